@@ -1,0 +1,53 @@
+// Draws a whole scene from one vertex buffer: filled shapes, icon strokes and labels.
+// Colours are sRGB and are blended as they are, since dark text blended in linear light looks thin.
+
+struct Frame {
+    // The target's size, in pixels.
+    size: vec2f,
+    // 1 where the target encodes to sRGB by itself, which must then be undone.
+    encodes: f32,
+    padding: f32,
+}
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(1) var atlas: texture_2d<f32>;
+@group(0) @binding(2) var smooth_sampler: sampler;
+
+struct Corner {
+    @builtin(position) position: vec4f,
+    @location(0) local: vec2f,
+    @location(1) @interpolate(flat, either) paint: vec2f,
+    @location(2) color: vec4f,
+}
+
+@vertex
+fn vertex(
+    @location(0) position: vec2f,
+    @location(1) local: vec2f,
+    @location(2) paint: vec2f,
+    @location(3) color: vec4f,
+) -> Corner {
+    let clip = position / frame.size * vec2f(2.0, -2.0) + vec2f(-1.0, 1.0);
+    return Corner(vec4f(clip, 0.0, 1.0), local, paint, color);
+}
+
+fn to_linear(color: vec3f) -> vec3f {
+    return select(pow((color + 0.055) / 1.055, vec3f(2.4)), color / 12.92, color <= vec3f(0.04045));
+}
+
+// `paint.y` is 0 for a fill, negative for a label, and for a stroke its radius, with half its
+// length in `paint.x`. The result has premultiplied alpha.
+@fragment
+fn fragment(corner: Corner) -> @location(0) vec4f {
+    var color = vec4f(corner.color.rgb, 1.0);
+    if corner.paint.y < 0.0 {
+        color = textureSampleLevel(atlas, smooth_sampler, corner.local, 0.0);
+    } else if corner.paint.y > 0.0 {
+        let beyond = vec2f(max(abs(corner.local.x) - corner.paint.x, 0.0), corner.local.y);
+        color *= saturate(corner.paint.y + 0.5 - length(beyond));
+    }
+    if frame.encodes > 0.0 {
+        color = vec4f(to_linear(color.rgb / max(color.a, 1e-4)) * color.a, color.a);
+    }
+    return color * corner.color.a;
+}

@@ -1,0 +1,90 @@
+//! A loaded source, arranged for showing.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use super::Mark;
+use crate::source::{About, Loaded, Origin, Source};
+use crate::tree::{Arrangement, Listing, NodeId, ShadeBy, Shades, Tree};
+use crate::view::Mode;
+
+/// One reading of a source. Node ids mean the same in all its snapshots, and nothing in another's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct LoadId(u64);
+
+impl LoadId {
+    pub fn next(self) -> Self {
+        Self(self.0 + 1)
+    }
+}
+
+/// The choices that take a pass over the whole tree to carry out.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Recipe {
+    /// A mode comes with its order, so it changes only when the listing does.
+    pub mode: Mode,
+    pub arrangement: Arrangement,
+    pub color: ShadeBy,
+}
+
+#[derive(Clone)]
+pub struct Document {
+    pub load: LoadId,
+    pub origin: Origin,
+    pub about: About,
+    pub recipe: Recipe,
+    pub listing: Arc<Listing>,
+    pub shades: Option<Arc<Shades>>,
+}
+
+impl Document {
+    pub fn new(load: LoadId, origin: Origin, loaded: Loaded, recipe: Recipe) -> Self {
+        let listing = Arc::new(Listing::new(Arc::new(loaded.tree), recipe.arrangement.clone()));
+        let shades = shades(listing.tree(), &recipe.color);
+        Self { load, origin, about: loaded.about, recipe, listing, shades }
+    }
+
+    pub fn arranged(&self, recipe: Recipe) -> Self {
+        let mut document = Self { recipe, ..self.clone() };
+        if document.recipe.arrangement != self.recipe.arrangement {
+            document.listing = Arc::new(Listing::new(self.tree().clone(), document.recipe.arrangement.clone()));
+        }
+        if document.recipe.color != self.recipe.color {
+            document.shades = shades(self.tree(), &document.recipe.color);
+        }
+        document
+    }
+
+    pub fn tree(&self) -> &Arc<Tree> {
+        self.listing.tree()
+    }
+
+    /// A node's place, if the source can be opened again.
+    pub fn mark(&self, node: NodeId) -> Option<Mark> {
+        let lasts = !matches!(self.origin.source, Source::Pipe(_));
+        lasts.then(|| Mark { origin: self.origin.clone(), path: self.tree().path(node) })
+    }
+
+    /// The folder that was scanned, if the tree is one.
+    pub fn folder(&self) -> Option<&PathBuf> {
+        match &self.origin.source {
+            Source::Path(path) if self.about.format == "folder" => Some(path),
+            _ => None,
+        }
+    }
+
+    /// A node's path as a person would write it.
+    pub fn path_text(&self, node: NodeId) -> String {
+        let names = self.tree().path(node);
+        match self.folder() {
+            Some(folder) => names.iter().fold(folder.clone(), |path, name| path.join(name)).display().to_string(),
+            None if names.is_empty() => self.tree().name(node).into_owned(),
+            None => names.join("/"),
+        }
+    }
+}
+
+fn shades(tree: &Tree, by: &ShadeBy) -> Option<Arc<Shades>> {
+    Shades::new(tree, by, SystemTime::now().into()).map(Arc::new)
+}

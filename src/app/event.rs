@@ -1,0 +1,79 @@
+//! What the app is told, and what it asks for.
+
+use super::{Change, Job, Mark, Memory, Report, Settings};
+use crate::geometry::{Point, Vec2};
+use crate::input::{Chord, Touch};
+use crate::scene::Side;
+
+pub enum Event {
+    Touch(Touch),
+    /// Where a mouse is while no button is down.
+    Hover(Option<Point>),
+    /// A right click.
+    Context(Point),
+    /// Positive lines scroll towards later siblings.
+    Wheel {
+        at: Point,
+        lines: f32,
+    },
+    /// Ctrl with the wheel, or a touchpad's pinch.
+    Zoom(f32),
+    Key(Chord),
+    /// Text that was pasted, or finished in an input method.
+    Text(String),
+    /// Text that an input method is still composing.
+    Preedit(String),
+    /// A jerk of the phone, which asks for the first or the last children.
+    Flick(Side),
+    Resize(Vec2),
+    SystemDark(bool),
+    Change(Change),
+    Open(Mark),
+    Report(Report),
+    /// Something to mention in passing.
+    Say(String),
+    /// Something that the user must read.
+    Alert {
+        title: String,
+        lines: Vec<String>,
+    },
+}
+
+pub enum Effect {
+    Work(Job),
+    SaveSettings(Settings),
+    Remember(Memory),
+    /// Ask for a source in the system's dialog.
+    Pick(Pick),
+    Copy(String),
+    Paste,
+    /// Always an http or https address.
+    OpenLink(String),
+    SavePicture(PictureFormat),
+    /// Give the window this size.
+    Resize(Vec2),
+    /// Back was pressed with nowhere left to go.
+    Leave,
+    Quit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pick {
+    Folder,
+    File,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PictureFormat {
+    Png,
+    Svg,
+}
+
+impl PictureFormat {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Svg => "svg",
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Keys: for a field if one is open, then for the cursors, then by the table of bindings.
+
+mod bindings;
+
+pub use bindings::BINDINGS;
+
+use super::field::Field;
+use super::{Action, App};
+use crate::input::{Chord, Direction, Key};
+use crate::scene::Subject;
+use crate::tree::Branch;
+use crate::view::Move;
+
+impl App {
+    pub(super) fn key(&mut self, chord: Chord) {
+        self.dismiss_introduction();
+        self.pointer.hint = None;
+        let is_on_controls = self.page().is_some() || self.tabbed.is_some();
+        match chord.key {
+            key if self.is_typing() && !chord.control && Field::takes(key) => self.edit_field(|field| field.press(key)),
+            Key::Tab => self.tab(if chord.shift { -1 } else { 1 }),
+            Key::Arrow(Direction::Up | Direction::Left) if is_on_controls => self.tab(-1),
+            Key::Arrow(_) if is_on_controls => self.tab(1),
+            Key::Arrow(direction) => self.step(direction),
+            Key::Escape if self.page().is_none() && self.tabbed.is_some() => self.tabbed = None,
+            Key::Enter | Key::Character(' ') => self.enter(),
+            _ => self.run_binding(chord),
+        }
+    }
+
+    /// What a key that acts on a branch acts on: the cursor, the selection or else the focus.
+    pub(super) fn current_branch(&self) -> Option<Branch> {
+        self.documents.shown.as_ref()?;
+        let cursor = self.navigation.place.cursor.filter(|&cursor| self.screen.shows(cursor));
+        Some(match cursor {
+            Some(Subject::Branch(branch) | Subject::More(branch, _)) => branch,
+            _ => self.shown_selection().map_or(self.navigation.focus(), Branch::Node),
+        })
+    }
+
+    fn run_binding(&mut self, chord: Chord) {
+        let binding = BINDINGS.iter().find(|binding| binding.chords.contains(&chord));
+        binding.and_then(|binding| (binding.action)(self)).into_iter().for_each(|action| self.perform(action));
+    }
+
+    fn step(&mut self, direction: Direction) {
+        self.make(self.screen.layout().and_then(|layout| layout.step(direction)));
+    }
+
+    fn enter(&mut self) {
+        let default = self.screen.default_action().cloned();
+        match (self.tabbed, self.navigation.place.cursor.filter(|&cursor| self.screen.shows(cursor))) {
+            (Some(control), _) => self.activate(Subject::Control(control)),
+            _ if self.page().is_some() => self.perform(default.unwrap_or(Action::Nothing)),
+            (None, Some(cursor)) => self.enter_cell(cursor),
+            (None, None) => self.step(Direction::Down),
+        }
+    }
+
+    /// The cursor goes along into a branch, so that the next key finds it there.
+    fn enter_cell(&mut self, cursor: Subject) {
+        let movement = self.screen.layout().and_then(|layout| layout.tap(cursor));
+        let goes_in = matches!(movement, Some(Move::Visit(_)));
+        self.make(movement);
+        if goes_in {
+            self.refresh();
+            self.step(Direction::Down);
+        }
+    }
+
+    /// Past the last control of the bars, Tab returns to the view.
+    fn tab(&mut self, step: isize) {
+        self.animate();
+        self.halt();
+        let controls = self.screen.tab_order();
+        let stops = (controls.len() + usize::from(self.page().is_none())).max(1) as isize;
+        let next = match controls.iter().position(|&control| Some(control) == self.tabbed) {
+            Some(current) => (current as isize + step).rem_euclid(stops) as usize,
+            None if step < 0 => controls.len().saturating_sub(1),
+            None => 0,
+        };
+        self.tabbed = controls.get(next).copied();
+        if let (Some(sheet), Some(control)) = (self.sheets.last_mut(), self.tabbed) {
+            sheet.scroll += self.screen.scroll_to_show(control);
+        }
+    }
+}

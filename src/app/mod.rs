@@ -1,0 +1,217 @@
+//! All state, and what each event does to it: [`Event`]s come in, [`Effect`]s and scenes go out.
+//!
+//! The app has no clock, thread or window of its own. The window, Android and a replay script all
+//! drive it in the same way, and carry out its effects.
+
+mod action;
+mod describe;
+mod document;
+mod event;
+mod field;
+mod keyboard;
+mod memory;
+mod motion;
+mod navigation;
+mod opening;
+mod pages;
+mod pointer;
+mod screen;
+mod search;
+mod settings;
+mod settings_file;
+mod ui;
+mod work;
+
+use std::time::Duration;
+
+pub use describe::name_of;
+pub use event::{Effect, Event, Pick, PictureFormat};
+pub use memory::{Mark, Memory};
+pub use settings::{Change, Device, RootAt, Settings, TextScale, ThemeChoice, Threshold, Weighing};
+pub use work::{Job, Report};
+
+use crate::geometry::Vec2;
+use crate::input::Time;
+use crate::scene::{Control, Scene};
+use crate::text::Typesetter;
+use crate::tree::{Listing, NodeId};
+use action::Action;
+use motion::Motion;
+use navigation::Navigation;
+use opening::Documents;
+use pages::Page;
+use pointer::Pointer;
+use screen::Screen;
+use search::Search;
+
+/// How often a progress figure is written anew.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(150);
+const TOAST_TIME: Duration = Duration::from_secs(4);
+
+/// What the app starts with.
+#[derive(Clone, Debug)]
+pub struct Setup {
+    pub settings: Settings,
+    /// Choices for this run only, which are never saved.
+    pub overrides: Vec<Change>,
+    pub memory: Memory,
+    pub size: Vec2,
+    /// The tree alone, without bars.
+    pub bare: bool,
+    pub locale: String,
+}
+
+pub struct App {
+    settings: Settings,
+    /// The settings without this run's overrides.
+    saved_settings: Settings,
+    memory: Memory,
+    size: Vec2,
+    bare: bool,
+    locale: String,
+    system_is_dark: bool,
+    now: Time,
+    documents: Documents,
+    navigation: Navigation,
+    search: Search,
+    /// The open sheets, of which the last is shown.
+    sheets: Vec<OpenPage>,
+    /// The control that Tab has reached.
+    tabbed: Option<Control>,
+    toast: Option<Toast>,
+    pointer: Pointer,
+    motion: Motion,
+    screen: Screen,
+    effects: Vec<Effect>,
+}
+
+struct OpenPage {
+    page: Page,
+    /// In dp.
+    scroll: f32,
+}
+
+struct Toast {
+    text: String,
+    until: Time,
+}
+
+/// When the app next has something new to show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wake {
+    NextFrame,
+    At(Time),
+    Never,
+}
+
+impl App {
+    pub fn new(setup: Setup) -> Self {
+        let mut settings = setup.settings.clone();
+        setup.overrides.into_iter().for_each(|change| settings.apply(change));
+        let mut app = Self {
+            settings,
+            saved_settings: setup.settings,
+            memory: setup.memory,
+            size: setup.size,
+            bare: setup.bare,
+            screen: Screen::new(Typesetter::new(&setup.locale)),
+            locale: setup.locale,
+            system_is_dark: false,
+            now: Time::ZERO,
+            documents: Documents::default(),
+            navigation: Navigation::default(),
+            search: Search::default(),
+            sheets: Vec::new(),
+            tabbed: None,
+            toast: None,
+            pointer: Pointer::default(),
+            motion: Motion::default(),
+            effects: Vec::new(),
+        };
+        app.refresh();
+        app
+    }
+
+    pub fn handle(&mut self, event: Event, now: Time) {
+        self.advance(now);
+        match event {
+            Event::Touch(touch) => self.touch(touch),
+            Event::Hover(point) => self.pointer.hover = point,
+            Event::Context(point) => self.show_details_at(point),
+            Event::Wheel { at, lines } => self.wheel(at, lines),
+            Event::Zoom(factor) => self.zoom(factor),
+            Event::Key(chord) => self.key(chord),
+            Event::Text(text) => self.insert_text(&text),
+            Event::Preedit(text) => self.compose_text(text),
+            Event::Flick(side) => self.perform(Action::Flick(side)),
+            Event::Resize(size) => self.resize(size),
+            Event::SystemDark(dark) => self.system_is_dark = dark,
+            Event::Change(change) => self.perform(Action::Change(change)),
+            Event::Open(mark) => self.open(mark),
+            Event::Report(report) => self.receive(report),
+            Event::Say(text) => self.say(text),
+            Event::Alert { title, lines } => self.perform(Action::Show(Page::Alert { title, lines })),
+        }
+        self.keep_up();
+        self.refresh();
+    }
+
+    /// Lets time pass.
+    pub fn advance(&mut self, now: Time) {
+        self.now = self.now.max(now);
+        let pressed_long = self.notice_long_press();
+        let coasted = self.coast();
+        let toast_ended = self.toast.take_if(|toast| toast.until <= now).is_some();
+        if toast_ended {
+            self.animate();
+        }
+        self.motion.expire(self.now);
+        if pressed_long || coasted || toast_ended || self.documents.loading.is_some() {
+            self.refresh();
+        }
+    }
+
+    /// What is on screen at the time last given.
+    pub fn scene(&self) -> Scene {
+        self.motion.frame(&self.screen.scene, self.now)
+    }
+
+    pub fn wake(&self) -> Wake {
+        if self.motion.is_running() {
+            return Wake::NextFrame;
+        }
+        let progress = self.documents.loading.as_ref().map(|_| self.now + PROGRESS_INTERVAL);
+        let times = [self.pointer.deadline(), self.toast.as_ref().map(|toast| toast.until), progress];
+        times.into_iter().flatten().min().map_or(Wake::Never, Wake::At)
+    }
+
+    pub fn take_effects(&mut self) -> Vec<Effect> {
+        std::mem::take(&mut self.effects)
+    }
+
+    pub fn selected(&self) -> &[NodeId] {
+        &self.navigation.selected
+    }
+
+    pub fn listing(&self) -> Option<&Listing> {
+        Some(&self.documents.shown.as_ref()?.listing)
+    }
+
+    pub fn typesetter(&mut self) -> &mut Typesetter {
+        &mut self.screen.typesetter
+    }
+
+    fn resize(&mut self, size: Vec2) {
+        self.size = size.max(Vec2::ONE);
+        self.motion.transition = None;
+    }
+
+    fn say(&mut self, text: impl Into<String>) {
+        self.animate();
+        self.toast = Some(Toast { text: text.into(), until: self.now + TOAST_TIME });
+    }
+
+    fn page(&self) -> Option<&Page> {
+        self.sheets.last().map(|sheet| &sheet.page)
+    }
+}

@@ -1,0 +1,129 @@
+//! Where the user is, has been and has selected, and the moves between places.
+
+use std::collections::VecDeque;
+
+use super::motion::Scroller;
+use super::{App, Effect};
+use crate::scene::Subject;
+use crate::tree::{Branch, NodeId};
+use crate::view::{Move, Place};
+
+/// How many places Back can return through.
+const HISTORY: usize = 100;
+
+#[derive(Default)]
+pub struct Navigation {
+    pub place: Place,
+    pub selected: Vec<NodeId>,
+    history: VecDeque<Place>,
+}
+
+impl Navigation {
+    pub fn focus(&self) -> Branch {
+        self.place.focus
+    }
+
+    pub fn is_untouched(&self) -> bool {
+        self.history.is_empty() && self.focus() == Branch::ROOT
+    }
+
+    pub fn forget_history(&mut self) {
+        self.history.clear();
+    }
+
+    /// Takes every place over into another arrangement of the same tree.
+    pub fn carry(&mut self, carry: impl Fn(Branch) -> Branch, keeps_scrolls: bool) {
+        for place in self.history.iter_mut().chain([&mut self.place]) {
+            let focus = carry(place.focus);
+            if !keeps_scrolls || focus != place.focus {
+                *place = Place::at(focus);
+            }
+        }
+    }
+
+    fn visit(&mut self, place: Place) {
+        let left = std::mem::replace(&mut self.place, place);
+        if left.focus != self.place.focus {
+            self.history.drain(..(self.history.len() + 1).saturating_sub(HISTORY));
+            self.history.push_back(left);
+        }
+    }
+
+    fn retreat(&mut self) -> Option<Place> {
+        std::iter::from_fn(|| self.history.pop_back()).find(|place| place.focus != self.place.focus)
+    }
+}
+
+impl App {
+    pub(super) fn make(&mut self, movement: Option<Move>) {
+        let Some(movement) = movement else { return };
+        if !matches!(movement, Move::Follow(..)) {
+            self.animate();
+            self.halt();
+        }
+        match movement {
+            Move::Visit(place) => self.visit(place),
+            Move::Shift(place) => self.navigation.place = place,
+            Move::Follow(place, hint) => (self.navigation.place, self.pointer.hint) = (place, hint),
+            Move::Coast(branch, offset) => self.start_coast(Scroller::Children(branch), offset),
+            Move::Select(node) => self.navigation.selected = vec![node],
+            Move::Up => self.go_up(),
+            Move::Back => self.go_back(),
+        }
+    }
+
+    pub(super) fn go_home(&mut self) {
+        self.navigation.selected.clear();
+        self.make(Some(Move::Visit(Place::default())));
+    }
+
+    /// Goes into an inner node, or to a leaf.
+    pub(super) fn jump_to(&mut self, node: NodeId) {
+        match self.listing() {
+            Some(listing) if listing.shows(node) && (node == NodeId::ROOT || !listing.tree().is_leaf(node)) => {
+                self.make(Some(Move::Visit(Place::at(Branch::Node(node)))));
+            }
+            _ => self.reveal(node),
+        }
+    }
+
+    /// Goes to where a node has a cell of its own, and selects it.
+    pub(super) fn reveal(&mut self, node: NodeId) {
+        if self.listing().is_some_and(|listing| !listing.shows(node)) {
+            self.search.filter = None;
+            return self.seek_later(node);
+        }
+        self.make(self.place_showing(Branch::Node(node)).map(Move::Visit));
+        self.navigation.selected = vec![node];
+    }
+
+    fn place_showing(&self, branch: Branch) -> Option<Place> {
+        self.settings.view.view().reveal(&self.stage()?, &self.navigation.place, branch)
+    }
+
+    fn visit(&mut self, place: Place) {
+        self.navigation.visit(place);
+        self.stop_seeking();
+        self.remember_place();
+    }
+
+    /// A keyboard's cursor stays on the branch that was left.
+    fn go_up(&mut self) {
+        let Some(mut place) = self.place_showing(self.navigation.focus()) else { return };
+        place.cursor = self.navigation.place.cursor.map(|_| Subject::Branch(self.navigation.focus()));
+        self.visit(place);
+    }
+
+    /// With no history, as after a restart, Back leads up, and at the top out of the filter and the app.
+    fn go_back(&mut self) {
+        match self.navigation.retreat().or_else(|| self.place_showing(self.navigation.focus())) {
+            Some(place) => {
+                self.navigation.place = place;
+                self.stop_seeking();
+                self.remember_place();
+            }
+            None if self.search.filter.is_some() => self.search.filter = None,
+            None => self.effects.push(Effect::Leave),
+        }
+    }
+}

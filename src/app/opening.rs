@@ -1,0 +1,218 @@
+//! From asking for a source to showing it, and keeping it arranged as the settings say.
+
+use std::sync::Arc;
+
+use super::document::{Document, LoadId, Recipe};
+use super::pages::Page;
+use super::{Action, App, Effect, Job, Mark, Navigation, Report, Search, Weighing};
+use crate::source::{LoadError, Loaded, Origin, Progress};
+use crate::tree::{Arrangement, Branch, NodeId};
+
+#[derive(Default)]
+pub struct Documents {
+    pub shown: Option<Arc<Document>>,
+    pub loading: Option<Loading>,
+    /// The latest data, which waits for its arrangement or for a finger to lift.
+    newest: Option<Arc<Document>>,
+    is_arranging: bool,
+    last_load: LoadId,
+    /// The place to go to once a load has reached it.
+    sought: Option<(LoadId, Vec<String>)>,
+}
+
+pub struct Loading {
+    load: LoadId,
+    pub name: String,
+    pub progress: Arc<Progress>,
+}
+
+impl App {
+    /// Shows a source that has already been read.
+    pub fn show_loaded(&mut self, origin: Origin, loaded: Loaded, path: Vec<String>) {
+        let load = self.begin_load(path);
+        self.documents.newest = Some(Arc::new(Document::new(load, origin, loaded, self.recipe(load))));
+        self.keep_up();
+        self.motion.transition = None;
+        self.refresh();
+    }
+
+    pub(super) fn open(&mut self, mark: Mark) {
+        self.close_sheets();
+        let (load, progress) = (self.begin_load(mark.path), Arc::new(Progress::default()));
+        let origin = Origin { source: mark.origin.source.absolute(), ..mark.origin };
+        self.documents.loading = Some(Loading { load, name: origin.source.short_name(), progress: progress.clone() });
+        self.effects.push(Effect::Work(Job::Load { load, origin, recipe: self.recipe(load), progress }));
+    }
+
+    /// Goes to a mark, without reading its source again if that is the one on screen.
+    pub(super) fn go_to_mark(&mut self, mark: Mark) {
+        match self.documents.shown.as_ref().filter(|shown| shown.origin == mark.origin) {
+            Some(shown) => {
+                self.documents.sought = Some((shown.load, mark.path));
+                self.close_sheets();
+                self.seek();
+            }
+            None => self.open(mark),
+        }
+    }
+
+    /// Reads the shown source again, with these changes to how.
+    pub(super) fn reopen(&mut self, change: impl FnOnce(&mut Origin)) {
+        let Some(shown) = &self.documents.shown else { return };
+        let mut mark = Mark { origin: shown.origin.clone(), path: shown.tree().path(self.navigation.focus().node()) };
+        change(&mut mark.origin);
+        if mark.origin.options.levels != shown.origin.options.levels {
+            mark.path.clear();
+        }
+        let sheets = std::mem::take(&mut self.sheets);
+        self.open(mark);
+        self.sheets = sheets;
+    }
+
+    pub(super) fn receive(&mut self, report: Report) {
+        let is_awaited = |load| self.documents.loading.as_ref().is_some_and(|loading| loading.load == load);
+        match report {
+            Report::Preview(document) if is_awaited(document.load) => self.documents.newest = Some(document),
+            Report::Loaded(load, result) if is_awaited(load) => self.finish_load(result),
+            Report::Preview(_) | Report::Loaded(..) => {}
+            Report::Arranged(document) => {
+                self.documents.is_arranging = false;
+                let newest = self.documents.newest.iter_mut();
+                newest.filter(|newest| Arc::ptr_eq(newest.tree(), document.tree())).for_each(|newest| {
+                    *newest = document.clone();
+                });
+            }
+            Report::Found { found, superseded } => self.search.receive(found, &superseded),
+        }
+    }
+
+    /// Shows the newest data if it is arranged as wanted, and else has it arranged.
+    pub(super) fn keep_up(&mut self) {
+        let Some(newest) = self.documents.newest.clone() else { return };
+        let wanted = self.recipe(newest.load);
+        let is_shown = self.documents.shown.as_ref().is_some_and(|shown| Arc::ptr_eq(shown, &newest));
+        if newest.recipe != wanted {
+            if !std::mem::replace(&mut self.documents.is_arranging, true) {
+                self.effects.push(Effect::Work(Job::Arrange(newest, wanted)));
+            }
+        } else if !is_shown && !self.pointer.is_down() {
+            self.adopt(newest);
+        }
+    }
+
+    /// Goes to a node once the arrangement that is on its way shows it.
+    pub(super) fn seek_later(&mut self, node: NodeId) {
+        self.documents.sought = self.documents.shown.as_ref().map(|shown| (shown.load, shown.tree().path(node)));
+    }
+
+    /// The user has gone somewhere, which outranks where a load was to lead.
+    pub(super) fn stop_seeking(&mut self) {
+        let shown = self.documents.shown.as_ref().map(|shown| shown.load);
+        self.documents.sought.take_if(|(load, _)| Some(*load) == shown);
+    }
+
+    pub(super) fn remember_place(&mut self) {
+        let shown = self.documents.shown.as_ref();
+        if let Some(mark) = shown.and_then(|shown| shown.mark(self.navigation.focus().node())) {
+            self.memory.visit(mark);
+            self.effects.push(Effect::Remember(self.memory.clone()));
+        }
+    }
+
+    fn begin_load(&mut self, path: Vec<String>) -> LoadId {
+        self.documents.loading.take().into_iter().for_each(|loading| loading.progress.cancel());
+        self.documents.last_load = self.documents.last_load.next();
+        self.documents.sought = Some((self.documents.last_load, path));
+        self.documents.last_load
+    }
+
+    fn finish_load(&mut self, result: Result<Arc<Document>, LoadError>) {
+        self.animate();
+        let was_cancelled = self.documents.loading.take().is_some_and(|loading| loading.progress.is_cancelled());
+        match result {
+            Ok(document) => self.documents.newest = Some(document),
+            Err(_) if was_cancelled => self.say("Stopped"),
+            Err(error) => {
+                log::error!("{error}");
+                let (title, lines) =
+                    ("It cannot be opened".to_owned(), vec![error.source_name, error.problem.to_string()]);
+                self.perform(Action::Show(Page::Alert { title, lines }));
+            }
+        }
+    }
+
+    fn recipe(&self, load: LoadId) -> Recipe {
+        let is_shown = self.documents.shown.as_ref().is_some_and(|shown| shown.load == load);
+        let arrangement = Arrangement {
+            sort: self.settings.order(),
+            by_leaves: self.settings.weight == Weighing::Leaves,
+            only: self.search.filter.as_ref().filter(|_| is_shown).map(|filter| filter.nodes.clone()),
+            locale: self.locale.clone(),
+        };
+        Recipe { mode: self.settings.mode, arrangement, color: self.settings.color.clone() }
+    }
+
+    fn adopt(&mut self, document: Arc<Document>) {
+        self.motion.coasting = None;
+        match self.documents.shown.replace(document.clone()).filter(|old| old.load == document.load) {
+            Some(old) => self.carry_over(&old, &document),
+            None => {
+                self.motion.transition = None;
+                (self.navigation, self.search) = (Navigation::default(), Search::default());
+                self.sheets.retain(|sheet| sheet.page.outlives_its_tree());
+                self.remember_place();
+            }
+        }
+        self.seek();
+    }
+
+    fn carry_over(&mut self, old: &Document, new: &Document) {
+        self.animate();
+        let carry = |branch| carried(old, new, branch);
+        self.navigation.carry(carry, old.recipe == new.recipe);
+        for sheet in &mut self.sheets {
+            if let Page::Details(branch) = &mut sheet.page {
+                *branch = carry(*branch);
+            }
+        }
+        if !Arc::ptr_eq(old.tree(), new.tree()) {
+            self.run_search();
+        }
+    }
+
+    fn seek(&mut self) {
+        let Some(shown) = self.documents.shown.clone() else { return };
+        let Some((load, path)) = self.documents.sought.take_if(|(load, _)| *load == shown.load) else { return };
+        match shown.tree().find(&path) {
+            Ok(node) if self.documents.loading.is_none() || !shown.tree().is_leaf(node) => self.arrive_at(node),
+            Err(reached) if self.documents.loading.is_none() => {
+                self.arrive_at(reached);
+                self.say(format!("{} is no longer there", path.last().map_or("It", String::as_str)));
+            }
+            _ => self.documents.sought = Some((load, path)),
+        }
+    }
+
+    fn arrive_at(&mut self, node: NodeId) {
+        let is_first_place = self.navigation.is_untouched();
+        self.jump_to(node);
+        if is_first_place {
+            self.navigation.forget_history();
+        }
+    }
+}
+
+/// The branch of a new arrangement that is nearest to one of the old.
+fn carried(old: &Document, new: &Document, branch: Branch) -> Branch {
+    if let Branch::Range(parent, span) = branch {
+        let ends = |document: &Document| {
+            let siblings = document.listing.children(parent);
+            [span.start, span.end - 1].map(|end| siblings.nodes.get(end).copied())
+        };
+        if old.recipe.mode == new.recipe.mode && ends(old) == ends(new) {
+            return branch;
+        }
+    }
+    let shown = new.tree().ancestry(branch.node()).find(|&node| new.listing.shows(node));
+    Branch::Node(shown.unwrap_or(NodeId::ROOT))
+}

@@ -1,0 +1,166 @@
+//! Puts the view, the bars, a sheet and any notices together into one scene.
+
+use super::ui::{self, Areas, Brush, Panel, Sheet};
+use super::{Action, App, ThemeChoice, Weighing};
+use crate::geometry::Point;
+use crate::scene::{Control, Item, Layer, Scene, Subject, Theme};
+use crate::text::Typesetter;
+use crate::tree::{Branch, NodeId};
+use crate::view::{Layout, Place, Stage, ViewKind};
+
+pub struct Screen {
+    /// What is shown once every transition has ended.
+    pub scene: Scene,
+    pub typesetter: Typesetter,
+    view: Option<LaidOut>,
+    bars: Panel,
+    sheet: Option<Sheet>,
+}
+
+/// A view's picture, kept for as long as what it was made from stays the same.
+struct LaidOut {
+    inputs: (ViewKind, Stage, Place),
+    layout: Box<dyn Layout>,
+}
+
+impl Screen {
+    pub fn new(typesetter: Typesetter) -> Self {
+        Self { scene: Scene::default(), typesetter, view: None, bars: Panel::default(), sheet: None }
+    }
+
+    pub fn layout(&self) -> Option<&dyn Layout> {
+        Some(self.view.as_ref()?.layout.as_ref())
+    }
+
+    pub fn shows(&self, subject: Subject) -> bool {
+        self.layout().is_some_and(|layout| layout.items().iter().any(|item| item.subject == subject))
+    }
+
+    pub fn hit(&self, point: Point) -> Option<Subject> {
+        self.panel().hit(point).map(Subject::Control).or_else(|| self.layout()?.hit(point))
+    }
+
+    pub fn is_bar(&self, subject: Subject) -> bool {
+        self.sheet.is_none() && matches!(subject, Subject::Control(_))
+    }
+
+    pub fn action(&self, control: Control) -> Option<&Action> {
+        self.panel().target(control).map(|target| &target.action)
+    }
+
+    /// What Enter does on a sheet when no control has been reached.
+    pub fn default_action(&self) -> Option<&Action> {
+        self.sheet.as_ref()?.default_action.as_ref()
+    }
+
+    pub fn tab_order(&self) -> Vec<Control> {
+        self.panel().tab_order()
+    }
+
+    pub fn max_sheet_scroll(&self) -> f32 {
+        self.sheet.as_ref().map_or(0.0, |sheet| sheet.max_scroll)
+    }
+
+    /// How much further a sheet must scroll to show all of a control.
+    pub fn scroll_to_show(&self, control: Control) -> f32 {
+        self.panel().target(control).map_or(0.0, ui::Target::overhang)
+    }
+
+    /// The controls that can be reached, which a sheet takes from the bars.
+    fn panel(&self) -> &Panel {
+        self.sheet.as_ref().map_or(&self.bars, |sheet| &sheet.panel)
+    }
+
+    fn lay_out(&mut self, inputs: Option<(ViewKind, Stage, Place)>) {
+        if self.view.as_ref().map(|view| &view.inputs) != inputs.as_ref() {
+            self.view = inputs.map(|inputs| {
+                let layout = inputs.0.view().lay_out(&inputs.1, &inputs.2, &mut self.typesetter);
+                LaidOut { inputs, layout }
+            });
+        }
+    }
+}
+
+impl App {
+    /// The scene without sheets, notices or a finger's marks, for saving as a picture.
+    pub fn still_scene(&self) -> Scene {
+        let cells = self.screen.layout().into_iter().flat_map(Layout::items);
+        let bars = self.screen.bars.items.iter().filter(|item| item.layer < Layer::Messages);
+        Scene { items: cells.chain(bars).cloned().collect(), ..self.screen.scene }
+    }
+
+    pub fn has_tooltip(&self) -> bool {
+        self.screen.scene.items.iter().any(|item| item.subject == Subject::Decoration(Control("tooltip", 0)))
+    }
+
+    pub(super) fn theme(&self) -> Theme {
+        let dark = match self.settings.theme {
+            ThemeChoice::System => self.system_is_dark,
+            choice => choice == ThemeChoice::Dark,
+        };
+        Theme::new(dark, self.settings.palette)
+    }
+
+    pub(super) fn stage(&self) -> Option<Stage> {
+        let document = self.documents.shown.as_ref()?;
+        Some(Stage {
+            listing: document.listing.clone(),
+            shades: document.shades.clone(),
+            theme: self.theme(),
+            screen: self.size,
+            area: self.areas().tree,
+            mode: document.recipe.mode,
+            levels: self.settings.levels.map(usize::from),
+            branches: self.settings.branches.map(usize::from),
+            root: self.settings.root_at.fractions(),
+            weighted: self.settings.weight != Weighing::Auto,
+            text_scale: self.settings.text_scale.into(),
+        })
+    }
+
+    /// The node that was selected last, if it is on screen.
+    pub(super) fn shown_selection(&self) -> Option<NodeId> {
+        self.navigation.selected.last().copied().filter(|&node| self.screen.shows(Subject::Branch(Branch::Node(node))))
+    }
+
+    pub(super) fn refresh(&mut self) {
+        self.screen.lay_out(self.stage().map(|stage| (self.settings.view, stage, self.navigation.place.clone())));
+        let (areas, theme, text_scale) = (self.areas(), self.theme(), self.settings.text_scale.into());
+        let (bars, notices, form) = (self.bars(), self.notices(), self.form());
+        let brush = &mut Brush::new(theme, text_scale, &mut self.screen.typesetter);
+        self.screen.bars = bars.draw(&areas, brush);
+        self.screen.sheet =
+            form.zip(self.sheets.last_mut()).map(|(form, open)| form.draw(self.size, &mut open.scroll, brush));
+        let notices = notices.draw(&areas, brush);
+        let cells = self.screen.layout().into_iter().flat_map(Layout::items);
+        let sheet = self.screen.sheet.iter().flat_map(|sheet| &sheet.panel.items);
+        let items = cells.chain(&self.screen.bars.items).chain(sheet).chain(&notices.items);
+        let mut items: Vec<Item> = items.map(|item| self.marked(item.clone(), &theme)).collect();
+        items.sort_by_key(|item| item.layer);
+        self.screen.scene = Scene { size: self.size, area: areas.tree, background: theme.background, items };
+    }
+
+    fn areas(&self) -> Areas {
+        let has_legend = self.documents.shown.as_ref().is_some_and(|shown| shown.shades.is_some());
+        let areas = if self.bare { Areas::bare(self.size) } else { Areas::new(self.size, has_legend) };
+        if self.settings.square { areas.squared() } else { areas }
+    }
+
+    /// Shows on an item that it is selected, under a cursor or pressed.
+    fn marked(&self, mut item: Item, theme: &Theme) -> Item {
+        if matches!(item.subject, Subject::Branch(Branch::Node(node)) if self.navigation.selected.contains(&node)) {
+            item.repaint(theme.accent);
+        }
+        let cursor = self.tabbed.map(Subject::Control).or(self.navigation.place.cursor);
+        if cursor == Some(item.subject) {
+            item.finish.border = Some((theme.ink, 2.0));
+            item.finish.hollow = false;
+        }
+        if self.pointer.pressed() == Some(item.subject) && item.opacity == 1.0 && !ui::is_backdrop(&item) {
+            item.fill = item.fill.mix(item.fill.ink(), 0.16);
+            item.finish.inset += 0.8;
+            item.finish.hollow = false;
+        }
+        item
+    }
+}

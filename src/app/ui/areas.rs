@@ -1,0 +1,43 @@
+//! How the screen is shared between the tree and the bars.
+
+use super::TARGET;
+use crate::geometry::{Rect, Vec2};
+
+/// A landscape screen lower than this has its tools at the side, to leave the tree some height.
+const LOW: f32 = 480.0;
+
+/// A part that is not shown is empty.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Areas {
+    pub top: Rect,
+    pub tools: Rect,
+    pub legend: Rect,
+    /// What a forced square leaves over.
+    pub spare: Rect,
+    pub tree: Rect,
+}
+
+impl Areas {
+    pub fn bare(size: Vec2) -> Self {
+        Self { tree: Rect::new(Vec2::ZERO, size), ..Self::default() }
+    }
+
+    pub fn new(size: Vec2, has_legend: bool) -> Self {
+        let mut areas = Self::bare(size);
+        if size.x > size.y && size.y < LOW {
+            (areas.tools, areas.top) = (areas.tree.take_right(56.0), areas.tree.take_top(TARGET));
+        } else {
+            (areas.top, areas.tools) = (areas.tree.take_top(52.0), areas.tree.take_bottom(56.0));
+        }
+        if has_legend {
+            areas.legend = areas.tree.take_bottom(if size.x < 560.0 { 44.0 } else { 28.0 });
+        }
+        areas
+    }
+
+    pub fn squared(mut self) -> Self {
+        let excess = self.tree.height() - self.tree.width();
+        self.spare = if excess > 0.0 { self.tree.take_bottom(excess) } else { self.tree.take_right(-excess) };
+        self
+    }
+}

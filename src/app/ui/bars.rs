@@ -1,0 +1,115 @@
+//! What lies around the tree: the breadcrumb, the tools, the legend and a load's progress.
+
+use std::f32::consts::PI;
+
+use super::{Areas, Brush, Crumb, Panel, Part, TARGET, padded, painted};
+use crate::app::Action;
+use crate::geometry::{Rect, Vec2, vec2};
+use crate::scene::{Icon, Layer, Symbol};
+use crate::text::Style;
+use crate::tree::Legend;
+
+/// The tools stay together on a wide screen.
+const WIDEST_TOOLS: f32 = 440.0;
+
+pub struct Tool {
+    pub id: &'static str,
+    pub symbol: Symbol,
+    pub action: Action,
+    pub is_on: bool,
+}
+
+#[derive(Default)]
+pub struct Bars {
+    /// The nearest first.
+    pub crumbs: Vec<Crumb>,
+    /// Whether the first ancestors are missing from `crumbs`.
+    pub has_more_crumbs: bool,
+    /// Buttons beside the breadcrumb, for things that call for attention.
+    pub flags: Vec<Tool>,
+    pub tools: Vec<Tool>,
+    pub legend: Legend,
+    /// What fills the spare strip beside a forced square.
+    pub details: Vec<Part>,
+    /// Something under way: what it says, how far it has come, and what stops it.
+    pub progress: Option<(String, Option<f32>, Action)>,
+}
+
+impl Bars {
+    pub fn draw(self, areas: &Areas, brush: &mut Brush<'_>) -> Panel {
+        brush.start(Layer::Bars, brush.theme.background);
+        if !areas.top.is_empty() {
+            let mut top = padded(areas.top, 4.0);
+            let flags = top.take_right(TARGET * self.flags.len() as f32);
+            brush.breadcrumb(self.crumbs, self.has_more_crumbs, top);
+            brush.tools(self.flags, flags);
+            brush.tools(
+                self.tools,
+                Rect::around(areas.tools.center(), areas.tools.size().min(Vec2::splat(WIDEST_TOOLS))),
+            );
+        }
+        brush.legend(&self.legend, padded(areas.legend, 10.0));
+        brush.clip = Some(areas.spare);
+        brush.parts(&self.details, areas.spare.moved(vec2(0.0, 8.0)));
+        if let Some((text, share, stop)) = self.progress {
+            brush.progress(&text, share, stop, areas.tree);
+        }
+        brush.finish()
+    }
+}
+
+impl Brush<'_> {
+    fn tools(&mut self, tools: Vec<Tool>, mut strip: Rect) {
+        let (is_upright, each) = (strip.height() > 2.0 * strip.width(), strip.size() / tools.len() as f32);
+        for Tool { id, symbol, action, is_on } in tools {
+            // At the side, Back stays at the bottom, where the thumb is.
+            let rect = if is_upright { strip.take_bottom(each.y) } else { strip.take_left(each.x) };
+            let mut item = self.control(id, rect, action);
+            let mut color = if symbol == Symbol::Warning { self.theme.danger } else { self.ground.ink() };
+            if is_on {
+                item = painted(item, self.ground.mix(self.theme.accent, 0.16), 6.0, 16.0);
+                color = self.theme.accent;
+            }
+            let angle = if symbol == Symbol::Arrow { PI } else { 0.0 };
+            item.icons.push(Icon::new(symbol, rect.center(), 24.0, color).turned(angle));
+            self.add(item);
+        }
+    }
+
+    /// Chips in their own colours, in as many rows as the strip holds.
+    fn legend(&mut self, legend: &Legend, strip: Rect) {
+        let style = Style::regular(11.0);
+        let natural: Vec<f32> =
+            legend.iter().map(|(name, _)| self.typesetter.width(name, style).min(110.0) + 18.0).collect();
+        let rows = if natural.iter().sum::<f32>() > strip.width() && strip.height() >= 40.0 { 2 } else { 1 };
+        let (per_row, height) = (legend.len().div_ceil(rows).max(1), if rows == 1 { 24.0 } else { 20.0 });
+        let mut block = Rect::around(strip.center() + vec2(0.0, 2.0), vec2(strip.width(), height * rows as f32));
+        for (row, widths) in natural.chunks(per_row).enumerate().filter(|_| !strip.is_empty()) {
+            let total: f32 = widths.iter().sum();
+            let stretch = (strip.width() / total).min(1.6);
+            let mut line = padded(block.take_top(height), (strip.width() - total * stretch) / 2.0);
+            for (index, width) in (row * per_row..).zip(widths) {
+                let (rect, fill) = (line.take_left(width * stretch), self.theme.shade(legend[index].1));
+                let mut chip = painted(self.decoration("legend", index, rect), fill, 1.5, 6.0);
+                chip.labels.extend(self.centered_line(&legend[index].0, style, padded(rect, 4.0), fill.ink()));
+                self.add(chip);
+            }
+        }
+    }
+
+    fn progress(&mut self, text: &str, share: Option<f32>, stop: Action, area: Rect) {
+        self.start(Layer::Messages, self.theme.inverse);
+        let size = vec2((area.width() - 24.0).min(300.0), TARGET);
+        let mut rect = Rect::around(vec2(area.center().x, area.max.y - 12.0 - TARGET / 2.0), size);
+        let mut pill = painted(self.control("progress", rect, Action::Nothing), self.ground, 0.0, TARGET / 2.0);
+        let button = rect.take_right(TARGET);
+        rect.take_left(20.0);
+        pill.labels.extend(self.line(text, self.style(13.0), rect, self.ground.ink()));
+        self.add(pill);
+        if let Some(share) = share {
+            let bar = Rect::new(vec2(rect.min.x, rect.max.y - 9.0), vec2(rect.width() * share, 3.0));
+            self.add(painted(self.decoration("progress-bar", 0, bar), self.ground.soft_ink(), 0.0, 1.5));
+        }
+        self.icon_button("cancel", button, Icon { size: 18.0, ..self.icon(Symbol::Close) }, stop);
+    }
+}

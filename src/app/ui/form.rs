@@ -1,0 +1,165 @@
+//! What a sheet says, as data, and how each part of it is drawn.
+
+use super::{Brush, TARGET, padded, painted};
+use crate::app::Action;
+use crate::app::field::Field;
+use crate::geometry::{Rect, vec2};
+use crate::scene::Symbol;
+use crate::view::Row;
+
+const MARGIN: f32 = 20.0;
+/// More of a text than this is not worth reading on a sheet, and slow to shape.
+const LONGEST_TEXT: usize = 4096;
+
+pub struct Form {
+    pub header: Header,
+    pub parts: Vec<Part>,
+    /// What Enter does.
+    pub default_action: Option<Action>,
+}
+
+pub enum Header {
+    Title(String),
+    /// A field and its placeholder. The sheet fills the screen, to stay clear of a soft keyboard.
+    Search(Field, &'static str),
+}
+
+pub enum Part {
+    Heading(String),
+    Text(String),
+    Fact(String, String),
+    Button { id: &'static str, row: Box<Row>, action: Action },
+    Choices { id: &'static str, title: &'static str, choices: Vec<Choice> },
+}
+
+pub struct Choice {
+    pub label: String,
+    pub is_chosen: bool,
+    pub action: Action,
+}
+
+impl Form {
+    pub fn new(title: impl Into<String>, parts: Vec<Part>) -> Self {
+        Self { header: Header::Title(title.into()), parts, default_action: None }
+    }
+}
+
+impl Part {
+    pub fn button(id: &'static str, symbol: Symbol, title: impl Into<String>, action: Action) -> Self {
+        Self::row(id, Row { symbol: Some(symbol), ..Row::new(title) }, action)
+    }
+
+    pub fn row(id: &'static str, row: Row, action: Action) -> Self {
+        Self::Button { id, row: Box::new(row), action }
+    }
+
+    pub fn fact(key: impl Into<String>, value: impl Into<String>) -> Self {
+        Self::Fact(key.into(), value.into())
+    }
+
+    pub fn with_row(mut self, change: impl FnOnce(&mut Row)) -> Self {
+        if let Self::Button { row, .. } = &mut self {
+            change(row);
+        }
+        self
+    }
+}
+
+impl Brush<'_> {
+    /// Draws parts one below the other from the top of `column`, and returns their height.
+    pub(super) fn parts(&mut self, parts: &[Part], column: Rect) -> f32 {
+        let mut rest = Rect::new(column.min, vec2(column.width(), 1e7));
+        for (index, part) in parts.iter().enumerate() {
+            match part {
+                Part::Heading(text) => self.heading(text, index, &mut rest),
+                Part::Text(text) => self.text(text, index, &mut rest),
+                Part::Fact(key, value) => self.fact(key, value, index, &mut rest),
+                Part::Button { id, row, action } => self.row(id, row, action, &mut rest),
+                Part::Choices { id, title, choices } => {
+                    self.heading(title, index, &mut rest);
+                    self.choices(id, choices, &mut rest);
+                }
+            }
+        }
+        rest.min.y - column.min.y
+    }
+
+    /// The height that parts would take, without drawing them.
+    pub(super) fn measure(&mut self, parts: &[Part], width: f32) -> f32 {
+        let (panel, clip) = (self.finish(), self.clip.replace(Rect::default()));
+        let height = self.parts(parts, Rect::new(vec2(0.0, 0.0), vec2(width, 0.0)));
+        (self.panel, self.clip) = (panel, clip);
+        height
+    }
+
+    fn heading(&mut self, text: &str, index: usize, rest: &mut Rect) {
+        rest.take_top(if index == 0 { 0.0 } else { 10.0 });
+        let rect = rest.take_top(24.0 * self.scale);
+        let mut item = self.decoration("heading", index, rect);
+        item.labels.extend(self.line(text, self.bold(13.0), padded(rect, MARGIN), self.theme.soft_ink));
+        self.add(item);
+    }
+
+    fn text(&mut self, text: &str, index: usize, rest: &mut Rect) {
+        let paragraph = self.paragraph(&abridged(text), self.style(15.0), rest.width() - 2.0 * MARGIN);
+        let rect = rest.take_top(paragraph.height() + 12.0);
+        let mut item = self.decoration("text", index, rect);
+        item.labels = self.write(&paragraph, rect.shrunk(vec2(MARGIN, 4.0)), self.theme.ink);
+        self.add(item);
+    }
+
+    fn fact(&mut self, key: &str, value: &str, index: usize, rest: &mut Rect) {
+        let width = rest.width() - 2.0 * MARGIN;
+        let (key_width, style) = ((width * 0.32).round(), self.style(14.0));
+        let key = self.paragraph(&abridged(key), style, key_width - 10.0);
+        let value = self.paragraph(&abridged(value), style, width - key_width);
+        let rect = rest.take_top(key.height().max(value.height()) + 10.0);
+        let (mut item, mut inside) = (self.decoration("fact", index, rect), rect.shrunk(vec2(MARGIN, 4.0)));
+        item.labels = self.write(&key, inside.take_left(key_width), self.theme.soft_ink);
+        item.labels.extend(self.write(&value, inside, self.theme.ink));
+        self.add(item);
+    }
+
+    fn row(&mut self, id: &'static str, row: &Row, action: &Action, rest: &mut Rect) {
+        let rect = padded(rest.take_top(row.height(self.scale)), MARGIN - 16.0);
+        let mut item = self.control(id, rect, action.clone());
+        item.finish.inset = 1.0;
+        if self.is_seen(rect) {
+            row.write(&mut item, self.scale, self.typesetter);
+            self.add(item);
+        }
+    }
+
+    /// Chips in rows of equal length, each row stretched to the full width.
+    fn choices(&mut self, id: &'static str, choices: &[Choice], rest: &mut Rect) {
+        let (style, width) = (self.style(14.0), rest.width() - 2.0 * (MARGIN - 4.0));
+        let natural = |choice: &Choice| (self.typesetter.width(&choice.label, style) + 24.0).max(TARGET).min(width);
+        let natural: Vec<f32> = choices.iter().map(natural).collect();
+        let fits = |per_row: &usize| natural.chunks(*per_row).all(|row| row.iter().sum::<f32>() <= width);
+        let per_row = (1..=choices.len()).map(|rows| choices.len().div_ceil(rows)).find(fits).unwrap_or(1);
+        for (row, widths) in choices.chunks(per_row).zip(natural.chunks(per_row)) {
+            let mut line = padded(rest.take_top(TARGET * self.scale), MARGIN - 4.0);
+            let (even, spare) = (width / row.len() as f32, width - widths.iter().sum::<f32>());
+            let all_fit_evenly = widths.iter().all(|&natural| natural <= even);
+            for (choice, natural) in row.iter().zip(widths) {
+                self.chip(
+                    id,
+                    choice,
+                    line.take_left(if all_fit_evenly { even } else { natural + spare / row.len() as f32 }),
+                );
+            }
+        }
+    }
+
+    fn chip(&mut self, id: &'static str, choice: &Choice, rect: Rect) {
+        let fill = if choice.is_chosen { self.theme.accent } else { self.theme.well };
+        let mut item = painted(self.control(id, rect, choice.action.clone()), fill, 4.0, 11.0);
+        item.labels.extend(self.centered_line(&choice.label, self.style(14.0), padded(rect, 9.0), fill.ink()));
+        self.add(item);
+    }
+}
+
+fn abridged(text: &str) -> String {
+    let end = text.floor_char_boundary(LONGEST_TEXT);
+    [&text[..end], if end < text.len() { "…" } else { "" }].concat()
+}

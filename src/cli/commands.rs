@@ -1,0 +1,106 @@
+//! One function for each command.
+
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use serde_json::{Value, json};
+
+use super::arguments::Flags;
+use super::{Failure, loading};
+use crate::app::Mark;
+use crate::platform::{Command, Headless, Home, Launch, open_window, read_settings, write_atomically};
+use crate::source::{self, ExportFormat, Loaded, Source};
+use crate::text::printable;
+use crate::touches::{self, Trial};
+use crate::tree::{NodeId, Unit};
+
+pub fn window(source: Option<Source>, flags: &Flags) -> Result<(), Failure> {
+    if let Some(Source::Path(path)) = &source {
+        fs::metadata(path).map_err(|error| Failure::file("open", path, error))?;
+    }
+    let mut complaints = Vec::new();
+    Ok(open_window(Launch {
+        settings: flags.config.as_ref().map(|path| read_settings(path, &mut complaints)).transpose()?,
+        overrides: flags.overrides(),
+        complaints,
+        mark: source.map(|source| Mark { origin: flags.origin(source), path: flags.focus_path() }),
+        size: flags.size(),
+        scale: flags.showing.scale,
+        bare: flags.showing.bare,
+        ..Launch::new(Home::find())
+    })?)
+}
+
+pub fn inspect(source: Source, as_json: bool, flags: &Flags) -> Result<(), Failure> {
+    let Loaded { tree, about } = loading::load_focused(source, flags)?;
+    let (name, leaves) = (tree.name(NodeId::ROOT), tree.leaves(NodeId::ROOT));
+    let (unit, weight) =
+        if flags.weighs_by_leaves() { (Unit::Leaves, leaves.into()) } else { (tree.unit(), tree.weight(NodeId::ROOT)) };
+    let out = &mut io::stdout().lock();
+    if as_json {
+        let facts = json!({
+            "name": name, "format": about.format, "nodes": tree.node_count(), "leaves": leaves, "depth": tree.depth(),
+            "weight": number(weight), "warnings": about.warnings.lines(),
+        });
+        return Ok(writeln!(out, "{facts}")?);
+    }
+    writeln!(out, "name: {}\nformat: {}", printable(&name), about.format)?;
+    writeln!(out, "nodes: {}\nleaves: {leaves}\ndepth: {}", tree.node_count(), tree.depth())?;
+    let brief = if unit == Unit::Bytes { format!(" ({})", unit.brief(weight)) } else { String::new() };
+    Ok(writeln!(out, "weight: {}{brief}\nwarnings: {}", number(weight), about.warnings.total())?)
+}
+
+pub fn render(source: Source, path: PathBuf, flags: &Flags) -> Result<(), Failure> {
+    let saved = loading::headless(source, flags)?.perform(Command::Save { path, now: false });
+    Ok(saved.map(drop).map_err(|error| error.to_string())?)
+}
+
+pub fn replay(source: Source, script: Option<&Path>, flags: &Flags) -> Result<(), Failure> {
+    match script {
+        Some(path) => {
+            let file = File::open(path).map_err(|error| Failure::file("read", path, error))?;
+            play(loading::headless(source, flags)?, BufReader::new(file), &path.display().to_string())
+        }
+        None if matches!(source, Source::Pipe(_)) => {
+            Err("the source and the script cannot both be standard input; give --script FILE".to_owned().into())
+        }
+        None => play(loading::headless(source, flags)?, io::stdin().lock(), "the script"),
+    }
+}
+
+pub fn export(source: Source, format: ExportFormat, path: Option<&Path>, flags: &Flags) -> Result<(), Failure> {
+    let tree = loading::load_focused(source, flags)?.tree;
+    let write = |out: &mut dyn Write| source::export(&tree, format, out).and_then(|()| out.flush());
+    match path {
+        Some(path) => write_atomically(path, write).map_err(|error| Failure::file("write", path, error)),
+        None => Ok(write(&mut BufWriter::new(io::stdout().lock()))?),
+    }
+}
+
+pub fn touches(source: Source, as_json: bool, trial: Trial, flags: &Flags) -> Result<(), Failure> {
+    let (setup, origin) = (loading::setup(flags)?, flags.origin(source.clone()));
+    let app = Headless::showing(setup, origin, loading::load_focused(source, flags)?, Vec::new(), 1.0);
+    let table = touches::measure(app, trial, flags.showing.view, flags.showing.mode)?;
+    let text = if as_json { serde_json::to_string(&table).map_err(io::Error::from)? } else { table.to_string() };
+    Ok(writeln!(io::stdout(), "{text}")?)
+}
+
+fn play(mut app: Headless, script: impl BufRead, name: &str) -> Result<(), Failure> {
+    let out = &mut io::stdout().lock();
+    for (line, number) in script.lines().zip(1..) {
+        let line = line.map_err(|error| error.to_string());
+        let output =
+            line.and_then(|line| app.run(line.trim_start_matches('\u{feff}')).map_err(|error| error.to_string()));
+        if let Some(scene) = output.map_err(|cause| format!("{name}, line {number}: {cause}"))? {
+            writeln!(out, "{scene}")?;
+            out.flush()?;
+        }
+    }
+    Ok(())
+}
+
+/// A whole number is written without a fraction.
+fn number(value: f64) -> Value {
+    if value.fract() == 0.0 && value < u64::MAX as f64 { json!(value as u64) } else { json!(value) }
+}

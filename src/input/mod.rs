@@ -1,0 +1,76 @@
+//! Raw input, and the gestures that it makes. Time is passed in, so a script's clock serves as
+//! well as a real one.
+
+mod key;
+mod recognizer;
+
+use std::time::Duration;
+
+pub use key::{Chord, Direction, Key};
+pub use recognizer::Recognizer;
+
+use crate::geometry::{Point, Vec2};
+
+/// Time since the app started.
+pub type Time = Duration;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FingerId(pub u64);
+
+impl FingerId {
+    pub const MOUSE: Self = Self(u64::MAX);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    Down,
+    Move,
+    Up,
+    /// The system took the touch away.
+    Cancel,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Touch {
+    pub finger: FingerId,
+    pub phase: Phase,
+    pub at: Point,
+}
+
+/// A drag so far.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stroke {
+    pub start: Point,
+    /// Where the finger was at the previous gesture.
+    pub last: Point,
+    pub at: Point,
+    /// In dp a second.
+    pub velocity: Vec2,
+}
+
+impl Stroke {
+    pub fn travel(self) -> Vec2 {
+        self.at - self.start
+    }
+
+    pub fn step(self) -> Vec2 {
+        self.at - self.last
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Gesture {
+    /// A finger has landed. It may yet become any of the others.
+    Press(Point),
+    Tap(Point),
+    LongPress(Point),
+    Drag(Stroke),
+    Release(Stroke),
+    /// Two fingers have spread by this factor since the last pinch.
+    Pinch(f32),
+    /// Whatever was under way is over, without effect.
+    Cancel,
+}
+
+#[cfg(test)]
+mod tests;

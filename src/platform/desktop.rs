@@ -1,0 +1,61 @@
+//! What a desktop offers: a terminal for the log, a clipboard, file dialogs and a browser.
+
+use std::ffi::OsStr;
+use std::io::Write;
+use std::pin::Pin;
+use std::time::{Duration, Instant};
+
+use crate::app::{Event, Pick};
+use crate::source::Source;
+use crate::text::printable;
+
+/// Nobody cancels a dialog this quickly, so there was none.
+const AT_ONCE: Duration = Duration::from_millis(400);
+
+/// `ERELT_LOG` takes env_logger's filters, such as `erelt=trace`.
+pub fn start_logging() {
+    let mut logger = env_logger::Builder::from_env(env_logger::Env::new().filter_or("ERELT_LOG", "erelt=warn"));
+    logger.format(|out, record| writeln!(out, "erelt: {}", printable(&record.args().to_string())));
+    drop(logger.try_init());
+}
+
+#[derive(Default)]
+pub struct Host {
+    /// On X11 what was copied lasts only as long as this does.
+    clipboard: Option<arboard::Clipboard>,
+}
+
+impl Host {
+    pub fn copy(&mut self, text: String) -> Result<(), String> {
+        self.clipboard().and_then(|clipboard| clipboard.set_text(text)).map_err(|error| error.to_string())
+    }
+
+    pub fn paste(&mut self) -> Result<String, String> {
+        self.clipboard().and_then(arboard::Clipboard::get_text).map_err(|error| error.to_string())
+    }
+
+    /// Shows the dialog. The result waits for its answer, on any thread.
+    pub fn pick(&self, pick: Pick) -> impl FnOnce() -> Option<Event> + Send + use<> {
+        let (dialog, asked) = (rfd::AsyncFileDialog::new(), Instant::now());
+        let answer: Pin<Box<dyn Future<Output = _> + Send>> = match pick {
+            Pick::Folder => Box::pin(dialog.pick_folder()),
+            Pick::File => Box::pin(dialog.pick_file()),
+        };
+        move || match pollster::block_on(answer) {
+            Some(chosen) => Some(Event::Open(Source::Path(chosen.path().to_owned()).into())),
+            None => (asked.elapsed() < AT_ONCE).then(|| {
+                Event::Say("This desktop has no file dialog. Drop a file or a folder on the window.".to_owned())
+            }),
+        }
+    }
+
+    /// Hands a link or a file to its default application. This may block.
+    pub fn open(target: &OsStr) -> Result<(), String> {
+        opener::open(target).map_err(|error| error.to_string())
+    }
+
+    fn clipboard(&mut self) -> Result<&mut arboard::Clipboard, arboard::Error> {
+        let clipboard = self.clipboard.take().map_or_else(arboard::Clipboard::new, Ok)?;
+        Ok(self.clipboard.insert(clipboard))
+    }
+}

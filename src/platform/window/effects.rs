@@ -1,0 +1,90 @@
+//! Carries out what the app asks of the window. Whatever can be slow gets a thread.
+
+use std::path::Path;
+use std::{fs, io, thread};
+
+use winit::event_loop::ActiveEventLoop;
+
+use super::Shell;
+use super::scribe::Record;
+use crate::app::{Effect, Event, Job, PictureFormat};
+use crate::geometry::Vec2;
+use crate::platform::host::Host;
+use crate::platform::picture::Camera;
+use crate::platform::write_atomically;
+use crate::source::Problem;
+
+/// A saved picture has this many pixels per dp.
+const PICTURE_SCALE: f32 = 2.0;
+
+impl Shell {
+    pub(super) fn carry_out_effects(&mut self, event_loop: &ActiveEventLoop) {
+        while let effects = self.app.take_effects()
+            && !effects.is_empty()
+        {
+            effects.into_iter().for_each(|effect| self.carry_out(effect, event_loop));
+        }
+    }
+
+    fn carry_out(&mut self, effect: Effect, event_loop: &ActiveEventLoop) {
+        match effect {
+            Effect::Work(job) => self.work(job),
+            Effect::SaveSettings(settings) if self.saves_settings => self.scribe.write(Record::Settings(settings)),
+            Effect::Remember(memory) => self.scribe.write(Record::Memory(memory)),
+            Effect::Pick(pick) => self.in_background(self.host.pick(pick)),
+            Effect::Copy(text) => {
+                let outcome = self.host.copy(text).map_or_else(|cause| cause, |()| "Copied".to_owned());
+                self.send(Event::Say(outcome));
+            }
+            Effect::Paste => {
+                let pasted = self.host.paste();
+                self.send(pasted.map_or_else(Event::Say, Event::Text));
+            }
+            Effect::OpenLink(link) => self.in_background(move || Host::open(link.as_ref()).err().map(Event::Say)),
+            Effect::SavePicture(format) => self.save_picture(format),
+            Effect::Resize(size) => self.resize(size),
+            Effect::Leave if cfg!(target_os = "android") => event_loop.exit(),
+            Effect::Quit => event_loop.exit(),
+            Effect::SaveSettings(_) | Effect::Leave => {}
+        }
+    }
+
+    fn work(&self, job: Job) {
+        let proxy = self.proxy.clone();
+        thread::spawn(move || job.run(&|report| drop(proxy.send_event(Event::Report(report)))));
+    }
+
+    fn in_background(&self, task: impl FnOnce() -> Option<Event> + Send + 'static) {
+        let proxy = self.proxy.clone();
+        thread::spawn(move || task().into_iter().for_each(|event| drop(proxy.send_event(event))));
+    }
+
+    fn resize(&mut self, size: Vec2) {
+        if let Some(window) = &self.window {
+            window.set_maximized(false);
+            // Where the system resizes at once, no event follows.
+            if window.request_inner_size(self.fit.pixels(size, window.current_monitor())).is_some() {
+                self.measure();
+            }
+        }
+    }
+
+    fn save_picture(&mut self, format: PictureFormat) {
+        let gpu = self.canvas.as_ref().filter(|_| format == PictureFormat::Png).map(|canvas| canvas.gpu.clone());
+        let bytes = Camera::new(gpu, PICTURE_SCALE).shoot(&self.app.still_scene(), format, self.app.typesetter());
+        let name = format!("erelt {}.{}", jiff::ZonedDateTime::now().strftime("%F %H.%M.%S"), format.extension());
+        let path = self.home.pictures.join(name);
+        self.in_background(move || {
+            let saved =
+                bytes.and_then(|bytes| write_picture(&path, &bytes).map_err(|error| Problem::from(error).cause));
+            Some(Event::Say(
+                saved.map_or_else(|cause| format!("Not saved: {cause}"), |()| format!("Saved as {}", path.display())),
+            ))
+        });
+    }
+}
+
+fn write_picture(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    write_atomically(path, |file| file.write_all(bytes))
+}

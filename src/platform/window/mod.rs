@@ -1,0 +1,232 @@
+//! The winit event loop, which the desktop and Android share. It sleeps whenever the app does.
+
+mod canvas;
+mod effects;
+mod fit;
+mod scribe;
+mod translate;
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use winit::application::ApplicationHandler;
+use winit::event::{StartCause, WindowEvent};
+use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
+use winit::window::{Theme, Window, WindowId};
+
+use super::Home;
+use super::host::Host;
+use crate::app::{App, Change, Event, Mark, Settings, Setup, Wake};
+use crate::geometry::{Vec2, vec2};
+use crate::source::{Sample, Source};
+use crate::text::Typesetter;
+use canvas::Canvas;
+use fit::Fit;
+use scribe::Scribe;
+use translate::Translator;
+
+const WITHOUT_A_WINDOW: &str = "`erelt render SOURCE -o picture.svg` draws a screen without either";
+
+/// What the window opens with.
+pub struct Launch {
+    pub home: Home,
+    /// Settings from a file of the user's choice, which is never written.
+    pub settings: Option<Settings>,
+    pub overrides: Vec<Change>,
+    /// What was wrong with that file.
+    pub complaints: Vec<String>,
+    /// `None` returns to the last place.
+    pub mark: Option<Mark>,
+    pub size: Option<Vec2>,
+    pub scale: Option<f32>,
+    pub bare: bool,
+}
+
+impl Launch {
+    pub fn new(home: Home) -> Self {
+        let (overrides, complaints) = (Vec::new(), Vec::new());
+        Self { home, settings: None, overrides, complaints, mark: None, size: None, scale: None, bare: false }
+    }
+}
+
+pub fn open_window(launch: Launch) -> Result<(), String> {
+    let event_loop = EventLoop::with_user_event().build().map_err(|error| {
+        log::debug!("{error}");
+        format!("there is no display to open a window on, or its libraries are missing; {WITHOUT_A_WINDOW}")
+    })?;
+    run(event_loop, launch)
+}
+
+pub fn run(event_loop: EventLoop<Event>, launch: Launch) -> Result<(), String> {
+    Typesetter::warm_up();
+    let mut shell = Shell::new(launch, event_loop.create_proxy());
+    event_loop.run_app(&mut shell).map_err(|error| error.to_string())?;
+    shell.scribe.finish();
+    shell.failure.map_or(Ok(()), Err)
+}
+
+struct Shell {
+    app: App,
+    started: Instant,
+    proxy: EventLoopProxy<Event>,
+    window: Option<Arc<Window>>,
+    canvas: Option<Canvas>,
+    fit: Fit,
+    translator: Translator,
+    host: Host,
+    home: Home,
+    scribe: Scribe,
+    saves_settings: bool,
+    was_typing: bool,
+    failure: Option<String>,
+}
+
+impl Shell {
+    fn new(launch: Launch, proxy: EventLoopProxy<Event>) -> Self {
+        let Launch { home, settings, overrides, mut complaints, mark, size, scale, bare } = launch;
+        let (saves_settings, memory) = (settings.is_none(), home.memory(&mut complaints));
+        let settings = settings.unwrap_or_else(|| home.settings(&mut complaints));
+        let mark =
+            mark.or_else(|| memory.recent.first().cloned()).unwrap_or_else(|| Source::Sample(Sample::Music).into());
+        let size = size.unwrap_or(settings.device.size());
+        let mut app = App::new(Setup { settings, overrides, memory, size, bare, locale: super::locale() });
+        app.handle(Event::Open(mark), Default::default());
+        complaints.iter().for_each(|complaint| log::warn!("{complaint}"));
+        if !complaints.is_empty() {
+            app.handle(
+                Event::Alert { title: "Not everything was understood".to_owned(), lines: complaints },
+                Default::default(),
+            );
+        }
+        Self {
+            app,
+            started: Instant::now(),
+            scribe: Scribe::start(home.clone(), proxy.clone()),
+            proxy,
+            window: None,
+            canvas: None,
+            fit: Fit::new(size, scale),
+            translator: Translator::default(),
+            host: Host::default(),
+            home,
+            saves_settings,
+            was_typing: false,
+            failure: None,
+        }
+    }
+
+    fn send(&mut self, event: Event) {
+        let is_hover = matches!(event, Event::Hover(_));
+        let had_tooltip = self.app.has_tooltip();
+        self.app.handle(event, self.started.elapsed());
+        if !is_hover || had_tooltip || self.app.has_tooltip() {
+            self.request_redraw();
+        }
+    }
+
+    fn request_redraw(&self) {
+        self.window.iter().for_each(|window| window.request_redraw());
+    }
+
+    fn show(&mut self, event_loop: &ActiveEventLoop) -> Result<(), String> {
+        let window = match &self.window {
+            Some(window) => window.clone(),
+            None => {
+                let attributes =
+                    Window::default_attributes().with_title("erelt").with_inner_size(self.fit.first_size(event_loop));
+                let window =
+                    event_loop.create_window(attributes).map_err(|error| format!("cannot open a window: {error}"))?;
+                self.window.insert(Arc::new(window)).clone()
+            }
+        };
+        let scale = self.fit.scale(&window);
+        match &mut self.canvas {
+            Some(canvas) => canvas.resume(window.clone())?,
+            None => self.canvas = Some(Canvas::new(window.clone(), event_loop.owned_display_handle(), scale)?),
+        }
+        self.send(Event::SystemDark(window.theme() == Some(Theme::Dark)));
+        self.measure();
+        Ok(())
+    }
+
+    fn show_or_fail(&mut self, event_loop: &ActiveEventLoop) {
+        if let Err(cause) = self.show(event_loop) {
+            self.failure = Some(format!("{cause}; {WITHOUT_A_WINDOW}"));
+            event_loop.exit();
+        }
+    }
+
+    /// Tells the app the window's size. A window that is hidden or suspended has none.
+    fn measure(&mut self) {
+        let Some(window) = &self.window else { return };
+        let pixels = vec2(window.inner_size().width as f32, window.inner_size().height as f32);
+        if pixels.min_element() > 0.0 {
+            self.send(Event::Resize(pixels / self.fit.scale(window)));
+        }
+    }
+
+    fn draw(&mut self, event_loop: &ActiveEventLoop) {
+        let (Some(window), Some(canvas)) = (&self.window, &mut self.canvas) else { return };
+        self.app.advance(self.started.elapsed());
+        let is_visible = canvas.draw(window, &self.app.scene(), self.fit.scale(window), self.app.typesetter());
+        if canvas.gpu.is_lost() {
+            self.canvas = None;
+            self.show_or_fail(event_loop);
+        } else if is_visible && self.app.wake() == Wake::NextFrame {
+            window.request_redraw();
+        }
+    }
+}
+
+impl ApplicationHandler<Event> for Shell {
+    fn new_events(&mut self, _: &ActiveEventLoop, cause: StartCause) {
+        if matches!(cause, StartCause::ResumeTimeReached { .. }) {
+            self.app.advance(self.started.elapsed());
+            self.request_redraw();
+        }
+    }
+
+    fn resumed(&mut self, event_loop: &ActiveEventLoop) {
+        // The source starts to load while the adapter is being found.
+        self.carry_out_effects(event_loop);
+        self.show_or_fail(event_loop);
+    }
+
+    fn suspended(&mut self, _: &ActiveEventLoop) {
+        self.canvas.iter_mut().for_each(Canvas::suspend);
+    }
+
+    fn user_event(&mut self, _: &ActiveEventLoop, event: Event) {
+        self.send(event);
+    }
+
+    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+        match event {
+            WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
+            WindowEvent::RedrawRequested => self.draw(event_loop),
+            WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => self.measure(),
+            WindowEvent::Occluded(false) => self.request_redraw(),
+            event => {
+                let scale = self.window.as_ref().map_or(1.0, |window| self.fit.scale(window));
+                self.translator.translate(event, scale).into_iter().for_each(|event| self.send(event));
+            }
+        }
+    }
+
+    fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        self.carry_out_effects(event_loop);
+        if std::mem::replace(&mut self.was_typing, self.app.is_typing()) != self.was_typing {
+            self.window.iter().for_each(|window| window.set_ime_allowed(self.was_typing));
+        }
+        event_loop.set_control_flow(match self.app.wake() {
+            Wake::At(time) => ControlFlow::WaitUntil(self.started + time),
+            Wake::NextFrame | Wake::Never => ControlFlow::Wait,
+        });
+    }
+
+    /// The surface must go before the display that it was made on.
+    fn exiting(&mut self, event_loop: &ActiveEventLoop) {
+        self.carry_out_effects(event_loop);
+        (self.canvas, self.window) = (None, None);
+    }
+}

@@ -1,0 +1,121 @@
+//! Line icons, drawn on a grid of 24 units.
+
+use lyon::geom::{Angle, Arc, point, vector};
+
+use super::Color;
+use crate::geometry::{Point, Vec2, vec2};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symbol {
+    Arrow,
+    Bookmark,
+    Check,
+    Chevron,
+    Clock,
+    Close,
+    Copy,
+    File,
+    Filter,
+    Folder,
+    Help,
+    Link,
+    List,
+    Lock,
+    Menu,
+    Picture,
+    Pie,
+    Plus,
+    Rays,
+    Search,
+    Sliders,
+    Table,
+    Warning,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Icon {
+    pub symbol: Symbol,
+    pub center: Point,
+    /// The side of the grid, in dp.
+    pub size: f32,
+    /// Arrows and chevrons point along the x axis before they are turned.
+    pub angle: f32,
+    pub color: Color,
+    pub opacity: f32,
+}
+
+impl Icon {
+    pub fn new(symbol: Symbol, center: Point, size: f32, color: Color) -> Self {
+        Self { symbol, center, size, angle: 0.0, color, opacity: 1.0 }
+    }
+
+    pub fn turned(self, angle: f32) -> Self {
+        Self { angle, ..self }
+    }
+
+    pub fn stroke_width(&self) -> f32 {
+        0.8 + self.size / 24.0
+    }
+
+    /// The lines to draw, with round ends and joins.
+    pub fn strokes(&self) -> Vec<Vec<Point>> {
+        let turn = Vec2::from_angle(self.angle) * self.size / 24.0;
+        let place = |stroke: Vec<Point>| stroke.iter().map(|&at| self.center + turn.rotate(at - 12.0)).collect();
+        self.symbol.strokes().into_iter().map(place).collect()
+    }
+}
+
+impl Symbol {
+    #[rustfmt::skip]
+    fn strokes(self) -> Vec<Vec<Point>> {
+        let frame = || line(&[6., 4., 18., 4., 20., 6., 20., 18., 18., 20., 6., 20., 4., 18., 4., 6., 6., 4.]);
+        match self {
+            Self::Arrow => vec![line(&[4.5, 12., 19.5, 12.]), line(&[13., 5.5, 19.5, 12., 13., 18.5])],
+            Self::Bookmark => vec![line(&[6.5, 4., 17.5, 4., 17.5, 20., 12., 15.5, 6.5, 20., 6.5, 4.])],
+            Self::Check => vec![line(&[5., 12.5, 10., 17.5, 19., 7.])],
+            Self::Chevron => vec![line(&[9., 6., 15., 12., 9., 18.])],
+            Self::Clock => vec![circle(12., 12., 8.5), line(&[12., 7.5, 12., 12., 15., 14.])],
+            Self::Close => vec![line(&[6., 6., 18., 18.]), line(&[18., 6., 6., 18.])],
+            Self::Copy => vec![line(&[9., 9., 20., 9., 20., 20., 9., 20., 9., 9.]), line(&[5.5, 15., 4., 15., 4., 4., 15., 4., 15., 5.5])],
+            Self::File => vec![line(&[5.5, 3.5, 13.5, 3.5, 18.5, 8.5, 18.5, 20.5, 5.5, 20.5, 5.5, 3.5]), line(&[13., 4., 13., 9., 18., 9.])],
+            Self::Filter => vec![line(&[4., 5., 20., 5., 14., 12.5, 14., 18., 10., 20., 10., 12.5, 4., 5.])],
+            Self::Folder => vec![line(&[3.5, 5.5, 9.5, 5.5, 12., 8.5, 20.5, 8.5, 20.5, 19., 3.5, 19., 3.5, 5.5])],
+            Self::Help => vec![circle(12., 12., 9.), [arc(12., 9.8, 2.6, 190., 230.), line(&[12., 13.4])].concat(), dot(12., 16.6)],
+            Self::Link => vec![line(&[10., 5., 5., 5., 5., 19., 19., 19., 19., 14.]), line(&[14., 4., 20., 4., 20., 10.]), line(&[20., 4., 11.5, 12.5])],
+            Self::List => [6.5, 12., 17.5].into_iter().flat_map(|y| [dot(4.5, y), line(&[9., y, 20., y])]).collect(),
+            Self::Lock => vec![line(&[5.5, 11., 18.5, 11., 18.5, 20., 5.5, 20., 5.5, 11.]), [line(&[8., 11.]), arc(12., 8., 4., 180., 180.), line(&[16., 11.])].concat()],
+            Self::Menu => [6.5, 12., 17.5].into_iter().map(|y| line(&[4., y, 20., y])).collect(),
+            Self::Picture => vec![frame(), line(&[4.5, 17., 9.5, 12., 13., 15.5, 15.5, 13., 19.5, 17.]), dot(15.5, 8.5)],
+            Self::Pie => vec![circle(12., 12., 8.5), line(&[12., 3.5, 12., 12., 19.3, 16.3])],
+            Self::Plus => vec![line(&[12., 5., 12., 19.]), line(&[5., 12., 19., 12.])],
+            Self::Rays => vec![frame(), line(&[10.5, 4., 10.5, 10.5, 4., 10.5]), line(&[10.5, 7.5, 20., 12.]), line(&[10.5, 10.5, 19., 19.]), line(&[7.5, 10.5, 12., 20.])],
+            Self::Search => vec![circle(10.5, 10.5, 6.5), line(&[15.5, 15.5, 20., 20.])],
+            Self::Sliders => vec![line(&[4., 7.5, 12., 7.5]), circle(15., 7.5, 2.6), line(&[18., 7.5, 20., 7.5]), line(&[4., 16.5, 6., 16.5]), circle(9., 16.5, 2.6), line(&[12., 16.5, 20., 16.5])],
+            Self::Table => vec![frame(), line(&[4., 9.5, 20., 9.5]), line(&[10., 4., 10., 20.])],
+            Self::Warning => vec![line(&[12., 4., 21., 19.5, 3., 19.5, 12., 4.]), line(&[12., 10., 12., 13.5]), dot(12., 16.5)],
+        }
+    }
+}
+
+fn line(coordinates: &[f32]) -> Vec<Point> {
+    coordinates.chunks_exact(2).map(Vec2::from_slice).collect()
+}
+
+fn dot(x: f32, y: f32) -> Vec<Point> {
+    line(&[x, y - 0.1, x, y + 0.1])
+}
+
+fn circle(x: f32, y: f32, radius: f32) -> Vec<Point> {
+    arc(x, y, radius, 0.0, 360.0)
+}
+
+fn arc(x: f32, y: f32, radius: f32, from_degrees: f32, sweep_degrees: f32) -> Vec<Point> {
+    let arc = Arc {
+        center: point(x, y),
+        radii: vector(radius, radius),
+        start_angle: Angle::degrees(from_degrees),
+        sweep_angle: Angle::degrees(sweep_degrees),
+        x_rotation: Angle::zero(),
+    };
+    std::iter::once(arc.from()).chain(arc.flattened(0.06)).map(|at| vec2(at.x, at.y)).collect()
+}

@@ -1,0 +1,161 @@
+//! One thing on screen: a cell, a row or a control, with its labels and icons.
+
+use super::{Color, Icon};
+use crate::geometry::{Point, Polygon, Rect, Sector, Vec2};
+use crate::text::Line;
+use crate::tree::Branch;
+
+/// What an item stands for. Items with one subject in two scenes are the same item.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Subject {
+    Branch(Branch),
+    /// Children of this branch that are not shown.
+    More(Branch, Side),
+    Control(Control),
+    /// Something that is only seen, never touched.
+    Decoration(Control),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    Before,
+    After,
+}
+
+/// A control's name, and its number among those of that name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Control(pub &'static str, pub usize);
+
+/// From back to front.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Layer {
+    Tree,
+    Marks,
+    Bars,
+    Scrim,
+    Sheet,
+    Rows,
+    Messages,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    Rect(Rect),
+    Sector(Sector),
+    Polygon(Polygon),
+}
+
+impl Shape {
+    pub fn polygon(&self) -> Polygon {
+        match self {
+            Self::Rect(rect) => rect.polygon(),
+            Self::Sector(sector) => sector.polygon(),
+            Self::Polygon(polygon) => polygon.clone(),
+        }
+    }
+}
+
+/// How a shape is drawn, in dp.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Finish {
+    /// How far the drawing stays inside the shape. Two neighbours' insets make their gap.
+    pub inset: f32,
+    pub radius: f32,
+    pub border: Option<(Color, f32)>,
+    /// Not painted at all, as its fill is that of what lies behind it.
+    pub hollow: bool,
+}
+
+impl Finish {
+    pub fn rounded(inset: f32, radius: f32) -> Self {
+        Self { inset, radius, ..Self::default() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    pub line: Line,
+    pub color: Color,
+    /// Transitions stretch the picture of a label, so that it need not be drawn again.
+    pub scale: f32,
+    pub opacity: f32,
+}
+
+impl Label {
+    pub fn new(line: Line, color: Color) -> Self {
+        Self { line, color, scale: 1.0, opacity: 1.0 }
+    }
+
+    pub fn outline(&self) -> Polygon {
+        self.line.outline(self.scale)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub subject: Subject,
+    pub layer: Layer,
+    /// The whole cell, before gaps and rounded corners.
+    pub shape: Shape,
+    /// A point that hits the item.
+    pub tap: Point,
+    /// Rings from the focus.
+    pub level: usize,
+    /// For [`Subject::More`], how many children it stands for.
+    pub count: usize,
+    pub fill: Color,
+    pub finish: Finish,
+    pub labels: Vec<Label>,
+    pub icons: Vec<Icon>,
+    pub opacity: f32,
+    pub clip: Option<Rect>,
+    /// Where the item slides in from, and out to, relative to its place.
+    pub offstage: Vec2,
+}
+
+impl Item {
+    pub fn new(subject: Subject, layer: Layer, shape: Shape, fill: Color) -> Self {
+        Self {
+            tap: shape.polygon().bounds().center(),
+            subject,
+            layer,
+            shape,
+            level: 0,
+            count: 0,
+            fill,
+            finish: Finish::default(),
+            labels: Vec::new(),
+            icons: Vec::new(),
+            opacity: 1.0,
+            clip: None,
+            offstage: Vec2::ZERO,
+        }
+    }
+
+    /// Shows only the part of a rectangular item that lies in `clip`.
+    pub fn clipped(mut self, clip: Rect) -> Self {
+        self.tap = self.shape.polygon().bounds().intersection(clip).center();
+        self.clip = Some(clip);
+        self
+    }
+
+    /// Changes the fill, and the ink with it.
+    pub fn repaint(&mut self, fill: Color) {
+        self.fill = fill;
+        self.labels.iter_mut().for_each(|label| label.color = fill.ink());
+        self.icons.iter_mut().for_each(|icon| icon.color = fill.ink());
+    }
+
+    /// The shapes to fill, from back to front.
+    pub fn fills(&self) -> impl Iterator<Item = (Polygon, Color)> {
+        let Finish { inset, radius, border, hollow } = self.finish;
+        let polygon = self.shape.polygon();
+        let layers = match border {
+            _ if hollow => [None, None],
+            Some((color, width)) => [Some((0.0, color)), Some((width, self.fill))],
+            None => [None, Some((0.0, self.fill))],
+        };
+        let drawn = move |(depth, color): (f32, Color)| (polygon.inset(inset + depth).rounded(radius - depth), color);
+        layers.into_iter().flatten().map(drawn).filter(|(polygon, _)| polygon.corners().len() >= 3)
+    }
+}

@@ -1,0 +1,66 @@
+//! Turns a folder, a file, a pipe or a sample into a [`Tree`] and warnings, and writes trees out.
+
+mod decode;
+mod export;
+mod folder;
+mod formats;
+mod origin;
+mod problem;
+mod progress;
+mod sample;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+pub use export::{ExportFormat, export};
+pub use formats::number::Decimal;
+pub use formats::{Columns, format_names};
+pub use origin::{Options, Origin, Source};
+pub use problem::{LoadError, Problem, Spot, Warnings};
+pub use progress::Progress;
+pub use sample::Sample;
+
+use crate::tree::{Limit, MAX_DEPTH, Tree};
+
+pub struct Loaded {
+    pub tree: Tree,
+    pub about: About,
+}
+
+/// What there is to say about a source besides its tree.
+#[derive(Clone, Debug, Default)]
+pub struct About {
+    pub format: &'static str,
+    pub warnings: Warnings,
+    /// How a table was read.
+    pub columns: Option<Columns>,
+}
+
+/// Receives what has been found so far, from a source that can be shown before it is complete.
+pub type Preview<'a> = &'a (dyn Fn(Loaded) + Sync);
+
+pub fn load(origin: &Origin, progress: &Progress, preview: Option<Preview<'_>>) -> Result<Loaded, LoadError> {
+    let options = &origin.options;
+    let loaded = match &origin.source {
+        Source::Sample(sample) => {
+            formats::read(sample.file_name(), Box::new(sample.text().as_bytes()), options, progress)
+        }
+        Source::Pipe(pipe) => formats::read("standard input", pipe.reader(), options, progress),
+        Source::Path(path) if path.is_dir() => folder::scan(path, options, progress, preview),
+        Source::Path(path) => open(path, progress).and_then(|file| {
+            formats::read(&path.file_name().unwrap_or_default().to_string_lossy(), file, options, progress)
+        }),
+    };
+    let checked = loaded.and_then(|loaded| match loaded.tree.depth() as usize {
+        depth if depth > MAX_DEPTH => Err(Limit::Depth.into()),
+        _ => Ok(loaded),
+    });
+    checked.map_err(|problem| LoadError { source_name: origin.source.to_string(), problem })
+}
+
+fn open(path: &Path, progress: &Progress) -> Result<Box<dyn Read>, Problem> {
+    let file = File::open(path)?;
+    progress.expect_bytes(file.metadata()?.len());
+    Ok(Box::new(file))
+}

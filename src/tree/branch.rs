@@ -1,0 +1,57 @@
+//! The things a user can stand on: a node, or a range of one node's children.
+
+use std::ops::Range;
+
+use super::NodeId;
+
+/// A run of siblings, as positions in their shown order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    pub fn at(position: usize) -> Self {
+        Self::new(position, position + 1)
+    }
+
+    pub fn len(self) -> usize {
+        self.end - self.start
+    }
+
+    pub fn positions(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    pub fn covers(self, other: Self) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Branch {
+    Node(NodeId),
+    /// Some of this node's children, which behave as if they had a parent of their own.
+    Range(NodeId, Span),
+}
+
+impl Branch {
+    pub const ROOT: Self = Self::Node(NodeId::ROOT);
+
+    /// The node itself, or the parent of a range's nodes.
+    pub fn node(self) -> NodeId {
+        match self {
+            Self::Node(node) | Self::Range(node, _) => node,
+        }
+    }
+
+    /// The same place with no range, which stays valid when the order changes.
+    pub fn whole(self) -> Self {
+        Self::Node(self.node())
+    }
+}

@@ -1,0 +1,175 @@
+//! The views: pure functions from a tree, a place in it and a size to what is on screen.
+//!
+//! The **focus** is the branch that the user stands on. The **cut** is the part of the tree below
+//! it that is shown, and a **cell** is one piece of the cut on screen. A **range** is a run of
+//! siblings that stands in for them where there are too many to show.
+//!
+//! A view never changes anything. It answers a gesture with a [`Move`], which the app carries out.
+
+mod erelt;
+mod list;
+mod place;
+mod ranges;
+mod row;
+mod scrub;
+mod wording;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use erelt::default_thresholds;
+pub use place::Place;
+pub use row::{Row, text_line};
+pub use wording::{figure_of, name_of, symbol_of};
+
+use crate::geometry::{Point, Rect, Vec2};
+use crate::input::{Direction, Stroke};
+use crate::scene::{Item, Side, Subject, Symbol, Theme};
+use crate::text::Typesetter;
+use crate::tree::{Branch, Listing, NodeId, Shades};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+pub enum ViewKind {
+    /// Several levels at once, fanning out from the focus.
+    #[default]
+    Erelt,
+    /// One level a screen.
+    List,
+}
+
+impl ViewKind {
+    /// The views besides ERELT, each with its title and a few words on it.
+    pub const OTHERS: [(Self, &str, &str); 1] = [(Self::List, "List", "One level a screen")];
+
+    pub fn symbol(self) -> Symbol {
+        match self {
+            Self::Erelt => Symbol::Rays,
+            Self::List => Symbol::List,
+        }
+    }
+
+    pub fn view(self) -> &'static dyn View {
+        match self {
+            Self::Erelt => &erelt::Erelt,
+            Self::List => &list::List,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+pub enum Mode {
+    /// As much of the tree as the screen can label.
+    #[default]
+    Browse,
+    /// Area shows weight.
+    Size,
+    /// Fixed levels and branches, as published.
+    Paper,
+}
+
+/// Everything but the place that a picture depends on.
+#[derive(Clone, PartialEq)]
+pub struct Stage {
+    pub listing: Arc<Listing>,
+    /// `None` colours by branch.
+    pub shades: Option<Arc<Shades>>,
+    pub theme: Theme,
+    pub screen: Vec2,
+    pub area: Rect,
+    pub mode: Mode,
+    /// The most levels to show, the focus included.
+    pub levels: Option<usize>,
+    /// The most children to show of one node.
+    pub branches: Option<usize>,
+    /// Where the root lies, in fractions of the area.
+    pub root: Vec2,
+    /// Whether weights come from the source's measure by the user's own choice.
+    pub weighted: bool,
+    pub text_scale: f32,
+}
+
+pub trait View: Sync {
+    fn lay_out(&self, stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Box<dyn Layout>;
+
+    /// The place from which a branch is seen next to the focus. The root is seen from nowhere.
+    fn reveal(&self, stage: &Stage, from: &Place, branch: Branch) -> Option<Place>;
+}
+
+/// One picture of a view, and what each gesture means on it.
+pub trait Layout {
+    fn items(&self) -> &[Item];
+
+    fn hit(&self, point: Point) -> Option<Subject>;
+
+    fn tap(&self, subject: Subject) -> Option<Move>;
+
+    /// What a drag takes hold of, judged by how it starts.
+    fn grip(&self, stroke: Stroke) -> Option<Grip>;
+
+    fn drag(&self, grip: Grip, stroke: Stroke) -> Option<Move>;
+
+    fn release(&self, grip: Grip, stroke: Stroke) -> Option<Move>;
+
+    /// Positive lines scroll towards later siblings.
+    fn wheel(&self, point: Point, lines: i32) -> Option<Move>;
+
+    /// Shows the first or the last children of the focus.
+    fn flick(&self, to: Side) -> Option<Move>;
+
+    /// Moves the keyboard's cursor.
+    fn step(&self, direction: Direction) -> Option<Move>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Grip {
+    Scrub,
+    /// The children of this branch, which scroll with the finger.
+    Children(Branch),
+    /// The whole picture, pulled one way for Up and the other for Back.
+    Pull,
+    /// The whole picture, turned on to the focus's neighbour.
+    Turn,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Move {
+    /// Go to another focus, which Back undoes.
+    Visit(Place),
+    /// Scroll or move the cursor, with a transition.
+    Shift(Place),
+    /// Keep up with a finger, at once.
+    Follow(Place, Option<Hint>),
+    /// Let a branch's children coast to this offset.
+    Coast(Branch, f64),
+    Select(NodeId),
+    Up,
+    Back,
+}
+
+/// What letting go of a drag will do.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Hint {
+    pub title: String,
+    pub caption: String,
+    pub finger: Point,
+}
+
+/// Coasting slows exponentially, with this time constant in seconds.
+pub const COAST_TIME: f64 = 0.22;
+
+/// How far a pull or a turn must go to count, in dp.
+const DECISIVE: f32 = 36.0;
+
+/// The move for a pull of this many dp, outwards being positive.
+fn pull(distance: f32) -> Option<Move> {
+    (distance.abs() >= DECISIVE).then_some(if distance > 0.0 { Move::Up } else { Move::Back })
+}
+
+fn pull_hint(distance: f32, finger: Point) -> Option<Hint> {
+    let title = if pull(distance)? == Move::Up { "Up" } else { "Back" };
+    Some(Hint { title: title.to_owned(), caption: String::new(), finger })
+}
+
+#[cfg(test)]
+mod tests;
