@@ -96,7 +96,7 @@ impl App {
             Action::Show(page) => self.show(page),
             Action::Change(change) => self.change(change),
             Action::Switch(view, mode) => {
-                [Change::View(view), Change::Mode(mode)].into_iter().for_each(|it| self.change(it))
+                [Change::View(view), Change::Mode(mode)].into_iter().for_each(|it| self.change(it));
             }
             Action::Weigh { weighing, apparent } => self.weigh(weighing, apparent),
             Action::Open(mark) => self.go_to_mark(mark),

@@ -144,7 +144,7 @@ impl App {
         match self.pointer.hold {
             Hold::View(grip) => self.make(self.screen.layout().and_then(|layout| layout.drag(grip, stroke))),
             Hold::Sheet { .. } => {
-                self.scroll(Scroller::Sheet, self.offset(Scroller::Sheet) - f64::from(stroke.step().y))
+                self.scroll(Scroller::Sheet, self.offset(Scroller::Sheet) - f64::from(stroke.step().y));
             }
             _ => {}
         }

@@ -5,11 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Finish, Icon, Item, Label, Layer, Scene, Shape, Subject};
-use crate::geometry::{Bearing, FloatExt, Point, Polygon, Sector};
-
-/// Anything fainter than this is dropped, so that interrupted blends do not pile up.
-const INVISIBLE: f32 = 0.02;
+use super::marks::{INVISIBLE, Marks, follow};
+use super::{Finish, Item, Layer, Scene, Shape, Subject};
+use crate::geometry::{Bearing, FloatExt, Sector};
 
 /// `amount` runs from 0 at `from` to 1 at `to`.
 pub fn blend(from: &Scene, to: &Scene, amount: f32) -> Scene {
@@ -43,13 +41,20 @@ fn fade(item: &Item, ride: &Ride, away: f32) -> Item {
     let clip = if item.layer == Layer::Rows { item.clip.map(|clip| clip.moved(offset)) } else { item.clip };
     let (opacity, presence) = match item.shape {
         Shape::Sector(_) => (1.0 - away.powi(3), 1.0 - away),
+        // A sheet is out of the way early, so that what it led to can be watched.
+        _ if item.layer >= Layer::Sheet => ((1.25 - 2.5 * away).clamp(0.0, 1.0), 1.0),
         _ => (1.0 - away, 1.0),
     };
-    let mut faded =
-        Item { shape, clip, opacity: item.opacity * opacity, labels: Vec::new(), icons: Vec::new(), ..*item };
-    faded.tap = follow(item.tap, &item.shape, &faded.shape);
-    take_marks(&mut faded, item, presence, |_| true, |_| true);
-    keep_labels_inside(faded)
+    let (marks, tap) = (Marks::carried(item, &shape).faded(presence), follow(item.tap, &item.shape, &shape));
+    marks.onto(Item {
+        shape,
+        tap,
+        clip,
+        opacity: item.opacity * opacity,
+        labels: Vec::new(),
+        icons: Vec::new(),
+        ..*item
+    })
 }
 
 fn travel(from: &Item, to: &Item, amount: f32) -> Item {
@@ -59,7 +64,8 @@ fn travel(from: &Item, to: &Item, amount: f32) -> Item {
         (Shape::Sector(from), Shape::Sector(to)) if from.fan == to.fan => Shape::Sector(from.lerp(to, amount)),
         (from, to) => Shape::Polygon(from.polygon().morph(&to.polygon(), amount)),
     };
-    let mut item = Item {
+    let marks = Marks::carried(from, &shape).towards(Marks::carried(to, &shape), amount);
+    marks.onto(Item {
         tap: follow(to.tap, &to.shape, &shape),
         shape,
         fill: from.fill.mix(to.fill, amount),
@@ -73,104 +79,7 @@ fn travel(from: &Item, to: &Item, amount: f32) -> Item {
         labels: Vec::new(),
         icons: Vec::new(),
         ..*to
-    };
-    let place = |old: Point, new: Point| {
-        follow(old, &from.shape, &item.shape).lerp(follow(new, &to.shape, &item.shape), amount)
-    };
-    let labels = to.labels.iter().filter_map(|new| {
-        let old = from.labels.iter().find(|old| same_label(old, new))?;
-        let mut label = new.clone();
-        label.line.center = place(old.line.center, new.line.center);
-        label.line.angle = old.line.angle.lerp(new.line.angle, amount);
-        label.scale = (old.scale * old.line.style.size / new.line.style.size).lerp(new.scale, amount);
-        label.opacity = old.opacity.lerp(new.opacity, amount);
-        Some(label)
-    });
-    let icons = to.icons.iter().filter_map(|new| {
-        let old = from.icons.iter().find(|old| old.symbol == new.symbol)?;
-        let (angle, color) = (old.angle.lerp(new.angle, amount), old.color.mix(new.color, amount));
-        Some(Icon {
-            center: place(old.center, new.center),
-            angle,
-            color,
-            opacity: old.opacity.lerp(new.opacity, amount),
-            ..*new
-        })
-    });
-    (item.labels, item.icons) = (labels.collect(), icons.collect());
-    // What differs fades out in the first half and in during the second, so that it never overlaps.
-    for (side, other, presence) in [(to, from, 2.0 * amount - 1.0), (from, to, 1.0 - 2.0 * amount)] {
-        let is_lone_label = |label: &Label| !other.labels.iter().any(|twin| same_label(label, twin));
-        let is_lone_icon = |icon: &Icon| !other.icons.iter().any(|twin| icon.symbol == twin.symbol);
-        take_marks(&mut item, side, presence, is_lone_label, is_lone_icon);
-    }
-    keep_labels_inside(item)
-}
-
-fn same_label(one: &Label, other: &Label) -> bool {
-    (&one.line.text, one.line.style.face) == (&other.line.text, other.line.style.face)
-        && one.color.contrast(other.color) < 2.0
-}
-
-/// Gives `item` the chosen labels and icons of `source`, moved and turned with the shape.
-fn take_marks(
-    item: &mut Item,
-    source: &Item,
-    presence: f32,
-    labels: impl Fn(&Label) -> bool,
-    icons: impl Fn(&Icon) -> bool,
-) {
-    let turn = match (&source.shape, &item.shape) {
-        (Shape::Sector(from), Shape::Sector(to)) if from.inner > 0.0 => {
-            from.bisector().direction.angle_to(to.bisector().direction)
-        }
-        _ => 0.0,
-    };
-    for label in source.labels.iter().filter(|label| labels(label) && label.opacity * presence > INVISIBLE) {
-        let mut label = Label { opacity: label.opacity * presence, ..label.clone() };
-        label.line.center = follow(label.line.center, &source.shape, &item.shape);
-        label.line.angle += turn;
-        item.labels.push(label);
-    }
-    for icon in source.icons.iter().filter(|icon| icons(icon) && icon.opacity * presence > INVISIBLE) {
-        let center = follow(icon.center, &source.shape, &item.shape);
-        item.icons.push(Icon { center, angle: icon.angle + turn, opacity: icon.opacity * presence, ..*icon });
-    }
-}
-
-/// Where a point of one shape lies in another.
-fn follow(point: Point, from: &Shape, to: &Shape) -> Point {
-    match (from, to) {
-        _ if from == to => point,
-        (Shape::Sector(from), Shape::Sector(to)) => to.point(from.fractions(point)),
-        (Shape::Rect(from), Shape::Rect(to)) => point + to.min - from.min,
-        _ => {
-            let (from, to) = (from.polygon().bounds(), to.polygon().bounds());
-            to.min + (point - from.min) / from.size().max(Point::ONE) * to.size()
-        }
-    }
-}
-
-/// Shrinks and fades the labels of a cell that has become too small for them.
-fn keep_labels_inside(mut item: Item) -> Item {
-    let polygon = item.shape.polygon();
-    for label in &mut item.labels {
-        let share = fitting_share(label, &polygon);
-        label.scale *= share;
-        label.opacity *= (2.0 * share - 0.8).clamp(0.0, 1.0);
-    }
-    item.labels.retain(|label| label.opacity > INVISIBLE);
-    item.icons.retain(|icon| polygon.contains(icon.center) && polygon.clearance(icon.center) > icon.size / 5.0);
-    item
-}
-
-fn fitting_share(label: &Label, polygon: &Polygon) -> f32 {
-    let fits =
-        |share: f32| label.line.outline(label.scale * share).corners().iter().all(|&corner| polygon.contains(corner));
-    if fits(1.0) {
-        return 1.0;
-    }
-    (1..=6).fold(0.0, |share, step| Some(share + 0.5_f32.powi(step)).filter(|&larger| fits(larger)).unwrap_or(share))
+    })
 }
 
 /// How the sectors that are in both scenes move, as maps of bearings and of radii.

@@ -4,6 +4,7 @@ mod blend;
 mod color;
 mod icon;
 mod item;
+mod marks;
 mod theme;
 
 pub use blend::blend;

@@ -68,7 +68,7 @@ impl Theme {
         let graded =
             |amount: f32, hue: f32| Color::oklch(faint.lerp(strong, amount), 0.012_f32.lerp(0.15, amount), hue);
         match shade {
-            Shade::Unknown => self.well,
+            Shade::Unknown => Color::oklch(if self.dark { 0.36 } else { 0.885 }, 0.012, 265.0),
             Shade::Class(class) if safe => {
                 // Okabe and Ito's palette.
                 let codes = [0x56b4e9, 0xe69f00, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7];

@@ -132,9 +132,9 @@ impl Read for PipeReader {
                 let count = io::stdin().read(buffer)?;
                 kept.overflowed |= self.position + count > Pipe::KEPT_BYTES;
                 if kept.overflowed {
-                    kept.bytes = Vec::new()
+                    kept.bytes = Vec::new();
                 } else {
-                    kept.bytes.extend(&buffer[..count])
+                    kept.bytes.extend(&buffer[..count]);
                 }
                 count
             }

@@ -130,7 +130,8 @@ impl Fitter<'_> {
         let Sizes { normal, smallest } = self.sizes;
         let steps = (normal - smallest).ceil().max(0.0) as u8;
         let sizes = (0..=steps).map(|step| ((normal - f32::from(step)).max(smallest), Breaks::BetweenWords));
-        let last_resort = (self.name.len() >= WORTH_BREAKING).then_some((smallest, Breaks::Anywhere));
+        let is_one_long_word = self.name.len() >= WORTH_BREAKING && !self.name.contains(' ');
+        let last_resort = is_one_long_word.then_some((smallest, Breaks::Anywhere));
         for (size, breaks) in sizes.chain(last_resort) {
             for lines in 1..=self.wording.max_lines {
                 for &detail in places {
@@ -154,10 +155,14 @@ impl Fitter<'_> {
             return None;
         }
         let was_cut = std::mem::replace(&mut self.cut, true);
-        let fitted = [1.0, 0.9, 0.8].into_iter().find_map(|share| {
-            let text = shorten(self.typesetter, self.name, self.style(setting), capacity * share, self.wording.shared);
-            self.place(&text, setting, Breaks::Anywhere).filter(|_| !text.is_empty())
-        });
+        let mut attempt = |breaks: Breaks| {
+            [1.0, 0.9, 0.8].into_iter().find_map(|share| {
+                let (style, shared) = (self.style(setting), self.wording.shared);
+                let text = shorten(self.typesetter, self.name, style, capacity * share, shared);
+                self.place(&text, setting, breaks).filter(|_| !text.is_empty())
+            })
+        };
+        let fitted = attempt(Breaks::BetweenWords).or_else(|| attempt(Breaks::Anywhere));
         self.cut = was_cut;
         fitted
     }

@@ -123,7 +123,8 @@ fn by_class<'a>(tree: &Tree, names: impl Iterator<Item = &'a str>, class_of: imp
         let inherited = heaviest.map_or(Shade::Unknown, |child| shades[child.index()]);
         shades[node.index()] = class_of(node).map_or(inherited, Shade::Class);
     }
-    let legend = names.zip(0..).map(|(name, class)| (name.to_owned(), Shade::Class(class)));
+    let classes = names.zip(0..).map(|(name, class)| (name.to_owned(), Shade::Class(class)));
+    let legend = classes.chain([("Other".to_owned(), Shade::Unknown)]);
     Shades { legend: legend.filter(|(_, shade)| shades.contains(shade)).collect(), shades }
 }
 

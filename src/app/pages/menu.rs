@@ -93,7 +93,7 @@ pub fn keys() -> Form {
     let fact = |(key, help): (&str, &str)| Part::fact(key, help);
     let bound = BINDINGS.iter().map(|binding| {
         let chords = binding.chords.iter().filter(|chord| chord.key != Key::Back).take(2);
-        Part::fact(chords.map(Chord::to_string).collect::<Vec<_>>().join("   "), binding.help)
+        Part::fact(chords.map(Chord::to_string).collect::<Vec<_>>().join(" or "), binding.help)
     });
     let mut parts = Vec::from(gestures.map(fact));
     parts.push(Part::Heading("Keys".to_owned()));

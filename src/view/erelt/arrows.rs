@@ -9,8 +9,8 @@ use crate::text::{Line, Style, Typesetter};
 use crate::tree::Unit;
 use crate::view::Stage;
 
-const HEIGHT: f32 = 17.0;
-const ICON: f32 = 13.0;
+const HEIGHT: f32 = 21.0;
+const ICON: f32 = 17.0;
 const PADDING: f32 = 4.0;
 
 pub struct Arrow {
@@ -48,7 +48,7 @@ fn pill(
     typesetter: &mut Typesetter,
 ) -> Item {
     let (scale, text) = (stage.text_scale, Unit::Leaves.brief(count as f64));
-    let style = Style::bold(11.0 * scale);
+    let style = Style::bold(12.0 * scale);
     let width = typesetter.width(&text, style);
     let size = vec2(width + (ICON + 2.0 * PADDING + 1.0) * scale, HEIGHT * scale);
     let axis = seat(sector, side, size);

@@ -8,7 +8,7 @@ use super::frame::SMALLEST_TARGET;
 use crate::geometry::{Axis, Point, Polygon, Rect, vec2};
 use crate::scene::{Color, Finish, Icon, Item, Label, Layer, Shape, Subject, Symbol};
 use crate::text::{Align, Detail, Face, Fitted, Room, Sizes, Typesetter, Wording, fit};
-use crate::tree::{Branch, Kind, count, shared_prefix};
+use crate::tree::{Branch, Kind, Shade, count, shared_prefix};
 use crate::view::wording::figure_of;
 use crate::view::{Mode, Stage, name_of, symbol_of};
 
@@ -27,7 +27,12 @@ pub fn fitted(stage: &Stage, cut: Cut, typesetter: &mut Typesetter) -> Drawing {
 
 /// The colour of a cell's node, where the user colours by something other than the branch.
 pub fn shaded(stage: &Stage, cell: &Cell) -> Option<Color> {
-    Some(stage.theme.shade(stage.shades.as_ref()?.of(cell.branch().node())))
+    let shades = stage.shades.as_ref()?;
+    Some(stage.theme.shade(match cell.subject {
+        Subject::Branch(Branch::Node(node)) => shades.of(node),
+        // Several nodes have no one colour.
+        _ => Shade::Unknown,
+    }))
 }
 
 /// `taken` are things that lie on the cell, which its label and its tap point keep clear of.

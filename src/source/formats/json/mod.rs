@@ -97,10 +97,10 @@ impl Survey {
                 Err(problem) => break problem.cause.ends_with("the file ends") || lexer.depth() > 1000,
                 Ok(Token::Open(_)) if lexer.depth() == 1 => survey.top_level_values += 1,
                 Ok(Token::Open(Bracket::Array)) if lexer.depth() == record_depth + 1 && key == "children" => {
-                    survey.has_children = true
+                    survey.has_children = true;
                 }
                 Ok(Token::Open(_)) if lexer.depth() == record_depth + 1 => {
-                    survey.has_nesting |= !["itemstyle", "label"].contains(&key.as_str())
+                    survey.has_nesting |= !["itemstyle", "label"].contains(&key.as_str());
                 }
                 Ok(Token::Key) => {
                     survey.has_key = true;

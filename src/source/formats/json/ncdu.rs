@@ -83,7 +83,7 @@ fn read_entry(lexer: &mut Lexer<'_>, node: NodeId, device: u64, reading: &mut Re
             _ if matches!(value, Token::Open(_)) => lexer.skip(value)?,
             b"name" => reading.builder.set_name(node, lexer.bytes())?,
             key if key == size_key => {
-                entry.size = reading.weight(&lexer.text(), Decimal::Point, || lexer.spot()).unwrap_or(0.0)
+                entry.size = reading.weight(&lexer.text(), Decimal::Point, || lexer.spot()).unwrap_or(0.0);
             }
             b"dev" => entry.device = number().unwrap_or(device),
             b"ino" => entry.inode = number(),

@@ -74,7 +74,7 @@ impl Reader {
                 Some(((key, value), node)) => reading.attribute(node, key, value, spot)?,
                 None => {
                     self.paragraph =
-                        (indent == 0 && !text.is_empty() && !text.starts_with('|')).then(|| text.to_owned())
+                        (indent == 0 && !text.is_empty() && !text.starts_with('|')).then(|| text.to_owned());
                 }
             },
         }

@@ -24,7 +24,7 @@ pub fn read(root: Tag, pieces: &mut Pieces<'_>, reading: &mut Reading<'_>) -> Re
     while let Some(piece) = pieces.next()? {
         match piece {
             Piece::Start(tag) => {
-                open.push(start(tag, open.last().map_or(NodeId::ROOT, |parent| parent.node), pieces, reading)?)
+                open.push(start(tag, open.last().map_or(NodeId::ROOT, |parent| parent.node), pieces, reading)?);
             }
             Piece::Text(text) => open.last_mut().into_iter().for_each(|element| element.text += &text),
             Piece::End(_) => {

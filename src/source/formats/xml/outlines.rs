@@ -53,7 +53,7 @@ pub fn read(pieces: &mut Pieces<'_>, dialect: &Dialect, reading: &mut Reading<'_
                 }
             }
             (Piece::Start(tag), None) => {
-                gathering = purpose(&tag, open.is_empty()).map(|purpose| (purpose, String::new()))
+                gathering = purpose(&tag, open.is_empty()).map(|purpose| (purpose, String::new()));
             }
             (Piece::End(name), None) if name == dialect.element => drop(open.pop()),
             _ => {}
