@@ -108,7 +108,7 @@ impl App {
             kind: self.kind(item).filter(|_| polygon.corners().len() >= 3)?,
             level: item.level,
             polygon: corners(&polygon),
-            tap: item.tap.into(),
+            tap: rounded(&item.tap),
             fill: item.fill.to_string(),
             labels: item.labels.iter().filter(is_seen).map(text).collect(),
             opacity: item.opacity,
@@ -157,7 +157,12 @@ fn text(label: &Label) -> Text {
 }
 
 fn corners(polygon: &Polygon) -> Vec<[f32; 2]> {
-    polygon.corners().iter().map(Point::to_array).collect()
+    polygon.corners().iter().map(rounded).collect()
+}
+
+/// To a thousandth of a dp, so that an edge of the screen reads as the whole number that it is.
+fn rounded(point: &Point) -> [f32; 2] {
+    point.to_array().map(|coordinate| ((f64::from(coordinate) * 1000.0).round() / 1000.0) as f32)
 }
 
 /// A value as the command line spells it.

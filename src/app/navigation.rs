@@ -15,6 +15,8 @@ const HISTORY: usize = 100;
 pub struct Navigation {
     pub place: Place,
     pub selected: Vec<NodeId>,
+    /// A node to go to once the filter that hides it has been lifted.
+    pub revealing: Option<NodeId>,
     history: VecDeque<Place>,
 }
 
@@ -90,8 +92,8 @@ impl App {
     /// Goes to where a node has a cell of its own, and selects it.
     pub(super) fn reveal(&mut self, node: NodeId) {
         if self.listing().is_some_and(|listing| !listing.shows(node)) {
-            self.search.filter = None;
-            return self.seek_later(node);
+            (self.search.filter, self.navigation.revealing) = (None, Some(node));
+            return;
         }
         self.make(self.place_showing(Branch::Node(node)).map(Move::Visit));
         self.navigation.selected = vec![node];

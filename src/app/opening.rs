@@ -100,11 +100,6 @@ impl App {
         }
     }
 
-    /// Goes to a node once the arrangement that is on its way shows it.
-    pub(super) fn seek_later(&mut self, node: NodeId) {
-        self.documents.sought = self.documents.shown.as_ref().map(|shown| (shown.load, shown.tree().path(node)));
-    }
-
     /// The user has gone somewhere, which outranks where a load was to lead.
     pub(super) fn stop_seeking(&mut self) {
         let shown = self.documents.shown.as_ref().map(|shown| shown.load);
@@ -163,6 +158,7 @@ impl App {
                 self.remember_place();
             }
         }
+        self.navigation.revealing.take().into_iter().for_each(|node| self.reveal(node));
         self.seek();
     }
 

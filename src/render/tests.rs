@@ -1,1 +1,59 @@
+use super::atlas::Atlas;
+use super::*;
+use crate::geometry::{Rect, Vec2, vec2};
+use crate::scene::{Color, Control, Item, Label, Layer, Scene, Shape, Subject};
+use crate::text::{Line, Style, Typesetter};
 
+fn scene_of(texts: impl IntoIterator<Item = String>, angle: f32, typesetter: &mut Typesetter) -> Scene {
+    let (style, rect) = (Style::regular(20.0), Rect::new(Vec2::ZERO, vec2(120.0, 120.0)));
+    let mut item = Item::new(Subject::Decoration(Control("", 0)), Layer::Tree, Shape::Rect(rect), Color::WHITE);
+    item.labels.extend(texts.into_iter().map(|text| {
+        let width = typesetter.width(&text, style);
+        Label::new(Line { text, style, center: rect.center(), angle, width, cut: false }, Color::BLACK)
+    }));
+    Scene { size: rect.size(), area: rect, background: Color::WHITE, items: vec![item] }
+}
+
+/// The centres of the pixels of which something is true.
+fn pixels(scene: &Scene, typesetter: &mut Typesetter, holds: impl Fn(&[u8]) -> bool) -> Vec<Vec2> {
+    let picture = Offscreen::new(Gpu::headless().unwrap(), 1.0).draw(scene, typesetter).unwrap();
+    let chosen = picture.pixels.chunks(4).zip(0..).filter(|(pixel, _)| holds(pixel));
+    chosen.map(|(_, index)| vec2((index % picture.size[0]) as f32, (index / picture.size[0]) as f32) + 0.5).collect()
+}
+
+#[test]
+fn turned_text_is_dark_and_fills_its_box_in_either_direction_of_writing() {
+    let typesetter = &mut Typesetter::new("en");
+    for (text, angle) in [("Hamburg", 0.0), ("Hamburg", 0.7), ("שלום עולם", -1.2), ("東京都", 1.5)] {
+        let scene = scene_of([text.to_owned()], angle, typesetter);
+        let (line, ink) = (&scene.items[0].labels[0].line, pixels(&scene, typesetter, |pixel| pixel[0] < 90));
+        assert!(ink.len() > 100 && ink.iter().all(|&pixel| line.outline(1.05).contains(pixel)), "{text}");
+        assert!(ink.iter().any(|&pixel| !line.outline(0.85).contains(pixel)), "{text} is too small");
+    }
+}
+
+#[test]
+fn emoji_keep_their_colours() {
+    let typesetter = &mut Typesetter::new("en");
+    let scene = scene_of(["🍎".to_owned()], 0.5, typesetter);
+    assert!(pixels(&scene, typesetter, |pixel| pixel[0] > 180 && pixel[1] < 110).len() > 80);
+}
+
+#[test]
+fn a_label_is_drawn_once_and_a_full_atlas_makes_room() {
+    let (gpu, typesetter) = (Gpu::headless().unwrap(), &mut Typesetter::new("en"));
+    let mut atlas = Atlas::new(&gpu, 1.0);
+    for (batch, count) in [(0, 100), (1, 100), (2, 100), (3, 900)] {
+        let mut scene = scene_of((0..count).map(|number| format!("name {batch} {number}")), 0.0, typesetter);
+        assert_eq!(atlas.prepare(&gpu, &scene, 1.0, typesetter), count);
+        scene.items[0].labels.iter_mut().for_each(|label| (label.scale, label.line.angle) = (0.5, 1.0));
+        assert_eq!(atlas.prepare(&gpu, &scene, 1.0, typesetter), 0);
+    }
+    assert!(!gpu.is_lost());
+}
+
+#[test]
+fn a_name_stays_text_in_svg() {
+    let scene = scene_of([r#"</text><script a="&">"#.to_owned()], 0.0, &mut Typesetter::new("en"));
+    assert!(svg(&scene, 1.0).to_string().contains(">&lt;/text&gt;&lt;script a=&quot;&amp;&quot;&gt;</text>"));
+}

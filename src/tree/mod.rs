@@ -188,15 +188,23 @@ impl Tree {
         path
     }
 
-    /// Follows names down from the root. Where a name is not found it is joined to the next with a
-    /// slash, which finds `AC/DC`. The error holds the last node that was found.
-    pub(crate) fn find(&self, mut path: &[String]) -> Result<NodeId, NodeId> {
-        let mut node = NodeId::ROOT;
-        while !path.is_empty() {
-            let step = |taken: usize| Some((self.child_named(node, &path[..taken].join("/"))?, &path[taken..]));
-            (node, path) = (1..=path.len().min(16)).find_map(step).ok_or(node)?;
+    /// Follows names down from the root. Where that leads nowhere, a name is joined to the next
+    /// with a slash, which finds `AC/DC`. The error holds the furthest node that was found.
+    pub(crate) fn find(&self, path: &[String]) -> Result<NodeId, NodeId> {
+        const MOST_JOINED: usize = 16;
+        let (mut attempts, mut furthest) = (vec![(NodeId::ROOT, 0..1)], (0, NodeId::ROOT));
+        while let Some((node, names)) = attempts.pop() {
+            if names.start == path.len() {
+                return Ok(node);
+            }
+            furthest = furthest.max((names.start, node));
+            if names.end < path.len() && names.len() < MOST_JOINED {
+                attempts.push((node, names.start..names.end + 1));
+            }
+            let child = self.child_named(node, &path[names.clone()].join("/"));
+            attempts.extend(child.map(|child| (child, names.end..names.end + 1)));
         }
-        Ok(node)
+        Err(furthest.1)
     }
 
     fn child_named(&self, node: NodeId, name: &str) -> Option<NodeId> {

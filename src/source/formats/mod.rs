@@ -58,6 +58,8 @@ enum Coding {
     /// The reader gets UTF-8, whatever the file was saved in.
     Text,
     Bytes,
+    /// As it is, unless it can only be recognised once it is decoded.
+    Either,
 }
 
 /// How much the start of a file looks like a format.
@@ -140,7 +142,7 @@ fn stem_and_extension(file_name: &str) -> (&str, &str) {
 
 /// Content that is certain decides, then the extension, then content that is only likely.
 fn choose(head: &Head<'_>, coding: Coding) -> Option<&'static Format> {
-    let candidates = FORMATS.into_iter().filter(|format| format.coding == coding);
+    let candidates = FORMATS.into_iter().filter(|format| [coding, Coding::Either].contains(&format.coding));
     let is_named = |format: &Format| format.names.contains(&head.label);
     if head.options.format.is_some() {
         return candidates.into_iter().find(|format| is_named(format));

@@ -134,5 +134,7 @@ pub fn excerpt(text: &str) -> String {
 
 /// The whole of a text, for the formats whose parsers cannot stream.
 pub fn whole_text(input: &mut dyn BufRead) -> Result<String, Problem> {
-    Ok(std::io::read_to_string(input)?)
+    let text = std::io::read_to_string(input)?;
+    // Old Macs end a line with a carriage return alone.
+    Ok(if text.contains('\n') { text } else { text.replace('\r', "\n") })
 }

@@ -1,5 +1,5 @@
 //! The exports of ncdu and gdu: a folder is an array that starts with its own description.
-//! Names are raw bytes, so the file is not decoded.
+//! Names are raw bytes, so the file is decoded only if it was saved as UTF-16.
 
 use std::io::BufRead;
 
@@ -11,7 +11,7 @@ use crate::source::formats::number::Decimal;
 use crate::source::formats::{Coding, Format, Head, Likeness, Reading};
 use crate::tree::{Kind, NodeId, Timestamp, Unit};
 
-pub const NCDU: Format = Format { names: &["ncdu", "gdu"], coding: Coding::Bytes, sniff, read };
+pub const NCDU: Format = Format { names: &["ncdu", "gdu"], coding: Coding::Either, sniff, read };
 
 fn sniff(head: &Head<'_>) -> Likeness {
     let start: String =

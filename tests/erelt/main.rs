@@ -1,0 +1,12 @@
+//! Tests of the real binary, as a user or another program would run it.
+
+mod chrome;
+mod commands;
+#[cfg(unix)]
+mod folders;
+mod journeys;
+mod monkey;
+mod pictures;
+mod support;
+#[cfg(target_os = "linux")]
+mod window;

@@ -1,0 +1,30 @@
+//! The ratios between the criterion benchmarks in `benches/tap.rs`.
+
+use std::fs;
+
+use anyhow::{Context, Result};
+use serde_json::Value;
+
+use super::{Goal, Row};
+use crate::shell::{Run, cargo, target_folder};
+
+pub fn run() -> Result<Vec<Row>> {
+    cargo(["bench", "--locked", "--bench", "tap"]).stdout(std::io::stderr()).run()?;
+    let pairs = [("10 million nodes", "tree-10m", "tree-1k"), ("1 million children", "folder-1m", "folder-1k")];
+    let rows = pairs.into_iter().map(|(what, large, small)| {
+        let (large, small) = (milliseconds(large)?, milliseconds(small)?);
+        Ok(Row::new(
+            format!("tap to meshes, {what} to 1,000"),
+            large / small,
+            Goal::AtMost(1.2),
+            format!("{large:.2} ms, {small:.2} ms"),
+        ))
+    });
+    rows.collect()
+}
+
+fn milliseconds(name: &str) -> Result<f64> {
+    let file = target_folder().join("criterion").join(name).join("new/estimates.json");
+    let estimates: Value = serde_json::from_str(&fs::read_to_string(file)?)?;
+    Ok(estimates["median"]["point_estimate"].as_f64().context("criterion gave no median")? / 1e6)
+}
