@@ -6,6 +6,7 @@
 
 mod app;
 mod cli;
+mod files;
 mod geometry;
 mod input;
 mod platform;

@@ -1,9 +1,12 @@
 //! What a control or a key does.
 
+use std::path::PathBuf;
+
+use super::explorer::FileAction;
 use super::pages::Page;
-use super::{App, Change, Effect, Mark, OpenPage, Pick, PictureFormat, Weighing};
+use super::{App, Change, Effect, Job, Mark, OpenPage, Pick, PictureFormat, Weighing};
 use crate::scene::{Side, Subject};
-use crate::source::Options;
+use crate::source::{Options, Source};
 use crate::tree::{Branch, NodeId};
 use crate::view::{Mode, Move, Place, ViewKind};
 
@@ -37,6 +40,12 @@ pub enum Action {
     ClearField,
     Filter,
     Unfilter,
+    Files(FileAction),
+    Launch(PathBuf),
+    Rescan,
+    SaveScan,
+    Compare(Source),
+    Hush,
     Rotate,
     Quit,
 }
@@ -53,20 +62,13 @@ impl Action {
 
     /// Whether a sheet has done its job once this is chosen on it.
     fn closes_sheets(&self) -> bool {
-        use Action::{CloseSheets, Copy, Filter, Go, Home, OpenLink, Pick, Reveal, SavePicture, Switch};
-        matches!(
-            self,
-            CloseSheets
-                | Home
-                | Go(_)
-                | Reveal(_)
-                | Switch(..)
-                | Pick(_)
-                | Copy(_)
-                | OpenLink(_)
-                | SavePicture(_)
-                | Filter
-        )
+        let goes_somewhere =
+            matches!(self, Self::Home | Self::Go(_) | Self::Reveal(_) | Self::Switch(..) | Self::Filter);
+        let hands_over =
+            matches!(self, Self::Pick(_) | Self::Copy(_) | Self::OpenLink(_) | Self::Launch(_) | Self::SavePicture(_));
+        goes_somewhere
+            || hands_over
+            || matches!(self, Self::CloseSheets | Self::Rescan | Self::SaveScan | Self::Compare(_))
     }
 }
 
@@ -111,6 +113,17 @@ impl App {
             Action::ClearField => self.edit_field(|field| field.clear()),
             Action::Filter => self.search.filter_by_query(),
             Action::Unfilter => self.search.filter = None,
+            Action::Files(action) => self.perform_on_files(action),
+            Action::Launch(path) => self.effects.push(Effect::Launch(path)),
+            Action::Rescan => self.rescan(),
+            Action::SaveScan => self.effects.extend(self.documents.shown.as_ref().and_then(|shown| {
+                Some(Effect::SaveScan { folder: shown.path(NodeId::ROOT)?, tree: shown.tree().clone() })
+            })),
+            Action::Compare(file) => {
+                self.change(Change::Mode(Mode::Size));
+                self.reopen(|origin| origin.options.since = Some(file));
+            }
+            Action::Hush => self.toast = None,
             Action::Rotate => self.effects.push(Effect::Resize(self.size.perp().abs())),
             Action::Quit => self.effects.push(Effect::Quit),
         }
@@ -141,8 +154,12 @@ impl App {
     fn show(&mut self, page: Page) {
         self.halt();
         self.tabbed = None;
-        if page == Page::Search {
-            self.edit_query(|field| field.clear());
+        match (&page, self.documents.shown.clone()) {
+            (Page::Search, _) => self.edit_query(|field| field.clear()),
+            (Page::Largest(_), Some(shown)) => {
+                self.effects.push(Effect::Work(Job::FindLargest(shown, self.navigation.focus())));
+            }
+            _ => {}
         }
         self.sheets.retain(|sheet| std::mem::discriminant(&sheet.page) != std::mem::discriminant(&page));
         self.sheets.push(OpenPage { page, scroll: 0.0 });

@@ -1,6 +1,6 @@
 //! A loaded source, arranged for showing.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
@@ -40,18 +40,23 @@ pub struct Document {
 
 impl Document {
     pub fn new(load: LoadId, origin: Origin, loaded: Loaded, recipe: Recipe) -> Self {
-        let listing = Arc::new(Listing::new(Arc::new(loaded.tree), recipe.arrangement.clone()));
-        let shades = shades(listing.tree(), &recipe.color);
+        let listing =
+            Arc::new(Listing::new(Arc::new(loaded.tree), recipe.arrangement.clone(), loaded.about.earlier.as_deref()));
+        let shades = shades(&listing, &recipe.color);
         Self { load, origin, about: loaded.about, recipe, listing, shades }
     }
 
     pub fn arranged(&self, recipe: Recipe) -> Self {
         let mut document = Self { recipe, ..self.clone() };
         if document.recipe.arrangement != self.recipe.arrangement {
-            document.listing = Arc::new(Listing::new(self.tree().clone(), document.recipe.arrangement.clone()));
+            document.listing = Arc::new(Listing::new(
+                self.tree().clone(),
+                document.recipe.arrangement.clone(),
+                self.about.earlier.as_deref(),
+            ));
         }
         if document.recipe.color != self.recipe.color {
-            document.shades = shades(self.tree(), &document.recipe.color);
+            document.shades = shades(&document.listing, &document.recipe.color);
         }
         document
     }
@@ -66,25 +71,34 @@ impl Document {
         lasts.then(|| Mark { origin: self.origin.clone(), path: self.tree().path(node) })
     }
 
-    /// The folder that was scanned, if the tree is one.
-    pub fn folder(&self) -> Option<&PathBuf> {
-        match &self.origin.source {
-            Source::Path(path) if self.about.format == "folder" => Some(path),
-            _ => None,
-        }
+    /// A node's path on disk, if the tree is a folder that was scanned here.
+    pub fn path(&self, node: NodeId) -> Option<PathBuf> {
+        Some(self.about.survey.as_ref()?.path_of(self.tree(), node))
+    }
+
+    /// The paths to operate on, of which the scanned folder itself is never one.
+    pub fn paths(&self, nodes: &[NodeId]) -> Vec<PathBuf> {
+        nodes.iter().filter(|&&node| node != NodeId::ROOT).filter_map(|&node| self.path(node)).collect()
+    }
+
+    pub fn node_at(&self, path: &Path) -> Option<NodeId> {
+        self.about.survey.as_ref()?.node_at(self.tree(), path)
+    }
+
+    pub fn parent_folder(&self) -> Option<&Path> {
+        self.about.survey.as_ref()?.root.parent()
     }
 
     /// A node's path as a person would write it.
     pub fn path_text(&self, node: NodeId) -> String {
-        let names = self.tree().path(node);
-        match self.folder() {
-            Some(folder) => names.iter().fold(folder.clone(), |path, name| path.join(name)).display().to_string(),
-            None if names.is_empty() => self.tree().name(node).into_owned(),
-            None => names.join("/"),
+        match self.path(node) {
+            Some(path) => path.display().to_string(),
+            None if node == NodeId::ROOT => self.tree().name(node).into_owned(),
+            None => self.tree().path(node).join("/"),
         }
     }
 }
 
-fn shades(tree: &Tree, by: &ShadeBy) -> Option<Arc<Shades>> {
-    Shades::new(tree, by, SystemTime::now().into()).map(Arc::new)
+fn shades(listing: &Listing, by: &ShadeBy) -> Option<Arc<Shades>> {
+    Shades::new(listing, by, SystemTime::now().into()).map(Arc::new)
 }

@@ -1,9 +1,14 @@
 //! What the app is told, and what it asks for.
 
-use super::{Change, Job, Mark, Memory, Report, Settings};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::{Change, Job, Mark, Memory, Report, SavedScan, Settings};
 use crate::geometry::{Point, Vec2};
 use crate::input::{Chord, Touch};
 use crate::scene::Side;
+use crate::source::Source;
+use crate::tree::Tree;
 
 pub enum Event {
     Touch(Touch),
@@ -29,6 +34,11 @@ pub enum Event {
     SystemDark(bool),
     Change(Change),
     Open(Mark),
+    /// Compare the shown source with this earlier scan.
+    Compare(Source),
+    ScanSaved(SavedScan),
+    /// One of the watched folders may have changed.
+    DiskChanged,
     Report(Report),
     /// Something to mention in passing.
     Say(String),
@@ -49,6 +59,14 @@ pub enum Effect {
     Paste,
     /// Always an http or https address.
     OpenLink(String),
+    /// Open a file in its default application.
+    Launch(PathBuf),
+    /// Watch these folders, and no others.
+    Watch(Vec<PathBuf>),
+    SaveScan {
+        folder: PathBuf,
+        tree: Arc<Tree>,
+    },
     SavePicture(PictureFormat),
     /// Give the window this size.
     Resize(Vec2),
@@ -61,6 +79,8 @@ pub enum Effect {
 pub enum Pick {
     Folder,
     File,
+    /// An earlier scan to compare with.
+    Scan,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -17,6 +17,12 @@ pub struct Field {
 }
 
 impl Field {
+    /// With the caret where a file's name ends and its extension starts.
+    pub fn before_extension(name: &str) -> Self {
+        let text = name[..name.floor_char_boundary(MOST_BYTES)].to_owned();
+        Self { caret: text.rfind('.').filter(|&dot| dot > 0).unwrap_or(text.len()), text, preedit: String::new() }
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }

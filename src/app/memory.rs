@@ -15,6 +15,14 @@ pub struct Mark {
     pub path: Vec<String>,
 }
 
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SavedScan {
+    pub folder: Source,
+    pub file: Source,
+    /// When it was made.
+    pub title: String,
+}
+
 impl From<Source> for Mark {
     fn from(source: Source) -> Self {
         Self { origin: source.into(), path: Vec::new() }
@@ -28,12 +36,13 @@ pub struct Memory {
     /// The last place in each source, the latest first.
     pub recent: Vec<Mark>,
     pub bookmarks: Vec<Mark>,
+    pub scans: Vec<SavedScan>,
     pub hint_seen: bool,
 }
 
 impl Default for Memory {
     fn default() -> Self {
-        Self { version: VERSION, recent: Vec::new(), bookmarks: Vec::new(), hint_seen: false }
+        Self { version: VERSION, recent: Vec::new(), bookmarks: Vec::new(), scans: Vec::new(), hint_seen: false }
     }
 }
 

@@ -7,6 +7,7 @@ mod action;
 mod describe;
 mod document;
 mod event;
+mod explorer;
 mod field;
 mod keyboard;
 mod memory;
@@ -26,7 +27,7 @@ use std::time::Duration;
 
 pub use describe::name_of;
 pub use event::{Effect, Event, Pick, PictureFormat};
-pub use memory::{Mark, Memory};
+pub use memory::{Mark, Memory, SavedScan};
 pub use settings::{Change, Device, RootAt, Settings, TextScale, ThemeChoice, Threshold, Weighing};
 pub use work::{Job, Report};
 
@@ -36,6 +37,7 @@ use crate::scene::{Control, Scene};
 use crate::text::Typesetter;
 use crate::tree::{Listing, NodeId};
 use action::Action;
+use explorer::Explorer;
 use motion::Motion;
 use navigation::Navigation;
 use opening::Documents;
@@ -46,7 +48,7 @@ use search::Search;
 
 /// How often a progress figure is written anew.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(150);
-const TOAST_TIME: Duration = Duration::from_secs(4);
+const TOAST_TIME: Duration = Duration::from_secs(5);
 
 /// What the app starts with.
 #[derive(Clone, Debug)]
@@ -58,6 +60,8 @@ pub struct Setup {
     pub size: Vec2,
     /// The tree alone, without bars.
     pub bare: bool,
+    /// No file is changed.
+    pub read_only: bool,
     pub locale: String,
 }
 
@@ -68,12 +72,14 @@ pub struct App {
     memory: Memory,
     size: Vec2,
     bare: bool,
+    read_only: bool,
     locale: String,
     system_is_dark: bool,
     now: Time,
     documents: Documents,
     navigation: Navigation,
     search: Search,
+    explorer: Explorer,
     /// The open sheets, of which the last is shown.
     sheets: Vec<OpenPage>,
     /// The control that Tab has reached.
@@ -94,6 +100,7 @@ struct OpenPage {
 struct Toast {
     text: String,
     until: Time,
+    offers_undo: bool,
 }
 
 /// When the app next has something new to show.
@@ -114,6 +121,7 @@ impl App {
             memory: setup.memory,
             size: setup.size,
             bare: setup.bare,
+            read_only: setup.read_only,
             screen: Screen::new(Typesetter::new(&setup.locale)),
             locale: setup.locale,
             system_is_dark: false,
@@ -121,6 +129,7 @@ impl App {
             documents: Documents::default(),
             navigation: Navigation::default(),
             search: Search::default(),
+            explorer: Explorer::default(),
             sheets: Vec::new(),
             tabbed: None,
             toast: None,
@@ -150,10 +159,15 @@ impl App {
             Event::Open(mark) => self.open(mark),
             Event::Report(report) => self.receive(report),
             Event::Say(text) => self.say(text),
-            Event::Alert { title, lines } => self.perform(Action::Show(Page::Alert { title, lines })),
+            Event::Alert { title, lines } => self.perform(Action::Show(Page::alert(&title, lines))),
+            Event::DiskChanged => self.suspect_changes(),
+            Event::Compare(file) => self.perform(Action::Compare(file)),
+            Event::ScanSaved(scan) => self.remember_scan(scan),
         }
         self.keep_up();
+        self.refresh_stale_folders();
         self.refresh();
+        self.watch_shown_folders();
     }
 
     /// Lets time pass.
@@ -166,7 +180,7 @@ impl App {
             self.animate();
         }
         self.motion.expire(self.now);
-        if pressed_long || coasted || toast_ended || self.documents.loading.is_some() {
+        if pressed_long || coasted || toast_ended || self.shows_progress() {
             self.refresh();
         }
     }
@@ -180,7 +194,7 @@ impl App {
         if self.motion.is_running() {
             return Wake::NextFrame;
         }
-        let progress = self.documents.loading.as_ref().map(|_| self.now + PROGRESS_INTERVAL);
+        let progress = self.shows_progress().then_some(self.now + PROGRESS_INTERVAL);
         let times = [self.pointer.deadline(), self.toast.as_ref().map(|toast| toast.until), progress];
         times.into_iter().flatten().min().map_or(Wake::Never, Wake::At)
     }
@@ -201,6 +215,15 @@ impl App {
         &mut self.screen.typesetter
     }
 
+    /// Stops a file operation, so that the app can end without leaving half a copy behind.
+    pub fn stop_file_operation(&self) {
+        self.explorer.running.iter().for_each(|(_, progress)| progress.cancel());
+    }
+
+    fn shows_progress(&self) -> bool {
+        self.documents.loading.is_some() || self.explorer.running.is_some()
+    }
+
     fn resize(&mut self, size: Vec2) {
         self.size = size.max(Vec2::ONE);
         self.motion.transition = None;
@@ -208,7 +231,7 @@ impl App {
 
     fn say(&mut self, text: impl Into<String>) {
         self.animate();
-        self.toast = Some(Toast { text: text.into(), until: self.now + TOAST_TIME });
+        self.toast = Some(Toast { text: text.into(), until: self.now + TOAST_TIME, offers_undo: false });
     }
 
     fn page(&self) -> Option<&Page> {

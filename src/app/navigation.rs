@@ -68,7 +68,7 @@ impl App {
             Move::Shift(place) => self.navigation.place = place,
             Move::Follow(place, hint) => (self.navigation.place, self.pointer.hint) = (place, hint),
             Move::Coast(branch, offset) => self.start_coast(Scroller::Children(branch), offset),
-            Move::Select(node) => self.navigation.selected = vec![node],
+            Move::Select(node) => self.select(node),
             Move::Up => self.go_up(),
             Move::Back => self.go_back(),
         }
@@ -92,11 +92,16 @@ impl App {
     /// Goes to where a node has a cell of its own, and selects it.
     pub(super) fn reveal(&mut self, node: NodeId) {
         if self.listing().is_some_and(|listing| !listing.shows(node)) {
-            (self.search.filter, self.navigation.revealing) = (None, Some(node));
+            self.navigation.revealing = self.search.filter.take().map(|_| node);
+            if self.navigation.revealing.is_none() {
+                self.say("That is hidden, or no longer there");
+            }
             return;
         }
         self.make(self.place_showing(Branch::Node(node)).map(Move::Visit));
-        self.navigation.selected = vec![node];
+        if !self.navigation.selected.contains(&node) {
+            self.select(node);
+        }
     }
 
     fn place_showing(&self, branch: Branch) -> Option<Place> {
@@ -111,7 +116,7 @@ impl App {
 
     /// A keyboard's cursor stays on the branch that was left.
     fn go_up(&mut self) {
-        let Some(mut place) = self.place_showing(self.navigation.focus()) else { return };
+        let Some(mut place) = self.place_showing(self.navigation.focus()) else { return self.open_parent_folder() };
         place.cursor = self.navigation.place.cursor.map(|_| Subject::Branch(self.navigation.focus()));
         self.visit(place);
     }

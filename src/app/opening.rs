@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use super::document::{Document, LoadId, Recipe};
 use super::pages::Page;
-use super::{Action, App, Effect, Job, Mark, Navigation, Report, Search, Weighing};
+use super::{Action, App, Effect, Job, Mark, Navigation, Report, SavedScan, Search, Weighing};
 use crate::source::{LoadError, Loaded, Origin, Progress};
-use crate::tree::{Arrangement, Branch, NodeId};
+use crate::tree::{Arrangement, Branch, Kind, NodeId};
 
 #[derive(Default)]
 pub struct Documents {
     pub shown: Option<Arc<Document>>,
     pub loading: Option<Loading>,
     /// The latest data, which waits for its arrangement or for a finger to lift.
-    newest: Option<Arc<Document>>,
+    pub newest: Option<Arc<Document>>,
     is_arranging: bool,
     last_load: LoadId,
     /// The place to go to once a load has reached it.
@@ -34,6 +34,7 @@ impl App {
         self.keep_up();
         self.motion.transition = None;
         self.refresh();
+        self.watch_shown_folders();
     }
 
     pub(super) fn open(&mut self, mark: Mark) {
@@ -69,6 +70,25 @@ impl App {
         self.sheets = sheets;
     }
 
+    /// A folder keeps its ids, and so the user their place, history and selection.
+    pub(super) fn rescan(&mut self) {
+        match self.documents.newest.clone().filter(|_| self.documents.loading.is_none()) {
+            Some(newest) if newest.about.survey.is_some() => {
+                let (name, progress) = (newest.origin.source.short_name(), Arc::new(Progress::default()));
+                self.documents.loading = Some(Loading { load: newest.load, name, progress: progress.clone() });
+                self.effects.push(Effect::Work(Job::Rescan(newest, progress)));
+            }
+            Some(_) => self.reopen(|_| {}),
+            None => {}
+        }
+    }
+
+    pub(super) fn remember_scan(&mut self, scan: SavedScan) {
+        self.memory.scans.push(scan);
+        self.effects.push(Effect::Remember(self.memory.clone()));
+        self.say("Saved. Come back later to see what grew.");
+    }
+
     pub(super) fn receive(&mut self, report: Report) {
         let is_awaited = |load| self.documents.loading.as_ref().is_some_and(|loading| loading.load == load);
         match report {
@@ -82,6 +102,17 @@ impl App {
                     *newest = document.clone();
                 });
             }
+            Report::Refreshed(base, refreshed) => self.receive_refreshed(&base, refreshed),
+            Report::Largest(load, nodes) => {
+                let is_shown = self.documents.shown.as_ref().is_some_and(|shown| shown.load == load);
+                self.animate();
+                if let Some(sheet) =
+                    self.sheets.iter_mut().find(|sheet| is_shown && matches!(sheet.page, Page::Largest(_)))
+                {
+                    sheet.page = Page::Largest(Some(nodes));
+                }
+            }
+            Report::Operated(outcome) => self.conclude(outcome),
             Report::Found { found, superseded } => self.search.receive(found, &superseded),
         }
     }
@@ -129,9 +160,8 @@ impl App {
             Err(_) if was_cancelled => self.say("Stopped"),
             Err(error) => {
                 log::error!("{error}");
-                let (title, lines) =
-                    ("It cannot be opened".to_owned(), vec![error.source_name, error.problem.to_string()]);
-                self.perform(Action::Show(Page::Alert { title, lines }));
+                let lines = vec![error.source_name, error.problem.to_string()];
+                self.perform(Action::Show(Page::alert("It cannot be opened", lines)));
             }
         }
     }
@@ -142,6 +172,7 @@ impl App {
             sort: self.settings.order(),
             by_leaves: self.settings.weight == Weighing::Leaves,
             only: self.search.filter.as_ref().filter(|_| is_shown).map(|filter| filter.nodes.clone()),
+            hides_dotfiles: self.settings.hide_dotfiles,
             locale: self.locale.clone(),
         };
         Recipe { mode: self.settings.mode, arrangement, color: self.settings.color.clone() }
@@ -154,6 +185,7 @@ impl App {
             None => {
                 self.motion.transition = None;
                 (self.navigation, self.search) = (Navigation::default(), Search::default());
+                self.explorer.watch.forget_nodes();
                 self.sheets.retain(|sheet| sheet.page.outlives_its_tree());
                 self.remember_place();
             }
@@ -166,6 +198,7 @@ impl App {
         self.animate();
         let carry = |branch| carried(old, new, branch);
         self.navigation.carry(carry, old.recipe == new.recipe);
+        self.navigation.selected.retain(|&node| new.tree().kind(node) != Kind::Removed);
         for sheet in &mut self.sheets {
             if let Page::Details(branch) = &mut sheet.page {
                 *branch = carry(*branch);

@@ -1,11 +1,13 @@
 //! What fingers and the mouse do: to a sheet if one is open, and else to the bars or the view.
 
+use super::explorer::Hand;
 use super::motion::Scroller;
 use super::pages::Page;
 use super::{Action, App, Change, TextScale};
 use crate::geometry::Point;
 use crate::input::{Gesture, Recognizer, Stroke, Time, Touch};
 use crate::scene::Subject;
+use crate::tree::Branch;
 use crate::view::{COAST_TIME, Grip, Hint};
 
 /// How far a sheet is pulled down to close it, and how far a line of the wheel scrolls it, in dp.
@@ -72,7 +74,13 @@ impl App {
             Some(Subject::Control(control)) => self.screen.action(control).and_then(Action::branch),
             _ => None,
         };
-        branch.into_iter().for_each(|branch| self.perform(Action::Show(Page::Details(branch))));
+        match branch {
+            Some(Branch::Node(node)) if self.explorer.hand == Hand::Selecting && self.page().is_none() => {
+                self.select(node);
+            }
+            Some(branch) => self.perform(Action::Show(Page::Details(branch))),
+            None => {}
+        }
     }
 
     pub(super) fn wheel(&mut self, at: Point, lines: f32) {

@@ -1,5 +1,6 @@
 //! Puts the view, the bars, a sheet and any notices together into one scene.
 
+use super::explorer::Hand;
 use super::ui::{self, Areas, Brush, Panel, Sheet};
 use super::{Action, App, ThemeChoice, Weighing};
 use crate::geometry::Point;
@@ -113,6 +114,7 @@ impl App {
             levels: self.settings.levels.map(usize::from),
             branches: self.settings.branches.map(usize::from),
             root: self.settings.root_at.fractions(),
+            root_has_parent: document.parent_folder().is_some(),
             weighted: self.settings.weight != Weighing::Auto,
             text_scale: self.settings.text_scale.into(),
         })
@@ -143,6 +145,7 @@ impl App {
     fn areas(&self) -> Areas {
         let has_legend = self.documents.shown.as_ref().is_some_and(|shown| shown.shades.is_some());
         let areas = if self.bare { Areas::bare(self.size) } else { Areas::new(self.size, has_legend) };
+        let areas = if self.writable().is_some() && self.explorer.hand != Hand::Empty { areas.docked() } else { areas };
         if self.settings.square { areas.squared() } else { areas }
     }
 

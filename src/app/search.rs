@@ -42,7 +42,7 @@ impl Search {
 impl App {
     /// Whether keys and an input method write into a field.
     pub fn is_typing(&self) -> bool {
-        self.page() == Some(&Page::Search)
+        matches!(self.page(), Some(Page::Search | Page::Name(_)))
     }
 
     /// Text that comes when no field is open is searched for.
@@ -58,10 +58,10 @@ impl App {
     }
 
     pub(super) fn edit_field(&mut self, edit: impl FnOnce(&mut Field)) {
-        if let Some(sheet) = self.sheets.last_mut().filter(|sheet| sheet.page == Page::Search) {
-            (sheet.scroll, self.tabbed) = (0.0, None);
-            self.edit_query(edit);
-        }
+        let is_typing = self.is_typing();
+        let Some(sheet) = self.sheets.last_mut().filter(|_| is_typing) else { return };
+        (sheet.scroll, self.tabbed) = (0.0, None);
+        if sheet.page == Page::Search { self.edit_query(edit) } else { edit(&mut self.explorer.name) }
     }
 
     pub(super) fn edit_query(&mut self, edit: impl FnOnce(&mut Field)) {

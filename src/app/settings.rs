@@ -25,6 +25,7 @@ pub struct Settings {
     pub levels: Option<Threshold>,
     pub branches: Option<Threshold>,
     pub square: bool,
+    pub hide_dotfiles: bool,
     pub reduced_motion: bool,
     pub device: Device,
 }
@@ -43,6 +44,7 @@ pub enum Change {
     Levels(Option<Threshold>),
     Branches(Option<Threshold>),
     Square(bool),
+    HideDotfiles(bool),
     ReducedMotion(bool),
     Device(Device),
 }
@@ -62,6 +64,7 @@ impl Settings {
             Change::Levels(levels) => self.levels = levels,
             Change::Branches(branches) => self.branches = branches,
             Change::Square(square) => self.square = square,
+            Change::HideDotfiles(hide) => self.hide_dotfiles = hide,
             Change::ReducedMotion(reduced) => self.reduced_motion = reduced,
             Change::Device(device) => self.device = device,
         }

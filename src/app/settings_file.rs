@@ -56,6 +56,7 @@ fn change(name: &str, value: &str) -> Result<Option<Change>, String> {
         "levels" => Change::Levels(parse(value)?),
         "branches" => Change::Branches(parse(value)?),
         "square" => Change::Square(parse(value)?),
+        "hide_dotfiles" => Change::HideDotfiles(parse(value)?),
         "reduced_motion" => Change::ReducedMotion(parse(value)?),
         "device" => Change::Device(parse(value)?),
         _ => return Err("there is no such setting".to_owned()),

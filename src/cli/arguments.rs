@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
+use clap::builder::{BoolishValueParser, OsStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser};
 
 use crate::app::{Change, Device, RootAt, TextScale, ThemeChoice, Threshold, Weighing};
@@ -80,6 +80,9 @@ pub struct Flags {
     /// Start at this node, such as `Spanish/Rock`
     #[arg(long, global = true, value_name = "A/B")]
     pub focus: Option<String>,
+    /// Offer nothing that changes files
+    #[arg(long, global = true)]
+    pub read_only: bool,
     #[command(flatten, next_help_heading = "Showing")]
     pub showing: Showing,
     #[command(flatten, next_help_heading = "Reading")]
@@ -122,6 +125,9 @@ pub struct Showing {
     pub color: Option<ShadeBy>,
     #[arg(long, global = true)]
     theme: Option<ThemeChoice>,
+    /// Whether files whose names start with a dot are shown
+    #[arg(long, global = true, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    hidden: Option<bool>,
     /// From 0.7 to 2
     #[arg(long, global = true, value_name = "F")]
     text_scale: Option<TextScale>,
@@ -144,13 +150,23 @@ pub struct Reading {
     /// The decimal mark in a table's numbers
     #[arg(long, global = true, value_name = "MARK")]
     decimal: Option<Decimal>,
+    /// Enter the other file systems that are mounted below a folder
+    #[arg(long, global = true)]
+    cross_mounts: bool,
+    /// Show what grew since this scan, which `erelt export` or ncdu wrote
+    #[arg(long, global = true, value_name = "FILE", value_parser = source())]
+    since: Option<Source>,
 }
 
 impl Flags {
     pub fn origin(&self, source: Source) -> Origin {
-        let Reading { weight, path, format, encoding, decimal } = &self.reading;
+        let Reading { weight, path, format, encoding, decimal, cross_mounts, since } = &self.reading;
+        let (decimal, cross_mounts, since) = (*decimal, *cross_mounts, since.clone().map(Source::absolute));
         let (format, encoding, weight) = (format.clone(), encoding.clone(), weight.clone());
-        Origin { source, options: Options { format, encoding, levels: path.clone(), weight, decimal: *decimal } }
+        Origin {
+            source,
+            options: Options { format, encoding, levels: path.clone(), weight, decimal, cross_mounts, since },
+        }
     }
 
     pub fn focus_path(&self) -> Vec<String> {
@@ -171,7 +187,8 @@ impl Flags {
         let weighing = if self.weighs_by_leaves() { Weighing::Leaves } else { Weighing::Measure };
         let changes = [
             flags.view.map(Change::View),
-            flags.mode.map(Change::Mode),
+            flags.mode.or(self.reading.since.as_ref().map(|_| Mode::Size)).map(Change::Mode),
+            flags.hidden.map(|shown| Change::HideDotfiles(!shown)),
             flags.levels.map(Some).map(Change::Levels),
             flags.branches.map(Some).map(Change::Branches),
             flags.root_at.map(Change::RootAt),

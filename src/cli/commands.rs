@@ -13,7 +13,7 @@ use crate::platform::{Command, Headless, Home, Launch, open_window, read_setting
 use crate::source::{self, ExportFormat, Loaded, Source};
 use crate::text::printable;
 use crate::touches::{self, Trial};
-use crate::tree::{NodeId, Unit};
+use crate::tree::{Growth, NodeId, Tree, Unit};
 
 pub fn window(source: Option<Source>, flags: &Flags) -> Result<(), Failure> {
     if let Some(Source::Path(path)) = &source {
@@ -28,6 +28,7 @@ pub fn window(source: Option<Source>, flags: &Flags) -> Result<(), Failure> {
         size: flags.size(),
         scale: flags.showing.scale,
         bare: flags.showing.bare,
+        read_only: flags.read_only,
         ..Launch::new(Home::find())
     })?)
 }
@@ -37,18 +38,33 @@ pub fn inspect(source: Source, as_json: bool, flags: &Flags) -> Result<(), Failu
     let (name, leaves) = (tree.name(NodeId::ROOT), tree.leaves(NodeId::ROOT));
     let (unit, weight) =
         if flags.weighs_by_leaves() { (Unit::Leaves, leaves.into()) } else { (tree.unit(), tree.weight(NodeId::ROOT)) };
-    let out = &mut io::stdout().lock();
+    let (out, growth) = (&mut io::stdout().lock(), about.earlier.as_ref().map(|earlier| growth(&tree, earlier)));
     if as_json {
-        let facts = json!({
+        let mut facts = json!({
             "name": name, "format": about.format, "nodes": tree.node_count(), "leaves": leaves, "depth": tree.depth(),
             "weight": number(weight), "warnings": about.warnings.lines(),
         });
+        growth.into_iter().for_each(|growth| facts["growth"] = growth);
         return Ok(writeln!(out, "{facts}")?);
     }
     writeln!(out, "name: {}\nformat: {}", printable(&name), about.format)?;
     writeln!(out, "nodes: {}\nleaves: {leaves}\ndepth: {}", tree.node_count(), tree.depth())?;
     let brief = if unit == Unit::Bytes { format!(" ({})", unit.brief(weight)) } else { String::new() };
-    Ok(writeln!(out, "weight: {}{brief}\nwarnings: {}", number(weight), about.warnings.total())?)
+    writeln!(out, "weight: {}{brief}\nwarnings: {}", number(weight), about.warnings.total())?;
+    Ok(growth.iter().try_for_each(|growth| writeln!(out, "gained: {}\nnet: {}", growth["gained"], growth["net"]))?)
+}
+
+fn growth(tree: &Tree, earlier: &Tree) -> Value {
+    let growth = Growth::new(tree, earlier);
+    let is_new = |node| growth.before(node).is_none();
+    let new = tree.nodes().filter(|&node| is_new(node) && !tree.parent(node).is_some_and(is_new));
+    let gone = growth.gone.iter().map(|gone| [tree.path(gone.parent), vec![gone.name.clone()]].concat());
+    json!({
+        "gained": number(tree.nodes().map(|node| growth.own_gain(node)).sum()),
+        "net": number(tree.weight(NodeId::ROOT) - earlier.weight(NodeId::ROOT)),
+        "new": new.map(|node| tree.path(node)).collect::<Vec<_>>(),
+        "gone": gone.collect::<Vec<_>>(),
+    })
 }
 
 pub fn render(source: Source, path: PathBuf, flags: &Flags) -> Result<(), Failure> {
@@ -102,5 +118,5 @@ fn play(mut app: Headless, script: impl BufRead, name: &str) -> Result<(), Failu
 
 /// A whole number is written without a fraction.
 fn number(value: f64) -> Value {
-    if value.fract() == 0.0 && value < u64::MAX as f64 { json!(value as u64) } else { json!(value) }
+    if value.fract() == 0.0 && value.abs() < i64::MAX as f64 { json!(value as i64) } else { json!(value) }
 }

@@ -1,5 +1,6 @@
 //! Reads a source for a command that has no window, with progress on a terminal.
 
+use std::sync::Arc;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
@@ -9,7 +10,7 @@ use super::arguments::Flags;
 use super::{Failure, tell};
 use crate::app::{Memory, Settings, Setup};
 use crate::platform::{Headless, locale, read_settings};
-use crate::source::{self, Loaded, Origin, Progress, Source};
+use crate::source::{self, About, Loaded, Origin, Progress, Source};
 use crate::text::printable;
 use crate::tree::{NodeId, ShadeBy, Tree};
 
@@ -44,7 +45,16 @@ pub fn load_focused(source: Source, flags: &Flags) -> Result<Loaded, Failure> {
     let loaded = load(&flags.origin(source))?;
     Ok(match find_focus(&loaded.tree, flags)? {
         NodeId::ROOT => loaded,
-        node => Loaded { tree: loaded.tree.subtree(node).map_err(|limit| limit.to_string())?, ..loaded },
+        node => {
+            // A part has other ids and another root than what was learnt about the whole.
+            let part = |tree: &Tree, node| tree.subtree(node).map_err(|limit| limit.to_string());
+            let earlier =
+                loaded.about.earlier.as_ref().map(|earlier| part(earlier, find_focus(earlier, flags)?).map(Arc::new));
+            Loaded {
+                tree: part(&loaded.tree, node)?,
+                about: About { survey: None, earlier: earlier.transpose()?, ..loaded.about },
+            }
+        }
     })
 }
 
@@ -63,7 +73,15 @@ pub fn setup(flags: &Flags) -> Result<Setup, Failure> {
         flags.config.as_ref().map_or(Ok(Settings::default()), |path| read_settings(path, &mut complaints))?;
     complaints.iter().for_each(|complaint| tell(&format!("warning: {complaint}")));
     let (size, bare) = (flags.size().unwrap_or(settings.device.size()), flags.showing.bare);
-    Ok(Setup { settings, overrides: flags.overrides(), memory: Memory::blank(), size, bare, locale: locale() })
+    Ok(Setup {
+        settings,
+        overrides: flags.overrides(),
+        memory: Memory::blank(),
+        size,
+        bare,
+        read_only: flags.read_only,
+        locale: locale(),
+    })
 }
 
 fn find_focus(tree: &Tree, flags: &Flags) -> Result<NodeId, String> {

@@ -39,9 +39,10 @@ impl Host {
         let (dialog, asked) = (rfd::AsyncFileDialog::new(), Instant::now());
         let answer: Pin<Box<dyn Future<Output = _> + Send>> = match pick {
             Pick::Folder => Box::pin(dialog.pick_folder()),
-            Pick::File => Box::pin(dialog.pick_file()),
+            Pick::File | Pick::Scan => Box::pin(dialog.pick_file()),
         };
         move || match pollster::block_on(answer) {
+            Some(chosen) if pick == Pick::Scan => Some(Event::Compare(Source::Path(chosen.path().to_owned()))),
             Some(chosen) => Some(Event::Open(Source::Path(chosen.path().to_owned()).into())),
             None => (asked.elapsed() < AT_ONCE).then(|| {
                 Event::Say("This desktop has no file dialog. Drop a file or a folder on the window.".to_owned())

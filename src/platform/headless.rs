@@ -47,7 +47,15 @@ impl Headless {
     /// Shows the tree on a phone of 390 × 844 dp, with the default settings.
     pub fn new(tree: Tree) -> Self {
         let (settings, size, locale) = (Settings::default(), Device::Phone.size(), super::locale());
-        let setup = Setup { settings, overrides: Vec::new(), memory: Memory::blank(), size, bare: false, locale };
+        let setup = Setup {
+            settings,
+            overrides: Vec::new(),
+            memory: Memory::blank(),
+            size,
+            bare: false,
+            read_only: false,
+            locale,
+        };
         let loaded = Loaded { tree, about: About::default() };
         Self::showing(setup, Source::Pipe(Default::default()).into(), loaded, Vec::new(), 1.0)
     }
@@ -81,6 +89,10 @@ impl Headless {
     }
 
     pub(crate) fn perform(&mut self, command: Command) -> Result<Option<String>, ScriptError> {
+        // A simulated clock cannot wait for the system's notice of a change, so these look for themselves.
+        if matches!(command, Command::Wait(_) | Command::Scene { now: false }) {
+            self.send(Event::DiskChanged);
+        }
         if command.waits_for_rest() {
             self.settle();
         }
@@ -132,10 +144,14 @@ impl Headless {
                 Effect::Resize(size) => self.send(Event::Resize(size)),
                 Effect::Copy(text) => self.clipboard = text,
                 Effect::Paste => self.send(Event::Text(self.clipboard.clone())),
-                Effect::Pick(_) | Effect::OpenLink(_) | Effect::SavePicture(_) => {
+                Effect::Pick(_)
+                | Effect::OpenLink(_)
+                | Effect::Launch(_)
+                | Effect::SaveScan { .. }
+                | Effect::SavePicture(_) => {
                     self.send(Event::Say("Only the window does that".to_owned()));
                 }
-                Effect::SaveSettings(_) | Effect::Remember(_) | Effect::Leave | Effect::Quit => {}
+                Effect::SaveSettings(_) | Effect::Remember(_) | Effect::Watch(_) | Effect::Leave | Effect::Quit => {}
             }
         }
     }
@@ -143,7 +159,11 @@ impl Headless {
     /// Previews depend on the machine's speed, and a script's results must not.
     fn work(&mut self, job: Job) {
         let (sender, reports) = mpsc::channel();
-        job.run(&|report| drop((!matches!(report, Report::Preview(_))).then(|| sender.send(report))));
+        job.run(&|report| {
+            if !matches!(report, Report::Preview(_)) {
+                drop(sender.send(report));
+            }
+        });
         reports.try_iter().for_each(|report| self.send(Event::Report(report)));
     }
 

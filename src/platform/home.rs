@@ -4,19 +4,26 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::app::{Memory, Settings};
-use crate::source::Problem;
+use crate::app::{Memory, SavedScan, Settings};
+use crate::source::{ExportFormat, Problem, Source, export};
+use crate::tree::Tree;
 
 #[derive(Clone, Debug)]
 pub struct Home {
     settings: PathBuf,
     state: PathBuf,
     pub pictures: PathBuf,
+    scans: PathBuf,
 }
 
 impl Home {
     pub fn inside(folder: &Path) -> Self {
-        Self { settings: folder.join("settings.ron"), state: folder.join("state.ron"), pictures: folder.to_owned() }
+        Self {
+            settings: folder.join("settings.ron"),
+            state: folder.join("state.ron"),
+            pictures: folder.to_owned(),
+            scans: folder.join("scans"),
+        }
     }
 
     /// `ERELT_HOME`, or else the platform's folders.
@@ -33,6 +40,7 @@ impl Home {
         Some(Self {
             settings: project.config_dir().join("settings.ron"),
             state: project.state_dir().unwrap_or(project.data_local_dir()).join("state.ron"),
+            scans: project.data_local_dir().join("scans"),
             pictures: user.picture_dir().unwrap_or(user.home_dir()).to_owned(),
         })
     }
@@ -52,6 +60,18 @@ impl Home {
 
     pub fn save_settings(&self, settings: &Settings) -> io::Result<()> {
         store(&self.settings, &settings.to_ron().map_err(io::Error::other)?, |old| Settings::from_ron(old).1.is_empty())
+    }
+
+    pub fn save_scan(&self, folder: PathBuf, tree: &Tree) -> io::Result<SavedScan> {
+        let now = jiff::ZonedDateTime::now();
+        let file = std::path::absolute(self.scans.join(format!("{}.ron", now.strftime("%F %H.%M.%S%.3f"))))?;
+        fs::create_dir_all(&self.scans)?;
+        write_atomically(&file, |out| export(tree, ExportFormat::Ron, out))?;
+        Ok(SavedScan {
+            folder: Source::Path(folder),
+            file: Source::Path(file),
+            title: now.strftime("%-d %b %Y, %H:%M").to_string(),
+        })
     }
 
     pub fn save_memory(&self, memory: &Memory) -> io::Result<()> {

@@ -12,8 +12,10 @@ mod sample;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
+use std::sync::Arc;
 
 pub use export::{ExportFormat, export};
+pub use folder::{Reach, Survey, rescan};
 pub use formats::number::Decimal;
 pub use formats::{Columns, format_names};
 pub use origin::{Options, Origin, Source};
@@ -21,7 +23,7 @@ pub use problem::{LoadError, Problem, Spot, Warnings};
 pub use progress::Progress;
 pub use sample::Sample;
 
-use crate::tree::{Limit, MAX_DEPTH, Tree};
+use crate::tree::{Limit, MAX_DEPTH, Tree, Unit};
 
 pub struct Loaded {
     pub tree: Tree,
@@ -29,12 +31,16 @@ pub struct Loaded {
 }
 
 /// What there is to say about a source besides its tree.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct About {
     pub format: &'static str,
     pub warnings: Warnings,
     /// How a table was read.
     pub columns: Option<Columns>,
+    /// Only a folder that was scanned here has one.
+    pub survey: Option<Arc<Survey>>,
+    /// The scan that this one is compared with.
+    pub earlier: Option<Arc<Tree>>,
 }
 
 /// Receives what has been found so far, from a source that can be shown before it is complete.
@@ -42,21 +48,36 @@ pub type Preview<'a> = &'a (dyn Fn(Loaded) + Sync);
 
 pub fn load(origin: &Origin, progress: &Progress, preview: Option<Preview<'_>>) -> Result<Loaded, LoadError> {
     let options = &origin.options;
+    let earlier = options.since.as_ref().map(|source| load_earlier(source, options, progress)).transpose()?;
     let loaded = match &origin.source {
         Source::Sample(sample) => {
             formats::read(sample.file_name(), Box::new(sample.text().as_bytes()), options, progress)
         }
         Source::Pipe(pipe) => formats::read("standard input", pipe.reader(), options, progress),
-        Source::Path(path) if path.is_dir() => folder::scan(path, options, progress, preview),
+        Source::Path(path) if path.is_dir() => {
+            folder::scan(path, options, About { earlier: earlier.clone(), ..About::default() }, progress, preview)
+        }
         Source::Path(path) => open(path, progress).and_then(|file| {
             formats::read(&path.file_name().unwrap_or_default().to_string_lossy(), file, options, progress)
         }),
     };
     let checked = loaded.and_then(|loaded| match loaded.tree.depth() as usize {
         depth if depth > MAX_DEPTH => Err(Limit::Depth.into()),
-        _ => Ok(loaded),
+        _ => Ok(Loaded { about: About { earlier, ..loaded.about }, ..loaded }),
     });
     checked.map_err(|problem| LoadError { source_name: origin.source.to_string(), problem })
+}
+
+fn load_earlier(source: &Source, now: &Options, progress: &Progress) -> Result<Arc<Tree>, LoadError> {
+    let options = Options { weight: now.weight.clone().filter(|_| now.wants_apparent_size()), ..Options::default() };
+    let tree = load(&Origin { source: source.clone(), options }, progress, None)?.tree;
+    progress.restart();
+    if tree.unit() == Unit::Leaves {
+        let problem =
+            Problem::new("it holds no sizes to compare with; save a scan with `erelt export FOLDER --to ron`");
+        return Err(LoadError { source_name: source.to_string(), problem });
+    }
+    Ok(Arc::new(tree))
 }
 
 fn open(path: &Path, progress: &Progress) -> Result<Box<dyn Read>, Problem> {

@@ -34,6 +34,10 @@ pub struct Options {
     /// `leaves`, `size`, `apparent`, or a column or key.
     pub weight: Option<String>,
     pub decimal: Option<Decimal>,
+    /// Enter other file systems too.
+    pub cross_mounts: bool,
+    /// An earlier scan to compare with.
+    pub since: Option<Source>,
 }
 
 impl Options {

@@ -1,4 +1,4 @@
-//! How far a load has come. One thread writes it, and others watch it or cancel.
+//! How far a load or a copy has come. One thread writes it, and others watch it or cancel.
 
 use std::io::{self, Read};
 use std::sync::atomic::Ordering::Relaxed;
@@ -37,7 +37,16 @@ impl Progress {
         }
     }
 
-    pub(super) fn expect_bytes(&self, bytes: u64) {
+    pub fn add_bytes(&self, bytes: u64) {
+        self.bytes.fetch_add(bytes, Relaxed);
+    }
+
+    pub(super) fn restart(&self) {
+        self.bytes.store(0, Relaxed);
+        self.expect_bytes(0);
+    }
+
+    pub fn expect_bytes(&self, bytes: u64) {
         self.expected_bytes.store(bytes, Relaxed);
     }
 
@@ -62,7 +71,7 @@ impl<R: Read> Read for Watched<'_, R> {
             return Err(io::Error::other("cancelled"));
         }
         let count = self.reader.read(buffer)?;
-        self.progress.bytes.fetch_add(count as u64, Relaxed);
+        self.progress.add_bytes(count as u64);
         Ok(count)
     }
 }

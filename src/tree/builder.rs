@@ -1,5 +1,7 @@
 //! Collects nodes one by one and turns them into a [`Tree`].
 
+use rustc_hash::FxHashSet;
+
 use super::{Attributes, Kind, Names, NodeId, ROUNDING, Timestamp, Totals, Tree, Unit};
 
 pub const MAX_DEPTH: usize = 100_000;
@@ -109,7 +111,12 @@ impl TreeBuilder {
     /// Adds up the totals.
     pub fn finish(mut self) -> Tree {
         let depth = self.depths.iter().copied().max().unwrap_or(0);
-        let (child_starts, children) = index_children(&self.parents);
+        for (node, parent) in self.parents.iter().enumerate() {
+            if self.kinds[parent.index()] == Kind::Removed {
+                self.kinds[node] = Kind::Removed;
+            }
+        }
+        let (child_starts, children) = index_children(&self.parents, &self.kinds);
         self.names.shrink_to_fit();
         self.parents.shrink_to_fit();
         self.kinds.shrink_to_fit();
@@ -127,6 +134,7 @@ impl TreeBuilder {
             totals: Totals { leaves: self.depths, weights: self.weights },
             modified: self.modified,
             attributes: self.attributes,
+            incomplete: FxHashSet::default(),
             unit: self.unit,
             depth,
         };
@@ -162,8 +170,36 @@ impl TreeBuilder {
         Ok(())
     }
 
-    pub(crate) fn clear_weight(&mut self, node: NodeId) {
-        self.weights[node.index()] = 0.0;
+    /// Goes on from a finished tree, whose ids stay as they are.
+    pub(crate) fn continuing(tree: &Tree) -> Self {
+        let mut depths = vec![0; tree.node_count()];
+        (1..depths.len()).for_each(|node| depths[node] = depths[tree.parents[node].index()] + 1);
+        Self {
+            names: tree.names.clone(),
+            parents: tree.parents.clone(),
+            kinds: tree.kinds.clone(),
+            depths,
+            weights: tree.nodes().map(|node| tree.own_weight(node)).collect(),
+            meanings: vec![Meaning::Own; tree.node_count()],
+            modified: tree.modified.clone(),
+            attributes: tree.attributes.clone(),
+            unit: tree.unit,
+        }
+    }
+
+    /// Takes a node and all below it out of the tree. The root stays.
+    pub(crate) fn remove(&mut self, node: NodeId) {
+        if node != NodeId::ROOT {
+            self.set_kind(node, Kind::Removed);
+        }
+    }
+
+    pub(crate) fn is_removed(&self, node: NodeId) -> bool {
+        self.kinds[node.index()] == Kind::Removed
+    }
+
+    pub(crate) fn set_weight(&mut self, node: NodeId, weight: f64) {
+        self.weights[node.index()] = weight;
     }
 
     pub(crate) fn node_count(&self) -> usize {
@@ -225,16 +261,17 @@ impl TreeBuilder {
 }
 
 /// A counting sort of the nodes by parent, which keeps siblings in the order they came.
-fn index_children(parents: &[NodeId]) -> (Vec<u32>, Vec<NodeId>) {
+fn index_children(parents: &[NodeId], kinds: &[Kind]) -> (Vec<u32>, Vec<NodeId>) {
+    let links = || parents.iter().enumerate().skip(1).filter(|&(child, _)| kinds[child] != Kind::Removed);
     let mut starts = vec![0u32; parents.len() + 1];
-    parents[1..].iter().for_each(|parent| starts[parent.index()] += 1);
+    links().for_each(|(_, parent)| starts[parent.index()] += 1);
     let mut end = 0;
     for start in &mut starts {
         end += *start;
         *start = end;
     }
-    let mut children = vec![NodeId::ROOT; parents.len() - 1];
-    for (child, parent) in parents.iter().enumerate().skip(1).rev() {
+    let mut children = vec![NodeId::ROOT; end as usize];
+    for (child, parent) in links().rev() {
         starts[parent.index()] -= 1;
         children[starts[parent.index()] as usize] = NodeId(child as u32);
     }
@@ -243,6 +280,13 @@ fn index_children(parents: &[NodeId]) -> (Vec<u32>, Vec<NodeId>) {
 
 fn add_up(tree: &mut Tree, meanings: &[Meaning]) {
     for node in tree.nodes().rev() {
+        if tree.kind(node) == Kind::Removed {
+            (tree.totals.leaves[node.index()], tree.totals.weights[node.index()]) = (0, 0.0);
+            continue;
+        }
+        if matches!(tree.kind(node), Kind::Restricted | Kind::Unread) || tree.is_incomplete(node) {
+            tree.incomplete.extend([node, tree.parents[node.index()]]);
+        }
         let children = tree.children(node);
         let leaves = children.iter().map(|&child| tree.leaves(child)).sum::<u32>().max(1);
         let below: f64 = children.iter().map(|&child| tree.weight(child)).sum();

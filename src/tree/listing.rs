@@ -10,29 +10,34 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Branch, Collation, NodeId, Span, Totals, Tree, Unit};
+use super::{Branch, Collation, Growth, Kind, NodeId, Span, Totals, Tree, Unit};
 
 /// Sibling sets larger than this are sorted in advance.
 const WIDE: usize = 256;
 /// How many narrow sibling sets are remembered.
 const REMEMBERED: usize = 4096;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 pub enum Sort {
+    #[default]
     Name,
     /// The heaviest first.
     Weight,
+    /// The latest first.
+    Date,
     /// As the source lists them.
     Source,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Arrangement {
     pub sort: Sort,
     /// Weigh by leaves although the source has a measure.
     pub by_leaves: bool,
     /// Show only these nodes, what lies below them and the way to them.
     pub only: Option<Arc<[NodeId]>>,
+    /// Leave out the files and folders whose names start with a dot.
+    pub hides_dotfiles: bool,
     pub locale: String,
 }
 
@@ -40,7 +45,8 @@ pub struct Listing {
     tree: Arc<Tree>,
     arrangement: Arrangement,
     collation: Collation,
-    /// The totals under a filter, in which a hidden node has no leaves.
+    growth: Option<Growth>,
+    /// The totals where they are not the tree's own. A hidden node has no leaves.
     filtered: Option<Totals>,
     wide: FxHashMap<NodeId, Arc<Siblings>>,
     narrow: Mutex<FxHashMap<NodeId, Arc<Siblings>>>,
@@ -75,10 +81,13 @@ impl Siblings {
 }
 
 impl Listing {
-    pub fn new(tree: Arc<Tree>, arrangement: Arrangement) -> Self {
+    /// With an `earlier` tree, a node weighs what it has gained since.
+    pub fn new(tree: Arc<Tree>, arrangement: Arrangement, earlier: Option<&Tree>) -> Self {
+        let growth = earlier.map(|earlier| Growth::new(&tree, earlier));
         let mut listing = Self {
             collation: Collation::new(&arrangement.locale),
-            filtered: arrangement.only.as_ref().map(|only| filter(&tree, only)),
+            filtered: own_totals(&tree, &arrangement, growth.as_ref()),
+            growth,
             wide: FxHashMap::default(),
             narrow: Mutex::default(),
             tree,
@@ -98,7 +107,15 @@ impl Listing {
     }
 
     pub fn unit(&self) -> Unit {
-        if self.arrangement.by_leaves { Unit::Leaves } else { self.tree.unit }
+        match self.growth {
+            _ if self.arrangement.by_leaves => Unit::Leaves,
+            Some(_) if self.tree.unit == Unit::Bytes => Unit::BytesGained,
+            _ => self.tree.unit,
+        }
+    }
+
+    pub fn growth(&self) -> Option<&Growth> {
+        self.growth.as_ref()
     }
 
     pub fn shows(&self, node: NodeId) -> bool {
@@ -176,6 +193,7 @@ impl Listing {
         let order = match self.arrangement.sort {
             Sort::Name => by_name(),
             Sort::Weight => self.node_weight(right).total_cmp(&self.node_weight(left)).then_with(by_name),
+            Sort::Date => self.tree.modified(right).cmp(&self.tree.modified(left)).then_with(by_name),
             Sort::Source => Ordering::Equal,
         };
         order.then(left.cmp(&right))
@@ -194,22 +212,46 @@ impl Listing {
     }
 }
 
-fn filter(tree: &Tree, only: &[NodeId]) -> Totals {
-    let mut whole = vec![false; tree.node_count()];
-    only.iter().for_each(|node| whole[node.index()] = true);
-    for node in tree.nodes() {
-        whole[node.index()] |= whole[tree.parents[node.index()].index()];
+/// What a filter does with a node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fate {
+    Kept,
+    /// Shown only if something below it is kept.
+    Passed,
+    Hidden,
+}
+
+fn own_totals(tree: &Tree, arrangement: &Arrangement, growth: Option<&Growth>) -> Option<Totals> {
+    if arrangement.only.is_none() && !arrangement.hides_dotfiles && growth.is_none() {
+        return None;
     }
-    let mut totals = Totals { leaves: vec![0; whole.len()], weights: vec![0.0; whole.len()] };
+    let fates = fates(tree, arrangement);
+    let mut totals = Totals { leaves: vec![0; fates.len()], weights: vec![0.0; fates.len()] };
     for node in tree.nodes().rev() {
         let at = node.index();
-        if whole[at] {
-            (totals.leaves[at], totals.weights[at]) = (tree.leaves(node), tree.weight(node));
+        if fates[at] == Fate::Kept {
+            totals.leaves[at] = totals.leaves[at].max(1);
+            totals.weights[at] += growth.map_or_else(|| tree.own_weight(node), |growth| growth.own_gain(node));
         }
         if let Some(parent) = tree.parent(node) {
             totals.leaves[parent.index()] += totals.leaves[at];
-            totals.weights[parent.index()] += totals.weights[at];
+            totals.weights[parent.index()] = (totals.weights[parent.index()] + totals.weights[at]).min(f64::MAX);
         }
     }
-    totals
+    Some(totals)
+}
+
+fn fates(tree: &Tree, arrangement: &Arrangement) -> Vec<Fate> {
+    let mut fates = vec![if arrangement.only.is_some() { Fate::Passed } else { Fate::Kept }; tree.node_count()];
+    let matches = arrangement.only.iter().flat_map(|only| only.iter());
+    matches.filter(|&&node| tree.holds(node)).for_each(|node| fates[node.index()] = Fate::Kept);
+    for node in tree.nodes().skip(1) {
+        let is_dotfile = tree.kind(node) != Kind::Item && tree.name_bytes(node).starts_with(b".");
+        fates[node.index()] = match fates[tree.parents[node.index()].index()] {
+            _ if tree.kind(node) == Kind::Removed || arrangement.hides_dotfiles && is_dotfile => Fate::Hidden,
+            Fate::Passed => fates[node.index()],
+            inherited => inherited,
+        };
+    }
+    fates
 }

@@ -9,6 +9,7 @@ mod attributes;
 mod branch;
 mod builder;
 mod collation;
+mod growth;
 mod listing;
 mod names;
 mod search;
@@ -19,11 +20,14 @@ use std::borrow::Cow;
 use std::iter::successors;
 use std::time::SystemTime;
 
+use rustc_hash::FxHashSet;
+
 pub use branch::{Branch, Span};
 pub use builder::{Limit, MAX_DEPTH, MAX_NAME_BYTES, TreeBuilder};
 pub use collation::{Collation, shared_prefix};
+pub use growth::Growth;
 pub use listing::{Arrangement, Listing, Siblings, Sort};
-pub use search::{Found, search};
+pub use search::{Found, heaviest_leaves, search};
 pub use shades::{Legend, Shade, ShadeBy, Shades};
 pub use unit::{Unit, count, counted};
 
@@ -57,6 +61,18 @@ pub enum Kind {
     Restricted,
     /// A folder that was not entered: it is on another file system, or was met before.
     Mount,
+    /// A folder that a scan was stopped before.
+    Unread,
+    /// What a later scan no longer found. It keeps its id, but is nobody's child.
+    #[serde(skip)]
+    Removed,
+}
+
+impl Kind {
+    /// Whether it is a folder that was, or was to be, entered.
+    pub fn is_folder(self) -> bool {
+        matches!(self, Self::Folder | Self::Restricted | Self::Unread)
+    }
 }
 
 /// Seconds since 1970.
@@ -87,6 +103,8 @@ pub struct Tree {
     /// Empty where the source has no dates.
     modified: Vec<Timestamp>,
     attributes: Attributes,
+    /// The nodes at or above something that was not read.
+    incomplete: FxHashSet<NodeId>,
     unit: Unit,
     depth: u32,
 }
@@ -150,6 +168,15 @@ impl Tree {
         self.kinds[node.index()]
     }
 
+    /// Whether the id, which may be from a later snapshot, is one of this tree's.
+    pub(crate) fn holds(&self, node: NodeId) -> bool {
+        node.index() < self.node_count()
+    }
+
+    pub(crate) fn is_incomplete(&self, node: NodeId) -> bool {
+        self.incomplete.contains(&node)
+    }
+
     pub(crate) fn is_leaf(&self, node: NodeId) -> bool {
         self.children(node).is_empty()
     }
@@ -182,10 +209,12 @@ impl Tree {
 
     /// The names below the root that lead to the node.
     pub(crate) fn path(&self, node: NodeId) -> Vec<String> {
-        let below_root = self.ancestry(node).filter(|&node| node != NodeId::ROOT);
-        let mut path: Vec<String> = below_root.map(|node| self.name(node).into_owned()).collect();
-        path.reverse();
-        path
+        self.way(node).map(|step| self.name(step).into_owned()).collect()
+    }
+
+    /// The nodes below the root that lead to the node.
+    pub(crate) fn way(&self, node: NodeId) -> impl Iterator<Item = NodeId> + use<> {
+        self.ancestry(node).filter(|&node| node != NodeId::ROOT).collect::<Vec<_>>().into_iter().rev()
     }
 
     /// Follows names down from the root. Where that leads nowhere, a name is joined to the next

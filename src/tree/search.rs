@@ -1,6 +1,7 @@
-//! Fuzzy search over every name, blind to case and accents.
+//! Finds nodes: by name, fuzzily and blind to case and accents, or by weight.
 
 use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -8,7 +9,7 @@ use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
 use nucleo_matcher::{Config, Matcher, Utf32Str};
 use unicode_normalization::UnicodeNormalization;
 
-use super::{NodeId, Tree};
+use super::{Branch, Listing, NodeId, Tree};
 
 /// How many of the best matches are ranked.
 const RANKED: usize = 200;
@@ -55,7 +56,10 @@ fn match_batches(tree: &Tree, pattern: &Pattern, first: usize, stride: usize, ca
     let (mut matcher, mut letters, mut ranks) = (Matcher::new(config), Vec::new(), Vec::new());
     let starts = (1..tree.node_count()).step_by(BATCH).skip(first).step_by(stride);
     for start in starts.take_while(|_| !cancelled.load(Ordering::Relaxed)) {
-        for node in (start..tree.node_count().min(start + BATCH)).map(|index| NodeId(index as u32)) {
+        for node in (start..tree.node_count().min(start + BATCH))
+            .map(|index| NodeId(index as u32))
+            .filter(|&node| tree.leaves(node) > 0)
+        {
             let name = tree.name_bytes(node);
             let haystack = if name.is_ascii() {
                 Utf32Str::Ascii(name)
@@ -69,6 +73,21 @@ fn match_batches(tree: &Tree, pattern: &Pattern, first: usize, stride: usize, ca
         }
     }
     ranks
+}
+
+/// The heaviest leaves at or below some nodes, the heaviest first.
+pub fn heaviest_leaves(listing: &Listing, top: Branch) -> Vec<NodeId> {
+    // Weights are never negative, so their bits sort as they do.
+    let ranked = |&node: &NodeId| (listing.weight(Branch::Node(node)).to_bits(), Reverse(node));
+    let (siblings, span) = listing.contents(top);
+    let mut waiting: BinaryHeap<_> = siblings.nodes[span.positions()].iter().map(ranked).collect();
+    let visited = std::iter::from_fn(|| {
+        let (_, Reverse(node)) = waiting.pop().filter(|(weight, _)| *weight > 0)?;
+        waiting.extend(listing.tree().children(node).iter().filter(|&&child| listing.shows(child)).map(ranked));
+        Some(node)
+    });
+    let is_file = |&node: &NodeId| listing.tree().is_leaf(node) && !listing.tree().kind(node).is_folder();
+    visited.filter(is_file).take(RANKED).collect()
 }
 
 /// Lower case without accents. Marks that make another letter, as in kana, stay.

@@ -6,7 +6,7 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Kind, NodeId, Timestamp, Tree, Unit};
+use super::{Growth, Kind, Listing, NodeId, Timestamp, Tree, Unit};
 
 /// More classes than this could not be told apart by colour.
 const CLASSES: usize = 7;
@@ -82,9 +82,10 @@ impl PartialEq for Shades {
 
 impl Shades {
     /// `None` where nodes take their branch's colour: by choice, or as the tree lacks the facts.
-    pub fn new(tree: &Tree, by: &ShadeBy, now: Timestamp) -> Option<Self> {
+    pub fn new(listing: &Listing, by: &ShadeBy, now: Timestamp) -> Option<Self> {
+        let tree = listing.tree();
         match by {
-            ShadeBy::Branch => None,
+            ShadeBy::Branch => listing.growth().map(|growth| by_growth(tree, growth)),
             ShadeBy::Type => Some(by_type(tree)),
             ShadeBy::Age => (!tree.modified.is_empty()).then(|| by_age(tree, now)),
             ShadeBy::Attribute(key) => by_attribute(tree, key),
@@ -93,6 +94,17 @@ impl Shades {
 
     pub fn of(&self, node: NodeId) -> Shade {
         self.shades[node.index()]
+    }
+}
+
+fn by_growth(tree: &Tree, growth: &Growth) -> Shades {
+    let legend =
+        [("New", Shade::Class(2)), ("Grown", Shade::Class(5)), ("Same", Shade::Unknown), ("Shrunk", Shade::Class(0))];
+    let class =
+        |node| growth.before(node).map_or(0, |before| (2 - tree.weight(node).total_cmp(&before) as i8) as usize);
+    Shades {
+        shades: tree.nodes().map(|node| legend[class(node)].1).collect(),
+        legend: legend.map(|(name, shade)| (name.to_owned(), shade)).into(),
     }
 }
 
@@ -132,7 +144,7 @@ fn by_class<'a>(tree: &Tree, names: impl Iterator<Item = &'a str>, class_of: imp
 fn by_age(tree: &Tree, now: Timestamp) -> Shades {
     let level = |step: usize| Shade::Level(1.0 - step as f32 / (AGES.len() - 1) as f32);
     let mut newest: Vec<_> = tree.nodes().map(|node| tree.modified(node)).collect();
-    for node in tree.nodes().rev() {
+    for node in tree.nodes().rev().filter(|&node| tree.kind(node) != Kind::Removed) {
         let parent = tree.parents[node.index()].index();
         newest[parent] = newest[parent].max(newest[node.index()]);
     }

@@ -54,7 +54,7 @@ pub fn flat_tree(names: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Tree {
 }
 
 pub fn listing(tree: Tree, sort: Sort) -> Listing {
-    Listing::new(Arc::new(tree), Arrangement { sort, by_leaves: false, only: None, locale: "en".to_owned() })
+    Listing::new(Arc::new(tree), Arrangement { sort, ..Arrangement::default() }, None)
 }
 
 /// Such as `Fruit(Lemon=2 Lime=1.5)`, where a figure is a node's own weight.

@@ -7,8 +7,8 @@ use super::testing::{flat_tree, listing, notation, random_tree, seeded};
 use super::*;
 
 fn sorted(names: &[&str], locale: &str) -> Vec<String> {
-    let arrangement = Arrangement { sort: Sort::Name, by_leaves: false, only: None, locale: locale.to_owned() };
-    let listing = Listing::new(Arc::new(flat_tree(names)), arrangement);
+    let arrangement = Arrangement { locale: locale.to_owned(), ..Arrangement::default() };
+    let listing = Listing::new(Arc::new(flat_tree(names)), arrangement, None);
     listing.children(NodeId::ROOT).nodes.iter().map(|&node| listing.tree().name(node).into_owned()).collect()
 }
 
@@ -43,8 +43,19 @@ fn a_node_with_a_date_takes_at_most_40_bytes_beside_its_name() {
     fn bytes<T>(column: &Vec<T>) -> usize {
         column.capacity() * size_of::<T>()
     }
-    let Tree { names, parents, kinds, child_starts, children, totals, modified, attributes: _, unit: _, depth: _ } =
-        &tree;
+    let Tree {
+        names,
+        parents,
+        kinds,
+        child_starts,
+        children,
+        totals,
+        modified,
+        attributes: _,
+        incomplete: _,
+        unit: _,
+        depth: _,
+    } = &tree;
     let links = bytes(parents) + bytes(child_starts) + bytes(children);
     let facts = bytes(kinds) + bytes(&totals.leaves) + bytes(&totals.weights) + bytes(modified);
     assert!(links + facts + names.heap_bytes() <= tree.node_count() * (40 + "name".len()));
@@ -91,8 +102,8 @@ proptest! {
     fn a_filter_keeps_a_match_whole_and_only_the_way_to_it(seed: u64, nodes in 2..300_usize, pick: prop::sample::Index) {
         let tree = Arc::new(random_tree(seed, nodes));
         let kept = *pick.get(&tree.nodes().collect::<Vec<_>>());
-        let arrangement = Arrangement { sort: Sort::Name, by_leaves: false, only: Some([kept].into()), locale: String::new() };
-        let listing = Listing::new(tree.clone(), arrangement);
+        let arrangement = Arrangement { only: Some([kept].into()), ..Arrangement::default() };
+        let listing = Listing::new(tree.clone(), arrangement, None);
         prop_assert_eq!(listing.weight(Branch::ROOT), tree.weight(kept));
         for node in tree.nodes() {
             let is_related = tree.ancestry(node).any(|it| it == kept) || tree.ancestry(kept).any(|it| it == node);

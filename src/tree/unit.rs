@@ -9,6 +9,9 @@ pub enum Unit {
     Leaves,
     Number,
     Bytes,
+    /// The bytes that have come since an earlier scan.
+    #[serde(skip)]
+    BytesGained,
 }
 
 impl Unit {
@@ -16,6 +19,7 @@ impl Unit {
     pub fn brief(self, weight: f64) -> String {
         match self {
             Self::Bytes => scaled(weight, 1024.0, &[" B", " KiB", " MiB", " GiB", " TiB", " PiB"]),
+            Self::BytesGained => format!("{}{}", if weight < 0.0 { "−" } else { "+" }, Self::Bytes.brief(weight.abs())),
             _ if weight.abs() >= 1e6 => scaled(weight, 1000.0, &["", "K", "M", "B", "T"]),
             _ if weight.abs() >= 1000.0 => grouped(weight.round()),
             _ => three_figures(weight),
@@ -26,7 +30,7 @@ impl Unit {
     pub fn exact(self, weight: f64) -> String {
         match self {
             Self::Bytes if weight >= 1024.0 => format!("{} ({} bytes)", self.brief(weight), grouped(weight)),
-            Self::Bytes => self.brief(weight),
+            Self::Bytes | Self::BytesGained => self.brief(weight),
             _ => grouped(weight),
         }
     }

@@ -87,6 +87,8 @@ pub struct Stage {
     /// Whether weights come from the source's measure by the user's own choice.
     pub weighted: bool,
     pub text_scale: f32,
+    /// Whether Up goes on from the root, as it does from a scanned folder.
+    pub root_has_parent: bool,
 }
 
 pub trait View: Sync {

@@ -54,6 +54,7 @@ fn phone(tree: Tree, mode: Mode) -> Stage {
         root: Vec2::ZERO,
         weighted: false,
         text_scale: 1.0,
+        root_has_parent: false,
     }
 }
 

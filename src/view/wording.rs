@@ -17,15 +17,34 @@ pub fn name_of(listing: &Listing, branch: Branch) -> String {
 /// The figure beside a name: its weight, unless that is just the 1 that every leaf weighs.
 pub fn figure_of(listing: &Listing, branch: Branch) -> Option<String> {
     let says_nothing = listing.unit() == Unit::Leaves && listing.is_leaf(branch);
-    (!says_nothing).then(|| listing.unit().brief(listing.weight(branch)))
+    (!says_nothing || !is_read(listing, branch)).then(|| weight_text(listing, branch))
+}
+
+/// A total that leaves something out is marked, and what was not read never looks empty.
+pub fn weight_text(listing: &Listing, branch: Branch) -> String {
+    let weight = listing.unit().brief(listing.weight(branch));
+    let Branch::Node(node) = branch else { return weight };
+    match listing.tree().kind(node) {
+        Kind::Restricted => "restricted".to_owned(),
+        Kind::Mount => "not entered".to_owned(),
+        Kind::Unread if listing.is_leaf(branch) => "not read".to_owned(),
+        _ if listing.growth().is_some_and(|growth| growth.before(node).is_none()) => format!("new {weight}"),
+        _ if listing.tree().is_incomplete(node) => format!("over {weight}"),
+        _ => weight,
+    }
+}
+
+pub fn is_read(listing: &Listing, branch: Branch) -> bool {
+    !matches!(listing.tree().kind(branch.node()), Kind::Restricted | Kind::Mount | Kind::Unread)
 }
 
 /// The icon that tells what kind of thing a node is, where the source says.
 pub fn symbol_of(listing: &Listing, node: NodeId) -> Option<Symbol> {
     match listing.tree().kind(node) {
-        Kind::Item => None,
+        Kind::Item | Kind::Removed => None,
         Kind::File => Some(Symbol::File),
-        Kind::Folder | Kind::Mount => Some(Symbol::Folder),
+        Kind::Folder | Kind::Unread => Some(Symbol::Folder),
+        Kind::Mount => Some(Symbol::Disk),
         Kind::Link => Some(Symbol::Link),
         Kind::Restricted => Some(Symbol::Lock),
     }

@@ -156,7 +156,7 @@ fn keys_change_the_thresholds_the_root_the_shape_and_the_device() {
     assert_eq!(app.run("key s").area, [0.0, 52.0, 390.0, 390.0]);
     assert_eq!(app.run("key r").size, [844.0, 390.0]);
     assert_eq!(app.run("key d").size, [820.0, 1180.0]);
-    assert!(app.run("key ?").text().contains("Rotate the device"));
+    assert!(app.run("key ?; wheel 400 600 40").text().contains("Rotate the device"));
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 mod chrome;
 mod commands;
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
+mod explorer;
+#[cfg(target_os = "linux")]
 mod folders;
 mod journeys;
 mod monkey;

@@ -76,6 +76,7 @@ pub struct Item {
     pub path: Vec<String>,
     pub level: usize,
     pub count: usize,
+    pub weight: f64,
     pub side: String,
     pub polygon: Vec<[f32; 2]>,
     pub tap: [f32; 2],
@@ -136,7 +137,11 @@ pub struct Replay {
 
 impl Replay {
     pub fn new(arguments: &[&str]) -> Self {
-        let mut child = erelt(["replay"]).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        Self::of(erelt(["replay"]).args(arguments))
+    }
+
+    pub fn of(command: &mut Command) -> Self {
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         Self { scenes: BufReader::new(child.stdout.take().unwrap()), child }
     }
 

@@ -145,3 +145,17 @@ fn the_window_fits_a_small_monitor_and_is_sharp_on_a_dense_one() {
     dense.send("mousemove 40 500 click 1 mousemove 900 900");
     dense.shows(&doubled, "tap 20 250");
 }
+
+#[test]
+fn the_window_follows_the_disk_by_itself() {
+    let mut screen = Screen::new("1000x1000");
+    screen.desk.write("home/state.ron", "(hint_seen: true)");
+    screen.desk.write("top/inner/first.txt", "text");
+    let top = [&*screen.desk.path("top"), "--bare"];
+    screen.start(&top, &[]);
+    screen.shows(&top, "");
+    for name in ["top/inner/second.txt", "top/new/third.txt", "top/new/fourth.txt"] {
+        screen.desk.write(name, "text");
+        screen.shows(&top, "");
+    }
+}

@@ -2,8 +2,10 @@
 
 use clap::ValueEnum;
 
+use crate::app::explorer::{FileAction, Hand, Naming};
 use crate::app::pages::Page;
 use crate::app::{Action, App, Change, Pick, PictureFormat, RootAt, TextScale, ThemeChoice, Threshold};
+use crate::files::Transfer;
 use crate::input::{Chord, Key};
 use crate::scene::{Side, Subject};
 use crate::view::{Mode, default_thresholds};
@@ -46,7 +48,25 @@ pub const BINDINGS: &[Binding] = &[
     bind(&[ctrl('c')], "Copy the path", |app| {
         Some(Action::Copy(app.documents.shown.as_ref()?.path_text(app.current_branch()?.node())))
     }),
-    bind(&[ctrl('v')], "Paste into search", |_| Some(Action::Paste)),
+    bind(&[ctrl('v')], "Paste into search, or put files down", |app| {
+        let is_carrying = matches!(app.explorer.hand, Hand::Carrying(..)) && app.page().is_none();
+        if is_carrying { files(app, FileAction::PutDown) } else { Some(Action::Paste) }
+    }),
+    bind(&[letter('o')], "Open a file", |app| {
+        Some(Action::Launch(app.documents.shown.as_ref()?.path(app.current_branch()?.node())?))
+    }),
+    bind(&[letter('x')], "Select several", |app| files(app, FileAction::Select(app.current_branch()?.node()))),
+    bind(&[ctrl('x')], "Pick files up to move them", |app| {
+        files(app, FileAction::PickUp(Transfer::Move, app.chosen_nodes()?))
+    }),
+    bind(&[key(Key::Delete)], "Move to the trash", |app| files(app, FileAction::AskTrash(app.chosen_nodes()?))),
+    bind(&[letter('n')], "New folder", |app| {
+        files(app, FileAction::AskName(Naming::NewFolderIn(app.writable()?.path(app.target_folder()?)?)))
+    }),
+    bind(&[ctrl('z')], "Undo", |app| files(app, FileAction::Undo)),
+    bind(&[letter('h')], "Hidden files on or off", |app| change(Change::HideDotfiles(!app.settings.hide_dotfiles))),
+    bind(&[letter('l')], "The largest here", |_| Some(Action::Show(Page::Largest(None)))),
+    bind(&[ctrl('r')], "Read the source again", |_| Some(Action::Rescan)),
     bind(&[letter('v')], "Next view", |app| change(Change::View(after(app.settings.view)))),
     bind(&[letter('m')], "Next mode", |app| change(Change::Mode(after(app.settings.mode)))),
     bind(&[letter('[')], "Fewer levels", |app| change(Change::Levels(Some(levels(app, -1))))),
@@ -70,6 +90,11 @@ pub const BINDINGS: &[Binding] = &[
     bind(&[letter('?')], "These keys", |_| Some(Action::Show(Page::Keys))),
     bind(&[ctrl('q')], "Quit", |_| Some(Action::Quit)),
 ];
+
+/// No key touches files from behind a sheet.
+fn files(app: &App, action: FileAction) -> Option<Action> {
+    app.page().is_none().then_some(Action::Files(action))
+}
 
 fn change(change: Change) -> Option<Action> {
     Some(Action::Change(change))

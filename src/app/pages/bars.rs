@@ -1,12 +1,14 @@
 //! What the bars and the notices say.
 
-use super::{Page, details};
+use super::{Page, details, files};
 use crate::app::document::Document;
-use crate::app::ui::{Bars, Crumb, Notices, Part, Role, TARGET, Tool};
+use crate::app::explorer::FileAction;
+use crate::app::opening::Loading;
+use crate::app::ui::{Banner, Bars, Crumb, Notices, Part, Role, TARGET, Tool};
 use crate::app::{Action, App, Change};
 use crate::geometry::Point;
 use crate::scene::{Subject, Symbol};
-use crate::tree::{Branch, Kind, NodeId};
+use crate::tree::{Branch, Kind, NodeId, Unit};
 use crate::view::{Mode, name_of};
 
 /// No screen is wide enough for more.
@@ -14,18 +16,18 @@ const MOST_CRUMBS: usize = 40;
 
 impl App {
     pub(in crate::app) fn bars(&self) -> Bars {
-        let loading = self.documents.loading.as_ref();
-        let progress = loading.map(|loading| {
-            (
-                format!("{} · {}", loading.progress.summary(), loading.name),
-                loading.progress.share(),
-                Action::StopLoading,
-            )
-        });
-        let bars = Bars { tools: self.tools(), progress, ..Bars::default() };
+        let bars =
+            Bars { tools: self.tools(), banner: self.banner().filter(|_| self.page().is_none()), ..Bars::default() };
         let Some(shown) = &self.documents.shown else { return bars };
         let crumbs: Vec<Crumb> = self.crumbs(shown).take(MOST_CRUMBS).collect();
         Bars {
+            note: shown
+                .about
+                .survey
+                .as_ref()
+                .and_then(|survey| survey.space)
+                .filter(|_| crumbs.len() == 1)
+                .map(|space| format!("{} free", Unit::Bytes.brief(space.free as f64))),
             has_more_crumbs: crumbs.len() == MOST_CRUMBS,
             crumbs,
             flags: self.flags(shown),
@@ -45,8 +47,8 @@ impl App {
             introduction: is_clear && !self.memory.hint_seen && self.documents.shown.is_some(),
             hint: self.pointer.hint.clone(),
             tooltip: self.pointer.hover.filter(|_| is_clear).and_then(|at| Some((self.tooltip(at)?, at))),
-            toast: self.toast.as_ref().map(|toast| toast.text.clone()),
-            floor: self.documents.loading.as_ref().map_or(0.0, |_| TARGET + 8.0),
+            toast: self.toast.as_ref().filter(|toast| !toast.offers_undo).map(|toast| toast.text.clone()),
+            floor: self.banner().map_or(0.0, |_| TARGET + 8.0),
         }
     }
 
@@ -69,6 +71,18 @@ impl App {
         })
     }
 
+    fn banner(&self) -> Option<Banner> {
+        let loading = self.documents.loading.as_ref().map(|Loading { name, progress, .. }| Banner {
+            share: progress.share(),
+            ..Banner::new(format!("{} · {name}", progress.summary()), Action::StopLoading)
+        });
+        let undo = self.toast.as_ref().filter(|toast| toast.offers_undo).map(|toast| Banner {
+            button: Some(("undo", "Undo", Action::Files(FileAction::Undo))),
+            ..Banner::new(toast.text.clone(), Action::Hush)
+        });
+        files::banner(self).or(loading).or(undo)
+    }
+
     fn tools(&self) -> Vec<Tool> {
         let shows_sizes = self.settings.mode == Mode::Size;
         let other_mode = Change::Mode(if shows_sizes { Mode::Browse } else { Mode::Size });
@@ -85,6 +99,10 @@ impl App {
         let filter = Tool { is_on: true, ..tool("unfilter", Symbol::Filter, Action::Unfilter) };
         let flags = [
             (self.search.filter.is_some(), filter),
+            (
+                shown.listing.growth().is_some(),
+                Tool { is_on: true, ..tool("growth", Symbol::Clock, Action::Show(Page::Scans)) },
+            ),
             (shown.about.columns.is_some(), tool("columns", Symbol::Table, Action::Show(Page::Columns))),
             (shown.about.warnings.total() > 0, tool("warnings", Symbol::Warning, Action::Show(Page::Warnings))),
         ];
@@ -99,6 +117,9 @@ impl App {
             _ if self.documents.loading.is_some() => None,
             None => Some("Nothing is open. The menu opens a folder, a file or a sample."),
             Some((_, 0)) if self.search.filter.is_some() => Some("Nothing here matches the filter."),
+            Some((_, 0)) if shown.is_some_and(|shown| !shown.tree().is_leaf(self.navigation.focus().node())) => {
+                Some("Everything here is hidden.")
+            }
             Some((Kind::Folder, 0)) => Some("This folder is empty."),
             Some((_, 0)) => Some("There is nothing below this."),
             Some(_) => None,

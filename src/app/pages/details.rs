@@ -1,11 +1,12 @@
 //! Everything that is known about one branch, and about the source's faults.
 
+use super::files;
 use super::menu::bookmark_button;
 use crate::app::document::Document;
 use crate::app::ui::{Form, Part};
 use crate::app::{Action, App};
 use crate::scene::Symbol;
-use crate::tree::{Branch, Kind, NodeId, Timestamp, Tree, Unit, counted};
+use crate::tree::{Branch, Kind, Listing, NodeId, Timestamp, Tree, Unit, counted};
 use crate::view::name_of;
 
 /// A name of more bytes than this may not fit the title, and is written out below it.
@@ -25,6 +26,7 @@ pub fn details(app: &App, shown: &Document, branch: Branch) -> Form {
             let button = Part::button("open-link", Symbol::Link, "Open the link", Action::OpenLink(link.to_owned()));
             button.with_row(|row| row.subtitle = Some(link.to_owned()))
         }));
+        parts.extend(files::actions(app, shown, node));
         parts.extend(shown.mark(node).map(|mark| bookmark_button(app, mark)));
     }
     parts.push(Part::button("copy-path", Symbol::Copy, "Copy the path", Action::Copy(shown.path_text(branch.node()))));
@@ -34,11 +36,7 @@ pub fn details(app: &App, shown: &Document, branch: Branch) -> Form {
 pub fn facts(shown: &Document, branch: Branch) -> Vec<Part> {
     let (listing, tree, node) = (&shown.listing, shown.tree(), branch.node());
     let mut parts = vec![Part::fact(if branch == branch.whole() { "Path" } else { "Part of" }, shown.path_text(node))];
-    match listing.unit() {
-        Unit::Leaves => {}
-        unit => parts
-            .push(Part::fact(if unit == Unit::Bytes { "Size" } else { "Weight" }, unit.exact(listing.weight(branch)))),
-    }
+    parts.extend(weights(listing, branch));
     if branch != Branch::ROOT && listing.weight(Branch::ROOT) > 0.0 {
         let share = 100.0 * listing.weight(branch) / listing.weight(Branch::ROOT);
         parts.push(Part::fact("Share", format!("{}% of the whole", Unit::Number.brief(share))));
@@ -56,6 +54,25 @@ pub fn facts(shown: &Document, branch: Branch) -> Vec<Part> {
     parts
 }
 
+fn weights(listing: &Listing, branch: Branch) -> Vec<Part> {
+    let (tree, node) = (listing.tree(), branch.node());
+    let note = if tree.is_incomplete(node) { ", without what could not be read" } else { "" };
+    let title = if tree.unit() == Unit::Bytes { "Size" } else { "Weight" };
+    match listing.growth().filter(|_| branch == branch.whole()) {
+        None if listing.unit() == Unit::Leaves => Vec::new(),
+        None => vec![Part::fact(title, listing.unit().exact(listing.weight(branch)) + note)],
+        Some(growth) => vec![
+            Part::fact(title, tree.unit().exact(tree.weight(node)) + note),
+            Part::fact(
+                "Before",
+                growth.before(node).map_or("It is new".to_owned(), |before| tree.unit().exact(before)),
+            ),
+            Part::fact("Gains", listing.unit().exact(listing.weight(branch))),
+            Part::fact("Net change", listing.unit().exact(tree.weight(node) - growth.before(node).unwrap_or(0.0))),
+        ],
+    }
+}
+
 pub fn warnings(shown: &Document) -> Form {
     let warnings = &shown.about.warnings;
     Form::new(counted(warnings.total(), "warning", "warnings"), warnings.lines().into_iter().map(Part::Text).collect())
@@ -64,6 +81,8 @@ pub fn warnings(shown: &Document) -> Form {
 fn kind_text(kind: Kind) -> Option<&'static str> {
     match kind {
         Kind::Item | Kind::File | Kind::Folder => None,
+        Kind::Unread => Some("Not read: the scan was stopped"),
+        Kind::Removed => Some("No longer there"),
         Kind::Link => Some("A symbolic link, which is not followed"),
         Kind::Restricted => Some("Restricted: it could not be read"),
         Kind::Mount => Some("Not entered: another file system, or met before"),

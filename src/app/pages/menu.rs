@@ -7,6 +7,7 @@ use crate::app::{Action, App, Mark, Pick, PictureFormat};
 use crate::input::{Chord, Key};
 use crate::scene::Symbol;
 use crate::source::{Sample, Source};
+use crate::tree::Unit;
 
 pub const IS_DESKTOP: bool = cfg!(not(target_os = "android"));
 
@@ -14,6 +15,11 @@ pub fn menu(app: &App) -> Form {
     let mut parts = vec![link("open", Symbol::Folder, "Open", Page::Open)];
     parts.push(link("bookmarks", Symbol::Bookmark, "Bookmarks", Page::Bookmarks));
     if let Some(shown) = &app.documents.shown {
+        parts.extend(match shown.tree().unit() {
+            _ if shown.about.survey.is_some() => Some(link("files", Symbol::Disk, "Files and space", Page::Files)),
+            Unit::Leaves => None,
+            _ => Some(link("largest", Symbol::Pie, "The largest here", Page::Largest(None))),
+        });
         parts.extend(shown.mark(app.navigation.focus().node()).map(|mark| bookmark_button(app, mark)));
         parts.push(Part::button(
             "save-png",

@@ -3,14 +3,17 @@
 mod bars;
 mod columns;
 mod details;
+mod files;
 mod menu;
 mod results;
 mod settings;
 
+use super::explorer::{FileAction, Naming};
 use super::ui::{Form, Part};
 use super::{Action, App};
+use crate::files::Operation;
 use crate::scene::Symbol;
-use crate::tree::Branch;
+use crate::tree::{Branch, NodeId};
 use crate::view::Row;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -26,13 +29,42 @@ pub enum Page {
     Search,
     Ancestors,
     Details(Branch),
-    Alert { title: String, lines: Vec<String> },
+    Files,
+    Selection,
+    Name(Naming),
+    /// `None` while they are being looked for.
+    Largest(Option<Vec<NodeId>>),
+    Scans,
+    Gone,
+    Question {
+        title: String,
+        lines: Vec<String>,
+        answers: Vec<Answer>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Answer {
+    id: &'static str,
+    symbol: Symbol,
+    label: &'static str,
+    operation: Operation,
+}
+
+impl Answer {
+    pub fn new(id: &'static str, symbol: Symbol, label: &'static str, operation: Operation) -> Self {
+        Self { id, symbol, label, operation }
+    }
 }
 
 impl Page {
+    pub fn alert(title: &str, lines: Vec<String>) -> Self {
+        Self::Question { title: title.to_owned(), lines, answers: Vec::new() }
+    }
+
     /// Whether it still makes sense once another tree is shown.
     pub fn outlives_its_tree(&self) -> bool {
-        !matches!(self, Self::Search | Self::Ancestors | Self::Details(_))
+        !matches!(self, Self::Search | Self::Ancestors | Self::Details(_) | Self::Selection | Self::Largest(_))
     }
 }
 
@@ -47,7 +79,13 @@ impl App {
             (Page::Settings, _) => settings::settings(self),
             (Page::Views, _) => settings::views(self),
             (Page::Search, _) => results::search(self),
-            (Page::Alert { title, lines }, _) => Form::new(title, lines.iter().cloned().map(Part::Text).collect()),
+            (Page::Question { title, lines, answers }, _) => question(title, lines, answers),
+            (Page::Name(naming), _) => files::name(self, naming),
+            (Page::Files, Some(shown)) => files::folder(self, shown),
+            (Page::Selection, Some(shown)) => files::selection(self, shown),
+            (Page::Largest(nodes), Some(shown)) => files::largest(self, shown, nodes.as_deref()),
+            (Page::Scans, Some(shown)) => files::scans(self, shown),
+            (Page::Gone, Some(shown)) => files::gone(shown),
             (Page::Columns, Some(shown)) => columns::columns(shown),
             (Page::Warnings, Some(shown)) => details::warnings(shown),
             (Page::Ancestors, Some(shown)) => results::ancestors(self, shown),
@@ -55,6 +93,16 @@ impl App {
             (_, None) => menu::sources(self),
         })
     }
+}
+
+/// No answer is the default, so that a stray Enter does nothing.
+fn question(title: &str, lines: &[String], answers: &[Answer]) -> Form {
+    let buttons = answers.iter().cloned().map(|Answer { id, symbol, label, operation }| {
+        Part::button(id, symbol, label, Action::Files(FileAction::Run(operation)))
+    });
+    let decline =
+        (!answers.is_empty()).then(|| Part::button("decline", Symbol::Close, "Leave it as it is", Action::CloseSheets));
+    Form::new(title, lines.iter().cloned().map(Part::Text).chain(buttons).chain(decline).collect())
 }
 
 /// A row that leads to another page.

@@ -39,7 +39,7 @@ pub fn search(app: &App) -> Form {
         )));
     }
     let default_action = search.found.best.first().map(|&node| Action::Reveal(node));
-    Form { header: Header::Search(search.field.clone(), "Search everything"), parts, default_action }
+    Form { header: Header::Field(search.field.clone(), "Search everything"), parts, default_action }
 }
 
 /// A node with its path, which a tap flies to.

@@ -46,6 +46,7 @@ pub fn settings(app: &App) -> Form {
                 ("Auto", None),
                 ("Name", Some(Sort::Name)),
                 ("Weight", Some(Sort::Weight)),
+                ("Date", Some(Sort::Date)),
                 ("Source", Some(Sort::Source)),
             ],
         ),
@@ -98,10 +99,10 @@ fn weights(app: &App, shown: &Document) -> Option<Part> {
     let is_apparent = shown.origin.options.wants_apparent_size();
     let measures: &[(&str, bool)] = match shown.tree().unit() {
         Unit::Leaves => return None,
-        Unit::Bytes if shown.folder().is_some() || shown.about.format == "ncdu" => {
+        Unit::Bytes if shown.about.survey.is_some() || shown.about.format == "ncdu" => {
             &[("On disk", false), ("Apparent", true)]
         }
-        Unit::Bytes => &[("Size", false)],
+        Unit::Bytes | Unit::BytesGained => &[("Size", false)],
         Unit::Number => &[("Value", false)],
     };
     let measures = measures.iter().map(|&(label, apparent)| (label, Weighing::Measure, apparent));

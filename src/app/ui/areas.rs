@@ -14,6 +14,8 @@ pub struct Areas {
     pub legend: Rect,
     /// What a forced square leaves over.
     pub spare: Rect,
+    /// Room for a banner that stays, and so must not cover any cell.
+    pub dock: Rect,
     pub tree: Rect,
 }
 
@@ -33,6 +35,11 @@ impl Areas {
             areas.legend = areas.tree.take_bottom(if size.x < 560.0 { 44.0 } else { 28.0 });
         }
         areas
+    }
+
+    pub fn docked(mut self) -> Self {
+        self.dock = self.tree.take_bottom(TARGET + 12.0);
+        self
     }
 
     pub fn squared(mut self) -> Self {

@@ -1,8 +1,8 @@
-//! What lies around the tree: the breadcrumb, the tools, the legend and a load's progress.
+//! What lies around the tree: the breadcrumb, the tools, the legend and a banner.
 
 use std::f32::consts::PI;
 
-use super::{Areas, Brush, Crumb, Panel, Part, TARGET, padded, painted};
+use super::{Areas, Banner, Brush, Crumb, Panel, Part, TARGET, padded, painted};
 use crate::app::Action;
 use crate::geometry::{Rect, Vec2, vec2};
 use crate::scene::{Icon, Layer, Symbol};
@@ -31,8 +31,9 @@ pub struct Bars {
     pub legend: Legend,
     /// What fills the spare strip beside a forced square.
     pub details: Vec<Part>,
-    /// Something under way: what it says, how far it has come, and what stops it.
-    pub progress: Option<(String, Option<f32>, Action)>,
+    pub banner: Option<Banner>,
+    /// A few quiet words at the end of the top bar.
+    pub note: Option<String>,
 }
 
 impl Bars {
@@ -41,6 +42,7 @@ impl Bars {
         if !areas.top.is_empty() {
             let mut top = padded(areas.top, 4.0);
             let flags = top.take_right(TARGET * self.flags.len() as f32);
+            self.note.iter().for_each(|note| brush.note(note, &mut top));
             brush.breadcrumb(self.crumbs, self.has_more_crumbs, top);
             brush.tools(self.flags, flags);
             brush.tools(
@@ -51,9 +53,9 @@ impl Bars {
         brush.legend(&self.legend, padded(areas.legend, 10.0));
         brush.clip = Some(areas.spare);
         brush.parts(&self.details, areas.spare.moved(vec2(0.0, 8.0)));
-        if let Some((text, share, stop)) = self.progress {
-            brush.progress(&text, share, stop, areas.tree);
-        }
+        self.banner
+            .into_iter()
+            .for_each(|banner| brush.banner(banner, if areas.dock.is_empty() { areas.tree } else { areas.dock }));
         brush.finish()
     }
 }
@@ -76,6 +78,14 @@ impl Brush<'_> {
         }
     }
 
+    fn note(&mut self, text: &str, strip: &mut Rect) {
+        let style = self.style(13.0);
+        let rect = strip.take_right((self.typesetter.width(text, style) + 25.0).min(strip.width() / 2.0));
+        let mut item = self.decoration("note", 0, rect);
+        item.labels.extend(self.line(text, style, padded(rect, 12.0), self.theme.soft_ink));
+        self.add(item);
+    }
+
     /// Chips in their own colours, in as many rows as the strip holds.
     fn legend(&mut self, legend: &Legend, strip: Rect) {
         let style = Style::regular(11.0);
@@ -95,21 +105,5 @@ impl Brush<'_> {
                 self.add(chip);
             }
         }
-    }
-
-    fn progress(&mut self, text: &str, share: Option<f32>, stop: Action, area: Rect) {
-        self.start(Layer::Messages, self.theme.inverse);
-        let size = vec2((area.width() - 24.0).min(300.0), TARGET);
-        let mut rect = Rect::around(vec2(area.center().x, area.max.y - 12.0 - TARGET / 2.0), size);
-        let mut pill = painted(self.control("progress", rect, Action::Nothing), self.ground, 0.0, TARGET / 2.0);
-        let button = rect.take_right(TARGET);
-        rect.take_left(20.0);
-        pill.labels.extend(self.line(text, self.style(13.0), rect, self.ground.ink()));
-        self.add(pill);
-        if let Some(share) = share {
-            let bar = Rect::new(vec2(rect.min.x, rect.max.y - 9.0), vec2(rect.width() * share, 3.0));
-            self.add(painted(self.decoration("progress-bar", 0, bar), self.ground.soft_ink(), 0.0, 1.5));
-        }
-        self.icon_button("cancel", button, Icon { size: 18.0, ..self.icon(Symbol::Close) }, stop);
     }
 }

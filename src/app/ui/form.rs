@@ -21,7 +21,7 @@ pub struct Form {
 pub enum Header {
     Title(String),
     /// A field and its placeholder. The sheet fills the screen, to stay clear of a soft keyboard.
-    Search(Field, &'static str),
+    Field(Field, &'static str),
 }
 
 pub enum Part {

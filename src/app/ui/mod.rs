@@ -1,6 +1,7 @@
 //! The few parts that bars, sheets and notices are made of. They give the same items as views do.
 
 mod areas;
+mod banner;
 mod bars;
 mod breadcrumb;
 mod form;
@@ -8,6 +9,7 @@ mod notices;
 mod sheet;
 
 pub use areas::Areas;
+pub use banner::Banner;
 pub use bars::{Bars, Tool};
 pub use breadcrumb::{Crumb, Role};
 pub use form::{Choice, Form, Header, Part};

@@ -25,7 +25,7 @@ pub struct Sheet {
 
 /// Whether an item only catches the taps that miss a sheet's controls.
 pub fn is_backdrop(item: &Item) -> bool {
-    matches!(item.subject, Subject::Control(SCRIM | PLATE | Control("progress" | "field", _)))
+    matches!(item.subject, Subject::Control(SCRIM | PLATE | Control("banner" | "field", _)))
 }
 
 impl Form {
@@ -35,13 +35,13 @@ impl Form {
         let content = brush.measure(&self.parts, width) + 14.0;
         let height = match self.header {
             Header::Title(_) => (HEADER + content).min(screen.y - if width < screen.x { 12.0 } else { 52.0 }),
-            Header::Search(..) => screen.y,
+            Header::Field(..) => screen.y,
         };
         let mut body = Rect::new(vec2((screen.x - width) / 2.0, screen.y - height).round(), vec2(width, height));
         brush.backdrop(screen, body);
         match &self.header {
             Header::Title(title) => brush.title(title, body.take_top(HEADER)),
-            Header::Search(field, placeholder) => brush.search_bar(field, placeholder, body.take_top(HEADER)),
+            Header::Field(field, placeholder) => brush.field_bar(field, placeholder, body.take_top(HEADER)),
         }
         let max_scroll = (content - body.height()).max(0.0);
         *scroll = scroll.max(0.0).min(max_scroll);
@@ -87,7 +87,7 @@ impl Brush<'_> {
         self.add(item);
     }
 
-    fn search_bar(&mut self, field: &Field, placeholder: &str, header: Rect) {
+    fn field_bar(&mut self, field: &Field, placeholder: &str, header: Rect) {
         let mut bar = header.shrunk(vec2(4.0, 4.0));
         self.icon_button("close", bar.take_left(TARGET), self.icon(Symbol::Arrow).turned(PI), Action::Back);
         bar.take_right(4.0);

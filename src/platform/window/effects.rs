@@ -41,6 +41,13 @@ impl Shell {
                 self.send(pasted.map_or_else(Event::Say, Event::Text));
             }
             Effect::OpenLink(link) => self.in_background(move || Host::open(link.as_ref()).err().map(Event::Say)),
+            Effect::Launch(path) => self.in_background(move || Host::open(path.as_ref()).err().map(Event::Say)),
+            Effect::Watch(folders) => self.watcher.watch(folders),
+            Effect::SaveScan { folder, tree } => {
+                let (home, complain) =
+                    (self.home.clone(), |error| Event::Say(format!("Not saved: {}", Problem::from(error))));
+                self.in_background(move || Some(home.save_scan(folder, &tree).map_or_else(complain, Event::ScanSaved)));
+            }
             Effect::SavePicture(format) => self.save_picture(format),
             Effect::Resize(size) => self.resize(size),
             Effect::Leave if cfg!(target_os = "android") => event_loop.exit(),
@@ -49,9 +56,12 @@ impl Shell {
         }
     }
 
-    fn work(&self, job: Job) {
-        let proxy = self.proxy.clone();
-        thread::spawn(move || job.run(&|report| drop(proxy.send_event(Event::Report(report)))));
+    fn work(&mut self, job: Job) {
+        let (proxy, changes_files) = (self.proxy.clone(), matches!(job, Job::Operate(..)));
+        let thread = thread::spawn(move || job.run(&|report| drop(proxy.send_event(Event::Report(report)))));
+        if changes_files {
+            self.operating = Some(thread);
+        }
     }
 
     fn in_background(&self, task: impl FnOnce() -> Option<Event> + Send + 'static) {

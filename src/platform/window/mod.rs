@@ -5,8 +5,10 @@ mod effects;
 mod fit;
 mod scribe;
 mod translate;
+mod watcher;
 
 use std::sync::Arc;
+use std::thread::JoinHandle;
 use std::time::Instant;
 
 use winit::application::ApplicationHandler;
@@ -16,7 +18,7 @@ use winit::window::{Theme, Window, WindowId};
 
 use super::Home;
 use super::host::Host;
-use crate::app::{App, Change, Event, Mark, Settings, Setup, Wake};
+use crate::app::{App, Change, Event, Mark, Report, Settings, Setup, Wake};
 use crate::geometry::{Vec2, vec2};
 use crate::source::{Sample, Source};
 use crate::text::Typesetter;
@@ -24,6 +26,7 @@ use canvas::Canvas;
 use fit::Fit;
 use scribe::Scribe;
 use translate::Translator;
+use watcher::Watcher;
 
 const WITHOUT_A_WINDOW: &str = "`erelt render SOURCE -o picture.svg` draws a screen without either";
 
@@ -40,12 +43,23 @@ pub struct Launch {
     pub size: Option<Vec2>,
     pub scale: Option<f32>,
     pub bare: bool,
+    pub read_only: bool,
 }
 
 impl Launch {
     pub fn new(home: Home) -> Self {
         let (overrides, complaints) = (Vec::new(), Vec::new());
-        Self { home, settings: None, overrides, complaints, mark: None, size: None, scale: None, bare: false }
+        Self {
+            home,
+            settings: None,
+            overrides,
+            complaints,
+            mark: None,
+            size: None,
+            scale: None,
+            bare: false,
+            read_only: false,
+        }
     }
 }
 
@@ -61,6 +75,8 @@ pub fn run(event_loop: EventLoop<Event>, launch: Launch) -> Result<(), String> {
     Typesetter::warm_up();
     let mut shell = Shell::new(launch, event_loop.create_proxy());
     event_loop.run_app(&mut shell).map_err(|error| error.to_string())?;
+    shell.app.stop_file_operation();
+    drop(shell.operating.map(JoinHandle::join));
     shell.scribe.finish();
     shell.failure.map_or(Ok(()), Err)
 }
@@ -76,6 +92,9 @@ struct Shell {
     host: Host,
     home: Home,
     scribe: Scribe,
+    watcher: Watcher,
+    /// The thread of the last file operation.
+    operating: Option<JoinHandle<()>>,
     saves_settings: bool,
     was_typing: bool,
     failure: Option<String>,
@@ -83,13 +102,13 @@ struct Shell {
 
 impl Shell {
     fn new(launch: Launch, proxy: EventLoopProxy<Event>) -> Self {
-        let Launch { home, settings, overrides, mut complaints, mark, size, scale, bare } = launch;
+        let Launch { home, settings, overrides, mut complaints, mark, size, scale, bare, read_only } = launch;
         let (saves_settings, memory) = (settings.is_none(), home.memory(&mut complaints));
         let settings = settings.unwrap_or_else(|| home.settings(&mut complaints));
         let mark =
             mark.or_else(|| memory.recent.first().cloned()).unwrap_or_else(|| Source::Sample(Sample::Music).into());
         let size = size.unwrap_or(settings.device.size());
-        let mut app = App::new(Setup { settings, overrides, memory, size, bare, locale: super::locale() });
+        let mut app = App::new(Setup { settings, overrides, memory, size, bare, read_only, locale: super::locale() });
         app.handle(Event::Open(mark), Default::default());
         complaints.iter().for_each(|complaint| log::warn!("{complaint}"));
         if !complaints.is_empty() {
@@ -102,6 +121,8 @@ impl Shell {
             app,
             started: Instant::now(),
             scribe: Scribe::start(home.clone(), proxy.clone()),
+            watcher: Watcher::start(proxy.clone()),
+            operating: None,
             proxy,
             window: None,
             canvas: None,
@@ -116,10 +137,11 @@ impl Shell {
     }
 
     fn send(&mut self, event: Event) {
-        let is_hover = matches!(event, Event::Hover(_));
+        let is_silent =
+            matches!(event, Event::Hover(_) | Event::DiskChanged | Event::Report(Report::Refreshed(_, None)));
         let had_tooltip = self.app.has_tooltip();
         self.app.handle(event, self.started.elapsed());
-        if !is_hover || had_tooltip || self.app.has_tooltip() {
+        if !is_silent || had_tooltip || self.app.has_tooltip() {
             self.request_redraw();
         }
     }

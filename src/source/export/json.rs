@@ -24,9 +24,7 @@ pub fn write_nested(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
 
 /// ncdu's sizes are whole numbers, and it takes no empty name.
 pub fn write_ncdu(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
-    let is_folder = |node| {
-        node == NodeId::ROOT || !tree.is_leaf(node) || matches!(tree.kind(node), Kind::Folder | Kind::Restricted)
-    };
+    let is_folder = |node| node == NodeId::ROOT || !tree.is_leaf(node) || tree.kind(node).is_folder();
     write!(out, r#"[1,2,{{"progname":"erelt","progver":"{}"}}"#, env!("CARGO_PKG_VERSION"))?;
     for visit in tree.walk() {
         match visit {
@@ -37,7 +35,7 @@ pub fn write_ncdu(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
                 write!(out, ",\"asize\":{size},\"dsize\":{size}")?;
                 tree.modified(node).into_iter().try_for_each(|time| write!(out, ",\"mtime\":{}", time.0))?;
                 out.write_all(match tree.kind(node) {
-                    Kind::Restricted => b",\"read_error\":true}",
+                    Kind::Restricted | Kind::Unread => b",\"read_error\":true}",
                     Kind::Mount => b",\"excluded\":\"othfs\"}",
                     _ => b"}",
                 })?;

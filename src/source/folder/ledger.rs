@@ -1,128 +1,185 @@
 //! Enters what a scan finds into the tree, so that every byte counts once.
+//!
+//! A scan that starts from an earlier tree keeps the ids of the nodes that are still there.
 
-use std::collections::hash_map::Entry as Slot;
 use std::io;
-use std::path::Path;
+use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Entry, Facts};
-use crate::source::{About, Loaded, Options, Problem, Spot, Warnings};
-use crate::tree::{Kind, Limit, NodeId, TreeBuilder, Unit, counted};
+use super::{Entry, Facts, FileId, Reach, Survey};
+use crate::source::{About, Loaded, Problem, Spot};
+use crate::tree::{Kind, Limit, NodeId, Tree, TreeBuilder, Unit, counted};
 
 pub struct Ledger {
+    books: Books,
+    earlier: Option<(Arc<Tree>, Reach)>,
+    /// The folders met in this scan, which a bind mount can show again.
+    met: FxHashSet<FileId>,
+    /// The folders that the scan starts from.
+    starts: FxHashSet<NodeId>,
+}
+
+/// All that a tree is made from.
+#[derive(Clone)]
+pub struct Books {
     builder: TreeBuilder,
-    warnings: Warnings,
-    device: u64,
-    apparent: bool,
-    /// The node that bears the size of each folder, and of each file with several names.
-    bearers: FxHashMap<u64, NodeId>,
+    about: About,
+    survey: Survey,
 }
 
 impl Ledger {
-    pub fn new(path: &Path, facts: Facts, options: &Options) -> Result<Self, Problem> {
-        // `.` and `..` say nothing, so such a folder goes by its real name.
-        let named = if path.file_name().is_some() { path.to_owned() } else { path.canonicalize()? };
-        let mut builder = TreeBuilder::new(named.file_name().unwrap_or(named.as_os_str()).as_encoded_bytes())?;
+    pub fn new(name: &[u8], survey: Survey, about: About) -> Result<Self, Limit> {
+        let mut builder = TreeBuilder::new(name)?;
         builder.set_unit(Unit::Bytes);
-        let apparent = options.wants_apparent_size();
-        let mut ledger = Self {
-            builder,
-            warnings: Warnings::default(),
-            device: facts.device,
-            apparent,
-            bearers: FxHashMap::default(),
-        };
-        ledger.describe(NodeId::ROOT, facts);
-        Ok(ledger)
+        Ok(Self {
+            books: Books { builder, about, survey },
+            earlier: None,
+            met: FxHashSet::default(),
+            starts: FxHashSet::default(),
+        })
+    }
+
+    pub fn continuing(tree: Arc<Tree>, reach: Reach, survey: Survey, about: About) -> Self {
+        let books = Books { builder: TreeBuilder::continuing(&tree), about, survey };
+        Self { books, earlier: Some((tree, reach)), met: FxHashSet::default(), starts: FxHashSet::default() }
     }
 
     pub fn node_count(&self) -> usize {
-        self.builder.node_count()
+        self.books.builder.node_count()
     }
 
-    /// Adds a folder's entries, and returns those that are folders to read.
+    pub fn start_at(&mut self, folder: NodeId, facts: Facts) {
+        self.starts.insert(folder);
+        self.met.insert(facts.id);
+        self.books.record(folder, Kind::Folder, facts);
+    }
+
+    /// Brings a folder's entries up to date, and returns those that are folders to read.
     pub fn enter(&mut self, folder: NodeId, entries: &[Entry]) -> Result<Vec<NodeId>, Limit> {
+        let earlier = self.earlier.clone().map(|(tree, _)| tree).filter(|tree| tree.holds(folder));
+        let mut known = earlier.as_ref().map(|tree| tree.children_by_name(folder)).unwrap_or_default();
         let mut folders = Vec::new();
-        for entry in entries {
-            if entry.facts.as_ref().is_err_and(has_vanished) {
-                continue;
-            }
-            let node = self.builder.add(folder, &entry.name)?;
+        for entry in entries.iter().filter(|entry| !entry.facts.as_ref().is_err_and(has_vanished)) {
+            let node = known.remove(&entry.name[..]).map_or_else(|| self.books.builder.add(folder, &entry.name), Ok)?;
             match &entry.facts {
+                Ok(_) if self.starts.contains(&node) => {}
                 Ok(facts) => folders.extend(self.describe(node, *facts).then_some(node)),
                 Err(error) => self.restrict(node, error),
             }
         }
+        known.into_values().for_each(|node| self.books.builder.remove(node));
         Ok(folders)
     }
 
     pub fn restrict(&mut self, node: NodeId, error: &io::Error) {
-        if !has_vanished(error) {
-            self.builder.set_kind(node, Kind::Restricted);
-            let names: Vec<_> =
-                self.route(NodeId::ROOT, node).iter().map(|name| String::from_utf8_lossy(name).into_owned()).collect();
-            let cause = Problem::from(io::Error::other(error.to_string())).cause;
-            self.warnings.add(
-                Spot::Path(format!("./{}", names.join("/"))),
-                format!("{cause}, so the totals above it are incomplete"),
-            );
+        self.empty(node);
+        if has_vanished(error) {
+            return self.books.builder.remove(node);
         }
+        self.books.builder.set_kind(node, Kind::Restricted);
+        let path = String::from_utf8_lossy(&self.route(NodeId::ROOT, node).join(&b'/')).into_owned();
+        let cause = Problem::from(io::Error::other(error.to_string())).cause;
+        self.books
+            .about
+            .warnings
+            .add(Spot::Path(format!("./{path}")), format!("{cause}, so the totals above it are incomplete"));
     }
 
     /// The names that lead down from one node to another.
     pub fn route(&self, from: NodeId, to: NodeId) -> Vec<Vec<u8>> {
-        let ancestry = std::iter::successors(Some(to), |&node| Some(self.builder.parent(node)));
-        let mut names: Vec<_> =
-            ancestry.take_while(|&node| node != from).map(|node| self.builder.name(node).to_vec()).collect();
-        names.reverse();
-        names
+        self.books.way(from, to).into_iter().map(|node| self.books.builder.name(node).to_vec()).collect()
     }
 
-    /// Copies what is known now. The costlier adding up happens when the result is called.
-    pub fn snapshot(&self) -> impl FnOnce() -> Loaded + use<> {
-        let (builder, warnings) = (self.builder.clone(), self.warnings.clone());
-        move || Loaded { tree: builder.finish(), about: About { format: "folder", warnings, columns: None } }
+    /// A copy of what is known now.
+    pub fn snapshot(&self) -> Books {
+        self.books.clone()
     }
 
-    pub fn finish(mut self, unread: usize) -> Loaded {
-        if unread > 0 {
-            let cause = format!(
-                "the scan was stopped with {} unread, so the totals are incomplete",
-                counted(unread, "folder", "folders")
-            );
-            self.warnings.push(Problem::new(cause));
+    pub fn finish(mut self, unread: Vec<NodeId>) -> Loaded {
+        if !unread.is_empty() {
+            let unread = counted(unread.len(), "folder", "folders");
+            self.books
+                .about
+                .warnings
+                .push(Problem::new(format!("the scan was stopped with {unread} unread, so the totals are incomplete")));
         }
-        Loaded {
-            tree: self.builder.finish(),
-            about: About { format: "folder", warnings: self.warnings, columns: None },
-        }
+        unread.into_iter().for_each(|node| self.books.builder.set_kind(node, Kind::Unread));
+        self.books.close()
     }
 
     /// Returns whether the node is a folder to read.
     fn describe(&mut self, node: NodeId, facts: Facts) -> bool {
-        let (is_folder, is_here) = (facts.kind == Kind::Folder, facts.device == self.device);
-        let counts = is_here && facts.inode.is_none_or(|inode| self.claim(inode, node, is_folder));
-        self.builder.set_kind(node, if is_folder && !counts { Kind::Mount } else { facts.kind });
-        self.builder.set_modified(node, facts.modified);
-        if counts {
-            self.builder.add_weight(node, if self.apparent { facts.apparent } else { facts.allocated } as f64);
+        let survey = &self.books.survey;
+        let is_here = survey.crosses_mounts || facts.id.device == survey.device;
+        let is_met_again = facts.kind == Kind::Folder && facts.id != FileId::UNKNOWN && !self.met.insert(facts.id);
+        let kind = if is_here && !is_met_again { facts.kind } else { Kind::Mount };
+        let unchanged = self.earlier.as_ref().filter(|(tree, reach)| {
+            *reach == Reach::Changes
+                && tree.holds(node)
+                && tree.kind(node).is_folder()
+                && tree.modified(node) == Some(facts.modified)
+        });
+        if kind == Kind::Folder && unchanged.is_some() {
+            return false;
         }
-        is_folder && counts
+        if kind != Kind::Folder {
+            self.empty(node);
+        }
+        self.books.record(node, kind, facts);
+        kind == Kind::Folder
     }
 
-    /// Of a file's several names the first by path bears its size, whichever thread comes first.
-    fn claim(&mut self, inode: u64, node: NodeId, is_folder: bool) -> bool {
-        let bearer = match self.bearers.entry(inode) {
-            Slot::Vacant(slot) => return *slot.insert(node) == node,
-            Slot::Occupied(slot) => *slot.get(),
-        };
-        let takes_over = !is_folder && self.route(NodeId::ROOT, node) < self.route(NodeId::ROOT, bearer);
-        if takes_over {
-            self.builder.clear_weight(bearer);
-            self.bearers.insert(inode, node);
+    /// Removes what a node held before.
+    fn empty(&mut self, node: NodeId) {
+        let earlier = self.earlier.iter().filter(|(tree, _)| tree.holds(node));
+        earlier.flat_map(|(tree, _)| tree.children(node)).for_each(|&child| self.books.builder.remove(child));
+    }
+}
+
+impl Books {
+    pub fn close(mut self) -> Loaded {
+        self.share_out_links();
+        Loaded { tree: self.builder.finish(), about: About { survey: Some(Arc::new(self.survey)), ..self.about } }
+    }
+
+    fn record(&mut self, node: NodeId, kind: Kind, facts: Facts) {
+        let size = if kind == Kind::Mount { 0 } else { self.survey.size_of(facts) };
+        self.builder.set_kind(node, kind);
+        self.builder.set_modified(node, facts.modified);
+        self.builder.set_weight(node, size as f64);
+        if facts.is_linked && kind != Kind::Mount {
+            self.survey.links.insert(node, facts.id);
+            self.survey.link_sizes.insert(facts.id, size);
+        } else if !self.survey.links.is_empty() {
+            self.survey.links.remove(&node);
         }
-        takes_over
+    }
+
+    /// Of a file's several names the first by path bears its size, whichever thread came first.
+    fn share_out_links(&mut self) {
+        let mut links = std::mem::take(&mut self.survey.links);
+        links.retain(|&node, _| !self.way(NodeId::ROOT, node).iter().any(|&step| self.builder.is_removed(step)));
+        let path = |node| self.way(NodeId::ROOT, node).into_iter().map(|step| self.builder.name(step));
+        let mut bearers: FxHashMap<FileId, NodeId> = FxHashMap::default();
+        for (&node, &file) in &links {
+            bearers
+                .entry(file)
+                .and_modify(|bearer| *bearer = if path(node).lt(path(*bearer)) { node } else { *bearer })
+                .or_insert(node);
+        }
+        for (&node, file) in &links {
+            self.builder
+                .set_weight(node, if bearers[file] == node { self.survey.link_sizes[file] as f64 } else { 0.0 });
+        }
+        self.survey.links = links;
+    }
+
+    fn way(&self, from: NodeId, to: NodeId) -> Vec<NodeId> {
+        let ancestry = std::iter::successors(Some(to), |&node| Some(self.builder.parent(node)));
+        let mut way: Vec<NodeId> = ancestry.take_while(|&node| node != from).collect();
+        way.reverse();
+        way
     }
 }
 

@@ -1,26 +1,56 @@
-//! Scans a folder on several threads. Its total is the one that `du -sxB1` gives.
+//! Scans a folder, and keeps the scan up to date. Its total is the one that `du -sxB1` gives.
 
 mod ledger;
+mod scan;
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(not(unix), path = "portable.rs")]
 mod system;
 
-use std::collections::VecDeque;
 use std::io;
-use std::path::Path;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::{Loaded, Options, Preview, Problem, Progress};
-use crate::tree::{Kind, NodeId, Timestamp};
+use rustc_hash::FxHashMap;
+
+use super::{About, Loaded, Options, Preview, Problem, Progress, Warnings};
+use crate::tree::{Kind, NodeId, Timestamp, Tree};
 use ledger::Ledger;
 use system::Directory;
 
-/// Folders this near the top are read first, so that the first screen is right at once.
-const FIRST_LEVELS: usize = 3;
-const FIRST_PREVIEW: Duration = Duration::from_millis(80);
-const PREVIEW_INTERVAL: Duration = Duration::from_millis(600);
+/// What is known of a scanned folder besides its tree.
+#[derive(Clone, Debug)]
+pub struct Survey {
+    /// Absolute, and without links.
+    pub root: PathBuf,
+    pub space: Option<Space>,
+    device: u64,
+    is_apparent: bool,
+    crosses_mounts: bool,
+    /// The files that have several names.
+    links: FxHashMap<NodeId, FileId>,
+    link_sizes: FxHashMap<FileId, u64>,
+}
+
+/// A volume's bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct Space {
+    pub free: u64,
+    pub total: u64,
+}
+
+/// How far below the given folders a new scan goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    /// Into the folders that are new or have another date.
+    Changes,
+    Everything,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct FileId {
+    device: u64,
+    inode: u64,
+}
 
 /// What the system says about one entry.
 #[derive(Clone, Copy)]
@@ -29,9 +59,9 @@ struct Facts {
     allocated: u64,
     apparent: u64,
     modified: Timestamp,
-    device: u64,
-    /// Set for a folder, or a file with several names, which could be met again.
-    inode: Option<u64>,
+    id: FileId,
+    /// Whether it is a file with several names.
+    is_linked: bool,
 }
 
 struct Entry {
@@ -39,9 +69,14 @@ struct Entry {
     facts: io::Result<Facts>,
 }
 
+impl FileId {
+    const UNKNOWN: Self = Self { device: 0, inode: 0 };
+}
+
 pub fn scan(
     path: &Path,
     options: &Options,
+    about: About,
     progress: &Progress,
     preview: Option<Preview<'_>>,
 ) -> Result<Loaded, Problem> {
@@ -50,142 +85,93 @@ pub fn scan(
             "a folder has no `{key}` to weigh by; use --weight size, apparent or leaves"
         )));
     }
-    let (directory, facts) = Directory::open_root(path)?;
-    let held = AtomicUsize::new(0);
-    let root = Task { node: NodeId::ROOT, depth: 0, base: Base::hold(NodeId::ROOT, directory, &held) };
-    let state =
-        State { ledger: Ledger::new(path, facts, options)?, waiting: VecDeque::from([root]), busy: 0, failure: None };
-    let threads = std::thread::available_parallelism().map_or(2, usize::from).min(16);
-    let most_held = system::descriptor_limit().saturating_sub(16 + 2 * threads).min(256) / 2;
-    let scan =
-        Scan { state: Mutex::new(state), wake: Condvar::new(), done: Condvar::new(), held: &held, most_held, progress };
-    std::thread::scope(|scope| {
-        (0..threads).for_each(|_| drop(scope.spawn(|| scan.work())));
-        preview.into_iter().for_each(|preview| scan.publish(preview));
+    let root = path.canonicalize()?;
+    let directory = Directory::open_root(&root)?;
+    let facts = directory.facts()?;
+    // `.` and `..` say nothing, so such a folder goes by its real name.
+    let name = path.file_name().or(root.file_name()).unwrap_or(root.as_os_str()).to_owned();
+    let survey = Survey {
+        space: space_at(&root),
+        root,
+        device: facts.id.device,
+        is_apparent: options.wants_apparent_size(),
+        crosses_mounts: options.cross_mounts,
+        links: FxHashMap::default(),
+        link_sizes: FxHashMap::default(),
+    };
+    let mut ledger = Ledger::new(name.as_encoded_bytes(), survey, About { format: "folder", ..about })?;
+    ledger.start_at(NodeId::ROOT, facts);
+    scan::run(directory, ledger, &[NodeId::ROOT], progress, preview)
+}
+
+/// Reads some folders of a scanned tree again. `None` says that nothing has changed.
+pub fn rescan(
+    tree: &Arc<Tree>,
+    about: &About,
+    folders: &[PathBuf],
+    reach: Reach,
+    progress: &Progress,
+) -> Result<Option<Loaded>, Problem> {
+    let Some(survey) = &about.survey else { return Ok(None) };
+    let root = Directory::open_root(&survey.root)?;
+    let mut nodes: Vec<NodeId> = folders.iter().filter_map(|folder| survey.node_at(tree, folder)).collect();
+    nodes.sort_unstable();
+    nodes.dedup();
+    let changed = nodes.into_iter().filter(|&node| tree.kind(node) != Kind::Mount).filter_map(|node| {
+        let route: Vec<Vec<u8>> = tree.way(node).map(|step| tree.name_bytes(step).to_vec()).collect();
+        let directory = root.open_below(&route).ok()?;
+        (reach == Reach::Everything || survey.differs(tree, node, &directory))
+            .then_some((node, directory.facts().ok()?))
     });
-    let state = scan.state.into_inner().unwrap_or_else(PoisonError::into_inner);
-    state.failure.map_or_else(|| Ok(state.ledger.finish(state.waiting.len())), Err)
+    let (starts, facts): (Vec<NodeId>, Vec<Facts>) = changed.unzip();
+    if starts.is_empty() {
+        return Ok(None);
+    }
+    let warnings = if reach == Reach::Everything { Warnings::default() } else { about.warnings.clone() };
+    let survey = Survey { space: space_at(&survey.root), ..Survey::clone(survey) };
+    let mut ledger = Ledger::continuing(tree.clone(), reach, survey, About { warnings, ..about.clone() });
+    starts.iter().zip(facts).for_each(|(&node, facts)| ledger.start_at(node, facts));
+    scan::run(root, ledger, &starts, progress, None).map(Some)
 }
 
-/// A folder to read, and the nearest open one from which it can be reached.
-struct Task<'a> {
-    node: NodeId,
-    depth: usize,
-    base: Arc<Base<'a>>,
-}
-
-/// An open folder, counted so that a deep tree cannot use up the descriptors.
-struct Base<'a> {
-    node: NodeId,
-    directory: Directory,
-    held: &'a AtomicUsize,
-}
-
-impl<'a> Base<'a> {
-    fn hold(node: NodeId, directory: Directory, held: &'a AtomicUsize) -> Arc<Self> {
-        held.fetch_add(1, Ordering::Relaxed);
-        Arc::new(Self { node, directory, held })
-    }
-}
-
-impl Drop for Base<'_> {
-    fn drop(&mut self) {
-        self.held.fetch_sub(1, Ordering::Relaxed);
-    }
-}
-
-struct State<'a> {
-    ledger: Ledger,
-    waiting: VecDeque<Task<'a>>,
-    busy: usize,
-    failure: Option<Problem>,
-}
-
-struct Scan<'a> {
-    state: Mutex<State<'a>>,
-    wake: Condvar,
-    done: Condvar,
-    held: &'a AtomicUsize,
-    most_held: usize,
-    progress: &'a Progress,
-}
-
-impl<'a> Scan<'a> {
-    fn lock(&self) -> MutexGuard<'_, State<'a>> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+impl Survey {
+    /// A node's path, from the real bytes of its names.
+    pub fn path_of(&self, tree: &Tree, node: NodeId) -> PathBuf {
+        let mut path = self.root.clone();
+        path.extend(tree.way(node).map(|step| system::name_from(tree.name_bytes(step))));
+        path
     }
 
-    fn is_over(&self, state: &State<'_>) -> bool {
-        state.busy == 0 && state.waiting.is_empty() || state.failure.is_some() || self.progress.is_cancelled()
+    pub fn node_at(&self, tree: &Tree, path: &Path) -> Option<NodeId> {
+        path.strip_prefix(&self.root).ok()?.iter().try_fold(NodeId::ROOT, |node, name| {
+            tree.children(node).iter().copied().find(|&child| tree.name_bytes(child) == name.as_encoded_bytes())
+        })
     }
 
-    fn work(&self) {
-        let mut buffer = system::Buffer::default();
-        while let Some((task, route)) = self.next_task() {
-            let listed = task.base.directory.open_below(&route).and_then(|directory| {
-                let mut entries = directory.entries(&mut buffer)?;
-                entries.sort_unstable_by(|a, b| a.name.cmp(&b.name));
-                Ok((directory, entries))
-            });
-            self.record(task, listed);
-        }
-        self.wake.notify_all();
-        self.done.notify_all();
+    fn size_of(&self, facts: Facts) -> u64 {
+        if self.is_apparent { facts.apparent } else { facts.allocated }
     }
 
-    /// The next folder, and the names that lead to it from its base.
-    fn next_task(&self) -> Option<(Task<'a>, Vec<Vec<u8>>)> {
-        let idle = |state: &mut State<'a>| state.waiting.is_empty() && !self.is_over(state);
-        let mut state = self.wake.wait_while(self.lock(), idle).unwrap_or_else(PoisonError::into_inner);
-        let task = if self.is_over(&state) { None } else { state.waiting.pop_back() }?;
-        state.busy += 1;
-        let route = state.ledger.route(task.base.node, task.node);
-        Some((task, route))
-    }
-
-    fn record(&self, task: Task<'a>, listed: io::Result<(Directory, Vec<Entry>)>) {
-        let listed = listed.map(|(directory, entries)| match self.held.load(Ordering::Relaxed) < self.most_held {
-            true => (Base::hold(task.node, directory, self.held), entries),
-            false => (task.base.clone(), entries),
-        });
-        let mut state = self.lock();
-        state.busy -= 1;
-        match &listed {
-            Err(error) => state.ledger.restrict(task.node, error),
-            Ok((base, entries)) => match state.ledger.enter(task.node, entries) {
-                Ok(folders) => self.queue(&mut state, folders, task.depth + 1, base),
-                Err(limit) => state.failure = Some(limit.into()),
-            },
-        }
-        self.progress.found_nodes(state.ledger.node_count());
-    }
-
-    /// Depth first keeps few folders open. The first levels overtake the deep ones that wait.
-    fn queue(&self, state: &mut State<'a>, folders: Vec<NodeId>, depth: usize, base: &Arc<Base<'a>>) {
-        let was_empty = state.waiting.is_empty();
-        for node in folders {
-            let task = Task { node, depth, base: base.clone() };
-            if depth == FIRST_LEVELS { state.waiting.push_front(task) } else { state.waiting.push_back(task) }
-        }
-        if was_empty {
-            self.wake.notify_all();
-        }
-    }
-
-    /// A snapshot costs as much as the tree is large, so they grow rarer and never take more than
-    /// a tenth of the time.
-    fn publish(&self, preview: Preview<'_>) {
-        let mut pause = FIRST_PREVIEW;
-        loop {
-            let waited = self.done.wait_timeout_while(self.lock(), pause, |state| !self.is_over(state));
-            let (state, waited) = waited.unwrap_or_else(PoisonError::into_inner);
-            if !waited.timed_out() {
-                return;
+    /// Looking costs as much as the folder, while a new tree costs as much as the whole.
+    fn differs(&self, tree: &Tree, node: NodeId, directory: &Directory) -> bool {
+        let Ok(entries) = directory.entries(&mut system::Buffer::default()) else { return false };
+        let known = tree.children_by_name(node);
+        let is_same = |entry: &Entry| match (known.get(&entry.name[..]), &entry.facts) {
+            (Some(&child), Ok(facts)) if tree.kind(child) != Kind::Mount => {
+                let size =
+                    self.links.get(&child).map_or_else(|| tree.own_weight(child), |file| self.link_sizes[file] as f64);
+                tree.modified(child).unwrap_or_default() == facts.modified && size == self.size_of(*facts) as f64
             }
-            let (started, snapshot) = (Instant::now(), state.ledger.snapshot());
-            drop(state);
-            preview(snapshot());
-            pause = PREVIEW_INTERVAL.max(10 * started.elapsed());
-        }
+            (child, _) => child.is_some(),
+        };
+        entries.len() != known.len() || !entries.iter().all(is_same)
     }
 }
+
+fn space_at(path: &Path) -> Option<Space> {
+    let volume = fs4::statvfs(path).ok().filter(|volume| volume.total_space() > 0)?;
+    Some(Space { free: volume.available_space(), total: volume.total_space() })
+}
+
+#[cfg(all(test, unix))]
+mod tests;

@@ -5,7 +5,7 @@ use std::fs::{self, Metadata};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{Entry, Facts};
+use super::{Entry, Facts, FileId};
 use crate::tree::{Kind, Timestamp};
 
 pub type Buffer = Vec<u8>;
@@ -16,18 +16,24 @@ pub fn descriptor_limit() -> usize {
     usize::MAX
 }
 
+#[allow(unsafe_code)]
+pub fn name_from(bytes: &[u8]) -> &OsStr {
+    // SAFETY: every name below a scan's root is the whole of what `into_encoded_bytes` gave in `entries`.
+    unsafe { OsStr::from_encoded_bytes_unchecked(bytes) }
+}
+
 impl Directory {
-    pub fn open_root(path: &Path) -> io::Result<(Self, Facts)> {
-        drop(fs::read_dir(path)?);
-        // On Windows the canonical form lifts the limit on a path's length.
-        Ok((Self(path.canonicalize()?), facts(&fs::metadata(path)?)))
+    /// On Windows a canonical path has no limit on its length.
+    pub fn open_root(path: &Path) -> io::Result<Self> {
+        fs::read_dir(path).map(|_| Self(path.to_owned()))
     }
 
-    #[allow(unsafe_code)]
+    pub fn facts(&self) -> io::Result<Facts> {
+        Ok(facts(&fs::metadata(&self.0)?))
+    }
+
     pub fn open_below(&self, route: &[Vec<u8>]) -> io::Result<Self> {
-        // SAFETY: each name is the whole of what `into_encoded_bytes` gave in `entries`.
-        let names = route.iter().map(|name| unsafe { OsStr::from_encoded_bytes_unchecked(name) });
-        Ok(Self(names.fold(self.0.clone(), |path, name| path.join(name))))
+        Ok(Self(route.iter().fold(self.0.clone(), |path, name| path.join(name_from(name)))))
     }
 
     pub fn entries(&self, _: &mut Buffer) -> io::Result<Vec<Entry>> {
@@ -46,5 +52,5 @@ fn facts(metadata: &Metadata) -> Facts {
         _ => Kind::File,
     };
     let modified = metadata.modified().map_or_else(|_| Timestamp::default(), Timestamp::from);
-    Facts { kind, allocated: metadata.len(), apparent: metadata.len(), modified, device: 0, inode: None }
+    Facts { kind, allocated: metadata.len(), apparent: metadata.len(), modified, id: FileId::UNKNOWN, is_linked: false }
 }

@@ -1,14 +1,15 @@
 //! Reads folders through descriptors, so that no path is ever too long or looked up twice.
 
-use std::ffi::CStr;
+use std::ffi::{CStr, OsStr};
 use std::io;
 use std::os::fd::{AsFd, OwnedFd};
+use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use rustix::fs::{AtFlags, FileType, Mode, OFlags, Stat};
 use rustix::process::{Resource, getrlimit};
 
-use super::{Entry, Facts};
+use super::{Entry, Facts, FileId};
 use crate::tree::{Kind, Timestamp};
 
 const OPEN: OFlags = OFlags::RDONLY.union(OFlags::DIRECTORY).union(OFlags::CLOEXEC);
@@ -23,11 +24,17 @@ pub fn descriptor_limit() -> usize {
     getrlimit(Resource::Nofile).current.map_or(usize::MAX, |limit| limit as usize)
 }
 
+pub fn name_from(bytes: &[u8]) -> &OsStr {
+    OsStr::from_bytes(bytes)
+}
+
 impl Directory {
-    pub fn open_root(path: &Path) -> io::Result<(Self, Facts)> {
-        let descriptor = rustix::fs::open(path, OPEN, Mode::empty())?;
-        let facts = facts(&rustix::fs::fstat(&descriptor)?);
-        Ok((Self(descriptor), facts))
+    pub fn open_root(path: &Path) -> io::Result<Self> {
+        Ok(Self(rustix::fs::open(path, OPEN, Mode::empty())?))
+    }
+
+    pub fn facts(&self) -> io::Result<Facts> {
+        Ok(facts(&rustix::fs::fstat(&self.0)?))
     }
 
     pub fn open_below(&self, route: &[Vec<u8>]) -> io::Result<Self> {
@@ -88,7 +95,7 @@ fn facts(stat: &Stat) -> Facts {
         allocated: (stat.st_blocks as u64).saturating_mul(512),
         apparent: stat.st_size as u64,
         modified: Timestamp::saturating(stat.st_mtime as i64),
-        device: stat.st_dev as u64,
-        inode: (kind == Kind::Folder || stat.st_nlink > 1).then_some(stat.st_ino as u64),
+        id: FileId { device: stat.st_dev as u64, inode: stat.st_ino as u64 },
+        is_linked: kind != Kind::Folder && stat.st_nlink > 1,
     }
 }

@@ -119,7 +119,7 @@ impl<'a> Reading<'a> {
         drop(self.by_name);
         Ok(Loaded {
             tree: self.builder.finish(),
-            about: About { format: self.format, warnings: self.warnings, columns: self.columns },
+            about: About { format: self.format, warnings: self.warnings, columns: self.columns, ..About::default() },
         })
     }
 }

@@ -8,8 +8,8 @@ use super::frame::SMALLEST_TARGET;
 use crate::geometry::{Axis, Point, Polygon, Rect, vec2};
 use crate::scene::{Color, Finish, Icon, Item, Label, Layer, Shape, Subject, Symbol};
 use crate::text::{Align, Detail, Face, Fitted, Room, Sizes, Typesetter, Wording, fit};
-use crate::tree::{Branch, Kind, Shade, count, shared_prefix};
-use crate::view::wording::figure_of;
+use crate::tree::{Branch, Shade, count, shared_prefix};
+use crate::view::wording::{figure_of, is_read, weight_text};
 use crate::view::{Mode, Stage, name_of, symbol_of};
 
 const SMALLEST_TEXT: f32 = 11.0;
@@ -117,11 +117,12 @@ fn wording(stage: &Stage, cut: &Cut, id: CellId) -> Wording {
     let name =
         if is_fold(stage, cell) { format!("{} smaller", count(cell.span.len())) } else { name_of(listing, branch) };
     let detail = match stage.mode {
-        Mode::Size => Detail::Required(listing.unit().brief(listing.weight(branch))),
+        _ if stage.mode == Mode::Size || !is_read(listing, branch) => Detail::Required(weight_text(listing, branch)),
         Mode::Paper if !stage.weighted => Detail::None,
         Mode::Paper => figure_of(listing, branch).map_or(Detail::None, Detail::Optional),
         Mode::Browse if listing.is_leaf(branch) => figure_of(listing, branch).map_or(Detail::None, Detail::Optional),
-        Mode::Browse => Detail::Optional(count(listing.leaves(branch) as usize)),
+        _ if listing.growth().is_some() => Detail::Optional(weight_text(listing, branch)),
+        _ => Detail::Optional(count(listing.leaves(branch) as usize)),
     };
     let siblings = cell.parent.iter().flat_map(|&parent| &cut[parent].children).filter(|&&other| other != id);
     let rivals = siblings.filter_map(|&other| match cut[other].subject {
@@ -144,7 +145,7 @@ fn sizes(stage: &Stage, normal: f32) -> Sizes {
 fn write_focus(stage: &Stage, cell: &Cell, wording: &Wording, item: &mut Item, typesetter: &mut Typesetter) -> Fitted {
     let whole = cell.sector.fan.rectangle(cell.sector.outer);
     let mut rect = whole;
-    if cell.branch() != Branch::ROOT && whole.size().min_element() >= 40.0 {
+    if (cell.branch() != Branch::ROOT || stage.root_has_parent) && whole.size().min_element() >= 40.0 {
         let corner = match whole.height() >= whole.width() * 0.75 {
             true => rect.take_top(30.0).min,
             false => rect.take_left(26.0).min,
@@ -198,12 +199,12 @@ fn write_along_bisector(
     roomy
 }
 
-/// A chevron where more lies below, and else an icon for a leaf that is not a plain one.
+/// A chevron where more lies below, and else the icon of a file or an empty folder.
 fn trailer(stage: &Stage, cell: &Cell) -> Option<Symbol> {
     let (listing, node) = (&stage.listing, cell.branch().node());
     match cell.subject {
         Subject::Branch(branch) if !listing.is_leaf(branch) => Some(Symbol::Chevron),
-        Subject::Branch(_) if listing.tree().kind(node) != Kind::File => symbol_of(listing, node),
+        Subject::Branch(_) => symbol_of(listing, node),
         _ => None,
     }
 }

@@ -1,0 +1,185 @@
+//! The explorer's pages and its banner.
+
+use super::results::result;
+use super::{Page, link};
+use crate::app::document::Document;
+use crate::app::explorer::{FileAction, Hand, Naming, extent, names};
+use crate::app::ui::{Banner, Form, Header, Part};
+use crate::app::{Action, App, Change, Pick};
+use crate::files::{Operation, Transfer};
+use crate::scene::Symbol;
+use crate::source::{Options, Source};
+use crate::tree::{Branch, Growth, Kind, NodeId, Unit, counted};
+use crate::view::{Row, name_of};
+
+const MOST_GONE: usize = 300;
+
+/// What can be done with the file or folder of one node.
+pub fn actions(app: &App, shown: &Document, node: NodeId) -> Vec<Part> {
+    let Some(path) = shown.path(node) else { return Vec::new() };
+    let mut parts = vec![match shown.tree().kind(node) {
+        Kind::Mount | Kind::Unread => {
+            Part::button("scan", Symbol::Disk, "Scan it", Action::Open(Source::Path(path.clone()).into()))
+        }
+        _ => Part::button("launch", Symbol::Link, "Open in its application", Action::Launch(path.clone())),
+    }];
+    if app.writable().is_some() {
+        parts.extend(shown.tree().kind(node).is_folder().then(|| new_folder(Naming::NewFolderIn(path.clone()))));
+        if node != NodeId::ROOT {
+            parts.push(button("select", Symbol::Check, "Select several", FileAction::Select(node)));
+            parts.push(button("rename", Symbol::Pencil, "Rename", FileAction::AskName(Naming::Rename(path))));
+            parts.extend(bulk_actions(&[node]));
+        }
+    }
+    parts
+}
+
+pub fn selection(app: &App, shown: &Document) -> Form {
+    let (nodes, paths) = (&app.navigation.selected, shown.paths(&app.navigation.selected));
+    let (leaves, bytes) = extent(shown, nodes);
+    let lines: Vec<String> = paths.iter().map(|path| path.display().to_string()).collect();
+    let mut parts = vec![Part::Text(format!(
+        "{}: {} in all, {}.",
+        names(&paths),
+        counted(leaves, "item", "items"),
+        Unit::Bytes.brief(bytes)
+    ))];
+    parts.extend(bulk_actions(nodes));
+    parts.push(Part::button("copy-path", Symbol::Copy, "Copy the paths", Action::Copy(lines.join("\n"))));
+    Form::new(format!("{} selected", nodes.len()), parts)
+}
+
+pub fn name(app: &App, naming: &Naming) -> Form {
+    let field = app.explorer.name.clone();
+    let (placeholder, verb) = match naming {
+        Naming::Rename(_) => ("The new name", "Rename"),
+        Naming::NewFolderIn(_) => ("The new folder's name", "Make the folder"),
+    };
+    let default_action = naming.operation(field.text()).map(|operation| Action::Files(FileAction::Run(operation)));
+    let part = match default_action.clone() {
+        Some(action) => Part::button("confirm", Symbol::Check, verb, action),
+        None => Part::Text("Type a new name, without a slash.".to_owned()),
+    };
+    Form { header: Header::Field(field, placeholder), parts: vec![part], default_action }
+}
+
+pub fn folder(app: &App, shown: &Document) -> Form {
+    let space = shown.about.survey.as_ref().and_then(|survey| survey.space);
+    let brief = |bytes: u64| Unit::Bytes.brief(bytes as f64);
+    let mut parts = Vec::from_iter(
+        space.map(|space| Part::fact("Free", format!("{} of {}", brief(space.free), brief(space.total)))),
+    );
+    let hidden = if app.settings.hide_dotfiles { "Show hidden files" } else { "Hide hidden files" };
+    parts.extend([
+        link("largest", Symbol::Pie, "The largest files here", Page::Largest(None)),
+        link("scans", Symbol::Clock, "What grew?", Page::Scans),
+        Part::button("rescan", Symbol::Refresh, "Scan again", Action::Rescan),
+        Part::button(
+            "hidden",
+            Symbol::Filter,
+            hidden,
+            Action::Change(Change::HideDotfiles(!app.settings.hide_dotfiles)),
+        ),
+    ]);
+    parts.extend(app.target_folder().and_then(|folder| shown.path(folder)).map(Naming::NewFolderIn).map(new_folder));
+    let can_undo = app.writable().is_some() && !app.explorer.undoable.is_empty();
+    parts.extend(can_undo.then(|| button("undo", Symbol::Undo, "Undo the last operation", FileAction::Undo)));
+    Form::new("Files", parts)
+}
+
+pub fn largest(app: &App, shown: &Document, nodes: Option<&[NodeId]>) -> Form {
+    let parts = match nodes {
+        None => vec![Part::Text("Looking…".to_owned())],
+        Some([]) => vec![Part::Text("Nothing here weighs anything.".to_owned())],
+        Some(nodes) => nodes.iter().map(|&node| result(shown, node)).collect(),
+    };
+    Form::new(format!("Largest in {}", name_of(&shown.listing, app.navigation.focus())), parts)
+}
+
+pub fn scans(app: &App, shown: &Document) -> Form {
+    let mut parts = Vec::new();
+    if let Some(growth) = shown.listing.growth() {
+        parts.push(link("gone", Symbol::Trash, &format!("Gone since then: {}", growth.gone.len()), Page::Gone));
+        let without = Action::Reopen(Options { since: None, ..shown.origin.options.clone() });
+        parts.push(Part::button("stop-comparing", Symbol::Close, "Stop comparing", without));
+    }
+    parts.extend(
+        app.documents
+            .loading
+            .is_none()
+            .then(|| Part::button("save-scan", Symbol::Plus, "Save this scan for later", Action::SaveScan)),
+    );
+    parts.push(Part::Heading("Compare with".to_owned()));
+    let saved = app
+        .memory
+        .scans
+        .iter()
+        .rev()
+        .filter(|scan| Some(&scan.folder) == shown.path(NodeId::ROOT).map(Source::Path).as_ref());
+    parts.extend(
+        saved.map(|scan| Part::button("since", Symbol::Clock, &scan.title, Action::Compare(scan.file.clone()))),
+    );
+    parts.push(Part::button("since-file", Symbol::File, "A file, such as an ncdu export…", Action::Pick(Pick::Scan)));
+    Form::new("What grew?", parts)
+}
+
+pub fn gone(shown: &Document) -> Form {
+    let gone = shown.listing.growth().map_or(&[][..], |growth: &Growth| &growth.gone);
+    let rows = gone.iter().take(MOST_GONE).map(|gone| {
+        let (subtitle, figure) = (Some(shown.path_text(gone.parent)), Some(shown.tree().unit().brief(gone.weight)));
+        Part::row("gone-item", Row { subtitle, figure, ..Row::new(&gone.name) }, Action::Go(Branch::Node(gone.parent)))
+    });
+    let rest = match gone.len() {
+        0 => Some("Nothing is gone.".to_owned()),
+        count => (count > MOST_GONE).then(|| format!("And {} smaller.", count - MOST_GONE)),
+    };
+    Form::new("Gone since then", rows.chain(rest.map(Part::Text)).collect())
+}
+
+pub fn banner(app: &App) -> Option<Banner> {
+    let (shown, files) = (app.writable()?, Action::Files);
+    if let Some((operation, progress)) = &app.explorer.running {
+        let doing = match operation {
+            Operation::Transfer { way: Transfer::Copy, .. } => "Copying",
+            Operation::Transfer { way: Transfer::Move, .. } => "Moving",
+            _ => "Working",
+        };
+        return Some(Banner {
+            share: progress.share(),
+            ..Banner::new(format!("{doing} · {}", progress.summary()), files(FileAction::Stop))
+        });
+    }
+    let (text, button) = match &app.explorer.hand {
+        Hand::Empty => return None,
+        Hand::Selecting if app.navigation.selected.is_empty() => ("Tap files, or hold folders".to_owned(), None),
+        Hand::Selecting => (
+            format!("{} selected", app.navigation.selected.len()),
+            Some(("actions", "Actions", Action::Show(Page::Selection))),
+        ),
+        Hand::Carrying(way, paths) => {
+            let into = name_of(&shown.listing, Branch::Node(app.target_folder()?));
+            let verb = if *way == Transfer::Copy { "Copy here" } else { "Move here" };
+            (
+                format!("{} into “{into}”", counted(paths.len(), "item", "items")),
+                Some(("put-down", verb, files(FileAction::PutDown))),
+            )
+        }
+    };
+    Some(Banner { button, ..Banner::new(text, files(FileAction::LetGo)) })
+}
+
+fn bulk_actions(nodes: &[NodeId]) -> [Part; 3] {
+    [
+        button("copy", Symbol::Copy, "Copy to…", FileAction::PickUp(Transfer::Copy, nodes.to_vec())),
+        button("move", Symbol::Folder, "Move to…", FileAction::PickUp(Transfer::Move, nodes.to_vec())),
+        button("trash", Symbol::Trash, "Move to the trash…", FileAction::AskTrash(nodes.to_vec())),
+    ]
+}
+
+fn new_folder(naming: Naming) -> Part {
+    button("new-folder", Symbol::Plus, "New folder", FileAction::AskName(naming))
+}
+
+fn button(id: &'static str, symbol: Symbol, title: &str, action: FileAction) -> Part {
+    Part::button(id, symbol, title, Action::Files(action))
+}
