@@ -2,13 +2,14 @@
 //! `cargo xtask bench tap` runs this and prints the ratios.
 
 use std::hint::black_box;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use erelt::{Headless, NodeId, Tree, TreeBuilder};
+use serde_json::Value;
 
-/// Taps all round the first ring, so that no one branch decides the figure.
-const TAPS: [&str; 4] = ["tap 110 70", "tap 110 170", "tap 70 240", "tap 15 240"];
+/// In the order in which the `v` key goes through them.
+const VIEWS: [&str; 7] = ["erelt", "relt", "relt-mc", "stack", "paisley", "list", "outline"];
 
 /// Every inner node has `width` children, filled in level by level. Names repeat from one parent
 /// to the next, so that trees of all sizes show text of the same length.
@@ -31,6 +32,23 @@ fn run(app: &mut Headless, line: &str) {
     app.run(line).expect("a valid line");
 }
 
+/// Taps on the first few cells below the focus, so that no one branch decides the figure.
+fn taps(app: &mut Headless) -> Vec<String> {
+    let scene: Value =
+        app.run("scene").ok().flatten().and_then(|json| serde_json::from_str(&json).ok()).expect("a scene");
+    let cells =
+        scene["items"].as_array().into_iter().flatten().filter(|item| item["level"] == 1 && item["kind"] != "more");
+    cells.take(4).map(|item| format!("tap {} {}", item["tap"][0], item["tap"][1])).collect()
+}
+
+fn time_tap(app: &mut Headless, tap: &str) -> Duration {
+    ["key home", "wait 1000"].iter().for_each(|line| run(app, line));
+    let start = Instant::now();
+    [tap, "wait 1000"].iter().for_each(|line| run(app, line));
+    black_box(app.triangles());
+    start.elapsed()
+}
+
 fn tap(criterion: &mut Criterion) {
     let trees = [
         ("tree-1k", 1000, 4),
@@ -38,22 +56,26 @@ fn tap(criterion: &mut Criterion) {
         ("folder-1k", 1001, 1000),
         ("folder-1m", 1_000_001, 1_000_000),
     ];
-    for (name, nodes, width) in trees {
-        let mut app = Headless::new(tree(nodes, width));
-        criterion.bench_function(name, |bencher| {
-            bencher.iter_custom(|rounds| {
-                let times = TAPS.iter().cycle().take(rounds as usize).map(|tap| {
-                    ["key home", "wait 1000"].iter().for_each(|line| run(&mut app, line));
-                    let start = Instant::now();
-                    [tap, "wait 1000"].iter().for_each(|line| run(&mut app, line));
-                    black_box(app.triangles());
-                    start.elapsed()
+    let mut apps = trees.map(|(name, nodes, width)| (name, Headless::new(tree(nodes, width))));
+    for view in VIEWS {
+        for (name, app) in &mut apps {
+            let taps = taps(app);
+            criterion.bench_function(&format!("{view}-{name}"), |bencher| {
+                bencher.iter_custom(|rounds| {
+                    taps.iter().cycle().take(rounds as usize).map(|tap| time_tap(app, tap)).sum()
                 });
-                times.sum()
             });
-        });
+            ["key home", "key v"].iter().for_each(|line| run(app, line));
+        }
     }
 }
 
-criterion_group!(benches, tap);
+fn quick() -> Criterion {
+    Criterion::default()
+        .warm_up_time(Duration::from_millis(400))
+        .measurement_time(Duration::from_millis(1500))
+        .sample_size(30)
+}
+
+criterion_group! { name = benches; config = quick(); targets = tap }
 criterion_main!(benches);

@@ -76,7 +76,7 @@ impl App {
     /// Does what a tap on the subject does.
     pub(super) fn activate(&mut self, subject: Subject) {
         match subject {
-            Subject::Control(control) => self.perform(self.screen.action(control).cloned().unwrap_or(Action::Nothing)),
+            Subject::Control(control) if let Some(action) = self.screen.action(control) => self.perform(action.clone()),
             _ => self.make(self.screen.layout().and_then(|layout| layout.tap(subject))),
         }
     }

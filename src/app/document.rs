@@ -42,7 +42,7 @@ impl Document {
     pub fn new(load: LoadId, origin: Origin, loaded: Loaded, recipe: Recipe) -> Self {
         let listing =
             Arc::new(Listing::new(Arc::new(loaded.tree), recipe.arrangement.clone(), loaded.about.earlier.as_deref()));
-        let shades = shades(&listing, &recipe.color);
+        let shades = shades(&listing, &origin, &recipe.color);
         Self { load, origin, about: loaded.about, recipe, listing, shades }
     }
 
@@ -56,7 +56,7 @@ impl Document {
             ));
         }
         if document.recipe.color != self.recipe.color {
-            document.shades = shades(&document.listing, &document.recipe.color);
+            document.shades = shades(&document.listing, &self.origin, &document.recipe.color);
         }
         document
     }
@@ -85,6 +85,12 @@ impl Document {
         self.about.survey.as_ref()?.node_at(self.tree(), path)
     }
 
+    /// Programs often save by replacing a file, which only its folder sees.
+    pub fn folder_of_file(&self) -> Option<PathBuf> {
+        let Source::Path(path) = &self.origin.source else { return None };
+        self.about.stamp.and(path.parent()).map(Path::to_owned)
+    }
+
     pub fn parent_folder(&self) -> Option<&Path> {
         self.about.survey.as_ref()?.root.parent()
     }
@@ -99,6 +105,7 @@ impl Document {
     }
 }
 
-fn shades(listing: &Listing, by: &ShadeBy) -> Option<Arc<Shades>> {
-    Shades::new(listing, by, SystemTime::now().into()).map(Arc::new)
+fn shades(listing: &Listing, origin: &Origin, by: &ShadeBy) -> Option<Arc<Shades>> {
+    let usual = origin.source.usual_color().filter(|_| *by == ShadeBy::Branch).map(ShadeBy::from);
+    Shades::new(listing, usual.as_ref().unwrap_or(by), SystemTime::now().into()).map(Arc::new)
 }

@@ -37,6 +37,7 @@ impl Navigation {
     pub fn carry(&mut self, carry: impl Fn(Branch) -> Branch, keeps_scrolls: bool) {
         for place in self.history.iter_mut().chain([&mut self.place]) {
             let focus = carry(place.focus);
+            place.opened.retain(|&node| carry(Branch::Node(node)) == Branch::Node(node));
             if !keeps_scrolls || focus != place.focus {
                 *place = Place::at(focus);
             }
@@ -69,6 +70,7 @@ impl App {
             Move::Follow(place, hint) => (self.navigation.place, self.pointer.hint) = (place, hint),
             Move::Coast(branch, offset) => self.start_coast(Scroller::Children(branch), offset),
             Move::Select(node) => self.select(node),
+            Move::Drop { node, into } => self.ask_transfer(node, into),
             Move::Up => self.go_up(),
             Move::Back => self.go_back(),
         }

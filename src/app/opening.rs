@@ -83,6 +83,14 @@ impl App {
         }
     }
 
+    /// Takes newer data of the shown source. If its ids are new, the place is found again by name.
+    pub(super) fn succeed(&mut self, document: &Document) {
+        let outdated = self.documents.shown.as_ref().filter(|shown| shown.load != document.load);
+        let path = outdated.map(|shown| shown.tree().path(self.navigation.focus().node()));
+        let load = path.map_or(document.load, |path| self.begin_load(path));
+        self.documents.newest = Some(Arc::new(Document { load, ..document.clone() }));
+    }
+
     pub(super) fn remember_scan(&mut self, scan: SavedScan) {
         self.memory.scans.push(scan);
         self.effects.push(Effect::Remember(self.memory.clone()));

@@ -18,6 +18,7 @@ const WHEEL_LINE: f32 = 72.0;
 pub struct Pointer {
     recognizer: Recognizer,
     hold: Hold,
+    landed: Point,
     /// The text scale that a pinch has reached, between two steps.
     pinched: Option<f32>,
     pub hover: Option<Point>,
@@ -45,6 +46,10 @@ impl Pointer {
 
     pub fn is_down(&self) -> bool {
         self.hold != Hold::Nothing
+    }
+
+    pub fn pressed_at(&self) -> Option<Point> {
+        self.pressed().map(|_| self.landed)
     }
 
     pub fn pressed(&self) -> Option<Subject> {
@@ -136,6 +141,7 @@ impl App {
         self.tabbed = None;
         self.navigation.place.cursor = None;
         let subject = self.screen.hit(point).filter(|subject| !was_racing || self.screen.is_bar(*subject));
+        self.pointer.landed = point;
         self.pointer.hold = subject.map_or(Hold::Idle, Hold::Pressing);
     }
 

@@ -55,7 +55,11 @@ impl Screen {
     }
 
     pub fn tab_order(&self) -> Vec<Control> {
-        self.panel().tab_order()
+        let in_view = self.layout().into_iter().flat_map(Layout::items).filter_map(|item| match item.subject {
+            Subject::Control(control) if self.sheet.is_none() => Some(control),
+            _ => None,
+        });
+        in_view.chain(self.panel().tab_order()).collect()
     }
 
     pub fn max_sheet_scroll(&self) -> f32 {
@@ -115,7 +119,8 @@ impl App {
             branches: self.settings.branches.map(usize::from),
             root: self.settings.root_at.fractions(),
             root_has_parent: document.parent_folder().is_some(),
-            weighted: self.settings.weight != Weighing::Auto,
+            weighted: self.settings.weight != Weighing::Auto || document.origin.source.usual_color().is_some(),
+            outlined: self.settings.paisley_outline,
             text_scale: self.settings.text_scale.into(),
         })
     }

@@ -25,6 +25,7 @@ pub struct Settings {
     pub levels: Option<Threshold>,
     pub branches: Option<Threshold>,
     pub square: bool,
+    pub paisley_outline: bool,
     pub hide_dotfiles: bool,
     pub reduced_motion: bool,
     pub device: Device,
@@ -44,6 +45,7 @@ pub enum Change {
     Levels(Option<Threshold>),
     Branches(Option<Threshold>),
     Square(bool),
+    PaisleyOutline(bool),
     HideDotfiles(bool),
     ReducedMotion(bool),
     Device(Device),
@@ -65,6 +67,7 @@ impl Settings {
             Change::Branches(branches) => self.branches = branches,
             Change::Square(square) => self.square = square,
             Change::HideDotfiles(hide) => self.hide_dotfiles = hide,
+            Change::PaisleyOutline(outline) => self.paisley_outline = outline,
             Change::ReducedMotion(reduced) => self.reduced_motion = reduced,
             Change::Device(device) => self.device = device,
         }
@@ -80,7 +83,7 @@ impl Settings {
     /// Size mode's fan folds its last siblings, so there they must be the smallest.
     pub fn order(&self) -> Sort {
         match (self.mode, self.sort) {
-            (Mode::Size, _) if self.view != ViewKind::List => Sort::Weight,
+            (Mode::Size, _) if self.view == ViewKind::Erelt => Sort::Weight,
             (_, Some(sort)) => sort,
             (Mode::Size, None) => Sort::Weight,
             (Mode::Browse, None) => Sort::Name,

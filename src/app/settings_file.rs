@@ -57,6 +57,7 @@ fn change(name: &str, value: &str) -> Result<Option<Change>, String> {
         "branches" => Change::Branches(parse(value)?),
         "square" => Change::Square(parse(value)?),
         "hide_dotfiles" => Change::HideDotfiles(parse(value)?),
+        "paisley_outline" => Change::PaisleyOutline(parse(value)?),
         "reduced_motion" => Change::ReducedMotion(parse(value)?),
         "device" => Change::Device(parse(value)?),
         _ => return Err("there is no such setting".to_owned()),

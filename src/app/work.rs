@@ -7,8 +7,8 @@ use std::sync::atomic::AtomicBool;
 
 use super::document::{Document, LoadId, Recipe};
 use crate::files::{self, Operation, Outcome};
-use crate::source::{self, LoadError, Loaded, Origin, Problem, Progress, Reach};
-use crate::tree::{Branch, Found, NodeId, Tree, heaviest_leaves, search};
+use crate::source::{self, LoadError, Loaded, Origin, Problem, Progress, Reach, Stamp};
+use crate::tree::{Arrangement, Branch, Found, NodeId, Tree, heaviest_leaves, search};
 
 pub enum Job {
     Load {
@@ -54,6 +54,9 @@ impl Job {
                 Report::Loaded(load, source::load(&origin, &progress, Some(&preview)).map(arrange))
             }
             Self::Arrange(document, recipe) => Report::Arranged(Arc::new(document.arranged(recipe))),
+            Self::Refresh(document, _) if document.about.stamp.is_some() => {
+                Report::Refreshed(document.tree().clone(), reread(&document))
+            }
             Self::Refresh(document, folders) => {
                 let refreshed = rescanned(&document, &folders, Reach::Changes, &Progress::default());
                 Report::Refreshed(document.tree().clone(), refreshed.ok().flatten())
@@ -74,6 +77,16 @@ impl Job {
             }
         });
     }
+}
+
+/// A file that is caught half written stays as it was, until its next change. Only a tree of the same
+/// shape has the same ids; another counts as the next load.
+fn reread(old: &Document) -> Option<Arc<Document>> {
+    Stamp::of(&old.origin.source).filter(|&stamp| Some(stamp) != old.about.stamp)?;
+    let loaded = source::load(&old.origin, &Progress::default(), None).ok()?;
+    let load = if loaded.tree.has_shape_of(old.tree()) { old.load } else { old.load.next() };
+    let arrangement = Arrangement { only: None, ..old.recipe.arrangement.clone() };
+    Some(Arc::new(Document::new(load, old.origin.clone(), loaded, Recipe { arrangement, ..old.recipe.clone() })))
 }
 
 fn rescanned(

@@ -52,7 +52,7 @@ pub fn load_focused(source: Source, flags: &Flags) -> Result<Loaded, Failure> {
                 loaded.about.earlier.as_ref().map(|earlier| part(earlier, find_focus(earlier, flags)?).map(Arc::new));
             Loaded {
                 tree: part(&loaded.tree, node)?,
-                about: About { survey: None, earlier: earlier.transpose()?, ..loaded.about },
+                about: About { survey: None, stamp: None, earlier: earlier.transpose()?, ..loaded.about },
             }
         }
     })

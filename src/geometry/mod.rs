@@ -5,14 +5,17 @@
 //! run clockwise on screen from the x axis, as do the corners of a polygon.
 
 mod fan;
+mod measures;
 mod outline;
 mod polygon;
 mod rect;
+mod spokes;
 
 pub use fan::{Bearing, Fan, Sector, Spacing};
 pub use glam::{FloatExt, Vec2, vec2};
 pub use polygon::{Axis, Polygon};
 pub use rect::Rect;
+pub use spokes::Spokes;
 
 pub type Point = Vec2;
 

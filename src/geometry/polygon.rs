@@ -60,12 +60,6 @@ impl Polygon {
         self.0.iter().copied().zip(self.0.iter().copied().cycle().skip(1))
     }
 
-    #[cfg(test)]
-    pub fn area(&self) -> f32 {
-        let origin = self.0.first().copied().unwrap_or_default();
-        self.edges().map(|(from, to)| (from - origin).perp_dot(to - origin)).sum::<f32>() / 2.0
-    }
-
     pub fn bounds(&self) -> Rect {
         let first = self.0.first().copied().unwrap_or_default();
         let grow = |rect: Rect, &point: &Point| Rect { min: rect.min.min(point), max: rect.max.max(point) };

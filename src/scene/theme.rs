@@ -67,6 +67,9 @@ impl Theme {
         let (faint, strong) = if self.dark { (0.3, 0.53) } else { (0.94, 0.74) };
         let graded =
             |amount: f32, hue: f32| Color::oklch(faint.lerp(strong, amount), 0.012_f32.lerp(0.15, amount), hue);
+        // As on a market map, no change is dark in either theme.
+        let glowing =
+            |amount: f32, hue: f32| Color::oklch(0.33_f32.lerp(0.54, amount.sqrt()), 0.17 * amount.powf(0.6), hue);
         match shade {
             Shade::Unknown => Color::oklch(if self.dark { 0.36 } else { 0.885 }, 0.012, 265.0),
             Shade::Class(class) if safe => {
@@ -79,8 +82,8 @@ impl Theme {
                 self.tone(hues[usize::from(class) % hues.len()], 0.1)
             }
             Shade::Level(level) => graded(level, 255.0),
-            Shade::Change(rise) if rise >= 0.0 => graded(rise, if safe { 250.0 } else { 152.0 }),
-            Shade::Change(fall) => graded(-fall, if safe { 55.0 } else { 22.0 }),
+            Shade::Change(rise) if rise >= 0.0 => glowing(rise, if safe { 250.0 } else { 152.0 }),
+            Shade::Change(fall) => glowing(-fall, if safe { 55.0 } else { 22.0 }),
         }
     }
 

@@ -13,6 +13,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
+use std::time::SystemTime;
 
 pub use export::{ExportFormat, export};
 pub use folder::{Reach, Survey, rescan};
@@ -39,15 +40,29 @@ pub struct About {
     pub columns: Option<Columns>,
     /// Only a folder that was scanned here has one.
     pub survey: Option<Arc<Survey>>,
+    /// What a file looked like before it was read.
+    pub stamp: Option<Stamp>,
     /// The scan that this one is compared with.
     pub earlier: Option<Arc<Tree>>,
+}
+
+/// Changes when a file does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Stamp(u64, SystemTime);
+
+impl Stamp {
+    pub fn of(source: &Source) -> Option<Self> {
+        let Source::Path(path) = source else { return None };
+        let facts = path.metadata().ok().filter(|facts| facts.is_file())?;
+        Some(Self(facts.len(), facts.modified().ok()?))
+    }
 }
 
 /// Receives what has been found so far, from a source that can be shown before it is complete.
 pub type Preview<'a> = &'a (dyn Fn(Loaded) + Sync);
 
 pub fn load(origin: &Origin, progress: &Progress, preview: Option<Preview<'_>>) -> Result<Loaded, LoadError> {
-    let options = &origin.options;
+    let (options, stamp) = (&origin.options, Stamp::of(&origin.source));
     let earlier = options.since.as_ref().map(|source| load_earlier(source, options, progress)).transpose()?;
     let loaded = match &origin.source {
         Source::Sample(sample) => {
@@ -63,7 +78,7 @@ pub fn load(origin: &Origin, progress: &Progress, preview: Option<Preview<'_>>) 
     };
     let checked = loaded.and_then(|loaded| match loaded.tree.depth() as usize {
         depth if depth > MAX_DEPTH => Err(Limit::Depth.into()),
-        _ => Ok(Loaded { about: About { earlier, ..loaded.about }, ..loaded }),
+        _ => Ok(Loaded { about: About { earlier, stamp, ..loaded.about }, ..loaded }),
     });
     checked.map_err(|problem| LoadError { source_name: origin.source.to_string(), problem })
 }

@@ -76,6 +76,10 @@ impl Source {
         }
     }
 
+    pub fn usual_color(&self) -> Option<&'static str> {
+        if let Self::Sample(sample) = self { sample.color() } else { None }
+    }
+
     pub fn short_name(&self) -> String {
         match self {
             Self::Path(path) => path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned(),

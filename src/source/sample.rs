@@ -7,10 +7,13 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Sample {
     Music,
+    Menu,
+    University,
+    Stocks,
 }
 
 impl Sample {
-    pub const ALL: [Self; 1] = [Self::Music];
+    pub const ALL: [Self; 4] = [Self::Music, Self::Menu, Self::University, Self::Stocks];
 
     /// What follows `sample:` on the command line.
     pub fn name(self) -> &'static str {
@@ -20,18 +23,33 @@ impl Sample {
     pub fn title(self) -> &'static str {
         match self {
             Self::Music => "Sample music library",
+            Self::Menu => "Sample phone menu",
+            Self::University => "Sample university",
+            Self::Stocks => "Sample stock market",
         }
+    }
+
+    /// The attribute that it is coloured by unless the user chooses another. It is then a map,
+    /// in which area shows weight.
+    pub fn color(self) -> Option<&'static str> {
+        (self == Self::Stocks).then_some("change")
     }
 
     pub(super) fn file_name(self) -> &'static str {
         match self {
             Self::Music => "music.txt",
+            Self::Menu => "menu.xml",
+            Self::University => "university.txt",
+            Self::Stocks => "stocks.csv",
         }
     }
 
     pub(super) fn text(self) -> &'static str {
         match self {
             Self::Music => include_str!("../../assets/samples/music.txt"),
+            Self::Menu => include_str!("../../assets/samples/menu.xml"),
+            Self::University => include_str!("../../assets/samples/university.txt"),
+            Self::Stocks => include_str!("../../assets/samples/stocks.csv"),
         }
     }
 }

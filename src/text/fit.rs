@@ -42,6 +42,8 @@ pub struct Wording {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Align {
     Center,
+    /// As near to the axis's origin as there is room.
+    Origin,
     /// At the far end of the axis.
     End,
 }
@@ -249,6 +251,7 @@ impl Block {
         let direction = Vec2::from_angle(room.axis.reading_angle());
         let (middle, lead) = match room.align {
             Align::Center => (free.start.midpoint(free.end), 0.5),
+            Align::Origin => (0.0_f32.min(free.end - size.x / 2.0).max(free.start + size.x / 2.0), 0.5),
             Align::End => (free.end - size.x / 2.0, if direction.dot(room.axis.direction) > 0.0 { 1.0 } else { 0.0 }),
         };
         Some(Self { axis: Axis { origin: room.axis.at(middle), direction }, size, lead, cut })

@@ -44,11 +44,16 @@ pub fn shorten(typesetter: &mut Typesetter, text: &str, style: Style, width: f32
 /// Splits a text into this many lines of about equal width.
 pub fn balance<'a>(text: &'a str, shaped: &Shaped, lines: usize, breaks: Breaks) -> Option<Vec<&'a str>> {
     let (mut pieces, mut start) = (Vec::new(), 0);
+    // The two ends of a range stay whole.
+    let is_break = |at: usize| {
+        if text.contains(" – ") && text.len() < 32 { text[..at].ends_with("– ") } else { starts_word(text, at) }
+    };
     for line in 1..lines {
         let ideal = shaped.width * line as f32 / lines as f32;
-        let allowed = shaped.stops.iter().filter(|(at, _)| {
-            (start + 1..text.len()).contains(at) && (breaks == Breaks::Anywhere || starts_word(text, *at))
-        });
+        let allowed = shaped
+            .stops
+            .iter()
+            .filter(|(at, _)| (start + 1..text.len()).contains(at) && (breaks == Breaks::Anywhere || is_break(*at)));
         let &(end, _) = allowed.min_by(|a, b| (a.1 - ideal).abs().total_cmp(&(b.1 - ideal).abs()))?;
         pieces.push(text[start..end].trim());
         start = end;

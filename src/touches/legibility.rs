@@ -32,7 +32,11 @@ impl Default for Legibility {
 
 impl Legibility {
     pub fn observe(&mut self, scene: &Scene) {
-        scene.items.iter().filter(|item| item.layer == Layer::Tree).for_each(|cell| self.observe_cell(cell));
+        scene
+            .items
+            .iter()
+            .filter(|item| item.layer == Layer::Tree && !matches!(item.subject, Subject::Decoration(_)))
+            .for_each(|cell| self.observe_cell(cell));
     }
 
     fn observe_cell(&mut self, cell: &Item) {

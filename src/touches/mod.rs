@@ -102,3 +102,6 @@ impl fmt::Display for Table {
         })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,18 +1,22 @@
 //! The model of a user: it knows the way to its target and the order of siblings, sees only the
 //! scene, acts only by touch, and makes no mistakes.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 
 use super::Legibility;
 use crate::app::Event;
 use crate::geometry::{Point, vec2};
 use crate::input::{Chord, FingerId, Key, Phase, Touch};
 use crate::platform::Headless;
-use crate::scene::{Item, Scene, Subject};
+use crate::scene::{Control, Item, Scene, Shape, Side, Subject};
 use crate::tree::{Branch, NodeId, Span};
+use crate::view::LENS;
 
 /// A row must show this much of its height to be recognised, in dp.
 const GLIMPSE: f32 = 24.0;
+
+/// The steps left to the target, and the size of the range around the next, if it is in one.
+type Distance = (usize, usize);
 
 /// One step of the way: a node, and where it lies among its siblings.
 #[derive(Clone, Copy)]
@@ -36,13 +40,16 @@ impl<'a> User<'a> {
     /// furthest step of the way that is in sight, or else one scrub to the next step.
     pub fn reach(&mut self, target: NodeId) -> Result<u32, String> {
         self.app.send(Event::Key(Chord::plain(Key::Home)));
-        let way = self.way_to(target);
+        let (way, mut reached) = (self.way_to(target), (usize::MAX, 0));
         for touches in 1..=20 * way.len() as u32 + 100 {
             let scene = self.look();
             self.legibility.observe(&scene);
-            match furthest(&scene, &way) {
-                Some(item) => [Phase::Down, Phase::Up].into_iter().for_each(|phase| self.touch(phase, item.tap)),
-                None => self.scrub(&scene, &way),
+            match furthest(&scene, &way, reached) {
+                Some((distance, item)) => {
+                    self.tap(item);
+                    reached = distance;
+                }
+                None => self.look_further(&scene, &way, reached),
             }
             if self.app.app().selected() == [target] {
                 return Ok(touches);
@@ -67,16 +74,28 @@ impl<'a> User<'a> {
         self.app.send(Event::Touch(Touch { finger: FingerId(0), phase, at }));
     }
 
-    /// Slides along the left edge, homing in on the next step by the siblings that go past.
-    fn scrub(&mut self, scene: &Scene, way: &[Step]) {
-        let (mut top, mut bottom) = (scene.area.min.y, scene.area.max.y);
-        let mut at = vec2(scene.area.min.x + 6.0, top + 4.0);
+    fn tap(&mut self, item: &Item) {
+        [Phase::Down, Phase::Up].into_iter().for_each(|phase| self.touch(phase, item.tap));
+    }
+
+    /// Uses the lens or the scrub bar where the view shows one, and else the way to later siblings.
+    fn look_further(&mut self, scene: &Scene, way: &[Step], reached: Distance) {
+        let find = |is_it: fn(Subject) -> bool| scene.items.iter().find(|item| is_it(item.subject));
+        match find(|it| matches!(it, Subject::Control(LENS) | Subject::Decoration(Control("scrub-track", _)))) {
+            Some(handle) => self.slide(vec2(handle.tap.x, scene.area.min.y + 4.0), scene.area.max.y, way, reached),
+            None => find(|it| matches!(it, Subject::More(_, Side::After))).into_iter().for_each(|more| self.tap(more)),
+        }
+    }
+
+    /// Slides down from a point, homing in on the next step by the nodes that go past.
+    fn slide(&mut self, mut at: Point, mut bottom: f32, way: &[Step], reached: Distance) {
+        let mut top = at.y - 4.0;
         self.touch(Phase::Down, at);
         for _ in 0..24 {
             at.y = top.midpoint(bottom);
             self.touch(Phase::Move, at);
             let scene = self.look();
-            match self.side_of_next_step(&scene, way).filter(|_| furthest(&scene, way).is_none()) {
+            match self.side_of_target(&scene, way, at).filter(|_| furthest(&scene, way, reached).is_none()) {
                 Some(Ordering::Less) => bottom = at.y,
                 Some(_) => top = at.y,
                 None => break,
@@ -85,19 +104,22 @@ impl<'a> User<'a> {
         self.touch(Phase::Up, at);
     }
 
-    fn side_of_next_step(&mut self, scene: &Scene, way: &[Step]) -> Option<Ordering> {
-        let listing = self.app.app().listing()?;
-        let mut children = scene.items.iter().filter(|item| item.level == 1 && is_in_sight(item));
-        let (parent, shown) = children.find_map(|item| match item.subject {
-            Subject::Branch(branch) => listing.locate(branch),
+    /// Whether the target comes before or after the node in sight that is nearest to the finger.
+    fn side_of_target(&mut self, scene: &Scene, way: &[Step], finger: Point) -> Option<Ordering> {
+        let others = scene.items.iter().filter(|item| is_in_sight(item)).filter_map(|item| match item.subject {
+            Subject::Branch(Branch::Node(node)) if node != NodeId::ROOT && way.iter().all(|step| step.node != node) => {
+                Some((node, (item.tap.y - finger.y).abs()))
+            }
             _ => None,
-        })?;
-        Some(way.iter().find(|step| step.parent == parent)?.position.start.cmp(&shown.start))
+        });
+        let nearest = self.way_to(others.min_by(|a, b| a.1.total_cmp(&b.1))?.0);
+        let positions = |way: &[Step]| way.iter().rev().map(|step| step.position.start).collect::<Vec<_>>();
+        Some(positions(way).cmp(&positions(&nearest)))
     }
 }
 
-/// `way` starts at the target. A range that holds a step comes just before that step.
-fn furthest<'a>(scene: &'a Scene, way: &[Step]) -> Option<&'a Item> {
+/// `way` starts at the target. Nothing is tapped that leads no nearer than was `reached` before.
+fn furthest<'a>(scene: &'a Scene, way: &[Step], reached: Distance) -> Option<(Distance, &'a Item)> {
     let distance = |item: &Item| match item.subject {
         Subject::Branch(Branch::Node(node)) => Some((way.iter().position(|step| step.node == node)?, 0)),
         Subject::Branch(Branch::Range(parent, span)) => {
@@ -106,13 +128,12 @@ fn furthest<'a>(scene: &'a Scene, way: &[Step]) -> Option<&'a Item> {
         _ => None,
     };
     let candidates = scene.items.iter().filter(|item| item.level > 0 && is_in_sight(item));
-    let best =
-        candidates.filter_map(|item| Some((distance(item)?, item))).max_by_key(|(distance, _)| Reverse(*distance));
-    best.map(|(_, item)| item)
+    let nearer = candidates.filter_map(|item| Some((distance(item).filter(|&distance| distance < reached)?, item)));
+    nearer.min_by_key(|(distance, _)| *distance)
 }
 
 /// A cell without a label is known only if it is a child of the focus, by its place.
 fn is_in_sight(item: &Item) -> bool {
-    let is_cropped = item.clip.is_some_and(|clip| item.shape.polygon().bounds().intersection(clip).height() < GLIMPSE);
-    !is_cropped && (item.level == 1 || !item.labels.is_empty())
+    let is_too_low = matches!(item.shape, Shape::Rect(rect) if item.clip.map_or(rect, |clip| rect.intersection(clip)).height() < GLIMPSE);
+    !is_too_low && (item.level == 1 || !item.labels.is_empty())
 }

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Branch, Collation, Growth, Kind, NodeId, Span, Totals, Tree, Unit};
+use super::{Branch, Collation, Growth, Kind, NodeId, Span, Totals, Tree, Unit, shared_prefix};
 
 /// Sibling sets larger than this are sorted in advance.
 const WIDE: usize = 256;
@@ -64,11 +64,17 @@ pub struct Siblings {
     pub nodes: Vec<NodeId>,
     /// Entry `n` is the sum over the first `n` siblings.
     running: Totals,
+    /// In order of name, how many bytes each name shares with the one before.
+    likenesses: Vec<u8>,
 }
 
 impl Siblings {
     pub fn span(&self) -> Span {
         Span::new(0, self.nodes.len())
+    }
+
+    pub fn likeness(&self, position: usize) -> u8 {
+        self.likenesses.get(position).copied().unwrap_or(0)
     }
 
     pub fn leaves(&self, span: Span) -> u32 {
@@ -208,7 +214,9 @@ impl Listing {
             running.leaves.push(running.leaves[position] + self.node_leaves(child));
             running.weights.push((running.weights[position] + self.node_weight(child)).min(f64::MAX));
         }
-        Arc::new(Siblings { nodes, running })
+        let pairs = nodes.windows(2).take_while(|_| self.arrangement.sort == Sort::Name);
+        let shared = pairs.map(|pair| shared_prefix(&self.tree.name(pair[1]), &self.tree.name(pair[0])).min(255) as u8);
+        Arc::new(Siblings { likenesses: std::iter::once(0).chain(shared).collect(), nodes, running })
     }
 }
 

@@ -240,6 +240,11 @@ impl Tree {
         self.children(node).iter().copied().find(|&child| self.name(child) == name)
     }
 
+    /// Whether every id means a node of the same name and place in both.
+    pub(crate) fn has_shape_of(&self, other: &Self) -> bool {
+        self.parents == other.parents && self.nodes().all(|node| self.name_bytes(node) == other.name_bytes(node))
+    }
+
     /// A copy of a node and all that lies below it.
     pub(crate) fn subtree(&self, top: NodeId) -> Result<Self, Limit> {
         let mut builder = TreeBuilder::new(self.name_bytes(top))?;

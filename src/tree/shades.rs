@@ -70,6 +70,8 @@ pub type Legend = Vec<(String, Shade)>;
 
 pub struct Shades {
     shades: Vec<Shade>,
+    /// The numbers of a scale that runs from falls to rises, and their unit.
+    changes: (Vec<Option<f64>>, &'static str),
     pub legend: Legend,
 }
 
@@ -92,6 +94,10 @@ impl Shades {
         }
     }
 
+    pub fn change_of(&self, node: NodeId) -> Option<String> {
+        Some(with_sign((*self.changes.0.get(node.index())?)?) + self.changes.1)
+    }
+
     pub fn of(&self, node: NodeId) -> Shade {
         self.shades[node.index()]
     }
@@ -103,6 +109,7 @@ fn by_growth(tree: &Tree, growth: &Growth) -> Shades {
     let class =
         |node| growth.before(node).map_or(0, |before| (2 - tree.weight(node).total_cmp(&before) as i8) as usize);
     Shades {
+        changes: Default::default(),
         shades: tree.nodes().map(|node| legend[class(node)].1).collect(),
         legend: legend.map(|(name, shade)| (name.to_owned(), shade)).into(),
     }
@@ -137,7 +144,7 @@ fn by_class<'a>(tree: &Tree, names: impl Iterator<Item = &'a str>, class_of: imp
     }
     let classes = names.zip(0..).map(|(name, class)| (name.to_owned(), Shade::Class(class)));
     let legend = classes.chain([("Other".to_owned(), Shade::Unknown)]);
-    Shades { legend: legend.filter(|(_, shade)| shades.contains(shade)).collect(), shades }
+    Shades { changes: Default::default(), legend: legend.filter(|(_, shade)| shades.contains(shade)).collect(), shades }
 }
 
 /// A folder is as young as the youngest thing in it.
@@ -150,6 +157,7 @@ fn by_age(tree: &Tree, now: Timestamp) -> Shades {
     }
     let step = |time: Timestamp| AGES.iter().position(|(_, age)| now.0.saturating_sub(time.0) <= *age);
     Shades {
+        changes: Default::default(),
         shades: newest.iter().map(|time| time.and_then(step).map_or(Shade::Unknown, level)).collect(),
         legend: AGES.iter().enumerate().map(|(step, (name, _))| ((*name).to_owned(), level(step))).collect(),
     }
@@ -160,7 +168,11 @@ fn by_attribute(tree: &Tree, key: &str) -> Option<Shades> {
     let value = |node| tree.attributes(node).find(|(name, _)| name == key).map(|(_, value)| value);
     let numbers: Vec<Option<f64>> = tree.nodes().map(|node| value(node).and_then(plain_number)).collect();
     if numbers.iter().flatten().count() * 2 > tree.nodes().filter_map(value).count() {
-        return Some(by_number(tree, numbers));
+        let is_percent = tree.nodes().filter_map(value).any(|value| value.ends_with('%'));
+        // On a day when everything rises, the numbers alone do not show that they are changes.
+        let signed = key.to_lowercase().contains("change")
+            || tree.nodes().filter_map(value).any(|value| value.starts_with(['-', '+']));
+        return Some(by_number(tree, numbers, signed, if is_percent { "%" } else { "" }));
     }
     let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
     tree.nodes().filter_map(value).for_each(|value| *uses.entry(value).or_default() += 1);
@@ -176,12 +188,11 @@ fn plain_number(text: &str) -> Option<f64> {
 }
 
 /// The scale leaves out the extreme twentieth at each end, so that an outlier does not flatten it.
-fn by_number(tree: &Tree, mut numbers: Vec<Option<f64>>) -> Shades {
+fn by_number(tree: &Tree, mut numbers: Vec<Option<f64>>, signed: bool, unit: &'static str) -> Shades {
     let mut sorted: Vec<f64> = numbers.iter().flatten().copied().collect();
     sorted.sort_by(f64::total_cmp);
     let (low, high) = (sorted[sorted.len() / 20], sorted[sorted.len() - 1 - sorted.len() / 20]);
-    let reach = high.max(-low);
-    let signed = low < 0.0 && high > 0.0;
+    let reach = high.max(-low).max(0.01);
     let shade = |number: f64| match signed {
         true => Shade::Change((number / reach).clamp(-1.0, 1.0) as f32),
         false if high > low => Shade::Level(((number - low) / (high - low)).clamp(0.0, 1.0) as f32),
@@ -193,8 +204,24 @@ fn by_number(tree: &Tree, mut numbers: Vec<Option<f64>>) -> Shades {
     let marks = if signed { [-reach, 0.0, reach] } else { [low, low.midpoint(high), high] };
     Shades {
         shades: numbers.iter().map(|number| number.map_or(Shade::Unknown, shade)).collect(),
-        legend: marks.iter().map(|&mark| (Unit::Number.brief(mark), shade(mark))).collect(),
+        legend: marks
+            .iter()
+            .map(|&mark| (if signed { with_sign(mark) } else { Unit::Number.brief(mark) } + unit, shade(mark)))
+            .collect(),
+        changes: (if signed { numbers } else { Vec::new() }, unit),
     }
+}
+
+fn with_sign(number: f64) -> String {
+    let rounded = (number * 100.0).round() / 100.0;
+    let sign = if rounded > 0.0 {
+        "+"
+    } else if rounded < 0.0 {
+        "−"
+    } else {
+        ""
+    };
+    format!("{sign}{}", Unit::Number.brief(rounded.abs()))
 }
 
 fn weighted_mean(tree: &Tree, node: NodeId, numbers: &[Option<f64>]) -> Option<f64> {

@@ -6,12 +6,17 @@
 //!
 //! A view never changes anything. It answers a gesture with a [`Move`], which the app carries out.
 
+mod cells;
 mod erelt;
 mod list;
+mod paisley;
 mod place;
 mod ranges;
+mod relt;
 mod row;
+mod runs;
 mod scrub;
+mod stack;
 mod wording;
 
 use std::sync::Arc;
@@ -21,6 +26,7 @@ use serde::{Deserialize, Serialize};
 pub use erelt::default_thresholds;
 pub use place::Place;
 pub use row::{Row, text_line};
+pub use stack::LENS;
 pub use wording::{figure_of, name_of, symbol_of};
 
 use crate::geometry::{Point, Rect, Vec2};
@@ -34,25 +40,50 @@ pub enum ViewKind {
     /// Several levels at once, fanning out from the focus.
     #[default]
     Erelt,
+    /// Polygons around a root, with chords between the levels.
+    Relt,
+    /// The same, with each node in the middle of its children.
+    ReltMc,
+    /// Levels from left to right, with a fisheye lens.
+    Stack,
+    /// Circles on a spiral.
+    Paisley,
     /// One level a screen.
     List,
+    /// Rows that open in place.
+    Outline,
 }
 
 impl ViewKind {
     /// The views besides ERELT, each with its title and a few words on it.
-    pub const OTHERS: [(Self, &str, &str); 1] = [(Self::List, "List", "One level a screen")];
+    pub const OTHERS: [(Self, &str, &str); 6] = [
+        (Self::Relt, "RELT", "Three levels around a root; a market map"),
+        (Self::ReltMc, "RELT, multi-centric", "Each node amid its children"),
+        (Self::Stack, "Stack", "A lens, and several folders open at once"),
+        (Self::Paisley, "Paisley", "The way back to the root, on a spiral"),
+        (Self::List, "List", "One level a screen"),
+        (Self::Outline, "Outline", "Rows that open in place"),
+    ];
 
     pub fn symbol(self) -> Symbol {
         match self {
             Self::Erelt => Symbol::Rays,
-            Self::List => Symbol::List,
+            Self::Relt | Self::ReltMc => Symbol::Facets,
+            Self::Stack => Symbol::Columns,
+            Self::Paisley => Symbol::Circles,
+            Self::List | Self::Outline => Symbol::List,
         }
     }
 
     pub fn view(self) -> &'static dyn View {
         match self {
             Self::Erelt => &erelt::Erelt,
-            Self::List => &list::List,
+            Self::Relt => &relt::Relt::Concentric,
+            Self::ReltMc => &relt::Relt::Multicentric,
+            Self::Stack => &stack::Stack,
+            Self::Paisley => &paisley::Paisley,
+            Self::List => &list::List::Flat,
+            Self::Outline => &list::List::Outline,
         }
     }
 }
@@ -87,6 +118,8 @@ pub struct Stage {
     /// Whether weights come from the source's measure by the user's own choice.
     pub weighted: bool,
     pub text_scale: f32,
+    /// Whether the paisley has its outline in place of its cones.
+    pub outlined: bool,
     /// Whether Up goes on from the root, as it does from a scanned folder.
     pub root_has_parent: bool,
 }
@@ -132,6 +165,8 @@ pub enum Grip {
     Pull,
     /// The whole picture, turned on to the focus's neighbour.
     Turn,
+    /// A node on its way to another folder.
+    Carry(NodeId),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -145,6 +180,10 @@ pub enum Move {
     /// Let a branch's children coast to this offset.
     Coast(Branch, f64),
     Select(NodeId),
+    Drop {
+        node: NodeId,
+        into: NodeId,
+    },
     Up,
     Back,
 }

@@ -4,18 +4,22 @@ use rustc_hash::FxHashMap;
 
 use super::Move;
 use crate::scene::Subject;
-use crate::tree::{Branch, Listing};
+use crate::tree::{Branch, Listing, NodeId};
 
-/// More scrolled branches than this are forgotten, so that a place stays cheap to copy.
-const REMEMBERED_SCROLLS: usize = 64;
+/// More scrolled or opened branches than this are forgotten, so that a place stays cheap to copy.
+const REMEMBERED: usize = 64;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Place {
     pub focus: Branch,
     /// What the arrow keys are on.
     pub cursor: Option<Subject>,
+    /// Further nodes whose children are shown, in the views that open several.
+    pub opened: Vec<NodeId>,
+    /// Whether the next node that is tapped joins those.
+    pub is_adding: bool,
     /// For each scrolled branch, how many of its children lie before the first shown one.
-    scrolls: FxHashMap<Branch, f64>,
+    pub(super) scrolls: FxHashMap<Branch, f64>,
 }
 
 impl Default for Place {
@@ -26,7 +30,7 @@ impl Default for Place {
 
 impl Place {
     pub fn at(focus: Branch) -> Self {
-        Self { focus, cursor: None, scrolls: FxHashMap::default() }
+        Self { focus, cursor: None, opened: Vec::new(), is_adding: false, scrolls: FxHashMap::default() }
     }
 
     pub fn scroll(&self, branch: Branch) -> f64 {
@@ -34,7 +38,7 @@ impl Place {
     }
 
     pub fn with_scroll(mut self, branch: Branch, offset: f64) -> Self {
-        if self.scrolls.len() > REMEMBERED_SCROLLS {
+        if self.scrolls.len() > REMEMBERED {
             self.scrolls.clear();
         }
         self.scrolls.insert(branch, offset);
@@ -43,7 +47,17 @@ impl Place {
     }
 
     pub fn with_focus(self, focus: Branch) -> Self {
-        Self { focus, cursor: None, ..self }
+        Self { scrolls: self.scrolls, ..Self::at(focus) }
+    }
+
+    /// With a node opened, or closed if it was open.
+    pub(super) fn toggled(mut self, node: NodeId) -> Self {
+        match self.opened.iter().position(|&other| other == node) {
+            Some(index) => _ = self.opened.remove(index),
+            None => self.opened.push(node),
+        }
+        self.opened.drain(..self.opened.len().saturating_sub(REMEMBERED));
+        self
     }
 
     pub fn with_cursor(self, cursor: Subject) -> Self {

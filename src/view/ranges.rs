@@ -28,32 +28,34 @@ pub fn entries(listing: &Listing, branch: Branch, capacity: usize) -> Vec<Entry>
     if span.len() <= capacity {
         return span.positions().map(Span::at).map(entry).collect();
     }
-    let boundaries = boundaries(listing, &siblings, span, capacity);
+    let boundaries = boundaries(&siblings, span, capacity);
     boundaries.windows(2).map(|pair| entry(Span::new(pair[0], pair[1]))).collect()
 }
 
 /// The innermost branch that has `span` of a node's children directly below it.
 pub fn enclosing(listing: &Listing, parent: NodeId, span: Span, capacity: usize) -> Branch {
+    enclosing_by(parent, span, |outer| entries(listing, outer, capacity))
+}
+
+pub fn enclosing_by(parent: NodeId, span: Span, entries: impl Fn(Branch) -> Vec<Entry>) -> Branch {
     let inner = |&outer: &Branch| {
-        let covering = entries(listing, outer, capacity).into_iter().find(|entry| entry.span.covers(span));
+        let covering = entries(outer).into_iter().find(|entry| entry.span.covers(span));
         covering.filter(|entry| entry.span != span).map(|entry| entry.branch)
     };
     std::iter::successors(Some(Branch::Node(parent)), inner).last().unwrap_or(Branch::Node(parent))
 }
 
-fn boundaries(listing: &Listing, siblings: &Siblings, span: Span, capacity: usize) -> Vec<usize> {
+fn boundaries(siblings: &Siblings, span: Span, capacity: usize) -> Vec<usize> {
     // The most that one range may hold without needing one more layer of ranges.
     let sizes = std::iter::successors(Some(capacity), |size| size.checked_mul(capacity));
     let limit = sizes.take_while(|&size| size < span.len()).last().unwrap_or(capacity);
     let fewest = (span.len() as f64 / (limit as f64 * FILL)).ceil() as usize;
     let groups = if limit > capacity { fewest.max(capacity / 2) } else { fewest }.clamp(2, capacity);
     let size = span.len().div_ceil(groups);
-    let by_name = listing.arrangement().sort == Sort::Name;
-    let slack = if by_name { SLACK.min((limit - size) / 2).min(size / 4) } else { 0 };
-    let name = |position: usize| listing.tree().name(siblings.nodes[position]);
+    let slack = if limit == capacity { SLACK.min((limit - size) / 2).min(size / 4) } else { 0 };
     let inner = (1..groups).map(|group| span.start + span.len() * group / groups).map(|even| {
-        let cost = |&at: &usize| (shared_prefix(&name(at), &name(at - 1)), at.abs_diff(even));
-        (even - slack..=even + slack).min_by_key(cost).unwrap_or(even)
+        let cost = |&at: &usize| (siblings.likeness(at), at.abs_diff(even));
+        if slack == 0 { even } else { (even - slack..=even + slack).min_by_key(cost).unwrap_or(even) }
     });
     std::iter::once(span.start).chain(inner).chain([span.end]).collect()
 }

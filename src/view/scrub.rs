@@ -20,11 +20,14 @@ pub fn is_gripped(area: Rect, stroke: Stroke) -> bool {
 /// The position and the node of the child of `focus` that a finger points at.
 pub fn child_at(stage: &Stage, focus: Branch, finger: Point) -> Option<(usize, NodeId)> {
     let (siblings, span) = stage.listing.contents(focus);
-    let track = track(stage.area);
-    let share = ((finger.y - track.min.y) / track.height().max(1.0)).clamp(0.0, 1.0);
-    let offset = (f64::from(share) * span.len() as f64) as usize;
-    let position = span.start + offset.min(span.len().checked_sub(1)?);
+    let position = span.start + index_at(stage.area, span.len(), finger)?;
     Some((position, siblings.nodes[position]))
+}
+
+/// Which of so many things a finger points at.
+pub fn index_at(area: Rect, count: usize, finger: Point) -> Option<usize> {
+    let share = ((finger.y - track(area).min.y) / track(area).height().max(1.0)).clamp(0.0, 1.0);
+    Some(((f64::from(share) * count as f64) as usize).min(count.checked_sub(1)?))
 }
 
 pub fn hint(stage: &Stage, node: NodeId, finger: Point) -> Hint {

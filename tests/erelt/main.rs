@@ -10,5 +10,6 @@ mod journeys;
 mod monkey;
 mod pictures;
 mod support;
+mod views;
 #[cfg(target_os = "linux")]
 mod window;

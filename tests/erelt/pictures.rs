@@ -40,7 +40,10 @@ pub fn picture(arguments: &[&str], commands: &str) -> (Picture, Vec<u8>) {
 
 #[test]
 fn screens_look_like_their_snapshots() {
-    let screens: [(&str, &[&str], &str); 5] = [
+    let screens: [(&str, &[&str], &str); 8] = [
+        ("relt", &["--view", "relt", "--root-at", "center", "--focus", "Spanish"], ""),
+        ("stack", &["--view", "stack", "--device", "small-phone", "--focus", "English"], ""),
+        ("paisley", &["--view", "paisley", "--focus", "Spanish/Electro"], ""),
         ("browse", &[], ""),
         ("paper-dark", &["--mode", "paper", "--theme", "dark", "--root-at", "center"], "flick left; wait 999"),
         ("size-landscape", &["--mode", "size", "--size", "568x320"], ""),

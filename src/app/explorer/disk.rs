@@ -1,4 +1,4 @@
-//! Keeps the shown folders as they are on disk.
+//! Keeps the shown folders, or the shown file, as they are on disk.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -14,7 +14,7 @@ const MOST_WATCHED: usize = 128;
 
 #[derive(Default)]
 pub struct Watch {
-    nodes: Vec<NodeId>,
+    nodes: Option<Vec<NodeId>>,
     folders: Vec<PathBuf>,
     /// Folders that may have changed.
     pub(super) stale: Vec<PathBuf>,
@@ -24,7 +24,7 @@ pub struct Watch {
 impl Watch {
     /// Another tree gives the same ids to other folders.
     pub fn forget_nodes(&mut self) {
-        self.nodes.clear();
+        self.nodes = None;
     }
 }
 
@@ -43,8 +43,9 @@ impl App {
         nodes.sort_unstable();
         nodes.dedup();
         let watch = &mut self.explorer.watch;
-        if nodes != watch.nodes || nodes.is_empty() && !watch.folders.is_empty() {
-            (watch.folders, watch.nodes) = (nodes.iter().filter_map(|&node| shown.path(node)).collect(), nodes);
+        if watch.nodes.as_ref() != Some(&nodes) {
+            watch.folders = nodes.iter().filter_map(|&node| shown.path(node)).chain(shown.folder_of_file()).collect();
+            watch.nodes = Some(nodes);
             self.effects.push(Effect::Watch(watch.folders.clone()));
         }
     }
@@ -69,8 +70,8 @@ impl App {
     pub(in crate::app) fn receive_refreshed(&mut self, base: &Arc<Tree>, refreshed: Option<Arc<Document>>) {
         self.explorer.watch.is_refreshing = false;
         let is_current = self.documents.newest.as_ref().is_some_and(|newest| Arc::ptr_eq(newest.tree(), base));
-        if refreshed.is_some() && is_current && self.documents.loading.is_none() {
-            self.documents.newest = refreshed;
+        if let Some(refreshed) = refreshed.filter(|_| is_current && self.documents.loading.is_none()) {
+            self.succeed(&refreshed);
         }
     }
 

@@ -135,6 +135,23 @@ impl App {
         }
     }
 
+    /// A drag from one folder to another may be a slip, and may mean either.
+    pub(super) fn ask_transfer(&mut self, node: NodeId, into: NodeId) {
+        let Some((sources, into)) = self.writable().and_then(|shown| Some((shown.paths(&[node]), shown.path(into)?)))
+        else {
+            return self.say("Only files on disk can be moved");
+        };
+        self.explorer.load = self.writable().map_or(0.0, |shown| shown.tree().weight(node)) as u64;
+        let lines = vec![format!("{} into {}", names(&sources), names(std::slice::from_ref(&into)))];
+        let operation =
+            |way| Operation::Transfer { way, sources: sources.clone(), into: into.clone(), on_clash: OnClash::Ask };
+        let answers = vec![
+            Answer::new("move", Symbol::Folder, "Move", operation(Transfer::Move)),
+            Answer::new("copy", Symbol::Copy, "Copy", operation(Transfer::Copy)),
+        ];
+        self.perform(Action::Show(Page::Question { title: "Move or copy?".to_owned(), lines, answers }));
+    }
+
     fn let_go(&mut self) {
         self.explorer.hand = Hand::Empty;
         self.navigation.selected.clear();

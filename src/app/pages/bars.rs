@@ -46,7 +46,12 @@ impl App {
             emptiness: self.emptiness().map(str::to_owned),
             introduction: is_clear && !self.memory.hint_seen && self.documents.shown.is_some(),
             hint: self.pointer.hint.clone(),
-            tooltip: self.pointer.hover.filter(|_| is_clear).and_then(|at| Some((self.tooltip(at)?, at))),
+            tooltip: self
+                .pointer
+                .hover
+                .or(self.pointer.pressed_at())
+                .filter(|_| is_clear)
+                .and_then(|at| Some((self.tooltip(at)?, at))),
             toast: self.toast.as_ref().filter(|toast| !toast.offers_undo).map(|toast| toast.text.clone()),
             floor: self.banner().map_or(0.0, |_| TARGET + 8.0),
         }

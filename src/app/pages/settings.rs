@@ -91,6 +91,11 @@ fn geometry(app: &App) -> Vec<Part> {
         choices(app, "branches", "Branches", Change::Branches, thresholds([3, 4, 6, 10])),
         choices(app, "square", "Shape", Change::Square, [("Fill the screen", false), ("Square", true)]),
     ];
+    let is_paisley = app.settings.view == ViewKind::Paisley;
+    parts
+        .extend(is_paisley.then(|| {
+            choices(app, "paisley", "Paisley", Change::PaisleyOutline, [("Cones", false), ("Outline", true)])
+        }));
     parts.extend(IS_DESKTOP.then(|| choices(app, "device", "Window", Change::Device, devices)));
     parts
 }

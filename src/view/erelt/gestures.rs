@@ -29,6 +29,7 @@ impl Picture {
     pub(super) fn follow(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
         let stay = |hint| Move::Follow(self.place.clone(), hint);
         Some(match grip {
+            Grip::Carry(_) => return None,
             Grip::Scrub => self.scrub_to(stroke.at)?,
             Grip::Pull => stay(pull_hint(self.outwards(stroke), stroke.at)),
             Grip::Turn => stay(self.turn_target(stroke).map(|branch| {
@@ -48,6 +49,7 @@ impl Picture {
         match grip {
             Grip::Scrub if self.stage.mode == Mode::Paper => None,
             Grip::Scrub => self.show_child(scrub::child_at(&self.stage, self.place.focus, stroke.at)?.0),
+            Grip::Carry(_) => None,
             Grip::Pull => pull(self.outwards(stroke)),
             Grip::Turn => Some(Move::Visit(self.place.clone().with_focus(self.turn_target(stroke)?))),
             Grip::Children(branch) => {
@@ -73,8 +75,7 @@ impl Picture {
         if self.stage.mode == Mode::Paper {
             return Some(Move::Shift(self.scrolled(Cut::FOCUS, if to == Side::Before { f64::MIN } else { f64::MAX })));
         }
-        let last = self.stage.listing.children(self.place.focus.node()).nodes.len().checked_sub(1)?;
-        self.show_child(if to == Side::Before { 0 } else { last })
+        self.stage.flick(&Erelt, &self.place, to)
     }
 
     /// Scrolls a branch's children by as many as are shown.

@@ -15,10 +15,10 @@ mod size;
 
 pub use paper::default_thresholds;
 
-use super::{Grip, Layout, Mode, Move, Place, Stage, View, ranges, scrub};
+use super::{Grip, Layout, Mode, Move, Place, Stage, View, cells, ranges, scrub};
 use crate::geometry::Point;
 use crate::input::{Direction, Stroke};
-use crate::scene::{Item, Scene, Side, Subject, blend};
+use crate::scene::{Item, Side, Subject};
 use crate::text::Typesetter;
 use crate::tree::Branch;
 use cut::Cut;
@@ -75,12 +75,10 @@ struct Drawing {
     items: Vec<Item>,
 }
 
-/// Siblings that a finger holds between two offsets are a blend of the two pictures, so their
-/// labels are not fitted anew at every step. The nearer cut comes first.
+/// The nearer cut comes first.
 fn between(low: Drawing, high: Drawing, amount: f32) -> (Drawing, Option<Cut>) {
-    let [from, to] = [low.items, high.items].map(|items| Scene { items, ..Scene::default() });
     let (cut, next) = if amount < 0.5 { (low.cut, high.cut) } else { (high.cut, low.cut) };
-    (Drawing { cut, items: blend(&from, &to, amount).items }, Some(next))
+    (Drawing { cut, items: cells::between(low.items, high.items, amount) }, Some(next))
 }
 
 struct Picture {

@@ -8,11 +8,11 @@ use super::frame::SMALLEST_TARGET;
 use crate::geometry::{Axis, Point, Polygon, Rect, vec2};
 use crate::scene::{Color, Finish, Icon, Item, Label, Layer, Shape, Subject, Symbol};
 use crate::text::{Align, Detail, Face, Fitted, Room, Sizes, Typesetter, Wording, fit};
-use crate::tree::{Branch, Shade, count, shared_prefix};
+use crate::tree::{Branch, count, shared_prefix};
+use crate::view::cells::SMALLEST_TEXT;
 use crate::view::wording::{figure_of, is_read, weight_text};
 use crate::view::{Mode, Stage, name_of, symbol_of};
 
-const SMALLEST_TEXT: f32 = 11.0;
 /// Paper mode's cells can be of any size, and a small label there is better than none.
 const SMALLEST_PAPER_TEXT: f32 = 9.0;
 const TRAILER: f32 = 14.0;
@@ -23,16 +23,6 @@ const RIM_MARGIN: f32 = 4.0;
 pub fn fitted(stage: &Stage, cut: Cut, typesetter: &mut Typesetter) -> Drawing {
     let items = cut.ids().map(|id| cell(stage, &cut, id, fill(stage, &cut, id), &[], typesetter)).collect();
     Drawing { cut, items }
-}
-
-/// The colour of a cell's node, where the user colours by something other than the branch.
-pub fn shaded(stage: &Stage, cell: &Cell) -> Option<Color> {
-    let shades = stage.shades.as_ref()?;
-    Some(stage.theme.shade(match cell.subject {
-        Subject::Branch(Branch::Node(node)) => shades.of(node),
-        // Several nodes have no one colour.
-        _ => Shade::Unknown,
-    }))
 }
 
 /// `taken` are things that lie on the cell, which its label and its tap point keep clear of.
@@ -92,7 +82,7 @@ impl Flaws {
 fn fill(stage: &Stage, cut: &Cut, id: CellId) -> Color {
     let (cell, theme) = (&cut[id], &stage.theme);
     let Some(branch) = cut.ancestry(id).find(|&id| cut[id].level == 1) else { return theme.inverse };
-    let color = shaded(stage, cell).unwrap_or_else(|| {
+    let color = stage.shaded(cell.subject).unwrap_or_else(|| {
         let index = cut.focus().children.iter().position(|&child| child == branch).unwrap_or(0);
         // A cell leans a little towards its own place, so that one huge branch is not one flat colour.
         let along = 0.72 * cut.middle(branch) + 0.28 * cut.middle(id);
@@ -117,6 +107,7 @@ fn wording(stage: &Stage, cut: &Cut, id: CellId) -> Wording {
     let name =
         if is_fold(stage, cell) { format!("{} smaller", count(cell.span.len())) } else { name_of(listing, branch) };
     let detail = match stage.mode {
+        _ if stage.change_of(branch).is_some() => stage.wording(branch, Face::Regular).detail,
         _ if stage.mode == Mode::Size || !is_read(listing, branch) => Detail::Required(weight_text(listing, branch)),
         Mode::Paper if !stage.weighted => Detail::None,
         Mode::Paper => figure_of(listing, branch).map_or(Detail::None, Detail::Optional),

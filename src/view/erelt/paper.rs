@@ -37,7 +37,7 @@ pub fn draw(stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Drawin
     cut.spread(1.0 / (cut.depth() + 1) as f32);
     let arrows = arrows::place(stage, &cut, typesetter);
     let items = cut.ids().map(|id| {
-        let fill = paint::shaded(stage, &cut[id]).unwrap_or_else(|| color(stage, &cut, id));
+        let fill = stage.shaded(cut[id].subject).unwrap_or_else(|| color(stage, &cut, id));
         let taken: Vec<_> =
             arrows.iter().filter(|arrow| arrow.cell == id).map(|arrow| arrow.item.shape.polygon()).collect();
         let mut item = paint::cell(stage, &cut, id, fill, &taken, typesetter);

@@ -11,14 +11,17 @@ use crate::shell::{Run, cargo, target_folder};
 pub fn run() -> Result<Vec<Row>> {
     cargo(["bench", "--locked", "--bench", "tap"]).stdout(std::io::stderr()).run()?;
     let pairs = [("10 million nodes", "tree-10m", "tree-1k"), ("1 million children", "folder-1m", "folder-1k")];
-    let rows = pairs.into_iter().map(|(what, large, small)| {
-        let (large, small) = (milliseconds(large)?, milliseconds(small)?);
-        Ok(Row::new(
-            format!("tap to meshes, {what} to 1,000"),
-            large / small,
-            Goal::AtMost(1.2),
-            format!("{large:.2} ms, {small:.2} ms"),
-        ))
+    let views = ["erelt", "relt", "relt-mc", "stack", "paisley", "list", "outline"];
+    let rows = views.into_iter().flat_map(|view| {
+        pairs.map(|(what, large, small)| {
+            let (large, small) = (milliseconds(&format!("{view}-{large}"))?, milliseconds(&format!("{view}-{small}"))?);
+            Ok(Row::new(
+                format!("tap, {what} to 1,000, {view}"),
+                large / small,
+                Goal::AtMost(1.2),
+                format!("{large:.2} ms, {small:.2} ms"),
+            ))
+        })
     });
     rows.collect()
 }

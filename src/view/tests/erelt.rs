@@ -1,92 +1,9 @@
-use std::cell::RefCell;
 use std::collections::HashSet;
 
-use proptest::prelude::*;
-
 use super::*;
-use crate::geometry::{Polygon, Sector, vec2};
-use crate::scene::{Layer, Palette, Scene, Shape, blend};
-use crate::tree::testing::{flat_tree, listing, random_tree, seeded};
-use crate::tree::{Sort, Tree};
-
-thread_local! {
-    static TYPESETTER: RefCell<Typesetter> = RefCell::new(Typesetter::new("en"));
-}
-
-#[derive(Clone, Debug)]
-struct Case {
-    seed: u64,
-    nodes: usize,
-    size: Vec2,
-    root: Vec2,
-    dark: bool,
-}
-
-fn cases() -> impl Strategy<Value = Case> {
-    let named = [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y, Vec2::splat(0.5)];
-    let root = prop_oneof![prop::sample::select(named.to_vec()), (0.0..1.0_f32, 0.0..1.0_f32).prop_map(Vec2::from)];
-    let phones = vec![vec2(320.0, 460.0), vec2(512.0, 272.0), vec2(390.0, 736.0), vec2(788.0, 342.0)];
-    let size = prop_oneof![prop::sample::select(phones), (320.0..1400.0_f32, 460.0..1000.0_f32).prop_map(Vec2::from)];
-    let nodes = prop_oneof![1..12_usize, 12..2500_usize];
-    (any::<u64>(), nodes, size, root, any::<bool>()).prop_map(|(seed, nodes, size, root, dark)| Case {
-        seed,
-        nodes,
-        size,
-        root,
-        dark,
-    })
-}
-
-fn modes() -> impl Strategy<Value = Mode> {
-    prop::sample::select(vec![Mode::Browse, Mode::Size, Mode::Paper])
-}
-
-fn phone(tree: Tree, mode: Mode) -> Stage {
-    Stage {
-        listing: Arc::new(listing(tree, if mode == Mode::Size { Sort::Weight } else { Sort::Name })),
-        shades: None,
-        theme: Theme::new(false, Palette::Spectrum),
-        screen: vec2(390.0, 844.0),
-        area: Rect::new(vec2(0.0, 52.0), vec2(390.0, 736.0)),
-        mode,
-        levels: None,
-        branches: None,
-        root: Vec2::ZERO,
-        weighted: false,
-        text_scale: 1.0,
-        root_has_parent: false,
-    }
-}
-
-impl Case {
-    fn stage(&self, mode: Mode) -> Stage {
-        let (area, theme) = (Rect::new(vec2(0.0, 52.0), self.size), Theme::new(self.dark, Palette::Spectrum));
-        Stage { area, theme, screen: self.size, root: self.root, ..phone(random_tree(self.seed, self.nodes), mode) }
-    }
-
-    fn points(&self, area: Rect) -> Vec<Point> {
-        let mut random = fastrand::Rng::with_seed(self.seed);
-        (0..200).map(|_| area.min + area.size() * vec2(random.f32(), random.f32())).collect()
-    }
-}
-
-fn lay_out(view: ViewKind, stage: &Stage, place: &Place) -> Box<dyn Layout> {
-    TYPESETTER.with_borrow_mut(|typesetter| view.view().lay_out(stage, place, typesetter))
-}
-
-fn top(stage: &Stage) -> Box<dyn Layout> {
-    lay_out(ViewKind::Erelt, stage, &Place::default())
-}
-
-fn cells(layout: &dyn Layout) -> Vec<(&Item, Polygon)> {
-    layout.items().iter().filter(|item| item.layer == Layer::Tree).map(|item| (item, item.shape.polygon())).collect()
-}
-
-fn labels_are_inside(item: &Item) -> bool {
-    let polygon = item.shape.polygon();
-    let is_inside = |&corner: &Point| polygon.contains(corner) || polygon.clearance(corner) < 0.01;
-    item.labels.iter().all(|label| label.outline().corners().iter().all(is_inside))
-}
+use crate::geometry::Sector;
+use crate::scene::{Scene, Shape, blend};
+use crate::tree::testing::{flat_tree, seeded};
 
 proptest! {
     #![proptest_config(seeded(150))]
@@ -103,18 +20,6 @@ proptest! {
             prop_assert_eq!(under.iter().filter(|item| item.layer == Layer::Tree).count(), 1);
             let topmost = under.iter().rfind(|item| !matches!(item.subject, Subject::Decoration(_)));
             prop_assert_eq!(layout.hit(point), topmost.map(|item| item.subject));
-        }
-    }
-
-    #[test]
-    fn labels_stay_inside_upright_and_legible(case in cases(), mode in modes(), list: bool) {
-        let layout = lay_out(if list { ViewKind::List } else { ViewKind::Erelt }, &case.stage(mode), &Place::default());
-        for item in layout.items() {
-            prop_assert!(labels_are_inside(item), "{item:?}");
-            for label in &item.labels {
-                prop_assert!(label.line.angle.abs() <= std::f32::consts::FRAC_PI_2 && label.color.contrast(item.fill) >= 4.5);
-                prop_assert!(label.line.style.size >= 11.0 || mode == Mode::Paper);
-            }
         }
     }
 
@@ -168,16 +73,6 @@ proptest! {
             _ => None,
         }).collect();
         prop_assert!(densities.iter().all(|density| (density - densities[0]).abs() <= 2e-3 * densities[0]), "{densities:?}");
-    }
-
-    #[test]
-    fn any_node_can_be_revealed_in_every_view(case in cases(), mode in modes(), view in prop::sample::select(<ViewKind as clap::ValueEnum>::value_variants()), pick: prop::sample::Index) {
-        let stage = case.stage(mode);
-        let branch = Branch::Node(*pick.get(&stage.listing.tree().nodes().collect::<Vec<_>>()));
-        match view.view().reveal(&stage, &Place::default(), branch) {
-            Some(place) => prop_assert!(lay_out(view, &stage, &place).items().iter().any(|item| item.subject == Subject::Branch(branch))),
-            None => prop_assert_eq!(branch, Branch::ROOT),
-        }
     }
 
     #[test]
