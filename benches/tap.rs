@@ -54,6 +54,7 @@ fn tap(criterion: &mut Criterion) {
         ("tree-1k", 1000, 4),
         ("tree-10m", 10_000_000, 4),
         ("folder-1k", 1001, 1000),
+        ("folder-30k", 30_001, 30_000),
         ("folder-1m", 1_000_001, 1_000_000),
     ];
     let mut apps = trees.map(|(name, nodes, width)| (name, Headless::new(tree(nodes, width))));

@@ -9,6 +9,7 @@ mod cli;
 mod files;
 mod geometry;
 mod input;
+mod music;
 mod platform;
 mod render;
 mod scene;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::explorer::FileAction;
 use super::pages::Page;
+use super::player::{PlayerAction, Slider};
 use super::{App, Change, Effect, Job, Mark, OpenPage, Pick, PictureFormat, Weighing};
 use crate::scene::{Side, Subject};
 use crate::source::{Options, Source};
@@ -41,6 +42,9 @@ pub enum Action {
     Filter,
     Unfilter,
     Files(FileAction),
+    Music(PlayerAction),
+    /// Where it is touched decides what it does.
+    Slide(Slider),
     Launch(PathBuf),
     Rescan,
     SaveScan,
@@ -67,6 +71,7 @@ impl Action {
         let hands_over =
             matches!(self, Self::Pick(_) | Self::Copy(_) | Self::OpenLink(_) | Self::Launch(_) | Self::SavePicture(_));
         goes_somewhere
+            || matches!(self, Self::Music(PlayerAction::Play(_) | PlayerAction::Add(_)))
             || hands_over
             || matches!(self, Self::CloseSheets | Self::Rescan | Self::SaveScan | Self::Compare(_))
     }
@@ -87,7 +92,7 @@ impl App {
             self.close_sheets();
         }
         match action {
-            Action::Nothing | Action::CloseSheets => {}
+            Action::Nothing | Action::CloseSheets | Action::Slide(_) => {}
             Action::Back if self.page().is_some() => self.close_top_sheet(),
             Action::Back => self.make(Some(Move::Back)),
             Action::Up => self.make(Some(Move::Up)),
@@ -114,6 +119,7 @@ impl App {
             Action::Filter => self.search.filter_by_query(),
             Action::Unfilter => self.search.filter = None,
             Action::Files(action) => self.perform_on_files(action),
+            Action::Music(action) => self.perform_on_music(action),
             Action::Launch(path) => self.effects.push(Effect::Launch(path)),
             Action::Rescan => self.rescan(),
             Action::SaveScan => self.effects.extend(self.documents.shown.as_ref().and_then(|shown| {
@@ -155,6 +161,7 @@ impl App {
         self.halt();
         self.tabbed = None;
         match (&page, self.documents.shown.clone()) {
+            (Page::Name(naming), _) => self.explorer.name = naming.field(),
             (Page::Search, _) => self.edit_query(|field| field.clear()),
             (Page::Largest(_), Some(shown)) => {
                 self.effects.push(Effect::Work(Job::FindLargest(shown, self.navigation.focus())));

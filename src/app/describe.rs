@@ -18,9 +18,20 @@ struct Description {
     area: [f32; 4],
     focus: Path,
     selected: Vec<Path>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    player: Option<Playback>,
     items: Vec<Entry>,
     /// What is only seen, never touched.
     decorations: Vec<Entry>,
+}
+
+#[derive(Serialize)]
+struct Playback {
+    /// The titles.
+    queue: Vec<String>,
+    current: Option<usize>,
+    seconds: f64,
+    playing: bool,
 }
 
 #[derive(Serialize)]
@@ -35,6 +46,9 @@ struct Entry {
     opacity: f32,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     cursor: bool,
+    /// `queued` or `playing`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mark: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -91,8 +105,19 @@ impl App {
             area: [scene.area.min.x, scene.area.min.y, scene.area.width(), scene.area.height()],
             focus: path(self.navigation.focus().node()),
             selected: self.navigation.selected.iter().map(|&node| path(node)).collect(),
+            player: self.playback(),
             items,
             decorations,
+        })
+    }
+
+    fn playback(&self) -> Option<Playback> {
+        let (queue, place) = (&self.player.queue, self.memory.needle.place);
+        (!queue.entries.is_empty()).then(|| Playback {
+            queue: queue.entries.iter().map(|entry| entry.track.title.clone()).collect(),
+            current: place.and_then(|(entry, _)| queue.position(entry)),
+            seconds: place.map_or(0.0, |(_, at)| at.as_secs_f64()),
+            playing: self.player.is_playing,
         })
     }
 
@@ -112,6 +137,7 @@ impl App {
             fill: item.fill.to_string(),
             labels: item.labels.iter().filter(is_seen).map(text).collect(),
             opacity: item.opacity,
+            mark: self.queue_mark(item.subject).map(|is_playing| if is_playing { "playing" } else { "queued" }),
             cursor: cursor == Some(item.subject),
         })
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::Mark;
-use crate::source::{About, Loaded, Origin, Source};
+use crate::source::{About, Loaded, Origin, Playlist, Source};
 use crate::tree::{Arrangement, Listing, NodeId, ShadeBy, Shades, Tree};
 use crate::view::Mode;
 
@@ -26,6 +26,7 @@ pub struct Recipe {
     pub mode: Mode,
     pub arrangement: Arrangement,
     pub color: ShadeBy,
+    pub playlists: Arc<[Playlist]>,
 }
 
 #[derive(Clone)]
@@ -40,6 +41,10 @@ pub struct Document {
 
 impl Document {
     pub fn new(load: LoadId, origin: Origin, loaded: Loaded, recipe: Recipe) -> Self {
+        let loaded = Some(&loaded)
+            .filter(|_| !recipe.playlists.is_empty())
+            .and_then(|it| with_playlists(&it.tree, &it.about, &recipe.playlists))
+            .unwrap_or(loaded);
         let listing =
             Arc::new(Listing::new(Arc::new(loaded.tree), recipe.arrangement.clone(), loaded.about.earlier.as_deref()));
         let shades = shades(&listing, &origin, &recipe.color);
@@ -47,6 +52,16 @@ impl Document {
     }
 
     pub fn arranged(&self, recipe: Recipe) -> Self {
+        let changed = Some(&recipe.playlists).filter(|&playlists| *playlists != self.recipe.playlists);
+        if let Some(loaded) = changed.and_then(|playlists| with_playlists(self.tree(), &self.about, playlists)) {
+            let bare = Self::new(
+                self.load,
+                self.origin.clone(),
+                loaded,
+                Recipe { playlists: Arc::default(), ..recipe.clone() },
+            );
+            return Self { recipe, ..bare };
+        }
         let mut document = Self { recipe, ..self.clone() };
         if document.recipe.arrangement != self.recipe.arrangement {
             document.listing = Arc::new(Listing::new(
@@ -103,6 +118,11 @@ impl Document {
             None => self.tree().path(node).join("/"),
         }
     }
+}
+
+fn with_playlists(tree: &Tree, about: &About, playlists: &[Playlist]) -> Option<Loaded> {
+    let (tree, shelf) = about.shelf.as_ref()?.with_playlists(tree, playlists).ok()?;
+    Some(Loaded { tree, about: About { shelf: Some(Arc::new(shelf)), ..about.clone() } })
 }
 
 fn shades(listing: &Listing, origin: &Origin, by: &ShadeBy) -> Option<Arc<Shades>> {

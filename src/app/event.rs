@@ -6,8 +6,9 @@ use std::sync::Arc;
 use super::{Change, Job, Mark, Memory, Report, SavedScan, Settings};
 use crate::geometry::{Point, Vec2};
 use crate::input::{Chord, Touch};
+use crate::music::{News, Order, Queue};
 use crate::scene::Side;
-use crate::source::Source;
+use crate::source::{Playlist, Source};
 use crate::tree::Tree;
 
 pub enum Event {
@@ -36,6 +37,9 @@ pub enum Event {
     Open(Mark),
     /// Compare the shown source with this earlier scan.
     Compare(Source),
+    /// Add this file to the playlists.
+    Import(PathBuf),
+    Heard(News),
     ScanSaved(SavedScan),
     /// One of the watched folders may have changed.
     DiskChanged,
@@ -53,6 +57,10 @@ pub enum Effect {
     Work(Job),
     SaveSettings(Settings),
     Remember(Memory),
+    SaveQueue(Queue),
+    SavePlaylist(Playlist),
+    DeletePlaylist(String),
+    Audio(Order),
     /// Ask for a source in the system's dialog.
     Pick(Pick),
     Copy(String),
@@ -81,6 +89,8 @@ pub enum Pick {
     File,
     /// An earlier scan to compare with.
     Scan,
+    Music,
+    Playlist,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,6 +104,23 @@ impl PictureFormat {
         match self {
             Self::Png => "png",
             Self::Svg => "svg",
+        }
+    }
+}
+
+impl Pick {
+    pub fn wants_folder(self) -> bool {
+        matches!(self, Self::Folder | Self::Music)
+    }
+
+    /// What it means that this path was chosen.
+    pub fn answer(self, path: PathBuf) -> Event {
+        let mut mark = Mark::from(Source::Path(path.clone()));
+        mark.origin.options.music = self == Self::Music;
+        match self {
+            Self::Folder | Self::File | Self::Music => Event::Open(mark),
+            Self::Scan => Event::Compare(mark.origin.source),
+            Self::Playlist => Event::Import(path),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::player::Needle;
 use crate::source::{Origin, Problem, Source};
 
 const VERSION: u32 = 1;
@@ -37,12 +38,20 @@ pub struct Memory {
     pub recent: Vec<Mark>,
     pub bookmarks: Vec<Mark>,
     pub scans: Vec<SavedScan>,
+    pub(super) needle: Needle,
     pub hint_seen: bool,
 }
 
 impl Default for Memory {
     fn default() -> Self {
-        Self { version: VERSION, recent: Vec::new(), bookmarks: Vec::new(), scans: Vec::new(), hint_seen: false }
+        Self {
+            version: VERSION,
+            recent: Vec::new(),
+            bookmarks: Vec::new(),
+            scans: Vec::new(),
+            needle: Needle::default(),
+            hint_seen: false,
+        }
     }
 }
 

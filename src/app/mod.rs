@@ -15,6 +15,7 @@ mod motion;
 mod navigation;
 mod opening;
 mod pages;
+mod player;
 mod pointer;
 mod screen;
 mod search;
@@ -34,6 +35,7 @@ pub use work::{Job, Report};
 use crate::geometry::Vec2;
 use crate::input::Time;
 use crate::scene::{Control, Scene};
+use crate::source::Cache;
 use crate::text::Typesetter;
 use crate::tree::{Listing, NodeId};
 use action::Action;
@@ -42,6 +44,7 @@ use motion::Motion;
 use navigation::Navigation;
 use opening::Documents;
 use pages::Page;
+use player::Player;
 use pointer::Pointer;
 use screen::Screen;
 use search::Search;
@@ -62,6 +65,7 @@ pub struct Setup {
     pub bare: bool,
     /// No file is changed.
     pub read_only: bool,
+    pub cache: Option<Cache>,
     pub locale: String,
 }
 
@@ -73,6 +77,7 @@ pub struct App {
     size: Vec2,
     bare: bool,
     read_only: bool,
+    cache: Option<Cache>,
     locale: String,
     system_is_dark: bool,
     now: Time,
@@ -80,6 +85,7 @@ pub struct App {
     navigation: Navigation,
     search: Search,
     explorer: Explorer,
+    player: Player,
     /// The open sheets, of which the last is shown.
     sheets: Vec<OpenPage>,
     /// The control that Tab has reached.
@@ -122,6 +128,7 @@ impl App {
             size: setup.size,
             bare: setup.bare,
             read_only: setup.read_only,
+            cache: setup.cache,
             screen: Screen::new(Typesetter::new(&setup.locale)),
             locale: setup.locale,
             system_is_dark: false,
@@ -130,6 +137,7 @@ impl App {
             navigation: Navigation::default(),
             search: Search::default(),
             explorer: Explorer::default(),
+            player: Player::default(),
             sheets: Vec::new(),
             tabbed: None,
             toast: None,
@@ -156,10 +164,12 @@ impl App {
             Event::Resize(size) => self.resize(size),
             Event::SystemDark(dark) => self.system_is_dark = dark,
             Event::Change(change) => self.perform(Action::Change(change)),
-            Event::Open(mark) => self.open(mark),
+            Event::Open(mark) => self.open_or_import(mark),
             Event::Report(report) => self.receive(report),
             Event::Say(text) => self.say(text),
             Event::Alert { title, lines } => self.perform(Action::Show(Page::alert(&title, lines))),
+            Event::Heard(news) => self.hear(news),
+            Event::Import(path) => self.effects.push(Effect::Work(Job::Import(path))),
             Event::DiskChanged => self.suspect_changes(),
             Event::Compare(file) => self.perform(Action::Compare(file)),
             Event::ScanSaved(scan) => self.remember_scan(scan),

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::motion::Scroller;
+use super::player::{PlayerAction, PlaylistAction};
 use super::{App, Effect};
 use crate::scene::Subject;
 use crate::tree::{Branch, NodeId};
@@ -69,8 +70,18 @@ impl App {
             Move::Shift(place) => self.navigation.place = place,
             Move::Follow(place, hint) => (self.navigation.place, self.pointer.hint) = (place, hint),
             Move::Coast(branch, offset) => self.start_coast(Scroller::Children(branch), offset),
-            Move::Select(node) => self.select(node),
-            Move::Drop { node, into } => self.ask_transfer(node, into),
+            Move::Select(node) => {
+                self.select(node);
+                if self.track_at(node).is_some() {
+                    self.perform_on_music(PlayerAction::Add(Branch::Node(node)));
+                }
+            }
+            Move::Drop { node, into } => match self.playlist_at(into) {
+                Some(name) => {
+                    self.perform_on_music(PlayerAction::Playlist(PlaylistAction::Add(Branch::Node(node), name)));
+                }
+                None => self.ask_transfer(node, into),
+            },
             Move::Up => self.go_up(),
             Move::Back => self.go_back(),
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::document::{Document, LoadId, Recipe};
 use super::pages::Page;
 use super::{Action, App, Effect, Job, Mark, Navigation, Report, SavedScan, Search, Weighing};
-use crate::source::{LoadError, Loaded, Origin, Progress};
+use crate::source::{LoadError, Loaded, Origin, Progress, Source};
 use crate::tree::{Arrangement, Branch, Kind, NodeId};
 
 #[derive(Default)]
@@ -37,12 +37,29 @@ impl App {
         self.watch_shown_folders();
     }
 
+    /// A playlist that is dropped on a library joins it.
+    pub(super) fn open_or_import(&mut self, mark: Mark) {
+        let shows_music = self.documents.shown.as_ref().is_some_and(|shown| shown.about.shelf.is_some());
+        match &mark.origin.source {
+            Source::Path(path) if shows_music && path.extension().is_some_and(|it| it == "m3u" || it == "m3u8") => {
+                self.effects.push(Effect::Work(Job::Import(path.clone())));
+            }
+            _ => self.open(mark),
+        }
+    }
+
     pub(super) fn open(&mut self, mark: Mark) {
         self.close_sheets();
         let (load, progress) = (self.begin_load(mark.path), Arc::new(Progress::default()));
         let origin = Origin { source: mark.origin.source.absolute(), ..mark.origin };
         self.documents.loading = Some(Loading { load, name: origin.source.short_name(), progress: progress.clone() });
-        self.effects.push(Effect::Work(Job::Load { load, origin, recipe: self.recipe(load), progress }));
+        self.effects.push(Effect::Work(Job::Load {
+            load,
+            origin,
+            recipe: self.recipe(load),
+            cache: self.cache.clone(),
+            progress,
+        }));
     }
 
     /// Goes to a mark, without reading its source again if that is the one on screen.
@@ -103,10 +120,21 @@ impl App {
             Report::Preview(document) if is_awaited(document.load) => self.documents.newest = Some(document),
             Report::Loaded(load, result) if is_awaited(load) => self.finish_load(result),
             Report::Preview(_) | Report::Loaded(..) => {}
-            Report::Arranged(document) => {
+            Report::Cover(location, image) => {
+                self.player
+                    .cover
+                    .iter_mut()
+                    .filter(|cover| cover.0 == location)
+                    .for_each(|cover| cover.1.clone_from(&image));
+            }
+            Report::Imported(Ok((playlist, missing))) => self.finish_import(playlist, missing),
+            Report::Imported(Err(cause)) => {
+                self.perform(Action::Show(Page::alert("It cannot be imported", vec![cause])));
+            }
+            Report::Arranged(base, document) => {
                 self.documents.is_arranging = false;
                 let newest = self.documents.newest.iter_mut();
-                newest.filter(|newest| Arc::ptr_eq(newest.tree(), document.tree())).for_each(|newest| {
+                newest.filter(|newest| Arc::ptr_eq(newest.tree(), &base)).for_each(|newest| {
                     *newest = document.clone();
                 });
             }
@@ -164,7 +192,12 @@ impl App {
         self.animate();
         let was_cancelled = self.documents.loading.take().is_some_and(|loading| loading.progress.is_cancelled());
         match result {
-            Ok(document) => self.documents.newest = Some(document),
+            Ok(document) => {
+                if document.about.shelf.as_ref().is_some_and(|shelf| shelf.is_unchecked) {
+                    self.effects.push(Effect::Work(Job::CheckLibrary(document.clone(), self.cache.clone())));
+                }
+                self.documents.newest = Some(document);
+            }
             Err(_) if was_cancelled => self.say("Stopped"),
             Err(error) => {
                 log::error!("{error}");
@@ -183,7 +216,12 @@ impl App {
             hides_dotfiles: self.settings.hide_dotfiles,
             locale: self.locale.clone(),
         };
-        Recipe { mode: self.settings.mode, arrangement, color: self.settings.color.clone() }
+        Recipe {
+            mode: self.settings.mode,
+            arrangement,
+            color: self.settings.color.clone(),
+            playlists: self.player.playlists.clone(),
+        }
     }
 
     fn adopt(&mut self, document: Arc<Document>) {
@@ -205,7 +243,8 @@ impl App {
     fn carry_over(&mut self, old: &Document, new: &Document) {
         self.animate();
         let carry = |branch| carried(old, new, branch);
-        self.navigation.carry(carry, old.recipe == new.recipe);
+        self.navigation
+            .carry(carry, (old.recipe.mode, &old.recipe.arrangement) == (new.recipe.mode, &new.recipe.arrangement));
         self.navigation.selected.retain(|&node| new.tree().kind(node) != Kind::Removed);
         for sheet in &mut self.sheets {
             if let Page::Details(branch) = &mut sheet.page {

@@ -6,7 +6,7 @@ use super::pages::Page;
 use super::{Action, App, Change, TextScale};
 use crate::geometry::Point;
 use crate::input::{Gesture, Recognizer, Stroke, Time, Touch};
-use crate::scene::Subject;
+use crate::scene::{Control, Subject};
 use crate::tree::Branch;
 use crate::view::{COAST_TIME, Grip, Hint};
 
@@ -34,6 +34,7 @@ enum Hold {
     /// It stopped something from coasting, or missed, so lifting it does nothing.
     Idle,
     View(Grip),
+    Sliding(Control),
     Sheet {
         started_at_top: bool,
     },
@@ -142,7 +143,15 @@ impl App {
         self.navigation.place.cursor = None;
         let subject = self.screen.hit(point).filter(|subject| !was_racing || self.screen.is_bar(*subject));
         self.pointer.landed = point;
-        self.pointer.hold = subject.map_or(Hold::Idle, Hold::Pressing);
+        self.pointer.hold = match subject {
+            Some(Subject::Control(control)) if self.slide_to(control, point) => Hold::Sliding(control),
+            subject => subject.map_or(Hold::Idle, Hold::Pressing),
+        };
+    }
+
+    /// Returns whether the control is a slider.
+    fn slide_to(&mut self, control: Control, point: Point) -> bool {
+        self.screen.slider_at(control, point).map(|(slider, share)| self.slide(slider, share)).is_some()
     }
 
     fn pointer_lifted(&mut self) -> Hold {
@@ -156,6 +165,7 @@ impl App {
             self.pointer.hold = self.take_hold(stroke);
         }
         match self.pointer.hold {
+            Hold::Sliding(control) => _ = self.slide_to(control, stroke.at),
             Hold::View(grip) => self.make(self.screen.layout().and_then(|layout| layout.drag(grip, stroke))),
             Hold::Sheet { .. } => {
                 self.scroll(Scroller::Sheet, self.offset(Scroller::Sheet) - f64::from(stroke.step().y));

@@ -1,10 +1,11 @@
 //! Puts the view, the bars, a sheet and any notices together into one scene.
 
 use super::explorer::Hand;
+use super::player::Slider;
 use super::ui::{self, Areas, Brush, Panel, Sheet};
 use super::{Action, App, ThemeChoice, Weighing};
 use crate::geometry::Point;
-use crate::scene::{Control, Item, Layer, Scene, Subject, Theme};
+use crate::scene::{Control, Item, Layer, Scene, Subject, Symbol, Theme};
 use crate::text::Typesetter;
 use crate::tree::{Branch, NodeId};
 use crate::view::{Layout, Place, Stage, ViewKind};
@@ -47,6 +48,16 @@ impl Screen {
 
     pub fn action(&self, control: Control) -> Option<&Action> {
         self.panel().target(control).map(|target| &target.action)
+    }
+
+    /// The slider that a control is, and how far along it a point lies.
+    pub fn slider_at(&self, control: Control, point: Point) -> Option<(Slider, f32)> {
+        let target = self.panel().target(control)?;
+        if let Action::Slide(slider) = target.action {
+            Some((slider, ui::slider_share(target.rect, point.x)))
+        } else {
+            None
+        }
     }
 
     /// What Enter does on a sheet when no control has been reached.
@@ -154,8 +165,23 @@ impl App {
         if self.settings.square { areas.squared() } else { areas }
     }
 
-    /// Shows on an item that it is selected, under a cursor or pressed.
+    /// For a track in the queue, whether it is the one that plays.
+    pub(super) fn queue_mark(&self, subject: Subject) -> Option<bool> {
+        let Subject::Branch(Branch::Node(node)) = subject else { return None };
+        let location = &self.track_at(node).filter(|track| self.player.queued.contains(&track.location))?.location;
+        Some(self.current_track().is_some_and(|current| current.location == *location))
+    }
+
+    /// Shows on an item that it is queued, selected, under a cursor or pressed.
     fn marked(&self, mut item: Item, theme: &Theme) -> Item {
+        if let Some(is_playing) = self.queue_mark(item.subject) {
+            let symbol = if is_playing { Symbol::Play } else { Symbol::Check };
+            item.icons.iter_mut().filter(|icon| icon.symbol == Symbol::Note).for_each(|icon| icon.symbol = symbol);
+            item.finish.border = Some((theme.accent, 1.6));
+            if is_playing {
+                item.repaint(theme.inverse);
+            }
+        }
         if matches!(item.subject, Subject::Branch(Branch::Node(node)) if self.navigation.selected.contains(&node)) {
             item.repaint(theme.accent);
         }

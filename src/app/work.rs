@@ -1,13 +1,16 @@
 //! Work that is too slow for the event loop.
 
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::document::{Document, LoadId, Recipe};
 use crate::files::{self, Operation, Outcome};
-use crate::source::{self, LoadError, Loaded, Origin, Problem, Progress, Reach, Stamp};
+use crate::scene::Image;
+use crate::source::{
+    self, Cache, LoadError, Loaded, Location, Origin, Playlist, Problem, Progress, Reach, Stamp, Track, cover_of,
+};
 use crate::tree::{Arrangement, Branch, Found, NodeId, Tree, heaviest_leaves, search};
 
 pub enum Job {
@@ -15,6 +18,7 @@ pub enum Job {
         load: LoadId,
         origin: Origin,
         recipe: Recipe,
+        cache: Option<Cache>,
         progress: Arc<Progress>,
     },
     Arrange(Arc<Document>, Recipe),
@@ -22,6 +26,10 @@ pub enum Job {
     Refresh(Arc<Document>, Vec<PathBuf>),
     Rescan(Arc<Document>, Arc<Progress>),
     FindLargest(Arc<Document>, Branch),
+    /// Compare a library that came from this cache with its files.
+    CheckLibrary(Arc<Document>, Option<Cache>),
+    FindCover(Arc<Track>),
+    Import(PathBuf),
     Operate(Operation, Arc<Progress>),
     Search {
         tree: Arc<Tree>,
@@ -34,7 +42,11 @@ pub enum Report {
     /// Part of a source that is still being read.
     Preview(Arc<Document>),
     Loaded(LoadId, Result<Arc<Document>, LoadError>),
-    Arranged(Arc<Document>),
+    /// The tree that was arranged, and the result.
+    Arranged(Arc<Tree>, Arc<Document>),
+    Cover(Location, Option<Arc<Image>>),
+    /// A playlist and the entries that were not found.
+    Imported(Result<(Playlist, Vec<String>), String>),
     /// The tree that was looked at, and its successor if anything had changed.
     Refreshed(Arc<Tree>, Option<Arc<Document>>),
     Largest(LoadId, Vec<NodeId>),
@@ -48,12 +60,14 @@ pub enum Report {
 impl Job {
     pub fn run(self, report: &(dyn Fn(Report) + Sync)) {
         report(match self {
-            Self::Load { load, origin, recipe, progress } => {
+            Self::Load { load, origin, recipe, cache, progress } => {
                 let arrange = |loaded: Loaded| Arc::new(Document::new(load, origin.clone(), loaded, recipe.clone()));
                 let preview = |loaded| report(Report::Preview(arrange(loaded)));
-                Report::Loaded(load, source::load(&origin, &progress, Some(&preview)).map(arrange))
+                Report::Loaded(load, source::load(&origin, cache.as_ref(), &progress, Some(&preview)).map(arrange))
             }
-            Self::Arrange(document, recipe) => Report::Arranged(Arc::new(document.arranged(recipe))),
+            Self::Arrange(document, recipe) => {
+                Report::Arranged(document.tree().clone(), Arc::new(document.arranged(recipe)))
+            }
             Self::Refresh(document, _) if document.about.stamp.is_some() => {
                 Report::Refreshed(document.tree().clone(), reread(&document))
             }
@@ -66,6 +80,15 @@ impl Job {
                     rescanned(&document, document.path(NodeId::ROOT).as_slice(), Reach::Everything, &progress);
                 let blame = |problem| LoadError { source_name: document.origin.source.to_string(), problem };
                 Report::Loaded(document.load, rescanned.map(|new| new.unwrap_or(document.clone())).map_err(blame))
+            }
+            Self::CheckLibrary(document, cache) => {
+                Report::Refreshed(document.tree().clone(), checked(&document, cache))
+            }
+            Self::FindCover(track) => {
+                Report::Cover(track.location.clone(), cover_of(&track).and_then(|bytes| thumbnail(&bytes)))
+            }
+            Self::Import(path) => {
+                Report::Imported(import(&path).map_err(|problem| format!("{}: {problem}", path.display())))
             }
             Self::FindLargest(document, top) => Report::Largest(document.load, heaviest_leaves(&document.listing, top)),
             Self::Operate(operation, progress) => Report::Operated(files::run(&operation, &|bytes| {
@@ -83,10 +106,34 @@ impl Job {
 /// shape has the same ids; another counts as the next load.
 fn reread(old: &Document) -> Option<Arc<Document>> {
     Stamp::of(&old.origin.source).filter(|&stamp| Some(stamp) != old.about.stamp)?;
-    let loaded = source::load(&old.origin, &Progress::default(), None).ok()?;
+    let loaded = source::load(&old.origin, None, &Progress::default(), None).ok()?;
     let load = if loaded.tree.has_shape_of(old.tree()) { old.load } else { old.load.next() };
     let arrangement = Arrangement { only: None, ..old.recipe.arrangement.clone() };
     Some(Arc::new(Document::new(load, old.origin.clone(), loaded, Recipe { arrangement, ..old.recipe.clone() })))
+}
+
+fn checked(old: &Document, cache: Option<Cache>) -> Option<Arc<Document>> {
+    let cache = cache.map(|cache| Cache { is_trusted: false, ..cache });
+    let loaded = source::load(&old.origin, cache.as_ref(), &Progress::default(), None).ok()?;
+    let has_changed = loaded.about.shelf.as_ref()?.tracks != old.about.shelf.as_ref()?.tracks;
+    let recipe =
+        Recipe { arrangement: Arrangement { only: None, ..old.recipe.arrangement.clone() }, ..old.recipe.clone() };
+    has_changed.then(|| Arc::new(Document::new(old.load.next(), old.origin.clone(), loaded, recipe)))
+}
+
+fn import(path: &Path) -> Result<(Playlist, Vec<String>), Problem> {
+    let mut playlist = Playlist::read(&std::path::absolute(path)?)?;
+    let missing = playlist.look_up();
+    Ok((playlist, missing))
+}
+
+fn thumbnail(bytes: &[u8]) -> Option<Arc<Image>> {
+    const SIDE: u32 = 256;
+    let square = image::load_from_memory(bytes).ok()?.resize_to_fill(SIDE, SIDE, image::imageops::FilterType::Triangle);
+    Some(Arc::new(Image {
+        side: SIDE,
+        pixels: square.to_rgb8().pixels().flat_map(|pixel| [pixel[0], pixel[1], pixel[2], 255]).collect(),
+    }))
 }
 
 fn rescanned(

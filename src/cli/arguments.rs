@@ -80,6 +80,9 @@ pub struct Flags {
     /// Start at this node, such as `Spanish/Rock`
     #[arg(long, global = true, value_name = "A/B")]
     pub focus: Option<String>,
+    /// Import this M3U file as a playlist
+    #[arg(long, global = true, value_name = "FILE")]
+    pub playlist: Vec<PathBuf>,
     /// Offer nothing that changes files
     #[arg(long, global = true)]
     pub read_only: bool,
@@ -135,10 +138,10 @@ pub struct Showing {
 
 #[derive(Args)]
 pub struct Reading {
-    /// leaves, size (on disk), apparent, or a column or key
+    /// leaves, size (on disk), apparent, duration, or a column or key
     #[arg(long, global = true, value_name = "BY")]
     weight: Option<String>,
-    /// A table's columns that make the levels, outermost first
+    /// A table's columns, or the tags of music, that make the levels, outermost first
     #[arg(long, global = true, value_name = "A,B,C", value_delimiter = ',')]
     path: Vec<String>,
     /// Overrides the detected format
@@ -150,6 +153,9 @@ pub struct Reading {
     /// The decimal mark in a table's numbers
     #[arg(long, global = true, value_name = "MARK")]
     decimal: Option<Decimal>,
+    /// Read a folder by its audio tags
+    #[arg(long, global = true)]
+    music: bool,
     /// Enter the other file systems that are mounted below a folder
     #[arg(long, global = true)]
     cross_mounts: bool,
@@ -160,12 +166,21 @@ pub struct Reading {
 
 impl Flags {
     pub fn origin(&self, source: Source) -> Origin {
-        let Reading { weight, path, format, encoding, decimal, cross_mounts, since } = &self.reading;
+        let Reading { weight, path, format, encoding, decimal, music, cross_mounts, since } = &self.reading;
         let (decimal, cross_mounts, since) = (*decimal, *cross_mounts, since.clone().map(Source::absolute));
         let (format, encoding, weight) = (format.clone(), encoding.clone(), weight.clone());
         Origin {
             source,
-            options: Options { format, encoding, levels: path.clone(), weight, decimal, cross_mounts, since },
+            options: Options {
+                format,
+                encoding,
+                levels: path.clone(),
+                weight,
+                decimal,
+                music: *music,
+                cross_mounts,
+                since,
+            },
         }
     }
 

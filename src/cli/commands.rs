@@ -9,8 +9,8 @@ use serde_json::{Value, json};
 use super::arguments::Flags;
 use super::{Failure, loading};
 use crate::app::Mark;
-use crate::platform::{Command, Headless, Home, Launch, open_window, read_settings, write_atomically};
-use crate::source::{self, ExportFormat, Loaded, Source};
+use crate::platform::{Command, Headless, Home, Launch, open_window, read_settings};
+use crate::source::{self, ExportFormat, Loaded, Source, write_atomically};
 use crate::text::printable;
 use crate::touches::{self, Trial};
 use crate::tree::{Growth, NodeId, Tree, Unit};
@@ -29,6 +29,7 @@ pub fn window(source: Option<Source>, flags: &Flags) -> Result<(), Failure> {
         scale: flags.showing.scale,
         bare: flags.showing.bare,
         read_only: flags.read_only,
+        playlists: flags.playlist.clone(),
         ..Launch::new(Home::find())
     })?)
 }

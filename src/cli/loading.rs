@@ -8,8 +8,8 @@ use indicatif::ProgressBar;
 
 use super::arguments::Flags;
 use super::{Failure, tell};
-use crate::app::{Memory, Settings, Setup};
-use crate::platform::{Headless, locale, read_settings};
+use crate::app::{Event, Memory, Settings, Setup};
+use crate::platform::{Headless, Home, locale, read_settings};
 use crate::source::{self, About, Loaded, Origin, Progress, Source};
 use crate::text::printable;
 use crate::tree::{NodeId, ShadeBy, Tree};
@@ -31,7 +31,7 @@ pub fn load(origin: &Origin) -> Result<Loaded, Failure> {
             }
             spinner.finish_and_clear();
         });
-        let loaded = source::load(origin, progress, None);
+        let loaded = source::load(origin, Some(&Home::find().cache(false)), progress, None);
         drop(done);
         loaded
     })?;
@@ -52,7 +52,7 @@ pub fn load_focused(source: Source, flags: &Flags) -> Result<Loaded, Failure> {
                 loaded.about.earlier.as_ref().map(|earlier| part(earlier, find_focus(earlier, flags)?).map(Arc::new));
             Loaded {
                 tree: part(&loaded.tree, node)?,
-                about: About { survey: None, stamp: None, earlier: earlier.transpose()?, ..loaded.about },
+                about: About { survey: None, shelf: None, stamp: None, earlier: earlier.transpose()?, ..loaded.about },
             }
         }
     })
@@ -63,7 +63,9 @@ pub fn headless(source: Source, flags: &Flags) -> Result<Headless, Failure> {
     let loaded = load(&origin)?;
     find_focus(&loaded.tree, flags)?;
     check_color(&loaded.tree, flags)?;
-    Ok(Headless::showing(setup, origin, loaded, flags.focus_path(), flags.showing.scale.unwrap_or(1.0)))
+    let mut app = Headless::showing(setup, origin, loaded, flags.focus_path(), flags.showing.scale.unwrap_or(1.0));
+    flags.playlist.iter().for_each(|path| app.send(Event::Import(path.clone())));
+    Ok(app)
 }
 
 /// Nothing that was saved plays a part, so that a command gives the same result on every run.
@@ -80,6 +82,7 @@ pub fn setup(flags: &Flags) -> Result<Setup, Failure> {
         size,
         bare,
         read_only: flags.read_only,
+        cache: Some(Home::find().cache(false)),
         locale: locale(),
     })
 }

@@ -24,12 +24,15 @@ pub enum Key {
     Escape,
     Home,
     Menu,
+    Next,
     PageDown,
     PageUp,
+    Play,
+    Previous,
     Tab,
 }
 
-const NAMES: [(&str, Key); 16] = [
+const NAMES: [(&str, Key); 19] = [
     ("up", Key::Arrow(Direction::Up)),
     ("down", Key::Arrow(Direction::Down)),
     ("left", Key::Arrow(Direction::Left)),
@@ -44,6 +47,9 @@ const NAMES: [(&str, Key); 16] = [
     ("menu", Key::Menu),
     ("pagedown", Key::PageDown),
     ("pageup", Key::PageUp),
+    ("next", Key::Next),
+    ("play", Key::Play),
+    ("previous", Key::Previous),
     ("space", Key::Character(' ')),
     ("tab", Key::Tab),
 ];

@@ -6,7 +6,6 @@ use std::pin::Pin;
 use std::time::{Duration, Instant};
 
 use crate::app::{Event, Pick};
-use crate::source::Source;
 use crate::text::printable;
 
 /// Nobody cancels a dialog this quickly, so there was none.
@@ -37,13 +36,10 @@ impl Host {
     /// Shows the dialog. The result waits for its answer, on any thread.
     pub fn pick(&self, pick: Pick) -> impl FnOnce() -> Option<Event> + Send + use<> {
         let (dialog, asked) = (rfd::AsyncFileDialog::new(), Instant::now());
-        let answer: Pin<Box<dyn Future<Output = _> + Send>> = match pick {
-            Pick::Folder => Box::pin(dialog.pick_folder()),
-            Pick::File | Pick::Scan => Box::pin(dialog.pick_file()),
-        };
+        let answer: Pin<Box<dyn Future<Output = _> + Send>> =
+            if pick.wants_folder() { Box::pin(dialog.pick_folder()) } else { Box::pin(dialog.pick_file()) };
         move || match pollster::block_on(answer) {
-            Some(chosen) if pick == Pick::Scan => Some(Event::Compare(Source::Path(chosen.path().to_owned()))),
-            Some(chosen) => Some(Event::Open(Source::Path(chosen.path().to_owned()).into())),
+            Some(chosen) => Some(pick.answer(chosen.path().to_owned())),
             None => (asked.elapsed() < AT_ONCE).then(|| {
                 Event::Say("This desktop has no file dialog. Drop a file or a folder on the window.".to_owned())
             }),

@@ -8,6 +8,7 @@ use super::script::Command;
 use crate::app::{App, Device, Effect, Event, Job, Memory, Report, Settings, Setup, Wake};
 use crate::geometry::{Point, vec2};
 use crate::input::{FingerId, Phase, Time, Touch};
+use crate::music::Deck;
 use crate::render::{Mesh, Sprite};
 use crate::scene::Scene;
 use crate::source::{About, Loaded, Origin, Source};
@@ -41,6 +42,7 @@ pub struct Headless {
     finger: Point,
     clipboard: String,
     camera: Camera,
+    deck: Deck,
 }
 
 impl Headless {
@@ -54,6 +56,7 @@ impl Headless {
             size,
             bare: false,
             read_only: false,
+            cache: None,
             locale,
         };
         let loaded = Loaded { tree, about: About::default() };
@@ -71,13 +74,20 @@ impl Headless {
 
     /// Tessellates the present instant as a frame would, and returns how many triangles it takes.
     pub fn triangles(&self) -> usize {
-        Mesh::new(&self.scene(), 1.0, |_| Some(Sprite::default())).triangles.indices.len() / 3
+        Mesh::new(&self.scene(), 1.0, |_| Some(Sprite::default()), |_| None).triangles.indices.len() / 3
     }
 
     pub(crate) fn showing(setup: Setup, origin: Origin, loaded: Loaded, focus: Vec<String>, scale: f32) -> Self {
         let mut app = App::new(setup);
         app.show_loaded(origin, loaded, focus);
-        Self { app, now: Time::ZERO, finger: Point::ZERO, clipboard: String::new(), camera: Camera::new(None, scale) }
+        Self {
+            app,
+            now: Time::ZERO,
+            finger: Point::ZERO,
+            clipboard: String::new(),
+            camera: Camera::new(None, scale),
+            deck: Deck::default(),
+        }
     }
 
     pub(crate) fn app(&mut self) -> &mut App {
@@ -134,6 +144,18 @@ impl Headless {
             self.app.advance(self.now);
             self.carry_out_effects();
         }
+        self.listen(time);
+    }
+
+    /// The music is decoded as it would be, and nobody hears it. One wait plays ten minutes at most.
+    fn listen(&mut self, time: Duration) {
+        if self.deck.is_playing() {
+            let (mut left, block) = (time.min(Duration::from_secs(600)), Duration::from_millis(100));
+            while !left.is_zero() && self.deck.play(left.min(block)).is_some() {
+                left = left.saturating_sub(block);
+            }
+            self.deck.take_news().into_iter().for_each(|news| self.send(Event::Heard(news)));
+        }
     }
 
     /// A script starts no other program, and stores nothing.
@@ -141,6 +163,7 @@ impl Headless {
         for effect in self.app.take_effects() {
             match effect {
                 Effect::Work(job) => self.work(job),
+                Effect::Audio(order) => self.deck.obey(order),
                 Effect::Resize(size) => self.send(Event::Resize(size)),
                 Effect::Copy(text) => self.clipboard = text,
                 Effect::Paste => self.send(Event::Text(self.clipboard.clone())),
@@ -151,7 +174,14 @@ impl Headless {
                 | Effect::SavePicture(_) => {
                     self.send(Event::Say("Only the window does that".to_owned()));
                 }
-                Effect::SaveSettings(_) | Effect::Remember(_) | Effect::Watch(_) | Effect::Leave | Effect::Quit => {}
+                Effect::SaveSettings(_)
+                | Effect::SaveQueue(_)
+                | Effect::SavePlaylist(_)
+                | Effect::DeletePlaylist(_)
+                | Effect::Remember(_)
+                | Effect::Watch(_)
+                | Effect::Leave
+                | Effect::Quit => {}
             }
         }
     }

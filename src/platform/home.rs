@@ -1,11 +1,12 @@
-//! Where settings and state are kept, and how files are written so that none is ever half there.
+//! Where settings and state are kept.
 
-use std::io::{self, BufWriter, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use crate::app::{Memory, SavedScan, Settings};
-use crate::source::{ExportFormat, Problem, Source, export};
+use crate::music::Queue;
+use crate::source::{Cache, ExportFormat, Playlist, Problem, Source, export, write_atomically};
 use crate::tree::Tree;
 
 #[derive(Clone, Debug)]
@@ -13,7 +14,9 @@ pub struct Home {
     settings: PathBuf,
     state: PathBuf,
     pub pictures: PathBuf,
-    scans: PathBuf,
+    /// Scans and playlists.
+    data: PathBuf,
+    caches: PathBuf,
 }
 
 impl Home {
@@ -22,7 +25,8 @@ impl Home {
             settings: folder.join("settings.ron"),
             state: folder.join("state.ron"),
             pictures: folder.to_owned(),
-            scans: folder.join("scans"),
+            data: folder.to_owned(),
+            caches: folder.join("cache"),
         }
     }
 
@@ -40,7 +44,8 @@ impl Home {
         Some(Self {
             settings: project.config_dir().join("settings.ron"),
             state: project.state_dir().unwrap_or(project.data_local_dir()).join("state.ron"),
-            scans: project.data_local_dir().join("scans"),
+            data: project.data_local_dir().to_owned(),
+            caches: project.cache_dir().to_owned(),
             pictures: user.picture_dir().unwrap_or(user.home_dir()).to_owned(),
         })
     }
@@ -52,10 +57,50 @@ impl Home {
     }
 
     pub fn memory(&self, complaints: &mut Vec<String>) -> Memory {
-        let read = self.state.exists().then(|| Memory::from_ron(&fs::read_to_string(&self.state)?));
-        let mut complain =
-            |problem: Problem| complaints.push(format!("{}: {problem}; it is kept aside", self.state.display()));
-        read.and_then(|read| read.map_err(&mut complain).ok()).unwrap_or_default()
+        recall(&self.state, Memory::from_ron, complaints)
+    }
+
+    pub fn queue(&self, complaints: &mut Vec<String>) -> Queue {
+        recall(&self.state.with_file_name("queue.ron"), parse_queue, complaints)
+    }
+
+    pub fn playlists(&self, complaints: &mut Vec<String>) -> Vec<Playlist> {
+        let entries = fs::read_dir(self.data.join("playlists")).into_iter().flatten().flatten();
+        let mut paths: Vec<PathBuf> =
+            entries.map(|entry| entry.path()).filter(|path| path.extension().is_some_and(|it| it == "m3u8")).collect();
+        paths.sort();
+        let read = |path: &PathBuf| {
+            Playlist::read(path).map_err(|problem| complaints.push(format!("{}: {problem}", path.display()))).ok()
+        };
+        paths.iter().filter_map(read).collect()
+    }
+
+    pub fn cache(&self, is_trusted: bool) -> Cache {
+        Cache { folder: self.caches.clone(), is_trusted }
+    }
+
+    pub fn save_queue(&self, queue: &Queue) -> io::Result<()> {
+        store(&self.state.with_file_name("queue.ron"), &ron::to_string(queue).map_err(io::Error::other)?, |old| {
+            parse_queue(old).is_ok()
+        })
+    }
+
+    pub fn save_playlist(&self, playlist: &Playlist) -> io::Result<()> {
+        let path = self.playlist_file(&playlist.name);
+        fs::create_dir_all(self.data.join("playlists"))?;
+        if path.exists() && Playlist::read(&path).is_err() {
+            keep_aside(&path)?;
+        }
+        write_atomically(&path, |out| playlist.write(out))
+    }
+
+    /// It stays in the folder under another name, in case it was a slip.
+    pub fn remove_playlist(&self, name: &str) -> io::Result<()> {
+        keep_aside(&self.playlist_file(name))
+    }
+
+    fn playlist_file(&self, name: &str) -> PathBuf {
+        self.data.join("playlists").join(format!("{name}.m3u8"))
     }
 
     pub fn save_settings(&self, settings: &Settings) -> io::Result<()> {
@@ -64,8 +109,9 @@ impl Home {
 
     pub fn save_scan(&self, folder: PathBuf, tree: &Tree) -> io::Result<SavedScan> {
         let now = jiff::ZonedDateTime::now();
-        let file = std::path::absolute(self.scans.join(format!("{}.ron", now.strftime("%F %H.%M.%S%.3f"))))?;
-        fs::create_dir_all(&self.scans)?;
+        let file =
+            std::path::absolute(self.data.join("scans").join(format!("{}.ron", now.strftime("%F %H.%M.%S%.3f"))))?;
+        fs::create_dir_all(self.data.join("scans"))?;
         write_atomically(&file, |out| export(tree, ExportFormat::Ron, out))?;
         Ok(SavedScan {
             folder: Source::Path(folder),
@@ -91,31 +137,23 @@ pub fn read_settings(path: &Path, complaints: &mut Vec<String>) -> Result<Settin
 fn store(path: &Path, text: &str, is_understood: impl Fn(&str) -> bool) -> io::Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
     if path.exists() && !fs::read_to_string(path).is_ok_and(|old| is_understood(&old)) {
-        let mut names = (1..).map(|number| path.with_extension(format!("kept-{number}.ron")));
-        names.find(|name| !name.exists()).map_or(Ok(()), |name| fs::rename(path, name))?;
+        keep_aside(path)?;
     }
     write_atomically(path, |file| file.write_all(text.as_bytes()))
 }
 
-/// Writes a new file beside the old, and puts it in its place once it is complete and synced.
-pub fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let old = fs::metadata(path).ok();
-    // A device or a pipe, such as /dev/stdout, must not be replaced.
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return write_buffered(&fs::OpenOptions::new().write(true).open(path)?, write);
-    }
-    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let create = |temporary: &Path| fs::File::create_new(temporary);
-    let temporary = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), create);
-    let temporary = temporary.map_err(|error| io::Error::from(error.kind()))?;
-    old.map_or(Ok(()), |old| temporary.as_file().set_permissions(old.permissions()))?;
-    write_buffered(temporary.as_file(), write)?;
-    temporary.as_file().sync_all()?;
-    temporary.persist(path).map(drop).map_err(|failure| failure.error)
+fn keep_aside(path: &Path) -> io::Result<()> {
+    let mut names = (1..).map(|number| path.with_added_extension(format!("kept-{number}")));
+    names.find(|name| !name.exists()).map_or(Ok(()), |name| fs::rename(path, name))
 }
 
-fn write_buffered(file: &fs::File, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut buffered = BufWriter::new(file);
-    write(&mut buffered)?;
-    buffered.flush()
+fn recall<T: Default>(path: &Path, parse: fn(&str) -> Result<T, Problem>, complaints: &mut Vec<String>) -> T {
+    let read = path.exists().then(|| parse(&fs::read_to_string(path)?));
+    let mut complain = |problem: Problem| complaints.push(format!("{}: {problem}; it is kept aside", path.display()));
+    read.and_then(|read| read.map_err(&mut complain).ok()).unwrap_or_default()
+}
+
+fn parse_queue(text: &str) -> Result<Queue, Problem> {
+    let queue: Queue = ron::from_str(text)?;
+    if queue.is_from_a_newer_version() { Err(Problem::new("it is from a newer erelt")) } else { Ok(queue) }
 }

@@ -1,5 +1,6 @@
 //! Drives the app and carries out its effects: in a window, on Android, or from a script.
 
+mod audio;
 mod headless;
 mod home;
 #[cfg_attr(target_os = "android", path = "android.rs")]
@@ -10,7 +11,7 @@ mod script;
 mod window;
 
 pub use headless::{Headless, ScriptError};
-pub use home::{Home, read_settings, write_atomically};
+pub use home::{Home, read_settings};
 pub use host::start_logging;
 pub use script::{Command, parse_size};
 pub use window::{Launch, open_window};

@@ -2,11 +2,10 @@
 
 use std::path::Path;
 
-use super::write_atomically;
 use crate::app::{App, PictureFormat};
 use crate::render::{Gpu, GpuError, Offscreen, svg};
 use crate::scene::Scene;
-use crate::source::Problem;
+use crate::source::{Problem, write_atomically};
 use crate::text::Typesetter;
 
 pub struct Camera {

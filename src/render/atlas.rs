@@ -1,6 +1,8 @@
 //! Pictures of labels. glyphon cannot turn text, so it draws each label once, upright and finer
 //! than the screen, and a quad samples that at any angle.
 
+use std::sync::Arc;
+
 use etagere::{BucketedAtlasAllocator, size2};
 use glyphon::{Cache, ColorMode, Resolution, SwashCache, TextArea, TextAtlas, TextBounds, TextRenderer, Viewport};
 use rustc_hash::FxHashMap;
@@ -8,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::Gpu;
 use super::mesh::Sprite;
 use crate::geometry::{Rect, Vec2, vec2};
-use crate::scene::{Color, Label, Scene};
+use crate::scene::{Color, Image, Label, Scene};
 use crate::text::{BASELINE, Face, Shaped, Typesetter};
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
@@ -45,6 +47,8 @@ struct Pending<'a> {
 pub struct Atlas {
     pub view: wgpu::TextureView,
     side: u32,
+    /// The one picture that a scene can have, and where it lies.
+    image: Option<(Arc<Image>, Rect)>,
     allocator: BucketedAtlasAllocator,
     sprites: FxHashMap<Key, Sprite>,
     /// The pixels per dp that the sprites were made for.
@@ -57,7 +61,9 @@ pub struct Atlas {
 impl Atlas {
     pub fn new(gpu: &Gpu, scale: f32) -> Self {
         let side = gpu.largest_side().min(if scale > 1.6 { 4096 } else { 2048 });
-        let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::TEXTURE_BINDING;
+        let usage = wgpu::TextureUsages::RENDER_ATTACHMENT
+            | wgpu::TextureUsages::TEXTURE_BINDING
+            | wgpu::TextureUsages::COPY_DST;
         let texture = super::renderer::texture(gpu, [side; 2], FORMAT, usage);
         let cache = Cache::new(&gpu.device);
         let mut glyphs = TextAtlas::with_color_mode(&gpu.device, &gpu.queue, &cache, FORMAT, ColorMode::Web);
@@ -66,6 +72,7 @@ impl Atlas {
         Self {
             view: texture.create_view(&wgpu::TextureViewDescriptor::default()),
             side,
+            image: None,
             allocator: BucketedAtlasAllocator::new(size2(side as i32, side as i32)),
             sprites: FxHashMap::default(),
             scale,
@@ -92,6 +99,12 @@ impl Atlas {
                 if !pending.is_empty() {
                     self.draw(gpu, &pending, was_empty, typesetter);
                 }
+                scene
+                    .items
+                    .iter()
+                    .find_map(|item| item.image.as_ref())
+                    .into_iter()
+                    .for_each(|image| self.upload(gpu, image));
                 return pending.len();
             }
             if was_empty && density < 0.01 {
@@ -105,6 +118,35 @@ impl Atlas {
     fn clear(&mut self) {
         self.allocator.clear();
         self.sprites.clear();
+        self.image = None;
+    }
+
+    /// In fractions of the atlas.
+    pub fn image(&self, image: &Arc<Image>) -> Option<Rect> {
+        self.image.as_ref().filter(|(held, _)| Arc::ptr_eq(held, image)).map(|(_, source)| *source)
+    }
+
+    /// A picture that finds no room waits until the atlas is next emptied.
+    fn upload(&mut self, gpu: &Gpu, image: &Arc<Image>) {
+        let side = image.side;
+        let Some(slot) =
+            self.image(image).is_none().then(|| self.allocator.allocate(size2(side as i32, side as i32))).flatten()
+        else {
+            return;
+        };
+        let origin = wgpu::Origin3d { x: slot.rectangle.min.x as u32, y: slot.rectangle.min.y as u32, z: 0 };
+        let layout = wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(4 * side), rows_per_image: None };
+        let size = wgpu::Extent3d { width: side, height: side, depth_or_array_layers: 1 };
+        gpu.queue.write_texture(
+            wgpu::TexelCopyTextureInfo { origin, ..self.view.texture().as_image_copy() },
+            &image.pixels,
+            layout,
+            size,
+        );
+        let texels =
+            Rect::new(vec2(origin.x as f32, origin.y as f32), Vec2::splat(side as f32)).shrunk(Vec2::splat(0.5));
+        self.image =
+            Some((image.clone(), Rect { min: texels.min / self.side as f32, max: texels.max / self.side as f32 }));
     }
 
     fn allocate<'a>(&mut self, scene: &'a Scene, density: f32) -> Option<Vec<Pending<'a>>> {

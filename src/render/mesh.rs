@@ -4,13 +4,14 @@
 //! multisampling.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use bytemuck::{Pod, Zeroable};
 use lyon::math::point;
 use lyon::tessellation::{BuffersBuilder, FillOptions, FillTessellator, FillVertex, VertexBuffers};
 
 use crate::geometry::{Point, Polygon, Rect, Vec2, vec2};
-use crate::scene::{Color, Icon, Label, Scene};
+use crate::scene::{Color, Icon, Image, Label, Scene};
 
 /// The shader's `paint` for a label.
 const SAMPLED: Vec2 = vec2(0.0, -1.0);
@@ -60,11 +61,20 @@ pub struct Mesh {
 }
 
 impl Mesh {
-    pub fn new(scene: &Scene, scale: f32, sprite_of: impl Fn(&Label) -> Option<Sprite>) -> Self {
+    pub fn new(
+        scene: &Scene,
+        scale: f32,
+        sprite_of: impl Fn(&Label) -> Option<Sprite>,
+        source_of: impl Fn(&Arc<Image>) -> Option<Rect>,
+    ) -> Self {
         let triangles = VertexBuffers::with_capacity(8192, 32_768);
         let mut mesh = Self { triangles, batches: Vec::new(), scale, tessellator: FillTessellator::new() };
         for item in &scene.items {
             item.fills().for_each(|(polygon, color)| mesh.fill(&polygon, rgba(color, item.opacity)));
+            if let Some(source) = item.image.as_ref().and_then(&source_of) {
+                let corners = item.shape.polygon().bounds().corners().map(|corner| corner * scale);
+                mesh.quad(corners, source.corners(), SAMPLED, rgba(Color::WHITE, item.opacity));
+            }
             for (label, sprite) in item.labels.iter().filter_map(|label| Some((label, sprite_of(label)?))) {
                 mesh.label(label, sprite, item.opacity);
             }

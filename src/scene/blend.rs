@@ -53,6 +53,7 @@ fn fade(item: &Item, ride: &Ride, away: f32) -> Item {
         opacity: item.opacity * opacity,
         labels: Vec::new(),
         icons: Vec::new(),
+        image: item.image.clone(),
         ..*item
     })
 }
@@ -78,6 +79,7 @@ fn travel(from: &Item, to: &Item, amount: f32) -> Item {
         clip: from.clip.zip(to.clip).map(|(from, to)| from.lerp(to, amount)),
         labels: Vec::new(),
         icons: Vec::new(),
+        image: to.image.clone(),
         ..*to
     })
 }

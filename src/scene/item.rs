@@ -1,5 +1,7 @@
 //! One thing on screen: a cell, a row or a control, with its labels and icons.
 
+use std::sync::Arc;
+
 use super::{Color, Icon};
 use crate::geometry::{Point, Polygon, Rect, Sector, Vec2};
 use crate::text::Line;
@@ -91,6 +93,13 @@ impl Label {
     }
 }
 
+/// A square picture, in rows of red, green, blue and alpha.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Image {
+    pub side: u32,
+    pub pixels: Vec<u8>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Item {
     pub subject: Subject,
@@ -107,6 +116,8 @@ pub struct Item {
     pub finish: Finish,
     pub labels: Vec<Label>,
     pub icons: Vec<Icon>,
+    /// Drawn over the fill of a rectangle.
+    pub image: Option<Arc<Image>>,
     pub opacity: f32,
     pub clip: Option<Rect>,
     /// Where the item slides in from, and out to, relative to its place.
@@ -126,6 +137,7 @@ impl Item {
             finish: Finish::default(),
             labels: Vec::new(),
             icons: Vec::new(),
+            image: None,
             opacity: 1.0,
             clip: None,
             offstage: Vec2::ZERO,

@@ -1,9 +1,11 @@
 //! Turns a folder, a file, a pipe or a sample into a [`Tree`] and warnings, and writes trees out.
 
+mod atomic;
 mod decode;
 mod export;
 mod folder;
 mod formats;
+mod library;
 mod origin;
 mod problem;
 mod progress;
@@ -15,10 +17,12 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::SystemTime;
 
+pub use atomic::write_atomically;
 pub use export::{ExportFormat, export};
 pub use folder::{Reach, Survey, rescan};
 pub use formats::number::Decimal;
 pub use formats::{Columns, format_names};
+pub use library::{Cache, Level, Location, Playlist, Shelf, Track, cover_of};
 pub use origin::{Options, Origin, Source};
 pub use problem::{LoadError, Problem, Spot, Warnings};
 pub use progress::Progress;
@@ -40,6 +44,8 @@ pub struct About {
     pub columns: Option<Columns>,
     /// Only a folder that was scanned here has one.
     pub survey: Option<Arc<Survey>>,
+    /// Only music has one.
+    pub shelf: Option<Arc<Shelf>>,
     /// What a file looked like before it was read.
     pub stamp: Option<Stamp>,
     /// The scan that this one is compared with.
@@ -47,12 +53,15 @@ pub struct About {
 }
 
 /// Changes when a file does.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Stamp(u64, SystemTime);
 
 impl Stamp {
     pub fn of(source: &Source) -> Option<Self> {
-        let Source::Path(path) = source else { return None };
+        if let Source::Path(path) = source { Self::of_file(path) } else { None }
+    }
+
+    fn of_file(path: &Path) -> Option<Self> {
         let facts = path.metadata().ok().filter(|facts| facts.is_file())?;
         Some(Self(facts.len(), facts.modified().ok()?))
     }
@@ -61,10 +70,21 @@ impl Stamp {
 /// Receives what has been found so far, from a source that can be shown before it is complete.
 pub type Preview<'a> = &'a (dyn Fn(Loaded) + Sync);
 
-pub fn load(origin: &Origin, progress: &Progress, preview: Option<Preview<'_>>) -> Result<Loaded, LoadError> {
+pub fn load(
+    origin: &Origin,
+    cache: Option<&Cache>,
+    progress: &Progress,
+    preview: Option<Preview<'_>>,
+) -> Result<Loaded, LoadError> {
     let (options, stamp) = (&origin.options, Stamp::of(&origin.source));
     let earlier = options.since.as_ref().map(|source| load_earlier(source, options, progress)).transpose()?;
     let loaded = match &origin.source {
+        Source::Sample(sample @ Sample::Music) => {
+            let outline =
+                formats::read(sample.file_name(), Box::new(sample.text().as_bytes()), &Options::default(), progress);
+            outline.and_then(|outline| library::sample(&outline.tree, options))
+        }
+        Source::Path(path) if options.music => library::scan(path, options, cache, progress),
         Source::Sample(sample) => {
             formats::read(sample.file_name(), Box::new(sample.text().as_bytes()), options, progress)
         }
@@ -85,7 +105,7 @@ pub fn load(origin: &Origin, progress: &Progress, preview: Option<Preview<'_>>) 
 
 fn load_earlier(source: &Source, now: &Options, progress: &Progress) -> Result<Arc<Tree>, LoadError> {
     let options = Options { weight: now.weight.clone().filter(|_| now.wants_apparent_size()), ..Options::default() };
-    let tree = load(&Origin { source: source.clone(), options }, progress, None)?.tree;
+    let tree = load(&Origin { source: source.clone(), options }, None, progress, None)?.tree;
     progress.restart();
     if tree.unit() == Unit::Leaves {
         let problem =

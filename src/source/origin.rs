@@ -34,6 +34,8 @@ pub struct Options {
     /// `leaves`, `size`, `apparent`, or a column or key.
     pub weight: Option<String>,
     pub decimal: Option<Decimal>,
+    /// Read a folder by its audio tags.
+    pub music: bool,
     /// Enter other file systems too.
     pub cross_mounts: bool,
     /// An earlier scan to compare with.

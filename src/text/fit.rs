@@ -174,6 +174,7 @@ impl Fitter<'_> {
         let (length, detail) = (self.room.length(self.height(setting)), self.detail_width(setting));
         let each_line = match setting.detail {
             Beside::Below if detail > length => 0.0,
+            _ if setting.lines > 1 && length < 4.0 * setting.size => 0.0,
             Beside::After if setting.lines > 1 => 0.0,
             Beside::After => length - detail - SPACE * setting.size,
             _ => length,

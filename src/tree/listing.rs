@@ -197,7 +197,10 @@ impl Listing {
     fn compare(&self, left: NodeId, right: NodeId) -> Ordering {
         let by_name = || self.collation.compare(self.tree.name_bytes(left), self.tree.name_bytes(right));
         let order = match self.arrangement.sort {
-            Sort::Name => by_name(),
+            Sort::Name => match [left, right].map(|node| self.tree.kind(node) == Kind::Track) {
+                [false, false] => by_name(),
+                [left, right] => left.cmp(&right),
+            },
             Sort::Weight => self.node_weight(right).total_cmp(&self.node_weight(left)).then_with(by_name),
             Sort::Date => self.tree.modified(right).cmp(&self.tree.modified(left)).then_with(by_name),
             Sort::Source => Ordering::Equal,
@@ -254,7 +257,8 @@ fn fates(tree: &Tree, arrangement: &Arrangement) -> Vec<Fate> {
     let matches = arrangement.only.iter().flat_map(|only| only.iter());
     matches.filter(|&&node| tree.holds(node)).for_each(|node| fates[node.index()] = Fate::Kept);
     for node in tree.nodes().skip(1) {
-        let is_dotfile = tree.kind(node) != Kind::Item && tree.name_bytes(node).starts_with(b".");
+        let is_dotfile =
+            !matches!(tree.kind(node), Kind::Item | Kind::Track) && tree.name_bytes(node).starts_with(b".");
         fates[node.index()] = match fates[tree.parents[node.index()].index()] {
             _ if tree.kind(node) == Kind::Removed || arrangement.hides_dotfiles && is_dotfile => Fate::Hidden,
             Fate::Passed => fates[node.index()],

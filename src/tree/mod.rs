@@ -55,6 +55,8 @@ pub enum Kind {
     Item,
     File,
     Folder,
+    /// A piece of music whose place among its siblings matters more than its name.
+    Track,
     /// A symbolic link, which is never followed.
     Link,
     /// A folder that could not be read.

@@ -9,6 +9,7 @@ pub enum Unit {
     Leaves,
     Number,
     Bytes,
+    Seconds,
     /// The bytes that have come since an earlier scan.
     #[serde(skip)]
     BytesGained,
@@ -19,6 +20,7 @@ impl Unit {
     pub fn brief(self, weight: f64) -> String {
         match self {
             Self::Bytes => scaled(weight, 1024.0, &[" B", " KiB", " MiB", " GiB", " TiB", " PiB"]),
+            Self::Seconds => clock(weight.round() as u64),
             Self::BytesGained => format!("{}{}", if weight < 0.0 { "−" } else { "+" }, Self::Bytes.brief(weight.abs())),
             _ if weight.abs() >= 1e6 => scaled(weight, 1000.0, &["", "K", "M", "B", "T"]),
             _ if weight.abs() >= 1000.0 => grouped(weight.round()),
@@ -30,7 +32,7 @@ impl Unit {
     pub fn exact(self, weight: f64) -> String {
         match self {
             Self::Bytes if weight >= 1024.0 => format!("{} ({} bytes)", self.brief(weight), grouped(weight)),
-            Self::Bytes | Self::BytesGained => self.brief(weight),
+            Self::Bytes | Self::BytesGained | Self::Seconds => self.brief(weight),
             _ => grouped(weight),
         }
     }
@@ -44,6 +46,13 @@ pub fn count(number: usize) -> String {
 /// A number and its noun: `1 item`, `1,200 items`.
 pub fn counted(number: usize, singular: &str, plural: &str) -> String {
     format!("{} {}", count(number), if number == 1 { singular } else { plural })
+}
+
+fn clock(seconds: u64) -> String {
+    match (seconds / 3600, seconds / 60 % 60, seconds % 60) {
+        (0, minutes, seconds) => format!("{minutes}:{seconds:02}"),
+        (hours, minutes, seconds) => format!("{hours}:{minutes:02}:{seconds:02}"),
+    }
 }
 
 fn scaled(mut value: f64, step: f64, suffixes: &[&str]) -> String {

@@ -44,7 +44,13 @@ impl Stage {
             None if !is_read(listing, branch) => Detail::Required(weight_text(listing, branch)),
             None => figure_of(listing, branch).map_or(Detail::None, Detail::Optional),
         };
-        Wording { name: name_of(listing, branch), face, detail, shared: 0, max_lines: 2 }
+        let name = name_of(listing, branch);
+        // Only a long name can be cut, and finding its neighbours is the costly part.
+        let place = (name.len() > 10 && branch == branch.whole()).then(|| listing.locate(branch)).flatten();
+        let shared = place.map_or(0, |(parent, span)| {
+            [span.start, span.end].map(|at| listing.children(parent).likeness(at)).into_iter().max().unwrap_or(0)
+        });
+        Wording { shared: name.floor_char_boundary(shared.into()), name, face, detail, max_lines: 2 }
     }
 
     /// Goes to where the first or the last child of the focused node is seen.

@@ -2,7 +2,7 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::tree::{Branch, Listing, NodeId, Siblings, Sort, Span, count, shared_prefix};
+use crate::tree::{Branch, Kind, Listing, NodeId, Siblings, Sort, Span, count, shared_prefix};
 
 /// How full a range is made, which leaves room to move its ends to a change of letter.
 const FILL: f64 = 0.85;
@@ -63,10 +63,10 @@ fn boundaries(siblings: &Siblings, span: Span, capacity: usize) -> Vec<usize> {
 /// A short name that no other range of these siblings has, such as `Bel – Cha`.
 pub fn range_name(listing: &Listing, parent: NodeId, span: Span) -> String {
     let positions = || format!("{} – {}", count(span.start + 1), count(span.end));
-    if listing.arrangement().sort != Sort::Name {
+    let siblings = listing.children(parent);
+    if listing.arrangement().sort != Sort::Name || listing.tree().kind(siblings.nodes[span.end - 1]) == Kind::Track {
         return format!("#{}", positions());
     }
-    let siblings = listing.children(parent);
     let name = |position: Option<usize>| Some(listing.tree().name(*siblings.nodes.get(position?)?));
     let [before, first, last, after] =
         [span.start.checked_sub(1), Some(span.start), Some(span.end - 1), Some(span.end)].map(name);

@@ -42,6 +42,7 @@ pub fn is_read(listing: &Listing, branch: Branch) -> bool {
 pub fn symbol_of(listing: &Listing, node: NodeId) -> Option<Symbol> {
     match listing.tree().kind(node) {
         Kind::Item | Kind::Removed => None,
+        Kind::Track => Some(Symbol::Note),
         Kind::File => Some(Symbol::File),
         Kind::Folder | Kind::Unread => Some(Symbol::Folder),
         Kind::Mount => Some(Symbol::Disk),

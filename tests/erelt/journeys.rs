@@ -38,7 +38,7 @@ fn taps_go_in_select_and_go_up_and_back_retraces_them() {
 fn home_gives_the_first_picture_again() {
     let mut app = Replay::new(&PAPER);
     let first = app.run("");
-    assert_ne!(app.run("flick left; tap 300 700; tap 300 700; key down"), first);
+    assert_ne!(app.run("flick left; tap 60 700; key down"), first);
     assert_eq!(app.run("key home"), first);
 }
 

@@ -8,7 +8,10 @@ mod explorer;
 mod folders;
 mod journeys;
 mod monkey;
+mod music;
 mod pictures;
+#[cfg(target_os = "linux")]
+mod sound;
 mod support;
 mod views;
 #[cfg(target_os = "linux")]

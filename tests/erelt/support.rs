@@ -12,7 +12,12 @@ use tempfile::TempDir;
 
 pub fn erelt(arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_erelt"));
-    command.args(arguments).env("LC_ALL", "en_US.UTF-8").env("LANGUAGE", "en").env_remove("ERELT_LOG");
+    command
+        .args(arguments)
+        .env("LC_ALL", "en_US.UTF-8")
+        .env("LANGUAGE", "en")
+        .env_remove("ERELT_LOG")
+        .env("ERELT_HOME", env!("CARGO_TARGET_TMPDIR"));
     command
 }
 
@@ -64,6 +69,8 @@ pub struct Scene {
     pub area: [f32; 4],
     pub focus: Vec<String>,
     pub selected: Vec<Vec<String>>,
+    #[serde(default)]
+    pub player: Value,
     pub items: Vec<Item>,
     pub decorations: Vec<Item>,
 }
@@ -83,6 +90,7 @@ pub struct Item {
     pub fill: String,
     pub labels: Vec<Label>,
     pub cursor: bool,
+    pub mark: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]

@@ -9,7 +9,7 @@ use std::time::Duration;
 use crate::pictures::{Picture, picture};
 use crate::support::{Desk, erelt, output};
 
-struct Running(Child);
+pub struct Running(pub Child);
 
 impl Drop for Running {
     fn drop(&mut self) {
@@ -52,9 +52,11 @@ impl Screen {
     }
 
     pub fn start(&mut self, arguments: &[&str], variables: &[(&str, &str)]) {
+        self.app = None;
         let mut command = erelt(arguments);
         command.env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY").env("WINIT_X11_SCALE_FACTOR", "1");
         command
+            .env("PULSE_SERVER", "unix:/dev/null/none")
             .env("ERELT_HOME", self.desk.path("home"))
             .env("ERELT_LOG", "erelt=trace")
             .envs(variables.iter().copied());
@@ -129,7 +131,7 @@ fn the_next_start_has_the_last_place_and_settings_and_a_broken_file_is_kept() {
     screen.quit();
     screen.start(&[], &[]);
     screen.shows(&["sample:music", "--focus", "Hindi", "--theme", "dark"], "");
-    assert_eq!(fs::read_to_string(screen.desk.path("home/state.kept-1.ron")).unwrap(), "(hint_seen: oops");
+    assert_eq!(fs::read_to_string(screen.desk.path("home/state.ron.kept-1")).unwrap(), "(hint_seen: oops");
 }
 
 #[test]

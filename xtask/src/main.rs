@@ -21,7 +21,7 @@ const USAGE: &str = "cargo xtask COMMAND
   lint            Check the formatting, clippy and the docs
   cross           Lint the Android, Windows and macOS targets
   data FOLDER     Check the files that FOLDER/expected.json lists
-  bench [NAME]    Run one benchmark, or all: tap, touches, load, scan";
+  bench [NAME]    Run one benchmark, or all: tap, touches, load, scan, music";
 
 fn main() -> Result<()> {
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();

@@ -20,7 +20,18 @@ pub const APP: &[&str] = &[
     "fonts-noto-color-emoji",
 ];
 
-pub const TESTS: &[&str] = &["xvfb", "xdotool", "libegl1", "libgles2", "libgl1-mesa-dri", "ncdu", "gdu", "tree"];
+pub const TESTS: &[&str] = &[
+    "xvfb",
+    "xdotool",
+    "libegl1",
+    "libgles2",
+    "libgl1-mesa-dri",
+    "ncdu",
+    "gdu",
+    "tree",
+    "pulseaudio",
+    "pulseaudio-utils",
+];
 
 pub fn install(packages: &[&str]) -> Result<()> {
     if !command("apt-get", ["--version"]).succeeds() {

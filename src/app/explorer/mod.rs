@@ -11,6 +11,7 @@ pub use disk::Watch;
 use super::document::Document;
 use super::field::Field;
 use super::pages::{Answer, Page};
+use super::player::{PlayerAction, PlaylistAction};
 use super::{Action, App, Effect, Job};
 use crate::files::{OnClash, Operation, Step, Transfer, is_plain_name};
 use crate::scene::Symbol;
@@ -46,6 +47,7 @@ pub enum Hand {
 pub enum Naming {
     Rename(PathBuf),
     NewFolderIn(PathBuf),
+    Playlist,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -63,13 +65,23 @@ pub enum FileAction {
 
 impl Naming {
     /// `None` where the name will not do.
-    pub fn operation(&self, name: &str) -> Option<Operation> {
-        is_plain_name(name).then_some(())?;
+    pub fn action(&self, name: &str) -> Option<Action> {
+        let run = |operation| Some(Action::Files(FileAction::Run(operation)));
         match self {
-            Self::NewFolderIn(folder) => Some(Operation::MakeFolder(folder.join(name))),
+            _ if !is_plain_name(name) => None,
+            Self::Playlist => Some(Action::Music(PlayerAction::Playlist(PlaylistAction::Save(name.to_owned())))),
+            Self::NewFolderIn(folder) => run(Operation::MakeFolder(folder.join(name))),
             // The shown form of a name that is not UTF-8 must not replace it unasked.
             Self::Rename(path) if path.file_name()?.to_string_lossy() == name => None,
-            Self::Rename(path) => Some(Operation::Rename { from: path.clone(), to: path.with_file_name(name) }),
+            Self::Rename(path) => run(Operation::Rename { from: path.clone(), to: path.with_file_name(name) }),
+        }
+    }
+
+    /// What the field starts with.
+    pub fn field(&self) -> Field {
+        match self {
+            Self::Rename(path) => Field::before_extension(&path.file_name().unwrap_or_default().to_string_lossy()),
+            Self::NewFolderIn(_) | Self::Playlist => Field::default(),
         }
     }
 }
@@ -123,7 +135,7 @@ impl App {
             }
             FileAction::PutDown => self.put_down(&shown),
             FileAction::LetGo => self.let_go(),
-            FileAction::AskName(naming) => self.ask_name(naming),
+            FileAction::AskName(naming) => self.perform(Action::Show(Page::Name(naming))),
             FileAction::AskTrash(nodes) => self.ask_trash(&shown, &nodes),
             FileAction::Run(operation) => self.run(operation),
             FileAction::Undo if self.explorer.running.is_some() => {}
@@ -139,7 +151,7 @@ impl App {
     pub(super) fn ask_transfer(&mut self, node: NodeId, into: NodeId) {
         let Some((sources, into)) = self.writable().and_then(|shown| Some((shown.paths(&[node]), shown.path(into)?)))
         else {
-            return self.say("Only files on disk can be moved");
+            return self.say("Only files on disk can be moved, or tracks added to a playlist");
         };
         self.explorer.load = self.writable().map_or(0.0, |shown| shown.tree().weight(node)) as u64;
         let lines = vec![format!("{} into {}", names(&sources), names(std::slice::from_ref(&into)))];
@@ -162,14 +174,6 @@ impl App {
         if let (Hand::Carrying(way, sources), Some(into)) = (self.explorer.hand.clone(), into) {
             self.run(Operation::Transfer { way, sources, into, on_clash: OnClash::Ask });
         }
-    }
-
-    fn ask_name(&mut self, naming: Naming) {
-        self.explorer.name = match &naming {
-            Naming::Rename(path) => Field::before_extension(&path.file_name().unwrap_or_default().to_string_lossy()),
-            Naming::NewFolderIn(_) => Field::default(),
-        };
-        self.perform(Action::Show(Page::Name(naming)));
     }
 
     fn ask_trash(&mut self, shown: &Document, nodes: &[NodeId]) {

@@ -4,6 +4,7 @@ use clap::ValueEnum;
 
 use crate::app::explorer::{FileAction, Hand, Naming};
 use crate::app::pages::Page;
+use crate::app::player::PlayerAction;
 use crate::app::{Action, App, Change, Pick, PictureFormat, RootAt, TextScale, ThemeChoice, Threshold};
 use crate::files::Transfer;
 use crate::input::{Chord, Key};
@@ -67,6 +68,9 @@ pub const BINDINGS: &[Binding] = &[
     bind(&[letter('h')], "Hidden files on or off", |app| change(Change::HideDotfiles(!app.settings.hide_dotfiles))),
     bind(&[letter('l')], "The largest here", |_| Some(Action::Show(Page::Largest(None)))),
     bind(&[ctrl('r')], "Read the source again", |_| Some(Action::Rescan)),
+    bind(&[letter('k'), key(Key::Play)], "Play or pause", |_| Some(Action::Music(PlayerAction::Toggle))),
+    bind(&[letter('<'), key(Key::Previous)], "Previous track", |_| Some(Action::Music(PlayerAction::Skip(-1)))),
+    bind(&[letter('>'), key(Key::Next)], "Next track", |_| Some(Action::Music(PlayerAction::Skip(1)))),
     bind(&[letter('v')], "Next view", |app| change(Change::View(after(app.settings.view)))),
     bind(&[letter('m')], "Next mode", |app| change(Change::Mode(after(app.settings.mode)))),
     bind(&[letter('[')], "Fewer levels", |app| change(Change::Levels(Some(levels(app, -1))))),

@@ -18,6 +18,11 @@ impl App {
         let is_on_controls = self.page().is_some() || self.tabbed.is_some();
         match chord.key {
             key if self.is_typing() && !chord.control && Field::takes(key) => self.edit_field(|field| field.press(key)),
+            Key::Arrow(way @ (Direction::Left | Direction::Right))
+                if let Some(&Action::Slide(slider)) = self.tabbed.and_then(|control| self.screen.action(control)) =>
+            {
+                self.slide(slider, self.slider(slider) + if way == Direction::Left { -0.05 } else { 0.05 });
+            }
             Key::Tab => self.tab(if chord.shift { -1 } else { 1 }),
             Key::Arrow(Direction::Up | Direction::Left) if is_on_controls => self.tab(-1),
             Key::Arrow(_) if is_on_controls => self.tab(1),

@@ -1,6 +1,6 @@
 //! What the bars and the notices say.
 
-use super::{Page, details, files};
+use super::{Page, details, files, music};
 use crate::app::document::Document;
 use crate::app::explorer::FileAction;
 use crate::app::opening::Loading;
@@ -16,8 +16,12 @@ const MOST_CRUMBS: usize = 40;
 
 impl App {
     pub(in crate::app) fn bars(&self) -> Bars {
-        let bars =
-            Bars { tools: self.tools(), banner: self.banner().filter(|_| self.page().is_none()), ..Bars::default() };
+        let bars = Bars {
+            tools: self.tools(),
+            now_playing: music::now_playing(self),
+            banner: self.banner().filter(|_| self.page().is_none()),
+            ..Bars::default()
+        };
         let Some(shown) = &self.documents.shown else { return bars };
         let crumbs: Vec<Crumb> = self.crumbs(shown).take(MOST_CRUMBS).collect();
         Bars {

@@ -15,20 +15,23 @@ pub fn columns(shown: &Document) -> Form {
     let options = &shown.origin.options;
     let parts = vec![
         Part::Text(format!("Read with {}.", columns.to_string().replace('`', ""))),
-        Part::Choices { id: "level", title: "Levels, outermost first", choices: levels(columns, options) },
+        Part::Choices {
+            id: "level",
+            title: "Levels, outermost first",
+            choices: levels(&columns.names, columns.shape.levels(), options),
+        },
         Part::Choices { id: "weight", title: "Weight", choices: weights(columns, options) },
     ];
     Form::new("Columns", parts)
 }
 
 /// A tap adds a column as the innermost level, or takes it out.
-fn levels(columns: &Columns, options: &Options) -> Vec<Choice> {
-    let current = columns.shape.levels();
+pub fn levels(names: &[String], current: &[usize], options: &Options) -> Vec<Choice> {
     let with_levels = |levels: Vec<usize>| {
-        let levels = levels.iter().map(|&column| columns.names[column].clone()).collect();
+        let levels = levels.iter().map(|&column| names[column].clone()).collect();
         Action::Reopen(Options { levels, ..options.clone() })
     };
-    let toggles = columns.names.iter().take(MOST_COLUMNS).enumerate().map(|(column, name)| {
+    let toggles = names.iter().take(MOST_COLUMNS).enumerate().map(|(column, name)| {
         let rank = current.iter().position(|&level| level == column);
         let others = current.iter().copied().filter(|&level| level != column);
         Choice {
@@ -37,7 +40,7 @@ fn levels(columns: &Columns, options: &Options) -> Vec<Choice> {
             action: with_levels(others.chain(rank.is_none().then_some(column)).collect()),
         }
     });
-    let guess = Choice { label: "Guess again".to_owned(), is_chosen: false, action: with_levels(Vec::new()) };
+    let guess = Choice { label: "As at first".to_owned(), is_chosen: false, action: with_levels(Vec::new()) };
     toggles.chain((!options.levels.is_empty()).then_some(guess)).collect()
 }
 

@@ -1,7 +1,7 @@
 //! Everything that is known about one branch, and about the source's faults.
 
-use super::files;
 use super::menu::bookmark_button;
+use super::{files, music};
 use crate::app::document::Document;
 use crate::app::ui::{Form, Part};
 use crate::app::{Action, App};
@@ -18,6 +18,7 @@ pub fn details(app: &App, shown: &Document, branch: Branch) -> Form {
     let mut parts = Vec::from_iter((name.len() > SURE_TO_FIT).then(|| Part::fact("Name", &name)));
     parts.extend(facts(shown, branch));
     parts.push(Part::Heading("Actions".to_owned()));
+    parts.extend(music::actions(app, shown, branch));
     if !shown.listing.is_leaf(branch) && branch != app.navigation.focus() && shown.listing.shows(branch.node()) {
         parts.push(Part::button("go", Symbol::Arrow, "Go there", Action::Go(branch)));
     }
@@ -47,6 +48,9 @@ pub fn facts(shown: &Document, branch: Branch) -> Vec<Part> {
         parts.push(Part::fact("Holds", format!("{children}, {leaves} in all")));
     }
     if branch == branch.whole() {
+        parts.extend(
+            shown.about.shelf.iter().filter_map(|shelf| shelf.track(node)).flat_map(|track| music::facts(track)),
+        );
         parts.extend(kind_text(tree.kind(node)).map(|kind| Part::fact("Kind", kind)));
         parts.extend(tree.modified(node).and_then(date).map(|date| Part::fact("Modified", date)));
         parts.extend(tree.attributes(node).take(MOST_ATTRIBUTES).map(|(key, value)| Part::fact(key, value)));
@@ -80,7 +84,7 @@ pub fn warnings(shown: &Document) -> Form {
 
 fn kind_text(kind: Kind) -> Option<&'static str> {
     match kind {
-        Kind::Item | Kind::File | Kind::Folder => None,
+        Kind::Item | Kind::Track | Kind::File | Kind::Folder => None,
         Kind::Unread => Some("Not read: the scan was stopped"),
         Kind::Removed => Some("No longer there"),
         Kind::Link => Some("A symbolic link, which is not followed"),

@@ -54,8 +54,9 @@ pub fn name(app: &App, naming: &Naming) -> Form {
     let (placeholder, verb) = match naming {
         Naming::Rename(_) => ("The new name", "Rename"),
         Naming::NewFolderIn(_) => ("The new folder's name", "Make the folder"),
+        Naming::Playlist => ("The playlist's name", "Save the playlist"),
     };
-    let default_action = naming.operation(field.text()).map(|operation| Action::Files(FileAction::Run(operation)));
+    let default_action = naming.action(field.text());
     let part = match default_action.clone() {
         Some(action) => Part::button("confirm", Symbol::Check, verb, action),
         None => Part::Text("Type a new name, without a slash.".to_owned()),

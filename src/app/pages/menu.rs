@@ -17,6 +17,9 @@ pub fn menu(app: &App) -> Form {
     if let Some(shown) = &app.documents.shown {
         parts.extend(match shown.tree().unit() {
             _ if shown.about.survey.is_some() => Some(link("files", Symbol::Disk, "Files and space", Page::Files)),
+            _ if shown.about.shelf.is_some() => {
+                Some(link("library", Symbol::Note, "Library and playlists", Page::Library))
+            }
             Unit::Leaves => None,
             _ => Some(link("largest", Symbol::Pie, "The largest here", Page::Largest(None))),
         });
@@ -51,6 +54,7 @@ pub fn sources(app: &App) -> Form {
     let mut parts = Vec::new();
     if IS_DESKTOP {
         parts.push(Part::button("open-folder", Symbol::Folder, "A folder…", Action::Pick(Pick::Folder)));
+        parts.push(Part::button("open-music", Symbol::Note, "A folder of music…", Action::Pick(Pick::Music)));
         parts.push(Part::button("open-file", Symbol::File, "A file…", Action::Pick(Pick::File)));
     }
     let recent = app.memory.recent.iter().filter(|mark| matches!(mark.origin.source, Source::Path(_)));

@@ -5,6 +5,7 @@ mod columns;
 mod details;
 mod files;
 mod menu;
+mod music;
 mod results;
 mod settings;
 
@@ -29,6 +30,8 @@ pub enum Page {
     Search,
     Ancestors,
     Details(Branch),
+    Player,
+    Library,
     Files,
     Selection,
     Name(Naming),
@@ -80,6 +83,8 @@ impl App {
             (Page::Views, _) => settings::views(self),
             (Page::Search, _) => results::search(self),
             (Page::Question { title, lines, answers }, _) => question(title, lines, answers),
+            (Page::Player, _) => music::player(self),
+            (Page::Library, Some(shown)) => music::library(shown),
             (Page::Name(naming), _) => files::name(self, naming),
             (Page::Files, Some(shown)) => files::folder(self, shown),
             (Page::Selection, Some(shown)) => files::selection(self, shown),

@@ -108,6 +108,7 @@ fn weights(app: &App, shown: &Document) -> Option<Part> {
             &[("On disk", false), ("Apparent", true)]
         }
         Unit::Bytes | Unit::BytesGained => &[("Size", false)],
+        Unit::Seconds => &[("Duration", false)],
         Unit::Number => &[("Value", false)],
     };
     let measures = measures.iter().map(|&(label, apparent)| (label, Weighing::Measure, apparent));

@@ -2,7 +2,7 @@
 
 use std::f32::consts::PI;
 
-use super::{Areas, Banner, Brush, Crumb, Panel, Part, TARGET, padded, painted};
+use super::{Areas, Banner, Brush, Crumb, NowPlaying, Panel, Part, TARGET, padded, painted};
 use crate::app::Action;
 use crate::geometry::{Rect, Vec2, vec2};
 use crate::scene::{Icon, Layer, Symbol};
@@ -12,6 +12,7 @@ use crate::tree::Legend;
 /// The tools stay together on a wide screen.
 const WIDEST_TOOLS: f32 = 440.0;
 
+#[derive(Clone)]
 pub struct Tool {
     pub id: &'static str,
     pub symbol: Symbol,
@@ -28,6 +29,7 @@ pub struct Bars {
     /// Buttons beside the breadcrumb, for things that call for attention.
     pub flags: Vec<Tool>,
     pub tools: Vec<Tool>,
+    pub now_playing: Option<NowPlaying>,
     pub legend: Legend,
     /// What fills the spare strip beside a forced square.
     pub details: Vec<Part>,
@@ -45,8 +47,9 @@ impl Bars {
             self.note.iter().for_each(|note| brush.note(note, &mut top));
             brush.breadcrumb(self.crumbs, self.has_more_crumbs, top);
             brush.tools(self.flags, flags);
-            brush.tools(
+            brush.tool_bar(
                 self.tools,
+                self.now_playing,
                 Rect::around(areas.tools.center(), areas.tools.size().min(Vec2::splat(WIDEST_TOOLS))),
             );
         }
@@ -61,8 +64,22 @@ impl Bars {
 }
 
 impl Brush<'_> {
-    fn tools(&mut self, tools: Vec<Tool>, mut strip: Rect) {
-        let (is_upright, each) = (strip.height() > 2.0 * strip.width(), strip.size() / tools.len() as f32);
+    /// What is playing takes the middle, and the tools close up on either side of it.
+    fn tool_bar(&mut self, mut tools: Vec<Tool>, playing: Option<NowPlaying>, mut strip: Rect) {
+        let Some(playing) = playing else { return self.tools(tools, strip) };
+        let later = tools.split_off(2.min(tools.len()));
+        let lengths = [tools.len(), later.len()].map(|count| TARGET * count as f32);
+        let [first, last] = match strip.height() > strip.width() {
+            true => [strip.take_bottom(lengths[0]), strip.take_top(lengths[1])],
+            false => [strip.take_left(lengths[0]), strip.take_right(lengths[1])],
+        };
+        self.tools(tools, first);
+        self.now_playing(playing, strip);
+        self.tools(later, last);
+    }
+
+    pub(super) fn tools(&mut self, tools: Vec<Tool>, mut strip: Rect) {
+        let (is_upright, each) = (strip.height() > 1.5 * strip.width(), strip.size() / tools.len() as f32);
         for Tool { id, symbol, action, is_on } in tools {
             // At the side, Back stays at the bottom, where the thumb is.
             let rect = if is_upright { strip.take_bottom(each.y) } else { strip.take_left(each.x) };

@@ -1,10 +1,12 @@
 //! What a sheet says, as data, and how each part of it is drawn.
 
-use super::{Brush, TARGET, padded, painted};
+use std::sync::Arc;
+
+use super::{Brush, TARGET, Tool, padded, painted};
 use crate::app::Action;
 use crate::app::field::Field;
 use crate::geometry::{Rect, vec2};
-use crate::scene::Symbol;
+use crate::scene::{Image, Symbol};
 use crate::view::Row;
 
 const MARGIN: f32 = 20.0;
@@ -28,8 +30,30 @@ pub enum Part {
     Heading(String),
     Text(String),
     Fact(String, String),
-    Button { id: &'static str, row: Box<Row>, action: Action },
-    Choices { id: &'static str, title: &'static str, choices: Vec<Choice> },
+    Button {
+        id: &'static str,
+        row: Box<Row>,
+        action: Action,
+    },
+    Choices {
+        id: &'static str,
+        title: &'static str,
+        choices: Vec<Choice>,
+    },
+    Tools(Vec<Tool>),
+    /// A part with buttons at its side.
+    WithTools(Box<Part>, Vec<Tool>),
+    Cover {
+        image: Option<Arc<Image>>,
+        lines: Vec<String>,
+    },
+    /// `ends` are the captions on either side.
+    Slider {
+        id: &'static str,
+        share: f32,
+        ends: [String; 2],
+        action: Action,
+    },
 }
 
 pub struct Choice {
@@ -69,19 +93,34 @@ impl Brush<'_> {
     /// Draws parts one below the other from the top of `column`, and returns their height.
     pub(super) fn parts(&mut self, parts: &[Part], column: Rect) -> f32 {
         let mut rest = Rect::new(column.min, vec2(column.width(), 1e7));
-        for (index, part) in parts.iter().enumerate() {
-            match part {
-                Part::Heading(text) => self.heading(text, index, &mut rest),
-                Part::Text(text) => self.text(text, index, &mut rest),
-                Part::Fact(key, value) => self.fact(key, value, index, &mut rest),
-                Part::Button { id, row, action } => self.row(id, row, action, &mut rest),
-                Part::Choices { id, title, choices } => {
-                    self.heading(title, index, &mut rest);
-                    self.choices(id, choices, &mut rest);
-                }
+        parts.iter().enumerate().for_each(|(index, part)| self.part(part, index, &mut rest));
+        rest.min.y - column.min.y
+    }
+
+    fn part(&mut self, part: &Part, index: usize, rest: &mut Rect) {
+        match part {
+            Part::Heading(text) => self.heading(text, index, rest),
+            Part::Text(text) => self.text(text, index, rest),
+            Part::Fact(key, value) => self.fact(key, value, index, rest),
+            Part::Button { id, row, action } => self.row(id, row, action, rest),
+            Part::Choices { id, title, choices } => {
+                self.heading(title, index, rest);
+                self.choices(id, choices, rest);
+            }
+            Part::Tools(tools) => self.tools(tools.clone(), padded(rest.take_top(60.0), MARGIN)),
+            Part::WithTools(part, tools) => {
+                let mut left = *rest;
+                let mut side = left.take_right(TARGET * tools.len() as f32 + 4.0);
+                self.part(part, index, &mut left);
+                self.tools(tools.clone(), padded(side.take_top(rest.take_top(left.min.y - rest.min.y).height()), 2.0));
+            }
+            Part::Cover { image, lines } => {
+                self.cover(image.as_ref(), lines, padded(rest.take_top(self.cover_height()), MARGIN));
+            }
+            Part::Slider { id, share, ends, action } => {
+                self.slider(id, *share, ends, action.clone(), padded(rest.take_top(TARGET), MARGIN));
             }
         }
-        rest.min.y - column.min.y
     }
 
     /// The height that parts would take, without drawing them.

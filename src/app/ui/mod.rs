@@ -6,6 +6,7 @@ mod bars;
 mod breadcrumb;
 mod form;
 mod notices;
+mod playing;
 mod sheet;
 
 pub use areas::Areas;
@@ -14,6 +15,7 @@ pub use bars::{Bars, Tool};
 pub use breadcrumb::{Crumb, Role};
 pub use form::{Choice, Form, Header, Part};
 pub use notices::Notices;
+pub use playing::{NowPlaying, slider_share};
 pub use sheet::{Sheet, is_backdrop};
 
 use super::Action;
@@ -35,7 +37,7 @@ pub struct Panel {
 
 pub struct Target {
     control: Control,
-    rect: Rect,
+    pub rect: Rect,
     clip: Option<Rect>,
     pub action: Action,
 }

@@ -11,8 +11,7 @@ use crate::app::{Effect, Event, Job, PictureFormat};
 use crate::geometry::Vec2;
 use crate::platform::host::Host;
 use crate::platform::picture::Camera;
-use crate::platform::write_atomically;
-use crate::source::Problem;
+use crate::source::{Problem, write_atomically};
 
 /// A saved picture has this many pixels per dp.
 const PICTURE_SCALE: f32 = 2.0;
@@ -31,6 +30,10 @@ impl Shell {
             Effect::Work(job) => self.work(job),
             Effect::SaveSettings(settings) if self.saves_settings => self.scribe.write(Record::Settings(settings)),
             Effect::Remember(memory) => self.scribe.write(Record::Memory(memory)),
+            Effect::SaveQueue(queue) => self.scribe.write(Record::Queue(queue)),
+            Effect::SavePlaylist(playlist) => self.scribe.write(Record::Playlist(playlist)),
+            Effect::DeletePlaylist(name) => self.scribe.write(Record::NoPlaylist(name)),
+            Effect::Audio(order) => drop(self.deck.send(order)),
             Effect::Pick(pick) => self.in_background(self.host.pick(pick)),
             Effect::Copy(text) => {
                 let outcome = self.host.copy(text).map_or_else(|cause| cause, |()| "Copied".to_owned());

@@ -7,7 +7,9 @@ mod scribe;
 mod translate;
 mod watcher;
 
+use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::mpsc::Sender;
 use std::thread::JoinHandle;
 use std::time::Instant;
 
@@ -16,10 +18,12 @@ use winit::event::{StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
 use winit::window::{Theme, Window, WindowId};
 
-use super::Home;
 use super::host::Host;
+use super::{Home, audio};
 use crate::app::{App, Change, Event, Mark, Report, Settings, Setup, Wake};
 use crate::geometry::{Vec2, vec2};
+use crate::input::Time;
+use crate::music::Order;
 use crate::source::{Sample, Source};
 use crate::text::Typesetter;
 use canvas::Canvas;
@@ -44,6 +48,7 @@ pub struct Launch {
     pub scale: Option<f32>,
     pub bare: bool,
     pub read_only: bool,
+    pub playlists: Vec<PathBuf>,
 }
 
 impl Launch {
@@ -59,6 +64,7 @@ impl Launch {
             scale: None,
             bare: false,
             read_only: false,
+            playlists: Vec::new(),
         }
     }
 }
@@ -93,6 +99,7 @@ struct Shell {
     home: Home,
     scribe: Scribe,
     watcher: Watcher,
+    deck: Sender<Order>,
     /// The thread of the last file operation.
     operating: Option<JoinHandle<()>>,
     saves_settings: bool,
@@ -102,19 +109,34 @@ struct Shell {
 
 impl Shell {
     fn new(launch: Launch, proxy: EventLoopProxy<Event>) -> Self {
-        let Launch { home, settings, overrides, mut complaints, mark, size, scale, bare, read_only } = launch;
+        let Launch { home, settings, overrides, mut complaints, mark, size, scale, bare, read_only, playlists } =
+            launch;
         let (saves_settings, memory) = (settings.is_none(), home.memory(&mut complaints));
         let settings = settings.unwrap_or_else(|| home.settings(&mut complaints));
         let mark =
             mark.or_else(|| memory.recent.first().cloned()).unwrap_or_else(|| Source::Sample(Sample::Music).into());
         let size = size.unwrap_or(settings.device.size());
-        let mut app = App::new(Setup { settings, overrides, memory, size, bare, read_only, locale: super::locale() });
-        app.handle(Event::Open(mark), Default::default());
+        let mut app = App::new(Setup {
+            settings,
+            overrides,
+            memory,
+            size,
+            bare,
+            read_only,
+            cache: Some(home.cache(true)),
+            locale: super::locale(),
+        });
+        app.restore_music(home.queue(&mut complaints), home.playlists(&mut complaints));
+        playlists
+            .into_iter()
+            .map(Event::Import)
+            .chain([Event::Open(mark)])
+            .for_each(|event| app.handle(event, Time::ZERO));
         complaints.iter().for_each(|complaint| log::warn!("{complaint}"));
         if !complaints.is_empty() {
             app.handle(
                 Event::Alert { title: "Not everything was understood".to_owned(), lines: complaints },
-                Default::default(),
+                Time::ZERO,
             );
         }
         Self {
@@ -122,6 +144,10 @@ impl Shell {
             started: Instant::now(),
             scribe: Scribe::start(home.clone(), proxy.clone()),
             watcher: Watcher::start(proxy.clone()),
+            deck: audio::start({
+                let proxy = proxy.clone();
+                move |news| drop(proxy.send_event(Event::Heard(news)))
+            }),
             operating: None,
             proxy,
             window: None,

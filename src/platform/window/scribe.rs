@@ -1,17 +1,22 @@
 //! Writes settings and state on a thread of its own, since syncing a file can take a while.
 
+use std::mem::discriminant;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, JoinHandle};
 
 use winit::event_loop::EventLoopProxy;
 
 use crate::app::{Event, Memory, Settings};
+use crate::music::Queue;
 use crate::platform::Home;
-use crate::source::Problem;
+use crate::source::{Playlist, Problem};
 
 pub enum Record {
     Settings(Settings),
     Memory(Memory),
+    Queue(Queue),
+    Playlist(Playlist),
+    NoPlaylist(String),
 }
 
 pub struct Scribe {
@@ -36,23 +41,30 @@ impl Scribe {
     }
 }
 
-/// Of the records that have piled up, only the last of each kind is written.
+/// Of the records that have piled up, one that a later one replaces is not written.
 fn write_all(inbox: &Receiver<Record>, home: &Home, proxy: &EventLoopProxy<Event>) {
     let mut has_complained = false;
     while let Ok(first) = inbox.recv() {
-        let (mut settings, mut memory) = (None, None);
-        for record in std::iter::once(first).chain(inbox.try_iter()) {
-            match record {
-                Record::Settings(newer) => settings = Some(newer),
-                Record::Memory(newer) => memory = Some(newer),
-            }
+        let records: Vec<Record> = std::iter::once(first).chain(inbox.try_iter()).collect();
+        let is_replaced = |index: usize| {
+            let is_whole = matches!(records[index], Record::Settings(_) | Record::Memory(_) | Record::Queue(_));
+            is_whole && records[index + 1..].iter().any(|later| discriminant(later) == discriminant(&records[index]))
+        };
+        let mut errors = (0..records.len())
+            .filter(|&index| !is_replaced(index))
+            .filter_map(|index| write(&records[index], home).err());
+        if let Some(error) = errors.next_back().filter(|_| !std::mem::replace(&mut has_complained, true)) {
+            drop(proxy.send_event(Event::Say(format!("Your changes cannot be saved: {}", Problem::from(error)))));
         }
-        let results = [settings.map(|it| home.save_settings(&it)), memory.map(|it| home.save_memory(&it))];
-        if let Some(error) = results.into_iter().flatten().find_map(Result::err).filter(|_| !has_complained) {
-            has_complained = true;
-            drop(
-                proxy.send_event(Event::Say(format!("Settings and places cannot be saved: {}", Problem::from(error)))),
-            );
-        }
+    }
+}
+
+fn write(record: &Record, home: &Home) -> std::io::Result<()> {
+    match record {
+        Record::Settings(settings) => home.save_settings(settings),
+        Record::Memory(memory) => home.save_memory(memory),
+        Record::Queue(queue) => home.save_queue(queue),
+        Record::Playlist(playlist) => home.save_playlist(playlist),
+        Record::NoPlaylist(name) => home.remove_playlist(name),
     }
 }

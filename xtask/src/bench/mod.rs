@@ -1,6 +1,7 @@
 //! Benchmarks. Each gives rows of a figure beside its goal, and speeds are ratios within one run.
 
 mod load;
+mod music;
 mod race;
 mod scan;
 mod tap;
@@ -16,8 +17,8 @@ use crate::shell::target_folder;
 
 type Benchmark = fn() -> Result<Vec<Row>>;
 
-const BENCHMARKS: [(&str, Benchmark); 4] =
-    [("tap", tap::run), ("touches", touches::run), ("load", load::run), ("scan", scan::run)];
+const BENCHMARKS: [(&str, Benchmark); 5] =
+    [("tap", tap::run), ("touches", touches::run), ("load", load::run), ("scan", scan::run), ("music", music::run)];
 
 pub struct Row {
     what: String,

@@ -10,13 +10,18 @@ use crate::shell::{Run, cargo, target_folder};
 
 pub fn run() -> Result<Vec<Row>> {
     cargo(["bench", "--locked", "--bench", "tap"]).stdout(std::io::stderr()).run()?;
-    let pairs = [("10 million nodes", "tree-10m", "tree-1k"), ("1 million children", "folder-1m", "folder-1k")];
+    let pairs = [
+        ("10 million nodes to 1,000", "tree-10m", "tree-1k"),
+        ("1 million children to 1,000", "folder-1m", "folder-1k"),
+        // A range of 1,000 children holds leaves, while these two both show further ranges.
+        ("1 million children to 30,000", "folder-1m", "folder-30k"),
+    ];
     let views = ["erelt", "relt", "relt-mc", "stack", "paisley", "list", "outline"];
     let rows = views.into_iter().flat_map(|view| {
         pairs.map(|(what, large, small)| {
             let (large, small) = (milliseconds(&format!("{view}-{large}"))?, milliseconds(&format!("{view}-{small}"))?);
             Ok(Row::new(
-                format!("tap, {what} to 1,000, {view}"),
+                format!("tap, {what}, {view}"),
                 large / small,
                 Goal::AtMost(1.2),
                 format!("{large:.2} ms, {small:.2} ms"),
