@@ -14,6 +14,7 @@ mod platform;
 mod render;
 mod scene;
 mod source;
+mod study;
 mod text;
 mod touches;
 mod tree;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::explorer::FileAction;
 use super::pages::Page;
 use super::player::{PlayerAction, Slider};
-use super::{App, Change, Effect, Job, Mark, OpenPage, Pick, PictureFormat, Weighing};
+use super::{App, Change, Effect, Job, Mark, OpenPage, Permission, Pick, PictureFormat, Weighing};
 use crate::scene::{Side, Subject};
 use crate::source::{Options, Source};
 use crate::tree::{Branch, NodeId};
@@ -49,6 +49,11 @@ pub enum Action {
     Rescan,
     SaveScan,
     Compare(Source),
+    OpenShared(Permission),
+    Request(Permission),
+    BeginStudy(&'static str, String),
+    /// Goes on with a study, with this choice if it asks for one.
+    Study(usize),
     Hush,
     Rotate,
     Quit,
@@ -87,6 +92,9 @@ impl App {
     }
 
     pub(super) fn perform(&mut self, action: Action) {
+        if !self.allows(&action) {
+            return;
+        }
         self.animate();
         if action.closes_sheets() {
             self.close_sheets();
@@ -129,6 +137,10 @@ impl App {
                 self.change(Change::Mode(Mode::Size));
                 self.reopen(|origin| origin.options.since = Some(file));
             }
+            Action::OpenShared(permission) => self.open_shared(permission),
+            Action::Request(permission) => self.request(permission),
+            Action::BeginStudy(plan, participant) => self.effects.push(Effect::BeginStudy(plan, participant)),
+            Action::Study(choice) => self.go_on_with_study(choice),
             Action::Hush => self.toast = None,
             Action::Rotate => self.effects.push(Effect::Resize(self.size.perp().abs())),
             Action::Quit => self.effects.push(Effect::Quit),

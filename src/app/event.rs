@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Change, Job, Mark, Memory, Report, SavedScan, Settings};
+use super::{Change, Job, Mark, Memory, Permission, Report, SavedScan, Settings, Study, System};
 use crate::geometry::{Point, Vec2};
 use crate::input::{Chord, Touch};
 use crate::music::{News, Order, Queue};
 use crate::scene::Side;
 use crate::source::{Playlist, Source};
+use crate::study::Stamped;
 use crate::tree::Tree;
 
 pub enum Event {
@@ -29,8 +30,16 @@ pub enum Event {
     Text(String),
     /// Text that an input method is still composing.
     Preedit(String),
-    /// A jerk of the phone, which asks for the first or the last children.
+    /// Asks for the first or the last children.
     Flick(Side),
+    /// A flick from the accelerometer, which a setting can turn off.
+    #[cfg_attr(not(any(target_os = "android", test)), expect(dead_code, reason = "only a phone sends it"))]
+    Jerk(Side),
+    #[cfg_attr(not(any(target_os = "android", test)), expect(dead_code, reason = "only a phone sends it"))]
+    System(System),
+    Suspend,
+    LowMemory,
+    Study(Box<Study>),
     Resize(Vec2),
     SystemDark(bool),
     Change(Change),
@@ -61,6 +70,15 @@ pub enum Effect {
     SavePlaylist(Playlist),
     DeletePlaylist(String),
     Audio(Order),
+    Request(Permission),
+    /// Open this built-in plan for this participant.
+    BeginStudy(&'static str, String),
+    /// Append to a study's log, and then perhaps send it to this address.
+    Log {
+        file: PathBuf,
+        record: Stamped,
+        upload: Option<String>,
+    },
     /// Ask for a source in the system's dialog.
     Pick(Pick),
     Copy(String),

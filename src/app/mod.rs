@@ -5,6 +5,7 @@
 
 mod action;
 mod describe;
+mod device;
 mod document;
 mod event;
 mod explorer;
@@ -21,15 +22,18 @@ mod screen;
 mod search;
 mod settings;
 mod settings_file;
+mod trial;
 mod ui;
 mod work;
 
 use std::time::Duration;
 
 pub use describe::name_of;
+pub use device::{Insets, Permission, System};
 pub use event::{Effect, Event, Pick, PictureFormat};
 pub use memory::{Mark, Memory, SavedScan};
 pub use settings::{Change, Device, RootAt, Settings, TextScale, ThemeChoice, Threshold, Weighing};
+pub use trial::Study;
 pub use work::{Job, Report};
 
 use crate::geometry::Vec2;
@@ -37,7 +41,7 @@ use crate::input::Time;
 use crate::scene::{Control, Scene};
 use crate::source::Cache;
 use crate::text::Typesetter;
-use crate::tree::{Listing, NodeId};
+use crate::tree::{Branch, Listing, NodeId};
 use action::Action;
 use explorer::Explorer;
 use motion::Motion;
@@ -80,6 +84,10 @@ pub struct App {
     cache: Option<Cache>,
     locale: String,
     system_is_dark: bool,
+    system: System,
+    /// The permission that has been asked for.
+    awaited: Option<Permission>,
+    study: Option<Study>,
     now: Time,
     documents: Documents,
     navigation: Navigation,
@@ -132,6 +140,9 @@ impl App {
             screen: Screen::new(Typesetter::new(&setup.locale)),
             locale: setup.locale,
             system_is_dark: false,
+            system: System::default(),
+            awaited: None,
+            study: None,
             now: Time::ZERO,
             documents: Documents::default(),
             navigation: Navigation::default(),
@@ -151,6 +162,7 @@ impl App {
 
     pub fn handle(&mut self, event: Event, now: Time) {
         self.advance(now);
+        self.observe(&event);
         match event {
             Event::Touch(touch) => self.touch(touch),
             Event::Hover(point) => self.pointer.hover = point,
@@ -161,6 +173,13 @@ impl App {
             Event::Text(text) => self.insert_text(&text),
             Event::Preedit(text) => self.compose_text(text),
             Event::Flick(side) => self.perform(Action::Flick(side)),
+            Event::Jerk(side) => {
+                self.perform(if self.settings.ignore_jerks { Action::Nothing } else { Action::Flick(side) });
+            }
+            Event::System(system) => self.learn(system),
+            Event::Suspend => self.suspend(),
+            Event::LowMemory => self.screen.typesetter = Typesetter::new(&self.locale),
+            Event::Study(study) => self.begin_study(*study),
             Event::Resize(size) => self.resize(size),
             Event::SystemDark(dark) => self.system_is_dark = dark,
             Event::Change(change) => self.perform(Action::Change(change)),
@@ -174,6 +193,7 @@ impl App {
             Event::Compare(file) => self.perform(Action::Compare(file)),
             Event::ScanSaved(scan) => self.remember_scan(scan),
         }
+        self.keep_study_in_view();
         self.keep_up();
         self.refresh_stale_folders();
         self.refresh();
@@ -217,6 +237,14 @@ impl App {
         &self.navigation.selected
     }
 
+    pub fn focus(&self) -> Branch {
+        self.navigation.focus()
+    }
+
+    pub fn wants_jerks(&self) -> bool {
+        !self.settings.ignore_jerks
+    }
+
     pub fn listing(&self) -> Option<&Listing> {
         Some(&self.documents.shown.as_ref()?.listing)
     }
@@ -248,3 +276,6 @@ impl App {
         self.sheets.last().map(|sheet| &sheet.page)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -174,7 +174,7 @@ impl App {
     }
 
     pub(super) fn remember_place(&mut self) {
-        let shown = self.documents.shown.as_ref();
+        let shown = self.documents.shown.as_ref().filter(|_| self.study.is_none());
         if let Some(mark) = shown.and_then(|shown| shown.mark(self.navigation.focus().node())) {
             self.memory.visit(mark);
             self.effects.push(Effect::Remember(self.memory.clone()));
@@ -220,7 +220,7 @@ impl App {
             mode: self.settings.mode,
             arrangement,
             color: self.settings.color.clone(),
-            playlists: self.player.playlists.clone(),
+            playlists: if self.study.is_some() { Arc::default() } else { self.player.playlists.clone() },
         }
     }
 

@@ -179,7 +179,10 @@ impl App {
             return Hold::Sheet { started_at_top: self.offset(Scroller::Sheet) == 0.0 };
         }
         let layout = self.screen.layout().filter(|_| self.screen.scene.area.contains(stroke.start));
-        layout.and_then(|layout| layout.grip(stroke)).map_or(Hold::Idle, Hold::View)
+        layout
+            .and_then(|layout| layout.grip(stroke))
+            .filter(|&grip| self.allows_grip(grip))
+            .map_or(Hold::Idle, Hold::View)
     }
 
     fn release(&mut self, stroke: Stroke) {

@@ -131,8 +131,9 @@ impl App {
             root: self.settings.root_at.fractions(),
             root_has_parent: document.parent_folder().is_some(),
             weighted: self.settings.weight != Weighing::Auto || document.origin.source.usual_color().is_some(),
+            dead_edge: (self.insets().back_gesture - self.insets().left).max(0.0),
             outlined: self.settings.paisley_outline,
-            text_scale: self.settings.text_scale.into(),
+            text_scale: self.text_scale(),
         })
     }
 
@@ -143,12 +144,12 @@ impl App {
 
     pub(super) fn refresh(&mut self) {
         self.screen.lay_out(self.stage().map(|stage| (self.settings.view, stage, self.navigation.place.clone())));
-        let (areas, theme, text_scale) = (self.areas(), self.theme(), self.settings.text_scale.into());
-        let (bars, notices, form) = (self.bars(), self.notices(), self.form());
+        let (areas, theme, text_scale) = (self.areas(), self.theme(), self.text_scale());
+        let (bars, notices, form, safe) = (self.bars(), self.notices(), self.form(), self.insets().inside(self.size));
         let brush = &mut Brush::new(theme, text_scale, &mut self.screen.typesetter);
         self.screen.bars = bars.draw(&areas, brush);
         self.screen.sheet =
-            form.zip(self.sheets.last_mut()).map(|(form, open)| form.draw(self.size, &mut open.scroll, brush));
+            form.zip(self.sheets.last_mut()).map(|(form, open)| form.draw(self.size, safe, &mut open.scroll, brush));
         let notices = notices.draw(&areas, brush);
         let cells = self.screen.layout().into_iter().flat_map(Layout::items);
         let sheet = self.screen.sheet.iter().flat_map(|sheet| &sheet.panel.items);
@@ -159,9 +160,14 @@ impl App {
     }
 
     fn areas(&self) -> Areas {
+        let safe = self.insets().inside(self.size);
         let has_legend = self.documents.shown.as_ref().is_some_and(|shown| shown.shades.is_some());
-        let areas = if self.bare { Areas::bare(self.size) } else { Areas::new(self.size, has_legend) };
-        let areas = if self.writable().is_some() && self.explorer.hand != Hand::Empty { areas.docked() } else { areas };
+        let areas = if self.bare { Areas::bare(safe) } else { Areas::new(safe, has_legend) };
+        let areas = if self.study.is_some() || self.writable().is_some() && self.explorer.hand != Hand::Empty {
+            areas.docked()
+        } else {
+            areas
+        };
         if self.settings.square { areas.squared() } else { areas }
     }
 

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::Insets;
 use crate::geometry::{Vec2, vec2};
 use crate::scene::Palette;
 use crate::tree::{ShadeBy, Sort};
@@ -28,6 +29,7 @@ pub struct Settings {
     pub paisley_outline: bool,
     pub hide_dotfiles: bool,
     pub reduced_motion: bool,
+    pub ignore_jerks: bool,
     pub device: Device,
 }
 
@@ -48,6 +50,7 @@ pub enum Change {
     PaisleyOutline(bool),
     HideDotfiles(bool),
     ReducedMotion(bool),
+    IgnoreJerks(bool),
     Device(Device),
 }
 
@@ -69,6 +72,7 @@ impl Settings {
             Change::HideDotfiles(hide) => self.hide_dotfiles = hide,
             Change::PaisleyOutline(outline) => self.paisley_outline = outline,
             Change::ReducedMotion(reduced) => self.reduced_motion = reduced,
+            Change::IgnoreJerks(ignore) => self.ignore_jerks = ignore,
             Change::Device(device) => self.device = device,
         }
     }
@@ -120,6 +124,8 @@ pub enum Device {
     Tablet,
     /// An ordinary window, at first 1100 × 760.
     Free,
+    /// 412 × 915, with a cut-out, a navigation bar and the back gesture.
+    Android,
 }
 
 impl Device {
@@ -129,6 +135,17 @@ impl Device {
             Self::Phone => vec2(390.0, 844.0),
             Self::Tablet => vec2(820.0, 1180.0),
             Self::Free => vec2(1100.0, 760.0),
+            Self::Android => vec2(412.0, 915.0),
+        }
+    }
+
+    /// Turned on its side, a phone has its cut-out at the left.
+    pub fn insets(self, size: Vec2) -> Insets {
+        let (left, top) = if size.x > size.y { (40.0, 24.0) } else { (0.0, 40.0) };
+        if self == Self::Android {
+            Insets { left, top, right: 0.0, bottom: 24.0, back_gesture: left + 30.0 }
+        } else {
+            Insets::default()
         }
     }
 }

@@ -59,6 +59,7 @@ fn change(name: &str, value: &str) -> Result<Option<Change>, String> {
         "hide_dotfiles" => Change::HideDotfiles(parse(value)?),
         "paisley_outline" => Change::PaisleyOutline(parse(value)?),
         "reduced_motion" => Change::ReducedMotion(parse(value)?),
+        "ignore_jerks" => Change::IgnoreJerks(parse(value)?),
         "device" => Change::Device(parse(value)?),
         _ => return Err("there is no such setting".to_owned()),
     }))

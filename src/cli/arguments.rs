@@ -61,6 +61,11 @@ pub enum Subcommand {
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
     },
+    /// Run and analyse a usability study
+    Study {
+        #[command(subcommand)]
+        command: super::study::Study,
+    },
     /// Count the touches that a simulated user needs in each view
     Touches {
         #[arg(value_parser = source())]

@@ -16,11 +16,15 @@ use crate::touches::{self, Trial};
 use crate::tree::{Growth, NodeId, Tree, Unit};
 
 pub fn window(source: Option<Source>, flags: &Flags) -> Result<(), Failure> {
+    Ok(open_window(launch(source, flags)?)?)
+}
+
+pub fn launch(source: Option<Source>, flags: &Flags) -> Result<Launch, Failure> {
     if let Some(Source::Path(path)) = &source {
         fs::metadata(path).map_err(|error| Failure::file("open", path, error))?;
     }
     let mut complaints = Vec::new();
-    Ok(open_window(Launch {
+    Ok(Launch {
         settings: flags.config.as_ref().map(|path| read_settings(path, &mut complaints)).transpose()?,
         overrides: flags.overrides(),
         complaints,
@@ -31,7 +35,7 @@ pub fn window(source: Option<Source>, flags: &Flags) -> Result<(), Failure> {
         read_only: flags.read_only,
         playlists: flags.playlist.clone(),
         ..Launch::new(Home::find())
-    })?)
+    })
 }
 
 pub fn inspect(source: Source, as_json: bool, flags: &Flags) -> Result<(), Failure> {

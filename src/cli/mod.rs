@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod loading;
+mod study;
 
 use std::io;
 use std::process::ExitCode;
@@ -46,6 +47,7 @@ pub fn run() -> ExitCode {
         Some(Subcommand::Render { source, output }) => commands::render(source, output, &flags),
         Some(Subcommand::Replay { source, script }) => commands::replay(source, script.as_deref(), &flags),
         Some(Subcommand::Export { source, to, output }) => commands::export(source, to, output.as_deref(), &flags),
+        Some(Subcommand::Study { command }) => study::run(command, &flags),
         Some(Subcommand::Touches { source, json, trial }) => commands::touches(source, json, trial, &flags),
     };
     match outcome {

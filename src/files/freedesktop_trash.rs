@@ -55,6 +55,9 @@ fn put_as(path: &Path, receipt: Receipt) -> io::Result<Receipt> {
 
 /// The user's own trash if it is on the path's device, and else one at the top of that device.
 fn can_for(path: &Path) -> io::Result<PathBuf> {
+    if cfg!(target_os = "android") {
+        return prepare(super::own_trash(path).ok_or_else(|| io::Error::other("it is not on shared storage"))?);
+    }
     let device_of = |path: &Path| path.ancestors().find_map(|existing| Some(existing.metadata().ok()?.dev()));
     let (folder, user) = (path.parent().unwrap_or(path), rustix::process::getuid().as_raw());
     let home = directories::BaseDirs::new().map(|home| home.data_dir().join("Trash"));

@@ -91,6 +91,15 @@ impl Step {
     }
 }
 
+/// Android has no trash of its own, so ours lies at the top of each volume of shared storage.
+pub fn own_trash(path: &Path) -> Option<PathBuf> {
+    let is_volume = |folder: &&Path| {
+        *folder != Path::new("/storage/emulated")
+            && folder.parent().is_some_and(|above| ["/storage", "/storage/emulated"].map(Path::new).contains(&above))
+    };
+    Some(path.ancestors().find(is_volume)?.join(".erelt-trash"))
+}
+
 /// Whether a typed name is one entry of a folder, rather than a way out of it.
 pub fn is_plain_name(name: &str) -> bool {
     let is_one_part = matches!(Path::new(name).components().next(), Some(Component::Normal(part)) if part == name);

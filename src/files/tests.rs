@@ -187,3 +187,13 @@ fn a_typed_name_cannot_leave_its_folder() {
     assert!(["notes.txt", ".hidden", "a b", "-rf"].into_iter().all(is_plain_name));
     assert!(!["", " ", ".", "..", "a/b", "/a", "a/", "./a", "a\0"].into_iter().any(is_plain_name));
 }
+
+#[test]
+fn androids_trash_is_at_the_top_of_the_same_volume() {
+    let trashes = ["/storage/emulated/0/DCIM/a.jpg", "/storage/1A2B-3C4D/a", "/storage/emulated", "/data/a"]
+        .map(|path| own_trash(path.as_ref()));
+    assert_eq!(
+        trashes,
+        [Some("/storage/emulated/0/.erelt-trash".into()), Some("/storage/1A2B-3C4D/.erelt-trash".into()), None, None]
+    );
+}

@@ -1,11 +1,15 @@
 //! Raw input, and the gestures that it makes. Time is passed in, so a script's clock serves as
 //! well as a real one.
 
+#[cfg(any(target_os = "android", test))]
+mod flick;
 mod key;
 mod recognizer;
 
 use std::time::Duration;
 
+#[cfg(any(target_os = "android", test))]
+pub use flick::FlickDetector;
 pub use key::{Chord, Direction, Key};
 pub use recognizer::Recognizer;
 

@@ -5,7 +5,9 @@ use std::io::Write;
 use std::pin::Pin;
 use std::time::{Duration, Instant};
 
-use crate::app::{Event, Pick};
+use winit::event_loop::EventLoopProxy;
+
+use crate::app::{Event, Permission, Pick};
 use crate::text::printable;
 
 /// Nobody cancels a dialog this quickly, so there was none.
@@ -50,6 +52,23 @@ impl Host {
     pub fn open(target: &OsStr) -> Result<(), String> {
         opener::open(target).map_err(|error| error.to_string())
     }
+
+    /// A desktop reports its changes as events.
+    pub fn observe(&self, _: f32) -> Vec<Event> {
+        Vec::new()
+    }
+
+    pub fn request(&self, _: Permission) -> Result<(), String> {
+        Err("A desktop has no such permission".to_owned())
+    }
+
+    /// Back at the top does not close a desktop's window.
+    pub fn leave(&self) -> Result<(), String> {
+        Ok(())
+    }
+
+    /// A desktop has no accelerometer.
+    pub fn listen_for_flicks(&mut self, _: bool, _: &EventLoopProxy<Event>) {}
 
     fn clipboard(&mut self) -> Result<&mut arboard::Clipboard, arboard::Error> {
         let clipboard = self.clipboard.take().map_or_else(arboard::Clipboard::new, Ok)?;

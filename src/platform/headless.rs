@@ -12,6 +12,7 @@ use crate::music::Deck;
 use crate::render::{Mesh, Sprite};
 use crate::scene::Scene;
 use crate::source::{About, Loaded, Origin, Source};
+use crate::study::append;
 use crate::tree::Tree;
 
 const FRAME: Duration = Duration::from_millis(16);
@@ -115,6 +116,9 @@ impl Headless {
             Command::Wheel(at, lines) => self.send(Event::Wheel { at, lines }),
             Command::Flick(side) => self.send(Event::Flick(side)),
             Command::Resize(size) => self.send(Event::Resize(size)),
+            Command::Suspend => self.send(Event::Suspend),
+            // As a window does, it finds that the disk may have changed meanwhile.
+            Command::Resume => self.send(Event::DiskChanged),
             Command::Wait(time) => self.wait(time),
             Command::Key(chord) => self.send(Event::Key(chord)),
             Command::Type(text) => self.send(Event::Text(text)),
@@ -158,16 +162,21 @@ impl Headless {
         }
     }
 
-    /// A script starts no other program, and stores nothing.
+    /// A script starts no other program, and stores nothing but the log of a study that the command line began.
     fn carry_out_effects(&mut self) {
         for effect in self.app.take_effects() {
             match effect {
                 Effect::Work(job) => self.work(job),
+                Effect::Log { file, record, .. } => {
+                    append(&file, &record).unwrap_or_else(|error| log::error!("{}: {error}", file.display()));
+                }
                 Effect::Audio(order) => self.deck.obey(order),
                 Effect::Resize(size) => self.send(Event::Resize(size)),
                 Effect::Copy(text) => self.clipboard = text,
                 Effect::Paste => self.send(Event::Text(self.clipboard.clone())),
                 Effect::Pick(_)
+                | Effect::BeginStudy(..)
+                | Effect::Request(_)
                 | Effect::OpenLink(_)
                 | Effect::Launch(_)
                 | Effect::SaveScan { .. }

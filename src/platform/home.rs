@@ -4,9 +4,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::app::{Memory, SavedScan, Settings};
+use crate::app::{Memory, SavedScan, Settings, Study};
 use crate::music::Queue;
-use crate::source::{Cache, ExportFormat, Playlist, Problem, Source, export, write_atomically};
+use crate::source::{Cache, ExportFormat, Playlist, Problem, Source, export, read_text, write_atomically};
+use crate::study::{Plan, Session, log_name, read_log};
 use crate::tree::Tree;
 
 #[derive(Clone, Debug)]
@@ -14,7 +15,7 @@ pub struct Home {
     settings: PathBuf,
     state: PathBuf,
     pub pictures: PathBuf,
-    /// Scans and playlists.
+    /// Scans, playlists and the logs of studies.
     data: PathBuf,
     caches: PathBuf,
 }
@@ -65,14 +66,34 @@ impl Home {
     }
 
     pub fn playlists(&self, complaints: &mut Vec<String>) -> Vec<Playlist> {
-        let entries = fs::read_dir(self.data.join("playlists")).into_iter().flatten().flatten();
-        let mut paths: Vec<PathBuf> =
-            entries.map(|entry| entry.path()).filter(|path| path.extension().is_some_and(|it| it == "m3u8")).collect();
-        paths.sort();
         let read = |path: &PathBuf| {
             Playlist::read(path).map_err(|problem| complaints.push(format!("{}: {problem}", path.display()))).ok()
         };
-        paths.iter().filter_map(read).collect()
+        self.files("playlists", "m3u8").iter().filter_map(read).collect()
+    }
+
+    /// A plan, ready to go on where this participant's log ends.
+    pub fn study(&self, plan: &Path, participant: String) -> Result<Study, String> {
+        let (plan, source) = Plan::open(plan)?;
+        let log = std::path::absolute(self.data.join("studies").join(log_name(&plan.name, &participant)))
+            .map_err(|error| error.to_string())?;
+        let done = if log.exists() { read_text(&log).and_then(|text| read_log(&text)) } else { Ok(Vec::new()) };
+        let done = done.map_err(|problem| format!("{}: {problem}", log.display()))?;
+        Ok(Study { session: Session::resume(plan, participant, &done), source, log })
+    }
+
+    pub fn study_logs(&self) -> Vec<PathBuf> {
+        self.files("studies", "jsonl")
+    }
+
+    fn files(&self, folder: &str, extension: &str) -> Vec<PathBuf> {
+        let entries = fs::read_dir(self.data.join(folder)).into_iter().flatten().flatten();
+        let mut paths: Vec<PathBuf> = entries
+            .map(|entry| entry.path())
+            .filter(|path| path.extension().is_some_and(|it| it == extension))
+            .collect();
+        paths.sort();
+        paths
     }
 
     pub fn cache(&self, is_trusted: bool) -> Cache {

@@ -3,7 +3,7 @@
 mod audio;
 mod headless;
 mod home;
-#[cfg_attr(target_os = "android", path = "android.rs")]
+#[cfg_attr(target_os = "android", path = "android/mod.rs")]
 #[cfg_attr(not(target_os = "android"), path = "desktop.rs")]
 mod host;
 mod picture;

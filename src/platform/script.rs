@@ -8,7 +8,8 @@ use crate::geometry::{Point, Vec2, vec2};
 use crate::input::{Chord, Phase};
 use crate::scene::Side;
 
-const NAMES: &str = "tap, press, drag, down, move, up, pinch, wheel, flick, resize, wait, key, type, scene, save";
+const NAMES: &str =
+    "tap, press, drag, down, move, up, pinch, wheel, flick, resize, suspend, resume, wait, key, type, scene, save";
 const USUAL_DRAG: Duration = Duration::from_millis(300);
 const LARGEST_SIDE: f32 = 16_384.0;
 const LARGEST_NUMBER: f32 = 1e9;
@@ -24,6 +25,8 @@ pub enum Command {
     Wheel(Point, f32),
     Flick(Side),
     Resize(Vec2),
+    Suspend,
+    Resume,
     Wait(Duration),
     Key(Chord),
     Type(String),
@@ -40,7 +43,7 @@ impl Command {
     /// Whether animation and momentum finish before it is carried out.
     pub fn waits_for_rest(&self) -> bool {
         let is_instant = matches!(self, Self::Scene { now: true } | Self::Save { now: true, .. });
-        !is_instant && !matches!(self, Self::Wait(_) | Self::Finger(Phase::Move | Phase::Up, _))
+        !is_instant && !matches!(self, Self::Wait(_) | Self::Suspend | Self::Finger(Phase::Move | Phase::Up, _))
     }
 }
 
@@ -95,6 +98,8 @@ impl<'a> Words<'a> {
             "wheel" => Command::Wheel(self.point()?, self.number("a number of lines", |_| true)?),
             "flick" => Command::Flick(self.choice("left or right", [("right", Side::Before), ("left", Side::After)])?),
             "resize" => Command::Resize(parse_size(self.word("a size")?)?),
+            "suspend" => Command::Suspend,
+            "resume" => Command::Resume,
             "wait" => Command::Wait(self.time()?),
             "key" => Command::Key(self.word("a key")?.parse()?),
             "scene" => Command::Scene { now: !self.is_done() && self.choice("`now` or nothing", [("now", true)])? },

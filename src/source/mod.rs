@@ -21,6 +21,7 @@ pub use atomic::write_atomically;
 pub use export::{ExportFormat, export};
 pub use folder::{Reach, Survey, rescan};
 pub use formats::number::Decimal;
+pub use formats::table::guarded;
 pub use formats::{Columns, format_names};
 pub use library::{Cache, Level, Location, Playlist, Shelf, Track, cover_of};
 pub use origin::{Options, Origin, Source};
@@ -113,6 +114,12 @@ fn load_earlier(source: &Source, now: &Options, progress: &Progress) -> Result<A
         return Err(LoadError { source_name: source.to_string(), problem });
     }
     Ok(Arc::new(tree))
+}
+
+/// A small text file, in whatever encoding it was saved.
+pub fn read_text(path: &Path) -> Result<String, Problem> {
+    let bytes = std::fs::read(path)?;
+    Ok(std::io::read_to_string(decode::Decoded::new(&bytes[..], &bytes, None)?)?)
 }
 
 fn open(path: &Path, progress: &Progress) -> Result<Box<dyn Read>, Problem> {

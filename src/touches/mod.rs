@@ -3,6 +3,7 @@
 //! These figures come from a program, not from people. `docs/figures.md` says what it assumes.
 
 mod legibility;
+mod participant;
 mod user;
 
 use std::fmt;
@@ -11,6 +12,7 @@ use clap::ValueEnum;
 use serde::Serialize;
 
 pub use legibility::Legibility;
+pub use participant::take_part;
 
 use crate::app::{Change, Event, name_of};
 use crate::platform::Headless;

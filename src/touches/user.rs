@@ -40,6 +40,23 @@ impl<'a> User<'a> {
     /// furthest step of the way that is in sight, or else one scrub to the next step.
     pub fn reach(&mut self, target: NodeId) -> Result<u32, String> {
         self.app.send(Event::Key(Chord::plain(Key::Home)));
+        self.go_on_to(target)
+    }
+
+    /// Taps a control of a sheet, scrolling down to it if need be.
+    pub fn press(&mut self, id: &'static str, index: usize) -> Result<(), String> {
+        let mut scenes = (0..50).map(|turns| {
+            self.app.send(Event::Wheel { at: Point::ZERO, lines: turns.min(1) as f32 });
+            self.look()
+        });
+        let item = scenes.find_map(|scene| {
+            scene.items.into_iter().find(|item| item.subject == Subject::Control(Control(id, index)))
+        });
+        item.map(|item| self.tap(&item)).ok_or_else(|| format!("the simulated user sees no `{id}`"))
+    }
+
+    /// The same from wherever it is, which takes Back until the target lies below the focus.
+    pub fn go_on_to(&mut self, target: NodeId) -> Result<u32, String> {
         let (way, mut reached) = (self.way_to(target), (usize::MAX, 0));
         for touches in 1..=20 * way.len() as u32 + 100 {
             let scene = self.look();
@@ -49,9 +66,16 @@ impl<'a> User<'a> {
                     self.tap(item);
                     reached = distance;
                 }
+                None if !leads_to(self.app.app().focus(), &way) => {
+                    scene
+                        .items
+                        .iter()
+                        .filter(|item| item.subject == Subject::Control(Control("back", 0)))
+                        .for_each(|back| self.tap(back));
+                }
                 None => self.look_further(&scene, &way, reached),
             }
-            if self.app.app().selected() == [target] {
+            if self.app.app().selected().first() == Some(&target) {
                 return Ok(touches);
             }
         }
@@ -95,7 +119,10 @@ impl<'a> User<'a> {
             at.y = top.midpoint(bottom);
             self.touch(Phase::Move, at);
             let scene = self.look();
-            match self.side_of_target(&scene, way, at).filter(|_| furthest(&scene, way, reached).is_none()) {
+            // A lens settles on a whole row when it is let go, so a row at its fringe may shrink again.
+            let is_clear = furthest(&scene, way, reached)
+                .is_some_and(|(_, item)| !matches!(item.shape, Shape::Rect(rect) if rect.height() < 1.6 * GLIMPSE));
+            match self.side_of_target(&scene, way, at).filter(|_| !is_clear) {
                 Some(Ordering::Less) => bottom = at.y,
                 Some(_) => top = at.y,
                 None => break,
@@ -116,6 +143,12 @@ impl<'a> User<'a> {
         let positions = |way: &[Step]| way.iter().rev().map(|step| step.position.start).collect::<Vec<_>>();
         Some(positions(way).cmp(&positions(&nearest)))
     }
+}
+
+fn leads_to(focus: Branch, way: &[Step]) -> bool {
+    way.iter().any(|step| {
+        step.parent == focus.node() && !matches!(focus, Branch::Range(_, span) if !span.covers(step.position))
+    })
 }
 
 /// `way` starts at the target. Nothing is tapped that leads no nearer than was `reached` before.

@@ -155,7 +155,7 @@ impl Layout for Rows {
         let travel = stroke.travel().abs();
         match self.max_offset() > 0.0 {
             _ if travel.x > travel.y => Some(Grip::Pull),
-            true if scrub::is_gripped(self.stage.area, stroke) => Some(Grip::Scrub),
+            true if scrub::is_gripped(&self.stage, stroke) => Some(Grip::Scrub),
             scrolls => scrolls.then_some(Grip::Children(self.place.focus)),
         }
     }

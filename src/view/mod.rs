@@ -118,6 +118,8 @@ pub struct Stage {
     /// Whether weights come from the source's measure by the user's own choice.
     pub weighted: bool,
     pub text_scale: f32,
+    /// A drag that starts this near the left edge goes to the system.
+    pub dead_edge: f32,
     /// Whether the paisley has its outline in place of its cones.
     pub outlined: bool,
     /// Whether Up goes on from the root, as it does from a scanned folder.

@@ -12,9 +12,9 @@ use crate::tree::{Branch, NodeId};
 const REACH: f32 = 24.0;
 const SHORTEST_THUMB: f32 = 32.0;
 
-pub fn is_gripped(area: Rect, stroke: Stroke) -> bool {
+pub fn is_gripped(stage: &Stage, stroke: Stroke) -> bool {
     let travel = stroke.travel().abs();
-    stroke.start.x <= area.min.x + REACH && travel.y > travel.x
+    stroke.start.x <= stage.area.min.x + stage.dead_edge + REACH && travel.y > travel.x
 }
 
 /// The position and the node of the child of `focus` that a finger points at.

@@ -9,9 +9,12 @@ mod folders;
 mod journeys;
 mod monkey;
 mod music;
+mod phone;
 mod pictures;
 #[cfg(target_os = "linux")]
 mod sound;
+#[cfg(target_os = "linux")]
+mod study;
 mod support;
 mod views;
 #[cfg(target_os = "linux")]

@@ -1,5 +1,6 @@
 //! The project's chores. `cargo xtask` lists them.
 
+mod android;
 mod bench;
 mod cross;
 mod data;
@@ -20,6 +21,7 @@ const USAGE: &str = "cargo xtask COMMAND
   test [ARGS]     Install what the tests need, and run them all
   lint            Check the formatting, clippy and the docs
   cross           Lint the Android, Windows and macOS targets
+  android WHAT    run: build, install and start the app; apk: a release package; check: what needs no SDK
   data FOLDER     Check the files that FOLDER/expected.json lists
   bench [NAME]    Run one benchmark, or all: tap, touches, load, scan, music";
 
@@ -30,6 +32,8 @@ fn main() -> Result<()> {
         Some((Some("test"), rest)) => test(rest),
         Some((Some("lint"), [])) => lint(),
         Some((Some("cross"), [])) => cross::lint(),
+        Some((Some("android"), [what])) if what == "check" => android::check(),
+        Some((Some("android"), [what])) if what == "run" || what == "apk" => android::build(what == "apk"),
         Some((Some("data"), [folder])) => data::check(Path::new(folder)),
         Some((Some("bench"), names)) => bench::run(names),
         _ => bail!("{USAGE}"),
@@ -41,7 +45,8 @@ fn run(arguments: &[OsString]) -> Result<()> {
     let is_set = |variable: &str| env::var_os(variable).is_some_and(|value| !value.is_empty());
     let has_display = !cfg!(target_os = "linux") || is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
     let first = arguments.first().and_then(|first| first.to_str());
-    let commands = ["inspect", "render", "replay", "export", "touches", "help", "--help", "-h", "--version", "-V"];
+    let commands =
+        ["inspect", "render", "replay", "export", "touches", "study", "help", "--help", "-h", "--version", "-V"];
     let mut erelt = std::process::Command::new(shell::build("release")?);
     if has_display || first.is_some_and(|first| commands.contains(&first)) {
         return erelt.args(arguments).run();

@@ -31,6 +31,8 @@ pub const TESTS: &[&str] = &[
     "tree",
     "pulseaudio",
     "pulseaudio-utils",
+    "nginx-light",
+    "openssl",
 ];
 
 pub fn install(packages: &[&str]) -> Result<()> {

@@ -48,6 +48,8 @@ pub enum Naming {
     Rename(PathBuf),
     NewFolderIn(PathBuf),
     Playlist,
+    /// For this built-in plan.
+    Participant(&'static str),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -69,6 +71,7 @@ impl Naming {
         let run = |operation| Some(Action::Files(FileAction::Run(operation)));
         match self {
             _ if !is_plain_name(name) => None,
+            Self::Participant(plan) => Some(Action::BeginStudy(plan, name.to_owned())),
             Self::Playlist => Some(Action::Music(PlayerAction::Playlist(PlaylistAction::Save(name.to_owned())))),
             Self::NewFolderIn(folder) => run(Operation::MakeFolder(folder.join(name))),
             // The shown form of a name that is not UTF-8 must not replace it unasked.
@@ -81,7 +84,7 @@ impl Naming {
     pub fn field(&self) -> Field {
         match self {
             Self::Rename(path) => Field::before_extension(&path.file_name().unwrap_or_default().to_string_lossy()),
-            Self::NewFolderIn(_) | Self::Playlist => Field::default(),
+            Self::NewFolderIn(_) | Self::Playlist | Self::Participant(_) => Field::default(),
         }
     }
 }

@@ -16,9 +16,10 @@ const MOST_CRUMBS: usize = 40;
 
 impl App {
     pub(in crate::app) fn bars(&self) -> Bars {
+        let tools = self.tools().into_iter().filter(|tool| self.allows(&tool.action)).collect();
         let bars = Bars {
-            tools: self.tools(),
-            now_playing: music::now_playing(self),
+            tools,
+            now_playing: music::now_playing(self).filter(|_| self.study.is_none()),
             banner: self.banner().filter(|_| self.page().is_none()),
             ..Bars::default()
         };
@@ -89,7 +90,7 @@ impl App {
             button: Some(("undo", "Undo", Action::Files(FileAction::Undo))),
             ..Banner::new(toast.text.clone(), Action::Hush)
         });
-        files::banner(self).or(loading).or(undo)
+        self.study_banner().or_else(|| files::banner(self)).or(loading).or(undo)
     }
 
     fn tools(&self) -> Vec<Tool> {

@@ -1,12 +1,14 @@
 //! The explorer's pages and its banner.
 
+use std::path::PathBuf;
+
 use super::results::result;
-use super::{Page, link};
+use super::{Answer, Page, link};
 use crate::app::document::Document;
 use crate::app::explorer::{FileAction, Hand, Naming, extent, names};
 use crate::app::ui::{Banner, Form, Header, Part};
 use crate::app::{Action, App, Change, Pick};
-use crate::files::{Operation, Transfer};
+use crate::files::{Operation, Transfer, own_trash};
 use crate::scene::Symbol;
 use crate::source::{Options, Source};
 use crate::tree::{Branch, Growth, Kind, NodeId, Unit, counted};
@@ -55,6 +57,7 @@ pub fn name(app: &App, naming: &Naming) -> Form {
         Naming::Rename(_) => ("The new name", "Rename"),
         Naming::NewFolderIn(_) => ("The new folder's name", "Make the folder"),
         Naming::Playlist => ("The playlist's name", "Save the playlist"),
+        Naming::Participant(_) => ("The participant's id", "Begin"),
     };
     let default_action = naming.action(field.text());
     let part = match default_action.clone() {
@@ -85,7 +88,24 @@ pub fn folder(app: &App, shown: &Document) -> Form {
     parts.extend(app.target_folder().and_then(|folder| shown.path(folder)).map(Naming::NewFolderIn).map(new_folder));
     let can_undo = app.writable().is_some() && !app.explorer.undoable.is_empty();
     parts.extend(can_undo.then(|| button("undo", Symbol::Undo, "Undo the last operation", FileAction::Undo)));
+    parts.extend(
+        app.writable()
+            .and_then(|shown| own_trash(&shown.path(NodeId::ROOT)?))
+            .filter(|_| cfg!(target_os = "android"))
+            .map(empty_trash),
+    );
     Form::new("Files", parts)
+}
+
+fn empty_trash(trash: PathBuf) -> Part {
+    let lines = vec![format!("Everything in {} is deleted for good.", trash.display())];
+    let answers = vec![Answer::new("delete", Symbol::Warning, "Delete for good", Operation::Delete(vec![trash]))];
+    link(
+        "empty-trash",
+        Symbol::Trash,
+        "Empty the trash…",
+        Page::Question { title: "Empty the trash?".to_owned(), lines, answers },
+    )
 }
 
 pub fn largest(app: &App, shown: &Document, nodes: Option<&[NodeId]>) -> Form {

@@ -1,12 +1,14 @@
 //! The menu, and the pages of sources, bookmarks and keys behind it.
 
 use super::{Page, link};
+use crate::app::explorer::Naming;
 use crate::app::keyboard::BINDINGS;
 use crate::app::ui::{Form, Part};
-use crate::app::{Action, App, Mark, Pick, PictureFormat};
+use crate::app::{Action, App, Mark, Permission, Pick, PictureFormat};
 use crate::input::{Chord, Key};
 use crate::scene::Symbol;
 use crate::source::{Sample, Source};
+use crate::study::Plan;
 use crate::tree::Unit;
 
 pub const IS_DESKTOP: bool = cfg!(not(target_os = "android"));
@@ -57,6 +59,10 @@ pub fn sources(app: &App) -> Form {
         parts.push(Part::button("open-music", Symbol::Note, "A folder of music…", Action::Pick(Pick::Music)));
         parts.push(Part::button("open-file", Symbol::File, "A file…", Action::Pick(Pick::File)));
     }
+    if app.system.storage.is_some() {
+        parts.push(Part::button("open-storage", Symbol::Disk, "Shared storage", Action::OpenShared(Permission::Files)));
+        parts.push(Part::button("open-music", Symbol::Note, "Music", Action::OpenShared(Permission::Music)));
+    }
     let recent = app.memory.recent.iter().filter(|mark| matches!(mark.origin.source, Source::Path(_)));
     let recent: Vec<Part> = recent.map(recent_button).collect();
     parts.extend((!recent.is_empty()).then(|| Part::Heading("Recent".to_owned())));
@@ -66,6 +72,10 @@ pub fn sources(app: &App) -> Form {
         Part::button("sample", Symbol::Rays, sample.title(), Action::Open(Source::Sample(sample).into()))
     };
     parts.extend(Sample::ALL.map(sample));
+    parts.push(Part::Heading("For researchers".to_owned()));
+    parts.extend(Plan::BUILT_IN.map(|(plan, _)| {
+        link("study", Symbol::Clock, &format!("Run the {plan} study"), Page::Name(Naming::Participant(plan)))
+    }));
     Form::new("Open", parts)
 }
 

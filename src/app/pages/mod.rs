@@ -30,6 +30,7 @@ pub enum Page {
     Search,
     Ancestors,
     Details(Branch),
+    Study,
     Player,
     Library,
     Files,
@@ -51,12 +52,16 @@ pub struct Answer {
     id: &'static str,
     symbol: Symbol,
     label: &'static str,
-    operation: Operation,
+    action: Action,
 }
 
 impl Answer {
     pub fn new(id: &'static str, symbol: Symbol, label: &'static str, operation: Operation) -> Self {
-        Self { id, symbol, label, operation }
+        Self::doing(id, symbol, label, Action::Files(FileAction::Run(operation)))
+    }
+
+    pub fn doing(id: &'static str, symbol: Symbol, label: &'static str, action: Action) -> Self {
+        Self { id, symbol, label, action }
     }
 }
 
@@ -83,6 +88,7 @@ impl App {
             (Page::Views, _) => settings::views(self),
             (Page::Search, _) => results::search(self),
             (Page::Question { title, lines, answers }, _) => question(title, lines, answers),
+            (Page::Study, _) => self.study_form()?,
             (Page::Player, _) => music::player(self),
             (Page::Library, Some(shown)) => music::library(shown),
             (Page::Name(naming), _) => files::name(self, naming),
@@ -102,9 +108,8 @@ impl App {
 
 /// No answer is the default, so that a stray Enter does nothing.
 fn question(title: &str, lines: &[String], answers: &[Answer]) -> Form {
-    let buttons = answers.iter().cloned().map(|Answer { id, symbol, label, operation }| {
-        Part::button(id, symbol, label, Action::Files(FileAction::Run(operation)))
-    });
+    let buttons =
+        answers.iter().cloned().map(|Answer { id, symbol, label, action }| Part::button(id, symbol, label, action));
     let decline =
         (!answers.is_empty()).then(|| Part::button("decline", Symbol::Close, "Leave it as it is", Action::CloseSheets));
     Form::new(title, lines.iter().cloned().map(Part::Text).chain(buttons).chain(decline).collect())

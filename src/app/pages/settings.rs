@@ -83,8 +83,13 @@ fn geometry(app: &App) -> Vec<Part> {
         let fixed = numbers.map(|number| (number.to_string(), Some(Threshold::nearest(number))));
         std::iter::once(("Auto".to_owned(), None)).chain(fixed)
     };
-    let devices =
-        [("Small", Device::SmallPhone), ("Phone", Device::Phone), ("Tablet", Device::Tablet), ("Free", Device::Free)];
+    let devices = [
+        ("Small", Device::SmallPhone),
+        ("Phone", Device::Phone),
+        ("Tablet", Device::Tablet),
+        ("Android", Device::Android),
+        ("Free", Device::Free),
+    ];
     let mut parts = vec![
         choices(app, "root", "Root", Change::RootAt, roots),
         choices(app, "levels", "Levels", Change::Levels, thresholds([3, 4, 5, 6])),
@@ -96,6 +101,15 @@ fn geometry(app: &App) -> Vec<Part> {
         .extend(is_paisley.then(|| {
             choices(app, "paisley", "Paisley", Change::PaisleyOutline, [("Cones", false), ("Outline", true)])
         }));
+    parts.extend((!IS_DESKTOP).then(|| {
+        choices(
+            app,
+            "jerks",
+            "Flick the phone for the first or last",
+            Change::IgnoreJerks,
+            [("On", false), ("Off", true)],
+        )
+    }));
     parts.extend(IS_DESKTOP.then(|| choices(app, "device", "Window", Change::Device, devices)));
     parts
 }

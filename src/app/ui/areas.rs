@@ -1,7 +1,7 @@
 //! How the screen is shared between the tree and the bars.
 
 use super::TARGET;
-use crate::geometry::{Rect, Vec2};
+use crate::geometry::Rect;
 
 /// A landscape screen lower than this has its tools at the side, to leave the tree some height.
 const LOW: f32 = 480.0;
@@ -20,12 +20,12 @@ pub struct Areas {
 }
 
 impl Areas {
-    pub fn bare(size: Vec2) -> Self {
-        Self { tree: Rect::new(Vec2::ZERO, size), ..Self::default() }
+    pub fn bare(safe: Rect) -> Self {
+        Self { tree: safe, ..Self::default() }
     }
 
-    pub fn new(size: Vec2, has_legend: bool) -> Self {
-        let mut areas = Self::bare(size);
+    pub fn new(safe: Rect, has_legend: bool) -> Self {
+        let (mut areas, size) = (Self::bare(safe), safe.size());
         if size.x > size.y && size.y < LOW {
             (areas.tools, areas.top) = (areas.tree.take_right(56.0), areas.tree.take_top(TARGET));
         } else {

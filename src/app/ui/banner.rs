@@ -11,12 +11,12 @@ pub struct Banner {
     pub share: Option<f32>,
     /// An id, a label and an action.
     pub button: Option<(&'static str, &'static str, Action)>,
-    pub cancel: Action,
+    pub cancel: Option<Action>,
 }
 
 impl Banner {
     pub fn new(text: String, cancel: Action) -> Self {
-        Self { text, share: None, button: None, cancel }
+        Self { text, share: None, button: None, cancel: Some(cancel) }
     }
 }
 
@@ -28,7 +28,7 @@ impl Brush<'_> {
         let mut rect = Rect::around(vec2(area.center().x, area.max.y - 6.0 - TARGET / 2.0), size);
         let mut pill = painted(self.control("banner", rect, Action::Nothing), self.ground, 0.0, TARGET / 2.0);
         (pill.tap, pill.offstage.y) = (vec2(rect.min.x + 20.0, rect.center().y), 12.0);
-        let (cancel, style) = (rect.take_right(TARGET), self.bold(13.0));
+        let (cancel, style) = (rect.take_right(banner.cancel.as_ref().map_or(0.0, |_| TARGET)), self.bold(13.0));
         let button = banner.button.map(|(id, label, action)| {
             (id, label, action, rect.take_right(self.typesetter.width(label, style) + 40.0))
         });
@@ -44,6 +44,8 @@ impl Brush<'_> {
             item.labels.extend(self.centered_line(label, style, padded(rect, 12.0), self.theme.ink));
             self.add(item);
         }
-        self.icon_button("cancel", cancel, Icon { size: 18.0, ..self.icon(Symbol::Close) }, banner.cancel);
+        banner.cancel.into_iter().for_each(|action| {
+            self.icon_button("cancel", cancel, Icon { size: 18.0, ..self.icon(Symbol::Close) }, action);
+        });
     }
 }

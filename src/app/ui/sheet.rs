@@ -29,16 +29,18 @@ pub fn is_backdrop(item: &Item) -> bool {
 }
 
 impl Form {
-    /// Brings `scroll` back within the content.
-    pub fn draw(self, screen: Vec2, scroll: &mut f32, brush: &mut Brush<'_>) -> Sheet {
+    /// Its controls keep within `safe`. Brings `scroll` back within the content.
+    pub fn draw(self, whole: Vec2, safe: Rect, scroll: &mut f32, brush: &mut Brush<'_>) -> Sheet {
+        let screen = safe.size();
         let width = if screen.x < WIDEST + TARGET { screen.x } else { WIDEST };
         let content = brush.measure(&self.parts, width) + 14.0;
         let height = match self.header {
             Header::Title(_) => (HEADER + content).min(screen.y - if width < screen.x { 12.0 } else { 52.0 }),
             Header::Field(..) => screen.y,
         };
-        let mut body = Rect::new(vec2((screen.x - width) / 2.0, screen.y - height).round(), vec2(width, height));
-        brush.backdrop(screen, body);
+        let mut body =
+            Rect::new(safe.min + vec2((screen.x - width) / 2.0, screen.y - height).round(), vec2(width, height));
+        brush.backdrop(whole, safe.min, body);
         match &self.header {
             Header::Title(title) => brush.title(title, body.take_top(HEADER)),
             Header::Field(field, placeholder) => brush.field_bar(field, placeholder, body.take_top(HEADER)),
@@ -55,10 +57,10 @@ impl Form {
 }
 
 impl Brush<'_> {
-    fn backdrop(&mut self, screen: Vec2, mut plate: Rect) {
+    fn backdrop(&mut self, screen: Vec2, corner: Vec2, mut plate: Rect) {
         self.start(Layer::Scrim, Color::hex(0x05060a));
         let scrim = self.control(SCRIM.0, Rect::new(Vec2::ZERO, screen), Action::CloseSheets);
-        let (tap, opacity) = (vec2(4.0, 4.0).min(screen), if self.theme.dark { 0.62 } else { 0.42 });
+        let (tap, opacity) = ((corner + 4.0).min(screen), if self.theme.dark { 0.62 } else { 0.42 });
         if plate.size() != screen {
             self.add(Item { tap, opacity, ..painted(scrim, self.ground, 0.0, 0.0) });
         }
@@ -66,7 +68,7 @@ impl Brush<'_> {
         let radius = if plate.min.y > 0.0 { RADIUS } else { 0.0 };
         // The lower corners lie below the screen.
         let tap = plate.min + 4.0;
-        plate.max.y += radius;
+        plate.max.y = screen.y + radius;
         let plate = self.control(PLATE.0, plate, Action::Nothing);
         self.add(Item { tap, ..painted(plate, self.ground, 0.0, radius) });
         self.layer = Layer::Rows;

@@ -53,9 +53,22 @@ impl Shell {
             }
             Effect::SavePicture(format) => self.save_picture(format),
             Effect::Resize(size) => self.resize(size),
-            Effect::Leave if cfg!(target_os = "android") => event_loop.exit(),
+            Effect::Leave => self.host.leave().unwrap_or_else(|cause| log::warn!("{cause}")),
+            Effect::Request(permission) => {
+                self.host.request(permission).unwrap_or_else(|cause| self.send(Event::Say(cause)));
+            }
+            Effect::BeginStudy(plan, participant) => {
+                let home = self.home.clone();
+                self.in_background(move || {
+                    Some(
+                        home.study(plan.as_ref(), participant)
+                            .map_or_else(Event::Say, |study| Event::Study(Box::new(study))),
+                    )
+                });
+            }
+            Effect::Log { file, record, upload } => self.scribe.write(Record::Log { file, record, upload }),
             Effect::Quit => event_loop.exit(),
-            Effect::SaveSettings(_) | Effect::Leave => {}
+            Effect::SaveSettings(_) => {}
         }
     }
 

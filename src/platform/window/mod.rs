@@ -3,6 +3,7 @@
 mod canvas;
 mod effects;
 mod fit;
+mod handler;
 mod scribe;
 mod translate;
 mod watcher;
@@ -13,14 +14,12 @@ use std::sync::mpsc::Sender;
 use std::thread::JoinHandle;
 use std::time::Instant;
 
-use winit::application::ApplicationHandler;
-use winit::event::{StartCause, WindowEvent};
-use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
-use winit::window::{Theme, Window, WindowId};
+use winit::event_loop::{ActiveEventLoop, EventLoop, EventLoopProxy};
+use winit::window::{Theme, Window};
 
 use super::host::Host;
 use super::{Home, audio};
-use crate::app::{App, Change, Event, Mark, Report, Settings, Setup, Wake};
+use crate::app::{App, Change, Event, Mark, Report, Settings, Setup, Study, Wake};
 use crate::geometry::{Vec2, vec2};
 use crate::input::Time;
 use crate::music::Order;
@@ -49,6 +48,7 @@ pub struct Launch {
     pub bare: bool,
     pub read_only: bool,
     pub playlists: Vec<PathBuf>,
+    pub study: Option<Study>,
 }
 
 impl Launch {
@@ -65,6 +65,7 @@ impl Launch {
             bare: false,
             read_only: false,
             playlists: Vec::new(),
+            study: None,
         }
     }
 }
@@ -104,12 +105,15 @@ struct Shell {
     operating: Option<JoinHandle<()>>,
     saves_settings: bool,
     was_typing: bool,
+    is_suspended: bool,
+    /// When to ask the system about itself next.
+    look_again: Option<Instant>,
     failure: Option<String>,
 }
 
 impl Shell {
     fn new(launch: Launch, proxy: EventLoopProxy<Event>) -> Self {
-        let Launch { home, settings, overrides, mut complaints, mark, size, scale, bare, read_only, playlists } =
+        let Launch { home, settings, overrides, mut complaints, mark, size, scale, bare, read_only, playlists, study } =
             launch;
         let (saves_settings, memory) = (settings.is_none(), home.memory(&mut complaints));
         let settings = settings.unwrap_or_else(|| home.settings(&mut complaints));
@@ -130,7 +134,7 @@ impl Shell {
         playlists
             .into_iter()
             .map(Event::Import)
-            .chain([Event::Open(mark)])
+            .chain([study.map_or(Event::Open(mark), |study| Event::Study(Box::new(study)))])
             .for_each(|event| app.handle(event, Time::ZERO));
         complaints.iter().for_each(|complaint| log::warn!("{complaint}"));
         if !complaints.is_empty() {
@@ -158,6 +162,8 @@ impl Shell {
             home,
             saves_settings,
             was_typing: false,
+            is_suspended: false,
+            look_again: None,
             failure: None,
         }
     }
@@ -193,6 +199,7 @@ impl Shell {
             None => self.canvas = Some(Canvas::new(window.clone(), event_loop.owned_display_handle(), scale)?),
         }
         self.send(Event::SystemDark(window.theme() == Some(Theme::Dark)));
+        self.is_suspended = false;
         self.measure();
         Ok(())
     }
@@ -210,7 +217,13 @@ impl Shell {
         let pixels = vec2(window.inner_size().width as f32, window.inner_size().height as f32);
         if pixels.min_element() > 0.0 {
             self.send(Event::Resize(pixels / self.fit.scale(window)));
+            self.observe_system();
         }
+    }
+
+    fn observe_system(&mut self) {
+        let scale = self.window.as_ref().map_or(1.0, |window| self.fit.scale(window));
+        self.host.observe(scale).into_iter().for_each(|event| self.send(event));
     }
 
     fn draw(&mut self, event_loop: &ActiveEventLoop) {
@@ -223,58 +236,5 @@ impl Shell {
         } else if is_visible && self.app.wake() == Wake::NextFrame {
             window.request_redraw();
         }
-    }
-}
-
-impl ApplicationHandler<Event> for Shell {
-    fn new_events(&mut self, _: &ActiveEventLoop, cause: StartCause) {
-        if matches!(cause, StartCause::ResumeTimeReached { .. }) {
-            self.app.advance(self.started.elapsed());
-            self.request_redraw();
-        }
-    }
-
-    fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        // The source starts to load while the adapter is being found.
-        self.carry_out_effects(event_loop);
-        self.show_or_fail(event_loop);
-    }
-
-    fn suspended(&mut self, _: &ActiveEventLoop) {
-        self.canvas.iter_mut().for_each(Canvas::suspend);
-    }
-
-    fn user_event(&mut self, _: &ActiveEventLoop, event: Event) {
-        self.send(event);
-    }
-
-    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        match event {
-            WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
-            WindowEvent::RedrawRequested => self.draw(event_loop),
-            WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => self.measure(),
-            WindowEvent::Occluded(false) => self.request_redraw(),
-            event => {
-                let scale = self.window.as_ref().map_or(1.0, |window| self.fit.scale(window));
-                self.translator.translate(event, scale).into_iter().for_each(|event| self.send(event));
-            }
-        }
-    }
-
-    fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
-        self.carry_out_effects(event_loop);
-        if std::mem::replace(&mut self.was_typing, self.app.is_typing()) != self.was_typing {
-            self.window.iter().for_each(|window| window.set_ime_allowed(self.was_typing));
-        }
-        event_loop.set_control_flow(match self.app.wake() {
-            Wake::At(time) => ControlFlow::WaitUntil(self.started + time),
-            Wake::NextFrame | Wake::Never => ControlFlow::Wait,
-        });
-    }
-
-    /// The surface must go before the display that it was made on.
-    fn exiting(&mut self, event_loop: &ActiveEventLoop) {
-        self.carry_out_effects(event_loop);
-        (self.canvas, self.window) = (None, None);
     }
 }

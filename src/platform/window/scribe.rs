@@ -1,8 +1,10 @@
 //! Writes settings and state on a thread of its own, since syncing a file can take a while.
 
 use std::mem::discriminant;
+use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, JoinHandle};
+use std::time::Duration;
 
 use winit::event_loop::EventLoopProxy;
 
@@ -10,6 +12,7 @@ use crate::app::{Event, Memory, Settings};
 use crate::music::Queue;
 use crate::platform::Home;
 use crate::source::{Playlist, Problem};
+use crate::study::{Server, Stamped, append};
 
 pub enum Record {
     Settings(Settings),
@@ -17,6 +20,7 @@ pub enum Record {
     Queue(Queue),
     Playlist(Playlist),
     NoPlaylist(String),
+    Log { file: PathBuf, record: Stamped, upload: Option<String> },
 }
 
 pub struct Scribe {
@@ -54,7 +58,7 @@ fn write_all(inbox: &Receiver<Record>, home: &Home, proxy: &EventLoopProxy<Event
             .filter(|&index| !is_replaced(index))
             .filter_map(|index| write(&records[index], home).err());
         if let Some(error) = errors.next_back().filter(|_| !std::mem::replace(&mut has_complained, true)) {
-            drop(proxy.send_event(Event::Say(format!("Your changes cannot be saved: {}", Problem::from(error)))));
+            drop(proxy.send_event(Event::Say(format!("Not everything could be saved: {}", Problem::from(error)))));
         }
     }
 }
@@ -66,5 +70,11 @@ fn write(record: &Record, home: &Home) -> std::io::Result<()> {
         Record::Queue(queue) => home.save_queue(queue),
         Record::Playlist(playlist) => home.save_playlist(playlist),
         Record::NoPlaylist(name) => home.remove_playlist(name),
+        Record::Log { file, record, upload } => {
+            append(file, record)?;
+            let sent =
+                upload.iter().try_for_each(|address| Server::new(address, Duration::from_secs(20), None)?.send(file));
+            sent.inspect_err(|cause| log::error!("{cause}")).map_err(std::io::Error::other)
+        }
     }
 }

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Location, Track};
-use crate::source::Problem;
-use crate::source::decode::Decoded;
+use crate::source::{Problem, read_text};
 
 const VERSION: &str = "#ERELT-VERSION:1";
 const TUNE: &str = "erelt-tune:";
@@ -20,8 +19,7 @@ pub struct Playlist {
 impl Playlist {
     /// A track has what the playlist says of it, so that a file that is away for a while is not lost.
     pub fn read(path: &Path) -> Result<Self, Problem> {
-        let bytes = std::fs::read(path)?;
-        let text = io::read_to_string(Decoded::new(&bytes[..], &bytes, None)?)?;
+        let text = read_text(path)?;
         let (mut tracks, mut described) = (Vec::new(), None);
         for line in text.split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty()) {
             match line.strip_prefix("#EXTINF:") {

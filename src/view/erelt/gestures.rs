@@ -16,7 +16,7 @@ const LOOK_AHEAD: usize = 64;
 impl Picture {
     pub(super) fn take_hold(&self, stroke: Stroke) -> Option<Grip> {
         let cell = self.cut.hit(stroke.start)?;
-        if self.hides_children_of_focus() && scrub::is_gripped(self.stage.area, stroke) {
+        if self.hides_children_of_focus() && scrub::is_gripped(&self.stage, stroke) {
             return Some(Grip::Scrub);
         }
         if self.outwards(stroke).abs() >= ALONG_THE_RAY * stroke.travel().length() {
