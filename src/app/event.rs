@@ -45,6 +45,7 @@ pub enum Event {
     Change(Change),
     Open(Mark),
     /// Compare the shown source with this earlier scan.
+    #[cfg_attr(target_os = "android", expect(dead_code, reason = "only a file dialog sends it"))]
     Compare(Source),
     /// Add this file to the playlists.
     Import(PathBuf),
@@ -126,6 +127,7 @@ impl PictureFormat {
     }
 }
 
+#[cfg(not(target_os = "android"))]
 impl Pick {
     pub fn wants_folder(self) -> bool {
         matches!(self, Self::Folder | Self::Music)

@@ -218,5 +218,6 @@ fn the_window_logs_a_real_participant_and_sends_the_log_where_the_plan_says() {
         screen.send("mousemove 200 75 click 1 mousemove 100 800 click 1 sleep 0.3");
         fs::exists(&sent).unwrap()
     });
+    assert_eq!(report(&desk, &[&sent])["excluded"], json!([]), "{:?}", fs::read_to_string(&sent));
     assert!(touches(&report(&desk, &[&sent]))[0].iter().all(|&touches| touches >= 1.0));
 }

@@ -22,8 +22,8 @@ static ACTIVITY: OnceLock<AndroidApp> = OnceLock::new();
 #[unsafe(no_mangle)]
 fn android_main(activity: AndroidApp) {
     start_logging();
-    let home = activity.internal_data_path().map_or_else(Home::find, |folder| Home::inside(&folder));
-    let home = Home { pictures: activity.external_data_path().unwrap_or_else(|| home.pictures.clone()), ..home };
+    let mut home = activity.internal_data_path().map_or_else(Home::find, |folder| Home::inside(&folder));
+    home.pictures = activity.external_data_path().unwrap_or(home.pictures);
     let event_loop = EventLoop::with_user_event().with_android_app(ACTIVITY.get_or_init(|| activity).clone()).build();
     let ran =
         event_loop.map_err(|error| error.to_string()).and_then(|event_loop| window::run(event_loop, Launch::new(home)));

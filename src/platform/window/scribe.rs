@@ -54,10 +54,9 @@ fn write_all(inbox: &Receiver<Record>, home: &Home, proxy: &EventLoopProxy<Event
             let is_whole = matches!(records[index], Record::Settings(_) | Record::Memory(_) | Record::Queue(_));
             is_whole && records[index + 1..].iter().any(|later| discriminant(later) == discriminant(&records[index]))
         };
-        let mut errors = (0..records.len())
-            .filter(|&index| !is_replaced(index))
-            .filter_map(|index| write(&records[index], home).err());
-        if let Some(error) = errors.next_back().filter(|_| !std::mem::replace(&mut has_complained, true)) {
+        let due = records.iter().enumerate().filter(|&(index, _)| !is_replaced(index));
+        let errors: Vec<_> = due.filter_map(|(_, record)| write(record, home).err()).collect();
+        if let Some(error) = errors.into_iter().next().filter(|_| !std::mem::replace(&mut has_complained, true)) {
             drop(proxy.send_event(Event::Say(format!("Not everything could be saved: {}", Problem::from(error)))));
         }
     }
