@@ -1,6 +1,7 @@
 //! Renaming that never replaces anything.
 
 use std::ffi::OsString;
+#[cfg(not(windows))]
 use std::io;
 use std::path::{Path, PathBuf};
 

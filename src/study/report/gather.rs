@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use crate::source::{Problem, Spot};
+use super::table;
+use crate::source::Problem;
 use crate::study::{Record, Stamped, read_log};
 
 const LONGEST_PAUSE_MS: u64 = 20_000;
-const COLUMNS: [&str; 5] = ["participant", "view", "task", "touches", "seconds"];
 
 pub struct Trial {
     pub participant: String,
@@ -69,50 +69,25 @@ impl Gathered {
     }
 
     fn add_table(&mut self, text: &str) -> Result<(), Problem> {
-        let header = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
-        let delimiter = b",;\t"
-            .iter()
-            .copied()
-            .max_by_key(|&mark| header.bytes().filter(|&byte| byte == mark).count())
-            .unwrap_or(b',');
-        let mut reader = csv::ReaderBuilder::new()
-            .delimiter(delimiter)
-            .trim(csv::Trim::All)
-            .flexible(true)
-            .from_reader(text.as_bytes());
-        let names = reader.headers().map_err(Problem::new)?.clone();
-        let find = |wanted: &&str| names.iter().position(|name| name.eq_ignore_ascii_case(wanted));
-        let columns: Vec<usize> = COLUMNS
-            .iter()
-            .map(find)
-            .collect::<Option<_>>()
-            .ok_or_else(|| Problem::new(format!("it needs the columns {}", COLUMNS.join(","))))?;
-        for row in reader.records().filter(|row| !row.as_ref().is_ok_and(|row| row.iter().all(str::is_empty))) {
-            let row = row.map_err(Problem::new)?;
-            let (cell, spot) = (
-                |column: usize| row.get(columns[column]).unwrap_or_default(),
-                Spot::Row(row.position().map_or(0, |at| at.line() as usize)),
-            );
-            let number = |column: usize| {
-                let parsed = cell(column)
-                    .replace(',', if delimiter == b',' { "," } else { "." })
-                    .parse()
-                    .ok()
-                    .filter(|it: &f64| it.is_finite() && *it >= 0.0);
-                parsed.ok_or_else(|| {
-                    Problem::new(format!("`{}` is no number of {}", cell(column), COLUMNS[column])).at(spot.clone())
-                })
-            };
-            let trial = Trial {
-                participant: cell(0).into(),
-                view: cell(1).into(),
-                task: cell(2).into(),
-                touches: number(3)?,
-                seconds: number(4)?,
-            };
-            self.add_trial(trial).map_err(|problem| problem.at(spot.clone()))?;
+        table::read(text)?.into_iter().try_for_each(|(spot, mut trial)| {
+            self.respell(&mut trial);
+            self.add_trial(trial).map_err(|problem| problem.at(spot))
+        })
+    }
+
+    /// Names that were typed by hand take the case in which they were first met.
+    fn respell(&self, trial: &mut Trial) {
+        for old in &self.trials {
+            let pairs = [
+                (&mut trial.participant, &old.participant),
+                (&mut trial.view, &old.view),
+                (&mut trial.task, &old.task),
+            ];
+            pairs
+                .into_iter()
+                .filter(|(new, old)| new.eq_ignore_ascii_case(old))
+                .for_each(|(new, old)| new.clone_from(old));
         }
-        Ok(())
     }
 
     fn add_trial(&mut self, trial: Trial) -> Result<(), Problem> {

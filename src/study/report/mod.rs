@@ -3,6 +3,7 @@
 mod chart;
 mod gather;
 mod statistics;
+mod table;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;

@@ -11,6 +11,9 @@ use crate::tree::{NodeId, Unit};
 impl Table {
     pub fn build(mut self, custom: Custom, reading: &mut Reading<'_>) -> Result<(), Problem> {
         self.drop_empty_row();
+        if let Some(row) = self.drop_totals_row() {
+            reading.warnings.add(Spot::Row(row), "it is a row of totals, and is left out");
+        }
         if self.row_count() == 0 {
             return Err(Problem::new("the table has no rows under its header"));
         }

@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 
 use crate::source::Problem;
+use crate::source::formats::number::{self, Decimal};
 
 /// As many as a spreadsheet has.
 const MOST_COLUMNS: usize = 16_384;
+const TOTALS: [&str; 6] = ["total", "totals", "grand total", "summe", "gesamt", "итого"];
 
 #[derive(Default)]
 pub struct Table {
@@ -35,6 +37,14 @@ impl<'a> Row<'a> {
 
     pub fn cells(self) -> impl ExactSizeIterator<Item = (usize, &'a str)> {
         (self.first..self.end).map(move |index| (usize::from(self.table.cells[index].0), self.table.cell(index)))
+    }
+
+    /// A word such as `Total`, and else only numbers.
+    fn is_total(self) -> bool {
+        let is_number = |cell| number::parse(cell, Decimal::Point).or(number::parse(cell, Decimal::Comma)).is_some();
+        let words: Vec<&str> = self.cells().map(|(_, cell)| cell).filter(|cell| !is_number(cell)).collect();
+        matches!(words[..], [word] if TOTALS.contains(&&*word.trim_end_matches(':').to_lowercase()))
+            && self.cells().len() > 1
     }
 }
 
@@ -74,6 +84,14 @@ impl Table {
 
     pub(super) fn drop_empty_row(&mut self) {
         self.rows.pop_if(|(_, first)| *first == self.cells.len());
+    }
+
+    /// Takes away a last row that only adds up the others, and returns its number.
+    pub(super) fn drop_totals_row(&mut self) -> Option<usize> {
+        let last = self.row_count().checked_sub(1).filter(|&index| index > 1 && self.row(index).is_total())?;
+        let (number, first) = self.rows.remove(self.skipped + last);
+        self.cells.truncate(first);
+        Some(number)
     }
 
     pub(super) fn row_count(&self) -> usize {

@@ -41,6 +41,8 @@ fn a_spreadsheets_habits_change_nothing() {
         format!("Sales by shop,,\n,,\n{CLEAN},,\n\n"),
         format!("Sales by shop\n\n{}", CLEAN.replace("\nSüd", "\n\nSüd")),
         format!("sep=;\n{}", CLEAN.replace(',', ";")),
+        format!("{CLEAN}Total,,1234.5\n"),
+        format!("{CLEAN}\n,Grand total:,1234.5\n"),
     ];
     for text in habits {
         assert_eq!(shown("t.csv", &text), TREE, "{text}");
