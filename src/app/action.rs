@@ -69,6 +69,10 @@ impl Action {
         }
     }
 
+    pub fn opens_a_source(&self) -> bool {
+        matches!(self, Self::Open(_) | Self::Pick(_) | Self::Show(Page::Open | Page::Bookmarks))
+    }
+
     /// Whether a sheet has done its job once this is chosen on it.
     fn closes_sheets(&self) -> bool {
         let goes_somewhere =
@@ -106,7 +110,11 @@ impl App {
             Action::Up => self.make(Some(Move::Up)),
             Action::Home => self.go_home(),
             Action::Go(branch) => self.make(Some(Move::Visit(Place::at(branch)))),
-            Action::Reveal(node) => self.reveal(node),
+            Action::Reveal(node) => {
+                self.reveal(node);
+                let is_leaf = self.listing().is_some_and(|listing| listing.tree().is_leaf(node));
+                self.effects.extend((self.is_guest && is_leaf).then_some(Effect::Chosen(node)));
+            }
             Action::Flick(side) => self.make(self.screen.layout().and_then(|layout| layout.flick(side))),
             Action::Show(page) => self.show(page),
             Action::Change(change) => self.change(change),
@@ -193,8 +201,8 @@ impl App {
         }
         self.settings.apply(change.clone());
         if !self.saved_settings.has(&change) {
-            self.saved_settings.apply(change);
-            self.effects.push(Effect::SaveSettings(self.saved_settings.clone()));
+            self.saved_settings.apply(change.clone());
+            self.effects.push(Effect::SaveSetting(change));
         }
     }
 

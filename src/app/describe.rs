@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 use serde::Serialize;
 
+use super::player::QueueMark;
 use super::{Action, App};
 use crate::geometry::{Point, Polygon};
 use crate::scene::{Control, Item, Label, Scene, Side, Subject};
@@ -123,8 +124,7 @@ impl App {
 
     /// Only the part of an item that its clip lets through is described.
     fn entry(&self, item: &Item) -> Option<Entry> {
-        let whole = item.shape.polygon();
-        let polygon = item.clip.map_or_else(|| whole.clone(), |clip| whole.bounds().intersection(clip).polygon());
+        let polygon = item.seen();
         let is_seen = |label: &&Label| {
             item.clip.is_none_or(|clip| label.outline().corners().iter().all(|&corner| clip.contains(corner)))
         };
@@ -137,7 +137,7 @@ impl App {
             fill: item.fill.to_string(),
             labels: item.labels.iter().filter(is_seen).map(text).collect(),
             opacity: item.opacity,
-            mark: self.queue_mark(item.subject).map(|is_playing| if is_playing { "playing" } else { "queued" }),
+            mark: self.queue_mark(item.subject).map(QueueMark::name),
             cursor: cursor == Some(item.subject),
         })
     }

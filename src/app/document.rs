@@ -45,10 +45,17 @@ impl Document {
             .filter(|_| !recipe.playlists.is_empty())
             .and_then(|it| with_playlists(&it.tree, &it.about, &recipe.playlists))
             .unwrap_or(loaded);
-        let listing =
-            Arc::new(Listing::new(Arc::new(loaded.tree), recipe.arrangement.clone(), loaded.about.earlier.as_deref()));
+        Self::of(load, origin, Arc::new(loaded.tree), loaded.about, recipe)
+    }
+
+    pub fn given(load: LoadId, tree: Arc<Tree>, recipe: Recipe) -> Self {
+        Self::of(load, Source::Given.into(), tree, About::default(), recipe)
+    }
+
+    fn of(load: LoadId, origin: Origin, tree: Arc<Tree>, about: About, recipe: Recipe) -> Self {
+        let listing = Arc::new(Listing::new(tree, recipe.arrangement.clone(), about.earlier.as_deref()));
         let shades = shades(&listing, &origin, &recipe.color);
-        Self { load, origin, about: loaded.about, recipe, listing, shades }
+        Self { load, origin, about, recipe, listing, shades }
     }
 
     pub fn arranged(&self, recipe: Recipe) -> Self {
@@ -82,7 +89,7 @@ impl Document {
 
     /// A node's place, if the source can be opened again.
     pub fn mark(&self, node: NodeId) -> Option<Mark> {
-        let lasts = !matches!(self.origin.source, Source::Pipe(_));
+        let lasts = !matches!(self.origin.source, Source::Pipe(_) | Source::Given);
         lasts.then(|| Mark { origin: self.origin.clone(), path: self.tree().path(node) })
     }
 

@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Change, Job, Mark, Memory, Permission, Report, SavedScan, Settings, Study, System};
+use super::{Change, Job, Mark, Memory, Permission, Report, SavedScan, Study, System};
 use crate::geometry::{Point, Vec2};
 use crate::input::{Chord, Touch};
 use crate::music::{News, Order, Queue};
 use crate::scene::Side;
 use crate::source::{Playlist, Source};
 use crate::study::Stamped;
-use crate::tree::Tree;
+use crate::tree::{NodeId, Tree};
 
 pub enum Event {
     Touch(Touch),
@@ -37,6 +37,9 @@ pub enum Event {
     Jerk(Side),
     #[cfg_attr(not(any(target_os = "android", test)), expect(dead_code, reason = "only a phone sends it"))]
     System(System),
+    /// A screen reader has started, or asks for something.
+    #[cfg_attr(target_os = "android", expect(dead_code, reason = "only a desktop sends it"))]
+    Assist(Option<accesskit::ActionRequest>),
     Suspend,
     LowMemory,
     Study(Box<Study>),
@@ -65,7 +68,7 @@ pub enum Event {
 
 pub enum Effect {
     Work(Job),
-    SaveSettings(Settings),
+    SaveSetting(Change),
     Remember(Memory),
     SaveQueue(Queue),
     SavePlaylist(Playlist),
@@ -97,6 +100,8 @@ pub enum Effect {
     SavePicture(PictureFormat),
     /// Give the window this size.
     Resize(Vec2),
+    /// A guest tells its program of a leaf that was tapped or found.
+    Chosen(NodeId),
     /// Back was pressed with nowhere left to go.
     Leave,
     Quit,

@@ -70,6 +70,20 @@ impl Memory {
         ron::ser::to_string_pretty(self, ron::ser::PrettyConfig::new().depth_limit(2))
     }
 
+    /// What has changed here since `base`, applied to what another copy of the app has `stored`.
+    pub fn merged(&self, base: &Self, stored: &Self) -> Self {
+        let mut merged = Self {
+            bookmarks: merge(&self.bookmarks, &base.bookmarks, &stored.bookmarks),
+            scans: merge(&self.scans, &base.scans, &stored.scans),
+            needle: if self.needle == base.needle { stored.needle } else { self.needle },
+            hint_seen: self.hint_seen || stored.hint_seen,
+            ..stored.clone()
+        };
+        let visited = self.recent.iter().enumerate().filter(|&(index, mark)| index == 0 || !base.recent.contains(mark));
+        visited.rev().for_each(|(_, mark)| merged.visit(mark.clone()));
+        merged
+    }
+
     pub(super) fn visit(&mut self, mark: Mark) {
         self.recent.retain(|known| known.origin.source != mark.origin.source);
         self.recent.insert(0, mark);
@@ -85,4 +99,9 @@ impl Memory {
         }
         known.is_none()
     }
+}
+
+fn merge<T: Clone + PartialEq>(ours: &[T], base: &[T], theirs: &[T]) -> Vec<T> {
+    let kept = ours.iter().filter(|entry| theirs.contains(entry) || !base.contains(entry));
+    kept.chain(theirs.iter().filter(|entry| !base.contains(entry) && !ours.contains(entry))).cloned().collect()
 }

@@ -3,6 +3,7 @@
 //! The app has no clock, thread or window of its own. The window, Android and a replay script all
 //! drive it in the same way, and carry out its effects.
 
+mod access;
 mod action;
 mod describe;
 mod device;
@@ -36,9 +37,9 @@ pub use settings::{Change, Device, RootAt, Settings, TextScale, ThemeChoice, Thr
 pub use trial::Study;
 pub use work::{Job, Report};
 
-use crate::geometry::Vec2;
+use crate::geometry::{Point, Vec2};
 use crate::input::Time;
-use crate::scene::{Control, Scene};
+use crate::scene::{Control, Scene, Subject};
 use crate::source::Cache;
 use crate::text::Typesetter;
 use crate::tree::{Branch, Listing, NodeId};
@@ -69,8 +70,27 @@ pub struct Setup {
     pub bare: bool,
     /// No file is changed.
     pub read_only: bool,
+    /// It runs inside another program, which hears of chosen leaves. No other source can be opened.
+    pub is_guest: bool,
     pub cache: Option<Cache>,
     pub locale: String,
+}
+
+impl Setup {
+    /// A phone with the default settings and no past.
+    pub fn new(locale: String) -> Self {
+        Self {
+            settings: Settings::default(),
+            overrides: Vec::new(),
+            memory: Memory::blank(),
+            size: Device::Phone.size(),
+            bare: false,
+            read_only: false,
+            is_guest: false,
+            cache: None,
+            locale,
+        }
+    }
 }
 
 pub struct App {
@@ -81,6 +101,7 @@ pub struct App {
     size: Vec2,
     bare: bool,
     read_only: bool,
+    is_guest: bool,
     cache: Option<Cache>,
     locale: String,
     system_is_dark: bool,
@@ -136,6 +157,7 @@ impl App {
             size: setup.size,
             bare: setup.bare,
             read_only: setup.read_only,
+            is_guest: setup.is_guest,
             cache: setup.cache,
             screen: Screen::new(Typesetter::new(&setup.locale)),
             locale: setup.locale,
@@ -178,11 +200,13 @@ impl App {
             }
             Event::System(system) => self.learn(system),
             Event::Suspend => self.suspend(),
+            Event::Assist(request) => request.into_iter().for_each(|request| self.assist(request)),
             Event::LowMemory => self.screen.typesetter = Typesetter::new(&self.locale),
             Event::Study(study) => self.begin_study(*study),
             Event::Resize(size) => self.resize(size),
             Event::SystemDark(dark) => self.system_is_dark = dark,
             Event::Change(change) => self.perform(Action::Change(change)),
+            Event::Open(_) if self.is_guest => {}
             Event::Open(mark) => self.open_or_import(mark),
             Event::Report(report) => self.receive(report),
             Event::Say(text) => self.say(text),
@@ -235,6 +259,11 @@ impl App {
 
     pub fn selected(&self) -> &[NodeId] {
         &self.navigation.selected
+    }
+
+    /// What a finger at this point would touch.
+    pub fn hit(&self, point: Point) -> Option<Subject> {
+        self.screen.hit(point)
     }
 
     pub fn focus(&self) -> Branch {

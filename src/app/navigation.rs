@@ -72,7 +72,9 @@ impl App {
             Move::Coast(branch, offset) => self.start_coast(Scroller::Children(branch), offset),
             Move::Select(node) => {
                 self.select(node);
-                if self.study.is_some() {
+                if self.is_guest {
+                    self.effects.push(Effect::Chosen(node));
+                } else if self.study.is_some() {
                     self.choose_in_study(node);
                 } else if self.track_at(node).is_some() {
                     self.perform_on_music(PlayerAction::Add(Branch::Node(node)));

@@ -6,7 +6,7 @@ use super::document::{Document, LoadId, Recipe};
 use super::pages::Page;
 use super::{Action, App, Effect, Job, Mark, Navigation, Report, SavedScan, Search, Weighing};
 use crate::source::{LoadError, Loaded, Origin, Progress, Source};
-use crate::tree::{Arrangement, Branch, Kind, NodeId};
+use crate::tree::{Arrangement, Branch, Kind, NodeId, Tree};
 
 #[derive(Default)]
 pub struct Documents {
@@ -30,7 +30,20 @@ impl App {
     /// Shows a source that has already been read.
     pub fn show_loaded(&mut self, origin: Origin, loaded: Loaded, path: Vec<String>) {
         let load = self.begin_load(path);
-        self.documents.newest = Some(Arc::new(Document::new(load, origin, loaded, self.recipe(load))));
+        self.show_at_once(Document::new(load, origin, loaded, self.recipe(load)));
+    }
+
+    /// Shows a tree that another program has built. Its names need not tell its nodes apart.
+    pub fn show_given(&mut self, tree: Arc<Tree>, focus: NodeId) {
+        let (load, focus) = (self.begin_load(Vec::new()), if tree.holds(focus) { focus } else { NodeId::ROOT });
+        self.show_at_once(Document::given(load, tree, self.recipe(load)));
+        self.arrive_at(focus);
+        self.motion.transition = None;
+        self.refresh();
+    }
+
+    fn show_at_once(&mut self, document: Document) {
+        self.documents.newest = Some(Arc::new(document));
         self.keep_up();
         self.motion.transition = None;
         self.refresh();
@@ -95,8 +108,8 @@ impl App {
                 self.documents.loading = Some(Loading { load: newest.load, name, progress: progress.clone() });
                 self.effects.push(Effect::Work(Job::Rescan(newest, progress)));
             }
-            Some(_) => self.reopen(|_| {}),
-            None => {}
+            Some(newest) if newest.origin.source != Source::Given => self.reopen(|_| {}),
+            _ => {}
         }
     }
 

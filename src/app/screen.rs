@@ -1,8 +1,8 @@
 //! Puts the view, the bars, a sheet and any notices together into one scene.
 
 use super::explorer::Hand;
-use super::player::Slider;
-use super::ui::{self, Areas, Brush, Panel, Sheet};
+use super::player::{QueueMark, Slider};
+use super::ui::{self, Areas, Brush, Caption, Panel, Sheet};
 use super::{Action, App, ThemeChoice, Weighing};
 use crate::geometry::Point;
 use crate::scene::{Control, Item, Layer, Scene, Subject, Symbol, Theme};
@@ -17,6 +17,7 @@ pub struct Screen {
     view: Option<LaidOut>,
     bars: Panel,
     sheet: Option<Sheet>,
+    notices: Panel,
 }
 
 /// A view's picture, kept for as long as what it was made from stays the same.
@@ -27,7 +28,14 @@ struct LaidOut {
 
 impl Screen {
     pub fn new(typesetter: Typesetter) -> Self {
-        Self { scene: Scene::default(), typesetter, view: None, bars: Panel::default(), sheet: None }
+        Self {
+            scene: Scene::default(),
+            typesetter,
+            view: None,
+            bars: Panel::default(),
+            sheet: None,
+            notices: Panel::default(),
+        }
     }
 
     pub fn layout(&self) -> Option<&dyn Layout> {
@@ -71,6 +79,11 @@ impl Screen {
             _ => None,
         });
         in_view.chain(self.panel().tab_order()).collect()
+    }
+
+    /// Those of the controls that can be reached, and then those of the notices.
+    pub fn captions(&self) -> impl Iterator<Item = &Caption> {
+        self.panel().captions.iter().chain(&self.notices.captions)
     }
 
     pub fn max_sheet_scroll(&self) -> f32 {
@@ -150,10 +163,10 @@ impl App {
         self.screen.bars = bars.draw(&areas, brush);
         self.screen.sheet =
             form.zip(self.sheets.last_mut()).map(|(form, open)| form.draw(self.size, safe, &mut open.scroll, brush));
-        let notices = notices.draw(&areas, brush);
+        self.screen.notices = notices.draw(&areas, brush);
         let cells = self.screen.layout().into_iter().flat_map(Layout::items);
         let sheet = self.screen.sheet.iter().flat_map(|sheet| &sheet.panel.items);
-        let items = cells.chain(&self.screen.bars.items).chain(sheet).chain(&notices.items);
+        let items = cells.chain(&self.screen.bars.items).chain(sheet).chain(&self.screen.notices.items);
         let mut items: Vec<Item> = items.map(|item| self.marked(item.clone(), &theme)).collect();
         items.sort_by_key(|item| item.layer);
         self.screen.scene = Scene { size: self.size, area: areas.tree, background: theme.background, items };
@@ -162,7 +175,7 @@ impl App {
     fn areas(&self) -> Areas {
         let safe = self.insets().inside(self.size);
         let has_legend = self.documents.shown.as_ref().is_some_and(|shown| shown.shades.is_some());
-        let areas = if self.bare { Areas::bare(safe) } else { Areas::new(safe, has_legend) };
+        let areas = if self.bare { Areas::bare(safe) } else { Areas::new(safe, has_legend, self.text_scale()) };
         let areas = if self.study.is_some() || self.writable().is_some() && self.explorer.hand != Hand::Empty {
             areas.docked()
         } else {
@@ -171,16 +184,17 @@ impl App {
         if self.settings.square { areas.squared() } else { areas }
     }
 
-    /// For a track in the queue, whether it is the one that plays.
-    pub(super) fn queue_mark(&self, subject: Subject) -> Option<bool> {
+    pub(super) fn queue_mark(&self, subject: Subject) -> Option<QueueMark> {
         let Subject::Branch(Branch::Node(node)) = subject else { return None };
         let location = &self.track_at(node).filter(|track| self.player.queued.contains(&track.location))?.location;
-        Some(self.current_track().is_some_and(|current| current.location == *location))
+        let is_current = self.current_track().is_some_and(|current| current.location == *location);
+        Some(if is_current { QueueMark::Playing } else { QueueMark::Queued })
     }
 
     /// Shows on an item that it is queued, selected, under a cursor or pressed.
     fn marked(&self, mut item: Item, theme: &Theme) -> Item {
-        if let Some(is_playing) = self.queue_mark(item.subject) {
+        if let Some(mark) = self.queue_mark(item.subject) {
+            let is_playing = mark == QueueMark::Playing;
             let symbol = if is_playing { Symbol::Play } else { Symbol::Check };
             item.icons.iter_mut().filter(|icon| icon.symbol == Symbol::Note).for_each(|icon| icon.symbol = symbol);
             item.finish.border = Some((theme.accent, 1.6));
@@ -190,6 +204,8 @@ impl App {
         }
         if matches!(item.subject, Subject::Branch(Branch::Node(node)) if self.navigation.selected.contains(&node)) {
             item.repaint(theme.accent);
+            let kinds = item.icons.iter_mut().filter(|icon| matches!(icon.symbol, Symbol::File | Symbol::Folder));
+            kinds.for_each(|icon| icon.symbol = Symbol::Check);
         }
         let cursor = self.tabbed.map(Subject::Control).or(self.navigation.place.cursor);
         if cursor == Some(item.subject) {

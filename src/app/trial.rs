@@ -34,7 +34,7 @@ impl App {
     pub(super) fn observe(&mut self, event: &Event) {
         let at = match event {
             Event::Touch(touch) if touch.phase == Phase::Down => Some(touch.at.into()),
-            Event::Key(_) | Event::Wheel { .. } | Event::Flick(_) | Event::Jerk(_) => None,
+            Event::Key(_) | Event::Assist(Some(_)) | Event::Wheel { .. } | Event::Flick(_) | Event::Jerk(_) => None,
             _ => return,
         };
         if self.page().is_none() && self.session().is_some_and(|session| session.chosen.is_some()) {
@@ -54,7 +54,7 @@ impl App {
 
     /// A study leaves only the ways of getting around, less those that its plan switches off.
     pub(super) fn allows(&self, action: &Action) -> bool {
-        let Some(session) = self.session() else { return true };
+        let Some(session) = self.session() else { return !(self.is_guest && action.opens_a_source()) };
         match action {
             Action::Flick(_) => !session.plan.without.contains(&Gesture::Flick),
             Action::Show(page) => matches!(page, Page::Study | Page::Ancestors | Page::Question { .. }),

@@ -22,6 +22,9 @@ pub struct Arguments {
     /// A folder, a file, `-` for standard input, or `sample:music`; by default the last one
     #[arg(value_parser = source())]
     pub source: Option<Source>,
+    /// Print the man page, or a shell's completions
+    #[arg(long, value_name = "WHAT", exclusive = true, value_parser = ["man", "bash", "zsh", "fish", "elvish", "powershell"])]
+    pub generate: Option<String>,
     #[command(flatten)]
     pub flags: Flags,
 }

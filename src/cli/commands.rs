@@ -4,38 +4,52 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use clap::CommandFactory;
+use clap_complete::Shell;
 use serde_json::{Value, json};
 
-use super::arguments::Flags;
+use super::arguments::{Arguments, Flags};
 use super::{Failure, loading};
 use crate::app::Mark;
-use crate::platform::{Command, Headless, Home, Launch, open_window, read_settings};
+use crate::platform::{Command, Headless, Home, Launch, Opening, open_window, read_settings};
 use crate::source::{self, ExportFormat, Loaded, Source, write_atomically};
 use crate::text::printable;
 use crate::touches::{self, Trial};
 use crate::tree::{Growth, NodeId, Tree, Unit};
 
 pub fn window(source: Option<Source>, flags: &Flags) -> Result<(), Failure> {
-    Ok(open_window(launch(source, flags)?)?)
-}
-
-pub fn launch(source: Option<Source>, flags: &Flags) -> Result<Launch, Failure> {
     if let Some(Source::Path(path)) = &source {
         fs::metadata(path).map_err(|error| Failure::file("open", path, error))?;
     }
+    let mark = source.map(|source| Mark { origin: flags.origin(source), path: flags.focus_path() });
+    open(mark.map_or(Opening::LastPlace, Opening::Mark), flags)
+}
+
+pub fn open(opening: Opening, flags: &Flags) -> Result<(), Failure> {
     let mut complaints = Vec::new();
-    Ok(Launch {
+    let launch = Launch {
         settings: flags.config.as_ref().map(|path| read_settings(path, &mut complaints)).transpose()?,
-        overrides: flags.overrides(),
         complaints,
-        mark: source.map(|source| Mark { origin: flags.origin(source), path: flags.focus_path() }),
+        overrides: flags.overrides(),
         size: flags.size(),
         scale: flags.showing.scale,
         bare: flags.showing.bare,
         read_only: flags.read_only,
         playlists: flags.playlist.clone(),
-        ..Launch::new(Home::find())
-    })
+        ..Launch::new(Home::find(), opening)
+    };
+    let advise = |cause| format!("{cause}; `erelt render SOURCE -o picture.svg` draws a screen without either");
+    Ok(open_window(launch, None).map_err(advise)?)
+}
+
+/// Writes the man page, or the completions for a shell.
+pub fn generate(what: &str) -> Result<(), Failure> {
+    let (mut command, mut text) = (Arguments::command(), Vec::new());
+    match what.parse::<Shell>() {
+        Ok(shell) => clap_complete::generate(shell, &mut command, "erelt", &mut text),
+        Err(_) => clap_mangen::Man::new(command).render(&mut text)?,
+    }
+    Ok(io::stdout().write_all(&text)?)
 }
 
 pub fn inspect(source: Source, as_json: bool, flags: &Flags) -> Result<(), Failure> {

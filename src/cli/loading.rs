@@ -8,7 +8,7 @@ use indicatif::ProgressBar;
 
 use super::arguments::Flags;
 use super::{Failure, tell};
-use crate::app::{Event, Memory, Settings, Setup};
+use crate::app::{Event, Settings, Setup};
 use crate::platform::{Headless, Home, locale, read_settings};
 use crate::source::{self, About, Loaded, Origin, Progress, Source};
 use crate::text::printable;
@@ -78,12 +78,12 @@ pub fn setup(flags: &Flags) -> Result<Setup, Failure> {
     Ok(Setup {
         settings,
         overrides: flags.overrides(),
-        memory: Memory::blank(),
+
         size,
         bare,
         read_only: flags.read_only,
         cache: Some(Home::find().cache(false)),
-        locale: locale(),
+        ..Setup::new(locale())
     })
 }
 

@@ -39,9 +39,10 @@ impl Failure {
 
 /// Runs the `erelt` program on this process's arguments. It exits with 2 on wrong usage.
 pub fn run() -> ExitCode {
-    let Arguments { subcommand, source, flags } = Arguments::parse();
+    let Arguments { subcommand, source, generate, flags } = Arguments::parse();
     start_logging();
     let outcome = match subcommand {
+        None if let Some(what) = generate => commands::generate(&what),
         None => commands::window(source, &flags),
         Some(Subcommand::Inspect { source, json }) => commands::inspect(source, json, &flags),
         Some(Subcommand::Render { source, output }) => commands::render(source, output, &flags),

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::arguments::Flags;
 use super::{Failure, commands, loading, tell};
 use crate::app::Event;
-use crate::platform::{Home, Launch, open_window};
+use crate::platform::{Home, Opening};
 use crate::source::write_atomically;
 use crate::study::{Report, Server};
 use crate::touches;
@@ -84,7 +84,7 @@ fn take_part(plan: &Path, participant: String, is_simulated: bool, flags: &Flags
         app.send(Event::Study(Box::new(study)));
         touches::take_part(&mut app)?;
     } else {
-        open_window(Launch { study: Some(study), ..commands::launch(None, flags)? })?;
+        commands::open(Opening::Study(Box::new(study)), flags)?;
     }
     Ok(writeln!(io::stdout(), "{}", log.display())?)
 }

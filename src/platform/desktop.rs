@@ -1,11 +1,15 @@
-//! What a desktop offers: a terminal for the log, a clipboard, file dialogs and a browser.
+//! What a desktop offers: a terminal for the log, a clipboard, file dialogs, a browser and screen readers.
 
 use std::ffi::OsStr;
 use std::io::Write;
 use std::pin::Pin;
 use std::time::{Duration, Instant};
 
-use winit::event_loop::EventLoopProxy;
+use accesskit::{ActionHandler, ActionRequest, ActivationHandler, DeactivationHandler, TreeUpdate};
+use accesskit_winit::Adapter;
+use winit::event::WindowEvent;
+use winit::event_loop::{ActiveEventLoop, EventLoopProxy};
+use winit::window::Window;
 
 use crate::app::{Event, Permission, Pick};
 use crate::text::printable;
@@ -24,6 +28,7 @@ pub fn start_logging() {
 pub struct Host {
     /// On X11 what was copied lasts only as long as this does.
     clipboard: Option<arboard::Clipboard>,
+    readers: Option<Adapter>,
 }
 
 impl Host {
@@ -67,6 +72,22 @@ impl Host {
         Ok(())
     }
 
+    pub fn serve_readers(&mut self, event_loop: &ActiveEventLoop, window: &Window, proxy: &EventLoopProxy<Event>) {
+        let relay = || Relay(proxy.clone());
+        self.readers = Some(Adapter::with_direct_handlers(event_loop, window, relay(), relay(), relay()));
+    }
+
+    pub fn notice(&mut self, window: &Window, event: &WindowEvent) {
+        self.readers.iter_mut().for_each(|readers| readers.process_event(window, event));
+    }
+
+    /// The description is only made while a screen reader listens.
+    pub fn tell_readers(&mut self, describe: impl FnOnce() -> TreeUpdate) {
+        if let Some(readers) = &mut self.readers {
+            readers.update_if_active(describe);
+        }
+    }
+
     /// A desktop has no accelerometer.
     pub fn listen_for_flicks(&mut self, _: bool, _: &EventLoopProxy<Event>) {}
 
@@ -74,4 +95,24 @@ impl Host {
         let clipboard = self.clipboard.take().map_or_else(arboard::Clipboard::new, Ok)?;
         Ok(self.clipboard.insert(clipboard))
     }
+}
+
+/// Passes a screen reader's calls, which come on any thread, to the event loop.
+struct Relay(EventLoopProxy<Event>);
+
+impl ActivationHandler for Relay {
+    fn request_initial_tree(&mut self) -> Option<TreeUpdate> {
+        drop(self.0.send_event(Event::Assist(None)));
+        None
+    }
+}
+
+impl ActionHandler for Relay {
+    fn do_action(&mut self, request: ActionRequest) {
+        drop(self.0.send_event(Event::Assist(Some(request))));
+    }
+}
+
+impl DeactivationHandler for Relay {
+    fn deactivate_accessibility(&mut self) {}
 }

@@ -1,19 +1,19 @@
 //! The app without a window, on a simulated clock.
 
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use super::picture::Camera;
 use super::script::Command;
-use crate::app::{App, Device, Effect, Event, Job, Memory, Report, Settings, Setup, Wake};
+use crate::app::{App, Effect, Event, Job, Report, Setup, Wake};
 use crate::geometry::{Point, vec2};
 use crate::input::{FingerId, Phase, Time, Touch};
 use crate::music::Deck;
 use crate::render::{Mesh, Sprite};
-use crate::scene::Scene;
-use crate::source::{About, Loaded, Origin, Source};
+use crate::scene::{Scene, Subject};
+use crate::source::{Loaded, Origin};
 use crate::study::append;
-use crate::tree::Tree;
+use crate::tree::{NodeId, Tree};
 
 const FRAME: Duration = Duration::from_millis(16);
 const LONG_PRESS: Duration = Duration::from_millis(600);
@@ -44,24 +44,14 @@ pub struct Headless {
     clipboard: String,
     camera: Camera,
     deck: Deck,
+    /// The leaf that a guest last told of.
+    pub(crate) chosen: Option<NodeId>,
 }
 
 impl Headless {
     /// Shows the tree on a phone of 390 × 844 dp, with the default settings.
-    pub fn new(tree: Tree) -> Self {
-        let (settings, size, locale) = (Settings::default(), Device::Phone.size(), super::locale());
-        let setup = Setup {
-            settings,
-            overrides: Vec::new(),
-            memory: Memory::blank(),
-            size,
-            bare: false,
-            read_only: false,
-            cache: None,
-            locale,
-        };
-        let loaded = Loaded { tree, about: About::default() };
-        Self::showing(setup, Source::Pipe(Default::default()).into(), loaded, Vec::new(), 1.0)
+    pub fn new(tree: impl Into<Arc<Tree>>) -> Self {
+        Self::given(Setup::new(super::locale()), tree.into(), NodeId::ROOT)
     }
 
     /// Carries out one line, and returns the JSON if that was `scene`. Blank lines and those that
@@ -74,6 +64,8 @@ impl Headless {
     }
 
     /// Tessellates the present instant as a frame would, and returns how many triangles it takes.
+    /// It serves the benchmarks, and is no part of the API.
+    #[doc(hidden)]
     pub fn triangles(&self) -> usize {
         Mesh::new(&self.scene(), 1.0, |_| Some(Sprite::default()), |_| None).triangles.indices.len() / 3
     }
@@ -81,8 +73,19 @@ impl Headless {
     pub(crate) fn showing(setup: Setup, origin: Origin, loaded: Loaded, focus: Vec<String>, scale: f32) -> Self {
         let mut app = App::new(setup);
         app.show_loaded(origin, loaded, focus);
+        Self::around(app, scale)
+    }
+
+    pub(crate) fn given(setup: Setup, tree: Arc<Tree>, focus: NodeId) -> Self {
+        let mut app = App::new(setup);
+        app.show_given(tree, focus);
+        Self::around(app, 1.0)
+    }
+
+    fn around(app: App, scale: f32) -> Self {
         Self {
             app,
+            chosen: None,
             now: Time::ZERO,
             finger: Point::ZERO,
             clipboard: String::new(),
@@ -93,6 +96,10 @@ impl Headless {
 
     pub(crate) fn app(&mut self) -> &mut App {
         &mut self.app
+    }
+
+    pub(crate) fn hit(&self, point: Point) -> Option<Subject> {
+        self.app.hit(point)
     }
 
     pub(crate) fn scene(&self) -> Scene {
@@ -108,7 +115,7 @@ impl Headless {
             self.settle();
         }
         match command {
-            Command::Tap(at) => self.stroke(at, at, Duration::ZERO),
+            Command::Tap(at) => self.tap(at),
             Command::Press(at) => self.stroke(at, at, LONG_PRESS),
             Command::Drag(from, to, time) => self.stroke(from, to, time),
             Command::Finger(phase, at) => self.touch(FingerId(0), phase, at.unwrap_or(self.finger)),
@@ -130,6 +137,10 @@ impl Headless {
         Ok(None)
     }
 
+    pub(crate) fn tap(&mut self, at: Point) {
+        self.stroke(at, at, Duration::ZERO);
+    }
+
     pub(crate) fn settle(&mut self) {
         while self.app.wake() == Wake::NextFrame {
             self.wait(LEAP);
@@ -141,7 +152,7 @@ impl Headless {
         self.carry_out_effects();
     }
 
-    fn wait(&mut self, time: Duration) {
+    pub(crate) fn wait(&mut self, time: Duration) {
         let end = self.now + time;
         while self.now < end {
             self.now = if let Wake::At(wake) = self.app.wake() { wake.min(end) } else { end };
@@ -170,6 +181,7 @@ impl Headless {
                 Effect::Log { file, record, .. } => {
                     append(&file, &record).unwrap_or_else(|error| log::error!("{}: {error}", file.display()));
                 }
+                Effect::Chosen(leaf) => self.chosen = Some(leaf),
                 Effect::Audio(order) => self.deck.obey(order),
                 Effect::Resize(size) => self.send(Event::Resize(size)),
                 Effect::Copy(text) => self.clipboard = text,
@@ -183,7 +195,7 @@ impl Headless {
                 | Effect::SavePicture(_) => {
                     self.send(Event::Say("Only the window does that".to_owned()));
                 }
-                Effect::SaveSettings(_)
+                Effect::SaveSetting(_)
                 | Effect::SaveQueue(_)
                 | Effect::SavePlaylist(_)
                 | Effect::DeletePlaylist(_)

@@ -14,7 +14,7 @@ pub use headless::{Headless, ScriptError};
 pub use home::{Home, read_settings};
 pub use host::start_logging;
 pub use script::{Command, parse_size};
-pub use window::{Launch, open_window};
+pub use window::{Launch, Opening, open_window};
 
 /// The user's language and region, which set the order of names and the choice of fonts.
 pub fn locale() -> String {

@@ -42,7 +42,7 @@ impl Renderer {
     pub fn draw(&mut self, scene: &Scene, scale: f32, typesetter: &mut Typesetter, target: &wgpu::Texture) {
         let drawn = self.atlas.prepare(&self.gpu, scene, scale, typesetter);
         let mesh = Mesh::new(scene, scale, |label| self.atlas.sprite(label), |image| self.atlas.image(image));
-        log::trace!("frame: {drawn} labels drawn, {} texts shaped so far", typesetter.shaped_count());
+        log::trace!("{drawn} labels drawn, {} texts shaped so far", typesetter.shaped_count());
         let (size, encodes) = (vec2(target.width() as f32, target.height() as f32), target.format().is_srgb());
         self.gpu.queue.write_buffer(&self.frame, 0, bytemuck::cast_slice(&[size.x, size.y, f32::from(encodes), 0.0]));
         let view = target.create_view(&wgpu::TextureViewDescriptor::default());

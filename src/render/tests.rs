@@ -53,6 +53,20 @@ fn a_label_is_drawn_once_and_a_full_atlas_makes_room() {
 }
 
 #[test]
+fn after_a_hundred_thousand_names_a_label_looks_as_it_did_at_first() {
+    let (mut offscreen, typesetter) = (Offscreen::new(Gpu::headless().unwrap(), 1.0), &mut Typesetter::new("en"));
+    let first = scene_of(["Hamburg".to_owned()], 0.0, typesetter);
+    let before = offscreen.draw(&first, typesetter).unwrap().pixels;
+    for batch in 0..500 {
+        let mut scene = scene_of((0..200).map(|number| format!("{:x}", 200 * batch + number)), 0.0, typesetter);
+        scene.items[0].labels.iter_mut().for_each(|label| label.scale = 0.05);
+        offscreen.draw(&scene, typesetter).unwrap();
+    }
+    let after = offscreen.draw(&first, typesetter).unwrap().pixels;
+    assert!(before.contains(&0) && before.iter().zip(after).all(|(before, after)| before.abs_diff(after) < 8));
+}
+
+#[test]
 fn a_name_stays_text_in_svg() {
     let scene = scene_of([r#"</text><script a="&">"#.to_owned()], 0.0, &mut Typesetter::new("en"));
     assert!(svg(&scene, 1.0).to_string().contains(">&lt;/text&gt;&lt;script a=&quot;&amp;&quot;&gt;</text>"));

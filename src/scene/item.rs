@@ -151,6 +151,12 @@ impl Item {
         self
     }
 
+    /// The part of its shape that its clip lets through.
+    pub fn seen(&self) -> Polygon {
+        let whole = self.shape.polygon();
+        self.clip.map(|clip| whole.bounds().intersection(clip).polygon()).unwrap_or(whole)
+    }
+
     /// Changes the fill, and the ink with it.
     pub fn repaint(&mut self, fill: Color) {
         self.fill = fill;

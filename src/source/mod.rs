@@ -62,7 +62,7 @@ impl Stamp {
         if let Source::Path(path) = source { Self::of_file(path) } else { None }
     }
 
-    fn of_file(path: &Path) -> Option<Self> {
+    pub fn of_file(path: &Path) -> Option<Self> {
         let facts = path.metadata().ok().filter(|facts| facts.is_file())?;
         Some(Self(facts.len(), facts.modified().ok()?))
     }
@@ -90,6 +90,7 @@ pub fn load(
             formats::read(sample.file_name(), Box::new(sample.text().as_bytes()), options, progress)
         }
         Source::Pipe(pipe) => formats::read("standard input", pipe.reader(), options, progress),
+        Source::Given => Err(Problem::new("another program gave it, so it cannot be read again")),
         Source::Path(path) if path.is_dir() => {
             folder::scan(path, options, About { earlier: earlier.clone(), ..About::default() }, progress, preview)
         }

@@ -59,6 +59,9 @@ pub enum Source {
     Sample(Sample),
     #[serde(skip)]
     Pipe(Pipe),
+    /// A tree that another program has built.
+    #[serde(skip)]
+    Given,
 }
 
 impl Source {
@@ -86,7 +89,7 @@ impl Source {
         match self {
             Self::Path(path) => path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned(),
             Self::Sample(sample) => sample.title().to_owned(),
-            Self::Pipe(_) => self.to_string(),
+            Self::Pipe(_) | Self::Given => self.to_string(),
         }
     }
 }
@@ -97,6 +100,7 @@ impl fmt::Display for Source {
             Self::Path(path) => path.display().fmt(formatter),
             Self::Sample(sample) => write!(formatter, "sample:{}", sample.name()),
             Self::Pipe(_) => formatter.write_str("standard input"),
+            Self::Given => formatter.write_str("this tree"),
         }
     }
 }

@@ -98,6 +98,12 @@ impl Shades {
         Some(with_sign((*self.changes.0.get(node.index())?)?) + self.changes.1)
     }
 
+    /// In words, what a node's colour stands for.
+    pub fn meaning_of(&self, node: NodeId) -> Option<String> {
+        let named = || self.legend.iter().find(|(_, shade)| *shade == self.of(node)).map(|(name, _)| name.clone());
+        self.change_of(node).or_else(named)
+    }
+
     pub fn of(&self, node: NodeId) -> Shade {
         self.shades[node.index()]
     }

@@ -26,7 +26,7 @@ use serde::{Deserialize, Serialize};
 pub use erelt::default_thresholds;
 pub use place::Place;
 pub use row::{Row, text_line};
-pub use stack::LENS;
+pub use stack::{LENS, PLUS};
 pub use wording::{figure_of, name_of, symbol_of};
 
 use crate::geometry::{Point, Rect, Vec2};

@@ -7,7 +7,9 @@ mod explorer;
 #[cfg(target_os = "linux")]
 mod folders;
 mod journeys;
-mod monkey;
+
+mod layers;
+mod library;
 mod music;
 mod phone;
 mod pictures;

@@ -161,3 +161,22 @@ fn the_window_follows_the_disk_by_itself() {
         screen.shows(&top, "");
     }
 }
+
+#[test]
+fn a_kill_at_any_moment_leaves_what_is_stored_readable() {
+    let (mut screen, mut random) = (Screen::new("1000x1000"), fastrand::Rng::with_seed(1));
+    let playlist = screen.desk.write("Mix.m3u8", "erelt-tune:1\n".repeat(500));
+    for _ in 0..8 {
+        // Each start kills the one before, and complains of any file that it cannot read.
+        screen.start(&["sample:music", "--playlist", &playlist], &[]);
+        assert!(!screen.log().contains(".ron") && !screen.log().contains(".m3u8"), "{}", screen.log());
+        eventually("a saved playlist", || fs::exists(screen.desk.path("home/playlists/Mix.m3u8")).unwrap());
+        screen.send(&format!("key --delay 1 i Tab Return{}", " t b".repeat(20)));
+        sleep(Duration::from_millis(random.u64(..400)));
+    }
+    assert!(
+        ["settings", "state", "queue"]
+            .iter()
+            .all(|name| fs::exists(screen.desk.path(&format!("home/{name}.ron"))).unwrap())
+    );
+}

@@ -5,9 +5,10 @@ mod bindings;
 pub use bindings::BINDINGS;
 
 use super::field::Field;
+use super::player::Slider;
 use super::{Action, App};
 use crate::input::{Chord, Direction, Key};
-use crate::scene::Subject;
+use crate::scene::{Control, Subject};
 use crate::tree::Branch;
 use crate::view::Move;
 
@@ -21,7 +22,10 @@ impl App {
             Key::Arrow(way @ (Direction::Left | Direction::Right))
                 if let Some(&Action::Slide(slider)) = self.tabbed.and_then(|control| self.screen.action(control)) =>
             {
-                self.slide(slider, self.slider(slider) + if way == Direction::Left { -0.05 } else { 0.05 });
+                self.slide(
+                    slider,
+                    self.slider(slider) + if way == Direction::Left { -Slider::STEP } else { Slider::STEP },
+                );
             }
             Key::Tab => self.tab(if chord.shift { -1 } else { 1 }),
             Key::Arrow(Direction::Up | Direction::Left) if is_on_controls => self.tab(-1),
@@ -63,7 +67,7 @@ impl App {
     }
 
     /// The cursor goes along into a branch, so that the next key finds it there.
-    fn enter_cell(&mut self, cursor: Subject) {
+    pub(super) fn enter_cell(&mut self, cursor: Subject) {
         let movement = self.screen.layout().and_then(|layout| layout.tap(cursor));
         let goes_in = matches!(movement, Some(Move::Visit(_)));
         self.make(movement);
@@ -84,7 +88,12 @@ impl App {
             None if step < 0 => controls.len().saturating_sub(1),
             None => 0,
         };
-        self.tabbed = controls.get(next).copied();
+        self.reach(controls.get(next).copied());
+    }
+
+    /// Puts the keyboard on a control, and scrolls that into sight.
+    pub(super) fn reach(&mut self, control: Option<Control>) {
+        self.tabbed = control;
         if let (Some(sheet), Some(control)) = (self.sheets.last_mut(), self.tabbed) {
             sheet.scroll += self.screen.scroll_to_show(control);
         }

@@ -97,24 +97,24 @@ impl App {
         let shows_sizes = self.settings.mode == Mode::Size;
         let other_mode = Change::Mode(if shows_sizes { Mode::Browse } else { Mode::Size });
         vec![
-            tool("back", Symbol::Arrow, Action::Back),
-            tool("search", Symbol::Search, Action::Show(Page::Search)),
-            Tool { is_on: shows_sizes, ..tool("size", Symbol::Pie, Action::Change(other_mode)) },
-            tool("view", self.settings.view.symbol(), Action::Show(Page::Views)),
-            tool("menu", Symbol::Menu, Action::Show(Page::Menu)),
+            Tool::new("back", "Back", Symbol::Arrow, Action::Back),
+            Tool::new("search", "Search", Symbol::Search, Action::Show(Page::Search)),
+            Tool::new("size", "Show sizes", Symbol::Pie, Action::Change(other_mode)).switched(shows_sizes),
+            Tool::new("view", "Views", self.settings.view.symbol(), Action::Show(Page::Views)),
+            Tool::new("menu", "Menu", Symbol::Menu, Action::Show(Page::Menu)),
         ]
     }
 
     fn flags(&self, shown: &Document) -> Vec<Tool> {
-        let filter = Tool { is_on: true, ..tool("unfilter", Symbol::Filter, Action::Unfilter) };
+        let link = |id, name, symbol, page| Tool::new(id, name, symbol, Action::Show(page));
         let flags = [
-            (self.search.filter.is_some(), filter),
             (
-                shown.listing.growth().is_some(),
-                Tool { is_on: true, ..tool("growth", Symbol::Clock, Action::Show(Page::Scans)) },
+                self.search.filter.is_some(),
+                Tool::new("unfilter", "Remove the filter", Symbol::Filter, Action::Unfilter).lit(),
             ),
-            (shown.about.columns.is_some(), tool("columns", Symbol::Table, Action::Show(Page::Columns))),
-            (shown.about.warnings.total() > 0, tool("warnings", Symbol::Warning, Action::Show(Page::Warnings))),
+            (shown.listing.growth().is_some(), link("growth", "Saved scans", Symbol::Clock, Page::Scans).lit()),
+            (shown.about.columns.is_some(), link("columns", "Columns", Symbol::Table, Page::Columns)),
+            (shown.about.warnings.total() > 0, link("warnings", "Warnings", Symbol::Warning, Page::Warnings)),
         ];
         flags.into_iter().filter_map(|(applies, flag)| applies.then_some(flag)).collect()
     }
@@ -143,8 +143,4 @@ impl App {
         let item = layout.items().iter().find(|item| item.subject == subject)?;
         item.labels.first().is_none_or(|label| label.line.cut).then_some(name_of(self.listing()?, branch))
     }
-}
-
-fn tool(id: &'static str, symbol: Symbol, action: Action) -> Tool {
-    Tool { id, symbol, action, is_on: false }
 }

@@ -51,6 +51,9 @@ pub fn facts(shown: &Document, branch: Branch) -> Vec<Part> {
         parts.extend(
             shown.about.shelf.iter().filter_map(|shelf| shelf.track(node)).flat_map(|track| music::facts(track)),
         );
+        parts.extend(
+            shown.shades.as_ref().and_then(|shades| shades.meaning_of(node)).map(|it| Part::fact("Colour", it)),
+        );
         parts.extend(kind_text(tree.kind(node)).map(|kind| Part::fact("Kind", kind)));
         parts.extend(tree.modified(node).and_then(date).map(|date| Part::fact("Modified", date)));
         parts.extend(tree.attributes(node).take(MOST_ATTRIBUTES).map(|(key, value)| Part::fact(key, value)));

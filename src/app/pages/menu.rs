@@ -14,8 +14,11 @@ use crate::tree::Unit;
 pub const IS_DESKTOP: bool = cfg!(not(target_os = "android"));
 
 pub fn menu(app: &App) -> Form {
-    let mut parts = vec![link("open", Symbol::Folder, "Open", Page::Open)];
-    parts.push(link("bookmarks", Symbol::Bookmark, "Bookmarks", Page::Bookmarks));
+    let mut parts = Vec::new();
+    if !app.is_guest {
+        parts.push(link("open", Symbol::Folder, "Open", Page::Open));
+        parts.push(link("bookmarks", Symbol::Bookmark, "Bookmarks", Page::Bookmarks));
+    }
     if let Some(shown) = &app.documents.shown {
         parts.extend(match shown.tree().unit() {
             _ if shown.about.survey.is_some() => Some(link("files", Symbol::Disk, "Files and space", Page::Files)),

@@ -141,18 +141,20 @@ fn slider(app: &App, id: &'static str, slider: Slider, ends: [String; 2]) -> Par
 }
 
 fn toggle(app: &App) -> Tool {
-    tool("play-pause", if app.player.is_playing { Symbol::Pause } else { Symbol::Play }, PlayerAction::Toggle)
+    let (name, symbol) = if app.player.is_playing { ("Pause", Symbol::Pause) } else { ("Play", Symbol::Play) };
+    tool("play-pause", name, symbol, PlayerAction::Toggle)
 }
 
 fn transport(app: &App) -> Vec<Tool> {
     let queue = &app.player.queue;
-    let repeat = if queue.repeat == Repeat::One { Symbol::RepeatOne } else { Symbol::Refresh };
+    let (name, symbol) =
+        if queue.repeat == Repeat::One { ("Repeat one track", Symbol::RepeatOne) } else { ("Repeat", Symbol::Refresh) };
     vec![
-        Tool { is_on: queue.is_shuffled, ..tool("shuffle", Symbol::Shuffle, PlayerAction::Shuffle) },
-        tool("previous", Symbol::Previous, PlayerAction::Skip(-1)),
-        Tool { is_on: true, ..toggle(app) },
-        tool("next", Symbol::Next, PlayerAction::Skip(1)),
-        Tool { is_on: queue.repeat != Repeat::Off, ..tool("repeat", repeat, PlayerAction::Repeat) },
+        tool("shuffle", "Shuffle", Symbol::Shuffle, PlayerAction::Shuffle).switched(queue.is_shuffled),
+        tool("previous", "Previous track", Symbol::Previous, PlayerAction::Skip(-1)),
+        toggle(app).lit(),
+        tool("next", "Next track", Symbol::Next, PlayerAction::Skip(1)),
+        tool("repeat", name, symbol, PlayerAction::Repeat).switched(queue.repeat != Repeat::Off),
     ]
 }
 
@@ -164,13 +166,13 @@ fn queue_row(Entry { id, track }: &Entry, is_current: bool) -> Part {
         Action::Music(PlayerAction::Jump(*id)),
     );
     let tools = vec![
-        tool("entry-up", Symbol::Raise, PlayerAction::Shift(*id, -1)),
-        tool("entry-down", Symbol::Lower, PlayerAction::Shift(*id, 1)),
-        tool("entry-remove", Symbol::Close, PlayerAction::Remove(*id)),
+        tool("entry-up", &format!("Play {} earlier", track.title), Symbol::Raise, PlayerAction::Shift(*id, -1)),
+        tool("entry-down", &format!("Play {} later", track.title), Symbol::Lower, PlayerAction::Shift(*id, 1)),
+        tool("entry-remove", &format!("Remove {}", track.title), Symbol::Close, PlayerAction::Remove(*id)),
     ];
     Part::WithTools(Box::new(row), tools)
 }
 
-fn tool(id: &'static str, symbol: Symbol, action: PlayerAction) -> Tool {
-    Tool { id, symbol, action: Action::Music(action), is_on: false }
+fn tool(id: &'static str, name: &str, symbol: Symbol, action: PlayerAction) -> Tool {
+    Tool::new(id, name, symbol, Action::Music(action))
 }

@@ -61,6 +61,27 @@ pub enum Slider {
     Volume,
 }
 
+/// How a track in the queue is marked in the tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum QueueMark {
+    Queued,
+    Playing,
+}
+
+impl QueueMark {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Queued => "queued",
+            Self::Playing => "playing",
+        }
+    }
+}
+
+impl Slider {
+    /// How far a key moves it.
+    pub const STEP: f32 = 0.05;
+}
+
 impl Default for Needle {
     fn default() -> Self {
         Self { place: None, volume: 1.0 }

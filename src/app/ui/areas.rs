@@ -24,7 +24,7 @@ impl Areas {
         Self { tree: safe, ..Self::default() }
     }
 
-    pub fn new(safe: Rect, has_legend: bool) -> Self {
+    pub fn new(safe: Rect, has_legend: bool, text_scale: f32) -> Self {
         let (mut areas, size) = (Self::bare(safe), safe.size());
         if size.x > size.y && size.y < LOW {
             (areas.tools, areas.top) = (areas.tree.take_right(56.0), areas.tree.take_top(TARGET));
@@ -32,7 +32,8 @@ impl Areas {
             (areas.top, areas.tools) = (areas.tree.take_top(52.0), areas.tree.take_bottom(56.0));
         }
         if has_legend {
-            areas.legend = areas.tree.take_bottom(if size.x < 560.0 { 44.0 } else { 28.0 });
+            let scale = text_scale.max(1.0);
+            areas.legend = areas.tree.take_bottom(if size.x < 560.0 * scale { 44.0 } else { 28.0 } * scale);
         }
         areas
     }

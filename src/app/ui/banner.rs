@@ -1,6 +1,6 @@
 //! A pill under the thumb for what is under way: a load, a copy, a selection.
 
-use super::{Brush, TARGET, padded, painted};
+use super::{Brush, Purpose, TARGET, padded, painted};
 use crate::app::Action;
 use crate::geometry::{Rect, vec2};
 use crate::scene::{Icon, Layer, Symbol};
@@ -32,6 +32,7 @@ impl Brush<'_> {
         let button = banner.button.map(|(id, label, action)| {
             (id, label, action, rect.take_right(self.typesetter.width(label, style) + 40.0))
         });
+        self.caption(&pill, if banner.share.is_some() { Purpose::Text } else { Purpose::News }, &banner.text);
         rect.take_left(20.0);
         pill.labels.extend(self.line(&banner.text, self.style(13.0), rect, self.ground.ink()));
         self.add(pill);
@@ -41,11 +42,12 @@ impl Brush<'_> {
         }
         if let Some((id, label, action, rect)) = button {
             let mut item = painted(self.control(id, rect, action), self.theme.background, 7.0, 17.0);
+            self.caption(&item, Purpose::Button, label);
             item.labels.extend(self.centered_line(label, style, padded(rect, 12.0), self.theme.ink));
             self.add(item);
         }
         banner.cancel.into_iter().for_each(|action| {
-            self.icon_button("cancel", cancel, Icon { size: 18.0, ..self.icon(Symbol::Close) }, action);
+            self.icon_button(("cancel", "Cancel"), cancel, Icon { size: 18.0, ..self.icon(Symbol::Close) }, action);
         });
     }
 }

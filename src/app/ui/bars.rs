@@ -2,11 +2,11 @@
 
 use std::f32::consts::PI;
 
-use super::{Areas, Banner, Brush, Crumb, NowPlaying, Panel, Part, TARGET, padded, painted};
+use super::{Areas, Banner, Brush, Crumb, NowPlaying, Panel, Part, Purpose, TARGET, padded, painted};
 use crate::app::Action;
 use crate::geometry::{Rect, Vec2, vec2};
 use crate::scene::{Icon, Layer, Symbol};
-use crate::text::Style;
+
 use crate::tree::Legend;
 
 /// The tools stay together on a wide screen.
@@ -15,9 +15,33 @@ const WIDEST_TOOLS: f32 = 440.0;
 #[derive(Clone)]
 pub struct Tool {
     pub id: &'static str,
+    /// What a screen reader calls it.
+    pub name: String,
     pub symbol: Symbol,
     pub action: Action,
-    pub is_on: bool,
+    pub state: ToolState,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ToolState {
+    Plain,
+    /// It stands out, though it is no switch.
+    Lit,
+    Switch(bool),
+}
+
+impl Tool {
+    pub fn new(id: &'static str, name: impl Into<String>, symbol: Symbol, action: Action) -> Self {
+        Self { id, name: name.into(), symbol, action, state: ToolState::Plain }
+    }
+
+    pub fn lit(self) -> Self {
+        Self { state: ToolState::Lit, ..self }
+    }
+
+    pub fn switched(self, is_on: bool) -> Self {
+        Self { state: ToolState::Switch(is_on), ..self }
+    }
 }
 
 #[derive(Default)]
@@ -80,12 +104,17 @@ impl Brush<'_> {
 
     pub(super) fn tools(&mut self, tools: Vec<Tool>, mut strip: Rect) {
         let (is_upright, each) = (strip.height() > 1.5 * strip.width(), strip.size() / tools.len() as f32);
-        for Tool { id, symbol, action, is_on } in tools {
+        for Tool { id, name, symbol, action, state } in tools {
             // At the side, Back stays at the bottom, where the thumb is.
             let rect = if is_upright { strip.take_bottom(each.y) } else { strip.take_left(each.x) };
             let mut item = self.control(id, rect, action);
             let mut color = if symbol == Symbol::Warning { self.theme.danger } else { self.ground.ink() };
-            if is_on {
+            self.caption(
+                &item,
+                if let ToolState::Switch(is_on) = state { Purpose::Switch(is_on) } else { Purpose::Button },
+                name,
+            );
+            if matches!(state, ToolState::Lit | ToolState::Switch(true)) {
                 item = painted(item, self.ground.mix(self.theme.accent, 0.16), 6.0, 16.0);
                 color = self.theme.accent;
             }
@@ -99,17 +128,20 @@ impl Brush<'_> {
         let style = self.style(13.0);
         let rect = strip.take_right((self.typesetter.width(text, style) + 25.0).min(strip.width() / 2.0));
         let mut item = self.decoration("note", 0, rect);
+        self.caption(&item, Purpose::Text, text);
         item.labels.extend(self.line(text, style, padded(rect, 12.0), self.theme.soft_ink));
         self.add(item);
     }
 
     /// Chips in their own colours, in as many rows as the strip holds.
     fn legend(&mut self, legend: &Legend, strip: Rect) {
-        let style = Style::regular(11.0);
+        let style = self.style(11.0);
         let natural: Vec<f32> =
-            legend.iter().map(|(name, _)| self.typesetter.width(name, style).min(110.0) + 18.0).collect();
-        let rows = if natural.iter().sum::<f32>() > strip.width() && strip.height() >= 40.0 { 2 } else { 1 };
-        let (per_row, height) = (legend.len().div_ceil(rows).max(1), if rows == 1 { 24.0 } else { 20.0 });
+            legend.iter().map(|(name, _)| self.typesetter.width(name, style).min(110.0 * self.scale) + 18.0).collect();
+        let rows = ((natural.iter().sum::<f32>() / strip.width()).ceil().min(strip.height() / (20.0 * self.scale))
+            as usize)
+            .max(1);
+        let (per_row, height) = (legend.len().div_ceil(rows).max(1), self.scale * if rows == 1 { 24.0 } else { 20.0 });
         let mut block = Rect::around(strip.center() + vec2(0.0, 2.0), vec2(strip.width(), height * rows as f32));
         for (row, widths) in natural.chunks(per_row).enumerate().filter(|_| !strip.is_empty()) {
             let total: f32 = widths.iter().sum();

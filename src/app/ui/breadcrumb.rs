@@ -1,6 +1,6 @@
 //! The way from the root to the focus, of which every step can be tapped.
 
-use super::{Brush, TARGET, padded};
+use super::{Brush, Purpose, TARGET, padded};
 use crate::app::Action;
 use crate::app::pages::Page;
 use crate::geometry::{Rect, vec2};
@@ -57,8 +57,13 @@ impl Brush<'_> {
             Role::Selection => self.theme.accent,
         };
         let label = self.centered_line(&crumb.name, self.crumb_style(&crumb), padded(rect, PADDING - 0.5), color);
-        let id = if crumb.action == Action::Show(Page::Ancestors) { "ancestors" } else { "crumb" };
+        let (id, name) = match crumb.role {
+            _ if crumb.action == Action::Show(Page::Ancestors) => ("ancestors", "The levels above".to_owned()),
+            Role::Step => ("crumb", format!("Up to {}", crumb.name)),
+            Role::Focus | Role::Selection => ("crumb", format!("Details of {}", crumb.name)),
+        };
         let mut item = self.control(id, rect, crumb.action);
+        self.caption(&item, Purpose::Button, name);
         item.labels.extend(label);
         self.add(item);
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Brush, TARGET, Tool, padded, painted};
+use super::{Brush, Purpose, TARGET, Tool, padded, painted};
 use crate::app::Action;
 use crate::app::field::Field;
 use crate::geometry::{Rect, vec2};
@@ -125,9 +125,9 @@ impl Brush<'_> {
 
     /// The height that parts would take, without drawing them.
     pub(super) fn measure(&mut self, parts: &[Part], width: f32) -> f32 {
-        let (panel, clip) = (self.finish(), self.clip.replace(Rect::default()));
+        let (panel, counts, clip) = (self.finish(), self.counts.clone(), self.clip.replace(Rect::default()));
         let height = self.parts(parts, Rect::new(vec2(0.0, 0.0), vec2(width, 0.0)));
-        (self.panel, self.clip) = (panel, clip);
+        (self.panel, self.counts, self.clip) = (panel, counts, clip);
         height
     }
 
@@ -135,6 +135,7 @@ impl Brush<'_> {
         rest.take_top(if index == 0 { 0.0 } else { 10.0 });
         let rect = rest.take_top(24.0 * self.scale);
         let mut item = self.decoration("heading", index, rect);
+        self.caption(&item, Purpose::Heading, text);
         item.labels.extend(self.line(text, self.bold(13.0), padded(rect, MARGIN), self.theme.soft_ink));
         self.add(item);
     }
@@ -143,6 +144,7 @@ impl Brush<'_> {
         let paragraph = self.paragraph(&abridged(text), self.style(15.0), rest.width() - 2.0 * MARGIN);
         let rect = rest.take_top(paragraph.height() + 12.0);
         let mut item = self.decoration("text", index, rect);
+        self.caption(&item, Purpose::Text, abridged(text));
         item.labels = self.write(&paragraph, rect.shrunk(vec2(MARGIN, 4.0)), self.theme.ink);
         self.add(item);
     }
@@ -150,10 +152,12 @@ impl Brush<'_> {
     fn fact(&mut self, key: &str, value: &str, index: usize, rest: &mut Rect) {
         let width = rest.width() - 2.0 * MARGIN;
         let (key_width, style) = ((width * 0.32).round(), self.style(14.0));
+        let whole = abridged(&format!("{key}: {value}"));
         let key = self.paragraph(&abridged(key), style, key_width - 10.0);
         let value = self.paragraph(&abridged(value), style, width - key_width);
         let rect = rest.take_top(key.height().max(value.height()) + 10.0);
         let (mut item, mut inside) = (self.decoration("fact", index, rect), rect.shrunk(vec2(MARGIN, 4.0)));
+        self.caption(&item, Purpose::Text, whole);
         item.labels = self.write(&key, inside.take_left(key_width), self.theme.soft_ink);
         item.labels.extend(self.write(&value, inside, self.theme.ink));
         self.add(item);
@@ -162,6 +166,8 @@ impl Brush<'_> {
     fn row(&mut self, id: &'static str, row: &Row, action: &Action, rest: &mut Rect) {
         let rect = padded(rest.take_top(row.height(self.scale)), MARGIN - 16.0);
         let mut item = self.control(id, rect, action.clone());
+        let words = [Some(&row.title), row.subtitle.as_ref(), row.figure.as_ref()].into_iter().flatten();
+        self.caption(&item, Purpose::Button, words.map(|text| abridged(text)).collect::<Vec<_>>().join(", "));
         item.finish.inset = 1.0;
         if self.is_seen(rect) {
             row.write(&mut item, self.scale, self.typesetter);
@@ -171,8 +177,8 @@ impl Brush<'_> {
 
     /// Chips in rows of equal length, each row stretched to the full width.
     fn choices(&mut self, id: &'static str, choices: &[Choice], rest: &mut Rect) {
-        let (style, width) = (self.style(14.0), rest.width() - 2.0 * (MARGIN - 4.0));
-        let natural = |choice: &Choice| (self.typesetter.width(&choice.label, style) + 24.0).max(TARGET).min(width);
+        let (style, width) = (self.bold(14.0), rest.width() - 2.0 * (MARGIN - 4.0));
+        let natural = |choice: &Choice| (self.typesetter.width(&choice.label, style) + 20.0).max(TARGET).min(width);
         let natural: Vec<f32> = choices.iter().map(natural).collect();
         let fits = |per_row: &usize| natural.chunks(*per_row).all(|row| row.iter().sum::<f32>() <= width);
         let per_row = (1..=choices.len()).map(|rows| choices.len().div_ceil(rows)).find(fits).unwrap_or(1);
@@ -193,7 +199,9 @@ impl Brush<'_> {
     fn chip(&mut self, id: &'static str, choice: &Choice, rect: Rect) {
         let fill = if choice.is_chosen { self.theme.accent } else { self.theme.well };
         let mut item = painted(self.control(id, rect, choice.action.clone()), fill, 4.0, 11.0);
-        item.labels.extend(self.centered_line(&choice.label, self.style(14.0), padded(rect, 9.0), fill.ink()));
+        let style = if choice.is_chosen { self.bold(14.0) } else { self.style(14.0) };
+        self.caption(&item, Purpose::Switch(choice.is_chosen), &choice.label);
+        item.labels.extend(self.centered_line(&choice.label, style, padded(rect, 9.0), fill.ink()));
         self.add(item);
     }
 }

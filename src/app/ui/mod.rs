@@ -4,6 +4,7 @@ mod areas;
 mod banner;
 mod bars;
 mod breadcrumb;
+mod caption;
 mod form;
 mod notices;
 mod playing;
@@ -13,10 +14,13 @@ pub use areas::Areas;
 pub use banner::Banner;
 pub use bars::{Bars, Tool};
 pub use breadcrumb::{Crumb, Role};
+pub use caption::{Caption, Purpose};
 pub use form::{Choice, Form, Header, Part};
 pub use notices::Notices;
 pub use playing::{NowPlaying, slider_share};
-pub use sheet::{Sheet, is_backdrop};
+pub use sheet::{FIELD, Sheet, is_backdrop};
+
+use rustc_hash::FxHashMap;
 
 use super::Action;
 use crate::geometry::{Point, Rect, vec2};
@@ -31,6 +35,7 @@ pub const TARGET: f32 = 48.0;
 #[derive(Default)]
 pub struct Panel {
     pub items: Vec<Item>,
+    pub captions: Vec<Caption>,
     /// Also those that are scrolled out of sight.
     targets: Vec<Target>,
 }
@@ -76,6 +81,8 @@ pub struct Brush<'a> {
     scale: f32,
     typesetter: &'a mut Typesetter,
     panel: Panel,
+    /// The last index of each id. Controls are counted across panels, as those make one scene.
+    counts: FxHashMap<&'static str, usize>,
     layer: Layer,
     /// The colour that new items lie on.
     ground: Color,
@@ -84,8 +91,17 @@ pub struct Brush<'a> {
 
 impl<'a> Brush<'a> {
     pub fn new(theme: Theme, text_scale: f32, typesetter: &'a mut Typesetter) -> Self {
-        let (scale, ground) = (text_scale.clamp(1.0, 1.5), theme.background);
-        Self { theme, scale, typesetter, panel: Panel::default(), layer: Layer::Bars, ground, clip: None }
+        let (scale, ground) = (text_scale.max(1.0), theme.background);
+        Self {
+            theme,
+            scale,
+            typesetter,
+            panel: Panel::default(),
+            counts: FxHashMap::default(),
+            layer: Layer::Bars,
+            ground,
+            clip: None,
+        }
     }
 
     fn start(&mut self, layer: Layer, ground: Color) {
@@ -106,7 +122,7 @@ impl<'a> Brush<'a> {
 
     /// Registers a control, and gives its item, which is not painted until it has a fill of its own.
     fn control(&mut self, id: &'static str, rect: Rect, action: Action) -> Item {
-        let control = Control(id, self.panel.targets.iter().filter(|target| target.control.0 == id).count());
+        let control = Control(id, *self.counts.entry(id).and_modify(|last| *last += 1).or_default());
         self.panel.targets.push(Target { control, rect, clip: self.clip, action });
         self.blank(Subject::Control(control), rect)
     }
@@ -130,8 +146,9 @@ impl<'a> Brush<'a> {
         }
     }
 
-    fn icon_button(&mut self, id: &'static str, rect: Rect, icon: Icon, action: Action) {
+    fn icon_button(&mut self, (id, name): (&'static str, &str), rect: Rect, icon: Icon, action: Action) {
         let mut item = self.control(id, rect, action);
+        self.caption(&item, Purpose::Button, name);
         item.icons.push(Icon { center: rect.center(), ..icon });
         self.add(item);
     }

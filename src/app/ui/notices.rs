@@ -1,6 +1,6 @@
 //! Things that are only read, and let touches through: toasts, hints and tooltips.
 
-use super::{Areas, Brush, Panel, Paragraph, padded, painted};
+use super::{Areas, Brush, Panel, Paragraph, Purpose, padded, painted};
 use crate::app::Action;
 use crate::geometry::{Point, Rect, Vec2, vec2};
 use crate::scene::{Icon, Layer, Symbol};
@@ -65,6 +65,7 @@ impl Brush<'_> {
         let size = vec2(self.widest_line(&paragraph) + 1.0, paragraph.height()) + 2.0 * PADDING;
         let rect = kept_inside(corner(size), size, area);
         let mut item = painted(self.decoration(id, 0, rect), self.ground, 0.0, 14.0);
+        self.caption(&item, if id == "tooltip" { Purpose::Text } else { Purpose::News }, text);
         item.labels = self.write(&paragraph, rect.shrunk(PADDING - vec2(0.0, 0.01)), self.ground.ink());
         item.offstage.y = 12.0;
         self.add(item);

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Brush, TARGET, Tool, padded, painted};
+use super::{Brush, Purpose, TARGET, Tool, padded, painted};
 use crate::app::Action;
+use crate::app::player::Slider;
 use crate::geometry::{FloatExt, Rect, Vec2, vec2};
 use crate::scene::{Color, Icon, Image, Item, Symbol};
 use crate::text::Style;
@@ -30,10 +31,11 @@ impl Brush<'_> {
         self.add(painted(self.decoration("now-playing", 0, rect), fill, 6.0, 22.0));
         self.ground = fill;
         if rect.width() >= 2.0 * TARGET + 24.0 {
-            let Tool { id, symbol, action, .. } = playing.toggle;
-            self.icon_button(id, rect.take_left(TARGET), Icon { size: 18.0, ..self.icon(symbol) }, action);
+            let Tool { id, name, symbol, action, .. } = playing.toggle;
+            self.icon_button((id, &name), rect.take_left(TARGET), Icon { size: 18.0, ..self.icon(symbol) }, action);
         }
         let mut item = self.control("player", rect, playing.open);
+        self.caption(&item, Purpose::Button, format!("Player: {}", playing.title));
         if rect.width() < 72.0 {
             item.icons.push(Icon::new(Symbol::Note, rect.center(), 20.0, fill.ink()));
         } else {
@@ -54,16 +56,15 @@ impl Brush<'_> {
     }
 
     pub(super) fn cover(&mut self, image: Option<&Arc<Image>>, lines: &[String], mut rect: Rect) {
-        let square = Rect::new(rect.take_left(COVER + 16.0).min, Vec2::splat(COVER));
+        let square = Rect::around(rect.take_left(COVER + 16.0).center() - vec2(8.0, 4.0), Vec2::splat(COVER));
         let mut tile = painted(self.decoration("cover", 0, square), self.theme.branch(0.15, 0, 0.5), 0.0, 12.0);
         tile.icons
             .extend(image.is_none().then(|| Icon::new(Symbol::Note, square.center(), 44.0, tile.fill.soft_ink())));
         self.add(Item { image: image.cloned(), ..tile });
         let mut item = self.decoration("cover", 1, rect);
-        let mut block = Rect::around(
-            vec2(rect.center().x, square.center().y),
-            vec2(rect.width(), 26.0 * self.scale * lines.len() as f32),
-        );
+        self.caption(&item, Purpose::Text, lines.join(", "));
+        let mut block =
+            Rect::around(rect.center() - vec2(0.0, 4.0), vec2(rect.width(), 26.0 * self.scale * lines.len() as f32));
         for (index, line) in lines.iter().enumerate() {
             let (style, ink) =
                 if index == 0 { (self.bold(18.0), self.theme.ink) } else { (self.style(14.0), self.theme.soft_ink) };
@@ -73,7 +74,7 @@ impl Brush<'_> {
     }
 
     pub(super) fn cover_height(&self) -> f32 {
-        COVER * self.scale.min(1.2) + 8.0
+        COVER.max(3.0 * 26.0 * self.scale) + 8.0
     }
 
     pub(super) fn slider(&mut self, id: &'static str, share: f32, ends: &[String; 2], action: Action, mut rect: Rect) {
@@ -82,7 +83,9 @@ impl Brush<'_> {
         captions.labels.extend(self.line(&ends[0], style, rect.take_left(width), self.theme.soft_ink));
         captions.labels.extend(self.centered_line(&ends[1], style, rect.take_right(width), self.theme.soft_ink));
         self.add(captions);
+        let name = if action == Action::Slide(Slider::Volume) { "Volume".to_owned() } else { ends.join(" of ") };
         let control = self.control(id, rect, action);
+        self.caption(&control, Purpose::Slider(share), name);
         self.add(control);
         let track = Rect::around(rect.center(), vec2(padded(rect, THUMB / 2.0).width(), 4.0));
         self.track(id, track, share, self.theme.accent);

@@ -2,7 +2,7 @@
 
 use std::f32::consts::PI;
 
-use super::{Brush, Form, Header, Panel, TARGET, padded, painted};
+use super::{Brush, Form, Header, Panel, Purpose, TARGET, padded, painted};
 use crate::app::Action;
 use crate::app::field::Field;
 use crate::geometry::{Rect, Vec2, vec2};
@@ -10,6 +10,7 @@ use crate::scene::{Color, Control, Icon, Item, Layer, Subject, Symbol};
 use crate::text::{Style, printable};
 
 pub const SCRIM: Control = Control("scrim", 0);
+pub const FIELD: Control = Control("field", 0);
 const PLATE: Control = Control("sheet", 0);
 const WIDEST: f32 = 520.0;
 const HEADER: f32 = 60.0;
@@ -25,7 +26,7 @@ pub struct Sheet {
 
 /// Whether an item only catches the taps that miss a sheet's controls.
 pub fn is_backdrop(item: &Item) -> bool {
-    matches!(item.subject, Subject::Control(SCRIM | PLATE | Control("banner" | "field", _)))
+    matches!(item.subject, Subject::Control(SCRIM | PLATE | FIELD | Control("banner", _)))
 }
 
 impl Form {
@@ -77,28 +78,31 @@ impl Brush<'_> {
     fn title(&mut self, title: &str, mut header: Rect) {
         header.take_top(4.0);
         header.take_right(4.0);
-        self.icon_button(
-            "close",
-            header.take_right(52.0),
-            Icon { size: 20.0, ..self.icon(Symbol::Close) },
-            Action::CloseSheets,
-        );
+        let close = header.take_right(52.0);
         header.take_left(20.0);
         let mut item = self.decoration("title", 0, header);
         item.labels.extend(self.line(title, self.bold(18.0), header, self.theme.ink));
+        self.caption(&item, Purpose::Title, title);
         self.add(item);
+        self.icon_button(
+            ("close", "Close"),
+            close,
+            Icon { size: 20.0, ..self.icon(Symbol::Close) },
+            Action::CloseSheets,
+        );
     }
 
     fn field_bar(&mut self, field: &Field, placeholder: &str, header: Rect) {
         let mut bar = header.shrunk(vec2(4.0, 4.0));
-        self.icon_button("close", bar.take_left(TARGET), self.icon(Symbol::Arrow).turned(PI), Action::Back);
+        self.icon_button(("close", "Back"), bar.take_left(TARGET), self.icon(Symbol::Arrow).turned(PI), Action::Back);
         bar.take_right(4.0);
         self.field(field, placeholder, bar);
     }
 
     fn field(&mut self, field: &Field, placeholder: &str, mut rect: Rect) {
         let (style, well) = (self.style(16.0), self.theme.well);
-        let mut item = painted(self.control("field", rect, Action::Nothing), well, 4.0, 14.0);
+        let mut item = painted(self.control(FIELD.0, rect, Action::Nothing), well, 4.0, 14.0);
+        self.caption(&item, Purpose::Field(field.clone()), placeholder);
         let clear = rect.take_right(TARGET + 4.0);
         rect.take_left(18.0);
         let (before, after) = field.halves();
@@ -119,7 +123,12 @@ impl Brush<'_> {
         }
         if !field.text().is_empty() {
             self.ground = well;
-            self.icon_button("clear", clear, Icon { size: 16.0, ..self.icon(Symbol::Close) }, Action::ClearField);
+            self.icon_button(
+                ("clear", "Clear"),
+                clear,
+                Icon { size: 16.0, ..self.icon(Symbol::Close) },
+                Action::ClearField,
+            );
             self.ground = self.theme.surface;
         }
     }

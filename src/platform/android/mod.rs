@@ -7,11 +7,13 @@ mod sensor;
 use std::ffi::OsStr;
 use std::sync::OnceLock;
 
-use winit::event_loop::{EventLoop, EventLoopProxy};
+use winit::event::WindowEvent;
+use winit::event_loop::{ActiveEventLoop, EventLoop, EventLoopProxy};
 use winit::platform::android::EventLoopBuilderExtAndroid;
 use winit::platform::android::activity::AndroidApp;
+use winit::window::Window;
 
-use super::{Home, Launch, window};
+use super::{Home, Launch, Opening, window};
 use crate::app::{Event, Permission, Pick};
 use sensor::Accelerometer;
 
@@ -25,8 +27,9 @@ fn android_main(activity: AndroidApp) {
     let mut home = activity.internal_data_path().map_or_else(Home::find, |folder| Home::inside(&folder));
     home.pictures = activity.external_data_path().unwrap_or(home.pictures);
     let event_loop = EventLoop::with_user_event().with_android_app(ACTIVITY.get_or_init(|| activity).clone()).build();
-    let ran =
-        event_loop.map_err(|error| error.to_string()).and_then(|event_loop| window::run(event_loop, Launch::new(home)));
+    let ran = event_loop
+        .map_err(|error| error.to_string())
+        .and_then(|mut event_loop| window::run(&mut event_loop, Launch::new(home, Opening::LastPlace), None));
     ran.unwrap_or_else(|error| log::error!("{error}"));
     // winit cannot make a second event loop, so the next activity needs a new process.
     std::process::exit(0);
@@ -77,6 +80,13 @@ impl Host {
     pub fn leave(&self) -> Result<(), String> {
         java::move_to_back()
     }
+
+    /// Screen readers are served on the desktop only.
+    pub fn serve_readers(&mut self, _: &ActiveEventLoop, _: &Window, _: &EventLoopProxy<Event>) {}
+
+    pub fn notice(&mut self, _: &Window, _: &WindowEvent) {}
+
+    pub fn tell_readers(&mut self, _: impl FnOnce() -> accesskit::TreeUpdate) {}
 
     pub fn listen_for_flicks(&mut self, is_wanted: bool, proxy: &EventLoopProxy<Event>) {
         self.accelerometer =

@@ -41,10 +41,15 @@ impl Canvas {
 
     /// Returns whether a frame was shown. If none was, it asks for another where that can help.
     pub fn draw(&mut self, window: &Arc<Window>, scene: &Scene, scale: f32, typesetter: &mut Typesetter) -> bool {
-        let Some(frame) = self.next_frame(window) else { return false };
+        let Some(frame) = self.next_frame(window) else {
+            // A device that has gone may say so only when it is polled.
+            drop(self.gpu.device.poll(wgpu::PollType::wait_indefinitely()));
+            return false;
+        };
         self.renderer.draw(scene, scale, typesetter, &frame.texture);
         window.pre_present_notify();
         self.gpu.queue.present(frame);
+        log::trace!("frame: {} items", scene.items.len());
         true
     }
 

@@ -16,7 +16,7 @@ use crate::source::{Problem, write_atomically};
 /// A saved picture has this many pixels per dp.
 const PICTURE_SCALE: f32 = 2.0;
 
-impl Shell {
+impl Shell<'_> {
     pub(super) fn carry_out_effects(&mut self, event_loop: &ActiveEventLoop) {
         while let effects = self.app.take_effects()
             && !effects.is_empty()
@@ -28,11 +28,11 @@ impl Shell {
     fn carry_out(&mut self, effect: Effect, event_loop: &ActiveEventLoop) {
         match effect {
             Effect::Work(job) => self.work(job),
-            Effect::SaveSettings(settings) if self.saves_settings => self.scribe.write(Record::Settings(settings)),
-            Effect::Remember(memory) => self.scribe.write(Record::Memory(memory)),
-            Effect::SaveQueue(queue) => self.scribe.write(Record::Queue(queue)),
-            Effect::SavePlaylist(playlist) => self.scribe.write(Record::Playlist(playlist)),
-            Effect::DeletePlaylist(name) => self.scribe.write(Record::NoPlaylist(name)),
+            Effect::SaveSetting(change) if self.saves_settings => self.record(Record::Setting(change)),
+            Effect::Remember(memory) => self.record(Record::Memory(memory)),
+            Effect::SaveQueue(queue) => self.record(Record::Queue(queue)),
+            Effect::SavePlaylist(playlist) => self.record(Record::Playlist(playlist)),
+            Effect::DeletePlaylist(name) => self.record(Record::NoPlaylist(name)),
             Effect::Audio(order) => drop(self.deck.send(order)),
             Effect::Pick(pick) => self.in_background(self.host.pick(pick)),
             Effect::Copy(text) => {
@@ -66,9 +66,18 @@ impl Shell {
                     )
                 });
             }
-            Effect::Log { file, record, upload } => self.scribe.write(Record::Log { file, record, upload }),
+            Effect::Log { file, record, upload } => self.record(Record::Log { file, record, upload }),
             Effect::Quit => event_loop.exit(),
-            Effect::SaveSettings(_) => {}
+            Effect::Chosen(leaf) if self.listener.as_mut().is_some_and(|listener| listener(leaf).is_break()) => {
+                event_loop.exit()
+            }
+            Effect::SaveSetting(_) | Effect::Chosen(_) => {}
+        }
+    }
+
+    fn record(&self, record: Record) {
+        if let Some(scribe) = &self.scribe {
+            scribe.write(record);
         }
     }
 

@@ -14,7 +14,7 @@ use crate::app::{Event, Wake};
 /// A soft keyboard has come or gone after this long, and no event says so.
 const KEYBOARD_TIME: Duration = Duration::from_millis(500);
 
-impl ApplicationHandler<Event> for Shell {
+impl ApplicationHandler<Event> for Shell<'_> {
     fn new_events(&mut self, _: &ActiveEventLoop, cause: StartCause) {
         if matches!(cause, StartCause::ResumeTimeReached { .. }) {
             self.app.advance(self.started.elapsed());
@@ -45,7 +45,10 @@ impl ApplicationHandler<Event> for Shell {
         self.send(event);
     }
 
-    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+    fn window_event(&mut self, event_loop: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
+        // An earlier window of this process may still have events on their way.
+        let Some(window) = self.window.as_ref().filter(|window| window.id() == id) else { return };
+        self.host.notice(window, &event);
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
             WindowEvent::RedrawRequested => self.draw(event_loop),
@@ -53,7 +56,7 @@ impl ApplicationHandler<Event> for Shell {
             WindowEvent::Focused(true) => self.observe_system(),
             WindowEvent::Occluded(false) => self.request_redraw(),
             event => {
-                let scale = self.window.as_ref().map_or(1.0, |window| self.fit.scale(window));
+                let scale = self.fit.scale(window);
                 self.translator.translate(event, scale).into_iter().for_each(|event| self.send(event));
             }
         }
@@ -67,6 +70,9 @@ impl ApplicationHandler<Event> for Shell {
         }
         if self.look_again.take_if(|time| *time <= Instant::now()).is_some() {
             self.observe_system();
+        }
+        if let Some(window) = self.window.as_ref().filter(|_| std::mem::take(&mut self.has_news)) {
+            self.host.tell_readers(|| self.app.accessible(&self.title, self.fit.scale(window)));
         }
         self.host.listen_for_flicks(self.app.wants_jerks() && !self.is_suspended, &self.proxy);
         let wake = if let Wake::At(time) = self.app.wake() { Some(self.started + time) } else { None };

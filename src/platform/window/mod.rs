@@ -4,92 +4,71 @@ mod canvas;
 mod effects;
 mod fit;
 mod handler;
+mod launch;
 mod scribe;
 mod translate;
 mod watcher;
 
-use std::path::PathBuf;
+use std::cell::Cell;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::thread::JoinHandle;
 use std::time::Instant;
 
 use winit::event_loop::{ActiveEventLoop, EventLoop, EventLoopProxy};
+use winit::platform::run_on_demand::EventLoopExtRunOnDemand;
 use winit::window::{Theme, Window};
+
+pub use launch::{Launch, Opening};
 
 use super::host::Host;
 use super::{Home, audio};
-use crate::app::{App, Change, Event, Mark, Report, Settings, Setup, Study, Wake};
-use crate::geometry::{Vec2, vec2};
-use crate::input::Time;
+use crate::app::{App, Event, Report, Wake};
+use crate::geometry::vec2;
+
 use crate::music::Order;
-use crate::source::{Sample, Source};
 use crate::text::Typesetter;
+use crate::tree::NodeId;
 use canvas::Canvas;
 use fit::Fit;
 use scribe::Scribe;
 use translate::Translator;
 use watcher::Watcher;
 
-const WITHOUT_A_WINDOW: &str = "`erelt render SOURCE -o picture.svg` draws a screen without either";
+/// Hears of each leaf that is chosen in a guest's window, and says whether that should close.
+pub type Listener<'a> = &'a mut dyn FnMut(NodeId) -> ControlFlow<()>;
 
-/// What the window opens with.
-pub struct Launch {
-    pub home: Home,
-    /// Settings from a file of the user's choice, which is never written.
-    pub settings: Option<Settings>,
-    pub overrides: Vec<Change>,
-    /// What was wrong with that file.
-    pub complaints: Vec<String>,
-    /// `None` returns to the last place.
-    pub mark: Option<Mark>,
-    pub size: Option<Vec2>,
-    pub scale: Option<f32>,
-    pub bare: bool,
-    pub read_only: bool,
-    pub playlists: Vec<PathBuf>,
-    pub study: Option<Study>,
+thread_local! {
+    /// winit makes only one in a process, so it is kept for the next window.
+    static EVENT_LOOP: Cell<Option<EventLoop<Event>>> = const { Cell::new(None) };
 }
 
-impl Launch {
-    pub fn new(home: Home) -> Self {
-        let (overrides, complaints) = (Vec::new(), Vec::new());
-        Self {
-            home,
-            settings: None,
-            overrides,
-            complaints,
-            mark: None,
-            size: None,
-            scale: None,
-            bare: false,
-            read_only: false,
-            playlists: Vec::new(),
-            study: None,
-        }
-    }
+pub fn open_window(launch: Launch, listener: Option<Listener<'_>>) -> Result<(), String> {
+    let mut event_loop =
+        EVENT_LOOP.take().map_or_else(|| EventLoop::with_user_event().build(), Ok).map_err(|error| {
+            log::debug!("{error}");
+            "there is no display to open a window on, or its libraries are missing"
+        })?;
+    let outcome = run(&mut event_loop, launch, listener);
+    EVENT_LOOP.set(Some(event_loop));
+    outcome
 }
 
-pub fn open_window(launch: Launch) -> Result<(), String> {
-    let event_loop = EventLoop::with_user_event().build().map_err(|error| {
-        log::debug!("{error}");
-        format!("there is no display to open a window on, or its libraries are missing; {WITHOUT_A_WINDOW}")
-    })?;
-    run(event_loop, launch)
-}
-
-pub fn run(event_loop: EventLoop<Event>, launch: Launch) -> Result<(), String> {
+pub fn run(event_loop: &mut EventLoop<Event>, launch: Launch, listener: Option<Listener<'_>>) -> Result<(), String> {
     Typesetter::warm_up();
-    let mut shell = Shell::new(launch, event_loop.create_proxy());
-    event_loop.run_app(&mut shell).map_err(|error| error.to_string())?;
+    let mut shell = Shell::new(launch, listener, event_loop.create_proxy());
+    event_loop.run_app_on_demand(&mut shell).map_err(|error| error.to_string())?;
     shell.app.stop_file_operation();
     drop(shell.operating.map(JoinHandle::join));
-    shell.scribe.finish();
+    shell.scribe.into_iter().for_each(Scribe::finish);
     shell.failure.map_or(Ok(()), Err)
 }
 
-struct Shell {
+struct Shell<'a> {
     app: App,
+    title: String,
+    listener: Option<Listener<'a>>,
     started: Instant,
     proxy: EventLoopProxy<Event>,
     window: Option<Arc<Window>>,
@@ -98,7 +77,8 @@ struct Shell {
     translator: Translator,
     host: Host,
     home: Home,
-    scribe: Scribe,
+    /// A guest has none.
+    scribe: Option<Scribe>,
     watcher: Watcher,
     deck: Sender<Order>,
     /// The thread of the last file operation.
@@ -106,47 +86,25 @@ struct Shell {
     saves_settings: bool,
     was_typing: bool,
     is_suspended: bool,
+    /// Whether a screen reader has yet to hear of a change.
+    has_news: bool,
     /// When to ask the system about itself next.
     look_again: Option<Instant>,
     failure: Option<String>,
 }
 
-impl Shell {
-    fn new(launch: Launch, proxy: EventLoopProxy<Event>) -> Self {
-        let Launch { home, settings, overrides, mut complaints, mark, size, scale, bare, read_only, playlists, study } =
-            launch;
-        let (saves_settings, memory) = (settings.is_none(), home.memory(&mut complaints));
-        let settings = settings.unwrap_or_else(|| home.settings(&mut complaints));
-        let mark =
-            mark.or_else(|| memory.recent.first().cloned()).unwrap_or_else(|| Source::Sample(Sample::Music).into());
-        let size = size.unwrap_or(settings.device.size());
-        let mut app = App::new(Setup {
-            settings,
-            overrides,
-            memory,
-            size,
-            bare,
-            read_only,
-            cache: Some(home.cache(true)),
-            locale: super::locale(),
-        });
-        app.restore_music(home.queue(&mut complaints), home.playlists(&mut complaints));
-        playlists
-            .into_iter()
-            .map(Event::Import)
-            .chain([study.map_or(Event::Open(mark), |study| Event::Study(Box::new(study)))])
-            .for_each(|event| app.handle(event, Time::ZERO));
-        complaints.iter().for_each(|complaint| log::warn!("{complaint}"));
-        if !complaints.is_empty() {
-            app.handle(
-                Event::Alert { title: "Not everything was understood".to_owned(), lines: complaints },
-                Time::ZERO,
-            );
-        }
+impl<'a> Shell<'a> {
+    fn new(launch: Launch, listener: Option<Listener<'a>>, proxy: EventLoopProxy<Event>) -> Self {
+        let (home, title, scale, saves_settings) =
+            (launch.home.clone(), launch.title(), launch.scale, launch.settings.is_none());
+        let (app, store) = launch.start();
         Self {
+            fit: Fit::new(app.scene().size, scale),
             app,
+            title,
+            listener,
             started: Instant::now(),
-            scribe: Scribe::start(home.clone(), proxy.clone()),
+            scribe: store.map(|store| Scribe::start(store, proxy.clone())),
             watcher: Watcher::start(proxy.clone()),
             deck: audio::start({
                 let proxy = proxy.clone();
@@ -156,13 +114,14 @@ impl Shell {
             proxy,
             window: None,
             canvas: None,
-            fit: Fit::new(size, scale),
+
             translator: Translator::default(),
             host: Host::default(),
             home,
             saves_settings,
             was_typing: false,
             is_suspended: false,
+            has_news: false,
             look_again: None,
             failure: None,
         }
@@ -173,6 +132,7 @@ impl Shell {
             matches!(event, Event::Hover(_) | Event::DiskChanged | Event::Report(Report::Refreshed(_, None)));
         let had_tooltip = self.app.has_tooltip();
         self.app.handle(event, self.started.elapsed());
+        self.has_news |= !is_silent;
         if !is_silent || had_tooltip || self.app.has_tooltip() {
             self.request_redraw();
         }
@@ -183,16 +143,7 @@ impl Shell {
     }
 
     fn show(&mut self, event_loop: &ActiveEventLoop) -> Result<(), String> {
-        let window = match &self.window {
-            Some(window) => window.clone(),
-            None => {
-                let attributes =
-                    Window::default_attributes().with_title("erelt").with_inner_size(self.fit.first_size(event_loop));
-                let window =
-                    event_loop.create_window(attributes).map_err(|error| format!("cannot open a window: {error}"))?;
-                self.window.insert(Arc::new(window)).clone()
-            }
-        };
+        let window = self.window.clone().map_or_else(|| self.create_window(event_loop), Ok)?;
         let scale = self.fit.scale(&window);
         match &mut self.canvas {
             Some(canvas) => canvas.resume(window.clone())?,
@@ -204,9 +155,19 @@ impl Shell {
         Ok(())
     }
 
+    /// Screen readers must learn of a window before it is first seen.
+    fn create_window(&mut self, event_loop: &ActiveEventLoop) -> Result<Arc<Window>, String> {
+        let attributes = Window::default_attributes().with_title(&self.title).with_visible(false);
+        let window = event_loop.create_window(attributes.with_inner_size(self.fit.first_size(event_loop)));
+        let window = window.map_err(|error| format!("cannot open a window: {error}"))?;
+        self.host.serve_readers(event_loop, &window, &self.proxy);
+        window.set_visible(true);
+        Ok(self.window.insert(Arc::new(window)).clone())
+    }
+
     fn show_or_fail(&mut self, event_loop: &ActiveEventLoop) {
         if let Err(cause) = self.show(event_loop) {
-            self.failure = Some(format!("{cause}; {WITHOUT_A_WINDOW}"));
+            self.failure = Some(cause);
             event_loop.exit();
         }
     }
@@ -235,6 +196,11 @@ impl Shell {
             self.show_or_fail(event_loop);
         } else if is_visible && self.app.wake() == Wake::NextFrame {
             window.request_redraw();
+        } else {
+            self.has_news = true;
         }
     }
 }
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests;

@@ -8,19 +8,29 @@ use std::time::Duration;
 
 use winit::event_loop::EventLoopProxy;
 
-use crate::app::{Event, Memory, Settings};
+use crate::app::{Change, Event, Memory};
 use crate::music::Queue;
-use crate::platform::Home;
+use crate::platform::home::Store;
 use crate::source::{Playlist, Problem};
 use crate::study::{Server, Stamped, append};
 
 pub enum Record {
-    Settings(Settings),
+    Setting(Change),
     Memory(Memory),
     Queue(Queue),
     Playlist(Playlist),
     NoPlaylist(String),
     Log { file: PathBuf, record: Stamped, upload: Option<String> },
+}
+
+impl Record {
+    fn replaces(&self, earlier: &Self) -> bool {
+        match (self, earlier) {
+            (Self::Setting(later), Self::Setting(earlier)) => discriminant(later) == discriminant(earlier),
+            (Self::Memory(_), Self::Memory(_)) | (Self::Queue(_), Self::Queue(_)) => true,
+            _ => false,
+        }
+    }
 }
 
 pub struct Scribe {
@@ -29,9 +39,9 @@ pub struct Scribe {
 }
 
 impl Scribe {
-    pub fn start(home: Home, proxy: EventLoopProxy<Event>) -> Self {
+    pub fn start(mut store: Store, proxy: EventLoopProxy<Event>) -> Self {
         let (records, inbox) = mpsc::channel();
-        Self { records, thread: thread::spawn(move || write_all(&inbox, &home, &proxy)) }
+        Self { records, thread: thread::spawn(move || write_all(&inbox, &mut store, &proxy)) }
     }
 
     pub fn write(&self, record: Record) {
@@ -46,29 +56,28 @@ impl Scribe {
 }
 
 /// Of the records that have piled up, one that a later one replaces is not written.
-fn write_all(inbox: &Receiver<Record>, home: &Home, proxy: &EventLoopProxy<Event>) {
+fn write_all(inbox: &Receiver<Record>, store: &mut Store, proxy: &EventLoopProxy<Event>) {
     let mut has_complained = false;
     while let Ok(first) = inbox.recv() {
         let records: Vec<Record> = std::iter::once(first).chain(inbox.try_iter()).collect();
-        let is_replaced = |index: usize| {
-            let is_whole = matches!(records[index], Record::Settings(_) | Record::Memory(_) | Record::Queue(_));
-            is_whole && records[index + 1..].iter().any(|later| discriminant(later) == discriminant(&records[index]))
-        };
-        let due = records.iter().enumerate().filter(|&(index, _)| !is_replaced(index));
-        let errors: Vec<_> = due.filter_map(|(_, record)| write(record, home).err()).collect();
+        let due = records
+            .iter()
+            .enumerate()
+            .filter(|&(index, record)| !records[index + 1..].iter().any(|later| later.replaces(record)));
+        let errors: Vec<_> = due.filter_map(|(_, record)| write(record, store).err()).collect();
         if let Some(error) = errors.into_iter().next().filter(|_| !std::mem::replace(&mut has_complained, true)) {
             drop(proxy.send_event(Event::Say(format!("Not everything could be saved: {}", Problem::from(error)))));
         }
     }
 }
 
-fn write(record: &Record, home: &Home) -> std::io::Result<()> {
+fn write(record: &Record, store: &mut Store) -> std::io::Result<()> {
     match record {
-        Record::Settings(settings) => home.save_settings(settings),
-        Record::Memory(memory) => home.save_memory(memory),
-        Record::Queue(queue) => home.save_queue(queue),
-        Record::Playlist(playlist) => home.save_playlist(playlist),
-        Record::NoPlaylist(name) => home.remove_playlist(name),
+        Record::Setting(change) => store.change_setting(change.clone()),
+        Record::Memory(memory) => store.save_memory(memory),
+        Record::Queue(queue) => store.save_queue(queue),
+        Record::Playlist(playlist) => store.save_playlist(playlist),
+        Record::NoPlaylist(name) => store.remove_playlist(name),
         Record::Log { file, record, upload } => {
             append(file, record)?;
             let sent =

@@ -16,7 +16,7 @@ use paint::{GUTTER, Painter};
 use rows::Rows;
 
 pub const LENS: Control = Control("lens", 0);
-const PLUS: Control = Control("plus", 0);
+pub const PLUS: Control = Control("plus", 0);
 
 pub struct Stack;
 

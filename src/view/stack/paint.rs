@@ -174,12 +174,8 @@ impl Painter<'_> {
             icons: vec![Icon::new(symbol, rect.center(), 20.0, fill.ink())],
             ..Item::new(Subject::Control(control), Layer::Marks, Shape::Rect(rect), fill)
         };
-        self.items.push(button(
-            PLUS,
-            track.take_bottom(GUTTER),
-            Symbol::Plus,
-            if place.is_adding { theme.accent } else { theme.well },
-        ));
+        let (symbol, fill) = if place.is_adding { (Symbol::Close, theme.accent) } else { (Symbol::Plus, theme.well) };
+        self.items.push(button(PLUS, track.take_bottom(GUTTER), symbol, fill));
         if self.rows.is_crowded() {
             let line = Shape::Rect(Rect::around(track.center(), vec2(3.0, track.height() - 24.0)));
             let line = Item::new(Subject::Decoration(LENS), Layer::Marks, line, theme.well);

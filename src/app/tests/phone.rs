@@ -1,6 +1,6 @@
 //! What only a phone's events bring about.
 
-use super::*;
+use crate::app::*;
 use crate::platform::Headless;
 use crate::scene::{Side, Subject};
 use crate::tree::testing::flat_tree;

@@ -1,8 +1,14 @@
 //! Where settings and state are kept.
 
+mod store;
+#[cfg(test)]
+mod tests;
+
 use std::io;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
+
+pub use store::Store;
 
 use crate::app::{Memory, SavedScan, Settings, Study};
 use crate::music::Queue;
@@ -62,7 +68,7 @@ impl Home {
     }
 
     pub fn queue(&self, complaints: &mut Vec<String>) -> Queue {
-        recall(&self.state.with_file_name("queue.ron"), parse_queue, complaints)
+        recall(&self.queue_file(), parse_queue, complaints)
     }
 
     pub fn playlists(&self, complaints: &mut Vec<String>) -> Vec<Playlist> {
@@ -100,34 +106,6 @@ impl Home {
         Cache { folder: self.caches.clone(), is_trusted }
     }
 
-    pub fn save_queue(&self, queue: &Queue) -> io::Result<()> {
-        store(&self.state.with_file_name("queue.ron"), &ron::to_string(queue).map_err(io::Error::other)?, |old| {
-            parse_queue(old).is_ok()
-        })
-    }
-
-    pub fn save_playlist(&self, playlist: &Playlist) -> io::Result<()> {
-        let path = self.playlist_file(&playlist.name);
-        fs::create_dir_all(self.data.join("playlists"))?;
-        if path.exists() && Playlist::read(&path).is_err() {
-            keep_aside(&path)?;
-        }
-        write_atomically(&path, |out| playlist.write(out))
-    }
-
-    /// It stays in the folder under another name, in case it was a slip.
-    pub fn remove_playlist(&self, name: &str) -> io::Result<()> {
-        keep_aside(&self.playlist_file(name))
-    }
-
-    fn playlist_file(&self, name: &str) -> PathBuf {
-        self.data.join("playlists").join(format!("{name}.m3u8"))
-    }
-
-    pub fn save_settings(&self, settings: &Settings) -> io::Result<()> {
-        store(&self.settings, &settings.to_ron().map_err(io::Error::other)?, |old| Settings::from_ron(old).1.is_empty())
-    }
-
     pub fn save_scan(&self, folder: PathBuf, tree: &Tree) -> io::Result<SavedScan> {
         let now = jiff::ZonedDateTime::now();
         let file =
@@ -141,35 +119,20 @@ impl Home {
         })
     }
 
-    pub fn save_memory(&self, memory: &Memory) -> io::Result<()> {
-        store(&self.state, &memory.to_ron().map_err(io::Error::other)?, |old| Memory::from_ron(old).is_ok())
+    fn queue_file(&self) -> PathBuf {
+        self.state.with_file_name("queue.ron")
     }
 }
 
 pub fn read_settings(path: &Path, complaints: &mut Vec<String>) -> Result<Settings, String> {
-    let text = fs::read_to_string(path)
-        .map_err(|error| format!("cannot read {}: {}", path.display(), Problem::from(error)))?;
+    let text = read_text(path).map_err(|problem| format!("cannot read {}: {problem}", path.display()))?;
     let (settings, problems) = Settings::from_ron(&text);
     complaints.extend(problems.iter().map(|problem| format!("{}: {problem}", path.display())));
     Ok(settings)
 }
 
-/// A file that was not wholly understood is moved aside, never overwritten.
-fn store(path: &Path, text: &str, is_understood: impl Fn(&str) -> bool) -> io::Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    if path.exists() && !fs::read_to_string(path).is_ok_and(|old| is_understood(&old)) {
-        keep_aside(path)?;
-    }
-    write_atomically(path, |file| file.write_all(text.as_bytes()))
-}
-
-fn keep_aside(path: &Path) -> io::Result<()> {
-    let mut names = (1..).map(|number| path.with_added_extension(format!("kept-{number}")));
-    names.find(|name| !name.exists()).map_or(Ok(()), |name| fs::rename(path, name))
-}
-
 fn recall<T: Default>(path: &Path, parse: fn(&str) -> Result<T, Problem>, complaints: &mut Vec<String>) -> T {
-    let read = path.exists().then(|| parse(&fs::read_to_string(path)?));
+    let read = path.exists().then(|| parse(&read_text(path)?));
     let mut complain = |problem: Problem| complaints.push(format!("{}: {problem}; it is kept aside", path.display()));
     read.and_then(|read| read.map_err(&mut complain).ok()).unwrap_or_default()
 }
