@@ -4,6 +4,8 @@ mod android;
 mod bench;
 mod cross;
 mod data;
+mod dist;
+mod docs;
 mod packages;
 mod shell;
 
@@ -23,7 +25,9 @@ const USAGE: &str = "cargo xtask COMMAND
   cross           Lint the Android, Windows and macOS targets
   android WHAT    run: build, install and start the app; apk: a release package; check: what needs no SDK
   data FOLDER     Check the files that FOLDER/expected.json lists
-  bench [NAME]    Run one benchmark, or all: tap, touches, load, scan, music";
+  bench [NAME]    Run one benchmark, or all: walk, tap, frame, search, touches, load, scan, music
+  docs            Draw the README's animation and the manual's pictures
+  dist            Install from the package, try that, and archive it with what a distribution needs";
 
 fn main() -> Result<()> {
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();
@@ -36,6 +40,8 @@ fn main() -> Result<()> {
         Some((Some("android"), [what])) if what == "run" || what == "apk" => android::build(what == "apk"),
         Some((Some("data"), [folder])) => data::check(Path::new(folder)),
         Some((Some("bench"), names)) => bench::run(names),
+        Some((Some("docs"), [])) => docs::draw(),
+        Some((Some("dist"), [])) => dist::archive(),
         _ => bail!("{USAGE}"),
     }
 }
@@ -45,8 +51,20 @@ fn run(arguments: &[OsString]) -> Result<()> {
     let is_set = |variable: &str| env::var_os(variable).is_some_and(|value| !value.is_empty());
     let has_display = !cfg!(target_os = "linux") || is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
     let first = arguments.first().and_then(|first| first.to_str());
-    let commands =
-        ["inspect", "render", "replay", "export", "touches", "study", "help", "--help", "-h", "--version", "-V"];
+    let commands = [
+        "inspect",
+        "render",
+        "replay",
+        "export",
+        "touches",
+        "study",
+        "help",
+        "--help",
+        "-h",
+        "--version",
+        "-V",
+        "--generate",
+    ];
     let mut erelt = std::process::Command::new(shell::build("release")?);
     if has_display || first.is_some_and(|first| commands.contains(&first)) {
         return erelt.args(arguments).run();

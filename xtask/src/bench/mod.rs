@@ -1,24 +1,38 @@
 //! Benchmarks. Each gives rows of a figure beside its goal, and speeds are ratios within one run.
 
+mod d3;
+mod frame;
 mod load;
 mod music;
 mod race;
 mod scan;
+mod search;
 mod tap;
 mod touches;
+mod walk;
+mod window;
 
 use std::ffi::OsString;
 use std::fs;
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
-use crate::shell::target_folder;
+use crate::shell::{Run, cargo, target_folder};
 
 type Benchmark = fn() -> Result<Vec<Row>>;
 
-const BENCHMARKS: [(&str, Benchmark); 5] =
-    [("tap", tap::run), ("touches", touches::run), ("load", load::run), ("scan", scan::run), ("music", music::run)];
+const BENCHMARKS: [(&str, Benchmark); 8] = [
+    ("walk", walk::run),
+    ("tap", tap::run),
+    ("frame", frame::run),
+    ("search", search::run),
+    ("touches", touches::run),
+    ("load", load::run),
+    ("scan", scan::run),
+    ("music", music::run),
+];
 
 pub struct Row {
     what: String,
@@ -58,7 +72,7 @@ pub fn run(names: &[OsString]) -> Result<()> {
     let rows = chosen.map(|(_, benchmark)| benchmark()).collect::<Result<Vec<_>>>()?;
     println!("{:<52}{:>9}  {:<15}from", "measure", "figure", "goal");
     for row in rows.iter().flatten() {
-        println!("{:<52}{:>9.3}  {:<15}{}", row.what, row.figure, row.verdict(), row.basis);
+        println!("{:<52}{:>9.4}  {:<15}{}", row.what, row.figure, row.verdict(), row.basis);
     }
     Ok(())
 }
@@ -73,4 +87,18 @@ fn workshop() -> Result<PathBuf> {
 /// A real folder of over 100,000 files: `ERELT_BENCH_FOLDER`, or else the system's programs.
 fn large_folder() -> String {
     std::env::var("ERELT_BENCH_FOLDER").unwrap_or_else(|_| "/usr".to_owned())
+}
+
+fn median(figures: impl IntoIterator<Item = f64>) -> f64 {
+    let mut figures: Vec<f64> = figures.into_iter().collect();
+    figures.sort_by(f64::total_cmp);
+    figures.get(figures.len() / 2).copied().unwrap_or(f64::NAN)
+}
+
+/// Builds a program in `benches`, and returns its path.
+fn bench_program(name: &str) -> Result<PathBuf> {
+    let messages = cargo(["bench", "--locked", "--no-run", "--message-format=json", "--bench", name]).read()?;
+    let mut messages = messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
+    let built = messages.find(|message| message["target"]["name"] == name && message["target"]["kind"][0] == "bench");
+    Ok(built.as_ref().and_then(|built| built["executable"].as_str()).context("cargo built no program")?.into())
 }

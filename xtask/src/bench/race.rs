@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result};
 
-use super::workshop;
+use super::{median, workshop};
 use crate::packages;
 use crate::shell::{Run, command};
 
@@ -27,8 +27,8 @@ pub fn race<const N: usize>(commands: [&Command; N], rounds: usize) -> Result<[C
         }
     }
     Ok(costs.map(|costs| Cost {
-        seconds: median(&costs[1..], |cost| cost.seconds),
-        megabytes: median(&costs[1..], |cost| cost.megabytes),
+        seconds: median(costs[1..].iter().map(|cost| cost.seconds)),
+        megabytes: median(costs[1..].iter().map(|cost| cost.megabytes)),
     }))
 }
 
@@ -38,10 +38,4 @@ fn cost(timed: &Command) -> Result<Cost> {
     let seconds = start.elapsed().as_secs_f64();
     let kibibytes: f64 = fs::read_to_string(report)?.trim().parse().context("GNU time gave no peak")?;
     Ok(Cost { seconds, megabytes: kibibytes * 1024.0 / 1e6 })
-}
-
-fn median(costs: &[Cost], measure: fn(&Cost) -> f64) -> f64 {
-    let mut figures: Vec<f64> = costs.iter().map(measure).collect();
-    figures.sort_by(f64::total_cmp);
-    figures[figures.len() / 2]
 }
