@@ -6,6 +6,8 @@ use crate::text::{Line, Style, Typesetter, shorten};
 
 const PADDING: f32 = 16.0;
 const ICON_COLUMN: f32 = 36.0;
+/// A figure is left out rather than cut its title to fewer bytes than this.
+const SHORTEST_CUT: usize = 10;
 
 #[derive(Clone, Debug, Default)]
 pub struct Row {
@@ -40,13 +42,19 @@ impl Row {
             item.icons.push(Icon::new(symbol, vec2(column.max.x - 6.0, column.center().y), 18.0, soft));
         }
         let small = Style::regular(13.0 * text_scale);
+        let style = Style::regular(15.0 * text_scale);
         let figure = self.figure.as_ref().and_then(|figure| {
             let width = typesetter.width(figure, small).min(rect.width() * 0.5);
+            let (name, room) =
+                (&self.title[..self.title.floor_char_boundary(SHORTEST_CUT)], rect.width() - width - 12.0);
+            // Most rows have room for any such start, and need not shape it.
+            if room < SHORTEST_CUT as f32 * style.size * 0.6 && typesetter.width(name, style) > room {
+                return None;
+            }
             let label = text_line(typesetter, figure, 0, small, rect.take_right(width + 0.1), soft);
             rect.take_right(12.0);
             label
         });
-        let style = Style::regular(15.0 * text_scale);
         let below = self.subtitle.as_ref().map_or(0.0, |_| small.height() + 2.0);
         let mut lines = Rect::around(rect.center(), vec2(rect.width(), style.height() + below));
         item.labels.extend(text_line(typesetter, &self.title, self.shared, style, lines.take_top(style.height()), ink));

@@ -24,7 +24,8 @@ impl Brush<'_> {
     /// At the bottom of `area`.
     pub(super) fn banner(&mut self, banner: Banner, area: Rect) {
         self.start(Layer::Messages, self.theme.inverse);
-        let size = vec2((area.width() - 16.0).min(if banner.button.is_some() { 420.0 } else { 300.0 }), TARGET);
+        let size =
+            vec2((area.width() - 16.0).min(self.scale * if banner.button.is_some() { 420.0 } else { 300.0 }), TARGET);
         let mut rect = Rect::around(vec2(area.center().x, area.max.y - 6.0 - TARGET / 2.0), size);
         let mut pill = painted(self.control("banner", rect, Action::Nothing), self.ground, 0.0, TARGET / 2.0);
         (pill.tap, pill.offstage.y) = (vec2(rect.min.x + 20.0, rect.center().y), 12.0);
@@ -34,7 +35,7 @@ impl Brush<'_> {
         });
         self.caption(&pill, if banner.share.is_some() { Purpose::Text } else { Purpose::News }, &banner.text);
         rect.take_left(20.0);
-        pill.labels.extend(self.line(&banner.text, self.style(13.0), rect, self.ground.ink()));
+        pill.labels.extend(self.whole_line(&banner.text, self.style(13.0), rect, self.ground.ink()));
         self.add(pill);
         if let Some(share) = banner.share {
             let bar = Rect::new(vec2(rect.min.x, rect.max.y - 9.0), vec2(rect.width() * share, 3.0));

@@ -183,7 +183,7 @@ impl Brush<'_> {
         let fits = |per_row: &usize| natural.chunks(*per_row).all(|row| row.iter().sum::<f32>() <= width);
         let per_row = (1..=choices.len()).map(|rows| choices.len().div_ceil(rows)).find(fits).unwrap_or(1);
         for (row, widths) in choices.chunks(per_row).zip(natural.chunks(per_row)) {
-            let mut line = padded(rest.take_top(TARGET * self.scale), MARGIN - 4.0);
+            let mut line = padded(rest.take_top(TARGET * self.scale.midpoint(1.0)), MARGIN - 4.0);
             let (even, spare) = (width / row.len() as f32, width - widths.iter().sum::<f32>());
             let all_fit_evenly = widths.iter().all(|&natural| natural <= even);
             for (choice, natural) in row.iter().zip(widths) {

@@ -161,6 +161,17 @@ impl<'a> Brush<'a> {
         text_line(self.typesetter, text, 0, style, rect, color)
     }
 
+    /// Enlarged text gives back as much of its growth as it takes to stay whole on one line.
+    fn whole_line(&mut self, text: &str, style: Style, rect: Rect, color: Color) -> Option<Label> {
+        let share = rect.width() / self.typesetter.width(&text[..text.floor_char_boundary(200)], style).max(1.0);
+        self.line(
+            text,
+            Style { size: (style.size * share.min(1.0)).floor().max(style.size / self.scale), ..style },
+            rect,
+            color,
+        )
+    }
+
     fn centered_line(&mut self, text: &str, style: Style, rect: Rect, color: Color) -> Option<Label> {
         let mut label = self.line(text, style, rect, color)?;
         label.line.center = rect.center();

@@ -81,7 +81,7 @@ impl Brush<'_> {
         let close = header.take_right(52.0);
         header.take_left(20.0);
         let mut item = self.decoration("title", 0, header);
-        item.labels.extend(self.line(title, self.bold(18.0), header, self.theme.ink));
+        item.labels.extend(self.whole_line(title, self.bold(18.0), header, self.theme.ink));
         self.caption(&item, Purpose::Title, title);
         self.add(item);
         self.icon_button(

@@ -5,7 +5,10 @@ use tempfile::TempDir;
 
 use super::{Home, Store};
 use crate::app::{Change, Mark, Memory, ThemeChoice};
-use crate::source::{Playlist, Source};
+use crate::source::{Playlist, Source, load};
+use crate::study::Step;
+use crate::tree::NodeId;
+use crate::tree::testing::notation;
 use crate::view::ViewKind;
 
 fn store(home: &Home) -> Store {
@@ -91,4 +94,32 @@ fn settings_that_an_editor_saved_as_utf_16_are_read() {
     let bytes: Vec<u8> = "\u{feff}(view: Stack)".encode_utf16().flat_map(u16::to_le_bytes).collect();
     fs::write(folder.path().join("settings.ron"), bytes).unwrap();
     assert_eq!(Home::inside(folder.path()).settings(&mut Vec::new()).view, ViewKind::Stack);
+}
+
+/// These files are never rewritten. A new version of a format gets a folder of its own.
+#[test]
+fn version_1_of_every_stored_format_opens_whole() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/version-1");
+    let (home, complaints) = (Home::inside(&folder), &mut Vec::new());
+    let (settings, memory, queue) = (home.settings(complaints), home.memory(complaints), home.queue(complaints));
+    let written = [("settings", settings.to_ron()), ("state", memory.to_ron()), ("queue", ron::to_string(&queue))];
+    for (name, text) in written {
+        let (old, new) = (fs::read_to_string(folder.join(name).with_extension("ron")).unwrap(), text.unwrap());
+        let mut new = new.split(|letter: char| "(), \n".contains(letter));
+        let is_kept = |word: &str| word.is_empty() || word.starts_with("version") || new.any(|again| again == word);
+        assert!(old.split(|letter: char| "(), \r\n".contains(letter)).all(is_kept), "{name} has lost something");
+    }
+    let track = home.playlists(complaints)[0].tracks[0].clone();
+    assert_eq!((&*track.title, &*track.credit(), track.seconds, &**complaints), ("Añil", "Ana", 12.0, &[][..]));
+    let study = home.study(&folder.join("plan.ron"), "p1".to_owned()).unwrap();
+    assert!(matches!(study.session.step(), Step::Thanks));
+    let scan =
+        load(&Source::Path(folder.join("scans/photos.ron")).into(), None, &Default::default(), None).unwrap().tree;
+    let photo = scan.children(NodeId::ROOT)[0];
+    assert_eq!(notation(&scan), "Photos(coast.jpg=2048000 private)");
+    assert_eq!(
+        (scan.modified(photo).unwrap().0, scan.attributes(photo).next()),
+        (1_700_000_000, Some(("camera", "X")))
+    );
+    assert!(scan.is_incomplete(NodeId::ROOT));
 }

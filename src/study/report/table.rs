@@ -18,6 +18,8 @@ pub fn read(text: &str) -> Result<Vec<(Spot, Trial)>, Problem> {
             .from_reader(text.as_bytes());
         let mut rows = reader.records().filter(|row| !row.as_ref().is_ok_and(|row| row.iter().all(str::is_empty)));
         if let Some(columns) = rows.find_map(|row| columns_of(&row.ok()?)) {
+            let is_total = |row: &StringRecord| row[0].eq_ignore_ascii_case("total") && row.iter().any(str::is_empty);
+            let rows = rows.filter(|row| !row.as_ref().is_ok_and(is_total));
             return rows.map(|row| trial(&row.map_err(Problem::new)?, &columns, delimiter != b',')).collect();
         }
     }
@@ -38,7 +40,13 @@ fn trial(row: &StringRecord, columns: &[usize], has_decimal_comma: bool) -> Resu
             Problem::new(format!("`{}` is no number of {}", cell(column), COLUMNS[column])).at(spot.clone())
         })
     };
-    let trial = Trial { participant: cell(0), view: cell(1), task: cell(2), touches: number(3)?, seconds: number(4)? };
+    let trial = Trial {
+        participant: cell(0),
+        view: cell(1),
+        task: cell(2).trim_end_matches(".0").to_owned(),
+        touches: number(3)?,
+        seconds: number(4)?,
+    };
     Ok((spot, trial))
 }
 
@@ -47,10 +55,11 @@ mod tests {
     use crate::study::report::gather::Gathered;
 
     #[test]
-    fn a_title_a_separator_line_and_the_case_of_a_view_change_nothing() {
+    fn a_spreadsheets_habits_change_nothing() {
         let mut gathered = Gathered::default();
-        let table = "sep=;\nPilot, day one\n\nView;Participant;Task;Touches;Seconds\nlist;a;1;3;2,5\nLIST;b;1;4;3\n";
+        let table = "sep=;\nPilot, day one\n\nView;Participant;Task;Touches;Seconds\nlist;a;1;3;2,5\nLIST;b;1.0;4;3\nTotal;;2;7;5,5\n";
         gathered.add(table).unwrap();
         assert_eq!((gathered.views, gathered.trials[0].seconds), (vec!["list".to_owned()], 2.5));
+        assert_eq!(gathered.trials[1].task, "1");
     }
 }

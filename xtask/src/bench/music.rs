@@ -5,26 +5,23 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::race::race;
-use super::{Goal, Row, workshop};
+use super::window::Display;
+use super::{Goal, Row, median, workshop};
 use crate::shell::{build, command};
 
+/// From the start of the window's process until the library is ready to be shown.
 pub fn run() -> Result<Vec<Row>> {
-    let (erelt, library, home) = (build("release")?, workshop()?.join("music"), workshop()?.join("home"));
+    let (library, cache, display) = (workshop()?.join("music"), workshop()?.join("home/cache"), Display::new()?);
     (0..20_000).try_for_each(|number| write_track(&library, number))?;
-    let start = |prepare: &str| {
-        let mut start = command("sh", ["-c", &format!(r#"{prepare} ERELT_HOME="$0" exec "$1" inspect --music "$2""#)]);
-        start.args([&home, &erelt, &library]);
-        start
-    };
-    let [first, second] = race([&start(r#"rm -rf "$0/cache";"#), &start("")], 7)?;
-    let basis = format!("{:.3} s, {:.3} s; each file's date checked, warm disk cache", second.seconds, first.seconds);
-    Ok(vec![Row::new(
-        "second start to the first, 20,000 tracks",
-        second.seconds / first.seconds,
-        Goal::AtMost(0.1),
-        basis,
-    )])
+    let (mut erelt, mut times) = (command(build("release")?, ["--music".as_ref(), library.as_os_str()]), Vec::new());
+    for _ in 0..7 {
+        drop(fs::remove_dir_all(&cache));
+        let mut start = || display.start(&mut erelt)?.first("loaded");
+        times.push([start()?, start()?]);
+    }
+    let [first, second] = [0, 1].map(|start| median(times.iter().map(|pair| pair[start])));
+    let basis = format!("{second:.0} ms, {first:.0} ms; warm disk cache");
+    Ok(vec![Row::new("second start to the first, 20,000 tracks", second / first, Goal::AtMost(0.1), basis)])
 }
 
 /// An ID3v2.3 tag with a cover's worth of padding, and some silent MP3 frames.
