@@ -6,7 +6,8 @@ use std::time::Instant;
 
 use erelt::{Headless, NodeId, Tree, TreeBuilder};
 use fastrand::Rng;
-use serde_json::{Value, json};
+use serde::Deserialize;
+use serde_json::json;
 
 const TAPS: usize = 2000;
 /// Each view with the keys that lead to it from the one before.
@@ -21,6 +22,18 @@ const VIEWS: [(&str, &str); 9] = [
     ("list", "v"),
     ("outline", "v"),
 ];
+
+#[derive(Deserialize)]
+struct Scene {
+    items: Vec<Item>,
+    selected: Vec<Vec<String>>,
+}
+
+#[derive(Deserialize)]
+struct Item {
+    level: usize,
+    tap: [f32; 2],
+}
 
 /// The tree that the peer gets: six levels of ten children, with numbered names.
 fn tree() -> Tree {
@@ -48,11 +61,10 @@ fn run(app: &mut Headless, line: &str) -> Option<String> {
 /// A tap on a cell below the focus. Once a leaf is selected, the walk starts again at the top.
 fn next_tap(app: &mut Headless, random: &mut Rng) -> String {
     loop {
-        let scene: Value = serde_json::from_str(&run(app, "scene").expect("a scene")).expect("JSON");
-        let items = scene["items"].as_array().into_iter().flatten();
-        let cells: Vec<&Value> = items.filter(|item| item["level"] != 0 && item["kind"] != "control").collect();
-        match random.choice(cells).filter(|_| scene["selected"] == json!([])) {
-            Some(cell) => return format!("tap {} {}", cell["tap"][0], cell["tap"][1]),
+        let scene: Scene = serde_json::from_str(&run(app, "scene").expect("a scene")).expect("JSON");
+        let cells: Vec<&Item> = scene.items.iter().filter(|item| item.level > 0).collect();
+        match random.choice(cells).filter(|_| scene.selected.is_empty()) {
+            Some(Item { tap: [x, y], .. }) => return format!("tap {x} {y}"),
             None => run(app, "key home"),
         };
     }

@@ -1,15 +1,11 @@
 // Draws a whole scene from one vertex buffer: filled shapes, icon strokes and labels.
 // Colours are sRGB and are blended as they are, since dark text blended in linear light looks thin.
 
-struct Frame {
-    // The target's size, in pixels.
-    size: vec2f,
-    // 1 where the target encodes to sRGB by itself, which must then be undone.
-    encodes: f32,
-    padding: f32,
-}
+// Whether the target encodes to sRGB by itself, which must then be undone.
+override ENCODES: bool;
 
-@group(0) @binding(0) var<uniform> frame: Frame;
+// The target's size in pixels, in `xy`.
+@group(0) @binding(0) var<uniform> frame: vec4f;
 @group(0) @binding(1) var atlas: texture_2d<f32>;
 @group(0) @binding(2) var smooth_sampler: sampler;
 
@@ -27,7 +23,7 @@ fn vertex(
     @location(2) paint: vec2f,
     @location(3) color: vec4f,
 ) -> Corner {
-    let clip = position / frame.size * vec2f(2.0, -2.0) + vec2f(-1.0, 1.0);
+    let clip = position / frame.xy * vec2f(2.0, -2.0) + vec2f(-1.0, 1.0);
     return Corner(vec4f(clip, 0.0, 1.0), local, paint, color);
 }
 
@@ -35,19 +31,24 @@ fn to_linear(color: vec3f) -> vec3f {
     return select(pow((color + 0.055) / 1.055, vec3f(2.4)), color / 12.92, color <= vec3f(0.04045));
 }
 
-// `paint.y` is 0 for a fill, negative for a label, and for a stroke its radius, with half its
-// length in `paint.x`. The result has premultiplied alpha.
+// Takes and gives premultiplied alpha.
+fn finished(color: vec4f) -> vec4f {
+    if ENCODES {
+        return vec4f(to_linear(color.rgb / max(color.a, 1e-4)) * color.a, color.a);
+    }
+    return color;
+}
+
 @fragment
-fn fragment(corner: Corner) -> @location(0) vec4f {
-    var color = vec4f(corner.color.rgb, 1.0);
-    if corner.paint.y < 0.0 {
-        color = textureSampleLevel(atlas, smooth_sampler, corner.local, 0.0);
-    } else if corner.paint.y > 0.0 {
-        let beyond = vec2f(max(abs(corner.local.x) - corner.paint.x, 0.0), corner.local.y);
-        color *= saturate(corner.paint.y + 0.5 - length(beyond));
-    }
-    if frame.encodes > 0.0 {
-        color = vec4f(to_linear(color.rgb / max(color.a, 1e-4)) * color.a, color.a);
-    }
-    return color * corner.color.a;
+fn fill(@location(2) color: vec4f) -> @location(0) vec4f {
+    return finished(vec4f(color.rgb, 1.0)) * color.a;
+}
+
+// `paint.y` is negative for a label, and for a stroke its radius, with half its length in `paint.x`.
+@fragment
+fn mark(corner: Corner) -> @location(0) vec4f {
+    let beyond = vec2f(max(abs(corner.local.x) - corner.paint.x, 0.0), corner.local.y);
+    let stroke = vec4f(corner.color.rgb, 1.0) * saturate(corner.paint.y + 0.5 - length(beyond));
+    let label = textureSampleLevel(atlas, smooth_sampler, corner.local, 0.0);
+    return finished(select(stroke, label, corner.paint.y < 0.0)) * corner.color.a;
 }

@@ -257,6 +257,12 @@ impl App {
         std::mem::take(&mut self.effects)
     }
 
+    /// Takes only the job that reads a source, if there is one.
+    pub fn take_load(&mut self) -> Option<Job> {
+        let load = self.effects.extract_if(.., |effect| matches!(effect, Effect::Work(Job::Load { .. }))).next();
+        if let Effect::Work(job) = load? { Some(job) } else { None }
+    }
+
     pub fn selected(&self) -> &[NodeId] {
         &self.navigation.selected
     }

@@ -5,7 +5,7 @@ use lyon::geom::{CubicBezierSegment, point};
 use super::{Point, Polygon, TINY, Vec2};
 
 /// How far a flattened corner may stray from the curve, in dp.
-const FLATNESS: f32 = 0.05;
+const FLATNESS: f32 = 0.1;
 
 /// An edge's line, moved inwards.
 #[derive(Clone, Copy)]

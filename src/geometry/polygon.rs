@@ -70,6 +70,11 @@ impl Polygon {
         Self(self.0.iter().map(|&corner| corner + offset).collect())
     }
 
+    pub fn is_convex(&self) -> bool {
+        let edges = || self.edges().map(|(from, to)| to - from);
+        edges().zip(edges().skip(1).chain(edges().take(1))).all(|(edge, next)| edge.perp_dot(next) > -TINY)
+    }
+
     pub fn contains(&self, point: Point) -> bool {
         let crosses = |&(from, to): &(Point, Point)| {
             (from.y > point.y) != (to.y > point.y)

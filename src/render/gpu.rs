@@ -1,9 +1,13 @@
 //! Finds an adapter and opens a device on it.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock};
 
 use wgpu::{Adapter, Backends, Device, Instance, InstanceDescriptor, Queue, Surface};
+
+/// Vulkan, Metal and DX12 need no display, so they can be loaded before there is one.
+static PRIMARY: LazyLock<Instance> =
+    LazyLock::new(|| instance(InstanceDescriptor::new_without_display_handle_from_env(), Backends::PRIMARY));
 
 #[derive(Debug, thiserror::Error)]
 pub enum GpuError {
@@ -31,16 +35,19 @@ impl Gpu {
 
     /// OpenGL gets an instance of its own, as on Android a window serves only one API at a time.
     pub fn open(
-        describe: impl Fn() -> InstanceDescriptor,
+        for_gl: impl FnOnce() -> InstanceDescriptor,
         make_surface: impl Fn(&Instance) -> Result<Option<Surface<'static>>, wgpu::CreateSurfaceError>,
     ) -> Result<(Self, Option<Surface<'static>>), GpuError> {
-        let attempt = |backends: Backends| {
-            let wanted = describe();
-            let instance = Instance::new(InstanceDescriptor { backends: wanted.backends & backends, ..wanted });
+        let attempt = |instance: Instance| {
             let surface = make_surface(&instance).map_err(|error| GpuError::NoAdapter(error.to_string()))?;
             Ok((pollster::block_on(Self::on(instance, surface.as_ref()))?, surface))
         };
-        attempt(Backends::PRIMARY).or_else(|_: GpuError| attempt(Backends::GL))
+        attempt(PRIMARY.clone()).or_else(|_: GpuError| attempt(instance(for_gl(), Backends::GL)))
+    }
+
+    /// Starts loading the drivers on another thread.
+    pub fn warm_up() {
+        std::thread::spawn(|| pollster::block_on(PRIMARY.enumerate_adapters(Backends::all())));
     }
 
     /// Whether the device has failed, so that everything on it must be made again.
@@ -70,6 +77,10 @@ impl Gpu {
         let (device, queue) = opened.map_err(|error| GpuError::Failed(error.to_string()))?;
         Ok(Self { lost: watch_for_loss(&device), instance, adapter, device, queue })
     }
+}
+
+fn instance(wanted: InstanceDescriptor, backends: Backends) -> Instance {
+    Instance::new(InstanceDescriptor { backends: wanted.backends & backends, ..wanted })
 }
 
 /// Without a handler of its own, wgpu panics on any error.

@@ -47,9 +47,17 @@ pub struct Sprite {
     pub extent: Rect,
 }
 
-/// Triangles that share a clip, which is in pixels.
+/// Fills cover most pixels, so they have a shader of their own that does next to nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shader {
+    Fill,
+    Mark,
+}
+
+/// Triangles that share a shader and a clip, which is in pixels.
 pub struct Batch {
     pub indices: Range<u32>,
+    pub shader: Shader,
     pub clip: Option<Rect>,
 }
 
@@ -71,6 +79,8 @@ impl Mesh {
         let mut mesh = Self { triangles, batches: Vec::new(), scale, tessellator: FillTessellator::new() };
         for item in &scene.items {
             item.fills().for_each(|(polygon, color)| mesh.fill(&polygon, rgba(color, item.opacity)));
+            let clip = item.clip.map(|clip| Rect { min: clip.min * scale, max: clip.max * scale });
+            mesh.end_batch(Shader::Fill, clip);
             if let Some(source) = item.image.as_ref().and_then(&source_of) {
                 let corners = item.shape.polygon().bounds().corners().map(|corner| corner * scale);
                 mesh.quad(corners, source.corners(), SAMPLED, rgba(Color::WHITE, item.opacity));
@@ -79,35 +89,50 @@ impl Mesh {
                 mesh.label(label, sprite, item.opacity);
             }
             item.icons.iter().for_each(|icon| mesh.icon(icon, item.opacity));
-            mesh.end_item(item.clip.map(|clip| Rect { min: clip.min * scale, max: clip.max * scale }));
+            mesh.end_batch(Shader::Mark, clip);
         }
         mesh
     }
 
-    fn end_item(&mut self, clip: Option<Rect>) {
-        let end = self.triangles.indices.len() as u32;
+    fn end_batch(&mut self, shader: Shader, clip: Option<Rect>) {
+        let indices = self.batches.last().map_or(0, |last| last.indices.end)..self.triangles.indices.len() as u32;
         match self.batches.last_mut() {
-            Some(last) if last.clip == clip => last.indices.end = end,
-            last => {
-                let start = last.map_or(0, |last| last.indices.end);
-                self.batches.push(Batch { indices: start..end, clip });
-            }
+            _ if indices.is_empty() => {}
+            Some(last) if (last.shader, last.clip) == (shader, clip) => last.indices.end = indices.end,
+            _ => self.batches.push(Batch { indices, shader, clip }),
         }
     }
 
     fn fill(&mut self, polygon: &Polygon, color: [u8; 4]) {
         let (corners, first) = (polygon.corners(), self.triangles.vertices.len() as u32);
-        let mut inner = Vec::with_capacity(corners.len());
+
         for (at, &corner) in corners.iter().enumerate() {
             let next = (at + 1) % corners.len();
             let inwards = miter(corners[(at + corners.len() - 1) % corners.len()], corner, corners[next]) / 2.0;
             let (solid, clear) = (corner * self.scale + inwards, corner * self.scale - inwards);
-            inner.push(point(solid.x, solid.y));
+
             let faded = [color[0], color[1], color[2], 0];
             self.triangles.vertices.extend([Vertex::plain(solid, color), Vertex::plain(clear, faded)]);
             let (here, there) = (first + 2 * at as u32, first + 2 * next as u32);
             self.triangles.indices.extend([here, here + 1, there + 1, here, there + 1, there]);
         }
+        if polygon.is_convex() { self.fill_convex(first, corners.len() as u32) } else { self.fill_any(first, color) }
+    }
+
+    /// Joins every second corner, then every fourth and so on, which leaves few long and thin triangles.
+    fn fill_convex(&mut self, first: u32, count: u32) {
+        for step in (0..).map(|power| 1 << power).take_while(|&step| step < count - 1) {
+            for at in (0..count - step).step_by(2 * step as usize) {
+                let third = if at + 2 * step < count { at + 2 * step } else { 0 };
+                self.triangles.indices.extend([at, at + step, third].map(|corner| first + 2 * corner));
+            }
+        }
+    }
+
+    /// Fills the inside of the fringe that starts at this vertex.
+    fn fill_any(&mut self, first: u32, color: [u8; 4]) {
+        let solid = self.triangles.vertices[first as usize..].iter().step_by(2);
+        let inner: Vec<_> = solid.map(|vertex| point(vertex.position.x, vertex.position.y)).collect();
         let place = |vertex: FillVertex<'_>| Vertex::plain(vertex.position().to_array().into(), color);
         let outline = lyon::path::Polygon { points: &inner, closed: true };
         let output = &mut BuffersBuilder::new(&mut self.triangles, place);

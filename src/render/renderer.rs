@@ -1,4 +1,4 @@
-//! The one pipeline that draws a scene.
+//! The pipelines that draw a scene.
 
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 use wgpu::{BindingResource, BufferUsages, TextureFormat};
@@ -12,7 +12,8 @@ use crate::text::Typesetter;
 
 pub struct Renderer {
     gpu: Gpu,
-    pipeline: wgpu::RenderPipeline,
+    /// One for each [`Shader`](super::mesh::Shader).
+    pipelines: [wgpu::RenderPipeline; 2],
     frame: wgpu::Buffer,
     bindings: wgpu::BindGroup,
     atlas: Atlas,
@@ -20,7 +21,7 @@ pub struct Renderer {
 
 impl Renderer {
     pub fn new(gpu: &Gpu, format: TextureFormat, scale: f32) -> Self {
-        let (pipeline, atlas) = (pipeline(&gpu.device, format), Atlas::new(gpu, scale));
+        let (layout, atlas) = (bindings_layout(&gpu.device), Atlas::new(gpu, scale));
         let frame = buffer(gpu, &[0; 16], BufferUsages::UNIFORM | BufferUsages::COPY_DST);
         let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
             mag_filter: wgpu::FilterMode::Linear,
@@ -32,10 +33,10 @@ impl Renderer {
         let entries = (0..).zip(resources).map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource });
         let bindings = gpu.device.create_bind_group(&wgpu::BindGroupDescriptor {
             label: Some("scene"),
-            layout: &pipeline.get_bind_group_layout(0),
+            layout: &layout,
             entries: &entries.collect::<Vec<_>>(),
         });
-        Self { gpu: gpu.clone(), pipeline, frame, bindings, atlas }
+        Self { gpu: gpu.clone(), pipelines: pipelines(&gpu.device, &layout, format), frame, bindings, atlas }
     }
 
     /// `scale` is in pixels per dp.
@@ -44,7 +45,7 @@ impl Renderer {
         let mesh = Mesh::new(scene, scale, |label| self.atlas.sprite(label), |image| self.atlas.image(image));
         log::trace!("{drawn} labels drawn, {} texts shaped so far", typesetter.shaped_count());
         let (size, encodes) = (vec2(target.width() as f32, target.height() as f32), target.format().is_srgb());
-        self.gpu.queue.write_buffer(&self.frame, 0, bytemuck::cast_slice(&[size.x, size.y, f32::from(encodes), 0.0]));
+        self.gpu.queue.write_buffer(&self.frame, 0, bytemuck::cast_slice(&[size.x, size.y, 0.0, 0.0]));
         let view = target.create_view(&wgpu::TextureViewDescriptor::default());
         let load = wgpu::LoadOp::Clear(clear_color(scene.background, encodes));
         pass(&self.gpu, &view, load, |pass| self.draw_mesh(&mesh, size, pass));
@@ -56,7 +57,7 @@ impl Renderer {
         }
         let vertices = buffer(&self.gpu, bytemuck::cast_slice(&mesh.triangles.vertices), BufferUsages::VERTEX);
         let indices = buffer(&self.gpu, bytemuck::cast_slice(&mesh.triangles.indices), BufferUsages::INDEX);
-        pass.set_pipeline(&self.pipeline);
+
         pass.set_bind_group(0, &self.bindings, &[]);
         pass.set_vertex_buffer(0, vertices.slice(..));
         pass.set_index_buffer(indices.slice(..), wgpu::IndexFormat::Uint32);
@@ -65,6 +66,7 @@ impl Renderer {
             let clip = batch.clip.map_or(whole, |clip| Rect { min: clip.min.round(), max: clip.max.round() });
             let clip = clip.intersection(whole);
             if !clip.is_empty() {
+                pass.set_pipeline(&self.pipelines[batch.shader as usize]);
                 pass.set_scissor_rect(clip.min.x as u32, clip.min.y as u32, clip.width() as u32, clip.height() as u32);
                 pass.draw_indexed(batch.indices.clone(), 0, 0..1);
             }
@@ -104,29 +106,64 @@ fn buffer(gpu: &Gpu, contents: &[u8], usage: BufferUsages) -> wgpu::Buffer {
     gpu.device.create_buffer_init(&BufferInitDescriptor { label: None, contents, usage })
 }
 
-fn pipeline(device: &wgpu::Device, format: TextureFormat) -> wgpu::RenderPipeline {
-    let module = &device.create_shader_module(wgpu::include_wgsl!("../../shaders/scene.wgsl"));
-    let blend = Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
-    device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-        label: Some("scene"),
-        layout: None,
-        vertex: wgpu::VertexState {
-            module,
-            entry_point: None,
-            compilation_options: wgpu::PipelineCompilationOptions::default(),
-            buffers: &[Some(Vertex::LAYOUT)],
+fn bindings_layout(device: &wgpu::Device) -> wgpu::BindGroupLayout {
+    let types = [
+        wgpu::BindingType::Buffer {
+            ty: wgpu::BufferBindingType::Uniform,
+            has_dynamic_offset: false,
+            min_binding_size: None,
         },
-        fragment: Some(wgpu::FragmentState {
-            module,
-            entry_point: None,
-            compilation_options: wgpu::PipelineCompilationOptions::default(),
-            targets: &[Some(wgpu::ColorTargetState { format, blend, write_mask: wgpu::ColorWrites::ALL })],
-        }),
-        primitive: wgpu::PrimitiveState::default(),
-        depth_stencil: None,
-        multisample: wgpu::MultisampleState::default(),
-        multiview_mask: None,
-        cache: None,
+        wgpu::BindingType::Texture {
+            sample_type: Default::default(),
+            view_dimension: Default::default(),
+            multisampled: false,
+        },
+        wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering),
+    ];
+    let visibility = wgpu::ShaderStages::VERTEX_FRAGMENT;
+    let entries =
+        (0..).zip(types).map(|(binding, ty)| wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None });
+    device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
+        label: None,
+        entries: &entries.collect::<Vec<_>>(),
+    })
+}
+
+fn pipelines(
+    device: &wgpu::Device,
+    bindings: &wgpu::BindGroupLayout,
+    format: TextureFormat,
+) -> [wgpu::RenderPipeline; 2] {
+    let module = &device.create_shader_module(wgpu::include_wgsl!("../../shaders/scene.wgsl"));
+    let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+        bind_group_layouts: &[Some(bindings)],
+        ..Default::default()
+    });
+    let options =
+        wgpu::PipelineCompilationOptions { constants: &[("ENCODES", format.is_srgb().into())], ..Default::default() };
+    let blend = Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
+    ["fill", "mark"].map(|shader| {
+        device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+            label: Some(shader),
+            layout: Some(&layout),
+            vertex: wgpu::VertexState {
+                module,
+                entry_point: None,
+                compilation_options: options.clone(),
+                buffers: &[Some(Vertex::LAYOUT)],
+            },
+            fragment: Some(wgpu::FragmentState {
+                module,
+                entry_point: Some(shader),
+                compilation_options: options.clone(),
+                targets: &[Some(wgpu::ColorTargetState { format, blend, write_mask: wgpu::ColorWrites::ALL })],
+            }),
+            primitive: wgpu::PrimitiveState::default(),
+            depth_stencil: None,
+            multisample: wgpu::MultisampleState::default(),
+            multiview_mask: None,
+            cache: None,
+        })
     })
 }
 

@@ -1,6 +1,8 @@
+use std::f32::consts::TAU;
+
 use super::atlas::Atlas;
 use super::*;
-use crate::geometry::{Rect, Vec2, vec2};
+use crate::geometry::{Polygon, Rect, Vec2, vec2};
 use crate::scene::{Color, Control, Item, Label, Layer, Scene, Shape, Subject};
 use crate::text::{Line, Style, Typesetter};
 
@@ -29,6 +31,21 @@ fn turned_text_is_dark_and_fills_its_box_in_either_direction_of_writing() {
         let (line, ink) = (&scene.items[0].labels[0].line, pixels(&scene, typesetter, |pixel| pixel[0] < 90));
         assert!(ink.len() > 100 && ink.iter().all(|&pixel| line.outline(1.05).contains(pixel)), "{text}");
         assert!(ink.iter().any(|&pixel| !line.outline(0.85).contains(pixel)), "{text} is too small");
+    }
+}
+
+#[test]
+fn a_translucent_shape_is_filled_once_all_over_whether_or_not_it_is_convex() {
+    let typesetter = &mut Typesetter::new("en");
+    for (corners, dent) in (3..20).map(|corners| (corners, 1.0)).chain([(10, 0.5)]) {
+        let corner = |at: i32| {
+            Vec2::from_angle(TAU * at as f32 / corners as f32) * if at % 2 == 0 { 55.0 } else { 55.0 * dent } + 60.0
+        };
+        let (polygon, mut scene) = (Polygon::new((0..corners).map(corner)), scene_of([], 0.0, typesetter));
+        let item = &mut scene.items[0];
+        (item.shape, item.fill, item.opacity) = (Shape::Polygon(polygon.clone()), Color::BLACK, 0.5);
+        let others = pixels(&scene, typesetter, |pixel| pixel[0].abs_diff(127) > 2);
+        assert!(others.iter().all(|&pixel| !polygon.contains(pixel) || polygon.clearance(pixel) < 1.0), "{corners}");
     }
 }
 

@@ -1,9 +1,11 @@
 //! Shapes each piece of text once, at one size. Outlines scale, so that serves every size.
 
+use std::collections::hash_map;
+use std::mem::replace;
 use std::rc::Rc;
 
 use glyphon::{Attrs, Buffer, Family, FontSystem, Metrics, Shaping, Weight, Wrap};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Face, Style, fonts};
@@ -32,12 +34,20 @@ pub struct Typesetter {
     has_system_fonts: bool,
     /// For each face, the newer and the older generation.
     remembered: [(Generation, Generation); 2],
+    /// Forgotten texts, which are freed one at a time so that no tap pays for them all.
+    forgotten: hash_map::IntoIter<String, Rc<Shaped>>,
     shaped: u64,
 }
 
 impl Typesetter {
     pub fn new(locale: &str) -> Self {
-        Self { fonts: fonts::embedded(locale), has_system_fonts: false, remembered: Default::default(), shaped: 0 }
+        Self {
+            fonts: fonts::embedded(locale),
+            has_system_fonts: false,
+            remembered: Default::default(),
+            forgotten: Default::default(),
+            shaped: 0,
+        }
     }
 
     /// Starts looking for the system's fonts on another thread.
@@ -66,8 +76,10 @@ impl Typesetter {
         let shaped = older.remove(text).unwrap_or_else(|| Rc::new(self.shape_anew(text, face)));
         let (newer, older) = &mut self.remembered[face as usize];
         if newer.len() >= GENERATION {
-            *older = std::mem::take(newer);
+            let fresh = Generation::with_capacity_and_hasher(GENERATION, FxBuildHasher);
+            self.forgotten = replace(older, replace(newer, fresh)).into_iter();
         }
+        self.forgotten.next();
         newer.insert(text.to_owned(), shaped.clone());
         shaped
     }

@@ -1,6 +1,6 @@
 //! Counts the touches that a model of a user needs to reach leaves, in each view.
 //!
-//! These figures come from a program, not from people. `docs/figures.md` says what it assumes.
+//! These figures come from a program, not from people. `docs/performance.md` says what it assumes.
 
 mod legibility;
 mod participant;

@@ -29,7 +29,7 @@ fn android_main(activity: AndroidApp) {
     let event_loop = EventLoop::with_user_event().with_android_app(ACTIVITY.get_or_init(|| activity).clone()).build();
     let ran = event_loop
         .map_err(|error| error.to_string())
-        .and_then(|mut event_loop| window::run(&mut event_loop, Launch::new(home, Opening::LastPlace), None));
+        .and_then(|mut event_loop| window::run(&mut event_loop, Launch::new(home, Opening::LastPlace).start(), None));
     ran.unwrap_or_else(|error| log::error!("{error}"));
     // winit cannot make a second event loop, so the next activity needs a new process.
     std::process::exit(0);

@@ -7,7 +7,7 @@ use winit::event_loop::ActiveEventLoop;
 
 use super::Shell;
 use super::scribe::Record;
-use crate::app::{Effect, Event, Job, PictureFormat, Report};
+use crate::app::{Effect, Event, Job, PictureFormat};
 use crate::geometry::Vec2;
 use crate::platform::host::Host;
 use crate::platform::picture::Camera;
@@ -83,13 +83,7 @@ impl Shell<'_> {
 
     fn work(&mut self, job: Job) {
         let (proxy, changes_files) = (self.proxy.clone(), matches!(job, Job::Operate(..)));
-        let pass_on = move |report| {
-            if matches!(report, Report::Loaded(..)) {
-                log::trace!("loaded");
-            }
-            drop(proxy.send_event(Event::Report(report)));
-        };
-        let thread = thread::spawn(move || job.run(&pass_on));
+        let thread = thread::spawn(move || job.run(&|report| drop(proxy.send_event(Event::Report(report)))));
         if changes_files {
             self.operating = Some(thread);
         }

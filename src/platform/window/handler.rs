@@ -23,8 +23,6 @@ impl ApplicationHandler<Event> for Shell<'_> {
     }
 
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        // The source starts to load while the adapter is being found.
-        self.carry_out_effects(event_loop);
         self.show_or_fail(event_loop);
     }
 

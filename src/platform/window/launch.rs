@@ -2,13 +2,17 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
 
-use crate::app::{App, Change, Event, Mark, Memory, Settings, Setup, Study};
+use crate::app::{App, Change, Event, Mark, Memory, Report, Settings, Setup, Study};
 use crate::geometry::Vec2;
 use crate::input::Time;
 use crate::platform::home::{Home, Store};
 use crate::platform::locale;
+use crate::render::Gpu;
 use crate::source::{Sample, Source};
+use crate::text::{Typesetter, printable};
 use crate::tree::{NodeId, Tree};
 
 pub struct Launch {
@@ -34,6 +38,19 @@ pub enum Opening {
     Guest(Arc<Tree>, NodeId),
 }
 
+/// An app that is waiting for its window.
+pub struct Started {
+    pub(super) app: App,
+    /// A guest has none.
+    pub(super) store: Option<Store>,
+    /// From the reading of the first source.
+    pub(super) reports: Receiver<Report>,
+    pub(super) home: Home,
+    pub(super) title: String,
+    pub(super) scale: Option<f32>,
+    pub(super) saves_settings: bool,
+}
+
 impl Launch {
     pub fn new(home: Home, opening: Opening) -> Self {
         Self {
@@ -50,15 +67,30 @@ impl Launch {
         }
     }
 
-    pub(super) fn title(&self) -> String {
+    /// Begins all that needs no display, as connecting to one takes a while.
+    pub fn start(self) -> Started {
+        let (home, title, scale, saves_settings) =
+            (self.home.clone(), self.title(), self.scale, self.settings.is_none());
+        let ((mut app, store), (sender, reports)) = (self.into_app(), mpsc::channel());
+        if let Some(load) = app.take_load() {
+            thread::spawn(move || {
+                load.run(&|report| drop(sender.send(report)));
+                log::trace!("loaded");
+            });
+        }
+        Gpu::warm_up();
+        Typesetter::warm_up();
+        Started { app, store, reports, home, title, scale, saves_settings }
+    }
+
+    fn title(&self) -> String {
         match &self.opening {
-            Opening::Guest(tree, _) => crate::text::printable(&tree.name(NodeId::ROOT)).to_string(),
+            Opening::Guest(tree, _) => printable(&tree.name(NodeId::ROOT)).to_string(),
             _ => "erelt".to_owned(),
         }
     }
 
-    /// The app, and where it keeps things unless it is a guest.
-    pub(super) fn start(self) -> (App, Option<Store>) {
+    fn into_app(self) -> (App, Option<Store>) {
         let Self { home, opening, settings, mut complaints, overrides, size, bare, read_only, playlists, .. } = self;
         let setup = |settings: Settings| Setup {
             size: size.unwrap_or(settings.device.size()),

@@ -28,10 +28,11 @@ use crate::app::{App, Event, Report, Wake};
 use crate::geometry::vec2;
 
 use crate::music::Order;
-use crate::text::Typesetter;
+
 use crate::tree::NodeId;
 use canvas::Canvas;
 use fit::Fit;
+use launch::Started;
 use scribe::Scribe;
 use translate::Translator;
 use watcher::Watcher;
@@ -45,19 +46,19 @@ thread_local! {
 }
 
 pub fn open_window(launch: Launch, listener: Option<Listener<'_>>) -> Result<(), String> {
+    let started = launch.start();
     let mut event_loop =
         EVENT_LOOP.take().map_or_else(|| EventLoop::with_user_event().build(), Ok).map_err(|error| {
             log::debug!("{error}");
             "there is no display to open a window on, or its libraries are missing"
         })?;
-    let outcome = run(&mut event_loop, launch, listener);
+    let outcome = run(&mut event_loop, started, listener);
     EVENT_LOOP.set(Some(event_loop));
     outcome
 }
 
-pub fn run(event_loop: &mut EventLoop<Event>, launch: Launch, listener: Option<Listener<'_>>) -> Result<(), String> {
-    Typesetter::warm_up();
-    let mut shell = Shell::new(launch, listener, event_loop.create_proxy());
+pub fn run(event_loop: &mut EventLoop<Event>, started: Started, listener: Option<Listener<'_>>) -> Result<(), String> {
+    let mut shell = Shell::new(started, listener, event_loop.create_proxy());
     event_loop.run_app_on_demand(&mut shell).map_err(|error| error.to_string())?;
     shell.app.stop_file_operation();
     drop(shell.operating.map(JoinHandle::join));
@@ -94,10 +95,11 @@ struct Shell<'a> {
 }
 
 impl<'a> Shell<'a> {
-    fn new(launch: Launch, listener: Option<Listener<'a>>, proxy: EventLoopProxy<Event>) -> Self {
-        let (home, title, scale, saves_settings) =
-            (launch.home.clone(), launch.title(), launch.scale, launch.settings.is_none());
-        let (app, store) = launch.start();
+    fn new(started: Started, listener: Option<Listener<'a>>, proxy: EventLoopProxy<Event>) -> Self {
+        let (Started { app, store, reports, home, title, scale, saves_settings }, relay) = (started, proxy.clone());
+        std::thread::spawn(move || {
+            reports.into_iter().for_each(|report| drop(relay.send_event(Event::Report(report))))
+        });
         Self {
             fit: Fit::new(app.scene().size, scale),
             app,

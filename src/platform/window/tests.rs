@@ -53,7 +53,7 @@ fn a_lost_surface_or_device_is_rebuilt() {
     }
     let event_loop = EventLoop::with_user_event().with_x11().with_any_thread(true).build().unwrap();
     let opening = Opening::Guest(crate::tree::testing::flat_tree(["Lemon"]).into(), NodeId::ROOT);
-    let shell = Shell::new(Launch::new(Home::find(), opening), None, event_loop.create_proxy());
+    let shell = Shell::new(Launch::new(Home::find(), opening).start(), None, event_loop.create_proxy());
     let mut saboteur = Saboteur { shell, frames: 0 };
     event_loop.run_app(&mut saboteur).unwrap();
     assert_eq!((saboteur.frames, saboteur.shell.failure), (4, None));

@@ -48,6 +48,18 @@ impl Level {
         if names.is_empty() { Ok(usual.to_vec()) } else { names.iter().map(parse).collect() }
     }
 
+    fn agree(self, one: &Track, other: &Track) -> bool {
+        match self {
+            Self::Language => one.languages == other.languages,
+            Self::Genre => one.genres == other.genres,
+            Self::Artist => one.artists == other.artists,
+            Self::Album => one.albums == other.albums,
+            Self::Year => one.year == other.year,
+            Self::Composer => one.composers == other.composers,
+            Self::Folder => one.path().map(Path::parent) == other.path().map(Path::parent),
+        }
+    }
+
     /// The ways down that a track takes at this level, of which each is one name or a folder's several.
     fn ways(self, track: &Track, root: Option<&Path>) -> Vec<Vec<String>> {
         let names = match self {
@@ -88,12 +100,14 @@ impl Shelf {
             return Err(Problem::new(format!("music has no `{key}` to weigh by; use --weight duration or leaves")));
         }
         let (mut builder, mut groups, mut filed) = (TreeBuilder::new(name)?, Groups::default(), Vec::new());
-        for track in self.tracks.iter() {
+        // The tracks of an album come together, and mostly go the same ways.
+        for run in self.tracks.chunk_by(|one, next| self.levels.iter().all(|level| level.agree(one, next))) {
             let parents = self.levels.iter().try_fold(vec![NodeId::ROOT], |parents, level| {
-                groups.descend(&mut builder, &parents, &level.ways(track, self.root.as_deref()))
+                groups.descend(&mut builder, &parents, &level.ways(&run[0], self.root.as_deref()))
             });
-            filed.extend(parents?.into_iter().map(|parent| (parent, track.clone())));
+            filed.extend(parents?.into_iter().flat_map(|parent| run.iter().map(move |track| (parent, track.clone()))));
         }
+        self.leaves.reserve(filed.len());
         filed.sort_by_key(|(parent, track)| (*parent, track.disc, track.number));
         let is_ordered = matches!(self.levels.last(), Some(Level::Album | Level::Folder));
         for (parent, track) in filed {

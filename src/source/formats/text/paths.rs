@@ -15,7 +15,8 @@ const SEPARATORS: [&str; 6] = [" > ", " » ", "/", "\\", "::", ">"];
 fn sniff(head: &Head<'_>) -> Likeness {
     let is_indented = head.share(|line| line.starts_with([' ', '\t', '│', '├', '└']) || line.starts_with("- ")) > 0.1;
     let is_find = head.share(|line| line.starts_with("./") || line.starts_with('/') || line == ".") > 0.95;
-    let has_paths = head.share(|line| line.contains(separator(head))) >= 0.5;
+    let separator = separator(head);
+    let has_paths = head.share(|line| line.contains(separator)) >= 0.5;
     let is_prose = head.lines().any(|line| line.starts_with("## "));
     Likeness::Likely.when(is_find || has_paths && !is_indented && !is_prose && (has_ids(head) || !is_tabular(head)))
 }
