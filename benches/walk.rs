@@ -43,9 +43,9 @@ fn tree() -> Tree {
             let name = format!("{}-{count}", if depth == 1 { "entry" } else { "group" });
             let node = builder.add(parent, name).expect("within the limits");
             if depth == 1 {
-                builder.add_weight(node, (*count * 7919 % 9973) as f64)
+                builder.add_weight(node, (*count * 7919 % 9973) as f64);
             } else {
-                grow(builder, node, depth - 1, count)
+                grow(builder, node, depth - 1, count);
             }
         }
     }

@@ -57,7 +57,7 @@ impl App {
             (Request::Click, Some(cell)) => self.enter_cell(cell),
             (Request::Focus, Some(cell)) => (self.tabbed, self.navigation.place.cursor) = (None, Some(cell)),
             (Request::ShowContextMenu, Some(Subject::Branch(branch))) => {
-                self.perform(Action::Show(Page::Details(branch)))
+                self.perform(Action::Show(Page::Details(branch)));
             }
             _ => {}
         }
@@ -106,9 +106,9 @@ fn id_of(subject: Subject) -> NodeId {
 fn described(role: Role, text: &str, rect: Rect) -> Node {
     let mut node = Node::new(role);
     if role == Role::Label {
-        node.set_value(text)
+        node.set_value(text);
     } else {
-        node.set_label(text)
+        node.set_label(text);
     }
     node.set_bounds(accesskit::Rect::new(rect.min.x.into(), rect.min.y.into(), rect.max.x.into(), rect.max.y.into()));
     node

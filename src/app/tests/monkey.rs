@@ -107,9 +107,9 @@ impl Monkey {
     fn change_the_disk(&mut self) {
         let folder = self.sandbox.path().join(format!("top/{}", self.random.u8(..6)));
         if folder.exists() {
-            fs::remove_dir_all(folder).unwrap()
+            fs::remove_dir_all(folder).unwrap();
         } else {
-            write(&folder.join("new/file"), "text")
+            write(&folder.join("new/file"), "text");
         }
         write(&self.sandbox.path().join("wide.txt"), &outline(self.random.usize(1..3000), |_| 1));
         self.send(Event::DiskChanged);

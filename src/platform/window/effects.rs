@@ -69,7 +69,7 @@ impl Shell<'_> {
             Effect::Log { file, record, upload } => self.record(Record::Log { file, record, upload }),
             Effect::Quit => event_loop.exit(),
             Effect::Chosen(leaf) if self.listener.as_mut().is_some_and(|listener| listener(leaf).is_break()) => {
-                event_loop.exit()
+                event_loop.exit();
             }
             Effect::SaveSetting(_) | Effect::Chosen(_) => {}
         }

@@ -12,7 +12,7 @@ use crate::platform::home::{Home, Store};
 use crate::platform::locale;
 use crate::render::Gpu;
 use crate::source::{Sample, Source};
-use crate::text::{Typesetter, printable};
+use crate::text::printable;
 use crate::tree::{NodeId, Tree};
 
 pub struct Launch {
@@ -79,7 +79,7 @@ impl Launch {
             });
         }
         Gpu::warm_up();
-        Typesetter::warm_up();
+
         Started { app, store, reports, home, title, scale, saves_settings }
     }
 

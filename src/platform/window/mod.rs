@@ -29,6 +29,7 @@ use crate::geometry::vec2;
 
 use crate::music::Order;
 
+use crate::text::Typesetter;
 use crate::tree::NodeId;
 use canvas::Canvas;
 use fit::Fit;
@@ -98,7 +99,7 @@ impl<'a> Shell<'a> {
     fn new(started: Started, listener: Option<Listener<'a>>, proxy: EventLoopProxy<Event>) -> Self {
         let (Started { app, store, reports, home, title, scale, saves_settings }, relay) = (started, proxy.clone());
         std::thread::spawn(move || {
-            reports.into_iter().for_each(|report| drop(relay.send_event(Event::Report(report))))
+            reports.into_iter().for_each(|report| drop(relay.send_event(Event::Report(report))));
         });
         Self {
             fit: Fit::new(app.scene().size, scale),
@@ -164,6 +165,7 @@ impl<'a> Shell<'a> {
         let window = window.map_err(|error| format!("cannot open a window: {error}"))?;
         self.host.serve_readers(event_loop, &window, &self.proxy);
         window.set_visible(true);
+        Typesetter::warm_up();
         Ok(self.window.insert(Arc::new(window)).clone())
     }
 

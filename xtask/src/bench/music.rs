@@ -7,21 +7,31 @@ use anyhow::Result;
 
 use super::window::Display;
 use super::{Goal, Row, median, workshop};
-use crate::shell::{build, command};
+use crate::packages;
+use crate::shell::{Run, build, command};
 
 /// From the start of the window's process until the library is ready to be shown.
 pub fn run() -> Result<Vec<Row>> {
     let (library, cache, display) = (workshop()?.join("music"), workshop()?.join("home/cache"), Display::new()?);
     (0..20_000).try_for_each(|number| write_track(&library, number))?;
-    let (mut erelt, mut times) = (command(build("release")?, ["--music".as_ref(), library.as_os_str()]), Vec::new());
-    for _ in 0..7 {
-        drop(fs::remove_dir_all(&cache));
-        let mut start = || display.start(&mut erelt)?.first("loaded");
-        times.push([start()?, start()?]);
-    }
-    let [first, second] = [0, 1].map(|start| median(times.iter().map(|pair| pair[start])));
-    let basis = format!("{second:.0} ms, {first:.0} ms; warm disk cache");
-    Ok(vec![Row::new("second start to the first, 20,000 tracks", second / first, Goal::AtMost(0.1), basis)])
+    let mut erelt = command(build("release")?, ["--music".as_ref(), library.as_os_str()]);
+    packages::install(&["vmtouch"])?;
+    let row = |(files, vmtouch): (&str, &str)| {
+        let mut start = || {
+            command("sync", [""; 0]).run()?;
+            command("vmtouch", [vmtouch]).arg(&library).args(cache.exists().then_some(&cache)).read()?;
+            display.start(&mut erelt)?.first("loaded")
+        };
+        let both = |_| {
+            drop(fs::remove_dir_all(&cache));
+            Ok([start()?, start()?])
+        };
+        let times: Vec<[f64; 2]> = (0..5).map(both).collect::<Result<_>>()?;
+        let [first, second] = [0, 1].map(|start| median(times.iter().map(|pair| pair[start])));
+        let what = format!("second start to the first, 20,000 tracks {files}");
+        Ok(Row::new(what, second / first, Goal::AtMost(0.1), format!("{second:.0} ms, {first:.0} ms")))
+    };
+    [("on disk", "-e"), ("in memory", "-t")].into_iter().map(row).collect()
 }
 
 /// An ID3v2.3 tag with a cover's worth of padding, and some silent MP3 frames.
