@@ -68,7 +68,7 @@ impl App {
         self.documents.loading = Some(Loading { load, name: origin.source.short_name(), progress: progress.clone() });
         self.effects.push(Effect::Work(Job::Load {
             load,
-            origin,
+            origin: Box::new(origin),
             recipe: self.recipe(load),
             cache: self.cache.clone(),
             progress,

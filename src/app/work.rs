@@ -16,7 +16,7 @@ use crate::tree::{Arrangement, Branch, Found, NodeId, Tree, heaviest_leaves, sea
 pub enum Job {
     Load {
         load: LoadId,
-        origin: Origin,
+        origin: Box<Origin>,
         recipe: Recipe,
         cache: Option<Cache>,
         progress: Arc<Progress>,
@@ -61,7 +61,7 @@ impl Job {
     pub fn run(self, report: &(dyn Fn(Report) + Sync)) {
         report(match self {
             Self::Load { load, origin, recipe, cache, progress } => {
-                let arrange = |loaded: Loaded| Arc::new(Document::new(load, origin.clone(), loaded, recipe.clone()));
+                let arrange = |loaded: Loaded| Arc::new(Document::new(load, (*origin).clone(), loaded, recipe.clone()));
                 let preview = |loaded| report(Report::Preview(arrange(loaded)));
                 Report::Loaded(load, source::load(&origin, cache.as_ref(), &progress, Some(&preview)).map(arrange))
             }
