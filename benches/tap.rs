@@ -8,8 +8,17 @@ use criterion::{Criterion, criterion_group, criterion_main};
 use erelt::{Headless, NodeId, Tree, TreeBuilder};
 use serde_json::Value;
 
-/// In the order in which the `v` key goes through them.
-const VIEWS: [&str; 7] = ["erelt", "relt", "relt-mc", "stack", "paisley", "list", "outline"];
+/// Each view with the keys that lead to it from the one before.
+const VIEWS: [(&str, &str); 8] = [
+    ("paper", "mm"),
+    ("browse", "m"),
+    ("relt", "v"),
+    ("relt-mc", "v"),
+    ("stack", "v"),
+    ("paisley", "v"),
+    ("list", "v"),
+    ("outline", "v"),
+];
 
 /// Every inner node has `width` children, filled in level by level. Names repeat from one parent
 /// to the next, so that trees of all sizes show text of the same length.
@@ -58,15 +67,16 @@ fn tap(criterion: &mut Criterion) {
         ("folder-1m", 1_000_001, 1_000_000),
     ];
     let mut apps = trees.map(|(name, nodes, width)| (name, Headless::new(tree(nodes, width))));
-    for view in VIEWS {
+    for (view, keys) in VIEWS {
         for (name, app) in &mut apps {
+            keys.chars().for_each(|key| run(app, &format!("key {key}")));
             let taps = taps(app);
             criterion.bench_function(&format!("{view}-{name}"), |bencher| {
                 bencher.iter_custom(|rounds| {
                     taps.iter().cycle().take(rounds as usize).map(|tap| time_tap(app, tap)).sum()
                 });
             });
-            ["key home", "key v"].iter().for_each(|line| run(app, line));
+            run(app, "key home");
         }
     }
 }

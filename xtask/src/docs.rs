@@ -12,20 +12,23 @@ use crate::packages;
 use crate::shell::{Run, Running, build, command, project};
 
 /// The flags of each screen in each row of stills.
-const STILLS: [(&str, &[&str]); 2] = [
+const STILLS: [(&str, &[&str]); 3] = [
     ("erelt.png", &["sample:music", "sample:stocks --mode size --theme dark", "sample:music --mode paper"]),
     (
         "others.png",
+        &["sample:stocks --view relt", "sample:university --view relt-mc", "sample:menu --view stack --focus Settings"],
+    ),
+    (
+        "more.png",
         &[
-            "sample:stocks --view relt",
-            "sample:university --view relt-mc",
-            "sample:menu --view stack --focus Settings",
-            "sample:music --view paisley --focus Spanish/Rock --theme dark",
+            "sample:music --view paisley --focus Spanish --theme dark",
+            "sample:music --view list",
+            "sample:menu --view outline --focus Settings/Sounds",
         ],
     ),
 ];
 const GAP: usize = 16;
-const FRAME_MS: u16 = 40;
+const FRAME_MS: u16 = 45;
 
 pub fn draw() -> Result<()> {
     packages::install(packages::APP)?;
@@ -77,6 +80,8 @@ fn save(path: &Path, frames: &[Picture]) -> Result<()> {
         png::Encoder::new(BufWriter::new(File::create(path)?), frames[0].width as u32, frames[0].height() as u32);
     encoder.set_color(png::ColorType::Rgba);
     encoder.set_compression(png::Compression::High);
+    // Flat colours pack better as they are than as differences.
+    encoder.set_filter(png::Filter::NoFilter);
     if frames.len() > 1 {
         encoder.set_animated(frames.len() as u32, 0)?;
     }
@@ -128,7 +133,7 @@ impl Tour {
 
     fn play(&mut self, lines: &str) -> Result<()> {
         self.ask(lines)?;
-        (0..7).try_for_each(|_| self.shoot(&format!("wait {FRAME_MS}"), FRAME_MS))?;
+        (0..5).try_for_each(|_| self.shoot(&format!("wait {FRAME_MS}"), FRAME_MS))?;
         self.shoot("wait 400", 1300)
     }
 

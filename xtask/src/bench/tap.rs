@@ -16,7 +16,7 @@ pub fn run() -> Result<Vec<Row>> {
         // A range of 1,000 children holds leaves, while these two both show further ranges.
         ("1 million children to 30,000", "folder-1m", "folder-30k"),
     ];
-    let views = ["erelt", "relt", "relt-mc", "stack", "paisley", "list", "outline"];
+    let views = ["paper", "browse", "relt", "relt-mc", "stack", "paisley", "list", "outline"];
     let rows = views.into_iter().flat_map(|view| {
         pairs.map(|(what, large, small)| {
             let (large, small) = (milliseconds(&format!("{view}-{large}"))?, milliseconds(&format!("{view}-{small}"))?);
