@@ -11,7 +11,7 @@ use serde_json::Value;
 use crate::packages;
 use crate::shell::{Run, Running, build, command, project};
 
-/// The flags of each screen in each row of stills.
+/// For each screen in each row of stills: its flags, and after semicolons the lines that lead to it.
 const STILLS: [(&str, &[&str]); 3] = [
     ("erelt.png", &["sample:music", "sample:stocks --mode size --theme dark", "sample:music --mode paper"]),
     (
@@ -23,7 +23,7 @@ const STILLS: [(&str, &[&str]); 3] = [
         &[
             "sample:music --view paisley --focus Spanish --theme dark",
             "sample:music --view list",
-            "sample:menu --view outline --focus Settings/Sounds",
+            "sample:music --view outline; tap 200 125; tap 200 173",
         ],
     ),
 ];
@@ -35,16 +35,17 @@ pub fn draw() -> Result<()> {
     let (erelt, scratch, folder) = (build("release")?, tempfile::tempdir()?, project().join("docs/pictures"));
     let file = scratch.path().join("screen.png");
     for (name, screens) in STILLS {
-        let render = |flags: &&str| {
-            command(&erelt, ["render", "-o"])
-                .arg(&file)
-                .args(flags.split(' '))
-                .run()
-                .and_then(|()| Picture::read(&file))
-        };
+        let render = |screen: &&str| still(&erelt, screen, &file);
         save(&folder.join(name), &[Picture::beside(&screens.iter().map(render).collect::<Result<Vec<_>>>()?)])?;
     }
     save(&folder.join("tour.png"), &Tour::film(&erelt, file)?)
+}
+
+fn still(erelt: &Path, screen: &str, file: &Path) -> Result<Picture> {
+    let ((flags, lines), script) = (screen.split_once("; ").unwrap_or((screen, "")), file.with_extension("txt"));
+    fs::write(&script, format!("{}\nsave {}", lines.replace("; ", "\n"), file.display()))?;
+    command(erelt, ["replay", "--script"]).arg(script).args(flags.split(' ')).run()?;
+    Picture::read(file)
 }
 
 struct Picture {
