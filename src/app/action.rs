@@ -112,8 +112,7 @@ impl App {
             Action::Go(branch) => self.make(Some(Move::Visit(Place::at(branch)))),
             Action::Reveal(node) => {
                 self.reveal(node);
-                let is_leaf = self.listing().is_some_and(|listing| listing.tree().is_leaf(node));
-                self.effects.extend((self.is_guest && is_leaf).then_some(Effect::Chosen(node)));
+                self.tell_host(node);
             }
             Action::Flick(side) => self.make(self.screen.layout().and_then(|layout| layout.flick(side))),
             Action::Show(page) => self.show(page),

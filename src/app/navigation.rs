@@ -72,9 +72,8 @@ impl App {
             Move::Coast(branch, offset) => self.start_coast(Scroller::Children(branch), offset),
             Move::Select(node) => {
                 self.select(node);
-                if self.is_guest {
-                    self.effects.push(Effect::Chosen(node));
-                } else if self.study.is_some() {
+                self.tell_host(node);
+                if self.study.is_some() {
                     self.choose_in_study(node);
                 } else if self.track_at(node).is_some() {
                     self.perform_on_music(PlayerAction::Add(Branch::Node(node)));
@@ -88,6 +87,13 @@ impl App {
             },
             Move::Up => self.go_up(),
             Move::Back => self.go_back(),
+        }
+    }
+
+    /// A guest tells the program that it runs in of each leaf that the user chooses.
+    pub(super) fn tell_host(&mut self, node: NodeId) {
+        if self.is_guest && self.listing().is_some_and(|listing| listing.tree().is_leaf(node)) {
+            self.effects.push(Effect::Chosen(node));
         }
     }
 

@@ -78,7 +78,6 @@ pub fn setup(flags: &Flags) -> Result<Setup, Failure> {
     Ok(Setup {
         settings,
         overrides: flags.overrides(),
-
         size,
         bare,
         read_only: flags.read_only,

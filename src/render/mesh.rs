@@ -105,12 +105,10 @@ impl Mesh {
 
     fn fill(&mut self, polygon: &Polygon, color: [u8; 4]) {
         let (corners, first) = (polygon.corners(), self.triangles.vertices.len() as u32);
-
         for (at, &corner) in corners.iter().enumerate() {
             let next = (at + 1) % corners.len();
             let inwards = miter(corners[(at + corners.len() - 1) % corners.len()], corner, corners[next]) / 2.0;
             let (solid, clear) = (corner * self.scale + inwards, corner * self.scale - inwards);
-
             let faded = [color[0], color[1], color[2], 0];
             self.triangles.vertices.extend([Vertex::plain(solid, color), Vertex::plain(clear, faded)]);
             let (here, there) = (first + 2 * at as u32, first + 2 * next as u32);

@@ -57,7 +57,6 @@ impl Renderer {
         }
         let vertices = buffer(&self.gpu, bytemuck::cast_slice(&mesh.triangles.vertices), BufferUsages::VERTEX);
         let indices = buffer(&self.gpu, bytemuck::cast_slice(&mesh.triangles.indices), BufferUsages::INDEX);
-
         pass.set_bind_group(0, &self.bindings, &[]);
         pass.set_vertex_buffer(0, vertices.slice(..));
         pass.set_index_buffer(indices.slice(..), wgpu::IndexFormat::Uint32);

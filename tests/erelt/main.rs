@@ -7,7 +7,6 @@ mod explorer;
 #[cfg(target_os = "linux")]
 mod folders;
 mod journeys;
-
 mod layers;
 mod library;
 mod music;

@@ -6,7 +6,6 @@ use super::{Areas, Banner, Brush, Crumb, NowPlaying, Panel, Part, Purpose, TARGE
 use crate::app::Action;
 use crate::geometry::{Rect, Vec2, vec2};
 use crate::scene::{Icon, Layer, Symbol};
-
 use crate::tree::Legend;
 
 /// The tools stay together on a wide screen.

@@ -1,6 +1,7 @@
 //! The window's surface. Android takes it away on suspend; the device and the atlas stay.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use wgpu::{CurrentSurfaceTexture, InstanceDescriptor, Surface, SurfaceConfiguration};
 use winit::event_loop::OwnedDisplayHandle;
@@ -9,6 +10,9 @@ use winit::window::Window;
 use crate::render::{Gpu, Renderer};
 use crate::scene::Scene;
 use crate::text::Typesetter;
+
+/// The longest that the event loop waits for a device that gave no frame.
+const PATIENCE: Duration = Duration::from_millis(250);
 
 pub struct Canvas {
     surface: Option<Surface<'static>>,
@@ -43,7 +47,7 @@ impl Canvas {
     pub fn draw(&mut self, window: &Arc<Window>, scene: &Scene, scale: f32, typesetter: &mut Typesetter) -> bool {
         let Some(frame) = self.next_frame(window) else {
             // A device that has gone may say so only when it is polled.
-            drop(self.gpu.device.poll(wgpu::PollType::wait_indefinitely()));
+            drop(self.gpu.device.poll(wgpu::PollType::Wait { submission_index: None, timeout: Some(PATIENCE) }));
             return false;
         };
         self.renderer.draw(scene, scale, typesetter, &frame.texture);

@@ -79,7 +79,6 @@ impl Launch {
             });
         }
         Gpu::warm_up();
-
         Started { app, store, reports, home, title, scale, saves_settings }
     }
 

@@ -26,9 +26,7 @@ use super::host::Host;
 use super::{Home, audio};
 use crate::app::{App, Event, Report, Wake};
 use crate::geometry::vec2;
-
 use crate::music::Order;
-
 use crate::text::Typesetter;
 use crate::tree::NodeId;
 use canvas::Canvas;
@@ -117,7 +115,6 @@ impl<'a> Shell<'a> {
             proxy,
             window: None,
             canvas: None,
-
             translator: Translator::default(),
             host: Host::default(),
             home,
