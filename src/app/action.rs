@@ -69,6 +69,10 @@ impl Action {
         }
     }
 
+    pub fn is_irreversible(&self) -> bool {
+        matches!(self, Self::Files(FileAction::Run(operation)) if operation.is_irreversible())
+    }
+
     pub fn opens_a_source(&self) -> bool {
         matches!(self, Self::Open(_) | Self::Pick(_) | Self::Show(Page::Open | Page::Bookmarks))
     }
@@ -90,7 +94,11 @@ impl App {
     /// Does what a tap on the subject does.
     pub(super) fn activate(&mut self, subject: Subject) {
         match subject {
-            Subject::Control(control) if let Some(action) = self.screen.action(control) => self.perform(action.clone()),
+            _ if self.guard.is_pausing() => {}
+            Subject::Control(control) if let Some(action) = self.screen.action(control).cloned() => {
+                self.guard.last_button = self.screen.place_of(control);
+                self.perform(action);
+            }
             _ => self.make(self.screen.layout().and_then(|layout| layout.tap(subject))),
         }
     }
@@ -168,11 +176,12 @@ impl App {
         }
     }
 
-    fn close_top_sheet(&mut self) {
+    pub(super) fn close_top_sheet(&mut self) {
         self.animate();
         self.halt();
         self.sheets.pop();
         self.tabbed = None;
+        self.guard_top_sheet();
     }
 
     /// A page that is open already comes to the top, so that sheets cannot pile up.
@@ -182,6 +191,16 @@ impl App {
         match (&page, self.documents.shown.clone()) {
             (Page::Name(naming), _) => self.explorer.name = naming.field(),
             (Page::Search, _) => self.edit_query(|field| field.clear()),
+            (Page::Files, _) => {
+                self.explorer.space.found = None;
+                self.look_at_space();
+            }
+            (Page::Trash, _) => {
+                // It stays open under its questions, and what led to it has done its job.
+                self.close_sheets();
+                self.explorer.space.first_listed = 0;
+                self.look_at_space();
+            }
             (Page::Largest(_), Some(shown)) => {
                 self.effects.push(Effect::Work(Job::FindLargest(shown, self.navigation.focus())));
             }
@@ -189,6 +208,7 @@ impl App {
         }
         self.sheets.retain(|sheet| std::mem::discriminant(&sheet.page) != std::mem::discriminant(&page));
         self.sheets.push(OpenPage { page, scroll: 0.0 });
+        self.guard_top_sheet();
     }
 
     fn change(&mut self, change: Change) {

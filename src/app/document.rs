@@ -103,10 +103,6 @@ impl Document {
         nodes.iter().filter(|&&node| node != NodeId::ROOT).filter_map(|&node| self.path(node)).collect()
     }
 
-    pub fn node_at(&self, path: &Path) -> Option<NodeId> {
-        self.about.survey.as_ref()?.node_at(self.tree(), path)
-    }
-
     /// Programs often save by replacing a file, which only its folder sees.
     pub fn folder_of_file(&self) -> Option<PathBuf> {
         let Source::Path(path) = &self.origin.source else { return None };

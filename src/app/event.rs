@@ -26,6 +26,8 @@ pub enum Event {
     /// Ctrl with the wheel, or a touchpad's pinch.
     Zoom(f32),
     Key(Chord),
+    /// The system repeats a key that is held down.
+    HeldKey(Chord),
     /// Text that was pasted, or finished in an input method.
     Text(String),
     /// Text that an input method is still composing.

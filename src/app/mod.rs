@@ -11,6 +11,7 @@ mod document;
 mod event;
 mod explorer;
 mod field;
+mod guard;
 mod keyboard;
 mod memory;
 mod motion;
@@ -45,6 +46,7 @@ use crate::text::Typesetter;
 use crate::tree::{Branch, Listing, NodeId};
 use action::Action;
 use explorer::Explorer;
+use guard::Guard;
 use motion::Motion;
 use navigation::Navigation;
 use opening::Documents;
@@ -119,6 +121,7 @@ pub struct App {
     sheets: Vec<OpenPage>,
     /// The control that Tab has reached.
     tabbed: Option<Control>,
+    guard: Guard,
     toast: Option<Toast>,
     pointer: Pointer,
     motion: Motion,
@@ -134,6 +137,8 @@ struct OpenPage {
 
 struct Toast {
     text: String,
+    /// A second line, beside the button that undoes.
+    note: Option<&'static str>,
     until: Time,
     offers_undo: bool,
 }
@@ -173,6 +178,7 @@ impl App {
             player: Player::default(),
             sheets: Vec::new(),
             tabbed: None,
+            guard: Guard::default(),
             toast: None,
             pointer: Pointer::default(),
             motion: Motion::default(),
@@ -192,6 +198,7 @@ impl App {
             Event::Wheel { at, lines } => self.wheel(at, lines),
             Event::Zoom(factor) => self.zoom(factor),
             Event::Key(chord) => self.key(chord),
+            Event::HeldKey(chord) => self.held_key(chord),
             Event::Text(text) => self.insert_text(&text),
             Event::Preedit(text) => self.compose_text(text),
             Event::Flick(side) => self.perform(Action::Flick(side)),
@@ -230,11 +237,12 @@ impl App {
         let pressed_long = self.notice_long_press();
         let coasted = self.coast();
         let toast_ended = self.toast.take_if(|toast| toast.until <= now).is_some();
-        if toast_ended {
+        let pause_ended = self.end_pause();
+        if toast_ended || pause_ended {
             self.animate();
         }
         self.motion.expire(self.now);
-        if pressed_long || coasted || toast_ended || self.shows_progress() {
+        if pressed_long || coasted || toast_ended || pause_ended || self.shows_progress() {
             self.refresh();
         }
     }
@@ -249,7 +257,7 @@ impl App {
             return Wake::NextFrame;
         }
         let progress = self.shows_progress().then_some(self.now + PROGRESS_INTERVAL);
-        let times = [self.pointer.deadline(), self.toast.as_ref().map(|toast| toast.until), progress];
+        let times = [self.pointer.deadline(), self.toast.as_ref().map(|toast| toast.until), progress, self.pause_end()];
         times.into_iter().flatten().min().map_or(Wake::Never, Wake::At)
     }
 
@@ -304,7 +312,7 @@ impl App {
 
     fn say(&mut self, text: impl Into<String>) {
         self.animate();
-        self.toast = Some(Toast { text: text.into(), until: self.now + TOAST_TIME, offers_undo: false });
+        self.toast = Some(Toast { text: text.into(), note: None, until: self.now + TOAST_TIME, offers_undo: false });
     }
 
     fn page(&self) -> Option<&Page> {

@@ -98,6 +98,7 @@ impl App {
         let sheets = std::mem::take(&mut self.sheets);
         self.open(mark);
         self.sheets = sheets;
+        self.guard_top_sheet();
     }
 
     /// A folder keeps its ids, and so the user their place, history and selection.
@@ -161,7 +162,9 @@ impl App {
                     sheet.page = Page::Largest(Some(nodes));
                 }
             }
-            Report::Operated(outcome) => self.conclude(outcome),
+            Report::Asked(census) => self.receive_census(census.map(|census| *census)),
+            Report::Operated(outcome) => self.conclude(*outcome),
+            Report::Clearable(found, progress) => self.receive_clearable(found, &progress),
             Report::Found { found, superseded } => self.search.receive(found, &superseded),
         }
     }
@@ -246,6 +249,7 @@ impl App {
                 (self.navigation, self.search) = (Navigation::default(), Search::default());
                 self.explorer.watch.forget_nodes();
                 self.sheets.retain(|sheet| sheet.page.outlives_its_tree());
+                self.guard_top_sheet();
                 self.remember_place();
             }
         }

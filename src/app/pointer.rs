@@ -142,6 +142,7 @@ impl App {
         self.tabbed = None;
         self.navigation.place.cursor = None;
         let subject = self.screen.hit(point).filter(|subject| !was_racing || self.screen.is_bar(*subject));
+        let subject = subject.filter(|_| !self.guard.is_pausing());
         self.pointer.landed = point;
         self.pointer.hold = match subject {
             Some(Subject::Control(control)) if self.slide_to(control, point) => Hold::Sliding(control),

@@ -2,9 +2,9 @@
 
 use super::explorer::Hand;
 use super::player::{QueueMark, Slider};
-use super::ui::{self, Areas, Brush, Caption, Panel, Sheet};
+use super::ui::{self, Areas, Brush, Caption, Panel, Room, Sheet};
 use super::{Action, App, ThemeChoice, Weighing};
-use crate::geometry::Point;
+use crate::geometry::{Point, Rect};
 use crate::scene::{Control, Item, Layer, Scene, Subject, Symbol, Theme};
 use crate::text::Typesetter;
 use crate::tree::{Branch, NodeId};
@@ -56,6 +56,10 @@ impl Screen {
 
     pub fn action(&self, control: Control) -> Option<&Action> {
         self.panel().target(control).map(|target| &target.action)
+    }
+
+    pub fn place_of(&self, control: Control) -> Option<Rect> {
+        self.panel().target(control).map(|target| target.rect)
     }
 
     /// The slider that a control is, and how far along it a point lies.
@@ -161,8 +165,9 @@ impl App {
         let (bars, notices, form, safe) = (self.bars(), self.notices(), self.form(), self.insets().inside(self.size));
         let brush = &mut Brush::new(theme, text_scale, &mut self.screen.typesetter);
         self.screen.bars = bars.draw(&areas, brush);
+        let room = Room { whole: self.size, safe, keep_clear: self.guard.keep_clear };
         self.screen.sheet =
-            form.zip(self.sheets.last_mut()).map(|(form, open)| form.draw(self.size, safe, &mut open.scroll, brush));
+            form.zip(self.sheets.last_mut()).map(|(form, open)| form.draw(room, &mut open.scroll, brush));
         self.screen.notices = notices.draw(&areas, brush);
         let cells = self.screen.layout().into_iter().flat_map(Layout::items);
         let sheet = self.screen.sheet.iter().flat_map(|sheet| &sheet.panel.items);

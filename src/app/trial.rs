@@ -34,7 +34,12 @@ impl App {
     pub(super) fn observe(&mut self, event: &Event) {
         let at = match event {
             Event::Touch(touch) if touch.phase == Phase::Down => Some(touch.at.into()),
-            Event::Key(_) | Event::Assist(Some(_)) | Event::Wheel { .. } | Event::Flick(_) | Event::Jerk(_) => None,
+            Event::Key(_)
+            | Event::HeldKey(_)
+            | Event::Assist(Some(_))
+            | Event::Wheel { .. }
+            | Event::Flick(_)
+            | Event::Jerk(_) => None,
             _ => return,
         };
         if self.page().is_none() && self.session().is_some_and(|session| session.chosen.is_some()) {
@@ -105,6 +110,7 @@ impl App {
         let (Step::Task { task, .. }, chosen) = (session.step(), session.chosen.as_ref()?) else { return None };
         let share = self.listing().map(|listing| chosen.len() as f32 / task.goal.needed(listing.tree()) as f32);
         Some(Banner {
+            note: None,
             share,
             text: task.text.clone(),
             button: Some(("task", "Task", Action::Show(Page::Study))),

@@ -1,12 +1,12 @@
 //! Work that is too slow for the event loop.
 
-use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::document::{Document, LoadId, Recipe};
-use crate::files::{self, Operation, Outcome};
+use super::explorer::Clearable;
+use crate::files::{self, Advance, Cause, Census, Operation, Outcome, Question};
 use crate::scene::Image;
 use crate::source::{
     self, Cache, LoadError, Loaded, Location, Origin, Playlist, Problem, Progress, Reach, Stamp, Track, cover_of,
@@ -30,7 +30,13 @@ pub enum Job {
     CheckLibrary(Arc<Document>, Option<Cache>),
     FindCover(Arc<Track>),
     Import(PathBuf),
+    Ask(Question, Arc<Progress>),
     Operate(Operation, Arc<Progress>),
+    FindClearable {
+        shown: Arc<Document>,
+        near: Vec<PathBuf>,
+        progress: Arc<Progress>,
+    },
     Search {
         tree: Arc<Tree>,
         query: String,
@@ -50,7 +56,10 @@ pub enum Report {
     /// The tree that was looked at, and its successor if anything had changed.
     Refreshed(Arc<Tree>, Option<Arc<Document>>),
     Largest(LoadId, Vec<NodeId>),
-    Operated(Outcome),
+    /// `None` if it was stopped.
+    Asked(Option<Box<Census>>),
+    Operated(Box<Outcome>),
+    Clearable(Option<Clearable>, Arc<Progress>),
     Found {
         found: Found,
         superseded: Arc<AtomicBool>,
@@ -91,14 +100,31 @@ impl Job {
                 Report::Imported(import(&path).map_err(|problem| format!("{}: {problem}", path.display())))
             }
             Self::FindLargest(document, top) => Report::Largest(document.load, heaviest_leaves(&document.listing, top)),
-            Self::Operate(operation, progress) => Report::Operated(files::run(&operation, &|bytes| {
-                progress.add_bytes(bytes);
-                if progress.is_cancelled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            })),
+            Self::Ask(question, progress) => {
+                Report::Asked(files::ask(question, &monitor(&progress)).ok().map(Box::new))
+            }
+            Self::Operate(operation, progress) => {
+                Report::Operated(Box::new(files::run(&operation, &monitor(&progress))))
+            }
+            Self::FindClearable { shown, near, progress } => {
+                let found = Clearable::find(&shown, &near, &monitor(&progress));
+                Report::Clearable(found.ok(), progress)
+            }
             Self::Search { tree, query, superseded } => {
                 Report::Found { found: search(&tree, &query, &superseded), superseded }
             }
         });
+    }
+}
+
+/// Shows the advance of work on files, and stops that work once it is cancelled.
+fn monitor(progress: &Progress) -> impl Fn(Advance) -> Result<(), Cause> {
+    |advance| {
+        match advance {
+            Advance::Entry => progress.add_node(),
+            Advance::Bytes(bytes) => progress.add_bytes(bytes),
+        }
+        if progress.is_cancelled() { Err(Cause::Stopped) } else { Ok(()) }
     }
 }
 

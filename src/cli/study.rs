@@ -8,7 +8,7 @@ use super::arguments::Flags;
 use super::{Failure, commands, loading, tell};
 use crate::app::Event;
 use crate::platform::{Home, Opening};
-use crate::source::write_atomically;
+use crate::source::{read_text, write_atomically};
 use crate::study::{Report, Server};
 use crate::touches;
 
@@ -47,7 +47,7 @@ pub enum Study {
         /// How long to wait for each attempt
         #[arg(long, value_name = "SECONDS", default_value_t = 20, value_parser = clap::value_parser!(u64).range(1..3600))]
         timeout: u64,
-        /// Trust this PEM certificate in place of the public authorities
+        /// Trust the PEM certificates in this file in place of the public authorities
         #[arg(long, value_name = "FILE")]
         ca: Option<PathBuf>,
     },
@@ -68,9 +68,11 @@ pub fn run(command: Study, flags: &Flags) -> Result<(), Failure> {
             }?)
         }
         Study::Upload { url, files, timeout, ca } => {
-            let authority =
-                ca.map(|path| std::fs::read(&path).map_err(|error| Failure::file("read", &path, error))).transpose()?;
-            upload(&Server::new(&url, Duration::from_secs(timeout), authority.as_deref())?, files)
+            let read = |path: PathBuf| {
+                read_text(&path).map_err(|problem| format!("cannot read {}: {problem}", path.display()))
+            };
+            let authorities = ca.map(read).transpose()?;
+            upload(&Server::new(&url, Duration::from_secs(timeout), authorities.as_deref())?, files)
         }
     }
 }
@@ -99,10 +101,23 @@ fn write_charts(report: &Report, folder: &Path) -> io::Result<()> {
 
 fn upload(server: &Server, files: Vec<PathBuf>) -> Result<(), Failure> {
     let files = if files.is_empty() { Home::find().study_logs() } else { files };
+    refuse_namesakes(&files)?;
     let failures = files.iter().filter_map(|file| server.send(file).err()).inspect(|failure| tell(failure)).count();
     match (files.len(), failures) {
         (0, _) => Err("there are no logs to send".to_owned().into()),
         (sent, 0) => Ok(writeln!(io::stdout(), "{sent} sent")?),
         (all, _) => Err(format!("{failures} of {all} not sent; the logs are still here").into()),
     }
+}
+
+/// The server knows a log by its name alone, so the second of one name would replace the first.
+fn refuse_namesakes(files: &[PathBuf]) -> Result<(), String> {
+    for (index, file) in files.iter().enumerate() {
+        if let Some(earlier) =
+            files[..index].iter().find(|other| *other != file && other.file_name() == file.file_name())
+        {
+            return Err(format!("{} and {} have one name; rename one of them", earlier.display(), file.display()));
+        }
+    }
+    Ok(())
 }

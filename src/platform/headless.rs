@@ -114,6 +114,9 @@ impl Headless {
         if command.waits_for_rest() {
             self.settle();
         }
+        if matches!(command, Command::Scene { now: false } | Command::Save { now: false, .. }) {
+            self.read_question();
+        }
         match command {
             Command::Tap(at) => self.tap(at),
             Command::Press(at) => self.stroke(at, at, LONG_PRESS),
@@ -144,6 +147,15 @@ impl Headless {
     pub(crate) fn settle(&mut self) {
         while self.app.wake() == Wake::NextFrame {
             self.wait(LEAP);
+        }
+    }
+
+    /// A question about something irreversible takes no answer until there has been time to read it.
+    /// A script that looks at the screen has had that time, and one that taps blindly has not.
+    fn read_question(&mut self) {
+        if let Some(end) = self.app.pause_end() {
+            self.wait(end.saturating_sub(self.now));
+            self.settle();
         }
     }
 

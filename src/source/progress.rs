@@ -41,6 +41,10 @@ impl Progress {
         self.bytes.fetch_add(bytes, Relaxed);
     }
 
+    pub fn add_node(&self) {
+        self.nodes.fetch_add(1, Relaxed);
+    }
+
     pub(super) fn restart(&self) {
         self.bytes.store(0, Relaxed);
         self.expect_bytes(0);

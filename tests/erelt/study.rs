@@ -181,7 +181,24 @@ fn logs_are_uploaded_over_http_and_https_and_stay_when_the_server_fails() {
     assert!(
         upload(format!("https://127.0.0.1:{secure}/logs/b/"), &["--ca", &desk.path("certificate")]).status.success()
     );
-    for folder in ["a", "b"] {
+    assert!(upload(format!("http://127.0.0.1:{plain}/logs/fragment#top"), &[]).status.success());
+    assert!(upload(format!("http://127.0.0.1:{plain}/logs/query/?token=a/b#top"), &[]).status.success());
+    assert!(fs::read_to_string(desk.path("access")).unwrap().contains(".jsonl?token=a/b "));
+    let other = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout - -subj /CN=other";
+    let other = output(Command::new("openssl").args(other.split(' ')));
+    let bundle =
+        desk.write("bundle", format!("# Two\n{other}{}", fs::read_to_string(desk.path("certificate")).unwrap()));
+    assert!(upload(format!("https://127.0.0.1:{secure}/logs/bundle"), &["--ca", &bundle]).status.success());
+    assert!(
+        complaint(upload(format!("https://127.0.0.1:{secure}/logs/c"), &["--ca", &desk.path("key")]))
+            .contains("holds none")
+    );
+    let namesakes = ["one/p.jsonl", "two/p.jsonl"].map(|name| desk.write(name, name));
+    assert!(
+        complaint(upload(format!("http://127.0.0.1:{plain}/logs/c"), &[&namesakes[0], &namesakes[1]]))
+            .contains("one name")
+    );
+    for folder in ["a", "b", "fragment", "query", "bundle"] {
         assert_eq!(
             fs::read(desk.path(&format!("served/logs/{folder}/{}", log.rsplit('/').next().unwrap()))).unwrap(),
             fs::read(&log).unwrap()

@@ -163,6 +163,40 @@ fn the_window_follows_the_disk_by_itself() {
 }
 
 #[test]
+fn a_shown_folder_that_is_removed_and_made_again_is_watched_again() {
+    let mut screen = Screen::new("1000x1000");
+    screen.desk.write("home/state.ron", "(hint_seen: true)");
+    screen.desk.write("top/build/old.txt", "text");
+    let top = [&*screen.desk.path("top"), "--bare"];
+    screen.start(&top, &[]);
+    screen.shows(&top, "");
+    for (folder, absence) in [("top/build", 0), ("top", 0), ("top", 1500)] {
+        fs::remove_dir_all(screen.desk.path(folder)).unwrap();
+        sleep(Duration::from_millis(absence));
+        for name in ["top/build/first.txt", "top/build/second.txt", "top/build/third.txt"] {
+            screen.desk.write(name, "text");
+            screen.shows(&top, "");
+        }
+    }
+}
+
+#[test]
+fn shift_delete_deletes_on_a_fresh_press_of_space_and_not_while_keys_are_held() {
+    let mut screen = Screen::new("1000x1000");
+    screen.desk.write("home/state.ron", "(hint_seen: true)");
+    let file = screen.desk.write("top/thesis.txt", "text");
+    let top = [&*screen.desk.path("top"), "--bare"];
+    screen.start(&top, &[]);
+    screen.send("key Down shift+Delete");
+    screen.shows(&top, "key down; key shift+delete");
+    // Closing a sheet over the question starts its pause again, and Space goes down during that.
+    screen.send("key Tab key Return sleep 0.2 key --delay 0 question Escape Tab keydown space sleep 2 keyup space");
+    assert!(fs::exists(&file).unwrap());
+    screen.send("key space");
+    eventually("the deletion", || !fs::exists(&file).unwrap());
+}
+
+#[test]
 fn a_kill_at_any_moment_leaves_what_is_stored_readable() {
     let (mut screen, mut random) = (Screen::new("1000x1000"), fastrand::Rng::with_seed(1));
     let playlist = screen.desk.write("Mix.m3u8", "erelt-tune:1\n".repeat(500));

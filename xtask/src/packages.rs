@@ -33,6 +33,9 @@ pub const TESTS: &[&str] = &[
     "pulseaudio-utils",
     "nginx-light",
     "openssl",
+    "trash-cli",
+    "exfatprogs",
+    "exfat-fuse",
 ];
 
 pub fn install(packages: &[&str]) -> Result<()> {

@@ -2,33 +2,45 @@
 
 mod disk;
 mod outcome;
+mod questions;
+mod space;
+mod wording;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use disk::Watch;
+pub use space::{Clearable, Space, TrashOrder};
+pub use wording::{bytes, items, names, verb_forms};
 
 use super::document::Document;
 use super::field::Field;
-use super::pages::{Answer, Page};
+use super::motion::Scroller;
+use super::pages::Page;
 use super::player::{PlayerAction, PlaylistAction};
 use super::{Action, App, Effect, Job};
-use crate::files::{OnClash, Operation, Step, Transfer, is_plain_name};
-use crate::scene::Symbol;
+use crate::files::{History, Operation, Question, Route, Way, is_plain_name};
 use crate::source::Progress;
-use crate::tree::{Branch, NodeId, Unit, counted};
+use crate::tree::{Branch, NodeId};
+use questions::Measure;
 
 #[derive(Default)]
 pub struct Explorer {
     pub hand: Hand,
-    pub running: Option<(Operation, Arc<Progress>)>,
-    /// What each operation did, the latest last.
-    pub undoable: Vec<Vec<Step>>,
+    pub running: Option<(Work, Arc<Progress>)>,
+    pub history: History,
+    pub space: Space,
     /// The name that is being typed.
     pub name: Field,
     /// About how many bytes were last picked up.
     load: u64,
     pub watch: Watch,
+}
+
+pub enum Work {
+    /// For a question.
+    Counting,
+    Operating(Operation),
 }
 
 /// What taps are for.
@@ -39,7 +51,7 @@ pub enum Hand {
     /// They add to the selection.
     Selecting,
     /// They look for the folder to put these into.
-    Carrying(Transfer, Vec<PathBuf>),
+    Carrying(Way, Vec<PathBuf>),
 }
 
 /// What a typed name is for.
@@ -55,14 +67,17 @@ pub enum Naming {
 #[derive(Clone, Debug, PartialEq)]
 pub enum FileAction {
     Select(NodeId),
-    PickUp(Transfer, Vec<NodeId>),
+    PickUp(Way, Vec<NodeId>),
     PutDown,
     LetGo,
     AskName(Naming),
-    AskTrash(Vec<NodeId>),
+    Ask(Question),
     Run(Operation),
     Undo,
     Stop,
+    SortTrash(TrashOrder),
+    /// List the trash from the item of this number on.
+    ListTrashFrom(usize),
 }
 
 impl Naming {
@@ -76,7 +91,9 @@ impl Naming {
             Self::NewFolderIn(folder) => run(Operation::MakeFolder(folder.join(name))),
             // The shown form of a name that is not UTF-8 must not replace it unasked.
             Self::Rename(path) if path.file_name()?.to_string_lossy() == name => None,
-            Self::Rename(path) => run(Operation::Rename { from: path.clone(), to: path.with_file_name(name) }),
+            Self::Rename(path) => {
+                run(Operation::place(Way::Rename, vec![Route::new(path.clone(), path.with_file_name(name))]))
+            }
         }
     }
 
@@ -123,7 +140,7 @@ impl App {
 
     pub(super) fn perform_on_files(&mut self, action: FileAction) {
         let Some(shown) = self.writable().cloned() else { return };
-        self.close_sheets();
+        self.return_to_trash_or_tree();
         match action {
             FileAction::Select(node) => {
                 if std::mem::replace(&mut self.explorer.hand, Hand::Selecting) != Hand::Selecting {
@@ -139,32 +156,52 @@ impl App {
             FileAction::PutDown => self.put_down(&shown),
             FileAction::LetGo => self.let_go(),
             FileAction::AskName(naming) => self.perform(Action::Show(Page::Name(naming))),
-            FileAction::AskTrash(nodes) => self.ask_trash(&shown, &nodes),
+            FileAction::Ask(question) => self.ask(question),
             FileAction::Run(operation) => self.run(operation),
             FileAction::Undo if self.explorer.running.is_some() => {}
-            FileAction::Undo => match self.explorer.undoable.pop() {
-                Some(steps) => self.run(Operation::Undo(steps)),
+            FileAction::Undo => match self.explorer.history.take_undo() {
+                Some(undo) => self.run(undo),
                 None => self.say("There is nothing to undo"),
             },
             FileAction::Stop => self.stop_file_operation(),
+            FileAction::SortTrash(order) => {
+                self.explorer.space.order = order;
+                self.list_trash_from(0);
+            }
+            FileAction::ListTrashFrom(first) => self.list_trash_from(first),
         }
     }
 
-    /// A drag from one folder to another may be a slip, and may mean either.
+    /// What a key that takes files away acts on.
+    pub(super) fn chosen_paths(&self) -> Option<Vec<PathBuf>> {
+        Some(self.writable()?.paths(&self.chosen_nodes()?)).filter(|paths| !paths.is_empty())
+    }
+
     pub(super) fn ask_transfer(&mut self, node: NodeId, into: NodeId) {
-        let Some((sources, into)) = self.writable().and_then(|shown| Some((shown.paths(&[node]), shown.path(into)?)))
-        else {
+        let routes = self.writable().and_then(|shown| Some(Route::all_into(&shown.paths(&[node]), &shown.path(into)?)));
+        let Some(route) = routes.and_then(|mut routes| routes.pop()) else {
             return self.say("Only files on disk can be moved, or tracks added to a playlist");
         };
         self.explorer.load = self.writable().map_or(0.0, |shown| shown.tree().weight(node)) as u64;
-        let lines = vec![format!("{} into {}", names(&sources), names(std::slice::from_ref(&into)))];
-        let operation =
-            |way| Operation::Transfer { way, sources: sources.clone(), into: into.clone(), on_clash: OnClash::Ask };
-        let answers = vec![
-            Answer::new("move", Symbol::Folder, "Move", operation(Transfer::Move)),
-            Answer::new("copy", Symbol::Copy, "Copy", operation(Transfer::Copy)),
-        ];
-        self.perform(Action::Show(Page::Question { title: "Move or copy?".to_owned(), lines, answers }));
+        self.ask(Question::MoveOrCopy(route));
+    }
+
+    /// The trash's sheet stays open, so that one thing after another can be taken from it.
+    fn return_to_trash_or_tree(&mut self) {
+        while self.page().is_some_and(|page| *page != Page::Trash) {
+            self.close_top_sheet();
+        }
+    }
+
+    fn list_trash_from(&mut self, first: usize) {
+        self.explorer.space.first_listed = first;
+        self.scroll(Scroller::Sheet, 0.0);
+    }
+
+    fn measure(&self) -> Measure {
+        let shows_lengths =
+            self.documents.shown.as_ref().is_some_and(|shown| shown.origin.options.wants_apparent_size());
+        if shows_lengths { Measure::Length } else { Measure::OnDisk }
     }
 
     fn let_go(&mut self) {
@@ -175,35 +212,33 @@ impl App {
     fn put_down(&mut self, shown: &Document) {
         let into = self.target_folder().and_then(|folder| shown.path(folder));
         if let (Hand::Carrying(way, sources), Some(into)) = (self.explorer.hand.clone(), into) {
-            self.run(Operation::Transfer { way, sources, into, on_clash: OnClash::Ask });
+            self.run(Operation::place(way, Route::all_into(&sources, &into)));
         }
     }
 
-    fn ask_trash(&mut self, shown: &Document, nodes: &[NodeId]) {
-        let (paths, (leaves, bytes)) = (shown.paths(nodes), extent(shown, nodes));
-        let lines = vec![format!(
-            "{}: {} in all, {}.",
-            names(&paths),
-            counted(leaves, "item", "items"),
-            Unit::Bytes.brief(bytes)
-        )];
-        let answer = Answer::new("confirm", Symbol::Trash, "Move to the trash", Operation::Trash(paths));
-        self.perform(Action::Show(Page::Question {
-            title: "Move to the trash?".to_owned(),
-            lines,
-            answers: vec![answer],
-        }));
+    fn ask(&mut self, question: Question) {
+        if let Some(progress) = self.begin_work(Work::Counting) {
+            self.effects.push(Effect::Work(Job::Ask(question, progress)));
+        }
     }
 
     fn run(&mut self, operation: Operation) {
-        if self.explorer.running.is_some() {
-            return self.say("One thing at a time: the last operation is still running");
-        }
+        let Some(progress) = self.begin_work(Work::Operating(operation.clone())) else { return };
         self.let_go();
-        let progress = Arc::new(Progress::default());
-        progress.expect_bytes(if matches!(operation, Operation::Transfer { .. }) { self.explorer.load } else { 0 });
-        self.explorer.running = Some((operation.clone(), progress.clone()));
+        if matches!(operation, Operation::Place { way: Way::Copy | Way::Move, .. }) {
+            progress.expect_bytes(self.explorer.load);
+        }
         self.effects.push(Effect::Work(Job::Operate(operation, progress)));
+    }
+
+    fn begin_work(&mut self, work: Work) -> Option<Arc<Progress>> {
+        if self.explorer.running.is_some() {
+            self.say("One thing at a time: the last operation is still running");
+            return None;
+        }
+        let progress = Arc::new(Progress::default());
+        self.explorer.running = Some((work, progress.clone()));
+        Some(progress)
     }
 }
 
@@ -212,15 +247,4 @@ pub fn extent(shown: &Document, nodes: &[NodeId]) -> (usize, f64) {
     let tree = shown.tree();
     let outermost = nodes.iter().filter(|&&node| !tree.ancestry(node).skip(1).any(|above| nodes.contains(&above)));
     outermost.fold((0, 0.0), |(leaves, bytes), &node| (leaves + tree.leaves(node) as usize, bytes + tree.weight(node)))
-}
-
-/// `“a”`, `“a” and “b”`, or `“a” and 7 others`.
-pub fn names(paths: &[PathBuf]) -> String {
-    let quoted = |path: &PathBuf| format!("“{}”", path.file_name().unwrap_or_default().display());
-    match paths {
-        [] => "Nothing".to_owned(),
-        [only] => quoted(only),
-        [first, second] => format!("{} and {}", quoted(first), quoted(second)),
-        [first, others @ ..] => format!("{} and {}", quoted(first), counted(others.len(), "other", "others")),
-    }
 }

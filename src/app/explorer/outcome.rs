@@ -1,90 +1,128 @@
-//! Tells the user how an operation went, and asks what only they can decide.
+//! Tells the user what an operation did and did not do, and asks what only they can decide.
 
-use std::io;
-use std::path::{Path, PathBuf};
-
-use super::{extent, names};
+use super::wording::{abridged, bytes, items, names, quoted, trouble_line, verb_forms};
+use super::{FileAction, Work, questions};
 use crate::app::pages::{Answer, Page};
 use crate::app::{Action, App};
-use crate::files::{OnClash, Operation, Outcome, Transfer};
+use crate::files::{Census, Fate, Operation, Outcome, Way};
 use crate::scene::Symbol;
-use crate::source::Problem;
-use crate::tree::{NodeId, Unit, counted};
 
-/// How many operations can be undone, and how many failures are listed.
-const REMEMBERED: usize = 50;
+const SPACE_NOTE: &str = "Space comes back when it is emptied";
 
 impl App {
-    pub(in crate::app) fn conclude(&mut self, outcome: Outcome) {
-        let Some((operation, _)) = self.explorer.running.take() else { return };
+    /// `None` says that the counting was stopped.
+    pub(in crate::app) fn receive_census(&mut self, census: Option<Census>) {
+        let Some((_, progress)) = self.explorer.running.take() else { return };
+        match census.filter(|_| !progress.is_cancelled()) {
+            Some(census) => self.show_question(questions::page(census, self.measure(), Vec::new())),
+            None => self.say("Stopped. Nothing was changed."),
+        }
+    }
+
+    pub(in crate::app) fn conclude(&mut self, mut outcome: Outcome) {
+        let Some((Work::Operating(operation), _)) = self.explorer.running.take() else { return };
         self.explorer.watch.stale.extend(operation.folders());
-        match outcome.finished {
-            _ if outcome.was_cancelled => self.say("Stopped. What was not finished is as it was."),
-            0 => {}
-            finished => self.say(summary(&operation, finished)),
+        self.explorer.history.record(&outcome);
+        self.look_at_space_again();
+
+        let has_changed_something = outcome.items.iter().any(|item| item.fate != Fate::Untouched);
+        let is_all_done = outcome.items.iter().all(|item| item.fate == Fate::Done) && outcome.renamed.is_empty();
+        let has_troubles = outcome.items.iter().any(|item| !item.troubles.is_empty());
+        if let Some(census) = outcome.question.take() {
+            let preface = if has_changed_something { account(&operation, &outcome) } else { troubles(&outcome) };
+            self.show_question(questions::page(census, self.measure(), preface));
+        } else if outcome.was_stopped && !has_changed_something && !has_troubles {
+            self.say("Stopped. Nothing was changed.");
+        } else if is_all_done {
+            self.announce(&operation, &outcome);
+        } else {
+            self.show_question(self.report(&operation, outcome));
         }
-        self.toast.iter_mut().for_each(|toast| toast.offers_undo = !outcome.steps.is_empty());
-        let undoable = &mut self.explorer.undoable;
-        undoable.extend([outcome.steps, outcome.not_undone].into_iter().filter(|steps| !steps.is_empty()));
-        undoable.drain(..undoable.len().saturating_sub(REMEMBERED));
-        let failures = causes(outcome.failures);
-        let question = match operation {
-            Operation::Transfer { way, into, .. } if !outcome.clashes.is_empty() => {
-                Some(clash(way, outcome.clashes, &into))
-            }
-            _ if !outcome.untrashed.is_empty() => Some(self.untrashed(outcome.untrashed)),
-            _ => (!failures.is_empty()).then(|| Page::alert("That did not work", Vec::new())),
+    }
+
+    /// No earlier message may lie over what is to be read.
+    fn show_question(&mut self, page: Page) {
+        self.perform(Action::Hush);
+        self.perform(Action::Show(page));
+    }
+
+    fn announce(&mut self, operation: &Operation, outcome: &Outcome) {
+        self.say(summary(operation, outcome));
+        let is_in_the_open = self.page().is_none();
+        if let Some(toast) = &mut self.toast {
+            toast.offers_undo = outcome.can_be_undone() && is_in_the_open;
+            toast.note = matches!(operation, Operation::Trash(_)).then_some(SPACE_NOTE);
+        }
+    }
+
+    fn report(&self, operation: &Operation, outcome: Outcome) -> Page {
+        let is_undo = matches!(operation, Operation::Undo(_));
+        let all_are = |fate: Fate| outcome.items.iter().all(|item| item.fate == fate);
+        let title = match (all_are(Fate::Done), all_are(Fate::Untouched)) {
+            _ if outcome.was_stopped => "Stopped halfway",
+            (true, _) => "Done, with new names",
+            (_, true) if is_undo => "That could not be undone",
+            (_, true) => "That did not work",
+            _ => "Not all of it worked",
         };
-        if let Some(Page::Question { title, lines, answers }) = question {
-            self.perform(Action::Show(Page::Question { title, lines: [failures, lines].concat(), answers }));
+        let mut lines = if all_are(Fate::Untouched) { troubles(&outcome) } else { account(operation, &outcome) };
+        let mut answers = Vec::new();
+        if outcome.can_be_undone() {
+            let label = if is_undo { "Go on undoing" } else { "Undo what was done" };
+            answers.push(Answer::doing("undo", Symbol::Undo, label, Action::Files(FileAction::Undo)));
+        } else if is_undo && !self.explorer.history.is_empty() {
+            lines.push("It is skipped, and the next undo takes back the operation before it.".to_owned());
         }
-    }
-
-    fn untrashed(&self, failures: Vec<(PathBuf, io::Error)>) -> Page {
-        let paths: Vec<PathBuf> = failures.iter().map(|(path, _)| path.clone()).collect();
-        let extent = self.documents.shown.as_ref().map(|shown| {
-            let nodes: Vec<NodeId> = paths.iter().filter_map(|path| shown.node_at(path)).collect();
-            let (leaves, bytes) = extent(shown, &nodes);
-            format!("Deleting {}, {}, cannot be undone.", counted(leaves, "item", "items"), Unit::Bytes.brief(bytes))
-        });
-        Page::Question {
-            title: "No trash takes it. Delete for good?".to_owned(),
-            lines: causes(failures).into_iter().chain(extent).collect(),
-            answers: vec![Answer::new("delete", Symbol::Warning, "Delete for good", Operation::Delete(paths))],
+        if !outcome.retry.is_empty() {
+            answers.push(Answer::new("retry", Symbol::Refresh, "Try again", Operation::Undo(outcome.retry)));
         }
+        Page::Question { title: title.to_owned(), lines, answers }
     }
 }
 
-fn clash(way: Transfer, sources: Vec<PathBuf>, into: &Path) -> Page {
-    let again = |on_clash| Operation::Transfer { way, sources: sources.clone(), into: into.to_owned(), on_clash };
-    Page::Question {
-        title: "The name is taken".to_owned(),
-        lines: vec![format!("{} already holds {}.", names(&[into.to_owned()]), names(&sources))],
-        answers: vec![
-            Answer::new("keep-both", Symbol::Copy, "Keep both", again(OnClash::KeepBoth)),
-            Answer::new("replace", Symbol::Trash, "Replace, and put the old in the trash", again(OnClash::Replace)),
-        ],
-    }
-}
-
-fn causes(failures: Vec<(PathBuf, io::Error)>) -> Vec<String> {
-    let rest = failures.len().checked_sub(REMEMBERED).filter(|&rest| rest > 0).map(|rest| format!("And {rest} more."));
-    let cause = |(path, error): (PathBuf, io::Error)| match error.kind() {
-        io::ErrorKind::AlreadyExists => format!("{}: the name is taken.", names(&[path])),
-        _ => format!("{}: {}.", names(&[path]), Problem::from(error)),
-    };
-    failures.into_iter().take(REMEMBERED).map(cause).chain(rest).collect()
-}
-
-fn summary(operation: &Operation, finished: usize) -> String {
-    let items = counted(finished, "item", "items");
+fn summary(operation: &Operation, outcome: &Outcome) -> String {
+    let done = outcome.paths_that_are(Fate::Done);
     match operation {
         Operation::MakeFolder(_) => "Folder made".to_owned(),
-        Operation::Rename { .. } => "Renamed".to_owned(),
-        Operation::Transfer { way: Transfer::Copy, .. } => format!("{items} copied"),
-        Operation::Transfer { way: Transfer::Move, .. } => format!("{items} moved"),
-        Operation::Trash(_) => format!("{items} in the trash"),
-        Operation::Delete(_) => format!("{items} deleted"),
-        Operation::Undo(_) => "Undone".to_owned(),
+        Operation::Place { way: Way::Rename, .. } => "Renamed".to_owned(),
+        Operation::Place { .. } => format!("{} {}", items(done.len()), verb_forms(operation).1),
+        Operation::Trash(_) => format!("{} in the trash", items(done.len())),
+        Operation::Delete(_) => {
+            format!("{} deleted, {}", items(outcome.deleted.items), bytes(outcome.deleted.allocated))
+        }
+        Operation::Undo(_) => format!("Undone: {}", names(&done)),
     }
+}
+
+/// What was done, what partly and what not, and why.
+fn account(operation: &Operation, outcome: &Outcome) -> Vec<String> {
+    let (_, done) = verb_forms(operation);
+    let mut lines = Vec::new();
+    for (fate, degree) in [(Fate::Done, "Fully"), (Fate::Partly, "Partly"), (Fate::Untouched, "Not")] {
+        let paths = outcome.paths_that_are(fate);
+        if !paths.is_empty() {
+            lines.push(format!("{degree} {done}: {}.", names(&paths)));
+        }
+    }
+    if let Operation::Delete(census) = operation {
+        let gone = outcome.deleted;
+        lines.push(format!(
+            "Gone for good: {} of {}, {}.",
+            gone.items,
+            items(census.tally().items),
+            bytes(gone.allocated)
+        ));
+    }
+    let new_names = outcome.renamed.iter().map(|(old, new)| format!("{} is {} there.", quoted(old), quoted(new)));
+    lines.extend(abridged(new_names.collect()));
+    lines.extend(troubles(outcome));
+    lines
+}
+
+fn troubles(outcome: &Outcome) -> Vec<String> {
+    let mut lines = Vec::new();
+    for item in &outcome.items {
+        lines.extend(item.troubles.iter().map(|trouble| trouble_line(trouble, Some(&item.path))));
+    }
+    abridged(lines)
 }

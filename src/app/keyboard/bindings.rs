@@ -6,7 +6,7 @@ use crate::app::explorer::{FileAction, Hand, Naming};
 use crate::app::pages::Page;
 use crate::app::player::PlayerAction;
 use crate::app::{Action, App, Change, Pick, PictureFormat, RootAt, TextScale, ThemeChoice, Threshold};
-use crate::files::Transfer;
+use crate::files::{Question, Way};
 use crate::input::{Chord, Key};
 use crate::scene::{Side, Subject};
 use crate::view::{Mode, default_thresholds};
@@ -58,9 +58,14 @@ pub const BINDINGS: &[Binding] = &[
     }),
     bind(&[letter('x')], "Select several", |app| files(app, FileAction::Select(app.current_branch()?.node()))),
     bind(&[ctrl('x')], "Pick files up to move them", |app| {
-        files(app, FileAction::PickUp(Transfer::Move, app.chosen_nodes()?))
+        files(app, FileAction::PickUp(Way::Move, app.chosen_nodes()?))
     }),
-    bind(&[key(Key::Delete)], "Move to the trash", |app| files(app, FileAction::AskTrash(app.chosen_nodes()?))),
+    bind(&[key(Key::Delete)], "Move to the trash", |app| {
+        files(app, FileAction::Ask(Question::Trash(app.chosen_paths()?)))
+    }),
+    bind(&[Chord { shift: true, ..key(Key::Delete) }], "Delete for good", |app| {
+        files(app, FileAction::Ask(Question::Delete(app.chosen_paths()?)))
+    }),
     bind(&[letter('n')], "New folder", |app| {
         files(app, FileAction::AskName(Naming::NewFolderIn(app.writable()?.path(app.target_folder()?)?)))
     }),

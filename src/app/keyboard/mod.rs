@@ -16,6 +16,7 @@ impl App {
     pub(super) fn key(&mut self, chord: Chord) {
         self.dismiss_introduction();
         self.pointer.hint = None;
+        self.guard.last_button = None;
         let is_on_controls = self.page().is_some() || self.tabbed.is_some();
         match chord.key {
             key if self.is_typing() && !chord.control && Field::takes(key) => self.edit_field(|field| field.press(key)),
@@ -32,8 +33,21 @@ impl App {
             Key::Arrow(_) if is_on_controls => self.tab(1),
             Key::Arrow(direction) => self.step(direction),
             Key::Escape if self.page().is_none() && self.tabbed.is_some() => self.tabbed = None,
+            Key::Enter if self.is_on_dangerous_button() => self.say("This cannot be undone, so it takes the space bar"),
             Key::Enter | Key::Character(' ') => self.enter(),
-            _ => self.run_binding(chord),
+            _ if let Some(action) = self.bound_action(chord) => self.perform(action),
+            _ => {}
+        }
+    }
+
+    /// A held key types, moves and scrolls. It chooses no control, and does nothing to files.
+    pub(super) fn held_key(&mut self, chord: Chord) {
+        let is_typed = self.is_typing() && !chord.control && Field::takes(chord.key);
+        let is_on_controls = self.page().is_some() || self.tabbed.is_some();
+        let chooses = is_on_controls && matches!(chord.key, Key::Enter | Key::Character(' '));
+        let touches_files = matches!(self.bound_action(chord), Some(Action::Files(_)));
+        if is_typed || !(chooses || touches_files) {
+            self.key(chord);
         }
     }
 
@@ -47,9 +61,9 @@ impl App {
         })
     }
 
-    fn run_binding(&mut self, chord: Chord) {
-        let binding = BINDINGS.iter().find(|binding| binding.chords.contains(&chord));
-        binding.and_then(|binding| (binding.action)(self)).into_iter().for_each(|action| self.perform(action));
+    fn bound_action(&self, chord: Chord) -> Option<Action> {
+        let binding = BINDINGS.iter().find(|binding| binding.chords.contains(&chord))?;
+        (binding.action)(self)
     }
 
     fn step(&mut self, direction: Direction) {

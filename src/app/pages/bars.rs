@@ -88,6 +88,7 @@ impl App {
         });
         let undo = self.toast.as_ref().filter(|toast| toast.offers_undo).map(|toast| Banner {
             button: Some(("undo", "Undo", Action::Files(FileAction::Undo))),
+            note: toast.note,
             ..Banner::new(toast.text.clone(), Action::Hush)
         });
         self.study_banner().or_else(|| files::banner(self)).or(loading).or(undo)

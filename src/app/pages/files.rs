@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use super::results::result;
-use super::{Answer, Page, link};
+use super::{Page, link, trash};
 use crate::app::document::Document;
-use crate::app::explorer::{FileAction, Hand, Naming, extent, names};
+use crate::app::explorer::{FileAction, Hand, Naming, Work, extent, names, verb_forms};
 use crate::app::ui::{Banner, Form, Header, Part};
 use crate::app::{Action, App, Change, Pick};
-use crate::files::{Operation, Transfer, own_trash};
+use crate::files::{Question, Way};
 use crate::scene::Symbol;
 use crate::source::{Options, Source};
 use crate::tree::{Branch, Growth, Kind, NodeId, Unit, counted};
@@ -30,7 +30,7 @@ pub fn actions(app: &App, shown: &Document, node: NodeId) -> Vec<Part> {
         if node != NodeId::ROOT {
             parts.push(button("select", Symbol::Check, "Select several", FileAction::Select(node)));
             parts.push(button("rename", Symbol::Pencil, "Rename", FileAction::AskName(Naming::Rename(path))));
-            parts.extend(bulk_actions(&[node]));
+            parts.extend(bulk_actions(&[node], shown.paths(&[node])));
         }
     }
     parts
@@ -46,7 +46,7 @@ pub fn selection(app: &App, shown: &Document) -> Form {
         counted(leaves, "item", "items"),
         Unit::Bytes.brief(bytes)
     ))];
-    parts.extend(bulk_actions(nodes));
+    parts.extend(bulk_actions(nodes, paths));
     parts.push(Part::button("copy-path", Symbol::Copy, "Copy the paths", Action::Copy(lines.join("\n"))));
     Form::new(format!("{} selected", nodes.len()), parts)
 }
@@ -86,26 +86,12 @@ pub fn folder(app: &App, shown: &Document) -> Form {
         ),
     ]);
     parts.extend(app.target_folder().and_then(|folder| shown.path(folder)).map(Naming::NewFolderIn).map(new_folder));
-    let can_undo = app.writable().is_some() && !app.explorer.undoable.is_empty();
-    parts.extend(can_undo.then(|| button("undo", Symbol::Undo, "Undo the last operation", FileAction::Undo)));
-    parts.extend(
-        app.writable()
-            .and_then(|shown| own_trash(&shown.path(NodeId::ROOT)?))
-            .filter(|_| cfg!(target_os = "android"))
-            .map(empty_trash),
-    );
+    if app.writable().is_some() {
+        let can_undo = !app.explorer.history.is_empty();
+        parts.extend(can_undo.then(|| button("undo", Symbol::Undo, "Undo the last operation", FileAction::Undo)));
+        parts.extend(trash::ways_to_clear(app));
+    }
     Form::new("Files", parts)
-}
-
-fn empty_trash(trash: PathBuf) -> Part {
-    let lines = vec![format!("Everything in {} is deleted for good.", trash.display())];
-    let answers = vec![Answer::new("delete", Symbol::Warning, "Delete for good", Operation::Delete(vec![trash]))];
-    link(
-        "empty-trash",
-        Symbol::Trash,
-        "Empty the trash…",
-        Page::Question { title: "Empty the trash?".to_owned(), lines, answers },
-    )
 }
 
 pub fn largest(app: &App, shown: &Document, nodes: Option<&[NodeId]>) -> Form {
@@ -157,18 +143,20 @@ pub fn gone(shown: &Document) -> Form {
     Form::new("Gone since then", rows.chain(rest.map(Part::Text)).collect())
 }
 
+/// What is being done to files, and how far it has come.
+pub fn status(app: &App) -> Option<String> {
+    let (work, progress) = app.explorer.running.as_ref()?;
+    let doing = match work {
+        Work::Counting => "Counting",
+        Work::Operating(operation) => verb_forms(operation).0,
+    };
+    Some(format!("{doing} · {}", progress.summary()))
+}
+
 pub fn banner(app: &App) -> Option<Banner> {
     let (shown, files) = (app.writable()?, Action::Files);
-    if let Some((operation, progress)) = &app.explorer.running {
-        let doing = match operation {
-            Operation::Transfer { way: Transfer::Copy, .. } => "Copying",
-            Operation::Transfer { way: Transfer::Move, .. } => "Moving",
-            _ => "Working",
-        };
-        return Some(Banner {
-            share: progress.share(),
-            ..Banner::new(format!("{doing} · {}", progress.summary()), files(FileAction::Stop))
-        });
+    if let Some((text, (_, progress))) = status(app).zip(app.explorer.running.as_ref()) {
+        return Some(Banner { share: progress.share(), ..Banner::new(text, files(FileAction::Stop)) });
     }
     let (text, button) = match &app.explorer.hand {
         Hand::Empty => return None,
@@ -179,7 +167,7 @@ pub fn banner(app: &App) -> Option<Banner> {
         ),
         Hand::Carrying(way, paths) => {
             let into = name_of(&shown.listing, Branch::Node(app.target_folder()?));
-            let verb = if *way == Transfer::Copy { "Copy here" } else { "Move here" };
+            let verb = if *way == Way::Copy { "Copy here" } else { "Move here" };
             (
                 format!("{} into “{into}”", counted(paths.len(), "item", "items")),
                 Some(("put-down", verb, files(FileAction::PutDown))),
@@ -189,11 +177,12 @@ pub fn banner(app: &App) -> Option<Banner> {
     Some(Banner { button, ..Banner::new(text, files(FileAction::LetGo)) })
 }
 
-fn bulk_actions(nodes: &[NodeId]) -> [Part; 3] {
+fn bulk_actions(nodes: &[NodeId], paths: Vec<PathBuf>) -> [Part; 4] {
     [
-        button("copy", Symbol::Copy, "Copy to…", FileAction::PickUp(Transfer::Copy, nodes.to_vec())),
-        button("move", Symbol::Folder, "Move to…", FileAction::PickUp(Transfer::Move, nodes.to_vec())),
-        button("trash", Symbol::Trash, "Move to the trash…", FileAction::AskTrash(nodes.to_vec())),
+        button("copy", Symbol::Copy, "Copy to…", FileAction::PickUp(Way::Copy, nodes.to_vec())),
+        button("move", Symbol::Folder, "Move to…", FileAction::PickUp(Way::Move, nodes.to_vec())),
+        button("trash", Symbol::Trash, "Move to the trash…", FileAction::Ask(Question::Trash(paths.clone()))),
+        button("ask-delete", Symbol::Warning, "Delete for good…", FileAction::Ask(Question::Delete(paths))),
     ]
 }
 
@@ -201,6 +190,6 @@ fn new_folder(naming: Naming) -> Part {
     button("new-folder", Symbol::Plus, "New folder", FileAction::AskName(naming))
 }
 
-fn button(id: &'static str, symbol: Symbol, title: &str, action: FileAction) -> Part {
+pub fn button(id: &'static str, symbol: Symbol, title: &str, action: FileAction) -> Part {
     Part::button(id, symbol, title, Action::Files(action))
 }

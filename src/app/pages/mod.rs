@@ -8,11 +8,12 @@ mod menu;
 mod music;
 mod results;
 mod settings;
+mod trash;
 
 use super::explorer::{FileAction, Naming};
 use super::ui::{Form, Part};
 use super::{Action, App};
-use crate::files::Operation;
+use crate::files::{Operation, Trashed};
 use crate::scene::Symbol;
 use crate::tree::{Branch, NodeId};
 use crate::view::Row;
@@ -40,6 +41,8 @@ pub enum Page {
     Largest(Option<Vec<NodeId>>),
     Scans,
     Gone,
+    Trash,
+    Trashed(Box<Trashed>),
     Question {
         title: String,
         lines: Vec<String>,
@@ -70,6 +73,11 @@ impl Page {
         Self::Question { title: title.to_owned(), lines, answers: Vec::new() }
     }
 
+    /// Whether one of its answers cannot be undone.
+    pub fn can_destroy(&self) -> bool {
+        matches!(self, Self::Question { answers, .. } if answers.iter().any(|answer| answer.action.is_irreversible()))
+    }
+
     /// Whether it still makes sense once another tree is shown.
     pub fn outlives_its_tree(&self) -> bool {
         !matches!(self, Self::Search | Self::Ancestors | Self::Details(_) | Self::Selection | Self::Largest(_))
@@ -87,7 +95,9 @@ impl App {
             (Page::Settings, _) => settings::settings(self),
             (Page::Views, _) => settings::views(self),
             (Page::Search, _) => results::search(self),
-            (Page::Question { title, lines, answers }, _) => question(title, lines, answers),
+            (Page::Question { title, lines, answers }, _) => question(self, title, lines, answers),
+            (Page::Trash, _) => trash::trash(self),
+            (Page::Trashed(item), _) => trash::trashed(self, item),
             (Page::Study, _) => self.study_form()?,
             (Page::Player, _) => music::player(self),
             (Page::Library, Some(shown)) => music::library(shown),
@@ -107,12 +117,20 @@ impl App {
 }
 
 /// No answer is the default, so that a stray Enter does nothing.
-fn question(title: &str, lines: &[String], answers: &[Answer]) -> Form {
-    let buttons =
-        answers.iter().cloned().map(|Answer { id, symbol, label, action }| Part::button(id, symbol, label, action));
-    let decline =
-        (!answers.is_empty()).then(|| Part::button("decline", Symbol::Close, "Leave it as it is", Action::CloseSheets));
-    Form::new(title, lines.iter().cloned().map(Part::Text).chain(buttons).chain(decline).collect())
+fn question(app: &App, title: &str, lines: &[String], answers: &[Answer]) -> Form {
+    let mut parts: Vec<Part> = lines.iter().cloned().map(Part::Text).collect();
+    for Answer { id, symbol, label, action } in answers.iter().cloned() {
+        parts.push(match action.is_irreversible() {
+            true => Part::Danger { id, label, action, is_ready: !app.guard.is_pausing() },
+            false => Part::button(id, symbol, label, action),
+        });
+    }
+    if !answers.is_empty() {
+        let is_over_trash = app.sheets.iter().any(|sheet| sheet.page == Page::Trash);
+        let decline = if is_over_trash { Action::Back } else { Action::CloseSheets };
+        parts.push(Part::button("decline", Symbol::Close, "Leave it as it is", decline));
+    }
+    Form::new(title, parts)
 }
 
 /// A row that leads to another page.

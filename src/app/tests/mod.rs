@@ -1,8 +1,12 @@
 //! What no replay script can bring about.
 
 mod access;
+#[cfg(target_os = "linux")]
+mod model;
 mod monkey;
 mod phone;
+#[cfg(target_os = "linux")]
+mod removing;
 
 use crate::app::{Event, Setup};
 use crate::platform::Headless;

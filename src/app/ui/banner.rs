@@ -4,9 +4,17 @@ use super::{Brush, Purpose, TARGET, padded, painted};
 use crate::app::Action;
 use crate::geometry::{Rect, vec2};
 use crate::scene::{Icon, Layer, Symbol};
+use crate::text::Style;
+
+const INDENT: f32 = 20.0;
+const NOTE_SIZE: f32 = 12.0;
+/// Above and below a text with a note.
+const NOTE_MARGIN: f32 = 10.0;
 
 pub struct Banner {
     pub text: String,
+    /// Smaller, below the text.
+    pub note: Option<&'static str>,
     /// How far it has come, from 0 to 1.
     pub share: Option<f32>,
     /// An id, a label and an action.
@@ -16,7 +24,7 @@ pub struct Banner {
 
 impl Banner {
     pub fn new(text: String, cancel: Action) -> Self {
-        Self { text, share: None, button: None, cancel: Some(cancel) }
+        Self { text, note: None, share: None, button: None, cancel: Some(cancel) }
     }
 }
 
@@ -24,18 +32,33 @@ impl Brush<'_> {
     /// At the bottom of `area`.
     pub(super) fn banner(&mut self, banner: Banner, area: Rect) {
         self.start(Layer::Messages, self.theme.inverse);
-        let size =
-            vec2((area.width() - 16.0).min(self.scale * if banner.button.is_some() { 420.0 } else { 300.0 }), TARGET);
-        let mut rect = Rect::around(vec2(area.center().x, area.max.y - 6.0 - TARGET / 2.0), size);
+        let width = (area.width() - 16.0).min(self.scale * if banner.button.is_some() { 420.0 } else { 300.0 });
+        let style = self.bold(13.0);
+        let cancel_width = banner.cancel.as_ref().map_or(0.0, |_| TARGET);
+        let button_width =
+            banner.button.as_ref().map_or(0.0, |(_, label, _)| self.typesetter.width(label, style) + 40.0);
+        let text_width = width - cancel_width - button_width - INDENT;
+        let note =
+            banner.note.map(|note| self.paragraph(note, Style::regular(NOTE_SIZE * self.scale.sqrt()), text_width));
+        let text_height = self.style(13.0).height() + 2.0;
+        let height = note.as_ref().map_or(TARGET, |note| text_height + note.height() + 2.0 * NOTE_MARGIN);
+
+        let mut rect = Rect::around(vec2(area.center().x, area.max.y - 6.0 - height / 2.0), vec2(width, height));
         let mut pill = painted(self.control("banner", rect, Action::Nothing), self.ground, 0.0, TARGET / 2.0);
-        (pill.tap, pill.offstage.y) = (vec2(rect.min.x + 20.0, rect.center().y), 12.0);
-        let (cancel, style) = (rect.take_right(banner.cancel.as_ref().map_or(0.0, |_| TARGET)), self.bold(13.0));
-        let button = banner.button.map(|(id, label, action)| {
-            (id, label, action, rect.take_right(self.typesetter.width(label, style) + 40.0))
-        });
-        self.caption(&pill, if banner.share.is_some() { Purpose::Text } else { Purpose::News }, &banner.text);
-        rect.take_left(20.0);
-        pill.labels.extend(self.whole_line(&banner.text, self.style(13.0), rect, self.ground.ink()));
+        (pill.tap, pill.offstage.y) = (vec2(rect.min.x + INDENT, rect.center().y), 12.0);
+        let in_the_middle = |column: Rect| Rect::around(column.center(), vec2(column.width(), TARGET));
+        let cancel = in_the_middle(rect.take_right(cancel_width));
+        let button =
+            banner.button.map(|(id, label, action)| (id, label, action, in_the_middle(rect.take_right(button_width))));
+        let whole_text = banner.note.map_or_else(|| banner.text.clone(), |note| format!("{}. {note}", banner.text));
+        self.caption(&pill, if banner.share.is_some() { Purpose::Text } else { Purpose::News }, whole_text);
+        rect.take_left(INDENT);
+        let mut below = rect.shrunk(vec2(0.0, NOTE_MARGIN - 0.01));
+        let first_line = if note.is_some() { below.take_top(text_height) } else { rect };
+        pill.labels.extend(self.whole_line(&banner.text, self.style(13.0), first_line, self.ground.ink()));
+        if let Some(note) = &note {
+            pill.labels.extend(self.write(note, below, self.ground.soft_ink()));
+        }
         self.add(pill);
         if let Some(share) = banner.share {
             let bar = Rect::new(vec2(rect.min.x, rect.max.y - 9.0), vec2(rect.width() * share, 3.0));

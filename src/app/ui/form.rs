@@ -10,6 +10,8 @@ use crate::scene::{Image, Symbol};
 use crate::view::Row;
 
 const MARGIN: f32 = 20.0;
+/// Above and below a button that destroys.
+const DANGER_MARGIN: f32 = 8.0;
 /// More of a text than this is not worth reading on a sheet, and slow to shape.
 const LONGEST_TEXT: usize = 4096;
 
@@ -35,6 +37,15 @@ pub enum Part {
         row: Box<Row>,
         action: Action,
     },
+    /// A button for what cannot be undone. It is pale until it is ready.
+    Danger {
+        id: &'static str,
+        label: &'static str,
+        action: Action,
+        is_ready: bool,
+    },
+    /// In dp.
+    Gap(f32),
     Choices {
         id: &'static str,
         title: &'static str,
@@ -103,6 +114,8 @@ impl Brush<'_> {
             Part::Text(text) => self.text(text, index, rest),
             Part::Fact(key, value) => self.fact(key, value, index, rest),
             Part::Button { id, row, action } => self.row(id, row, action, rest),
+            Part::Danger { id, label, action, is_ready } => self.danger(id, label, action, *is_ready, rest),
+            Part::Gap(height) => _ = rest.take_top(*height),
             Part::Choices { id, title, choices } => {
                 self.heading(title, index, rest);
                 self.choices(id, choices, rest);
@@ -173,6 +186,17 @@ impl Brush<'_> {
             row.write(&mut item, self.scale, self.typesetter);
             self.add(item);
         }
+    }
+
+    fn danger(&mut self, id: &'static str, label: &str, action: &Action, is_ready: bool, rest: &mut Rect) {
+        let slot = rest.take_top(TARGET * self.scale + 2.0 * DANGER_MARGIN);
+        let rect = slot.shrunk(vec2(MARGIN, DANGER_MARGIN));
+        let fill = if is_ready { self.theme.danger } else { self.theme.well };
+        let ink = if is_ready { fill.ink() } else { self.theme.soft_ink };
+        let mut item = painted(self.control(id, rect, action.clone()), fill, 0.0, 14.0);
+        self.caption(&item, Purpose::Button, label);
+        item.labels.extend(self.centered_line(label, self.bold(15.0), padded(rect, 12.0), ink));
+        self.add(item);
     }
 
     /// Chips in rows of equal length, each row stretched to the full width.

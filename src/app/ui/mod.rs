@@ -18,7 +18,7 @@ pub use caption::{Caption, Purpose};
 pub use form::{Choice, Form, Header, Part};
 pub use notices::Notices;
 pub use playing::{NowPlaying, slider_share};
-pub use sheet::{FIELD, Sheet, is_backdrop};
+pub use sheet::{FIELD, Room, Sheet, is_backdrop};
 
 use rustc_hash::FxHashMap;
 

@@ -2,7 +2,7 @@
 
 use std::f32::consts::PI;
 
-use super::{Brush, Form, Header, Panel, Purpose, TARGET, padded, painted};
+use super::{Brush, Form, Header, Panel, Part, Purpose, TARGET, padded, painted};
 use crate::app::Action;
 use crate::app::field::Field;
 use crate::geometry::{Rect, Vec2, vec2};
@@ -15,6 +15,8 @@ const PLATE: Control = Control("sheet", 0);
 const WIDEST: f32 = 520.0;
 const HEADER: f32 = 60.0;
 const RADIUS: f32 = 22.0;
+/// The space below the last part.
+const FOOT: f32 = 14.0;
 /// How far a sheet slides as it comes and goes.
 const RISE: f32 = 120.0;
 
@@ -24,19 +26,32 @@ pub struct Sheet {
     pub default_action: Option<Action>,
 }
 
+/// Where a sheet may be.
+#[derive(Clone, Copy)]
+pub struct Room {
+    pub whole: Vec2,
+    /// Its controls keep within this.
+    pub safe: Rect,
+    /// A button that destroys keeps out of this.
+    pub keep_clear: Option<Rect>,
+}
+
 /// Whether an item only catches the taps that miss a sheet's controls.
 pub fn is_backdrop(item: &Item) -> bool {
     matches!(item.subject, Subject::Control(SCRIM | PLATE | FIELD | Control("banner", _)))
 }
 
 impl Form {
-    /// Its controls keep within `safe`. Brings `scroll` back within the content.
-    pub fn draw(self, whole: Vec2, safe: Rect, scroll: &mut f32, brush: &mut Brush<'_>) -> Sheet {
+    /// Brings `scroll` back within the content.
+    pub fn draw(mut self, room: Room, scroll: &mut f32, brush: &mut Brush<'_>) -> Sheet {
+        let Room { whole, safe, .. } = room;
         let screen = safe.size();
         let width = if screen.x < WIDEST + TARGET { screen.x } else { WIDEST };
-        let content = brush.measure(&self.parts, width) + 14.0;
+        let tallest = screen.y - if width < screen.x { 12.0 } else { 52.0 };
+        self.move_danger_aside(room, vec2(width, tallest), brush);
+        let content = brush.measure(&self.parts, width) + FOOT;
         let height = match self.header {
-            Header::Title(_) => (HEADER + content).min(screen.y - if width < screen.x { 12.0 } else { 52.0 }),
+            Header::Title(_) => (HEADER + content).min(tallest),
             Header::Field(..) => screen.y,
         };
         let mut body =
@@ -54,6 +69,29 @@ impl Form {
         let mut panel = brush.finish();
         panel.items.iter_mut().filter(|item| item.layer != Layer::Scrim).for_each(|item| item.offstage.y = RISE);
         Sheet { panel, max_scroll, default_action: self.default_action }
+    }
+
+    /// A sheet stands on the bottom of the screen, so a gap after the button lifts it. Where the sheet
+    /// cannot grow that far, a gap before the button pushes it down instead.
+    fn move_danger_aside(&mut self, room: Room, largest: Vec2, brush: &mut Brush<'_>) {
+        let danger = self.parts.iter().position(|part| matches!(part, Part::Danger { .. }));
+        let Some((index, avoided)) = danger.zip(room.keep_clear) else { return };
+        let mut depth_of = |parts: &[Part]| HEADER + brush.measure(parts, largest.x);
+        let button_start = depth_of(&self.parts[..index]);
+        let button_end = depth_of(&self.parts[..=index]);
+        let height = depth_of(&self.parts) + FOOT;
+
+        let top = room.safe.max.y - height.min(largest.y);
+        let lift = top + button_end - avoided.min.y;
+        if lift <= 0.0 || top + button_start >= avoided.max.y {
+            return;
+        }
+        if height + lift <= largest.y {
+            self.parts.insert(index + 1, Part::Gap(lift));
+        } else {
+            let highest_top = room.safe.max.y - largest.y;
+            self.parts.insert(index, Part::Gap(avoided.max.y - highest_top - button_start));
+        }
     }
 }
 

@@ -88,18 +88,19 @@ impl Translator {
 
     fn key(&self, event: &KeyEvent) -> Option<Event> {
         let control = self.is_commanding();
+        let pressed = if event.repeat { Event::HeldKey } else { Event::Key };
         Some(match &event.logical_key {
-            WinitKey::Named(named) => Event::Key(Chord {
+            WinitKey::Named(named) => pressed(Chord {
                 key: named_key(*named)?,
                 control,
-                shift: *named == NamedKey::Tab && self.modifiers.shift_key(),
+                shift: matches!(named, NamedKey::Tab | NamedKey::Delete) && self.modifiers.shift_key(),
             }),
             WinitKey::Character(name) => {
                 // The text differs from the key's name after a dead key.
                 let text = event.text.as_ref().filter(|_| !control).unwrap_or(name);
                 text.parse().map_or_else(
                     |_| Event::Text(text.to_string()),
-                    |letter| Event::Key(Chord { control, ..Chord::letter(letter) }),
+                    |letter| pressed(Chord { control, ..Chord::letter(letter) }),
                 )
             }
             _ => return None,

@@ -142,7 +142,7 @@ impl Survey {
         path
     }
 
-    pub fn node_at(&self, tree: &Tree, path: &Path) -> Option<NodeId> {
+    fn node_at(&self, tree: &Tree, path: &Path) -> Option<NodeId> {
         path.strip_prefix(&self.root).ok()?.iter().try_fold(NodeId::ROOT, |node, name| {
             tree.children(node).iter().copied().find(|&child| tree.name_bytes(child) == name.as_encoded_bytes())
         })

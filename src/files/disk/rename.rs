@@ -1,9 +1,8 @@
 //! Renaming that never replaces anything.
 
-use std::ffi::OsString;
 #[cfg(not(windows))]
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 /// Fails with [`io::ErrorKind::AlreadyExists`] if the name is taken.
 #[cfg(any(target_os = "linux", target_os = "android", target_os = "macos"))]
@@ -31,14 +30,4 @@ pub fn check_and_rename(from: &Path, to: &Path) -> io::Result<()> {
 /// A broken link takes a name too.
 pub fn is_taken(path: &Path) -> bool {
     path.symlink_metadata().is_ok()
-}
-
-/// `report.pdf`, then `report (2).pdf`, `report (3).pdf` and so on.
-pub fn numbered(path: &Path) -> impl Iterator<Item = PathBuf> {
-    let others = (2_u32..).map(move |number| {
-        let mut name = OsString::from(path.file_stem().unwrap_or_default());
-        name.push(format!(" ({number})"));
-        path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())
-    });
-    std::iter::once(path.to_owned()).chain(others)
 }

@@ -1,0 +1,61 @@
+//! Files, amounts and troubles in words.
+
+use std::path::{Path, PathBuf};
+
+use crate::files::{Operation, Trouble, Way};
+use crate::tree::{Unit, count, counted};
+
+/// How many lines of one kind a sheet lists.
+const MOST_LINES: usize = 50;
+
+/// `“a”`, `“a” and “b”`, or `“a” and 7 others`.
+pub fn names(paths: &[PathBuf]) -> String {
+    match paths {
+        [] => "Nothing".to_owned(),
+        [only] => quoted(only),
+        [first, second] => format!("{} and {}", quoted(first), quoted(second)),
+        [first, others @ ..] => format!("{} and {}", quoted(first), counted(others.len(), "other", "others")),
+    }
+}
+
+pub fn quoted(path: &Path) -> String {
+    format!("“{}”", path.file_name().unwrap_or(path.as_os_str()).display())
+}
+
+pub fn items(number: usize) -> String {
+    counted(number, "item", "items")
+}
+
+pub fn bytes(number: u64) -> String {
+    Unit::Bytes.brief(number as f64)
+}
+
+/// A trouble within an item is named by its path from that item on.
+pub fn trouble_line(trouble: &Trouble, item: Option<&Path>) -> String {
+    let inner = item.and_then(|item| trouble.path.strip_prefix(item.parent()?).ok());
+    let place = inner.map_or_else(|| quoted(&trouble.path), |inner| format!("“{}”", inner.display()));
+    format!("{place}: {}.", trouble.cause)
+}
+
+pub fn abridged(mut lines: Vec<String>) -> Vec<String> {
+    if lines.len() > MOST_LINES {
+        let rest = lines.len() - MOST_LINES;
+        lines.truncate(MOST_LINES);
+        lines.push(format!("And {} more.", count(rest)));
+    }
+    lines
+}
+
+/// What an operation is doing, and what it has done: `Copying` and `copied`.
+pub fn verb_forms(operation: &Operation) -> (&'static str, &'static str) {
+    match operation {
+        Operation::MakeFolder(_) => ("Making", "made"),
+        Operation::Place { way: Way::Copy, .. } => ("Copying", "copied"),
+        Operation::Place { way: Way::Move, .. } => ("Moving", "moved"),
+        Operation::Place { way: Way::Rename, .. } => ("Renaming", "renamed"),
+        Operation::Place { way: Way::Restore, .. } => ("Restoring", "restored"),
+        Operation::Trash(_) => ("Trashing", "put in the trash"),
+        Operation::Delete(_) => ("Deleting", "deleted"),
+        Operation::Undo(_) => ("Undoing", "undone"),
+    }
+}

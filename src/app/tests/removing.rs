@@ -1,0 +1,275 @@
+//! What the user sees and must do when files are taken away, on real mounts.
+
+use std::fs;
+use std::time::Duration;
+
+use accesskit::{ActionRequest, TreeId};
+
+use crate::app::{Change, Event, Setup, TextScale};
+use crate::files::testing::Sandbox;
+use crate::geometry::{Rect, vec2};
+use crate::platform::Headless;
+use crate::scene::{Item, Subject};
+use crate::source::Source;
+use crate::tree::testing::flat_tree;
+use crate::tree::{Branch, NodeId};
+use crate::view::ViewKind;
+
+struct User(Headless);
+
+impl User {
+    /// Looks at the sandbox's folder `top` as a list.
+    fn of(sandbox: &Sandbox) -> Self {
+        let setup = Setup { overrides: vec![Change::View(ViewKind::List)], ..Setup::new("en".to_owned()) };
+        let mut app = Headless::given(setup, flat_tree(["Nothing"]).into(), NodeId::ROOT);
+        app.send(Event::Open(Source::Path(sandbox.folder("top")).into()));
+        Self(app)
+    }
+
+    /// Runs commands that are separated by semicolons.
+    fn run(&mut self, commands: &str) {
+        for command in commands.split("; ") {
+            self.0.run(command).unwrap();
+        }
+    }
+
+    fn select(&mut self, name: &str) {
+        self.run("scene");
+        let node = self.0.app().listing().unwrap().tree().find(&[name.to_owned()]).unwrap();
+        self.0.app().navigation.selected = vec![node];
+        self.0.app().navigation.place.cursor = Some(Subject::Branch(Branch::Node(node)));
+    }
+
+    fn control(&mut self, id: &str) -> Option<Item> {
+        let mut items = self.0.app().screen.scene.items.iter();
+        items.find(|item| matches!(item.subject, Subject::Control(control) if control.0 == id)).cloned()
+    }
+
+    fn place_of(&mut self, id: &str) -> Rect {
+        let mut captions = self.0.app().screen.captions();
+        captions.find(|caption| matches!(caption.subject, Subject::Control(control) if control.0 == id)).unwrap().rect
+    }
+
+    /// Reads the screen, scrolls to the control and taps it. Returns where it was.
+    fn choose(&mut self, id: &str) -> Rect {
+        for _ in 0..40 {
+            self.run("scene");
+            if let Some(item) = self.control(id) {
+                let place = self.place_of(id);
+                self.0.tap(item.tap);
+                return place;
+            }
+            self.run("wheel 100 300 1");
+        }
+        panic!("no {id} in: {}", self.text());
+    }
+
+    fn text(&mut self) -> String {
+        self.0.app().screen.captions().map(|caption| caption.text.as_str()).collect::<Vec<_>>().join(" | ")
+    }
+
+    #[track_caller]
+    fn reads(&mut self, wanted: &str) {
+        assert!(self.text().contains(wanted), "{}", self.text());
+    }
+}
+
+#[test]
+fn the_button_that_destroys_is_never_where_the_one_before_it_was() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("data", "a file in the trash's way");
+        for size in ["390x844", "320x568", "844x390", "1100x800"] {
+            for scale in [1.0, 1.4, 2.0] {
+                for (opening, first) in [("key delete", "confirm"), ("key i", "ask-delete")] {
+                    sandbox.write("top/thesis", "thesis");
+                    let mut user = User::of(sandbox);
+                    user.0.send(Event::Change(Change::TextScale(TextScale::nearest(scale))));
+                    user.run(&format!("resize {size}"));
+                    user.select("thesis");
+                    user.run(opening);
+                    let mut before = user.choose(first);
+                    // A question that is asked again moves its button as well.
+                    for edit in ["edited", "edited again"] {
+                        let overlap = user.place_of("delete").intersection(before);
+                        assert!(overlap.is_empty() || overlap.height() < 0.6, "{size} at {scale} after {first}");
+                        sandbox.write("top/thesis", edit);
+                        before = user.choose("delete");
+                        user.reads("It has changed since you were asked");
+                    }
+                    user.choose("delete");
+                    assert_eq!(sandbox.text("top/thesis"), None);
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn it_ignores_touches_and_screen_readers_for_a_moment_and_a_press_that_began_then() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("top/thesis", "thesis");
+        let mut user = User::of(sandbox);
+        user.select("thesis");
+        user.run("key shift+delete");
+        let button = user.control("delete").unwrap();
+        user.0.tap(button.tap);
+        user.0.tap(vec2(5.0, 5.0));
+        let tree = user.0.app().accessible("erelt", 1.0);
+        let (target_node, _) = *tree.nodes.iter().find(|(_, node)| node.label() == Some("Delete for good")).unwrap();
+        let click =
+            ActionRequest { action: accesskit::Action::Click, target_tree: TreeId::ROOT, target_node, data: None };
+        user.0.send(Event::Assist(Some(click.clone())));
+        user.run(&format!("down {} {}; wait 2000; up", button.tap.x, button.tap.y));
+        assert!(sandbox.text("top/thesis").is_some());
+
+        assert_ne!(user.control("delete").unwrap().fill, button.fill);
+        user.0.send(Event::Assist(Some(click)));
+        assert_eq!(sandbox.text("top/thesis"), None);
+    });
+}
+
+#[test]
+fn it_pauses_again_when_a_sheet_over_it_goes() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("top/thesis", "thesis");
+        let mut user = User::of(sandbox);
+        user.select("thesis");
+        user.run("key shift+delete; scene; key ?; scene; key escape");
+        let button = user.control("delete").unwrap();
+        user.0.tap(button.tap);
+        assert!(sandbox.text("top/thesis").is_some());
+    });
+}
+
+#[test]
+fn neither_enter_nor_a_held_key_chooses_it_but_a_fresh_press_of_space_does() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("top/thesis", "thesis");
+        let mut user = User::of(sandbox);
+        user.select("thesis");
+        user.run("key shift+delete; scene; key enter; key space; key tab; key enter");
+        user.reads("takes the space bar");
+        for key in ["enter", "space", "shift+delete"] {
+            user.0.send(Event::HeldKey(key.parse().unwrap()));
+            user.0.wait(Duration::from_secs(1));
+        }
+        assert!(sandbox.text("top/thesis").is_some());
+        user.run("key space");
+        assert_eq!(sandbox.text("top/thesis"), None);
+    });
+}
+
+#[test]
+fn a_held_undo_takes_back_one_operation() {
+    Sandbox::run(|sandbox| {
+        let mut user = User::of(sandbox);
+        user.run("key n; type one; key enter; key n; type two; key enter; key ctrl+z");
+        user.0.send(Event::HeldKey("ctrl+z".parse().unwrap()));
+        assert_eq!(sandbox.names("top"), ["one"]);
+    });
+}
+
+#[test]
+fn a_question_counts_what_is_on_the_disk_now_and_names_the_mount_that_it_leaves() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("top/old/a/b/c/small", "text");
+        let mut user = User::of(sandbox);
+        user.select("old");
+        sandbox.write("top/old/a/b/c/large", vec![1; 20 << 20]);
+        sandbox.disk("top/old/a/backup", "1m");
+        sandbox.write("top/old/a/backup/photo", "photo");
+        user.run("key delete");
+        user.reads("It cannot go to the trash | Close | “old/a/backup”: a disk or a folder is mounted there");
+        user.choose("ask-delete");
+        user.reads("“old”: 2 items in all, 20 MiB.");
+        user.choose("delete");
+        user.reads("Partly deleted: “old”. | Gone for good: 2 of 2 items");
+        assert_eq!(sandbox.text("top/old/a/backup/photo").unwrap(), "photo");
+    });
+}
+
+#[test]
+fn the_trash_shows_its_size_and_things_are_restored_deleted_and_emptied_from_it() {
+    Sandbox::run(|sandbox| {
+        sandbox.disk("", "16m");
+        let names = ["large", "medium", "small"];
+        for (name, mebibytes) in names.into_iter().zip([3, 2, 1]) {
+            sandbox.write(format!("top/{name}"), vec![1; mebibytes << 20]);
+        }
+        let mut user = User::of(sandbox);
+        for name in names {
+            user.select(name);
+            user.run("key delete");
+            user.choose("confirm");
+            user.reads("1 item in the trash. Space comes back when it is emptied");
+        }
+        user.choose("menu");
+        user.choose("files");
+        user.reads("The trash, 6 MiB");
+        user.choose("show-trash");
+        user.run("key tab; key tab; key tab; key enter");
+        for id in ["trashed", "restore", "trashed", "ask-delete"] {
+            user.choose(id);
+        }
+        user.reads("“medium”: 1 item in all, 2 MiB.");
+        user.choose("delete");
+        user.reads("1 item, 1 MiB.");
+        for id in ["empty-trash", "decline", "empty-trash", "delete"] {
+            user.choose(id);
+        }
+        user.reads("The trash is empty.");
+        assert_eq!((sandbox.names("top"), sandbox.names("data/Trash/files").len()), (vec!["large".to_owned()], 0));
+    });
+}
+
+#[test]
+fn every_item_of_a_full_trash_can_be_reached_and_one_without_a_note_is_restored_into_the_shown_folder() {
+    Sandbox::run(|sandbox| {
+        for number in 100..301 {
+            sandbox.write(format!("data/Trash/files/{number}"), "text");
+        }
+        let mut user = User::of(sandbox);
+        for id in ["menu", "files", "show-trash"] {
+            user.choose(id);
+        }
+        for _ in 0..2 {
+            user.run("wheel 100 300 200");
+            user.choose("trash-after");
+        }
+        user.choose("trashed");
+        user.reads("The note of where it came from is lost");
+        user.choose("restore");
+        assert_eq!(sandbox.names("top"), ["300"]);
+    });
+}
+
+#[test]
+fn an_unfinished_copy_anywhere_below_is_offered_for_clearing() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("top/a/b/.erelt-copying-Ab12Cd/copy", vec![1; 5 << 20]);
+        let mut user = User::of(sandbox);
+        for id in ["menu", "files", "clear-leftovers", "delete"] {
+            user.choose(id);
+        }
+        assert!(sandbox.names("top/a/b").is_empty());
+    });
+}
+
+#[test]
+fn an_undo_that_cannot_work_says_so_and_the_next_one_goes_on() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("top/first", "first");
+        sandbox.write("top/second", "second");
+        let mut user = User::of(sandbox);
+        for name in ["first", "second"] {
+            user.select(name);
+            user.run("key delete");
+            user.choose("confirm");
+        }
+        fs::remove_file(sandbox.path("data/Trash/files/second")).unwrap();
+        user.run("key ctrl+z");
+        user.reads("“second”: it is no longer in the trash. | It is skipped");
+        user.run("key escape; key ctrl+z");
+        assert_eq!(sandbox.names("top"), ["first"]);
+    });
+}

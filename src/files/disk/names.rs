@@ -1,0 +1,65 @@
+//! Names: which may be typed, how they are numbered, and which a disk takes for one.
+
+use std::ffi::{OsStr, OsString};
+use std::path::{Component, Path, PathBuf};
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Folder, name_of};
+
+/// In bytes, on nearly every file system.
+pub const LONGEST_NAME: usize = 255;
+/// What follows the last dot is part of the name if it is longer than this.
+const LONGEST_EXTENSION: usize = 16;
+
+/// Whether a typed name is one entry of a folder, rather than a way out of it.
+pub fn is_plain_name(name: &str) -> bool {
+    let is_one_part = matches!(Path::new(name).components().next(), Some(Component::Normal(part)) if part == name);
+    is_one_part && !name.trim().is_empty() && !name.contains('\0')
+}
+
+/// `report.pdf`, then `report (2).pdf`, `report (3).pdf` and so on. None is longer than `limit` bytes.
+pub fn numbered(name: &OsStr, limit: usize) -> impl Iterator<Item = OsString> {
+    let path = Path::new(name);
+    let extension = path.extension().filter(|extension| extension.len() <= LONGEST_EXTENSION);
+    let stem = extension.and(path.file_stem()).unwrap_or(name);
+    (1_u32..).map(move |number| {
+        let mut ending = OsString::from(if number > 1 { format!(" ({number})") } else { String::new() });
+        if let Some(extension) = extension {
+            ending.push(".");
+            ending.push(extension);
+        }
+        let mut name = cut(stem, limit - ending.len());
+        name.push(ending);
+        name
+    })
+}
+
+/// The path of the entry that answers to a path, if any does. Where case is ignored, it may be
+/// spelled otherwise.
+pub fn entry_at(path: &Path) -> Option<PathBuf> {
+    let wanted = name_of(path);
+    let folder = Folder::around(path).ok()?;
+    folder.facts_of(wanted).ok()?;
+    let names = folder.names().unwrap_or_default();
+    if names.iter().any(|name| name == wanted) {
+        return Some(path.to_owned());
+    }
+    let wanted = folded(wanted);
+    let alike = names.iter().find(|name| folded(name) == wanted);
+    Some(alike.map_or_else(|| path.to_owned(), |name| path.with_file_name(name)))
+}
+
+/// Without what some file system or other ignores: case, Unicode form, and dots or spaces at the end.
+fn folded(name: &OsStr) -> String {
+    name.to_string_lossy().trim_end_matches(['.', ' ']).to_uppercase().nfd().collect()
+}
+
+/// Never in the middle of a character, as some file systems and programs refuse such a name.
+fn cut(name: &OsStr, limit: usize) -> OsString {
+    if name.len() <= limit {
+        return name.to_owned();
+    }
+    let text = name.to_string_lossy();
+    text[..text.floor_char_boundary(limit)].into()
+}

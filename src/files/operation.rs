@@ -1,0 +1,122 @@
+//! What can be done to files.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::disk::{Facts, name_of, parent_of};
+use super::history::Step;
+use super::{Cause, Census};
+
+/// Every path is absolute, with no link among its folders.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Operation {
+    MakeFolder(PathBuf),
+    /// Gives files another place or name. `asked` is there if this is the answer to a question.
+    Place {
+        way: Way,
+        routes: Vec<Route>,
+        on_clash: OnClash,
+        asked: Option<Arc<Census>>,
+    },
+    Trash(Arc<Census>),
+    Delete(Arc<Census>),
+    Undo(Vec<Step>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Copy,
+    Move,
+    Rename,
+    /// Out of the trash.
+    Restore,
+}
+
+/// Where one file or folder is, and where it is to be.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Route {
+    pub from: PathBuf,
+    pub to: PathBuf,
+    /// Which file it must be, where its name does not settle that.
+    pub(super) known_as: Option<Facts>,
+}
+
+/// What to do where the name is taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OnClash {
+    Ask,
+    KeepBoth,
+    /// What had the name goes to the trash, provided that the question counted it.
+    Replace,
+}
+
+/// A piece of work that is about to be done, or has just been.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Advance {
+    /// An entry is counted, copied or removed.
+    Entry,
+    /// So many more bytes have been copied.
+    Bytes(u64),
+}
+
+/// Hears of each advance, and can break off the work, as a rule with [`Cause::Stopped`].
+pub type Monitor<'a> = &'a dyn Fn(Advance) -> Result<(), Cause>;
+
+impl Operation {
+    /// It asks about any name that is taken.
+    pub fn place(way: Way, routes: Vec<Route>) -> Self {
+        Self::Place { way, routes, on_clash: OnClash::Ask, asked: None }
+    }
+
+    pub fn is_irreversible(&self) -> bool {
+        matches!(self, Self::Delete(_))
+    }
+
+    /// The folders whose entries it can change.
+    pub fn folders(&self) -> Vec<PathBuf> {
+        let paths: Vec<&Path> = match self {
+            Self::MakeFolder(path) => vec![path],
+            Self::Place { routes, .. } => routes.iter().flat_map(|route| [&*route.from, &*route.to]).collect(),
+            Self::Trash(census) | Self::Delete(census) => census.paths().collect(),
+            Self::Undo(steps) => steps.iter().flat_map(|step| [step.path(), step.former_path()]).collect(),
+        };
+        let mut folders: Vec<PathBuf> = paths.into_iter().map(|path| parent_of(path).to_owned()).collect();
+        folders.sort_unstable();
+        folders.dedup();
+        folders
+    }
+
+    /// What the question before it counted.
+    pub(super) fn census(&self) -> Option<&Census> {
+        match self {
+            Self::Trash(census) | Self::Delete(census) => Some(census),
+            Self::Place { asked, .. } => asked.as_deref(),
+            Self::MakeFolder(_) | Self::Undo(_) => None,
+        }
+    }
+}
+
+impl Route {
+    pub fn new(from: PathBuf, to: PathBuf) -> Self {
+        Self { from, to, known_as: None }
+    }
+
+    /// Into a folder, under the same names. What lies inside another source goes along with that one.
+    pub fn all_into(sources: &[PathBuf], folder: &Path) -> Vec<Self> {
+        let route = |source: PathBuf| {
+            let to = folder.join(name_of(&source));
+            Self::new(source, to)
+        };
+        outermost(sources).into_iter().map(route).collect()
+    }
+}
+
+/// The paths that lie inside none of the others, each once and in their order.
+pub fn outermost(paths: &[PathBuf]) -> Vec<PathBuf> {
+    let all: FxHashSet<&Path> = paths.iter().map(PathBuf::as_path).collect();
+    let mut seen = FxHashSet::default();
+    let is_outermost = |path: &&PathBuf| !path.ancestors().skip(1).any(|above| all.contains(above));
+    paths.iter().filter(is_outermost).filter(|path| seen.insert(*path)).cloned().collect()
+}

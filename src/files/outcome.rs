@@ -1,0 +1,48 @@
+//! What an operation did, and what it did not.
+
+use std::path::PathBuf;
+
+use super::history::{Renewals, Step};
+use super::{Census, Tally, Trouble};
+
+#[derive(Debug, Default)]
+pub struct Outcome {
+    /// Each item that was asked for, but for those that `question` is about.
+    pub items: Vec<ItemOutcome>,
+    /// What only the user can decide.
+    pub question: Option<Census>,
+    /// What was destroyed.
+    pub deleted: Tally,
+    /// Files whose copies had to be given another name, and that name.
+    pub renamed: Vec<(PathBuf, PathBuf)>,
+    /// The steps of an undo that failed, and may work once the cause is removed.
+    pub retry: Vec<Step>,
+    pub was_stopped: bool,
+    /// What the next undo takes back.
+    pub(super) steps: Vec<Step>,
+    pub(super) renewals: Renewals,
+}
+
+#[derive(Debug)]
+pub struct ItemOutcome {
+    pub path: PathBuf,
+    pub fate: Fate,
+    pub troubles: Vec<Trouble>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    Done,
+    Partly,
+    Untouched,
+}
+
+impl Outcome {
+    pub fn paths_that_are(&self, fate: Fate) -> Vec<PathBuf> {
+        self.items.iter().filter(|item| item.fate == fate).map(|item| item.path.clone()).collect()
+    }
+
+    pub fn can_be_undone(&self) -> bool {
+        !self.steps.is_empty()
+    }
+}

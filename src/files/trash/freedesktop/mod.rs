@@ -1,0 +1,90 @@
+//! The trash of Linux desktops, after version 1.0 of the freedesktop.org specification.
+//!
+//! Each disk has a trash can, with the things themselves in `files` and a note on each in `info`.
+//! Trashing only ever renames. The `trash` crate falls back on copying between devices, where it
+//! follows links and removes the original before the copy is synced.
+
+mod can;
+mod note;
+mod places;
+mod sizes;
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use can::Can;
+
+use super::TrashContents;
+use crate::files::disk::{Facts, Folder, facts_at, name_of, parent_of, rename_to_free_name};
+use crate::files::{Cause, Monitor};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Receipt {
+    can: Can,
+    name: OsString,
+}
+
+pub fn put(path: &Path, origin: &Path, bytes: u64) -> Result<Receipt, Cause> {
+    let can = places::can_for(path)?;
+    if can.folder.starts_with(path) {
+        return Err(Cause::NoTrash("the trash itself lies in it".to_owned()));
+    }
+    let name = can.put(path, origin, bytes)?;
+    Ok(Receipt { can, name })
+}
+
+/// Another file may have its name in the trash by now, and it may have been trashed anew under another.
+pub fn take_back(receipt: &Receipt, is_it: &dyn Fn(&Facts) -> bool, to: &Path) -> Result<(), Cause> {
+    let can = &receipt.can;
+    let fits = |name: &OsString| {
+        let is_same_file = facts_at(&can.file(name)).is_ok_and(|facts| is_it(&facts));
+        is_same_file && can.note(name).origin.as_deref() == Some(to)
+    };
+    let name = Some(receipt.name.clone()).filter(fits).or_else(|| can.names().into_iter().find(fits));
+    let file = can.file(&name.ok_or(Cause::NotInTrash)?);
+
+    let nearest = parent_of(to).ancestors().find(|folder| folder.symlink_metadata().is_ok());
+    Folder::open(nearest.ok_or(Cause::Gone)?)?;
+    fs::create_dir_all(parent_of(to))?;
+    rename_to_free_name(&file, to)?;
+    forget(&[file]);
+    Ok(())
+}
+
+/// What is in all the user's trash cans.
+pub fn list(near: &[PathBuf], monitor: Monitor<'_>) -> Result<Option<TrashContents>, Cause> {
+    let (cans, distrusted) = places::all_cans(near);
+    let mut items = Vec::new();
+    for can in cans {
+        items.extend(can.items(monitor)?);
+    }
+    items.sort_by(|one, other| other.date.cmp(&one.date).then_with(|| one.path.cmp(&other.path)));
+    Ok(Some(TrashContents { items, distrusted }))
+}
+
+/// Whether the path is one of the user's trash cans, or lies in one.
+pub fn holds(path: &Path) -> bool {
+    places::can_around(path).is_some()
+}
+
+/// Brings the notes and the cached sizes up to date, after these paths were removed in whole or in part.
+pub fn forget(paths: &[PathBuf]) {
+    let mut touched: Vec<(Can, Vec<OsString>)> = Vec::new();
+    for path in paths {
+        let Some(can) = places::can_around(path) else { continue };
+        let files = can.files();
+        let names = match path.ancestors().find(|item| item.parent() == Some(&files)) {
+            Some(item) => vec![name_of(item).to_owned()],
+            None if *path == files => can.noted_names(),
+            None => continue,
+        };
+        match touched.iter_mut().find(|(other, _)| *other == can) {
+            Some((_, known)) => known.extend(names),
+            None => touched.push((can, names)),
+        }
+    }
+    for (can, names) in touched {
+        can.forget(&names);
+    }
+}

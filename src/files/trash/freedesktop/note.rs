@@ -1,0 +1,68 @@
+//! The `.trashinfo` file, which says where a thing came from and when.
+
+use std::ffi::{OsStr, OsString};
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::path::{Component, Path, PathBuf};
+
+use jiff::civil::DateTime;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode, percent_encode};
+
+const HEADER: &str = "[Trash Info]";
+const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
+const DATE_FORMAT: &str = "%Y-%m-%dT%H:%M:%S";
+/// The specification's own example leaves the dashes out.
+const COMPACT_DATE_FORMAT: &str = "%Y%m%dT%H:%M:%S";
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Note {
+    /// Absolute.
+    pub origin: Option<PathBuf>,
+    pub date: Option<DateTime>,
+}
+
+impl Note {
+    pub fn text(origin: &Path, date: DateTime) -> String {
+        format!("{HEADER}\nPath={}\nDeletionDate={}\n", escaped(origin.as_os_str()), date.strftime(DATE_FORMAT))
+    }
+
+    /// The first of each key counts, and other lines are ignored. A relative path starts from `base`.
+    pub fn parse(text: &[u8], base: &Path) -> Self {
+        let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
+        let mut lines = text.split(|&byte| byte == b'\n').map(|line| line.strip_suffix(b"\r").unwrap_or(line));
+        if lines.next().map(<[u8]>::trim_ascii) != Some(HEADER.as_bytes()) {
+            return Self::default();
+        }
+        let first = |key: &str| lines.clone().find_map(|line| value_of(line, key));
+        Self { origin: first("Path").and_then(|path| origin(path, base)), date: first("DeletionDate").and_then(date) }
+    }
+}
+
+pub fn escaped(name: &OsStr) -> String {
+    percent_encode(name.as_bytes(), ESCAPED).to_string()
+}
+
+pub fn unescaped(text: &[u8]) -> OsString {
+    OsString::from_vec(percent_decode(text).collect())
+}
+
+/// As in a desktop entry, there may be spaces around the equals sign.
+fn value_of<'a>(line: &'a [u8], key: &str) -> Option<&'a [u8]> {
+    let after_key = line.strip_prefix(key.as_bytes())?.trim_ascii_start();
+    Some(after_key.strip_prefix(b"=")?.trim_ascii_start())
+}
+
+/// A note on someone else's stick must not lead off it by way of `..`.
+fn origin(value: &[u8], base: &Path) -> Option<PathBuf> {
+    let path = PathBuf::from(unescaped(value));
+    let climbs = path.components().any(|part| part == Component::ParentDir);
+    let is_valid = !climbs && path.file_name().is_some() && !path.as_os_str().as_bytes().contains(&0);
+    is_valid.then(|| base.join(path).components().collect())
+}
+
+/// Some programs add fractions of a second, or a zone.
+fn date(value: &[u8]) -> Option<DateTime> {
+    let text = str::from_utf8(value).ok()?.trim();
+    let plain = || DateTime::strptime(DATE_FORMAT, text.get(.."2000-01-01T00:00:00".len())?).ok();
+    plain().or_else(|| DateTime::strptime(COMPACT_DATE_FORMAT, text).ok())
+}

@@ -1,0 +1,55 @@
+//! The trash of Windows and macOS, which their own file managers show and empty.
+
+use std::path::{Path, PathBuf};
+
+use super::TrashContents;
+use crate::files::disk::Facts;
+use crate::files::{Cause, Monitor};
+
+/// The system finds an item again by where it came from.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Receipt;
+
+pub fn put(path: &Path, _origin: &Path, _bytes: u64) -> Result<Receipt, Cause> {
+    trash::delete(path).map_err(refusal)?;
+    Ok(Receipt)
+}
+
+/// Several items may have come from one path. An item's id is the path of its file in the bin.
+#[cfg(windows)]
+pub fn take_back(_: &Receipt, is_it: &dyn Fn(&Facts) -> bool, to: &Path) -> Result<(), Cause> {
+    use crate::files::disk::{facts_at, is_taken};
+
+    let came_from_there = |item: &trash::TrashItem| item.original_parent.canonicalize().ok().as_deref() == to.parent();
+    let is_same_file = |item: &trash::TrashItem| {
+        let path = Path::new(&item.id).canonicalize();
+        path.is_ok_and(|path| facts_at(&path).is_ok_and(|facts| is_it(&facts)))
+    };
+    let items = trash::os_limited::list().map_err(refusal)?;
+    let item = items.into_iter().filter(came_from_there).find(is_same_file).ok_or(Cause::NotInTrash)?;
+    if is_taken(to) {
+        return Err(Cause::NameTaken);
+    }
+    trash::os_limited::restore_all([item]).map_err(refusal)
+}
+
+#[cfg(target_os = "macos")]
+pub fn take_back(_: &Receipt, _: &dyn Fn(&Facts) -> bool, _: &Path) -> Result<(), Cause> {
+    Err(Cause::NoTrash("only the Finder can take it out of the trash, with Put Back".to_owned()))
+}
+
+pub fn list(_near: &[PathBuf], _: Monitor<'_>) -> Result<Option<TrashContents>, Cause> {
+    Ok(None)
+}
+
+pub fn holds(path: &Path) -> bool {
+    let names: &[&str] = if cfg!(windows) { &["$Recycle.Bin"] } else { &[".Trash", ".Trashes"] };
+    path.iter().any(|part| names.iter().any(|name| part.eq_ignore_ascii_case(name)))
+}
+
+/// The system tidies its own notes.
+pub fn forget(_: &[PathBuf]) {}
+
+fn refusal(error: trash::Error) -> Cause {
+    Cause::NoTrash(error.to_string())
+}

@@ -1,0 +1,107 @@
+//! Why something could not be done, and where.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// Each message follows the name of the file that it is about.
+#[derive(Debug, thiserror::Error)]
+pub enum Cause {
+    #[error("{}", without_code(.0))]
+    System(io::Error),
+    #[error("you stopped it")]
+    Stopped,
+    #[error("it is no longer there")]
+    Gone,
+    #[error("another file has taken its place")]
+    Replaced,
+    #[error("it changed in the meantime, so it stays")]
+    Changed,
+    #[error("something new has come into it, so it stays")]
+    Refilled,
+    #[error("it changed each time it was read, so it was not copied")]
+    KeptChanging,
+    #[error("it changed during the copying, and the copy is from before that")]
+    ChangedSinceCopied,
+    #[error("its copy has been changed or taken away, so the original stays")]
+    CopyDisturbed,
+    #[error("it cannot be read ({0})")]
+    Unreadable(io::ErrorKind),
+    #[error("the name is taken")]
+    NameTaken,
+    #[error("the other disk cannot tell its name from another in the same folder")]
+    NamesCollide,
+    #[error("that disk does not allow this name")]
+    NameNotAllowed,
+    #[error("the other disk cannot hold a link")]
+    LinkNotAllowed,
+    #[error("a device, a pipe or a socket cannot be copied")]
+    NotCopyable,
+    #[error("a disk or a folder is mounted there, which is left alone")]
+    Mount,
+    #[error("the disk that it came from is no longer there")]
+    DiskGone,
+    #[error("the folder that it was to go into is no longer there")]
+    DestinationGone,
+    #[error("a folder on the way to it has become a link")]
+    LinkOnTheWay,
+    #[error("a folder cannot go into itself")]
+    IntoItself,
+    #[error("it is there already")]
+    AlreadyThere,
+    #[error("it cannot replace a folder that it lies in")]
+    ReplacesItsFolder,
+    #[error("the one that has its name cannot go to the trash: {0}")]
+    CannotMakeRoom(Box<Cause>),
+    #[error("it holds something that could not be put back")]
+    HeldBack,
+    #[error("it is no longer in the trash")]
+    NotInTrash,
+    #[error("it is in the trash already")]
+    AlreadyInTrash,
+    #[error("{0}")]
+    NoTrash(String),
+}
+
+#[derive(Debug)]
+pub struct Trouble {
+    pub path: PathBuf,
+    pub cause: Cause,
+}
+
+impl Cause {
+    pub fn at(self, path: impl Into<PathBuf>) -> Trouble {
+        Trouble { path: path.into(), cause: self }
+    }
+
+    /// Whether no later attempt can go better.
+    pub fn is_final(&self) -> bool {
+        matches!(self, Self::Gone | Self::Replaced | Self::NotInTrash)
+    }
+}
+
+impl From<io::Error> for Cause {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::NotFound => Self::Gone,
+            io::ErrorKind::AlreadyExists => Self::NameTaken,
+            io::ErrorKind::DirectoryNotEmpty => Self::Refilled,
+            _ => Self::System(error),
+        }
+    }
+}
+
+/// Gives an error its place.
+pub trait At<T> {
+    fn at(self, path: &Path) -> Result<T, Trouble>;
+}
+
+impl<T, E: Into<Cause>> At<T> for Result<T, E> {
+    fn at(self, path: &Path) -> Result<T, Trouble> {
+        self.map_err(|error| error.into().at(path))
+    }
+}
+
+fn without_code(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_owned()
+}

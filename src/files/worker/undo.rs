@@ -1,0 +1,81 @@
+//! Taking steps back, the last first. One that fails is reported, and the others go on.
+
+use std::path::Path;
+
+use super::place::destination_folder;
+use super::transfer::Destination;
+use super::{Shortfall, Worker};
+use crate::files::copy::Collisions;
+use crate::files::disk::{Facts, Folder, entry_at, facts_at, name_of};
+use crate::files::history::{Deed, Step};
+use crate::files::inventory::Inventory;
+use crate::files::trouble::At;
+use crate::files::{Cause, Trouble, trash};
+
+impl Worker<'_> {
+    pub(super) fn undo_all(&mut self, steps: &[Step]) {
+        let mut not_reached = Vec::new();
+        for step in steps.iter().rev() {
+            let mut step = step.clone();
+            step.identity.renew(&self.outcome.renewals);
+            let result = self.begin(&step.path).and_then(|()| self.hold_back(&step)).and_then(|()| self.undo(&step));
+            let item = step.former_path().to_owned();
+            match &result {
+                Err(Trouble { cause: Cause::Stopped, .. }) => not_reached.push(step),
+                Err(trouble) if !trouble.cause.is_final() => self.outcome.retry.push(step),
+                _ => {}
+            }
+            self.note(&item, result);
+        }
+        self.outcome.retry.reverse();
+        not_reached.reverse();
+        // An undo is not itself undone, but one that was stopped can go on.
+        self.outcome.steps = not_reached;
+    }
+
+    /// A copy may have been edited since, so it goes to the trash. A new folder goes only if it is empty.
+    pub(super) fn undo(&mut self, step: &Step) -> Result<Shortfall, Trouble> {
+        let path = &step.path;
+        match &step.deed {
+            Deed::MadeFolder => {
+                let folder = find(step)?;
+                Folder::around(path).at(path)?.remove(name_of(path), folder.kind).at(path)?;
+            }
+            Deed::Added { origin } => {
+                find(step)?;
+                self.trash(&Inventory::take(path, self.monitor)?, origin.as_deref().unwrap_or(path))?;
+            }
+            Deed::Moved { from, device } => return self.move_back(step, from, *device),
+            Deed::Trashed(receipt) => trash::take_back(receipt, &|found| step.identity.fits(found), path).at(path)?,
+        }
+        Ok(Vec::new())
+    }
+
+    fn move_back(&mut self, step: &Step, from: &Path, device: u64) -> Result<Shortfall, Trouble> {
+        let file = find(step)?;
+        // What is put into the bare mount point of a stick is hidden once the stick is back.
+        if destination_folder(from).at(from)?.device != device {
+            return Err(Cause::DiskGone.at(from));
+        }
+        match entry_at(from) {
+            Some(taken) if taken == step.path => self.respell(&step.path, from, file),
+            Some(_) => Err(Cause::NameTaken.at(from)),
+            None => self.move_to(&step.path, &Destination::new(from.to_owned(), Collisions::Number)),
+        }
+    }
+
+    /// The copy that half a move has made must not go to the trash with the only version of a file in it.
+    fn hold_back(&self, step: &Step) -> Result<(), Trouble> {
+        let is_stranded_inside = |failed: &Step| failed.path.starts_with(&step.path);
+        match matches!(step.deed, Deed::Added { .. }) && self.outcome.retry.iter().any(is_stranded_inside) {
+            true => Err(Cause::HeldBack.at(&step.path)),
+            false => Ok(()),
+        }
+    }
+}
+
+/// The file of a step, if it is still the one that has the step's path.
+fn find(step: &Step) -> Result<Facts, Trouble> {
+    let found = facts_at(&step.path).at(&step.path)?;
+    if step.identity.fits(&found) { Ok(found) } else { Err(Cause::Replaced.at(&step.path)) }
+}
