@@ -168,7 +168,7 @@ impl App {
         let room = Room { whole: self.size, safe, keep_clear: self.guard.keep_clear };
         self.screen.sheet =
             form.zip(self.sheets.last_mut()).map(|(form, open)| form.draw(room, &mut open.scroll, brush));
-        self.screen.notices = notices.draw(&areas, brush);
+        self.screen.notices = notices.draw(&areas, self.screen.sheet.as_ref().map(|sheet| sheet.top), brush);
         let cells = self.screen.layout().into_iter().flat_map(Layout::items);
         let sheet = self.screen.sheet.iter().flat_map(|sheet| &sheet.panel.items);
         let items = cells.chain(&self.screen.bars.items).chain(sheet).chain(&self.screen.notices.items);

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::disk::entry_at;
-use super::inventory::{Inventory, Reach};
+use super::inventory::Inventory;
 use super::operation::outermost;
 use super::trash::{self, Trashed, list_trash};
 use super::{Cause, Monitor, Route, Tally, Trouble, Way};
@@ -87,9 +87,6 @@ impl Question {
         match self {
             // The trash cannot take a folder without what is mounted in it.
             Self::Trash(_) => inventory.refuse_mounts()?,
-            Self::Delete(_) | Self::DeleteInstead(_) if inventory.top().reach == Reach::Mount => {
-                return Err(Cause::Mount.at(path));
-            }
             Self::DeleteFromTrash(item) if !item.facts.is_same_file(&inventory.top().facts) => {
                 return Err(Cause::NotInTrash.at(path));
             }
@@ -134,17 +131,24 @@ impl Census {
 
     /// Counts again, and gives the new census if the user must be asked again.
     pub(super) fn recount(&self, monitor: Monitor<'_>) -> Result<Option<Self>, Cause> {
-        if self.is_restless() {
-            return Ok(None);
-        }
         let later = ask(self.question.clone(), monitor)?;
-        let is_same = self.paths().eq(later.paths())
-            && self.inventories.iter().zip(&later.inventories).all(|(then, now)| then.first_difference(now).is_none());
+        let is_same = if self.is_restless() { self.mounts().eq(later.mounts()) } else { self.has_entries_of(&later) };
         Ok((!is_same).then_some(Self { changes: self.changes + 1, ..later }))
     }
 
     pub(super) fn inventory_of(&self, path: &Path) -> Option<&Inventory> {
         self.inventories.iter().find(|inventory| inventory.path == path)
+    }
+
+    fn has_entries_of(&self, later: &Self) -> bool {
+        let mut pairs = self.inventories.iter().zip(&later.inventories);
+        self.paths().eq(later.paths()) && pairs.all(|(then, now)| then.first_difference(now).is_none())
+    }
+
+    /// What is mounted on or in the things that were asked about.
+    pub fn mounts(&self) -> impl Iterator<Item = &Path> {
+        let mounts = self.troubles.iter().filter(|trouble| matches!(trouble.cause, Cause::Mount));
+        mounts.map(|mount| mount.path.as_path())
     }
 }
 

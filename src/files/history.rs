@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::disk::{Facts, FileKey};
+use super::disk::{Facts, FileKey, parent_of};
 use super::trash::Receipt;
 use super::{Operation, Outcome};
 
@@ -73,8 +73,13 @@ impl Step {
         Self { deed, path: path.into(), identity: Identity(vec![file]) }
     }
 
-    pub(super) fn path(&self) -> &Path {
-        &self.path
+    /// The folders that it has changed, and that undoing it will.
+    pub(super) fn folders(&self) -> Vec<PathBuf> {
+        let mut folders = vec![parent_of(&self.path).to_owned(), parent_of(self.former_path()).to_owned()];
+        if let Deed::Trashed(receipt) = &self.deed {
+            folders.extend(receipt.folder());
+        }
+        folders
     }
 
     pub(super) fn former_path(&self) -> &Path {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::disk::{Facts, name_of, parent_of};
 use super::history::Step;
-use super::{Cause, Census};
+use super::{Cause, Census, Outcome};
 
 /// Every path is absolute, with no link among its folders.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,15 +74,18 @@ impl Operation {
         matches!(self, Self::Delete(_))
     }
 
-    /// The folders whose entries it can change.
-    pub fn folders(&self) -> Vec<PathBuf> {
-        let paths: Vec<&Path> = match self {
-            Self::MakeFolder(path) => vec![path],
-            Self::Place { routes, .. } => routes.iter().flat_map(|route| [&*route.from, &*route.to]).collect(),
-            Self::Trash(census) | Self::Delete(census) => census.paths().collect(),
-            Self::Undo(steps) => steps.iter().flat_map(|step| [step.path(), step.former_path()]).collect(),
+    /// The folders whose entries it may have changed.
+    pub fn folders(&self, outcome: &Outcome) -> Vec<PathBuf> {
+        let folder_of = |path: &Path| parent_of(path).to_owned();
+        let mut folders: Vec<PathBuf> = match self {
+            Self::MakeFolder(path) => vec![folder_of(path)],
+            Self::Place { routes, .. } => {
+                routes.iter().flat_map(|route| [folder_of(&route.from), folder_of(&route.to)]).collect()
+            }
+            Self::Trash(census) | Self::Delete(census) => census.paths().map(folder_of).collect(),
+            Self::Undo(steps) => steps.iter().flat_map(Step::folders).collect(),
         };
-        let mut folders: Vec<PathBuf> = paths.into_iter().map(|path| parent_of(path).to_owned()).collect();
+        folders.extend(outcome.steps.iter().flat_map(Step::folders));
         folders.sort_unstable();
         folders.dedup();
         folders

@@ -21,7 +21,7 @@ impl App {
 
     pub(in crate::app) fn conclude(&mut self, mut outcome: Outcome) {
         let Some((Work::Operating(operation), _)) = self.explorer.running.take() else { return };
-        self.explorer.watch.stale.extend(operation.folders());
+        self.explorer.watch.stale.extend(operation.folders(&outcome));
         self.explorer.history.record(&outcome);
         self.look_at_space_again();
 

@@ -52,14 +52,12 @@ impl Asker {
             Question::MoveOrCopy(_) | Question::Clash { .. } => "That did not work",
             _ => "It cannot be deleted",
         };
-        let holds_a_mount = |path: &&PathBuf| {
-            let mut mounts = self.census.troubles.iter().filter(|trouble| matches!(trouble.cause, Cause::Mount));
-            mounts.any(|mount| mount.path != **path && mount.path.starts_with(path))
-        };
+        let holds_a_mount =
+            |path: &&PathBuf| self.census.mounts().any(|mount| mount != **path && mount.starts_with(path));
         let holders: Vec<PathBuf> = self.asked_paths().iter().filter(holds_a_mount).cloned().collect();
         let delete_the_rest = (!holders.is_empty()).then(|| {
             let ask = Action::Files(FileAction::Ask(Question::Delete(holders)));
-            Answer::doing("ask-delete", Symbol::Warning, "Delete what lies around it…", ask)
+            Answer::doing("ask-delete", Symbol::Warning, "Delete the rest…", ask)
         });
         (title, self.troubles(), Vec::from_iter(delete_the_rest))
     }
@@ -111,6 +109,9 @@ impl Asker {
             lines.push(format!("{} already holds {}.", quoted(folder_of(first)), names(&rivals)));
             lines.push(format!("The old: {}.", self.amount(self.census.tally_of(is_rival))));
             lines.push(format!("The new: {}.", self.amount(self.census.tally_of(|path| !is_rival(path)))));
+            if self.census.is_restless() {
+                lines.push("They keep changing, and are taken with whatever they hold by then.".to_owned());
+            }
             let replace = self.placing(way, routes, OnClash::Replace);
             answers.push(Answer::new("replace", Symbol::Trash, "Replace, and put the old in the trash", replace));
         }

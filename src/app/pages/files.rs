@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::results::result;
 use super::{Page, link, trash};
 use crate::app::document::Document;
-use crate::app::explorer::{FileAction, Hand, Naming, Work, extent, names, verb_forms};
+use crate::app::explorer::{FileAction, Hand, Naming, Work, bytes, extent, names, verb_forms};
 use crate::app::ui::{Banner, Form, Header, Part};
 use crate::app::{Action, App, Change, Pick};
 use crate::files::{Question, Way};
@@ -38,13 +38,13 @@ pub fn actions(app: &App, shown: &Document, node: NodeId) -> Vec<Part> {
 
 pub fn selection(app: &App, shown: &Document) -> Form {
     let (nodes, paths) = (&app.navigation.selected, shown.paths(&app.navigation.selected));
-    let (leaves, bytes) = extent(shown, nodes);
+    let (leaves, size) = extent(shown, nodes);
     let lines: Vec<String> = paths.iter().map(|path| path.display().to_string()).collect();
     let mut parts = vec![Part::Text(format!(
         "{}: {} in all, {}.",
         names(&paths),
         counted(leaves, "item", "items"),
-        Unit::Bytes.brief(bytes)
+        Unit::Bytes.brief(size)
     ))];
     parts.extend(bulk_actions(nodes, paths));
     parts.push(Part::button("copy-path", Symbol::Copy, "Copy the paths", Action::Copy(lines.join("\n"))));
@@ -69,10 +69,12 @@ pub fn name(app: &App, naming: &Naming) -> Form {
 
 pub fn folder(app: &App, shown: &Document) -> Form {
     let space = shown.about.survey.as_ref().and_then(|survey| survey.space);
-    let brief = |bytes: u64| Unit::Bytes.brief(bytes as f64);
     let mut parts = Vec::from_iter(
-        space.map(|space| Part::fact("Free", format!("{} of {}", brief(space.free), brief(space.total)))),
+        space.map(|space| Part::fact("Free", format!("{} of {}", bytes(space.free), bytes(space.total)))),
     );
+    // The sheet grows upwards, so a row that comes late moves no other if it is the first.
+    parts.extend(clear_leftovers(app));
+    parts.extend(app.writable().map(|_| trash::trash_link(app)));
     let hidden = if app.settings.hide_dotfiles { "Show hidden files" } else { "Hide hidden files" };
     parts.extend([
         link("largest", Symbol::Pie, "The largest files here", Page::Largest(None)),
@@ -86,12 +88,16 @@ pub fn folder(app: &App, shown: &Document) -> Form {
         ),
     ]);
     parts.extend(app.target_folder().and_then(|folder| shown.path(folder)).map(Naming::NewFolderIn).map(new_folder));
-    if app.writable().is_some() {
-        let can_undo = !app.explorer.history.is_empty();
-        parts.extend(can_undo.then(|| button("undo", Symbol::Undo, "Undo the last operation", FileAction::Undo)));
-        parts.extend(trash::ways_to_clear(app));
-    }
+    let can_undo = app.writable().is_some() && !app.explorer.history.is_empty();
+    parts.extend(can_undo.then(|| button("undo", Symbol::Undo, "Undo the last operation", FileAction::Undo)));
     Form::new("Files", parts)
+}
+
+fn clear_leftovers(app: &App) -> Option<Part> {
+    let found = app.explorer.space.found.as_ref().filter(|found| !found.leftovers.is_empty())?;
+    let ask = FileAction::Ask(Question::Delete(found.leftovers.clone()));
+    let clear = button("clear-leftovers", Symbol::Copy, "Clear unfinished copies…", ask);
+    Some(clear.with_row(|row| row.figure = Some(bytes(found.leftover_bytes))))
 }
 
 pub fn largest(app: &App, shown: &Document, nodes: Option<&[NodeId]>) -> Form {

@@ -15,20 +15,11 @@ use crate::view::Row;
 const ITEMS_A_PAGE: usize = 100;
 const NO_ORIGIN: &str = "The note of where it came from is lost";
 
-/// The rows of "Files and space" that lead to getting space back.
-pub fn ways_to_clear(app: &App) -> Vec<Part> {
-    let found = app.explorer.space.found.as_ref();
-    let size = found.and_then(|found| found.trash.as_ref()).map(|trash| match trash.items.is_empty() {
-        true => "empty".to_owned(),
-        false => bytes(trash.bytes()),
-    });
-    let mut parts = vec![link("show-trash", Symbol::Trash, "The trash", Page::Trash).with_row(|row| row.figure = size)];
-    if let Some(found) = found.filter(|found| !found.leftovers.is_empty()) {
-        let ask = FileAction::Ask(Question::Delete(found.leftovers.clone()));
-        let clear = button("clear-leftovers", Symbol::Copy, "Clear unfinished copies…", ask);
-        parts.push(clear.with_row(|row| row.figure = Some(bytes(found.leftover_bytes))));
-    }
-    parts
+/// The row of "Files and space" that leads to the trash.
+pub fn trash_link(app: &App) -> Part {
+    let trash = app.explorer.space.found.as_ref().and_then(|found| found.trash.as_ref());
+    let size = trash.map(|trash| if trash.items.is_empty() { "empty".to_owned() } else { bytes(trash.bytes()) });
+    link("show-trash", Symbol::Trash, "The trash", Page::Trash).with_row(|row| row.figure = size)
 }
 
 pub fn trash(app: &App) -> Form {
@@ -51,7 +42,7 @@ pub fn trashed(app: &App, item: &Trashed) -> Form {
         Part::fact("Name", &name),
         Part::fact("From", origin.map_or_else(|| NO_ORIGIN.to_owned(), |folder| folder.display().to_string())),
     ];
-    parts.extend(item.date.map(|date| Part::fact("Trashed", date.strftime("%-d %b %Y, %H:%M").to_string())));
+    parts.extend(item.date.map(|date| Part::fact("Since", date.strftime("%-d %b %Y, %H:%M").to_string())));
     parts.push(Part::fact("Size", bytes(item.bytes)));
 
     let shown_folder = || app.writable()?.path(app.navigation.focus().node());

@@ -29,7 +29,8 @@ pub struct Notices {
 }
 
 impl Notices {
-    pub fn draw(self, areas: &Areas, brush: &mut Brush<'_>) -> Panel {
+    /// `sheet_top` is where an open sheet begins.
+    pub fn draw(self, areas: &Areas, sheet_top: Option<f32>, brush: &mut Brush<'_>) -> Panel {
         let mut area = areas.tree.shrunk(Vec2::splat(12.0));
         area.take_bottom(self.floor);
         brush.start(Layer::Marks, brush.theme.well);
@@ -41,7 +42,11 @@ impl Notices {
             brush.introduction(area);
         }
         if let Some(text) = self.toast {
-            brush.bubble("toast", &text, area, |size| vec2(area.center().x - size.x / 2.0, area.max.y));
+            // Above a sheet, if there is room.
+            let above_sheet = |size: Vec2| Some(sheet_top? - size.y - 12.0).filter(|&top| top >= area.min.y);
+            brush.bubble("toast", &text, area, |size| {
+                vec2(area.center().x - size.x / 2.0, above_sheet(size).unwrap_or(area.max.y))
+            });
         }
         if let Some((text, at)) = self.tooltip {
             let above = |size: Vec2| if at.y - size.y - 12.0 > area.min.y { at.y - size.y - 12.0 } else { at.y + 24.0 };

@@ -22,6 +22,8 @@ const RISE: f32 = 120.0;
 
 pub struct Sheet {
     pub panel: Panel,
+    /// Of its upper edge, in dp.
+    pub top: f32,
     pub max_scroll: f32,
     pub default_action: Option<Action>,
 }
@@ -68,7 +70,7 @@ impl Form {
         brush.scroll_bar(body, *scroll, content);
         let mut panel = brush.finish();
         panel.items.iter_mut().filter(|item| item.layer != Layer::Scrim).for_each(|item| item.offstage.y = RISE);
-        Sheet { panel, max_scroll, default_action: self.default_action }
+        Sheet { panel, top: safe.max.y - height, max_scroll, default_action: self.default_action }
     }
 
     /// A sheet stands on the bottom of the screen, so a gap after the button lifts it. Where the sheet

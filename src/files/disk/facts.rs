@@ -16,7 +16,7 @@ pub enum Kind {
 }
 
 /// Nanoseconds since 1970. It wraps round after five centuries, which does no harm to comparing two.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Moment(i64);
 
 /// Tells two mounts of one device apart.

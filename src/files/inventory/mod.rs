@@ -59,17 +59,9 @@ impl EntryId {
 }
 
 impl Inventory {
-    /// If something is mounted on the path itself, that is all that the inventory holds.
+    /// It fails if something is mounted on the path itself.
     pub fn take(path: &Path, monitor: Monitor<'_>) -> Result<Self, Trouble> {
         let mut inventory = Self::of_top(path).at(path)?;
-        inventory.read_all(monitor).at(path)?;
-        Ok(inventory)
-    }
-
-    /// If something is mounted on the path itself, it is meant, and is read.
-    pub fn take_within(path: &Path, monitor: Monitor<'_>) -> Result<Self, Trouble> {
-        let mut inventory = Self::of_top(path).at(path)?;
-        inventory[EntryId::TOP].reach = Reach::Whole;
         inventory.read_all(monitor).at(path)?;
         Ok(inventory)
     }
@@ -161,7 +153,10 @@ impl Inventory {
         let folder = Folder::around(path)?;
         let name = name_of(path).to_owned();
         let facts = folder.facts_of(&name)?;
-        let top = Entry { parent: None, name, reach: Reach::of(&facts, &folder.facts()?), facts };
+        if facts.is_mounted_in(&folder.facts()?) {
+            return Err(Cause::Mount);
+        }
+        let top = Entry { parent: None, name, facts, reach: Reach::Whole };
         Ok(Self { path: path.to_owned(), entries: vec![top] })
     }
 

@@ -32,14 +32,16 @@ fn deleting_counts_and_enters_no_mount_not_even_a_bind_mount_of_the_same_disk() 
 }
 
 #[test]
-fn a_mount_point_is_not_deleted_trashed_moved_or_renamed() {
+fn a_mount_point_is_not_deleted_trashed_copied_moved_or_renamed() {
     Sandbox::run(|sandbox| {
         folder_with_mounts(sandbox);
         let other = sandbox.disk("other", "1m");
         for point in ["old/a disk", "old/deep/bound", "old/bound file"].map(|name| sandbox.path(name)) {
             assert!(asked(Question::Delete(vec![point.clone()])).is_empty());
             assert!(asked(Question::Trash(vec![point.clone()])).is_empty());
-            for operation in [carrying(Way::Move, &point, &other), renaming(point, "new")] {
+            for operation in
+                [carrying(Way::Copy, &point, &other), carrying(Way::Move, &point, &other), renaming(point, "new")]
+            {
                 assert!(complaints(&perform(&operation))[0].contains("mounted there"));
             }
         }
@@ -136,6 +138,20 @@ fn a_log_that_never_stops_growing_can_be_deleted_at_the_third_answer_and_new_fil
         sandbox.write("logs/new.log", "new");
         perform(&Operation::Delete(census));
         assert_eq!(sandbox.names("logs"), ["new.log"]);
+    });
+}
+
+#[test]
+fn a_new_mount_is_asked_about_even_in_what_keeps_changing() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("logs/app.log", "1");
+        let mut census = asked(Question::Trash(vec![sandbox.path("logs")]));
+        for text in ["12", "123"] {
+            sandbox.write("logs/app.log", text);
+            census = Arc::new(perform(&Operation::Trash(census)).question.unwrap());
+        }
+        sandbox.disk("logs/archive", "1m");
+        assert!(census.is_restless() && perform(&Operation::Trash(census)).question.unwrap().is_empty());
     });
 }
 

@@ -10,6 +10,13 @@ use crate::files::{Cause, Monitor};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Receipt;
 
+impl Receipt {
+    /// Only the system knows the folder that the thing lies in now.
+    pub fn folder(&self) -> Option<PathBuf> {
+        None
+    }
+}
+
 pub fn put(path: &Path, _origin: &Path, _bytes: u64) -> Result<Receipt, Cause> {
     trash::delete(path).map_err(refusal)?;
     Ok(Receipt)

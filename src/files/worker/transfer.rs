@@ -30,7 +30,7 @@ impl Destination<'_> {
 
 impl Worker<'_> {
     pub(super) fn copy(&mut self, from: &Path, destination: &Destination<'_>) -> Result<Shortfall, Trouble> {
-        let originals = Inventory::take_within(from, self.monitor)?;
+        let originals = Inventory::take(from, self.monitor)?;
         let mut copied = self.copy_into_place(originals, destination)?;
         let settled = copied.settle_at(&destination.path).at(from);
         self.outcome.steps.push(Step::new(Deed::Added { origin: None }, &destination.path, copied.copies.top().facts));
@@ -39,7 +39,7 @@ impl Worker<'_> {
         // Each file is whole, but together they are the folder only if none has changed since.
         let mut shortfall = copied.troubles;
         shortfall.extend(settled.err());
-        let later = Inventory::take_within(from, &|_| Ok(())).ok();
+        let later = Inventory::take(from, &|_| Ok(())).ok();
         let changed = later.and_then(|later| copied.originals.first_difference(&later));
         let unreported = changed.filter(|path| !shortfall.iter().any(|trouble| trouble.path == *path));
         shortfall.extend(unreported.map(|path| Cause::ChangedSinceCopied.at(path)));

@@ -114,7 +114,7 @@ impl Can {
                 None => match measure(&path, monitor) {
                     Ok(tally) => tally.allocated,
                     Err(Trouble { cause: Cause::Stopped, .. }) => return Err(Cause::Stopped),
-                    Err(_) => continue,
+                    Err(_) => 0,
                 },
             };
             let Note { origin, date } = self.note(&name);

@@ -9,6 +9,7 @@ mod note;
 mod places;
 mod sizes;
 
+use std::cmp::Reverse;
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -23,6 +24,13 @@ use crate::files::{Cause, Monitor};
 pub struct Receipt {
     can: Can,
     name: OsString,
+}
+
+impl Receipt {
+    /// The folder that the thing lies in now.
+    pub fn folder(&self) -> Option<PathBuf> {
+        Some(self.can.files())
+    }
 }
 
 pub fn put(path: &Path, origin: &Path, bytes: u64) -> Result<Receipt, Cause> {
@@ -59,7 +67,8 @@ pub fn list(near: &[PathBuf], monitor: Monitor<'_>) -> Result<Option<TrashConten
     for can in cans {
         items.extend(can.items(monitor)?);
     }
-    items.sort_by(|one, other| other.date.cmp(&one.date).then_with(|| one.path.cmp(&other.path)));
+    // Notes count in seconds. Within one, the time of the rename tells the order.
+    items.sort_by_key(|item| Reverse((item.date, item.facts.changed)));
     Ok(Some(TrashContents { items, distrusted }))
 }
 
