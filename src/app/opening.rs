@@ -162,6 +162,7 @@ impl App {
                     sheet.page = Page::Largest(Some(nodes));
                 }
             }
+            Report::Identified(choice, files) => self.receive_identities(choice, files),
             Report::Asked(census) => self.receive_census(census.map(|census| *census)),
             Report::Operated(outcome) => self.conclude(*outcome),
             Report::Clearable(found, progress) => self.receive_clearable(found, &progress),

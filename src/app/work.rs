@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::document::{Document, LoadId, Recipe};
-use super::explorer::Clearable;
-use crate::files::{self, Advance, Cause, Census, Operation, Outcome, Question};
+use super::explorer::{ChoiceId, Clearable};
+use crate::files::{self, Advance, Cause, Census, Chosen, Operation, Outcome, Question};
 use crate::scene::Image;
 use crate::source::{
     self, Cache, LoadError, Loaded, Location, Origin, Playlist, Problem, Progress, Reach, Stamp, Track, cover_of,
@@ -30,6 +30,8 @@ pub enum Job {
     CheckLibrary(Arc<Document>, Option<Cache>),
     FindCover(Arc<Track>),
     Import(PathBuf),
+    /// Note which files these are, for the choice of this number.
+    Identify(ChoiceId, Vec<PathBuf>),
     Ask(Question, Arc<Progress>),
     Operate(Operation, Arc<Progress>),
     FindClearable {
@@ -56,6 +58,7 @@ pub enum Report {
     /// The tree that was looked at, and its successor if anything had changed.
     Refreshed(Arc<Tree>, Option<Arc<Document>>),
     Largest(LoadId, Vec<NodeId>),
+    Identified(ChoiceId, Chosen),
     /// `None` if it was stopped.
     Asked(Option<Box<Census>>),
     Operated(Box<Outcome>),
@@ -100,14 +103,15 @@ impl Job {
                 Report::Imported(import(&path).map_err(|problem| format!("{}: {problem}", path.display())))
             }
             Self::FindLargest(document, top) => Report::Largest(document.load, heaviest_leaves(&document.listing, top)),
+            Self::Identify(choice, paths) => Report::Identified(choice, Chosen::look_at(&paths)),
             Self::Ask(question, progress) => {
-                Report::Asked(files::ask(question, &monitor(&progress)).ok().map(Box::new))
+                Report::Asked(files::ask(question, &monitor(&progress, Advance::Counted)).ok().map(Box::new))
             }
             Self::Operate(operation, progress) => {
-                Report::Operated(Box::new(files::run(&operation, &monitor(&progress))))
+                Report::Operated(Box::new(files::run(&operation, &monitor(&progress, Advance::Entry))))
             }
             Self::FindClearable { shown, near, progress } => {
-                let found = Clearable::find(&shown, &near, &monitor(&progress));
+                let found = Clearable::find(&shown, &near, &monitor(&progress, Advance::Counted));
                 Report::Clearable(found.ok(), progress)
             }
             Self::Search { tree, query, superseded } => {
@@ -117,12 +121,13 @@ impl Job {
     }
 }
 
-/// Shows the advance of work on files, and stops that work once it is cancelled.
-fn monitor(progress: &Progress) -> impl Fn(Advance) -> Result<(), Cause> {
-    |advance| {
+/// Shows the bytes and the `shown` kind of advance of work on files, and stops it once it is cancelled.
+fn monitor(progress: &Progress, shown: Advance) -> impl Fn(Advance) -> Result<(), Cause> {
+    move |advance| {
         match advance {
-            Advance::Entry => progress.add_node(),
             Advance::Bytes(bytes) => progress.add_bytes(bytes),
+            _ if advance == shown => progress.add_node(),
+            _ => {}
         }
         if progress.is_cancelled() { Err(Cause::Stopped) } else { Ok(()) }
     }

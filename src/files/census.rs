@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::disk::entry_at;
 use super::inventory::Inventory;
-use super::operation::outermost;
+use super::route::outermost;
 use super::trash::{self, Trashed, list_trash};
-use super::{Cause, Monitor, Route, Tally, Trouble, Way};
+use super::{Cause, Clash, Monitor, Route, Tally, Trouble, Way};
 
 /// After so many answers that came too late, what is counted is taken to be in constant use.
 const CHANGES_UNTIL_RESTLESS: u32 = 2;
@@ -17,12 +17,14 @@ pub enum Question {
     Delete(Vec<PathBuf>),
     /// Delete what no trash has taken?
     DeleteInstead(Vec<PathBuf>),
+    /// Delete what killed copies have left?
+    ClearLeftovers(Vec<PathBuf>),
     DeleteFromTrash(Box<Trashed>),
     /// The trashes of these folders' disks are included, even if the system does not list the disks.
     EmptyTrash {
         near: Vec<PathBuf>,
     },
-    MoveOrCopy(Route),
+    MoveOrCopy(Vec<Route>),
     /// The names at the ends of these routes are taken, or names within them collide at that end.
     Clash {
         way: Way,
@@ -38,6 +40,14 @@ pub struct Census {
     /// How often it has been asked again.
     changes: u32,
     pub(super) inventories: Vec<Inventory>,
+}
+
+/// What helps to choose between two things of one name.
+pub struct Glance {
+    pub is_folder: bool,
+    /// In seconds since 1970.
+    pub modified: i64,
+    pub tally: Tally,
 }
 
 /// It fails only if the monitor stops it.
@@ -65,15 +75,20 @@ pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
 impl Question {
     fn paths(&self, monitor: Monitor<'_>) -> Result<Vec<PathBuf>, Cause> {
         Ok(match self {
-            Self::Trash(paths) | Self::Delete(paths) | Self::DeleteInstead(paths) => outermost(paths),
+            Self::Trash(paths) | Self::Delete(paths) | Self::DeleteInstead(paths) | Self::ClearLeftovers(paths) => {
+                outermost(paths)
+            }
             Self::DeleteFromTrash(item) => vec![item.path.clone()],
             Self::EmptyTrash { near } => {
                 let items = list_trash(near, monitor)?.map_or(Vec::new(), |contents| contents.items);
                 items.into_iter().map(|item| item.path).collect()
             }
-            Self::MoveOrCopy(route) => vec![route.from.clone()],
+            Self::MoveOrCopy(routes) => routes.iter().map(|route| route.from.clone()).collect(),
             Self::Clash { routes, .. } => {
-                let rivals = routes.iter().filter_map(|route| entry_at(&route.to));
+                let rivals = routes
+                    .iter()
+                    .filter(|route| route.clash == Some(Clash::Rival))
+                    .filter_map(|route| entry_at(&route.to));
                 let mut paths: Vec<PathBuf> = routes.iter().map(|route| route.from.clone()).chain(rivals).collect();
                 paths.sort_unstable();
                 paths.dedup();
@@ -116,6 +131,12 @@ impl Census {
             tally += inventory.tally();
         }
         tally
+    }
+
+    pub fn glance_at(&self, path: &Path) -> Option<Glance> {
+        let inventory = self.inventory_of(path)?;
+        let top = &inventory.top().facts;
+        Some(Glance { is_folder: top.is_folder(), modified: top.modified.seconds(), tally: inventory.tally() })
     }
 
     /// Whether it is asked again, because something differed by the time of the last answer.

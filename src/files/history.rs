@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
-
-use super::disk::{Facts, FileKey, parent_of};
+use super::disk::{Facts, parent_of};
+use super::identity::Identity;
+use super::inventory::Fingerprint;
 use super::trash::Receipt;
 use super::{Operation, Outcome};
 
@@ -26,9 +26,10 @@ pub struct Step {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Deed {
     MadeFolder,
-    /// Copied there, or restored from the trash, where it had this origin.
+    /// Copied there with these contents, or restored. In the trash it would have this origin.
     Added {
-        origin: Option<PathBuf>,
+        origin: PathBuf,
+        contents: Fingerprint,
     },
     /// From this path, on this device.
     Moved {
@@ -37,15 +38,6 @@ pub(super) enum Deed {
     },
     Trashed(Receipt),
 }
-
-/// A file, and those that have taken over from it. To the user a file that was moved to another disk
-/// and back is still the same one, while to the system it is the third.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Identity(Vec<Facts>);
-
-/// The files that moves between disks have replaced, each with its successor.
-#[derive(Debug, Default)]
-pub(super) struct Renewals(FxHashMap<FileKey, Vec<(Facts, Facts)>>);
 
 impl History {
     pub fn is_empty(&self) -> bool {
@@ -70,7 +62,8 @@ impl History {
 
 impl Step {
     pub(super) fn new(deed: Deed, path: impl Into<PathBuf>, file: Facts) -> Self {
-        Self { deed, path: path.into(), identity: Identity(vec![file]) }
+        let path = path.into();
+        Self { deed, identity: Identity::of(&path, file), path }
     }
 
     /// The folders that it has changed, and that undoing it will.
@@ -82,36 +75,11 @@ impl Step {
         folders
     }
 
-    pub(super) fn former_path(&self) -> &Path {
+    /// Where the file was before, or has been put if it is new.
+    pub fn former_path(&self) -> &Path {
         match &self.deed {
             Deed::Moved { from, .. } => from,
             _ => &self.path,
         }
-    }
-}
-
-impl Identity {
-    pub fn fits(&self, found: &Facts) -> bool {
-        self.0.iter().any(|known| known.is_same_file(found))
-    }
-
-    pub fn renew(&mut self, renewals: &Renewals) {
-        let successors: Vec<Facts> = self.0.iter().flat_map(|known| renewals.successors(known)).collect();
-        for successor in successors {
-            if !self.0.contains(&successor) {
-                self.0.push(successor);
-            }
-        }
-    }
-}
-
-impl Renewals {
-    pub fn add(&mut self, original: Facts, successor: Facts) {
-        self.0.entry(original.key()).or_default().push((original, successor));
-    }
-
-    fn successors(&self, known: &Facts) -> impl Iterator<Item = Facts> {
-        let candidates = self.0.get(&known.key()).into_iter().flatten();
-        candidates.filter(|(original, _)| known.is_same_file(original)).map(|&(_, successor)| successor)
     }
 }

@@ -3,11 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
-use super::disk::{Facts, name_of, parent_of};
+use super::disk::parent_of;
 use super::history::Step;
-use super::{Cause, Census, Outcome};
+use super::{Cause, Census, Outcome, Route};
 
 /// Every path is absolute, with no link among its folders.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,15 +32,6 @@ pub enum Way {
     Restore,
 }
 
-/// Where one file or folder is, and where it is to be.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Route {
-    pub from: PathBuf,
-    pub to: PathBuf,
-    /// Which file it must be, where its name does not settle that.
-    pub(super) known_as: Option<Facts>,
-}
-
 /// What to do where the name is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OnClash {
@@ -55,7 +44,9 @@ pub enum OnClash {
 /// A piece of work that is about to be done, or has just been.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Advance {
-    /// An entry is counted, copied or removed.
+    /// An entry is counted.
+    Counted,
+    /// An entry is copied or removed.
     Entry,
     /// So many more bytes have been copied.
     Bytes(u64),
@@ -99,27 +90,4 @@ impl Operation {
             Self::MakeFolder(_) | Self::Undo(_) => None,
         }
     }
-}
-
-impl Route {
-    pub fn new(from: PathBuf, to: PathBuf) -> Self {
-        Self { from, to, known_as: None }
-    }
-
-    /// Into a folder, under the same names. What lies inside another source goes along with that one.
-    pub fn all_into(sources: &[PathBuf], folder: &Path) -> Vec<Self> {
-        let route = |source: PathBuf| {
-            let to = folder.join(name_of(&source));
-            Self::new(source, to)
-        };
-        outermost(sources).into_iter().map(route).collect()
-    }
-}
-
-/// The paths that lie inside none of the others, each once and in their order.
-pub fn outermost(paths: &[PathBuf]) -> Vec<PathBuf> {
-    let all: FxHashSet<&Path> = paths.iter().map(PathBuf::as_path).collect();
-    let mut seen = FxHashSet::default();
-    let is_outermost = |path: &&PathBuf| !path.ancestors().skip(1).any(|above| all.contains(above));
-    paths.iter().filter(is_outermost).filter(|path| seen.insert(*path)).cloned().collect()
 }

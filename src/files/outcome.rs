@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::history::{Renewals, Step};
+use super::history::Step;
+use super::identity::Renewals;
 use super::{Census, Tally, Trouble};
 
 #[derive(Debug, Default)]
@@ -17,6 +18,8 @@ pub struct Outcome {
     pub renamed: Vec<(PathBuf, PathBuf)>,
     /// The steps of an undo that failed, and may work once the cause is removed.
     pub retry: Vec<Step>,
+    /// Whether an undo has put something into the trash.
+    pub has_trashed: bool,
     pub was_stopped: bool,
     /// What the next undo takes back.
     pub(super) steps: Vec<Step>,

@@ -1,10 +1,11 @@
 //! Removes the entries of an inventory, and nothing else. No other code destroys a user's file.
 
 use std::io;
+use std::path::PathBuf;
 
 use rustc_hash::FxHashSet;
 
-use super::disk::{Facts, Folder};
+use super::disk::{Facts, Folder, parent_of};
 use super::inventory::{Cursor, Entry, EntryId, Inventory, Reach};
 use super::{Advance, Cause, Monitor, Tally, Trouble};
 
@@ -50,6 +51,9 @@ pub fn remove(inventory: &Inventory, read_only: ReadOnly, last_look: LastLook<'_
             Err(Cause::Stopped) => return removal.ending_at(inventory, ids.chain([id]), Cause::Stopped),
             Err(cause) => removal.keep(inventory, id, cause),
         }
+    }
+    if !removal.is_whole() {
+        removal.name_newcomers(inventory);
     }
     removal
 }
@@ -101,6 +105,19 @@ impl Removal {
         }
         if self.troubles.len() < MOST_TROUBLES {
             self.troubles.push(inventory.trouble(id, cause));
+        }
+    }
+
+    /// What is there besides the kept entries has come since the inventory was taken.
+    fn name_newcomers(&mut self, inventory: &Inventory) {
+        let Ok(left) = Inventory::take(&inventory.path, &|_| Ok(())) else { return };
+        let kept: FxHashSet<PathBuf> = self.kept.iter().map(|&id| inventory.path_of(id)).collect();
+        let is_new = |path: &PathBuf| !kept.contains(path) && kept.contains(parent_of(path));
+        let newcomers: Vec<PathBuf> =
+            left.ids().map(|id| left.path_of(id)).filter(is_new).take(MOST_TROUBLES).collect();
+        if !newcomers.is_empty() {
+            self.troubles.retain(|trouble| !matches!(trouble.cause, Cause::Refilled));
+            self.troubles.extend(newcomers.into_iter().map(|path| Cause::Arrived.at(path)));
         }
     }
 

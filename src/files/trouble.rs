@@ -14,6 +14,12 @@ pub enum Cause {
     Gone,
     #[error("another file has taken its place")]
     Replaced,
+    #[error("it has been changed or replaced, and this disk cannot tell which")]
+    Unrecognised,
+    #[error("it has been changed since, and may hold new work")]
+    Edited,
+    #[error("it came in the meantime, so it stays")]
+    Arrived,
     #[error("it changed in the meantime, so it stays")]
     Changed,
     #[error("something new has come into it, so it stays")]
@@ -38,7 +44,7 @@ pub enum Cause {
     NotCopyable,
     #[error("a disk or a folder is mounted there, which is left alone")]
     Mount,
-    #[error("the disk that it came from is no longer there")]
+    #[error("the disk that it was to go to is no longer there")]
     DiskGone,
     #[error("the folder that it was to go into is no longer there")]
     DestinationGone,
@@ -48,8 +54,6 @@ pub enum Cause {
     IntoItself,
     #[error("it is there already")]
     AlreadyThere,
-    #[error("it cannot replace a folder that it lies in")]
-    ReplacesItsFolder,
     #[error("the one that has its name cannot go to the trash: {0}")]
     CannotMakeRoom(Box<Cause>),
     #[error("it holds something that could not be put back")]
@@ -75,7 +79,17 @@ impl Cause {
 
     /// Whether no later attempt can go better.
     pub fn is_final(&self) -> bool {
-        matches!(self, Self::Gone | Self::Replaced | Self::NotInTrash)
+        matches!(self, Self::Gone | Self::Replaced | Self::Unrecognised | Self::NotInTrash)
+    }
+
+    /// Whether deleting could work where trashing has not.
+    pub(super) fn is_the_trashs_fault(&self) -> bool {
+        use io::ErrorKind::{PermissionDenied, ReadOnlyFilesystem};
+        match self {
+            Self::System(error) => !matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem),
+            Self::NoTrash(_) | Self::AlreadyInTrash => true,
+            _ => false,
+        }
     }
 }
 

@@ -29,6 +29,10 @@ impl Progress {
         (expected > 0).then(|| (self.bytes.load(Relaxed) as f32 / expected as f32).min(1.0))
     }
 
+    pub fn has_begun(&self) -> bool {
+        self.bytes.load(Relaxed) > 0 || self.nodes.load(Relaxed) > 0
+    }
+
     pub fn summary(&self) -> String {
         match (self.share(), self.nodes.load(Relaxed)) {
             (Some(share), _) => format!("{:.0}%", share * 100.0),

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub use disk::Watch;
 pub use space::{Clearable, Space, TrashOrder};
-pub use wording::{bytes, items, names, verb_forms};
+pub use wording::{bytes, date, items, names, verb_forms};
 
 use super::document::Document;
 use super::field::Field;
@@ -19,7 +19,7 @@ use super::motion::Scroller;
 use super::pages::Page;
 use super::player::{PlayerAction, PlaylistAction};
 use super::{Action, App, Effect, Job};
-use crate::files::{History, Operation, Question, Route, Way, is_plain_name};
+use crate::files::{Chosen, History, Operation, Question, Route, Way, is_plain_name};
 use crate::source::Progress;
 use crate::tree::{Branch, NodeId};
 use questions::Measure;
@@ -30,12 +30,18 @@ pub struct Explorer {
     pub running: Option<(Work, Arc<Progress>)>,
     pub history: History,
     pub space: Space,
+    /// The last choice of files to carry or to rename, and which files those were.
+    choice: ChoiceId,
+    chosen: Option<Chosen>,
     /// The name that is being typed.
     pub name: Field,
     /// About how many bytes were last picked up.
     load: u64,
     pub watch: Watch,
 }
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ChoiceId(u64);
 
 pub enum Work {
     /// For a question.
@@ -150,12 +156,18 @@ impl App {
             }
             FileAction::PickUp(way, nodes) => {
                 self.let_go();
+                self.identify(shown.paths(&nodes));
                 (self.explorer.hand, self.explorer.load) =
                     (Hand::Carrying(way, shown.paths(&nodes)), extent(&shown, &nodes).1 as u64);
             }
             FileAction::PutDown => self.put_down(&shown),
             FileAction::LetGo => self.let_go(),
-            FileAction::AskName(naming) => self.perform(Action::Show(Page::Name(naming))),
+            FileAction::AskName(naming) => {
+                if let Naming::Rename(path) = &naming {
+                    self.identify(vec![path.clone()]);
+                }
+                self.perform(Action::Show(Page::Name(naming)));
+            }
             FileAction::Ask(question) => self.ask(question),
             FileAction::Run(operation) => self.run(operation),
             FileAction::Undo if self.explorer.running.is_some() => {}
@@ -179,11 +191,18 @@ impl App {
 
     pub(super) fn ask_transfer(&mut self, node: NodeId, into: NodeId) {
         let routes = self.writable().and_then(|shown| Some(Route::all_into(&shown.paths(&[node]), &shown.path(into)?)));
-        let Some(route) = routes.and_then(|mut routes| routes.pop()) else {
+        let Some(routes) = routes.filter(|routes| !routes.is_empty()) else {
             return self.say("Only files on disk can be moved, or tracks added to a playlist");
         };
         self.explorer.load = self.writable().map_or(0.0, |shown| shown.tree().weight(node)) as u64;
-        self.ask(Question::MoveOrCopy(route));
+        self.identify(routes.iter().map(|route| route.from.clone()).collect());
+        self.ask(Question::MoveOrCopy(routes));
+    }
+
+    pub(super) fn receive_identities(&mut self, choice: ChoiceId, chosen: Chosen) {
+        if choice == self.explorer.choice {
+            self.explorer.chosen = Some(chosen);
+        }
     }
 
     /// The trash's sheet stays open, so that one thing after another can be taken from it.
@@ -222,7 +241,19 @@ impl App {
         }
     }
 
-    fn run(&mut self, operation: Operation) {
+    /// The user may take their time to say where files go, and others may get their names meanwhile.
+    fn identify(&mut self, paths: Vec<PathBuf>) {
+        self.explorer.choice.0 += 1;
+        self.explorer.chosen = None;
+        self.effects.push(Effect::Work(Job::Identify(self.explorer.choice, paths)));
+    }
+
+    fn run(&mut self, mut operation: Operation) {
+        if let (Operation::Place { routes, .. }, Some(chosen)) = (&mut operation, &self.explorer.chosen) {
+            for route in routes {
+                chosen.pin(route);
+            }
+        }
         let Some(progress) = self.begin_work(Work::Operating(operation.clone())) else { return };
         self.let_go();
         if matches!(operation, Operation::Place { way: Way::Copy | Way::Move, .. }) {

@@ -4,8 +4,9 @@ use super::wording::{abridged, bytes, items, names, quoted, trouble_line, verb_f
 use super::{FileAction, Work, questions};
 use crate::app::pages::{Answer, Page};
 use crate::app::{Action, App};
-use crate::files::{Census, Fate, Operation, Outcome, Way};
+use crate::files::{Cause, Census, Fate, Operation, Outcome, Way, outermost};
 use crate::scene::Symbol;
+use crate::tree::count;
 
 const SPACE_NOTE: &str = "Space comes back when it is emptied";
 
@@ -58,11 +59,14 @@ impl App {
     fn report(&self, operation: &Operation, outcome: Outcome) -> Page {
         let is_undo = matches!(operation, Operation::Undo(_));
         let all_are = |fate: Fate| outcome.items.iter().all(|item| item.fate == fate);
+        let mut causes = outcome.items.iter().flat_map(|item| &item.troubles).map(|trouble| &trouble.cause);
+        let spared_only_mounts = causes.all(|cause| matches!(cause, Cause::Mount));
         let title = match (all_are(Fate::Done), all_are(Fate::Untouched)) {
             _ if outcome.was_stopped => "Stopped halfway",
             (true, _) => "Done, with new names",
             (_, true) if is_undo => "That could not be undone",
             (_, true) => "That did not work",
+            _ if spared_only_mounts => "Done, but for the mounts",
             _ => "Not all of it worked",
         };
         let mut lines = if all_are(Fate::Untouched) { troubles(&outcome) } else { account(operation, &outcome) };
@@ -90,7 +94,10 @@ fn summary(operation: &Operation, outcome: &Outcome) -> String {
         Operation::Delete(_) => {
             format!("{} deleted, {}", items(outcome.deleted.items), bytes(outcome.deleted.allocated))
         }
-        Operation::Undo(_) => format!("Undone: {}", names(&done)),
+        Operation::Undo(_) if outcome.has_trashed => {
+            format!("Undone: {}. What it had added is in the trash.", names(&outermost(&done)))
+        }
+        Operation::Undo(_) => format!("Undone: {}", names(&outermost(&done))),
     }
 }
 
@@ -99,7 +106,7 @@ fn account(operation: &Operation, outcome: &Outcome) -> Vec<String> {
     let (_, done) = verb_forms(operation);
     let mut lines = Vec::new();
     for (fate, degree) in [(Fate::Done, "Fully"), (Fate::Partly, "Partly"), (Fate::Untouched, "Not")] {
-        let paths = outcome.paths_that_are(fate);
+        let paths = outermost(&outcome.paths_that_are(fate));
         if !paths.is_empty() {
             lines.push(format!("{degree} {done}: {}.", names(&paths)));
         }
@@ -108,10 +115,16 @@ fn account(operation: &Operation, outcome: &Outcome) -> Vec<String> {
         let gone = outcome.deleted;
         lines.push(format!(
             "Gone for good: {} of {}, {}.",
-            gone.items,
+            count(gone.items),
             items(census.tally().items),
             bytes(gone.allocated)
         ));
+    }
+    if let Operation::Place { way: Way::Move | Way::Restore, routes, .. } = operation
+        && let Some(into) = routes.first().and_then(|route| route.to.parent())
+        && !outcome.paths_that_are(Fate::Partly).is_empty()
+    {
+        lines.push(format!("A copy is in {} now, but not all of the original is gone.", quoted(into)));
     }
     let new_names = outcome.renamed.iter().map(|(old, new)| format!("{} is {} there.", quoted(old), quoted(new)));
     lines.extend(abridged(new_names.collect()));

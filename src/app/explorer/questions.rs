@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::FileAction;
-use super::wording::{abridged, bytes, items, names, quoted, trouble_line};
+use super::wording::{abridged, bytes, date, items, names, quoted, trouble_line};
 use crate::app::Action;
 use crate::app::pages::{Answer, Page};
-use crate::files::{Cause, Census, OnClash, Operation, Question, Route, Tally, Trouble, Way};
+use crate::files::{Cause, Census, Clash, OnClash, Operation, Question, Route, Tally, Trouble, Way};
 use crate::scene::Symbol;
 
-const CHANGED: &str = "It has changed since you were asked, so nothing was done. This is how it is now.";
+const CHANGED: &str = "It has changed since you were asked, so nothing was done.";
 
 /// Which size of a file the tree on screen shows.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,13 +30,18 @@ pub fn page(census: Census, measure: Measure, preface: Vec<String>) -> Page {
     let (title, lines, answers) = match &asker.census.question {
         _ if asker.census.is_empty() => asker.nothing_to_do(),
         Question::Trash(_) => asker.trash(),
-        Question::Delete(_) => asker.delete("Delete for good?", &names(&asker.paths())),
-        Question::DeleteInstead(_) => asker.delete("No trash takes it. Delete for good?", &names(&asker.paths())),
-        Question::DeleteFromTrash(item) => asker.delete("Delete for good?", &quoted(item.shown_path())),
-        Question::EmptyTrash { .. } => asker.delete("Empty the trash?", "The trash of every disk"),
-        Question::MoveOrCopy(route) => asker.move_or_copy(route),
+        Question::Delete(_) => asker.delete("Delete for good?", asker.listing()),
+        Question::DeleteInstead(_) => asker.delete("No trash takes it. Delete for good?", asker.listing()),
+        Question::DeleteFromTrash(item) => {
+            asker.delete("Delete for good?", vec![asker.total(&quoted(item.shown_path()))])
+        }
+        Question::ClearLeftovers(_) => asker.clear_leftovers(),
+        Question::EmptyTrash { .. } => asker.empty_trash(),
+        Question::MoveOrCopy(routes) => asker.move_or_copy(routes),
         Question::Clash { way, routes } => asker.clash(*way, routes),
     };
+    // A question that comes again must not look like the one that was just answered.
+    let title = if asker.census.has_changed() && !answers.is_empty() { "It has changed. Go on?" } else { title };
     let change = asker.census.has_changed().then(|| CHANGED.to_owned());
     Page::Question { title: title.to_owned(), lines: preface.into_iter().chain(change).chain(lines).collect(), answers }
 }
@@ -63,7 +68,7 @@ impl Asker {
     }
 
     fn trash(&self) -> Wording {
-        let mut lines = vec![format!("{}: {}.", names(&self.paths()), self.amount(self.census.tally()))];
+        let mut lines = self.listing();
         lines.extend(self.troubles());
         if self.census.is_restless() {
             lines.push("It keeps changing, and goes to the trash with whatever it holds by then.".to_owned());
@@ -72,26 +77,38 @@ impl Asker {
         ("Move to the trash?", lines, vec![Answer::new("confirm", Symbol::Trash, "Move to the trash", operation)])
     }
 
-    fn delete(&self, title: &'static str, subject: &str) -> Wording {
-        let mut lines = vec![format!("{subject}: {}.", self.amount(self.census.tally()))];
-        lines.extend(self.common_folder().map(|folder| format!("In {}", folder.display())));
+    fn clear_leftovers(&self) -> Wording {
+        let what = "Copies that were broken off have left parts behind. They took nothing from their originals.";
+        self.delete("Clear unfinished copies?", [vec![what.to_owned()], self.listing()].concat())
+    }
+
+    fn empty_trash(&self) -> Wording {
+        let things = self.census.paths().count();
+        let tally = self.census.tally();
+        let mut lines = vec![format!("The trash of every disk holds {}, {}.", items(things), self.size(tally))];
+        if tally.items > things {
+            lines.push(format!("With what is in its folders, that is {}.", items(tally.items)));
+        }
+        self.delete("Empty the trash?", lines)
+    }
+
+    fn delete(&self, title: &'static str, mut lines: Vec<String>) -> Wording {
         lines.extend(self.troubles());
         if self.census.is_restless() {
             lines.push(
                 "It keeps changing. These files go with whatever they hold by then, and new ones stay.".to_owned(),
             );
         }
-        lines.push("Deleting cannot be undone.".to_owned());
         let operation = Operation::Delete(self.census.clone());
         (title, lines, vec![Answer::new("delete", Symbol::Warning, "Delete for good", operation)])
     }
 
     /// A drag from one folder to another may be a slip, and may mean either.
-    fn move_or_copy(&self, route: &Route) -> Wording {
-        let into = quoted(folder_of(&route.to));
-        let mut lines = vec![format!("{} into {into}: {}.", quoted(&route.from), self.amount(self.census.tally()))];
+    fn move_or_copy(&self, routes: &[Route]) -> Wording {
+        let into = routes.first().map(|route| quoted(folder_of(&route.to))).unwrap_or_default();
+        let mut lines = vec![self.total(&format!("{} into {into}", names(&self.paths())))];
         lines.extend(self.troubles());
-        let operation = |way| self.placing(way, std::slice::from_ref(route), OnClash::Ask);
+        let operation = |way: Way| self.placing(way, routes, OnClash::Ask);
         let answers = vec![
             Answer::new("move", Symbol::Folder, "Move", operation(Way::Move)),
             Answer::new("copy", Symbol::Copy, "Copy", operation(Way::Copy)),
@@ -107,8 +124,10 @@ impl Asker {
             vec![Answer::new("keep-both", Symbol::Copy, "Keep both", self.placing(way, routes, OnClash::KeepBoth))];
         if let Some(first) = rivals.first() {
             lines.push(format!("{} already holds {}.", quoted(folder_of(first)), names(&rivals)));
-            lines.push(format!("The old: {}.", self.amount(self.census.tally_of(is_rival))));
-            lines.push(format!("The new: {}.", self.amount(self.census.tally_of(|path| !is_rival(path)))));
+            let contenders = routes.iter().filter(|route| route.clash == Some(Clash::Rival));
+            let contenders: Vec<PathBuf> = contenders.map(|route| route.from.clone()).collect();
+            lines.push(format!("The old: {}.", self.description(&rivals)));
+            lines.push(format!("The new: {}.", self.description(&contenders)));
             if self.census.is_restless() {
                 lines.push("They keep changing, and are taken with whatever they hold by then.".to_owned());
             }
@@ -116,8 +135,10 @@ impl Asker {
             answers.push(Answer::new("replace", Symbol::Trash, "Replace, and put the old in the trash", replace));
         }
         lines.extend(self.troubles());
-        if self.census.troubles.iter().any(|trouble| matches!(trouble.cause, Cause::NamesCollide)) {
-            lines.push("Keeping both puts a number into the second name.".to_owned());
+        let irreplaceable = abridged(routes.iter().filter_map(why_it_cannot_replace).collect());
+        if !irreplaceable.is_empty() {
+            lines.extend(irreplaceable);
+            lines.push("Both can be kept, with a number in the second name.".to_owned());
         }
         ("The name is taken", lines, answers)
     }
@@ -126,10 +147,52 @@ impl Asker {
         Operation::Place { way, routes: routes.to_vec(), on_clash, asked: Some(self.census.clone()) }
     }
 
+    /// The total, and then where it lies or, of several things, each of them.
+    fn listing(&self) -> Vec<String> {
+        let paths = self.paths();
+        let mut lines = vec![self.total(&names(&paths))];
+        let holds_all = |folder: &&Path| paths.iter().all(|path| path.starts_with(folder));
+        let Some(folder) = paths.first().and_then(|first| folder_of(first).ancestors().find(holds_all)) else {
+            return lines;
+        };
+        let are_named = paths.len() <= 2 && paths.iter().all(|path| folder_of(path) == folder);
+        lines.push(format!("In {}{}", folder.display(), if are_named { "" } else { ":" }));
+        if !are_named {
+            let entry = |path: &PathBuf| format!("• {}", path.strip_prefix(folder).unwrap_or(path).display());
+            lines.extend(abridged(paths.iter().map(entry).collect()));
+        }
+        lines
+    }
+
+    /// Enough to choose between two things of one name.
+    fn description(&self, paths: &[PathBuf]) -> String {
+        let glance = if let [only] = paths { self.census.glance_at(only) } else { None };
+        let Some(glance) = glance else {
+            return self.amount(self.census.tally_of(|path| paths.iter().any(|listed| listed == path)));
+        };
+        let what = match glance.is_folder {
+            true => format!("a folder of {}", self.amount(glance.tally)),
+            false => format!("a file of {}", bytes(glance.tally.length)),
+        };
+        date(glance.modified).map_or_else(|| what.clone(), |date| format!("{what}, from {date}"))
+    }
+
+    fn total(&self, subject: &str) -> String {
+        format!("{subject}: {}.", self.amount(self.census.tally()))
+    }
+
+    fn size(&self, tally: Tally) -> String {
+        bytes(if self.measure == Measure::Length { tally.length } else { tally.allocated })
+    }
+
     fn amount(&self, tally: Tally) -> String {
-        let size = if self.measure == Measure::Length { tally.length } else { tally.allocated };
         let has_unread_parts = self.census.troubles.iter().any(|trouble| matches!(trouble.cause, Cause::Unreadable(_)));
-        format!("{}{} in all, {}", if has_unread_parts { "at least " } else { "" }, items(tally.items), bytes(size))
+        format!(
+            "{}{} in all, {}",
+            if has_unread_parts { "at least " } else { "" },
+            items(tally.items),
+            self.size(tally)
+        )
     }
 
     fn troubles(&self) -> Vec<String> {
@@ -151,11 +214,16 @@ impl Asker {
             _ => &[],
         }
     }
+}
 
-    fn common_folder(&self) -> Option<&Path> {
-        let folder = folder_of(self.asked_paths().first()?);
-        self.asked_paths().iter().all(|path| folder_of(path) == folder).then_some(folder)
-    }
+fn why_it_cannot_replace(route: &Route) -> Option<String> {
+    let name = quoted(&route.from);
+    Some(match route.clash.as_ref()? {
+        Clash::Rival => return None,
+        Clash::Companion => format!("{name}: to that disk, another of the chosen things has the same name."),
+        Clash::OwnFolder => format!("{name}: the folder that it lies in has that name."),
+        Clash::Within(entry) => trouble_line(&Cause::NamesCollide.at(entry), Some(&route.from)),
+    })
 }
 
 fn folder_of(path: &Path) -> &Path {

@@ -2,11 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
+use unicode_segmentation::UnicodeSegmentation;
+
 use crate::files::{Operation, Trouble, Way};
 use crate::tree::{Unit, count, counted};
 
 /// How many lines of one kind a sheet lists.
 const MOST_LINES: usize = 50;
+/// At each end of a long name.
+const KEPT_LETTERS: usize = 32;
 
 /// `“a”`, `“a” and “b”`, or `“a” and 7 others`.
 pub fn names(paths: &[PathBuf]) -> String {
@@ -18,8 +22,20 @@ pub fn names(paths: &[PathBuf]) -> String {
     }
 }
 
+/// A long name loses its middle, so that it does not push the answers off a small screen.
 pub fn quoted(path: &Path) -> String {
-    format!("“{}”", path.file_name().unwrap_or(path.as_os_str()).display())
+    let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
+    let letters: Vec<&str> = name.graphemes(true).collect();
+    if letters.len() <= 2 * KEPT_LETTERS {
+        return format!("“{name}”");
+    }
+    format!("“{}…{}”", letters[..KEPT_LETTERS].concat(), letters[letters.len() - KEPT_LETTERS..].concat())
+}
+
+/// In local time, from seconds since 1970.
+pub fn date(seconds: i64) -> Option<String> {
+    let local = jiff::Timestamp::from_second(seconds).ok()?.to_zoned_datetime(jiff::tz::TimeZone::system());
+    Some(local.strftime("%-d %b %Y, %H:%M").to_string())
 }
 
 pub fn items(number: usize) -> String {
@@ -33,6 +49,7 @@ pub fn bytes(number: u64) -> String {
 /// A trouble within an item is named by its path from that item on.
 pub fn trouble_line(trouble: &Trouble, item: Option<&Path>) -> String {
     let inner = item.and_then(|item| trouble.path.strip_prefix(item.parent()?).ok());
+    let inner = inner.filter(|inner| inner.components().count() > 1);
     let place = inner.map_or_else(|| quoted(&trouble.path), |inner| format!("“{}”", inner.display()));
     format!("{place}: {}.", trouble.cause)
 }

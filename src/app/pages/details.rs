@@ -3,10 +3,11 @@
 use super::menu::bookmark_button;
 use super::{files, music};
 use crate::app::document::Document;
+use crate::app::explorer::date;
 use crate::app::ui::{Form, Part};
 use crate::app::{Action, App};
 use crate::scene::Symbol;
-use crate::tree::{Branch, Kind, Listing, NodeId, Timestamp, Tree, Unit, counted};
+use crate::tree::{Branch, Kind, Listing, NodeId, Tree, Unit, counted};
 use crate::view::name_of;
 
 /// A name of more bytes than this may not fit the title, and is written out below it.
@@ -55,7 +56,7 @@ pub fn facts(shown: &Document, branch: Branch) -> Vec<Part> {
             shown.shades.as_ref().and_then(|shades| shades.meaning_of(node)).map(|it| Part::fact("Colour", it)),
         );
         parts.extend(kind_text(tree.kind(node)).map(|kind| Part::fact("Kind", kind)));
-        parts.extend(tree.modified(node).and_then(date).map(|date| Part::fact("Modified", date)));
+        parts.extend(tree.modified(node).and_then(|time| date(time.0.into())).map(|date| Part::fact("Modified", date)));
         parts.extend(tree.attributes(node).take(MOST_ATTRIBUTES).map(|(key, value)| Part::fact(key, value)));
     }
     parts
@@ -94,11 +95,6 @@ fn kind_text(kind: Kind) -> Option<&'static str> {
         Kind::Restricted => Some("Restricted: it could not be read"),
         Kind::Mount => Some("Not entered: another file system, or met before"),
     }
-}
-
-fn date(time: Timestamp) -> Option<String> {
-    let local = jiff::Timestamp::from_second(time.0.into()).ok()?.to_zoned_datetime(jiff::tz::TimeZone::system());
-    Some(local.strftime("%-d %b %Y, %H:%M").to_string())
 }
 
 /// Any other scheme could start a program of the file's choosing.

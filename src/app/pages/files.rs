@@ -90,12 +90,12 @@ pub fn folder(app: &App, shown: &Document) -> Form {
     parts.extend(app.target_folder().and_then(|folder| shown.path(folder)).map(Naming::NewFolderIn).map(new_folder));
     let can_undo = app.writable().is_some() && !app.explorer.history.is_empty();
     parts.extend(can_undo.then(|| button("undo", Symbol::Undo, "Undo the last operation", FileAction::Undo)));
-    Form::new("Files", parts)
+    Form::new("Files and space", parts)
 }
 
 fn clear_leftovers(app: &App) -> Option<Part> {
     let found = app.explorer.space.found.as_ref().filter(|found| !found.leftovers.is_empty())?;
-    let ask = FileAction::Ask(Question::Delete(found.leftovers.clone()));
+    let ask = FileAction::Ask(Question::ClearLeftovers(found.leftovers.clone()));
     let clear = button("clear-leftovers", Symbol::Copy, "Clear unfinished copies…", ask);
     Some(clear.with_row(|row| row.figure = Some(bytes(found.leftover_bytes))))
 }
@@ -156,7 +156,7 @@ pub fn status(app: &App) -> Option<String> {
         Work::Counting => "Counting",
         Work::Operating(operation) => verb_forms(operation).0,
     };
-    Some(format!("{doing} · {}", progress.summary()))
+    Some(if progress.has_begun() { format!("{doing} · {}", progress.summary()) } else { format!("{doing}…") })
 }
 
 pub fn banner(app: &App) -> Option<Banner> {

@@ -120,15 +120,21 @@ impl App {
 fn question(app: &App, title: &str, lines: &[String], answers: &[Answer]) -> Form {
     let mut parts: Vec<Part> = lines.iter().cloned().map(Part::Text).collect();
     for Answer { id, symbol, label, action } in answers.iter().cloned() {
-        parts.push(match action.is_irreversible() {
-            true => Part::Danger { id, label, action, is_ready: !app.guard.is_pausing() },
-            false => Part::button(id, symbol, label, action),
-        });
+        if action.is_irreversible() {
+            parts.push(Part::Danger { id, label, action, is_ready: !app.guard.is_pausing() });
+            parts.push(Part::Caption("This cannot be undone."));
+        } else {
+            parts.push(Part::button(id, symbol, label, action));
+        }
     }
     if !answers.is_empty() {
         let is_over_trash = app.sheets.iter().any(|sheet| sheet.page == Page::Trash);
         let decline = if is_over_trash { Action::Back } else { Action::CloseSheets };
-        parts.push(Part::button("decline", Symbol::Close, "Leave it as it is", decline));
+        let (id, label) = ("decline", "Leave it as it is");
+        parts.push(match app.page().is_some_and(Page::can_destroy) {
+            true => Part::Safe { id, label, action: decline },
+            false => Part::button(id, Symbol::Close, label, decline),
+        });
     }
     Form::new(title, parts)
 }

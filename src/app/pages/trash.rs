@@ -57,7 +57,7 @@ pub fn trashed(app: &App, item: &Trashed) -> Form {
     parts.extend(restore.map(|restore| button("restore", Symbol::Undo, label, restore)));
     let ask = FileAction::Ask(Question::DeleteFromTrash(Box::new(item.clone())));
     parts.push(button("ask-delete", Symbol::Warning, "Delete for good…", ask));
-    parts.push(Part::button("to-trash", Symbol::List, "Back to the trash", Action::Back));
+    parts.push(Part::button("to-trash", Symbol::List, "Show the whole trash", Action::Back));
     Form::new("In the trash", parts)
 }
 

@@ -5,8 +5,10 @@ use std::time::Duration;
 
 use accesskit::{ActionRequest, TreeId};
 
-use crate::app::{Change, Event, Setup, TextScale};
+use crate::app::explorer::FileAction;
+use crate::app::{Action, Change, Event, Setup, TextScale};
 use crate::files::testing::Sandbox;
+use crate::files::{Operation, Question, Route, Way};
 use crate::geometry::{Rect, vec2};
 use crate::platform::Headless;
 use crate::scene::{Item, Subject};
@@ -183,7 +185,7 @@ fn a_question_counts_what_is_on_the_disk_now_and_names_the_mount_that_it_leaves(
         user.choose("ask-delete");
         user.reads("“old”: 2 items in all, 20 MiB.");
         user.choose("delete");
-        user.reads("Partly deleted: “old”. | Gone for good: 2 of 2 items");
+        user.reads("Done, but for the mounts | Close | Partly deleted: “old”. | Gone for good: 2 of 2 items");
         assert_eq!(sandbox.text("top/old/a/backup/photo").unwrap(), "photo");
     });
 }
@@ -227,7 +229,11 @@ fn every_item_of_a_full_trash_can_be_reached_and_one_without_a_note_is_restored_
     Sandbox::run(|sandbox| {
         for number in 100..301 {
             sandbox.write(format!("data/Trash/files/{number}"), "text");
+            let note = format!("[Trash Info]\nPath={number}\nDeletionDate=2020-01-01T00:00:00\n");
+            sandbox.write(format!("data/Trash/info/{number}.trashinfo"), note);
         }
+        // Without a date it comes last.
+        fs::remove_file(sandbox.path("data/Trash/info/300.trashinfo")).unwrap();
         let mut user = User::of(sandbox);
         for id in ["menu", "files", "show-trash"] {
             user.choose(id);
@@ -271,5 +277,75 @@ fn an_undo_that_cannot_work_says_so_and_the_next_one_goes_on() {
         user.reads("“second”: it is no longer in the trash. | It is skipped");
         user.run("key escape; key ctrl+z");
         assert_eq!(sandbox.names("top"), ["first"]);
+    });
+}
+
+#[test]
+fn a_file_that_took_the_name_of_the_chosen_one_is_asked_about_before_a_move_and_is_not_renamed() {
+    Sandbox::run(|sandbox| {
+        sandbox.folder("top/to");
+        let swap = || fs::rename(sandbox.write("other", "other"), sandbox.path("top/file")).unwrap();
+        sandbox.write("top/file", "chosen");
+        let mut user = User::of(sandbox);
+        user.select("file");
+        user.run("key i");
+        user.choose("rename");
+        swap();
+        user.run("type d; key enter");
+        user.reads("“file”: another file has taken its place.");
+
+        user.run("key escape");
+        user.select("file");
+        user.run("key ctrl+x");
+        swap();
+        user.select("to");
+        user.run("key ctrl+v");
+        user.reads("Move or copy? | Close | “file”: another file has taken its place.");
+        assert!(sandbox.names("top/to").is_empty());
+        user.choose("move");
+        assert_eq!(sandbox.names("top/to"), ["file"]);
+    });
+}
+
+#[test]
+fn nothing_is_put_into_the_bare_mount_point_of_a_stick_that_has_left() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("top/photo", "photo");
+        let stick = sandbox.disk("top/stick", "1m");
+        let mut user = User::of(sandbox);
+        user.select("photo");
+        user.run("key ctrl+x");
+        rustix::mount::unmount(&stick, rustix::mount::UnmountFlags::empty()).unwrap();
+        user.run("key ctrl+r");
+        user.select("stick");
+        user.run("key ctrl+v");
+        user.reads("the disk that it was to go to is no longer there");
+        assert!(sandbox.names("top/stick").is_empty());
+    });
+}
+
+#[test]
+fn a_question_lists_several_things_and_describes_the_two_of_a_clash() {
+    Sandbox::run(|sandbox| {
+        let paths = ["top/a/file", "top/b/file", "top/b/deep/file"].map(|name| sandbox.write(name, name));
+        let mut user = User::of(sandbox);
+        let mut start = |action: FileAction| {
+            user.0.app().perform(Action::Files(action));
+            user.run("scene");
+            user.text()
+        };
+        assert!(
+            start(FileAction::Ask(Question::Delete(paths.to_vec())))
+                .contains("/top: | • a/file | • b/file | • b/deep/file")
+        );
+        let renaming = |from: &str, to: &str| {
+            FileAction::Run(Operation::place(Way::Move, vec![Route::new(sandbox.path(from), sandbox.path(to))]))
+        };
+        let clash = start(renaming("top/a/file", "top/b"));
+        assert!(
+            clash.contains("The old: a folder of 2 items") && clash.contains("The new: a file of 10 B, from "),
+            "{clash}"
+        );
+        assert!(!start(renaming("top/a/file", "top/a")).contains("Replace"));
     });
 }

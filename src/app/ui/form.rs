@@ -6,12 +6,15 @@ use super::{Brush, Purpose, TARGET, Tool, padded, painted};
 use crate::app::Action;
 use crate::app::field::Field;
 use crate::geometry::{Rect, vec2};
-use crate::scene::{Image, Symbol};
+use crate::scene::{Color, Image, Symbol};
+use crate::text::Style;
 use crate::view::Row;
 
 const MARGIN: f32 = 20.0;
-/// Above and below a button that destroys.
-const DANGER_MARGIN: f32 = 8.0;
+/// Above and below a wide button.
+const BUTTON_MARGIN: f32 = 6.0;
+/// The height of a caption.
+const SMALL_PRINT: f32 = 32.0;
 /// More of a text than this is not worth reading on a sheet, and slow to shape.
 const LONGEST_TEXT: usize = 4096;
 
@@ -44,6 +47,14 @@ pub enum Part {
         action: Action,
         is_ready: bool,
     },
+    /// A button of the same weight, for leaving things as they are.
+    Safe {
+        id: &'static str,
+        label: &'static str,
+        action: Action,
+    },
+    /// Small and centred.
+    Caption(&'static str),
     /// In dp.
     Gap(f32),
     Choices {
@@ -114,7 +125,14 @@ impl Brush<'_> {
             Part::Text(text) => self.text(text, index, rest),
             Part::Fact(key, value) => self.fact(key, value, index, rest),
             Part::Button { id, row, action } => self.row(id, row, action, rest),
-            Part::Danger { id, label, action, is_ready } => self.danger(id, label, action, *is_ready, rest),
+            Part::Danger { id, label, action, is_ready: true } => {
+                self.wide_button(id, label, action, self.theme.danger, rest);
+            }
+            Part::Danger { id, label, action, is_ready: false } => {
+                self.wide_button(id, label, action, self.theme.danger.mix(self.ground, 0.8), rest);
+            }
+            Part::Safe { id, label, action } => self.wide_button(id, label, action, self.theme.well, rest),
+            Part::Caption(text) => self.small_print(text, index, rest),
             Part::Gap(height) => _ = rest.take_top(*height),
             Part::Choices { id, title, choices } => {
                 self.heading(title, index, rest);
@@ -188,14 +206,21 @@ impl Brush<'_> {
         }
     }
 
-    fn danger(&mut self, id: &'static str, label: &str, action: &Action, is_ready: bool, rest: &mut Rect) {
-        let slot = rest.take_top(TARGET * self.scale + 2.0 * DANGER_MARGIN);
-        let rect = slot.shrunk(vec2(MARGIN, DANGER_MARGIN));
-        let fill = if is_ready { self.theme.danger } else { self.theme.well };
-        let ink = if is_ready { fill.ink() } else { self.theme.soft_ink };
+    fn small_print(&mut self, text: &str, index: usize, rest: &mut Rect) {
+        let rect = rest.take_top(SMALL_PRINT * self.scale);
+        let mut item = self.decoration("text", index, rect);
+        self.caption(&item, Purpose::Text, text);
+        let style = Style::regular(13.0 * self.scale.sqrt());
+        item.labels.extend(self.centered_line(text, style, padded(rect, MARGIN), self.theme.soft_ink));
+        self.add(item);
+    }
+
+    fn wide_button(&mut self, id: &'static str, label: &str, action: &Action, fill: Color, rest: &mut Rect) {
+        let slot = rest.take_top(TARGET * self.scale + 2.0 * BUTTON_MARGIN);
+        let rect = slot.shrunk(vec2(MARGIN, BUTTON_MARGIN));
         let mut item = painted(self.control(id, rect, action.clone()), fill, 0.0, 14.0);
         self.caption(&item, Purpose::Button, label);
-        item.labels.extend(self.centered_line(label, self.bold(15.0), padded(rect, 12.0), ink));
+        item.labels.extend(self.centered_line(label, self.bold(15.0), padded(rect, 12.0), fill.ink()));
         self.add(item);
     }
 

@@ -73,7 +73,7 @@ impl Form {
         Sheet { panel, top: safe.max.y - height, max_scroll, default_action: self.default_action }
     }
 
-    /// A sheet stands on the bottom of the screen, so a gap after the button lifts it. Where the sheet
+    /// A sheet stands on the bottom of the screen, so a gap before its last part lifts the button. Where the sheet
     /// cannot grow that far, a gap before the button pushes it down instead.
     fn move_danger_aside(&mut self, room: Room, largest: Vec2, brush: &mut Brush<'_>) {
         let danger = self.parts.iter().position(|part| matches!(part, Part::Danger { .. }));
@@ -89,7 +89,7 @@ impl Form {
             return;
         }
         if height + lift <= largest.y {
-            self.parts.insert(index + 1, Part::Gap(lift));
+            self.parts.insert(self.parts.len() - 1, Part::Gap(lift));
         } else {
             let highest_top = room.safe.max.y - largest.y;
             self.parts.insert(index, Part::Gap(avoided.max.y - highest_top - button_start));

@@ -49,8 +49,13 @@ pub enum FileKey {
 }
 
 impl Moment {
+    #[cfg(unix)]
     pub fn new(seconds: i64, nanoseconds: i64) -> Self {
         Self(seconds.wrapping_mul(1_000_000_000).wrapping_add(nanoseconds))
+    }
+
+    pub fn seconds(self) -> i64 {
+        self.0.div_euclid(1_000_000_000)
     }
 
     /// A server's clock may be ahead of ours, so the near future counts too.

@@ -1,12 +1,38 @@
 //! Renaming that never replaces anything.
 
-#[cfg(not(windows))]
 use std::io;
 use std::path::Path;
 
 /// Fails with [`io::ErrorKind::AlreadyExists`] if the name is taken.
-#[cfg(any(target_os = "linux", target_os = "android", target_os = "macos"))]
 pub fn rename_to_free_name(from: &Path, to: &Path) -> io::Result<()> {
+    let renamed = rename_in_one_step(from, to);
+    #[cfg(unix)]
+    if renamed.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied)
+        && let Some(renamed) = rename_read_only_folder(from, to)
+    {
+        return renamed;
+    }
+    renamed
+}
+
+/// A folder's `..` changes when it moves, which takes the right to write to it. Its owner can have
+/// that for a moment. `None` says that it is no such folder.
+#[cfg(unix)]
+fn rename_read_only_folder(from: &Path, to: &Path) -> Option<io::Result<()>> {
+    use std::os::unix::fs::PermissionsExt;
+
+    const OWNER_WRITES: u32 = 0o200;
+    let folder = from.symlink_metadata().ok().filter(|facts| facts.is_dir())?;
+    let before = Some(folder.permissions()).filter(|before| before.mode() & OWNER_WRITES == 0)?;
+    let folder = std::fs::File::open(from).ok()?;
+    folder.set_permissions(PermissionsExt::from_mode(before.mode() | OWNER_WRITES)).ok()?;
+    let renamed = rename_in_one_step(from, to);
+    _ = folder.set_permissions(before);
+    Some(renamed)
+}
+
+#[cfg(any(target_os = "linux", target_os = "android", target_os = "macos"))]
+fn rename_in_one_step(from: &Path, to: &Path) -> io::Result<()> {
     use rustix::fs::{CWD, RenameFlags, renameat_with};
     use rustix::io::Errno;
     match renameat_with(CWD, from, CWD, to, RenameFlags::NOREPLACE) {
@@ -17,13 +43,13 @@ pub fn rename_to_free_name(from: &Path, to: &Path) -> io::Result<()> {
 }
 
 #[cfg(windows)]
-pub use atomicwrites::move_atomic as rename_to_free_name;
+use atomicwrites::move_atomic as rename_in_one_step;
 
 #[cfg(not(any(target_os = "linux", target_os = "android", target_os = "macos", windows)))]
-pub use check_and_rename as rename_to_free_name;
+use check_and_rename as rename_in_one_step;
 
 #[cfg(not(windows))]
-pub fn check_and_rename(from: &Path, to: &Path) -> io::Result<()> {
+fn check_and_rename(from: &Path, to: &Path) -> io::Result<()> {
     if is_taken(to) { Err(io::ErrorKind::AlreadyExists.into()) } else { std::fs::rename(from, to) }
 }
 

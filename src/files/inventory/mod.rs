@@ -4,15 +4,15 @@
 //! so what holds here holds for them: no link is followed, and no other mount is entered.
 
 mod cursor;
+mod summaries;
 
 use std::ffi::{OsStr, OsString};
 use std::io;
-use std::ops::{AddAssign, Index, IndexMut};
+use std::ops::{Index, IndexMut};
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashSet;
-
 pub use cursor::Cursor;
+pub use summaries::{Fingerprint, Tally};
 
 use super::disk::{Facts, Folder, mount_points, name_of};
 use super::trouble::At;
@@ -44,14 +44,6 @@ pub enum Reach {
     Mount,
     /// A folder of which some or all entries could not be read.
     Unreadable(io::ErrorKind),
-}
-
-/// How much there is. As in the tree on screen, a folder is an item only if it is empty.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Tally {
-    pub items: usize,
-    pub allocated: u64,
-    pub length: u64,
 }
 
 impl EntryId {
@@ -110,27 +102,6 @@ impl Inventory {
         Ok(())
     }
 
-    pub fn tally(&self) -> Tally {
-        self.tally_of(|id| self[id].reach != Reach::Mount)
-    }
-
-    /// A file with several names takes its space once.
-    pub fn tally_of(&self, is_counted: impl Fn(EntryId) -> bool) -> Tally {
-        let parents: FxHashSet<EntryId> = self.entries.iter().filter_map(|entry| entry.parent).collect();
-        let mut linked = FxHashSet::default();
-        let mut tally = Tally::default();
-        for id in self.ids().filter(|&id| is_counted(id)) {
-            let facts = &self[id].facts;
-            let items = usize::from(!parents.contains(&id));
-            if facts.has_other_names && !linked.insert((facts.device, facts.number)) {
-                tally.items += items;
-            } else {
-                tally += Tally { items, allocated: facts.allocated, length: facts.length };
-            }
-        }
-        tally
-    }
-
     /// The path of something that has come, gone or changed, if anything has.
     pub fn first_difference(&self, later: &Self) -> Option<PathBuf> {
         for (id, (then, now)) in self.ids().zip(self.entries.iter().zip(&later.entries)) {
@@ -164,7 +135,7 @@ impl Inventory {
         let mut cursor = Cursor::new(self)?;
         let mut waiting = vec![EntryId::TOP];
         while let Some(id) = waiting.pop() {
-            monitor(Advance::Entry)?;
+            monitor(Advance::Counted)?;
             if !self[id].facts.is_folder() || self[id].reach == Reach::Mount {
                 continue;
             }
@@ -190,7 +161,7 @@ impl Inventory {
             match folder.facts_of(&name) {
                 Ok(facts) => {
                     if !facts.is_folder() {
-                        monitor(Advance::Entry)?;
+                        monitor(Advance::Counted)?;
                     }
                     let reach = Reach::of(&facts, &self[id].facts);
                     self.entries.push(Entry { parent: Some(id), name, facts, reach });
@@ -233,13 +204,5 @@ impl Index<EntryId> for Inventory {
 impl IndexMut<EntryId> for Inventory {
     fn index_mut(&mut self, id: EntryId) -> &mut Entry {
         &mut self.entries[id.0]
-    }
-}
-
-impl AddAssign for Tally {
-    fn add_assign(&mut self, other: Self) {
-        self.items += other.items;
-        self.allocated = self.allocated.saturating_add(other.allocated);
-        self.length = self.length.saturating_add(other.length);
     }
 }

@@ -104,7 +104,10 @@ fn what_is_written_during_a_move_to_another_disk_stays() {
             sandbox.write("set/late", "late");
             Ok(())
         });
-        assert_eq!(complaints(&outcome), ["a: it changed in the meantime, so it stays"]);
+        assert_eq!(
+            complaints(&outcome),
+            ["a: it changed in the meantime, so it stays", "late: it came in the meantime, so it stays"]
+        );
         assert_eq!(Vec::from_iter(sandbox.contents("set").into_values()), [&b"edited since"[..], b"late"]);
     });
 }

@@ -123,3 +123,35 @@ fn the_longest_name_can_be_kept_twice() {
         assert_eq!(sandbox.names("here")[0], format!("{} (2).txt", "日".repeat(82)));
     });
 }
+
+#[test]
+fn of_two_chosen_things_with_one_name_there_the_second_never_replaces_the_first() {
+    Sandbox::run_with_card(|sandbox| {
+        let sources = [sandbox.write("N", "upper"), sandbox.write("n", "lower")];
+        let clash = perform(&Operation::place(Way::Move, Route::all_into(&sources, &sandbox.path("card"))));
+        assert_done(&perform(&answering(clash, OnClash::Replace)));
+        assert_eq!(sandbox.names("card"), ["N", "n (2)"]);
+    });
+}
+
+#[test]
+fn undo_tells_files_and_folders_of_equal_length_and_date_apart() {
+    Sandbox::run_with_card(|sandbox| {
+        for (ours, other, is_file) in [("file 1", "file 2", true), ("folder 1", "folder 2", false)] {
+            for name in [ours, other] {
+                let path = sandbox.path("card").join(name);
+                sandbox.write(if is_file { path.clone() } else { path.join(name) }, name);
+                let date = SystemTime::UNIX_EPOCH + Duration::from_secs(1_000_000_000);
+                File::open(path)
+                    .unwrap()
+                    .set_times(fs::FileTimes::new().set_accessed(date).set_modified(date))
+                    .unwrap();
+            }
+            let renamed = perform(&renaming(sandbox.path("card").join(ours), "new"));
+            fs::rename(sandbox.path("card/new"), sandbox.path("card").join(ours)).unwrap();
+            fs::rename(sandbox.path("card").join(other), sandbox.path("card/new")).unwrap();
+            assert!(complaints(&undo(&renamed))[0].contains("changed or replaced"));
+            fs::rename(sandbox.path("card/new"), sandbox.path("card").join(other)).unwrap();
+        }
+    });
+}

@@ -132,7 +132,43 @@ fn nothing_is_moved_back_into_the_bare_mount_point_of_a_stick_that_has_left() {
         let stick = sandbox.disk("stick", "1m");
         let moved = perform(&carrying(Way::Move, sandbox.write("stick/photo", "photo"), sandbox.folder("home")));
         rustix::mount::unmount(&stick, rustix::mount::UnmountFlags::empty()).unwrap();
-        assert_eq!(complaints(&undo(&moved)), ["photo: the disk that it came from is no longer there"]);
+        assert_eq!(complaints(&undo(&moved)), ["photo: the disk that it was to go to is no longer there"]);
         assert_eq!(sandbox.text("home/photo").unwrap(), "photo");
+    });
+}
+
+#[test]
+fn undoing_a_copy_that_holds_new_work_asks_first() {
+    Sandbox::run(|sandbox| {
+        for (into, work) in [("edited", "edited/set/large"), ("added", "added/set/inner/mine")] {
+            sandbox.write("set/large", "text");
+            sandbox.write("set/inner/small", "text");
+            let copied = perform(&carrying(Way::Copy, sandbox.path("set"), sandbox.folder(into)));
+            sandbox.write(work, "new work");
+            let question = undo(&copied).question.unwrap().question;
+            assert_eq!(question, Question::Trash(vec![sandbox.path(into).join("set")]));
+            assert_eq!(sandbox.text(work).unwrap(), "new work");
+        }
+    });
+}
+
+#[test]
+fn undoing_a_copy_where_there_is_no_trash_offers_to_delete_it() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("data", "a file in the trash's way");
+        let copied = perform(&carrying(Way::Copy, sandbox.write("file", "text"), sandbox.folder("to")));
+        assert_eq!(undo(&copied).question.unwrap().question, Question::DeleteInstead(vec![sandbox.path("to/file")]));
+    });
+}
+
+#[test]
+fn the_copy_that_a_move_of_a_read_only_folder_has_made_is_undone() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("locked/file", "text");
+        set_mode(sandbox.path("locked"), 0o555);
+        assert_done(&undo(&perform(&carrying(Way::Move, sandbox.path("locked"), sandbox.disk("stick", "1m")))));
+        let trashed = &list_trash(&[], &unwatched).unwrap().unwrap().items[0];
+        assert!(trashed.path.metadata().unwrap().permissions().readonly() && !sandbox.path("stick/locked").exists());
+        set_mode(sandbox.path("locked"), 0o755);
     });
 }

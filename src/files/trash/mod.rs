@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 pub use keeper::{Receipt, forget, holds, list as list_trash, take_back};
 
 use super::disk::{Facts, facts_at};
+use super::identity::Identity;
 use super::inventory::Inventory;
 use super::trouble::At;
 use super::{Cause, Route, Trouble};
@@ -53,7 +54,7 @@ impl Trashed {
 
     /// The way out of the trash to this path.
     pub fn route_to(&self, to: PathBuf) -> Route {
-        Route { from: self.path.clone(), to, known_as: Some(self.facts) }
+        Route { known_as: Some(Identity::of_facts(self.facts)), ..Route::new(self.path.clone(), to) }
     }
 }
 
@@ -61,7 +62,7 @@ impl Trashed {
 /// where restoring will put it.
 ///
 /// A mount would go along into the trash, where any program that empties it might wipe that disk.
-pub fn put(inventory: &Inventory, origin: &Path) -> Result<(Receipt, Facts), Trouble> {
+pub fn put(inventory: &Inventory, origin: &Path) -> Result<(Receipt, Identity), Trouble> {
     let path = &inventory.path;
     inventory.refuse_mounts()?;
     let found = facts_at(path).at(path)?;
@@ -71,6 +72,7 @@ pub fn put(inventory: &Inventory, origin: &Path) -> Result<(Receipt, Facts), Tro
     if holds(path) {
         return Err(Cause::AlreadyInTrash.at(path));
     }
+    let identity = Identity::of(path, found);
     let receipt = keeper::put(path, origin, inventory.tally().allocated).at(path)?;
-    Ok((receipt, found))
+    Ok((receipt, identity))
 }

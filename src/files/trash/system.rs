@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::TrashContents;
-use crate::files::disk::Facts;
+use crate::files::identity::Identity;
 use crate::files::{Cause, Monitor};
 
 /// The system finds an item again by where it came from.
@@ -24,13 +24,13 @@ pub fn put(path: &Path, _origin: &Path, _bytes: u64) -> Result<Receipt, Cause> {
 
 /// Several items may have come from one path. An item's id is the path of its file in the bin.
 #[cfg(windows)]
-pub fn take_back(_: &Receipt, is_it: &dyn Fn(&Facts) -> bool, to: &Path) -> Result<(), Cause> {
-    use crate::files::disk::{facts_at, is_taken};
+pub fn take_back(_: &Receipt, identity: &Identity, to: &Path) -> Result<(), Cause> {
+    use crate::files::disk::is_taken;
 
     let came_from_there = |item: &trash::TrashItem| item.original_parent.canonicalize().ok().as_deref() == to.parent();
     let is_same_file = |item: &trash::TrashItem| {
         let path = Path::new(&item.id).canonicalize();
-        path.is_ok_and(|path| facts_at(&path).is_ok_and(|facts| is_it(&facts)))
+        path.is_ok_and(|path| identity.find_at(&path).is_ok())
     };
     let items = trash::os_limited::list().map_err(refusal)?;
     let item = items.into_iter().filter(came_from_there).find(is_same_file).ok_or(Cause::NotInTrash)?;
@@ -41,7 +41,7 @@ pub fn take_back(_: &Receipt, is_it: &dyn Fn(&Facts) -> bool, to: &Path) -> Resu
 }
 
 #[cfg(target_os = "macos")]
-pub fn take_back(_: &Receipt, _: &dyn Fn(&Facts) -> bool, _: &Path) -> Result<(), Cause> {
+pub fn take_back(_: &Receipt, _: &Identity, _: &Path) -> Result<(), Cause> {
     Err(Cause::NoTrash("only the Finder can take it out of the trash, with Put Back".to_owned()))
 }
 

@@ -37,7 +37,7 @@ pub fn run(operation: &Operation, monitor: Monitor<'_>) -> Outcome {
             worker.note(path, result);
         }
         Operation::Place { way, routes, on_clash, asked } => {
-            worker.place_all(*way, routes, *on_clash, asked.as_deref());
+            worker.place_all(routes, place::Terms { way: *way, on_clash: *on_clash, asked: asked.as_deref() });
         }
         Operation::Trash(census) => worker.trash_all(census),
         Operation::Delete(census) => worker.delete_all(census),

@@ -7,46 +7,71 @@ use super::transfer::Destination;
 use super::{Shortfall, Worker};
 use crate::files::copy::{Collisions, refusal};
 use crate::files::disk::{
-    Facts, LONGEST_NAME, entry_at, facts_at, folder_facts, is_taken, name_of, numbered, parent_of, rename_to_free_name,
+    Facts, LONGEST_NAME, entry_at, facts_at, folder_facts, is_taken, mount_points, name_of, numbered, parent_of,
+    rename_to_free_name,
 };
 use crate::files::history::{Deed, Step};
+use crate::files::inventory::Inventory;
 use crate::files::trouble::At;
-use crate::files::{Cause, Census, OnClash, Question, Route, Trouble, Way, trash};
+use crate::files::{Cause, Census, Clash, OnClash, Question, Route, Trouble, Way, trash};
+
+/// What all the routes of one operation have in common.
+#[derive(Clone, Copy)]
+pub struct Terms<'a> {
+    pub way: Way,
+    pub on_clash: OnClash,
+    pub asked: Option<&'a Census>,
+}
 
 impl Worker<'_> {
-    pub(super) fn place_all(&mut self, way: Way, routes: &[Route], on_clash: OnClash, asked: Option<&Census>) {
+    pub(super) fn place_all(&mut self, routes: &[Route], terms: Terms<'_>) {
+        let way = terms.way;
         let mut clashes = Vec::new();
+        let mut replaced = Vec::new();
         for route in routes {
-            match self.begin(&route.from).and_then(|()| self.place(way, route, on_clash, asked)) {
-                Err(trouble @ Trouble { cause: Cause::NameTaken | Cause::NamesCollide, .. }) => {
-                    clashes.push((route.clone(), trouble));
-                }
-                result => self.note(route.shown_path(way), result),
+            let result = self.begin(&route.from).and_then(|()| self.place(route, terms));
+            if let Some(clash) = result.as_ref().err().and_then(|trouble| self.clash_of(route, trouble)) {
+                clashes.push(Route { clash: Some(clash), ..route.clone() });
+                continue;
             }
+            if matches!(result, Err(Trouble { cause: Cause::Replaced | Cause::Unrecognised, .. })) {
+                replaced.push(Route { known_as: None, ..route.clone() });
+            }
+            self.note(shown_path(route, way), result);
         }
         if clashes.is_empty() {
-            return;
-        }
-        let routes = clashes.iter().map(|(route, _)| route.clone()).collect();
-        let is_asked = self.ask_next(Question::Clash { way, routes });
-        for (route, trouble) in clashes {
-            match &mut self.outcome.question {
-                Some(census) if matches!(trouble.cause, Cause::NamesCollide) => census.troubles.push(trouble),
-                _ if is_asked => {}
-                _ => self.note(route.shown_path(way), Err(trouble)),
+            if !replaced.is_empty() && matches!(way, Way::Copy | Way::Move) {
+                self.ask_next(Question::MoveOrCopy(replaced));
+            }
+        } else if !self.ask_next(Question::Clash { way, routes: clashes.clone() }) {
+            for path in clashes.iter().map(|route| shown_path(route, way)) {
+                self.note(path, Err(Cause::NameTaken.at(path)));
             }
         }
     }
 
-    fn place(
-        &mut self,
-        way: Way,
-        route: &Route,
-        on_clash: OnClash,
-        asked: Option<&Census>,
-    ) -> Result<Shortfall, Trouble> {
+    fn clash_of(&self, route: &Route, trouble: &Trouble) -> Option<Clash> {
+        let was_just_placed = |rival: &Path| {
+            self.outcome.steps.iter().any(|step| step.path == rival && !matches!(step.deed, Deed::Trashed(_)))
+        };
+        match trouble.cause {
+            Cause::NamesCollide => Some(Clash::Within(trouble.path.clone())),
+            Cause::NameTaken => Some(match entry_at(&route.to) {
+                Some(rival) if route.from.starts_with(&rival) => Clash::OwnFolder,
+                Some(rival) if was_just_placed(&rival) => Clash::Companion,
+                _ => Clash::Rival,
+            }),
+            _ => None,
+        }
+    }
+
+    fn place(&mut self, route: &Route, terms: Terms<'_>) -> Result<Shortfall, Trouble> {
+        let Terms { way, on_clash, asked } = terms;
         let from = &route.from;
-        let file = find_source(route, asked).at(route.shown_path(way))?;
+        let file = find_source(route, terms).at(shown_path(route, way))?;
+        if route.mount_point.as_ref().is_some_and(|point| !mount_points().contains(point)) {
+            return Err(Cause::DiskGone.at(from));
+        }
         let to = match way {
             Way::Restore => remake_folders(&route.to).at(&route.to)?,
             _ => route.to.clone(),
@@ -54,6 +79,7 @@ impl Worker<'_> {
         let is_same_folder = check_destination(from, &to).at(from)?;
         let rival = entry_at(&to);
         let is_own_name = is_same_folder && rival.as_deref().map(name_of) == Some(name_of(from));
+        let is_irreplaceable = matches!(route.clash, Some(Clash::Companion | Clash::OwnFolder));
 
         let collisions = if on_clash == OnClash::Ask { Collisions::Refuse } else { Collisions::Number };
         let mut destination = Destination::new(to, collisions);
@@ -61,14 +87,12 @@ impl Worker<'_> {
             (None, _) => {}
             _ if is_own_name && way == Way::Rename => return self.respell(from, &destination.path, file),
             _ if is_own_name && way != Way::Copy => return Err(Cause::AlreadyThere.at(from)),
-            _ if is_own_name => destination.path = free_name(&destination.path),
+            _ if is_own_name || is_irreplaceable => destination.path = free_name(&destination.path),
             (Some(_), OnClash::KeepBoth) => destination.path = free_name(&destination.path),
             (Some(_), OnClash::Ask) => return Err(Cause::NameTaken.at(from)),
-            (Some(rival), OnClash::Replace) if from.starts_with(&rival) => {
-                return Err(Cause::ReplacesItsFolder.at(from));
-            }
             (Some(rival), OnClash::Replace) => {
                 let counted = asked.and_then(|census| census.inventory_of(&rival));
+                let counted = counted.filter(|_| !from.starts_with(&rival));
                 destination.replaces = Some(counted.ok_or(Cause::NameTaken).at(from)?);
                 destination.is_restless = asked.is_some_and(Census::is_restless);
             }
@@ -83,10 +107,14 @@ impl Worker<'_> {
     /// Its undo puts it into the trash anew, with a new note.
     fn restore(&mut self, route: &Route, destination: &Destination<'_>) -> Result<Shortfall, Trouble> {
         let shortfall = self.move_to(&route.from, destination)?;
-        if let Some(step) = self.outcome.steps.last_mut().filter(|_| shortfall.is_empty()) {
-            step.deed = Deed::Added { origin: Some(route.to.clone()) };
-        }
         trash::forget(std::slice::from_ref(&route.from));
+        if shortfall.is_empty()
+            && let Some(step) = self.outcome.steps.last_mut()
+        {
+            let restored = Inventory::take(&destination.path, &|_| Ok(()));
+            let contents = restored.map(|restored| restored.fingerprint()).unwrap_or_default();
+            step.deed = Deed::Added { origin: route.to.clone(), contents };
+        }
         Ok(shortfall)
     }
 
@@ -101,29 +129,27 @@ impl Worker<'_> {
             rename_to_free_name(&between, from).at(&between)?;
             return Err(refusal(error).at(from));
         }
-        let deed = Deed::Moved { from: from.to_owned(), device };
-        self.outcome.steps.push(Step::new(deed, to, file));
+        self.outcome.steps.push(Step::new(Deed::Moved { from: from.to_owned(), device }, to, file));
         Ok(Vec::new())
     }
 }
 
-impl Route {
-    /// A file's name in the trash means nothing to the user.
-    fn shown_path(&self, way: Way) -> &Path {
-        if way == Way::Restore { &self.to } else { &self.from }
-    }
+/// A file's name in the trash means nothing to the user.
+fn shown_path(route: &Route, way: Way) -> &Path {
+    if way == Way::Restore { &route.to } else { &route.from }
 }
 
-fn find_source(route: &Route, asked: Option<&Census>) -> Result<Facts, Cause> {
-    let found = facts_at(&route.from);
-    if let Some(known) = &route.known_as {
-        return found.ok().filter(|found| known.is_same_file(found)).ok_or(Cause::NotInTrash);
-    }
-    let found = found?;
-    match asked.map(|census| census.inventory_of(&route.from)) {
-        Some(Some(counted)) if counted.top().facts.may_be(&found) => Ok(found),
-        Some(_) => Err(Cause::Replaced),
-        None => Ok(found),
+/// The last question that named the file counts, and else what the route knows of it.
+fn find_source(route: &Route, terms: Terms<'_>) -> Result<Facts, Cause> {
+    match (&route.known_as, terms.asked) {
+        (Some(known), _) if terms.way == Way::Restore => known.find_at(&route.from).map_err(|_| Cause::NotInTrash),
+        (_, Some(census)) => {
+            let found = facts_at(&route.from)?;
+            let counted = census.inventory_of(&route.from);
+            counted.filter(|counted| counted.top().facts.may_be(&found)).map(|_| found).ok_or(Cause::Replaced)
+        }
+        (Some(known), None) => known.find_at(&route.from),
+        (None, None) => facts_at(&route.from),
     }
 }
 

@@ -1,6 +1,5 @@
 //! Trashing and deleting what a question has counted.
 
-use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::{Shortfall, Worker};
@@ -18,7 +17,7 @@ impl Worker<'_> {
         for inventory in &census.inventories {
             let path = &inventory.path;
             let result = self.begin(path).and_then(|()| self.trash(inventory, path));
-            if result.as_ref().is_err_and(|trouble| is_the_trashs_fault(&trouble.cause)) {
+            if result.as_ref().is_err_and(|trouble| trouble.cause.is_the_trashs_fault()) {
                 refused.push(path.clone());
             }
             self.note(path, result.map(|()| Vec::new()));
@@ -29,8 +28,8 @@ impl Worker<'_> {
     }
 
     pub(super) fn trash(&mut self, inventory: &Inventory, origin: &Path) -> Result<(), Trouble> {
-        let (receipt, file) = trash::put(inventory, origin)?;
-        self.outcome.steps.push(Step::new(Deed::Trashed(receipt), &inventory.path, file));
+        let (receipt, identity) = trash::put(inventory, origin)?;
+        self.outcome.steps.push(Step { deed: Deed::Trashed(receipt), path: inventory.path.clone(), identity });
         Ok(())
     }
 
@@ -57,14 +56,5 @@ impl Worker<'_> {
             Some(trouble) => Err(trouble),
             None => Ok(removal.troubles),
         }
-    }
-}
-
-/// Whether deleting could work where trashing has not.
-fn is_the_trashs_fault(cause: &Cause) -> bool {
-    match cause {
-        Cause::System(error) => !matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem),
-        Cause::NoTrash(_) | Cause::AlreadyInTrash => true,
-        _ => false,
     }
 }

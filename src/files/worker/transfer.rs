@@ -33,7 +33,7 @@ impl Worker<'_> {
         let originals = Inventory::take(from, self.monitor)?;
         let mut copied = self.copy_into_place(originals, destination)?;
         let settled = copied.settle_at(&destination.path).at(from);
-        self.outcome.steps.push(Step::new(Deed::Added { origin: None }, &destination.path, copied.copies.top().facts));
+        self.record_copy(&copied, |_| true);
         self.note_new_names(&copied);
 
         // Each file is whole, but together they are the folder only if none has changed since.
@@ -80,16 +80,15 @@ impl Worker<'_> {
         let mut copied = self.copy_into_place(originals, destination)?;
         self.note_new_names(&copied);
         let settled = copied.settle_at(&destination.path).and_then(|()| Cursor::new(&copied.copies));
-        let added = Step::new(Deed::Added { origin: None }, &destination.path, copied.copies.top().facts);
         let removal = match settled {
             Ok(copies) => self.remove_originals(&copied, copies),
             Err(cause) => {
-                self.outcome.steps.push(added);
+                self.record_copy(&copied, |_| true);
                 return Ok(vec![cause.at(from)]);
             }
         };
         if !removal.is_whole() {
-            self.outcome.steps.push(added);
+            self.record_copy(&copied, |id| !removal.has_removed(id));
         }
         self.record_moves(&copied, &removal, device);
 
@@ -118,6 +117,14 @@ impl Worker<'_> {
         };
         let read_only = if trash::holds(&copied.originals.path) { ReadOnly::Overrule } else { ReadOnly::Respect };
         remove(&copied.originals, read_only, &mut last_look, self.monitor)
+    }
+
+    /// `stays` says which entries will still be in the copy when this step's turn comes in an undo.
+    fn record_copy(&mut self, copied: &Copied, stays: impl Fn(EntryId) -> bool) {
+        let copies = &copied.copies;
+        let contents = copies.fingerprint_of(|id| stays(id) && !copied.left_out.contains(&id));
+        let deed = Deed::Added { origin: copies.path.clone(), contents };
+        self.outcome.steps.push(Step::new(deed, &copies.path, copies.top().facts));
     }
 
     /// Whatever has left its folder whole is one step, so that half a move can be undone as well.

@@ -6,23 +6,27 @@ use super::place::destination_folder;
 use super::transfer::Destination;
 use super::{Shortfall, Worker};
 use crate::files::copy::Collisions;
-use crate::files::disk::{Facts, Folder, entry_at, facts_at, name_of};
+use crate::files::disk::{Facts, Folder, entry_at, name_of};
 use crate::files::history::{Deed, Step};
 use crate::files::inventory::Inventory;
 use crate::files::trouble::At;
-use crate::files::{Cause, Trouble, trash};
+use crate::files::{Cause, Question, Trouble, trash};
 
 impl Worker<'_> {
     pub(super) fn undo_all(&mut self, steps: &[Step]) {
         let mut not_reached = Vec::new();
+        let mut edited = Vec::new();
+        let mut untrashable = Vec::new();
         for step in steps.iter().rev() {
             let mut step = step.clone();
             step.identity.renew(&self.outcome.renewals);
             let result = self.begin(&step.path).and_then(|()| self.hold_back(&step)).and_then(|()| self.undo(&step));
             let item = step.former_path().to_owned();
-            match &result {
-                Err(Trouble { cause: Cause::Stopped, .. }) => not_reached.push(step),
-                Err(trouble) if !trouble.cause.is_final() => self.outcome.retry.push(step),
+            match result.as_ref().map_err(|trouble| &trouble.cause) {
+                Err(Cause::Stopped) => not_reached.push(step),
+                Err(Cause::Edited) => edited.push(step.path),
+                Err(Cause::NoTrash(_)) if matches!(step.deed, Deed::Added { .. }) => untrashable.push(step.path),
+                Err(cause) if !cause.is_final() => self.outcome.retry.push(step),
                 _ => {}
             }
             self.note(&item, result);
@@ -31,9 +35,14 @@ impl Worker<'_> {
         not_reached.reverse();
         // An undo is not itself undone, but one that was stopped can go on.
         self.outcome.steps = not_reached;
+        if !edited.is_empty() {
+            self.ask_next(Question::Trash(edited));
+        } else if !untrashable.is_empty() {
+            self.ask_next(Question::DeleteInstead(untrashable));
+        }
     }
 
-    /// A copy may have been edited since, so it goes to the trash. A new folder goes only if it is empty.
+    /// A copy goes to the trash, and only if it is as it was made. A new folder goes only if it is empty.
     pub(super) fn undo(&mut self, step: &Step) -> Result<Shortfall, Trouble> {
         let path = &step.path;
         match &step.deed {
@@ -41,12 +50,20 @@ impl Worker<'_> {
                 let folder = find(step)?;
                 Folder::around(path).at(path)?.remove(name_of(path), folder.kind).at(path)?;
             }
-            Deed::Added { origin } => {
+            Deed::Added { origin, contents } => {
                 find(step)?;
-                self.trash(&Inventory::take(path, self.monitor)?, origin.as_deref().unwrap_or(path))?;
+                let inventory = Inventory::take(path, self.monitor)?;
+                if let Some(gap) = inventory.gaps().next() {
+                    return Err(gap);
+                }
+                if inventory.fingerprint() != *contents {
+                    return Err(Cause::Edited.at(path));
+                }
+                self.trash(&inventory, origin)?;
+                self.outcome.has_trashed = true;
             }
             Deed::Moved { from, device } => return self.move_back(step, from, *device),
-            Deed::Trashed(receipt) => trash::take_back(receipt, &|found| step.identity.fits(found), path).at(path)?,
+            Deed::Trashed(receipt) => trash::take_back(receipt, &step.identity, path).at(path)?,
         }
         Ok(Vec::new())
     }
@@ -76,6 +93,5 @@ impl Worker<'_> {
 
 /// The file of a step, if it is still the one that has the step's path.
 fn find(step: &Step) -> Result<Facts, Trouble> {
-    let found = facts_at(&step.path).at(&step.path)?;
-    if step.identity.fits(&found) { Ok(found) } else { Err(Cause::Replaced.at(&step.path)) }
+    step.identity.find_at(&step.path).at(&step.path)
 }

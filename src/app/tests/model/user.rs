@@ -125,7 +125,7 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
             1..3 => run(Way::Rename, vec![Route::new(path.clone(), path.with_file_name(name))]),
             3..6 => run(Way::Copy, Route::all_into(&several, &folder)),
             6..10 => run(Way::Move, Route::all_into(&several, &folder)),
-            10 => FileAction::Ask(Question::MoveOrCopy(Route::all_into(&[path], &folder).pop()?)),
+            10 => FileAction::Ask(Question::MoveOrCopy(Route::all_into(&[path], &folder))),
             11..14 => FileAction::Ask(Question::Trash(several)),
             14 => {
                 let item = self.random.choice(trashed())?;
@@ -186,7 +186,8 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
         if audited.unwrap_or_else(|fault| panic!("{}\n{fault}", self.diary())) {
             self.meet("agreed loss");
         }
-        if matches!(self.app.page(), Some(Page::Question { title, .. }) if title == "Empty the trash?") {
+        let is_about_all_trash = |lines: &[String]| lines.iter().any(|line| line.contains("trash of every disk"));
+        if matches!(self.app.page(), Some(Page::Question { lines, .. }) if is_about_all_trash(lines)) {
             self.chosen = trashed().into_iter().map(|item| item.path).collect();
         }
         self.named = self.world.borrow().files_named_by(&self.chosen);
@@ -212,6 +213,10 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
     }
 
     fn operate(&mut self, operation: &Operation) {
+        // An undo may end in a question about the copies that it was to take back.
+        if let Operation::Undo(steps) = operation {
+            self.chosen = steps.iter().map(|step| step.former_path().to_owned()).collect();
+        }
         let odds = if self.is_unlucky { *self.random.choice(&[u16::MAX, 200, 40]).unwrap() } else { 0 };
         let dice = RefCell::new(self.random.fork());
         let is_reckless = self.habits == Habits::Reckless;

@@ -104,7 +104,7 @@ impl Can {
         let sizes = Sizes::read(&self.folder);
         let mut items = Vec::new();
         for name in self.names() {
-            monitor(Advance::Entry)?;
+            monitor(Advance::Counted)?;
             let path = self.file(&name);
             let Ok(facts) = facts_at(&path) else { continue };
             let cached = sizes.get(&name).filter(|size| Some(size.noted) == self.date_of_note(&name));

@@ -17,7 +17,8 @@ use std::path::{Path, PathBuf};
 use can::Can;
 
 use super::TrashContents;
-use crate::files::disk::{Facts, Folder, facts_at, name_of, parent_of, rename_to_free_name};
+use crate::files::disk::{Folder, name_of, parent_of, rename_to_free_name};
+use crate::files::identity::Identity;
 use crate::files::{Cause, Monitor};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -43,10 +44,10 @@ pub fn put(path: &Path, origin: &Path, bytes: u64) -> Result<Receipt, Cause> {
 }
 
 /// Another file may have its name in the trash by now, and it may have been trashed anew under another.
-pub fn take_back(receipt: &Receipt, is_it: &dyn Fn(&Facts) -> bool, to: &Path) -> Result<(), Cause> {
+pub fn take_back(receipt: &Receipt, identity: &Identity, to: &Path) -> Result<(), Cause> {
     let can = &receipt.can;
     let fits = |name: &OsString| {
-        let is_same_file = facts_at(&can.file(name)).is_ok_and(|facts| is_it(&facts));
+        let is_same_file = identity.find_at(&can.file(name)).is_ok();
         is_same_file && can.note(name).origin.as_deref() == Some(to)
     };
     let name = Some(receipt.name.clone()).filter(fits).or_else(|| can.names().into_iter().find(fits));
@@ -68,7 +69,7 @@ pub fn list(near: &[PathBuf], monitor: Monitor<'_>) -> Result<Option<TrashConten
         items.extend(can.items(monitor)?);
     }
     // Notes count in seconds. Within one, the time of the rename tells the order.
-    items.sort_by_key(|item| Reverse((item.date, item.facts.changed)));
+    items.sort_by_cached_key(|item| (Reverse((item.date, item.facts.changed)), item.path.clone()));
     Ok(Some(TrashContents { items, distrusted }))
 }
 
