@@ -11,6 +11,7 @@ use crate::tree::{Unit, count, counted};
 const MOST_LINES: usize = 50;
 /// At each end of a long name.
 const KEPT_LETTERS: usize = 32;
+const LEFT_TO_RIGHT_MARK: &str = "\u{200e}";
 
 /// `“a”`, `“a” and “b”`, or `“a” and 7 others`.
 pub fn names(paths: &[PathBuf]) -> String {
@@ -27,9 +28,18 @@ pub fn quoted(path: &Path) -> String {
     let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
     let letters: Vec<&str> = name.graphemes(true).collect();
     if letters.len() <= 2 * KEPT_LETTERS {
-        return format!("“{name}”");
+        return in_quotes(&name);
     }
-    format!("“{}…{}”", letters[..KEPT_LETTERS].concat(), letters[letters.len() - KEPT_LETTERS..].concat())
+    in_quotes(&format!("{}…{}", letters[..KEPT_LETTERS].concat(), letters[letters.len() - KEPT_LETTERS..].concat()))
+}
+
+/// A name in Hebrew, Arabic or the like would turn the sentence round, and draw the figures after it
+/// to its other side. Marks on both sides keep it to itself.
+fn in_quotes(name: &str) -> String {
+    let runs_leftwards =
+        |letter: char| matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}');
+    let mark = if name.contains(runs_leftwards) { LEFT_TO_RIGHT_MARK } else { "" };
+    format!("{mark}“{name}”{mark}")
 }
 
 /// In local time, from seconds since 1970.
@@ -50,7 +60,7 @@ pub fn bytes(number: u64) -> String {
 pub fn trouble_line(trouble: &Trouble, item: Option<&Path>) -> String {
     let inner = item.and_then(|item| trouble.path.strip_prefix(item.parent()?).ok());
     let inner = inner.filter(|inner| inner.components().count() > 1);
-    let place = inner.map_or_else(|| quoted(&trouble.path), |inner| format!("“{}”", inner.display()));
+    let place = inner.map_or_else(|| quoted(&trouble.path), |inner| in_quotes(&inner.to_string_lossy()));
     format!("{place}: {}.", trouble.cause)
 }
 

@@ -33,7 +33,7 @@ impl App {
             Key::Arrow(_) if is_on_controls => self.tab(1),
             Key::Arrow(direction) => self.step(direction),
             Key::Escape if self.page().is_none() && self.tabbed.is_some() => self.tabbed = None,
-            Key::Enter if self.is_on_dangerous_button() => self.say("This cannot be undone, so it takes the space bar"),
+            Key::Enter if self.is_on_dangerous_button() => self.say("Press the space bar to delete for good"),
             Key::Enter | Key::Character(' ') => self.enter(),
             _ if let Some(action) = self.bound_action(chord) => self.perform(action),
             _ => {}

@@ -150,7 +150,7 @@ fn neither_enter_nor_a_held_key_chooses_it_but_a_fresh_press_of_space_does() {
         let mut user = User::of(sandbox);
         user.select("thesis");
         user.run("key shift+delete; scene; key enter; key space; key tab; key enter");
-        user.reads("takes the space bar");
+        user.reads("Press the space bar");
         for key in ["enter", "space", "shift+delete"] {
             user.0.send(Event::HeldKey(key.parse().unwrap()));
             user.0.wait(Duration::from_secs(1));
@@ -347,5 +347,16 @@ fn a_question_lists_several_things_and_describes_the_two_of_a_clash() {
             "{clash}"
         );
         assert!(!start(renaming("top/a/file", "top/a")).contains("Replace"));
+    });
+}
+
+#[test]
+fn a_name_that_runs_leftwards_does_not_turn_its_question_round() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("top/تقرير", "text");
+        let mut user = User::of(sandbox);
+        user.select("تقرير");
+        user.run("key delete");
+        user.reads("\u{200e}“تقرير”\u{200e}: 1 item");
     });
 }

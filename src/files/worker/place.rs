@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::transfer::Destination;
+use super::transfer::{Destination, destination_folder};
 use super::{Shortfall, Worker};
 use crate::files::copy::{Collisions, refusal};
 use crate::files::disk::{
@@ -161,14 +161,6 @@ fn check_destination(from: &Path, to: &Path) -> Result<bool, Cause> {
     let here = folder_facts(parent_of(from))?;
     let there = destination_folder(to)?;
     Ok((here.device, here.number) == (there.device, there.number))
-}
-
-/// The facts of the folder that something is to go into.
-pub fn destination_folder(to: &Path) -> Result<Facts, Cause> {
-    match folder_facts(parent_of(to)) {
-        Err(Cause::Gone) => Err(Cause::DestinationGone),
-        result => result,
-    }
 }
 
 /// The folders that a thing came from may be gone, and another program may have noted its path

@@ -3,10 +3,9 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::place::destination_folder;
 use super::{Shortfall, Worker};
 use crate::files::copy::{Collisions, Copied, Workshop, copy, refusal};
-use crate::files::disk::{Facts, Folder, is_taken, name_of, parent_of, rename_to_free_name};
+use crate::files::disk::{Facts, Folder, folder_facts, is_taken, name_of, parent_of, rename_to_free_name};
 use crate::files::history::{Deed, Step};
 use crate::files::inventory::{Cursor, EntryId, Inventory};
 use crate::files::removal::{ReadOnly, Removal, remove};
@@ -187,5 +186,13 @@ impl Worker<'_> {
             self.outcome.steps.push(trashed);
         }
         renamed
+    }
+}
+
+/// The facts of the folder that something is to go into.
+pub fn destination_folder(to: &Path) -> Result<Facts, Cause> {
+    match folder_facts(parent_of(to)) {
+        Err(Cause::Gone) => Err(Cause::DestinationGone),
+        result => result,
     }
 }

@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use super::place::destination_folder;
-use super::transfer::Destination;
+use super::transfer::{Destination, destination_folder};
 use super::{Shortfall, Worker};
 use crate::files::copy::Collisions;
 use crate::files::disk::{Facts, Folder, entry_at, name_of};
