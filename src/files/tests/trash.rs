@@ -147,7 +147,7 @@ fn notes_are_read_as_the_specification_says() {
             "[Trash Info]\r\nDeletionDate=2004-08-31T22:32:08.5Z\r\nOther=1\r\nPath = first\r\nPath=second",
             Some("data/first"),
         ),
-        ("\u{feff}[Trash Info]\nPath=100%\nDeletionDate=2004-08-31T22:32:08", Some("data/100%")),
+        ("\u{feff}[Trash Info]\nPath=100%\rDeletionDate=2004-08-31T22:32:08", Some("data/100%")),
         ("[Trash Info]\nPath=../escape\n", None),
         ("[Trash Info]\nPath=a/%2E%2E/%2E%2E/escape\n", None),
         ("[Trash Info]\nPath=\n", None),

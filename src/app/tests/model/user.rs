@@ -220,12 +220,16 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
         let odds = if self.is_unlucky { *self.random.choice(&[u16::MAX, 200, 40]).unwrap() } else { 0 };
         let dice = RefCell::new(self.random.fork());
         let is_reckless = self.habits == Habits::Reckless;
-        let monitor = |_: Advance| match dice.borrow_mut().u16(..=odds) {
+        let monitor = |advance: Advance| match dice.borrow_mut().u16(..=odds) {
             1 => Err(Cause::System(io::Error::other("an injected error"))),
             2 => Err(Cause::Stopped),
             3 if is_reckless => resume_unwind(Box::new(Killed)),
             4..10 if is_reckless => {
                 self.world.borrow_mut().meddle();
+                Ok(())
+            }
+            roll @ 10.. if is_reckless && matches!(advance, Advance::Bytes(100_000..)) && roll % 2 == 0 => {
+                self.world.borrow_mut().meddle_with_open_file();
                 Ok(())
             }
             _ => Ok(()),

@@ -95,6 +95,16 @@ impl<'a> World<'a> {
         self.change(meddling);
     }
 
+    /// A file is written to while the app is reading it.
+    pub fn meddle_with_open_file(&mut self) {
+        self.change(|world| {
+            let descriptors = fs::read_dir("/proc/self/fd")?;
+            let open: Vec<PathBuf> = descriptors.filter_map(|entry| fs::read_link(entry.ok()?.path()).ok()).collect();
+            let paths = world.visible_paths().into_iter().filter(|path| open.contains(path));
+            world.edit_one_of(paths.collect())
+        });
+    }
+
     /// Fails if a file is torn, or if anything is missing that is not among `agreed`. Returns
     /// whether anything is missing.
     pub fn audit(&mut self, agreed: &BTreeSet<Content>) -> Result<bool, String> {
@@ -134,7 +144,11 @@ impl<'a> World<'a> {
     }
 
     fn edit_a_file(&mut self) -> io::Result<()> {
-        let files = self.visible_paths().into_iter().filter(|path| content_of(path).is_some());
+        self.edit_one_of(self.visible_paths())
+    }
+
+    fn edit_one_of(&mut self, paths: Vec<PathBuf>) -> io::Result<()> {
+        let files = paths.into_iter().filter(|path| content_of(path).is_some());
         let path = self.pick(files.collect())?;
         let version = self.new_version();
         let mut file = File::options().write(true).open(path)?;

@@ -29,7 +29,7 @@ impl Note {
     /// The first of each key counts, and other lines are ignored. A relative path starts from `base`.
     pub fn parse(text: &[u8], base: &Path) -> Self {
         let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
-        let mut lines = text.split(|&byte| byte == b'\n').map(|line| line.strip_suffix(b"\r").unwrap_or(line));
+        let mut lines = text.split(|byte| b"\r\n".contains(byte));
         if lines.next().map(<[u8]>::trim_ascii) != Some(HEADER.as_bytes()) {
             return Self::default();
         }
