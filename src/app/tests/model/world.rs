@@ -95,13 +95,16 @@ impl<'a> World<'a> {
         self.change(meddling);
     }
 
-    /// A file is written to while the app is reading it.
+    /// A file is written to while the app is reading it, and keeps its length.
     pub fn meddle_with_open_file(&mut self) {
         self.change(|world| {
             let descriptors = fs::read_dir("/proc/self/fd")?;
             let open: Vec<PathBuf> = descriptors.filter_map(|entry| fs::read_link(entry.ok()?.path()).ok()).collect();
-            let paths = world.visible_paths().into_iter().filter(|path| open.contains(path));
-            world.edit_one_of(paths.collect())
+            let paths = world.visible_paths().into_iter().filter(|path| open.contains(path) && !is_folder(path));
+            let mut file = File::options().write(true).open(world.pick(paths.collect())?)?;
+            let length = file.metadata()?.len() as usize;
+            let version: Vec<u8> = world.new_version()[..8].iter().copied().cycle().take(length).collect();
+            file.write_all(&version)
         });
     }
 
@@ -144,11 +147,7 @@ impl<'a> World<'a> {
     }
 
     fn edit_a_file(&mut self) -> io::Result<()> {
-        self.edit_one_of(self.visible_paths())
-    }
-
-    fn edit_one_of(&mut self, paths: Vec<PathBuf>) -> io::Result<()> {
-        let files = paths.into_iter().filter(|path| content_of(path).is_some());
+        let files = self.visible_paths().into_iter().filter(|path| content_of(path).is_some());
         let path = self.pick(files.collect())?;
         let version = self.new_version();
         let mut file = File::options().write(true).open(path)?;
@@ -188,7 +187,7 @@ impl<'a> World<'a> {
         folder.join(self.random.choice(NAMES).unwrap())
     }
 
-    /// No two have one length, and some are copied in several pieces.
+    /// Its first eight bytes and its length are new. Some are large enough to be copied in pieces.
     fn new_version(&mut self) -> Vec<u8> {
         self.versions += 1;
         let length = self.versions + if self.random.u8(..12) == 0 { 280_000 } else { 8 };
