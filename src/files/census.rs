@@ -40,6 +40,8 @@ pub struct Census {
     /// How often it has been asked again.
     changes: u32,
     pub(super) inventories: Vec<Inventory>,
+    /// One for each inventory. Making one takes a pass over it, which the event loop has no time for.
+    tallies: Vec<Tally>,
 }
 
 /// What helps to choose between two things of one name.
@@ -52,7 +54,8 @@ pub struct Glance {
 
 /// It fails only if the monitor stops it.
 pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
-    let mut census = Census { question, troubles: Vec::new(), changes: 0, inventories: Vec::new() };
+    let mut census =
+        Census { question, troubles: Vec::new(), changes: 0, inventories: Vec::new(), tallies: Vec::new() };
     if let Question::Trash(paths) = &census.question
         && paths.iter().all(|path| trash::holds(path))
     {
@@ -63,6 +66,7 @@ pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
         match census.question.count(&path, monitor) {
             Ok(inventory) => {
                 census.troubles.extend(inventory.gaps());
+                census.tallies.push(inventory.tally());
                 census.inventories.push(inventory);
             }
             Err(Trouble { cause: Cause::Stopped, .. }) => return Err(Cause::Stopped),
@@ -126,17 +130,19 @@ impl Census {
     }
 
     pub fn tally_of(&self, is_counted: impl Fn(&Path) -> bool) -> Tally {
-        let mut tally = Tally::default();
-        for inventory in self.inventories.iter().filter(|inventory| is_counted(&inventory.path)) {
-            tally += inventory.tally();
+        let mut total = Tally::default();
+        for (path, &tally) in self.paths().zip(&self.tallies) {
+            if is_counted(path) {
+                total += tally;
+            }
         }
-        tally
+        total
     }
 
     pub fn glance_at(&self, path: &Path) -> Option<Glance> {
-        let inventory = self.inventory_of(path)?;
-        let top = &inventory.top().facts;
-        Some(Glance { is_folder: top.is_folder(), modified: top.modified.seconds(), tally: inventory.tally() })
+        let top = &self.inventory_of(path)?.top().facts;
+        let tally = self.tally_of(|counted| counted == path);
+        Some(Glance { is_folder: top.is_folder(), modified: top.modified.seconds(), tally })
     }
 
     /// Whether it is asked again, because something differed by the time of the last answer.

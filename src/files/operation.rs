@@ -91,3 +91,8 @@ impl Operation {
         }
     }
 }
+
+/// The monitor for tidying up and taking stock, which go on even after a stop.
+pub fn unwatched(_: Advance) -> Result<(), Cause> {
+    Ok(())
+}

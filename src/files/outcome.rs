@@ -45,6 +45,10 @@ impl Outcome {
         self.items.iter().filter(|item| item.fate == fate).map(|item| item.path.clone()).collect()
     }
 
+    pub fn all_are(&self, fate: Fate) -> bool {
+        self.items.iter().all(|item| item.fate == fate)
+    }
+
     pub fn can_be_undone(&self) -> bool {
         !self.steps.is_empty()
     }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::disk::{Facts, Folder, parent_of};
 use super::inventory::{Cursor, Entry, EntryId, Inventory, Reach};
+use super::operation::unwatched;
 use super::{Advance, Cause, Monitor, Tally, Trouble};
 
 /// Nobody reads more about one item.
@@ -110,7 +111,7 @@ impl Removal {
 
     /// What is there besides the kept entries has come since the inventory was taken.
     fn name_newcomers(&mut self, inventory: &Inventory) {
-        let Ok(left) = Inventory::take(&inventory.path, &|_| Ok(())) else { return };
+        let Ok(left) = Inventory::take(&inventory.path, &unwatched) else { return };
         let kept: FxHashSet<PathBuf> = self.kept.iter().map(|&id| inventory.path_of(id)).collect();
         let is_new = |path: &PathBuf| !kept.contains(path) && kept.contains(parent_of(path));
         let newcomers: Vec<PathBuf> =

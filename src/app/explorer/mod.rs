@@ -3,6 +3,7 @@
 mod disk;
 mod outcome;
 mod questions;
+mod running;
 mod space;
 mod wording;
 
@@ -10,15 +11,16 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use disk::Watch;
+pub use running::{ChoiceId, Work};
 pub use space::{Clearable, Space, TrashOrder};
-pub use wording::{bytes, date, items, names, verb_forms};
+pub use wording::{bytes, date, items, local_date, names, verb_forms};
 
 use super::document::Document;
 use super::field::Field;
 use super::motion::Scroller;
 use super::pages::Page;
 use super::player::{PlayerAction, PlaylistAction};
-use super::{Action, App, Effect, Job};
+use super::{Action, App};
 use crate::files::{Chosen, History, Operation, Question, Route, Way, is_plain_name};
 use crate::source::Progress;
 use crate::tree::{Branch, NodeId};
@@ -38,15 +40,6 @@ pub struct Explorer {
     /// About how many bytes were last picked up.
     load: u64,
     pub watch: Watch,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ChoiceId(u64);
-
-pub enum Work {
-    /// For a question.
-    Counting,
-    Operating(Operation),
 }
 
 /// What taps are for.
@@ -156,9 +149,11 @@ impl App {
             }
             FileAction::PickUp(way, nodes) => {
                 self.let_go();
-                self.identify(shown.paths(&nodes));
-                (self.explorer.hand, self.explorer.load) =
-                    (Hand::Carrying(way, shown.paths(&nodes)), extent(&shown, &nodes).1 as u64);
+                let paths = shown.paths(&nodes);
+                let (_, size) = extent(&shown, &nodes);
+                self.identify(paths.clone());
+                self.explorer.hand = Hand::Carrying(way, paths);
+                self.explorer.load = size as u64;
             }
             FileAction::PutDown => self.put_down(&shown),
             FileAction::LetGo => self.let_go(),
@@ -199,12 +194,6 @@ impl App {
         self.ask(Question::MoveOrCopy(routes));
     }
 
-    pub(super) fn receive_identities(&mut self, choice: ChoiceId, chosen: Chosen) {
-        if choice == self.explorer.choice {
-            self.explorer.chosen = Some(chosen);
-        }
-    }
-
     /// The trash's sheet stays open, so that one thing after another can be taken from it.
     fn return_to_trash_or_tree(&mut self) {
         while self.page().is_some_and(|page| *page != Page::Trash) {
@@ -233,43 +222,6 @@ impl App {
         if let (Hand::Carrying(way, sources), Some(into)) = (self.explorer.hand.clone(), into) {
             self.run(Operation::place(way, Route::all_into(&sources, &into)));
         }
-    }
-
-    fn ask(&mut self, question: Question) {
-        if let Some(progress) = self.begin_work(Work::Counting) {
-            self.effects.push(Effect::Work(Job::Ask(question, progress)));
-        }
-    }
-
-    /// The user may take their time to say where files go, and others may get their names meanwhile.
-    fn identify(&mut self, paths: Vec<PathBuf>) {
-        self.explorer.choice.0 += 1;
-        self.explorer.chosen = None;
-        self.effects.push(Effect::Work(Job::Identify(self.explorer.choice, paths)));
-    }
-
-    fn run(&mut self, mut operation: Operation) {
-        if let (Operation::Place { routes, .. }, Some(chosen)) = (&mut operation, &self.explorer.chosen) {
-            for route in routes {
-                chosen.pin(route);
-            }
-        }
-        let Some(progress) = self.begin_work(Work::Operating(operation.clone())) else { return };
-        self.let_go();
-        if matches!(operation, Operation::Place { way: Way::Copy | Way::Move, .. }) {
-            progress.expect_bytes(self.explorer.load);
-        }
-        self.effects.push(Effect::Work(Job::Operate(operation, progress)));
-    }
-
-    fn begin_work(&mut self, work: Work) -> Option<Arc<Progress>> {
-        if self.explorer.running.is_some() {
-            self.say("One thing at a time: the last operation is still running");
-            return None;
-        }
-        let progress = Arc::new(Progress::default());
-        self.explorer.running = Some((work, progress.clone()));
-        Some(progress)
     }
 }
 

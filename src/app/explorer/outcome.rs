@@ -26,13 +26,12 @@ impl App {
         self.explorer.history.record(&outcome);
         self.look_at_space_again();
 
-        let has_changed_something = outcome.items.iter().any(|item| item.fate != Fate::Untouched);
-        let is_all_done = outcome.items.iter().all(|item| item.fate == Fate::Done) && outcome.renamed.is_empty();
+        let is_all_done = outcome.all_are(Fate::Done) && outcome.renamed.is_empty();
         let has_troubles = outcome.items.iter().any(|item| !item.troubles.is_empty());
         if let Some(census) = outcome.question.take() {
-            let preface = if has_changed_something { account(&operation, &outcome) } else { troubles(&outcome) };
+            let preface = what_happened(&operation, &outcome);
             self.show_question(questions::page(census, self.measure(), preface));
-        } else if outcome.was_stopped && !has_changed_something && !has_troubles {
+        } else if outcome.was_stopped && outcome.all_are(Fate::Untouched) && !has_troubles {
             self.say("Stopped. Nothing was changed.");
         } else if is_all_done {
             self.announce(&operation, &outcome);
@@ -58,18 +57,8 @@ impl App {
 
     fn report(&self, operation: &Operation, outcome: Outcome) -> Page {
         let is_undo = matches!(operation, Operation::Undo(_));
-        let all_are = |fate: Fate| outcome.items.iter().all(|item| item.fate == fate);
-        let mut causes = outcome.items.iter().flat_map(|item| &item.troubles).map(|trouble| &trouble.cause);
-        let spared_only_mounts = causes.all(|cause| matches!(cause, Cause::Mount));
-        let title = match (all_are(Fate::Done), all_are(Fate::Untouched)) {
-            _ if outcome.was_stopped => "Stopped halfway",
-            (true, _) => "Done, with new names",
-            (_, true) if is_undo => "That could not be undone",
-            (_, true) => "That did not work",
-            _ if spared_only_mounts => "Done, but for the mounts",
-            _ => "Not all of it worked",
-        };
-        let mut lines = if all_are(Fate::Untouched) { troubles(&outcome) } else { account(operation, &outcome) };
+        let title = report_title(&outcome, is_undo);
+        let mut lines = what_happened(operation, &outcome);
         let mut answers = Vec::new();
         if outcome.can_be_undone() {
             let label = if is_undo { "Go on undoing" } else { "Undo what was done" };
@@ -81,6 +70,21 @@ impl App {
             answers.push(Answer::new("retry", Symbol::Refresh, "Try again", Operation::Undo(outcome.retry)));
         }
         Page::Question { title: title.to_owned(), lines, answers }
+    }
+}
+
+fn report_title(outcome: &Outcome, is_undo: bool) -> &'static str {
+    let mut troubles = outcome.items.iter().flat_map(|item| &item.troubles);
+    if outcome.was_stopped {
+        "Stopped halfway"
+    } else if outcome.all_are(Fate::Done) {
+        "Done, with new names"
+    } else if outcome.all_are(Fate::Untouched) {
+        if is_undo { "That could not be undone" } else { "That did not work" }
+    } else if troubles.all(|trouble| matches!(trouble.cause, Cause::Mount)) {
+        "Done, but for the mounts"
+    } else {
+        "Not all of it worked"
     }
 }
 
@@ -102,7 +106,10 @@ fn summary(operation: &Operation, outcome: &Outcome) -> String {
 }
 
 /// What was done, what partly and what not, and why.
-fn account(operation: &Operation, outcome: &Outcome) -> Vec<String> {
+fn what_happened(operation: &Operation, outcome: &Outcome) -> Vec<String> {
+    if outcome.all_are(Fate::Untouched) {
+        return troubles(outcome);
+    }
     let (_, done) = verb_forms(operation);
     let mut lines = Vec::new();
     for (fate, degree) in [(Fate::Done, "Fully"), (Fate::Partly, "Partly"), (Fate::Untouched, "Not")] {
@@ -126,16 +133,12 @@ fn account(operation: &Operation, outcome: &Outcome) -> Vec<String> {
     {
         lines.push(format!("A copy is in {} now, but not all of the original is gone.", quoted(into)));
     }
-    let new_names = outcome.renamed.iter().map(|(old, new)| format!("{} is {} there.", quoted(old), quoted(new)));
-    lines.extend(abridged(new_names.collect()));
+    lines.extend(abridged(&outcome.renamed, |(old, new)| format!("{} is {} there.", quoted(old), quoted(new))));
     lines.extend(troubles(outcome));
     lines
 }
 
 fn troubles(outcome: &Outcome) -> Vec<String> {
-    let mut lines = Vec::new();
-    for item in &outcome.items {
-        lines.extend(item.troubles.iter().map(|trouble| trouble_line(trouble, Some(&item.path))));
-    }
-    abridged(lines)
+    let all = outcome.items.iter().flat_map(|item| item.troubles.iter().map(move |trouble| (trouble, item)));
+    abridged(all, |(trouble, item)| trouble_line(trouble, Some(&item.path)))
 }

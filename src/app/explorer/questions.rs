@@ -19,6 +19,12 @@ pub enum Measure {
     Length,
 }
 
+struct Wording {
+    title: &'static str,
+    lines: Vec<String>,
+    answers: Vec<Answer>,
+}
+
 struct Asker {
     census: Arc<Census>,
     measure: Measure,
@@ -27,7 +33,7 @@ struct Asker {
 /// `preface` says how the operation before has gone.
 pub fn page(census: Census, measure: Measure, preface: Vec<String>) -> Page {
     let asker = Asker { census: Arc::new(census), measure };
-    let (title, lines, answers) = match &asker.census.question {
+    let Wording { title, lines, answers } = match &asker.census.question {
         _ if asker.census.is_empty() => asker.nothing_to_do(),
         Question::Trash(_) => asker.trash(),
         Question::Delete(_) => asker.delete("Delete for good?", asker.listing()),
@@ -46,9 +52,6 @@ pub fn page(census: Census, measure: Measure, preface: Vec<String>) -> Page {
     Page::Question { title: title.to_owned(), lines: preface.into_iter().chain(change).chain(lines).collect(), answers }
 }
 
-/// A title, lines and answers.
-type Wording = (&'static str, Vec<String>, Vec<Answer>);
-
 impl Asker {
     fn nothing_to_do(&self) -> Wording {
         let title = match self.census.question {
@@ -64,7 +67,7 @@ impl Asker {
             let ask = Action::Files(FileAction::Ask(Question::Delete(holders)));
             Answer::doing("ask-delete", Symbol::Warning, "Delete the rest…", ask)
         });
-        (title, self.troubles(), Vec::from_iter(delete_the_rest))
+        Wording { title, lines: self.troubles(), answers: Vec::from_iter(delete_the_rest) }
     }
 
     fn trash(&self) -> Wording {
@@ -74,7 +77,8 @@ impl Asker {
             lines.push("It keeps changing, and goes to the trash with whatever it holds by then.".to_owned());
         }
         let operation = Operation::Trash(self.census.clone());
-        ("Move to the trash?", lines, vec![Answer::new("confirm", Symbol::Trash, "Move to the trash", operation)])
+        let answers = vec![Answer::new("confirm", Symbol::Trash, "Move to the trash", operation)];
+        Wording { title: "Move to the trash?", lines, answers }
     }
 
     fn clear_leftovers(&self) -> Wording {
@@ -100,7 +104,8 @@ impl Asker {
             );
         }
         let operation = Operation::Delete(self.census.clone());
-        (title, lines, vec![Answer::new("delete", Symbol::Warning, "Delete for good", operation)])
+        let answers = vec![Answer::new("delete", Symbol::Warning, "Delete for good", operation)];
+        Wording { title, lines, answers }
     }
 
     /// A drag from one folder to another may be a slip, and may mean either.
@@ -113,7 +118,7 @@ impl Asker {
             Answer::new("move", Symbol::Folder, "Move", operation(Way::Move)),
             Answer::new("copy", Symbol::Copy, "Copy", operation(Way::Copy)),
         ];
-        ("Move or copy?", lines, answers)
+        Wording { title: "Move or copy?", lines, answers }
     }
 
     fn clash(&self, way: Way, routes: &[Route]) -> Wording {
@@ -135,12 +140,12 @@ impl Asker {
             answers.push(Answer::new("replace", Symbol::Trash, "Replace, and put the old in the trash", replace));
         }
         lines.extend(self.troubles());
-        let irreplaceable = abridged(routes.iter().filter_map(why_it_cannot_replace).collect());
+        let irreplaceable = abridged(routes.iter().filter_map(why_it_cannot_replace), |line| line);
         if !irreplaceable.is_empty() {
             lines.extend(irreplaceable);
             lines.push("Both can be kept, with a number in the second name.".to_owned());
         }
-        ("The name is taken", lines, answers)
+        Wording { title: "The name is taken", lines, answers }
     }
 
     fn placing(&self, way: Way, routes: &[Route], on_clash: OnClash) -> Operation {
@@ -159,7 +164,7 @@ impl Asker {
         lines.push(format!("In {}{}", folder.display(), if are_named { "" } else { ":" }));
         if !are_named {
             let entry = |path: &PathBuf| format!("• {}", path.strip_prefix(folder).unwrap_or(path).display());
-            lines.extend(abridged(paths.iter().map(entry).collect()));
+            lines.extend(abridged(&paths, entry));
         }
         lines
     }
@@ -200,7 +205,7 @@ impl Asker {
         let line = |trouble: &Trouble| {
             trouble_line(trouble, known.iter().copied().find(|item| trouble.path.starts_with(item)))
         };
-        abridged(self.census.troubles.iter().map(line).collect())
+        abridged(&self.census.troubles, line)
     }
 
     fn paths(&self) -> Vec<PathBuf> {
@@ -220,7 +225,7 @@ fn why_it_cannot_replace(route: &Route) -> Option<String> {
     let name = quoted(&route.from);
     Some(match route.clash.as_ref()? {
         Clash::Rival => return None,
-        Clash::Companion => format!("{name}: to that disk, another of the chosen things has the same name."),
+        Clash::Companion => format!("{name}: another of the chosen things has just taken that name there."),
         Clash::OwnFolder => format!("{name}: the folder that it lies in has that name."),
         Clash::Within(entry) => trouble_line(&Cause::NamesCollide.at(entry), Some(&route.from)),
     })

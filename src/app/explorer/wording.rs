@@ -45,7 +45,11 @@ fn in_quotes(name: &str) -> String {
 /// In local time, from seconds since 1970.
 pub fn date(seconds: i64) -> Option<String> {
     let local = jiff::Timestamp::from_second(seconds).ok()?.to_zoned_datetime(jiff::tz::TimeZone::system());
-    Some(local.strftime("%-d %b %Y, %H:%M").to_string())
+    Some(local_date(local.datetime()))
+}
+
+pub fn local_date(date: jiff::civil::DateTime) -> String {
+    date.strftime("%-d %b %Y, %H:%M").to_string()
 }
 
 pub fn items(number: usize) -> String {
@@ -64,10 +68,12 @@ pub fn trouble_line(trouble: &Trouble, item: Option<&Path>) -> String {
     format!("{place}: {}.", trouble.cause)
 }
 
-pub fn abridged(mut lines: Vec<String>) -> Vec<String> {
-    if lines.len() > MOST_LINES {
-        let rest = lines.len() - MOST_LINES;
-        lines.truncate(MOST_LINES);
+/// A line for each of the first things, and one that counts the rest.
+pub fn abridged<T>(things: impl IntoIterator<Item = T>, line: impl FnMut(T) -> String) -> Vec<String> {
+    let mut things = things.into_iter();
+    let mut lines: Vec<String> = things.by_ref().take(MOST_LINES).map(line).collect();
+    let rest = things.count();
+    if rest > 0 {
         lines.push(format!("And {} more.", count(rest)));
     }
     lines

@@ -128,12 +128,10 @@ fn question(app: &App, title: &str, lines: &[String], answers: &[Answer]) -> For
         }
     }
     if !answers.is_empty() {
-        let is_over_trash = app.sheets.iter().any(|sheet| sheet.page == Page::Trash);
-        let decline = if is_over_trash { Action::Back } else { Action::CloseSheets };
         let (id, label) = ("decline", "Leave it as it is");
         parts.push(match app.page().is_some_and(Page::can_destroy) {
-            true => Part::Safe { id, label, action: decline },
-            false => Part::button(id, Symbol::Close, label, decline),
+            true => Part::Safe { id, label, action: Action::Back },
+            false => Part::button(id, Symbol::Close, label, Action::Back),
         });
     }
     Form::new(title, parts)

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::files::{button, status};
 use super::{Page, link};
-use crate::app::explorer::{FileAction, TrashOrder, bytes, items};
+use crate::app::explorer::{FileAction, TrashOrder, bytes, items, local_date};
 use crate::app::ui::{Choice, Form, Part};
 use crate::app::{Action, App};
 use crate::files::{Operation, Question, TrashContents, Trashed, Way};
@@ -42,7 +42,7 @@ pub fn trashed(app: &App, item: &Trashed) -> Form {
         Part::fact("Name", &name),
         Part::fact("From", origin.map_or_else(|| NO_ORIGIN.to_owned(), |folder| folder.display().to_string())),
     ];
-    parts.extend(item.date.map(|date| Part::fact("Since", date.strftime("%-d %b %Y, %H:%M").to_string())));
+    parts.extend(item.date.map(|date| Part::fact("Since", local_date(date))));
     parts.push(Part::fact("Size", bytes(item.bytes)));
 
     let shown_folder = || app.writable()?.path(app.navigation.focus().node());

@@ -43,16 +43,20 @@ impl Brush<'_> {
         let text_height = self.style(13.0).height() + 2.0;
         let height = note.as_ref().map_or(TARGET, |note| text_height + note.height() + 2.0 * NOTE_MARGIN);
 
-        let mut rect = Rect::around(vec2(area.center().x, area.max.y - 6.0 - height / 2.0), vec2(width, height));
+        let center = vec2(area.center().x, area.max.y - 6.0 - height / 2.0);
+        let mut rect = Rect::around(center, vec2(width, height));
         let mut pill = painted(self.control("banner", rect, Action::Nothing), self.ground, 0.0, TARGET / 2.0);
-        (pill.tap, pill.offstage.y) = (vec2(rect.min.x + INDENT, rect.center().y), 12.0);
+        pill.tap = vec2(rect.min.x + INDENT, center.y);
+        pill.offstage.y = 12.0;
+
         let in_the_middle = |column: Rect| Rect::around(column.center(), vec2(column.width(), TARGET));
         let cancel = in_the_middle(rect.take_right(cancel_width));
-        let button =
-            banner.button.map(|(id, label, action)| (id, label, action, in_the_middle(rect.take_right(button_width))));
+        let button = in_the_middle(rect.take_right(button_width));
+        rect.take_left(INDENT);
+
         let whole_text = banner.note.map_or_else(|| banner.text.clone(), |note| format!("{}. {note}", banner.text));
         self.caption(&pill, if banner.share.is_some() { Purpose::Text } else { Purpose::News }, whole_text);
-        rect.take_left(INDENT);
+        // The slack keeps rounding from cutting the last line off.
         let mut below = rect.shrunk(vec2(0.0, NOTE_MARGIN - 0.01));
         let first_line = if note.is_some() { below.take_top(text_height) } else { rect };
         pill.labels.extend(self.whole_line(&banner.text, self.style(13.0), first_line, self.ground.ink()));
@@ -64,10 +68,10 @@ impl Brush<'_> {
             let bar = Rect::new(vec2(rect.min.x, rect.max.y - 9.0), vec2(rect.width() * share, 3.0));
             self.add(painted(self.decoration("progress", 0, bar), self.ground.soft_ink(), 0.0, 1.5));
         }
-        if let Some((id, label, action, rect)) = button {
-            let mut item = painted(self.control(id, rect, action), self.theme.background, 7.0, 17.0);
+        if let Some((id, label, action)) = banner.button {
+            let mut item = painted(self.control(id, button, action), self.theme.background, 7.0, 17.0);
             self.caption(&item, Purpose::Button, label);
-            item.labels.extend(self.centered_line(label, style, padded(rect, 12.0), self.theme.ink));
+            item.labels.extend(self.centered_line(label, style, padded(button, 12.0), self.theme.ink));
             self.add(item);
         }
         banner.cancel.into_iter().for_each(|action| {

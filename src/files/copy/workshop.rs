@@ -16,6 +16,7 @@ use std::path::{Path, PathBuf};
 use crate::files::Cause;
 use crate::files::disk::{Folder, name_of};
 use crate::files::inventory::Inventory;
+use crate::files::operation::unwatched;
 use crate::files::removal::{ReadOnly, remove};
 
 pub const WORKSHOP_PREFIX: &str = ".erelt-copying-";
@@ -110,8 +111,8 @@ fn state_of(path: &Path) -> Option<State> {
 /// The lock goes last, so that a clearing that is killed in its turn is taken up again.
 fn clear(workshop: &Path) {
     for path in [&workshop.join(COPY), workshop] {
-        if let Ok(inventory) = Inventory::take(path, &|_| Ok(())) {
-            remove(&inventory, ReadOnly::Overrule, &mut |_, _| Ok(()), &|_| Ok(()));
+        if let Ok(inventory) = Inventory::take(path, &unwatched) {
+            remove(&inventory, ReadOnly::Overrule, &mut |_, _| Ok(()), &unwatched);
         }
     }
 }

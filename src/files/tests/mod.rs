@@ -15,14 +15,11 @@ use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::operation::unwatched;
 use super::testing::Sandbox;
 use super::*;
 
 const LARGE: u32 = 900_000;
-
-fn unwatched(_: Advance) -> Result<(), Cause> {
-    Ok(())
-}
 
 fn perform(operation: &Operation) -> Outcome {
     run(operation, &unwatched)

@@ -12,6 +12,7 @@ use crate::files::disk::{
 };
 use crate::files::history::{Deed, Step};
 use crate::files::inventory::Inventory;
+use crate::files::operation::unwatched;
 use crate::files::trouble::At;
 use crate::files::{Cause, Census, Clash, OnClash, Question, Route, Trouble, Way, trash};
 
@@ -111,7 +112,7 @@ impl Worker<'_> {
         if shortfall.is_empty()
             && let Some(step) = self.outcome.steps.last_mut()
         {
-            let restored = Inventory::take(&destination.path, &|_| Ok(()));
+            let restored = Inventory::take(&destination.path, &unwatched);
             let contents = restored.map(|restored| restored.fingerprint()).unwrap_or_default();
             step.deed = Deed::Added { origin: route.to.clone(), contents };
         }

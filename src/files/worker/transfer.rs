@@ -8,6 +8,7 @@ use crate::files::copy::{Collisions, Copied, Workshop, copy, refusal};
 use crate::files::disk::{Facts, Folder, folder_facts, is_taken, name_of, parent_of, rename_to_free_name};
 use crate::files::history::{Deed, Step};
 use crate::files::inventory::{Cursor, EntryId, Inventory};
+use crate::files::operation::unwatched;
 use crate::files::removal::{ReadOnly, Removal, remove};
 use crate::files::trouble::At;
 use crate::files::{Cause, Trouble, trash};
@@ -38,7 +39,7 @@ impl Worker<'_> {
         // Each file is whole, but together they are the folder only if none has changed since.
         let mut shortfall = copied.troubles;
         shortfall.extend(settled.err());
-        let later = Inventory::take(from, &|_| Ok(())).ok();
+        let later = Inventory::take(from, &unwatched).ok();
         let changed = later.and_then(|later| copied.originals.first_difference(&later));
         let unreported = changed.filter(|path| !shortfall.iter().any(|trouble| trouble.path == *path));
         shortfall.extend(unreported.map(|path| Cause::ChangedSinceCopied.at(path)));
@@ -108,11 +109,10 @@ impl Worker<'_> {
                 return Err(Cause::Changed);
             }
             let copy = &copied.copies[id];
-            let there = copies.around(&copied.copies, id).ok().and_then(|folder| folder.facts_of(&copy.name).ok());
-            match there.is_some_and(|there| there.is_folder() && found.is_folder() || copy.facts.is_unchanged(&there)) {
-                true => Ok(()),
-                false => Err(Cause::CopyDisturbed),
-            }
+            let folder = copies.around(&copied.copies, id).map_err(|_| Cause::CopyDisturbed)?;
+            let there = folder.facts_of(&copy.name).map_err(|_| Cause::CopyDisturbed)?;
+            let is_intact = if found.is_folder() { there.is_folder() } else { copy.facts.is_unchanged(&there) };
+            if is_intact { Ok(()) } else { Err(Cause::CopyDisturbed) }
         };
         let read_only = if trash::holds(&copied.originals.path) { ReadOnly::Overrule } else { ReadOnly::Respect };
         remove(&copied.originals, read_only, &mut last_look, self.monitor)
