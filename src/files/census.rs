@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::disk::entry_at;
+use super::history::Step;
 use super::inventory::Inventory;
 use super::route::outermost;
 use super::trash::{self, Trashed, list_trash};
@@ -19,6 +20,11 @@ pub enum Question {
     DeleteInstead(Vec<PathBuf>),
     /// Delete what killed copies have left?
     ClearLeftovers(Vec<PathBuf>),
+    /// Go on with an undo, although these copies have been changed? Its steps agree to them as they are now.
+    UndoAnyway {
+        copies: Vec<PathBuf>,
+        steps: Vec<Step>,
+    },
     DeleteFromTrash(Box<Trashed>),
     /// The trashes of these folders' disks are included, even if the system does not list the disks.
     EmptyTrash {
@@ -82,6 +88,7 @@ impl Question {
             Self::Trash(paths) | Self::Delete(paths) | Self::DeleteInstead(paths) | Self::ClearLeftovers(paths) => {
                 outermost(paths)
             }
+            Self::UndoAnyway { copies, .. } => copies.clone(),
             Self::DeleteFromTrash(item) => vec![item.path.clone()],
             Self::EmptyTrash { near } => {
                 let items = list_trash(near, monitor)?.map_or(Vec::new(), |contents| contents.items);

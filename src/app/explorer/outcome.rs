@@ -98,10 +98,13 @@ fn summary(operation: &Operation, outcome: &Outcome) -> String {
         Operation::Delete(_) => {
             format!("{} deleted, {}", items(outcome.deleted.items), bytes(outcome.deleted.allocated))
         }
-        Operation::Undo(_) if outcome.has_trashed => {
-            format!("Undone: {}. What it had added is in the trash.", names(&outermost(&done)))
+        Operation::Undo(_) => {
+            // A replaced file and the one that replaced it have one name.
+            let mut undone = outermost(&done);
+            undone.dedup_by(|one, other| one.file_name() == other.file_name());
+            let note = if outcome.has_trashed { ". What it had added is in the trash." } else { "" };
+            format!("Undone: {}{note}", names(&undone))
         }
-        Operation::Undo(_) => format!("Undone: {}", names(&outermost(&done))),
     }
 }
 
@@ -131,7 +134,7 @@ fn what_happened(operation: &Operation, outcome: &Outcome) -> Vec<String> {
         && let Some(into) = routes.first().and_then(|route| route.to.parent())
         && !outcome.paths_that_are(Fate::Partly).is_empty()
     {
-        lines.push(format!("A copy is in {} now, but not all of the original is gone.", quoted(into)));
+        lines.push(format!("A copy is in {} now. What is named below also stays where it was.", quoted(into)));
     }
     lines.extend(abridged(&outcome.renamed, |(old, new)| format!("{} is {} there.", quoted(old), quoted(new))));
     lines.extend(troubles(outcome));

@@ -41,6 +41,7 @@ pub fn page(census: Census, measure: Measure, preface: Vec<String>) -> Page {
         Question::DeleteFromTrash(item) => {
             asker.delete("Delete for good?", vec![asker.total(&quoted(item.shown_path()))])
         }
+        Question::UndoAnyway { steps, .. } => asker.undo_anyway(Operation::Undo(steps.clone())),
         Question::ClearLeftovers(_) => asker.clear_leftovers(),
         Question::EmptyTrash { .. } => asker.empty_trash(),
         Question::MoveOrCopy(routes) => asker.move_or_copy(routes),
@@ -57,7 +58,7 @@ impl Asker {
         let title = match self.census.question {
             Question::EmptyTrash { .. } if self.census.troubles.is_empty() => "The trash is empty",
             Question::Trash(_) => "It cannot go to the trash",
-            Question::MoveOrCopy(_) | Question::Clash { .. } => "That did not work",
+            Question::MoveOrCopy(_) | Question::Clash { .. } | Question::UndoAnyway { .. } => "That did not work",
             _ => "It cannot be deleted",
         };
         let holds_a_mount =
@@ -79,6 +80,12 @@ impl Asker {
         let operation = Operation::Trash(self.census.clone());
         let answers = vec![Answer::new("confirm", Symbol::Trash, "Move to the trash", operation)];
         Wording { title: "Move to the trash?", lines, answers }
+    }
+
+    fn undo_anyway(&self, undo: Operation) -> Wording {
+        let lines = vec![format!("Undoing puts this in the trash: {}.", self.amount(self.census.tally()))];
+        let answers = vec![Answer::new("confirm", Symbol::Undo, "Undo anyway", undo)];
+        Wording { title: "Undo anyway?", lines, answers }
     }
 
     fn clear_leftovers(&self) -> Wording {
@@ -144,6 +151,9 @@ impl Asker {
         if !irreplaceable.is_empty() {
             lines.extend(irreplaceable);
             lines.push("Both can be kept, with a number in the second name.".to_owned());
+        }
+        if lines.is_empty() {
+            lines.push("What had the name is no longer there.".to_owned());
         }
         Wording { title: "The name is taken", lines, answers }
     }

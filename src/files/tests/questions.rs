@@ -59,6 +59,8 @@ fn a_folder_with_a_mount_in_it_is_copied_without_that_and_neither_trashed_nor_mo
         let outcome = perform(&carrying(Way::Copy, &old, &other));
         assert_eq!((fates(&outcome), complaints(&outcome).len()), (vec![Fate::Partly], 3));
         assert_eq!(Vec::from_iter(sandbox.contents("other/old").into_keys()), ["deep", "junk"].map(PathBuf::from));
+        let onto_the_copy = perform(&carrying(Way::Move, &old, &other));
+        assert!(onto_the_copy.question.is_none() && complaints(&onto_the_copy)[0].contains("mounted there"));
         assert_mounts_are_whole(sandbox);
     });
 }

@@ -146,7 +146,9 @@ fn undoing_a_copy_that_holds_new_work_asks_first() {
             let copied = perform(&carrying(Way::Copy, sandbox.path("set"), sandbox.folder(into)));
             sandbox.write(work, "new work");
             let question = undo(&copied).question.unwrap().question;
-            assert_eq!(question, Question::Trash(vec![sandbox.path(into).join("set")]));
+            assert!(
+                matches!(question, Question::UndoAnyway { copies, .. } if copies == [sandbox.path(into).join("set")])
+            );
             assert_eq!(sandbox.text(work).unwrap(), "new work");
         }
     });
@@ -170,5 +172,26 @@ fn the_copy_that_a_move_of_a_read_only_folder_has_made_is_undone() {
         let trashed = &list_trash(&[], &unwatched).unwrap().unwrap().items[0];
         assert!(trashed.path.metadata().unwrap().permissions().readonly() && !sandbox.path("stick/locked").exists());
         set_mode(sandbox.path("locked"), 0o755);
+    });
+}
+
+#[test]
+fn undoing_a_replacement_that_was_edited_asks_for_each_edit_and_then_brings_the_old_file_back() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("to/plan", "old");
+        let clash = perform(&carrying(Way::Copy, sandbox.write("plan", "new"), sandbox.path("to")));
+        let replaced = perform(&answering(clash, OnClash::Replace));
+        let go_on = |outcome: Outcome| match outcome.question.unwrap().question {
+            Question::UndoAnyway { steps, .. } => perform(&Operation::Undo(steps)),
+            other => panic!("{other:?}"),
+        };
+        sandbox.write("to/plan", "edited");
+        let first = undo(&replaced);
+        sandbox.write("to/plan", "edited again");
+        let second = go_on(first);
+        assert_eq!(sandbox.text("to/plan").unwrap(), "edited again");
+        assert_done(&go_on(second));
+        assert_eq!(sandbox.text("to/plan").unwrap(), "old");
+        assert_eq!(sandbox.text("data/Trash/files/plan (2)").unwrap(), "edited again");
     });
 }

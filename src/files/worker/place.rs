@@ -90,7 +90,10 @@ impl Worker<'_> {
             _ if is_own_name && way != Way::Copy => return Err(Cause::AlreadyThere.at(from)),
             _ if is_own_name || is_irreplaceable => destination.path = free_name(&destination.path),
             (Some(_), OnClash::KeepBoth) => destination.path = free_name(&destination.path),
-            (Some(_), OnClash::Ask) => return Err(Cause::NameTaken.at(from)),
+            (Some(_), OnClash::Ask) => {
+                self.refuse_hopeless_move(way, from, &destination.path)?;
+                return Err(Cause::NameTaken.at(from));
+            }
             (Some(rival), OnClash::Replace) => {
                 let counted = asked.and_then(|census| census.inventory_of(&rival));
                 let counted = counted.filter(|_| !from.starts_with(&rival));
@@ -103,6 +106,16 @@ impl Worker<'_> {
             Way::Move | Way::Rename => self.move_to(from, &destination),
             Way::Restore => self.restore(route, &destination),
         }
+    }
+
+    /// There is no point in asking about the name of what cannot leave its disk.
+    fn refuse_hopeless_move(&self, way: Way, from: &Path, to: &Path) -> Result<(), Trouble> {
+        let here = folder_facts(parent_of(from)).at(from)?;
+        let there = destination_folder(to).at(from)?;
+        if way == Way::Move && !here.shares_mount_with(&there) {
+            Inventory::take(from, self.monitor)?.refuse_mounts()?;
+        }
+        Ok(())
     }
 
     /// Its undo puts it into the trash anew, with a new note.

@@ -8,6 +8,7 @@ use crate::files::copy::Collisions;
 use crate::files::disk::{Facts, Folder, entry_at, name_of};
 use crate::files::history::{Deed, Step};
 use crate::files::inventory::Inventory;
+use crate::files::operation::unwatched;
 use crate::files::trouble::At;
 use crate::files::{Cause, Question, Trouble, trash};
 
@@ -19,11 +20,19 @@ impl Worker<'_> {
         for step in steps.iter().rev() {
             let mut step = step.clone();
             step.identity.renew(&self.outcome.renewals);
+            // What an edited copy has replaced can come back only after the question about that copy.
+            if edited.contains(&step.path) {
+                self.outcome.retry.push(step);
+                continue;
+            }
             let result = self.begin(&step.path).and_then(|()| self.hold_back(&step)).and_then(|()| self.undo(&step));
             let item = step.former_path().to_owned();
             match result.as_ref().map_err(|trouble| &trouble.cause) {
                 Err(Cause::Stopped) => not_reached.push(step),
-                Err(Cause::Edited) => edited.push(step.path),
+                Err(Cause::Edited) => {
+                    edited.push(step.path.clone());
+                    self.outcome.retry.push(accepting_edits(step));
+                }
                 Err(Cause::NoTrash(_)) if matches!(step.deed, Deed::Added { .. }) => untrashable.push(step.path),
                 Err(cause) if !cause.is_final() => self.outcome.retry.push(step),
                 _ => {}
@@ -35,7 +44,8 @@ impl Worker<'_> {
         // An undo is not itself undone, but one that was stopped can go on.
         self.outcome.steps = not_reached;
         if !edited.is_empty() {
-            self.ask_next(Question::Trash(edited));
+            let steps = std::mem::take(&mut self.outcome.retry);
+            self.ask_next(Question::UndoAnyway { copies: edited, steps });
         } else if !untrashable.is_empty() {
             self.ask_next(Question::DeleteInstead(untrashable));
         }
@@ -88,6 +98,16 @@ impl Worker<'_> {
             false => Ok(()),
         }
     }
+}
+
+/// The step for a copy as it is now. Should that change yet again, the user is asked again.
+fn accepting_edits(mut step: Step) -> Step {
+    if let Deed::Added { contents, .. } = &mut step.deed
+        && let Ok(now) = Inventory::take(&step.path, &unwatched)
+    {
+        *contents = now.fingerprint();
+    }
+    step
 }
 
 /// The file of a step, if it is still the one that has the step's path.
