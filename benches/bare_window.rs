@@ -21,25 +21,67 @@ struct Screen {
 
 impl Screen {
     async fn open(event_loop: &ActiveEventLoop) -> Result<Self, Box<dyn std::error::Error>> {
-        let window = Arc::new(event_loop.create_window(Window::default_attributes().with_inner_size(SIZE))?);
-        let usual = wgpu::InstanceDescriptor::new_with_display_handle(Box::new(event_loop.owned_display_handle()));
-        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor { backends: wgpu::Backends::PRIMARY, ..usual });
+        let window =
+            Arc::new(event_loop.create_window(Window::default_attributes().with_inner_size(SIZE))?);
+        let usual = wgpu::InstanceDescriptor::new_with_display_handle(Box::new(
+            event_loop.owned_display_handle(),
+        ));
+        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor {
+            backends: wgpu::Backends::PRIMARY,
+            ..usual
+        });
         let surface = instance.create_surface(window.clone())?;
-        let options = wgpu::RequestAdapterOptions { compatible_surface: Some(&surface), ..Default::default() };
+        let options = wgpu::RequestAdapterOptions {
+            compatible_surface: Some(&surface),
+            ..Default::default()
+        };
         let adapter = instance.request_adapter(&options).await?;
-        let (device, queue) = adapter.request_device(&wgpu::DeviceDescriptor::default()).await?;
-        let usual = surface.get_default_config(&adapter, SIZE.width, SIZE.height).ok_or("no configuration")?;
-        let (format, present_mode) = (usual.format.remove_srgb_suffix(), wgpu::PresentMode::AutoVsync);
-        surface.configure(&device, &wgpu::SurfaceConfiguration { format, present_mode, ..usual });
-        Ok(Self { surface, device, queue, window })
+        let (device, queue) = adapter
+            .request_device(&wgpu::DeviceDescriptor::default())
+            .await?;
+        let usual = surface
+            .get_default_config(&adapter, SIZE.width, SIZE.height)
+            .ok_or("no configuration")?;
+        let (format, present_mode) = (
+            usual.format.remove_srgb_suffix(),
+            wgpu::PresentMode::AutoVsync,
+        );
+        surface.configure(
+            &device,
+            &wgpu::SurfaceConfiguration {
+                format,
+                present_mode,
+                ..usual
+            },
+        );
+        Ok(Self {
+            surface,
+            device,
+            queue,
+            window,
+        })
     }
 
     fn draw(&self) {
-        let wgpu::CurrentSurfaceTexture::Success(frame) = self.surface.get_current_texture() else { return };
-        let view = &frame.texture.create_view(&wgpu::TextureViewDescriptor::default());
-        let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color::BLUE), store: wgpu::StoreOp::Store };
-        let attachment = wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops };
-        let mut encoder = self.device.create_command_encoder(&wgpu::CommandEncoderDescriptor::default());
+        let wgpu::CurrentSurfaceTexture::Success(frame) = self.surface.get_current_texture() else {
+            return;
+        };
+        let view = &frame
+            .texture
+            .create_view(&wgpu::TextureViewDescriptor::default());
+        let ops = wgpu::Operations {
+            load: wgpu::LoadOp::Clear(wgpu::Color::BLUE),
+            store: wgpu::StoreOp::Store,
+        };
+        let attachment = wgpu::RenderPassColorAttachment {
+            view,
+            depth_slice: None,
+            resolve_target: None,
+            ops,
+        };
+        let mut encoder = self
+            .device
+            .create_command_encoder(&wgpu::CommandEncoderDescriptor::default());
         encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(attachment)],
             ..Default::default()

@@ -26,7 +26,11 @@ fn tree(nodes: usize, width: usize) -> Tree {
     let mut builder = TreeBuilder::new("Root").expect("a short name");
     let mut all = vec![NodeId::ROOT];
     for index in 0..nodes - 1 {
-        all.push(builder.add(all[index / width], name(index % width)).expect("within the limits"));
+        all.push(
+            builder
+                .add(all[index / width], name(index % width))
+                .expect("within the limits"),
+        );
     }
     builder.finish()
 }
@@ -34,7 +38,11 @@ fn tree(nodes: usize, width: usize) -> Tree {
 /// Eight letters that look random.
 fn name(number: usize) -> String {
     let mixed = (number as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    mixed.to_be_bytes().iter().map(|byte| char::from(b'a' + byte % 26)).collect()
+    mixed
+        .to_be_bytes()
+        .iter()
+        .map(|byte| char::from(b'a' + byte % 26))
+        .collect()
 }
 
 fn run(app: &mut Headless, line: &str) {
@@ -43,15 +51,27 @@ fn run(app: &mut Headless, line: &str) {
 
 /// Taps on the first few cells below the focus, so that no one branch decides the figure.
 fn taps(app: &mut Headless) -> Vec<String> {
-    let scene: Value =
-        app.run("scene").ok().flatten().and_then(|json| serde_json::from_str(&json).ok()).expect("a scene");
-    let cells =
-        scene["items"].as_array().into_iter().flatten().filter(|item| item["level"] == 1 && item["kind"] != "more");
-    cells.take(4).map(|item| format!("tap {} {}", item["tap"][0], item["tap"][1])).collect()
+    let scene: Value = app
+        .run("scene")
+        .ok()
+        .flatten()
+        .and_then(|json| serde_json::from_str(&json).ok())
+        .expect("a scene");
+    let cells = scene["items"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter(|item| item["level"] == 1 && item["kind"] != "more");
+    cells
+        .take(4)
+        .map(|item| format!("tap {} {}", item["tap"][0], item["tap"][1]))
+        .collect()
 }
 
 fn time_tap(app: &mut Headless, tap: &str) -> Duration {
-    ["key home", "wait 1000"].iter().for_each(|line| run(app, line));
+    ["key home", "wait 1000"]
+        .iter()
+        .for_each(|line| run(app, line));
     let start = Instant::now();
     [tap, "wait 1000"].iter().for_each(|line| run(app, line));
     black_box(app.triangles());
@@ -73,7 +93,11 @@ fn tap(criterion: &mut Criterion) {
             let taps = taps(app);
             criterion.bench_function(&format!("{view}-{name}"), |bencher| {
                 bencher.iter_custom(|rounds| {
-                    taps.iter().cycle().take(rounds as usize).map(|tap| time_tap(app, tap)).sum()
+                    taps.iter()
+                        .cycle()
+                        .take(rounds as usize)
+                        .map(|tap| time_tap(app, tap))
+                        .sum()
                 });
             });
             run(app, "key home");

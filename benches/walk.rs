@@ -61,7 +61,8 @@ fn run(app: &mut Headless, line: &str) -> Option<String> {
 /// A tap on a cell below the focus. Once a leaf is selected, the walk starts again at the top.
 fn next_tap(app: &mut Headless, random: &mut Rng) -> String {
     loop {
-        let scene: Scene = serde_json::from_str(&run(app, "scene").expect("a scene")).expect("JSON");
+        let scene: Scene =
+            serde_json::from_str(&run(app, "scene").expect("a scene")).expect("JSON");
         let cells: Vec<&Item> = scene.items.iter().filter(|item| item.level > 0).collect();
         match random.choice(cells).filter(|_| scene.selected.is_empty()) {
             Some(Item { tap: [x, y], .. }) => return format!("tap {x} {y}"),
@@ -73,15 +74,21 @@ fn next_tap(app: &mut Headless, random: &mut Rng) -> String {
 fn main() {
     let (mut app, mut random) = (Headless::new(tree()), Rng::with_seed(1));
     for (view, keys) in VIEWS {
-        keys.chars().for_each(|key| _ = run(&mut app, &format!("key {key}")));
+        keys.chars()
+            .for_each(|key| _ = run(&mut app, &format!("key {key}")));
         let time_a_tap = |_| {
             let (tap, start) = (next_tap(&mut app, &mut random), Instant::now());
-            [&tap, "wait 1000"].into_iter().for_each(|line| _ = run(&mut app, line));
+            [&tap, "wait 1000"]
+                .into_iter()
+                .for_each(|line| _ = run(&mut app, line));
             black_box(app.triangles());
             start.elapsed().as_secs_f64() * 1000.0
         };
         let mut times: Vec<f64> = (0..TAPS).map(time_a_tap).collect();
         times.sort_by(f64::total_cmp);
-        println!("{}", json!({ "view": view, "median": times[TAPS / 2], "p99": times[TAPS * 99 / 100] }));
+        println!(
+            "{}",
+            json!({ "view": view, "median": times[TAPS / 2], "p99": times[TAPS * 99 / 100] })
+        );
     }
 }

@@ -10,7 +10,12 @@ fn main() -> Result<(), Limit> {
     let browser = Browser::new(builder.finish());
     let (mut layout, [x, y]) = (browser.lay_out(), [340.0, 760.0]);
     while let Some(cell) = layout.hit(x, y) {
-        println!("{:?} among {} cells: {}", cell.kind, layout.cells().len(), cell.lines.join(" "));
+        println!(
+            "{:?} among {} cells: {}",
+            cell.kind,
+            layout.cells().len(),
+            cell.lines.join(" ")
+        );
         if let Some(leaf) = layout.tap(x, y) {
             println!("Chosen: {}", browser.tree().name(leaf));
             break;

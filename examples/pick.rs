@@ -16,7 +16,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         let mut builder = TreeBuilder::new(question)?;
         for (continent, cities) in CITIES {
             let continent = builder.add(NodeId::ROOT, continent)?;
-            cities.iter().try_for_each(|city| builder.add(continent, city).map(drop))?;
+            cities
+                .iter()
+                .try_for_each(|city| builder.add(continent, city).map(drop))?;
         }
         Browser::new(builder.finish()).open(|tree, city| {
             println!("{question}: {}", tree.name(city));

@@ -9,8 +9,24 @@ use erelt::{Browser, NodeId, TreeBuilder, View};
 /// Mean radii in kilometres.
 const MOONS: [(&str, &[(&str, f64)]); 4] = [
     ("Earth", &[("Moon", 1737.0)]),
-    ("Jupiter", &[("Io", 1822.0), ("Europa", 1561.0), ("Ganymede", 2634.0), ("Callisto", 2410.0)]),
-    ("Saturn", &[("Dione", 561.0), ("Rhea", 764.0), ("Titan", 2575.0), ("Iapetus", 735.0)]),
+    (
+        "Jupiter",
+        &[
+            ("Io", 1822.0),
+            ("Europa", 1561.0),
+            ("Ganymede", 2634.0),
+            ("Callisto", 2410.0),
+        ],
+    ),
+    (
+        "Saturn",
+        &[
+            ("Dione", 561.0),
+            ("Rhea", 764.0),
+            ("Titan", 2575.0),
+            ("Iapetus", 735.0),
+        ],
+    ),
     ("Neptune", &[("Triton", 1353.0)]),
 ];
 
@@ -23,7 +39,9 @@ fn main() -> Result<(), Box<dyn Error>> {
             builder.add_weight(moon, radius);
         }
     }
-    let folder = env::args_os().nth(1).map_or_else(env::temp_dir, PathBuf::from);
+    let folder = env::args_os()
+        .nth(1)
+        .map_or_else(env::temp_dir, PathBuf::from);
     let browser = Browser::new(builder.finish()).size(480.0, 640.0);
     for &view in View::ALL {
         let path = folder.join(format!("moons-{view:?}.svg").to_lowercase());

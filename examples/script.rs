@@ -12,7 +12,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut app = Headless::new(builder.finish());
     for line in ["type creme", "key enter", "scene"] {
         if let Some(json) = app.run(line)? {
-            println!("{}", serde_json::from_str::<serde_json::Value>(&json)?["selected"]);
+            println!(
+                "{}",
+                serde_json::from_str::<serde_json::Value>(&json)?["selected"]
+            );
         }
     }
     Ok(())

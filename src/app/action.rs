@@ -74,19 +74,36 @@ impl Action {
     }
 
     pub fn opens_a_source(&self) -> bool {
-        matches!(self, Self::Open(_) | Self::Pick(_) | Self::Show(Page::Open | Page::Bookmarks))
+        matches!(
+            self,
+            Self::Open(_) | Self::Pick(_) | Self::Show(Page::Open | Page::Bookmarks)
+        )
     }
 
     /// Whether a sheet has done its job once this is chosen on it.
     fn closes_sheets(&self) -> bool {
-        let goes_somewhere =
-            matches!(self, Self::Home | Self::Go(_) | Self::Reveal(_) | Self::Switch(..) | Self::Filter);
-        let hands_over =
-            matches!(self, Self::Pick(_) | Self::Copy(_) | Self::OpenLink(_) | Self::Launch(_) | Self::SavePicture(_));
+        let goes_somewhere = matches!(
+            self,
+            Self::Home | Self::Go(_) | Self::Reveal(_) | Self::Switch(..) | Self::Filter
+        );
+        let hands_over = matches!(
+            self,
+            Self::Pick(_)
+                | Self::Copy(_)
+                | Self::OpenLink(_)
+                | Self::Launch(_)
+                | Self::SavePicture(_)
+        );
         goes_somewhere
-            || matches!(self, Self::Music(PlayerAction::Play(_) | PlayerAction::Add(_)))
+            || matches!(
+                self,
+                Self::Music(PlayerAction::Play(_) | PlayerAction::Add(_))
+            )
             || hands_over
-            || matches!(self, Self::CloseSheets | Self::Rescan | Self::SaveScan | Self::Compare(_))
+            || matches!(
+                self,
+                Self::CloseSheets | Self::Rescan | Self::SaveScan | Self::Compare(_)
+            )
     }
 }
 
@@ -95,7 +112,9 @@ impl App {
     pub(super) fn activate(&mut self, subject: Subject) {
         match subject {
             _ if self.guard.is_pausing() => {}
-            Subject::Control(control) if let Some(action) = self.screen.action(control).cloned() => {
+            Subject::Control(control)
+                if let Some(action) = self.screen.action(control).cloned() =>
+            {
                 self.guard.last_button = self.screen.place_of(control);
                 self.perform(action);
             }
@@ -122,17 +141,25 @@ impl App {
                 self.reveal(node);
                 self.tell_host(node);
             }
-            Action::Flick(side) => self.make(self.screen.layout().and_then(|layout| layout.flick(side))),
+            Action::Flick(side) => {
+                self.make(self.screen.layout().and_then(|layout| layout.flick(side)))
+            }
             Action::Show(page) => self.show(page),
             Action::Change(change) => self.change(change),
             Action::Switch(view, mode) => {
-                [Change::View(view), Change::Mode(mode)].into_iter().for_each(|it| self.change(it));
+                [Change::View(view), Change::Mode(mode)]
+                    .into_iter()
+                    .for_each(|it| self.change(it));
             }
             Action::Weigh { weighing, apparent } => self.weigh(weighing, apparent),
             Action::Open(mark) => self.go_to_mark(mark),
             Action::Reopen(options) => self.reopen(|origin| origin.options = options),
             Action::Pick(pick) => self.effects.push(Effect::Pick(pick)),
-            Action::StopLoading => self.documents.loading.iter().for_each(|loading| loading.progress.cancel()),
+            Action::StopLoading => self
+                .documents
+                .loading
+                .iter()
+                .for_each(|loading| loading.progress.cancel()),
             Action::Bookmark(mark) => self.bookmark(mark),
             Action::Copy(text) => self.effects.push(Effect::Copy(text)),
             Action::Paste => self.effects.push(Effect::Paste),
@@ -145,16 +172,24 @@ impl App {
             Action::Music(action) => self.perform_on_music(action),
             Action::Launch(path) => self.effects.push(Effect::Launch(path)),
             Action::Rescan => self.rescan(),
-            Action::SaveScan => self.effects.extend(self.documents.shown.as_ref().and_then(|shown| {
-                Some(Effect::SaveScan { folder: shown.path(NodeId::ROOT)?, tree: shown.tree().clone() })
-            })),
+            Action::SaveScan => {
+                self.effects
+                    .extend(self.documents.shown.as_ref().and_then(|shown| {
+                        Some(Effect::SaveScan {
+                            folder: shown.path(NodeId::ROOT)?,
+                            tree: shown.tree().clone(),
+                        })
+                    }))
+            }
             Action::Compare(file) => {
                 self.change(Change::Mode(Mode::Size));
                 self.reopen(|origin| origin.options.since = Some(file));
             }
             Action::OpenShared(permission) => self.open_shared(permission),
             Action::Request(permission) => self.request(permission),
-            Action::BeginStudy(plan, participant) => self.effects.push(Effect::BeginStudy(plan, participant)),
+            Action::BeginStudy(plan, participant) => {
+                self.effects.push(Effect::BeginStudy(plan, participant))
+            }
             Action::Study(choice) => self.go_on_with_study(choice),
             Action::Hush => self.toast = None,
             Action::Rotate => self.effects.push(Effect::Resize(self.size.perp().abs())),
@@ -202,11 +237,15 @@ impl App {
                 self.look_at_space();
             }
             (Page::Largest(_), Some(shown)) => {
-                self.effects.push(Effect::Work(Job::FindLargest(shown, self.navigation.focus())));
+                self.effects.push(Effect::Work(Job::FindLargest(
+                    shown,
+                    self.navigation.focus(),
+                )));
             }
             _ => {}
         }
-        self.sheets.retain(|sheet| std::mem::discriminant(&sheet.page) != std::mem::discriminant(&page));
+        self.sheets
+            .retain(|sheet| std::mem::discriminant(&sheet.page) != std::mem::discriminant(&page));
         self.sheets.push(OpenPage { page, scroll: 0.0 });
         self.guard_top_sheet();
     }
@@ -214,7 +253,9 @@ impl App {
     fn change(&mut self, change: Change) {
         match change {
             Change::Device(device) => self.effects.push(Effect::Resize(device.size())),
-            Change::View(view) if view != self.settings.view => self.navigation.carry(Branch::whole, false),
+            Change::View(view) if view != self.settings.view => {
+                self.navigation.carry(Branch::whole, false)
+            }
             Change::ReducedMotion(true) => self.motion.transition = None,
             _ => {}
         }
@@ -227,7 +268,12 @@ impl App {
 
     fn weigh(&mut self, weighing: Weighing, apparent: bool) {
         self.change(Change::Weight(weighing));
-        if self.documents.shown.as_ref().is_some_and(|shown| shown.origin.options.wants_apparent_size() != apparent) {
+        if self
+            .documents
+            .shown
+            .as_ref()
+            .is_some_and(|shown| shown.origin.options.wants_apparent_size() != apparent)
+        {
             self.reopen(|origin| origin.options.weight = apparent.then(|| "apparent".to_owned()));
         }
     }
@@ -236,7 +282,11 @@ impl App {
         let added = self.memory.toggle_bookmark(mark);
         self.effects.push(Effect::Remember(self.memory.clone()));
         if self.page().is_none() {
-            self.say(if added { "Bookmarked" } else { "Bookmark removed" });
+            self.say(if added {
+                "Bookmarked"
+            } else {
+                "Bookmark removed"
+            });
         }
     }
 }

@@ -96,16 +96,31 @@ struct Text {
 
 impl App {
     pub fn describe(&self, scene: &Scene) -> serde_json::Result<String> {
-        let path = |node| self.listing().map(|listing| listing.tree().path(node)).unwrap_or_default();
+        let path = |node| {
+            self.listing()
+                .map(|listing| listing.tree().path(node))
+                .unwrap_or_default()
+        };
         let entries = scene.items.iter().filter_map(|item| self.entry(item));
-        let (decorations, items) = entries.partition(|entry| matches!(entry.kind, Kind::Decoration { .. }));
+        let (decorations, items) =
+            entries.partition(|entry| matches!(entry.kind, Kind::Decoration { .. }));
         serde_json::to_string(&Description {
             view: name_of(&self.settings.view),
             mode: name_of(&self.settings.mode),
             size: scene.size.into(),
-            area: [scene.area.min.x, scene.area.min.y, scene.area.width(), scene.area.height()],
+            area: [
+                scene.area.min.x,
+                scene.area.min.y,
+                scene.area.width(),
+                scene.area.height(),
+            ],
             focus: path(self.navigation.focus().node()),
-            selected: self.navigation.selected.iter().map(|&node| path(node)).collect(),
+            selected: self
+                .navigation
+                .selected
+                .iter()
+                .map(|&node| path(node))
+                .collect(),
             player: self.playback(),
             items,
             decorations,
@@ -115,7 +130,11 @@ impl App {
     fn playback(&self) -> Option<Playback> {
         let (queue, place) = (&self.player.queue, self.memory.needle.place);
         (!queue.entries.is_empty()).then(|| Playback {
-            queue: queue.entries.iter().map(|entry| entry.track.title.clone()).collect(),
+            queue: queue
+                .entries
+                .iter()
+                .map(|entry| entry.track.title.clone())
+                .collect(),
             current: place.and_then(|(entry, _)| queue.position(entry)),
             seconds: place.map_or(0.0, |(_, at)| at.as_secs_f64()),
             playing: self.player.is_playing,
@@ -126,9 +145,18 @@ impl App {
     fn entry(&self, item: &Item) -> Option<Entry> {
         let polygon = item.seen();
         let is_seen = |label: &&Label| {
-            item.clip.is_none_or(|clip| label.outline().corners().iter().all(|&corner| clip.contains(corner)))
+            item.clip.is_none_or(|clip| {
+                label
+                    .outline()
+                    .corners()
+                    .iter()
+                    .all(|&corner| clip.contains(corner))
+            })
         };
-        let cursor = self.tabbed.map(Subject::Control).or(self.navigation.place.cursor);
+        let cursor = self
+            .tabbed
+            .map(Subject::Control)
+            .or(self.navigation.place.cursor);
         Some(Entry {
             kind: self.kind(item).filter(|_| polygon.corners().len() >= 3)?,
             level: item.level,
@@ -147,12 +175,26 @@ impl App {
         Some(match item.subject {
             Subject::Branch(branch) => branch_kind(self.listing()?, branch)?,
             Subject::More(branch, side) => {
-                let side = if side == Side::Before { "before" } else { "after" };
-                Kind::More { path: path(branch)?, count: item.count, side }
+                let side = if side == Side::Before {
+                    "before"
+                } else {
+                    "after"
+                };
+                Kind::More {
+                    path: path(branch)?,
+                    count: item.count,
+                    side,
+                }
             }
-            Subject::Control(control @ Control(id, index)) => {
-                Kind::Control { id, index, path: self.screen.action(control).and_then(Action::branch).and_then(path) }
-            }
+            Subject::Control(control @ Control(id, index)) => Kind::Control {
+                id,
+                index,
+                path: self
+                    .screen
+                    .action(control)
+                    .and_then(Action::branch)
+                    .and_then(path),
+            },
             Subject::Decoration(Control(id, _)) => Kind::Decoration { id },
         })
     }
@@ -163,10 +205,19 @@ fn branch_kind(listing: &Listing, branch: Branch) -> Option<Kind> {
     let (tree, siblings) = (listing.tree(), listing.children(branch.node()));
     let name = |position: usize| Some(tree.name(*siblings.nodes.get(position)?).into_owned());
     Some(match branch {
-        Branch::Node(node) => Kind::Node { path: tree.path(node), weight: listing.weight(branch) },
+        Branch::Node(node) => Kind::Node {
+            path: tree.path(node),
+            weight: listing.weight(branch),
+        },
         Branch::Range(parent, span) => {
             let (first, last) = (name(span.start)?, name(span.end - 1)?);
-            Kind::Range { path: tree.path(parent), first, last, count: span.len(), weight: listing.weight(branch) }
+            Kind::Range {
+                path: tree.path(parent),
+                first,
+                last,
+                count: span.len(),
+                weight: listing.weight(branch),
+            }
         }
     })
 }
@@ -188,10 +239,15 @@ fn corners(polygon: &Polygon) -> Vec<[f32; 2]> {
 
 /// To a thousandth of a dp, so that an edge of the screen reads as the whole number that it is.
 fn rounded(point: &Point) -> [f32; 2] {
-    point.to_array().map(|coordinate| ((f64::from(coordinate) * 1000.0).round() / 1000.0) as f32)
+    point
+        .to_array()
+        .map(|coordinate| ((f64::from(coordinate) * 1000.0).round() / 1000.0) as f32)
 }
 
 /// A value as the command line spells it.
 pub fn name_of(value: &impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+    value
+        .to_possible_value()
+        .map(|value| value.get_name().to_owned())
+        .unwrap_or_default()
 }

@@ -40,30 +40,43 @@ pub enum Permission {
 impl Insets {
     pub fn inside(self, screen: Vec2) -> Rect {
         let corner = vec2(self.left, self.top).min(screen / 2.0);
-        Rect::new(corner, (screen - corner - vec2(self.right, self.bottom)).max(Vec2::ONE))
+        Rect::new(
+            corner,
+            (screen - corner - vec2(self.right, self.bottom)).max(Vec2::ONE),
+        )
     }
 }
 
 impl App {
     pub(super) fn insets(&self) -> Insets {
-        self.system.insets.unwrap_or_else(|| self.settings.device.insets(self.size))
+        self.system
+            .insets
+            .unwrap_or_else(|| self.settings.device.insets(self.size))
     }
 
     pub(super) fn text_scale(&self) -> f32 {
-        (f32::from(self.settings.text_scale) * self.system.font_scale.unwrap_or(1.0)).clamp(0.7, 2.0)
+        (f32::from(self.settings.text_scale) * self.system.font_scale.unwrap_or(1.0))
+            .clamp(0.7, 2.0)
     }
 
     /// No answer comes to a request, so the permission is looked for whenever the system reports.
     pub(super) fn learn(&mut self, system: System) {
         self.system = system;
-        if let Some(permission) = self.awaited.take_if(|awaited| self.system.granted.contains(awaited)) {
+        if let Some(permission) = self
+            .awaited
+            .take_if(|awaited| self.system.granted.contains(awaited))
+        {
             self.open_shared(permission);
         }
     }
 
     /// The process may be killed without another word, and no finger will be lifted.
     pub(super) fn suspend(&mut self) {
-        self.touch(Touch { finger: FingerId::MOUSE, phase: Phase::Cancel, at: Vec2::ZERO });
+        self.touch(Touch {
+            finger: FingerId::MOUSE,
+            phase: Phase::Cancel,
+            at: Vec2::ZERO,
+        });
         self.pointer = Default::default();
         self.halt();
         self.motion.transition = None;
@@ -71,24 +84,39 @@ impl App {
     }
 
     pub(super) fn open_shared(&mut self, permission: Permission) {
-        let Some(storage) = self.system.storage.clone() else { return };
+        let Some(storage) = self.system.storage.clone() else {
+            return;
+        };
         let (folder, reason) = match permission {
             Permission::Files => (
                 storage,
                 "To show what fills your storage, and to move or remove what you choose, erelt needs access to all files.",
             ),
-            Permission::Music => {
-                (storage.join("Music"), "To list and play your music, erelt needs to read your audio files.")
-            }
+            Permission::Music => (
+                storage.join("Music"),
+                "To list and play your music, erelt needs to read your audio files.",
+            ),
         };
         if self.system.granted.contains(&permission) {
             let mut mark = Mark::from(Source::Path(folder));
             mark.origin.options.music = permission == Permission::Music;
             return self.open(mark);
         }
-        let lines = vec![reason.to_owned(), "They stay on this device. The samples work without it.".to_owned()];
-        let answers = vec![Answer::doing("allow", Symbol::Check, "Ask the system", Action::Request(permission))];
-        self.perform(Action::Show(Page::Question { title: "Permission".to_owned(), lines, answers }));
+        let lines = vec![
+            reason.to_owned(),
+            "They stay on this device. The samples work without it.".to_owned(),
+        ];
+        let answers = vec![Answer::doing(
+            "allow",
+            Symbol::Check,
+            "Ask the system",
+            Action::Request(permission),
+        )];
+        self.perform(Action::Show(Page::Question {
+            title: "Permission".to_owned(),
+            lines,
+            answers,
+        }));
     }
 
     pub(super) fn request(&mut self, permission: Permission) {

@@ -53,23 +53,43 @@ impl Document {
     }
 
     fn of(load: LoadId, origin: Origin, tree: Arc<Tree>, about: About, recipe: Recipe) -> Self {
-        let listing = Arc::new(Listing::new(tree, recipe.arrangement.clone(), about.earlier.as_deref()));
+        let listing = Arc::new(Listing::new(
+            tree,
+            recipe.arrangement.clone(),
+            about.earlier.as_deref(),
+        ));
         let shades = shades(&listing, &origin, &recipe.color);
-        Self { load, origin, about, recipe, listing, shades }
+        Self {
+            load,
+            origin,
+            about,
+            recipe,
+            listing,
+            shades,
+        }
     }
 
     pub fn arranged(&self, recipe: Recipe) -> Self {
-        let changed = Some(&recipe.playlists).filter(|&playlists| *playlists != self.recipe.playlists);
-        if let Some(loaded) = changed.and_then(|playlists| with_playlists(self.tree(), &self.about, playlists)) {
+        let changed =
+            Some(&recipe.playlists).filter(|&playlists| *playlists != self.recipe.playlists);
+        if let Some(loaded) =
+            changed.and_then(|playlists| with_playlists(self.tree(), &self.about, playlists))
+        {
             let bare = Self::new(
                 self.load,
                 self.origin.clone(),
                 loaded,
-                Recipe { playlists: Arc::default(), ..recipe.clone() },
+                Recipe {
+                    playlists: Arc::default(),
+                    ..recipe.clone()
+                },
             );
             return Self { recipe, ..bare };
         }
-        let mut document = Self { recipe, ..self.clone() };
+        let mut document = Self {
+            recipe,
+            ..self.clone()
+        };
         if document.recipe.arrangement != self.recipe.arrangement {
             document.listing = Arc::new(Listing::new(
                 self.tree().clone(),
@@ -90,7 +110,10 @@ impl Document {
     /// A node's place, if the source can be opened again.
     pub fn mark(&self, node: NodeId) -> Option<Mark> {
         let lasts = !matches!(self.origin.source, Source::Pipe(_) | Source::Given);
-        lasts.then(|| Mark { origin: self.origin.clone(), path: self.tree().path(node) })
+        lasts.then(|| Mark {
+            origin: self.origin.clone(),
+            path: self.tree().path(node),
+        })
     }
 
     /// A node's path on disk, if the tree is a folder that was scanned here.
@@ -100,12 +123,18 @@ impl Document {
 
     /// The paths to operate on, of which the scanned folder itself is never one.
     pub fn paths(&self, nodes: &[NodeId]) -> Vec<PathBuf> {
-        nodes.iter().filter(|&&node| node != NodeId::ROOT).filter_map(|&node| self.path(node)).collect()
+        nodes
+            .iter()
+            .filter(|&&node| node != NodeId::ROOT)
+            .filter_map(|&node| self.path(node))
+            .collect()
     }
 
     /// Programs often save by replacing a file, which only its folder sees.
     pub fn folder_of_file(&self) -> Option<PathBuf> {
-        let Source::Path(path) = &self.origin.source else { return None };
+        let Source::Path(path) = &self.origin.source else {
+            return None;
+        };
         self.about.stamp.and(path.parent()).map(Path::to_owned)
     }
 
@@ -125,10 +154,25 @@ impl Document {
 
 fn with_playlists(tree: &Tree, about: &About, playlists: &[Playlist]) -> Option<Loaded> {
     let (tree, shelf) = about.shelf.as_ref()?.with_playlists(tree, playlists).ok()?;
-    Some(Loaded { tree, about: About { shelf: Some(Arc::new(shelf)), ..about.clone() } })
+    Some(Loaded {
+        tree,
+        about: About {
+            shelf: Some(Arc::new(shelf)),
+            ..about.clone()
+        },
+    })
 }
 
 fn shades(listing: &Listing, origin: &Origin, by: &ShadeBy) -> Option<Arc<Shades>> {
-    let usual = origin.source.usual_color().filter(|_| *by == ShadeBy::Branch).map(ShadeBy::from);
-    Shades::new(listing, usual.as_ref().unwrap_or(by), SystemTime::now().into()).map(Arc::new)
+    let usual = origin
+        .source
+        .usual_color()
+        .filter(|_| *by == ShadeBy::Branch)
+        .map(ShadeBy::from);
+    Shades::new(
+        listing,
+        usual.as_ref().unwrap_or(by),
+        SystemTime::now().into(),
+    )
+    .map(Arc::new)
 }

@@ -35,12 +35,21 @@ pub enum Event {
     /// Asks for the first or the last children.
     Flick(Side),
     /// A flick from the accelerometer, which a setting can turn off.
-    #[cfg_attr(not(any(target_os = "android", test)), expect(dead_code, reason = "only a phone sends it"))]
+    #[cfg_attr(
+        not(any(target_os = "android", test)),
+        expect(dead_code, reason = "only a phone sends it")
+    )]
     Jerk(Side),
-    #[cfg_attr(not(any(target_os = "android", test)), expect(dead_code, reason = "only a phone sends it"))]
+    #[cfg_attr(
+        not(any(target_os = "android", test)),
+        expect(dead_code, reason = "only a phone sends it")
+    )]
     System(System),
     /// A screen reader has started, or asks for something.
-    #[cfg_attr(target_os = "android", expect(dead_code, reason = "only a desktop sends it"))]
+    #[cfg_attr(
+        target_os = "android",
+        expect(dead_code, reason = "only a desktop sends it")
+    )]
     Assist(Option<accesskit::ActionRequest>),
     Suspend,
     LowMemory,
@@ -50,7 +59,10 @@ pub enum Event {
     Change(Change),
     Open(Mark),
     /// Compare the shown source with this earlier scan.
-    #[cfg_attr(target_os = "android", expect(dead_code, reason = "only a file dialog sends it"))]
+    #[cfg_attr(
+        target_os = "android",
+        expect(dead_code, reason = "only a file dialog sends it")
+    )]
     Compare(Source),
     /// Add this file to the playlists.
     Import(PathBuf),

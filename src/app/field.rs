@@ -20,7 +20,11 @@ impl Field {
     /// With the caret where a file's name ends and its extension starts.
     pub fn before_extension(name: &str) -> Self {
         let text = name[..name.floor_char_boundary(MOST_BYTES)].to_owned();
-        Self { caret: text.rfind('.').filter(|&dot| dot > 0).unwrap_or(text.len()), text, preedit: String::new() }
+        Self {
+            caret: text.rfind('.').filter(|&dot| dot > 0).unwrap_or(text.len()),
+            text,
+            preedit: String::new(),
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -38,7 +42,8 @@ impl Field {
 
     pub fn insert(&mut self, text: &str) {
         let text = text.trim_end_matches(['\r', '\n']);
-        let text = text[..text.floor_char_boundary(MOST_BYTES - self.text.len())].replace(char::is_control, " ");
+        let text = text[..text.floor_char_boundary(MOST_BYTES - self.text.len())]
+            .replace(char::is_control, " ");
         self.text.insert_str(self.caret, &text);
         self.caret += text.len();
         self.preedit.clear();
@@ -46,7 +51,10 @@ impl Field {
 
     pub fn takes(key: Key) -> bool {
         let arrows = [Key::Arrow(Direction::Left), Key::Arrow(Direction::Right)];
-        matches!(key, Key::Character(_) | Key::Backspace | Key::Delete | Key::End) || arrows.contains(&key)
+        matches!(
+            key,
+            Key::Character(_) | Key::Backspace | Key::Delete | Key::End
+        ) || arrows.contains(&key)
     }
 
     pub fn press(&mut self, key: Key) {
@@ -55,7 +63,9 @@ impl Field {
         let next = self.caret + after.graphemes(true).next().map_or(0, str::len);
         match key {
             Key::Character(letter) => self.insert(letter.encode_utf8(&mut [0; 4])),
-            Key::Backspace => self.text.replace_range(previous..std::mem::replace(&mut self.caret, previous), ""),
+            Key::Backspace => self
+                .text
+                .replace_range(previous..std::mem::replace(&mut self.caret, previous), ""),
             Key::Delete => self.text.replace_range(self.caret..next, ""),
             Key::Arrow(Direction::Left) => self.caret = previous,
             Key::Arrow(Direction::Right) => self.caret = next,

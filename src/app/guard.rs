@@ -49,6 +49,8 @@ impl App {
     }
 
     pub(super) fn is_on_dangerous_button(&self) -> bool {
-        self.tabbed.and_then(|control| self.screen.action(control)).is_some_and(Action::is_irreversible)
+        self.tabbed
+            .and_then(|control| self.screen.action(control))
+            .is_some_and(Action::is_irreversible)
     }
 }

@@ -26,7 +26,10 @@ pub struct SavedScan {
 
 impl From<Source> for Mark {
     fn from(source: Source) -> Self {
-        Self { origin: source.into(), path: Vec::new() }
+        Self {
+            origin: source.into(),
+            path: Vec::new(),
+        }
     }
 }
 
@@ -58,12 +61,19 @@ impl Default for Memory {
 impl Memory {
     /// For a run that has no past and needs no introduction.
     pub fn blank() -> Self {
-        Self { hint_seen: true, ..Self::default() }
+        Self {
+            hint_seen: true,
+            ..Self::default()
+        }
     }
 
     pub fn from_ron(text: &str) -> Result<Self, Problem> {
         let memory: Self = ron::from_str(text)?;
-        if memory.version > VERSION { Err(Problem::new("it is from a newer erelt")) } else { Ok(memory) }
+        if memory.version > VERSION {
+            Err(Problem::new("it is from a newer erelt"))
+        } else {
+            Ok(memory)
+        }
     }
 
     pub fn to_ron(&self) -> Result<String, ron::Error> {
@@ -75,17 +85,28 @@ impl Memory {
         let mut merged = Self {
             bookmarks: merge(&self.bookmarks, &base.bookmarks, &stored.bookmarks),
             scans: merge(&self.scans, &base.scans, &stored.scans),
-            needle: if self.needle == base.needle { stored.needle } else { self.needle },
+            needle: if self.needle == base.needle {
+                stored.needle
+            } else {
+                self.needle
+            },
             hint_seen: self.hint_seen || stored.hint_seen,
             ..stored.clone()
         };
-        let visited = self.recent.iter().enumerate().filter(|&(index, mark)| index == 0 || !base.recent.contains(mark));
-        visited.rev().for_each(|(_, mark)| merged.visit(mark.clone()));
+        let visited = self
+            .recent
+            .iter()
+            .enumerate()
+            .filter(|&(index, mark)| index == 0 || !base.recent.contains(mark));
+        visited
+            .rev()
+            .for_each(|(_, mark)| merged.visit(mark.clone()));
         merged
     }
 
     pub(super) fn visit(&mut self, mark: Mark) {
-        self.recent.retain(|known| known.origin.source != mark.origin.source);
+        self.recent
+            .retain(|known| known.origin.source != mark.origin.source);
         self.recent.insert(0, mark);
         self.recent.truncate(RECENT);
     }
@@ -102,6 +123,14 @@ impl Memory {
 }
 
 fn merge<T: Clone + PartialEq>(ours: &[T], base: &[T], theirs: &[T]) -> Vec<T> {
-    let kept = ours.iter().filter(|entry| theirs.contains(entry) || !base.contains(entry));
-    kept.chain(theirs.iter().filter(|entry| !base.contains(entry) && !ours.contains(entry))).cloned().collect()
+    let kept = ours
+        .iter()
+        .filter(|entry| theirs.contains(entry) || !base.contains(entry));
+    kept.chain(
+        theirs
+            .iter()
+            .filter(|entry| !base.contains(entry) && !ours.contains(entry)),
+    )
+    .cloned()
+    .collect()
 }

@@ -154,7 +154,10 @@ pub enum Wake {
 impl App {
     pub fn new(setup: Setup) -> Self {
         let mut settings = setup.settings.clone();
-        setup.overrides.into_iter().for_each(|change| settings.apply(change));
+        setup
+            .overrides
+            .into_iter()
+            .for_each(|change| settings.apply(change));
         let mut app = Self {
             settings,
             saved_settings: setup.settings,
@@ -203,7 +206,11 @@ impl App {
             Event::Preedit(text) => self.compose_text(text),
             Event::Flick(side) => self.perform(Action::Flick(side)),
             Event::Jerk(side) => {
-                self.perform(if self.settings.ignore_jerks { Action::Nothing } else { Action::Flick(side) });
+                self.perform(if self.settings.ignore_jerks {
+                    Action::Nothing
+                } else {
+                    Action::Flick(side)
+                });
             }
             Event::System(system) => self.learn(system),
             Event::Suspend => self.suspend(),
@@ -256,9 +263,20 @@ impl App {
         if self.motion.is_running() {
             return Wake::NextFrame;
         }
-        let progress = self.shows_progress().then_some(self.now + PROGRESS_INTERVAL);
-        let times = [self.pointer.deadline(), self.toast.as_ref().map(|toast| toast.until), progress, self.pause_end()];
-        times.into_iter().flatten().min().map_or(Wake::Never, Wake::At)
+        let progress = self
+            .shows_progress()
+            .then_some(self.now + PROGRESS_INTERVAL);
+        let times = [
+            self.pointer.deadline(),
+            self.toast.as_ref().map(|toast| toast.until),
+            progress,
+            self.pause_end(),
+        ];
+        times
+            .into_iter()
+            .flatten()
+            .min()
+            .map_or(Wake::Never, Wake::At)
     }
 
     pub fn take_effects(&mut self) -> Vec<Effect> {
@@ -267,8 +285,17 @@ impl App {
 
     /// Takes only the job that reads a source, if there is one.
     pub fn take_load(&mut self) -> Option<Job> {
-        let load = self.effects.extract_if(.., |effect| matches!(effect, Effect::Work(Job::Load { .. }))).next();
-        if let Effect::Work(job) = load? { Some(job) } else { None }
+        let load = self
+            .effects
+            .extract_if(.., |effect| {
+                matches!(effect, Effect::Work(Job::Load { .. }))
+            })
+            .next();
+        if let Effect::Work(job) = load? {
+            Some(job)
+        } else {
+            None
+        }
     }
 
     pub fn selected(&self) -> &[NodeId] {
@@ -298,7 +325,10 @@ impl App {
 
     /// Stops a file operation, so that the app can end without leaving half a copy behind.
     pub fn stop_file_operation(&self) {
-        self.explorer.running.iter().for_each(|(_, progress)| progress.cancel());
+        self.explorer
+            .running
+            .iter()
+            .for_each(|(_, progress)| progress.cancel());
     }
 
     fn shows_progress(&self) -> bool {
@@ -312,7 +342,12 @@ impl App {
 
     fn say(&mut self, text: impl Into<String>) {
         self.animate();
-        self.toast = Some(Toast { text: text.into(), note: None, until: self.now + TOAST_TIME, offers_undo: false });
+        self.toast = Some(Toast {
+            text: text.into(),
+            note: None,
+            until: self.now + TOAST_TIME,
+            offers_undo: false,
+        });
     }
 
     fn page(&self) -> Option<&Page> {

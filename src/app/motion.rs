@@ -44,21 +44,25 @@ impl Motion {
     }
 
     pub fn expire(&mut self, now: Time) {
-        self.transition.take_if(|transition| now >= transition.start + TRANSITION_TIME);
+        self.transition
+            .take_if(|transition| now >= transition.start + TRANSITION_TIME);
     }
 
     pub fn frame(&self, target: &Scene, now: Time) -> Scene {
         match &self.transition {
-            Some(Transition { from, start }) => {
-                blend(from, target, eased((now - *start).div_duration_f32(TRANSITION_TIME)))
-            }
+            Some(Transition { from, start }) => blend(
+                from,
+                target,
+                eased((now - *start).div_duration_f32(TRANSITION_TIME)),
+            ),
             None => target.clone(),
         }
     }
 
     /// Whether things are still flying past, so that a touch means only to stop them.
     pub fn is_racing(&self, now: Time) -> bool {
-        self.coasting.is_some_and(|coast| coast.remaining(now).abs() > coast.scroller.one_row())
+        self.coasting
+            .is_some_and(|coast| coast.remaining(now).abs() > coast.scroller.one_row())
     }
 }
 
@@ -83,23 +87,42 @@ fn eased(time: f32) -> f32 {
 impl App {
     /// Makes the next change to the screen a transition from what is on it now.
     pub(super) fn animate(&mut self) {
-        let has_begun = self.motion.transition.as_ref().is_some_and(|transition| transition.start == self.now);
+        let has_begun = self
+            .motion
+            .transition
+            .as_ref()
+            .is_some_and(|transition| transition.start == self.now);
         if !self.settings.reduced_motion && !has_begun {
-            self.motion.transition = Some(Transition { from: self.scene(), start: self.now });
+            self.motion.transition = Some(Transition {
+                from: self.scene(),
+                start: self.now,
+            });
         }
     }
 
     pub(super) fn start_coast(&mut self, scroller: Scroller, to: f64) {
-        let from = if self.settings.reduced_motion { to } else { self.offset(scroller) };
+        let from = if self.settings.reduced_motion {
+            to
+        } else {
+            self.offset(scroller)
+        };
         self.motion.transition = None;
-        self.motion.coasting = Some(Coast { scroller, from, to, start: self.now });
+        self.motion.coasting = Some(Coast {
+            scroller,
+            from,
+            to,
+            start: self.now,
+        });
         self.coast();
     }
 
     /// Moves whatever is coasting on to the present. Returns whether anything was.
     pub(super) fn coast(&mut self) -> bool {
-        let Some(coast) = self.motion.coasting else { return false };
-        let remaining = Some(coast.remaining(self.now)).filter(|left| left.abs() > 0.02 * coast.scroller.one_row());
+        let Some(coast) = self.motion.coasting else {
+            return false;
+        };
+        let remaining = Some(coast.remaining(self.now))
+            .filter(|left| left.abs() > 0.02 * coast.scroller.one_row());
         self.motion.coasting = remaining.map(|_| coast);
         self.scroll(coast.scroller, coast.to - remaining.unwrap_or(0.0));
         true
@@ -128,7 +151,8 @@ impl App {
     pub(super) fn scroll(&mut self, scroller: Scroller, offset: f64) {
         match (scroller, self.sheets.last_mut()) {
             (Scroller::Children(branch), _) => {
-                self.navigation.place = std::mem::take(&mut self.navigation.place).with_scroll(branch, offset);
+                self.navigation.place =
+                    std::mem::take(&mut self.navigation.place).with_scroll(branch, offset);
             }
             (Scroller::Sheet, Some(sheet)) => sheet.scroll = offset as f32,
             (Scroller::Sheet, None) => {}

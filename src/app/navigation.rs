@@ -38,7 +38,9 @@ impl Navigation {
     pub fn carry(&mut self, carry: impl Fn(Branch) -> Branch, keeps_scrolls: bool) {
         for place in self.history.iter_mut().chain([&mut self.place]) {
             let focus = carry(place.focus);
-            place.opened.retain(|&node| carry(Branch::Node(node)) == Branch::Node(node));
+            place
+                .opened
+                .retain(|&node| carry(Branch::Node(node)) == Branch::Node(node));
             if !keeps_scrolls || focus != place.focus {
                 *place = Place::at(focus);
             }
@@ -48,7 +50,8 @@ impl Navigation {
     fn visit(&mut self, place: Place) {
         let left = std::mem::replace(&mut self.place, place);
         if left.focus != self.place.focus {
-            self.history.drain(..(self.history.len() + 1).saturating_sub(HISTORY));
+            self.history
+                .drain(..(self.history.len() + 1).saturating_sub(HISTORY));
             self.history.push_back(left);
         }
     }
@@ -81,7 +84,10 @@ impl App {
             }
             Move::Drop { node, into } => match self.playlist_at(into) {
                 Some(name) => {
-                    self.perform_on_music(PlayerAction::Playlist(PlaylistAction::Add(Branch::Node(node), name)));
+                    self.perform_on_music(PlayerAction::Playlist(PlaylistAction::Add(
+                        Branch::Node(node),
+                        name,
+                    )));
                 }
                 None => self.ask_transfer(node, into),
             },
@@ -92,7 +98,11 @@ impl App {
 
     /// A guest tells the program that it runs in of each leaf that the user chooses.
     pub(super) fn tell_host(&mut self, node: NodeId) {
-        if self.is_guest && self.listing().is_some_and(|listing| listing.tree().is_leaf(node)) {
+        if self.is_guest
+            && self
+                .listing()
+                .is_some_and(|listing| listing.tree().is_leaf(node))
+        {
             self.effects.push(Effect::Chosen(node));
         }
     }
@@ -105,7 +115,10 @@ impl App {
     /// Goes into an inner node, or to a leaf.
     pub(super) fn jump_to(&mut self, node: NodeId) {
         match self.listing() {
-            Some(listing) if listing.shows(node) && (node == NodeId::ROOT || !listing.tree().is_leaf(node)) => {
+            Some(listing)
+                if listing.shows(node)
+                    && (node == NodeId::ROOT || !listing.tree().is_leaf(node)) =>
+            {
                 self.make(Some(Move::Visit(Place::at(Branch::Node(node)))));
             }
             _ => self.reveal(node),
@@ -128,7 +141,10 @@ impl App {
     }
 
     fn place_showing(&self, branch: Branch) -> Option<Place> {
-        self.settings.view.view().reveal(&self.stage()?, &self.navigation.place, branch)
+        self.settings
+            .view
+            .view()
+            .reveal(&self.stage()?, &self.navigation.place, branch)
     }
 
     fn visit(&mut self, place: Place) {
@@ -139,14 +155,24 @@ impl App {
 
     /// A keyboard's cursor stays on the branch that was left.
     fn go_up(&mut self) {
-        let Some(mut place) = self.place_showing(self.navigation.focus()) else { return self.open_parent_folder() };
-        place.cursor = self.navigation.place.cursor.map(|_| Subject::Branch(self.navigation.focus()));
+        let Some(mut place) = self.place_showing(self.navigation.focus()) else {
+            return self.open_parent_folder();
+        };
+        place.cursor = self
+            .navigation
+            .place
+            .cursor
+            .map(|_| Subject::Branch(self.navigation.focus()));
         self.visit(place);
     }
 
     /// With no history, as after a restart, Back leads up, and at the top out of the filter and the app.
     fn go_back(&mut self) {
-        match self.navigation.retreat().or_else(|| self.place_showing(self.navigation.focus())) {
+        match self
+            .navigation
+            .retreat()
+            .or_else(|| self.place_showing(self.navigation.focus()))
+        {
             Some(place) => {
                 self.navigation.place = place;
                 self.stop_seeking();

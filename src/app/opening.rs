@@ -35,7 +35,14 @@ impl App {
 
     /// Shows a tree that another program has built. Its names need not tell its nodes apart.
     pub fn show_given(&mut self, tree: Arc<Tree>, focus: NodeId) {
-        let (load, focus) = (self.begin_load(Vec::new()), if tree.holds(focus) { focus } else { NodeId::ROOT });
+        let (load, focus) = (
+            self.begin_load(Vec::new()),
+            if tree.holds(focus) {
+                focus
+            } else {
+                NodeId::ROOT
+            },
+        );
         self.show_at_once(Document::given(load, tree, self.recipe(load)));
         self.arrive_at(focus);
         self.motion.transition = None;
@@ -52,9 +59,18 @@ impl App {
 
     /// A playlist that is dropped on a library joins it.
     pub(super) fn open_or_import(&mut self, mark: Mark) {
-        let shows_music = self.documents.shown.as_ref().is_some_and(|shown| shown.about.shelf.is_some());
+        let shows_music = self
+            .documents
+            .shown
+            .as_ref()
+            .is_some_and(|shown| shown.about.shelf.is_some());
         match &mark.origin.source {
-            Source::Path(path) if shows_music && path.extension().is_some_and(|it| it == "m3u" || it == "m3u8") => {
+            Source::Path(path)
+                if shows_music
+                    && path
+                        .extension()
+                        .is_some_and(|it| it == "m3u" || it == "m3u8") =>
+            {
                 self.effects.push(Effect::Work(Job::Import(path.clone())));
             }
             _ => self.open(mark),
@@ -64,8 +80,15 @@ impl App {
     pub(super) fn open(&mut self, mark: Mark) {
         self.close_sheets();
         let (load, progress) = (self.begin_load(mark.path), Arc::new(Progress::default()));
-        let origin = Origin { source: mark.origin.source.absolute(), ..mark.origin };
-        self.documents.loading = Some(Loading { load, name: origin.source.short_name(), progress: progress.clone() });
+        let origin = Origin {
+            source: mark.origin.source.absolute(),
+            ..mark.origin
+        };
+        self.documents.loading = Some(Loading {
+            load,
+            name: origin.source.short_name(),
+            progress: progress.clone(),
+        });
         self.effects.push(Effect::Work(Job::Load {
             load,
             origin: Box::new(origin),
@@ -77,7 +100,12 @@ impl App {
 
     /// Goes to a mark, without reading its source again if that is the one on screen.
     pub(super) fn go_to_mark(&mut self, mark: Mark) {
-        match self.documents.shown.as_ref().filter(|shown| shown.origin == mark.origin) {
+        match self
+            .documents
+            .shown
+            .as_ref()
+            .filter(|shown| shown.origin == mark.origin)
+        {
             Some(shown) => {
                 self.documents.sought = Some((shown.load, mark.path));
                 self.close_sheets();
@@ -89,8 +117,13 @@ impl App {
 
     /// Reads the shown source again, with these changes to how.
     pub(super) fn reopen(&mut self, change: impl FnOnce(&mut Origin)) {
-        let Some(shown) = &self.documents.shown else { return };
-        let mut mark = Mark { origin: shown.origin.clone(), path: shown.tree().path(self.navigation.focus().node()) };
+        let Some(shown) = &self.documents.shown else {
+            return;
+        };
+        let mut mark = Mark {
+            origin: shown.origin.clone(),
+            path: shown.tree().path(self.navigation.focus().node()),
+        };
         change(&mut mark.origin);
         if mark.origin.options.levels != shown.origin.options.levels {
             mark.path.clear();
@@ -103,11 +136,24 @@ impl App {
 
     /// A folder keeps its ids, and so the user their place, history and selection.
     pub(super) fn rescan(&mut self) {
-        match self.documents.newest.clone().filter(|_| self.documents.loading.is_none()) {
+        match self
+            .documents
+            .newest
+            .clone()
+            .filter(|_| self.documents.loading.is_none())
+        {
             Some(newest) if newest.about.survey.is_some() => {
-                let (name, progress) = (newest.origin.source.short_name(), Arc::new(Progress::default()));
-                self.documents.loading = Some(Loading { load: newest.load, name, progress: progress.clone() });
-                self.effects.push(Effect::Work(Job::Rescan(newest, progress)));
+                let (name, progress) = (
+                    newest.origin.source.short_name(),
+                    Arc::new(Progress::default()),
+                );
+                self.documents.loading = Some(Loading {
+                    load: newest.load,
+                    name,
+                    progress: progress.clone(),
+                });
+                self.effects
+                    .push(Effect::Work(Job::Rescan(newest, progress)));
             }
             Some(newest) if newest.origin.source != Source::Given => self.reopen(|_| {}),
             _ => {}
@@ -116,10 +162,17 @@ impl App {
 
     /// Takes newer data of the shown source. If its ids are new, the place is found again by name.
     pub(super) fn succeed(&mut self, document: &Document) {
-        let outdated = self.documents.shown.as_ref().filter(|shown| shown.load != document.load);
+        let outdated = self
+            .documents
+            .shown
+            .as_ref()
+            .filter(|shown| shown.load != document.load);
         let path = outdated.map(|shown| shown.tree().path(self.navigation.focus().node()));
         let load = path.map_or(document.load, |path| self.begin_load(path));
-        self.documents.newest = Some(Arc::new(Document { load, ..document.clone() }));
+        self.documents.newest = Some(Arc::new(Document {
+            load,
+            ..document.clone()
+        }));
     }
 
     pub(super) fn remember_scan(&mut self, scan: SavedScan) {
@@ -129,9 +182,16 @@ impl App {
     }
 
     pub(super) fn receive(&mut self, report: Report) {
-        let is_awaited = |load| self.documents.loading.as_ref().is_some_and(|loading| loading.load == load);
+        let is_awaited = |load| {
+            self.documents
+                .loading
+                .as_ref()
+                .is_some_and(|loading| loading.load == load)
+        };
         match report {
-            Report::Preview(document) if is_awaited(document.load) => self.documents.newest = Some(document),
+            Report::Preview(document) if is_awaited(document.load) => {
+                self.documents.newest = Some(document)
+            }
             Report::Loaded(load, result) if is_awaited(load) => self.finish_load(result),
             Report::Preview(_) | Report::Loaded(..) => {}
             Report::Cover(location, image) => {
@@ -143,21 +203,32 @@ impl App {
             }
             Report::Imported(Ok((playlist, missing))) => self.finish_import(playlist, missing),
             Report::Imported(Err(cause)) => {
-                self.perform(Action::Show(Page::alert("It cannot be imported", vec![cause])));
+                self.perform(Action::Show(Page::alert(
+                    "It cannot be imported",
+                    vec![cause],
+                )));
             }
             Report::Arranged(base, document) => {
                 self.documents.is_arranging = false;
                 let newest = self.documents.newest.iter_mut();
-                newest.filter(|newest| Arc::ptr_eq(newest.tree(), &base)).for_each(|newest| {
-                    *newest = document.clone();
-                });
+                newest
+                    .filter(|newest| Arc::ptr_eq(newest.tree(), &base))
+                    .for_each(|newest| {
+                        *newest = document.clone();
+                    });
             }
             Report::Refreshed(base, refreshed) => self.receive_refreshed(&base, refreshed),
             Report::Largest(load, nodes) => {
-                let is_shown = self.documents.shown.as_ref().is_some_and(|shown| shown.load == load);
+                let is_shown = self
+                    .documents
+                    .shown
+                    .as_ref()
+                    .is_some_and(|shown| shown.load == load);
                 self.animate();
-                if let Some(sheet) =
-                    self.sheets.iter_mut().find(|sheet| is_shown && matches!(sheet.page, Page::Largest(_)))
+                if let Some(sheet) = self
+                    .sheets
+                    .iter_mut()
+                    .find(|sheet| is_shown && matches!(sheet.page, Page::Largest(_)))
                 {
                     sheet.page = Page::Largest(Some(nodes));
                 }
@@ -172,12 +243,19 @@ impl App {
 
     /// Shows the newest data if it is arranged as wanted, and else has it arranged.
     pub(super) fn keep_up(&mut self) {
-        let Some(newest) = self.documents.newest.clone() else { return };
+        let Some(newest) = self.documents.newest.clone() else {
+            return;
+        };
         let wanted = self.recipe(newest.load);
-        let is_shown = self.documents.shown.as_ref().is_some_and(|shown| Arc::ptr_eq(shown, &newest));
+        let is_shown = self
+            .documents
+            .shown
+            .as_ref()
+            .is_some_and(|shown| Arc::ptr_eq(shown, &newest));
         if newest.recipe != wanted {
             if !std::mem::replace(&mut self.documents.is_arranging, true) {
-                self.effects.push(Effect::Work(Job::Arrange(newest, wanted)));
+                self.effects
+                    .push(Effect::Work(Job::Arrange(newest, wanted)));
             }
         } else if !is_shown && !self.pointer.is_down() {
             self.adopt(newest);
@@ -187,11 +265,17 @@ impl App {
     /// The user has gone somewhere, which outranks where a load was to lead.
     pub(super) fn stop_seeking(&mut self) {
         let shown = self.documents.shown.as_ref().map(|shown| shown.load);
-        self.documents.sought.take_if(|(load, _)| Some(*load) == shown);
+        self.documents
+            .sought
+            .take_if(|(load, _)| Some(*load) == shown);
     }
 
     pub(super) fn remember_place(&mut self) {
-        let shown = self.documents.shown.as_ref().filter(|_| self.study.is_none());
+        let shown = self
+            .documents
+            .shown
+            .as_ref()
+            .filter(|_| self.study.is_none());
         if let Some(mark) = shown.and_then(|shown| shown.mark(self.navigation.focus().node())) {
             self.memory.visit(mark);
             self.effects.push(Effect::Remember(self.memory.clone()));
@@ -199,7 +283,11 @@ impl App {
     }
 
     fn begin_load(&mut self, path: Vec<String>) -> LoadId {
-        self.documents.loading.take().into_iter().for_each(|loading| loading.progress.cancel());
+        self.documents
+            .loading
+            .take()
+            .into_iter()
+            .for_each(|loading| loading.progress.cancel());
         self.documents.last_load = self.documents.last_load.next();
         self.documents.sought = Some((self.documents.last_load, path));
         self.documents.last_load
@@ -207,11 +295,23 @@ impl App {
 
     fn finish_load(&mut self, result: Result<Arc<Document>, LoadError>) {
         self.animate();
-        let was_cancelled = self.documents.loading.take().is_some_and(|loading| loading.progress.is_cancelled());
+        let was_cancelled = self
+            .documents
+            .loading
+            .take()
+            .is_some_and(|loading| loading.progress.is_cancelled());
         match result {
             Ok(document) => {
-                if document.about.shelf.as_ref().is_some_and(|shelf| shelf.is_unchecked) {
-                    self.effects.push(Effect::Work(Job::CheckLibrary(document.clone(), self.cache.clone())));
+                if document
+                    .about
+                    .shelf
+                    .as_ref()
+                    .is_some_and(|shelf| shelf.is_unchecked)
+                {
+                    self.effects.push(Effect::Work(Job::CheckLibrary(
+                        document.clone(),
+                        self.cache.clone(),
+                    )));
                 }
                 self.documents.newest = Some(document);
             }
@@ -225,11 +325,20 @@ impl App {
     }
 
     fn recipe(&self, load: LoadId) -> Recipe {
-        let is_shown = self.documents.shown.as_ref().is_some_and(|shown| shown.load == load);
+        let is_shown = self
+            .documents
+            .shown
+            .as_ref()
+            .is_some_and(|shown| shown.load == load);
         let arrangement = Arrangement {
             sort: self.settings.order(),
             by_leaves: self.settings.weight == Weighing::Leaves,
-            only: self.search.filter.as_ref().filter(|_| is_shown).map(|filter| filter.nodes.clone()),
+            only: self
+                .search
+                .filter
+                .as_ref()
+                .filter(|_| is_shown)
+                .map(|filter| filter.nodes.clone()),
             hides_dotfiles: self.settings.hide_dotfiles,
             locale: self.locale.clone(),
         };
@@ -237,13 +346,22 @@ impl App {
             mode: self.settings.mode,
             arrangement,
             color: self.settings.color.clone(),
-            playlists: if self.study.is_some() { Arc::default() } else { self.player.playlists.clone() },
+            playlists: if self.study.is_some() {
+                Arc::default()
+            } else {
+                self.player.playlists.clone()
+            },
         }
     }
 
     fn adopt(&mut self, document: Arc<Document>) {
         self.motion.coasting = None;
-        match self.documents.shown.replace(document.clone()).filter(|old| old.load == document.load) {
+        match self
+            .documents
+            .shown
+            .replace(document.clone())
+            .filter(|old| old.load == document.load)
+        {
             Some(old) => self.carry_over(&old, &document),
             None => {
                 self.motion.transition = None;
@@ -254,16 +372,25 @@ impl App {
                 self.remember_place();
             }
         }
-        self.navigation.revealing.take().into_iter().for_each(|node| self.reveal(node));
+        self.navigation
+            .revealing
+            .take()
+            .into_iter()
+            .for_each(|node| self.reveal(node));
         self.seek();
     }
 
     fn carry_over(&mut self, old: &Document, new: &Document) {
         self.animate();
         let carry = |branch| carried(old, new, branch);
+        self.navigation.carry(
+            carry,
+            (old.recipe.mode, &old.recipe.arrangement)
+                == (new.recipe.mode, &new.recipe.arrangement),
+        );
         self.navigation
-            .carry(carry, (old.recipe.mode, &old.recipe.arrangement) == (new.recipe.mode, &new.recipe.arrangement));
-        self.navigation.selected.retain(|&node| new.tree().kind(node) != Kind::Removed);
+            .selected
+            .retain(|&node| new.tree().kind(node) != Kind::Removed);
         for sheet in &mut self.sheets {
             if let Page::Details(branch) = &mut sheet.page {
                 *branch = carry(*branch);
@@ -275,13 +402,26 @@ impl App {
     }
 
     fn seek(&mut self) {
-        let Some(shown) = self.documents.shown.clone() else { return };
-        let Some((load, path)) = self.documents.sought.take_if(|(load, _)| *load == shown.load) else { return };
+        let Some(shown) = self.documents.shown.clone() else {
+            return;
+        };
+        let Some((load, path)) = self
+            .documents
+            .sought
+            .take_if(|(load, _)| *load == shown.load)
+        else {
+            return;
+        };
         match shown.tree().find(&path) {
-            Ok(node) if self.documents.loading.is_none() || !shown.tree().is_leaf(node) => self.arrive_at(node),
+            Ok(node) if self.documents.loading.is_none() || !shown.tree().is_leaf(node) => {
+                self.arrive_at(node)
+            }
             Err(reached) if self.documents.loading.is_none() => {
                 self.arrive_at(reached);
-                self.say(format!("{} is no longer there", path.last().map_or("It", String::as_str)));
+                self.say(format!(
+                    "{} is no longer there",
+                    path.last().map_or("It", String::as_str)
+                ));
             }
             _ => self.documents.sought = Some((load, path)),
         }
@@ -307,6 +447,9 @@ fn carried(old: &Document, new: &Document, branch: Branch) -> Branch {
             return branch;
         }
     }
-    let shown = new.tree().ancestry(branch.node()).find(|&node| new.listing.shows(node));
+    let shown = new
+        .tree()
+        .ancestry(branch.node())
+        .find(|&node| new.listing.shows(node));
     Branch::Node(shown.unwrap_or(NodeId::ROOT))
 }

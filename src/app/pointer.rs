@@ -71,7 +71,11 @@ impl App {
     }
 
     pub(super) fn notice_long_press(&mut self) -> bool {
-        self.pointer.recognizer.tick(self.now).map(|gesture| self.gesture(gesture)).is_some()
+        self.pointer
+            .recognizer
+            .tick(self.now)
+            .map(|gesture| self.gesture(gesture))
+            .is_some()
     }
 
     pub(super) fn show_details_at(&mut self, point: Point) {
@@ -81,7 +85,9 @@ impl App {
             _ => None,
         };
         match branch {
-            Some(Branch::Node(node)) if self.explorer.hand == Hand::Selecting && self.page().is_none() => {
+            Some(Branch::Node(node))
+                if self.explorer.hand == Hand::Selecting && self.page().is_none() =>
+            {
                 self.select(node);
             }
             Some(branch) => self.perform(Action::Show(Page::Details(branch))),
@@ -92,18 +98,30 @@ impl App {
     pub(super) fn wheel(&mut self, at: Point, lines: f32) {
         if self.page().is_some() {
             self.animate();
-            return self.scroll(Scroller::Sheet, self.offset(Scroller::Sheet) + f64::from(lines * WHEEL_LINE));
+            return self.scroll(
+                Scroller::Sheet,
+                self.offset(Scroller::Sheet) + f64::from(lines * WHEEL_LINE),
+            );
         }
         let lines = self.pointer.recognizer.wheel(lines);
-        self.make(self.screen.layout().filter(|_| lines != 0).and_then(|layout| layout.wheel(at, lines)));
+        self.make(
+            self.screen
+                .layout()
+                .filter(|_| lines != 0)
+                .and_then(|layout| layout.wheel(at, lines)),
+        );
     }
 
     pub(super) fn zoom(&mut self, factor: f32) {
         let current = self.settings.text_scale;
-        let reached = self.pointer.pinched.filter(|&reached| TextScale::nearest(reached) == current);
+        let reached = self
+            .pointer
+            .pinched
+            .filter(|&reached| TextScale::nearest(reached) == current);
         let reached = reached.unwrap_or(current.into()) * factor;
         let scale = TextScale::nearest(reached);
-        self.pointer.pinched = Some(reached).filter(|reached| (reached - f32::from(scale)).abs() <= 0.03);
+        self.pointer.pinched =
+            Some(reached).filter(|reached| (reached - f32::from(scale)).abs() <= 0.03);
         self.perform(Action::Change(Change::TextScale(scale)));
     }
 
@@ -131,8 +149,13 @@ impl App {
     }
 
     fn has_details(&self, subject: Subject) -> bool {
-        let Subject::Control(control) = subject else { return true };
-        self.screen.action(control).and_then(Action::branch).is_some()
+        let Subject::Control(control) = subject else {
+            return true;
+        };
+        self.screen
+            .action(control)
+            .and_then(Action::branch)
+            .is_some()
     }
 
     fn press(&mut self, point: Point) {
@@ -141,18 +164,26 @@ impl App {
         self.halt();
         self.tabbed = None;
         self.navigation.place.cursor = None;
-        let subject = self.screen.hit(point).filter(|subject| !was_racing || self.screen.is_bar(*subject));
+        let subject = self
+            .screen
+            .hit(point)
+            .filter(|subject| !was_racing || self.screen.is_bar(*subject));
         let subject = subject.filter(|_| !self.guard.is_pausing());
         self.pointer.landed = point;
         self.pointer.hold = match subject {
-            Some(Subject::Control(control)) if self.slide_to(control, point) => Hold::Sliding(control),
+            Some(Subject::Control(control)) if self.slide_to(control, point) => {
+                Hold::Sliding(control)
+            }
             subject => subject.map_or(Hold::Idle, Hold::Pressing),
         };
     }
 
     /// Returns whether the control is a slider.
     fn slide_to(&mut self, control: Control, point: Point) -> bool {
-        self.screen.slider_at(control, point).map(|(slider, share)| self.slide(slider, share)).is_some()
+        self.screen
+            .slider_at(control, point)
+            .map(|(slider, share)| self.slide(slider, share))
+            .is_some()
     }
 
     fn pointer_lifted(&mut self) -> Hold {
@@ -167,9 +198,16 @@ impl App {
         }
         match self.pointer.hold {
             Hold::Sliding(control) => _ = self.slide_to(control, stroke.at),
-            Hold::View(grip) => self.make(self.screen.layout().and_then(|layout| layout.drag(grip, stroke))),
+            Hold::View(grip) => self.make(
+                self.screen
+                    .layout()
+                    .and_then(|layout| layout.drag(grip, stroke)),
+            ),
             Hold::Sheet { .. } => {
-                self.scroll(Scroller::Sheet, self.offset(Scroller::Sheet) - f64::from(stroke.step().y));
+                self.scroll(
+                    Scroller::Sheet,
+                    self.offset(Scroller::Sheet) - f64::from(stroke.step().y),
+                );
             }
             _ => {}
         }
@@ -177,9 +215,14 @@ impl App {
 
     fn take_hold(&self, stroke: Stroke) -> Hold {
         if self.page().is_some() {
-            return Hold::Sheet { started_at_top: self.offset(Scroller::Sheet) == 0.0 };
+            return Hold::Sheet {
+                started_at_top: self.offset(Scroller::Sheet) == 0.0,
+            };
         }
-        let layout = self.screen.layout().filter(|_| self.screen.scene.area.contains(stroke.start));
+        let layout = self
+            .screen
+            .layout()
+            .filter(|_| self.screen.scene.area.contains(stroke.start));
         layout
             .and_then(|layout| layout.grip(stroke))
             .filter(|&grip| self.allows_grip(grip))
@@ -188,11 +231,21 @@ impl App {
 
     fn release(&mut self, stroke: Stroke) {
         match self.pointer_lifted() {
-            Hold::View(grip) => self.make(self.screen.layout().and_then(|layout| layout.release(grip, stroke))),
-            Hold::Sheet { started_at_top: true } if stroke.travel().y > DISMISS => self.close_sheets(),
+            Hold::View(grip) => self.make(
+                self.screen
+                    .layout()
+                    .and_then(|layout| layout.release(grip, stroke)),
+            ),
+            Hold::Sheet {
+                started_at_top: true,
+            } if stroke.travel().y > DISMISS => self.close_sheets(),
             Hold::Sheet { .. } => {
-                let offset = self.offset(Scroller::Sheet) - f64::from(stroke.velocity.y) * COAST_TIME;
-                self.start_coast(Scroller::Sheet, offset.clamp(0.0, self.screen.max_sheet_scroll().into()));
+                let offset =
+                    self.offset(Scroller::Sheet) - f64::from(stroke.velocity.y) * COAST_TIME;
+                self.start_coast(
+                    Scroller::Sheet,
+                    offset.clamp(0.0, self.screen.max_sheet_scroll().into()),
+                );
             }
             _ => {}
         }

@@ -29,13 +29,20 @@ impl Search {
     }
 
     pub fn receive(&mut self, found: Found, superseded: &Arc<AtomicBool>) {
-        if self.running.take_if(|running| Arc::ptr_eq(running, superseded)).is_some() {
+        if self
+            .running
+            .take_if(|running| Arc::ptr_eq(running, superseded))
+            .is_some()
+        {
             self.found = found;
         }
     }
 
     pub fn filter_by_query(&mut self) {
-        self.filter = Some(Filter { query: self.field.text().to_owned(), nodes: self.found.all.clone() });
+        self.filter = Some(Filter {
+            query: self.field.text().to_owned(),
+            nodes: self.found.all.clone(),
+        });
     }
 }
 
@@ -59,9 +66,15 @@ impl App {
 
     pub(super) fn edit_field(&mut self, edit: impl FnOnce(&mut Field)) {
         let is_typing = self.is_typing();
-        let Some(sheet) = self.sheets.last_mut().filter(|_| is_typing) else { return };
+        let Some(sheet) = self.sheets.last_mut().filter(|_| is_typing) else {
+            return;
+        };
         (sheet.scroll, self.tabbed) = (0.0, None);
-        if sheet.page == Page::Search { self.edit_query(edit) } else { edit(&mut self.explorer.name) }
+        if sheet.page == Page::Search {
+            self.edit_query(edit)
+        } else {
+            edit(&mut self.explorer.name)
+        }
     }
 
     pub(super) fn edit_query(&mut self, edit: impl FnOnce(&mut Field)) {
@@ -73,12 +86,20 @@ impl App {
     }
 
     pub(super) fn run_search(&mut self) {
-        self.search.running.take().into_iter().for_each(|running| running.store(true, Ordering::Relaxed));
+        self.search
+            .running
+            .take()
+            .into_iter()
+            .for_each(|running| running.store(true, Ordering::Relaxed));
         let query = self.search.field.text().trim().to_owned();
         match self.documents.shown.as_ref().filter(|_| !query.is_empty()) {
             Some(shown) => {
                 let superseded = self.search.running.insert(Arc::default()).clone();
-                self.effects.push(Effect::Work(Job::Search { tree: shown.tree().clone(), query, superseded }));
+                self.effects.push(Effect::Work(Job::Search {
+                    tree: shown.tree().clone(),
+                    query,
+                    superseded,
+                }));
             }
             None => self.search.found = Found::default(),
         }

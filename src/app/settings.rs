@@ -141,9 +141,19 @@ impl Device {
 
     /// Turned on its side, a phone has its cut-out at the left.
     pub fn insets(self, size: Vec2) -> Insets {
-        let (left, top) = if size.x > size.y { (40.0, 24.0) } else { (0.0, 40.0) };
+        let (left, top) = if size.x > size.y {
+            (40.0, 24.0)
+        } else {
+            (0.0, 40.0)
+        };
         if self == Self::Android {
-            Insets { left, top, right: 0.0, bottom: 24.0, back_gesture: left + 30.0 }
+            Insets {
+                left,
+                top,
+                right: 0.0,
+                bottom: 24.0,
+                back_gesture: left + 30.0,
+            }
         } else {
             Insets::default()
         }
@@ -192,10 +202,18 @@ impl FromStr for RootAt {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let fraction = |text: &str| Fraction::try_from(text.trim().parse::<f32>().ok()?).ok();
-        let point = || text.split_once(',').and_then(|(x, y)| Some(Self::Point(fraction(x)?, fraction(y)?)));
-        let named = Self::NAMED.iter().find(|(name, _)| *name == text.replace("centre", "center"));
+        let point = || {
+            text.split_once(',')
+                .and_then(|(x, y)| Some(Self::Point(fraction(x)?, fraction(y)?)))
+        };
+        let named = Self::NAMED
+            .iter()
+            .find(|(name, _)| *name == text.replace("centre", "center"));
         named.map(|&(_, root)| root).or_else(point).ok_or_else(|| {
-            format!("use {}, or X,Y as fractions from 0 to 1", Self::NAMED.map(|(name, _)| name).join(", "))
+            format!(
+                "use {}, or X,Y as fractions from 0 to 1",
+                Self::NAMED.map(|(name, _)| name).join(", ")
+            )
         })
     }
 }
@@ -254,7 +272,11 @@ impl Threshold {
 impl TextScale {
     /// Text is fitted anew at every size, so a pinch goes in steps.
     pub fn nearest(scale: f32) -> Self {
-        Self(((scale * 20.0).round() / 20.0).max(*Self::RANGE.start()).min(*Self::RANGE.end()))
+        Self(
+            ((scale * 20.0).round() / 20.0)
+                .max(*Self::RANGE.start())
+                .min(*Self::RANGE.end()),
+        )
     }
 }
 

@@ -20,18 +20,29 @@ impl Settings {
         let syntax = ron::Options::default().from_str_seed(text, Fields(&mut fields));
         for (name, value) in fields {
             let value = value.trim().get_ron();
-            let line = text[..value.as_ptr().addr() - text.as_ptr().addr()].matches('\n').count() + 1;
+            let line = text[..value.as_ptr().addr() - text.as_ptr().addr()]
+                .matches('\n')
+                .count()
+                + 1;
             match change(name, value) {
                 Ok(change) => change.into_iter().for_each(|change| settings.apply(change)),
-                Err(cause) => problems.push(Problem::new(format!("`{name}`: {cause}")).at(Spot::Line(line))),
+                Err(cause) => {
+                    problems.push(Problem::new(format!("`{name}`: {cause}")).at(Spot::Line(line)))
+                }
             }
         }
-        problems.extend(syntax.err().filter(|_| !text.trim().is_empty()).map(Problem::from));
+        problems.extend(
+            syntax
+                .err()
+                .filter(|_| !text.trim().is_empty())
+                .map(Problem::from),
+        );
         (settings, problems)
     }
 
     pub fn to_ron(&self) -> Result<String, ron::Error> {
-        let fields = options().to_string_pretty(self, ron::ser::PrettyConfig::new().new_line("\n"))?;
+        let fields =
+            options().to_string_pretty(self, ron::ser::PrettyConfig::new().new_line("\n"))?;
         Ok(fields.replacen("(\n", &format!("(\n    version: {VERSION},\n"), 1) + "\n")
     }
 }
@@ -43,7 +54,11 @@ fn options() -> ron::Options {
 fn change(name: &str, value: &str) -> Result<Option<Change>, String> {
     Ok(Some(match name {
         "version" if parse::<u32>(value)? <= VERSION => return Ok(None),
-        "version" => return Err("the file is from a newer erelt, and only the known fields are used".to_owned()),
+        "version" => {
+            return Err(
+                "the file is from a newer erelt, and only the known fields are used".to_owned(),
+            );
+        }
         "view" => Change::View(parse(value)?),
         "mode" => Change::Mode(parse(value)?),
         "sort" => Change::Sort(parse(value)?),
@@ -66,7 +81,9 @@ fn change(name: &str, value: &str) -> Result<Option<Change>, String> {
 }
 
 fn parse<T: DeserializeOwned>(value: &str) -> Result<T, String> {
-    options().from_str(value).map_err(|error| format!("{}; the default is used", error.code))
+    options()
+        .from_str(value)
+        .map_err(|error| format!("{}; the default is used", error.code))
 }
 
 /// Collects the fields as it goes, so that those before a syntax error are kept.

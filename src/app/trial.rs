@@ -42,7 +42,11 @@ impl App {
             | Event::Jerk(_) => None,
             _ => return,
         };
-        if self.page().is_none() && self.session().is_some_and(|session| session.chosen.is_some()) {
+        if self.page().is_none()
+            && self
+                .session()
+                .is_some_and(|session| session.chosen.is_some())
+        {
             self.log(vec![Record::Touch { at }]);
         }
     }
@@ -51,7 +55,9 @@ impl App {
     pub(super) fn keep_study_in_view(&mut self) {
         if self.page().is_none()
             && self.documents.loading.is_none()
-            && self.session().is_some_and(|session| session.chosen.is_none())
+            && self
+                .session()
+                .is_some_and(|session| session.chosen.is_none())
         {
             self.perform(Action::Show(Page::Study));
         }
@@ -59,10 +65,14 @@ impl App {
 
     /// A study leaves only the ways of getting around, less those that its plan switches off.
     pub(super) fn allows(&self, action: &Action) -> bool {
-        let Some(session) = self.session() else { return !(self.is_guest && action.opens_a_source()) };
+        let Some(session) = self.session() else {
+            return !(self.is_guest && action.opens_a_source());
+        };
         match action {
             Action::Flick(_) => !session.plan.without.contains(&Gesture::Flick),
-            Action::Show(page) => matches!(page, Page::Study | Page::Ancestors | Page::Question { .. }),
+            Action::Show(page) => {
+                matches!(page, Page::Study | Page::Ancestors | Page::Question { .. })
+            }
             Action::Back
             | Action::Up
             | Action::Home
@@ -75,30 +85,50 @@ impl App {
     }
 
     pub(super) fn allows_grip(&self, grip: Grip) -> bool {
-        let is_off = |gesture| self.session().is_some_and(|session| session.plan.without.contains(&gesture));
+        let is_off = |gesture| {
+            self.session()
+                .is_some_and(|session| session.plan.without.contains(&gesture))
+        };
         !(matches!(grip, Grip::Pull | Grip::Turn) && is_off(Gesture::Pull)
             || grip == Grip::Scrub && is_off(Gesture::Scrub))
     }
 
     pub(super) fn go_on_with_study(&mut self, choice: usize) {
         self.close_sheets();
-        let Some(Study { session, .. }) = self.study.as_mut().filter(|study| study.session.chosen.is_none()) else {
+        let Some(Study { session, .. }) = self
+            .study
+            .as_mut()
+            .filter(|study| study.session.chosen.is_none())
+        else {
             return;
         };
         let condition = match session.step() {
             Step::Task { condition, .. } => Some(condition.clone()),
-            Step::Thanks => return (self.study, self.settings) = (None, self.saved_settings.clone()),
+            Step::Thanks => {
+                return (self.study, self.settings) = (None, self.saved_settings.clone());
+            }
             _ => None,
         };
         let records = session.go_on(choice);
-        condition.iter().for_each(|condition| self.adopt_condition(condition));
+        condition
+            .iter()
+            .for_each(|condition| self.adopt_condition(condition));
         self.log(records);
     }
 
     pub(super) fn choose_in_study(&mut self, leaf: NodeId) {
-        let (Some(study), Some(shown)) = (&mut self.study, &self.documents.shown) else { return };
+        let (Some(study), Some(shown)) = (&mut self.study, &self.documents.shown) else {
+            return;
+        };
         let records = study.session.choose(shown.tree(), leaf);
-        self.navigation.selected.extend(study.session.chosen.iter().flatten().filter(|&&chosen| chosen != leaf));
+        self.navigation.selected.extend(
+            study
+                .session
+                .chosen
+                .iter()
+                .flatten()
+                .filter(|&&chosen| chosen != leaf),
+        );
         if matches!(records[..], [Record::Wrong { .. }]) {
             self.say("That is not one that the task asks for");
         }
@@ -107,8 +137,12 @@ impl App {
 
     pub(super) fn study_banner(&self) -> Option<Banner> {
         let session = self.session()?;
-        let (Step::Task { task, .. }, chosen) = (session.step(), session.chosen.as_ref()?) else { return None };
-        let share = self.listing().map(|listing| chosen.len() as f32 / task.goal.needed(listing.tree()) as f32);
+        let (Step::Task { task, .. }, chosen) = (session.step(), session.chosen.as_ref()?) else {
+            return None;
+        };
+        let share = self
+            .listing()
+            .map(|listing| chosen.len() as f32 / task.goal.needed(listing.tree()) as f32);
         Some(Banner {
             note: None,
             share,
@@ -123,9 +157,13 @@ impl App {
         let button = |label: &str| Part::button("go-on", Symbol::Arrow, label, Action::Study(0));
         let (title, text, buttons) = match session.step() {
             Step::Welcome => {
-                let kept = session.plan.upload.as_ref().map_or("They stay on this device.".to_owned(), |address| {
-                    format!("At the end they are sent to {address}.")
-                });
+                let kept = session
+                    .plan
+                    .upload
+                    .as_ref()
+                    .map_or("They stay on this device.".to_owned(), |address| {
+                        format!("At the end they are sent to {address}.")
+                    });
                 let text = format!(
                     "During the tasks your touches and their times are recorded under the id “{}”, as are your answers. {kept} You can stop at any time by closing the app.",
                     session.participant
@@ -133,27 +171,43 @@ impl App {
                 ("Welcome".to_owned(), text, vec![button("I agree")])
             }
             Step::Question(question) => {
-                let choices = question
-                    .choices
-                    .iter()
-                    .enumerate()
-                    .map(|(index, choice)| Part::row("choice", Row::new(choice), Action::Study(index)));
-                ("A question".to_owned(), question.text.clone(), choices.collect())
+                let choices = question.choices.iter().enumerate().map(|(index, choice)| {
+                    Part::row("choice", Row::new(choice), Action::Study(index))
+                });
+                (
+                    "A question".to_owned(),
+                    question.text.clone(),
+                    choices.collect(),
+                )
             }
             Step::Task { task, number, .. } => {
                 let title = number.map_or("Practice".to_owned(), |number| format!("Task {number}"));
-                (title, task.text.clone(), vec![button(if session.chosen.is_some() { "Go on" } else { "Start" })])
+                (
+                    title,
+                    task.text.clone(),
+                    vec![button(if session.chosen.is_some() {
+                        "Go on"
+                    } else {
+                        "Start"
+                    })],
+                )
             }
-            Step::Thanks => {
-                ("Thank you".to_owned(), "That was everything.".to_owned(), vec![button("Leave the study")])
-            }
+            Step::Thanks => (
+                "Thank you".to_owned(),
+                "That was everything.".to_owned(),
+                vec![button("Leave the study")],
+            ),
         };
-        Some(Form::new(title, std::iter::once(Part::Text(text)).chain(buttons).collect()))
+        Some(Form::new(
+            title,
+            std::iter::once(Part::Text(text)).chain(buttons).collect(),
+        ))
     }
 
     /// Every task starts at the top. A condition's settings are never saved.
     fn adopt_condition(&mut self, condition: &Condition) {
-        let [levels, branches] = [condition.levels, condition.branches].map(|number| number.map(Threshold::nearest));
+        let [levels, branches] =
+            [condition.levels, condition.branches].map(|number| number.map(Threshold::nearest));
         let changes = [
             Change::View(condition.view),
             Change::Mode(condition.mode),
@@ -161,16 +215,28 @@ impl App {
             Change::Branches(branches),
             Change::Sort(None),
         ];
-        changes.into_iter().for_each(|change| self.settings.apply(change));
+        changes
+            .into_iter()
+            .for_each(|change| self.settings.apply(change));
         self.navigation = Navigation::default();
     }
 
     fn log(&mut self, records: Vec<Record>) {
         let Some(study) = &self.study else { return };
-        self.effects.extend(records.into_iter().map(|record| Effect::Log {
-            upload: study.session.plan.upload.clone().filter(|_| record == Record::Finished),
-            file: study.log.clone(),
-            record: Stamped { ms: self.now.as_millis() as u64, record },
+        self.effects.extend(records.into_iter().map(|record| {
+            Effect::Log {
+                upload: study
+                    .session
+                    .plan
+                    .upload
+                    .clone()
+                    .filter(|_| record == Record::Finished),
+                file: study.log.clone(),
+                record: Stamped {
+                    ms: self.now.as_millis() as u64,
+                    record,
+                },
+            }
         }));
     }
 }

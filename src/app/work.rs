@@ -9,7 +9,8 @@ use super::explorer::{ChoiceId, Clearable};
 use crate::files::{self, Advance, Cause, Census, Chosen, Operation, Outcome, Question};
 use crate::scene::Image;
 use crate::source::{
-    self, Cache, LoadError, Loaded, Location, Origin, Playlist, Problem, Progress, Reach, Stamp, Track, cover_of,
+    self, Cache, LoadError, Loaded, Location, Origin, Playlist, Problem, Progress, Reach, Stamp,
+    Track, cover_of,
 };
 use crate::tree::{Arrangement, Branch, Found, NodeId, Tree, heaviest_leaves, search};
 
@@ -72,10 +73,26 @@ pub enum Report {
 impl Job {
     pub fn run(self, report: &(dyn Fn(Report) + Sync)) {
         report(match self {
-            Self::Load { load, origin, recipe, cache, progress } => {
-                let arrange = |loaded: Loaded| Arc::new(Document::new(load, (*origin).clone(), loaded, recipe.clone()));
+            Self::Load {
+                load,
+                origin,
+                recipe,
+                cache,
+                progress,
+            } => {
+                let arrange = |loaded: Loaded| {
+                    Arc::new(Document::new(
+                        load,
+                        (*origin).clone(),
+                        loaded,
+                        recipe.clone(),
+                    ))
+                };
                 let preview = |loaded| report(Report::Preview(arrange(loaded)));
-                Report::Loaded(load, source::load(&origin, cache.as_ref(), &progress, Some(&preview)).map(arrange))
+                Report::Loaded(
+                    load,
+                    source::load(&origin, cache.as_ref(), &progress, Some(&preview)).map(arrange),
+                )
             }
             Self::Arrange(document, recipe) => {
                 Report::Arranged(document.tree().clone(), Arc::new(document.arranged(recipe)))
@@ -84,39 +101,67 @@ impl Job {
                 Report::Refreshed(document.tree().clone(), reread(&document))
             }
             Self::Refresh(document, folders) => {
-                let refreshed = rescanned(&document, &folders, Reach::Changes, &Progress::default());
+                let refreshed =
+                    rescanned(&document, &folders, Reach::Changes, &Progress::default());
                 Report::Refreshed(document.tree().clone(), refreshed.ok().flatten())
             }
             Self::Rescan(document, progress) => {
-                let rescanned =
-                    rescanned(&document, document.path(NodeId::ROOT).as_slice(), Reach::Everything, &progress);
-                let blame = |problem| LoadError { source_name: document.origin.source.to_string(), problem };
-                Report::Loaded(document.load, rescanned.map(|new| new.unwrap_or(document.clone())).map_err(blame))
+                let rescanned = rescanned(
+                    &document,
+                    document.path(NodeId::ROOT).as_slice(),
+                    Reach::Everything,
+                    &progress,
+                );
+                let blame = |problem| LoadError {
+                    source_name: document.origin.source.to_string(),
+                    problem,
+                };
+                Report::Loaded(
+                    document.load,
+                    rescanned
+                        .map(|new| new.unwrap_or(document.clone()))
+                        .map_err(blame),
+                )
             }
             Self::CheckLibrary(document, cache) => {
                 Report::Refreshed(document.tree().clone(), checked(&document, cache))
             }
-            Self::FindCover(track) => {
-                Report::Cover(track.location.clone(), cover_of(&track).and_then(|bytes| thumbnail(&bytes)))
+            Self::FindCover(track) => Report::Cover(
+                track.location.clone(),
+                cover_of(&track).and_then(|bytes| thumbnail(&bytes)),
+            ),
+            Self::Import(path) => Report::Imported(
+                import(&path).map_err(|problem| format!("{}: {problem}", path.display())),
+            ),
+            Self::FindLargest(document, top) => {
+                Report::Largest(document.load, heaviest_leaves(&document.listing, top))
             }
-            Self::Import(path) => {
-                Report::Imported(import(&path).map_err(|problem| format!("{}: {problem}", path.display())))
-            }
-            Self::FindLargest(document, top) => Report::Largest(document.load, heaviest_leaves(&document.listing, top)),
             Self::Identify(choice, paths) => Report::Identified(choice, Chosen::look_at(&paths)),
-            Self::Ask(question, progress) => {
-                Report::Asked(files::ask(question, &monitor(&progress, Advance::Counted)).ok().map(Box::new))
-            }
-            Self::Operate(operation, progress) => {
-                Report::Operated(Box::new(files::run(&operation, &monitor(&progress, Advance::Entry))))
-            }
-            Self::FindClearable { shown, near, progress } => {
+            Self::Ask(question, progress) => Report::Asked(
+                files::ask(question, &monitor(&progress, Advance::Counted))
+                    .ok()
+                    .map(Box::new),
+            ),
+            Self::Operate(operation, progress) => Report::Operated(Box::new(files::run(
+                &operation,
+                &monitor(&progress, Advance::Entry),
+            ))),
+            Self::FindClearable {
+                shown,
+                near,
+                progress,
+            } => {
                 let found = Clearable::find(&shown, &near, &monitor(&progress, Advance::Counted));
                 Report::Clearable(found.ok(), progress)
             }
-            Self::Search { tree, query, superseded } => {
-                Report::Found { found: search(&tree, &query, &superseded), superseded }
-            }
+            Self::Search {
+                tree,
+                query,
+                superseded,
+            } => Report::Found {
+                found: search(&tree, &query, &superseded),
+                superseded,
+            },
         });
     }
 }
@@ -129,7 +174,11 @@ fn monitor(progress: &Progress, shown: Advance) -> impl Fn(Advance) -> Result<()
             _ if advance == shown => progress.add_node(),
             _ => {}
         }
-        if progress.is_cancelled() { Err(Cause::Stopped) } else { Ok(()) }
+        if progress.is_cancelled() {
+            Err(Cause::Stopped)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -138,18 +187,48 @@ fn monitor(progress: &Progress, shown: Advance) -> impl Fn(Advance) -> Result<()
 fn reread(old: &Document) -> Option<Arc<Document>> {
     Stamp::of(&old.origin.source).filter(|&stamp| Some(stamp) != old.about.stamp)?;
     let loaded = source::load(&old.origin, None, &Progress::default(), None).ok()?;
-    let load = if loaded.tree.has_shape_of(old.tree()) { old.load } else { old.load.next() };
-    let arrangement = Arrangement { only: None, ..old.recipe.arrangement.clone() };
-    Some(Arc::new(Document::new(load, old.origin.clone(), loaded, Recipe { arrangement, ..old.recipe.clone() })))
+    let load = if loaded.tree.has_shape_of(old.tree()) {
+        old.load
+    } else {
+        old.load.next()
+    };
+    let arrangement = Arrangement {
+        only: None,
+        ..old.recipe.arrangement.clone()
+    };
+    Some(Arc::new(Document::new(
+        load,
+        old.origin.clone(),
+        loaded,
+        Recipe {
+            arrangement,
+            ..old.recipe.clone()
+        },
+    )))
 }
 
 fn checked(old: &Document, cache: Option<Cache>) -> Option<Arc<Document>> {
-    let cache = cache.map(|cache| Cache { is_trusted: false, ..cache });
+    let cache = cache.map(|cache| Cache {
+        is_trusted: false,
+        ..cache
+    });
     let loaded = source::load(&old.origin, cache.as_ref(), &Progress::default(), None).ok()?;
     let has_changed = loaded.about.shelf.as_ref()?.tracks != old.about.shelf.as_ref()?.tracks;
-    let recipe =
-        Recipe { arrangement: Arrangement { only: None, ..old.recipe.arrangement.clone() }, ..old.recipe.clone() };
-    has_changed.then(|| Arc::new(Document::new(old.load.next(), old.origin.clone(), loaded, recipe)))
+    let recipe = Recipe {
+        arrangement: Arrangement {
+            only: None,
+            ..old.recipe.arrangement.clone()
+        },
+        ..old.recipe.clone()
+    };
+    has_changed.then(|| {
+        Arc::new(Document::new(
+            old.load.next(),
+            old.origin.clone(),
+            loaded,
+            recipe,
+        ))
+    })
 }
 
 fn import(path: &Path) -> Result<(Playlist, Vec<String>), Problem> {
@@ -160,10 +239,18 @@ fn import(path: &Path) -> Result<(Playlist, Vec<String>), Problem> {
 
 fn thumbnail(bytes: &[u8]) -> Option<Arc<Image>> {
     const SIDE: u32 = 256;
-    let square = image::load_from_memory(bytes).ok()?.resize_to_fill(SIDE, SIDE, image::imageops::FilterType::Triangle);
+    let square = image::load_from_memory(bytes).ok()?.resize_to_fill(
+        SIDE,
+        SIDE,
+        image::imageops::FilterType::Triangle,
+    );
     Some(Arc::new(Image {
         side: SIDE,
-        pixels: square.to_rgb8().pixels().flat_map(|pixel| [pixel[0], pixel[1], pixel[2], 255]).collect(),
+        pixels: square
+            .to_rgb8()
+            .pixels()
+            .flat_map(|pixel| [pixel[0], pixel[1], pixel[2], 255])
+            .collect(),
     }))
 }
 
@@ -174,5 +261,12 @@ fn rescanned(
     progress: &Progress,
 ) -> Result<Option<Arc<Document>>, Problem> {
     let loaded = source::rescan(old.tree(), &old.about, folders, reach, progress)?;
-    Ok(loaded.map(|loaded| Arc::new(Document::new(old.load, old.origin.clone(), loaded, old.recipe.clone()))))
+    Ok(loaded.map(|loaded| {
+        Arc::new(Document::new(
+            old.load,
+            old.origin.clone(),
+            loaded,
+            old.recipe.clone(),
+        ))
+    }))
 }

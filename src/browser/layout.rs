@@ -65,13 +65,21 @@ impl Layout {
 
     /// The cell at a point.
     pub fn hit(&self, x: f32, y: f32) -> Option<Cell> {
-        let subject = self.app.hit(Some(vec2(x, y)).filter(|point| point.is_finite())?)?;
-        self.app.scene().items.iter().find(|item| item.subject == subject).and_then(Cell::of)
+        let subject = self
+            .app
+            .hit(Some(vec2(x, y)).filter(|point| point.is_finite())?)?;
+        self.app
+            .scene()
+            .items
+            .iter()
+            .find(|item| item.subject == subject)
+            .and_then(Cell::of)
     }
 
     /// Does what a tap does in the app: it goes into a cell, or up, or chooses the leaf that it returns.
     pub fn tap(&mut self, x: f32, y: f32) -> Option<NodeId> {
-        self.app.tap(Some(vec2(x, y)).filter(|point| point.is_finite())?);
+        self.app
+            .tap(Some(vec2(x, y)).filter(|point| point.is_finite())?);
         self.app.settle();
         self.app.chosen.take()
     }
@@ -94,9 +102,18 @@ impl Cell {
             kind,
             node,
             level: item.level,
-            outline: item.seen().corners().iter().map(|corner| corner.to_array()).collect(),
+            outline: item
+                .seen()
+                .corners()
+                .iter()
+                .map(|corner| corner.to_array())
+                .collect(),
             anchor: item.tap.into(),
-            lines: item.labels.iter().map(|label| label.line.text.clone()).collect(),
+            lines: item
+                .labels
+                .iter()
+                .map(|label| label.line.text.clone())
+                .collect(),
         })
     }
 }

@@ -105,8 +105,17 @@ impl Browser {
 
     /// Sets the size in dp, which is kept between 1 and 8,192 a side.
     pub fn size(self, width: f32, height: f32) -> Self {
-        let bounded = |side: f32| if side.is_nan() { 1.0 } else { side.clamp(1.0, LARGEST_SIDE) };
-        Self { size: vec2(bounded(width), bounded(height)), ..self }
+        let bounded = |side: f32| {
+            if side.is_nan() {
+                1.0
+            } else {
+                side.clamp(1.0, LARGEST_SIDE)
+            }
+        };
+        Self {
+            size: vec2(bounded(width), bounded(height)),
+            ..self
+        }
     }
 
     /// Starts inside this node, or with it selected if it is a leaf.
@@ -116,7 +125,14 @@ impl Browser {
 
     /// Chooses the dark or the light theme. Otherwise a layout is light, and a window follows the system.
     pub fn dark(self, is_dark: bool) -> Self {
-        Self { theme: if is_dark { ThemeChoice::Dark } else { ThemeChoice::Light }, ..self }
+        Self {
+            theme: if is_dark {
+                ThemeChoice::Dark
+            } else {
+                ThemeChoice::Light
+            },
+            ..self
+        }
     }
 
     /// The tree that it shows.
@@ -126,8 +142,13 @@ impl Browser {
 
     /// Lays the tree out over the whole size, without bars. This needs no window and no GPU.
     pub fn lay_out(&self) -> Layout {
-        let setup =
-            Setup { overrides: self.overrides(), size: self.size, bare: true, is_guest: true, ..Setup::new(locale()) };
+        let setup = Setup {
+            overrides: self.overrides(),
+            size: self.size,
+            bare: true,
+            is_guest: true,
+            ..Setup::new(locale())
+        };
         Layout::new(Headless::given(setup, self.tree.clone(), self.focus))
     }
 
@@ -154,14 +175,24 @@ impl Browser {
     /// # Panics
     ///
     /// If this is not the main thread.
-    pub fn open(&self, mut on_choose: impl FnMut(&Tree, NodeId) -> ControlFlow<()>) -> Result<(), WindowError> {
+    pub fn open(
+        &self,
+        mut on_choose: impl FnMut(&Tree, NodeId) -> ControlFlow<()>,
+    ) -> Result<(), WindowError> {
         let opening = Opening::Guest(self.tree.clone(), self.focus);
-        let launch =
-            Launch { overrides: self.overrides(), size: Some(self.size), ..Launch::new(Home::find(), opening) };
+        let launch = Launch {
+            overrides: self.overrides(),
+            size: Some(self.size),
+            ..Launch::new(Home::find(), opening)
+        };
         open_window(launch, Some(&mut |leaf| on_choose(&self.tree, leaf))).map_err(WindowError)
     }
 
     fn overrides(&self) -> Vec<Change> {
-        self.view.changes().into_iter().chain([Change::Theme(self.theme)]).collect()
+        self.view
+            .changes()
+            .into_iter()
+            .chain([Change::Theme(self.theme)])
+            .collect()
     }
 }

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{BoolishValueParser, OsStringValueParser, PossibleValuesParser, TypedValueParser};
+use clap::builder::{
+    BoolishValueParser, OsStringValueParser, PossibleValuesParser, TypedValueParser,
+};
 use clap::{Args, Parser};
 
 use crate::app::{Change, Device, RootAt, TextScale, ThemeChoice, Threshold, Weighing};
@@ -174,8 +176,18 @@ pub struct Reading {
 
 impl Flags {
     pub fn origin(&self, source: Source) -> Origin {
-        let Reading { weight, path, format, encoding, decimal, music, cross_mounts, since } = &self.reading;
-        let (decimal, cross_mounts, since) = (*decimal, *cross_mounts, since.clone().map(Source::absolute));
+        let Reading {
+            weight,
+            path,
+            format,
+            encoding,
+            decimal,
+            music,
+            cross_mounts,
+            since,
+        } = &self.reading;
+        let (decimal, cross_mounts, since) =
+            (*decimal, *cross_mounts, since.clone().map(Source::absolute));
         let (format, encoding, weight) = (format.clone(), encoding.clone(), weight.clone());
         Origin {
             source,
@@ -193,8 +205,15 @@ impl Flags {
     }
 
     pub fn focus_path(&self) -> Vec<String> {
-        let path = self.focus.as_deref().map(|path| path.trim_matches('/')).filter(|path| !path.is_empty());
-        path.iter().flat_map(|path| path.split('/')).map(str::to_owned).collect()
+        let path = self
+            .focus
+            .as_deref()
+            .map(|path| path.trim_matches('/'))
+            .filter(|path| !path.is_empty());
+        path.iter()
+            .flat_map(|path| path.split('/'))
+            .map(str::to_owned)
+            .collect()
     }
 
     pub fn size(&self) -> Option<Vec2> {
@@ -207,10 +226,17 @@ impl Flags {
 
     pub fn overrides(&self) -> Vec<Change> {
         let flags = &self.showing;
-        let weighing = if self.weighs_by_leaves() { Weighing::Leaves } else { Weighing::Measure };
+        let weighing = if self.weighs_by_leaves() {
+            Weighing::Leaves
+        } else {
+            Weighing::Measure
+        };
         let changes = [
             flags.view.map(Change::View),
-            flags.mode.or(self.reading.since.as_ref().map(|_| Mode::Size)).map(Change::Mode),
+            flags
+                .mode
+                .or(self.reading.since.as_ref().map(|_| Mode::Size))
+                .map(Change::Mode),
             flags.hidden.map(|shown| Change::HideDotfiles(!shown)),
             flags.levels.map(Some).map(Change::Levels),
             flags.branches.map(Some).map(Change::Branches),
@@ -221,7 +247,10 @@ impl Flags {
             flags.color.clone().map(Change::Color),
             flags.theme.map(Change::Theme),
             flags.text_scale.map(Change::TextScale),
-            self.reading.weight.as_ref().map(|_| Change::Weight(weighing)),
+            self.reading
+                .weight
+                .as_ref()
+                .map(|_| Change::Weight(weighing)),
         ];
         changes.into_iter().flatten().collect()
     }
@@ -232,5 +261,8 @@ fn source() -> impl TypedValueParser<Value = Source> {
 }
 
 fn parse_scale(text: &str) -> Result<f32, &'static str> {
-    text.parse().ok().filter(|scale| (0.1..=8.0).contains(scale)).ok_or("use a number from 0.1 to 8")
+    text.parse()
+        .ok()
+        .filter(|scale| (0.1..=8.0).contains(scale))
+        .ok_or("use a number from 0.1 to 8")
 }

@@ -35,8 +35,17 @@ pub fn load(origin: &Origin) -> Result<Loaded, Failure> {
         drop(done);
         loaded
     })?;
-    loaded.about.columns.iter().for_each(|columns| tell(&format!("{columns} (--path and --weight change this)")));
-    loaded.about.warnings.lines().iter().for_each(|warning| tell(&format!("warning: {warning}")));
+    loaded
+        .about
+        .columns
+        .iter()
+        .for_each(|columns| tell(&format!("{columns} (--path and --weight change this)")));
+    loaded
+        .about
+        .warnings
+        .lines()
+        .iter()
+        .for_each(|warning| tell(&format!("warning: {warning}")));
     Ok(loaded)
 }
 
@@ -48,11 +57,20 @@ pub fn load_focused(source: Source, flags: &Flags) -> Result<Loaded, Failure> {
         node => {
             // A part has other ids and another root than what was learnt about the whole.
             let part = |tree: &Tree, node| tree.subtree(node).map_err(|limit| limit.to_string());
-            let earlier =
-                loaded.about.earlier.as_ref().map(|earlier| part(earlier, find_focus(earlier, flags)?).map(Arc::new));
+            let earlier = loaded
+                .about
+                .earlier
+                .as_ref()
+                .map(|earlier| part(earlier, find_focus(earlier, flags)?).map(Arc::new));
             Loaded {
                 tree: part(&loaded.tree, node)?,
-                about: About { survey: None, shelf: None, stamp: None, earlier: earlier.transpose()?, ..loaded.about },
+                about: About {
+                    survey: None,
+                    shelf: None,
+                    stamp: None,
+                    earlier: earlier.transpose()?,
+                    ..loaded.about
+                },
             }
         }
     })
@@ -63,18 +81,36 @@ pub fn headless(source: Source, flags: &Flags) -> Result<Headless, Failure> {
     let loaded = load(&origin)?;
     find_focus(&loaded.tree, flags)?;
     check_color(&loaded.tree, flags)?;
-    let mut app = Headless::showing(setup, origin, loaded, flags.focus_path(), flags.showing.scale.unwrap_or(1.0));
-    flags.playlist.iter().for_each(|path| app.send(Event::Import(path.clone())));
+    let mut app = Headless::showing(
+        setup,
+        origin,
+        loaded,
+        flags.focus_path(),
+        flags.showing.scale.unwrap_or(1.0),
+    );
+    flags
+        .playlist
+        .iter()
+        .for_each(|path| app.send(Event::Import(path.clone())));
     Ok(app)
 }
 
 /// Nothing that was saved plays a part, so that a command gives the same result on every run.
 pub fn setup(flags: &Flags) -> Result<Setup, Failure> {
     let mut complaints = Vec::new();
-    let settings =
-        flags.config.as_ref().map_or(Ok(Settings::default()), |path| read_settings(path, &mut complaints))?;
-    complaints.iter().for_each(|complaint| tell(&format!("warning: {complaint}")));
-    let (size, bare) = (flags.size().unwrap_or(settings.device.size()), flags.showing.bare);
+    let settings = flags
+        .config
+        .as_ref()
+        .map_or(Ok(Settings::default()), |path| {
+            read_settings(path, &mut complaints)
+        })?;
+    complaints
+        .iter()
+        .for_each(|complaint| tell(&format!("warning: {complaint}")));
+    let (size, bare) = (
+        flags.size().unwrap_or(settings.device.size()),
+        flags.showing.bare,
+    );
     Ok(Setup {
         settings,
         overrides: flags.overrides(),
@@ -89,7 +125,11 @@ pub fn setup(flags: &Flags) -> Result<Setup, Failure> {
 fn find_focus(tree: &Tree, flags: &Flags) -> Result<NodeId, String> {
     let path = flags.focus_path();
     tree.find(&path).map_err(|reached| {
-        let found: usize = tree.path(reached).iter().map(|name| name.split('/').count()).sum();
+        let found: usize = tree
+            .path(reached)
+            .iter()
+            .map(|name| name.split('/').count())
+            .sum();
         format!(
             "--focus {}: `{}` holds no `{}`",
             path.join("/"),
@@ -101,9 +141,15 @@ fn find_focus(tree: &Tree, flags: &Flags) -> Result<NodeId, String> {
 
 fn check_color(tree: &Tree, flags: &Flags) -> Result<(), String> {
     match &flags.showing.color {
-        Some(ShadeBy::Attribute(key)) if !tree.attribute_keys().iter().any(|known| known.eq_ignore_ascii_case(key)) => {
-            let known =
-                ["branch", "type", "age"].into_iter().chain(tree.attribute_keys().iter().map(String::as_str).take(20));
+        Some(ShadeBy::Attribute(key))
+            if !tree
+                .attribute_keys()
+                .iter()
+                .any(|known| known.eq_ignore_ascii_case(key)) =>
+        {
+            let known = ["branch", "type", "age"]
+                .into_iter()
+                .chain(tree.attribute_keys().iter().map(String::as_str).take(20));
             Err(format!(
                 "--color {key}: there is no such column or key; use one of {}",
                 known.collect::<Vec<_>>().join(", ")

@@ -55,29 +55,57 @@ pub enum Study {
 
 pub fn run(command: Study, flags: &Flags) -> Result<(), Failure> {
     match command {
-        Study::Run { plan, participant, simulate } => take_part(&plan, participant, simulate, flags),
-        Study::Report { files, json, csv, charts } => {
+        Study::Run {
+            plan,
+            participant,
+            simulate,
+        } => take_part(&plan, participant, simulate, flags),
+        Study::Report {
+            files,
+            json,
+            csv,
+            charts,
+        } => {
             let (report, out) = (Report::of(&files)?, &mut io::stdout().lock());
             charts.iter().try_for_each(|folder| {
-                write_charts(&report, folder).map_err(|error| Failure::file("write to", folder, error))
+                write_charts(&report, folder)
+                    .map_err(|error| Failure::file("write to", folder, error))
             })?;
             Ok(match (json, csv) {
-                (true, _) => writeln!(out, "{}", serde_json::to_string(&report).map_err(io::Error::from)?),
+                (true, _) => writeln!(
+                    out,
+                    "{}",
+                    serde_json::to_string(&report).map_err(io::Error::from)?
+                ),
                 (_, true) => report.write_csv(out),
                 _ => write!(out, "{report}"),
             }?)
         }
-        Study::Upload { url, files, timeout, ca } => {
+        Study::Upload {
+            url,
+            files,
+            timeout,
+            ca,
+        } => {
             let read = |path: PathBuf| {
-                read_text(&path).map_err(|problem| format!("cannot read {}: {problem}", path.display()))
+                read_text(&path)
+                    .map_err(|problem| format!("cannot read {}: {problem}", path.display()))
             };
             let authorities = ca.map(read).transpose()?;
-            upload(&Server::new(&url, Duration::from_secs(timeout), authorities.as_deref())?, files)
+            upload(
+                &Server::new(&url, Duration::from_secs(timeout), authorities.as_deref())?,
+                files,
+            )
         }
     }
 }
 
-fn take_part(plan: &Path, participant: String, is_simulated: bool, flags: &Flags) -> Result<(), Failure> {
+fn take_part(
+    plan: &Path,
+    participant: String,
+    is_simulated: bool,
+    flags: &Flags,
+) -> Result<(), Failure> {
     let mut study = Home::find().study(plan, participant)?;
     let log = study.log.clone();
     if is_simulated {
@@ -93,16 +121,23 @@ fn take_part(plan: &Path, participant: String, is_simulated: bool, flags: &Flags
 
 fn write_charts(report: &Report, folder: &Path) -> io::Result<()> {
     std::fs::create_dir_all(folder)?;
-    report
-        .charts()
-        .iter()
-        .try_for_each(|(name, svg)| write_atomically(&folder.join(name), |out| out.write_all(svg.as_bytes())))
+    report.charts().iter().try_for_each(|(name, svg)| {
+        write_atomically(&folder.join(name), |out| out.write_all(svg.as_bytes()))
+    })
 }
 
 fn upload(server: &Server, files: Vec<PathBuf>) -> Result<(), Failure> {
-    let files = if files.is_empty() { Home::find().study_logs() } else { files };
+    let files = if files.is_empty() {
+        Home::find().study_logs()
+    } else {
+        files
+    };
     refuse_namesakes(&files)?;
-    let failures = files.iter().filter_map(|file| server.send(file).err()).inspect(|failure| tell(failure)).count();
+    let failures = files
+        .iter()
+        .filter_map(|file| server.send(file).err())
+        .inspect(|failure| tell(failure))
+        .count();
     match (files.len(), failures) {
         (0, _) => Err("there are no logs to send".to_owned().into()),
         (sent, 0) => Ok(writeln!(io::stdout(), "{sent} sent")?),
@@ -113,10 +148,15 @@ fn upload(server: &Server, files: Vec<PathBuf>) -> Result<(), Failure> {
 /// The server knows a log by its name alone, so the second of one name would replace the first.
 fn refuse_namesakes(files: &[PathBuf]) -> Result<(), String> {
     for (index, file) in files.iter().enumerate() {
-        if let Some(earlier) =
-            files[..index].iter().find(|other| *other != file && other.file_name() == file.file_name())
+        if let Some(earlier) = files[..index]
+            .iter()
+            .find(|other| *other != file && other.file_name() == file.file_name())
         {
-            return Err(format!("{} and {} have one name; rename one of them", earlier.display(), file.display()));
+            return Err(format!(
+                "{} and {} have one name; rename one of them",
+                earlier.display(),
+                file.display()
+            ));
         }
     }
     Ok(())

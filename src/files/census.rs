@@ -60,12 +60,19 @@ pub struct Glance {
 
 /// It fails only if the monitor stops it.
 pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
-    let mut census =
-        Census { question, troubles: Vec::new(), changes: 0, inventories: Vec::new(), tallies: Vec::new() };
+    let mut census = Census {
+        question,
+        troubles: Vec::new(),
+        changes: 0,
+        inventories: Vec::new(),
+        tallies: Vec::new(),
+    };
     if let Question::Trash(paths) = &census.question
         && paths.iter().all(|path| trash::holds(path))
     {
-        census.troubles.extend(paths.iter().map(|path| Cause::AlreadyInTrash.at(path)));
+        census
+            .troubles
+            .extend(paths.iter().map(|path| Cause::AlreadyInTrash.at(path)));
         census.question = Question::Delete(paths.clone());
     }
     for path in census.question.paths(monitor)? {
@@ -75,7 +82,10 @@ pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
                 census.tallies.push(inventory.tally());
                 census.inventories.push(inventory);
             }
-            Err(Trouble { cause: Cause::Stopped, .. }) => return Err(Cause::Stopped),
+            Err(Trouble {
+                cause: Cause::Stopped,
+                ..
+            }) => return Err(Cause::Stopped),
             Err(trouble) => census.troubles.push(trouble),
         }
     }
@@ -85,13 +95,15 @@ pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
 impl Question {
     fn paths(&self, monitor: Monitor<'_>) -> Result<Vec<PathBuf>, Cause> {
         Ok(match self {
-            Self::Trash(paths) | Self::Delete(paths) | Self::DeleteInstead(paths) | Self::ClearLeftovers(paths) => {
-                outermost(paths)
-            }
+            Self::Trash(paths)
+            | Self::Delete(paths)
+            | Self::DeleteInstead(paths)
+            | Self::ClearLeftovers(paths) => outermost(paths),
             Self::UndoAnyway { copies, .. } => copies.clone(),
             Self::DeleteFromTrash(item) => vec![item.path.clone()],
             Self::EmptyTrash { near } => {
-                let items = list_trash(near, monitor)?.map_or(Vec::new(), |contents| contents.items);
+                let items =
+                    list_trash(near, monitor)?.map_or(Vec::new(), |contents| contents.items);
                 items.into_iter().map(|item| item.path).collect()
             }
             Self::MoveOrCopy(routes) => routes.iter().map(|route| route.from.clone()).collect(),
@@ -100,7 +112,11 @@ impl Question {
                     .iter()
                     .filter(|route| route.clash == Some(Clash::Rival))
                     .filter_map(|route| entry_at(&route.to));
-                let mut paths: Vec<PathBuf> = routes.iter().map(|route| route.from.clone()).chain(rivals).collect();
+                let mut paths: Vec<PathBuf> = routes
+                    .iter()
+                    .map(|route| route.from.clone())
+                    .chain(rivals)
+                    .collect();
                 paths.sort_unstable();
                 paths.dedup();
                 paths
@@ -125,7 +141,9 @@ impl Question {
 impl Census {
     /// What an answer would act on.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.inventories.iter().map(|inventory| inventory.path.as_path())
+        self.inventories
+            .iter()
+            .map(|inventory| inventory.path.as_path())
     }
 
     pub fn is_empty(&self) -> bool {
@@ -149,7 +167,11 @@ impl Census {
     pub fn glance_at(&self, path: &Path) -> Option<Glance> {
         let top = &self.inventory_of(path)?.top().facts;
         let tally = self.tally_of(|counted| counted == path);
-        Some(Glance { is_folder: top.is_folder(), modified: top.modified.seconds(), tally })
+        Some(Glance {
+            is_folder: top.is_folder(),
+            modified: top.modified.seconds(),
+            tally,
+        })
     }
 
     /// Whether it is asked again, because something differed by the time of the last answer.
@@ -166,22 +188,35 @@ impl Census {
     /// Counts again, and gives the new census if the user must be asked again.
     pub(super) fn recount(&self, monitor: Monitor<'_>) -> Result<Option<Self>, Cause> {
         let later = ask(self.question.clone(), monitor)?;
-        let is_same = if self.is_restless() { self.mounts().eq(later.mounts()) } else { self.has_entries_of(&later) };
-        Ok((!is_same).then_some(Self { changes: self.changes + 1, ..later }))
+        let is_same = if self.is_restless() {
+            self.mounts().eq(later.mounts())
+        } else {
+            self.has_entries_of(&later)
+        };
+        Ok((!is_same).then_some(Self {
+            changes: self.changes + 1,
+            ..later
+        }))
     }
 
     pub(super) fn inventory_of(&self, path: &Path) -> Option<&Inventory> {
-        self.inventories.iter().find(|inventory| inventory.path == path)
+        self.inventories
+            .iter()
+            .find(|inventory| inventory.path == path)
     }
 
     fn has_entries_of(&self, later: &Self) -> bool {
         let mut pairs = self.inventories.iter().zip(&later.inventories);
-        self.paths().eq(later.paths()) && pairs.all(|(then, now)| then.first_difference(now).is_none())
+        self.paths().eq(later.paths())
+            && pairs.all(|(then, now)| then.first_difference(now).is_none())
     }
 
     /// What is mounted on or in the things that were asked about.
     pub fn mounts(&self) -> impl Iterator<Item = &Path> {
-        let mounts = self.troubles.iter().filter(|trouble| matches!(trouble.cause, Cause::Mount));
+        let mounts = self
+            .troubles
+            .iter()
+            .filter(|trouble| matches!(trouble.cause, Cause::Mount));
         mounts.map(|mount| mount.path.as_path())
     }
 }

@@ -63,12 +63,19 @@ impl History {
 impl Step {
     pub(super) fn new(deed: Deed, path: impl Into<PathBuf>, file: Facts) -> Self {
         let path = path.into();
-        Self { deed, identity: Identity::of(&path, file), path }
+        Self {
+            deed,
+            identity: Identity::of(&path, file),
+            path,
+        }
     }
 
     /// The folders that it has changed, and that undoing it will.
     pub(super) fn folders(&self) -> Vec<PathBuf> {
-        let mut folders = vec![parent_of(&self.path).to_owned(), parent_of(self.former_path()).to_owned()];
+        let mut folders = vec![
+            parent_of(&self.path).to_owned(),
+            parent_of(self.former_path()).to_owned(),
+        ];
         if let Deed::Trashed(receipt) = &self.deed {
             folders.extend(receipt.folder());
         }

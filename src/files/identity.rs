@@ -31,19 +31,30 @@ pub struct Renewals(FxHashMap<FileKey, Vec<(Facts, Facts)>>);
 impl Identity {
     pub fn of(path: &Path, facts: Facts) -> Self {
         let needs_sample = !facts.keeps_number && facts.born.is_none();
-        Self { known: vec![facts], sample: needs_sample.then(|| Sample::of(path, facts.kind)).flatten() }
+        Self {
+            known: vec![facts],
+            sample: needs_sample.then(|| Sample::of(path, facts.kind)).flatten(),
+        }
     }
 
     /// It does not read the disk.
     pub fn of_facts(facts: Facts) -> Self {
-        Self { known: vec![facts], sample: None }
+        Self {
+            known: vec![facts],
+            sample: None,
+        }
     }
 
     /// Its facts, if it is what has this path.
     pub fn find_at(&self, path: &Path) -> Result<Facts, Cause> {
         let found = facts_at(path)?;
-        let holds_the_same = || self.sample.is_none_or(|sample| Sample::of(path, found.kind) == Some(sample));
-        let fits = |known: &Facts| known.is_same_file(&found) && (known.number == found.number || holds_the_same());
+        let holds_the_same = || {
+            self.sample
+                .is_none_or(|sample| Sample::of(path, found.kind) == Some(sample))
+        };
+        let fits = |known: &Facts| {
+            known.is_same_file(&found) && (known.number == found.number || holds_the_same())
+        };
         match self.known.iter().any(fits) {
             true => Ok(found),
             false if found.born.is_none() => Err(Cause::Unrecognised),
@@ -52,7 +63,11 @@ impl Identity {
     }
 
     pub fn renew(&mut self, renewals: &Renewals) {
-        let successors: Vec<Facts> = self.known.iter().flat_map(|known| renewals.successors(known)).collect();
+        let successors: Vec<Facts> = self
+            .known
+            .iter()
+            .flat_map(|known| renewals.successors(known))
+            .collect();
         for successor in successors {
             if !self.known.contains(&successor) {
                 self.known.push(successor);
@@ -84,11 +99,16 @@ impl Sample {
 
 impl Renewals {
     pub fn add(&mut self, original: Facts, successor: Facts) {
-        self.0.entry(original.key()).or_default().push((original, successor));
+        self.0
+            .entry(original.key())
+            .or_default()
+            .push((original, successor));
     }
 
     fn successors(&self, known: &Facts) -> impl Iterator<Item = Facts> {
         let candidates = self.0.get(&known.key()).into_iter().flatten();
-        candidates.filter(|(original, _)| known.is_same_file(original)).map(|&(_, successor)| successor)
+        candidates
+            .filter(|(original, _)| known.is_same_file(original))
+            .map(|&(_, successor)| successor)
     }
 }

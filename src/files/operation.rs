@@ -58,7 +58,12 @@ pub type Monitor<'a> = &'a dyn Fn(Advance) -> Result<(), Cause>;
 impl Operation {
     /// It asks about any name that is taken.
     pub fn place(way: Way, routes: Vec<Route>) -> Self {
-        Self::Place { way, routes, on_clash: OnClash::Ask, asked: None }
+        Self::Place {
+            way,
+            routes,
+            on_clash: OnClash::Ask,
+            asked: None,
+        }
     }
 
     pub fn is_irreversible(&self) -> bool {
@@ -70,9 +75,10 @@ impl Operation {
         let folder_of = |path: &Path| parent_of(path).to_owned();
         let mut folders: Vec<PathBuf> = match self {
             Self::MakeFolder(path) => vec![folder_of(path)],
-            Self::Place { routes, .. } => {
-                routes.iter().flat_map(|route| [folder_of(&route.from), folder_of(&route.to)]).collect()
-            }
+            Self::Place { routes, .. } => routes
+                .iter()
+                .flat_map(|route| [folder_of(&route.from), folder_of(&route.to)])
+                .collect(),
             Self::Trash(census) | Self::Delete(census) => census.paths().map(folder_of).collect(),
             Self::Undo(steps) => steps.iter().flat_map(Step::folders).collect(),
         };

@@ -42,7 +42,11 @@ pub enum Fate {
 
 impl Outcome {
     pub fn paths_that_are(&self, fate: Fate) -> Vec<PathBuf> {
-        self.items.iter().filter(|item| item.fate == fate).map(|item| item.path.clone()).collect()
+        self.items
+            .iter()
+            .filter(|item| item.fate == fate)
+            .map(|item| item.path.clone())
+            .collect()
     }
 
     pub fn all_are(&self, fate: Fate) -> bool {

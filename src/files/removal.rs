@@ -32,7 +32,12 @@ pub struct Removal {
 }
 
 /// An entry that stays does not keep the others from going.
-pub fn remove(inventory: &Inventory, read_only: ReadOnly, last_look: LastLook<'_>, monitor: Monitor<'_>) -> Removal {
+pub fn remove(
+    inventory: &Inventory,
+    read_only: ReadOnly,
+    last_look: LastLook<'_>,
+    monitor: Monitor<'_>,
+) -> Removal {
     let mut removal = Removal::default();
     let mut cursor = match Cursor::new(inventory) {
         Ok(cursor) => cursor,
@@ -45,11 +50,15 @@ pub fn remove(inventory: &Inventory, read_only: ReadOnly, last_look: LastLook<'_
         }
         let removed = monitor(Advance::Entry).and_then(|()| {
             let folder = cursor.around(inventory, id)?;
-            remove_entry(folder, &inventory[id], read_only, |found| last_look(id, found))
+            remove_entry(folder, &inventory[id], read_only, |found| {
+                last_look(id, found)
+            })
         });
         match removed {
             Ok(()) => {}
-            Err(Cause::Stopped) => return removal.ending_at(inventory, ids.chain([id]), Cause::Stopped),
+            Err(Cause::Stopped) => {
+                return removal.ending_at(inventory, ids.chain([id]), Cause::Stopped);
+            }
             Err(cause) => removal.keep(inventory, id, cause),
         }
     }
@@ -78,8 +87,14 @@ fn remove_entry(
     last_look(&found)?;
 
     let mut removed = folder.remove(&entry.name, found.kind);
-    let is_denied = removed.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied);
-    if is_denied && read_only == ReadOnly::Overrule && entry.parent.is_some() && folder.make_writable().is_ok() {
+    let is_denied = removed
+        .as_ref()
+        .is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied);
+    if is_denied
+        && read_only == ReadOnly::Overrule
+        && entry.parent.is_some()
+        && folder.make_writable().is_ok()
+    {
         removed = folder.remove(&entry.name, found.kind);
     }
     removed.map_err(|error| entry.reach.cause().unwrap_or_else(|| error.into()))
@@ -111,18 +126,31 @@ impl Removal {
 
     /// What is there besides the kept entries has come since the inventory was taken.
     fn name_newcomers(&mut self, inventory: &Inventory) {
-        let Ok(left) = Inventory::take(&inventory.path, &unwatched) else { return };
+        let Ok(left) = Inventory::take(&inventory.path, &unwatched) else {
+            return;
+        };
         let kept: FxHashSet<PathBuf> = self.kept.iter().map(|&id| inventory.path_of(id)).collect();
         let is_new = |path: &PathBuf| !kept.contains(path) && kept.contains(parent_of(path));
-        let newcomers: Vec<PathBuf> =
-            left.ids().map(|id| left.path_of(id)).filter(is_new).take(MOST_TROUBLES).collect();
+        let newcomers: Vec<PathBuf> = left
+            .ids()
+            .map(|id| left.path_of(id))
+            .filter(is_new)
+            .take(MOST_TROUBLES)
+            .collect();
         if !newcomers.is_empty() {
-            self.troubles.retain(|trouble| !matches!(trouble.cause, Cause::Refilled));
-            self.troubles.extend(newcomers.into_iter().map(|path| Cause::Arrived.at(path)));
+            self.troubles
+                .retain(|trouble| !matches!(trouble.cause, Cause::Refilled));
+            self.troubles
+                .extend(newcomers.into_iter().map(|path| Cause::Arrived.at(path)));
         }
     }
 
-    fn ending_at(mut self, inventory: &Inventory, rest: impl Iterator<Item = EntryId>, cause: Cause) -> Self {
+    fn ending_at(
+        mut self,
+        inventory: &Inventory,
+        rest: impl Iterator<Item = EntryId>,
+        cause: Cause,
+    ) -> Self {
         self.kept.extend(rest);
         self.troubles.push(cause.at(&inventory.path));
         self

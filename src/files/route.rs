@@ -41,7 +41,13 @@ pub struct Chosen {
 
 impl Route {
     pub fn new(from: PathBuf, to: PathBuf) -> Self {
-        Self { from, to, clash: None, known_as: None, mount_point: None }
+        Self {
+            from,
+            to,
+            clash: None,
+            known_as: None,
+            mount_point: None,
+        }
     }
 
     /// Into a folder, under the same names. What lies inside another source goes along with that one.
@@ -56,15 +62,26 @@ impl Route {
 
 impl Chosen {
     pub fn look_at(paths: &[PathBuf]) -> Self {
-        let identify = |path: &PathBuf| Some((path.clone(), Identity::of(path, facts_at(path).ok()?)));
-        Self { files: paths.iter().filter_map(identify).collect(), mount_points: mount_points() }
+        let identify =
+            |path: &PathBuf| Some((path.clone(), Identity::of(path, facts_at(path).ok()?)));
+        Self {
+            files: paths.iter().filter_map(identify).collect(),
+            mount_points: mount_points(),
+        }
     }
 
     /// Makes a route hold only for the file that was chosen, and for the disk that was there then.
     pub fn pin(&self, route: &mut Route) {
-        if let Some(identity) = self.files.get(&route.from).filter(|_| route.known_as.is_none()) {
+        if let Some(identity) = self
+            .files
+            .get(&route.from)
+            .filter(|_| route.known_as.is_none())
+        {
             let folder = route.to.parent().unwrap_or(&route.to);
-            let above = self.mount_points.iter().filter(|point| folder.starts_with(point));
+            let above = self
+                .mount_points
+                .iter()
+                .filter(|point| folder.starts_with(point));
             route.mount_point = above.max_by_key(|point| point.as_os_str().len()).cloned();
             route.known_as = Some(identity.clone());
         }
@@ -76,5 +93,10 @@ pub fn outermost(paths: &[PathBuf]) -> Vec<PathBuf> {
     let all: FxHashSet<&Path> = paths.iter().map(PathBuf::as_path).collect();
     let mut seen = FxHashSet::default();
     let is_outermost = |path: &&PathBuf| !path.ancestors().skip(1).any(|above| all.contains(above));
-    paths.iter().filter(is_outermost).filter(|path| seen.insert(*path)).cloned().collect()
+    paths
+        .iter()
+        .filter(is_outermost)
+        .filter(|path| seen.insert(*path))
+        .cloned()
+        .collect()
 }

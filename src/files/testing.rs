@@ -56,7 +56,9 @@ impl Sandbox {
     /// Sorted.
     pub fn names(&self, folder: impl AsRef<Path>) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder)).unwrap();
-        let mut names: Vec<String> = entries.map(|entry| entry.unwrap().file_name().display().to_string()).collect();
+        let mut names: Vec<String> = entries
+            .map(|entry| entry.unwrap().file_name().display().to_string())
+            .collect();
         names.sort();
         names
     }
@@ -67,8 +69,12 @@ impl Sandbox {
         let mut found = BTreeMap::new();
         let mut waiting = vec![top.clone()];
         while let Some(folder) = waiting.pop() {
-            for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-                let target = fs::read_link(&path).map(|target| target.as_os_str().as_bytes().to_vec());
+            for path in fs::read_dir(folder)
+                .unwrap()
+                .map(|entry| entry.unwrap().path())
+            {
+                let target =
+                    fs::read_link(&path).map(|target| target.as_os_str().as_bytes().to_vec());
                 let bytes = target.or_else(|_| fs::read(&path)).unwrap_or_default();
                 found.insert(path.strip_prefix(&top).unwrap().to_owned(), bytes);
                 waiting.extend(path.symlink_metadata().unwrap().is_dir().then_some(path));
@@ -81,7 +87,14 @@ impl Sandbox {
     pub fn disk(&self, name: &str, size: &str) -> PathBuf {
         let point = self.folder(name);
         let options = CString::new(format!("size={size},mode=755")).unwrap();
-        mount("tmpfs", &point, "tmpfs", MountFlags::empty(), options.as_c_str()).unwrap();
+        mount(
+            "tmpfs",
+            &point,
+            "tmpfs",
+            MountFlags::empty(),
+            options.as_c_str(),
+        )
+        .unwrap();
         point
     }
 
@@ -108,13 +121,29 @@ impl Sandbox {
         let folder = temporary.path().canonicalize().unwrap();
         let _guard = prepare(&folder);
         let mut command = Command::new("unshare");
-        command.args(["--mount", "--keep-caps", &format!("--map-user={USER}"), &format!("--map-group={USER}")]);
+        command.args([
+            "--mount",
+            "--keep-caps",
+            &format!("--map-user={USER}"),
+            &format!("--map-group={USER}"),
+        ]);
         command.arg(env::current_exe().unwrap());
-        command.args(["--exact", std::thread::current().name().unwrap(), "--nocapture"]);
-        command.env(VARIABLE, &folder).env("HOME", &folder).env("XDG_DATA_HOME", folder.join("data"));
+        command.args([
+            "--exact",
+            std::thread::current().name().unwrap(),
+            "--nocapture",
+        ]);
+        command
+            .env(VARIABLE, &folder)
+            .env("HOME", &folder)
+            .env("XDG_DATA_HOME", folder.join("data"));
         let output = command.output().unwrap();
-        let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-        assert!(output.status.success() && printed.contains("1 passed"), "{printed}");
+        let printed =
+            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        assert!(
+            output.status.success() && printed.contains("1 passed"),
+            "{printed}"
+        );
         print!("{printed}");
     }
 }
@@ -127,7 +156,11 @@ impl Card {
         fs::create_dir(&point).unwrap();
         succeed(Command::new("/usr/sbin/mkfs.exfat").arg(&image));
         let options = format!("loop,uid={}", rustix::process::getuid().as_raw());
-        succeed(as_root("mount").args(["-t", "exfat-fuse", "-o", &options]).args([&image, &point]));
+        succeed(
+            as_root("mount")
+                .args(["-t", "exfat-fuse", "-o", &options])
+                .args([&image, &point]),
+        );
         Self(point)
     }
 }
@@ -139,15 +172,24 @@ impl Drop for Card {
 }
 
 fn as_root(program: &str) -> Command {
-    let mut command = Command::new(if rustix::process::geteuid().is_root() { "env" } else { "sudo" });
+    let mut command = Command::new(if rustix::process::geteuid().is_root() {
+        "env"
+    } else {
+        "sudo"
+    });
     command.arg(program);
     command
 }
 
 /// The standard output of a command that must succeed.
 pub fn succeed(command: &mut Command) -> String {
-    let output =
-        command.output().unwrap_or_else(|error| panic!("{command:?}: {error}; `cargo xtask test` installs it"));
-    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    let output = command
+        .output()
+        .unwrap_or_else(|error| panic!("{command:?}: {error}; `cargo xtask test` installs it"));
+    assert!(
+        output.status.success(),
+        "{command:?}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     String::from_utf8_lossy(&output.stdout).into_owned()
 }

@@ -74,12 +74,18 @@ pub struct Trouble {
 
 impl Cause {
     pub fn at(self, path: impl Into<PathBuf>) -> Trouble {
-        Trouble { path: path.into(), cause: self }
+        Trouble {
+            path: path.into(),
+            cause: self,
+        }
     }
 
     /// Whether no later attempt can go better.
     pub fn is_final(&self) -> bool {
-        matches!(self, Self::Gone | Self::Replaced | Self::Unrecognised | Self::NotInTrash)
+        matches!(
+            self,
+            Self::Gone | Self::Replaced | Self::Unrecognised | Self::NotInTrash
+        )
     }
 
     /// Whether deleting could work where trashing has not.
@@ -117,5 +123,8 @@ impl<T, E: Into<Cause>> At<T> for Result<T, E> {
 
 fn without_code(error: &io::Error) -> String {
     let text = error.to_string();
-    text.split(" (os error").next().unwrap_or_default().to_owned()
+    text.split(" (os error")
+        .next()
+        .unwrap_or_default()
+        .to_owned()
 }

@@ -51,7 +51,12 @@ impl Side {
     fn new(area: Rect, root: Point, corner: usize) -> Self {
         let (from, to) = (area.corners()[corner % 4], area.corners()[(corner + 1) % 4]);
         let direction = [Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y][corner % 4];
-        Self { from, to, reach: direction.perp_dot(root - from), offset: direction.dot(from - root) }
+        Self {
+            from,
+            to,
+            reach: direction.perp_dot(root - from),
+            offset: direction.dot(from - root),
+        }
     }
 
     /// The measure swept over this fraction of the side.
@@ -60,7 +65,9 @@ impl Side {
         match spacing {
             Spacing::Area => self.reach * along / 2.0,
             Spacing::Thickness => {
-                self.reach * (((self.offset + along) / self.reach).asinh() - (self.offset / self.reach).asinh())
+                self.reach
+                    * (((self.offset + along) / self.reach).asinh()
+                        - (self.offset / self.reach).asinh())
             }
         }
     }
@@ -70,7 +77,8 @@ impl Side {
         let along = match spacing {
             Spacing::Area => 2.0 * swept / self.reach,
             Spacing::Thickness => {
-                self.reach * (swept / self.reach + (self.offset / self.reach).asinh()).sinh() - self.offset
+                self.reach * (swept / self.reach + (self.offset / self.reach).asinh()).sinh()
+                    - self.offset
             }
         };
         (along / self.from.distance(self.to)).clamp(0.0, 1.0)
@@ -83,8 +91,15 @@ impl Fan {
         let area = Rect::new(area.min, area.size().max(Vec2::ONE));
         let root = area.min + area.size() * root.clamp(Vec2::ZERO, Vec2::ONE);
         let is_swept = |corner: usize| Side::new(area, root, corner).reach > TINY;
-        let first_corner = (0..4).find(|&corner| is_swept(corner) && !is_swept(corner + 3)).unwrap_or(0);
-        Self { area, root, first_corner, side_count: (0..4).filter(|&corner| is_swept(corner)).count() }
+        let first_corner = (0..4)
+            .find(|&corner| is_swept(corner) && !is_swept(corner + 3))
+            .unwrap_or(0);
+        Self {
+            area,
+            root,
+            first_corner,
+            side_count: (0..4).filter(|&corner| is_swept(corner)).count(),
+        }
     }
 
     /// The bearing at which the sweep ends.
@@ -110,7 +125,11 @@ impl Fan {
     /// The measure between the start of the sweep and a ray.
     pub fn swept(&self, spacing: Spacing, bearing: Bearing) -> f32 {
         let parts = self.sides().zip(0u8..);
-        parts.map(|(side, index)| side.swept(spacing, (bearing.0 - f32::from(index)).clamp(0.0, 1.0))).sum()
+        parts
+            .map(|(side, index)| {
+                side.swept(spacing, (bearing.0 - f32::from(index)).clamp(0.0, 1.0))
+            })
+            .sum()
     }
 
     /// The ray that has swept this share of the whole.
@@ -132,21 +151,32 @@ impl Fan {
     pub fn point(&self, bearing: Bearing, radius: f32) -> Point {
         let index = (bearing.0.max(0.0) as usize).min(self.side_count - 1);
         let side = Side::new(self.area, self.root, self.first_corner + index);
-        self.root.lerp(side.from.lerp(side.to, bearing.0 - index as f32), radius)
+        self.root
+            .lerp(side.from.lerp(side.to, bearing.0 - index as f32), radius)
     }
 
     /// The inverse of [`Self::point`].
     pub fn locate(&self, point: Point) -> Polar {
         let offset = point - self.root;
         let radius = |side: Side| offset.perp_dot((side.to - side.from).normalize()) / side.reach;
-        let nearest = self.sides().zip(0u8..).max_by(|a, b| radius(a.0).total_cmp(&radius(b.0)));
+        let nearest = self
+            .sides()
+            .zip(0u8..)
+            .max_by(|a, b| radius(a.0).total_cmp(&radius(b.0)));
         match nearest.filter(|&(side, _)| radius(side) > 0.0) {
             Some((side, index)) => {
                 let (rim, edge) = (self.root + offset / radius(side), side.to - side.from);
-                let fraction = ((rim - side.from).dot(edge) / edge.length_squared()).clamp(0.0, 1.0);
-                Polar { bearing: Bearing(f32::from(index) + fraction), radius: radius(side) }
+                let fraction =
+                    ((rim - side.from).dot(edge) / edge.length_squared()).clamp(0.0, 1.0);
+                Polar {
+                    bearing: Bearing(f32::from(index) + fraction),
+                    radius: radius(side),
+                }
             }
-            None => Polar { bearing: Bearing(0.0), radius: 0.0 },
+            None => Polar {
+                bearing: Bearing(0.0),
+                radius: 0.0,
+            },
         }
     }
 
@@ -189,13 +219,17 @@ impl Sector {
         let middle = ray(Bearing(self.from.0.midpoint(self.to.0)));
         let turn = |from: Vec2, to: Vec2| (from.angle_to(to) + TINY).rem_euclid(TAU) - TINY;
         let angle = turn(ray(self.from), middle) + turn(middle, ray(self.to));
-        Axis { origin: self.fan.root, direction: Vec2::from_angle(ray(self.from).to_angle() + angle / 2.0) }
+        Axis {
+            origin: self.fan.root,
+            direction: Vec2::from_angle(ray(self.from).to_angle() + angle / 2.0),
+        }
     }
 
     /// The point at these fractions of the way across the sector and outwards through it.
     pub fn point(&self, fractions: Vec2) -> Point {
         let bearing = Bearing(self.from.0.lerp(self.to.0, fractions.x));
-        self.fan.point(bearing, self.inner.lerp(self.outer, fractions.y))
+        self.fan
+            .point(bearing, self.inner.lerp(self.outer, fractions.y))
     }
 
     /// The inverse of [`Self::point`].

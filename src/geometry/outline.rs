@@ -20,7 +20,8 @@ impl Line {
         if turn.abs() < 1e-4 {
             return next.through;
         }
-        self.through + self.direction * (next.through - self.through).perp_dot(next.direction) / turn
+        self.through
+            + self.direction * (next.through - self.through).perp_dot(next.direction) / turn
     }
 }
 
@@ -33,17 +34,25 @@ impl Polygon {
         }
         let shifted = |(from, to): (Point, Point)| {
             let direction = (to - from).normalize_or_zero();
-            Line { through: from + direction.perp() * distance, direction }
+            Line {
+                through: from + direction.perp() * distance,
+                direction,
+            }
         };
         let mut lines: Vec<Line> = self.edges().map(shifted).collect();
         while lines.len() >= 3 {
             let count = lines.len();
-            let corners: Vec<Point> = (0..count).map(|at| lines[(at + count - 1) % count].meet(lines[at])).collect();
-            let length = |at: usize| (corners[(at + 1) % count] - corners[at]).dot(lines[at].direction);
+            let corners: Vec<Point> = (0..count)
+                .map(|at| lines[(at + count - 1) % count].meet(lines[at]))
+                .collect();
+            let length =
+                |at: usize| (corners[(at + 1) % count] - corners[at]).dot(lines[at].direction);
             let reversed = (0..count).filter(|&at| length(at) < 0.0);
             match reversed.max_by(|&a, &b| length(a).total_cmp(&length(b))) {
                 Some(used_up) => drop(lines.remove(used_up)),
-                None if corners.iter().all(|&corner| self.contains(corner)) => return Self::new(corners),
+                None if corners.iter().all(|&corner| self.contains(corner)) => {
+                    return Self::new(corners);
+                }
                 None => break,
             }
         }
@@ -60,8 +69,15 @@ impl Polygon {
         for (at, &corner) in corners.iter().enumerate() {
             let before = corners[(at + corners.len() - 1) % corners.len()];
             let after = corners[(at + 1) % corners.len()];
-            let reach = radius.min(corner.distance(before) / 2.0).min(corner.distance(after) / 2.0);
-            push_arc(&mut points, corner.move_towards(before, reach), corner, corner.move_towards(after, reach));
+            let reach = radius
+                .min(corner.distance(before) / 2.0)
+                .min(corner.distance(after) / 2.0);
+            push_arc(
+                &mut points,
+                corner.move_towards(before, reach),
+                corner,
+                corner.move_towards(after, reach),
+            );
         }
         Self::new(points)
     }
@@ -73,8 +89,14 @@ impl Polygon {
             return other.clone();
         }
         let (from, to) = (self.with_corners(count), other.with_corners(count));
-        let travel = |turn: usize| (0..count).map(|at| from[at].distance_squared(to[(at + turn) % count])).sum::<f32>();
-        let turn = (0..count).min_by(|&a, &b| travel(a).total_cmp(&travel(b))).unwrap_or(0);
+        let travel = |turn: usize| {
+            (0..count)
+                .map(|at| from[at].distance_squared(to[(at + turn) % count]))
+                .sum::<f32>()
+        };
+        let turn = (0..count)
+            .min_by(|&a, &b| travel(a).total_cmp(&travel(b)))
+            .unwrap_or(0);
         Self::new((0..count).map(|at| from[at].lerp(to[(at + turn) % count], amount)))
     }
 
@@ -84,7 +106,9 @@ impl Polygon {
         while corners.len() < count {
             let next = |at: usize| corners[(at + 1) % corners.len()];
             let length = |at: usize| corners[at].distance(next(at));
-            let longest = (0..corners.len()).max_by(|&a, &b| length(a).total_cmp(&length(b))).unwrap_or(0);
+            let longest = (0..corners.len())
+                .max_by(|&a, &b| length(a).total_cmp(&length(b)))
+                .unwrap_or(0);
             corners.insert(longest + 1, corners[longest].midpoint(next(longest)));
         }
         corners
@@ -100,6 +124,13 @@ fn push_arc(points: &mut Vec<Point>, from: Point, corner: Point, to: Point) {
     let [start, ctrl1, ctrl2, end] =
         [from, from.lerp(corner, HANDLE), to.lerp(corner, HANDLE), to].map(|at| point(at.x, at.y));
     points.push(from);
-    let curve = CubicBezierSegment { from: start, ctrl1, ctrl2, to: end };
-    curve.for_each_flattened(FLATNESS, &mut |segment| points.push(Vec2::new(segment.to.x, segment.to.y)));
+    let curve = CubicBezierSegment {
+        from: start,
+        ctrl1,
+        ctrl2,
+        to: end,
+    };
+    curve.for_each_flattened(FLATNESS, &mut |segment| {
+        points.push(Vec2::new(segment.to.x, segment.to.y))
+    });
 }

@@ -19,7 +19,10 @@ pub struct Axis {
 
 impl Axis {
     pub fn horizontal(origin: Point) -> Self {
-        Self { origin, direction: Vec2::X }
+        Self {
+            origin,
+            direction: Vec2::X,
+        }
     }
 
     pub fn at(self, distance: f32) -> Point {
@@ -57,12 +60,18 @@ impl Polygon {
     }
 
     pub fn edges(&self) -> impl Iterator<Item = (Point, Point)> {
-        self.0.iter().copied().zip(self.0.iter().copied().cycle().skip(1))
+        self.0
+            .iter()
+            .copied()
+            .zip(self.0.iter().copied().cycle().skip(1))
     }
 
     pub fn bounds(&self) -> Rect {
         let first = self.0.first().copied().unwrap_or_default();
-        let grow = |rect: Rect, &point: &Point| Rect { min: rect.min.min(point), max: rect.max.max(point) };
+        let grow = |rect: Rect, &point: &Point| Rect {
+            min: rect.min.min(point),
+            max: rect.max.max(point),
+        };
         self.0.iter().fold(Rect::new(first, Vec2::ZERO), grow)
     }
 
@@ -72,7 +81,9 @@ impl Polygon {
 
     pub fn is_convex(&self) -> bool {
         let edges = || self.edges().map(|(from, to)| to - from);
-        edges().zip(edges().skip(1).chain(edges().take(1))).all(|(edge, next)| edge.perp_dot(next) > -TINY)
+        edges()
+            .zip(edges().skip(1).chain(edges().take(1)))
+            .all(|(edge, next)| edge.perp_dot(next) > -TINY)
     }
 
     pub fn contains(&self, point: Point) -> bool {
@@ -111,7 +122,11 @@ impl Polygon {
 
 /// The x range of the part of an edge that lies within `reach` of the x axis.
 fn within_band(from: Vec2, to: Vec2, reach: f32) -> Option<Range<f32>> {
-    let (low, high) = if from.y <= to.y { (from, to) } else { (to, from) };
+    let (low, high) = if from.y <= to.y {
+        (from, to)
+    } else {
+        (to, from)
+    };
     if low.y > reach || high.y < -reach {
         return None;
     }

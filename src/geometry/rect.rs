@@ -11,7 +11,10 @@ pub struct Rect {
 impl Rect {
     /// A negative size counts as none.
     pub fn new(min: Point, size: Vec2) -> Self {
-        Self { min, max: min + size.max(Vec2::ZERO) }
+        Self {
+            min,
+            max: min + size.max(Vec2::ZERO),
+        }
     }
 
     pub fn around(center: Point, size: Vec2) -> Self {
@@ -44,7 +47,12 @@ impl Rect {
 
     /// Clockwise from the top left.
     pub fn corners(self) -> [Point; 4] {
-        [self.min, vec2(self.max.x, self.min.y), self.max, vec2(self.min.x, self.max.y)]
+        [
+            self.min,
+            vec2(self.max.x, self.min.y),
+            self.max,
+            vec2(self.min.x, self.max.y),
+        ]
     }
 
     pub fn polygon(self) -> Polygon {
@@ -56,7 +64,10 @@ impl Rect {
     }
 
     pub fn moved(self, offset: Vec2) -> Self {
-        Self { min: self.min + offset, max: self.max + offset }
+        Self {
+            min: self.min + offset,
+            max: self.max + offset,
+        }
     }
 
     pub fn intersection(self, other: Self) -> Self {
@@ -65,7 +76,10 @@ impl Rect {
     }
 
     pub fn lerp(self, other: Self, amount: f32) -> Self {
-        Self { min: self.min.lerp(other.min, amount), max: self.max.lerp(other.max, amount) }
+        Self {
+            min: self.min.lerp(other.min, amount),
+            max: self.max.lerp(other.max, amount),
+        }
     }
 
     /// Removes a strip from the top, and returns it.

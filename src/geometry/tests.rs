@@ -17,7 +17,12 @@ fn equal_area_rays_end_where_the_papers_formula_says() {
 
 #[test]
 fn a_phone_has_917_dp_of_thickness() {
-    assert_eq!(Fan::new(phone(), Vec2::ZERO).measure(Spacing::Thickness).round(), 917.0);
+    assert_eq!(
+        Fan::new(phone(), Vec2::ZERO)
+            .measure(Spacing::Thickness)
+            .round(),
+        917.0
+    );
 }
 
 #[test]

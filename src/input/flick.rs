@@ -31,7 +31,10 @@ impl FlickDetector {
     /// `reading` is in the device's own axes, and `quarter_turns` is the display's rotation.
     pub fn feed(&mut self, now: Time, reading: Vec3, quarter_turns: u8) -> Option<Direction> {
         let (then, gravity) = self.gravity.unwrap_or((now, reading));
-        let gravity = gravity.lerp(reading, 1.0 - (-now.saturating_sub(then).as_secs_f32() / GRAVITY_TIME).exp());
+        let gravity = gravity.lerp(
+            reading,
+            1.0 - (-now.saturating_sub(then).as_secs_f32() / GRAVITY_TIME).exp(),
+        );
         self.gravity = Some((now, gravity));
         let right = [Vec2::X, Vec2::NEG_Y, Vec2::NEG_X, Vec2::Y][usize::from(quarter_turns % 4)];
         let (motion, sideways) = (reading - gravity, (reading - gravity).truncate().dot(right));
@@ -39,9 +42,15 @@ impl FlickDetector {
         match self.push {
             Some((_, sign)) if sideways * sign < -BRAKE => {
                 (self.push, self.resting_until) = (None, now + REST);
-                return Some(if sign > 0.0 { Direction::Right } else { Direction::Left });
+                return Some(if sign > 0.0 {
+                    Direction::Right
+                } else {
+                    Direction::Left
+                });
             }
-            None if now >= self.resting_until && sideways.abs() > PUSH.max(0.8 * motion.length()) => {
+            None if now >= self.resting_until
+                && sideways.abs() > PUSH.max(0.8 * motion.length()) =>
+            {
                 self.push = Some((now, sideways.signum()));
             }
             _ => {}

@@ -65,7 +65,11 @@ pub struct Chord {
 
 impl Chord {
     pub const fn plain(key: Key) -> Self {
-        Self { key, control: false, shift: false }
+        Self {
+            key,
+            control: false,
+            shift: false,
+        }
     }
 
     pub const fn letter(letter: char) -> Self {
@@ -73,7 +77,10 @@ impl Chord {
     }
 
     pub const fn control(letter: char) -> Self {
-        Self { control: true, ..Self::letter(letter) }
+        Self {
+            control: true,
+            ..Self::letter(letter)
+        }
     }
 }
 
@@ -82,7 +89,8 @@ impl FromStr for Chord {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let (mut name, mut control, mut shift) = (text, false, false);
-        while let Some((modifier, rest)) = name.split_once('+').filter(|(_, rest)| !rest.is_empty()) {
+        while let Some((modifier, rest)) = name.split_once('+').filter(|(_, rest)| !rest.is_empty())
+        {
             match modifier.to_ascii_lowercase().as_str() {
                 "ctrl" | "cmd" => control = true,
                 "shift" => shift = true,
@@ -91,12 +99,30 @@ impl FromStr for Chord {
             name = rest;
         }
         if let Ok(letter) = name.parse::<char>() {
-            return Ok(Self { control, ..Self::letter(if shift { letter.to_ascii_uppercase() } else { letter }) });
+            return Ok(Self {
+                control,
+                ..Self::letter(if shift {
+                    letter.to_ascii_uppercase()
+                } else {
+                    letter
+                })
+            });
         }
-        let named = NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-        named.map(|&(_, key)| Self { key, control, shift }).ok_or_else(|| {
-            format!("`{name}` is not a key; use a character or one of {}", NAMES.map(|(name, _)| name).join(", "))
-        })
+        let named = NAMES
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(name));
+        named
+            .map(|&(_, key)| Self {
+                key,
+                control,
+                shift,
+            })
+            .ok_or_else(|| {
+                format!(
+                    "`{name}` is not a key; use a character or one of {}",
+                    NAMES.map(|(name, _)| name).join(", ")
+                )
+            })
     }
 }
 

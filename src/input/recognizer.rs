@@ -42,24 +42,64 @@ impl Recognizer {
         let Touch { finger, phase, at } = touch;
         let (state, gestures) = match (std::mem::take(&mut self.state), phase) {
             (State::Pinching(fingers), _) => pinch(fingers, touch),
-            (State::Pressed { finger: first, start, .. }, Phase::Down) if first != finger => {
-                (State::Pinching([(first, start), (finger, at)]), vec![Gesture::Cancel])
-            }
-            (State::Dragging { finger: first, trail, .. }, Phase::Down) if first != finger => {
-                (State::Pinching([(first, trail.last()), (finger, at)]), vec![Gesture::Cancel])
-            }
-            (_, Phase::Down) => (State::Pressed { finger, start: at, since: now }, vec![Gesture::Press(at)]),
-            (State::Pressed { finger: own, start, since }, Phase::Move | Phase::Up)
-                if own == finger && at.distance(start) > SLOP =>
-            {
-                drag(finger, start, Trail(VecDeque::from([(since, start)])), touch, now)
-            }
-            (State::Pressed { finger: own, start, .. }, Phase::Up) if own == finger => {
-                (State::Idle, vec![Gesture::Tap(start)])
-            }
-            (State::Dragging { finger: own, start, trail }, Phase::Move | Phase::Up) if own == finger => {
-                drag(finger, start, trail, touch, now)
-            }
+            (
+                State::Pressed {
+                    finger: first,
+                    start,
+                    ..
+                },
+                Phase::Down,
+            ) if first != finger => (
+                State::Pinching([(first, start), (finger, at)]),
+                vec![Gesture::Cancel],
+            ),
+            (
+                State::Dragging {
+                    finger: first,
+                    trail,
+                    ..
+                },
+                Phase::Down,
+            ) if first != finger => (
+                State::Pinching([(first, trail.last()), (finger, at)]),
+                vec![Gesture::Cancel],
+            ),
+            (_, Phase::Down) => (
+                State::Pressed {
+                    finger,
+                    start: at,
+                    since: now,
+                },
+                vec![Gesture::Press(at)],
+            ),
+            (
+                State::Pressed {
+                    finger: own,
+                    start,
+                    since,
+                },
+                Phase::Move | Phase::Up,
+            ) if own == finger && at.distance(start) > SLOP => drag(
+                finger,
+                start,
+                Trail(VecDeque::from([(since, start)])),
+                touch,
+                now,
+            ),
+            (
+                State::Pressed {
+                    finger: own, start, ..
+                },
+                Phase::Up,
+            ) if own == finger => (State::Idle, vec![Gesture::Tap(start)]),
+            (
+                State::Dragging {
+                    finger: own,
+                    start,
+                    trail,
+                },
+                Phase::Move | Phase::Up,
+            ) if own == finger => drag(finger, start, trail, touch, now),
             (_, Phase::Cancel) => (State::Idle, vec![Gesture::Cancel]),
             (state, _) => (state, Vec::new()),
         };
@@ -76,7 +116,9 @@ impl Recognizer {
     }
 
     pub fn tick(&mut self, now: Time) -> Option<Gesture> {
-        let State::Pressed { start, since, .. } = self.state else { return None };
+        let State::Pressed { start, since, .. } = self.state else {
+            return None;
+        };
         (now >= since + LONG_PRESS).then(|| {
             self.state = State::Idle;
             Gesture::LongPress(start)
@@ -91,23 +133,52 @@ impl Recognizer {
     }
 }
 
-fn drag(finger: FingerId, start: Point, mut trail: Trail, touch: Touch, now: Time) -> (State, Vec<Gesture>) {
+fn drag(
+    finger: FingerId,
+    start: Point,
+    mut trail: Trail,
+    touch: Touch,
+    now: Time,
+) -> (State, Vec<Gesture>) {
     let last = trail.last();
     trail.push(now, touch.at);
-    let stroke = Stroke { start, last, at: touch.at, velocity: trail.velocity() };
+    let stroke = Stroke {
+        start,
+        last,
+        at: touch.at,
+        velocity: trail.velocity(),
+    };
     match touch.phase {
-        Phase::Up => (State::Idle, vec![Gesture::Drag(stroke), Gesture::Release(stroke)]),
-        _ => (State::Dragging { finger, start, trail }, vec![Gesture::Drag(stroke)]),
+        Phase::Up => (
+            State::Idle,
+            vec![Gesture::Drag(stroke), Gesture::Release(stroke)],
+        ),
+        _ => (
+            State::Dragging {
+                finger,
+                start,
+                trail,
+            },
+            vec![Gesture::Drag(stroke)],
+        ),
     }
 }
 
 fn pinch(mut fingers: [(FingerId, Point); 2], touch: Touch) -> (State, Vec<Gesture>) {
     let spread = |fingers: [(FingerId, Point); 2]| fingers[0].1.distance(fingers[1].1).max(SLOP);
     let before = spread(fingers);
-    match (fingers.iter().position(|(finger, _)| *finger == touch.finger), touch.phase) {
+    match (
+        fingers
+            .iter()
+            .position(|(finger, _)| *finger == touch.finger),
+        touch.phase,
+    ) {
         (Some(index), Phase::Move) => {
             fingers[index].1 = touch.at;
-            (State::Pinching(fingers), vec![Gesture::Pinch(spread(fingers) / before)])
+            (
+                State::Pinching(fingers),
+                vec![Gesture::Pinch(spread(fingers) / before)],
+            )
         }
         (Some(_), _) => (State::Idle, vec![Gesture::Cancel]),
         (None, _) => (State::Pinching(fingers), Vec::new()),
@@ -124,7 +195,8 @@ impl Trail {
 
     fn push(&mut self, now: Time, at: Point) {
         self.0.push_back((now, at));
-        self.0.retain(|(then, _)| now.saturating_sub(*then) <= RECENT);
+        self.0
+            .retain(|(then, _)| now.saturating_sub(*then) <= RECENT);
     }
 
     fn velocity(&self) -> Vec2 {

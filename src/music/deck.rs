@@ -63,7 +63,8 @@ impl Deck {
         match order {
             Order::Queue(queue) => self.queue = queue,
             Order::Cue { serial, entry, at } => {
-                (self.serial, self.cue, self.stream, self.failures) = (serial, Some((entry, at)), None, 0);
+                (self.serial, self.cue, self.stream, self.failures) =
+                    (serial, Some((entry, at)), None, 0);
             }
             Order::Play(is_playing) => self.is_playing = is_playing,
             Order::Volume(volume) => self.volume = volume,
@@ -83,8 +84,16 @@ impl Deck {
             && let Some(stream) = self.open().filter(|stream| stream.rate == rate)
         {
             let before = block.len();
-            block.extend(stream.take(wanted - before).map(|frame| frame.map(|sample| sample * loudness)));
-            self.failures = if block.len() > before { 0 } else { self.failures + 1 };
+            block.extend(
+                stream
+                    .take(wanted - before)
+                    .map(|frame| frame.map(|sample| sample * loudness)),
+            );
+            self.failures = if block.len() > before {
+                0
+            } else {
+                self.failures + 1
+            };
             if block.len() < wanted {
                 self.advance(self.queue.repeat == Repeat::One);
             }
@@ -93,26 +102,40 @@ impl Deck {
     }
 
     pub fn place(&self) -> Option<(EntryId, Duration)> {
-        self.cue.map(|(entry, at)| (entry, self.stream.as_ref().map_or(at, Stream::position)))
+        self.cue
+            .map(|(entry, at)| (entry, self.stream.as_ref().map_or(at, Stream::position)))
     }
 
     /// What has gone wrong since the last call, and where playback is.
     pub fn take_news(&mut self) -> Vec<News> {
-        self.news.push(News::At { serial: self.serial, place: self.place() });
+        self.news.push(News::At {
+            serial: self.serial,
+            place: self.place(),
+        });
         std::mem::take(&mut self.news)
     }
 
     /// An entry that cannot be opened is reported and passed over.
     fn open(&mut self) -> Option<&mut Stream> {
-        while let Some((id, at)) = self.cue.filter(|_| self.is_playing && self.stream.is_none()) {
+        while let Some((id, at)) = self
+            .cue
+            .filter(|_| self.is_playing && self.stream.is_none())
+        {
             let opened = self.queue.get(id).map(|entry| {
                 let gain = entry.track.gain;
-                let gain = if self.queue.is_shuffled { gain.track.or(gain.album) } else { gain.album.or(gain.track) };
+                let gain = if self.queue.is_shuffled {
+                    gain.track.or(gain.album)
+                } else {
+                    gain.album.or(gain.track)
+                };
                 Stream::open(&entry.track, at, gain.unwrap_or(1.0))
                     .map_err(|cause| format!("“{}” cannot be played: {cause}", entry.track.title))
             });
-            self.stream =
-                opened.and_then(|opened| opened.map_err(|message| self.news.push(News::Unplayable(message))).ok());
+            self.stream = opened.and_then(|opened| {
+                opened
+                    .map_err(|message| self.news.push(News::Unplayable(message)))
+                    .ok()
+            });
             if self.stream.is_none() {
                 self.failures += 1;
                 self.advance(false);
@@ -123,8 +146,16 @@ impl Deck {
 
     /// A queue that repeats and holds nothing playable stops after one round.
     fn advance(&mut self, again: bool) {
-        let next = self.cue.and_then(|(id, _)| if again { Some(id) } else { self.queue.beside(id, 1) });
-        self.cue = next.filter(|_| self.failures <= self.queue.entries.len()).map(|id| (id, Duration::ZERO));
+        let next = self.cue.and_then(|(id, _)| {
+            if again {
+                Some(id)
+            } else {
+                self.queue.beside(id, 1)
+            }
+        });
+        self.cue = next
+            .filter(|_| self.failures <= self.queue.entries.len())
+            .map(|id| (id, Duration::ZERO));
         self.stream = None;
     }
 }

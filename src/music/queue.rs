@@ -38,7 +38,13 @@ pub struct Queue {
 
 impl Default for Queue {
     fn default() -> Self {
-        Self { version: VERSION, entries: Vec::new(), repeat: Repeat::Off, is_shuffled: false, last_id: EntryId(0) }
+        Self {
+            version: VERSION,
+            entries: Vec::new(),
+            repeat: Repeat::Off,
+            is_shuffled: false,
+            last_id: EntryId(0),
+        }
     }
 }
 
@@ -58,8 +64,11 @@ impl Queue {
     /// The entry some steps on, which wraps round if everything repeats.
     pub fn beside(&self, id: EntryId, steps: isize) -> Option<EntryId> {
         let position = self.position(id)? as isize + steps;
-        let position =
-            if self.repeat == Repeat::All { position.rem_euclid(self.entries.len() as isize) } else { position };
+        let position = if self.repeat == Repeat::All {
+            position.rem_euclid(self.entries.len() as isize)
+        } else {
+            position
+        };
         Some(self.entries.get(usize::try_from(position).ok()?)?.id)
     }
 
@@ -68,14 +77,23 @@ impl Queue {
         let first = self.entries.len();
         for track in tracks {
             self.last_id.0 = self.last_id.0.wrapping_add(1);
-            self.entries.push(Entry { id: self.last_id, track });
+            self.entries.push(Entry {
+                id: self.last_id,
+                track,
+            });
         }
-        self.shuffle_from(if self.is_shuffled { first } else { self.entries.len() });
+        self.shuffle_from(if self.is_shuffled {
+            first
+        } else {
+            self.entries.len()
+        });
         self.entries.get(first).map(|entry| entry.id)
     }
 
     pub fn shift(&mut self, id: EntryId, steps: isize) {
-        let places = self.position(id).and_then(|from| Some((from, from.checked_add_signed(steps)?)));
+        let places = self
+            .position(id)
+            .and_then(|from| Some((from, from.checked_add_signed(steps)?)));
         if let Some((from, to)) = places.filter(|&(_, to)| to < self.entries.len()) {
             self.entries.swap(from, to);
         }
@@ -85,7 +103,11 @@ impl Queue {
     pub fn toggle_shuffle(&mut self, current: Option<EntryId>) {
         self.is_shuffled = !self.is_shuffled;
         match self.is_shuffled {
-            true => self.shuffle_from(current.and_then(|id| self.position(id)).map_or(0, |position| position + 1)),
+            true => self.shuffle_from(
+                current
+                    .and_then(|id| self.position(id))
+                    .map_or(0, |position| position + 1),
+            ),
             false => self.entries.sort_by_key(|entry| entry.id),
         }
     }

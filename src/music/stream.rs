@@ -26,7 +26,14 @@ impl Stream {
             Location::Tune(number) => (tune::samples(*number, start), 1, tune::RATE),
             Location::File(path) => decode(path.as_ref(), start)?,
         };
-        Ok(Self { samples, channels, rate, gain, start, frames: 0 })
+        Ok(Self {
+            samples,
+            channels,
+            rate,
+            gain,
+            start,
+            frames: 0,
+        })
     }
 
     pub fn position(&self) -> Duration {
@@ -40,11 +47,22 @@ impl Iterator for Stream {
     /// Channels beyond the first two are mixed into both.
     fn next(&mut self) -> Option<Frame> {
         let left = self.samples.next()?;
-        let right = if self.channels > 1 { self.samples.next()? } else { left };
-        let others: f32 = self.samples.by_ref().take(self.channels.saturating_sub(2)).sum();
+        let right = if self.channels > 1 {
+            self.samples.next()?
+        } else {
+            left
+        };
+        let others: f32 = self
+            .samples
+            .by_ref()
+            .take(self.channels.saturating_sub(2))
+            .sum();
         let share = if self.channels > 2 { 0.6 } else { 1.0 };
         self.frames += 1;
-        Some([left, right].map(|sample| ((sample + 0.5 * others) * share * self.gain).clamp(-1.0, 1.0)))
+        Some(
+            [left, right]
+                .map(|sample| ((sample + 0.5 * others) * share * self.gain).clamp(-1.0, 1.0)),
+        )
     }
 }
 
@@ -55,11 +73,18 @@ fn decode(path: &Path, start: Duration) -> Result<(Samples, usize, u32), String>
     }
     let decoder = || Decoder::try_from(open()?).map_err(|error| error.to_string().to_lowercase());
     let mut samples = decoder()?;
-    let (channels, rate) = (usize::from(samples.channels().get()), samples.sample_rate().get());
+    let (channels, rate) = (
+        usize::from(samples.channels().get()),
+        samples.sample_rate().get(),
+    );
     if start.is_zero() || samples.try_seek(start).is_ok() {
         return Ok((Box::new(samples), channels, rate));
     }
     // A file without an index is decoded up to the place.
     let frames = (start.as_secs_f64() * f64::from(rate)) as usize;
-    Ok((Box::new(decoder()?.skip(frames.saturating_mul(channels))), channels, rate))
+    Ok((
+        Box::new(decoder()?.skip(frames.saturating_mul(channels))),
+        channels,
+        rate,
+    ))
 }

@@ -19,7 +19,8 @@ const AT_ONCE: Duration = Duration::from_millis(400);
 
 /// `ERELT_LOG` takes env_logger's filters, such as `erelt=trace`.
 pub fn start_logging() {
-    let mut logger = env_logger::Builder::from_env(env_logger::Env::new().filter_or("ERELT_LOG", "erelt=warn"));
+    let mut logger =
+        env_logger::Builder::from_env(env_logger::Env::new().filter_or("ERELT_LOG", "erelt=warn"));
     logger.format(|out, record| writeln!(out, "erelt: {}", printable(&record.args().to_string())));
     drop(logger.try_init());
 }
@@ -33,22 +34,32 @@ pub struct Host {
 
 impl Host {
     pub fn copy(&mut self, text: String) -> Result<(), String> {
-        self.clipboard().and_then(|clipboard| clipboard.set_text(text)).map_err(|error| error.to_string())
+        self.clipboard()
+            .and_then(|clipboard| clipboard.set_text(text))
+            .map_err(|error| error.to_string())
     }
 
     pub fn paste(&mut self) -> Result<String, String> {
-        self.clipboard().and_then(arboard::Clipboard::get_text).map_err(|error| error.to_string())
+        self.clipboard()
+            .and_then(arboard::Clipboard::get_text)
+            .map_err(|error| error.to_string())
     }
 
     /// Shows the dialog. The result waits for its answer, on any thread.
     pub fn pick(&self, pick: Pick) -> impl FnOnce() -> Option<Event> + Send + use<> {
         let (dialog, asked) = (rfd::AsyncFileDialog::new(), Instant::now());
-        let answer: Pin<Box<dyn Future<Output = _> + Send>> =
-            if pick.wants_folder() { Box::pin(dialog.pick_folder()) } else { Box::pin(dialog.pick_file()) };
+        let answer: Pin<Box<dyn Future<Output = _> + Send>> = if pick.wants_folder() {
+            Box::pin(dialog.pick_folder())
+        } else {
+            Box::pin(dialog.pick_file())
+        };
         move || match pollster::block_on(answer) {
             Some(chosen) => Some(pick.answer(chosen.path().to_owned())),
             None => (asked.elapsed() < AT_ONCE).then(|| {
-                Event::Say("This desktop has no file dialog. Drop a file or a folder on the window.".to_owned())
+                Event::Say(
+                    "This desktop has no file dialog. Drop a file or a folder on the window."
+                        .to_owned(),
+                )
             }),
         }
     }
@@ -72,13 +83,26 @@ impl Host {
         Ok(())
     }
 
-    pub fn serve_readers(&mut self, event_loop: &ActiveEventLoop, window: &Window, proxy: &EventLoopProxy<Event>) {
+    pub fn serve_readers(
+        &mut self,
+        event_loop: &ActiveEventLoop,
+        window: &Window,
+        proxy: &EventLoopProxy<Event>,
+    ) {
         let relay = || Relay(proxy.clone());
-        self.readers = Some(Adapter::with_direct_handlers(event_loop, window, relay(), relay(), relay()));
+        self.readers = Some(Adapter::with_direct_handlers(
+            event_loop,
+            window,
+            relay(),
+            relay(),
+            relay(),
+        ));
     }
 
     pub fn notice(&mut self, window: &Window, event: &WindowEvent) {
-        self.readers.iter_mut().for_each(|readers| readers.process_event(window, event));
+        self.readers
+            .iter_mut()
+            .for_each(|readers| readers.process_event(window, event));
     }
 
     /// The description is only made while a screen reader listens.
@@ -92,7 +116,10 @@ impl Host {
     pub fn listen_for_flicks(&mut self, _: bool, _: &EventLoopProxy<Event>) {}
 
     fn clipboard(&mut self) -> Result<&mut arboard::Clipboard, arboard::Error> {
-        let clipboard = self.clipboard.take().map_or_else(arboard::Clipboard::new, Ok)?;
+        let clipboard = self
+            .clipboard
+            .take()
+            .map_or_else(arboard::Clipboard::new, Ok)?;
         Ok(self.clipboard.insert(clipboard))
     }
 }

@@ -67,10 +67,20 @@ impl Headless {
     /// It serves the benchmarks, and is no part of the API.
     #[doc(hidden)]
     pub fn triangles(&self) -> usize {
-        Mesh::new(&self.scene(), 1.0, |_| Some(Sprite::default()), |_| None).triangles.indices.len() / 3
+        Mesh::new(&self.scene(), 1.0, |_| Some(Sprite::default()), |_| None)
+            .triangles
+            .indices
+            .len()
+            / 3
     }
 
-    pub(crate) fn showing(setup: Setup, origin: Origin, loaded: Loaded, focus: Vec<String>, scale: f32) -> Self {
+    pub(crate) fn showing(
+        setup: Setup,
+        origin: Origin,
+        loaded: Loaded,
+        focus: Vec<String>,
+        scale: f32,
+    ) -> Self {
         let mut app = App::new(setup);
         app.show_loaded(origin, loaded, focus);
         Self::around(app, scale)
@@ -114,7 +124,10 @@ impl Headless {
         if command.waits_for_rest() {
             self.settle();
         }
-        if matches!(command, Command::Scene { now: false } | Command::Save { now: false, .. }) {
+        if matches!(
+            command,
+            Command::Scene { now: false } | Command::Save { now: false, .. }
+        ) {
             self.read_question();
         }
         match command {
@@ -133,9 +146,16 @@ impl Headless {
             Command::Key(chord) => self.send(Event::Key(chord)),
             Command::Type(text) => self.send(Event::Text(text)),
             Command::Scene { .. } => {
-                return self.app.describe(&self.scene()).map(Some).map_err(|error| ScriptError(error.to_string()));
+                return self
+                    .app
+                    .describe(&self.scene())
+                    .map(Some)
+                    .map_err(|error| ScriptError(error.to_string()));
             }
-            Command::Save { path, .. } => self.camera.save(&mut self.app, &path).map_err(ScriptError)?,
+            Command::Save { path, .. } => self
+                .camera
+                .save(&mut self.app, &path)
+                .map_err(ScriptError)?,
         }
         Ok(None)
     }
@@ -167,7 +187,11 @@ impl Headless {
     pub(crate) fn wait(&mut self, time: Duration) {
         let end = self.now + time;
         while self.now < end {
-            self.now = if let Wake::At(wake) = self.app.wake() { wake.min(end) } else { end };
+            self.now = if let Wake::At(wake) = self.app.wake() {
+                wake.min(end)
+            } else {
+                end
+            };
             self.app.advance(self.now);
             self.carry_out_effects();
         }
@@ -177,11 +201,17 @@ impl Headless {
     /// The music is decoded as it would be, and nobody hears it. One wait plays ten minutes at most.
     fn listen(&mut self, time: Duration) {
         if self.deck.is_playing() {
-            let (mut left, block) = (time.min(Duration::from_secs(600)), Duration::from_millis(100));
+            let (mut left, block) = (
+                time.min(Duration::from_secs(600)),
+                Duration::from_millis(100),
+            );
             while !left.is_zero() && self.deck.play(left.min(block)).is_some() {
                 left = left.saturating_sub(block);
             }
-            self.deck.take_news().into_iter().for_each(|news| self.send(Event::Heard(news)));
+            self.deck
+                .take_news()
+                .into_iter()
+                .for_each(|news| self.send(Event::Heard(news)));
         }
     }
 
@@ -191,7 +221,8 @@ impl Headless {
             match effect {
                 Effect::Work(job) => self.work(job),
                 Effect::Log { file, record, .. } => {
-                    append(&file, &record).unwrap_or_else(|error| log::error!("{}: {error}", file.display()));
+                    append(&file, &record)
+                        .unwrap_or_else(|error| log::error!("{}: {error}", file.display()));
                 }
                 Effect::Chosen(leaf) => self.chosen = Some(leaf),
                 Effect::Audio(order) => self.deck.obey(order),
@@ -227,7 +258,9 @@ impl Headless {
                 drop(sender.send(report));
             }
         });
-        reports.try_iter().for_each(|report| self.send(Event::Report(report)));
+        reports
+            .try_iter()
+            .for_each(|report| self.send(Event::Report(report)));
     }
 
     fn touch(&mut self, finger: FingerId, phase: Phase, at: Point) {
@@ -241,14 +274,22 @@ impl Headless {
         for step in 1..=steps {
             self.wait(time / steps);
             if from != to {
-                self.touch(FingerId(0), Phase::Move, from.lerp(to, step as f32 / steps as f32));
+                self.touch(
+                    FingerId(0),
+                    Phase::Move,
+                    from.lerp(to, step as f32 / steps as f32),
+                );
             }
         }
         self.touch(FingerId(0), Phase::Up, to);
     }
 
     fn pinch(&mut self, at: Point, factor: f32) {
-        for (phase, spread) in [(Phase::Down, 1.0), (Phase::Move, factor), (Phase::Up, factor)] {
+        for (phase, spread) in [
+            (Phase::Down, 1.0),
+            (Phase::Move, factor),
+            (Phase::Up, factor),
+        ] {
             self.touch(FingerId(0), phase, at - vec2(40.0 * spread, 0.0));
             self.touch(FingerId(1), phase, at + vec2(40.0 * spread, 0.0));
         }

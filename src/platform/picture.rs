@@ -16,22 +16,30 @@ pub struct Camera {
 
 impl Camera {
     pub fn new(gpu: Option<Gpu>, scale: f32) -> Self {
-        Self { offscreen: gpu.map(|gpu| Offscreen::new(gpu, scale)), scale }
+        Self {
+            offscreen: gpu.map(|gpu| Offscreen::new(gpu, scale)),
+            scale,
+        }
     }
 
     /// The file's extension chooses the format.
     pub fn save(&mut self, app: &mut App, path: &Path) -> Result<(), String> {
-        let (scene, extension) = (app.scene(), path.extension().unwrap_or_default().to_ascii_lowercase());
+        let (scene, extension) = (
+            app.scene(),
+            path.extension().unwrap_or_default().to_ascii_lowercase(),
+        );
         let bytes = match extension.to_str() {
             Some("png") => self.shoot(&scene, PictureFormat::Png, app.typesetter()),
             Some("svg") => self.shoot(&scene, PictureFormat::Svg, app.typesetter()),
-            Some("json") => {
-                app.describe(&scene).map(|json| (json + "\n").into_bytes()).map_err(|error| error.to_string())
-            }
+            Some("json") => app
+                .describe(&scene)
+                .map(|json| (json + "\n").into_bytes())
+                .map_err(|error| error.to_string()),
             _ => Err("its name must end in .png, .svg or .json".to_owned()),
         };
         let written = bytes.and_then(|bytes| {
-            write_atomically(path, |file| file.write_all(&bytes)).map_err(|error| Problem::from(error).cause)
+            write_atomically(path, |file| file.write_all(&bytes))
+                .map_err(|error| Problem::from(error).cause)
         });
         written.map_err(|cause| format!("cannot save {}: {cause}", path.display()))
     }
@@ -45,7 +53,9 @@ impl Camera {
         if format == PictureFormat::Svg {
             return Ok(svg(scene, self.scale).to_string().into_bytes());
         }
-        let picture = self.offscreen().and_then(|offscreen| offscreen.draw(scene, typesetter));
+        let picture = self
+            .offscreen()
+            .and_then(|offscreen| offscreen.draw(scene, typesetter));
         picture
             .map_err(|error| format!("{error}; .svg and .json need no adapter"))?
             .png()
@@ -53,8 +63,10 @@ impl Camera {
     }
 
     fn offscreen(&mut self) -> Result<&mut Offscreen, GpuError> {
-        let offscreen =
-            self.offscreen.take().map_or_else(|| Gpu::headless().map(|gpu| Offscreen::new(gpu, self.scale)), Ok)?;
+        let offscreen = self.offscreen.take().map_or_else(
+            || Gpu::headless().map(|gpu| Offscreen::new(gpu, self.scale)),
+            Ok,
+        )?;
         Ok(self.offscreen.insert(offscreen))
     }
 }

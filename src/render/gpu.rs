@@ -6,8 +6,12 @@ use std::sync::{Arc, LazyLock};
 use wgpu::{Adapter, Backends, Device, Instance, InstanceDescriptor, Queue, Surface};
 
 /// Vulkan, Metal and DX12 need no display, so they can be loaded before there is one.
-static PRIMARY: LazyLock<Instance> =
-    LazyLock::new(|| instance(InstanceDescriptor::new_without_display_handle_from_env(), Backends::PRIMARY));
+static PRIMARY: LazyLock<Instance> = LazyLock::new(|| {
+    instance(
+        InstanceDescriptor::new_without_display_handle_from_env(),
+        Backends::PRIMARY,
+    )
+});
 
 #[derive(Debug, thiserror::Error)]
 pub enum GpuError {
@@ -30,7 +34,11 @@ pub struct Gpu {
 
 impl Gpu {
     pub fn headless() -> Result<Self, GpuError> {
-        Self::open(InstanceDescriptor::new_without_display_handle_from_env, |_| Ok(None)).map(|(gpu, _)| gpu)
+        Self::open(
+            InstanceDescriptor::new_without_display_handle_from_env,
+            |_| Ok(None),
+        )
+        .map(|(gpu, _)| gpu)
     }
 
     /// OpenGL gets an instance of its own, as on Android a window serves only one API at a time.
@@ -39,8 +47,12 @@ impl Gpu {
         make_surface: impl Fn(&Instance) -> Result<Option<Surface<'static>>, wgpu::CreateSurfaceError>,
     ) -> Result<(Self, Option<Surface<'static>>), GpuError> {
         let attempt = |instance: Instance| {
-            let surface = make_surface(&instance).map_err(|error| GpuError::NoAdapter(error.to_string()))?;
-            Ok((pollster::block_on(Self::on(instance, surface.as_ref()))?, surface))
+            let surface =
+                make_surface(&instance).map_err(|error| GpuError::NoAdapter(error.to_string()))?;
+            Ok((
+                pollster::block_on(Self::on(instance, surface.as_ref()))?,
+                surface,
+            ))
         };
         attempt(PRIMARY.clone()).or_else(|_: GpuError| attempt(instance(for_gl(), Backends::GL)))
     }
@@ -69,18 +81,28 @@ impl Gpu {
         let adapter = adapter.map_err(|error| GpuError::NoAdapter(error.to_string()))?;
         log::info!("drawing with {:?}", adapter.get_info());
         let descriptor = wgpu::DeviceDescriptor {
-            required_limits: wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits()),
+            required_limits: wgpu::Limits::downlevel_webgl2_defaults()
+                .using_resolution(adapter.limits()),
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()
         };
         let opened = adapter.request_device(&descriptor).await;
         let (device, queue) = opened.map_err(|error| GpuError::Failed(error.to_string()))?;
-        Ok(Self { lost: watch_for_loss(&device), instance, adapter, device, queue })
+        Ok(Self {
+            lost: watch_for_loss(&device),
+            instance,
+            adapter,
+            device,
+            queue,
+        })
     }
 }
 
 fn instance(wanted: InstanceDescriptor, backends: Backends) -> Instance {
-    Instance::new(InstanceDescriptor { backends: wanted.backends & backends, ..wanted })
+    Instance::new(InstanceDescriptor {
+        backends: wanted.backends & backends,
+        ..wanted
+    })
 }
 
 /// Without a handler of its own, wgpu panics on any error.

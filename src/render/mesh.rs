@@ -34,7 +34,12 @@ impl Vertex {
     };
 
     fn plain(position: Point, color: [u8; 4]) -> Self {
-        Self { position, local: Vec2::ZERO, paint: Vec2::ZERO, color }
+        Self {
+            position,
+            local: Vec2::ZERO,
+            paint: Vec2::ZERO,
+            color,
+        }
     }
 }
 
@@ -76,30 +81,62 @@ impl Mesh {
         source_of: impl Fn(&Arc<Image>) -> Option<Rect>,
     ) -> Self {
         let triangles = VertexBuffers::with_capacity(8192, 32_768);
-        let mut mesh = Self { triangles, batches: Vec::new(), scale, tessellator: FillTessellator::new() };
+        let mut mesh = Self {
+            triangles,
+            batches: Vec::new(),
+            scale,
+            tessellator: FillTessellator::new(),
+        };
         for item in &scene.items {
-            item.fills().for_each(|(polygon, color)| mesh.fill(&polygon, rgba(color, item.opacity)));
-            let clip = item.clip.map(|clip| Rect { min: clip.min * scale, max: clip.max * scale });
+            item.fills()
+                .for_each(|(polygon, color)| mesh.fill(&polygon, rgba(color, item.opacity)));
+            let clip = item.clip.map(|clip| Rect {
+                min: clip.min * scale,
+                max: clip.max * scale,
+            });
             mesh.end_batch(Shader::Fill, clip);
             if let Some(source) = item.image.as_ref().and_then(&source_of) {
-                let corners = item.shape.polygon().bounds().corners().map(|corner| corner * scale);
-                mesh.quad(corners, source.corners(), SAMPLED, rgba(Color::WHITE, item.opacity));
+                let corners = item
+                    .shape
+                    .polygon()
+                    .bounds()
+                    .corners()
+                    .map(|corner| corner * scale);
+                mesh.quad(
+                    corners,
+                    source.corners(),
+                    SAMPLED,
+                    rgba(Color::WHITE, item.opacity),
+                );
             }
-            for (label, sprite) in item.labels.iter().filter_map(|label| Some((label, sprite_of(label)?))) {
+            for (label, sprite) in item
+                .labels
+                .iter()
+                .filter_map(|label| Some((label, sprite_of(label)?)))
+            {
                 mesh.label(label, sprite, item.opacity);
             }
-            item.icons.iter().for_each(|icon| mesh.icon(icon, item.opacity));
+            item.icons
+                .iter()
+                .for_each(|icon| mesh.icon(icon, item.opacity));
             mesh.end_batch(Shader::Mark, clip);
         }
         mesh
     }
 
     fn end_batch(&mut self, shader: Shader, clip: Option<Rect>) {
-        let indices = self.batches.last().map_or(0, |last| last.indices.end)..self.triangles.indices.len() as u32;
+        let indices = self.batches.last().map_or(0, |last| last.indices.end)
+            ..self.triangles.indices.len() as u32;
         match self.batches.last_mut() {
             _ if indices.is_empty() => {}
-            Some(last) if (last.shader, last.clip) == (shader, clip) => last.indices.end = indices.end,
-            _ => self.batches.push(Batch { indices, shader, clip }),
+            Some(last) if (last.shader, last.clip) == (shader, clip) => {
+                last.indices.end = indices.end
+            }
+            _ => self.batches.push(Batch {
+                indices,
+                shader,
+                clip,
+            }),
         }
     }
 
@@ -107,22 +144,43 @@ impl Mesh {
         let (corners, first) = (polygon.corners(), self.triangles.vertices.len() as u32);
         for (at, &corner) in corners.iter().enumerate() {
             let next = (at + 1) % corners.len();
-            let inwards = miter(corners[(at + corners.len() - 1) % corners.len()], corner, corners[next]) / 2.0;
+            let inwards = miter(
+                corners[(at + corners.len() - 1) % corners.len()],
+                corner,
+                corners[next],
+            ) / 2.0;
             let (solid, clear) = (corner * self.scale + inwards, corner * self.scale - inwards);
             let faded = [color[0], color[1], color[2], 0];
-            self.triangles.vertices.extend([Vertex::plain(solid, color), Vertex::plain(clear, faded)]);
+            self.triangles
+                .vertices
+                .extend([Vertex::plain(solid, color), Vertex::plain(clear, faded)]);
             let (here, there) = (first + 2 * at as u32, first + 2 * next as u32);
-            self.triangles.indices.extend([here, here + 1, there + 1, here, there + 1, there]);
+            self.triangles
+                .indices
+                .extend([here, here + 1, there + 1, here, there + 1, there]);
         }
-        if polygon.is_convex() { self.fill_convex(first, corners.len() as u32) } else { self.fill_any(first, color) }
+        if polygon.is_convex() {
+            self.fill_convex(first, corners.len() as u32)
+        } else {
+            self.fill_any(first, color)
+        }
     }
 
     /// Joins every second corner, then every fourth and so on, which leaves few long and thin triangles.
     fn fill_convex(&mut self, first: u32, count: u32) {
-        for step in (0..).map(|power| 1 << power).take_while(|&step| step < count - 1) {
+        for step in (0..)
+            .map(|power| 1 << power)
+            .take_while(|&step| step < count - 1)
+        {
             for at in (0..count - step).step_by(2 * step as usize) {
-                let third = if at + 2 * step < count { at + 2 * step } else { 0 };
-                self.triangles.indices.extend([at, at + step, third].map(|corner| first + 2 * corner));
+                let third = if at + 2 * step < count {
+                    at + 2 * step
+                } else {
+                    0
+                };
+                self.triangles
+                    .indices
+                    .extend([at, at + step, third].map(|corner| first + 2 * corner));
             }
         }
     }
@@ -130,28 +188,48 @@ impl Mesh {
     /// Fills the inside of the fringe that starts at this vertex.
     fn fill_any(&mut self, first: u32, color: [u8; 4]) {
         let solid = self.triangles.vertices[first as usize..].iter().step_by(2);
-        let inner: Vec<_> = solid.map(|vertex| point(vertex.position.x, vertex.position.y)).collect();
-        let place = |vertex: FillVertex<'_>| Vertex::plain(vertex.position().to_array().into(), color);
-        let outline = lyon::path::Polygon { points: &inner, closed: true };
+        let inner: Vec<_> = solid
+            .map(|vertex| point(vertex.position.x, vertex.position.y))
+            .collect();
+        let place =
+            |vertex: FillVertex<'_>| Vertex::plain(vertex.position().to_array().into(), color);
+        let outline = lyon::path::Polygon {
+            points: &inner,
+            closed: true,
+        };
         let output = &mut BuffersBuilder::new(&mut self.triangles, place);
-        if let Err(error) = self.tessellator.tessellate_polygon(outline, &FillOptions::non_zero(), output) {
+        if let Err(error) =
+            self.tessellator
+                .tessellate_polygon(outline, &FillOptions::non_zero(), output)
+        {
             log::debug!("a shape was left unfilled: {error}");
         }
     }
 
     fn label(&mut self, label: &Label, sprite: Sprite, opacity: f32) {
         let turn = Vec2::from_angle(label.line.angle) * label.scale;
-        let mut corners = sprite.extent.corners().map(|corner| (label.line.center + turn.rotate(corner)) * self.scale);
+        let mut corners = sprite
+            .extent
+            .corners()
+            .map(|corner| (label.line.center + turn.rotate(corner)) * self.scale);
         // Level text is sharpest with its baseline between two rows of pixels.
         if turn == Vec2::X {
             let shift = corners[0].round() - corners[0];
             corners = corners.map(|corner| corner + shift);
         }
-        self.quad(corners, sprite.source.corners(), SAMPLED, rgba(Color::WHITE, opacity * label.opacity));
+        self.quad(
+            corners,
+            sprite.source.corners(),
+            SAMPLED,
+            rgba(Color::WHITE, opacity * label.opacity),
+        );
     }
 
     fn icon(&mut self, icon: &Icon, opacity: f32) {
-        let (radius, color) = (icon.stroke_width() * self.scale / 2.0, rgba(icon.color, opacity * icon.opacity));
+        let (radius, color) = (
+            icon.stroke_width() * self.scale / 2.0,
+            rgba(icon.color, opacity * icon.opacity),
+        );
         for segment in icon.strokes().iter().flat_map(|stroke| stroke.windows(2)) {
             let (from, to) = (segment[0] * self.scale, segment[1] * self.scale);
             let (half, direction) = (from.distance(to) / 2.0, (to - from).normalize_or(Vec2::X));
@@ -163,16 +241,26 @@ impl Mesh {
 
     fn quad(&mut self, corners: [Point; 4], locals: [Vec2; 4], paint: Vec2, color: [u8; 4]) {
         let first = self.triangles.vertices.len() as u32;
-        let vertices =
-            corners.into_iter().zip(locals).map(|(position, local)| Vertex { position, local, paint, color });
+        let vertices = corners
+            .into_iter()
+            .zip(locals)
+            .map(|(position, local)| Vertex {
+                position,
+                local,
+                paint,
+                color,
+            });
         self.triangles.vertices.extend(vertices);
-        self.triangles.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| first + corner));
+        self.triangles
+            .indices
+            .extend([0, 1, 2, 0, 2, 3].map(|corner| first + corner));
     }
 }
 
 /// How a corner moves when both its edges move inwards by 1. A spike's is capped.
 fn miter(before: Point, corner: Point, after: Point) -> Vec2 {
-    let [one, other] = [corner - before, after - corner].map(|edge| edge.normalize_or_zero().perp());
+    let [one, other] =
+        [corner - before, after - corner].map(|edge| edge.normalize_or_zero().perp());
     (one + other) / (1.0 + one.dot(other)).max(0.5)
 }
 

@@ -20,14 +20,19 @@ impl Color {
 
     pub const fn hex(code: u32) -> Self {
         let [_, red, green, blue] = code.to_be_bytes();
-        Self { rgb: [red, green, blue] }
+        Self {
+            rgb: [red, green, blue],
+        }
     }
 
     /// A colour that sRGB cannot show loses chroma until it can, which keeps its hue.
     pub fn oklch(lightness: f32, chroma: f32, hue: f32) -> Self {
         let paler = (0..=20u8).map(|step| chroma * (1.0 - f32::from(step) / 20.0));
-        let mut colors = paler.map(|chroma| Srgb::from_color_unclamped(Oklch::new(lightness, chroma, hue)));
-        colors.find(IsWithinBounds::is_within_bounds).map_or(Self::WHITE, Self::from)
+        let mut colors =
+            paler.map(|chroma| Srgb::from_color_unclamped(Oklch::new(lightness, chroma, hue)));
+        colors
+            .find(IsWithinBounds::is_within_bounds)
+            .map_or(Self::WHITE, Self::from)
     }
 
     pub fn hsl(hue: f32, saturation: f32, lightness: f32) -> Self {
@@ -49,15 +54,25 @@ impl Color {
 
     /// A colour for text on this one. Black or white always has enough contrast.
     pub fn ink(self) -> Self {
-        let soft = [Self::hex(0x16181d), Self::hex(0xf7f8fa)].into_iter().find(|ink| ink.contrast(self) >= LEGIBLE);
-        soft.unwrap_or(if Self::BLACK.contrast(self) > Self::WHITE.contrast(self) { Self::BLACK } else { Self::WHITE })
+        let soft = [Self::hex(0x16181d), Self::hex(0xf7f8fa)]
+            .into_iter()
+            .find(|ink| ink.contrast(self) >= LEGIBLE);
+        soft.unwrap_or(if Self::BLACK.contrast(self) > Self::WHITE.contrast(self) {
+            Self::BLACK
+        } else {
+            Self::WHITE
+        })
     }
 
     /// A quieter colour for text on this one, as far as contrast allows.
     pub fn soft_ink(self) -> Self {
         let ink = self.ink();
-        let mut quieter = [0.26, 0.18, 0.1].into_iter().map(|amount| ink.mix(self, amount));
-        quieter.find(|soft| soft.contrast(self) >= LEGIBLE).unwrap_or(ink)
+        let mut quieter = [0.26, 0.18, 0.1]
+            .into_iter()
+            .map(|amount| ink.mix(self, amount));
+        quieter
+            .find(|soft| soft.contrast(self) >= LEGIBLE)
+            .unwrap_or(ink)
     }
 
     fn srgb(self) -> Srgb {
@@ -67,7 +82,9 @@ impl Color {
 
 impl From<Srgb> for Color {
     fn from(color: Srgb) -> Self {
-        Self { rgb: color.into_format::<u8>().into() }
+        Self {
+            rgb: color.into_format::<u8>().into(),
+        }
     }
 }
 

@@ -64,7 +64,14 @@ pub struct Icon {
 
 impl Icon {
     pub fn new(symbol: Symbol, center: Point, size: f32, color: Color) -> Self {
-        Self { symbol, center, size, angle: 0.0, color, opacity: 1.0 }
+        Self {
+            symbol,
+            center,
+            size,
+            angle: 0.0,
+            color,
+            opacity: 1.0,
+        }
     }
 
     pub fn turned(self, angle: f32) -> Self {
@@ -78,7 +85,12 @@ impl Icon {
     /// The lines to draw, with round ends and joins.
     pub fn strokes(&self) -> Vec<Vec<Point>> {
         let turn = Vec2::from_angle(self.angle) * self.size / 24.0;
-        let place = |stroke: Vec<Point>| stroke.iter().map(|&at| self.center + turn.rotate(at - 12.0)).collect();
+        let place = |stroke: Vec<Point>| {
+            stroke
+                .iter()
+                .map(|&at| self.center + turn.rotate(at - 12.0))
+                .collect()
+        };
         self.symbol.strokes().into_iter().map(place).collect()
     }
 }
@@ -153,5 +165,8 @@ fn arc(x: f32, y: f32, radius: f32, from_degrees: f32, sweep_degrees: f32) -> Ve
         sweep_angle: Angle::degrees(sweep_degrees),
         x_rotation: Angle::zero(),
     };
-    std::iter::once(arc.from()).chain(arc.flattened(0.06)).map(|at| vec2(at.x, at.y)).collect()
+    std::iter::once(arc.from())
+        .chain(arc.flattened(0.06))
+        .map(|at| vec2(at.x, at.y))
+        .collect()
 }

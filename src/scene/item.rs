@@ -70,7 +70,11 @@ pub struct Finish {
 
 impl Finish {
     pub fn rounded(inset: f32, radius: f32) -> Self {
-        Self { inset, radius, ..Self::default() }
+        Self {
+            inset,
+            radius,
+            ..Self::default()
+        }
     }
 }
 
@@ -85,7 +89,12 @@ pub struct Label {
 
 impl Label {
     pub fn new(line: Line, color: Color) -> Self {
-        Self { line, color, scale: 1.0, opacity: 1.0 }
+        Self {
+            line,
+            color,
+            scale: 1.0,
+            opacity: 1.0,
+        }
     }
 
     pub fn outline(&self) -> Polygon {
@@ -154,26 +163,43 @@ impl Item {
     /// The part of its shape that its clip lets through.
     pub fn seen(&self) -> Polygon {
         let whole = self.shape.polygon();
-        self.clip.map(|clip| whole.bounds().intersection(clip).polygon()).unwrap_or(whole)
+        self.clip
+            .map(|clip| whole.bounds().intersection(clip).polygon())
+            .unwrap_or(whole)
     }
 
     /// Changes the fill, and the ink with it.
     pub fn repaint(&mut self, fill: Color) {
         self.fill = fill;
-        self.labels.iter_mut().for_each(|label| label.color = fill.ink());
-        self.icons.iter_mut().for_each(|icon| icon.color = fill.ink());
+        self.labels
+            .iter_mut()
+            .for_each(|label| label.color = fill.ink());
+        self.icons
+            .iter_mut()
+            .for_each(|icon| icon.color = fill.ink());
     }
 
     /// The shapes to fill, from back to front.
     pub fn fills(&self) -> impl Iterator<Item = (Polygon, Color)> {
-        let Finish { inset, radius, border, hollow } = self.finish;
+        let Finish {
+            inset,
+            radius,
+            border,
+            hollow,
+        } = self.finish;
         let polygon = self.shape.polygon();
         let layers = match border {
             _ if hollow => [None, None],
             Some((color, width)) => [Some((0.0, color)), Some((width, self.fill))],
             None => [None, Some((0.0, self.fill))],
         };
-        let drawn = move |(depth, color): (f32, Color)| (polygon.inset(inset + depth).rounded(radius - depth), color);
-        layers.into_iter().flatten().map(drawn).filter(|(polygon, _)| polygon.corners().len() >= 3)
+        let drawn = move |(depth, color): (f32, Color)| {
+            (polygon.inset(inset + depth).rounded(radius - depth), color)
+        };
+        layers
+            .into_iter()
+            .flatten()
+            .map(drawn)
+            .filter(|(polygon, _)| polygon.corners().len() >= 3)
     }
 }

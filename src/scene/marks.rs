@@ -16,27 +16,39 @@ impl Marks {
     /// An item's marks, moved and turned to where they lie when it has another shape.
     pub fn carried(item: &Item, shape: &Shape) -> Self {
         let turn = match (&item.shape, shape) {
-            (Shape::Sector(from), Shape::Sector(to)) if from.inner > 0.0 && to.inner > 0.0 && from != to => {
+            (Shape::Sector(from), Shape::Sector(to))
+                if from.inner > 0.0 && to.inner > 0.0 && from != to =>
+            {
                 from.bisector().direction.angle_to(to.bisector().direction)
             }
             _ => 0.0,
         };
-        let mut marks = Self { labels: item.labels.clone(), icons: item.icons.clone() };
+        let mut marks = Self {
+            labels: item.labels.clone(),
+            icons: item.icons.clone(),
+        };
         let anchor = middle(&marks.labels);
         let moved = follow(anchor, &item.shape, shape);
         for Label { line, .. } in &mut marks.labels {
-            (line.center, line.angle) =
-                (moved + Vec2::from_angle(turn).rotate(line.center - anchor), line.angle + turn);
+            (line.center, line.angle) = (
+                moved + Vec2::from_angle(turn).rotate(line.center - anchor),
+                line.angle + turn,
+            );
         }
         for icon in &mut marks.icons {
-            (icon.center, icon.angle) = (follow(icon.center, &item.shape, shape), icon.angle + turn);
+            (icon.center, icon.angle) =
+                (follow(icon.center, &item.shape, shape), icon.angle + turn);
         }
         marks
     }
 
     pub fn faded(mut self, presence: f32) -> Self {
-        self.labels.iter_mut().for_each(|label| label.opacity *= presence);
-        self.icons.iter_mut().for_each(|icon| icon.opacity *= presence);
+        self.labels
+            .iter_mut()
+            .for_each(|label| label.opacity *= presence);
+        self.icons
+            .iter_mut()
+            .for_each(|icon| icon.opacity *= presence);
         self
     }
 
@@ -46,13 +58,21 @@ impl Marks {
         let mut both = Self::default();
         new.labels.retain(|label| {
             let twin = take(&mut self.labels, |old| old.line.text == label.line.text);
-            twin.map(|old| both.labels.extend(travelling_label(old, label.clone(), amount))).is_none()
+            twin.map(|old| {
+                both.labels
+                    .extend(travelling_label(old, label.clone(), amount))
+            })
+            .is_none()
         });
         new.icons.retain(|icon| {
             let twin = take(&mut self.icons, |old| old.symbol == icon.symbol);
-            twin.map(|old| both.icons.push(travelling_icon(old, *icon, amount))).is_none()
+            twin.map(|old| both.icons.push(travelling_icon(old, *icon, amount)))
+                .is_none()
         });
-        for rest in [new.faded(2.0 * amount - 1.0), self.faded(1.0 - 2.0 * amount)] {
+        for rest in [
+            new.faded(2.0 * amount - 1.0),
+            self.faded(1.0 - 2.0 * amount),
+        ] {
             both.labels.extend(rest.labels);
             both.icons.extend(rest.icons);
         }
@@ -65,9 +85,16 @@ impl Marks {
         let (polygon, anchor) = (item.shape.polygon(), middle(&self.labels));
         let share = fitting_share(&self.labels, anchor, &polygon);
         let labels = self.labels.iter().map(|label| shrunk(label, anchor, share));
-        let is_inside = |icon: &Icon| polygon.contains(icon.center) && polygon.clearance(icon.center) > icon.size / 5.0;
-        self.icons.retain(|icon| icon.opacity > INVISIBLE && is_inside(icon));
-        Item { labels: labels.filter(|label| label.opacity > INVISIBLE).collect(), icons: self.icons, ..item }
+        let is_inside = |icon: &Icon| {
+            polygon.contains(icon.center) && polygon.clearance(icon.center) > icon.size / 5.0
+        };
+        self.icons
+            .retain(|icon| icon.opacity > INVISIBLE && is_inside(icon));
+        Item {
+            labels: labels.filter(|label| label.opacity > INVISIBLE).collect(),
+            icons: self.icons,
+            ..item
+        }
     }
 }
 
@@ -87,7 +114,9 @@ pub fn follow(point: Point, from: &Shape, to: &Shape) -> Point {
 }
 
 fn take<T>(list: &mut Vec<T>, is_wanted: impl Fn(&T) -> bool) -> Option<T> {
-    list.iter().position(is_wanted).map(|index| list.remove(index))
+    list.iter()
+        .position(is_wanted)
+        .map(|index| list.remove(index))
 }
 
 fn middle(labels: &[Label]) -> Point {
@@ -96,16 +125,32 @@ fn middle(labels: &[Label]) -> Point {
 
 /// A label that changes its face or its ink is two pictures in one place, one fading into the other.
 fn travelling_label(mut old: Label, mut new: Label, amount: f32) -> Vec<Label> {
-    let (center, angle) = (old.line.center.lerp(new.line.center, amount), old.line.angle.lerp(new.line.angle, amount));
+    let (center, angle) = (
+        old.line.center.lerp(new.line.center, amount),
+        old.line.angle.lerp(new.line.angle, amount),
+    );
     let size = (old.scale * old.line.style.size).lerp(new.scale * new.line.style.size, amount);
     for label in [&mut old, &mut new] {
-        (label.line.center, label.line.angle, label.scale) = (center, angle, size / label.line.style.size);
+        (label.line.center, label.line.angle, label.scale) =
+            (center, angle, size / label.line.style.size);
     }
     if old.line.style.face == new.line.style.face && old.color.contrast(new.color) < 2.0 {
-        return vec![Label { opacity: old.opacity.lerp(new.opacity, amount), ..new }];
+        return vec![Label {
+            opacity: old.opacity.lerp(new.opacity, amount),
+            ..new
+        }];
     }
     let change = (4.0 * amount - 1.2).clamp(0.0, 1.0);
-    vec![Label { opacity: new.opacity * change, ..new }, Label { opacity: old.opacity * (1.0 - change), ..old }]
+    vec![
+        Label {
+            opacity: new.opacity * change,
+            ..new
+        },
+        Label {
+            opacity: old.opacity * (1.0 - change),
+            ..old
+        },
+    ]
 }
 
 fn travelling_icon(old: Icon, new: Icon, amount: f32) -> Icon {
@@ -120,14 +165,31 @@ fn travelling_icon(old: Icon, new: Icon, amount: f32) -> Icon {
 
 fn shrunk(label: &Label, anchor: Point, share: f32) -> Label {
     let opacity = label.opacity * (2.0 * share - 0.8).clamp(0.0, 1.0);
-    let mut shrunk = Label { scale: label.scale * share, opacity, ..label.clone() };
+    let mut shrunk = Label {
+        scale: label.scale * share,
+        opacity,
+        ..label.clone()
+    };
     shrunk.line.center = anchor.lerp(label.line.center, share);
     shrunk
 }
 
 fn fitting_share(labels: &[Label], anchor: Point, polygon: &Polygon) -> f32 {
-    let corners: Vec<Point> = labels.iter().flat_map(|label| label.outline().corners().to_vec()).collect();
-    let fits = |share: &f32| corners.iter().all(|&corner| polygon.contains(anchor.lerp(corner, *share)));
-    let bisected = || (1..=6).fold(0.0, |share, step| Some(share + 0.5_f32.powi(step)).filter(fits).unwrap_or(share));
+    let corners: Vec<Point> = labels
+        .iter()
+        .flat_map(|label| label.outline().corners().to_vec())
+        .collect();
+    let fits = |share: &f32| {
+        corners
+            .iter()
+            .all(|&corner| polygon.contains(anchor.lerp(corner, *share)))
+    };
+    let bisected = || {
+        (1..=6).fold(0.0, |share, step| {
+            Some(share + 0.5_f32.powi(step))
+                .filter(fits)
+                .unwrap_or(share)
+        })
+    };
     Some(1.0).filter(fits).unwrap_or_else(bisected)
 }

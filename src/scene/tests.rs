@@ -17,7 +17,11 @@ proptest! {
 fn every_ink_of_both_themes_is_legible_on_every_ground() {
     for theme in [false, true].map(|dark| Theme::new(dark, Palette::Spectrum)) {
         for ink in [theme.ink, theme.soft_ink, theme.accent, theme.danger] {
-            assert!([theme.background, theme.surface, theme.well].iter().all(|ground| ink.contrast(*ground) >= 4.5));
+            assert!(
+                [theme.background, theme.surface, theme.well]
+                    .iter()
+                    .all(|ground| ink.contrast(*ground) >= 4.5)
+            );
         }
     }
 }

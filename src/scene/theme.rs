@@ -65,16 +65,28 @@ impl Theme {
     pub fn shade(&self, shade: Shade) -> Color {
         let safe = self.palette == Palette::ColorBlindSafe;
         let (faint, strong) = if self.dark { (0.3, 0.53) } else { (0.94, 0.74) };
-        let graded =
-            |amount: f32, hue: f32| Color::oklch(faint.lerp(strong, amount), 0.012_f32.lerp(0.15, amount), hue);
+        let graded = |amount: f32, hue: f32| {
+            Color::oklch(
+                faint.lerp(strong, amount),
+                0.012_f32.lerp(0.15, amount),
+                hue,
+            )
+        };
         // As on a market map, no change is dark in either theme.
-        let glowing =
-            |amount: f32, hue: f32| Color::oklch(0.33_f32.lerp(0.54, amount.sqrt()), 0.17 * amount.powf(0.6), hue);
+        let glowing = |amount: f32, hue: f32| {
+            Color::oklch(
+                0.33_f32.lerp(0.54, amount.sqrt()),
+                0.17 * amount.powf(0.6),
+                hue,
+            )
+        };
         match shade {
             Shade::Unknown => Color::oklch(if self.dark { 0.36 } else { 0.885 }, 0.012, 265.0),
             Shade::Class(class) if safe => {
                 // Okabe and Ito's palette.
-                let codes = [0x56b4e9, 0xe69f00, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7];
+                let codes = [
+                    0x56b4e9, 0xe69f00, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7,
+                ];
                 Color::hex(codes[usize::from(class) % codes.len()])
             }
             Shade::Class(class) => {
@@ -94,7 +106,11 @@ impl Theme {
 
     fn tone(&self, hue: f32, depth: f32) -> Color {
         if self.dark {
-            return Color::oklch(0.47_f32.lerp(0.36, depth), 0.125_f32.lerp(0.085, depth), hue);
+            return Color::oklch(
+                0.47_f32.lerp(0.36, depth),
+                0.125_f32.lerp(0.085, depth),
+                hue,
+            );
         }
         // Yellow only looks yellow when it is light.
         let yellowness = (hue - 100.0).to_radians().cos().max(0.0).powi(3);

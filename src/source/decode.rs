@@ -38,7 +38,10 @@ enum State {
 
 impl State {
     fn decoding(encoding: &'static Encoding) -> Self {
-        Self::Decoding { decoder: encoding.new_decoder(), has_warned: false }
+        Self::Decoding {
+            decoder: encoding.new_decoder(),
+            has_warned: false,
+        }
     }
 }
 
@@ -46,16 +49,33 @@ impl<R: Read> Decoded<R> {
     /// `head` is the start of what `source` will give.
     pub fn new(source: R, head: &[u8], label: Option<&str>) -> Result<Self, Problem> {
         if head.starts_with(&[0xff, 0xfe, 0, 0]) || head.starts_with(&[0, 0, 0xfe, 0xff]) {
-            return Err(Problem::new("it is in UTF-32, which cannot be read; save it as UTF-8"));
+            return Err(Problem::new(
+                "it is in UTF-32, which cannot be read; save it as UTF-8",
+            ));
         }
         let unknown = |label| {
-            Problem::new(format!("`{label}` is not an encoding; try utf-8, utf-16le, windows-1252 or shift_jis"))
+            Problem::new(format!(
+                "`{label}` is not an encoding; try utf-8, utf-16le, windows-1252 or shift_jis"
+            ))
         };
-        let chosen = label.map(|label| encoding_named(label).ok_or_else(|| unknown(label))).transpose()?;
-        let known = chosen.or(Encoding::for_bom(head).map(|(encoding, _)| encoding)).or_else(|| bare_utf16(head));
+        let chosen = label
+            .map(|label| encoding_named(label).ok_or_else(|| unknown(label)))
+            .transpose()?;
+        let known = chosen
+            .or(Encoding::for_bom(head).map(|(encoding, _)| encoding))
+            .or_else(|| bare_utf16(head));
         let state = known.map_or(State::Undecided, State::decoding);
         let (raw, text, warnings) = Default::default();
-        Ok(Self { source, state, declared: declared(head), raw, text, taken: 0, lines_before: 0, warnings })
+        Ok(Self {
+            source,
+            state,
+            declared: declared(head),
+            raw,
+            text,
+            taken: 0,
+            lines_before: 0,
+            warnings,
+        })
     }
 
     fn refill(&mut self) -> io::Result<()> {
@@ -63,24 +83,43 @@ impl<R: Read> Decoded<R> {
         self.raw.clear();
         self.text.clear();
         self.taken = 0;
-        let is_last = self.source.by_ref().take(CHUNK).read_to_end(&mut self.raw)? == 0;
+        let is_last = self
+            .source
+            .by_ref()
+            .take(CHUNK)
+            .read_to_end(&mut self.raw)?
+            == 0;
         if matches!(self.state, State::Undecided) && !self.raw.is_ascii() {
-            self.source.by_ref().take(EVIDENCE).read_to_end(&mut self.raw)?;
+            self.source
+                .by_ref()
+                .take(EVIDENCE)
+                .read_to_end(&mut self.raw)?;
             self.state = State::decoding(self.decide());
         }
         match &mut self.state {
-            State::Undecided | State::Finished => self.text.push_str(str::from_utf8(&self.raw).unwrap_or_default()),
-            State::Decoding { decoder, has_warned } => {
-                self.text.reserve(decoder.max_utf8_buffer_length(self.raw.len()).unwrap_or(0));
+            State::Undecided | State::Finished => self
+                .text
+                .push_str(str::from_utf8(&self.raw).unwrap_or_default()),
+            State::Decoding {
+                decoder,
+                has_warned,
+            } => {
+                self.text
+                    .reserve(decoder.max_utf8_buffer_length(self.raw.len()).unwrap_or(0));
                 let (_, _, replaced) = decoder.decode_to_string(&self.raw, &mut self.text, is_last);
                 if replaced && !std::mem::replace(has_warned, true) {
-                    let before = self.text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
+                    let before = self
+                        .text
+                        .split(char::REPLACEMENT_CHARACTER)
+                        .next()
+                        .unwrap_or_default();
                     let cause = format!(
                         "some bytes are not {}; if names look wrong, give --encoding",
                         decoder.encoding().name()
                     );
-                    self.warnings
-                        .push(Problem::new(cause).at(Spot::Line(self.lines_before + before.matches('\n').count() + 1)));
+                    self.warnings.push(Problem::new(cause).at(Spot::Line(
+                        self.lines_before + before.matches('\n').count() + 1,
+                    )));
                 }
             }
         }
@@ -93,7 +132,11 @@ impl<R: Read> Decoded<R> {
     fn decide(&mut self) -> &'static Encoding {
         let (mut valid, mut invalid) = (0, 0);
         for chunk in self.raw.utf8_chunks() {
-            valid += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+            valid += chunk
+                .valid()
+                .chars()
+                .filter(|letter| !letter.is_ascii())
+                .count();
             invalid += usize::from(!chunk.invalid().is_empty());
         }
         // Legacy text forms a valid sequence now and then by chance, but not mostly.
@@ -145,21 +188,38 @@ fn encoding_named(label: &str) -> Option<&'static Encoding> {
         label.replace("cp932", "sjis"),
         label.replace("cp936", "gbk"),
     ];
-    spellings.iter().find_map(|spelling| Encoding::for_label_no_replacement(spelling.as_bytes()))
+    spellings
+        .iter()
+        .find_map(|spelling| Encoding::for_label_no_replacement(spelling.as_bytes()))
 }
 
 /// In UTF-16 without a byte-order mark, the ASCII that any format has leaves a zero in every other byte.
 fn bare_utf16(head: &[u8]) -> Option<&'static Encoding> {
-    let zeros = |offset: usize| head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
-    let is_high_half = |offset: usize| zeros(offset) * 5 > head.len() && zeros(1 - offset) * 8 < zeros(offset);
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|(offset, _)| is_high_half(*offset)).map(|(_, encoding)| encoding)
+    let zeros = |offset: usize| {
+        head.iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
+    let is_high_half =
+        |offset: usize| zeros(offset) * 5 > head.len() && zeros(1 - offset) * 8 < zeros(offset);
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|(offset, _)| is_high_half(*offset))
+        .map(|(_, encoding)| encoding)
 }
 
 /// The encoding in an XML declaration or an HTML `meta` element.
 fn declared(head: &[u8]) -> Option<&'static Encoding> {
     let start = String::from_utf8_lossy(&head[..head.len().min(1024)]).to_ascii_lowercase();
-    let (_, rest) =
-        start.split_once("encoding=").or_else(|| start.split_once("charset=")).filter(|_| start.starts_with('<'))?;
-    let label = rest.trim_start_matches(['"', '\'']).split(['"', '\'', '>', ' ']).next()?;
+    let (_, rest) = start
+        .split_once("encoding=")
+        .or_else(|| start.split_once("charset="))
+        .filter(|_| start.starts_with('<'))?;
+    let label = rest
+        .trim_start_matches(['"', '\''])
+        .split(['"', '\'', '>', ' '])
+        .next()?;
     encoding_named(label).filter(|encoding| encoding.is_ascii_compatible())
 }

@@ -59,7 +59,11 @@ pub struct Stamp(u64, SystemTime);
 
 impl Stamp {
     pub fn of(source: &Source) -> Option<Self> {
-        if let Source::Path(path) = source { Self::of_file(path) } else { None }
+        if let Source::Path(path) = source {
+            Self::of_file(path)
+        } else {
+            None
+        }
     }
 
     pub fn of_file(path: &Path) -> Option<Self> {
@@ -78,41 +82,96 @@ pub fn load(
     preview: Option<Preview<'_>>,
 ) -> Result<Loaded, LoadError> {
     let (options, stamp) = (&origin.options, Stamp::of(&origin.source));
-    let earlier = options.since.as_ref().map(|source| load_earlier(source, options, progress)).transpose()?;
+    let earlier = options
+        .since
+        .as_ref()
+        .map(|source| load_earlier(source, options, progress))
+        .transpose()?;
     let loaded = match &origin.source {
         Source::Sample(sample @ Sample::Music) => {
-            let outline =
-                formats::read(sample.file_name(), Box::new(sample.text().as_bytes()), &Options::default(), progress);
+            let outline = formats::read(
+                sample.file_name(),
+                Box::new(sample.text().as_bytes()),
+                &Options::default(),
+                progress,
+            );
             outline.and_then(|outline| library::sample(&outline.tree, options))
         }
         Source::Path(path) if options.music => library::scan(path, options, cache, progress),
-        Source::Sample(sample) => {
-            formats::read(sample.file_name(), Box::new(sample.text().as_bytes()), options, progress)
-        }
+        Source::Sample(sample) => formats::read(
+            sample.file_name(),
+            Box::new(sample.text().as_bytes()),
+            options,
+            progress,
+        ),
         Source::Pipe(pipe) => formats::read("standard input", pipe.reader(), options, progress),
-        Source::Given => Err(Problem::new("another program gave it, so it cannot be read again")),
-        Source::Path(path) if path.is_dir() => {
-            folder::scan(path, options, About { earlier: earlier.clone(), ..About::default() }, progress, preview)
-        }
+        Source::Given => Err(Problem::new(
+            "another program gave it, so it cannot be read again",
+        )),
+        Source::Path(path) if path.is_dir() => folder::scan(
+            path,
+            options,
+            About {
+                earlier: earlier.clone(),
+                ..About::default()
+            },
+            progress,
+            preview,
+        ),
         Source::Path(path) => open(path, progress).and_then(|file| {
-            formats::read(&path.file_name().unwrap_or_default().to_string_lossy(), file, options, progress)
+            formats::read(
+                &path.file_name().unwrap_or_default().to_string_lossy(),
+                file,
+                options,
+                progress,
+            )
         }),
     };
     let checked = loaded.and_then(|loaded| match loaded.tree.depth() as usize {
         depth if depth > MAX_DEPTH => Err(Limit::Depth.into()),
-        _ => Ok(Loaded { about: About { earlier, stamp, ..loaded.about }, ..loaded }),
+        _ => Ok(Loaded {
+            about: About {
+                earlier,
+                stamp,
+                ..loaded.about
+            },
+            ..loaded
+        }),
     });
-    checked.map_err(|problem| LoadError { source_name: origin.source.to_string(), problem })
+    checked.map_err(|problem| LoadError {
+        source_name: origin.source.to_string(),
+        problem,
+    })
 }
 
-fn load_earlier(source: &Source, now: &Options, progress: &Progress) -> Result<Arc<Tree>, LoadError> {
-    let options = Options { weight: now.weight.clone().filter(|_| now.wants_apparent_size()), ..Options::default() };
-    let tree = load(&Origin { source: source.clone(), options }, None, progress, None)?.tree;
+fn load_earlier(
+    source: &Source,
+    now: &Options,
+    progress: &Progress,
+) -> Result<Arc<Tree>, LoadError> {
+    let options = Options {
+        weight: now.weight.clone().filter(|_| now.wants_apparent_size()),
+        ..Options::default()
+    };
+    let tree = load(
+        &Origin {
+            source: source.clone(),
+            options,
+        },
+        None,
+        progress,
+        None,
+    )?
+    .tree;
     progress.restart();
     if tree.unit() == Unit::Leaves {
-        let problem =
-            Problem::new("it holds no sizes to compare with; save a scan with `erelt export FOLDER --to ron`");
-        return Err(LoadError { source_name: source.to_string(), problem });
+        let problem = Problem::new(
+            "it holds no sizes to compare with; save a scan with `erelt export FOLDER --to ron`",
+        );
+        return Err(LoadError {
+            source_name: source.to_string(),
+            problem,
+        });
     }
     Ok(Arc::new(tree))
 }
@@ -120,7 +179,11 @@ fn load_earlier(source: &Source, now: &Options, progress: &Progress) -> Result<A
 /// A small text file, in whatever encoding it was saved.
 pub fn read_text(path: &Path) -> Result<String, Problem> {
     let bytes = std::fs::read(path)?;
-    Ok(std::io::read_to_string(decode::Decoded::new(&bytes[..], &bytes, None)?)?)
+    Ok(std::io::read_to_string(decode::Decoded::new(
+        &bytes[..],
+        &bytes,
+        None,
+    )?)?)
 }
 
 fn open(path: &Path, progress: &Progress) -> Result<Box<dyn Read>, Problem> {

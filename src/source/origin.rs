@@ -19,7 +19,10 @@ pub struct Origin {
 
 impl From<Source> for Origin {
     fn from(source: Source) -> Self {
-        Self { source, options: Options::default() }
+        Self {
+            source,
+            options: Options::default(),
+        }
     }
 }
 
@@ -49,7 +52,9 @@ impl Options {
 
     /// The column or key that the user named, as opposed to a kind of weight.
     pub fn weight_key(&self) -> Option<&str> {
-        self.weight.as_deref().filter(|weight| !["leaves", "size", "apparent"].contains(weight))
+        self.weight
+            .as_deref()
+            .filter(|weight| !["leaves", "size", "apparent"].contains(weight))
     }
 }
 
@@ -66,9 +71,14 @@ pub enum Source {
 
 impl Source {
     pub fn from_argument(argument: &OsStr) -> Result<Self, String> {
-        match argument.to_str().map(|text| (text, text.strip_prefix("sample:"))) {
+        match argument
+            .to_str()
+            .map(|text| (text, text.strip_prefix("sample:")))
+        {
             Some(("-", _)) => Ok(Self::Pipe(Pipe::default())),
-            Some((_, Some(name))) if !Path::new(argument).exists() => name.parse().map(Self::Sample),
+            Some((_, Some(name))) if !Path::new(argument).exists() => {
+                name.parse().map(Self::Sample)
+            }
             _ => Ok(Self::Path(argument.into())),
         }
     }
@@ -82,12 +92,20 @@ impl Source {
     }
 
     pub fn usual_color(&self) -> Option<&'static str> {
-        if let Self::Sample(sample) = self { sample.color() } else { None }
+        if let Self::Sample(sample) = self {
+            sample.color()
+        } else {
+            None
+        }
     }
 
     pub fn short_name(&self) -> String {
         match self {
-            Self::Path(path) => path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned(),
+            Self::Path(path) => path
+                .file_name()
+                .unwrap_or(path.as_os_str())
+                .to_string_lossy()
+                .into_owned(),
             Self::Sample(sample) => sample.title().to_owned(),
             Self::Pipe(_) | Self::Given => self.to_string(),
         }
@@ -119,7 +137,10 @@ impl Pipe {
     const KEPT_BYTES: usize = 64 << 20;
 
     pub(super) fn reader(&self) -> Box<dyn Read> {
-        Box::new(PipeReader { pipe: self.clone(), position: 0 })
+        Box::new(PipeReader {
+            pipe: self.clone(),
+            position: 0,
+        })
     }
 }
 
@@ -138,9 +159,15 @@ impl Read for PipeReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut kept = self.pipe.0.lock().unwrap_or_else(PoisonError::into_inner);
         if kept.overflowed && self.position == 0 {
-            return Err(io::Error::other("it was too long to keep, so it cannot be read again; save it to a file"));
+            return Err(io::Error::other(
+                "it was too long to keep, so it cannot be read again; save it to a file",
+            ));
         }
-        let count = match kept.bytes.get(self.position..).filter(|rest| !rest.is_empty()) {
+        let count = match kept
+            .bytes
+            .get(self.position..)
+            .filter(|rest| !rest.is_empty())
+        {
             Some(mut rest) => rest.read(buffer)?,
             None => {
                 let count = io::stdin().read(buffer)?;
@@ -171,7 +198,11 @@ mod any_path {
     }
 
     pub fn serialize<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
-        path.as_os_str().to_owned().into_string().map_or_else(Stored::Native, Stored::Text).serialize(serializer)
+        path.as_os_str()
+            .to_owned()
+            .into_string()
+            .map_or_else(Stored::Native, Stored::Text)
+            .serialize(serializer)
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<PathBuf, D::Error> {

@@ -32,12 +32,18 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(cause: impl fmt::Display) -> Self {
-        Self { spot: None, cause: cause.to_string() }
+        Self {
+            spot: None,
+            cause: cause.to_string(),
+        }
     }
 
     /// Gives the problem a place, unless it has one.
     pub fn at(self, spot: Spot) -> Self {
-        Self { spot: self.spot.or(Some(spot)), ..self }
+        Self {
+            spot: self.spot.or(Some(spot)),
+            ..self
+        }
     }
 }
 
@@ -64,7 +70,9 @@ impl fmt::Display for Problem {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.spot {
             Some(Spot::Line(line)) => write!(formatter, "line {line}: ")?,
-            Some(Spot::LineAndColumn(line, column)) => write!(formatter, "line {line}, column {column}: ")?,
+            Some(Spot::LineAndColumn(line, column)) => {
+                write!(formatter, "line {line}, column {column}: ")?
+            }
             Some(Spot::Row(row)) => write!(formatter, "row {row}: ")?,
             Some(Spot::Path(path)) => write!(formatter, "{path}: ")?,
             None => {}
@@ -106,6 +114,10 @@ impl Warnings {
     pub fn lines(&self) -> Vec<String> {
         let left_out = self.total - self.kept.len();
         let rest = (left_out > 0).then(|| format!("and {} more", count(left_out)));
-        self.kept.iter().map(Problem::to_string).chain(rest).collect()
+        self.kept
+            .iter()
+            .map(Problem::to_string)
+            .chain(rest)
+            .collect()
     }
 }

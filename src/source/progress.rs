@@ -64,7 +64,10 @@ impl Progress {
 
     /// Counts what is read, and fails once the load is cancelled.
     pub(super) fn watch<'a>(&'a self, reader: impl Read + 'a) -> impl Read + 'a {
-        Watched { reader, progress: self }
+        Watched {
+            reader,
+            progress: self,
+        }
     }
 }
 

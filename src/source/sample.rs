@@ -58,7 +58,11 @@ impl FromStr for Sample {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        let known = || Self::ALL.map(|sample| format!("sample:{}", sample.name())).join(", ");
+        let known = || {
+            Self::ALL
+                .map(|sample| format!("sample:{}", sample.name()))
+                .join(", ")
+        };
         Self::ALL
             .into_iter()
             .find(|sample| sample.name() == name)

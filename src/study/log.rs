@@ -54,7 +54,9 @@ pub enum Record {
 /// Whatever an id holds, the name stays one harmless part of a path or a URL.
 pub fn log_name(plan: &str, participant: &str) -> String {
     let escape = |text| {
-        percent_encoding::utf8_percent_encode(text, percent_encoding::NON_ALPHANUMERIC).to_string().replace('%', "_")
+        percent_encoding::utf8_percent_encode(text, percent_encoding::NON_ALPHANUMERIC)
+            .to_string()
+            .replace('%', "_")
     };
     format!("{}-{}.jsonl", escape(plan), escape(participant))
 }
@@ -69,12 +71,20 @@ pub fn append(path: &Path, record: &Stamped) -> io::Result<()> {
 }
 
 pub fn read_log(text: &str) -> Result<Vec<Stamped>, Problem> {
-    let lines = text.lines().zip(1..).filter(|(line, _)| line.trim_end().ends_with('}'));
-    let records = lines
-        .map(|(line, number)| serde_json::from_str(line).map_err(|error| Problem::new(error).at(Spot::Line(number))));
+    let lines = text
+        .lines()
+        .zip(1..)
+        .filter(|(line, _)| line.trim_end().ends_with('}'));
+    let records = lines.map(|(line, number)| {
+        serde_json::from_str(line).map_err(|error| Problem::new(error).at(Spot::Line(number)))
+    });
     let records: Vec<Stamped> = records.collect::<Result<_, _>>()?;
     match records.first().map(|first| &first.record) {
-        Some(Record::Study { version: ..=VERSION, .. }) | None => Ok(records),
+        Some(Record::Study {
+            version: ..=VERSION,
+            ..
+        })
+        | None => Ok(records),
         Some(Record::Study { .. }) => Err(Problem::new("it is from a newer erelt")),
         Some(_) => Err(Problem::new("it does not start as a study's log does").at(Spot::Line(1))),
     }

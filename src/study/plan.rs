@@ -92,8 +92,10 @@ impl Plan {
 
     /// A built-in plan's name or a file. The plan is checked against its source, which is returned too.
     pub fn open(name: &Path) -> Result<(Self, Source), String> {
-        let built_in =
-            Self::BUILT_IN.iter().find(|(known, _)| name == Path::new(known)).map(|(_, text)| Ok((*text).to_owned()));
+        let built_in = Self::BUILT_IN
+            .iter()
+            .find(|(known, _)| name == Path::new(known))
+            .map(|(_, text)| Ok((*text).to_owned()));
         let text = built_in.unwrap_or_else(|| std::fs::read_to_string(name).map_err(Problem::from));
         text.and_then(|text| Self::read(text.trim_start_matches('\u{feff}'), name))
             .map_err(|problem| format!("{}: {problem}", name.display()))
@@ -104,36 +106,64 @@ impl Plan {
             .with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME)
             .from_str(text)?;
         let at = |quoted: &str, cause: String| {
-            Problem::new(cause)
-                .at(Spot::Line(text[..text.find(&format!("\"{quoted}\"")).unwrap_or(0)].matches('\n').count() + 1))
+            Problem::new(cause).at(Spot::Line(
+                text[..text.find(&format!("\"{quoted}\"")).unwrap_or(0)]
+                    .matches('\n')
+                    .count()
+                    + 1,
+            ))
         };
-        let source = match Source::from_argument(plan.source.as_ref()).map_err(|cause| at(&plan.source, cause))? {
+        let source = match Source::from_argument(plan.source.as_ref())
+            .map_err(|cause| at(&plan.source, cause))?
+        {
             Source::Path(path) => Source::Path(file.with_file_name("").join(path)).absolute(),
             other => other,
         };
         let tree = source::load(&source.clone().into(), None, &Progress::default(), None)
             .map_err(|error| at(&plan.source, error.to_string()))?
             .tree;
-        plan.fault(&tree).map_or(Ok(()), |(quoted, cause)| Err(at(quoted, cause)))?;
+        plan.fault(&tree)
+            .map_or(Ok(()), |(quoted, cause)| Err(at(quoted, cause)))?;
         Ok((plan, source))
     }
 
     /// The text near the first fault, and what that is.
     fn fault(&self, tree: &Tree) -> Option<(&str, String)> {
         let mut questions = self.comprehension.iter().chain(&self.questionnaire);
-        let unanswerable = questions.find(|it| !(1..=it.choices.len()).contains(&it.answer.unwrap_or(1)));
+        let unanswerable =
+            questions.find(|it| !(1..=it.choices.len()).contains(&it.answer.unwrap_or(1)));
         match unanswerable {
-            _ if self.version > VERSION => Some((&self.name, "it is from a newer erelt".to_owned())),
-            _ if self.conditions.len() != 2 || self.conditions[0].name == self.conditions[1].name => {
-                Some((&self.name, "it needs two conditions, with different names".to_owned()))
+            _ if self.version > VERSION => {
+                Some((&self.name, "it is from a newer erelt".to_owned()))
+            }
+            _ if self.conditions.len() != 2
+                || self.conditions[0].name == self.conditions[1].name =>
+            {
+                Some((
+                    &self.name,
+                    "it needs two conditions, with different names".to_owned(),
+                ))
             }
             _ if self.task_sets.is_empty()
-                || self.task_sets.iter().any(|set| set.is_empty() || set.len() != self.task_sets[0].len()) =>
+                || self
+                    .task_sets
+                    .iter()
+                    .any(|set| set.is_empty() || set.len() != self.task_sets[0].len()) =>
             {
-                Some((&self.name, "every task set needs the same number of tasks, at least one".to_owned()))
+                Some((
+                    &self.name,
+                    "every task set needs the same number of tasks, at least one".to_owned(),
+                ))
             }
-            Some(question) => Some((&question.text, "its answer is not one of its choices, counted from 1".to_owned())),
-            None => self.practice.iter().chain(self.task_sets.iter().flatten()).find_map(|task| task.goal.fault(tree)),
+            Some(question) => Some((
+                &question.text,
+                "its answer is not one of its choices, counted from 1".to_owned(),
+            )),
+            None => self
+                .practice
+                .iter()
+                .chain(self.task_sets.iter().flatten())
+                .find_map(|task| task.goal.fault(tree)),
         }
     }
 }
@@ -143,11 +173,22 @@ impl Goal {
     pub fn accepts(&self, tree: &Tree, chosen: &[NodeId], leaf: NodeId) -> bool {
         match self {
             _ if chosen.contains(&leaf) || !tree.is_leaf(leaf) => false,
-            Self::All(path) => tree.find(path).is_ok_and(|top| tree.ancestry(leaf).any(|node| node == top)),
-            Self::Any { within, differing_at, .. } => {
-                let group = |leaf| differing_at.map_or(Some(leaf), |depth| tree.way(leaf).nth(depth.saturating_sub(1)));
+            Self::All(path) => tree
+                .find(path)
+                .is_ok_and(|top| tree.ancestry(leaf).any(|node| node == top)),
+            Self::Any {
+                within,
+                differing_at,
+                ..
+            } => {
+                let group = |leaf| {
+                    differing_at.map_or(Some(leaf), |depth| {
+                        tree.way(leaf).nth(depth.saturating_sub(1))
+                    })
+                };
                 let taken: FxHashSet<_> = chosen.iter().map(|&other| group(other)).collect();
-                tree.ancestry(leaf).any(|node| tree.name(node) == *within) && !taken.contains(&group(leaf))
+                tree.ancestry(leaf).any(|node| tree.name(node) == *within)
+                    && !taken.contains(&group(leaf))
             }
         }
     }
@@ -173,11 +214,21 @@ impl Goal {
     fn fault(&self, tree: &Tree) -> Option<(&str, String)> {
         match self {
             Self::All(path) => tree.find(path).err().map(|reached| {
-                let missing = path.get(tree.way(reached).count()).map_or("", String::as_str);
-                (missing, format!("`{}` holds no `{missing}`", tree.name(reached)))
+                let missing = path
+                    .get(tree.way(reached).count())
+                    .map_or("", String::as_str);
+                (
+                    missing,
+                    format!("`{}` holds no `{missing}`", tree.name(reached)),
+                )
             }),
             Self::Any { count, within, .. } => (*count == 0 || self.solution(tree).len() < *count)
-                .then(|| (within.as_str(), format!("there are not {count} such leaves within `{within}`"))),
+                .then(|| {
+                    (
+                        within.as_str(),
+                        format!("there are not {count} such leaves within `{within}`"),
+                    )
+                }),
         }
     }
 }

@@ -20,10 +20,16 @@ pub struct Server {
 
 impl Server {
     /// `authorities` are PEM certificates to trust in place of the public ones.
-    pub fn new(address: &str, patience: Duration, authorities: Option<&str>) -> Result<Self, String> {
+    pub fn new(
+        address: &str,
+        patience: Duration,
+        authorities: Option<&str>,
+    ) -> Result<Self, String> {
         // A fragment is no part of what a server is asked for, and a log's name must not end up in it.
         let target = address.split('#').next().unwrap_or_default();
-        let uri: ureq::http::Uri = target.parse().map_err(|error| format!("`{address}` is not an address: {error}"))?;
+        let uri: ureq::http::Uri = target
+            .parse()
+            .map_err(|error| format!("`{address}` is not an address: {error}"))?;
         let tls = match uri.scheme_str() {
             Some("http") => TlsConfig::builder(),
             Some("https") => with_ciphers(TlsConfig::builder())?,
@@ -32,10 +38,15 @@ impl Server {
         let (folder, query) = target.split_at(target.find('?').unwrap_or(target.len()));
         let roots = authorities.map_or(Ok(RootCerts::WebPki), read_certificates)?;
         // A redirect would send the log somewhere that the participant was not told of.
-        let config =
-            ureq::config::Config::builder().timeout_global(Some(patience)).max_redirects(0).http_status_as_error(false);
+        let config = ureq::config::Config::builder()
+            .timeout_global(Some(patience))
+            .max_redirects(0)
+            .http_status_as_error(false);
         Ok(Self {
-            agent: config.tls_config(tls.root_certs(roots).build()).build().into(),
+            agent: config
+                .tls_config(tls.root_certs(roots).build())
+                .build()
+                .into(),
             folder: folder.trim_end_matches('/').to_owned(),
             query: query.to_owned(),
         })
@@ -43,8 +54,8 @@ impl Server {
 
     /// Tries again, after ever longer pauses, unless the server has refused. The file stays.
     pub fn send(&self, log: &Path) -> Result<(), String> {
-        let bytes =
-            std::fs::read(log).map_err(|error| format!("cannot read {}: {}", log.display(), Problem::from(error)))?;
+        let bytes = std::fs::read(log)
+            .map_err(|error| format!("cannot read {}: {}", log.display(), Problem::from(error)))?;
         let name = log.file_name().unwrap_or_default().as_encoded_bytes();
         let name = percent_encoding::percent_encode(name, percent_encoding::NON_ALPHANUMERIC)
             .to_string()
@@ -54,16 +65,29 @@ impl Server {
         let mut cause = String::new();
         for attempt in 0..ATTEMPTS {
             std::thread::sleep(FIRST_PAUSE * ((1 << attempt) / 2));
-            match self.agent.put(&address).send(&bytes[..]).map(|answer| answer.status()) {
+            match self
+                .agent
+                .put(&address)
+                .send(&bytes[..])
+                .map(|answer| answer.status())
+            {
                 Ok(status) if status.is_success() => return Ok(()),
                 Ok(status) if status.is_server_error() || [408, 429].contains(&status.as_u16()) => {
                     cause = format!("the server answers {status}");
                 }
-                Ok(status) => return Err(format!("{} was not sent: the server answers {status}", log.display())),
+                Ok(status) => {
+                    return Err(format!(
+                        "{} was not sent: the server answers {status}",
+                        log.display()
+                    ));
+                }
                 Err(error) => cause = error.to_string(),
             }
         }
-        Err(format!("{} was not sent in {ATTEMPTS} attempts: {cause}", log.display()))
+        Err(format!(
+            "{} was not sent in {ATTEMPTS} attempts: {cause}",
+            log.display()
+        ))
     }
 }
 
@@ -74,7 +98,12 @@ fn read_certificates(bundle: &str) -> Result<RootCerts, String> {
         match item {
             Ok(PemItem::Certificate(certificate)) => certificates.push(certificate),
             Ok(_) => {}
-            Err(error) => return Err(format!("certificate {} cannot be read: {error}", certificates.len() + 1)),
+            Err(error) => {
+                return Err(format!(
+                    "certificate {} cannot be read: {error}",
+                    certificates.len() + 1
+                ));
+            }
         }
     }
     if certificates.is_empty() {

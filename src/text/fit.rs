@@ -59,13 +59,21 @@ pub struct Room<'a> {
 
 impl<'a> Room<'a> {
     pub fn new(polygon: &'a Polygon, axis: Axis, align: Align) -> Self {
-        Self { polygon, axis, stretch: f32::MIN..f32::MAX, align }
+        Self {
+            polygon,
+            axis,
+            stretch: f32::MIN..f32::MAX,
+            align,
+        }
     }
 
     /// Where along the axis something of this height can lie.
     pub fn free(&self, height: f32) -> Option<Range<f32>> {
-        let free = self.polygon.room_along(self.axis, height + 2.0 * MARGIN.y)?;
-        let free = (free.start + MARGIN.x).max(self.stretch.start)..(free.end - MARGIN.x).min(self.stretch.end);
+        let free = self
+            .polygon
+            .room_along(self.axis, height + 2.0 * MARGIN.y)?;
+        let free = (free.start + MARGIN.x).max(self.stretch.start)
+            ..(free.end - MARGIN.x).min(self.stretch.end);
         (!free.is_empty()).then_some(free)
     }
 
@@ -87,16 +95,32 @@ impl Fitted {
 }
 
 /// Nothing is shown in a cell too small for even an ellipsis.
-pub fn fit(typesetter: &mut Typesetter, wording: &Wording, room: &Room<'_>, sizes: Sizes) -> Fitted {
+pub fn fit(
+    typesetter: &mut Typesetter,
+    wording: &Wording,
+    room: &Room<'_>,
+    sizes: Sizes,
+) -> Fitted {
     let abridged = abridge(&wording.name);
     let name = printable(&abridged);
     let (detail, preferences): (&str, &[&[Beside]]) = match &wording.detail {
         Detail::None => ("", &[&[Beside::Absent]]),
         Detail::Optional(detail) => (detail, &[&[Beside::Below, Beside::Absent]]),
-        Detail::Required(detail) => (detail, &[&[Beside::Below, Beside::After], &[Beside::Absent]]),
+        Detail::Required(detail) => (
+            detail,
+            &[&[Beside::Below, Beside::After], &[Beside::Absent]],
+        ),
     };
     let cut = abridged.len() != wording.name.len();
-    let mut fitter = Fitter { typesetter, wording, room, sizes, name: &name, detail, cut };
+    let mut fitter = Fitter {
+        typesetter,
+        wording,
+        room,
+        sizes,
+        name: &name,
+        detail,
+        cut,
+    };
     let attempt = |places: &&[Beside]| fitter.whole(places).or_else(|| fitter.shortened(places));
     preferences.iter().find_map(attempt).unwrap_or_default()
 }
@@ -131,13 +155,26 @@ impl Fitter<'_> {
     fn whole(&mut self, places: &[Beside]) -> Option<Fitted> {
         let Sizes { normal, smallest } = self.sizes;
         let steps = (normal - smallest).ceil().max(0.0) as u8;
-        let sizes = (0..=steps).map(|step| ((normal - f32::from(step)).max(smallest), Breaks::BetweenWords));
+        let sizes = (0..=steps).map(|step| {
+            (
+                (normal - f32::from(step)).max(smallest),
+                Breaks::BetweenWords,
+            )
+        });
         let is_one_long_word = self.name.len() >= WORTH_BREAKING && !self.name.contains(' ');
         let last_resort = is_one_long_word.then_some((smallest, Breaks::Anywhere));
         for (size, breaks) in sizes.chain(last_resort) {
             for lines in 1..=self.wording.max_lines {
                 for &detail in places {
-                    if let Some(fitted) = self.place(self.name, Setting { size, lines, detail }, breaks) {
+                    if let Some(fitted) = self.place(
+                        self.name,
+                        Setting {
+                            size,
+                            lines,
+                            detail,
+                        },
+                        breaks,
+                    ) {
                         return Some(fitted);
                     }
                 }
@@ -149,9 +186,21 @@ impl Fitter<'_> {
     /// Of the settings at the smallest size, takes the one that holds most of the name.
     fn shortened(&mut self, places: &[Beside]) -> Option<Fitted> {
         let size = self.sizes.smallest;
-        let lines = 1..=if self.name.len() >= WORTH_BREAKING { self.wording.max_lines } else { 1 };
-        let settings = lines.flat_map(|lines| places.iter().map(move |&detail| Setting { size, lines, detail }));
-        let capacities: Vec<(Setting, f32)> = settings.map(|setting| (setting, self.capacity(setting))).collect();
+        let lines = 1..=if self.name.len() >= WORTH_BREAKING {
+            self.wording.max_lines
+        } else {
+            1
+        };
+        let settings = lines.flat_map(|lines| {
+            places.iter().map(move |&detail| Setting {
+                size,
+                lines,
+                detail,
+            })
+        });
+        let capacities: Vec<(Setting, f32)> = settings
+            .map(|setting| (setting, self.capacity(setting)))
+            .collect();
         let &(setting, capacity) = capacities.iter().rev().max_by(|a, b| a.1.total_cmp(&b.1))?;
         if setting.detail != Beside::Absent && capacity < 2.5 * size {
             return None;
@@ -161,7 +210,8 @@ impl Fitter<'_> {
             [1.0, 0.9, 0.8].into_iter().find_map(|share| {
                 let (style, shared) = (self.style(setting), self.wording.shared);
                 let text = shorten(self.typesetter, self.name, style, capacity * share, shared);
-                self.place(&text, setting, breaks).filter(|_| !text.is_empty())
+                self.place(&text, setting, breaks)
+                    .filter(|_| !text.is_empty())
             })
         };
         let fitted = attempt(Breaks::BetweenWords).or_else(|| attempt(Breaks::Anywhere));
@@ -171,7 +221,10 @@ impl Fitter<'_> {
 
     /// The total width that a setting leaves for the name.
     fn capacity(&mut self, setting: Setting) -> f32 {
-        let (length, detail) = (self.room.length(self.height(setting)), self.detail_width(setting));
+        let (length, detail) = (
+            self.room.length(self.height(setting)),
+            self.detail_width(setting),
+        );
         let each_line = match setting.detail {
             Beside::Below if detail > length => 0.0,
             _ if setting.lines > 1 && length < 4.0 * setting.size => 0.0,
@@ -191,30 +244,70 @@ impl Fitter<'_> {
             return None;
         }
         let pieces = balance(name, &shaped, setting.lines, breaks)?;
-        let widths: Vec<f32> = pieces.iter().map(|piece| self.typesetter.width(piece, style)).collect();
-        let (widest, detail_width) = (widths.iter().copied().fold(0.0, f32::max), self.detail_width(setting));
-        let after = if setting.detail == Beside::After { detail_width + SPACE * style.size } else { 0.0 };
-        let block = Block::new(self.room, free, vec2((widest + after).max(detail_width), height), self.cut)?;
-        let name = pieces.iter().zip(widths).enumerate().map(|(row, (piece, width))| {
-            block.line(piece, style, width, vec2(block.left_of(width + after), row as f32 * style.height()))
-        });
+        let widths: Vec<f32> = pieces
+            .iter()
+            .map(|piece| self.typesetter.width(piece, style))
+            .collect();
+        let (widest, detail_width) = (
+            widths.iter().copied().fold(0.0, f32::max),
+            self.detail_width(setting),
+        );
+        let after = if setting.detail == Beside::After {
+            detail_width + SPACE * style.size
+        } else {
+            0.0
+        };
+        let block = Block::new(
+            self.room,
+            free,
+            vec2((widest + after).max(detail_width), height),
+            self.cut,
+        )?;
+        let name = pieces
+            .iter()
+            .zip(widths)
+            .enumerate()
+            .map(|(row, (piece, width))| {
+                block.line(
+                    piece,
+                    style,
+                    width,
+                    vec2(block.left_of(width + after), row as f32 * style.height()),
+                )
+            });
         let corner = match setting.detail {
-            Beside::Below => Some(vec2(block.left_of(detail_width), setting.lines as f32 * style.height())),
+            Beside::Below => Some(vec2(
+                block.left_of(detail_width),
+                setting.lines as f32 * style.height(),
+            )),
             Beside::After => Some(vec2(
                 block.size.x - detail_width,
-                height - self.detail_style(setting).height() - 0.25 * (style.size - self.detail_style(setting).size),
+                height
+                    - self.detail_style(setting).height()
+                    - 0.25 * (style.size - self.detail_style(setting).size),
             )),
             Beside::Absent => None,
         };
         let detail = corner.map(|corner| Line {
             cut: false,
-            ..block.line(self.detail, self.detail_style(setting), detail_width, corner)
+            ..block.line(
+                self.detail,
+                self.detail_style(setting),
+                detail_width,
+                corner,
+            )
         });
-        Some(Fitted { name: name.collect(), detail })
+        Some(Fitted {
+            name: name.collect(),
+            detail,
+        })
     }
 
     fn style(&self, setting: Setting) -> Style {
-        Style { face: self.wording.face, size: setting.size }
+        Style {
+            face: self.wording.face,
+            size: setting.size,
+        }
     }
 
     fn detail_style(&self, setting: Setting) -> Style {
@@ -224,12 +317,18 @@ impl Fitter<'_> {
     fn detail_width(&mut self, setting: Setting) -> f32 {
         match setting.detail {
             Beside::Absent => 0.0,
-            _ => self.typesetter.width(self.detail, self.detail_style(setting)),
+            _ => self
+                .typesetter
+                .width(self.detail, self.detail_style(setting)),
         }
     }
 
     fn height(&self, setting: Setting) -> f32 {
-        let below = if setting.detail == Beside::Below { self.detail_style(setting).height() } else { 0.0 };
+        let below = if setting.detail == Beside::Below {
+            self.detail_style(setting).height()
+        } else {
+            0.0
+        };
         self.style(setting).height() * setting.lines as f32 + below
     }
 }
@@ -252,10 +351,30 @@ impl Block {
         let direction = Vec2::from_angle(room.axis.reading_angle());
         let (middle, lead) = match room.align {
             Align::Center => (free.start.midpoint(free.end), 0.5),
-            Align::Origin => (0.0_f32.min(free.end - size.x / 2.0).max(free.start + size.x / 2.0), 0.5),
-            Align::End => (free.end - size.x / 2.0, if direction.dot(room.axis.direction) > 0.0 { 1.0 } else { 0.0 }),
+            Align::Origin => (
+                0.0_f32
+                    .min(free.end - size.x / 2.0)
+                    .max(free.start + size.x / 2.0),
+                0.5,
+            ),
+            Align::End => (
+                free.end - size.x / 2.0,
+                if direction.dot(room.axis.direction) > 0.0 {
+                    1.0
+                } else {
+                    0.0
+                },
+            ),
         };
-        Some(Self { axis: Axis { origin: room.axis.at(middle), direction }, size, lead, cut })
+        Some(Self {
+            axis: Axis {
+                origin: room.axis.at(middle),
+                direction,
+            },
+            size,
+            lead,
+            cut,
+        })
     }
 
     fn left_of(&self, width: f32) -> f32 {
@@ -266,6 +385,13 @@ impl Block {
     fn line(&self, text: &str, style: Style, width: f32, corner: Vec2) -> Line {
         let offset = corner + (vec2(width, style.height()) - self.size) / 2.0;
         let center = self.axis.origin + self.axis.direction.rotate(offset);
-        Line { text: text.to_owned(), style, center, angle: self.axis.reading_angle(), width, cut: self.cut }
+        Line {
+            text: text.to_owned(),
+            style,
+            center,
+            angle: self.axis.reading_angle(),
+            width,
+            cut: self.cut,
+        }
     }
 }

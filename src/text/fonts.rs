@@ -23,7 +23,10 @@ static ALL_FONTS: LazyLock<Database> = LazyLock::new(|| {
     if cfg!(target_os = "android") {
         fonts.load_fonts_dir("/system/fonts");
     }
-    let rivals = fonts.faces().skip(embedded).filter(|face| face.families.iter().any(|(name, _)| name == FAMILY));
+    let rivals = fonts
+        .faces()
+        .skip(embedded)
+        .filter(|face| face.families.iter().any(|(name, _)| name == FAMILY));
     for rival in rivals.map(|face| face.id).collect::<Vec<_>>() {
         fonts.remove_face(rival);
     }

@@ -34,11 +34,17 @@ pub struct Style {
 
 impl Style {
     pub fn regular(size: f32) -> Self {
-        Self { face: Face::Regular, size }
+        Self {
+            face: Face::Regular,
+            size,
+        }
     }
 
     pub fn bold(size: f32) -> Self {
-        Self { face: Face::Bold, size }
+        Self {
+            face: Face::Bold,
+            size,
+        }
     }
 
     pub fn height(self) -> f32 {
@@ -63,7 +69,9 @@ impl Line {
     pub fn outline(&self, scale: f32) -> Polygon {
         let half = vec2(self.width, self.style.height()) * scale / 2.0;
         let corners = [-half, vec2(half.x, -half.y), half, vec2(-half.x, half.y)];
-        Polygon::new(corners.map(|corner| self.center + Vec2::from_angle(self.angle).rotate(corner)))
+        Polygon::new(
+            corners.map(|corner| self.center + Vec2::from_angle(self.angle).rotate(corner)),
+        )
     }
 }
 
@@ -78,7 +86,9 @@ pub fn printable(text: &str) -> Cow<'_, str> {
         _ => letter.is_control().then_some(char::REPLACEMENT_CHARACTER),
     };
     if text.chars().any(|letter| replacement(letter).is_some()) {
-        text.chars().map(|letter| replacement(letter).unwrap_or(letter)).collect()
+        text.chars()
+            .map(|letter| replacement(letter).unwrap_or(letter))
+            .collect()
     } else {
         Cow::Borrowed(text)
     }

@@ -73,7 +73,9 @@ impl Typesetter {
         if let Some(shaped) = newer.get(text) {
             return shaped.clone();
         }
-        let shaped = older.remove(text).unwrap_or_else(|| Rc::new(self.shape_anew(text, face)));
+        let shaped = older
+            .remove(text)
+            .unwrap_or_else(|| Rc::new(self.shape_anew(text, face)));
         let (newer, older) = &mut self.remembered[face as usize];
         if newer.len() >= GENERATION {
             let fresh = Generation::with_capacity_and_hasher(GENERATION, FxBuildHasher);
@@ -87,25 +89,42 @@ impl Typesetter {
     fn shape_anew(&mut self, text: &str, face: Face) -> Shaped {
         self.shaped += 1;
         let mut buffer = self.lay_out(text, face);
-        let lacks_glyphs = buffer.layout_runs().flat_map(|run| run.glyphs).any(|glyph| glyph.glyph_id == 0);
+        let lacks_glyphs = buffer
+            .layout_runs()
+            .flat_map(|run| run.glyphs)
+            .any(|glyph| glyph.glyph_id == 0);
         if lacks_glyphs && !self.has_system_fonts {
             self.fonts = fonts::with_system_fonts(self.fonts.locale());
             self.has_system_fonts = true;
             buffer = self.lay_out(text, face);
         }
         let stops = stops(text, &buffer);
-        Shaped { width: stops.last().map_or(0.0, |stop| stop.1), stops, buffer }
+        Shaped {
+            width: stops.last().map_or(0.0, |stop| stop.1),
+            stops,
+            buffer,
+        }
     }
 
     fn lay_out(&mut self, text: &str, face: Face) -> Buffer {
-        let weight = if face == Face::Bold { Weight::BOLD } else { Weight::NORMAL };
-        let plain = Attrs::new().family(Family::Name(fonts::FAMILY)).weight(weight);
+        let weight = if face == Face::Bold {
+            Weight::BOLD
+        } else {
+            Weight::NORMAL
+        };
+        let plain = Attrs::new()
+            .family(Family::Name(fonts::FAMILY))
+            .weight(weight);
         let emoji = Attrs::new().family(Family::Name(fonts::EMOJI_FAMILY));
         let mut buffer = Buffer::new_empty(Metrics::new(Shaped::EM, Shaped::EM));
         buffer.set_wrap(Wrap::None);
         if text.graphemes(true).any(is_emoji) {
-            let spans =
-                text.graphemes(true).map(|letter| (letter, if is_emoji(letter) { &emoji } else { &plain }.clone()));
+            let spans = text.graphemes(true).map(|letter| {
+                (
+                    letter,
+                    if is_emoji(letter) { &emoji } else { &plain }.clone(),
+                )
+            });
             buffer.set_rich_text(spans, &plain, Shaping::Advanced, None);
         } else {
             buffer.set_text(text, &plain, Shaping::Advanced, None);
@@ -116,9 +135,12 @@ impl Typesetter {
 }
 
 fn is_emoji(grapheme: &str) -> bool {
-    grapheme
-        .chars()
-        .any(|letter| matches!(letter, '\u{1f000}'..='\u{1faff}' | '\u{fe0f}' | '\u{2705}' | '\u{2728}' | '\u{2b50}'))
+    grapheme.chars().any(|letter| {
+        matches!(
+            letter,
+            '\u{1f000}'..='\u{1faff}' | '\u{fe0f}' | '\u{2705}' | '\u{2728}' | '\u{2b50}'
+        )
+    })
 }
 
 fn stops(text: &str, buffer: &Buffer) -> Vec<(usize, f32)> {
@@ -129,7 +151,10 @@ fn stops(text: &str, buffer: &Buffer) -> Vec<(usize, f32)> {
     let mut stops = vec![(0, 0.0)];
     for (start, grapheme) in text.grapheme_indices(true) {
         let end = start + grapheme.len();
-        stops.push((end, stops[stops.len() - 1].1 + advances[start..end].iter().sum::<f32>()));
+        stops.push((
+            end,
+            stops[stops.len() - 1].1 + advances[start..end].iter().sum::<f32>(),
+        ));
     }
     stops
 }

@@ -35,13 +35,19 @@ impl Legibility {
         scene
             .items
             .iter()
-            .filter(|item| item.layer == Layer::Tree && !matches!(item.subject, Subject::Decoration(_)))
+            .filter(|item| {
+                item.layer == Layer::Tree && !matches!(item.subject, Subject::Decoration(_))
+            })
             .for_each(|cell| self.observe_cell(cell));
     }
 
     fn observe_cell(&mut self, cell: &Item) {
         let polygon = cell.shape.polygon();
-        let center = if cell.clip.is_some() { polygon.bounds().center() } else { cell.tap };
+        let center = if cell.clip.is_some() {
+            polygon.bounds().center()
+        } else {
+            cell.tap
+        };
         self.smallest_target = self.smallest_target.min(2.0 * polygon.clearance(center));
         for label in &cell.labels {
             self.smallest_text = self.smallest_text.min(label.line.style.size);

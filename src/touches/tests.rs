@@ -19,5 +19,19 @@ proptest! {
 #[test]
 fn one_of_many_siblings_is_reached_in_every_view_and_by_a_scrub_and_a_tap_in_the_list() {
     let app = Headless::new(flat_tree((0..5000).map(|number| number.to_string())));
-    assert_eq!(measure(app, Trial { targets: 5, seed: 1 }, None, None).unwrap().results[0].most, 2);
+    assert_eq!(
+        measure(
+            app,
+            Trial {
+                targets: 5,
+                seed: 1
+            },
+            None,
+            None
+        )
+        .unwrap()
+        .results[0]
+            .most,
+        2
+    );
 }

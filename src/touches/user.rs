@@ -33,7 +33,10 @@ pub struct User<'a> {
 
 impl<'a> User<'a> {
     pub fn new(app: &'a mut Headless) -> Self {
-        Self { app, legibility: Legibility::default() }
+        Self {
+            app,
+            legibility: Legibility::default(),
+        }
     }
 
     /// The touches from the top of the tree to the tap that selects the leaf. Each is a tap on the
@@ -46,13 +49,20 @@ impl<'a> User<'a> {
     /// Taps a control of a sheet, scrolling down to it if need be.
     pub fn press(&mut self, id: &'static str, index: usize) -> Result<(), String> {
         let mut scenes = (0..50).map(|turns| {
-            self.app.send(Event::Wheel { at: Point::ZERO, lines: turns.min(1) as f32 });
+            self.app.send(Event::Wheel {
+                at: Point::ZERO,
+                lines: turns.min(1) as f32,
+            });
             self.look()
         });
         let item = scenes.find_map(|scene| {
-            scene.items.into_iter().find(|item| item.subject == Subject::Control(Control(id, index)))
+            scene
+                .items
+                .into_iter()
+                .find(|item| item.subject == Subject::Control(Control(id, index)))
         });
-        item.map(|item| self.tap(&item)).ok_or_else(|| format!("the simulated user sees no `{id}`"))
+        item.map(|item| self.tap(&item))
+            .ok_or_else(|| format!("the simulated user sees no `{id}`"))
     }
 
     /// The same from wherever it is, which takes Back until the target lies below the focus.
@@ -79,13 +89,30 @@ impl<'a> User<'a> {
                 return Ok(touches);
             }
         }
-        let path = self.app.app().listing().map(|listing| listing.tree().path(target).join("/"));
-        Err(format!("the simulated user cannot reach {}", path.unwrap_or_default()))
+        let path = self
+            .app
+            .app()
+            .listing()
+            .map(|listing| listing.tree().path(target).join("/"));
+        Err(format!(
+            "the simulated user cannot reach {}",
+            path.unwrap_or_default()
+        ))
     }
 
     fn way_to(&mut self, target: NodeId) -> Vec<Step> {
-        let Some(listing) = self.app.app().listing() else { return Vec::new() };
-        let step = |node| listing.locate(Branch::Node(node)).map(|(parent, position)| Step { node, parent, position });
+        let Some(listing) = self.app.app().listing() else {
+            return Vec::new();
+        };
+        let step = |node| {
+            listing
+                .locate(Branch::Node(node))
+                .map(|(parent, position)| Step {
+                    node,
+                    parent,
+                    position,
+                })
+        };
         listing.tree().ancestry(target).filter_map(step).collect()
     }
 
@@ -95,19 +122,37 @@ impl<'a> User<'a> {
     }
 
     fn touch(&mut self, phase: Phase, at: Point) {
-        self.app.send(Event::Touch(Touch { finger: FingerId(0), phase, at }));
+        self.app.send(Event::Touch(Touch {
+            finger: FingerId(0),
+            phase,
+            at,
+        }));
     }
 
     fn tap(&mut self, item: &Item) {
-        [Phase::Down, Phase::Up].into_iter().for_each(|phase| self.touch(phase, item.tap));
+        [Phase::Down, Phase::Up]
+            .into_iter()
+            .for_each(|phase| self.touch(phase, item.tap));
     }
 
     /// Uses the lens or the scrub bar where the view shows one, and else the way to later siblings.
     fn look_further(&mut self, scene: &Scene, way: &[Step], reached: Distance) {
         let find = |is_it: fn(Subject) -> bool| scene.items.iter().find(|item| is_it(item.subject));
-        match find(|it| matches!(it, Subject::Control(LENS) | Subject::Decoration(Control("scrub-track", _)))) {
-            Some(handle) => self.slide(vec2(handle.tap.x, scene.area.min.y + 4.0), scene.area.max.y, way, reached),
-            None => find(|it| matches!(it, Subject::More(_, Side::After))).into_iter().for_each(|more| self.tap(more)),
+        match find(|it| {
+            matches!(
+                it,
+                Subject::Control(LENS) | Subject::Decoration(Control("scrub-track", _))
+            )
+        }) {
+            Some(handle) => self.slide(
+                vec2(handle.tap.x, scene.area.min.y + 4.0),
+                scene.area.max.y,
+                way,
+                reached,
+            ),
+            None => find(|it| matches!(it, Subject::More(_, Side::After)))
+                .into_iter()
+                .for_each(|more| self.tap(more)),
         }
     }
 
@@ -133,35 +178,55 @@ impl<'a> User<'a> {
 
     /// Whether the target comes before or after the node in sight that is nearest to the finger.
     fn side_of_target(&mut self, scene: &Scene, way: &[Step], finger: Point) -> Option<Ordering> {
-        let others = scene.items.iter().filter(|item| is_in_sight(item)).filter_map(|item| match item.subject {
-            Subject::Branch(Branch::Node(node)) if node != NodeId::ROOT && way.iter().all(|step| step.node != node) => {
-                Some((node, (item.tap.y - finger.y).abs()))
-            }
-            _ => None,
-        });
+        let others = scene
+            .items
+            .iter()
+            .filter(|item| is_in_sight(item))
+            .filter_map(|item| match item.subject {
+                Subject::Branch(Branch::Node(node))
+                    if node != NodeId::ROOT && way.iter().all(|step| step.node != node) =>
+                {
+                    Some((node, (item.tap.y - finger.y).abs()))
+                }
+                _ => None,
+            });
         let nearest = self.way_to(others.min_by(|a, b| a.1.total_cmp(&b.1))?.0);
-        let positions = |way: &[Step]| way.iter().rev().map(|step| step.position.start).collect::<Vec<_>>();
+        let positions = |way: &[Step]| {
+            way.iter()
+                .rev()
+                .map(|step| step.position.start)
+                .collect::<Vec<_>>()
+        };
         Some(positions(way).cmp(&positions(&nearest)))
     }
 }
 
 fn leads_to(focus: Branch, way: &[Step]) -> bool {
     way.iter().any(|step| {
-        step.parent == focus.node() && !matches!(focus, Branch::Range(_, span) if !span.covers(step.position))
+        step.parent == focus.node()
+            && !matches!(focus, Branch::Range(_, span) if !span.covers(step.position))
     })
 }
 
 /// `way` starts at the target. Nothing is tapped that leads no nearer than was `reached` before.
 fn furthest<'a>(scene: &'a Scene, way: &[Step], reached: Distance) -> Option<(Distance, &'a Item)> {
     let distance = |item: &Item| match item.subject {
-        Subject::Branch(Branch::Node(node)) => Some((way.iter().position(|step| step.node == node)?, 0)),
-        Subject::Branch(Branch::Range(parent, span)) => {
-            Some((way.iter().position(|step| step.parent == parent && span.covers(step.position))?, span.len()))
+        Subject::Branch(Branch::Node(node)) => {
+            Some((way.iter().position(|step| step.node == node)?, 0))
         }
+        Subject::Branch(Branch::Range(parent, span)) => Some((
+            way.iter()
+                .position(|step| step.parent == parent && span.covers(step.position))?,
+            span.len(),
+        )),
         _ => None,
     };
-    let candidates = scene.items.iter().filter(|item| item.level > 0 && is_in_sight(item));
-    let nearer = candidates.filter_map(|item| Some((distance(item).filter(|&distance| distance < reached)?, item)));
+    let candidates = scene
+        .items
+        .iter()
+        .filter(|item| item.level > 0 && is_in_sight(item));
+    let nearer = candidates
+        .filter_map(|item| Some((distance(item).filter(|&distance| distance < reached)?, item)));
     nearer.min_by_key(|(distance, _)| *distance)
 }
 

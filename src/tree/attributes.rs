@@ -29,7 +29,9 @@ impl Attributes {
 
     pub fn of(&self, node: NodeId) -> impl Iterator<Item = (&str, &str)> {
         let first = self.entries.partition_point(|entry| entry.node < node);
-        let entries = self.entries[first..].iter().take_while(move |entry| entry.node == node);
+        let entries = self.entries[first..]
+            .iter()
+            .take_while(move |entry| entry.node == node);
         entries.map(|entry| {
             let value = &self.values[entry.start as usize..entry.end as usize];
             (self.keys[entry.key as usize].as_str(), value)
@@ -41,7 +43,12 @@ impl Attributes {
         let end = u32::try_from(self.values.len() + value.len()).map_err(|_| Limit::Text)?;
         self.values.push_str(value);
         let key = self.key_number(key);
-        self.entries.push(Entry { node, key, start, end });
+        self.entries.push(Entry {
+            node,
+            key,
+            start,
+            end,
+        });
         Ok(())
     }
 

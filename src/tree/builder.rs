@@ -131,7 +131,10 @@ impl TreeBuilder {
             child_starts,
             children,
             // The depths are no longer needed, and lend their memory to the leaf counts.
-            totals: Totals { leaves: self.depths, weights: self.weights },
+            totals: Totals {
+                leaves: self.depths,
+                weights: self.weights,
+            },
             modified: self.modified,
             attributes: self.attributes,
             incomplete: FxHashSet::default(),
@@ -160,8 +163,11 @@ impl TreeBuilder {
         while let Some((original, copy)) = waiting.pop() {
             self.add_weight(copy, tree.own_weight(original));
             self.set_kind(copy, tree.kind(original));
-            tree.modified(original).into_iter().for_each(|time| self.set_modified(copy, time));
-            tree.attributes(original).try_for_each(|(key, value)| self.add_attribute(copy, key, value))?;
+            tree.modified(original)
+                .into_iter()
+                .for_each(|time| self.set_modified(copy, time));
+            tree.attributes(original)
+                .try_for_each(|(key, value)| self.add_attribute(copy, key, value))?;
             for &child in tree.children(original) {
                 waiting.push((child, self.add(copy, tree.name_bytes(child))?));
             }
@@ -216,7 +222,9 @@ impl TreeBuilder {
 
     /// Whether every node added after this one lies below it.
     pub(crate) fn holds_all_after(&self, node: NodeId) -> bool {
-        self.parents[node.index() + 1..].iter().all(|&parent| parent >= node)
+        self.parents[node.index() + 1..]
+            .iter()
+            .all(|&parent| parent >= node)
     }
 
     pub(crate) fn set_name(&mut self, node: NodeId, name: impl AsRef<[u8]>) -> Result<(), Limit> {
@@ -232,12 +240,22 @@ impl TreeBuilder {
     }
 
     pub(crate) fn set_modified(&mut self, node: NodeId, time: Timestamp) {
-        self.modified.resize(self.node_count(), Timestamp::default());
+        self.modified
+            .resize(self.node_count(), Timestamp::default());
         self.modified[node.index()] = time;
     }
 
-    pub(crate) fn add_attribute(&mut self, node: NodeId, key: &str, value: &str) -> Result<(), Limit> {
-        if value.is_empty() { Ok(()) } else { self.attributes.push(node, key, value) }
+    pub(crate) fn add_attribute(
+        &mut self,
+        node: NodeId,
+        key: &str,
+        value: &str,
+    ) -> Result<(), Limit> {
+        if value.is_empty() {
+            Ok(())
+        } else {
+            self.attributes.push(node, key, value)
+        }
     }
 
     /// Makes the root's only child, if it has just one and no weight of its own, the root.
@@ -255,14 +273,22 @@ impl TreeBuilder {
         self.weights.remove(0);
         self.meanings.remove(0);
         self.modified.drain(..self.modified.len().min(1));
-        self.parents.iter_mut().for_each(|parent| parent.0 = parent.0.saturating_sub(1));
+        self.parents
+            .iter_mut()
+            .for_each(|parent| parent.0 = parent.0.saturating_sub(1));
         self.depths.iter_mut().for_each(|depth| *depth -= 1);
     }
 }
 
 /// A counting sort of the nodes by parent, which keeps siblings in the order they came.
 fn index_children(parents: &[NodeId], kinds: &[Kind]) -> (Vec<u32>, Vec<NodeId>) {
-    let links = || parents.iter().enumerate().skip(1).filter(|&(child, _)| kinds[child] != Kind::Removed);
+    let links = || {
+        parents
+            .iter()
+            .enumerate()
+            .skip(1)
+            .filter(|&(child, _)| kinds[child] != Kind::Removed)
+    };
     let mut starts = vec![0u32; parents.len() + 1];
     links().for_each(|(_, parent)| starts[parent.index()] += 1);
     let mut end = 0;
@@ -281,14 +307,21 @@ fn index_children(parents: &[NodeId], kinds: &[Kind]) -> (Vec<u32>, Vec<NodeId>)
 fn add_up(tree: &mut Tree, meanings: &[Meaning]) {
     for node in tree.nodes().rev() {
         if tree.kind(node) == Kind::Removed {
-            (tree.totals.leaves[node.index()], tree.totals.weights[node.index()]) = (0, 0.0);
+            (
+                tree.totals.leaves[node.index()],
+                tree.totals.weights[node.index()],
+            ) = (0, 0.0);
             continue;
         }
         if matches!(tree.kind(node), Kind::Restricted | Kind::Unread) || tree.is_incomplete(node) {
             tree.incomplete.extend([node, tree.parents[node.index()]]);
         }
         let children = tree.children(node);
-        let leaves = children.iter().map(|&child| tree.leaves(child)).sum::<u32>().max(1);
+        let leaves = children
+            .iter()
+            .map(|&child| tree.leaves(child))
+            .sum::<u32>()
+            .max(1);
         let below: f64 = children.iter().map(|&child| tree.weight(child)).sum();
         let given = tree.weight(node);
         let weight = match meanings[node.index()] {
@@ -304,6 +337,10 @@ fn add_up(tree: &mut Tree, meanings: &[Meaning]) {
 
 /// A total that was rounded when it was written may fall a little short of its parts.
 fn covers(total: f64, parts: f64) -> bool {
-    let slack = if total.fract() == 0.0 && parts.fract() == 0.0 { ROUNDING } else { 1e-3 };
+    let slack = if total.fract() == 0.0 && parts.fract() == 0.0 {
+        ROUNDING
+    } else {
+        1e-3
+    };
     total >= parts * (1.0 - slack)
 }

@@ -33,8 +33,15 @@ impl Collation {
 /// How many bytes at the start of `name` read the same as `other`, case and accents aside.
 pub fn shared_prefix(name: &str, other: &str) -> usize {
     // Almost always the names differ before either leaves ASCII, which needs no tables.
-    let plain = name.bytes().zip(other.bytes()).take_while(|(a, b)| a.is_ascii() && a.eq_ignore_ascii_case(b)).count();
-    if [name, other].iter().all(|text| text.as_bytes().get(plain).is_none_or(u8::is_ascii)) {
+    let plain = name
+        .bytes()
+        .zip(other.bytes())
+        .take_while(|(a, b)| a.is_ascii() && a.eq_ignore_ascii_case(b))
+        .count();
+    if [name, other]
+        .iter()
+        .all(|text| text.as_bytes().get(plain).is_none_or(u8::is_ascii))
+    {
         return plain;
     }
     let mut others = other.graphemes(true).map(base_letter);

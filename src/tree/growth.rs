@@ -26,22 +26,37 @@ impl Growth {
         let (mut matches, mut gone) = (vec![None; tree.node_count()], Vec::new());
         matches[0] = Some(NodeId::ROOT);
         for node in tree.nodes() {
-            let Some(then) = matches[node.index()] else { continue };
+            let Some(then) = matches[node.index()] else {
+                continue;
+            };
             let mut unmatched = earlier.children_by_name(then);
-            tree.children(node)
-                .iter()
-                .for_each(|&child| matches[child.index()] = unmatched.remove(tree.name_bytes(child)));
-            let lost =
-                |then| Gone { parent: node, name: earlier.name(then).into_owned(), weight: earlier.weight(then) };
+            tree.children(node).iter().for_each(|&child| {
+                matches[child.index()] = unmatched.remove(tree.name_bytes(child))
+            });
+            let lost = |then| Gone {
+                parent: node,
+                name: earlier.name(then).into_owned(),
+                weight: earlier.weight(then),
+            };
             gone.extend(unmatched.into_values().map(lost));
         }
-        gone.sort_by(|a, b| b.weight.total_cmp(&a.weight).then_with(|| (a.parent, &a.name).cmp(&(b.parent, &b.name))));
+        gone.sort_by(|a, b| {
+            b.weight
+                .total_cmp(&a.weight)
+                .then_with(|| (a.parent, &a.name).cmp(&(b.parent, &b.name)))
+        });
         let before = |node: NodeId, weigh: fn(&Tree, NodeId) -> f64| {
             matches[node.index()].map_or(0.0, |then| weigh(earlier, then))
         };
         Self {
-            gains: tree.nodes().map(|node| (tree.own_weight(node) - before(node, Tree::own_weight)).max(0.0)).collect(),
-            earlier_weights: tree.nodes().map(|node| before(node, Tree::weight)).collect(),
+            gains: tree
+                .nodes()
+                .map(|node| (tree.own_weight(node) - before(node, Tree::own_weight)).max(0.0))
+                .collect(),
+            earlier_weights: tree
+                .nodes()
+                .map(|node| before(node, Tree::weight))
+                .collect(),
             matches,
             gone,
         }
@@ -59,6 +74,9 @@ impl Growth {
 
 impl Tree {
     pub(crate) fn children_by_name(&self, node: NodeId) -> FxHashMap<&[u8], NodeId> {
-        self.children(node).iter().map(|&child| (self.name_bytes(child), child)).collect()
+        self.children(node)
+            .iter()
+            .map(|&child| (self.name_bytes(child), child))
+            .collect()
     }
 }

@@ -99,8 +99,13 @@ impl Listing {
             tree,
             arrangement,
         };
-        let wide = listing.tree.nodes().filter(|&node| listing.tree.children(node).len() > WIDE);
-        listing.wide = wide.map(|node| (node, listing.sort_children(node))).collect();
+        let wide = listing
+            .tree
+            .nodes()
+            .filter(|&node| listing.tree.children(node).len() > WIDE);
+        listing.wide = wide
+            .map(|node| (node, listing.sort_children(node)))
+            .collect();
         listing
     }
 
@@ -136,7 +141,10 @@ impl Listing {
         if narrow.len() >= REMEMBERED {
             narrow.clear();
         }
-        narrow.entry(node).or_insert_with(|| self.sort_children(node)).clone()
+        narrow
+            .entry(node)
+            .or_insert_with(|| self.sort_children(node))
+            .clone()
     }
 
     /// The siblings that a branch holds, and which of them.
@@ -156,7 +164,10 @@ impl Listing {
             Branch::Node(node) => node,
         };
         let parent = self.tree.parent(node)?;
-        let position = self.children(parent).nodes.binary_search_by(|&other| self.compare(other, node));
+        let position = self
+            .children(parent)
+            .nodes
+            .binary_search_by(|&other| self.compare(other, node));
         Some((parent, Span::at(position.ok()?)))
     }
 
@@ -195,14 +206,24 @@ impl Listing {
 
     /// A total order, so that a node's position can be found by bisection.
     fn compare(&self, left: NodeId, right: NodeId) -> Ordering {
-        let by_name = || self.collation.compare(self.tree.name_bytes(left), self.tree.name_bytes(right));
+        let by_name = || {
+            self.collation
+                .compare(self.tree.name_bytes(left), self.tree.name_bytes(right))
+        };
         let order = match self.arrangement.sort {
             Sort::Name => match [left, right].map(|node| self.tree.kind(node) == Kind::Track) {
                 [false, false] => by_name(),
                 [left, right] => left.cmp(&right),
             },
-            Sort::Weight => self.node_weight(right).total_cmp(&self.node_weight(left)).then_with(by_name),
-            Sort::Date => self.tree.modified(right).cmp(&self.tree.modified(left)).then_with(by_name),
+            Sort::Weight => self
+                .node_weight(right)
+                .total_cmp(&self.node_weight(left))
+                .then_with(by_name),
+            Sort::Date => self
+                .tree
+                .modified(right)
+                .cmp(&self.tree.modified(left))
+                .then_with(by_name),
             Sort::Source => Ordering::Equal,
         };
         order.then(left.cmp(&right))
@@ -212,14 +233,29 @@ impl Listing {
         let mut nodes = self.tree.children(node).to_vec();
         nodes.retain(|&child| self.shows(child));
         nodes.sort_by(|&left, &right| self.compare(left, right));
-        let mut running = Totals { leaves: vec![0], weights: vec![0.0] };
+        let mut running = Totals {
+            leaves: vec![0],
+            weights: vec![0.0],
+        };
         for (position, &child) in nodes.iter().enumerate() {
-            running.leaves.push(running.leaves[position] + self.node_leaves(child));
-            running.weights.push((running.weights[position] + self.node_weight(child)).min(f64::MAX));
+            running
+                .leaves
+                .push(running.leaves[position] + self.node_leaves(child));
+            running
+                .weights
+                .push((running.weights[position] + self.node_weight(child)).min(f64::MAX));
         }
-        let pairs = nodes.windows(2).take_while(|_| self.arrangement.sort == Sort::Name);
-        let shared = pairs.map(|pair| shared_prefix(&self.tree.name(pair[1]), &self.tree.name(pair[0])).min(255) as u8);
-        Arc::new(Siblings { likenesses: std::iter::once(0).chain(shared).collect(), nodes, running })
+        let pairs = nodes
+            .windows(2)
+            .take_while(|_| self.arrangement.sort == Sort::Name);
+        let shared = pairs.map(|pair| {
+            shared_prefix(&self.tree.name(pair[1]), &self.tree.name(pair[0])).min(255) as u8
+        });
+        Arc::new(Siblings {
+            likenesses: std::iter::once(0).chain(shared).collect(),
+            nodes,
+            running,
+        })
     }
 }
 
@@ -237,30 +273,46 @@ fn own_totals(tree: &Tree, arrangement: &Arrangement, growth: Option<&Growth>) -
         return None;
     }
     let fates = fates(tree, arrangement);
-    let mut totals = Totals { leaves: vec![0; fates.len()], weights: vec![0.0; fates.len()] };
+    let mut totals = Totals {
+        leaves: vec![0; fates.len()],
+        weights: vec![0.0; fates.len()],
+    };
     for node in tree.nodes().rev() {
         let at = node.index();
         if fates[at] == Fate::Kept {
             totals.leaves[at] = totals.leaves[at].max(1);
-            totals.weights[at] += growth.map_or_else(|| tree.own_weight(node), |growth| growth.own_gain(node));
+            totals.weights[at] +=
+                growth.map_or_else(|| tree.own_weight(node), |growth| growth.own_gain(node));
         }
         if let Some(parent) = tree.parent(node) {
             totals.leaves[parent.index()] += totals.leaves[at];
-            totals.weights[parent.index()] = (totals.weights[parent.index()] + totals.weights[at]).min(f64::MAX);
+            totals.weights[parent.index()] =
+                (totals.weights[parent.index()] + totals.weights[at]).min(f64::MAX);
         }
     }
     Some(totals)
 }
 
 fn fates(tree: &Tree, arrangement: &Arrangement) -> Vec<Fate> {
-    let mut fates = vec![if arrangement.only.is_some() { Fate::Passed } else { Fate::Kept }; tree.node_count()];
+    let mut fates = vec![
+        if arrangement.only.is_some() {
+            Fate::Passed
+        } else {
+            Fate::Kept
+        };
+        tree.node_count()
+    ];
     let matches = arrangement.only.iter().flat_map(|only| only.iter());
-    matches.filter(|&&node| tree.holds(node)).for_each(|node| fates[node.index()] = Fate::Kept);
+    matches
+        .filter(|&&node| tree.holds(node))
+        .for_each(|node| fates[node.index()] = Fate::Kept);
     for node in tree.nodes().skip(1) {
-        let is_dotfile =
-            !matches!(tree.kind(node), Kind::Item | Kind::Track) && tree.name_bytes(node).starts_with(b".");
+        let is_dotfile = !matches!(tree.kind(node), Kind::Item | Kind::Track)
+            && tree.name_bytes(node).starts_with(b".");
         fates[node.index()] = match fates[tree.parents[node.index()].index()] {
-            _ if tree.kind(node) == Kind::Removed || arrangement.hides_dotfiles && is_dotfile => Fate::Hidden,
+            _ if tree.kind(node) == Kind::Removed || arrangement.hides_dotfiles && is_dotfile => {
+                Fate::Hidden
+            }
             Fate::Passed => fates[node.index()],
             inherited => inherited,
         };

@@ -89,7 +89,10 @@ impl Timestamp {
 
 impl From<SystemTime> for Timestamp {
     fn from(time: SystemTime) -> Self {
-        Self::saturating(time.duration_since(SystemTime::UNIX_EPOCH).map_or(0, |since| since.as_secs() as i64))
+        Self::saturating(
+            time.duration_since(SystemTime::UNIX_EPOCH)
+                .map_or(0, |since| since.as_secs() as i64),
+        )
     }
 }
 
@@ -190,7 +193,11 @@ impl Tree {
 
     /// The part of the node's weight that none of its children accounts for.
     pub(crate) fn own_weight(&self, node: NodeId) -> f64 {
-        let below: f64 = self.children(node).iter().map(|&child| self.weight(child)).sum();
+        let below: f64 = self
+            .children(node)
+            .iter()
+            .map(|&child| self.weight(child))
+            .sum();
         let own = self.weight(node) - below;
         if own > below * ROUNDING { own } else { 0.0 }
     }
@@ -211,12 +218,18 @@ impl Tree {
 
     /// The names below the root that lead to the node.
     pub(crate) fn path(&self, node: NodeId) -> Vec<String> {
-        self.way(node).map(|step| self.name(step).into_owned()).collect()
+        self.way(node)
+            .map(|step| self.name(step).into_owned())
+            .collect()
     }
 
     /// The nodes below the root that lead to the node.
     pub(crate) fn way(&self, node: NodeId) -> impl Iterator<Item = NodeId> + use<> {
-        self.ancestry(node).filter(|&node| node != NodeId::ROOT).collect::<Vec<_>>().into_iter().rev()
+        self.ancestry(node)
+            .filter(|&node| node != NodeId::ROOT)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .rev()
     }
 
     /// Follows names down from the root. Where that leads nowhere, a name is joined to the next
@@ -239,12 +252,18 @@ impl Tree {
     }
 
     fn child_named(&self, node: NodeId, name: &str) -> Option<NodeId> {
-        self.children(node).iter().copied().find(|&child| self.name(child) == name)
+        self.children(node)
+            .iter()
+            .copied()
+            .find(|&child| self.name(child) == name)
     }
 
     /// Whether every id means a node of the same name and place in both.
     pub(crate) fn has_shape_of(&self, other: &Self) -> bool {
-        self.parents == other.parents && self.nodes().all(|node| self.name_bytes(node) == other.name_bytes(node))
+        self.parents == other.parents
+            && self
+                .nodes()
+                .all(|node| self.name_bytes(node) == other.name_bytes(node))
     }
 
     /// A copy of a node and all that lies below it.

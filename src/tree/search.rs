@@ -30,16 +30,25 @@ type Rank = (Reverse<u32>, usize, NodeId);
 /// Finds the nodes whose names hold every word of the query. Gives up once `cancelled` is set.
 pub fn search(tree: &Tree, query: &str, cancelled: &AtomicBool) -> Found {
     let query: String = fold(query).collect();
-    let pattern = Pattern::new(&query, CaseMatching::Ignore, Normalization::Smart, AtomKind::Fuzzy);
+    let pattern = Pattern::new(
+        &query,
+        CaseMatching::Ignore,
+        Normalization::Smart,
+        AtomKind::Fuzzy,
+    );
     if pattern.atoms.is_empty() {
         return Found::default();
     }
     let threads = std::thread::available_parallelism().map_or(1, usize::from);
     let mut ranks: Vec<Rank> = std::thread::scope(|scope| {
         let pattern = &pattern;
-        let share = |first| scope.spawn(move || match_batches(tree, pattern, first, threads, cancelled));
+        let share =
+            |first| scope.spawn(move || match_batches(tree, pattern, first, threads, cancelled));
         let workers: Vec<_> = (0..threads).map(share).collect();
-        workers.into_iter().flat_map(|worker| worker.join().unwrap_or_default()).collect()
+        workers
+            .into_iter()
+            .flat_map(|worker| worker.join().unwrap_or_default())
+            .collect()
     });
     let all = ranks.iter().map(|rank| rank.2).collect();
     if ranks.len() > RANKED {
@@ -47,14 +56,26 @@ pub fn search(tree: &Tree, query: &str, cancelled: &AtomicBool) -> Found {
         ranks.truncate(RANKED);
     }
     ranks.sort_unstable();
-    Found { best: ranks.iter().map(|rank| rank.2).collect(), all }
+    Found {
+        best: ranks.iter().map(|rank| rank.2).collect(),
+        all,
+    }
 }
 
-fn match_batches(tree: &Tree, pattern: &Pattern, first: usize, stride: usize, cancelled: &AtomicBool) -> Vec<Rank> {
+fn match_batches(
+    tree: &Tree,
+    pattern: &Pattern,
+    first: usize,
+    stride: usize,
+    cancelled: &AtomicBool,
+) -> Vec<Rank> {
     let mut config = Config::DEFAULT;
     config.prefer_prefix = true;
     let (mut matcher, mut letters, mut ranks) = (Matcher::new(config), Vec::new(), Vec::new());
-    let starts = (1..tree.node_count()).step_by(BATCH).skip(first).step_by(stride);
+    let starts = (1..tree.node_count())
+        .step_by(BATCH)
+        .skip(first)
+        .step_by(stride);
     for start in starts.take_while(|_| !cancelled.load(Ordering::Relaxed)) {
         for node in (start..tree.node_count().min(start + BATCH))
             .map(|index| NodeId(index as u32))
@@ -80,20 +101,32 @@ pub fn heaviest_leaves(listing: &Listing, top: Branch) -> Vec<NodeId> {
     // Weights are never negative, so their bits sort as they do.
     let ranked = |&node: &NodeId| (listing.weight(Branch::Node(node)).to_bits(), Reverse(node));
     let (siblings, span) = listing.contents(top);
-    let mut waiting: BinaryHeap<_> = siblings.nodes[span.positions()].iter().map(ranked).collect();
+    let mut waiting: BinaryHeap<_> = siblings.nodes[span.positions()]
+        .iter()
+        .map(ranked)
+        .collect();
     let visited = std::iter::from_fn(|| {
         let (_, Reverse(node)) = waiting.pop().filter(|(weight, _)| *weight > 0)?;
-        waiting.extend(listing.tree().children(node).iter().filter(|&&child| listing.shows(child)).map(ranked));
+        waiting.extend(
+            listing
+                .tree()
+                .children(node)
+                .iter()
+                .filter(|&&child| listing.shows(child))
+                .map(ranked),
+        );
         Some(node)
     });
-    let is_file = |&node: &NodeId| listing.tree().is_leaf(node) && !listing.tree().kind(node).is_folder();
+    let is_file =
+        |&node: &NodeId| listing.tree().is_leaf(node) && !listing.tree().kind(node).is_folder();
     visited.filter(is_file).take(RANKED).collect()
 }
 
 /// Lower case without accents. Marks that make another letter, as in kana, stay.
 fn fold(text: &str) -> impl Iterator<Item = char> {
-    let is_accent =
-        |letter: &char| matches!(letter, '\u{300}'..='\u{36f}' | '\u{591}'..='\u{5c7}' | '\u{64b}'..='\u{65f}');
+    let is_accent = |letter: &char| matches!(letter, '\u{300}'..='\u{36f}' | '\u{591}'..='\u{5c7}' | '\u{64b}'..='\u{65f}');
     let plain = text.nfkd().filter(move |letter| !is_accent(letter)).nfc();
-    plain.flat_map(char::to_lowercase).map(nucleo_matcher::chars::normalize)
+    plain
+        .flat_map(char::to_lowercase)
+        .map(nucleo_matcher::chars::normalize)
 }

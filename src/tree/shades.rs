@@ -12,18 +12,38 @@ use super::{Growth, Kind, Listing, NodeId, Timestamp, Tree, Unit};
 const CLASSES: usize = 7;
 
 const FILE_TYPES: [(&str, &str); CLASSES] = [
-    ("Images", "avif bmp cr2 dng gif heic ico jpeg jpg nef png psd raw svg tif tiff webp"),
+    (
+        "Images",
+        "avif bmp cr2 dng gif heic ico jpeg jpg nef png psd raw svg tif tiff webp",
+    ),
     ("Video", "3gp avi flv m4v mkv mov mp4 mpeg mpg webm wmv"),
     ("Audio", "aac aiff flac m4a mid mp3 oga ogg opus wav wma"),
-    ("Text", "csv doc docx epub md odp ods odt pdf ppt pptx rst rtf tex tsv txt xls xlsx"),
-    ("Code", "c cc cpp cs css go h hpp htm html java js json kt lua php pl py rb ron rs sh swift toml ts xml yaml yml"),
-    ("Archives", "7z apk bz2 crate deb dmg gz img iso jar rar rpm tar tgz whl xz zip zst"),
-    ("Programs", "a bin class dll dylib exe ko lib o pyc rlib rmeta so wasm"),
+    (
+        "Text",
+        "csv doc docx epub md odp ods odt pdf ppt pptx rst rtf tex tsv txt xls xlsx",
+    ),
+    (
+        "Code",
+        "c cc cpp cs css go h hpp htm html java js json kt lua php pl py rb ron rs sh swift toml ts xml yaml yml",
+    ),
+    (
+        "Archives",
+        "7z apk bz2 crate deb dmg gz img iso jar rar rpm tar tgz whl xz zip zst",
+    ),
+    (
+        "Programs",
+        "a bin class dll dylib exe ko lib o pyc rlib rmeta so wasm",
+    ),
 ];
 
 const DAY: u32 = 86_400;
-const AGES: [(&str, u32); 5] =
-    [("Day", DAY), ("Week", 7 * DAY), ("Month", 31 * DAY), ("Year", 365 * DAY), ("Older", u32::MAX)];
+const AGES: [(&str, u32); 5] = [
+    ("Day", DAY),
+    ("Week", 7 * DAY),
+    ("Month", 31 * DAY),
+    ("Year", 365 * DAY),
+    ("Older", u32::MAX),
+];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ShadeBy {
@@ -100,7 +120,12 @@ impl Shades {
 
     /// In words, what a node's colour stands for.
     pub fn meaning_of(&self, node: NodeId) -> Option<String> {
-        let named = || self.legend.iter().find(|(_, shade)| *shade == self.of(node)).map(|(name, _)| name.clone());
+        let named = || {
+            self.legend
+                .iter()
+                .find(|(_, shade)| *shade == self.of(node))
+                .map(|(name, _)| name.clone())
+        };
         self.change_of(node).or_else(named)
     }
 
@@ -110,10 +135,17 @@ impl Shades {
 }
 
 fn by_growth(tree: &Tree, growth: &Growth) -> Shades {
-    let legend =
-        [("New", Shade::Class(2)), ("Grown", Shade::Class(5)), ("Same", Shade::Unknown), ("Shrunk", Shade::Class(0))];
-    let class =
-        |node| growth.before(node).map_or(0, |before| (2 - tree.weight(node).total_cmp(&before) as i8) as usize);
+    let legend = [
+        ("New", Shade::Class(2)),
+        ("Grown", Shade::Class(5)),
+        ("Same", Shade::Unknown),
+        ("Shrunk", Shade::Class(0)),
+    ];
+    let class = |node| {
+        growth.before(node).map_or(0, |before| {
+            (2 - tree.weight(node).total_cmp(&before) as i8) as usize
+        })
+    };
     Shades {
         changes: Default::default(),
         shades: tree.nodes().map(|node| legend[class(node)].1).collect(),
@@ -123,8 +155,9 @@ fn by_growth(tree: &Tree, growth: &Growth) -> Shades {
 
 fn by_type(tree: &Tree) -> Shades {
     let types = FILE_TYPES.iter().zip(0..);
-    let classes: FxHashMap<&str, u8> =
-        types.flat_map(|((_, extensions), class)| extensions.split(' ').map(move |each| (each, class))).collect();
+    let classes: FxHashMap<&str, u8> = types
+        .flat_map(|((_, extensions), class)| extensions.split(' ').map(move |each| (each, class)))
+        .collect();
     let class_of = |node| {
         let name = tree.name(node).to_ascii_lowercase();
         let is_file = tree.is_leaf(node) && matches!(tree.kind(node), Kind::Item | Kind::File);
@@ -141,63 +174,129 @@ fn by_type(tree: &Tree) -> Shades {
 }
 
 /// An inner node with no class of its own takes its heaviest child's.
-fn by_class<'a>(tree: &Tree, names: impl Iterator<Item = &'a str>, class_of: impl Fn(NodeId) -> Option<u8>) -> Shades {
+fn by_class<'a>(
+    tree: &Tree,
+    names: impl Iterator<Item = &'a str>,
+    class_of: impl Fn(NodeId) -> Option<u8>,
+) -> Shades {
     let mut shades = vec![Shade::Unknown; tree.node_count()];
     for node in tree.nodes().rev() {
-        let heaviest = tree.children(node).iter().max_by(|a, b| tree.weight(**a).total_cmp(&tree.weight(**b)));
+        let heaviest = tree
+            .children(node)
+            .iter()
+            .max_by(|a, b| tree.weight(**a).total_cmp(&tree.weight(**b)));
         let inherited = heaviest.map_or(Shade::Unknown, |child| shades[child.index()]);
         shades[node.index()] = class_of(node).map_or(inherited, Shade::Class);
     }
-    let classes = names.zip(0..).map(|(name, class)| (name.to_owned(), Shade::Class(class)));
+    let classes = names
+        .zip(0..)
+        .map(|(name, class)| (name.to_owned(), Shade::Class(class)));
     let legend = classes.chain([("Other".to_owned(), Shade::Unknown)]);
-    Shades { changes: Default::default(), legend: legend.filter(|(_, shade)| shades.contains(shade)).collect(), shades }
+    Shades {
+        changes: Default::default(),
+        legend: legend.filter(|(_, shade)| shades.contains(shade)).collect(),
+        shades,
+    }
 }
 
 /// A folder is as young as the youngest thing in it.
 fn by_age(tree: &Tree, now: Timestamp) -> Shades {
     let level = |step: usize| Shade::Level(1.0 - step as f32 / (AGES.len() - 1) as f32);
     let mut newest: Vec<_> = tree.nodes().map(|node| tree.modified(node)).collect();
-    for node in tree.nodes().rev().filter(|&node| tree.kind(node) != Kind::Removed) {
+    for node in tree
+        .nodes()
+        .rev()
+        .filter(|&node| tree.kind(node) != Kind::Removed)
+    {
         let parent = tree.parents[node.index()].index();
         newest[parent] = newest[parent].max(newest[node.index()]);
     }
-    let step = |time: Timestamp| AGES.iter().position(|(_, age)| now.0.saturating_sub(time.0) <= *age);
+    let step = |time: Timestamp| {
+        AGES.iter()
+            .position(|(_, age)| now.0.saturating_sub(time.0) <= *age)
+    };
     Shades {
         changes: Default::default(),
-        shades: newest.iter().map(|time| time.and_then(step).map_or(Shade::Unknown, level)).collect(),
-        legend: AGES.iter().enumerate().map(|(step, (name, _))| ((*name).to_owned(), level(step))).collect(),
+        shades: newest
+            .iter()
+            .map(|time| time.and_then(step).map_or(Shade::Unknown, level))
+            .collect(),
+        legend: AGES
+            .iter()
+            .enumerate()
+            .map(|(step, (name, _))| ((*name).to_owned(), level(step)))
+            .collect(),
     }
 }
 
 fn by_attribute(tree: &Tree, key: &str) -> Option<Shades> {
-    let key = tree.attribute_keys().iter().find(|known| known.eq_ignore_ascii_case(key))?;
-    let value = |node| tree.attributes(node).find(|(name, _)| name == key).map(|(_, value)| value);
-    let numbers: Vec<Option<f64>> = tree.nodes().map(|node| value(node).and_then(plain_number)).collect();
+    let key = tree
+        .attribute_keys()
+        .iter()
+        .find(|known| known.eq_ignore_ascii_case(key))?;
+    let value = |node| {
+        tree.attributes(node)
+            .find(|(name, _)| name == key)
+            .map(|(_, value)| value)
+    };
+    let numbers: Vec<Option<f64>> = tree
+        .nodes()
+        .map(|node| value(node).and_then(plain_number))
+        .collect();
     if numbers.iter().flatten().count() * 2 > tree.nodes().filter_map(value).count() {
-        let is_percent = tree.nodes().filter_map(value).any(|value| value.ends_with('%'));
+        let is_percent = tree
+            .nodes()
+            .filter_map(value)
+            .any(|value| value.ends_with('%'));
         // On a day when everything rises, the numbers alone do not show that they are changes.
         let signed = key.to_lowercase().contains("change")
-            || tree.nodes().filter_map(value).any(|value| value.starts_with(['-', '+']));
-        return Some(by_number(tree, numbers, signed, if is_percent { "%" } else { "" }));
+            || tree
+                .nodes()
+                .filter_map(value)
+                .any(|value| value.starts_with(['-', '+']));
+        return Some(by_number(
+            tree,
+            numbers,
+            signed,
+            if is_percent { "%" } else { "" },
+        ));
     }
     let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
-    tree.nodes().filter_map(value).for_each(|value| *uses.entry(value).or_default() += 1);
+    tree.nodes()
+        .filter_map(value)
+        .for_each(|value| *uses.entry(value).or_default() += 1);
     let mut commonest: Vec<&str> = uses.keys().copied().collect();
     commonest.sort_by_key(|value| (Reverse(uses[value]), *value));
     commonest.truncate(CLASSES);
-    let class_of = |node| commonest.iter().position(|&known| Some(known) == value(node)).map(|class| class as u8);
+    let class_of = |node| {
+        commonest
+            .iter()
+            .position(|&known| Some(known) == value(node))
+            .map(|class| class as u8)
+    };
     Some(by_class(tree, commonest.iter().copied(), class_of))
 }
 
 fn plain_number(text: &str) -> Option<f64> {
-    text.trim_end_matches('%').parse().ok().filter(|number: &f64| number.is_finite())
+    text.trim_end_matches('%')
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
 }
 
 /// The scale leaves out the extreme twentieth at each end, so that an outlier does not flatten it.
-fn by_number(tree: &Tree, mut numbers: Vec<Option<f64>>, signed: bool, unit: &'static str) -> Shades {
+fn by_number(
+    tree: &Tree,
+    mut numbers: Vec<Option<f64>>,
+    signed: bool,
+    unit: &'static str,
+) -> Shades {
     let mut sorted: Vec<f64> = numbers.iter().flatten().copied().collect();
     sorted.sort_by(f64::total_cmp);
-    let (low, high) = (sorted[sorted.len() / 20], sorted[sorted.len() - 1 - sorted.len() / 20]);
+    let (low, high) = (
+        sorted[sorted.len() / 20],
+        sorted[sorted.len() - 1 - sorted.len() / 20],
+    );
     let reach = high.max(-low).max(0.01);
     let shade = |number: f64| match signed {
         true => Shade::Change((number / reach).clamp(-1.0, 1.0) as f32),
@@ -205,14 +304,31 @@ fn by_number(tree: &Tree, mut numbers: Vec<Option<f64>>, signed: bool, unit: &'s
         false => Shade::Level(0.5),
     };
     for node in tree.nodes().rev() {
-        numbers[node.index()] = numbers[node.index()].or_else(|| weighted_mean(tree, node, &numbers));
+        numbers[node.index()] =
+            numbers[node.index()].or_else(|| weighted_mean(tree, node, &numbers));
     }
-    let marks = if signed { [-reach, 0.0, reach] } else { [low, low.midpoint(high), high] };
+    let marks = if signed {
+        [-reach, 0.0, reach]
+    } else {
+        [low, low.midpoint(high), high]
+    };
     Shades {
-        shades: numbers.iter().map(|number| number.map_or(Shade::Unknown, shade)).collect(),
+        shades: numbers
+            .iter()
+            .map(|number| number.map_or(Shade::Unknown, shade))
+            .collect(),
         legend: marks
             .iter()
-            .map(|&mark| (if signed { with_sign(mark) } else { Unit::Number.brief(mark) } + unit, shade(mark)))
+            .map(|&mark| {
+                (
+                    if signed {
+                        with_sign(mark)
+                    } else {
+                        Unit::Number.brief(mark)
+                    } + unit,
+                    shade(mark),
+                )
+            })
             .collect(),
         changes: (if signed { numbers } else { Vec::new() }, unit),
     }
@@ -231,8 +347,12 @@ fn with_sign(number: f64) -> String {
 }
 
 fn weighted_mean(tree: &Tree, node: NodeId, numbers: &[Option<f64>]) -> Option<f64> {
-    let known = tree.children(node).iter().filter_map(|&child| Some((numbers[child.index()]?, tree.weight(child))));
-    let (sum, weight) =
-        known.fold((0.0, 0.0), |(sum, total), (number, weight)| (sum + number * weight, total + weight));
+    let known = tree
+        .children(node)
+        .iter()
+        .filter_map(|&child| Some((numbers[child.index()]?, tree.weight(child))));
+    let (sum, weight) = known.fold((0.0, 0.0), |(sum, total), (number, weight)| {
+        (sum + number * weight, total + weight)
+    });
     Some(sum / weight).filter(|mean| mean.is_finite())
 }

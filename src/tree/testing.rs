@@ -27,7 +27,12 @@ const WORDS: [&str; 16] = [
 ];
 
 pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// Bushy, deep or flat by its seed, with weights over six orders of magnitude and some of none.
@@ -42,19 +47,35 @@ pub fn random_tree(seed: u64, nodes: usize) -> Tree {
     }
     let shape = builder.clone().finish();
     for leaf in all.into_iter().filter(|&node| shape.is_leaf(node)) {
-        builder.add_weight(leaf, if random.u8(..12) == 0 { 0.0 } else { 10_f64.powf(random.f64() * 6.0).round() });
+        builder.add_weight(
+            leaf,
+            if random.u8(..12) == 0 {
+                0.0
+            } else {
+                10_f64.powf(random.f64() * 6.0).round()
+            },
+        );
     }
     builder.finish()
 }
 
 pub fn flat_tree(names: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Tree {
     let mut builder = TreeBuilder::new("Root").unwrap();
-    names.into_iter().for_each(|name| _ = builder.add(NodeId::ROOT, name).unwrap());
+    names
+        .into_iter()
+        .for_each(|name| _ = builder.add(NodeId::ROOT, name).unwrap());
     builder.finish()
 }
 
 pub fn listing(tree: Tree, sort: Sort) -> Listing {
-    Listing::new(Arc::new(tree), Arrangement { sort, ..Arrangement::default() }, None)
+    Listing::new(
+        Arc::new(tree),
+        Arrangement {
+            sort,
+            ..Arrangement::default()
+        },
+        None,
+    )
 }
 
 /// Such as `Fruit(Lemon=2 Lime=1.5)`, where a figure is a node's own weight.
@@ -63,7 +84,11 @@ pub fn notation(tree: &Tree) -> String {
     for visit in tree.walk() {
         match visit {
             Visit::Enter(node) => {
-                text += if text.is_empty() || text.ends_with('(') { "" } else { " " };
+                text += if text.is_empty() || text.ends_with('(') {
+                    ""
+                } else {
+                    " "
+                };
                 text += &tree.name(node);
                 if tree.unit() != Unit::Leaves && tree.own_weight(node) > 0.0 {
                     text += &format!("={}", tree.own_weight(node));

@@ -7,26 +7,47 @@ use super::testing::{flat_tree, listing, notation, random_tree, seeded};
 use super::*;
 
 fn sorted(names: &[&str], locale: &str) -> Vec<String> {
-    let arrangement = Arrangement { locale: locale.to_owned(), ..Arrangement::default() };
+    let arrangement = Arrangement {
+        locale: locale.to_owned(),
+        ..Arrangement::default()
+    };
     let listing = Listing::new(Arc::new(flat_tree(names)), arrangement, None);
-    listing.children(NodeId::ROOT).nodes.iter().map(|&node| listing.tree().name(node).into_owned()).collect()
+    listing
+        .children(NodeId::ROOT)
+        .nodes
+        .iter()
+        .map(|&node| listing.tree().name(node).into_owned())
+        .collect()
 }
 
 fn found(names: &[&str], query: &str) -> Vec<String> {
     let tree = flat_tree(names);
-    search(&tree, query, &AtomicBool::new(false)).best.iter().map(|&node| tree.name(node).into_owned()).collect()
+    search(&tree, query, &AtomicBool::new(false))
+        .best
+        .iter()
+        .map(|&node| tree.name(node).into_owned())
+        .collect()
 }
 
 #[test]
 fn names_sort_as_people_expect() {
     let expected = ["Åland", "apple", "Banana", "track 2", "Track 10", "Zebra"];
-    assert_eq!(sorted(&["Zebra", "Track 10", "Åland", "track 2", "Banana", "apple"], "en"), expected);
+    assert_eq!(
+        sorted(
+            &["Zebra", "Track 10", "Åland", "track 2", "Banana", "apple"],
+            "en"
+        ),
+        expected
+    );
     assert_eq!(sorted(&["Åland", "Zebra"], "sv"), ["Zebra", "Åland"]);
 }
 
 #[test]
 fn search_ignores_case_and_accents_and_ranks_the_closest_first() {
-    assert_eq!(found(&["Lima", "São Paulo do Potengi", "São Paulo"], "sao PAU"), ["São Paulo", "São Paulo do Potengi"]);
+    assert_eq!(
+        found(&["Lima", "São Paulo do Potengi", "São Paulo"], "sao PAU"),
+        ["São Paulo", "São Paulo do Potengi"]
+    );
     assert_eq!(found(&["cafe\u{301}", "tea"], "café"), ["cafe\u{301}"]);
     assert_eq!(found(&["Cargo.toml", "README"], "crgtml"), ["Cargo.toml"]);
     assert_eq!(found(&["Москва", "東京都"], "моск"), ["Москва"]);
@@ -66,24 +87,52 @@ fn the_deepest_tree_is_built_walked_and_dropped_and_a_deeper_one_is_refused() {
     let mut builder = TreeBuilder::new("top").unwrap();
     let deepest = (0..MAX_DEPTH).fold(NodeId::ROOT, |parent, _| builder.add(parent, "n").unwrap());
     let tree = builder.clone().finish();
-    assert_eq!((tree.walk().count(), tree.path(deepest).len()), (2 * (MAX_DEPTH + 1), MAX_DEPTH));
-    assert_eq!(builder.add(deepest, "n").and_then(|spare| builder.add(spare, "n")), Err(Limit::Depth));
-    assert_eq!(builder.add(NodeId::ROOT, vec![b'x'; MAX_NAME_BYTES + 1]), Err(Limit::Name));
+    assert_eq!(
+        (tree.walk().count(), tree.path(deepest).len()),
+        (2 * (MAX_DEPTH + 1), MAX_DEPTH)
+    );
+    assert_eq!(
+        builder
+            .add(deepest, "n")
+            .and_then(|spare| builder.add(spare, "n")),
+        Err(Limit::Depth)
+    );
+    assert_eq!(
+        builder.add(NodeId::ROOT, vec![b'x'; MAX_NAME_BYTES + 1]),
+        Err(Limit::Name)
+    );
 }
 
 #[test]
 fn a_path_finds_a_name_that_holds_a_slash() {
     let tree = flat_tree(["AC", "AC/DC"]);
-    let path = |names: &[&str]| tree.find(&names.iter().map(|&name| name.to_owned()).collect::<Vec<_>>());
-    assert_eq!(path(&["AC", "DC"]).map(|node| tree.name(node)).as_deref(), Ok("AC/DC"));
-    assert_eq!(path(&["AC", "BC"]).map_err(|node| tree.name(node)), Err("AC".into()));
+    let path = |names: &[&str]| {
+        tree.find(
+            &names
+                .iter()
+                .map(|&name| name.to_owned())
+                .collect::<Vec<_>>(),
+        )
+    };
+    assert_eq!(
+        path(&["AC", "DC"]).map(|node| tree.name(node)).as_deref(),
+        Ok("AC/DC")
+    );
+    assert_eq!(
+        path(&["AC", "BC"]).map_err(|node| tree.name(node)),
+        Err("AC".into())
+    );
 }
 
 #[test]
 fn weights_are_written_briefly() {
-    let bytes = [0.0, 999.0, 1024.0, 1023.9 * 1024.0, 18_245_222.0].map(|weight| Unit::Bytes.brief(weight));
+    let bytes =
+        [0.0, 999.0, 1024.0, 1023.9 * 1024.0, 18_245_222.0].map(|weight| Unit::Bytes.brief(weight));
     assert_eq!(bytes, ["0 B", "999 B", "1 KiB", "1 MiB", "17.4 MiB"]);
-    assert_eq!([0.125, 1204.4, 3_520_000.0].map(|weight| Unit::Number.brief(weight)), ["0.125", "1,204", "3.52M"]);
+    assert_eq!(
+        [0.125, 1204.4, 3_520_000.0].map(|weight| Unit::Number.brief(weight)),
+        ["0.125", "1,204", "3.52M"]
+    );
 }
 
 proptest! {

@@ -19,9 +19,17 @@ impl Unit {
     /// A short form for a label, such as `1,204`, `3.52M` or `17.4 MiB`.
     pub fn brief(self, weight: f64) -> String {
         match self {
-            Self::Bytes => scaled(weight, 1024.0, &[" B", " KiB", " MiB", " GiB", " TiB", " PiB"]),
+            Self::Bytes => scaled(
+                weight,
+                1024.0,
+                &[" B", " KiB", " MiB", " GiB", " TiB", " PiB"],
+            ),
             Self::Seconds => clock(weight.round() as u64),
-            Self::BytesGained => format!("{}{}", if weight < 0.0 { "−" } else { "+" }, Self::Bytes.brief(weight.abs())),
+            Self::BytesGained => format!(
+                "{}{}",
+                if weight < 0.0 { "−" } else { "+" },
+                Self::Bytes.brief(weight.abs())
+            ),
             _ if weight.abs() >= 1e6 => scaled(weight, 1000.0, &["", "K", "M", "B", "T"]),
             _ if weight.abs() >= 1000.0 => grouped(weight.round()),
             _ => three_figures(weight),
@@ -31,7 +39,9 @@ impl Unit {
     /// The weight in full.
     pub fn exact(self, weight: f64) -> String {
         match self {
-            Self::Bytes if weight >= 1024.0 => format!("{} ({} bytes)", self.brief(weight), grouped(weight)),
+            Self::Bytes if weight >= 1024.0 => {
+                format!("{} ({} bytes)", self.brief(weight), grouped(weight))
+            }
             Self::Bytes | Self::BytesGained | Self::Seconds => self.brief(weight),
             _ => grouped(weight),
         }
@@ -45,7 +55,11 @@ pub fn count(number: usize) -> String {
 
 /// A number and its noun: `1 item`, `1,200 items`.
 pub fn counted(number: usize, singular: &str, plural: &str) -> String {
-    format!("{} {}", count(number), if number == 1 { singular } else { plural })
+    format!(
+        "{} {}",
+        count(number),
+        if number == 1 { singular } else { plural }
+    )
 }
 
 fn clock(seconds: u64) -> String {
@@ -89,5 +103,9 @@ fn grouped(value: f64) -> String {
 }
 
 fn without_trailing_zeros(number: &str) -> &str {
-    if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number }
+    if number.contains('.') {
+        number.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        number
+    }
 }

@@ -5,7 +5,10 @@ use std::f32::consts::FRAC_PI_2;
 
 use super::runs::{Parents, Run, Runs};
 use super::wording::figure_of;
-use super::{COAST_TIME, Grip, Layout, Move, Place, Row, Stage, View, name_of, pull, pull_hint, scrub, symbol_of};
+use super::{
+    COAST_TIME, Grip, Layout, Move, Place, Row, Stage, View, name_of, pull, pull_hint, scrub,
+    symbol_of,
+};
 use crate::geometry::{Point, Rect, vec2};
 use crate::input::{Direction, Stroke};
 use crate::scene::{Finish, Item, Layer, Shape, Side, Subject, Symbol};
@@ -24,21 +27,43 @@ pub enum List {
 }
 
 impl View for List {
-    fn lay_out(&self, stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Box<dyn Layout> {
+    fn lay_out(
+        &self,
+        stage: &Stage,
+        place: &Place,
+        typesetter: &mut Typesetter,
+    ) -> Box<dyn Layout> {
         let mut rows = Rows::new(*self, stage, place);
         let shown = rows.offset() as usize..(rows.offset() + rows.page()).ceil() as usize;
-        rows.items = shown.filter_map(|row| Some(rows.item(rows.runs.at(row)?, row, typesetter))).collect();
+        rows.items = shown
+            .filter_map(|row| Some(rows.item(rows.runs.at(row)?, row, typesetter)))
+            .collect();
         if rows.max_offset() > 0.0 {
-            rows.items.extend(scrub::items(stage, rows.offset(), rows.page(), rows.runs.rows()));
+            rows.items.extend(scrub::items(
+                stage,
+                rows.offset(),
+                rows.page(),
+                rows.runs.rows(),
+            ));
         }
         Box::new(rows)
     }
 
     fn reveal(&self, stage: &Stage, from: &Place, branch: Branch) -> Option<Place> {
-        let rows = Rows::new(*self, stage, &from.clone().with_focus(Branch::Node(stage.listing.locate(branch)?.0)));
+        let rows = Rows::new(
+            *self,
+            stage,
+            &from
+                .clone()
+                .with_focus(Branch::Node(stage.listing.locate(branch)?.0)),
+        );
         let row = rows.runs.row_of(&stage.listing, branch)? as f64;
         let is_shown = (rows.offset()..=rows.offset() + rows.page() - 1.0).contains(&row);
-        Some(rows.at(if is_shown { rows.offset() } else { (row - rows.page() / 2.0).ceil() }))
+        Some(rows.at(if is_shown {
+            rows.offset()
+        } else {
+            (row - rows.page() / 2.0).ceil()
+        }))
     }
 }
 
@@ -52,8 +77,19 @@ struct Rows {
 
 impl Rows {
     fn new(kind: List, stage: &Stage, place: &Place) -> Self {
-        let runs = Runs::new(&stage.listing, place.focus.node(), &place.opened, Parents::Above);
-        Self { kind, stage: stage.clone(), place: place.clone(), runs, items: Vec::new() }
+        let runs = Runs::new(
+            &stage.listing,
+            place.focus.node(),
+            &place.opened,
+            Parents::Above,
+        );
+        Self {
+            kind,
+            stage: stage.clone(),
+            place: place.clone(),
+            runs,
+            items: Vec::new(),
+        }
     }
 
     fn row_height(&self) -> f32 {
@@ -70,27 +106,55 @@ impl Rows {
     }
 
     fn offset(&self) -> f64 {
-        self.place.scroll(self.place.focus).clamp(0.0, self.max_offset())
+        self.place
+            .scroll(self.place.focus)
+            .clamp(0.0, self.max_offset())
     }
 
     fn at(&self, offset: f64) -> Place {
-        self.place.clone().with_scroll(self.place.focus, offset.clamp(0.0, self.max_offset()))
+        self.place
+            .clone()
+            .with_scroll(self.place.focus, offset.clamp(0.0, self.max_offset()))
     }
 
     fn subject(&self, row: usize) -> Option<Subject> {
-        self.runs.node(row).map(|node| Subject::Branch(Branch::Node(node)))
+        self.runs
+            .node(row)
+            .map(|node| Subject::Branch(Branch::Node(node)))
     }
 
     fn item(&self, run: &Run, row: usize, typesetter: &mut Typesetter) -> Item {
-        let Stage { theme, area, text_scale, .. } = &self.stage;
-        let (node, top) = (run.node(row), area.min.y + (row as f64 - self.offset()) as f32 * self.row_height());
-        let mut rect = Rect::new(vec2(area.min.x, top), vec2(area.width(), self.row_height())).shrunk(vec2(7.0, 0.0));
+        let Stage {
+            theme,
+            area,
+            text_scale,
+            ..
+        } = &self.stage;
+        let (node, top) = (
+            run.node(row),
+            area.min.y + (row as f64 - self.offset()) as f32 * self.row_height(),
+        );
+        let mut rect = Rect::new(vec2(area.min.x, top), vec2(area.width(), self.row_height()))
+            .shrunk(vec2(7.0, 0.0));
         rect.take_left(INDENT * (run.depth - 1) as f32);
-        let (subject, is_open) = (Subject::Branch(Branch::Node(node)), self.place.opened.contains(&node));
-        let plain = if is_open { theme.well.mix(theme.accent, 0.12) } else { theme.well.mix(theme.background, 0.35) };
-        let mut item = Item::new(subject, Layer::Tree, Shape::Rect(rect), self.stage.shaded(subject).unwrap_or(plain))
-            .clipped(*area);
-        (item.level, item.finish, item.offstage) = (run.depth, Finish::rounded(1.5, 10.0), vec2(32.0, 0.0));
+        let (subject, is_open) = (
+            Subject::Branch(Branch::Node(node)),
+            self.place.opened.contains(&node),
+        );
+        let plain = if is_open {
+            theme.well.mix(theme.accent, 0.12)
+        } else {
+            theme.well.mix(theme.background, 0.35)
+        };
+        let mut item = Item::new(
+            subject,
+            Layer::Tree,
+            Shape::Rect(rect),
+            self.stage.shaded(subject).unwrap_or(plain),
+        )
+        .clipped(*area);
+        (item.level, item.finish, item.offstage) =
+            (run.depth, Finish::rounded(1.5, 10.0), vec2(32.0, 0.0));
         self.row(run, row).write(&mut item, *text_scale, typesetter);
         item.icons
             .iter_mut()
@@ -100,21 +164,34 @@ impl Rows {
     }
 
     fn row(&self, run: &Run, row: usize) -> Row {
-        let (listing, position, branch) = (&self.stage.listing, run.position(row), Branch::Node(run.node(row)));
+        let (listing, position, branch) = (
+            &self.stage.listing,
+            run.position(row),
+            Branch::Node(run.node(row)),
+        );
         let name = name_of(listing, branch);
-        let neighbours =
-            [position.wrapping_sub(1), position + 1].into_iter().filter_map(|at| run.siblings.nodes.get(at));
+        let neighbours = [position.wrapping_sub(1), position + 1]
+            .into_iter()
+            .filter_map(|at| run.siblings.nodes.get(at));
         Row {
             symbol: symbol_of(listing, branch.node()),
-            shared: neighbours.map(|&other| shared_prefix(&name, &listing.tree().name(other))).max().unwrap_or(0),
-            figure: self.stage.change_of(branch).or_else(|| figure_of(listing, branch)),
+            shared: neighbours
+                .map(|&other| shared_prefix(&name, &listing.tree().name(other)))
+                .max()
+                .unwrap_or(0),
+            figure: self
+                .stage
+                .change_of(branch)
+                .or_else(|| figure_of(listing, branch)),
             trailer: (!listing.is_leaf(branch)).then_some(Symbol::Chevron),
             ..Row::new(name)
         }
     }
 
     fn cursor_row(&self) -> Option<usize> {
-        let Subject::Branch(branch) = self.place.cursor? else { return None };
+        let Subject::Branch(branch) = self.place.cursor? else {
+            return None;
+        };
         self.runs.row_of(&self.stage.listing, branch)
     }
 
@@ -122,17 +199,26 @@ impl Rows {
     fn toggle(&self, node: NodeId) -> Option<Move> {
         let row = self.runs.row_of(&self.stage.listing, Branch::Node(node))?;
         let width = self.stage.area.width() - INDENT * self.runs.at(row)?.depth as f32;
-        if self.kind == List::Flat || width < NARROWEST_ROW || self.stage.listing.tree().is_leaf(node) {
+        if self.kind == List::Flat
+            || width < NARROWEST_ROW
+            || self.stage.listing.tree().is_leaf(node)
+        {
             return None;
         }
         let after = Self::new(self.kind, &self.stage, &self.place.clone().toggled(node));
         let revealed = after.runs.rows().saturating_sub(self.runs.rows());
-        Some(Move::Shift(after.at(self.offset().max(((row + 1 + revealed) as f64 - self.page()).min(row as f64)))))
+        Some(Move::Shift(after.at(self.offset().max(
+            ((row + 1 + revealed) as f64 - self.page()).min(row as f64),
+        ))))
     }
 
     fn point_at(&self, row: usize) -> Option<Move> {
         let place = self.at(self.offset()).with_cursor(self.subject(row)?);
-        Some(Move::Shift(place.scrolled_to(self.place.focus, row, self.page())))
+        Some(Move::Shift(place.scrolled_to(
+            self.place.focus,
+            row,
+            self.page(),
+        )))
     }
 }
 
@@ -143,12 +229,16 @@ impl Layout for Rows {
 
     fn hit(&self, point: Point) -> Option<Subject> {
         let row = self.offset() + f64::from((point.y - self.stage.area.min.y) / self.row_height());
-        self.subject(row as usize).filter(|_| self.stage.area.contains(point))
+        self.subject(row as usize)
+            .filter(|_| self.stage.area.contains(point))
     }
 
     fn tap(&self, subject: Subject) -> Option<Move> {
-        let Subject::Branch(branch) = subject else { return None };
-        self.toggle(branch.node()).or_else(|| Some(self.place.open(&self.stage.listing, branch)))
+        let Subject::Branch(branch) = subject else {
+            return None;
+        };
+        self.toggle(branch.node())
+            .or_else(|| Some(self.place.open(&self.stage.listing, branch)))
     }
 
     fn grip(&self, stroke: Stroke) -> Option<Grip> {
@@ -165,11 +255,15 @@ impl Layout for Rows {
             Grip::Scrub => {
                 let row = scrub::index_at(self.stage.area, self.runs.rows(), stroke.at)?;
                 let offset = row as f64 / (self.runs.rows() - 1).max(1) as f64 * self.max_offset();
-                Move::Follow(self.at(offset), Some(scrub::hint(&self.stage, self.runs.node(row)?, stroke.at)))
+                Move::Follow(
+                    self.at(offset),
+                    Some(scrub::hint(&self.stage, self.runs.node(row)?, stroke.at)),
+                )
             }
-            Grip::Children(_) => {
-                Move::Follow(self.at(self.offset() - f64::from(stroke.step().y / self.row_height())), None)
-            }
+            Grip::Children(_) => Move::Follow(
+                self.at(self.offset() - f64::from(stroke.step().y / self.row_height())),
+                None,
+            ),
             _ => Move::Follow(self.place.clone(), pull_hint(stroke.travel().x, stroke.at)),
         })
     }
@@ -178,7 +272,10 @@ impl Layout for Rows {
         match grip {
             Grip::Children(branch) => {
                 let distance = f64::from(stroke.velocity.y / self.row_height()) * COAST_TIME;
-                Some(Move::Coast(branch, (self.offset() - distance).clamp(0.0, self.max_offset())))
+                Some(Move::Coast(
+                    branch,
+                    (self.offset() - distance).clamp(0.0, self.max_offset()),
+                ))
             }
             Grip::Pull => pull(stroke.travel().x),
             _ => None,
@@ -186,11 +283,17 @@ impl Layout for Rows {
     }
 
     fn wheel(&self, _: Point, lines: i32) -> Option<Move> {
-        Some(Move::Shift(self.at(self.offset() + f64::from(lines) * ROWS_PER_WHEEL_LINE)))
+        Some(Move::Shift(
+            self.at(self.offset() + f64::from(lines) * ROWS_PER_WHEEL_LINE),
+        ))
     }
 
     fn flick(&self, to: Side) -> Option<Move> {
-        Some(Move::Shift(self.at(if to == Side::Before { 0.0 } else { self.max_offset() })))
+        Some(Move::Shift(self.at(if to == Side::Before {
+            0.0
+        } else {
+            self.max_offset()
+        })))
     }
 
     fn step(&self, direction: Direction) -> Option<Move> {
@@ -205,11 +308,14 @@ impl Layout for Rows {
         match (direction, self.place.opened.contains(&run.node(row))) {
             (Direction::Up, _) => self.point_at(row.checked_sub(1)?),
             (Direction::Down, _) | (Direction::Right, true) => self.point_at(row + 1),
-            (Direction::Right, false) => self.tap(self.subject(row)?).filter(|tap| !matches!(tap, Move::Select(_))),
+            (Direction::Right, false) => self
+                .tap(self.subject(row)?)
+                .filter(|tap| !matches!(tap, Move::Select(_))),
             (Direction::Left, true) => self.toggle(run.node(row)),
-            (Direction::Left, false) => {
-                self.runs.row_of(listing, Branch::Node(run.parent)).map_or(Some(Move::Up), |row| self.point_at(row))
-            }
+            (Direction::Left, false) => self
+                .runs
+                .row_of(listing, Branch::Node(run.parent))
+                .map_or(Some(Move::Up), |row| self.point_at(row)),
         }
     }
 }

@@ -57,10 +57,26 @@ pub enum ViewKind {
 impl ViewKind {
     /// The views besides ERELT, each with its title and a few words on it.
     pub const OTHERS: [(Self, &str, &str); 6] = [
-        (Self::Relt, "RELT", "Three levels around a root; a market map"),
-        (Self::ReltMc, "RELT, multi-centric", "Each node amid its children"),
-        (Self::Stack, "Stack", "A lens, and several folders open at once"),
-        (Self::Paisley, "Paisley", "The way back to the root, on a spiral"),
+        (
+            Self::Relt,
+            "RELT",
+            "Three levels around a root; a market map",
+        ),
+        (
+            Self::ReltMc,
+            "RELT, multi-centric",
+            "Each node amid its children",
+        ),
+        (
+            Self::Stack,
+            "Stack",
+            "A lens, and several folders open at once",
+        ),
+        (
+            Self::Paisley,
+            "Paisley",
+            "The way back to the root, on a spiral",
+        ),
         (Self::List, "List", "One level a screen"),
         (Self::Outline, "Outline", "Rows that open in place"),
     ];
@@ -127,7 +143,8 @@ pub struct Stage {
 }
 
 pub trait View: Sync {
-    fn lay_out(&self, stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Box<dyn Layout>;
+    fn lay_out(&self, stage: &Stage, place: &Place, typesetter: &mut Typesetter)
+    -> Box<dyn Layout>;
 
     /// The place from which a branch is seen next to the focus. The root is seen from nowhere.
     fn reveal(&self, stage: &Stage, from: &Place, branch: Branch) -> Option<Place>;
@@ -210,8 +227,16 @@ fn pull(distance: f32) -> Option<Move> {
 }
 
 fn pull_hint(distance: f32, finger: Point) -> Option<Hint> {
-    let title = if pull(distance)? == Move::Up { "Up" } else { "Back" };
-    Some(Hint { title: title.to_owned(), caption: String::new(), finger })
+    let title = if pull(distance)? == Move::Up {
+        "Up"
+    } else {
+        "Back"
+    };
+    Some(Hint {
+        title: title.to_owned(),
+        caption: String::new(),
+        finger,
+    })
 }
 
 #[cfg(test)]

@@ -30,7 +30,13 @@ impl Default for Place {
 
 impl Place {
     pub fn at(focus: Branch) -> Self {
-        Self { focus, cursor: None, opened: Vec::new(), is_adding: false, scrolls: FxHashMap::default() }
+        Self {
+            focus,
+            cursor: None,
+            opened: Vec::new(),
+            is_adding: false,
+            scrolls: FxHashMap::default(),
+        }
     }
 
     pub fn scroll(&self, branch: Branch) -> f64 {
@@ -47,7 +53,10 @@ impl Place {
     }
 
     pub fn with_focus(self, focus: Branch) -> Self {
-        Self { scrolls: self.scrolls, ..Self::at(focus) }
+        Self {
+            scrolls: self.scrolls,
+            ..Self::at(focus)
+        }
     }
 
     /// With a node opened, or closed if it was open.
@@ -56,24 +65,34 @@ impl Place {
             Some(index) => _ = self.opened.remove(index),
             None => self.opened.push(node),
         }
-        self.opened.drain(..self.opened.len().saturating_sub(REMEMBERED));
+        self.opened
+            .drain(..self.opened.len().saturating_sub(REMEMBERED));
         self
     }
 
     pub fn with_cursor(self, cursor: Subject) -> Self {
-        Self { cursor: Some(cursor), ..self }
+        Self {
+            cursor: Some(cursor),
+            ..self
+        }
     }
 
     /// Scrolled as little as will put `position` among the `shown` children of a branch.
     pub(super) fn scrolled_to(self, branch: Branch, position: usize, shown: f64) -> Self {
         let position = position as f64;
-        let offset = self.scroll(branch).max(position + 1.0 - shown).min(position);
+        let offset = self
+            .scroll(branch)
+            .max(position + 1.0 - shown)
+            .min(position);
         self.with_scroll(branch, offset)
     }
 
     /// The branch that is between two whole offsets, as it is during a drag.
     pub(super) fn in_motion(&self) -> Option<(Branch, f64)> {
-        self.scrolls.iter().map(|(&branch, &offset)| (branch, offset)).find(|(_, offset)| offset.fract() != 0.0)
+        self.scrolls
+            .iter()
+            .map(|(&branch, &offset)| (branch, offset))
+            .find(|(_, offset)| offset.fract() != 0.0)
     }
 
     /// What a tap on a branch means in every view.

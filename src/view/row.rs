@@ -22,7 +22,10 @@ pub struct Row {
 
 impl Row {
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), ..Self::default() }
+        Self {
+            title: title.into(),
+            ..Self::default()
+        }
     }
 
     pub fn height(&self, text_scale: f32) -> f32 {
@@ -35,32 +38,61 @@ impl Row {
         let mut rect = item.shape.polygon().bounds().shrunk(vec2(PADDING, 0.0));
         if let Some(symbol) = self.symbol {
             let column = rect.take_left(ICON_COLUMN);
-            item.icons.push(Icon::new(symbol, vec2(column.min.x + 11.0, column.center().y), 22.0, soft));
+            item.icons.push(Icon::new(
+                symbol,
+                vec2(column.min.x + 11.0, column.center().y),
+                22.0,
+                soft,
+            ));
         }
         if let Some(symbol) = self.trailer {
             let column = rect.take_right(22.0);
-            item.icons.push(Icon::new(symbol, vec2(column.max.x - 6.0, column.center().y), 18.0, soft));
+            item.icons.push(Icon::new(
+                symbol,
+                vec2(column.max.x - 6.0, column.center().y),
+                18.0,
+                soft,
+            ));
         }
         let small = Style::regular(13.0 * text_scale);
         let style = Style::regular(15.0 * text_scale);
         let figure = self.figure.as_ref().and_then(|figure| {
             let width = typesetter.width(figure, small).min(rect.width() * 0.5);
-            let (name, room) =
-                (&self.title[..self.title.floor_char_boundary(SHORTEST_CUT)], rect.width() - width - 12.0);
+            let (name, room) = (
+                &self.title[..self.title.floor_char_boundary(SHORTEST_CUT)],
+                rect.width() - width - 12.0,
+            );
             // Most rows have room for any such start, and need not shape it.
-            if room < SHORTEST_CUT as f32 * style.size * 0.6 && typesetter.width(name, style) > room {
+            if room < SHORTEST_CUT as f32 * style.size * 0.6 && typesetter.width(name, style) > room
+            {
                 return None;
             }
-            let label = text_line(typesetter, figure, 0, small, rect.take_right(width + 0.1), soft);
+            let label = text_line(
+                typesetter,
+                figure,
+                0,
+                small,
+                rect.take_right(width + 0.1),
+                soft,
+            );
             rect.take_right(12.0);
             label
         });
         let below = self.subtitle.as_ref().map_or(0.0, |_| small.height() + 2.0);
         let mut lines = Rect::around(rect.center(), vec2(rect.width(), style.height() + below));
-        item.labels.extend(text_line(typesetter, &self.title, self.shared, style, lines.take_top(style.height()), ink));
+        item.labels.extend(text_line(
+            typesetter,
+            &self.title,
+            self.shared,
+            style,
+            lines.take_top(style.height()),
+            ink,
+        ));
         let subtitle = self.subtitle.as_ref().and_then(|subtitle| {
             // The end of a path says more than its start.
-            let shared = subtitle.rfind(['›', '/']).map_or(0, |last| subtitle.ceil_char_boundary(last + 1));
+            let shared = subtitle
+                .rfind(['›', '/'])
+                .map_or(0, |last| subtitle.ceil_char_boundary(last + 1));
             text_line(typesetter, subtitle, shared, small, lines, soft)
         });
         item.labels.extend(subtitle.into_iter().chain(figure));
@@ -81,5 +113,17 @@ pub fn text_line(
     let center = vec2(rect.min.x + width / 2.0, rect.center().y);
     let cut = shown.contains('…') && shown != text;
     let fits = !shown.is_empty() && style.height() <= rect.height() + 0.01;
-    fits.then(|| Label::new(Line { text: shown, style, center, angle: 0.0, width, cut }, color))
+    fits.then(|| {
+        Label::new(
+            Line {
+                text: shown,
+                style,
+                center,
+                angle: 0.0,
+                width,
+                cut,
+            },
+            color,
+        )
+    })
 }

@@ -40,19 +40,35 @@ impl Run {
 
 impl Runs {
     pub fn new(listing: &Listing, top: NodeId, open: &[NodeId], parents: Parents) -> Self {
-        let places = open.iter().filter(|&&node| !listing.children(node).nodes.is_empty());
-        let places: Vec<(NodeId, Span)> = places.filter_map(|&node| listing.locate(Branch::Node(node))).collect();
+        let places = open
+            .iter()
+            .filter(|&&node| !listing.children(node).nodes.is_empty());
+        let places: Vec<(NodeId, Span)> = places
+            .filter_map(|&node| listing.locate(Branch::Node(node)))
+            .collect();
         let (mut runs, mut waiting) = (Self(Vec::new()), vec![(top, 0, 1)]);
         while let Some((parent, start, depth)) = waiting.pop() {
             let siblings = listing.children(parent);
-            let later = places.iter().filter(|(above, span)| *above == parent && span.start >= start);
+            let later = places
+                .iter()
+                .filter(|(above, span)| *above == parent && span.start >= start);
             let next_open = later.map(|(_, span)| span.start).min();
             waiting.extend(
-                next_open.into_iter().flat_map(|at| [(parent, at + 1, depth), (siblings.nodes[at], 0, depth + 1)]),
+                next_open
+                    .into_iter()
+                    .flat_map(|at| [(parent, at + 1, depth), (siblings.nodes[at], 0, depth + 1)]),
             );
-            let end = next_open.map_or(siblings.nodes.len(), |at| at + usize::from(parents == Parents::Above));
+            let end = next_open.map_or(siblings.nodes.len(), |at| {
+                at + usize::from(parents == Parents::Above)
+            });
             if start < end {
-                runs.0.push(Run { parent, siblings, span: Span::new(start, end), depth, first_row: runs.rows() });
+                runs.0.push(Run {
+                    parent,
+                    siblings,
+                    span: Span::new(start, end),
+                    depth,
+                    first_row: runs.rows(),
+                });
             }
         }
         runs
@@ -63,7 +79,8 @@ impl Runs {
     }
 
     pub fn at(&self, row: usize) -> Option<&Run> {
-        self.0.get(self.0.partition_point(|run| run.end_row() <= row))
+        self.0
+            .get(self.0.partition_point(|run| run.end_row() <= row))
     }
 
     pub fn node(&self, row: usize) -> Option<NodeId> {
@@ -72,7 +89,10 @@ impl Runs {
 
     pub fn row_of(&self, listing: &Listing, branch: Branch) -> Option<usize> {
         let (parent, span) = listing.locate(branch)?;
-        let run = self.0.iter().find(|run| run.parent == parent && run.span.covers(Span::at(span.start)))?;
+        let run = self
+            .0
+            .iter()
+            .find(|run| run.parent == parent && run.span.covers(Span::at(span.start)))?;
         Some(run.first_row + span.start - run.span.start)
     }
 }

@@ -32,15 +32,33 @@ pub fn index_at(area: Rect, count: usize, finger: Point) -> Option<usize> {
 
 pub fn hint(stage: &Stage, node: NodeId, finger: Point) -> Hint {
     let name = name_of(&stage.listing, Branch::Node(node));
-    let initial = name.trim_start().graphemes(true).next().unwrap_or_default().to_uppercase();
-    Hint { title: initial, caption: name, finger }
+    let initial = name
+        .trim_start()
+        .graphemes(true)
+        .next()
+        .unwrap_or_default()
+        .to_uppercase();
+    Hint {
+        title: initial,
+        caption: name,
+        finger,
+    }
 }
 
 /// The track and its thumb, for `shown` of `total` children from `first` on.
 pub fn items(stage: &Stage, first: f64, shown: f64, total: usize) -> [Item; 2] {
     let (track, hidden) = (track(stage.area), total as f64 - shown);
-    let length = (track.height() * (shown / total as f64) as f32).max(SHORTEST_THUMB).min(track.height());
-    let top = track.min.y.lerp(track.max.y - length, if hidden > 0.0 { (first / hidden) as f32 } else { 0.0 });
+    let length = (track.height() * (shown / total as f64) as f32)
+        .max(SHORTEST_THUMB)
+        .min(track.height());
+    let top = track.min.y.lerp(
+        track.max.y - length,
+        if hidden > 0.0 {
+            (first / hidden) as f32
+        } else {
+            0.0
+        },
+    );
     let bar = |name, rect, opacity| Item {
         finish: Finish::rounded(0.0, 2.0),
         opacity,
@@ -53,7 +71,11 @@ pub fn items(stage: &Stage, first: f64, shown: f64, total: usize) -> [Item; 2] {
     };
     [
         bar("scrub-track", track, 0.2),
-        bar("scrub-thumb", Rect::new(vec2(track.min.x, top), vec2(track.width(), length)), 0.95),
+        bar(
+            "scrub-thumb",
+            Rect::new(vec2(track.min.x, top), vec2(track.width(), length)),
+            0.95,
+        ),
     ]
 }
 

@@ -23,19 +23,29 @@ pub fn figure_of(listing: &Listing, branch: Branch) -> Option<String> {
 /// A total that leaves something out is marked, and what was not read never looks empty.
 pub fn weight_text(listing: &Listing, branch: Branch) -> String {
     let weight = listing.unit().brief(listing.weight(branch));
-    let Branch::Node(node) = branch else { return weight };
+    let Branch::Node(node) = branch else {
+        return weight;
+    };
     match listing.tree().kind(node) {
         Kind::Restricted => "restricted".to_owned(),
         Kind::Mount => "not entered".to_owned(),
         Kind::Unread if listing.is_leaf(branch) => "not read".to_owned(),
-        _ if listing.growth().is_some_and(|growth| growth.before(node).is_none()) => format!("new {weight}"),
+        _ if listing
+            .growth()
+            .is_some_and(|growth| growth.before(node).is_none()) =>
+        {
+            format!("new {weight}")
+        }
         _ if listing.tree().is_incomplete(node) => format!("over {weight}"),
         _ => weight,
     }
 }
 
 pub fn is_read(listing: &Listing, branch: Branch) -> bool {
-    !matches!(listing.tree().kind(branch.node()), Kind::Restricted | Kind::Mount | Kind::Unread)
+    !matches!(
+        listing.tree().kind(branch.node()),
+        Kind::Restricted | Kind::Mount | Kind::Unread
+    )
 }
 
 /// The icon that tells what kind of thing a node is, where the source says.

@@ -19,9 +19,21 @@ fn every_view_lays_out_hits_and_chooses() {
     for &view in View::ALL {
         let mut layout = browser.clone().view(view).lay_out();
         let cells = layout.cells();
-        assert!(cells.iter().all(|cell| layout.hit(cell.anchor[0], cell.anchor[1]).as_ref() == Some(cell)), "{view:?}");
-        let cell = cells.iter().find(|cell| cell.node == leaf && cell.kind == CellKind::Node).unwrap();
-        assert_eq!((&*cell.lines[0], layout.tap(cell.anchor[0], cell.anchor[1])), ("other", Some(leaf)), "{view:?}");
+        assert!(
+            cells
+                .iter()
+                .all(|cell| layout.hit(cell.anchor[0], cell.anchor[1]).as_ref() == Some(cell)),
+            "{view:?}"
+        );
+        let cell = cells
+            .iter()
+            .find(|cell| cell.node == leaf && cell.kind == CellKind::Node)
+            .unwrap();
+        assert_eq!(
+            (&*cell.lines[0], layout.tap(cell.anchor[0], cell.anchor[1])),
+            ("other", Some(leaf)),
+            "{view:?}"
+        );
         assert!(layout.svg().contains(">other</text>"));
     }
 }
@@ -32,7 +44,11 @@ fn no_size_or_point_is_too_odd() {
     for odd in [f32::NAN, f32::INFINITY, -1.0, 0.0, 1e30] {
         for &view in View::ALL {
             let mut layout = browser.clone().view(view).size(odd, 300.0).lay_out();
-            assert_eq!((layout.hit(odd, -5.0), layout.tap(odd, -5.0)), (None, None), "{view:?} {odd}");
+            assert_eq!(
+                (layout.hit(odd, -5.0), layout.tap(odd, -5.0)),
+                (None, None),
+                "{view:?} {odd}"
+            );
             assert!(!layout.svg().contains("NaN"));
         }
     }

@@ -19,15 +19,29 @@ impl Picture {
         let mut reader = png::Decoder::new(BufReader::new(file)).read_info().unwrap();
         let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
         let frame = reader.next_frame(&mut bytes).unwrap();
-        let pixels = bytes.chunks(4).map(|pixel| [pixel[0], pixel[1], pixel[2]]).collect();
-        Self { size: [frame.width as usize, frame.height as usize], pixels }
+        let pixels = bytes
+            .chunks(4)
+            .map(|pixel| [pixel[0], pixel[1], pixel[2]])
+            .collect();
+        Self {
+            size: [frame.width as usize, frame.height as usize],
+            pixels,
+        }
     }
 
     /// Adapters round differently, but one missing word is some hundred pixels.
     pub fn matches(&self, other: &Self) -> bool {
-        let differs =
-            |(one, other): &(&[u8; 3], &[u8; 3])| (0..3).any(|channel| one[channel].abs_diff(other[channel]) > 40);
-        self.size == other.size && self.pixels.iter().zip(&other.pixels).filter(differs).count() < 30
+        let differs = |(one, other): &(&[u8; 3], &[u8; 3])| {
+            (0..3).any(|channel| one[channel].abs_diff(other[channel]) > 40)
+        };
+        self.size == other.size
+            && self
+                .pixels
+                .iter()
+                .zip(&other.pixels)
+                .filter(differs)
+                .count()
+                < 30
     }
 }
 
@@ -35,20 +49,65 @@ impl Picture {
 pub fn picture(arguments: &[&str], commands: &str) -> (Picture, Vec<u8>) {
     let desk = Desk::new();
     Replay::new(arguments).run(&format!("{commands}; save {} now", desk.path("a.png")));
-    (Picture::open(&desk.path("a.png")), fs::read(desk.path("a.png")).unwrap())
+    (
+        Picture::open(&desk.path("a.png")),
+        fs::read(desk.path("a.png")).unwrap(),
+    )
 }
 
 #[test]
 fn screens_look_like_their_snapshots() {
     let screens: [(&str, &[&str], &str); 8] = [
-        ("relt", &["--view", "relt", "--root-at", "center", "--focus", "Spanish"], ""),
-        ("stack", &["--view", "stack", "--device", "small-phone", "--focus", "English"], ""),
-        ("paisley", &["--view", "paisley", "--focus", "Spanish/Electro"], ""),
+        (
+            "relt",
+            &[
+                "--view",
+                "relt",
+                "--root-at",
+                "center",
+                "--focus",
+                "Spanish",
+            ],
+            "",
+        ),
+        (
+            "stack",
+            &[
+                "--view",
+                "stack",
+                "--device",
+                "small-phone",
+                "--focus",
+                "English",
+            ],
+            "",
+        ),
+        (
+            "paisley",
+            &["--view", "paisley", "--focus", "Spanish/Electro"],
+            "",
+        ),
         ("browse", &[], ""),
-        ("paper-dark", &["--mode", "paper", "--theme", "dark", "--root-at", "center"], "flick left; wait 999"),
-        ("size-landscape", &["--mode", "size", "--size", "568x320"], ""),
-        ("transition", &["--device", "small-phone"], "tap 30 250; wait 120"),
-        ("search", &["--device", "small-phone"], "key /; type ro; wait 999"),
+        (
+            "paper-dark",
+            &["--mode", "paper", "--theme", "dark", "--root-at", "center"],
+            "flick left; wait 999",
+        ),
+        (
+            "size-landscape",
+            &["--mode", "size", "--size", "568x320"],
+            "",
+        ),
+        (
+            "transition",
+            &["--device", "small-phone"],
+            "tap 30 250; wait 120",
+        ),
+        (
+            "search",
+            &["--device", "small-phone"],
+            "key /; type ro; wait 999",
+        ),
     ];
     for (name, flags, commands) in screens {
         let path = format!("{}/tests/snapshots/{name}.png", env!("CARGO_MANIFEST_DIR"));

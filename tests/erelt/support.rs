@@ -23,9 +23,14 @@ pub fn erelt(arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command 
 
 /// The standard output of a command that must succeed.
 pub fn output(command: &mut Command) -> String {
-    let output =
-        command.output().unwrap_or_else(|error| panic!("{command:?}: {error}; `cargo xtask test` installs it"));
-    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    let output = command
+        .output()
+        .unwrap_or_else(|error| panic!("{command:?}: {error}; `cargo xtask test` installs it"));
+    assert!(
+        output.status.success(),
+        "{command:?}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     String::from_utf8_lossy(&output.stdout).into_owned()
 }
 
@@ -42,7 +47,13 @@ impl Desk {
     }
 
     pub fn path(&self, name: &str) -> String {
-        self.0.path().join(name).to_str().unwrap().trim_end_matches('/').to_owned()
+        self.0
+            .path()
+            .join(name)
+            .to_str()
+            .unwrap()
+            .trim_end_matches('/')
+            .to_owned()
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> String {
@@ -56,7 +67,9 @@ impl Desk {
     pub fn siblings(&self, count: usize) -> String {
         self.write(
             "siblings.txt",
-            (1..=count).fold("All\n".to_owned(), |text, number| text + &format!(" Item {number}\n")),
+            (1..=count).fold("All\n".to_owned(), |text, number| {
+                text + &format!(" Item {number}\n")
+            }),
         )
     }
 }
@@ -101,7 +114,11 @@ pub struct Label {
 
 impl Item {
     pub fn text(&self) -> String {
-        self.labels.iter().map(|label| label.text.as_str()).collect::<Vec<_>>().join(" ")
+        self.labels
+            .iter()
+            .map(|label| label.text.as_str())
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     pub fn extent(&self, axis: usize) -> f32 {
@@ -112,11 +129,16 @@ impl Item {
 
 impl Scene {
     pub fn find(&self, what: &str, holds: impl Fn(&Item) -> bool) -> &Item {
-        self.items.iter().find(|item| holds(item)).unwrap_or_else(|| panic!("no {what} in: {}", self.text()))
+        self.items
+            .iter()
+            .find(|item| holds(item))
+            .unwrap_or_else(|| panic!("no {what} in: {}", self.text()))
     }
 
     pub fn node(&self, path: &str) -> &Item {
-        self.find(path, |item| item.kind == "node" && item.path.join("/") == path)
+        self.find(path, |item| {
+            item.kind == "node" && item.path.join("/") == path
+        })
     }
 
     pub fn control(&self, id: &str) -> &Item {
@@ -129,12 +151,24 @@ impl Scene {
 
     /// The names of the shown children of a node, in the scene's order.
     pub fn children(&self, parent: &str) -> Vec<String> {
-        let nodes = self.items.iter().filter(|item| item.kind == "node").filter_map(|item| item.path.split_last());
-        nodes.filter(|(_, above)| above.join("/") == parent).map(|(name, _)| name.clone()).collect()
+        let nodes = self
+            .items
+            .iter()
+            .filter(|item| item.kind == "node")
+            .filter_map(|item| item.path.split_last());
+        nodes
+            .filter(|(_, above)| above.join("/") == parent)
+            .map(|(name, _)| name.clone())
+            .collect()
     }
 
     pub fn text(&self) -> String {
-        self.items.iter().chain(&self.decorations).map(Item::text).collect::<Vec<_>>().join(" | ")
+        self.items
+            .iter()
+            .chain(&self.decorations)
+            .map(Item::text)
+            .collect::<Vec<_>>()
+            .join(" | ")
     }
 }
 
@@ -149,8 +183,15 @@ impl Replay {
     }
 
     pub fn of(command: &mut Command) -> Self {
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        Self { scenes: BufReader::new(child.stdout.take().unwrap()), child }
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        Self {
+            scenes: BufReader::new(child.stdout.take().unwrap()),
+            child,
+        }
     }
 
     /// Runs commands that are separated by semicolons, and returns the scene at that instant.
@@ -181,12 +222,20 @@ impl Replay {
     pub fn choose(&mut self, text: &str) -> Scene {
         let is_it = |item: &Item| item.kind == "control" && item.text().starts_with(text);
         let scenes = (0..20).map(|turns| self.run(if turns == 0 { "" } else { "wheel 100 400 2" }));
-        let item = scenes.flat_map(|scene| scene.items).find(is_it).unwrap_or_else(|| panic!("no control says {text}"));
+        let item = scenes
+            .flat_map(|scene| scene.items)
+            .find(is_it)
+            .unwrap_or_else(|| panic!("no control says {text}"));
         self.tap(&item)
     }
 
     fn ask(&mut self, commands: &str, last: &str) -> Scene {
-        writeln!(self.child.stdin.as_ref().unwrap(), "{}\n{last}", commands.replace("; ", "\n")).unwrap();
+        writeln!(
+            self.child.stdin.as_ref().unwrap(),
+            "{}\n{last}",
+            commands.replace("; ", "\n")
+        )
+        .unwrap();
         let mut line = String::new();
         self.scenes.read_line(&mut line).unwrap();
         serde_json::from_str(&line).unwrap_or_else(|error| panic!("after `{commands}`: {error}"))

@@ -28,8 +28,11 @@ pub fn build(is_release: bool) -> Result<()> {
     let config = project().join(".cargo/config.toml");
     // cargo-mobile2 writes this machine's linker paths into a tracked file.
     let original = fs::read(&config)?;
-    let arguments: &[&str] =
-        if is_release { &["android", "apk", "build", "--release", "aarch64"] } else { &["android", "run"] };
+    let arguments: &[&str] = if is_release {
+        &["android", "apk", "build", "--release", "aarch64"]
+    } else {
+        &["android", "run"]
+    };
     let built = tool("cargo-mobile")
         .and_then(|mobile| generate(project(), mobile))
         .and_then(|()| tool("cargo-android")?.args(arguments).run());
@@ -55,7 +58,10 @@ pub fn check() -> Result<()> {
         "benches",
         "xtask",
     ];
-    command("cp", ["-r"]).args(parts.map(|part| project().join(part))).arg(&root).run()?;
+    command("cp", ["-r"])
+        .args(parts.map(|part| project().join(part)))
+        .arg(&root)
+        .run()?;
     let mut mobile = tool("cargo-mobile")?;
     mobile.env("ANDROID_HOME", copy.path()).env("NDK_HOME", ndk);
     generate(&root, mobile)?;
@@ -94,7 +100,12 @@ fn check_manifest(root: &Path) -> Result<()> {
         "check.apk",
     ];
     command("aapt", package).current_dir(root).run()?;
-    let compiled = command("aapt", ["dump", "xmltree", "check.apk", "AndroidManifest.xml"]).current_dir(root).read()?;
+    let compiled = command(
+        "aapt",
+        ["dump", "xmltree", "check.apk", "AndroidManifest.xml"],
+    )
+    .current_dir(root)
+    .read()?;
     let wanted = [
         "android.app.NativeActivity",
         "android.app.lib_name",
@@ -105,7 +116,10 @@ fn check_manifest(root: &Path) -> Result<()> {
         "MANAGE_EXTERNAL_STORAGE",
     ];
     wanted.iter().try_for_each(|text| {
-        compiled.contains(text).then_some(()).with_context(|| format!("the manifest lacks {text}:\n{compiled}"))
+        compiled
+            .contains(text)
+            .then_some(())
+            .with_context(|| format!("the manifest lacks {text}:\n{compiled}"))
     })?;
     println!("The Gradle project renders, and the manifest and resources compile");
     Ok(())
@@ -114,40 +128,71 @@ fn check_manifest(root: &Path) -> Result<()> {
 /// Nothing in cargo-mobile2 sets the manifest's other attributes, so ours replaces the template's.
 fn generate(root: &Path, mut mobile: Command) -> Result<()> {
     mobile
-        .args(["mobile", "init", "--non-interactive", "--skip-dev-tools", "--skip-targets-install"])
+        .args([
+            "mobile",
+            "init",
+            "--non-interactive",
+            "--skip-dev-tools",
+            "--skip-targets-install",
+        ])
         .current_dir(root)
         .read()?;
-    ensure!(root.join(MAIN).exists(), "cargo-mobile2 made no Android project; is NDK_HOME an NDK?");
-    fs::copy(root.join("assets/android/AndroidManifest.xml"), root.join(MAIN).join("AndroidManifest.xml"))?;
+    ensure!(
+        root.join(MAIN).exists(),
+        "cargo-mobile2 made no Android project; is NDK_HOME an NDK?"
+    );
+    fs::copy(
+        root.join("assets/android/AndroidManifest.xml"),
+        root.join(MAIN).join("AndroidManifest.xml"),
+    )?;
     for folder in fs::read_dir(root.join("assets/android/res"))? {
         let (folder, resources) = (folder?, root.join(MAIN).join("res"));
         fs::create_dir_all(resources.join(folder.file_name()))?;
         for file in fs::read_dir(folder.path())? {
             let file = file?;
-            fs::copy(file.path(), resources.join(folder.file_name()).join(file.file_name()))?;
+            fs::copy(
+                file.path(),
+                resources.join(folder.file_name()).join(file.file_name()),
+            )?;
         }
     }
     Ok(())
 }
 
 fn require_toolchain() -> Result<PathBuf> {
-    let folder = |variable: &str| env::var_os(variable).map(PathBuf::from).filter(|folder| folder.is_dir());
+    let folder = |variable: &str| {
+        env::var_os(variable)
+            .map(PathBuf::from)
+            .filter(|folder| folder.is_dir())
+    };
     let Some(sdk) = folder("ANDROID_HOME") else {
-        bail!("the Android SDK is missing: install Android Studio or the command-line tools, and set ANDROID_HOME");
+        bail!(
+            "the Android SDK is missing: install Android Studio or the command-line tools, and set ANDROID_HOME"
+        );
     };
     ensure!(
         folder("NDK_HOME").is_some(),
         "the NDK is missing: install r28 or later with `sdkmanager`, and set NDK_HOME"
     );
-    let targets = command("rustup", ["target", "list", "--installed"]).read().unwrap_or_default();
-    ensure!(targets.contains(TARGET), "the Rust target is missing: run `rustup target add {TARGET}`");
+    let targets = command("rustup", ["target", "list", "--installed"])
+        .read()
+        .unwrap_or_default();
+    ensure!(
+        targets.contains(TARGET),
+        "the Rust target is missing: run `rustup target add {TARGET}`"
+    );
     Ok(sdk)
 }
 
 /// Gradle calls `cargo android` in its turn, so the tools go on the path.
 fn tool(name: &str) -> Result<Command> {
     let root = target_folder().join("tools");
-    if !root.join("bin").join(name).with_extension(env::consts::EXE_EXTENSION).exists() {
+    if !root
+        .join("bin")
+        .join(name)
+        .with_extension(env::consts::EXE_EXTENSION)
+        .exists()
+    {
         cargo([
             "install",
             "--locked",
@@ -164,16 +209,30 @@ fn tool(name: &str) -> Result<Command> {
     }
     let mut tool = Command::new(root.join("bin").join(name));
     let others = env::var_os("PATH").unwrap_or_default();
-    tool.current_dir(project())
-        .env("PATH", env::join_paths([root.join("bin")].into_iter().chain(env::split_paths(&others)))?);
+    tool.current_dir(project()).env(
+        "PATH",
+        env::join_paths(
+            [root.join("bin")]
+                .into_iter()
+                .chain(env::split_paths(&others)),
+        )?,
+    );
     Ok(tool)
 }
 
 fn stand_in_ndk(folder: &Path) -> Result<PathBuf> {
-    let (ndk, compilers) = (folder.join("ndk"), folder.join("ndk/toolchains/llvm/prebuilt/linux-x86_64/bin"));
+    let (ndk, compilers) = (
+        folder.join("ndk"),
+        folder.join("ndk/toolchains/llvm/prebuilt/linux-x86_64/bin"),
+    );
     fs::create_dir_all(&compilers)?;
     fs::write(ndk.join("source.properties"), "Pkg.Revision = 28.0.0\n")?;
-    for triple in [TARGET, "armv7a-linux-androideabi", "i686-linux-android", "x86_64-linux-android"] {
+    for triple in [
+        TARGET,
+        "armv7a-linux-androideabi",
+        "i686-linux-android",
+        "x86_64-linux-android",
+    ] {
         fs::write(compilers.join(format!("{triple}26-clang")), "")?;
     }
     Ok(ndk)

@@ -13,10 +13,21 @@ use crate::shell::{Run, Running, build, command, project};
 
 /// For each screen in each row of stills: its flags, and after semicolons the lines that lead to it.
 const STILLS: [(&str, &[&str]); 3] = [
-    ("erelt.png", &["sample:music", "sample:stocks --mode size --theme dark", "sample:music --mode paper"]),
+    (
+        "erelt.png",
+        &[
+            "sample:music",
+            "sample:stocks --mode size --theme dark",
+            "sample:music --mode paper",
+        ],
+    ),
     (
         "others.png",
-        &["sample:stocks --view relt", "sample:university --view relt-mc", "sample:menu --view stack --focus Settings"],
+        &[
+            "sample:stocks --view relt",
+            "sample:university --view relt-mc",
+            "sample:menu --view stack --focus Settings",
+        ],
     ),
     (
         "more.png",
@@ -32,19 +43,37 @@ const FRAME_MS: u16 = 45;
 
 pub fn draw() -> Result<()> {
     packages::install(packages::APP)?;
-    let (erelt, scratch, folder) = (build("release")?, tempfile::tempdir()?, project().join("docs/pictures"));
+    let (erelt, scratch, folder) = (
+        build("release")?,
+        tempfile::tempdir()?,
+        project().join("docs/pictures"),
+    );
     let file = scratch.path().join("screen.png");
     for (name, screens) in STILLS {
         let render = |screen: &&str| still(&erelt, screen, &file);
-        save(&folder.join(name), &[Picture::beside(&screens.iter().map(render).collect::<Result<Vec<_>>>()?)])?;
+        save(
+            &folder.join(name),
+            &[Picture::beside(
+                &screens.iter().map(render).collect::<Result<Vec<_>>>()?,
+            )],
+        )?;
     }
     save(&folder.join("tour.png"), &Tour::film(&erelt, file)?)
 }
 
 fn still(erelt: &Path, screen: &str, file: &Path) -> Result<Picture> {
-    let ((flags, lines), script) = (screen.split_once("; ").unwrap_or((screen, "")), file.with_extension("txt"));
-    fs::write(&script, format!("{}\nsave {}", lines.replace("; ", "\n"), file.display()))?;
-    command(erelt, ["replay", "--script"]).arg(script).args(flags.split(' ')).run()?;
+    let ((flags, lines), script) = (
+        screen.split_once("; ").unwrap_or((screen, "")),
+        file.with_extension("txt"),
+    );
+    fs::write(
+        &script,
+        format!("{}\nsave {}", lines.replace("; ", "\n"), file.display()),
+    )?;
+    command(erelt, ["replay", "--script"])
+        .arg(script)
+        .args(flags.split(' '))
+        .run()?;
     Picture::read(file)
 }
 
@@ -59,15 +88,27 @@ impl Picture {
     fn read(path: &Path) -> Result<Self> {
         let mut reader = png::Decoder::new(BufReader::new(File::open(path)?)).read_info()?;
         let mut pixels = vec![0; reader.output_buffer_size().context("too large")?];
-        Ok(Self { width: reader.next_frame(&mut pixels)?.width as usize, pixels, milliseconds: FRAME_MS })
+        Ok(Self {
+            width: reader.next_frame(&mut pixels)?.width as usize,
+            pixels,
+            milliseconds: FRAME_MS,
+        })
     }
 
     fn beside(pictures: &[Self]) -> Self {
         let row = |y: usize| {
-            Vec::from_iter(pictures.iter().map(|it| &it.pixels[4 * it.width * y..][..4 * it.width]))
-                .join(&[0; 4 * GAP][..])
+            Vec::from_iter(
+                pictures
+                    .iter()
+                    .map(|it| &it.pixels[4 * it.width * y..][..4 * it.width]),
+            )
+            .join(&[0; 4 * GAP][..])
         };
-        Self { width: row(0).len() / 4, pixels: (0..pictures[0].height()).flat_map(row).collect(), milliseconds: 0 }
+        Self {
+            width: row(0).len() / 4,
+            pixels: (0..pictures[0].height()).flat_map(row).collect(),
+            milliseconds: 0,
+        }
     }
 
     fn height(&self) -> usize {
@@ -77,8 +118,11 @@ impl Picture {
 
 /// Several frames make an animated PNG.
 fn save(path: &Path, frames: &[Picture]) -> Result<()> {
-    let mut encoder =
-        png::Encoder::new(BufWriter::new(File::create(path)?), frames[0].width as u32, frames[0].height() as u32);
+    let mut encoder = png::Encoder::new(
+        BufWriter::new(File::create(path)?),
+        frames[0].width as u32,
+        frames[0].height() as u32,
+    );
     encoder.set_color(png::ColorType::Rgba);
     encoder.set_compression(png::Compression::High);
     // Flat colours pack better as they are than as differences.
@@ -94,7 +138,11 @@ fn save(path: &Path, frames: &[Picture]) -> Result<()> {
         writer.write_image_data(&frame.pixels)?;
     }
     writer.finish()?;
-    println!("{}: {} kB", path.display(), fs::metadata(path)?.len() / 1000);
+    println!(
+        "{}: {} kB",
+        path.display(),
+        fs::metadata(path)?.len() / 1000
+    );
     Ok(())
 }
 
@@ -109,14 +157,31 @@ impl Tour {
     /// To a track and back, and on through two other views.
     fn film(erelt: &Path, file: PathBuf) -> Result<Vec<Picture>> {
         let mut replay = command(erelt, ["replay", "sample:music", "--size", "360x700"]);
-        let mut replay = Running(replay.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?);
-        let (script, scenes) = replay.0.stdin.take().zip(replay.0.stdout.take()).context("no pipes")?;
-        let mut tour = Self { script, scenes: BufReader::new(scenes), file, frames: Vec::new() };
+        let mut replay = Running(
+            replay
+                .stdin(Stdio::piped())
+                .stdout(Stdio::piped())
+                .spawn()?,
+        );
+        let (script, scenes) = replay
+            .0
+            .stdin
+            .take()
+            .zip(replay.0.stdout.take())
+            .context("no pipes")?;
+        let mut tour = Self {
+            script,
+            scenes: BufReader::new(scenes),
+            file,
+            frames: Vec::new(),
+        };
         tour.shoot("", 1600)?;
         tour.tap(|item| item["path"] == serde_json::json!(["Spanish", "Rock"]))?;
         tour.tap(|item| item["path"].as_array().is_some_and(|path| path.len() == 4))?;
         tour.tap(|item| item["level"] == 1 && item["kind"] == "node")?;
-        ["key home", "key v", "key v\nkey v\nkey v"].into_iter().try_for_each(|keys| tour.play(keys))?;
+        ["key home", "key v", "key v\nkey v\nkey v"]
+            .into_iter()
+            .try_for_each(|keys| tour.play(keys))?;
         Ok(tour.frames)
     }
 
@@ -140,12 +205,20 @@ impl Tour {
 
     fn shoot(&mut self, lines: &str, milliseconds: u16) -> Result<()> {
         self.ask(&format!("{lines}\nsave {} now", self.file.display()))?;
-        self.frames.push(Picture { milliseconds, ..Picture::read(&self.file)? });
+        self.frames.push(Picture {
+            milliseconds,
+            ..Picture::read(&self.file)?
+        });
         Ok(())
     }
 
     fn ask(&mut self, lines: &str) -> Result<Value> {
         writeln!(self.script, "{lines}\nscene now")?;
-        Ok(serde_json::from_str(&(&mut self.scenes).lines().next().context("the replay has ended")??)?)
+        Ok(serde_json::from_str(
+            &(&mut self.scenes)
+                .lines()
+                .next()
+                .context("the replay has ended")??,
+        )?)
     }
 }

@@ -31,13 +31,18 @@ const USAGE: &str = "cargo xtask COMMAND
 
 fn main() -> Result<()> {
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();
-    match arguments.split_first().map(|(command, rest)| (command.to_str(), rest)) {
+    match arguments
+        .split_first()
+        .map(|(command, rest)| (command.to_str(), rest))
+    {
         Some((Some("run"), rest)) => run(rest),
         Some((Some("test"), rest)) => test(rest),
         Some((Some("lint"), [])) => lint(),
         Some((Some("cross"), [])) => cross::lint(),
         Some((Some("android"), [what])) if what == "check" => android::check(),
-        Some((Some("android"), [what])) if what == "run" || what == "apk" => android::build(what == "apk"),
+        Some((Some("android"), [what])) if what == "run" || what == "apk" => {
+            android::build(what == "apk")
+        }
         Some((Some("data"), [folder])) => data::check(Path::new(folder)),
         Some((Some("bench"), names)) => bench::run(names),
         Some((Some("docs"), [])) => docs::draw(),
@@ -71,8 +76,17 @@ fn run(arguments: &[OsString]) -> Result<()> {
     }
     let lacks_source = arguments.is_empty() || first.is_some_and(|first| first.starts_with("--"));
     let picture = shell::target_folder().join("erelt.png");
-    erelt.arg("render").args(lacks_source.then_some("sample:music")).args(arguments).arg("-o").arg(&picture).run()?;
-    eprintln!("There is no display, so the first screen is in {}", picture.display());
+    erelt
+        .arg("render")
+        .args(lacks_source.then_some("sample:music"))
+        .args(arguments)
+        .arg("-o")
+        .arg(&picture)
+        .run()?;
+    eprintln!(
+        "There is no display, so the first screen is in {}",
+        picture.display()
+    );
     Ok(())
 }
 
@@ -83,9 +97,24 @@ fn test(arguments: &[OsString]) -> Result<()> {
 
 fn lint() -> Result<()> {
     cargo(["fmt", "--all", "--check"]).run()?;
-    cargo(["clippy", "--locked", "--workspace", "--all-targets", "--", "--deny", "warnings"]).run()?;
+    cargo([
+        "clippy",
+        "--locked",
+        "--workspace",
+        "--all-targets",
+        "--",
+        "--deny",
+        "warnings",
+    ])
+    .run()?;
     cargo(["check", "--locked"]).run()?;
-    cargo(["doc", "--locked", "--no-deps", "--lib", "--document-private-items"])
-        .env("RUSTDOCFLAGS", "--deny warnings")
-        .run()
+    cargo([
+        "doc",
+        "--locked",
+        "--no-deps",
+        "--lib",
+        "--document-private-items",
+    ])
+    .env("RUSTDOCFLAGS", "--deny warnings")
+    .run()
 }

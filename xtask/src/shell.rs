@@ -19,19 +19,30 @@ pub trait Run {
 
 impl Run for Command {
     fn run(&mut self) -> Result<()> {
-        let status = self.status().with_context(|| format!("cannot start {self:?}"))?;
+        let status = self
+            .status()
+            .with_context(|| format!("cannot start {self:?}"))?;
         ensure!(status.success(), "{self:?} failed with {status}");
         Ok(())
     }
 
     fn read(&mut self) -> Result<String> {
-        let output = self.output().with_context(|| format!("cannot start {self:?}"))?;
-        ensure!(output.status.success(), "{self:?} failed: {}", String::from_utf8_lossy(&output.stderr));
+        let output = self
+            .output()
+            .with_context(|| format!("cannot start {self:?}"))?;
+        ensure!(
+            output.status.success(),
+            "{self:?} failed: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         Ok(String::from_utf8_lossy(&output.stdout).into_owned())
     }
 
     fn succeeds(&mut self) -> bool {
-        self.stdout(Stdio::null()).stderr(Stdio::null()).status().is_ok_and(|status| status.success())
+        self.stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .status()
+            .is_ok_and(|status| status.success())
     }
 }
 
@@ -44,20 +55,28 @@ impl Drop for Running {
     }
 }
 
-pub fn command(program: impl AsRef<OsStr>, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command {
+pub fn command(
+    program: impl AsRef<OsStr>,
+    arguments: impl IntoIterator<Item = impl AsRef<OsStr>>,
+) -> Command {
     let mut command = Command::new(program);
     command.args(arguments);
     command
 }
 
 pub fn cargo<'a>(arguments: impl IntoIterator<Item = &'a str>) -> Command {
-    let mut cargo = command(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()), arguments);
+    let mut cargo = command(
+        env::var_os("CARGO").unwrap_or_else(|| "cargo".into()),
+        arguments,
+    );
     cargo.current_dir(project());
     cargo
 }
 
 pub fn project() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the project")
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .parent()
+        .expect("xtask lies in the project")
 }
 
 pub fn target_folder() -> PathBuf {
@@ -67,6 +86,13 @@ pub fn target_folder() -> PathBuf {
 /// Builds the app with the `release` or the `test` profile, and returns its path.
 pub fn build(profile: &str) -> Result<PathBuf> {
     cargo(["build", "--locked", "--bin", "erelt", "--profile", profile]).run()?;
-    let folder = if profile == "release" { profile } else { "debug" };
-    Ok(target_folder().join(folder).join("erelt").with_extension(env::consts::EXE_EXTENSION))
+    let folder = if profile == "release" {
+        profile
+    } else {
+        "debug"
+    };
+    Ok(target_folder()
+        .join(folder)
+        .join("erelt")
+        .with_extension(env::consts::EXE_EXTENSION))
 }

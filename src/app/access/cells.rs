@@ -21,11 +21,19 @@ impl App {
         let (Some(listing), Some(layout)) = (self.listing(), self.screen.layout()) else {
             return described(Role::Tree, "Nothing is open", area);
         };
-        let mut cells: Vec<Cell<'_>> = layout.items().iter().filter_map(|item| Cell::new(item, listing)).collect();
+        let mut cells: Vec<Cell<'_>> = layout
+            .items()
+            .iter()
+            .filter_map(|item| Cell::new(item, listing))
+            .collect();
         cells.sort_by_key(|cell| cell.place.map(|(parent, span)| (parent, span.start)));
-        let parents: Vec<Option<usize>> = cells.iter().map(|cell| cell.parent_among(&cells)).collect();
+        let parents: Vec<Option<usize>> =
+            cells.iter().map(|cell| cell.parent_among(&cells)).collect();
         let children = |parent| -> Vec<NodeId> {
-            let below = cells.iter().zip(&parents).filter(|(_, above)| **above == parent);
+            let below = cells
+                .iter()
+                .zip(&parents)
+                .filter(|(_, above)| **above == parent);
             below.map(|(cell, _)| id_of(cell.item.subject)).collect()
         };
         for (index, cell) in cells.iter().enumerate() {
@@ -40,14 +48,23 @@ impl App {
 
     /// The lens is left out: it only enlarges, and it follows the cursor.
     pub(super) fn add_view_controls(&self, nodes: &mut Nodes) -> Vec<NodeId> {
-        let items = self.screen.layout().into_iter().flat_map(|layout| layout.items());
+        let items = self
+            .screen
+            .layout()
+            .into_iter()
+            .flat_map(|layout| layout.items());
         let button = |item: &Item| {
             let mut node = described(Role::Button, "Open one more folder", item.seen().bounds());
             node.set_toggled(self.navigation.place.is_adding.into());
-            [Action::Click, Action::Focus].into_iter().for_each(|action| node.add_action(action));
+            [Action::Click, Action::Focus]
+                .into_iter()
+                .for_each(|action| node.add_action(action));
             nodes.push_mut((id_of(item.subject), node)).0
         };
-        items.filter(|item| item.subject == Subject::Control(PLUS)).map(button).collect()
+        items
+            .filter(|item| item.subject == Subject::Control(PLUS))
+            .map(button)
+            .collect()
     }
 
     fn tree_item(&self, item: &Item, listing: &Listing, children: Vec<NodeId>) -> Node {
@@ -57,11 +74,15 @@ impl App {
             _ => format!("{} more", count(item.count)),
         };
         let mut node = described(Role::TreeItem, &name, item.seen().bounds());
-        [Action::Click, Action::Focus].into_iter().for_each(|action| node.add_action(action));
+        [Action::Click, Action::Focus]
+            .into_iter()
+            .for_each(|action| node.add_action(action));
         if let Subject::Branch(branch) = item.subject {
             node.add_action(Action::ShowContextMenu);
             node.set_description(self.remarks(branch, listing).join(", "));
-            node.set_selected(matches!(branch, Branch::Node(node) if self.navigation.selected.contains(&node)));
+            node.set_selected(
+                matches!(branch, Branch::Node(node) if self.navigation.selected.contains(&node)),
+            );
             if !listing.is_leaf(branch) {
                 node.set_expanded(!children.is_empty());
             }
@@ -72,10 +93,21 @@ impl App {
 
     /// What a cell's figure, colour and marks show.
     fn remarks(&self, branch: Branch, listing: &Listing) -> Vec<String> {
-        let shades = self.documents.shown.as_ref().and_then(|shown| shown.shades.as_ref());
-        let color = shades.filter(|_| branch == branch.whole()).and_then(|shades| shades.meaning_of(branch.node()));
-        let mark = self.queue_mark(Subject::Branch(branch)).map(|mark| mark.name().to_owned());
-        [figure_of(listing, branch), color, mark].into_iter().flatten().collect()
+        let shades = self
+            .documents
+            .shown
+            .as_ref()
+            .and_then(|shown| shown.shades.as_ref());
+        let color = shades
+            .filter(|_| branch == branch.whole())
+            .and_then(|shades| shades.meaning_of(branch.node()));
+        let mark = self
+            .queue_mark(Subject::Branch(branch))
+            .map(|mark| mark.name().to_owned());
+        [figure_of(listing, branch), color, mark]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }
 
@@ -87,7 +119,11 @@ impl<'a> Cell<'a> {
                 let span = listing.contents(branch).1;
                 Some((
                     branch.node(),
-                    Span::at(if side == Side::Before { span.start } else { span.end.saturating_sub(1) }),
+                    Span::at(if side == Side::Before {
+                        span.start
+                    } else {
+                        span.end.saturating_sub(1)
+                    }),
                 ))
             }
             Subject::Control(_) | Subject::Decoration(_) => return None,
@@ -107,6 +143,11 @@ impl<'a> Cell<'a> {
             }
             _ => None,
         };
-        cells.iter().enumerate().filter_map(|(index, other)| Some((size(other)?, index))).min().map(|(_, index)| index)
+        cells
+            .iter()
+            .enumerate()
+            .filter_map(|(index, other)| Some((size(other)?, index)))
+            .min()
+            .map(|(_, index)| index)
     }
 }

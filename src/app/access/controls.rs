@@ -9,8 +9,19 @@ use crate::app::ui::{Caption, Purpose};
 
 pub fn add(caption: &Caption, nodes: &mut Nodes) -> NodeId {
     let (role, actions): (_, &[Action]) = match caption.purpose {
-        Purpose::Button | Purpose::Switch(_) => (Role::Button, &[Action::Click, Action::Focus, Action::ScrollIntoView]),
-        Purpose::Slider(_) => (Role::Slider, &[Action::Focus, Action::Increment, Action::Decrement, Action::SetValue]),
+        Purpose::Button | Purpose::Switch(_) => (
+            Role::Button,
+            &[Action::Click, Action::Focus, Action::ScrollIntoView],
+        ),
+        Purpose::Slider(_) => (
+            Role::Slider,
+            &[
+                Action::Focus,
+                Action::Increment,
+                Action::Decrement,
+                Action::SetValue,
+            ],
+        ),
         Purpose::Field(_) => (Role::TextInput, &[Action::Focus, Action::SetValue]),
         Purpose::Title | Purpose::Heading => (Role::Heading, &[]),
         Purpose::Text | Purpose::News => (Role::Label, &[]),
@@ -38,11 +49,23 @@ fn set_percent(slider: &mut Node, share: f32) {
 
 /// The run of text that lets a reader follow the caret.
 fn letters(field: &Field, input: &mut Node) -> Node {
-    let caret = TextPosition { node: LETTERS, character_index: field.halves().0.chars().count() };
+    let caret = TextPosition {
+        node: LETTERS,
+        character_index: field.halves().0.chars().count(),
+    };
     input.set_children([LETTERS]);
-    input.set_text_selection(TextSelection { anchor: caret, focus: caret });
+    input.set_text_selection(TextSelection {
+        anchor: caret,
+        focus: caret,
+    });
     let mut run = Node::new(Role::TextRun);
     run.set_value(field.text());
-    run.set_character_lengths(field.text().chars().map(|letter| letter.len_utf8() as u8).collect::<Vec<_>>());
+    run.set_character_lengths(
+        field
+            .text()
+            .chars()
+            .map(|letter| letter.len_utf8() as u8)
+            .collect::<Vec<_>>(),
+    );
     run
 }

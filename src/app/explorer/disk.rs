@@ -30,9 +30,20 @@ impl Watch {
 
 impl App {
     pub(in crate::app) fn watch_shown_folders(&mut self) {
-        let Some(shown) = self.documents.shown.as_ref().filter(|_| !self.pointer.is_down()) else { return };
-        let cells =
-            self.screen.layout().into_iter().flat_map(|layout| layout.items()).filter_map(|item| match item.subject {
+        let Some(shown) = self
+            .documents
+            .shown
+            .as_ref()
+            .filter(|_| !self.pointer.is_down())
+        else {
+            return;
+        };
+        let cells = self
+            .screen
+            .layout()
+            .into_iter()
+            .flat_map(|layout| layout.items())
+            .filter_map(|item| match item.subject {
                 Subject::Branch(branch) => Some(branch.node()),
                 _ => None,
             });
@@ -44,7 +55,11 @@ impl App {
         nodes.dedup();
         let watch = &mut self.explorer.watch;
         if watch.nodes.as_ref() != Some(&nodes) {
-            watch.folders = nodes.iter().filter_map(|&node| shown.path(node)).chain(shown.folder_of_file()).collect();
+            watch.folders = nodes
+                .iter()
+                .filter_map(|&node| shown.path(node))
+                .chain(shown.folder_of_file())
+                .collect();
             watch.nodes = Some(nodes);
             self.effects.push(Effect::Watch(watch.folders.clone()));
         }
@@ -60,27 +75,55 @@ impl App {
     /// New scans of one tree run one after the other, as each adds ids to the last.
     pub(in crate::app) fn refresh_stale_folders(&mut self) {
         let watch = &mut self.explorer.watch;
-        let is_due = !watch.stale.is_empty() && !watch.is_refreshing && self.documents.loading.is_none();
+        let is_due =
+            !watch.stale.is_empty() && !watch.is_refreshing && self.documents.loading.is_none();
         if let Some(newest) = self.documents.newest.clone().filter(|_| is_due) {
             watch.is_refreshing = true;
-            self.effects.push(Effect::Work(Job::Refresh(newest, std::mem::take(&mut watch.stale))));
+            self.effects.push(Effect::Work(Job::Refresh(
+                newest,
+                std::mem::take(&mut watch.stale),
+            )));
         }
     }
 
-    pub(in crate::app) fn receive_refreshed(&mut self, base: &Arc<Tree>, refreshed: Option<Arc<Document>>) {
+    pub(in crate::app) fn receive_refreshed(
+        &mut self,
+        base: &Arc<Tree>,
+        refreshed: Option<Arc<Document>>,
+    ) {
         self.explorer.watch.is_refreshing = false;
-        let is_current = self.documents.newest.as_ref().is_some_and(|newest| Arc::ptr_eq(newest.tree(), base));
-        if let Some(refreshed) = refreshed.filter(|_| is_current && self.documents.loading.is_none()) {
+        let is_current = self
+            .documents
+            .newest
+            .as_ref()
+            .is_some_and(|newest| Arc::ptr_eq(newest.tree(), base));
+        if let Some(refreshed) =
+            refreshed.filter(|_| is_current && self.documents.loading.is_none())
+        {
             self.succeed(&refreshed);
         }
     }
 
     /// Up from the scanned folder.
     pub(in crate::app) fn open_parent_folder(&mut self) {
-        let shown = self.documents.shown.as_ref().filter(|_| self.documents.loading.is_none());
-        if let Some((shown, parent)) = shown.and_then(|shown| Some((shown, shown.parent_folder()?))) {
-            let options = Options { since: None, ..shown.origin.options.clone() };
-            self.open(Mark { origin: Origin { source: Source::Path(parent.to_owned()), options }, path: Vec::new() });
+        let shown = self
+            .documents
+            .shown
+            .as_ref()
+            .filter(|_| self.documents.loading.is_none());
+        if let Some((shown, parent)) = shown.and_then(|shown| Some((shown, shown.parent_folder()?)))
+        {
+            let options = Options {
+                since: None,
+                ..shown.origin.options.clone()
+            };
+            self.open(Mark {
+                origin: Origin {
+                    source: Source::Path(parent.to_owned()),
+                    options,
+                },
+                path: Vec::new(),
+            });
         }
     }
 }

@@ -86,20 +86,25 @@ impl Naming {
         match self {
             _ if !is_plain_name(name) => None,
             Self::Participant(plan) => Some(Action::BeginStudy(plan, name.to_owned())),
-            Self::Playlist => Some(Action::Music(PlayerAction::Playlist(PlaylistAction::Save(name.to_owned())))),
+            Self::Playlist => Some(Action::Music(PlayerAction::Playlist(PlaylistAction::Save(
+                name.to_owned(),
+            )))),
             Self::NewFolderIn(folder) => run(Operation::MakeFolder(folder.join(name))),
             // The shown form of a name that is not UTF-8 must not replace it unasked.
             Self::Rename(path) if path.file_name()?.to_string_lossy() == name => None,
-            Self::Rename(path) => {
-                run(Operation::place(Way::Rename, vec![Route::new(path.clone(), path.with_file_name(name))]))
-            }
+            Self::Rename(path) => run(Operation::place(
+                Way::Rename,
+                vec![Route::new(path.clone(), path.with_file_name(name))],
+            )),
         }
     }
 
     /// What the field starts with.
     pub fn field(&self) -> Field {
         match self {
-            Self::Rename(path) => Field::before_extension(&path.file_name().unwrap_or_default().to_string_lossy()),
+            Self::Rename(path) => {
+                Field::before_extension(&path.file_name().unwrap_or_default().to_string_lossy())
+            }
             Self::NewFolderIn(_) | Self::Playlist | Self::Participant(_) => Field::default(),
         }
     }
@@ -108,13 +113,21 @@ impl Naming {
 impl App {
     /// The shown folder, if its files may be changed.
     pub(super) fn writable(&self) -> Option<&Arc<Document>> {
-        self.documents.shown.as_ref().filter(|shown| shown.about.survey.is_some() && !self.read_only)
+        self.documents
+            .shown
+            .as_ref()
+            .filter(|shown| shown.about.survey.is_some() && !self.read_only)
     }
 
     /// The folder that things are put into: a selected one, as an empty folder cannot be entered.
     pub(super) fn target_folder(&self) -> Option<NodeId> {
         let (tree, focus) = (self.writable()?.tree(), self.navigation.focus().node());
-        Some(self.current_branch().map(Branch::node).filter(|&node| tree.kind(node).is_folder()).unwrap_or(focus))
+        Some(
+            self.current_branch()
+                .map(Branch::node)
+                .filter(|&node| tree.kind(node).is_folder())
+                .unwrap_or(focus),
+        )
     }
 
     /// What a key acts on. It is never the focus just because nothing else is chosen.
@@ -138,7 +151,9 @@ impl App {
     }
 
     pub(super) fn perform_on_files(&mut self, action: FileAction) {
-        let Some(shown) = self.writable().cloned() else { return };
+        let Some(shown) = self.writable().cloned() else {
+            return;
+        };
         self.return_to_trash_or_tree();
         match action {
             FileAction::Select(node) => {
@@ -185,11 +200,15 @@ impl App {
     }
 
     pub(super) fn ask_transfer(&mut self, node: NodeId, into: NodeId) {
-        let routes = self.writable().and_then(|shown| Some(Route::all_into(&shown.paths(&[node]), &shown.path(into)?)));
+        let routes = self
+            .writable()
+            .and_then(|shown| Some(Route::all_into(&shown.paths(&[node]), &shown.path(into)?)));
         let Some(routes) = routes.filter(|routes| !routes.is_empty()) else {
             return self.say("Only files on disk can be moved, or tracks added to a playlist");
         };
-        self.explorer.load = self.writable().map_or(0.0, |shown| shown.tree().weight(node)) as u64;
+        self.explorer.load = self
+            .writable()
+            .map_or(0.0, |shown| shown.tree().weight(node)) as u64;
         self.identify(routes.iter().map(|route| route.from.clone()).collect());
         self.ask(Question::MoveOrCopy(routes));
     }
@@ -207,9 +226,16 @@ impl App {
     }
 
     fn measure(&self) -> Measure {
-        let shows_lengths =
-            self.documents.shown.as_ref().is_some_and(|shown| shown.origin.options.wants_apparent_size());
-        if shows_lengths { Measure::Length } else { Measure::OnDisk }
+        let shows_lengths = self
+            .documents
+            .shown
+            .as_ref()
+            .is_some_and(|shown| shown.origin.options.wants_apparent_size());
+        if shows_lengths {
+            Measure::Length
+        } else {
+            Measure::OnDisk
+        }
     }
 
     fn let_go(&mut self) {
@@ -228,6 +254,16 @@ impl App {
 /// The leaves and the bytes of some nodes, hidden ones included, and none counted twice.
 pub fn extent(shown: &Document, nodes: &[NodeId]) -> (usize, f64) {
     let tree = shown.tree();
-    let outermost = nodes.iter().filter(|&&node| !tree.ancestry(node).skip(1).any(|above| nodes.contains(&above)));
-    outermost.fold((0, 0.0), |(leaves, bytes), &node| (leaves + tree.leaves(node) as usize, bytes + tree.weight(node)))
+    let outermost = nodes.iter().filter(|&&node| {
+        !tree
+            .ancestry(node)
+            .skip(1)
+            .any(|above| nodes.contains(&above))
+    });
+    outermost.fold((0, 0.0), |(leaves, bytes), &node| {
+        (
+            leaves + tree.leaves(node) as usize,
+            bytes + tree.weight(node),
+        )
+    })
 }

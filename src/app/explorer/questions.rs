@@ -7,7 +7,9 @@ use super::FileAction;
 use super::wording::{abridged, bytes, date, items, names, quoted, trouble_line};
 use crate::app::Action;
 use crate::app::pages::{Answer, Page};
-use crate::files::{Cause, Census, Clash, OnClash, Operation, Question, Route, Tally, Trouble, Way};
+use crate::files::{
+    Cause, Census, Clash, OnClash, Operation, Question, Route, Tally, Trouble, Way,
+};
 use crate::scene::Symbol;
 
 const CHANGED: &str = "It has changed since you were asked, so nothing was done.";
@@ -32,15 +34,25 @@ struct Asker {
 
 /// `preface` says how the operation before has gone.
 pub fn page(census: Census, measure: Measure, preface: Vec<String>) -> Page {
-    let asker = Asker { census: Arc::new(census), measure };
-    let Wording { title, lines, answers } = match &asker.census.question {
+    let asker = Asker {
+        census: Arc::new(census),
+        measure,
+    };
+    let Wording {
+        title,
+        lines,
+        answers,
+    } = match &asker.census.question {
         _ if asker.census.is_empty() => asker.nothing_to_do(),
         Question::Trash(_) => asker.trash(),
         Question::Delete(_) => asker.delete("Delete for good?", asker.listing()),
-        Question::DeleteInstead(_) => asker.delete("No trash takes it. Delete for good?", asker.listing()),
-        Question::DeleteFromTrash(item) => {
-            asker.delete("Delete for good?", vec![asker.total(&quoted(item.shown_path()))])
+        Question::DeleteInstead(_) => {
+            asker.delete("No trash takes it. Delete for good?", asker.listing())
         }
+        Question::DeleteFromTrash(item) => asker.delete(
+            "Delete for good?",
+            vec![asker.total(&quoted(item.shown_path()))],
+        ),
         Question::UndoAnyway { steps, .. } => asker.undo_anyway(Operation::Undo(steps.clone())),
         Question::ClearLeftovers(_) => asker.clear_leftovers(),
         Question::EmptyTrash { .. } => asker.empty_trash(),
@@ -48,9 +60,17 @@ pub fn page(census: Census, measure: Measure, preface: Vec<String>) -> Page {
         Question::Clash { way, routes } => asker.clash(*way, routes),
     };
     // A question that comes again must not look like the one that was just answered.
-    let title = if asker.census.has_changed() && !answers.is_empty() { "It has changed. Go on?" } else { title };
+    let title = if asker.census.has_changed() && !answers.is_empty() {
+        "It has changed. Go on?"
+    } else {
+        title
+    };
     let change = asker.census.has_changed().then(|| CHANGED.to_owned());
-    Page::Question { title: title.to_owned(), lines: preface.into_iter().chain(change).chain(lines).collect(), answers }
+    Page::Question {
+        title: title.to_owned(),
+        lines: preface.into_iter().chain(change).chain(lines).collect(),
+        answers,
+    }
 }
 
 impl Asker {
@@ -58,47 +78,90 @@ impl Asker {
         let title = match self.census.question {
             Question::EmptyTrash { .. } if self.census.troubles.is_empty() => "The trash is empty",
             Question::Trash(_) => "It cannot go to the trash",
-            Question::MoveOrCopy(_) | Question::Clash { .. } | Question::UndoAnyway { .. } => "That did not work",
+            Question::MoveOrCopy(_) | Question::Clash { .. } | Question::UndoAnyway { .. } => {
+                "That did not work"
+            }
             _ => "It cannot be deleted",
         };
-        let holds_a_mount =
-            |path: &&PathBuf| self.census.mounts().any(|mount| mount != **path && mount.starts_with(path));
-        let holders: Vec<PathBuf> = self.asked_paths().iter().filter(holds_a_mount).cloned().collect();
+        let holds_a_mount = |path: &&PathBuf| {
+            self.census
+                .mounts()
+                .any(|mount| mount != **path && mount.starts_with(path))
+        };
+        let holders: Vec<PathBuf> = self
+            .asked_paths()
+            .iter()
+            .filter(holds_a_mount)
+            .cloned()
+            .collect();
         let delete_the_rest = (!holders.is_empty()).then(|| {
             let ask = Action::Files(FileAction::Ask(Question::Delete(holders)));
             Answer::doing("ask-delete", Symbol::Warning, "Delete the rest…", ask)
         });
-        Wording { title, lines: self.troubles(), answers: Vec::from_iter(delete_the_rest) }
+        Wording {
+            title,
+            lines: self.troubles(),
+            answers: Vec::from_iter(delete_the_rest),
+        }
     }
 
     fn trash(&self) -> Wording {
         let mut lines = self.listing();
         lines.extend(self.troubles());
         if self.census.is_restless() {
-            lines.push("It keeps changing, and goes to the trash with whatever it holds by then.".to_owned());
+            lines.push(
+                "It keeps changing, and goes to the trash with whatever it holds by then."
+                    .to_owned(),
+            );
         }
         let operation = Operation::Trash(self.census.clone());
-        let answers = vec![Answer::new("confirm", Symbol::Trash, "Move to the trash", operation)];
-        Wording { title: "Move to the trash?", lines, answers }
+        let answers = vec![Answer::new(
+            "confirm",
+            Symbol::Trash,
+            "Move to the trash",
+            operation,
+        )];
+        Wording {
+            title: "Move to the trash?",
+            lines,
+            answers,
+        }
     }
 
     fn undo_anyway(&self, undo: Operation) -> Wording {
-        let lines = vec![format!("Undoing puts this in the trash: {}.", self.amount(self.census.tally()))];
+        let lines = vec![format!(
+            "Undoing puts this in the trash: {}.",
+            self.amount(self.census.tally())
+        )];
         let answers = vec![Answer::new("confirm", Symbol::Undo, "Undo anyway", undo)];
-        Wording { title: "Undo anyway?", lines, answers }
+        Wording {
+            title: "Undo anyway?",
+            lines,
+            answers,
+        }
     }
 
     fn clear_leftovers(&self) -> Wording {
         let what = "Copies that were broken off have left parts behind. They took nothing from their originals.";
-        self.delete("Clear unfinished copies?", [vec![what.to_owned()], self.listing()].concat())
+        self.delete(
+            "Clear unfinished copies?",
+            [vec![what.to_owned()], self.listing()].concat(),
+        )
     }
 
     fn empty_trash(&self) -> Wording {
         let things = self.census.paths().count();
         let tally = self.census.tally();
-        let mut lines = vec![format!("The trash of every disk holds {}, {}.", items(things), self.size(tally))];
+        let mut lines = vec![format!(
+            "The trash of every disk holds {}, {}.",
+            items(things),
+            self.size(tally)
+        )];
         if tally.items > things {
-            lines.push(format!("With what is in its folders, that is {}.", items(tally.items)));
+            lines.push(format!(
+                "With what is in its folders, that is {}.",
+                items(tally.items)
+            ));
         }
         self.delete("Empty the trash?", lines)
     }
@@ -111,13 +174,25 @@ impl Asker {
             );
         }
         let operation = Operation::Delete(self.census.clone());
-        let answers = vec![Answer::new("delete", Symbol::Warning, "Delete for good", operation)];
-        Wording { title, lines, answers }
+        let answers = vec![Answer::new(
+            "delete",
+            Symbol::Warning,
+            "Delete for good",
+            operation,
+        )];
+        Wording {
+            title,
+            lines,
+            answers,
+        }
     }
 
     /// A drag from one folder to another may be a slip, and may mean either.
     fn move_or_copy(&self, routes: &[Route]) -> Wording {
-        let into = routes.first().map(|route| quoted(folder_of(&route.to))).unwrap_or_default();
+        let into = routes
+            .first()
+            .map(|route| quoted(folder_of(&route.to)))
+            .unwrap_or_default();
         let mut lines = vec![self.total(&format!("{} into {into}", names(&self.paths())))];
         lines.extend(self.troubles());
         let operation = |way: Way| self.placing(way, routes, OnClash::Ask);
@@ -125,26 +200,52 @@ impl Asker {
             Answer::new("move", Symbol::Folder, "Move", operation(Way::Move)),
             Answer::new("copy", Symbol::Copy, "Copy", operation(Way::Copy)),
         ];
-        Wording { title: "Move or copy?", lines, answers }
+        Wording {
+            title: "Move or copy?",
+            lines,
+            answers,
+        }
     }
 
     fn clash(&self, way: Way, routes: &[Route]) -> Wording {
         let is_rival = |path: &Path| routes.iter().all(|route| route.from != path);
-        let rivals: Vec<PathBuf> = self.census.paths().filter(|path| is_rival(path)).map(PathBuf::from).collect();
+        let rivals: Vec<PathBuf> = self
+            .census
+            .paths()
+            .filter(|path| is_rival(path))
+            .map(PathBuf::from)
+            .collect();
         let mut lines = Vec::new();
-        let mut answers =
-            vec![Answer::new("keep-both", Symbol::Copy, "Keep both", self.placing(way, routes, OnClash::KeepBoth))];
+        let mut answers = vec![Answer::new(
+            "keep-both",
+            Symbol::Copy,
+            "Keep both",
+            self.placing(way, routes, OnClash::KeepBoth),
+        )];
         if let Some(first) = rivals.first() {
-            lines.push(format!("{} already holds {}.", quoted(folder_of(first)), names(&rivals)));
-            let contenders = routes.iter().filter(|route| route.clash == Some(Clash::Rival));
+            lines.push(format!(
+                "{} already holds {}.",
+                quoted(folder_of(first)),
+                names(&rivals)
+            ));
+            let contenders = routes
+                .iter()
+                .filter(|route| route.clash == Some(Clash::Rival));
             let contenders: Vec<PathBuf> = contenders.map(|route| route.from.clone()).collect();
             lines.push(format!("The old: {}.", self.description(&rivals)));
             lines.push(format!("The new: {}.", self.description(&contenders)));
             if self.census.is_restless() {
-                lines.push("They keep changing, and are taken with whatever they hold by then.".to_owned());
+                lines.push(
+                    "They keep changing, and are taken with whatever they hold by then.".to_owned(),
+                );
             }
             let replace = self.placing(way, routes, OnClash::Replace);
-            answers.push(Answer::new("replace", Symbol::Trash, "Replace, and put the old in the trash", replace));
+            answers.push(Answer::new(
+                "replace",
+                Symbol::Trash,
+                "Replace, and put the old in the trash",
+                replace,
+            ));
         }
         lines.extend(self.troubles());
         let irreplaceable = abridged(routes.iter().filter_map(why_it_cannot_replace), |line| line);
@@ -155,11 +256,20 @@ impl Asker {
         if lines.is_empty() {
             lines.push("What had the name is no longer there.".to_owned());
         }
-        Wording { title: "The name is taken", lines, answers }
+        Wording {
+            title: "The name is taken",
+            lines,
+            answers,
+        }
     }
 
     fn placing(&self, way: Way, routes: &[Route], on_clash: OnClash) -> Operation {
-        Operation::Place { way, routes: routes.to_vec(), on_clash, asked: Some(self.census.clone()) }
+        Operation::Place {
+            way,
+            routes: routes.to_vec(),
+            on_clash,
+            asked: Some(self.census.clone()),
+        }
     }
 
     /// The total, and then where it lies or, of several things, each of them.
@@ -167,13 +277,22 @@ impl Asker {
         let paths = self.paths();
         let mut lines = vec![self.total(&names(&paths))];
         let holds_all = |folder: &&Path| paths.iter().all(|path| path.starts_with(folder));
-        let Some(folder) = paths.first().and_then(|first| folder_of(first).ancestors().find(holds_all)) else {
+        let Some(folder) = paths
+            .first()
+            .and_then(|first| folder_of(first).ancestors().find(holds_all))
+        else {
             return lines;
         };
         let are_named = paths.len() <= 2 && paths.iter().all(|path| folder_of(path) == folder);
-        lines.push(format!("In {}{}", folder.display(), if are_named { "" } else { ":" }));
+        lines.push(format!(
+            "In {}{}",
+            folder.display(),
+            if are_named { "" } else { ":" }
+        ));
         if !are_named {
-            let entry = |path: &PathBuf| format!("• {}", path.strip_prefix(folder).unwrap_or(path).display());
+            let entry = |path: &PathBuf| {
+                format!("• {}", path.strip_prefix(folder).unwrap_or(path).display())
+            };
             lines.extend(abridged(&paths, entry));
         }
         lines
@@ -181,9 +300,16 @@ impl Asker {
 
     /// Enough to choose between two things of one name.
     fn description(&self, paths: &[PathBuf]) -> String {
-        let glance = if let [only] = paths { self.census.glance_at(only) } else { None };
+        let glance = if let [only] = paths {
+            self.census.glance_at(only)
+        } else {
+            None
+        };
         let Some(glance) = glance else {
-            return self.amount(self.census.tally_of(|path| paths.iter().any(|listed| listed == path)));
+            return self.amount(
+                self.census
+                    .tally_of(|path| paths.iter().any(|listed| listed == path)),
+            );
         };
         let what = match glance.is_folder {
             true => format!("a folder of {}", self.amount(glance.tally)),
@@ -197,11 +323,19 @@ impl Asker {
     }
 
     fn size(&self, tally: Tally) -> String {
-        bytes(if self.measure == Measure::Length { tally.length } else { tally.allocated })
+        bytes(if self.measure == Measure::Length {
+            tally.length
+        } else {
+            tally.allocated
+        })
     }
 
     fn amount(&self, tally: Tally) -> String {
-        let has_unread_parts = self.census.troubles.iter().any(|trouble| matches!(trouble.cause, Cause::Unreadable(_)));
+        let has_unread_parts = self
+            .census
+            .troubles
+            .iter()
+            .any(|trouble| matches!(trouble.cause, Cause::Unreadable(_)));
         format!(
             "{}{} in all, {}",
             if has_unread_parts { "at least " } else { "" },
@@ -211,9 +345,20 @@ impl Asker {
     }
 
     fn troubles(&self) -> Vec<String> {
-        let known: Vec<&Path> = self.asked_paths().iter().map(PathBuf::as_path).chain(self.census.paths()).collect();
+        let known: Vec<&Path> = self
+            .asked_paths()
+            .iter()
+            .map(PathBuf::as_path)
+            .chain(self.census.paths())
+            .collect();
         let line = |trouble: &Trouble| {
-            trouble_line(trouble, known.iter().copied().find(|item| trouble.path.starts_with(item)))
+            trouble_line(
+                trouble,
+                known
+                    .iter()
+                    .copied()
+                    .find(|item| trouble.path.starts_with(item)),
+            )
         };
         abridged(&self.census.troubles, line)
     }
@@ -225,7 +370,9 @@ impl Asker {
     /// What the user chose, of which the census may have left some out.
     fn asked_paths(&self) -> &[PathBuf] {
         match &self.census.question {
-            Question::Trash(paths) | Question::Delete(paths) | Question::DeleteInstead(paths) => paths,
+            Question::Trash(paths) | Question::Delete(paths) | Question::DeleteInstead(paths) => {
+                paths
+            }
             _ => &[],
         }
     }
@@ -235,7 +382,9 @@ fn why_it_cannot_replace(route: &Route) -> Option<String> {
     let name = quoted(&route.from);
     Some(match route.clash.as_ref()? {
         Clash::Rival => return None,
-        Clash::Companion => format!("{name}: another of the chosen things has just taken that name there."),
+        Clash::Companion => {
+            format!("{name}: another of the chosen things has just taken that name there.")
+        }
         Clash::OwnFolder => format!("{name}: the folder that it lies in has that name."),
         Clash::Within(entry) => trouble_line(&Cause::NamesCollide.at(entry), Some(&route.from)),
     })

@@ -20,7 +20,8 @@ pub enum Work {
 impl App {
     pub(super) fn ask(&mut self, question: Question) {
         if let Some(progress) = self.begin_work(Work::Counting) {
-            self.effects.push(Effect::Work(Job::Ask(question, progress)));
+            self.effects
+                .push(Effect::Work(Job::Ask(question, progress)));
         }
     }
 
@@ -28,7 +29,8 @@ impl App {
     pub(super) fn identify(&mut self, paths: Vec<PathBuf>) {
         self.explorer.choice.0 += 1;
         self.explorer.chosen = None;
-        self.effects.push(Effect::Work(Job::Identify(self.explorer.choice, paths)));
+        self.effects
+            .push(Effect::Work(Job::Identify(self.explorer.choice, paths)));
     }
 
     pub(in crate::app) fn receive_identities(&mut self, choice: ChoiceId, chosen: Chosen) {
@@ -38,17 +40,28 @@ impl App {
     }
 
     pub(super) fn run(&mut self, mut operation: Operation) {
-        if let (Operation::Place { routes, .. }, Some(chosen)) = (&mut operation, &self.explorer.chosen) {
+        if let (Operation::Place { routes, .. }, Some(chosen)) =
+            (&mut operation, &self.explorer.chosen)
+        {
             for route in routes {
                 chosen.pin(route);
             }
         }
-        let Some(progress) = self.begin_work(Work::Operating(operation.clone())) else { return };
+        let Some(progress) = self.begin_work(Work::Operating(operation.clone())) else {
+            return;
+        };
         self.let_go();
-        if matches!(operation, Operation::Place { way: Way::Copy | Way::Move, .. }) {
+        if matches!(
+            operation,
+            Operation::Place {
+                way: Way::Copy | Way::Move,
+                ..
+            }
+        ) {
             progress.expect_bytes(self.explorer.load);
         }
-        self.effects.push(Effect::Work(Job::Operate(operation, progress)));
+        self.effects
+            .push(Effect::Work(Job::Operate(operation, progress)));
     }
 
     fn begin_work(&mut self, work: Work) -> Option<Arc<Progress>> {

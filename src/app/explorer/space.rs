@@ -7,7 +7,9 @@ use std::sync::Arc;
 use crate::app::document::Document;
 use crate::app::pages::Page;
 use crate::app::{App, Effect, Job};
-use crate::files::{Cause, Monitor, TrashContents, WORKSHOP_PREFIX, is_leftover, list_trash, measure};
+use crate::files::{
+    Cause, Monitor, TrashContents, WORKSHOP_PREFIX, is_leftover, list_trash, measure,
+};
 use crate::source::Progress;
 use crate::tree::NodeId;
 
@@ -45,12 +47,22 @@ impl Clearable {
         by_size.sort_by_key(|&index| Reverse(items[index].bytes));
 
         let tree = shown.tree();
-        let workshops = tree.nodes().filter(|&node| tree.name_bytes(node).starts_with(WORKSHOP_PREFIX.as_bytes()));
+        let workshops = tree.nodes().filter(|&node| {
+            tree.name_bytes(node)
+                .starts_with(WORKSHOP_PREFIX.as_bytes())
+        });
         let mut leftovers: Vec<PathBuf> = workshops.filter_map(|node| shown.path(node)).collect();
         leftovers.retain(|path| is_leftover(path));
-        let sizes = leftovers.iter().filter_map(|path| measure(path, monitor).ok());
+        let sizes = leftovers
+            .iter()
+            .filter_map(|path| measure(path, monitor).ok());
         let leftover_bytes = sizes.map(|tally| tally.allocated).sum();
-        Ok(Self { trash, by_size, leftovers, leftover_bytes })
+        Ok(Self {
+            trash,
+            by_size,
+            leftovers,
+            leftover_bytes,
+        })
     }
 }
 
@@ -58,26 +70,51 @@ impl App {
     /// The folders whose disks' trashes are looked for, besides those of all mounts.
     pub(in crate::app) fn near_folders(&self) -> Vec<PathBuf> {
         let nodes = [NodeId::ROOT, self.navigation.focus().node()];
-        self.writable().map_or(Vec::new(), |shown| nodes.into_iter().filter_map(|node| shown.path(node)).collect())
+        self.writable().map_or(Vec::new(), |shown| {
+            nodes
+                .into_iter()
+                .filter_map(|node| shown.path(node))
+                .collect()
+        })
     }
 
     pub(in crate::app) fn look_at_space(&mut self) {
-        let Some(shown) = self.writable().cloned() else { return };
+        let Some(shown) = self.writable().cloned() else {
+            return;
+        };
         let progress = Arc::new(Progress::default());
         if let Some(earlier) = self.explorer.space.looking.replace(progress.clone()) {
             earlier.cancel();
         }
-        self.effects.push(Effect::Work(Job::FindClearable { shown, near: self.near_folders(), progress }));
+        self.effects.push(Effect::Work(Job::FindClearable {
+            shown,
+            near: self.near_folders(),
+            progress,
+        }));
     }
 
     pub(super) fn look_at_space_again(&mut self) {
-        if self.sheets.iter().any(|sheet| matches!(sheet.page, Page::Files | Page::Trash)) {
+        if self
+            .sheets
+            .iter()
+            .any(|sheet| matches!(sheet.page, Page::Files | Page::Trash))
+        {
             self.look_at_space();
         }
     }
 
-    pub(in crate::app) fn receive_clearable(&mut self, found: Option<Clearable>, progress: &Arc<Progress>) {
-        if self.explorer.space.looking.take_if(|looking| Arc::ptr_eq(looking, progress)).is_some() {
+    pub(in crate::app) fn receive_clearable(
+        &mut self,
+        found: Option<Clearable>,
+        progress: &Arc<Progress>,
+    ) {
+        if self
+            .explorer
+            .space
+            .looking
+            .take_if(|looking| Arc::ptr_eq(looking, progress))
+            .is_some()
+        {
             self.animate();
             self.explorer.space.found = found;
         }

@@ -19,13 +19,21 @@ impl App {
         self.guard.last_button = None;
         let is_on_controls = self.page().is_some() || self.tabbed.is_some();
         match chord.key {
-            key if self.is_typing() && !chord.control && Field::takes(key) => self.edit_field(|field| field.press(key)),
+            key if self.is_typing() && !chord.control && Field::takes(key) => {
+                self.edit_field(|field| field.press(key))
+            }
             Key::Arrow(way @ (Direction::Left | Direction::Right))
-                if let Some(&Action::Slide(slider)) = self.tabbed.and_then(|control| self.screen.action(control)) =>
+                if let Some(&Action::Slide(slider)) =
+                    self.tabbed.and_then(|control| self.screen.action(control)) =>
             {
                 self.slide(
                     slider,
-                    self.slider(slider) + if way == Direction::Left { -Slider::STEP } else { Slider::STEP },
+                    self.slider(slider)
+                        + if way == Direction::Left {
+                            -Slider::STEP
+                        } else {
+                            Slider::STEP
+                        },
                 );
             }
             Key::Tab => self.tab(if chord.shift { -1 } else { 1 }),
@@ -33,7 +41,9 @@ impl App {
             Key::Arrow(_) if is_on_controls => self.tab(1),
             Key::Arrow(direction) => self.step(direction),
             Key::Escape if self.page().is_none() && self.tabbed.is_some() => self.tabbed = None,
-            Key::Enter if self.is_on_dangerous_button() => self.say("Press the space bar to delete for good"),
+            Key::Enter if self.is_on_dangerous_button() => {
+                self.say("Press the space bar to delete for good")
+            }
             Key::Enter | Key::Character(' ') => self.enter(),
             _ if let Some(action) = self.bound_action(chord) => self.perform(action),
             _ => {}
@@ -54,25 +64,43 @@ impl App {
     /// What a key that acts on a branch acts on: the cursor, the selection or else the focus.
     pub(super) fn current_branch(&self) -> Option<Branch> {
         self.documents.shown.as_ref()?;
-        let cursor = self.navigation.place.cursor.filter(|&cursor| self.screen.shows(cursor));
+        let cursor = self
+            .navigation
+            .place
+            .cursor
+            .filter(|&cursor| self.screen.shows(cursor));
         Some(match cursor {
             Some(Subject::Branch(branch) | Subject::More(branch, _)) => branch,
-            _ => self.shown_selection().map_or(self.navigation.focus(), Branch::Node),
+            _ => self
+                .shown_selection()
+                .map_or(self.navigation.focus(), Branch::Node),
         })
     }
 
     fn bound_action(&self, chord: Chord) -> Option<Action> {
-        let binding = BINDINGS.iter().find(|binding| binding.chords.contains(&chord))?;
+        let binding = BINDINGS
+            .iter()
+            .find(|binding| binding.chords.contains(&chord))?;
         (binding.action)(self)
     }
 
     fn step(&mut self, direction: Direction) {
-        self.make(self.screen.layout().and_then(|layout| layout.step(direction)));
+        self.make(
+            self.screen
+                .layout()
+                .and_then(|layout| layout.step(direction)),
+        );
     }
 
     fn enter(&mut self) {
         let default = self.screen.default_action().cloned();
-        match (self.tabbed, self.navigation.place.cursor.filter(|&cursor| self.screen.shows(cursor))) {
+        match (
+            self.tabbed,
+            self.navigation
+                .place
+                .cursor
+                .filter(|&cursor| self.screen.shows(cursor)),
+        ) {
             (Some(control), _) => self.activate(Subject::Control(control)),
             _ if self.page().is_some() => self.perform(default.unwrap_or(Action::Nothing)),
             (None, Some(cursor)) => self.enter_cell(cursor),
@@ -97,7 +125,10 @@ impl App {
         self.halt();
         let controls = self.screen.tab_order();
         let stops = (controls.len() + usize::from(self.page().is_none())).max(1) as isize;
-        let next = match controls.iter().position(|&control| Some(control) == self.tabbed) {
+        let next = match controls
+            .iter()
+            .position(|&control| Some(control) == self.tabbed)
+        {
             Some(current) => (current as isize + step).rem_euclid(stops) as usize,
             None if step < 0 => controls.len().saturating_sub(1),
             None => 0,

@@ -59,18 +59,32 @@ pub struct Answer {
 }
 
 impl Answer {
-    pub fn new(id: &'static str, symbol: Symbol, label: &'static str, operation: Operation) -> Self {
+    pub fn new(
+        id: &'static str,
+        symbol: Symbol,
+        label: &'static str,
+        operation: Operation,
+    ) -> Self {
         Self::doing(id, symbol, label, Action::Files(FileAction::Run(operation)))
     }
 
     pub fn doing(id: &'static str, symbol: Symbol, label: &'static str, action: Action) -> Self {
-        Self { id, symbol, label, action }
+        Self {
+            id,
+            symbol,
+            label,
+            action,
+        }
     }
 }
 
 impl Page {
     pub fn alert(title: &str, lines: Vec<String>) -> Self {
-        Self::Question { title: title.to_owned(), lines, answers: Vec::new() }
+        Self::Question {
+            title: title.to_owned(),
+            lines,
+            answers: Vec::new(),
+        }
     }
 
     /// Whether one of its answers cannot be undone.
@@ -80,7 +94,10 @@ impl Page {
 
     /// Whether it still makes sense once another tree is shown.
     pub fn outlives_its_tree(&self) -> bool {
-        !matches!(self, Self::Search | Self::Ancestors | Self::Details(_) | Self::Selection | Self::Largest(_))
+        !matches!(
+            self,
+            Self::Search | Self::Ancestors | Self::Details(_) | Self::Selection | Self::Largest(_)
+        )
     }
 }
 
@@ -95,7 +112,14 @@ impl App {
             (Page::Settings, _) => settings::settings(self),
             (Page::Views, _) => settings::views(self),
             (Page::Search, _) => results::search(self),
-            (Page::Question { title, lines, answers }, _) => question(self, title, lines, answers),
+            (
+                Page::Question {
+                    title,
+                    lines,
+                    answers,
+                },
+                _,
+            ) => question(self, title, lines, answers),
             (Page::Trash, _) => trash::trash(self),
             (Page::Trashed(item), _) => trash::trashed(self, item),
             (Page::Study, _) => self.study_form()?,
@@ -119,9 +143,20 @@ impl App {
 /// No answer is the default, so that a stray Enter does nothing.
 fn question(app: &App, title: &str, lines: &[String], answers: &[Answer]) -> Form {
     let mut parts: Vec<Part> = lines.iter().cloned().map(Part::Text).collect();
-    for Answer { id, symbol, label, action } in answers.iter().cloned() {
+    for Answer {
+        id,
+        symbol,
+        label,
+        action,
+    } in answers.iter().cloned()
+    {
         if action.is_irreversible() {
-            parts.push(Part::Danger { id, label, action, is_ready: !app.guard.is_pausing() });
+            parts.push(Part::Danger {
+                id,
+                label,
+                action,
+                is_ready: !app.guard.is_pausing(),
+            });
             parts.push(Part::Caption("This cannot be undone."));
         } else {
             parts.push(Part::button(id, symbol, label, action));
@@ -130,7 +165,11 @@ fn question(app: &App, title: &str, lines: &[String], answers: &[Answer]) -> For
     if !answers.is_empty() {
         let (id, label) = ("decline", "Leave it as it is");
         parts.push(match app.page().is_some_and(Page::can_destroy) {
-            true => Part::Safe { id, label, action: Action::Back },
+            true => Part::Safe {
+                id,
+                label,
+                action: Action::Back,
+            },
             false => Part::button(id, Symbol::Close, label, Action::Back),
         });
     }
@@ -139,6 +178,10 @@ fn question(app: &App, title: &str, lines: &[String], answers: &[Answer]) -> For
 
 /// A row that leads to another page.
 fn link(id: &'static str, symbol: Symbol, title: &str, page: Page) -> Part {
-    let row = Row { symbol: Some(symbol), trailer: Some(Symbol::Chevron), ..Row::new(title) };
+    let row = Row {
+        symbol: Some(symbol),
+        trailer: Some(Symbol::Chevron),
+        ..Row::new(title)
+    };
     Part::row(id, row, Action::Show(page))
 }

@@ -84,7 +84,10 @@ impl Slider {
 
 impl Default for Needle {
     fn default() -> Self {
-        Self { place: None, volume: 1.0 }
+        Self {
+            place: None,
+            volume: 1.0,
+        }
     }
 }
 
@@ -93,9 +96,14 @@ impl App {
     pub fn restore_music(&mut self, queue: Queue, playlists: Vec<Playlist>) {
         (self.player.queue, self.player.playlists) = (queue, playlists.into());
         self.publish_queue();
-        self.effects.retain(|effect| !matches!(effect, Effect::SaveQueue(_)));
+        self.effects
+            .retain(|effect| !matches!(effect, Effect::SaveQueue(_)));
         self.set_volume(self.memory.needle.volume);
-        self.memory.needle.place.into_iter().for_each(|(entry, at)| self.cue(entry, at));
+        self.memory
+            .needle
+            .place
+            .into_iter()
+            .for_each(|(entry, at)| self.cue(entry, at));
     }
 
     pub(super) fn current_track(&self) -> Option<&Arc<Track>> {
@@ -103,7 +111,13 @@ impl App {
     }
 
     pub(super) fn track_at(&self, node: NodeId) -> Option<&Arc<Track>> {
-        self.documents.shown.as_ref()?.about.shelf.as_ref()?.track(node)
+        self.documents
+            .shown
+            .as_ref()?
+            .about
+            .shelf
+            .as_ref()?
+            .track(node)
     }
 
     pub(super) fn perform_on_music(&mut self, action: PlayerAction) {
@@ -114,11 +128,20 @@ impl App {
                 self.enqueue(branch);
             }
             PlayerAction::Add(branch) => self.enqueue(branch),
-            PlayerAction::Toggle if self.current_track().is_some() => self.set_playing(!self.player.is_playing),
-            PlayerAction::Toggle => self.start(self.player.queue.entries.first().map(|entry| entry.id)),
+            PlayerAction::Toggle if self.current_track().is_some() => {
+                self.set_playing(!self.player.is_playing)
+            }
+            PlayerAction::Toggle => {
+                self.start(self.player.queue.entries.first().map(|entry| entry.id))
+            }
             PlayerAction::Skip(..0) if at > Some(RESTART_AFTER) => self.start(current),
             PlayerAction::Skip(steps) => {
-                self.start(current.and_then(|id| self.player.queue.beside(id, steps).or((steps < 0).then_some(id))));
+                self.start(current.and_then(|id| {
+                    self.player
+                        .queue
+                        .beside(id, steps)
+                        .or((steps < 0).then_some(id))
+                }));
             }
             PlayerAction::Jump(entry) => self.start(Some(entry)),
             PlayerAction::Shift(entry, steps) => self.edit_queue(|queue| queue.shift(entry, steps)),
@@ -129,7 +152,9 @@ impl App {
             }
             PlayerAction::Shuffle => self.edit_queue(|queue| queue.toggle_shuffle(current)),
             PlayerAction::Repeat => {
-                self.edit_queue(|queue| queue.repeat = [Repeat::All, Repeat::One, Repeat::Off][queue.repeat as usize]);
+                self.edit_queue(|queue| {
+                    queue.repeat = [Repeat::All, Repeat::One, Repeat::Off][queue.repeat as usize]
+                });
             }
             PlayerAction::Playlist(action) => self.perform_on_playlists(action),
         }
@@ -137,16 +162,30 @@ impl App {
 
     /// From 0 to 1.
     pub(super) fn slider(&self, slider: Slider) -> f32 {
-        let played = || Some(self.memory.needle.place?.1.as_secs_f64() / self.current_track()?.seconds.max(0.001));
-        if slider == Slider::Volume { self.memory.needle.volume } else { played().unwrap_or(0.0).min(1.0) as f32 }
+        let played = || {
+            Some(
+                self.memory.needle.place?.1.as_secs_f64()
+                    / self.current_track()?.seconds.max(0.001),
+            )
+        };
+        if slider == Slider::Volume {
+            self.memory.needle.volume
+        } else {
+            played().unwrap_or(0.0).min(1.0) as f32
+        }
     }
 
     pub(super) fn slide(&mut self, slider: Slider, share: f32) {
-        let seconds = self.current_track().map_or(0.0, |track| track.seconds * f64::from(share.clamp(0.0, 1.0)));
+        let seconds = self.current_track().map_or(0.0, |track| {
+            track.seconds * f64::from(share.clamp(0.0, 1.0))
+        });
         match (slider, self.memory.needle.place) {
             (Slider::Volume, _) => self.set_volume(share),
             (Slider::Seek, Some((entry, _))) => {
-                self.cue(entry, Duration::try_from_secs_f64(seconds).unwrap_or_default());
+                self.cue(
+                    entry,
+                    Duration::try_from_secs_f64(seconds).unwrap_or_default(),
+                );
             }
             (Slider::Seek, None) => {}
         }
@@ -156,8 +195,9 @@ impl App {
     pub(super) fn hear(&mut self, news: News) {
         match news {
             News::At { serial, place } if serial == self.player.serial => {
-                let step =
-                    |place: Option<(EntryId, Duration)>| place.map(|(entry, at)| (entry, at.as_secs() / SAVE_INTERVAL));
+                let step = |place: Option<(EntryId, Duration)>| {
+                    place.map(|(entry, at)| (entry, at.as_secs() / SAVE_INTERVAL))
+                };
                 if step(std::mem::replace(&mut self.memory.needle.place, place)) != step(place)
                     || !self.player.is_playing
                 {
@@ -191,13 +231,23 @@ impl App {
 
     /// In the order in which they are shown, and each only once.
     fn tracks_below(&self, branch: Branch) -> Vec<Arc<Track>> {
-        let Some(listing) = self.listing() else { return Vec::new() };
+        let Some(listing) = self.listing() else {
+            return Vec::new();
+        };
         let below = |listing: &Listing, branch| {
             let (siblings, span) = listing.contents(branch);
-            siblings.nodes[span.positions()].iter().rev().map(|&node| Branch::Node(node)).collect::<Vec<_>>()
+            siblings.nodes[span.positions()]
+                .iter()
+                .rev()
+                .map(|&node| Branch::Node(node))
+                .collect::<Vec<_>>()
         };
         let (mut waiting, mut seen) = (vec![branch], FxHashSet::default());
-        let visited = std::iter::from_fn(|| waiting.pop().inspect(|&branch| waiting.extend(below(listing, branch))));
+        let visited = std::iter::from_fn(|| {
+            waiting
+                .pop()
+                .inspect(|&branch| waiting.extend(below(listing, branch)))
+        });
         visited
             .filter_map(|branch| self.track_at(branch.node()))
             .filter(|track| seen.insert(&track.location))
@@ -206,8 +256,18 @@ impl App {
     }
 
     fn remove_entry(&mut self, entry: EntryId) {
-        if self.memory.needle.place.is_some_and(|(current, _)| current == entry) {
-            match self.player.queue.beside(entry, 1).filter(|&next| next != entry) {
+        if self
+            .memory
+            .needle
+            .place
+            .is_some_and(|(current, _)| current == entry)
+        {
+            match self
+                .player
+                .queue
+                .beside(entry, 1)
+                .filter(|&next| next != entry)
+            {
                 Some(next) => self.cue(next, Duration::ZERO),
                 None => self.start(None),
             }
@@ -222,36 +282,62 @@ impl App {
 
     fn publish_queue(&mut self) {
         let queue = &self.player.queue;
-        self.player.queued = queue.entries.iter().map(|entry| entry.track.location.clone()).collect();
-        self.effects.extend([Effect::Audio(Order::Queue(queue.clone())), Effect::SaveQueue(queue.clone())]);
+        self.player.queued = queue
+            .entries
+            .iter()
+            .map(|entry| entry.track.location.clone())
+            .collect();
+        self.effects.extend([
+            Effect::Audio(Order::Queue(queue.clone())),
+            Effect::SaveQueue(queue.clone()),
+        ]);
     }
 
     /// `None` stops.
     fn start(&mut self, entry: Option<EntryId>) {
         (self.memory.needle.place, self.player.serial) = (None, self.player.serial + 1);
-        entry.into_iter().for_each(|entry| self.cue(entry, Duration::ZERO));
+        entry
+            .into_iter()
+            .for_each(|entry| self.cue(entry, Duration::ZERO));
         self.set_playing(entry.is_some());
     }
 
     fn cue(&mut self, entry: EntryId, at: Duration) {
-        (self.memory.needle.place, self.player.serial) = (Some((entry, at)), self.player.serial + 1);
-        self.effects.push(Effect::Audio(Order::Cue { serial: self.player.serial, entry, at }));
+        (self.memory.needle.place, self.player.serial) =
+            (Some((entry, at)), self.player.serial + 1);
+        self.effects.push(Effect::Audio(Order::Cue {
+            serial: self.player.serial,
+            entry,
+            at,
+        }));
         self.find_cover();
     }
 
     fn set_playing(&mut self, is_playing: bool) {
         self.player.is_playing = is_playing;
-        self.effects.extend([Effect::Audio(Order::Play(is_playing)), Effect::Remember(self.memory.clone())]);
+        self.effects.extend([
+            Effect::Audio(Order::Play(is_playing)),
+            Effect::Remember(self.memory.clone()),
+        ]);
     }
 
     fn set_volume(&mut self, volume: f32) {
-        self.memory.needle.volume = if volume.is_nan() { 1.0 } else { volume.clamp(0.0, 1.0) };
-        self.effects.push(Effect::Audio(Order::Volume(self.memory.needle.volume)));
+        self.memory.needle.volume = if volume.is_nan() {
+            1.0
+        } else {
+            volume.clamp(0.0, 1.0)
+        };
+        self.effects
+            .push(Effect::Audio(Order::Volume(self.memory.needle.volume)));
     }
 
     fn find_cover(&mut self) {
         let known = self.player.cover.as_ref().map(|(location, _)| location);
-        if let Some(track) = self.current_track().filter(|track| Some(&track.location) != known).cloned() {
+        if let Some(track) = self
+            .current_track()
+            .filter(|track| Some(&track.location) != known)
+            .cloned()
+        {
             self.player.cover = Some((track.location.clone(), None));
             self.effects.push(Effect::Work(Job::FindCover(track)));
         }

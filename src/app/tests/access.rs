@@ -26,18 +26,28 @@ impl Reader {
     fn read<T>(&mut self, role: Role, name: &str, read: impl FnOnce(NodeRef<'_>) -> T) -> T {
         let tree = self.tree();
         let nodes = all(tree.state().root());
-        let found = nodes.iter().find(|node| node.role() == role && name_of(node).starts_with(name));
-        read(
-            *found
-                .unwrap_or_else(|| panic!("no {role:?} {name} in {:?}", nodes.iter().map(name_of).collect::<Vec<_>>())),
-        )
+        let found = nodes
+            .iter()
+            .find(|node| node.role() == role && name_of(node).starts_with(name));
+        read(*found.unwrap_or_else(|| {
+            panic!(
+                "no {role:?} {name} in {:?}",
+                nodes.iter().map(name_of).collect::<Vec<_>>()
+            )
+        }))
     }
 
     fn ask(&mut self, role: Role, name: &str, action: Action, data: Option<ActionData>) {
-        let (target_node, is_offered) =
-            self.read(role, name, |node| (node.locate().0, node.data().supports_action(action)));
+        let (target_node, is_offered) = self.read(role, name, |node| {
+            (node.locate().0, node.data().supports_action(action))
+        });
         assert!(is_offered, "{name} does not offer {action:?}");
-        self.0.send(Event::Assist(Some(ActionRequest { action, target_tree: TreeId::ROOT, target_node, data })));
+        self.0.send(Event::Assist(Some(ActionRequest {
+            action,
+            target_tree: TreeId::ROOT,
+            target_node,
+            data,
+        })));
     }
 
     fn click(&mut self, role: Role, name: &str) {
@@ -50,7 +60,9 @@ impl Reader {
 }
 
 fn all(node: NodeRef<'_>) -> Vec<NodeRef<'_>> {
-    std::iter::once(node).chain(node.children().flat_map(all)).collect()
+    std::iter::once(node)
+        .chain(node.children().flat_map(all))
+        .collect()
 }
 
 fn name_of(node: &NodeRef<'_>) -> String {
@@ -61,7 +73,10 @@ fn name_of(node: &NodeRef<'_>) -> String {
 fn cells_are_nested_items_with_levels_figures_and_places() {
     let mut reader = Reader::of_music();
     reader.read(Role::TreeItem, "Hindi", |hindi| {
-        assert_eq!((hindi.level(), hindi.data().is_expanded()), (Some(1), Some(true)));
+        assert_eq!(
+            (hindi.level(), hindi.data().is_expanded()),
+            (Some(1), Some(true))
+        );
         assert_eq!(hindi.parent().unwrap().level(), Some(0));
         assert!(
             hindi.children().all(|genre| genre.level() == Some(2))
@@ -89,47 +104,103 @@ fn every_view_is_walked_by_clicks_and_the_focus_is_the_keyboards() {
 
 #[test]
 fn a_search_is_typed_and_its_result_selected() {
-    let mut reader = Reader(Headless::new(flat_tree((0..5000).map(|number| format!("Café {number}")))));
+    let mut reader = Reader(Headless::new(flat_tree(
+        (0..5000).map(|number| format!("Café {number}")),
+    )));
     reader.click(Role::Button, "Search");
-    reader.ask(Role::TextInput, "", Action::SetValue, Some(ActionData::Value("café 4321".into())));
-    assert_eq!(reader.tree().state().focus().unwrap().value().unwrap(), "café 4321");
+    reader.ask(
+        Role::TextInput,
+        "",
+        Action::SetValue,
+        Some(ActionData::Value("café 4321".into())),
+    );
+    assert_eq!(
+        reader.tree().state().focus().unwrap().value().unwrap(),
+        "café 4321"
+    );
     reader.click(Role::Button, "Café 4321");
-    assert_eq!(reader.read(Role::TreeItem, "Café 4321", |item| item.is_selected()), Some(true));
+    assert_eq!(
+        reader.read(Role::TreeItem, "Café 4321", |item| item.is_selected()),
+        Some(true)
+    );
 }
 
 #[test]
 fn switches_sliders_and_news_say_their_state() {
     let mut reader = Reader::of_music();
     reader.click(Role::Button, "Show sizes");
-    assert_eq!(reader.read(Role::Button, "Show sizes", |button| button.toggled()), Some(Toggled::True));
+    assert_eq!(
+        reader.read(Role::Button, "Show sizes", |button| button.toggled()),
+        Some(Toggled::True)
+    );
     reader.0.run("key b").unwrap();
-    assert_eq!(reader.read(Role::Label, "Bookmarked", |news| news.live()), Live::Polite);
+    assert_eq!(
+        reader.read(Role::Label, "Bookmarked", |news| news.live()),
+        Live::Polite
+    );
     reader.ask(Role::TreeItem, "Hindi", Action::ShowContextMenu, None);
     reader.click(Role::Button, "Play");
     reader.click(Role::Button, "Player: ");
-    reader.ask(Role::Slider, "Volume", Action::SetValue, Some(ActionData::NumericValue(40.0)));
+    reader.ask(
+        Role::Slider,
+        "Volume",
+        Action::SetValue,
+        Some(ActionData::NumericValue(40.0)),
+    );
     reader.ask(Role::Slider, "Volume", Action::Increment, None);
-    assert_eq!(reader.read(Role::Slider, "Volume", |slider| slider.numeric_value()), Some(45.0));
+    assert_eq!(
+        reader.read(Role::Slider, "Volume", |slider| slider.numeric_value()),
+        Some(45.0)
+    );
 }
 
 #[test]
 fn at_double_text_size_tab_reaches_every_control_by_name_and_none_has_lost_its_text() {
-    for page in ["Views", "Menu/Settings", "Menu/Open", "Menu/Library", "Menu/Library/The player", "Details of"] {
+    for page in [
+        "Views",
+        "Menu/Settings",
+        "Menu/Open",
+        "Menu/Library",
+        "Menu/Library/The player",
+        "Details of",
+    ] {
         let mut reader = Reader::of_music();
-        reader.0.send(Event::Change(Change::TextScale(TextScale::nearest(2.0))));
-        page.split('/').for_each(|button| reader.click(Role::Button, button));
-        let stops =
-            all(reader.tree().state().root()).iter().filter(|node| node.data().supports_action(Action::Focus)).count();
+        reader
+            .0
+            .send(Event::Change(Change::TextScale(TextScale::nearest(2.0))));
+        page.split('/')
+            .for_each(|button| reader.click(Role::Button, button));
+        let stops = all(reader.tree().state().root())
+            .iter()
+            .filter(|node| node.data().supports_action(Action::Focus))
+            .count();
         let mut reached = Vec::new();
         for _ in 0..stops {
             reader.0.run("key tab").unwrap();
             reader.0.settle();
             let control = Subject::Control(reader.0.app().tabbed.unwrap());
-            let item = reader.0.scene().items.into_iter().find(|item| item.subject == control).expect("in sight");
+            let item = reader
+                .0
+                .scene()
+                .items
+                .into_iter()
+                .find(|item| item.subject == control)
+                .expect("in sight");
             let is_slider = reader.tree().state().focus().unwrap().role() == Role::Slider;
-            assert!(!reader.focus().is_empty() && !reached.contains(&control), "{page}: {control:?}");
-            assert!(item.labels.iter().all(|label| label.line.style.size >= 26.0), "{page}: {control:?}");
-            assert!(is_slider || item.labels.len() + item.icons.len() > 0, "{page}: {control:?}");
+            assert!(
+                !reader.focus().is_empty() && !reached.contains(&control),
+                "{page}: {control:?}"
+            );
+            assert!(
+                item.labels
+                    .iter()
+                    .all(|label| label.line.style.size >= 26.0),
+                "{page}: {control:?}"
+            );
+            assert!(
+                is_slider || item.labels.len() + item.icons.len() > 0,
+                "{page}: {control:?}"
+            );
             reached.push(control);
         }
         assert!(stops > 3, "{page}");

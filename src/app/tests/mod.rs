@@ -16,7 +16,10 @@ use crate::tree::testing::flat_tree;
 
 /// An app that changes no file.
 fn opened(source: Source) -> Headless {
-    let setup = Setup { read_only: true, ..Setup::new("en".to_owned()) };
+    let setup = Setup {
+        read_only: true,
+        ..Setup::new("en".to_owned())
+    };
     let mut app = Headless::given(setup, flat_tree(["Nothing"]).into(), NodeId::ROOT);
     app.send(Event::Open(source.into()));
     app

@@ -20,7 +20,9 @@ use crate::view::{Mode, ViewKind};
 
 const MONKEYS: u64 = 2;
 const SIDES: [f32; 9] = [1.0, 2.0, 40.0, 320.0, 390.0, 390.0, 568.0, 844.0, 1100.0];
-const KEYS: [&str; 8] = ["enter", "enter", "tab", "up", "down", "left", "right", "escape"];
+const KEYS: [&str; 8] = [
+    "enter", "enter", "tab", "up", "down", "left", "right", "escape",
+];
 const TEXTS: [&str; 6] = ["a", "É", "1", "日本", "\u{202e}", "🎵\n"];
 
 struct Monkey {
@@ -34,9 +36,17 @@ struct Monkey {
 impl Monkey {
     fn new(seed: u64) -> Self {
         let sandbox = TempDir::new().unwrap();
-        let sources: Vec<Source> =
-            awkward_sources(sandbox.path()).map(Source::Path).chain(Sample::ALL.map(Source::Sample)).collect();
-        Self { app: super::opened(sources[0].clone()), random: Rng::with_seed(seed), sandbox, sources, sent: 0 }
+        let sources: Vec<Source> = awkward_sources(sandbox.path())
+            .map(Source::Path)
+            .chain(Sample::ALL.map(Source::Sample))
+            .collect();
+        Self {
+            app: super::opened(sources[0].clone()),
+            random: Rng::with_seed(seed),
+            sandbox,
+            sources,
+            sent: 0,
+        }
     }
 
     fn act(&mut self) {
@@ -57,7 +67,11 @@ impl Monkey {
                 (1, Phase::Up, to),
             ]),
             450..520 => {
-                let stray = (self.random.u64(..2), self.pick([Phase::Down, Phase::Move, Phase::Up, Phase::Cancel]), at);
+                let stray = (
+                    self.random.u64(..2),
+                    self.pick([Phase::Down, Phase::Move, Phase::Up, Phase::Cancel]),
+                    at,
+                );
                 self.touches(&[stray]);
             }
             520..600 => self.app.wait(Duration::from_millis(self.random.u64(..900))),
@@ -73,7 +87,10 @@ impl Monkey {
         match self.random.u32(..400) {
             0..120 => Event::Key(self.pick(KEYS).parse().unwrap()),
             120..240 => Event::Key(self.pick(BINDINGS).chords[0]),
-            240..280 => Event::Wheel { at, lines: self.random.i8(-4..5).into() },
+            240..280 => Event::Wheel {
+                at,
+                lines: self.random.i8(-4..5).into(),
+            },
             280..300 => Event::Hover(Some(at)),
             300..315 => Event::Context(at),
             315..325 => Event::Text(self.pick(TEXTS).to_owned()),
@@ -99,19 +116,29 @@ impl Monkey {
 
     fn touches(&mut self, touches: &[(u64, Phase, Point)]) {
         for &(finger, phase, at) in touches {
-            self.send(Event::Touch(Touch { finger: FingerId(finger), phase, at }));
+            self.send(Event::Touch(Touch {
+                finger: FingerId(finger),
+                phase,
+                at,
+            }));
             self.app.wait(Duration::from_millis(self.random.u64(..40)));
         }
     }
 
     fn change_the_disk(&mut self) {
-        let folder = self.sandbox.path().join(format!("top/{}", self.random.u8(..6)));
+        let folder = self
+            .sandbox
+            .path()
+            .join(format!("top/{}", self.random.u8(..6)));
         if folder.exists() {
             fs::remove_dir_all(folder).unwrap();
         } else {
             write(&folder.join("new/file"), "text");
         }
-        write(&self.sandbox.path().join("wide.txt"), &outline(self.random.usize(1..3000), |_| 1));
+        write(
+            &self.sandbox.path().join("wide.txt"),
+            &outline(self.random.usize(1..3000), |_| 1),
+        );
         self.send(Event::DiskChanged);
     }
 
@@ -151,17 +178,38 @@ fn check(app: &App) {
     let (scene, mut subjects) = (&app.screen.scene, FxHashSet::default());
     assert!(scene.items.len() < 5000 && app.sheets.len() < 20);
     for item in &scene.items {
-        assert!(item.tap.is_finite() && item.labels.iter().all(|label| label.line.center.is_finite()), "{item:?}");
-        assert!(matches!(item.subject, Subject::Decoration(_)) || subjects.insert(item.subject), "twice: {item:?}");
+        assert!(
+            item.tap.is_finite()
+                && item
+                    .labels
+                    .iter()
+                    .all(|label| label.line.center.is_finite()),
+            "{item:?}"
+        );
+        assert!(
+            matches!(item.subject, Subject::Decoration(_)) || subjects.insert(item.subject),
+            "twice: {item:?}"
+        );
     }
     let listing = app.listing().unwrap();
     let (siblings, span) = listing.contents(app.focus());
-    assert!(listing.shows(app.focus().node()) && siblings.span().covers(span), "{:?} is not in the tree", app.focus());
-    assert!(app.selected().iter().all(|&node| listing.tree().holds(node)));
+    assert!(
+        listing.shows(app.focus().node()) && siblings.span().covers(span),
+        "{:?} is not in the tree",
+        app.focus()
+    );
+    assert!(
+        app.selected()
+            .iter()
+            .all(|&node| listing.tree().holds(node))
+    );
 }
 
 fn awkward_sources(sandbox: &Path) -> impl Iterator<Item = PathBuf> {
-    let table = format!("a,b,n,c\nx,,0,1\nx,{},1e300,-2\n🎵,مرحبا,0,\ny,\"z\nz\",-1,4\n", "long ".repeat(900));
+    let table = format!(
+        "a,b,n,c\nx,,0,1\nx,{},1e300,-2\n🎵,مرحبا,0,\ny,\"z\nz\",-1,4\n",
+        "long ".repeat(900)
+    );
     let files = [
         ("wide.txt", outline(3000, |_| 1)),
         ("deep.txt", outline(300, |line| line)),
@@ -170,16 +218,33 @@ fn awkward_sources(sandbox: &Path) -> impl Iterator<Item = PathBuf> {
         ("odd.csv", table),
         ("broken.json", "{\"name\": [".to_owned()),
     ];
-    for name in ["0/empty", "1/.hidden", "1/שלום.txt", "2/a/b/c/d/e.png", " ", "3/e\u{301}\u{301}.mp3"] {
-        write(&sandbox.join("top").join(name), &"x".repeat(name.len() % 7 * 3000));
+    for name in [
+        "0/empty",
+        "1/.hidden",
+        "1/שלום.txt",
+        "2/a/b/c/d/e.png",
+        " ",
+        "3/e\u{301}\u{301}.mp3",
+    ] {
+        write(
+            &sandbox.join("top").join(name),
+            &"x".repeat(name.len() % 7 * 3000),
+        );
     }
-    files.iter().for_each(|(name, text)| write(&sandbox.join(name), text));
-    files.into_iter().map(|(name, _)| name).chain(["top", "top"]).map(move |name| sandbox.join(name))
+    files
+        .iter()
+        .for_each(|(name, text)| write(&sandbox.join(name), text));
+    files
+        .into_iter()
+        .map(|(name, _)| name)
+        .chain(["top", "top"])
+        .map(move |name| sandbox.join(name))
 }
 
 fn outline(lines: usize, depth: fn(usize) -> usize) -> String {
-    (1..=lines)
-        .fold("All\n".to_owned(), |text, line| text + &format!("{}Item {}\n", " ".repeat(depth(line)), line % 1000))
+    (1..=lines).fold("All\n".to_owned(), |text, line| {
+        text + &format!("{}Item {}\n", " ".repeat(depth(line)), line % 1000)
+    })
 }
 
 fn write(path: &Path, text: &str) {
@@ -201,7 +266,10 @@ fn random_events_never_break_the_app() {
             println!(
                 "monkey {seed}, {} events, {}",
                 monkey.sent,
-                status.lines().find(|line| line.starts_with("VmRSS")).unwrap_or("")
+                status
+                    .lines()
+                    .find(|line| line.starts_with("VmRSS"))
+                    .unwrap_or("")
             );
         }
     };

@@ -11,7 +11,13 @@ fn phone() -> Headless {
 
 fn tap(app: &mut Headless, id: &'static str) {
     app.settle();
-    let at = app.scene().items.iter().find(|item| item.subject == Subject::Control(Control(id, 0))).expect(id).tap;
+    let at = app
+        .scene()
+        .items
+        .iter()
+        .find(|item| item.subject == Subject::Control(Control(id, 0)))
+        .expect(id)
+        .tap;
     app.run(&format!("tap {} {}", at.x, at.y)).unwrap();
 }
 
@@ -23,9 +29,17 @@ fn json(app: &mut Headless) -> String {
 fn a_permission_is_explained_first_and_the_folder_opens_only_once_it_is_granted() {
     let (mut app, storage) = (phone(), tempfile::TempDir::new().unwrap());
     std::fs::write(storage.path().join("holiday.jpg"), "").unwrap();
-    let system = |granted| Event::System(System { storage: Some(storage.path().into()), granted, ..System::default() });
+    let system = |granted| {
+        Event::System(System {
+            storage: Some(storage.path().into()),
+            granted,
+            ..System::default()
+        })
+    };
     app.send(system(vec![]));
-    ["menu", "open", "open-storage"].into_iter().for_each(|id| tap(&mut app, id));
+    ["menu", "open", "open-storage"]
+        .into_iter()
+        .for_each(|id| tap(&mut app, id));
     assert!(json(&mut app).contains("To show what fills"));
     tap(&mut app, "allow");
     app.send(system(vec![Permission::Music]));
@@ -38,10 +52,18 @@ fn a_permission_is_explained_first_and_the_folder_opens_only_once_it_is_granted(
 fn the_systems_font_scale_enlarges_the_text() {
     let mut app = phone();
     let largest = |app: &Headless| {
-        app.scene().items.iter().flat_map(|item| &item.labels).map(|label| label.line.style.size).fold(0.0, f32::max)
+        app.scene()
+            .items
+            .iter()
+            .flat_map(|item| &item.labels)
+            .map(|label| label.line.style.size)
+            .fold(0.0, f32::max)
     };
     let before = largest(&app);
-    app.send(Event::System(System { font_scale: Some(1.4), ..System::default() }));
+    app.send(Event::System(System {
+        font_scale: Some(1.4),
+        ..System::default()
+    }));
     assert_eq!(largest(&app), 1.4 * before);
 }
 
@@ -49,9 +71,13 @@ fn the_systems_font_scale_enlarges_the_text() {
 fn a_setting_turns_the_accelerometers_flick_off() {
     for is_ignored in [false, true] {
         let mut app = phone();
-        [Event::Change(Change::IgnoreJerks(is_ignored)), Event::LowMemory, Event::Jerk(Side::After)]
-            .into_iter()
-            .for_each(|event| app.send(event));
+        [
+            Event::Change(Change::IgnoreJerks(is_ignored)),
+            Event::LowMemory,
+            Event::Jerk(Side::After),
+        ]
+        .into_iter()
+        .for_each(|event| app.send(event));
         assert_eq!(app.app().focus() == Branch::ROOT, is_ignored);
     }
 }

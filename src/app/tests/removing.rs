@@ -22,7 +22,10 @@ struct User(Headless);
 impl User {
     /// Looks at the sandbox's folder `top` as a list.
     fn of(sandbox: &Sandbox) -> Self {
-        let setup = Setup { overrides: vec![Change::View(ViewKind::List)], ..Setup::new("en".to_owned()) };
+        let setup = Setup {
+            overrides: vec![Change::View(ViewKind::List)],
+            ..Setup::new("en".to_owned())
+        };
         let mut app = Headless::given(setup, flat_tree(["Nothing"]).into(), NodeId::ROOT);
         app.send(Event::Open(Source::Path(sandbox.folder("top")).into()));
         Self(app)
@@ -37,19 +40,31 @@ impl User {
 
     fn select(&mut self, name: &str) {
         self.run("scene");
-        let node = self.0.app().listing().unwrap().tree().find(&[name.to_owned()]).unwrap();
+        let node = self
+            .0
+            .app()
+            .listing()
+            .unwrap()
+            .tree()
+            .find(&[name.to_owned()])
+            .unwrap();
         self.0.app().navigation.selected = vec![node];
         self.0.app().navigation.place.cursor = Some(Subject::Branch(Branch::Node(node)));
     }
 
     fn control(&mut self, id: &str) -> Option<Item> {
         let mut items = self.0.app().screen.scene.items.iter();
-        items.find(|item| matches!(item.subject, Subject::Control(control) if control.0 == id)).cloned()
+        items
+            .find(|item| matches!(item.subject, Subject::Control(control) if control.0 == id))
+            .cloned()
     }
 
     fn place_of(&mut self, id: &str) -> Rect {
         let mut captions = self.0.app().screen.captions();
-        captions.find(|caption| matches!(caption.subject, Subject::Control(control) if control.0 == id)).unwrap().rect
+        captions
+            .find(|caption| matches!(caption.subject, Subject::Control(control) if control.0 == id))
+            .unwrap()
+            .rect
     }
 
     /// Reads the screen, scrolls to the control and taps it. Returns where it was.
@@ -67,7 +82,13 @@ impl User {
     }
 
     fn text(&mut self) -> String {
-        self.0.app().screen.captions().map(|caption| caption.text.as_str()).collect::<Vec<_>>().join(" | ")
+        self.0
+            .app()
+            .screen
+            .captions()
+            .map(|caption| caption.text.as_str())
+            .collect::<Vec<_>>()
+            .join(" | ")
     }
 
     #[track_caller]
@@ -85,7 +106,8 @@ fn the_button_that_destroys_is_never_where_the_one_before_it_was() {
                 for (opening, first) in [("key delete", "confirm"), ("key i", "ask-delete")] {
                     sandbox.write("top/thesis", "thesis");
                     let mut user = User::of(sandbox);
-                    user.0.send(Event::Change(Change::TextScale(TextScale::nearest(scale))));
+                    user.0
+                        .send(Event::Change(Change::TextScale(TextScale::nearest(scale))));
                     user.run(&format!("resize {size}"));
                     user.select("thesis");
                     user.run(opening);
@@ -93,7 +115,10 @@ fn the_button_that_destroys_is_never_where_the_one_before_it_was() {
                     // A question that is asked again moves its button as well.
                     for edit in ["edited", "edited again"] {
                         let overlap = user.place_of("delete").intersection(before);
-                        assert!(overlap.is_empty() || overlap.height() < 0.6, "{size} at {scale} after {first}");
+                        assert!(
+                            overlap.is_empty() || overlap.height() < 0.6,
+                            "{size} at {scale} after {first}"
+                        );
                         sandbox.write("top/thesis", edit);
                         before = user.choose("delete");
                         user.reads("It has changed since you were asked");
@@ -117,11 +142,22 @@ fn it_ignores_touches_and_screen_readers_for_a_moment_and_a_press_that_began_the
         user.0.tap(button.tap);
         user.0.tap(vec2(5.0, 5.0));
         let tree = user.0.app().accessible("erelt", 1.0);
-        let (target_node, _) = *tree.nodes.iter().find(|(_, node)| node.label() == Some("Delete for good")).unwrap();
-        let click =
-            ActionRequest { action: accesskit::Action::Click, target_tree: TreeId::ROOT, target_node, data: None };
+        let (target_node, _) = *tree
+            .nodes
+            .iter()
+            .find(|(_, node)| node.label() == Some("Delete for good"))
+            .unwrap();
+        let click = ActionRequest {
+            action: accesskit::Action::Click,
+            target_tree: TreeId::ROOT,
+            target_node,
+            data: None,
+        };
         user.0.send(Event::Assist(Some(click.clone())));
-        user.run(&format!("down {} {}; wait 2000; up", button.tap.x, button.tap.y));
+        user.run(&format!(
+            "down {} {}; wait 2000; up",
+            button.tap.x, button.tap.y
+        ));
         assert!(sandbox.text("top/thesis").is_some());
 
         assert_ne!(user.control("delete").unwrap().fill, button.fill);
@@ -220,12 +256,19 @@ fn the_trash_shows_its_size_and_things_are_restored_deleted_and_emptied_from_it(
             user.choose(id);
         }
         user.reads("The trash is empty.");
-        assert_eq!((sandbox.names("top"), sandbox.names("data/Trash/files").len()), (vec!["large".to_owned()], 0));
+        assert_eq!(
+            (
+                sandbox.names("top"),
+                sandbox.names("data/Trash/files").len()
+            ),
+            (vec!["large".to_owned()], 0)
+        );
     });
 }
 
 #[test]
-fn every_item_of_a_full_trash_can_be_reached_and_one_without_a_note_is_restored_into_the_shown_folder() {
+fn every_item_of_a_full_trash_can_be_reached_and_one_without_a_note_is_restored_into_the_shown_folder()
+ {
     Sandbox::run(|sandbox| {
         for number in 100..301 {
             sandbox.write(format!("data/Trash/files/{number}"), "text");
@@ -284,7 +327,8 @@ fn an_undo_that_cannot_work_says_so_and_the_next_one_goes_on() {
 fn a_file_that_took_the_name_of_the_chosen_one_is_asked_about_before_a_move_and_is_not_renamed() {
     Sandbox::run(|sandbox| {
         sandbox.folder("top/to");
-        let swap = || fs::rename(sandbox.write("other", "other"), sandbox.path("top/file")).unwrap();
+        let swap =
+            || fs::rename(sandbox.write("other", "other"), sandbox.path("top/file")).unwrap();
         sandbox.write("top/file", "chosen");
         let mut user = User::of(sandbox);
         user.select("file");
@@ -327,7 +371,8 @@ fn nothing_is_put_into_the_bare_mount_point_of_a_stick_that_has_left() {
 #[test]
 fn a_question_lists_several_things_and_describes_the_two_of_a_clash() {
     Sandbox::run(|sandbox| {
-        let paths = ["top/a/file", "top/b/file", "top/b/deep/file"].map(|name| sandbox.write(name, name));
+        let paths =
+            ["top/a/file", "top/b/file", "top/b/deep/file"].map(|name| sandbox.write(name, name));
         let mut user = User::of(sandbox);
         let mut start = |action: FileAction| {
             user.0.app().perform(Action::Files(action));
@@ -339,11 +384,15 @@ fn a_question_lists_several_things_and_describes_the_two_of_a_clash() {
                 .contains("/top: | • a/file | • b/file | • b/deep/file")
         );
         let renaming = |from: &str, to: &str| {
-            FileAction::Run(Operation::place(Way::Move, vec![Route::new(sandbox.path(from), sandbox.path(to))]))
+            FileAction::Run(Operation::place(
+                Way::Move,
+                vec![Route::new(sandbox.path(from), sandbox.path(to))],
+            ))
         };
         let clash = start(renaming("top/a/file", "top/b"));
         assert!(
-            clash.contains("The old: a folder of 2 items") && clash.contains("The new: a file of 10 B, from "),
+            clash.contains("The old: a folder of 2 items")
+                && clash.contains("The new: a file of 10 B, from "),
             "{clash}"
         );
         assert!(!start(renaming("top/a/file", "top/a")).contains("Replace"));

@@ -21,7 +21,10 @@ pub struct Areas {
 
 impl Areas {
     pub fn bare(safe: Rect) -> Self {
-        Self { tree: safe, ..Self::default() }
+        Self {
+            tree: safe,
+            ..Self::default()
+        }
     }
 
     pub fn new(safe: Rect, has_legend: bool, text_scale: f32) -> Self {
@@ -33,7 +36,9 @@ impl Areas {
         }
         if has_legend {
             let scale = text_scale.max(1.0);
-            areas.legend = areas.tree.take_bottom(if size.x < 560.0 * scale { 44.0 } else { 28.0 } * scale);
+            areas.legend = areas
+                .tree
+                .take_bottom(if size.x < 560.0 * scale { 44.0 } else { 28.0 } * scale);
         }
         areas
     }
@@ -45,7 +50,11 @@ impl Areas {
 
     pub fn squared(mut self) -> Self {
         let excess = self.tree.height() - self.tree.width();
-        self.spare = if excess > 0.0 { self.tree.take_bottom(excess) } else { self.tree.take_right(-excess) };
+        self.spare = if excess > 0.0 {
+            self.tree.take_bottom(excess)
+        } else {
+            self.tree.take_right(-excess)
+        };
         self
     }
 }

@@ -32,7 +32,11 @@ impl Brush<'_> {
         if has_more || widths.len() < crumbs.len() {
             widths = self.crumb_widths(&crumbs, strip.width() - TARGET);
             crumbs.truncate(widths.len());
-            crumbs.push(Crumb { name: "…".to_owned(), action: Action::Show(Page::Ancestors), role: Role::Step });
+            crumbs.push(Crumb {
+                name: "…".to_owned(),
+                action: Action::Show(Page::Ancestors),
+                role: Role::Step,
+            });
             widths.push(TARGET);
         }
         for (index, (crumb, width)) in crumbs.into_iter().zip(widths).rev().enumerate() {
@@ -43,7 +47,12 @@ impl Brush<'_> {
                     index,
                     Rect::around(vec2(rect.min.x, rect.center().y), vec2(12.0, 12.0)),
                 );
-                divider.icons.push(Icon::new(Symbol::Chevron, divider.tap, 13.0, self.theme.soft_ink));
+                divider.icons.push(Icon::new(
+                    Symbol::Chevron,
+                    divider.tap,
+                    13.0,
+                    self.theme.soft_ink,
+                ));
                 self.add(divider);
             }
             self.crumb(crumb, rect);
@@ -56,9 +65,16 @@ impl Brush<'_> {
             Role::Focus => self.theme.ink,
             Role::Selection => self.theme.accent,
         };
-        let label = self.centered_line(&crumb.name, self.crumb_style(&crumb), padded(rect, PADDING - 0.5), color);
+        let label = self.centered_line(
+            &crumb.name,
+            self.crumb_style(&crumb),
+            padded(rect, PADDING - 0.5),
+            color,
+        );
         let (id, name) = match crumb.role {
-            _ if crumb.action == Action::Show(Page::Ancestors) => ("ancestors", "The levels above".to_owned()),
+            _ if crumb.action == Action::Show(Page::Ancestors) => {
+                ("ancestors", "The levels above".to_owned())
+            }
             Role::Step => ("crumb", format!("Up to {}", crumb.name)),
             Role::Focus | Role::Selection => ("crumb", format!("Details of {}", crumb.name)),
         };
@@ -69,7 +85,11 @@ impl Brush<'_> {
     }
 
     fn crumb_style(&self, crumb: &Crumb) -> Style {
-        if crumb.role == Role::Step { self.style(15.0) } else { self.bold(15.0) }
+        if crumb.role == Role::Step {
+            self.style(15.0)
+        } else {
+            self.bold(15.0)
+        }
     }
 
     /// The widths of as many crumbs as fit.
@@ -77,9 +97,22 @@ impl Brush<'_> {
         let mut widths = Vec::new();
         for crumb in crumbs {
             let name = &crumb.name[..crumb.name.floor_char_boundary(200)];
-            let natural = (self.typesetter.width(name, self.crumb_style(crumb)) + 2.0 * PADDING).ceil().max(TARGET);
-            let wanted = if widths.is_empty() { natural } else { natural.min(WIDEST_ANCESTOR * self.scale) };
-            if wanted > room && room < if widths.is_empty() { TARGET } else { NARROWEST_CUT } {
+            let natural = (self.typesetter.width(name, self.crumb_style(crumb)) + 2.0 * PADDING)
+                .ceil()
+                .max(TARGET);
+            let wanted = if widths.is_empty() {
+                natural
+            } else {
+                natural.min(WIDEST_ANCESTOR * self.scale)
+            };
+            if wanted > room
+                && room
+                    < if widths.is_empty() {
+                        TARGET
+                    } else {
+                        NARROWEST_CUT
+                    }
+            {
                 break;
             }
             widths.push(wanted.min(room));

@@ -31,6 +31,11 @@ impl Brush<'_> {
     /// Captions are read in the order in which they are given, also those that are scrolled out of sight.
     pub(super) fn caption(&mut self, item: &Item, purpose: Purpose, text: impl Into<String>) {
         let (subject, rect) = (item.subject, item.shape.polygon().bounds());
-        self.panel.captions.push(Caption { subject, rect, purpose, text: text.into() });
+        self.panel.captions.push(Caption {
+            subject,
+            rect,
+            purpose,
+            text: text.into(),
+        });
     }
 }

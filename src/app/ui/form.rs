@@ -86,17 +86,37 @@ pub struct Choice {
 
 impl Form {
     pub fn new(title: impl Into<String>, parts: Vec<Part>) -> Self {
-        Self { header: Header::Title(title.into()), parts, default_action: None }
+        Self {
+            header: Header::Title(title.into()),
+            parts,
+            default_action: None,
+        }
     }
 }
 
 impl Part {
-    pub fn button(id: &'static str, symbol: Symbol, title: impl Into<String>, action: Action) -> Self {
-        Self::row(id, Row { symbol: Some(symbol), ..Row::new(title) }, action)
+    pub fn button(
+        id: &'static str,
+        symbol: Symbol,
+        title: impl Into<String>,
+        action: Action,
+    ) -> Self {
+        Self::row(
+            id,
+            Row {
+                symbol: Some(symbol),
+                ..Row::new(title)
+            },
+            action,
+        )
     }
 
     pub fn row(id: &'static str, row: Row, action: Action) -> Self {
-        Self::Button { id, row: Box::new(row), action }
+        Self::Button {
+            id,
+            row: Box::new(row),
+            action,
+        }
     }
 
     pub fn fact(key: impl Into<String>, value: impl Into<String>) -> Self {
@@ -115,7 +135,10 @@ impl Brush<'_> {
     /// Draws parts one below the other from the top of `column`, and returns their height.
     pub(super) fn parts(&mut self, parts: &[Part], column: Rect) -> f32 {
         let mut rest = Rect::new(column.min, vec2(column.width(), 1e7));
-        parts.iter().enumerate().for_each(|(index, part)| self.part(part, index, &mut rest));
+        parts
+            .iter()
+            .enumerate()
+            .for_each(|(index, part)| self.part(part, index, &mut rest));
         rest.min.y - column.min.y
     }
 
@@ -125,13 +148,31 @@ impl Brush<'_> {
             Part::Text(text) => self.text(text, index, rest),
             Part::Fact(key, value) => self.fact(key, value, index, rest),
             Part::Button { id, row, action } => self.row(id, row, action, rest),
-            Part::Danger { id, label, action, is_ready: true } => {
+            Part::Danger {
+                id,
+                label,
+                action,
+                is_ready: true,
+            } => {
                 self.wide_button(id, label, action, self.theme.danger, rest);
             }
-            Part::Danger { id, label, action, is_ready: false } => {
-                self.wide_button(id, label, action, self.theme.danger.mix(self.ground, 0.8), rest);
+            Part::Danger {
+                id,
+                label,
+                action,
+                is_ready: false,
+            } => {
+                self.wide_button(
+                    id,
+                    label,
+                    action,
+                    self.theme.danger.mix(self.ground, 0.8),
+                    rest,
+                );
             }
-            Part::Safe { id, label, action } => self.wide_button(id, label, action, self.theme.well, rest),
+            Part::Safe { id, label, action } => {
+                self.wide_button(id, label, action, self.theme.well, rest)
+            }
             Part::Caption(text) => self.small_print(text, index, rest),
             Part::Gap(height) => _ = rest.take_top(*height),
             Part::Choices { id, title, choices } => {
@@ -143,20 +184,45 @@ impl Brush<'_> {
                 let mut left = *rest;
                 let mut side = left.take_right(TARGET * tools.len() as f32 + 4.0);
                 self.part(part, index, &mut left);
-                self.tools(tools.clone(), padded(side.take_top(rest.take_top(left.min.y - rest.min.y).height()), 2.0));
+                self.tools(
+                    tools.clone(),
+                    padded(
+                        side.take_top(rest.take_top(left.min.y - rest.min.y).height()),
+                        2.0,
+                    ),
+                );
             }
             Part::Cover { image, lines } => {
-                self.cover(image.as_ref(), lines, padded(rest.take_top(self.cover_height()), MARGIN));
+                self.cover(
+                    image.as_ref(),
+                    lines,
+                    padded(rest.take_top(self.cover_height()), MARGIN),
+                );
             }
-            Part::Slider { id, share, ends, action } => {
-                self.slider(id, *share, ends, action.clone(), padded(rest.take_top(TARGET), MARGIN));
+            Part::Slider {
+                id,
+                share,
+                ends,
+                action,
+            } => {
+                self.slider(
+                    id,
+                    *share,
+                    ends,
+                    action.clone(),
+                    padded(rest.take_top(TARGET), MARGIN),
+                );
             }
         }
     }
 
     /// The height that parts would take, without drawing them.
     pub(super) fn measure(&mut self, parts: &[Part], width: f32) -> f32 {
-        let (panel, counts, clip) = (self.finish(), self.counts.clone(), self.clip.replace(Rect::default()));
+        let (panel, counts, clip) = (
+            self.finish(),
+            self.counts.clone(),
+            self.clip.replace(Rect::default()),
+        );
         let height = self.parts(parts, Rect::new(vec2(0.0, 0.0), vec2(width, 0.0)));
         (self.panel, self.counts, self.clip) = (panel, counts, clip);
         height
@@ -167,12 +233,21 @@ impl Brush<'_> {
         let rect = rest.take_top(24.0 * self.scale);
         let mut item = self.decoration("heading", index, rect);
         self.caption(&item, Purpose::Heading, text);
-        item.labels.extend(self.line(text, self.bold(13.0), padded(rect, MARGIN), self.theme.soft_ink));
+        item.labels.extend(self.line(
+            text,
+            self.bold(13.0),
+            padded(rect, MARGIN),
+            self.theme.soft_ink,
+        ));
         self.add(item);
     }
 
     fn text(&mut self, text: &str, index: usize, rest: &mut Rect) {
-        let paragraph = self.paragraph(&abridged(text), self.style(15.0), rest.width() - 2.0 * MARGIN);
+        let paragraph = self.paragraph(
+            &abridged(text),
+            self.style(15.0),
+            rest.width() - 2.0 * MARGIN,
+        );
         let rect = rest.take_top(paragraph.height() + 12.0);
         let mut item = self.decoration("text", index, rect);
         self.caption(&item, Purpose::Text, abridged(text));
@@ -187,18 +262,31 @@ impl Brush<'_> {
         let key = self.paragraph(&abridged(key), style, key_width - 10.0);
         let value = self.paragraph(&abridged(value), style, width - key_width);
         let rect = rest.take_top(key.height().max(value.height()) + 10.0);
-        let (mut item, mut inside) = (self.decoration("fact", index, rect), rect.shrunk(vec2(MARGIN, 4.0)));
+        let (mut item, mut inside) = (
+            self.decoration("fact", index, rect),
+            rect.shrunk(vec2(MARGIN, 4.0)),
+        );
         self.caption(&item, Purpose::Text, whole);
         item.labels = self.write(&key, inside.take_left(key_width), self.theme.soft_ink);
-        item.labels.extend(self.write(&value, inside, self.theme.ink));
+        item.labels
+            .extend(self.write(&value, inside, self.theme.ink));
         self.add(item);
     }
 
     fn row(&mut self, id: &'static str, row: &Row, action: &Action, rest: &mut Rect) {
         let rect = padded(rest.take_top(row.height(self.scale)), MARGIN - 16.0);
         let mut item = self.control(id, rect, action.clone());
-        let words = [Some(&row.title), row.subtitle.as_ref(), row.figure.as_ref()].into_iter().flatten();
-        self.caption(&item, Purpose::Button, words.map(|text| abridged(text)).collect::<Vec<_>>().join(", "));
+        let words = [Some(&row.title), row.subtitle.as_ref(), row.figure.as_ref()]
+            .into_iter()
+            .flatten();
+        self.caption(
+            &item,
+            Purpose::Button,
+            words
+                .map(|text| abridged(text))
+                .collect::<Vec<_>>()
+                .join(", "),
+        );
         item.finish.inset = 1.0;
         if self.is_seen(rect) {
             row.write(&mut item, self.scale, self.typesetter);
@@ -211,46 +299,95 @@ impl Brush<'_> {
         let mut item = self.decoration("text", index, rect);
         self.caption(&item, Purpose::Text, text);
         let style = Style::regular(13.0 * self.scale.sqrt());
-        item.labels.extend(self.centered_line(text, style, padded(rect, MARGIN), self.theme.soft_ink));
+        item.labels.extend(self.centered_line(
+            text,
+            style,
+            padded(rect, MARGIN),
+            self.theme.soft_ink,
+        ));
         self.add(item);
     }
 
-    fn wide_button(&mut self, id: &'static str, label: &str, action: &Action, fill: Color, rest: &mut Rect) {
+    fn wide_button(
+        &mut self,
+        id: &'static str,
+        label: &str,
+        action: &Action,
+        fill: Color,
+        rest: &mut Rect,
+    ) {
         let slot = rest.take_top(TARGET * self.scale + 2.0 * BUTTON_MARGIN);
         let rect = slot.shrunk(vec2(MARGIN, BUTTON_MARGIN));
         let mut item = painted(self.control(id, rect, action.clone()), fill, 0.0, 14.0);
         self.caption(&item, Purpose::Button, label);
-        item.labels.extend(self.centered_line(label, self.bold(15.0), padded(rect, 12.0), fill.ink()));
+        item.labels.extend(self.centered_line(
+            label,
+            self.bold(15.0),
+            padded(rect, 12.0),
+            fill.ink(),
+        ));
         self.add(item);
     }
 
     /// Chips in rows of equal length, each row stretched to the full width.
     fn choices(&mut self, id: &'static str, choices: &[Choice], rest: &mut Rect) {
         let (style, width) = (self.bold(14.0), rest.width() - 2.0 * (MARGIN - 4.0));
-        let natural = |choice: &Choice| (self.typesetter.width(&choice.label, style) + 20.0).max(TARGET).min(width);
+        let natural = |choice: &Choice| {
+            (self.typesetter.width(&choice.label, style) + 20.0)
+                .max(TARGET)
+                .min(width)
+        };
         let natural: Vec<f32> = choices.iter().map(natural).collect();
-        let fits = |per_row: &usize| natural.chunks(*per_row).all(|row| row.iter().sum::<f32>() <= width);
-        let per_row = (1..=choices.len()).map(|rows| choices.len().div_ceil(rows)).find(fits).unwrap_or(1);
+        let fits = |per_row: &usize| {
+            natural
+                .chunks(*per_row)
+                .all(|row| row.iter().sum::<f32>() <= width)
+        };
+        let per_row = (1..=choices.len())
+            .map(|rows| choices.len().div_ceil(rows))
+            .find(fits)
+            .unwrap_or(1);
         for (row, widths) in choices.chunks(per_row).zip(natural.chunks(per_row)) {
-            let mut line = padded(rest.take_top(TARGET * self.scale.midpoint(1.0)), MARGIN - 4.0);
+            let mut line = padded(
+                rest.take_top(TARGET * self.scale.midpoint(1.0)),
+                MARGIN - 4.0,
+            );
             let (even, spare) = (width / row.len() as f32, width - widths.iter().sum::<f32>());
             let all_fit_evenly = widths.iter().all(|&natural| natural <= even);
             for (choice, natural) in row.iter().zip(widths) {
                 self.chip(
                     id,
                     choice,
-                    line.take_left(if all_fit_evenly { even } else { natural + spare / row.len() as f32 }),
+                    line.take_left(if all_fit_evenly {
+                        even
+                    } else {
+                        natural + spare / row.len() as f32
+                    }),
                 );
             }
         }
     }
 
     fn chip(&mut self, id: &'static str, choice: &Choice, rect: Rect) {
-        let fill = if choice.is_chosen { self.theme.accent } else { self.theme.well };
-        let mut item = painted(self.control(id, rect, choice.action.clone()), fill, 4.0, 11.0);
-        let style = if choice.is_chosen { self.bold(14.0) } else { self.style(14.0) };
+        let fill = if choice.is_chosen {
+            self.theme.accent
+        } else {
+            self.theme.well
+        };
+        let mut item = painted(
+            self.control(id, rect, choice.action.clone()),
+            fill,
+            4.0,
+            11.0,
+        );
+        let style = if choice.is_chosen {
+            self.bold(14.0)
+        } else {
+            self.style(14.0)
+        };
         self.caption(&item, Purpose::Switch(choice.is_chosen), &choice.label);
-        item.labels.extend(self.centered_line(&choice.label, style, padded(rect, 9.0), fill.ink()));
+        item.labels
+            .extend(self.centered_line(&choice.label, style, padded(rect, 9.0), fill.ink()));
         self.add(item);
     }
 }

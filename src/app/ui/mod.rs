@@ -24,7 +24,9 @@ use rustc_hash::FxHashMap;
 
 use super::Action;
 use crate::geometry::{Point, Rect, vec2};
-use crate::scene::{Color, Control, Finish, Icon, Item, Label, Layer, Shape, Subject, Symbol, Theme};
+use crate::scene::{
+    Color, Control, Finish, Icon, Item, Label, Layer, Shape, Subject, Symbol, Theme,
+};
 use crate::text::{Style, Typesetter, wrap};
 use crate::view::text_line;
 
@@ -50,15 +52,23 @@ pub struct Target {
 impl Target {
     /// How far it lies below its clip or, if negative, above it.
     pub fn overhang(&self) -> f32 {
-        self.clip.map_or(0.0, |clip| (self.rect.max.y - clip.max.y).max(0.0).min(self.rect.min.y - clip.min.y))
+        self.clip.map_or(0.0, |clip| {
+            (self.rect.max.y - clip.max.y)
+                .max(0.0)
+                .min(self.rect.min.y - clip.min.y)
+        })
     }
 }
 
 impl Panel {
     pub fn hit(&self, point: Point) -> Option<Control> {
-        let holds =
-            |target: &&Target| target.rect.contains(point) && target.clip.is_none_or(|clip| clip.contains(point));
-        self.targets.iter().rfind(holds).map(|target| target.control)
+        let holds = |target: &&Target| {
+            target.rect.contains(point) && target.clip.is_none_or(|clip| clip.contains(point))
+        };
+        self.targets
+            .iter()
+            .rfind(holds)
+            .map(|target| target.control)
     }
 
     pub fn target(&self, control: Control) -> Option<&Target> {
@@ -67,7 +77,8 @@ impl Panel {
 
     /// A sheet's content comes before its frame.
     pub fn tab_order(&self) -> Vec<Control> {
-        let is_stop = |target: &&Target| target.action != Action::Nothing && target.control != sheet::SCRIM;
+        let is_stop =
+            |target: &&Target| target.action != Action::Nothing && target.control != sheet::SCRIM;
         let mut stops: Vec<&Target> = self.targets.iter().filter(is_stop).collect();
         stops.sort_by_key(|target| target.clip.is_none());
         stops.into_iter().map(|target| target.control).collect()
@@ -122,8 +133,20 @@ impl<'a> Brush<'a> {
 
     /// Registers a control, and gives its item, which is not painted until it has a fill of its own.
     fn control(&mut self, id: &'static str, rect: Rect, action: Action) -> Item {
-        let control = Control(id, *self.counts.entry(id).and_modify(|last| *last += 1).or_default());
-        self.panel.targets.push(Target { control, rect, clip: self.clip, action });
+        let control = Control(
+            id,
+            *self
+                .counts
+                .entry(id)
+                .and_modify(|last| *last += 1)
+                .or_default(),
+        );
+        self.panel.targets.push(Target {
+            control,
+            rect,
+            clip: self.clip,
+            action,
+        });
         self.blank(Subject::Control(control), rect)
     }
 
@@ -132,24 +155,46 @@ impl<'a> Brush<'a> {
     }
 
     fn blank(&self, subject: Subject, rect: Rect) -> Item {
-        let finish = Finish { hollow: true, ..Finish::rounded(4.0, 12.0) };
-        Item { finish, ..Item::new(subject, self.layer, Shape::Rect(rect), self.ground) }
+        let finish = Finish {
+            hollow: true,
+            ..Finish::rounded(4.0, 12.0)
+        };
+        Item {
+            finish,
+            ..Item::new(subject, self.layer, Shape::Rect(rect), self.ground)
+        }
     }
 
     fn is_seen(&self, rect: Rect) -> bool {
-        !self.clip.map_or(rect, |clip| rect.intersection(clip)).is_empty()
+        !self
+            .clip
+            .map_or(rect, |clip| rect.intersection(clip))
+            .is_empty()
     }
 
     fn add(&mut self, item: Item) {
         if self.is_seen(item.shape.polygon().bounds()) {
-            self.panel.items.push(if let Some(clip) = self.clip { item.clipped(clip) } else { item });
+            self.panel.items.push(if let Some(clip) = self.clip {
+                item.clipped(clip)
+            } else {
+                item
+            });
         }
     }
 
-    fn icon_button(&mut self, (id, name): (&'static str, &str), rect: Rect, icon: Icon, action: Action) {
+    fn icon_button(
+        &mut self,
+        (id, name): (&'static str, &str),
+        rect: Rect,
+        icon: Icon,
+        action: Action,
+    ) {
         let mut item = self.control(id, rect, action);
         self.caption(&item, Purpose::Button, name);
-        item.icons.push(Icon { center: rect.center(), ..icon });
+        item.icons.push(Icon {
+            center: rect.center(),
+            ..icon
+        });
         self.add(item);
     }
 
@@ -163,30 +208,53 @@ impl<'a> Brush<'a> {
 
     /// Enlarged text gives back as much of its growth as it takes to stay whole on one line.
     fn whole_line(&mut self, text: &str, style: Style, rect: Rect, color: Color) -> Option<Label> {
-        let share = rect.width() / self.typesetter.width(&text[..text.floor_char_boundary(200)], style).max(1.0);
+        let share = rect.width()
+            / self
+                .typesetter
+                .width(&text[..text.floor_char_boundary(200)], style)
+                .max(1.0);
         self.line(
             text,
-            Style { size: (style.size * share.min(1.0)).floor().max(style.size / self.scale), ..style },
+            Style {
+                size: (style.size * share.min(1.0))
+                    .floor()
+                    .max(style.size / self.scale),
+                ..style
+            },
             rect,
             color,
         )
     }
 
-    fn centered_line(&mut self, text: &str, style: Style, rect: Rect, color: Color) -> Option<Label> {
+    fn centered_line(
+        &mut self,
+        text: &str,
+        style: Style,
+        rect: Rect,
+        color: Color,
+    ) -> Option<Label> {
         let mut label = self.line(text, style, rect, color)?;
         label.line.center = rect.center();
         Some(label)
     }
 
     fn paragraph(&mut self, text: &str, style: Style, width: f32) -> Paragraph {
-        Paragraph { lines: wrap(self.typesetter, text, style, width), style }
+        Paragraph {
+            lines: wrap(self.typesetter, text, style, width),
+            style,
+        }
     }
 
     /// Writes a paragraph's lines down from the top of a rectangle, as far as they fit and are seen.
     fn write(&mut self, paragraph: &Paragraph, mut rect: Rect, color: Color) -> Vec<Label> {
-        let rows = paragraph.lines.iter().map(|line| (line, rect.take_top(paragraph.leading())));
+        let rows = paragraph
+            .lines
+            .iter()
+            .map(|line| (line, rect.take_top(paragraph.leading())));
         let seen: Vec<_> = rows.filter(|(_, row)| self.is_seen(*row)).collect();
-        seen.into_iter().filter_map(|(line, row)| self.line(line, paragraph.style, row, color)).collect()
+        seen.into_iter()
+            .filter_map(|(line, row)| self.line(line, paragraph.style, row, color))
+            .collect()
     }
 }
 
@@ -207,7 +275,11 @@ impl Paragraph {
 
 /// Gives an item a fill of its own.
 fn painted(item: Item, fill: Color, inset: f32, radius: f32) -> Item {
-    Item { fill, finish: Finish::rounded(inset, radius), ..item }
+    Item {
+        fill,
+        finish: Finish::rounded(inset, radius),
+        ..item
+    }
 }
 
 fn padded(rect: Rect, sides: f32) -> Rect {

@@ -33,8 +33,8 @@ pub fn copy_file(
             return Err(Cause::Mount);
         }
         let copy = to.create_file(new_name).map_err(refusal)?;
-        let is_faithful =
-            fill(&copy, &original, &before, monitor)? && is_untouched(&before, &from.facts_of_open(&original)?);
+        let is_faithful = fill(&copy, &original, &before, monitor)?
+            && is_untouched(&before, &from.facts_of_open(&original)?);
         if is_faithful {
             copy.sync_all()?;
             return Ok(before);
@@ -50,7 +50,12 @@ fn is_untouched(before: &Facts, after: &Facts) -> bool {
 }
 
 /// Returns false if the bytes show that the original has changed.
-fn fill(mut copy: &File, original: &File, facts: &Facts, monitor: Monitor<'_>) -> Result<bool, Cause> {
+fn fill(
+    mut copy: &File,
+    original: &File,
+    facts: &Facts,
+    monitor: Monitor<'_>,
+) -> Result<bool, Cause> {
     let attributes = original.metadata()?;
     // One byte too many shows that it grows, and it might never stop.
     let mut bytes = original.take(facts.length.saturating_add(1));

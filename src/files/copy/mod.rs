@@ -42,29 +42,52 @@ struct Copier<'a> {
 }
 
 /// What is mounted inside and what never holds still is left out. Any other trouble ends the copy.
-pub fn copy(originals: Inventory, to: &Path, collisions: Collisions, monitor: Monitor<'_>) -> Result<Copied, Trouble> {
+pub fn copy(
+    originals: Inventory,
+    to: &Path,
+    collisions: Collisions,
+    monitor: Monitor<'_>,
+) -> Result<Copied, Trouble> {
     refuse_what_cannot_be_copied(&originals)?;
     let mut copies = originals.clone();
     copies.path = to.to_owned();
     copies[EntryId::TOP].name = name_of(to).to_owned();
     let from = Cursor::new(&originals).at(&originals.path)?;
     let to = Cursor::new(&copies).at(&originals.path)?;
-    let copied = Copied { originals, copies, left_out: FxHashSet::default(), troubles: Vec::new() };
-    let mut copier = Copier { copied, from, to, collisions, monitor };
+    let copied = Copied {
+        originals,
+        copies,
+        left_out: FxHashSet::default(),
+        troubles: Vec::new(),
+    };
+    let mut copier = Copier {
+        copied,
+        from,
+        to,
+        collisions,
+        monitor,
+    };
 
     for id in copier.copied.originals.ids() {
         match copier.copy_entry(id) {
             Ok(()) => {}
-            Err(cause @ (Cause::Mount | Cause::KeptChanging | Cause::Gone)) if id != EntryId::TOP => {
+            Err(cause @ (Cause::Mount | Cause::KeptChanging | Cause::Gone))
+                if id != EntryId::TOP =>
+            {
                 copier.copied.left_out.insert(id);
-                copier.copied.troubles.push(copier.copied.originals.trouble(id, cause));
+                copier
+                    .copied
+                    .troubles
+                    .push(copier.copied.originals.trouble(id, cause));
             }
             Err(cause) => return Err(copier.copied.originals.trouble(id, cause)),
         }
     }
     // Filling a folder changes its date and needs the right to write, so folders are finished last.
     for id in copier.copied.originals.ids().rev() {
-        copier.finish_entry(id).map_err(|cause| copier.copied.originals.trouble(id, cause))?;
+        copier
+            .finish_entry(id)
+            .map_err(|cause| copier.copied.originals.trouble(id, cause))?;
     }
     Ok(copier.copied)
 }
@@ -88,12 +111,17 @@ fn refuse_what_cannot_be_copied(originals: &Inventory) -> Result<(), Trouble> {
 impl Copier<'_> {
     fn copy_entry(&mut self, id: EntryId) -> Result<(), Cause> {
         (self.monitor)(Advance::Entry)?;
-        let Copied { originals, copies, .. } = &mut self.copied;
+        let Copied {
+            originals, copies, ..
+        } = &mut self.copied;
         if originals[id].reach == Reach::Mount {
             return Err(Cause::Mount);
         }
         let from = self.from.around(originals, id)?;
-        let to = self.to.around(copies, id).map_err(|_| Cause::CopyDisturbed)?;
+        let to = self
+            .to
+            .around(copies, id)
+            .map_err(|_| Cause::CopyDisturbed)?;
         let new_name = free_name(to, &copies[id].name, self.collisions)?;
 
         let original = &mut originals[id];
@@ -101,9 +129,13 @@ impl Copier<'_> {
             Kind::Folder => to.make_private_folder(&new_name).map_err(refusal)?,
             Kind::Link => {
                 original.facts = from.facts_of(&original.name)?;
-                from.copy_link(&original.name, to, &new_name).map_err(refusal)?;
+                from.copy_link(&original.name, to, &new_name)
+                    .map_err(refusal)?;
             }
-            Kind::File => original.facts = contents::copy_file(from, &original.name, to, &new_name, self.monitor)?,
+            Kind::File => {
+                original.facts =
+                    contents::copy_file(from, &original.name, to, &new_name, self.monitor)?
+            }
             Kind::Special => return Err(Cause::NotCopyable),
         }
         copies[id].facts = to.facts_of(&new_name).map_err(|_| Cause::CopyDisturbed)?;
@@ -113,20 +145,38 @@ impl Copier<'_> {
 
     /// It also makes sure that nothing has been taken out of the workshop.
     fn finish_entry(&mut self, id: EntryId) -> Result<(), Cause> {
-        let Copied { originals, copies, left_out, .. } = &mut self.copied;
+        let Copied {
+            originals,
+            copies,
+            left_out,
+            ..
+        } = &mut self.copied;
         if left_out.contains(&id) {
             return Ok(());
         }
         if copies[id].facts.is_folder() {
-            let folder = self.to.enter(copies, id).map_err(|_| Cause::CopyDisturbed)?;
+            let folder = self
+                .to
+                .enter(copies, id)
+                .map_err(|_| Cause::CopyDisturbed)?;
             // Moving a folder needs the right to write to it, so the top one waits until it has its name.
-            if let Some(original) = self.from.enter(originals, id).ok().filter(|_| id != EntryId::TOP) {
+            if let Some(original) = self
+                .from
+                .enter(originals, id)
+                .ok()
+                .filter(|_| id != EntryId::TOP)
+            {
                 folder.keep_attributes_of(original)?;
             }
             folder.sync()?;
         }
-        let folder = self.to.around(copies, id).map_err(|_| Cause::CopyDisturbed)?;
-        let found = folder.facts_of(&copies[id].name).map_err(|_| Cause::CopyDisturbed)?;
+        let folder = self
+            .to
+            .around(copies, id)
+            .map_err(|_| Cause::CopyDisturbed)?;
+        let found = folder
+            .facts_of(&copies[id].name)
+            .map_err(|_| Cause::CopyDisturbed)?;
         if found.kind == Kind::File && found.length != originals[id].facts.length {
             return Err(Cause::CopyDisturbed);
         }
@@ -154,7 +204,8 @@ impl Copied {
 
     /// The entries below the top whose copies have another name.
     pub fn renamed(&self) -> impl DoubleEndedIterator<Item = EntryId> {
-        let is_renamed = |&id: &EntryId| id != EntryId::TOP && self.originals[id].name != self.copies[id].name;
+        let is_renamed =
+            |&id: &EntryId| id != EntryId::TOP && self.originals[id].name != self.copies[id].name;
         self.originals.ids().filter(is_renamed)
     }
 }
@@ -166,14 +217,17 @@ fn free_name(folder: &Folder, wanted: &OsStr, collisions: Collisions) -> Result<
         return Ok(wanted.to_owned());
     }
     let free = numbered(wanted, LONGEST_NAME).find(|name| is_free(name));
-    free.filter(|_| collisions == Collisions::Number).ok_or(Cause::NamesCollide)
+    free.filter(|_| collisions == Collisions::Number)
+        .ok_or(Cause::NamesCollide)
 }
 
 /// Why a new entry could not be made in a folder that is there.
 pub fn refusal(error: io::Error) -> Cause {
     match error.kind() {
         // exFAT on FUSE answers a forbidden letter with "no such file".
-        io::ErrorKind::InvalidInput | io::ErrorKind::InvalidFilename | io::ErrorKind::NotFound => Cause::NameNotAllowed,
+        io::ErrorKind::InvalidInput | io::ErrorKind::InvalidFilename | io::ErrorKind::NotFound => {
+            Cause::NameNotAllowed
+        }
         io::ErrorKind::Unsupported => Cause::LinkNotAllowed,
         _ => error.into(),
     }

@@ -24,7 +24,8 @@ const RANDOM_LETTERS: usize = 6;
 const LOCK: &str = "lock";
 const COPY: &str = "copy";
 /// It is written only once the lock is held, so an unlocked file that says it has been abandoned.
-const NOTICE: &[u8] = b"erelt makes a copy here. If erelt is not running, this folder can be deleted.\n";
+const NOTICE: &[u8] =
+    b"erelt makes a copy here. If erelt is not running, this folder can be deleted.\n";
 
 pub struct Workshop {
     path: PathBuf,
@@ -49,8 +50,13 @@ impl Workshop {
                 clear(&other);
             }
         }
-        let letters: String = std::iter::repeat_with(fastrand::alphanumeric).take(RANDOM_LETTERS).collect();
-        let mut workshop = Self { path: path.join(format!("{WORKSHOP_PREFIX}{letters}")), lock: None };
+        let letters: String = std::iter::repeat_with(fastrand::alphanumeric)
+            .take(RANDOM_LETTERS)
+            .collect();
+        let mut workshop = Self {
+            path: path.join(format!("{WORKSHOP_PREFIX}{letters}")),
+            lock: None,
+        };
         folder.make_private_folder(name_of(&workshop.path))?;
         match workshop.furnish(&folder) {
             Ok(()) => Ok(workshop),
@@ -93,26 +99,45 @@ pub fn is_leftover(path: &Path) -> bool {
 fn state_of(path: &Path) -> Option<State> {
     let letters = name_of(path).to_str()?.strip_prefix(WORKSHOP_PREFIX)?;
     let folder = Folder::open(path).ok()?;
-    let has_only_our_entries = folder.names().ok()?.iter().all(|name| name == LOCK || name == COPY);
+    let has_only_our_entries = folder
+        .names()
+        .ok()?
+        .iter()
+        .all(|name| name == LOCK || name == COPY);
     if letters.len() != RANDOM_LETTERS || !has_only_our_entries {
         return None;
     }
-    let Ok(lock) = folder.open_file(LOCK.as_ref()) else { return Some(State::Unknown) };
+    let Ok(lock) = folder.open_file(LOCK.as_ref()) else {
+        return Some(State::Unknown);
+    };
     match fs4::FileExt::try_lock_shared(&lock) {
         Ok(()) => {}
         Err(fs4::TryLockError::WouldBlock) => return Some(State::InUse),
         Err(_) => return Some(State::Unknown),
     }
     let mut text = Vec::new();
-    let is_signed = lock.take(NOTICE.len() as u64 + 1).read_to_end(&mut text).is_ok() && text == NOTICE;
-    Some(if is_signed { State::Abandoned } else { State::Unknown })
+    let is_signed = lock
+        .take(NOTICE.len() as u64 + 1)
+        .read_to_end(&mut text)
+        .is_ok()
+        && text == NOTICE;
+    Some(if is_signed {
+        State::Abandoned
+    } else {
+        State::Unknown
+    })
 }
 
 /// The lock goes last, so that a clearing that is killed in its turn is taken up again.
 fn clear(workshop: &Path) {
     for path in [&workshop.join(COPY), workshop] {
         if let Ok(inventory) = Inventory::take(path, &unwatched) {
-            remove(&inventory, ReadOnly::Overrule, &mut |_, _| Ok(()), &unwatched);
+            remove(
+                &inventory,
+                ReadOnly::Overrule,
+                &mut |_, _| Ok(()),
+                &unwatched,
+            );
         }
     }
 }

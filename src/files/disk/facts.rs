@@ -44,14 +44,25 @@ pub struct Facts {
 /// Equal for two sightings of one file, and seldom for others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum FileKey {
-    Numbered { device: u64, number: u64 },
-    Described { device: u64, length: u64, modified: Moment },
+    Numbered {
+        device: u64,
+        number: u64,
+    },
+    Described {
+        device: u64,
+        length: u64,
+        modified: Moment,
+    },
 }
 
 impl Moment {
     #[cfg(unix)]
     pub fn new(seconds: i64, nanoseconds: i64) -> Self {
-        Self(seconds.wrapping_mul(1_000_000_000).wrapping_add(nanoseconds))
+        Self(
+            seconds
+                .wrapping_mul(1_000_000_000)
+                .wrapping_add(nanoseconds),
+        )
     }
 
     pub fn seconds(self) -> i64 {
@@ -86,14 +97,21 @@ impl Facts {
         }
         let has_same_number = self.number == later.number;
         let has_birth = self.born.is_some();
-        let is_certain = if self.is_folder() { has_same_number || has_birth } else { has_same_number && has_birth };
+        let is_certain = if self.is_folder() {
+            has_same_number || has_birth
+        } else {
+            has_same_number && has_birth
+        };
         is_certain || self.has_length_and_date_of(later)
     }
 
     /// Whether nothing shows the two to be different files.
     pub fn may_be(&self, later: &Self) -> bool {
         let numbers_agree = self.number == later.number || !self.keeps_number;
-        self.kind == later.kind && self.device == later.device && self.born == later.born && numbers_agree
+        self.kind == later.kind
+            && self.device == later.device
+            && self.born == later.born
+            && numbers_agree
     }
 
     /// Whether it is the same file, holding the same. A folder's entries speak for themselves.
@@ -101,12 +119,16 @@ impl Facts {
         // Removing one of a file's names counts as a change to it, and FAT keeps no such time.
         let can_trust_change_time = self.keeps_number && !self.has_other_names;
         let is_untouched = self.changed == later.changed || !can_trust_change_time;
-        self.is_same_file(later) && (self.is_folder() || self.has_length_and_date_of(later) && is_untouched)
+        self.is_same_file(later)
+            && (self.is_folder() || self.has_length_and_date_of(later) && is_untouched)
     }
 
     /// Whether something is mounted on this entry of a folder. A btrfs subvolume counts as well.
     pub fn is_mounted_in(&self, folder: &Self) -> bool {
-        let is_other_mount = self.mount.zip(folder.mount).is_some_and(|(own, other)| own != other);
+        let is_other_mount = self
+            .mount
+            .zip(folder.mount)
+            .is_some_and(|(own, other)| own != other);
         // On an overlay, plain files have the devices of its layers.
         is_other_mount || self.is_folder() && self.device != folder.device
     }
@@ -122,8 +144,15 @@ impl Facts {
 
     pub fn key(&self) -> FileKey {
         match self.keeps_number {
-            true => FileKey::Numbered { device: self.device, number: self.number },
-            false => FileKey::Described { device: self.device, length: self.length, modified: self.modified },
+            true => FileKey::Numbered {
+                device: self.device,
+                number: self.number,
+            },
+            false => FileKey::Described {
+                device: self.device,
+                length: self.length,
+                modified: self.modified,
+            },
         }
     }
 

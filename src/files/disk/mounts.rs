@@ -6,7 +6,10 @@ use std::path::PathBuf;
 /// Android have the table, and elsewhere there are none.
 pub fn mount_points() -> Vec<PathBuf> {
     let table = std::fs::read("/proc/self/mountinfo").unwrap_or_default();
-    table.split(|&byte| byte == b'\n').filter_map(mount_point).collect()
+    table
+        .split(|&byte| byte == b'\n')
+        .filter_map(mount_point)
+        .collect()
 }
 
 /// The fifth field of a line is the mount point, and the one after a lone dash is the type.

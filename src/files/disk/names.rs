@@ -21,10 +21,16 @@ pub fn is_plain_name(name: &str) -> bool {
 /// `report.pdf`, then `report (2).pdf`, `report (3).pdf` and so on. None is longer than `limit` bytes.
 pub fn numbered(name: &OsStr, limit: usize) -> impl Iterator<Item = OsString> {
     let path = Path::new(name);
-    let extension = path.extension().filter(|extension| extension.len() <= LONGEST_EXTENSION);
+    let extension = path
+        .extension()
+        .filter(|extension| extension.len() <= LONGEST_EXTENSION);
     let stem = extension.and(path.file_stem()).unwrap_or(name);
     (1_u32..).map(move |number| {
-        let mut ending = OsString::from(if number > 1 { format!(" ({number})") } else { String::new() });
+        let mut ending = OsString::from(if number > 1 {
+            format!(" ({number})")
+        } else {
+            String::new()
+        });
         if let Some(extension) = extension {
             ending.push(".");
             ending.push(extension);
@@ -52,7 +58,11 @@ pub fn entry_at(path: &Path) -> Option<PathBuf> {
 
 /// Without what some file system or other ignores: case, Unicode form, and dots or spaces at the end.
 fn folded(name: &OsStr) -> String {
-    name.to_string_lossy().trim_end_matches(['.', ' ']).to_uppercase().nfd().collect()
+    name.to_string_lossy()
+        .trim_end_matches(['.', ' '])
+        .to_uppercase()
+        .nfd()
+        .collect()
 }
 
 /// Never in the middle of a character, as some file systems and programs refuse such a name.

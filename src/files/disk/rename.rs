@@ -7,7 +7,9 @@ use std::path::Path;
 pub fn rename_to_free_name(from: &Path, to: &Path) -> io::Result<()> {
     let renamed = rename_in_one_step(from, to);
     #[cfg(unix)]
-    if renamed.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied)
+    if renamed
+        .as_ref()
+        .is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied)
         && let Some(renamed) = rename_read_only_folder(from, to)
     {
         return renamed;
@@ -22,10 +24,15 @@ fn rename_read_only_folder(from: &Path, to: &Path) -> Option<io::Result<()>> {
     use std::os::unix::fs::PermissionsExt;
 
     const OWNER_WRITES: u32 = 0o200;
-    let folder = from.symlink_metadata().ok().filter(|facts| facts.is_dir())?;
+    let folder = from
+        .symlink_metadata()
+        .ok()
+        .filter(|facts| facts.is_dir())?;
     let before = Some(folder.permissions()).filter(|before| before.mode() & OWNER_WRITES == 0)?;
     let folder = std::fs::File::open(from).ok()?;
-    folder.set_permissions(PermissionsExt::from_mode(before.mode() | OWNER_WRITES)).ok()?;
+    folder
+        .set_permissions(PermissionsExt::from_mode(before.mode() | OWNER_WRITES))
+        .ok()?;
     let renamed = rename_in_one_step(from, to);
     _ = folder.set_permissions(before);
     Some(renamed)
@@ -45,12 +52,21 @@ fn rename_in_one_step(from: &Path, to: &Path) -> io::Result<()> {
 #[cfg(windows)]
 use atomicwrites::move_atomic as rename_in_one_step;
 
-#[cfg(not(any(target_os = "linux", target_os = "android", target_os = "macos", windows)))]
+#[cfg(not(any(
+    target_os = "linux",
+    target_os = "android",
+    target_os = "macos",
+    windows
+)))]
 use check_and_rename as rename_in_one_step;
 
 #[cfg(not(windows))]
 fn check_and_rename(from: &Path, to: &Path) -> io::Result<()> {
-    if is_taken(to) { Err(io::ErrorKind::AlreadyExists.into()) } else { std::fs::rename(from, to) }
+    if is_taken(to) {
+        Err(io::ErrorKind::AlreadyExists.into())
+    } else {
+        std::fs::rename(from, to)
+    }
 }
 
 /// A broken link takes a name too.

@@ -13,7 +13,9 @@ use rustix::io::Errno;
 
 use super::facts::{Facts, Kind, Moment, MountId};
 
-const READ: OFlags = OFlags::RDONLY.union(OFlags::NOFOLLOW).union(OFlags::CLOEXEC);
+const READ: OFlags = OFlags::RDONLY
+    .union(OFlags::NOFOLLOW)
+    .union(OFlags::CLOEXEC);
 const PERMISSION_BITS: u32 = 0o7777;
 const SET_ID_BITS: u32 = 0o6000;
 const BLOCK: u64 = 512;
@@ -27,14 +29,29 @@ pub struct Folder {
 
 impl Folder {
     pub(super) fn open_unchecked(path: &Path) -> io::Result<Self> {
-        let file = File::from(rustix::fs::open(path, READ | OFlags::DIRECTORY, Mode::empty())?);
-        Ok(Self { keeps_numbers: keeps_numbers(&file), file })
+        let file = File::from(rustix::fs::open(
+            path,
+            READ | OFlags::DIRECTORY,
+            Mode::empty(),
+        )?);
+        Ok(Self {
+            keeps_numbers: keeps_numbers(&file),
+            file,
+        })
     }
 
     /// The caller checks that this has not led into another mount.
     pub fn enter(&self, name: &OsStr) -> io::Result<Self> {
-        let file = File::from(rustix::fs::openat(&self.file, name, READ | OFlags::DIRECTORY, Mode::empty())?);
-        Ok(Self { file, keeps_numbers: self.keeps_numbers })
+        let file = File::from(rustix::fs::openat(
+            &self.file,
+            name,
+            READ | OFlags::DIRECTORY,
+            Mode::empty(),
+        )?);
+        Ok(Self {
+            file,
+            keeps_numbers: self.keeps_numbers,
+        })
     }
 
     pub fn facts(&self) -> io::Result<Facts> {
@@ -75,17 +92,28 @@ impl Folder {
         Ok(rustix::fs::mkdirat(&self.file, name, Mode::RWXU)?)
     }
 
-    #[allow(clippy::unnecessary_cast, reason = "the fields' types differ between systems")]
+    #[allow(
+        clippy::unnecessary_cast,
+        reason = "the fields' types differ between systems"
+    )]
     pub fn copy_link(&self, name: &OsStr, into: &Self, new_name: &OsStr) -> io::Result<()> {
         let stat = rustix::fs::statat(&self.file, name, AtFlags::SYMLINK_NOFOLLOW)?;
         let target = rustix::fs::readlinkat(&self.file, name, Vec::new())?;
         match rustix::fs::symlinkat(&target, &into.file, new_name) {
-            Err(Errno::PERM | Errno::NOSYS | Errno::NOTSUP) => return Err(io::ErrorKind::Unsupported.into()),
+            Err(Errno::PERM | Errno::NOSYS | Errno::NOTSUP) => {
+                return Err(io::ErrorKind::Unsupported.into());
+            }
             result => result?,
         }
         let times = Timestamps {
-            last_access: Timespec { tv_sec: stat.st_atime as _, tv_nsec: stat.st_atime_nsec as _ },
-            last_modification: Timespec { tv_sec: stat.st_mtime as _, tv_nsec: stat.st_mtime_nsec as _ },
+            last_access: Timespec {
+                tv_sec: stat.st_atime as _,
+                tv_nsec: stat.st_atime_nsec as _,
+            },
+            last_modification: Timespec {
+                tv_sec: stat.st_mtime as _,
+                tv_nsec: stat.st_mtime_nsec as _,
+            },
         };
         _ = rustix::fs::utimensat(&into.file, new_name, &times, AtFlags::SYMLINK_NOFOLLOW);
         Ok(())
@@ -93,13 +121,18 @@ impl Folder {
 
     /// A folder goes only if it is empty.
     pub fn remove(&self, name: &OsStr, kind: Kind) -> io::Result<()> {
-        let flags = if kind == Kind::Folder { AtFlags::REMOVEDIR } else { AtFlags::empty() };
+        let flags = if kind == Kind::Folder {
+            AtFlags::REMOVEDIR
+        } else {
+            AtFlags::empty()
+        };
         Ok(rustix::fs::unlinkat(&self.file, name, flags)?)
     }
 
     pub fn make_writable(&self) -> io::Result<()> {
         let mode = self.file.metadata()?.mode() & PERMISSION_BITS;
-        self.file.set_permissions(Permissions::from_mode(mode | 0o700))
+        self.file
+            .set_permissions(Permissions::from_mode(mode | 0o700))
     }
 
     pub fn keep_attributes_of(&self, original: &Self) -> io::Result<()> {
@@ -126,12 +159,20 @@ pub fn keep_attributes(original: &File, before: &Metadata, copy: &File) {
     keep_extended_attributes(original, copy);
 
     // A program must not come to run with the rights of whoever copied it.
-    let kept_bits = if has_same_owner { PERMISSION_BITS } else { PERMISSION_BITS & !SET_ID_BITS };
+    let kept_bits = if has_same_owner {
+        PERMISSION_BITS
+    } else {
+        PERMISSION_BITS & !SET_ID_BITS
+    };
     _ = copy.set_permissions(Permissions::from_mode(before.mode() & kept_bits));
 
     // Drivers on FUSE 2, such as exFAT's, ignore a call that sets only one of the two dates.
     if let (Ok(accessed), Ok(modified)) = (before.accessed(), before.modified()) {
-        _ = copy.set_times(FileTimes::new().set_accessed(accessed).set_modified(modified));
+        _ = copy.set_times(
+            FileTimes::new()
+                .set_accessed(accessed)
+                .set_modified(modified),
+        );
     }
 }
 
@@ -180,10 +221,14 @@ fn look_closely(base: &File, name: Option<&OsStr>, keeps_number: bool) -> Result
     Ok(Facts {
         kind,
         device: rustix::fs::makedev(stat.stx_dev_major, stat.stx_dev_minor),
-        mount: given.contains(StatxFlags::MNT_ID).then_some(MountId(stat.stx_mnt_id as u32)),
+        mount: given
+            .contains(StatxFlags::MNT_ID)
+            .then_some(MountId(stat.stx_mnt_id as u32)),
         number: stat.stx_ino,
         keeps_number,
-        born: given.contains(StatxFlags::BTIME).then(|| moment(stat.stx_btime)),
+        born: given
+            .contains(StatxFlags::BTIME)
+            .then(|| moment(stat.stx_btime)),
         modified: moment(stat.stx_mtime),
         changed: moment(stat.stx_ctime),
         length: stat.stx_size,
@@ -192,7 +237,10 @@ fn look_closely(base: &File, name: Option<&OsStr>, keeps_number: bool) -> Result
     })
 }
 
-#[allow(clippy::unnecessary_cast, reason = "the fields' types differ between systems")]
+#[allow(
+    clippy::unnecessary_cast,
+    reason = "the fields' types differ between systems"
+)]
 fn look_plainly(base: &File, name: Option<&OsStr>, keeps_number: bool) -> Result<Facts, Errno> {
     let stat: Stat = match name {
         Some(name) => rustix::fs::statat(base, name, AtFlags::SYMLINK_NOFOLLOW)?,
@@ -233,9 +281,13 @@ fn mount_from_proc(base: &File, name: Option<&OsStr>) -> Option<MountId> {
     use std::os::fd::AsRawFd;
 
     let flags = OFlags::PATH | OFlags::NOFOLLOW | OFlags::CLOEXEC;
-    let handle = rustix::fs::openat(base, name.unwrap_or(".".as_ref()), flags, Mode::empty()).ok()?;
-    let notes = std::fs::read_to_string(format!("/proc/self/fdinfo/{}", handle.as_raw_fd())).ok()?;
-    let id = notes.lines().find_map(|line| line.strip_prefix("mnt_id:"))?;
+    let handle =
+        rustix::fs::openat(base, name.unwrap_or(".".as_ref()), flags, Mode::empty()).ok()?;
+    let notes =
+        std::fs::read_to_string(format!("/proc/self/fdinfo/{}", handle.as_raw_fd())).ok()?;
+    let id = notes
+        .lines()
+        .find_map(|line| line.strip_prefix("mnt_id:"))?;
     id.trim().parse().ok().map(MountId)
 }
 
@@ -245,7 +297,10 @@ fn mount_from_proc(_: &File, _: Option<&OsStr>) -> Option<MountId> {
     None
 }
 
-#[allow(clippy::unnecessary_cast, reason = "the field's type differs between systems")]
+#[allow(
+    clippy::unnecessary_cast,
+    reason = "the field's type differs between systems"
+)]
 fn keeps_numbers(folder: &File) -> bool {
     const FAT: u32 = 0x4d44;
     const EXFAT: u32 = 0x2011_bab0;
@@ -266,7 +321,10 @@ mod tests {
         for name in [None, Some(OsStr::new("dev")), Some(OsStr::new("usr"))] {
             let close = look_closely(&root, name, true).unwrap();
             let plain = look_plainly(&root, name, true).unwrap();
-            assert_eq!((plain.kind, plain.device, plain.number), (close.kind, close.device, close.number));
+            assert_eq!(
+                (plain.kind, plain.device, plain.number),
+                (close.kind, close.device, close.number)
+            );
             assert_eq!(mount_from_proc(&root, name).unwrap(), close.mount.unwrap());
         }
     }

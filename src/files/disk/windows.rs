@@ -63,7 +63,9 @@ impl Folder {
     }
 
     pub fn names(&self) -> io::Result<Vec<OsString>> {
-        fs::read_dir(&self.0)?.map(|entry| Ok(entry?.file_name())).collect()
+        fs::read_dir(&self.0)?
+            .map(|entry| Ok(entry?.file_name()))
+            .collect()
     }
 
     pub fn open_file(&self, name: &OsStr) -> io::Result<File> {
@@ -122,12 +124,19 @@ pub fn keep_attributes(_: &File, before: &Metadata, copy: &File) {
 
 fn keep_dates(before: &Metadata, copy: &File) {
     if let (Ok(accessed), Ok(modified)) = (before.accessed(), before.modified()) {
-        _ = copy.set_times(FileTimes::new().set_accessed(accessed).set_modified(modified));
+        _ = copy.set_times(
+            FileTimes::new()
+                .set_accessed(accessed)
+                .set_modified(modified),
+        );
     }
 }
 
 /// Opens a file, a folder or a link itself.
 fn open_entry(path: &Path, access: u32) -> io::Result<File> {
     let flags = FILE_FLAG_BACKUP_SEMANTICS | FILE_FLAG_OPEN_REPARSE_POINT;
-    File::options().access_mode(access).custom_flags(flags).open(path)
+    File::options()
+        .access_mode(access)
+        .custom_flags(flags)
+        .open(path)
 }

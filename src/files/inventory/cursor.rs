@@ -18,7 +18,10 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn new(inventory: &Inventory) -> Result<Self, Cause> {
-        Ok(Self { base: Folder::around(&inventory.path)?, open: VecDeque::new() })
+        Ok(Self {
+            base: Folder::around(&inventory.path)?,
+            open: VecDeque::new(),
+        })
     }
 
     /// The folder that an entry lies in.

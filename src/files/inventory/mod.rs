@@ -86,7 +86,8 @@ impl Inventory {
 
     /// The mounts and the unreadable folders.
     pub fn gaps(&self) -> impl Iterator<Item = Trouble> {
-        self.ids().filter_map(|id| Some(self.trouble(id, self[id].reach.cause()?)))
+        self.ids()
+            .filter_map(|id| Some(self.trouble(id, self[id].reach.cause()?)))
     }
 
     /// Fails if anything is mounted in it. The system's table knows of mounts in unreadable folders.
@@ -95,7 +96,10 @@ impl Inventory {
             if matches!(gap.cause, Cause::Mount) {
                 return Err(gap);
             }
-            if let Some(point) = mount_points().into_iter().find(|point| point.starts_with(&gap.path)) {
+            if let Some(point) = mount_points()
+                .into_iter()
+                .find(|point| point.starts_with(&gap.path))
+            {
                 return Err(Cause::Mount.at(point));
             }
         }
@@ -108,15 +112,25 @@ impl Inventory {
             if (then.parent, &then.name) != (now.parent, &now.name) {
                 let path = self.path_of(id);
                 let is_still_there = path.symlink_metadata().is_ok();
-                return Some(if is_still_there { later.path_of(id) } else { path });
+                return Some(if is_still_there {
+                    later.path_of(id)
+                } else {
+                    path
+                });
             }
             let is_unchanged = then.reach == Reach::Mount || then.facts.is_unchanged(&now.facts);
             if then.reach != now.reach || !is_unchanged {
                 return Some(self.path_of(id));
             }
         }
-        let longer = if self.entries.len() > later.entries.len() { self } else { later };
-        let first_extra = longer.ids().nth(self.entries.len().min(later.entries.len()))?;
+        let longer = if self.entries.len() > later.entries.len() {
+            self
+        } else {
+            later
+        };
+        let first_extra = longer
+            .ids()
+            .nth(self.entries.len().min(later.entries.len()))?;
         Some(longer.path_of(first_extra))
     }
 
@@ -127,8 +141,16 @@ impl Inventory {
         if facts.is_mounted_in(&folder.facts()?) {
             return Err(Cause::Mount);
         }
-        let top = Entry { parent: None, name, facts, reach: Reach::Whole };
-        Ok(Self { path: path.to_owned(), entries: vec![top] })
+        let top = Entry {
+            parent: None,
+            name,
+            facts,
+            reach: Reach::Whole,
+        };
+        Ok(Self {
+            path: path.to_owned(),
+            entries: vec![top],
+        })
     }
 
     fn read_all(&mut self, monitor: Monitor<'_>) -> Result<(), Cause> {
@@ -140,7 +162,9 @@ impl Inventory {
                 continue;
             }
             let first_new = self.entries.len();
-            let read = cursor.enter(self, id).and_then(|folder| self.read_folder(id, folder, monitor));
+            let read = cursor
+                .enter(self, id)
+                .and_then(|folder| self.read_folder(id, folder, monitor));
             match read {
                 Ok(()) => {}
                 Err(Cause::Stopped) => return Err(Cause::Stopped),
@@ -154,7 +178,12 @@ impl Inventory {
     }
 
     /// The entries are sorted, so that two inventories of the same things are the same list.
-    fn read_folder(&mut self, id: EntryId, folder: &Folder, monitor: Monitor<'_>) -> Result<(), Cause> {
+    fn read_folder(
+        &mut self,
+        id: EntryId,
+        folder: &Folder,
+        monitor: Monitor<'_>,
+    ) -> Result<(), Cause> {
         let mut names = folder.names()?;
         names.sort_unstable();
         for name in names {
@@ -164,7 +193,12 @@ impl Inventory {
                         monitor(Advance::Counted)?;
                     }
                     let reach = Reach::of(&facts, &self[id].facts);
-                    self.entries.push(Entry { parent: Some(id), name, facts, reach });
+                    self.entries.push(Entry {
+                        parent: Some(id),
+                        name,
+                        facts,
+                        reach,
+                    });
                 }
                 Err(error) if error.kind() == io::ErrorKind::NotFound => {}
                 Err(error) => self[id].reach = Reach::Unreadable(error.kind()),
@@ -181,7 +215,11 @@ pub fn measure(path: &Path, monitor: Monitor<'_>) -> Result<Tally, Trouble> {
 
 impl Reach {
     fn of(entry: &Facts, folder: &Facts) -> Self {
-        if entry.is_mounted_in(folder) { Self::Mount } else { Self::Whole }
+        if entry.is_mounted_in(folder) {
+            Self::Mount
+        } else {
+            Self::Whole
+        }
     }
 
     pub fn cause(self) -> Option<Cause> {

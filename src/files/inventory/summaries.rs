@@ -26,7 +26,11 @@ impl Inventory {
 
     /// A file with several names takes its space once.
     pub fn tally_of(&self, is_counted: impl Fn(EntryId) -> bool) -> Tally {
-        let parents: FxHashSet<EntryId> = self.entries.iter().filter_map(|entry| entry.parent).collect();
+        let parents: FxHashSet<EntryId> = self
+            .entries
+            .iter()
+            .filter_map(|entry| entry.parent)
+            .collect();
         let mut linked = FxHashSet::default();
         let mut tally = Tally::default();
         for id in self.ids().filter(|&id| is_counted(id)) {
@@ -35,7 +39,11 @@ impl Inventory {
             if facts.has_other_names && !linked.insert((facts.device, facts.number)) {
                 tally.items += items;
             } else {
-                tally += Tally { items, allocated: facts.allocated, length: facts.length };
+                tally += Tally {
+                    items,
+                    allocated: facts.allocated,
+                    length: facts.length,
+                };
             }
         }
         tally
@@ -51,7 +59,10 @@ impl Inventory {
         let mut sum = 0_u64;
         for (id, entry) in self.ids().zip(&self.entries) {
             let mut hasher = DefaultHasher::new();
-            entry.parent.map(|parent| (places[parent.0], &entry.name)).hash(&mut hasher);
+            entry
+                .parent
+                .map(|parent| (places[parent.0], &entry.name))
+                .hash(&mut hasher);
             places.push(hasher.finish());
             if !entry.facts.is_folder() {
                 (entry.facts.length, entry.facts.modified).hash(&mut hasher);

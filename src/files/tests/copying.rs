@@ -22,16 +22,25 @@ fn scribble(path: &Path, byte: u8) {
 fn a_copy_has_every_byte_name_link_date_permission_and_attribute_and_stays_sparse() {
     Sandbox::run(|sandbox| {
         let set = assortment(sandbox);
-        File::create(set.join("sparse")).unwrap().set_len(8 << 20).unwrap();
+        File::create(set.join("sparse"))
+            .unwrap()
+            .set_len(8 << 20)
+            .unwrap();
         setxattr(set.join("large"), "user.tag", b"red", XattrFlags::empty()).unwrap();
         let long_ago = SystemTime::UNIX_EPOCH + Duration::new(1_000_000_000, 123);
         for (name, mode) in [("large", 0o640), ("inner", 0o550), ("", 0o555)] {
-            File::open(set.join(name)).unwrap().set_times(FileTimes::new().set_modified(long_ago)).unwrap();
+            File::open(set.join(name))
+                .unwrap()
+                .set_times(FileTimes::new().set_modified(long_ago))
+                .unwrap();
             set_mode(set.join(name), mode);
         }
         assert_done(&perform(&carrying(Way::Copy, &set, sandbox.folder("to"))));
 
-        assert_eq!((sandbox.contents("to/set"), sandbox.names("to").len()), (sandbox.contents("set"), 1));
+        assert_eq!(
+            (sandbox.contents("to/set"), sandbox.names("to").len()),
+            (sandbox.contents("set"), 1)
+        );
         for name in ["", "inner", "inner/empty", "large", "link", "sparse"] {
             let facts = |top: &str| {
                 let facts = sandbox.path(top).join(name).symlink_metadata().unwrap();
@@ -70,9 +79,15 @@ fn a_file_that_never_holds_still_is_left_out_named_and_not_removed() {
             Ok(())
         };
         for (way, disk) in [(Way::Copy, "first"), (Way::Move, "second")] {
-            let outcome = run(&carrying(way, &set, sandbox.disk(disk, "4m")), &keep_writing);
+            let outcome = run(
+                &carrying(way, &set, sandbox.disk(disk, "4m")),
+                &keep_writing,
+            );
             assert_eq!(fates(&outcome), [Fate::Partly]);
-            assert_eq!(complaints(&outcome), ["large: it changed each time it was read, so it was not copied"]);
+            assert_eq!(
+                complaints(&outcome),
+                ["large: it changed each time it was read, so it was not copied"]
+            );
             assert_eq!(sandbox.names(format!("{disk}/set")), ["inner", "link"]);
         }
         assert_eq!(sandbox.names("set"), ["large"]);
@@ -99,16 +114,25 @@ fn what_is_written_during_a_move_to_another_disk_stays() {
     Sandbox::run(|sandbox| {
         let set = assortment(sandbox);
         sandbox.write("set/a", "before");
-        let outcome = meddled(&carrying(Way::Move, &set, sandbox.disk("stick", "4m")), || {
-            sandbox.write("set/a", "edited since");
-            sandbox.write("set/late", "late");
-            Ok(())
-        });
+        let outcome = meddled(
+            &carrying(Way::Move, &set, sandbox.disk("stick", "4m")),
+            || {
+                sandbox.write("set/a", "edited since");
+                sandbox.write("set/late", "late");
+                Ok(())
+            },
+        );
         assert_eq!(
             complaints(&outcome),
-            ["a: it changed in the meantime, so it stays", "late: it came in the meantime, so it stays"]
+            [
+                "a: it changed in the meantime, so it stays",
+                "late: it came in the meantime, so it stays"
+            ]
         );
-        assert_eq!(Vec::from_iter(sandbox.contents("set").into_values()), [&b"edited since"[..], b"late"]);
+        assert_eq!(
+            Vec::from_iter(sandbox.contents("set").into_values()),
+            [&b"edited since"[..], b"late"]
+        );
     });
 }
 
@@ -117,7 +141,11 @@ fn an_original_stays_if_its_copy_is_taken_away_first() {
     Sandbox::run(|sandbox| {
         let copy = sandbox.path("stick/set/large");
         let operation = carrying(Way::Move, assortment(sandbox), sandbox.disk("stick", "4m"));
-        meddled_when(&operation, |_| copy.exists(), || Ok(fs::remove_file(&copy)?));
+        meddled_when(
+            &operation,
+            |_| copy.exists(),
+            || Ok(fs::remove_file(&copy)?),
+        );
         assert_eq!(sandbox.names("set"), ["large"]);
     });
 }
@@ -131,7 +159,10 @@ fn a_stop_or_a_full_disk_leaves_the_original_and_no_part_of_the_copy() {
         let small = sandbox.disk("small", "128k");
         for way in [Way::Copy, Way::Move] {
             assert!(meddled(&carrying(way, &set, &roomy), || Err(Cause::Stopped)).was_stopped);
-            assert_eq!(complaints(&perform(&carrying(way, &set, &small))), ["large: No space left on device"]);
+            assert_eq!(
+                complaints(&perform(&carrying(way, &set, &small))),
+                ["large: No space left on device"]
+            );
             assert!(
                 sandbox.contents("set") == before
                     && sandbox.names("roomy").is_empty()
@@ -144,13 +175,19 @@ fn a_stop_or_a_full_disk_leaves_the_original_and_no_part_of_the_copy() {
 #[test]
 fn a_name_that_is_taken_even_in_mid_copy_is_asked_about_and_both_can_be_kept() {
     Sandbox::run(|sandbox| {
-        let clash = meddled(&carrying(Way::Copy, assortment(sandbox), sandbox.folder("to")), || {
-            sandbox.write("to/set", "mine");
-            Ok(())
-        });
+        let clash = meddled(
+            &carrying(Way::Copy, assortment(sandbox), sandbox.folder("to")),
+            || {
+                sandbox.write("to/set", "mine");
+                Ok(())
+            },
+        );
         assert_done(&perform(&answering(clash, OnClash::KeepBoth)));
         assert_eq!(
-            (sandbox.text("to/set").unwrap(), sandbox.contents("to/set (2)")),
+            (
+                sandbox.text("to/set").unwrap(),
+                sandbox.contents("to/set (2)")
+            ),
             ("mine".into(), sandbox.contents("set"))
         );
     });
@@ -162,8 +199,17 @@ fn what_is_to_be_replaced_stays_in_its_place_if_the_copy_fails() {
         let small = sandbox.disk("small", "128k");
         sandbox.write("small/set", "old");
         let clash = perform(&carrying(Way::Copy, assortment(sandbox), small));
-        assert_eq!(fates(&perform(&answering(clash, OnClash::Replace))), [Fate::Untouched]);
-        assert_eq!((sandbox.names("small").len(), sandbox.text("small/set").unwrap()), (1, "old".into()));
+        assert_eq!(
+            fates(&perform(&answering(clash, OnClash::Replace))),
+            [Fate::Untouched]
+        );
+        assert_eq!(
+            (
+                sandbox.names("small").len(),
+                sandbox.text("small/set").unwrap()
+            ),
+            (1, "old".into())
+        );
     });
 }
 
@@ -172,18 +218,35 @@ fn the_next_copy_clears_what_a_killed_one_left_but_not_a_running_one_or_a_users_
     Sandbox::run(|sandbox| {
         let to = sandbox.folder("to");
         let operation = carrying(Way::Copy, assortment(sandbox), &to);
-        catch_unwind(AssertUnwindSafe(|| meddled(&operation, || resume_unwind(Box::new("killed"))))).unwrap_err();
+        catch_unwind(AssertUnwindSafe(|| {
+            meddled(&operation, || resume_unwind(Box::new("killed")))
+        }))
+        .unwrap_err();
         let killed = to.join(&sandbox.names("to")[0]);
         assert!(is_leftover(&killed));
 
         let of_first_release = sandbox.write("to/.erelt-copying-Old001/copy", "part");
         let mine = sandbox.write("to/.erelt-copying-mine00/notes", "notes");
         let outcome = meddled(&operation, || {
-            assert_done(&perform(&carrying(Way::Copy, sandbox.write("other", "other"), &to)));
+            assert_done(&perform(&carrying(
+                Way::Copy,
+                sandbox.write("other", "other"),
+                &to,
+            )));
             Ok(())
         });
         assert_done(&outcome);
-        assert_eq!(sandbox.names("to"), [".erelt-copying-Old001", ".erelt-copying-mine00", "other", "set"]);
-        assert!(is_leftover(of_first_release.parent().unwrap()) && !is_leftover(mine.parent().unwrap()));
+        assert_eq!(
+            sandbox.names("to"),
+            [
+                ".erelt-copying-Old001",
+                ".erelt-copying-mine00",
+                "other",
+                "set"
+            ]
+        );
+        assert!(
+            is_leftover(of_first_release.parent().unwrap()) && !is_leftover(mine.parent().unwrap())
+        );
     });
 }

@@ -49,8 +49,15 @@ fn renaming(from: PathBuf, name: &str) -> Operation {
 /// The answer to the question about a clash with which an operation has ended.
 fn answering(outcome: Outcome, on_clash: OnClash) -> Operation {
     let census = outcome.question.expect("a question");
-    let Question::Clash { way, routes } = census.question.clone() else { panic!("{:?}", census.question) };
-    Operation::Place { way, routes, on_clash, asked: Some(Arc::new(census)) }
+    let Question::Clash { way, routes } = census.question.clone() else {
+        panic!("{:?}", census.question)
+    };
+    Operation::Place {
+        way,
+        routes,
+        on_clash,
+        asked: Some(Arc::new(census)),
+    }
 }
 
 fn undo(outcome: &Outcome) -> Outcome {
@@ -66,20 +73,33 @@ fn meddled_when(
     meddle: impl Fn() -> Result<(), Cause>,
 ) -> Outcome {
     let is_done = Cell::new(false);
-    let outcome = run(operation, &|advance| if is_time(advance) && !is_done.replace(true) { meddle() } else { Ok(()) });
+    let outcome = run(operation, &|advance| {
+        if is_time(advance) && !is_done.replace(true) {
+            meddle()
+        } else {
+            Ok(())
+        }
+    });
     assert!(is_done.get(), "the time to meddle never came");
     outcome
 }
 
 /// Calls `meddle` once, when a large file is partly copied.
 fn meddled(operation: &Operation, meddle: impl Fn() -> Result<(), Cause>) -> Outcome {
-    meddled_when(operation, |advance| matches!(advance, Advance::Bytes(1000..)), meddle)
+    meddled_when(
+        operation,
+        |advance| matches!(advance, Advance::Bytes(1000..)),
+        meddle,
+    )
 }
 
 /// A folder `set` with some of everything.
 fn assortment(sandbox: &Sandbox) -> PathBuf {
     sandbox.folder("set/inner/empty");
-    sandbox.write("set/large", (0..LARGE).map(|number| number as u8).collect::<Vec<_>>());
+    sandbox.write(
+        "set/large",
+        (0..LARGE).map(|number| number as u8).collect::<Vec<_>>(),
+    );
     sandbox.write(OsStr::from_bytes(b"set/inner/\xff$(x)\n"), "odd");
     symlink("/nowhere", sandbox.path("set/link")).unwrap();
     sandbox.path("set")
@@ -95,7 +115,8 @@ fn fates(outcome: &Outcome) -> Vec<Fate> {
 
 #[track_caller]
 fn assert_done(outcome: &Outcome) {
-    let is_done = !outcome.items.is_empty() && outcome.items.iter().all(|item| item.fate == Fate::Done);
+    let is_done =
+        !outcome.items.is_empty() && outcome.items.iter().all(|item| item.fate == Fate::Done);
     assert!(
         is_done && outcome.question.is_none(),
         "{:?}, {:?}",
@@ -107,5 +128,13 @@ fn assert_done(outcome: &Outcome) {
 /// The name and the message of each trouble.
 fn complaints(outcome: &Outcome) -> Vec<String> {
     let troubles = outcome.items.iter().flat_map(|item| &item.troubles);
-    troubles.map(|trouble| format!("{}: {}", trouble.path.file_name().unwrap().display(), trouble.cause)).collect()
+    troubles
+        .map(|trouble| {
+            format!(
+                "{}: {}",
+                trouble.path.file_name().unwrap().display(),
+                trouble.cause
+            )
+        })
+        .collect()
 }

@@ -10,13 +10,19 @@ fn listed() -> Vec<Trashed> {
 }
 
 fn origins() -> Vec<PathBuf> {
-    let mut origins: Vec<PathBuf> = listed().into_iter().filter_map(|item| item.origin).collect();
+    let mut origins: Vec<PathBuf> = listed()
+        .into_iter()
+        .filter_map(|item| item.origin)
+        .collect();
     origins.sort();
     origins
 }
 
 fn restoring(item: &Trashed) -> Operation {
-    Operation::place(Way::Restore, vec![item.route_to(item.origin.clone().unwrap())])
+    Operation::place(
+        Way::Restore,
+        vec![item.route_to(item.origin.clone().unwrap())],
+    )
 }
 
 fn emptying() -> Operation {
@@ -40,15 +46,34 @@ fn things_on_three_disks(sandbox: &Sandbox) -> Vec<PathBuf> {
 fn trash_cli_lists_and_restores_what_we_trash() {
     Sandbox::run(|sandbox| {
         let things = things_on_three_disks(sandbox);
-        assert_done(&perform(&Operation::Trash(asked(Question::Trash(things.clone())))));
-        assert!(sandbox.path(format!("shared/.Trash/{USER}/files/b")).exists());
+        assert_done(&perform(&Operation::Trash(asked(Question::Trash(
+            things.clone(),
+        )))));
+        assert!(
+            sandbox
+                .path(format!("shared/.Trash/{USER}/files/b"))
+                .exists()
+        );
         let list = succeed(&mut Command::new("trash-list"));
         for thing in &things {
-            assert!(!thing.exists() && list.contains(thing.to_str().unwrap()), "{list}");
-            succeed(Command::new("sh").args(["-c", "echo 0 | trash-restore"]).current_dir(thing.parent().unwrap()));
+            assert!(
+                !thing.exists() && list.contains(thing.to_str().unwrap()),
+                "{list}"
+            );
+            succeed(
+                Command::new("sh")
+                    .args(["-c", "echo 0 | trash-restore"])
+                    .current_dir(thing.parent().unwrap()),
+            );
             assert!(thing.exists(), "{thing:?}");
         }
-        assert_eq!((sandbox.text("stick/photos/2001/lake").unwrap(), listed().len()), ("lake".into(), 0));
+        assert_eq!(
+            (
+                sandbox.text("stick/photos/2001/lake").unwrap(),
+                listed().len()
+            ),
+            ("lake".into(), 0)
+        );
     });
 }
 
@@ -72,9 +97,16 @@ fn we_list_and_restore_what_trash_cli_trashes() {
 fn a_sticks_notes_still_hold_when_it_is_mounted_somewhere_else() {
     Sandbox::run(|sandbox| {
         let stick = sandbox.disk("stick", "1m");
-        assert_done(&perform(&trashing(sandbox.write("stick/my letters/one", "text"))));
-        let note = sandbox.text(format!("stick/.Trash-{USER}/info/one.trashinfo")).unwrap();
-        assert!(note.starts_with("[Trash Info]\nPath=my%20letters/one\nDeletionDate=2"), "{note}");
+        assert_done(&perform(&trashing(
+            sandbox.write("stick/my letters/one", "text"),
+        )));
+        let note = sandbox
+            .text(format!("stick/.Trash-{USER}/info/one.trashinfo"))
+            .unwrap();
+        assert!(
+            note.starts_with("[Trash Info]\nPath=my%20letters/one\nDeletionDate=2"),
+            "{note}"
+        );
         sandbox.bind("stick", "my stick");
         assert_eq!(listed().len(), 1);
         rustix::mount::unmount(&stick, rustix::mount::UnmountFlags::empty()).unwrap();
@@ -100,8 +132,13 @@ fn a_shared_trash_that_is_a_link_or_not_sticky_is_neither_used_nor_listed() {
         symlink("real", sandbox.path("linked/.Trash")).unwrap();
         for (disk, shared) in [("loose", ".Trash"), ("linked", "real")] {
             sandbox.write(format!("{disk}/{shared}/{USER}/files/planted"), "planted");
-            assert_done(&perform(&trashing(sandbox.write(format!("{disk}/file"), "text"))));
-            assert_eq!(sandbox.names(format!("{disk}/.Trash-{USER}/files")), ["file"]);
+            assert_done(&perform(&trashing(
+                sandbox.write(format!("{disk}/file"), "text"),
+            )));
+            assert_eq!(
+                sandbox.names(format!("{disk}/.Trash-{USER}/files")),
+                ["file"]
+            );
         }
         let contents = list_trash(&[], &unwatched).unwrap().unwrap();
         assert_eq!((contents.items.len(), contents.distrusted.len()), (2, 2));
@@ -112,12 +149,23 @@ fn a_shared_trash_that_is_a_link_or_not_sticky_is_neither_used_nor_listed() {
 fn a_link_in_a_trashs_place_leads_neither_trashing_nor_emptying_elsewhere() {
     Sandbox::run(|sandbox| {
         sandbox.write("documents/files/thesis", "thesis");
-        symlink(sandbox.path("documents"), sandbox.disk("one", "1m").join(format!(".Trash-{USER}"))).unwrap();
+        symlink(
+            sandbox.path("documents"),
+            sandbox.disk("one", "1m").join(format!(".Trash-{USER}")),
+        )
+        .unwrap();
         sandbox.disk("two", "1m");
-        symlink(sandbox.path("documents/files"), sandbox.folder(format!("two/.Trash-{USER}")).join("files")).unwrap();
+        symlink(
+            sandbox.path("documents/files"),
+            sandbox.folder(format!("two/.Trash-{USER}")).join("files"),
+        )
+        .unwrap();
         for name in ["one/file", "two/file"] {
             let outcome = perform(&trashing(sandbox.write(name, "text")));
-            assert!(matches!(outcome.question.unwrap().question, Question::DeleteInstead(_)));
+            assert!(matches!(
+                outcome.question.unwrap().question,
+                Question::DeleteInstead(_)
+            ));
         }
         perform(&emptying());
         assert_eq!(sandbox.names("documents/files"), ["thesis"]);
@@ -128,10 +176,14 @@ fn a_link_in_a_trashs_place_leads_neither_trashing_nor_emptying_elsewhere() {
 fn long_names_are_cut_at_a_character_and_come_back_whole() {
     Sandbox::run(|sandbox| {
         let name = format!("home/x{}.txt", "日".repeat(83));
-        let outcomes = ["first", "second"].map(|text| perform(&trashing(sandbox.write(&name, text))));
+        let outcomes =
+            ["first", "second"].map(|text| perform(&trashing(sandbox.write(&name, text))));
         let kept = sandbox.names("data/Trash/files");
         assert!(
-            kept.len() == 2 && kept.iter().all(|name| name.ends_with(".txt") && !name.contains('\u{fffd}')),
+            kept.len() == 2
+                && kept
+                    .iter()
+                    .all(|name| name.ends_with(".txt") && !name.contains('\u{fffd}')),
             "{kept:?}"
         );
         assert_done(&undo(&outcomes[0]));
@@ -142,12 +194,18 @@ fn long_names_are_cut_at_a_character_and_come_back_whole() {
 #[test]
 fn notes_are_read_as_the_specification_says() {
     let notes: [(&str, Option<&str>); 9] = [
-        ("[Trash Info]\nPath=a/b%20c\nDeletionDate=20040831T22:32:08\n", Some("data/a/b c")),
+        (
+            "[Trash Info]\nPath=a/b%20c\nDeletionDate=20040831T22:32:08\n",
+            Some("data/a/b c"),
+        ),
         (
             "[Trash Info]\r\nDeletionDate=2004-08-31T22:32:08.5Z\r\nOther=1\r\nPath = first\r\nPath=second",
             Some("data/first"),
         ),
-        ("\u{feff}[Trash Info]\nPath=100%\rDeletionDate=2004-08-31T22:32:08", Some("data/100%")),
+        (
+            "\u{feff}[Trash Info]\nPath=100%\rDeletionDate=2004-08-31T22:32:08",
+            Some("data/100%"),
+        ),
         ("[Trash Info]\nPath=../escape\n", None),
         ("[Trash Info]\nPath=a/%2E%2E/%2E%2E/escape\n", None),
         ("[Trash Info]\nPath=\n", None),
@@ -162,8 +220,16 @@ fn notes_are_read_as_the_specification_says() {
         for (note, origin) in notes {
             sandbox.write("data/Trash/info/thing.trashinfo", note);
             let item = listed().remove(0);
-            assert_eq!(item.origin, origin.map(|origin| sandbox.path(origin)), "{note}");
-            assert_eq!(item.date, origin.map(|_| jiff::civil::datetime(2004, 8, 31, 22, 32, 8, 0)), "{note}");
+            assert_eq!(
+                item.origin,
+                origin.map(|origin| sandbox.path(origin)),
+                "{note}"
+            );
+            assert_eq!(
+                item.date,
+                origin.map(|_| jiff::civil::datetime(2004, 8, 31, 22, 32, 8, 0)),
+                "{note}"
+            );
         }
     });
 }
@@ -173,12 +239,26 @@ fn the_cache_of_sizes_has_what_du_gives_and_loses_what_has_left() {
     Sandbox::run(|sandbox| {
         sandbox.write("my folder/inner/file", vec![1; 50_000]);
         let trashed = perform(&trashing(sandbox.path("my folder")));
-        let du = succeed(Command::new("du").arg("-sB1").arg(sandbox.path("data/Trash/files/my folder")));
+        let du = succeed(
+            Command::new("du")
+                .arg("-sB1")
+                .arg(sandbox.path("data/Trash/files/my folder")),
+        );
         let size = du.split('\t').next().unwrap();
-        let date = succeed(Command::new("stat").arg("-c%Y").arg(sandbox.path("data/Trash/info/my folder.trashinfo")));
-        assert_eq!(sandbox.text("data/Trash/directorysizes").unwrap(), format!("{size} {} my%20folder\n", date.trim()));
+        let date = succeed(
+            Command::new("stat")
+                .arg("-c%Y")
+                .arg(sandbox.path("data/Trash/info/my folder.trashinfo")),
+        );
+        assert_eq!(
+            sandbox.text("data/Trash/directorysizes").unwrap(),
+            format!("{size} {} my%20folder\n", date.trim())
+        );
 
-        sandbox.write("data/Trash/directorysizes", format!("nonsense\n7 {} my%20folder\n", date.trim()));
+        sandbox.write(
+            "data/Trash/directorysizes",
+            format!("nonsense\n7 {} my%20folder\n", date.trim()),
+        );
         assert_eq!(listed()[0].bytes, 7);
         sandbox.write("data/Trash/directorysizes", "7 1 my%20folder\n");
         assert_eq!(listed()[0].bytes.to_string(), size);
@@ -202,7 +282,11 @@ fn emptying_frees_every_disk_even_of_read_only_folders_and_asks_again_about_a_ne
         let again = perform(&too_early).question.unwrap();
         assert_eq!(listed().len(), 4);
         assert_done(&perform(&Operation::Delete(Arc::new(again))));
-        assert!(free() > 1_000_000 && listed().is_empty() && sandbox.names("data/Trash/info").is_empty());
+        assert!(
+            free() > 1_000_000
+                && listed().is_empty()
+                && sandbox.names("data/Trash/info").is_empty()
+        );
     });
 }
 
@@ -213,7 +297,10 @@ fn what_lies_in_the_trash_is_not_trashed_again_but_deleted_with_its_note() {
         let census = asked(Question::Trash(vec![sandbox.path("data/Trash/files/film")]));
         assert!(matches!(census.question, Question::Delete(_)));
         assert_done(&perform(&Operation::Delete(census)));
-        assert!(sandbox.names("data/Trash/files").is_empty() && sandbox.names("data/Trash/info").is_empty());
+        assert!(
+            sandbox.names("data/Trash/files").is_empty()
+                && sandbox.names("data/Trash/info").is_empty()
+        );
     });
 }
 
@@ -225,7 +312,10 @@ fn a_stale_listing_restores_and_deletes_no_other_file() {
         let stale = listed().remove(0);
         perform(&emptying());
         perform(&trashing(sandbox.write("diary/notes", "diary")));
-        assert_eq!(complaints(&perform(&restoring(&stale))), ["notes: it is no longer in the trash"]);
+        assert_eq!(
+            complaints(&perform(&restoring(&stale))),
+            ["notes: it is no longer in the trash"]
+        );
         assert!(asked(Question::DeleteFromTrash(Box::new(stale))).is_empty());
     });
 }
@@ -243,6 +333,9 @@ fn restoring_asks_about_a_taken_name_and_is_undone_without_confusing_the_undo_be
         assert_eq!(sandbox.text("home/plan").unwrap(), "new");
         fs::remove_dir_all(sandbox.path("home")).unwrap();
         assert_done(&perform(&history.take_undo().unwrap()));
-        assert_eq!((sandbox.text("home/plan").unwrap(), listed().len()), ("old".into(), 0));
+        assert_eq!(
+            (sandbox.text("home/plan").unwrap(), listed().len()),
+            ("old".into(), 0)
+        );
     });
 }

@@ -38,7 +38,9 @@ pub struct Trashed {
 
 impl TrashContents {
     pub fn bytes(&self) -> u64 {
-        self.items.iter().fold(0, |bytes, item| bytes.saturating_add(item.bytes))
+        self.items
+            .iter()
+            .fold(0, |bytes, item| bytes.saturating_add(item.bytes))
     }
 }
 
@@ -54,7 +56,10 @@ impl Trashed {
 
     /// The way out of the trash to this path.
     pub fn route_to(&self, to: PathBuf) -> Route {
-        Route { known_as: Some(Identity::of_facts(self.facts)), ..Route::new(self.path.clone(), to) }
+        Route {
+            known_as: Some(Identity::of_facts(self.facts)),
+            ..Route::new(self.path.clone(), to)
+        }
     }
 }
 

@@ -27,13 +27,19 @@ pub fn put(path: &Path, _origin: &Path, _bytes: u64) -> Result<Receipt, Cause> {
 pub fn take_back(_: &Receipt, identity: &Identity, to: &Path) -> Result<(), Cause> {
     use crate::files::disk::is_taken;
 
-    let came_from_there = |item: &trash::TrashItem| item.original_parent.canonicalize().ok().as_deref() == to.parent();
+    let came_from_there = |item: &trash::TrashItem| {
+        item.original_parent.canonicalize().ok().as_deref() == to.parent()
+    };
     let is_same_file = |item: &trash::TrashItem| {
         let path = Path::new(&item.id).canonicalize();
         path.is_ok_and(|path| identity.find_at(&path).is_ok())
     };
     let items = trash::os_limited::list().map_err(refusal)?;
-    let item = items.into_iter().filter(came_from_there).find(is_same_file).ok_or(Cause::NotInTrash)?;
+    let item = items
+        .into_iter()
+        .filter(came_from_there)
+        .find(is_same_file)
+        .ok_or(Cause::NotInTrash)?;
     if is_taken(to) {
         return Err(Cause::NameTaken);
     }
@@ -42,7 +48,9 @@ pub fn take_back(_: &Receipt, identity: &Identity, to: &Path) -> Result<(), Caus
 
 #[cfg(target_os = "macos")]
 pub fn take_back(_: &Receipt, _: &Identity, _: &Path) -> Result<(), Cause> {
-    Err(Cause::NoTrash("only the Finder can take it out of the trash, with Put Back".to_owned()))
+    Err(Cause::NoTrash(
+        "only the Finder can take it out of the trash, with Put Back".to_owned(),
+    ))
 }
 
 pub fn list(_near: &[PathBuf], _: Monitor<'_>) -> Result<Option<TrashContents>, Cause> {
@@ -50,8 +58,13 @@ pub fn list(_near: &[PathBuf], _: Monitor<'_>) -> Result<Option<TrashContents>, 
 }
 
 pub fn holds(path: &Path) -> bool {
-    let names: &[&str] = if cfg!(windows) { &["$Recycle.Bin"] } else { &[".Trash", ".Trashes"] };
-    path.iter().any(|part| names.iter().any(|name| part.eq_ignore_ascii_case(name)))
+    let names: &[&str] = if cfg!(windows) {
+        &["$Recycle.Bin"]
+    } else {
+        &[".Trash", ".Trashes"]
+    };
+    path.iter()
+        .any(|part| names.iter().any(|name| part.eq_ignore_ascii_case(name)))
 }
 
 /// The system tidies its own notes.

@@ -12,7 +12,9 @@ use super::copy::refusal;
 use super::disk::{Folder, name_of};
 use super::history::{Deed, Step};
 use super::trouble::At;
-use super::{Advance, Cause, Fate, ItemOutcome, Monitor, Operation, Outcome, Question, Trouble, ask};
+use super::{
+    Advance, Cause, Fate, ItemOutcome, Monitor, Operation, Outcome, Question, Trouble, ask,
+};
 
 /// What was done of one item: all of it, or all but what these troubles name. An `Err` in its
 /// place says that nothing was.
@@ -25,19 +27,47 @@ struct Worker<'a> {
 
 /// Every change to a user's files goes through here.
 pub fn run(operation: &Operation, monitor: Monitor<'_>) -> Outcome {
-    match operation.census().map_or(Ok(None), |census| census.recount(monitor)) {
+    match operation
+        .census()
+        .map_or(Ok(None), |census| census.recount(monitor))
+    {
         Ok(None) => {}
-        Ok(Some(changed)) => return Outcome { question: Some(changed), ..Outcome::default() },
-        Err(_) => return Outcome { was_stopped: true, ..Outcome::default() },
+        Ok(Some(changed)) => {
+            return Outcome {
+                question: Some(changed),
+                ..Outcome::default()
+            };
+        }
+        Err(_) => {
+            return Outcome {
+                was_stopped: true,
+                ..Outcome::default()
+            };
+        }
     }
-    let mut worker = Worker { outcome: Outcome::default(), monitor };
+    let mut worker = Worker {
+        outcome: Outcome::default(),
+        monitor,
+    };
     match operation {
         Operation::MakeFolder(path) => {
             let result = worker.begin(path).and_then(|()| worker.make_folder(path));
             worker.note(path, result);
         }
-        Operation::Place { way, routes, on_clash, asked } => {
-            worker.place_all(routes, place::Terms { way: *way, on_clash: *on_clash, asked: asked.as_deref() });
+        Operation::Place {
+            way,
+            routes,
+            on_clash,
+            asked,
+        } => {
+            worker.place_all(
+                routes,
+                place::Terms {
+                    way: *way,
+                    on_clash: *on_clash,
+                    asked: asked.as_deref(),
+                },
+            );
         }
         Operation::Trash(census) => worker.trash_all(census),
         Operation::Delete(census) => worker.delete_all(census),
@@ -61,9 +91,15 @@ impl Worker<'_> {
             Ok(shortfall) => (Fate::Partly, shortfall),
             Err(trouble) => (Fate::Untouched, vec![trouble]),
         };
-        let stops = troubles.extract_if(.., |trouble| matches!(trouble.cause, Cause::Stopped)).count();
+        let stops = troubles
+            .extract_if(.., |trouble| matches!(trouble.cause, Cause::Stopped))
+            .count();
         self.outcome.was_stopped |= stops > 0;
-        self.outcome.items.push(ItemOutcome { path: item.to_owned(), fate, troubles });
+        self.outcome.items.push(ItemOutcome {
+            path: item.to_owned(),
+            fate,
+            troubles,
+        });
     }
 
     /// Returns whether the question will be asked. Someone who has stopped the work wants no more.
@@ -79,7 +115,9 @@ impl Worker<'_> {
         let folder = Folder::around(path).at(path)?;
         fs::create_dir(path).map_err(refusal).at(path)?;
         let made = folder.facts_of(name_of(path)).at(path)?;
-        self.outcome.steps.push(Step::new(Deed::MadeFolder, path, made));
+        self.outcome
+            .steps
+            .push(Step::new(Deed::MadeFolder, path, made));
         Ok(Vec::new())
     }
 }

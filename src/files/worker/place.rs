@@ -7,8 +7,8 @@ use super::transfer::{Destination, destination_folder};
 use super::{Shortfall, Worker};
 use crate::files::copy::{Collisions, refusal};
 use crate::files::disk::{
-    Facts, LONGEST_NAME, entry_at, facts_at, folder_facts, is_taken, mount_points, name_of, numbered, parent_of,
-    rename_to_free_name,
+    Facts, LONGEST_NAME, entry_at, facts_at, folder_facts, is_taken, mount_points, name_of,
+    numbered, parent_of, rename_to_free_name,
 };
 use crate::files::history::{Deed, Step};
 use crate::files::inventory::Inventory;
@@ -30,13 +30,31 @@ impl Worker<'_> {
         let mut clashes = Vec::new();
         let mut replaced = Vec::new();
         for route in routes {
-            let result = self.begin(&route.from).and_then(|()| self.place(route, terms));
-            if let Some(clash) = result.as_ref().err().and_then(|trouble| self.clash_of(route, trouble)) {
-                clashes.push(Route { clash: Some(clash), ..route.clone() });
+            let result = self
+                .begin(&route.from)
+                .and_then(|()| self.place(route, terms));
+            if let Some(clash) = result
+                .as_ref()
+                .err()
+                .and_then(|trouble| self.clash_of(route, trouble))
+            {
+                clashes.push(Route {
+                    clash: Some(clash),
+                    ..route.clone()
+                });
                 continue;
             }
-            if matches!(result, Err(Trouble { cause: Cause::Replaced | Cause::Unrecognised, .. })) {
-                replaced.push(Route { known_as: None, ..route.clone() });
+            if matches!(
+                result,
+                Err(Trouble {
+                    cause: Cause::Replaced | Cause::Unrecognised,
+                    ..
+                })
+            ) {
+                replaced.push(Route {
+                    known_as: None,
+                    ..route.clone()
+                });
             }
             self.note(shown_path(route, way), result);
         }
@@ -44,7 +62,10 @@ impl Worker<'_> {
             if !replaced.is_empty() && matches!(way, Way::Copy | Way::Move) {
                 self.ask_next(Question::MoveOrCopy(replaced));
             }
-        } else if !self.ask_next(Question::Clash { way, routes: clashes.clone() }) {
+        } else if !self.ask_next(Question::Clash {
+            way,
+            routes: clashes.clone(),
+        }) {
             for path in clashes.iter().map(|route| shown_path(route, way)) {
                 self.note(path, Err(Cause::NameTaken.at(path)));
             }
@@ -53,7 +74,10 @@ impl Worker<'_> {
 
     fn clash_of(&self, route: &Route, trouble: &Trouble) -> Option<Clash> {
         let was_just_placed = |rival: &Path| {
-            self.outcome.steps.iter().any(|step| step.path == rival && !matches!(step.deed, Deed::Trashed(_)))
+            self.outcome
+                .steps
+                .iter()
+                .any(|step| step.path == rival && !matches!(step.deed, Deed::Trashed(_)))
         };
         match trouble.cause {
             Cause::NamesCollide => Some(Clash::Within(trouble.path.clone())),
@@ -67,10 +91,18 @@ impl Worker<'_> {
     }
 
     fn place(&mut self, route: &Route, terms: Terms<'_>) -> Result<Shortfall, Trouble> {
-        let Terms { way, on_clash, asked } = terms;
+        let Terms {
+            way,
+            on_clash,
+            asked,
+        } = terms;
         let from = &route.from;
         let file = find_source(route, terms).at(shown_path(route, way))?;
-        if route.mount_point.as_ref().is_some_and(|point| !mount_points().contains(point)) {
+        if route
+            .mount_point
+            .as_ref()
+            .is_some_and(|point| !mount_points().contains(point))
+        {
             return Err(Cause::DiskGone.at(from));
         }
         let to = match way {
@@ -82,11 +114,17 @@ impl Worker<'_> {
         let is_own_name = is_same_folder && rival.as_deref().map(name_of) == Some(name_of(from));
         let is_irreplaceable = matches!(route.clash, Some(Clash::Companion | Clash::OwnFolder));
 
-        let collisions = if on_clash == OnClash::Ask { Collisions::Refuse } else { Collisions::Number };
+        let collisions = if on_clash == OnClash::Ask {
+            Collisions::Refuse
+        } else {
+            Collisions::Number
+        };
         let mut destination = Destination::new(to, collisions);
         match (rival, on_clash) {
             (None, _) => {}
-            _ if is_own_name && way == Way::Rename => return self.respell(from, &destination.path, file),
+            _ if is_own_name && way == Way::Rename => {
+                return self.respell(from, &destination.path, file);
+            }
             _ if is_own_name && way != Way::Copy => return Err(Cause::AlreadyThere.at(from)),
             _ if is_own_name || is_irreplaceable => destination.path = free_name(&destination.path),
             (Some(_), OnClash::KeepBoth) => destination.path = free_name(&destination.path),
@@ -119,15 +157,24 @@ impl Worker<'_> {
     }
 
     /// Its undo puts it into the trash anew, with a new note.
-    fn restore(&mut self, route: &Route, destination: &Destination<'_>) -> Result<Shortfall, Trouble> {
+    fn restore(
+        &mut self,
+        route: &Route,
+        destination: &Destination<'_>,
+    ) -> Result<Shortfall, Trouble> {
         let shortfall = self.move_to(&route.from, destination)?;
         trash::forget(std::slice::from_ref(&route.from));
         if shortfall.is_empty()
             && let Some(step) = self.outcome.steps.last_mut()
         {
             let restored = Inventory::take(&destination.path, &unwatched);
-            let contents = restored.map(|restored| restored.fingerprint()).unwrap_or_default();
-            step.deed = Deed::Added { origin: route.to.clone(), contents };
+            let contents = restored
+                .map(|restored| restored.fingerprint())
+                .unwrap_or_default();
+            step.deed = Deed::Added {
+                origin: route.to.clone(),
+                contents,
+            };
         }
         Ok(shortfall)
     }
@@ -135,7 +182,12 @@ impl Worker<'_> {
     /// Where case is ignored, the new spelling of a name is taken by the file itself, and some
     /// systems would take the rename for done. So it goes by way of another name, which is one that
     /// the user would find, should the app be killed in between.
-    pub(super) fn respell(&mut self, from: &Path, to: &Path, file: Facts) -> Result<Shortfall, Trouble> {
+    pub(super) fn respell(
+        &mut self,
+        from: &Path,
+        to: &Path,
+        file: Facts,
+    ) -> Result<Shortfall, Trouble> {
         let device = folder_facts(parent_of(from)).at(from)?.device;
         let between = free_name(from);
         rename_to_free_name(from, &between).at(from)?;
@@ -143,24 +195,40 @@ impl Worker<'_> {
             rename_to_free_name(&between, from).at(&between)?;
             return Err(refusal(error).at(from));
         }
-        self.outcome.steps.push(Step::new(Deed::Moved { from: from.to_owned(), device }, to, file));
+        self.outcome.steps.push(Step::new(
+            Deed::Moved {
+                from: from.to_owned(),
+                device,
+            },
+            to,
+            file,
+        ));
         Ok(Vec::new())
     }
 }
 
 /// A file's name in the trash means nothing to the user.
 fn shown_path(route: &Route, way: Way) -> &Path {
-    if way == Way::Restore { &route.to } else { &route.from }
+    if way == Way::Restore {
+        &route.to
+    } else {
+        &route.from
+    }
 }
 
 /// The last question that named the file counts, and else what the route knows of it.
 fn find_source(route: &Route, terms: Terms<'_>) -> Result<Facts, Cause> {
     match (&route.known_as, terms.asked) {
-        (Some(known), _) if terms.way == Way::Restore => known.find_at(&route.from).map_err(|_| Cause::NotInTrash),
+        (Some(known), _) if terms.way == Way::Restore => {
+            known.find_at(&route.from).map_err(|_| Cause::NotInTrash)
+        }
         (_, Some(census)) => {
             let found = facts_at(&route.from)?;
             let counted = census.inventory_of(&route.from);
-            counted.filter(|counted| counted.top().facts.may_be(&found)).map(|_| found).ok_or(Cause::Replaced)
+            counted
+                .filter(|counted| counted.top().facts.may_be(&found))
+                .map(|_| found)
+                .ok_or(Cause::Replaced)
         }
         (Some(known), None) => known.find_at(&route.from),
         (None, None) => facts_at(&route.from),
@@ -185,6 +253,10 @@ fn remake_folders(origin: &Path) -> Result<PathBuf, Cause> {
 }
 
 fn free_name(taken: &Path) -> PathBuf {
-    let mut paths = numbered(name_of(taken), LONGEST_NAME).skip(1).map(|name| taken.with_file_name(name));
-    paths.find(|path| !is_taken(path)).unwrap_or_else(|| taken.to_owned())
+    let mut paths = numbered(name_of(taken), LONGEST_NAME)
+        .skip(1)
+        .map(|name| taken.with_file_name(name));
+    paths
+        .find(|path| !is_taken(path))
+        .unwrap_or_else(|| taken.to_owned())
 }

@@ -17,7 +17,10 @@ impl Worker<'_> {
         for inventory in &census.inventories {
             let path = &inventory.path;
             let result = self.begin(path).and_then(|()| self.trash(inventory, path));
-            if result.as_ref().is_err_and(|trouble| trouble.cause.is_the_trashs_fault()) {
+            if result
+                .as_ref()
+                .is_err_and(|trouble| trouble.cause.is_the_trashs_fault())
+            {
                 refused.push(path.clone());
             }
             self.note(path, result.map(|()| Vec::new()));
@@ -29,25 +32,44 @@ impl Worker<'_> {
 
     pub(super) fn trash(&mut self, inventory: &Inventory, origin: &Path) -> Result<(), Trouble> {
         let (receipt, identity) = trash::put(inventory, origin)?;
-        self.outcome.steps.push(Step { deed: Deed::Trashed(receipt), path: inventory.path.clone(), identity });
+        self.outcome.steps.push(Step {
+            deed: Deed::Trashed(receipt),
+            path: inventory.path.clone(),
+            identity,
+        });
         Ok(())
     }
 
     pub(super) fn delete_all(&mut self, census: &Census) {
         for inventory in &census.inventories {
-            let result = self.begin(&inventory.path).and_then(|()| self.delete(inventory, census.is_restless()));
+            let result = self
+                .begin(&inventory.path)
+                .and_then(|()| self.delete(inventory, census.is_restless()));
             self.note(&inventory.path, result);
         }
         let paths: Vec<PathBuf> = census.paths().map(PathBuf::from).collect();
         trash::forget(&paths);
     }
 
-    fn delete(&mut self, inventory: &Inventory, may_have_changed: bool) -> Result<Shortfall, Trouble> {
+    fn delete(
+        &mut self,
+        inventory: &Inventory,
+        may_have_changed: bool,
+    ) -> Result<Shortfall, Trouble> {
         let is_given_up = trash::holds(&inventory.path) || is_leftover(&inventory.path);
-        let read_only = if is_given_up { ReadOnly::Overrule } else { ReadOnly::Respect };
+        let read_only = if is_given_up {
+            ReadOnly::Overrule
+        } else {
+            ReadOnly::Respect
+        };
         let mut last_look = |id: EntryId, found: &Facts| {
-            let is_agreed = may_have_changed || found.is_folder() || inventory[id].facts.is_unchanged(found);
-            if is_agreed { Ok(()) } else { Err(Cause::Changed) }
+            let is_agreed =
+                may_have_changed || found.is_folder() || inventory[id].facts.is_unchanged(found);
+            if is_agreed {
+                Ok(())
+            } else {
+                Err(Cause::Changed)
+            }
         };
         let mut removal = remove(inventory, read_only, &mut last_look, self.monitor);
         let deleted = removal.tally(inventory);

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::{Shortfall, Worker};
 use crate::files::copy::{Collisions, Copied, Workshop, copy, refusal};
-use crate::files::disk::{Facts, Folder, folder_facts, is_taken, name_of, parent_of, rename_to_free_name};
+use crate::files::disk::{
+    Facts, Folder, folder_facts, is_taken, name_of, parent_of, rename_to_free_name,
+};
 use crate::files::history::{Deed, Step};
 use crate::files::inventory::{Cursor, EntryId, Inventory};
 use crate::files::operation::unwatched;
@@ -24,12 +26,21 @@ pub struct Destination<'a> {
 
 impl Destination<'_> {
     pub fn new(path: PathBuf, collisions: Collisions) -> Self {
-        Self { path, replaces: None, is_restless: false, collisions }
+        Self {
+            path,
+            replaces: None,
+            is_restless: false,
+            collisions,
+        }
     }
 }
 
 impl Worker<'_> {
-    pub(super) fn copy(&mut self, from: &Path, destination: &Destination<'_>) -> Result<Shortfall, Trouble> {
+    pub(super) fn copy(
+        &mut self,
+        from: &Path,
+        destination: &Destination<'_>,
+    ) -> Result<Shortfall, Trouble> {
         let originals = Inventory::take(from, self.monitor)?;
         let mut copied = self.copy_into_place(originals, destination)?;
         let settled = copied.settle_at(&destination.path).at(from);
@@ -41,12 +52,17 @@ impl Worker<'_> {
         shortfall.extend(settled.err());
         let later = Inventory::take(from, &unwatched).ok();
         let changed = later.and_then(|later| copied.originals.first_difference(&later));
-        let unreported = changed.filter(|path| !shortfall.iter().any(|trouble| trouble.path == *path));
+        let unreported =
+            changed.filter(|path| !shortfall.iter().any(|trouble| trouble.path == *path));
         shortfall.extend(unreported.map(|path| Cause::ChangedSinceCopied.at(path)));
         Ok(shortfall)
     }
 
-    pub(super) fn move_to(&mut self, from: &Path, destination: &Destination<'_>) -> Result<Shortfall, Trouble> {
+    pub(super) fn move_to(
+        &mut self,
+        from: &Path,
+        destination: &Destination<'_>,
+    ) -> Result<Shortfall, Trouble> {
         let folder = Folder::around(from).at(from)?;
         let here = folder.facts().at(from)?;
         let file = folder.facts_of(name_of(from)).at(from)?;
@@ -60,8 +76,13 @@ impl Worker<'_> {
                 Err(Cause::System(error)) if error.kind() == io::ErrorKind::CrossesDevices => {}
                 result => {
                     result.at(from)?;
-                    let deed = Deed::Moved { from: from.to_owned(), device: here.device };
-                    self.outcome.steps.push(Step::new(deed, &destination.path, file));
+                    let deed = Deed::Moved {
+                        from: from.to_owned(),
+                        device: here.device,
+                    };
+                    self.outcome
+                        .steps
+                        .push(Step::new(deed, &destination.path, file));
                     return Ok(Vec::new());
                 }
             }
@@ -79,7 +100,9 @@ impl Worker<'_> {
         originals.refuse_mounts()?;
         let mut copied = self.copy_into_place(originals, destination)?;
         self.note_new_names(&copied);
-        let settled = copied.settle_at(&destination.path).and_then(|()| Cursor::new(&copied.copies));
+        let settled = copied
+            .settle_at(&destination.path)
+            .and_then(|()| Cursor::new(&copied.copies));
         let removal = match settled {
             Ok(copies) => self.remove_originals(&copied, copies),
             Err(cause) => {
@@ -109,12 +132,28 @@ impl Worker<'_> {
                 return Err(Cause::Changed);
             }
             let copy = &copied.copies[id];
-            let folder = copies.around(&copied.copies, id).map_err(|_| Cause::CopyDisturbed)?;
-            let there = folder.facts_of(&copy.name).map_err(|_| Cause::CopyDisturbed)?;
-            let is_intact = if found.is_folder() { there.is_folder() } else { copy.facts.is_unchanged(&there) };
-            if is_intact { Ok(()) } else { Err(Cause::CopyDisturbed) }
+            let folder = copies
+                .around(&copied.copies, id)
+                .map_err(|_| Cause::CopyDisturbed)?;
+            let there = folder
+                .facts_of(&copy.name)
+                .map_err(|_| Cause::CopyDisturbed)?;
+            let is_intact = if found.is_folder() {
+                there.is_folder()
+            } else {
+                copy.facts.is_unchanged(&there)
+            };
+            if is_intact {
+                Ok(())
+            } else {
+                Err(Cause::CopyDisturbed)
+            }
         };
-        let read_only = if trash::holds(&copied.originals.path) { ReadOnly::Overrule } else { ReadOnly::Respect };
+        let read_only = if trash::holds(&copied.originals.path) {
+            ReadOnly::Overrule
+        } else {
+            ReadOnly::Respect
+        };
         remove(&copied.originals, read_only, &mut last_look, self.monitor)
     }
 
@@ -122,24 +161,47 @@ impl Worker<'_> {
     fn record_copy(&mut self, copied: &Copied, stays: impl Fn(EntryId) -> bool) {
         let copies = &copied.copies;
         let contents = copies.fingerprint_of(|id| stays(id) && !copied.left_out.contains(&id));
-        let deed = Deed::Added { origin: copies.path.clone(), contents };
-        self.outcome.steps.push(Step::new(deed, &copies.path, copies.top().facts));
+        let deed = Deed::Added {
+            origin: copies.path.clone(),
+            contents,
+        };
+        self.outcome
+            .steps
+            .push(Step::new(deed, &copies.path, copies.top().facts));
     }
 
     /// Whatever has left its folder whole is one step, so that half a move can be undone as well.
     fn record_moves(&mut self, copied: &Copied, removal: &Removal, device: u64) {
-        let Copied { originals, copies, .. } = copied;
+        let Copied {
+            originals, copies, ..
+        } = copied;
         let has_moved = |id: EntryId| removal.has_removed(id) && !copied.left_out.contains(&id);
         let went_with_its_folder = |id: EntryId| originals[id].parent.is_some_and(has_moved);
         let step = |id: EntryId, to: PathBuf| {
-            Step::new(Deed::Moved { from: originals.path_of(id), device }, to, copies[id].facts)
+            Step::new(
+                Deed::Moved {
+                    from: originals.path_of(id),
+                    device,
+                },
+                to,
+                copies[id].facts,
+            )
         };
         // These are undone last and from the top down, once their folders are back.
-        for id in copied.renamed().rev().filter(|&id| has_moved(id) && went_with_its_folder(id)) {
-            self.outcome.steps.push(step(id, originals.path_of(id).with_file_name(&copies[id].name)));
+        for id in copied
+            .renamed()
+            .rev()
+            .filter(|&id| has_moved(id) && went_with_its_folder(id))
+        {
+            self.outcome.steps.push(step(
+                id,
+                originals.path_of(id).with_file_name(&copies[id].name),
+            ));
         }
         for id in originals.ids().filter(|&id| has_moved(id)) {
-            self.outcome.renewals.add(originals[id].facts, copies[id].facts);
+            self.outcome
+                .renewals
+                .add(originals[id].facts, copies[id].facts);
             if !went_with_its_folder(id) {
                 self.outcome.steps.push(step(id, copies.path_of(id)));
             }
@@ -147,17 +209,27 @@ impl Worker<'_> {
     }
 
     fn note_new_names(&mut self, copied: &Copied) {
-        let names = copied.renamed().map(|id| (copied.originals.path_of(id), copied.copies.path_of(id)));
+        let names = copied
+            .renamed()
+            .map(|id| (copied.originals.path_of(id), copied.copies.path_of(id)));
         self.outcome.renamed.extend(names);
     }
 
     /// If it fails, nothing of the copy is left.
-    fn copy_into_place(&mut self, originals: Inventory, destination: &Destination<'_>) -> Result<Copied, Trouble> {
+    fn copy_into_place(
+        &mut self,
+        originals: Inventory,
+        destination: &Destination<'_>,
+    ) -> Result<Copied, Trouble> {
         let from = originals.path.clone();
         let workshop = Workshop::open_in(parent_of(&destination.path)).at(&from)?;
         let draft = workshop.place_for(name_of(&destination.path));
-        let placed = copy(originals, &draft, destination.collisions, self.monitor)
-            .and_then(|copied| self.give_name(&draft, destination).at(&from).map(|()| copied));
+        let placed =
+            copy(originals, &draft, destination.collisions, self.monitor).and_then(|copied| {
+                self.give_name(&draft, destination)
+                    .at(&from)
+                    .map(|()| copied)
+            });
         workshop.close();
         placed
     }
@@ -166,9 +238,17 @@ impl Worker<'_> {
     fn give_name(&mut self, from: &Path, destination: &Destination<'_>) -> Result<(), Cause> {
         let rename = || {
             let renamed = rename_to_free_name(from, &destination.path);
-            renamed.map_err(|error| if is_taken(from) { refusal(error) } else { error.into() })
+            renamed.map_err(|error| {
+                if is_taken(from) {
+                    refusal(error)
+                } else {
+                    error.into()
+                }
+            })
         };
-        let Some(counted) = destination.replaces else { return rename() };
+        let Some(counted) = destination.replaces else {
+            return rename();
+        };
         let old = Inventory::take(&counted.path, self.monitor).map_err(|trouble| trouble.cause)?;
         let is_as_counted = match destination.is_restless {
             true => counted.top().facts.may_be(&old.top().facts),
@@ -177,7 +257,8 @@ impl Worker<'_> {
         if !is_as_counted {
             return Err(Cause::NameTaken);
         }
-        self.trash(&old, &old.path).map_err(|trouble| Cause::CannotMakeRoom(Box::new(trouble.cause)))?;
+        self.trash(&old, &old.path)
+            .map_err(|trouble| Cause::CannotMakeRoom(Box::new(trouble.cause)))?;
         let renamed = rename();
         if renamed.is_err()
             && let Some(trashed) = self.outcome.steps.pop()

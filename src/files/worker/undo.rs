@@ -25,7 +25,10 @@ impl Worker<'_> {
                 self.outcome.retry.push(step);
                 continue;
             }
-            let result = self.begin(&step.path).and_then(|()| self.hold_back(&step)).and_then(|()| self.undo(&step));
+            let result = self
+                .begin(&step.path)
+                .and_then(|()| self.hold_back(&step))
+                .and_then(|()| self.undo(&step));
             let item = step.former_path().to_owned();
             match result.as_ref().map_err(|trouble| &trouble.cause) {
                 Err(Cause::Stopped) => not_reached.push(step),
@@ -33,7 +36,9 @@ impl Worker<'_> {
                     edited.push(step.path.clone());
                     self.outcome.retry.push(accepting_edits(step));
                 }
-                Err(Cause::NoTrash(_)) if matches!(step.deed, Deed::Added { .. }) => untrashable.push(step.path),
+                Err(Cause::NoTrash(_)) if matches!(step.deed, Deed::Added { .. }) => {
+                    untrashable.push(step.path)
+                }
                 Err(cause) if !cause.is_final() => self.outcome.retry.push(step),
                 _ => {}
             }
@@ -45,7 +50,10 @@ impl Worker<'_> {
         self.outcome.steps = not_reached;
         if !edited.is_empty() {
             let steps = std::mem::take(&mut self.outcome.retry);
-            self.ask_next(Question::UndoAnyway { copies: edited, steps });
+            self.ask_next(Question::UndoAnyway {
+                copies: edited,
+                steps,
+            });
         } else if !untrashable.is_empty() {
             self.ask_next(Question::DeleteInstead(untrashable));
         }
@@ -57,7 +65,10 @@ impl Worker<'_> {
         match &step.deed {
             Deed::MadeFolder => {
                 let folder = find(step)?;
-                Folder::around(path).at(path)?.remove(name_of(path), folder.kind).at(path)?;
+                Folder::around(path)
+                    .at(path)?
+                    .remove(name_of(path), folder.kind)
+                    .at(path)?;
             }
             Deed::Added { origin, contents } => {
                 find(step)?;
@@ -86,14 +97,19 @@ impl Worker<'_> {
         match entry_at(from) {
             Some(taken) if taken == step.path => self.respell(&step.path, from, file),
             Some(_) => Err(Cause::NameTaken.at(from)),
-            None => self.move_to(&step.path, &Destination::new(from.to_owned(), Collisions::Number)),
+            None => self.move_to(
+                &step.path,
+                &Destination::new(from.to_owned(), Collisions::Number),
+            ),
         }
     }
 
     /// The copy that half a move has made must not go to the trash with the only version of a file in it.
     fn hold_back(&self, step: &Step) -> Result<(), Trouble> {
         let is_stranded_inside = |failed: &Step| failed.path.starts_with(&step.path);
-        match matches!(step.deed, Deed::Added { .. }) && self.outcome.retry.iter().any(is_stranded_inside) {
+        match matches!(step.deed, Deed::Added { .. })
+            && self.outcome.retry.iter().any(is_stranded_inside)
+        {
             true => Err(Cause::HeldBack.at(&step.path)),
             false => Ok(()),
         }

@@ -24,12 +24,22 @@ static ACTIVITY: OnceLock<AndroidApp> = OnceLock::new();
 #[unsafe(no_mangle)]
 fn android_main(activity: AndroidApp) {
     start_logging();
-    let mut home = activity.internal_data_path().map_or_else(Home::find, |folder| Home::inside(&folder));
+    let mut home = activity
+        .internal_data_path()
+        .map_or_else(Home::find, |folder| Home::inside(&folder));
     home.pictures = activity.external_data_path().unwrap_or(home.pictures);
-    let event_loop = EventLoop::with_user_event().with_android_app(ACTIVITY.get_or_init(|| activity).clone()).build();
+    let event_loop = EventLoop::with_user_event()
+        .with_android_app(ACTIVITY.get_or_init(|| activity).clone())
+        .build();
     let ran = event_loop
         .map_err(|error| error.to_string())
-        .and_then(|mut event_loop| window::run(&mut event_loop, Launch::new(home, Opening::LastPlace).start(), None));
+        .and_then(|mut event_loop| {
+            window::run(
+                &mut event_loop,
+                Launch::new(home, Opening::LastPlace).start(),
+                None,
+            )
+        });
     ran.unwrap_or_else(|error| log::error!("{error}"));
     // winit cannot make a second event loop, so the next activity needs a new process.
     std::process::exit(0);
@@ -37,7 +47,9 @@ fn android_main(activity: AndroidApp) {
 
 pub fn start_logging() {
     android_logger::init_once(
-        android_logger::Config::default().with_tag("erelt").with_max_level(log::LevelFilter::Info),
+        android_logger::Config::default()
+            .with_tag("erelt")
+            .with_max_level(log::LevelFilter::Info),
     );
     std::panic::set_hook(Box::new(|panic| log::error!("{panic}")));
 }
@@ -70,7 +82,10 @@ impl Host {
     /// The system sends no event for its insets, its dark mode or a permission.
     pub fn observe(&self, scale: f32) -> Vec<Event> {
         let observed = java::observe(scale).inspect_err(|error| log::warn!("{error}"));
-        observed.into_iter().flat_map(|(system, is_dark)| [Event::System(system), Event::SystemDark(is_dark)]).collect()
+        observed
+            .into_iter()
+            .flat_map(|(system, is_dark)| [Event::System(system), Event::SystemDark(is_dark)])
+            .collect()
     }
 
     pub fn request(&self, permission: Permission) -> Result<(), String> {
@@ -89,7 +104,10 @@ impl Host {
     pub fn tell_readers(&mut self, _: impl FnOnce() -> accesskit::TreeUpdate) {}
 
     pub fn listen_for_flicks(&mut self, is_wanted: bool, proxy: &EventLoopProxy<Event>) {
-        self.accelerometer =
-            is_wanted.then(|| self.accelerometer.take().unwrap_or_else(|| Accelerometer::start(proxy.clone())));
+        self.accelerometer = is_wanted.then(|| {
+            self.accelerometer
+                .take()
+                .unwrap_or_else(|| Accelerometer::start(proxy.clone()))
+        });
     }
 }

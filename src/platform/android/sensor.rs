@@ -41,8 +41,15 @@ fn listen(queue: &Queue, is_stopped: &AtomicBool, proxy: &EventLoopProxy<Event>)
     while !is_stopped.load(Ordering::Relaxed) {
         for (time, reading) in queue.wait() {
             let flick = detector.feed(time, reading, super::java::ROTATION.load(Ordering::Relaxed));
-            let side = flick.map(|way| if way == Direction::Right { Side::Before } else { Side::After });
-            side.into_iter().for_each(|side| drop(proxy.send_event(Event::Jerk(side))));
+            let side = flick.map(|way| {
+                if way == Direction::Right {
+                    Side::Before
+                } else {
+                    Side::After
+                }
+            });
+            side.into_iter()
+                .for_each(|side| drop(proxy.send_event(Event::Jerk(side))));
         }
     }
 }
@@ -58,13 +65,24 @@ impl Queue {
         // SAFETY: the manager, sensor and queue are checked for null before they are passed on. The
         // first two live as long as the process, and the looper as long as this thread.
         unsafe {
-            let manager =
-                Some(ndk::ASensorManager_getInstanceForPackage(c"app.erelt".as_ptr())).filter(|it| !it.is_null())?;
-            let sensor = Some(ndk::ASensorManager_getDefaultSensor(manager, ndk::ASENSOR_TYPE_ACCELEROMETER))
-                .filter(|it| !it.is_null())?;
+            let manager = Some(ndk::ASensorManager_getInstanceForPackage(
+                c"app.erelt".as_ptr(),
+            ))
+            .filter(|it| !it.is_null())?;
+            let sensor = Some(ndk::ASensorManager_getDefaultSensor(
+                manager,
+                ndk::ASENSOR_TYPE_ACCELEROMETER,
+            ))
+            .filter(|it| !it.is_null())?;
             let looper = ndk::ALooper_prepare(ndk::ALOOPER_PREPARE_ALLOW_NON_CALLBACKS as i32);
-            let events = Some(ndk::ASensorManager_createEventQueue(manager, looper, 1, None, null_mut()))
-                .filter(|it| !it.is_null())?;
+            let events = Some(ndk::ASensorManager_createEventQueue(
+                manager,
+                looper,
+                1,
+                None,
+                null_mut(),
+            ))
+            .filter(|it| !it.is_null())?;
             ndk::ASensorEventQueue_enableSensor(events, sensor);
             ndk::ASensorEventQueue_setEventRate(events, sensor, PERIOD_MICROSECONDS);
             Some(Self { manager, events })
@@ -78,7 +96,8 @@ impl Queue {
             ndk::ALooper_pollOnce(POLL_MILLISECONDS, null_mut(), null_mut(), null_mut());
             let mut events: [ndk::ASensorEvent; 16] = std::mem::zeroed();
             let count =
-                ndk::ASensorEventQueue_getEvents(self.events, events.as_mut_ptr(), events.len()).max(0) as usize;
+                ndk::ASensorEventQueue_getEvents(self.events, events.as_mut_ptr(), events.len())
+                    .max(0) as usize;
             let read = |event: &ndk::ASensorEvent| {
                 (
                     Duration::from_nanos(event.timestamp as u64),

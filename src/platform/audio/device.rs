@@ -27,7 +27,12 @@ impl Output {
         let mut device = device.map_err(|error| format!("There is no sound: {error}"))?;
         device.log_on_drop(false);
         let most_waiting = latency.div_duration_f32(super::BLOCK) as usize;
-        Ok(Self { player: Player::connect_new(device.mixer()), _device: device, rate, most_waiting })
+        Ok(Self {
+            player: Player::connect_new(device.mixer()),
+            _device: device,
+            rate,
+            most_waiting,
+        })
     }
 
     /// Waits until the device has room.
@@ -39,7 +44,8 @@ impl Output {
             }
             std::thread::sleep(super::BLOCK / 2);
         }
-        self.player.append(SamplesBuffer::new(STEREO, self.rate, frames.as_flattened()));
+        self.player
+            .append(SamplesBuffer::new(STEREO, self.rate, frames.as_flattened()));
         Ok(())
     }
 }

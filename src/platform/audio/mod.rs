@@ -40,8 +40,11 @@ fn run(orders: &Receiver<Order>, tell: impl Fn(News)) {
 fn play(deck: &mut Deck, orders: &Receiver<Order>, tell: impl Fn(News)) -> Result<(), String> {
     let (mut open, mut told): (Option<(u32, Output)>, _) = (None, Instant::now());
     while let Some((rate, block)) = deck.play(BLOCK) {
-        open.take_if(|(old, _)| *old != rate).map_or(Ok(()), drain)?;
-        let output = open.take().map_or_else(|| Output::open(rate, LATENCY), |(_, output)| Ok(output))?;
+        open.take_if(|(old, _)| *old != rate)
+            .map_or(Ok(()), drain)?;
+        let output = open
+            .take()
+            .map_or_else(|| Output::open(rate, LATENCY), |(_, output)| Ok(output))?;
         open.insert((rate, output)).1.write(&block)?;
         orders.try_iter().for_each(|order| deck.obey(order));
         if told.elapsed() >= NEWS_INTERVAL {

@@ -22,15 +22,25 @@ pub struct Output {
 
 impl Output {
     pub fn open(rate: u32, latency: Duration) -> Result<Self, String> {
-        let socket = pulseaudio::socket_path_from_env().and_then(|path| UnixStream::connect(path).ok());
-        let socket = socket.ok_or("There is no sound: neither PipeWire nor PulseAudio is running")?;
-        let output = Self { socket: BufReader::new(socket), version: protocol::MAX_VERSION, channel: 0, wanted: 0 };
-        output.start(rate, latency).map_err(|error| format!("There is no sound: the sound server says {error}"))
+        let socket =
+            pulseaudio::socket_path_from_env().and_then(|path| UnixStream::connect(path).ok());
+        let socket =
+            socket.ok_or("There is no sound: neither PipeWire nor PulseAudio is running")?;
+        let output = Self {
+            socket: BufReader::new(socket),
+            version: protocol::MAX_VERSION,
+            channel: 0,
+            wanted: 0,
+        };
+        output
+            .start(rate, latency)
+            .map_err(|error| format!("There is no sound: the sound server says {error}"))
     }
 
     /// Waits until the server wants it.
     pub fn write(&mut self, frames: &[Frame]) -> Result<(), String> {
-        self.send(bytemuck::cast_slice(frames)).map_err(|_| "The sound device has gone away".to_owned())
+        self.send(bytemuck::cast_slice(frames))
+            .map_err(|_| "The sound device has gone away".to_owned())
     }
 
     fn start(mut self, rate: u32, latency: Duration) -> Result<Self, ProtocolError> {
@@ -38,16 +48,24 @@ impl Output {
         let cookie = pulseaudio::cookie_path_from_env()
             .and_then(|path| std::fs::read(path).ok())
             .unwrap_or_else(|| vec![0; 256]);
-        let greeting =
-            protocol::AuthParams { version: self.version, supports_shm: false, supports_memfd: false, cookie };
-        self.version = self.ask::<protocol::AuthReply>(&Command::Auth(greeting))?.version.min(self.version);
+        let greeting = protocol::AuthParams {
+            version: self.version,
+            supports_shm: false,
+            supports_memfd: false,
+            cookie,
+        };
+        self.version = self
+            .ask::<protocol::AuthReply>(&Command::Auth(greeting))?
+            .version
+            .min(self.version);
         let mut props = protocol::Props::new();
         props.set(protocol::Prop::ApplicationName, c"erelt");
         props.set(protocol::Prop::MediaName, c"Music");
         self.ask::<protocol::SetClientNameReply>(&Command::SetClientName(props.clone()))?;
-        let target_length = (latency.as_secs_f64() * f64::from(rate)) as u32 * size_of::<Frame>() as u32;
-        let stream: protocol::CreatePlaybackStreamReply =
-            self.ask(&Command::CreatePlaybackStream(protocol::PlaybackStreamParams {
+        let target_length =
+            (latency.as_secs_f64() * f64::from(rate)) as u32 * size_of::<Frame>() as u32;
+        let stream: protocol::CreatePlaybackStreamReply = self.ask(
+            &Command::CreatePlaybackStream(protocol::PlaybackStreamParams {
                 sample_spec: protocol::SampleSpec {
                     format: protocol::SampleFormat::Float32Le,
                     channels: 2,
@@ -55,12 +73,23 @@ impl Output {
                 },
                 channel_map: protocol::ChannelMap::stereo(),
                 cvolume: Some(protocol::ChannelVolume::norm(2)),
-                buffer_attr: BufferAttr { target_length, ..BufferAttr::default() },
-                flags: StreamFlags { adjust_latency: true, ..StreamFlags::default() },
+                buffer_attr: BufferAttr {
+                    target_length,
+                    ..BufferAttr::default()
+                },
+                flags: StreamFlags {
+                    adjust_latency: true,
+                    ..StreamFlags::default()
+                },
                 props,
                 ..Default::default()
-            }))?;
-        Ok(Self { channel: stream.channel, wanted: stream.requested_bytes as usize, ..self })
+            }),
+        )?;
+        Ok(Self {
+            channel: stream.channel,
+            wanted: stream.requested_bytes as usize,
+            ..self
+        })
     }
 
     fn ask<Reply: CommandReply>(&mut self, command: &Command) -> Result<Reply, ProtocolError> {

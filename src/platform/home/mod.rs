@@ -12,7 +12,9 @@ pub use store::Store;
 
 use crate::app::{Memory, SavedScan, Settings, Study};
 use crate::music::Queue;
-use crate::source::{Cache, ExportFormat, Playlist, Problem, Source, export, read_text, write_atomically};
+use crate::source::{
+    Cache, ExportFormat, Playlist, Problem, Source, export, read_text, write_atomically,
+};
 use crate::study::{Plan, Session, log_name, read_log};
 use crate::tree::Tree;
 
@@ -47,10 +49,16 @@ impl Home {
     }
 
     fn usual() -> Option<Self> {
-        let (project, user) = (directories::ProjectDirs::from("", "", "erelt")?, directories::UserDirs::new()?);
+        let (project, user) = (
+            directories::ProjectDirs::from("", "", "erelt")?,
+            directories::UserDirs::new()?,
+        );
         Some(Self {
             settings: project.config_dir().join("settings.ron"),
-            state: project.state_dir().unwrap_or(project.data_local_dir()).join("state.ron"),
+            state: project
+                .state_dir()
+                .unwrap_or(project.data_local_dir())
+                .join("state.ron"),
             data: project.data_local_dir().to_owned(),
             caches: project.cache_dir().to_owned(),
             pictures: user.picture_dir().unwrap_or(user.home_dir()).to_owned(),
@@ -59,8 +67,12 @@ impl Home {
 
     /// What is wrong with the file is added to `complaints`.
     pub fn settings(&self, complaints: &mut Vec<String>) -> Settings {
-        let read = self.settings.exists().then(|| read_settings(&self.settings, complaints));
-        read.and_then(|read| read.map_err(|error| complaints.push(error)).ok()).unwrap_or_default()
+        let read = self
+            .settings
+            .exists()
+            .then(|| read_settings(&self.settings, complaints));
+        read.and_then(|read| read.map_err(|error| complaints.push(error)).ok())
+            .unwrap_or_default()
     }
 
     pub fn memory(&self, complaints: &mut Vec<String>) -> Memory {
@@ -73,19 +85,36 @@ impl Home {
 
     pub fn playlists(&self, complaints: &mut Vec<String>) -> Vec<Playlist> {
         let read = |path: &PathBuf| {
-            Playlist::read(path).map_err(|problem| complaints.push(format!("{}: {problem}", path.display()))).ok()
+            Playlist::read(path)
+                .map_err(|problem| complaints.push(format!("{}: {problem}", path.display())))
+                .ok()
         };
-        self.files("playlists", "m3u8").iter().filter_map(read).collect()
+        self.files("playlists", "m3u8")
+            .iter()
+            .filter_map(read)
+            .collect()
     }
 
     /// A plan, ready to go on where this participant's log ends.
     pub fn study(&self, plan: &Path, participant: String) -> Result<Study, String> {
         let (plan, source) = Plan::open(plan)?;
-        let log = std::path::absolute(self.data.join("studies").join(log_name(&plan.name, &participant)))
-            .map_err(|error| error.to_string())?;
-        let done = if log.exists() { read_text(&log).and_then(|text| read_log(&text)) } else { Ok(Vec::new()) };
+        let log = std::path::absolute(
+            self.data
+                .join("studies")
+                .join(log_name(&plan.name, &participant)),
+        )
+        .map_err(|error| error.to_string())?;
+        let done = if log.exists() {
+            read_text(&log).and_then(|text| read_log(&text))
+        } else {
+            Ok(Vec::new())
+        };
         let done = done.map_err(|problem| format!("{}: {problem}", log.display()))?;
-        Ok(Study { session: Session::resume(plan, participant, &done), source, log })
+        Ok(Study {
+            session: Session::resume(plan, participant, &done),
+            source,
+            log,
+        })
     }
 
     pub fn study_logs(&self) -> Vec<PathBuf> {
@@ -93,7 +122,10 @@ impl Home {
     }
 
     fn files(&self, folder: &str, extension: &str) -> Vec<PathBuf> {
-        let entries = fs::read_dir(self.data.join(folder)).into_iter().flatten().flatten();
+        let entries = fs::read_dir(self.data.join(folder))
+            .into_iter()
+            .flatten()
+            .flatten();
         let mut paths: Vec<PathBuf> = entries
             .map(|entry| entry.path())
             .filter(|path| path.extension().is_some_and(|it| it == extension))
@@ -103,13 +135,19 @@ impl Home {
     }
 
     pub fn cache(&self, is_trusted: bool) -> Cache {
-        Cache { folder: self.caches.clone(), is_trusted }
+        Cache {
+            folder: self.caches.clone(),
+            is_trusted,
+        }
     }
 
     pub fn save_scan(&self, folder: PathBuf, tree: &Tree) -> io::Result<SavedScan> {
         let now = jiff::ZonedDateTime::now();
-        let file =
-            std::path::absolute(self.data.join("scans").join(format!("{}.ron", now.strftime("%F %H.%M.%S%.3f"))))?;
+        let file = std::path::absolute(
+            self.data
+                .join("scans")
+                .join(format!("{}.ron", now.strftime("%F %H.%M.%S%.3f"))),
+        )?;
         fs::create_dir_all(self.data.join("scans"))?;
         write_atomically(&file, |out| export(tree, ExportFormat::Ron, out))?;
         Ok(SavedScan {
@@ -125,19 +163,35 @@ impl Home {
 }
 
 pub fn read_settings(path: &Path, complaints: &mut Vec<String>) -> Result<Settings, String> {
-    let text = read_text(path).map_err(|problem| format!("cannot read {}: {problem}", path.display()))?;
+    let text =
+        read_text(path).map_err(|problem| format!("cannot read {}: {problem}", path.display()))?;
     let (settings, problems) = Settings::from_ron(&text);
-    complaints.extend(problems.iter().map(|problem| format!("{}: {problem}", path.display())));
+    complaints.extend(
+        problems
+            .iter()
+            .map(|problem| format!("{}: {problem}", path.display())),
+    );
     Ok(settings)
 }
 
-fn recall<T: Default>(path: &Path, parse: fn(&str) -> Result<T, Problem>, complaints: &mut Vec<String>) -> T {
+fn recall<T: Default>(
+    path: &Path,
+    parse: fn(&str) -> Result<T, Problem>,
+    complaints: &mut Vec<String>,
+) -> T {
     let read = path.exists().then(|| parse(&read_text(path)?));
-    let mut complain = |problem: Problem| complaints.push(format!("{}: {problem}; it is kept aside", path.display()));
-    read.and_then(|read| read.map_err(&mut complain).ok()).unwrap_or_default()
+    let mut complain = |problem: Problem| {
+        complaints.push(format!("{}: {problem}; it is kept aside", path.display()))
+    };
+    read.and_then(|read| read.map_err(&mut complain).ok())
+        .unwrap_or_default()
 }
 
 fn parse_queue(text: &str) -> Result<Queue, Problem> {
     let queue: Queue = ron::from_str(text)?;
-    if queue.is_from_a_newer_version() { Err(Problem::new("it is from a newer erelt")) } else { Ok(queue) }
+    if queue.is_from_a_newer_version() {
+        Err(Problem::new("it is from a newer erelt"))
+    } else {
+        Ok(queue)
+    }
 }

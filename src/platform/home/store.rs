@@ -25,9 +25,17 @@ pub struct Store {
 impl Store {
     /// `known` and `playlists` are what the app has just read from there.
     pub fn new(home: Home, known: Memory, playlists: &[Playlist]) -> Self {
-        let files = playlists.iter().map(|playlist| playlist_file(&home, &playlist.name));
-        let playlists = files.map(|file| (file.clone(), Stamp::of_file(&file))).collect();
-        Self { home, known, playlists }
+        let files = playlists
+            .iter()
+            .map(|playlist| playlist_file(&home, &playlist.name));
+        let playlists = files
+            .map(|file| (file.clone(), Stamp::of_file(&file)))
+            .collect();
+        Self {
+            home,
+            known,
+            playlists,
+        }
     }
 
     pub fn change_setting(&self, change: Change) -> io::Result<()> {
@@ -41,7 +49,12 @@ impl Store {
     pub fn save_memory(&mut self, memory: &Memory) -> io::Result<()> {
         self.update(&self.home.state, |old| {
             let stored = old.and_then(|old| Memory::from_ron(old).ok());
-            (memory.merged(&self.known, stored.as_ref().unwrap_or(&self.known)).to_ron(), stored.is_some())
+            (
+                memory
+                    .merged(&self.known, stored.as_ref().unwrap_or(&self.known))
+                    .to_ron(),
+                stored.is_some(),
+            )
         })?;
         self.known.clone_from(memory);
         Ok(())
@@ -50,7 +63,10 @@ impl Store {
     /// The copy that last changed its queue decides what the next start has.
     pub fn save_queue(&self, queue: &Queue) -> io::Result<()> {
         self.update(&self.home.queue_file(), |old| {
-            (ron::to_string(queue), old.is_some_and(|old| parse_queue(old).is_ok()))
+            (
+                ron::to_string(queue),
+                old.is_some_and(|old| parse_queue(old).is_ok()),
+            )
         })
     }
 
@@ -70,7 +86,11 @@ impl Store {
     pub fn remove_playlist(&self, name: &str) -> io::Result<()> {
         let path = playlist_file(&self.home, name);
         let _lock = self.prepare(&path)?;
-        if path.exists() { keep_aside(&path) } else { Ok(()) }
+        if path.exists() {
+            keep_aside(&path)
+        } else {
+            Ok(())
+        }
     }
 
     /// `renew` gives the new text from the old, and says whether it understood all of that.
@@ -91,9 +111,13 @@ impl Store {
 
     /// Makes the file's folder, and takes the lock. Where a file system has no locks, writes are still atomic.
     fn prepare(&self, path: &Path) -> io::Result<File> {
-        [path, &self.home.state].into_iter().filter_map(Path::parent).try_for_each(fs::create_dir_all)?;
+        [path, &self.home.state]
+            .into_iter()
+            .filter_map(Path::parent)
+            .try_for_each(fs::create_dir_all)?;
         let lock = File::create(self.home.state.with_file_name("lock"))?;
-        lock.lock().unwrap_or_else(|error| log::debug!("writing without a lock: {error}"));
+        lock.lock()
+            .unwrap_or_else(|error| log::debug!("writing without a lock: {error}"));
         Ok(lock)
     }
 }
@@ -104,7 +128,9 @@ fn playlist_file(home: &Home, name: &str) -> PathBuf {
 
 fn keep_aside(path: &Path) -> io::Result<()> {
     let mut names = (1..).map(|number| path.with_added_extension(format!("kept-{number}")));
-    let Some(name) = names.find(|name| !name.exists()) else { return Ok(()) };
+    let Some(name) = names.find(|name| !name.exists()) else {
+        return Ok(());
+    };
     log::info!("{} is kept as {}", path.display(), name.display());
     fs::rename(path, name)
 }

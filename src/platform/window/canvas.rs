@@ -23,13 +23,28 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    pub fn new(window: Arc<Window>, display: OwnedDisplayHandle, scale: f32) -> Result<Self, String> {
-        let describe = || InstanceDescriptor::new_with_display_handle_from_env(Box::new(display.clone()));
-        let opened = Gpu::open(describe, |instance| instance.create_surface(window.clone()).map(Some));
+    pub fn new(
+        window: Arc<Window>,
+        display: OwnedDisplayHandle,
+        scale: f32,
+    ) -> Result<Self, String> {
+        let describe =
+            || InstanceDescriptor::new_with_display_handle_from_env(Box::new(display.clone()));
+        let opened = Gpu::open(describe, |instance| {
+            instance.create_surface(window.clone()).map(Some)
+        });
         let (gpu, surface) = opened.map_err(|error| error.to_string())?;
-        let configuration = surface.as_ref().and_then(|surface| configuration(surface, &gpu));
-        let configuration = configuration.ok_or("the graphics adapter cannot draw into this window")?;
-        Ok(Self { surface, renderer: Renderer::new(&gpu, configuration.format, scale), configuration, gpu })
+        let configuration = surface
+            .as_ref()
+            .and_then(|surface| configuration(surface, &gpu));
+        let configuration =
+            configuration.ok_or("the graphics adapter cannot draw into this window")?;
+        Ok(Self {
+            surface,
+            renderer: Renderer::new(&gpu, configuration.format, scale),
+            configuration,
+            gpu,
+        })
     }
 
     pub fn suspend(&mut self) {
@@ -38,16 +53,30 @@ impl Canvas {
 
     pub fn resume(&mut self, window: Arc<Window>) -> Result<(), String> {
         self.suspend();
-        self.surface = Some(self.gpu.instance.create_surface(window).map_err(|error| error.to_string())?);
+        self.surface = Some(
+            self.gpu
+                .instance
+                .create_surface(window)
+                .map_err(|error| error.to_string())?,
+        );
         self.configuration.width = 0;
         Ok(())
     }
 
     /// Returns whether a frame was shown. If none was, it asks for another where that can help.
-    pub fn draw(&mut self, window: &Arc<Window>, scene: &Scene, scale: f32, typesetter: &mut Typesetter) -> bool {
+    pub fn draw(
+        &mut self,
+        window: &Arc<Window>,
+        scene: &Scene,
+        scale: f32,
+        typesetter: &mut Typesetter,
+    ) -> bool {
         let Some(frame) = self.next_frame(window) else {
             // A device that has gone may say so only when it is polled.
-            drop(self.gpu.device.poll(wgpu::PollType::Wait { submission_index: None, timeout: Some(PATIENCE) }));
+            drop(self.gpu.device.poll(wgpu::PollType::Wait {
+                submission_index: None,
+                timeout: Some(PATIENCE),
+            }));
             return false;
         };
         self.renderer.draw(scene, scale, typesetter, &frame.texture);
@@ -58,16 +87,21 @@ impl Canvas {
     }
 
     fn next_frame(&mut self, window: &Arc<Window>) -> Option<wgpu::SurfaceTexture> {
-        let size = <[u32; 2]>::from(window.inner_size()).map(|side| side.min(self.gpu.largest_side()));
+        let size =
+            <[u32; 2]>::from(window.inner_size()).map(|side| side.min(self.gpu.largest_side()));
         let surface = self.surface.as_ref().filter(|_| !size.contains(&0))?;
         if [self.configuration.width, self.configuration.height] != size {
             [self.configuration.width, self.configuration.height] = size;
             surface.configure(&self.gpu.device, &self.configuration);
         }
         match surface.get_current_texture() {
-            CurrentSurfaceTexture::Success(frame) | CurrentSurfaceTexture::Suboptimal(frame) => return Some(frame),
+            CurrentSurfaceTexture::Success(frame) | CurrentSurfaceTexture::Suboptimal(frame) => {
+                return Some(frame);
+            }
             CurrentSurfaceTexture::Occluded | CurrentSurfaceTexture::Validation => return None,
-            CurrentSurfaceTexture::Timeout | CurrentSurfaceTexture::Outdated => self.configuration.width = 0,
+            CurrentSurfaceTexture::Timeout | CurrentSurfaceTexture::Outdated => {
+                self.configuration.width = 0
+            }
             CurrentSurfaceTexture::Lost => self.resume(window.clone()).ok()?,
         }
         window.request_redraw();

@@ -21,14 +21,18 @@ impl Shell<'_> {
         while let effects = self.app.take_effects()
             && !effects.is_empty()
         {
-            effects.into_iter().for_each(|effect| self.carry_out(effect, event_loop));
+            effects
+                .into_iter()
+                .for_each(|effect| self.carry_out(effect, event_loop));
         }
     }
 
     fn carry_out(&mut self, effect: Effect, event_loop: &ActiveEventLoop) {
         match effect {
             Effect::Work(job) => self.work(job),
-            Effect::SaveSetting(change) if self.saves_settings => self.record(Record::Setting(change)),
+            Effect::SaveSetting(change) if self.saves_settings => {
+                self.record(Record::Setting(change))
+            }
             Effect::Remember(memory) => self.record(Record::Memory(memory)),
             Effect::SaveQueue(queue) => self.record(Record::Queue(queue)),
             Effect::SavePlaylist(playlist) => self.record(Record::Playlist(playlist)),
@@ -36,26 +40,44 @@ impl Shell<'_> {
             Effect::Audio(order) => drop(self.deck.send(order)),
             Effect::Pick(pick) => self.in_background(self.host.pick(pick)),
             Effect::Copy(text) => {
-                let outcome = self.host.copy(text).map_or_else(|cause| cause, |()| "Copied".to_owned());
+                let outcome = self
+                    .host
+                    .copy(text)
+                    .map_or_else(|cause| cause, |()| "Copied".to_owned());
                 self.send(Event::Say(outcome));
             }
             Effect::Paste => {
                 let pasted = self.host.paste();
                 self.send(pasted.map_or_else(Event::Say, Event::Text));
             }
-            Effect::OpenLink(link) => self.in_background(move || Host::open(link.as_ref()).err().map(Event::Say)),
-            Effect::Launch(path) => self.in_background(move || Host::open(path.as_ref()).err().map(Event::Say)),
+            Effect::OpenLink(link) => {
+                self.in_background(move || Host::open(link.as_ref()).err().map(Event::Say))
+            }
+            Effect::Launch(path) => {
+                self.in_background(move || Host::open(path.as_ref()).err().map(Event::Say))
+            }
             Effect::Watch(folders) => self.watcher.watch(folders),
             Effect::SaveScan { folder, tree } => {
-                let (home, complain) =
-                    (self.home.clone(), |error| Event::Say(format!("Not saved: {}", Problem::from(error))));
-                self.in_background(move || Some(home.save_scan(folder, &tree).map_or_else(complain, Event::ScanSaved)));
+                let (home, complain) = (self.home.clone(), |error| {
+                    Event::Say(format!("Not saved: {}", Problem::from(error)))
+                });
+                self.in_background(move || {
+                    Some(
+                        home.save_scan(folder, &tree)
+                            .map_or_else(complain, Event::ScanSaved),
+                    )
+                });
             }
             Effect::SavePicture(format) => self.save_picture(format),
             Effect::Resize(size) => self.resize(size),
-            Effect::Leave => self.host.leave().unwrap_or_else(|cause| log::warn!("{cause}")),
+            Effect::Leave => self
+                .host
+                .leave()
+                .unwrap_or_else(|cause| log::warn!("{cause}")),
             Effect::Request(permission) => {
-                self.host.request(permission).unwrap_or_else(|cause| self.send(Event::Say(cause)));
+                self.host
+                    .request(permission)
+                    .unwrap_or_else(|cause| self.send(Event::Say(cause)));
             }
             Effect::BeginStudy(plan, participant) => {
                 let home = self.home.clone();
@@ -66,9 +88,22 @@ impl Shell<'_> {
                     )
                 });
             }
-            Effect::Log { file, record, upload } => self.record(Record::Log { file, record, upload }),
+            Effect::Log {
+                file,
+                record,
+                upload,
+            } => self.record(Record::Log {
+                file,
+                record,
+                upload,
+            }),
             Effect::Quit => event_loop.exit(),
-            Effect::Chosen(leaf) if self.listener.as_mut().is_some_and(|listener| listener(leaf).is_break()) => {
+            Effect::Chosen(leaf)
+                if self
+                    .listener
+                    .as_mut()
+                    .is_some_and(|listener| listener(leaf).is_break()) =>
+            {
                 event_loop.exit();
             }
             Effect::SaveSetting(_) | Effect::Chosen(_) => {}
@@ -83,7 +118,8 @@ impl Shell<'_> {
 
     fn work(&mut self, job: Job) {
         let (proxy, changes_files) = (self.proxy.clone(), matches!(job, Job::Operate(..)));
-        let thread = thread::spawn(move || job.run(&|report| drop(proxy.send_event(Event::Report(report)))));
+        let thread =
+            thread::spawn(move || job.run(&|report| drop(proxy.send_event(Event::Report(report)))));
         if changes_files {
             self.operating = Some(thread);
         }
@@ -91,30 +127,51 @@ impl Shell<'_> {
 
     fn in_background(&self, task: impl FnOnce() -> Option<Event> + Send + 'static) {
         let proxy = self.proxy.clone();
-        thread::spawn(move || task().into_iter().for_each(|event| drop(proxy.send_event(event))));
+        thread::spawn(move || {
+            task()
+                .into_iter()
+                .for_each(|event| drop(proxy.send_event(event)))
+        });
     }
 
     fn resize(&mut self, size: Vec2) {
         if let Some(window) = &self.window {
             window.set_maximized(false);
             // Where the system resizes at once, no event follows.
-            if window.request_inner_size(self.fit.pixels(size, window.current_monitor())).is_some() {
+            if window
+                .request_inner_size(self.fit.pixels(size, window.current_monitor()))
+                .is_some()
+            {
                 self.measure();
             }
         }
     }
 
     fn save_picture(&mut self, format: PictureFormat) {
-        let gpu = self.canvas.as_ref().filter(|_| format == PictureFormat::Png).map(|canvas| canvas.gpu.clone());
-        let bytes = Camera::new(gpu, PICTURE_SCALE).shoot(&self.app.still_scene(), format, self.app.typesetter());
-        let name = format!("erelt {}.{}", jiff::ZonedDateTime::now().strftime("%F %H.%M.%S"), format.extension());
+        let gpu = self
+            .canvas
+            .as_ref()
+            .filter(|_| format == PictureFormat::Png)
+            .map(|canvas| canvas.gpu.clone());
+        let bytes = Camera::new(gpu, PICTURE_SCALE).shoot(
+            &self.app.still_scene(),
+            format,
+            self.app.typesetter(),
+        );
+        let name = format!(
+            "erelt {}.{}",
+            jiff::ZonedDateTime::now().strftime("%F %H.%M.%S"),
+            format.extension()
+        );
         let path = self.home.pictures.join(name);
         self.in_background(move || {
-            let saved =
-                bytes.and_then(|bytes| write_picture(&path, &bytes).map_err(|error| Problem::from(error).cause));
-            Some(Event::Say(
-                saved.map_or_else(|cause| format!("Not saved: {cause}"), |()| format!("Saved as {}", path.display())),
-            ))
+            let saved = bytes.and_then(|bytes| {
+                write_picture(&path, &bytes).map_err(|error| Problem::from(error).cause)
+            });
+            Some(Event::Say(saved.map_or_else(
+                |cause| format!("Not saved: {cause}"),
+                |()| format!("Saved as {}", path.display()),
+            )))
         });
     }
 }

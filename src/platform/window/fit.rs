@@ -19,7 +19,11 @@ pub struct Fit {
 
 impl Fit {
     pub fn new(size: Vec2, chosen_scale: Option<f32>) -> Self {
-        Self { size, chosen_scale, shrink: 1.0 }
+        Self {
+            size,
+            chosen_scale,
+            shrink: 1.0,
+        }
     }
 
     pub fn scale(&self, window: &Window) -> f32 {
@@ -27,18 +31,31 @@ impl Fit {
     }
 
     pub fn first_size(&mut self, event_loop: &ActiveEventLoop) -> PhysicalSize<f32> {
-        let monitor = event_loop.primary_monitor().or_else(|| event_loop.available_monitors().next());
+        let monitor = event_loop
+            .primary_monitor()
+            .or_else(|| event_loop.available_monitors().next());
         self.pixels(self.size, monitor.filter(|_| !cfg!(target_os = "android")))
     }
 
     /// The window size that shows a device on a monitor.
     pub fn pixels(&mut self, size: Vec2, monitor: Option<MonitorHandle>) -> PhysicalSize<f32> {
-        let density = monitor.as_ref().map_or(1.0, |monitor| monitor.scale_factor() as f32);
+        let density = monitor
+            .as_ref()
+            .map_or(1.0, |monitor| monitor.scale_factor() as f32);
         let wanted = size * self.chosen_scale.unwrap_or(density);
-        let room =
-            monitor.map(|monitor| vec2(monitor.size().width as f32, monitor.size().height as f32 - CHROME * density));
-        self.shrink =
-            room.filter(|room| room.min_element() > 100.0).map_or(1.0, |room| (room / wanted).min_element().min(1.0));
-        (wanted * self.shrink).round().max(Vec2::ONE).to_array().into()
+        let room = monitor.map(|monitor| {
+            vec2(
+                monitor.size().width as f32,
+                monitor.size().height as f32 - CHROME * density,
+            )
+        });
+        self.shrink = room
+            .filter(|room| room.min_element() > 100.0)
+            .map_or(1.0, |room| (room / wanted).min_element().min(1.0));
+        (wanted * self.shrink)
+            .round()
+            .max(Vec2::ONE)
+            .to_array()
+            .into()
     }
 }

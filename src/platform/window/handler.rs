@@ -45,7 +45,9 @@ impl ApplicationHandler<Event> for Shell<'_> {
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
         // An earlier window of this process may still have events on their way.
-        let Some(window) = self.window.as_ref().filter(|window| window.id() == id) else { return };
+        let Some(window) = self.window.as_ref().filter(|window| window.id() == id) else {
+            return;
+        };
         self.host.notice(window, &event);
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
@@ -55,7 +57,10 @@ impl ApplicationHandler<Event> for Shell<'_> {
             WindowEvent::Occluded(false) => self.request_redraw(),
             event => {
                 let scale = self.fit.scale(window);
-                self.translator.translate(event, scale).into_iter().for_each(|event| self.send(event));
+                self.translator
+                    .translate(event, scale)
+                    .into_iter()
+                    .for_each(|event| self.send(event));
             }
         }
     }
@@ -63,19 +68,38 @@ impl ApplicationHandler<Event> for Shell<'_> {
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         self.carry_out_effects(event_loop);
         if std::mem::replace(&mut self.was_typing, self.app.is_typing()) != self.was_typing {
-            self.window.iter().for_each(|window| window.set_ime_allowed(self.was_typing));
+            self.window
+                .iter()
+                .for_each(|window| window.set_ime_allowed(self.was_typing));
             self.look_again = Some(Instant::now() + KEYBOARD_TIME);
         }
-        if self.look_again.take_if(|time| *time <= Instant::now()).is_some() {
+        if self
+            .look_again
+            .take_if(|time| *time <= Instant::now())
+            .is_some()
+        {
             self.observe_system();
         }
-        if let Some(window) = self.window.as_ref().filter(|_| std::mem::take(&mut self.has_news)) {
-            self.host.tell_readers(|| self.app.accessible(&self.title, self.fit.scale(window)));
+        if let Some(window) = self
+            .window
+            .as_ref()
+            .filter(|_| std::mem::take(&mut self.has_news))
+        {
+            self.host
+                .tell_readers(|| self.app.accessible(&self.title, self.fit.scale(window)));
         }
-        self.host.listen_for_flicks(self.app.wants_jerks() && !self.is_suspended, &self.proxy);
-        let wake = if let Wake::At(time) = self.app.wake() { Some(self.started + time) } else { None };
+        self.host
+            .listen_for_flicks(self.app.wants_jerks() && !self.is_suspended, &self.proxy);
+        let wake = if let Wake::At(time) = self.app.wake() {
+            Some(self.started + time)
+        } else {
+            None
+        };
         event_loop.set_control_flow(
-            wake.into_iter().chain(self.look_again).min().map_or(ControlFlow::Wait, ControlFlow::WaitUntil),
+            wake.into_iter()
+                .chain(self.look_again)
+                .min()
+                .map_or(ControlFlow::Wait, ControlFlow::WaitUntil),
         );
     }
 

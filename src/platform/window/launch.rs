@@ -69,8 +69,12 @@ impl Launch {
 
     /// Begins all that needs no display, as connecting to one takes a while.
     pub fn start(self) -> Started {
-        let (home, title, scale, saves_settings) =
-            (self.home.clone(), self.title(), self.scale, self.settings.is_none());
+        let (home, title, scale, saves_settings) = (
+            self.home.clone(),
+            self.title(),
+            self.scale,
+            self.settings.is_none(),
+        );
         let ((mut app, store), (sender, reports)) = (self.into_app(), mpsc::channel());
         if let Some(load) = app.take_load() {
             thread::spawn(move || {
@@ -79,7 +83,15 @@ impl Launch {
             });
         }
         Gpu::warm_up();
-        Started { app, store, reports, home, title, scale, saves_settings }
+        Started {
+            app,
+            store,
+            reports,
+            home,
+            title,
+            scale,
+            saves_settings,
+        }
     }
 
     fn title(&self) -> String {
@@ -90,7 +102,18 @@ impl Launch {
     }
 
     fn into_app(self) -> (App, Option<Store>) {
-        let Self { home, opening, settings, mut complaints, overrides, size, bare, read_only, playlists, .. } = self;
+        let Self {
+            home,
+            opening,
+            settings,
+            mut complaints,
+            overrides,
+            size,
+            bare,
+            read_only,
+            playlists,
+            ..
+        } = self;
         let setup = |settings: Settings| Setup {
             size: size.unwrap_or(settings.device.size()),
             settings,
@@ -101,7 +124,10 @@ impl Launch {
         };
         let first = match opening {
             Opening::Guest(tree, focus) => {
-                let mut app = App::new(Setup { is_guest: true, ..setup(Settings::default()) });
+                let mut app = App::new(Setup {
+                    is_guest: true,
+                    ..setup(Settings::default())
+                });
                 app.show_given(tree, focus);
                 return (app, None);
             }
@@ -109,24 +135,47 @@ impl Launch {
             Opening::Mark(mark) => Some(Event::Open(mark)),
             Opening::Study(study) => Some(Event::Study(study)),
         };
-        let (memory, lists) = (home.memory(&mut complaints), home.playlists(&mut complaints));
-        let (first, store) =
-            (first.unwrap_or_else(|| last_place(&memory)), Store::new(home.clone(), memory.clone(), &lists));
+        let (memory, lists) = (
+            home.memory(&mut complaints),
+            home.playlists(&mut complaints),
+        );
+        let (first, store) = (
+            first.unwrap_or_else(|| last_place(&memory)),
+            Store::new(home.clone(), memory.clone(), &lists),
+        );
         let setup = setup(settings.unwrap_or_else(|| home.settings(&mut complaints)));
-        let mut app = App::new(Setup { memory, cache: Some(home.cache(true)), ..setup });
+        let mut app = App::new(Setup {
+            memory,
+            cache: Some(home.cache(true)),
+            ..setup
+        });
         app.restore_music(home.queue(&mut complaints), lists);
-        let events = playlists.into_iter().map(Event::Import).chain([first]).chain(alert(complaints));
+        let events = playlists
+            .into_iter()
+            .map(Event::Import)
+            .chain([first])
+            .chain(alert(complaints));
         events.for_each(|event| app.handle(event, Time::ZERO));
         (app, Some(store))
     }
 }
 
 fn last_place(memory: &Memory) -> Event {
-    Event::Open(memory.recent.first().cloned().unwrap_or_else(|| Source::Sample(Sample::Music).into()))
+    Event::Open(
+        memory
+            .recent
+            .first()
+            .cloned()
+            .unwrap_or_else(|| Source::Sample(Sample::Music).into()),
+    )
 }
 
 fn alert(complaints: Vec<String>) -> Option<Event> {
-    complaints.iter().for_each(|complaint| log::warn!("{complaint}"));
-    (!complaints.is_empty())
-        .then(|| Event::Alert { title: "Not everything was understood".to_owned(), lines: complaints })
+    complaints
+        .iter()
+        .for_each(|complaint| log::warn!("{complaint}"));
+    (!complaints.is_empty()).then(|| Event::Alert {
+        title: "Not everything was understood".to_owned(),
+        lines: complaints,
+    })
 }

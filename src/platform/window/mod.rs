@@ -46,8 +46,10 @@ thread_local! {
 
 pub fn open_window(launch: Launch, listener: Option<Listener<'_>>) -> Result<(), String> {
     let started = launch.start();
-    let mut event_loop =
-        EVENT_LOOP.take().map_or_else(|| EventLoop::with_user_event().build(), Ok).map_err(|error| {
+    let mut event_loop = EVENT_LOOP
+        .take()
+        .map_or_else(|| EventLoop::with_user_event().build(), Ok)
+        .map_err(|error| {
             log::debug!("{error}");
             "there is no display to open a window on, or its libraries are missing"
         })?;
@@ -56,9 +58,15 @@ pub fn open_window(launch: Launch, listener: Option<Listener<'_>>) -> Result<(),
     outcome
 }
 
-pub fn run(event_loop: &mut EventLoop<Event>, started: Started, listener: Option<Listener<'_>>) -> Result<(), String> {
+pub fn run(
+    event_loop: &mut EventLoop<Event>,
+    started: Started,
+    listener: Option<Listener<'_>>,
+) -> Result<(), String> {
     let mut shell = Shell::new(started, listener, event_loop.create_proxy());
-    event_loop.run_app_on_demand(&mut shell).map_err(|error| error.to_string())?;
+    event_loop
+        .run_app_on_demand(&mut shell)
+        .map_err(|error| error.to_string())?;
     shell.app.stop_file_operation();
     drop(shell.operating.map(JoinHandle::join));
     shell.scribe.into_iter().for_each(Scribe::finish);
@@ -95,9 +103,22 @@ struct Shell<'a> {
 
 impl<'a> Shell<'a> {
     fn new(started: Started, listener: Option<Listener<'a>>, proxy: EventLoopProxy<Event>) -> Self {
-        let (Started { app, store, reports, home, title, scale, saves_settings }, relay) = (started, proxy.clone());
+        let (
+            Started {
+                app,
+                store,
+                reports,
+                home,
+                title,
+                scale,
+                saves_settings,
+            },
+            relay,
+        ) = (started, proxy.clone());
         std::thread::spawn(move || {
-            reports.into_iter().for_each(|report| drop(relay.send_event(Event::Report(report))));
+            reports
+                .into_iter()
+                .for_each(|report| drop(relay.send_event(Event::Report(report))));
         });
         Self {
             fit: Fit::new(app.scene().size, scale),
@@ -128,8 +149,10 @@ impl<'a> Shell<'a> {
     }
 
     fn send(&mut self, event: Event) {
-        let is_silent =
-            matches!(event, Event::Hover(_) | Event::DiskChanged | Event::Report(Report::Refreshed(_, None)));
+        let is_silent = matches!(
+            event,
+            Event::Hover(_) | Event::DiskChanged | Event::Report(Report::Refreshed(_, None))
+        );
         let had_tooltip = self.app.has_tooltip();
         self.app.handle(event, self.started.elapsed());
         self.has_news |= !is_silent;
@@ -139,15 +162,26 @@ impl<'a> Shell<'a> {
     }
 
     fn request_redraw(&self) {
-        self.window.iter().for_each(|window| window.request_redraw());
+        self.window
+            .iter()
+            .for_each(|window| window.request_redraw());
     }
 
     fn show(&mut self, event_loop: &ActiveEventLoop) -> Result<(), String> {
-        let window = self.window.clone().map_or_else(|| self.create_window(event_loop), Ok)?;
+        let window = self
+            .window
+            .clone()
+            .map_or_else(|| self.create_window(event_loop), Ok)?;
         let scale = self.fit.scale(&window);
         match &mut self.canvas {
             Some(canvas) => canvas.resume(window.clone())?,
-            None => self.canvas = Some(Canvas::new(window.clone(), event_loop.owned_display_handle(), scale)?),
+            None => {
+                self.canvas = Some(Canvas::new(
+                    window.clone(),
+                    event_loop.owned_display_handle(),
+                    scale,
+                )?)
+            }
         }
         self.send(Event::SystemDark(window.theme() == Some(Theme::Dark)));
         self.is_suspended = false;
@@ -157,8 +191,11 @@ impl<'a> Shell<'a> {
 
     /// Screen readers must learn of a window before it is first seen.
     fn create_window(&mut self, event_loop: &ActiveEventLoop) -> Result<Arc<Window>, String> {
-        let attributes = Window::default_attributes().with_title(&self.title).with_visible(false);
-        let window = event_loop.create_window(attributes.with_inner_size(self.fit.first_size(event_loop)));
+        let attributes = Window::default_attributes()
+            .with_title(&self.title)
+            .with_visible(false);
+        let window =
+            event_loop.create_window(attributes.with_inner_size(self.fit.first_size(event_loop)));
         let window = window.map_err(|error| format!("cannot open a window: {error}"))?;
         self.host.serve_readers(event_loop, &window, &self.proxy);
         window.set_visible(true);
@@ -176,7 +213,10 @@ impl<'a> Shell<'a> {
     /// Tells the app the window's size. A window that is hidden or suspended has none.
     fn measure(&mut self) {
         let Some(window) = &self.window else { return };
-        let pixels = vec2(window.inner_size().width as f32, window.inner_size().height as f32);
+        let pixels = vec2(
+            window.inner_size().width as f32,
+            window.inner_size().height as f32,
+        );
         if pixels.min_element() > 0.0 {
             self.send(Event::Resize(pixels / self.fit.scale(window)));
             self.observe_system();
@@ -184,14 +224,27 @@ impl<'a> Shell<'a> {
     }
 
     fn observe_system(&mut self) {
-        let scale = self.window.as_ref().map_or(1.0, |window| self.fit.scale(window));
-        self.host.observe(scale).into_iter().for_each(|event| self.send(event));
+        let scale = self
+            .window
+            .as_ref()
+            .map_or(1.0, |window| self.fit.scale(window));
+        self.host
+            .observe(scale)
+            .into_iter()
+            .for_each(|event| self.send(event));
     }
 
     fn draw(&mut self, event_loop: &ActiveEventLoop) {
-        let (Some(window), Some(canvas)) = (&self.window, &mut self.canvas) else { return };
+        let (Some(window), Some(canvas)) = (&self.window, &mut self.canvas) else {
+            return;
+        };
         self.app.advance(self.started.elapsed());
-        let is_visible = canvas.draw(window, &self.app.scene(), self.fit.scale(window), self.app.typesetter());
+        let is_visible = canvas.draw(
+            window,
+            &self.app.scene(),
+            self.fit.scale(window),
+            self.app.typesetter(),
+        );
         if canvas.gpu.is_lost() {
             self.canvas = None;
             self.show_or_fail(event_loop);

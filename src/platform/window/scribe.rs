@@ -20,13 +20,19 @@ pub enum Record {
     Queue(Queue),
     Playlist(Playlist),
     NoPlaylist(String),
-    Log { file: PathBuf, record: Stamped, upload: Option<String> },
+    Log {
+        file: PathBuf,
+        record: Stamped,
+        upload: Option<String>,
+    },
 }
 
 impl Record {
     fn replaces(&self, earlier: &Self) -> bool {
         match (self, earlier) {
-            (Self::Setting(later), Self::Setting(earlier)) => discriminant(later) == discriminant(earlier),
+            (Self::Setting(later), Self::Setting(earlier)) => {
+                discriminant(later) == discriminant(earlier)
+            }
             (Self::Memory(_), Self::Memory(_)) | (Self::Queue(_), Self::Queue(_)) => true,
             _ => false,
         }
@@ -41,7 +47,10 @@ pub struct Scribe {
 impl Scribe {
     pub fn start(mut store: Store, proxy: EventLoopProxy<Event>) -> Self {
         let (records, inbox) = mpsc::channel();
-        Self { records, thread: thread::spawn(move || write_all(&inbox, &mut store, &proxy)) }
+        Self {
+            records,
+            thread: thread::spawn(move || write_all(&inbox, &mut store, &proxy)),
+        }
     }
 
     pub fn write(&self, record: Record) {
@@ -60,13 +69,23 @@ fn write_all(inbox: &Receiver<Record>, store: &mut Store, proxy: &EventLoopProxy
     let mut has_complained = false;
     while let Ok(first) = inbox.recv() {
         let records: Vec<Record> = std::iter::once(first).chain(inbox.try_iter()).collect();
-        let due = records
-            .iter()
-            .enumerate()
-            .filter(|&(index, record)| !records[index + 1..].iter().any(|later| later.replaces(record)));
-        let errors: Vec<_> = due.filter_map(|(_, record)| write(record, store).err()).collect();
-        if let Some(error) = errors.into_iter().next().filter(|_| !std::mem::replace(&mut has_complained, true)) {
-            drop(proxy.send_event(Event::Say(format!("Not everything could be saved: {}", Problem::from(error)))));
+        let due = records.iter().enumerate().filter(|&(index, record)| {
+            !records[index + 1..]
+                .iter()
+                .any(|later| later.replaces(record))
+        });
+        let errors: Vec<_> = due
+            .filter_map(|(_, record)| write(record, store).err())
+            .collect();
+        if let Some(error) = errors
+            .into_iter()
+            .next()
+            .filter(|_| !std::mem::replace(&mut has_complained, true))
+        {
+            drop(proxy.send_event(Event::Say(format!(
+                "Not everything could be saved: {}",
+                Problem::from(error)
+            ))));
         }
     }
 }
@@ -78,11 +97,17 @@ fn write(record: &Record, store: &mut Store) -> std::io::Result<()> {
         Record::Queue(queue) => store.save_queue(queue),
         Record::Playlist(playlist) => store.save_playlist(playlist),
         Record::NoPlaylist(name) => store.remove_playlist(name),
-        Record::Log { file, record, upload } => {
+        Record::Log {
+            file,
+            record,
+            upload,
+        } => {
             append(file, record)?;
-            let sent =
-                upload.iter().try_for_each(|address| Server::new(address, Duration::from_secs(20), None)?.send(file));
-            sent.inspect_err(|cause| log::error!("{cause}")).map_err(std::io::Error::other)
+            let sent = upload.iter().try_for_each(|address| {
+                Server::new(address, Duration::from_secs(20), None)?.send(file)
+            });
+            sent.inspect_err(|cause| log::error!("{cause}"))
+                .map_err(std::io::Error::other)
         }
     }
 }

@@ -1,7 +1,9 @@
 //! winit's input as the app's events. The mouse is a finger.
 
 use winit::dpi::PhysicalPosition;
-use winit::event::{ElementState, Ime, KeyEvent, MouseButton, MouseScrollDelta, TouchPhase, WindowEvent};
+use winit::event::{
+    ElementState, Ime, KeyEvent, MouseButton, MouseScrollDelta, TouchPhase, WindowEvent,
+};
 use winit::keyboard::{Key as WinitKey, ModifiersState, NamedKey};
 use winit::window::Theme;
 
@@ -23,20 +25,33 @@ pub struct Translator {
 
 impl Translator {
     pub fn translate(&mut self, event: WindowEvent, scale: f32) -> Option<Event> {
-        let in_dp = |position: PhysicalPosition<f64>| vec2(position.x as f32, position.y as f32) / scale;
+        let in_dp =
+            |position: PhysicalPosition<f64>| vec2(position.x as f32, position.y as f32) / scale;
         match event {
             WindowEvent::CursorMoved { position, .. } => {
                 self.cursor = in_dp(position);
-                Some(if self.is_button_down { self.finger(Phase::Move) } else { Event::Hover(Some(self.cursor)) })
+                Some(if self.is_button_down {
+                    self.finger(Phase::Move)
+                } else {
+                    Event::Hover(Some(self.cursor))
+                })
             }
             WindowEvent::CursorLeft { .. } => Some(Event::Hover(None)),
             WindowEvent::MouseInput { state, button, .. } => self.button(button, state),
-            WindowEvent::Focused(false) => std::mem::take(&mut self.is_button_down).then(|| self.finger(Phase::Cancel)),
-            WindowEvent::MouseWheel { delta: MouseScrollDelta::LineDelta(_, lines), .. } => Some(self.wheel(lines)),
-            WindowEvent::MouseWheel { delta: MouseScrollDelta::PixelDelta(delta), .. } => {
-                Some(self.wheel(in_dp(delta).y / LINE))
+            WindowEvent::Focused(false) => {
+                std::mem::take(&mut self.is_button_down).then(|| self.finger(Phase::Cancel))
             }
-            WindowEvent::PinchGesture { delta, .. } => delta.is_finite().then_some(Event::Zoom(1.0 + delta as f32)),
+            WindowEvent::MouseWheel {
+                delta: MouseScrollDelta::LineDelta(_, lines),
+                ..
+            } => Some(self.wheel(lines)),
+            WindowEvent::MouseWheel {
+                delta: MouseScrollDelta::PixelDelta(delta),
+                ..
+            } => Some(self.wheel(in_dp(delta).y / LINE)),
+            WindowEvent::PinchGesture { delta, .. } => {
+                delta.is_finite().then_some(Event::Zoom(1.0 + delta as f32))
+            }
             WindowEvent::Touch(touch) => Some(Event::Touch(Touch {
                 finger: FingerId(touch.id),
                 phase: phase(touch.phase),
@@ -46,9 +61,11 @@ impl Translator {
                 self.modifiers = modifiers.state();
                 None
             }
-            WindowEvent::KeyboardInput { event, is_synthetic: false, .. } if event.state.is_pressed() => {
-                self.key(&event)
-            }
+            WindowEvent::KeyboardInput {
+                event,
+                is_synthetic: false,
+                ..
+            } if event.state.is_pressed() => self.key(&event),
             WindowEvent::Ime(Ime::Commit(text)) => Some(Event::Text(text)),
             WindowEvent::Ime(Ime::Preedit(text, _)) => Some(Event::Preedit(text)),
             WindowEvent::DroppedFile(path) => Some(Event::Open(Source::Path(path).into())),
@@ -58,7 +75,11 @@ impl Translator {
     }
 
     fn finger(&self, phase: Phase) -> Event {
-        Event::Touch(Touch { finger: FingerId::MOUSE, phase, at: self.cursor })
+        Event::Touch(Touch {
+            finger: FingerId::MOUSE,
+            phase,
+            at: self.cursor,
+        })
     }
 
     fn button(&mut self, button: MouseButton, state: ElementState) -> Option<Event> {
@@ -77,7 +98,10 @@ impl Translator {
         if self.is_commanding() {
             Event::Zoom(ZOOM_PER_LINE.powf(lines_up))
         } else {
-            Event::Wheel { at: self.cursor, lines: -lines_up }
+            Event::Wheel {
+                at: self.cursor,
+                lines: -lines_up,
+            }
         }
     }
 
@@ -88,19 +112,29 @@ impl Translator {
 
     fn key(&self, event: &KeyEvent) -> Option<Event> {
         let control = self.is_commanding();
-        let pressed = if event.repeat { Event::HeldKey } else { Event::Key };
+        let pressed = if event.repeat {
+            Event::HeldKey
+        } else {
+            Event::Key
+        };
         Some(match &event.logical_key {
             WinitKey::Named(named) => pressed(Chord {
                 key: named_key(*named)?,
                 control,
-                shift: matches!(named, NamedKey::Tab | NamedKey::Delete) && self.modifiers.shift_key(),
+                shift: matches!(named, NamedKey::Tab | NamedKey::Delete)
+                    && self.modifiers.shift_key(),
             }),
             WinitKey::Character(name) => {
                 // The text differs from the key's name after a dead key.
                 let text = event.text.as_ref().filter(|_| !control).unwrap_or(name);
                 text.parse().map_or_else(
                     |_| Event::Text(text.to_string()),
-                    |letter| pressed(Chord { control, ..Chord::letter(letter) }),
+                    |letter| {
+                        pressed(Chord {
+                            control,
+                            ..Chord::letter(letter)
+                        })
+                    },
                 )
             }
             _ => return None,

@@ -43,9 +43,22 @@ impl Watcher {
         thread::spawn(move || {
             // Reading a folder is no change, or each scan would set off the next.
             let config = Config::default().with_event_kinds(EventKindMask::CORE);
-            let watcher = RecommendedWatcher::new(move |notice| drop(changes.send(Message::of(notice))), config);
-            let watcher = watcher.inspect_err(|error| log::warn!("folders cannot be watched: {error}")).ok();
-            follow(Watches { watcher, wanted: Vec::new(), watched: Vec::new() }, &inbox, &proxy);
+            let watcher = RecommendedWatcher::new(
+                move |notice| drop(changes.send(Message::of(notice))),
+                config,
+            );
+            let watcher = watcher
+                .inspect_err(|error| log::warn!("folders cannot be watched: {error}"))
+                .ok();
+            follow(
+                Watches {
+                    watcher,
+                    wanted: Vec::new(),
+                    watched: Vec::new(),
+                },
+                &inbox,
+                &proxy,
+            );
         });
         Self(sender)
     }
@@ -59,7 +72,12 @@ impl Message {
     fn of(notice: notify::Result<notify::Event>) -> Self {
         match notice {
             Ok(event) if event.need_rescan() => Self::Overflowed,
-            Ok(event) if matches!(event.kind, EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_))) => {
+            Ok(event)
+                if matches!(
+                    event.kind,
+                    EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_))
+                ) =>
+            {
                 Self::Vacated(event.paths)
             }
             _ => Self::Changed,
@@ -70,7 +88,11 @@ impl Message {
 /// A folder that has just got a watch may have changed while it had none, so that counts too.
 fn follow(mut watches: Watches, inbox: &Receiver<Message>, proxy: &EventLoopProxy<Event>) {
     loop {
-        let patience = if watches.misses_a_folder() { RETRY } else { Duration::MAX };
+        let patience = if watches.misses_a_folder() {
+            RETRY
+        } else {
+            Duration::MAX
+        };
         let has_news = match inbox.recv_timeout(patience) {
             Ok(first) => {
                 thread::sleep(PAUSE);
@@ -94,7 +116,9 @@ impl Watches {
         match message {
             Message::Watch(folders) => self.wanted = folders,
             Message::Changed => {}
-            Message::Vacated(paths) => self.drop_where(|folder| paths.iter().any(|path| folder.starts_with(path))),
+            Message::Vacated(paths) => {
+                self.drop_where(|folder| paths.iter().any(|path| folder.starts_with(path)))
+            }
             Message::Overflowed => self.drop_where(|_| true),
         }
     }
@@ -103,10 +127,14 @@ impl Watches {
     fn renew(&mut self) -> bool {
         let wanted = self.wanted.clone();
         self.drop_where(|folder| !wanted.contains(folder));
-        let Some(watcher) = &mut self.watcher else { return false };
+        let Some(watcher) = &mut self.watcher else {
+            return false;
+        };
         let before = self.watched.len();
         for folder in wanted {
-            if !self.watched.contains(&folder) && watcher.watch(&folder, RecursiveMode::NonRecursive).is_ok() {
+            if !self.watched.contains(&folder)
+                && watcher.watch(&folder, RecursiveMode::NonRecursive).is_ok()
+            {
                 self.watched.push(folder);
             }
         }
@@ -115,7 +143,10 @@ impl Watches {
 
     /// A folder that is there and cannot be watched is not worth waking up for.
     fn misses_a_folder(&self) -> bool {
-        let mut unwatched = self.wanted.iter().filter(|folder| !self.watched.contains(folder));
+        let mut unwatched = self
+            .wanted
+            .iter()
+            .filter(|folder| !self.watched.contains(folder));
         unwatched.any(|folder| matches!(folder.try_exists(), Ok(false)))
     }
 

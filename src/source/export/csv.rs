@@ -8,7 +8,16 @@ use crate::tree::{NodeId, Tree, Unit, Visit};
 
 pub fn write(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
     let mut writer = csv::Writer::from_writer(out);
-    writer.write_record(["id", "parent", "name", if tree.unit() == Unit::Bytes { "bytes" } else { "weight" }])?;
+    writer.write_record([
+        "id",
+        "parent",
+        "name",
+        if tree.unit() == Unit::Bytes {
+            "bytes"
+        } else {
+            "weight"
+        },
+    ])?;
     let (mut open, mut rows) = (Vec::new(), 0_usize);
     for visit in tree.walk() {
         let Visit::Enter(node) = visit else {

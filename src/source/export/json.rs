@@ -10,10 +10,20 @@ pub fn write_nested(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
     for visit in tree.walk() {
         match visit {
             Visit::Enter(node) => {
-                out.write_all(if follows_sibling { b",\n{\"name\":" } else { b"{\"name\":" })?;
+                out.write_all(if follows_sibling {
+                    b",\n{\"name\":"
+                } else {
+                    b"{\"name\":"
+                })?;
                 write_string(tree.name(node).as_bytes(), out)?;
-                value(tree, node).into_iter().try_for_each(|value| write!(out, ",\"value\":{value}"))?;
-                out.write_all(if tree.is_leaf(node) { b"" } else { b",\"children\":[\n" })?;
+                value(tree, node)
+                    .into_iter()
+                    .try_for_each(|value| write!(out, ",\"value\":{value}"))?;
+                out.write_all(if tree.is_leaf(node) {
+                    b""
+                } else {
+                    b",\"children\":[\n"
+                })?;
             }
             Visit::Leave(node) => out.write_all(if tree.is_leaf(node) { b"}" } else { b"]}" })?,
         }
@@ -24,16 +34,32 @@ pub fn write_nested(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
 
 /// ncdu's sizes are whole numbers, and it takes no empty name.
 pub fn write_ncdu(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
-    let is_folder = |node| node == NodeId::ROOT || !tree.is_leaf(node) || tree.kind(node).is_folder();
-    write!(out, r#"[1,2,{{"progname":"erelt","progver":"{}"}}"#, env!("CARGO_PKG_VERSION"))?;
+    let is_folder =
+        |node| node == NodeId::ROOT || !tree.is_leaf(node) || tree.kind(node).is_folder();
+    write!(
+        out,
+        r#"[1,2,{{"progname":"erelt","progver":"{}"}}"#,
+        env!("CARGO_PKG_VERSION")
+    )?;
     for visit in tree.walk() {
         match visit {
             Visit::Enter(node) => {
-                out.write_all(if is_folder(node) { b",\n[{\"name\":" } else { b",\n{\"name\":" })?;
-                write_string(Some(tree.name_bytes(node)).filter(|name| !name.is_empty()).unwrap_or(b" "), out)?;
+                out.write_all(if is_folder(node) {
+                    b",\n[{\"name\":"
+                } else {
+                    b",\n{\"name\":"
+                })?;
+                write_string(
+                    Some(tree.name_bytes(node))
+                        .filter(|name| !name.is_empty())
+                        .unwrap_or(b" "),
+                    out,
+                )?;
                 let size = tree.own_weight(node).round() as i64;
                 write!(out, ",\"asize\":{size},\"dsize\":{size}")?;
-                tree.modified(node).into_iter().try_for_each(|time| write!(out, ",\"mtime\":{}", time.0))?;
+                tree.modified(node)
+                    .into_iter()
+                    .try_for_each(|time| write!(out, ",\"mtime\":{}", time.0))?;
                 out.write_all(match tree.kind(node) {
                     Kind::Restricted | Kind::Unread => b",\"read_error\":true}",
                     Kind::Mount => b",\"excluded\":\"othfs\"}",
@@ -54,7 +80,11 @@ fn write_string(text: &[u8], out: &mut dyn Write) -> io::Result<()> {
         match run.split_last().filter(|(last, _)| is_special(last)) {
             Some((&last, plain)) => {
                 out.write_all(plain)?;
-                if last.is_ascii_control() { write!(out, "\\u{last:04x}") } else { out.write_all(&[b'\\', last]) }
+                if last.is_ascii_control() {
+                    write!(out, "\\u{last:04x}")
+                } else {
+                    out.write_all(&[b'\\', last])
+                }
             }
             None => out.write_all(run),
         }?;

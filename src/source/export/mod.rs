@@ -31,6 +31,7 @@ pub fn export(tree: &Tree, format: ExportFormat, out: &mut dyn Write) -> io::Res
 
 /// A leaf's weight, or the total of an inner node that weighs more than its children.
 fn value(tree: &Tree, node: NodeId) -> Option<f64> {
-    let says_something = tree.unit() != Unit::Leaves && (tree.is_leaf(node) || tree.own_weight(node) > 0.0);
+    let says_something =
+        tree.unit() != Unit::Leaves && (tree.is_leaf(node) || tree.own_weight(node) > 0.0);
     says_something.then(|| tree.weight(node))
 }

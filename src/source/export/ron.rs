@@ -7,7 +7,11 @@ use crate::source::formats::ron_tree::{Node, VERSION, dialect};
 use crate::tree::{Kind, NodeId, Tree, Unit, Visit};
 
 pub fn write(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "(\n    version: {VERSION},\n    unit: {:?},\n    nodes: [", tree.unit())?;
+    writeln!(
+        out,
+        "(\n    version: {VERSION},\n    unit: {:?},\n    nodes: [",
+        tree.unit()
+    )?;
     let (dialect, mut depth) = (dialect(), 0);
     for visit in tree.walk() {
         match visit {
@@ -15,7 +19,9 @@ pub fn write(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
                 writeln!(
                     out,
                     "        {},",
-                    dialect.to_string(&describe(tree, node, depth)).map_err(io::Error::other)?
+                    dialect
+                        .to_string(&describe(tree, node, depth))
+                        .map_err(io::Error::other)?
                 )?;
                 depth += 1;
             }
@@ -31,9 +37,13 @@ fn describe(tree: &Tree, node: NodeId, depth: usize) -> Node<'_> {
         depth,
         bytes: matches!(name, Cow::Owned(_)).then(|| tree.name_bytes(node).into()),
         name,
-        weight: Some(tree.own_weight(node)).filter(|&weight| weight > 0.0 && tree.unit() != Unit::Leaves),
+        weight: Some(tree.own_weight(node))
+            .filter(|&weight| weight > 0.0 && tree.unit() != Unit::Leaves),
         kind: Some(tree.kind(node)).filter(|&kind| kind != Kind::Item),
         modified: tree.modified(node).map(|time| time.0),
-        attributes: tree.attributes(node).map(|(key, value)| (key.into(), value.into())).collect(),
+        attributes: tree
+            .attributes(node)
+            .map(|(key, value)| (key.into(), value.into()))
+            .collect(),
     }
 }

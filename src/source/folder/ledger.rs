@@ -33,7 +33,11 @@ impl Ledger {
         let mut builder = TreeBuilder::new(name)?;
         builder.set_unit(Unit::Bytes);
         Ok(Self {
-            books: Books { builder, about, survey },
+            books: Books {
+                builder,
+                about,
+                survey,
+            },
             earlier: None,
             met: FxHashSet::default(),
             starts: FxHashSet::default(),
@@ -41,8 +45,17 @@ impl Ledger {
     }
 
     pub fn continuing(tree: Arc<Tree>, reach: Reach, survey: Survey, about: About) -> Self {
-        let books = Books { builder: TreeBuilder::continuing(&tree), about, survey };
-        Self { books, earlier: Some((tree, reach)), met: FxHashSet::default(), starts: FxHashSet::default() }
+        let books = Books {
+            builder: TreeBuilder::continuing(&tree),
+            about,
+            survey,
+        };
+        Self {
+            books,
+            earlier: Some((tree, reach)),
+            met: FxHashSet::default(),
+            starts: FxHashSet::default(),
+        }
     }
 
     pub fn node_count(&self) -> usize {
@@ -57,18 +70,32 @@ impl Ledger {
 
     /// Brings a folder's entries up to date, and returns those that are folders to read.
     pub fn enter(&mut self, folder: NodeId, entries: &[Entry]) -> Result<Vec<NodeId>, Limit> {
-        let earlier = self.earlier.clone().map(|(tree, _)| tree).filter(|tree| tree.holds(folder));
-        let mut known = earlier.as_ref().map(|tree| tree.children_by_name(folder)).unwrap_or_default();
+        let earlier = self
+            .earlier
+            .clone()
+            .map(|(tree, _)| tree)
+            .filter(|tree| tree.holds(folder));
+        let mut known = earlier
+            .as_ref()
+            .map(|tree| tree.children_by_name(folder))
+            .unwrap_or_default();
         let mut folders = Vec::new();
-        for entry in entries.iter().filter(|entry| !entry.facts.as_ref().is_err_and(has_vanished)) {
-            let node = known.remove(&entry.name[..]).map_or_else(|| self.books.builder.add(folder, &entry.name), Ok)?;
+        for entry in entries
+            .iter()
+            .filter(|entry| !entry.facts.as_ref().is_err_and(has_vanished))
+        {
+            let node = known
+                .remove(&entry.name[..])
+                .map_or_else(|| self.books.builder.add(folder, &entry.name), Ok)?;
             match &entry.facts {
                 Ok(_) if self.starts.contains(&node) => {}
                 Ok(facts) => folders.extend(self.describe(node, *facts).then_some(node)),
                 Err(error) => self.restrict(node, error),
             }
         }
-        known.into_values().for_each(|node| self.books.builder.remove(node));
+        known
+            .into_values()
+            .for_each(|node| self.books.builder.remove(node));
         Ok(folders)
     }
 
@@ -78,17 +105,22 @@ impl Ledger {
             return self.books.builder.remove(node);
         }
         self.books.builder.set_kind(node, Kind::Restricted);
-        let path = String::from_utf8_lossy(&self.route(NodeId::ROOT, node).join(&b'/')).into_owned();
+        let path =
+            String::from_utf8_lossy(&self.route(NodeId::ROOT, node).join(&b'/')).into_owned();
         let cause = Problem::from(io::Error::other(error.to_string())).cause;
-        self.books
-            .about
-            .warnings
-            .add(Spot::Path(format!("./{path}")), format!("{cause}, so the totals above it are incomplete"));
+        self.books.about.warnings.add(
+            Spot::Path(format!("./{path}")),
+            format!("{cause}, so the totals above it are incomplete"),
+        );
     }
 
     /// The names that lead down from one node to another.
     pub fn route(&self, from: NodeId, to: NodeId) -> Vec<Vec<u8>> {
-        self.books.way(from, to).into_iter().map(|node| self.books.builder.name(node).to_vec()).collect()
+        self.books
+            .way(from, to)
+            .into_iter()
+            .map(|node| self.books.builder.name(node).to_vec())
+            .collect()
     }
 
     /// A copy of what is known now.
@@ -99,12 +131,13 @@ impl Ledger {
     pub fn finish(mut self, unread: Vec<NodeId>) -> Loaded {
         if !unread.is_empty() {
             let unread = counted(unread.len(), "folder", "folders");
-            self.books
-                .about
-                .warnings
-                .push(Problem::new(format!("the scan was stopped with {unread} unread, so the totals are incomplete")));
+            self.books.about.warnings.push(Problem::new(format!(
+                "the scan was stopped with {unread} unread, so the totals are incomplete"
+            )));
         }
-        unread.into_iter().for_each(|node| self.books.builder.set_kind(node, Kind::Unread));
+        unread
+            .into_iter()
+            .for_each(|node| self.books.builder.set_kind(node, Kind::Unread));
         self.books.close()
     }
 
@@ -112,8 +145,13 @@ impl Ledger {
     fn describe(&mut self, node: NodeId, facts: Facts) -> bool {
         let survey = &self.books.survey;
         let is_here = survey.crosses_mounts || facts.id.device == survey.device;
-        let is_met_again = facts.kind == Kind::Folder && facts.id != FileId::UNKNOWN && !self.met.insert(facts.id);
-        let kind = if is_here && !is_met_again { facts.kind } else { Kind::Mount };
+        let is_met_again =
+            facts.kind == Kind::Folder && facts.id != FileId::UNKNOWN && !self.met.insert(facts.id);
+        let kind = if is_here && !is_met_again {
+            facts.kind
+        } else {
+            Kind::Mount
+        };
         let unchanged = self.earlier.as_ref().filter(|(tree, reach)| {
             *reach == Reach::Changes
                 && tree.holds(node)
@@ -133,18 +171,30 @@ impl Ledger {
     /// Removes what a node held before.
     fn empty(&mut self, node: NodeId) {
         let earlier = self.earlier.iter().filter(|(tree, _)| tree.holds(node));
-        earlier.flat_map(|(tree, _)| tree.children(node)).for_each(|&child| self.books.builder.remove(child));
+        earlier
+            .flat_map(|(tree, _)| tree.children(node))
+            .for_each(|&child| self.books.builder.remove(child));
     }
 }
 
 impl Books {
     pub fn close(mut self) -> Loaded {
         self.share_out_links();
-        Loaded { tree: self.builder.finish(), about: About { survey: Some(Arc::new(self.survey)), ..self.about } }
+        Loaded {
+            tree: self.builder.finish(),
+            about: About {
+                survey: Some(Arc::new(self.survey)),
+                ..self.about
+            },
+        }
     }
 
     fn record(&mut self, node: NodeId, kind: Kind, facts: Facts) {
-        let size = if kind == Kind::Mount { 0 } else { self.survey.size_of(facts) };
+        let size = if kind == Kind::Mount {
+            0
+        } else {
+            self.survey.size_of(facts)
+        };
         self.builder.set_kind(node, kind);
         self.builder.set_modified(node, facts.modified);
         self.builder.set_weight(node, size as f64);
@@ -159,18 +209,39 @@ impl Books {
     /// Of a file's several names the first by path bears its size, whichever thread came first.
     fn share_out_links(&mut self) {
         let mut links = std::mem::take(&mut self.survey.links);
-        links.retain(|&node, _| !self.way(NodeId::ROOT, node).iter().any(|&step| self.builder.is_removed(step)));
-        let path = |node| self.way(NodeId::ROOT, node).into_iter().map(|step| self.builder.name(step));
+        links.retain(|&node, _| {
+            !self
+                .way(NodeId::ROOT, node)
+                .iter()
+                .any(|&step| self.builder.is_removed(step))
+        });
+        let path = |node| {
+            self.way(NodeId::ROOT, node)
+                .into_iter()
+                .map(|step| self.builder.name(step))
+        };
         let mut bearers: FxHashMap<FileId, NodeId> = FxHashMap::default();
         for (&node, &file) in &links {
             bearers
                 .entry(file)
-                .and_modify(|bearer| *bearer = if path(node).lt(path(*bearer)) { node } else { *bearer })
+                .and_modify(|bearer| {
+                    *bearer = if path(node).lt(path(*bearer)) {
+                        node
+                    } else {
+                        *bearer
+                    }
+                })
                 .or_insert(node);
         }
         for (&node, file) in &links {
-            self.builder
-                .set_weight(node, if bearers[file] == node { self.survey.link_sizes[file] as f64 } else { 0.0 });
+            self.builder.set_weight(
+                node,
+                if bearers[file] == node {
+                    self.survey.link_sizes[file] as f64
+                } else {
+                    0.0
+                },
+            );
         }
         self.survey.links = links;
     }

@@ -70,7 +70,10 @@ struct Entry {
 }
 
 impl FileId {
-    const UNKNOWN: Self = Self { device: 0, inode: 0 };
+    const UNKNOWN: Self = Self {
+        device: 0,
+        inode: 0,
+    };
 }
 
 pub fn scan(
@@ -89,7 +92,11 @@ pub fn scan(
     let directory = Directory::open_root(&root)?;
     let facts = directory.facts()?;
     // `.` and `..` say nothing, so such a folder goes by its real name.
-    let name = path.file_name().or(root.file_name()).unwrap_or(root.as_os_str()).to_owned();
+    let name = path
+        .file_name()
+        .or(root.file_name())
+        .unwrap_or(root.as_os_str())
+        .to_owned();
     let survey = Survey {
         space: space_at(&root),
         root,
@@ -99,7 +106,14 @@ pub fn scan(
         links: FxHashMap::default(),
         link_sizes: FxHashMap::default(),
     };
-    let mut ledger = Ledger::new(name.as_encoded_bytes(), survey, About { format: "folder", ..about })?;
+    let mut ledger = Ledger::new(
+        name.as_encoded_bytes(),
+        survey,
+        About {
+            format: "folder",
+            ..about
+        },
+    )?;
     ledger.start_at(NodeId::ROOT, facts);
     scan::run(directory, ledger, &[NodeId::ROOT], progress, preview)
 }
@@ -112,25 +126,54 @@ pub fn rescan(
     reach: Reach,
     progress: &Progress,
 ) -> Result<Option<Loaded>, Problem> {
-    let Some(survey) = &about.survey else { return Ok(None) };
+    let Some(survey) = &about.survey else {
+        return Ok(None);
+    };
     let root = Directory::open_root(&survey.root)?;
-    let mut nodes: Vec<NodeId> = folders.iter().filter_map(|folder| survey.node_at(tree, folder)).collect();
+    let mut nodes: Vec<NodeId> = folders
+        .iter()
+        .filter_map(|folder| survey.node_at(tree, folder))
+        .collect();
     nodes.sort_unstable();
     nodes.dedup();
-    let changed = nodes.into_iter().filter(|&node| tree.kind(node) != Kind::Mount).filter_map(|node| {
-        let route: Vec<Vec<u8>> = tree.way(node).map(|step| tree.name_bytes(step).to_vec()).collect();
-        let directory = root.open_below(&route).ok()?;
-        (reach == Reach::Everything || survey.differs(tree, node, &directory))
-            .then_some((node, directory.facts().ok()?))
-    });
+    let changed = nodes
+        .into_iter()
+        .filter(|&node| tree.kind(node) != Kind::Mount)
+        .filter_map(|node| {
+            let route: Vec<Vec<u8>> = tree
+                .way(node)
+                .map(|step| tree.name_bytes(step).to_vec())
+                .collect();
+            let directory = root.open_below(&route).ok()?;
+            (reach == Reach::Everything || survey.differs(tree, node, &directory))
+                .then_some((node, directory.facts().ok()?))
+        });
     let (starts, facts): (Vec<NodeId>, Vec<Facts>) = changed.unzip();
     if starts.is_empty() {
         return Ok(None);
     }
-    let warnings = if reach == Reach::Everything { Warnings::default() } else { about.warnings.clone() };
-    let survey = Survey { space: space_at(&survey.root), ..Survey::clone(survey) };
-    let mut ledger = Ledger::continuing(tree.clone(), reach, survey, About { warnings, ..about.clone() });
-    starts.iter().zip(facts).for_each(|(&node, facts)| ledger.start_at(node, facts));
+    let warnings = if reach == Reach::Everything {
+        Warnings::default()
+    } else {
+        about.warnings.clone()
+    };
+    let survey = Survey {
+        space: space_at(&survey.root),
+        ..Survey::clone(survey)
+    };
+    let mut ledger = Ledger::continuing(
+        tree.clone(),
+        reach,
+        survey,
+        About {
+            warnings,
+            ..about.clone()
+        },
+    );
+    starts
+        .iter()
+        .zip(facts)
+        .for_each(|(&node, facts)| ledger.start_at(node, facts));
     scan::run(root, ledger, &starts, progress, None).map(Some)
 }
 
@@ -138,29 +181,47 @@ impl Survey {
     /// A node's path, from the real bytes of its names.
     pub fn path_of(&self, tree: &Tree, node: NodeId) -> PathBuf {
         let mut path = self.root.clone();
-        path.extend(tree.way(node).map(|step| system::name_from(tree.name_bytes(step))));
+        path.extend(
+            tree.way(node)
+                .map(|step| system::name_from(tree.name_bytes(step))),
+        );
         path
     }
 
     fn node_at(&self, tree: &Tree, path: &Path) -> Option<NodeId> {
-        path.strip_prefix(&self.root).ok()?.iter().try_fold(NodeId::ROOT, |node, name| {
-            tree.children(node).iter().copied().find(|&child| tree.name_bytes(child) == name.as_encoded_bytes())
-        })
+        path.strip_prefix(&self.root)
+            .ok()?
+            .iter()
+            .try_fold(NodeId::ROOT, |node, name| {
+                tree.children(node)
+                    .iter()
+                    .copied()
+                    .find(|&child| tree.name_bytes(child) == name.as_encoded_bytes())
+            })
     }
 
     fn size_of(&self, facts: Facts) -> u64 {
-        if self.is_apparent { facts.apparent } else { facts.allocated }
+        if self.is_apparent {
+            facts.apparent
+        } else {
+            facts.allocated
+        }
     }
 
     /// Looking costs as much as the folder, while a new tree costs as much as the whole.
     fn differs(&self, tree: &Tree, node: NodeId, directory: &Directory) -> bool {
-        let Ok(entries) = directory.entries(&mut system::Buffer::default()) else { return false };
+        let Ok(entries) = directory.entries(&mut system::Buffer::default()) else {
+            return false;
+        };
         let known = tree.children_by_name(node);
         let is_same = |entry: &Entry| match (known.get(&entry.name[..]), &entry.facts) {
             (Some(&child), Ok(facts)) if tree.kind(child) != Kind::Mount => {
-                let size =
-                    self.links.get(&child).map_or_else(|| tree.own_weight(child), |file| self.link_sizes[file] as f64);
-                tree.modified(child).unwrap_or_default() == facts.modified && size == self.size_of(*facts) as f64
+                let size = self.links.get(&child).map_or_else(
+                    || tree.own_weight(child),
+                    |file| self.link_sizes[file] as f64,
+                );
+                tree.modified(child).unwrap_or_default() == facts.modified
+                    && size == self.size_of(*facts) as f64
             }
             (child, _) => child.is_some(),
         };
@@ -169,8 +230,13 @@ impl Survey {
 }
 
 fn space_at(path: &Path) -> Option<Space> {
-    let volume = fs4::statvfs(path).ok().filter(|volume| volume.total_space() > 0)?;
-    Some(Space { free: volume.available_space(), total: volume.total_space() })
+    let volume = fs4::statvfs(path)
+        .ok()
+        .filter(|volume| volume.total_space() > 0)?;
+    Some(Space {
+        free: volume.available_space(),
+        total: volume.total_space(),
+    })
 }
 
 #[cfg(all(test, unix))]

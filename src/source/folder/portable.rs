@@ -33,7 +33,9 @@ impl Directory {
     }
 
     pub fn open_below(&self, route: &[Vec<u8>]) -> io::Result<Self> {
-        Ok(Self(route.iter().fold(self.0.clone(), |path, name| path.join(name_from(name)))))
+        Ok(Self(route.iter().fold(self.0.clone(), |path, name| {
+            path.join(name_from(name))
+        })))
     }
 
     pub fn entries(&self, _: &mut Buffer) -> io::Result<Vec<Entry>> {
@@ -41,7 +43,9 @@ impl Directory {
             name: listed.file_name().into_encoded_bytes(),
             facts: listed.metadata().map(|metadata| facts(&metadata)),
         };
-        fs::read_dir(&self.0)?.map(|listed| listed.map(entry)).collect()
+        fs::read_dir(&self.0)?
+            .map(|listed| listed.map(entry))
+            .collect()
     }
 }
 
@@ -51,6 +55,15 @@ fn facts(metadata: &Metadata) -> Facts {
         kind if kind.is_dir() => Kind::Folder,
         _ => Kind::File,
     };
-    let modified = metadata.modified().map_or_else(|_| Timestamp::default(), Timestamp::from);
-    Facts { kind, allocated: metadata.len(), apparent: metadata.len(), modified, id: FileId::UNKNOWN, is_linked: false }
+    let modified = metadata
+        .modified()
+        .map_or_else(|_| Timestamp::default(), Timestamp::from);
+    Facts {
+        kind,
+        allocated: metadata.len(),
+        apparent: metadata.len(),
+        modified,
+        id: FileId::UNKNOWN,
+        is_linked: false,
+    }
 }

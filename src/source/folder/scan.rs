@@ -27,20 +27,54 @@ pub fn run(
 ) -> Result<Loaded, Problem> {
     let held = AtomicUsize::new(0);
     let base = Base::hold(NodeId::ROOT, root, &held);
-    let waiting = starts.iter().map(|&node| Task { node, depth: 0, base: base.clone() }).collect();
-    let state = Mutex::new(State { ledger, waiting, busy: 0, failure: None });
-    let threads = std::thread::available_parallelism().map_or(2, usize::from).min(16);
+    let waiting = starts
+        .iter()
+        .map(|&node| Task {
+            node,
+            depth: 0,
+            base: base.clone(),
+        })
+        .collect();
+    let state = Mutex::new(State {
+        ledger,
+        waiting,
+        busy: 0,
+        failure: None,
+    });
+    let threads = std::thread::available_parallelism()
+        .map_or(2, usize::from)
+        .min(16);
     // Each thread has up to three more open while it works.
     let spare = system::descriptor_limit().saturating_sub(12);
     let threads = threads.min(spare / 6).max(1);
     let most_held = spare.saturating_sub(3 * threads).min(256) / 2;
-    let scan = Scan { state, wake: Condvar::new(), done: Condvar::new(), held: &held, most_held, progress };
+    let scan = Scan {
+        state,
+        wake: Condvar::new(),
+        done: Condvar::new(),
+        held: &held,
+        most_held,
+        progress,
+    };
     std::thread::scope(|scope| {
         (0..threads).for_each(|_| drop(scope.spawn(|| scan.work())));
-        preview.into_iter().for_each(|preview| scan.publish(preview));
+        preview
+            .into_iter()
+            .for_each(|preview| scan.publish(preview));
     });
-    let State { ledger, waiting, failure, .. } = scan.state.into_inner().unwrap_or_else(PoisonError::into_inner);
-    failure.map_or_else(|| Ok(ledger.finish(waiting.iter().map(|task| task.node).collect())), Err)
+    let State {
+        ledger,
+        waiting,
+        failure,
+        ..
+    } = scan
+        .state
+        .into_inner()
+        .unwrap_or_else(PoisonError::into_inner);
+    failure.map_or_else(
+        || Ok(ledger.finish(waiting.iter().map(|task| task.node).collect())),
+        Err,
+    )
 }
 
 /// A folder to read, and the nearest open one from which it can be reached.
@@ -60,7 +94,11 @@ struct Base<'a> {
 impl<'a> Base<'a> {
     fn hold(node: NodeId, directory: Directory, held: &'a AtomicUsize) -> Arc<Self> {
         held.fetch_add(1, Ordering::Relaxed);
-        Arc::new(Self { node, directory, held })
+        Arc::new(Self {
+            node,
+            directory,
+            held,
+        })
     }
 }
 
@@ -92,17 +130,23 @@ impl<'a> Scan<'a> {
     }
 
     fn is_over(&self, state: &State<'_>) -> bool {
-        state.busy == 0 && state.waiting.is_empty() || state.failure.is_some() || self.progress.is_cancelled()
+        state.busy == 0 && state.waiting.is_empty()
+            || state.failure.is_some()
+            || self.progress.is_cancelled()
     }
 
     fn work(&self) {
         let mut buffer = system::Buffer::default();
         while let Some((task, route)) = self.next_task() {
-            let listed = task.base.directory.open_below(&route).and_then(|directory| {
-                let mut entries = directory.entries(&mut buffer)?;
-                entries.sort_unstable_by(|a, b| a.name.cmp(&b.name));
-                Ok((directory, entries))
-            });
+            let listed = task
+                .base
+                .directory
+                .open_below(&route)
+                .and_then(|directory| {
+                    let mut entries = directory.entries(&mut buffer)?;
+                    entries.sort_unstable_by(|a, b| a.name.cmp(&b.name));
+                    Ok((directory, entries))
+                });
             self.record(task, listed);
         }
         self.wake.notify_all();
@@ -112,17 +156,26 @@ impl<'a> Scan<'a> {
     /// The next folder, and the names that lead to it from its base.
     fn next_task(&self) -> Option<(Task<'a>, Vec<Vec<u8>>)> {
         let idle = |state: &mut State<'a>| state.waiting.is_empty() && !self.is_over(state);
-        let mut state = self.wake.wait_while(self.lock(), idle).unwrap_or_else(PoisonError::into_inner);
-        let task = if self.is_over(&state) { None } else { state.waiting.pop_back() }?;
+        let mut state = self
+            .wake
+            .wait_while(self.lock(), idle)
+            .unwrap_or_else(PoisonError::into_inner);
+        let task = if self.is_over(&state) {
+            None
+        } else {
+            state.waiting.pop_back()
+        }?;
         state.busy += 1;
         let route = state.ledger.route(task.base.node, task.node);
         Some((task, route))
     }
 
     fn record(&self, task: Task<'a>, listed: io::Result<(Directory, Vec<Entry>)>) {
-        let listed = listed.map(|(directory, entries)| match self.held.load(Ordering::Relaxed) < self.most_held {
-            true => (Base::hold(task.node, directory, self.held), entries),
-            false => (task.base.clone(), entries),
+        let listed = listed.map(|(directory, entries)| {
+            match self.held.load(Ordering::Relaxed) < self.most_held {
+                true => (Base::hold(task.node, directory, self.held), entries),
+                false => (task.base.clone(), entries),
+            }
         });
         let mut state = self.lock();
         state.busy -= 1;
@@ -137,11 +190,25 @@ impl<'a> Scan<'a> {
     }
 
     /// Depth first keeps few folders open. The first levels overtake the deep ones that wait.
-    fn queue(&self, state: &mut State<'a>, folders: Vec<NodeId>, depth: usize, base: &Arc<Base<'a>>) {
+    fn queue(
+        &self,
+        state: &mut State<'a>,
+        folders: Vec<NodeId>,
+        depth: usize,
+        base: &Arc<Base<'a>>,
+    ) {
         let was_empty = state.waiting.is_empty();
         for node in folders {
-            let task = Task { node, depth, base: base.clone() };
-            if depth == FIRST_LEVELS { state.waiting.push_front(task) } else { state.waiting.push_back(task) }
+            let task = Task {
+                node,
+                depth,
+                base: base.clone(),
+            };
+            if depth == FIRST_LEVELS {
+                state.waiting.push_front(task)
+            } else {
+                state.waiting.push_back(task)
+            }
         }
         if was_empty {
             self.wake.notify_all();
@@ -153,7 +220,9 @@ impl<'a> Scan<'a> {
     fn publish(&self, preview: Preview<'_>) {
         let mut pause = FIRST_PREVIEW;
         loop {
-            let waited = self.done.wait_timeout_while(self.lock(), pause, |state| !self.is_over(state));
+            let waited = self
+                .done
+                .wait_timeout_while(self.lock(), pause, |state| !self.is_over(state));
             let (state, waited) = waited.unwrap_or_else(PoisonError::into_inner);
             if !waited.timed_out() {
                 return;

@@ -12,16 +12,23 @@ fn scanned(path: &Path, progress: &Progress) -> Loaded {
 
 /// Every path with its total, in order.
 fn totals(tree: &Tree) -> Vec<(Vec<String>, f64)> {
-    let present = tree.nodes().filter(|&node| tree.kind(node) != Kind::Removed);
-    let mut totals: Vec<_> = present.map(|node| (tree.path(node), tree.weight(node))).collect();
+    let present = tree
+        .nodes()
+        .filter(|&node| tree.kind(node) != Kind::Removed);
+    let mut totals: Vec<_> = present
+        .map(|node| (tree.path(node), tree.weight(node)))
+        .collect();
     totals.sort_by(|a, b| a.0.cmp(&b.0));
     totals
 }
 
 /// One of many changes among a few names, which may well fail.
 fn change(top: &Path, random: &mut fastrand::Rng) -> io::Result<()> {
-    let mut path =
-        || (0..random.usize(1..4)).fold(top.to_owned(), |path, _| path.join(["a", "b", "c"][random.usize(..3)]));
+    let mut path = || {
+        (0..random.usize(1..4)).fold(top.to_owned(), |path, _| {
+            path.join(["a", "b", "c"][random.usize(..3)])
+        })
+    };
     let (one, other) = (path(), path());
     match random.u8(..9) {
         0 | 1 => fs::create_dir_all(one),
@@ -55,7 +62,8 @@ proptest! {
 #[test]
 fn a_cancelled_scan_keeps_what_it_found_and_says_that_it_is_incomplete() {
     let top = TempDir::new().unwrap();
-    (0..3000).for_each(|number| fs::create_dir_all(top.path().join(format!("{number}/inner"))).unwrap());
+    (0..3000)
+        .for_each(|number| fs::create_dir_all(top.path().join(format!("{number}/inner"))).unwrap());
     let progress = &Progress::default();
     let loaded = std::thread::scope(|scope| {
         scope.spawn(|| {
@@ -74,11 +82,19 @@ fn a_cancelled_scan_keeps_what_it_found_and_says_that_it_is_incomplete() {
 #[test]
 fn files_that_vanish_in_mid_scan_are_no_fault() {
     let top = TempDir::new().unwrap();
-    (0..1500).for_each(|number| fs::create_dir_all(top.path().join(format!("doomed/{number}/inner"))).unwrap());
+    (0..1500).for_each(|number| {
+        fs::create_dir_all(top.path().join(format!("doomed/{number}/inner"))).unwrap()
+    });
     std::thread::scope(|scope| {
         let remover = scope.spawn(|| fs::remove_dir_all(top.path().join("doomed")).unwrap());
         while !remover.is_finished() {
-            assert_eq!(scanned(top.path(), &Progress::default()).about.warnings.lines(), [""; 0]);
+            assert_eq!(
+                scanned(top.path(), &Progress::default())
+                    .about
+                    .warnings
+                    .lines(),
+                [""; 0]
+            );
         }
     });
 }
@@ -87,11 +103,36 @@ fn files_that_vanish_in_mid_scan_are_no_fault() {
 #[test]
 fn another_file_system_is_marked_and_entered_only_when_asked() {
     let inside = TempDir::new_in("/dev/shm").unwrap();
-    let path = ["shm".to_owned(), inside.path().file_name().unwrap().to_str().unwrap().to_owned()];
+    let path = [
+        "shm".to_owned(),
+        inside
+            .path()
+            .file_name()
+            .unwrap()
+            .to_str()
+            .unwrap()
+            .to_owned(),
+    ];
     let found = |cross_mounts| {
-        let options = Options { cross_mounts, ..Options::default() };
-        let tree = scan("/dev".as_ref(), &options, About::default(), &Progress::default(), None).unwrap().tree;
-        tree.find(&path).map(|node| tree.kind(node)).map_err(|reached| tree.kind(reached))
+        let options = Options {
+            cross_mounts,
+            ..Options::default()
+        };
+        let tree = scan(
+            "/dev".as_ref(),
+            &options,
+            About::default(),
+            &Progress::default(),
+            None,
+        )
+        .unwrap()
+        .tree;
+        tree.find(&path)
+            .map(|node| tree.kind(node))
+            .map_err(|reached| tree.kind(reached))
     };
-    assert_eq!([found(false), found(true)], [Err(Kind::Mount), Ok(Kind::Folder)]);
+    assert_eq!(
+        [found(false), found(true)],
+        [Err(Kind::Mount), Ok(Kind::Folder)]
+    );
 }

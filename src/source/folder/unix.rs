@@ -12,7 +12,9 @@ use rustix::process::{Resource, getrlimit};
 use super::{Entry, Facts, FileId};
 use crate::tree::{Kind, Timestamp};
 
-const OPEN: OFlags = OFlags::RDONLY.union(OFlags::DIRECTORY).union(OFlags::CLOEXEC);
+const OPEN: OFlags = OFlags::RDONLY
+    .union(OFlags::DIRECTORY)
+    .union(OFlags::CLOEXEC);
 /// The shortest `PATH_MAX` among the systems that we run on.
 const LONGEST_PATH: usize = 1023;
 
@@ -21,7 +23,9 @@ pub type Buffer = Vec<u8>;
 pub struct Directory(OwnedFd);
 
 pub fn descriptor_limit() -> usize {
-    getrlimit(Resource::Nofile).current.map_or(usize::MAX, |limit| limit as usize)
+    getrlimit(Resource::Nofile)
+        .current
+        .map_or(usize::MAX, |limit| limit as usize)
 }
 
 pub fn name_from(bytes: &[u8]) -> &OsStr {
@@ -39,7 +43,12 @@ impl Directory {
 
     pub fn open_below(&self, route: &[Vec<u8>]) -> io::Result<Self> {
         let open = |from: &Option<OwnedFd>, path: &[u8]| {
-            rustix::fs::openat(from.as_ref().unwrap_or(&self.0).as_fd(), path, OPEN | OFlags::NOFOLLOW, Mode::empty())
+            rustix::fs::openat(
+                from.as_ref().unwrap_or(&self.0).as_fd(),
+                path,
+                OPEN | OFlags::NOFOLLOW,
+                Mode::empty(),
+            )
         };
         let (mut reached, mut path) = (None, b".".to_vec());
         for name in route {
@@ -83,7 +92,10 @@ impl Directory {
     }
 }
 
-#[allow(clippy::unnecessary_cast, reason = "the fields' types differ between systems")]
+#[allow(
+    clippy::unnecessary_cast,
+    reason = "the fields' types differ between systems"
+)]
 fn facts(stat: &Stat) -> Facts {
     let kind = match FileType::from_raw_mode(stat.st_mode as _) {
         FileType::Directory => Kind::Folder,
@@ -95,7 +107,10 @@ fn facts(stat: &Stat) -> Facts {
         allocated: (stat.st_blocks as u64).saturating_mul(512),
         apparent: stat.st_size as u64,
         modified: Timestamp::saturating(stat.st_mtime as i64),
-        id: FileId { device: stat.st_dev as u64, inode: stat.st_ino as u64 },
+        id: FileId {
+            device: stat.st_dev as u64,
+            inode: stat.st_ino as u64,
+        },
         is_linked: kind != Kind::Folder && stat.st_nlink > 1,
     }
 }

@@ -28,7 +28,10 @@ struct Open {
 
 impl Keyed {
     pub fn new(several_documents: bool) -> Self {
-        Self { shares_root: several_documents, ..Self::default() }
+        Self {
+            shares_root: several_documents,
+            ..Self::default()
+        }
     }
 
     /// Gives the key of the next value.
@@ -36,16 +39,32 @@ impl Keyed {
         self.key = Some(key.to_owned());
     }
 
-    pub fn scalar(&mut self, reading: &mut Reading<'_>, value: &str, spot: impl FnOnce() -> Spot) -> Result<(), Limit> {
+    pub fn scalar(
+        &mut self,
+        reading: &mut Reading<'_>,
+        value: &str,
+        spot: impl FnOnce() -> Spot,
+    ) -> Result<(), Limit> {
         let shown = match value.char_indices().nth(SHOWN_LETTERS) {
             Some((end, _)) => format!("{}…", &value[..end]),
             None => value.to_owned(),
         };
         let (parent, key) = (self.next_element().0, self.key.take());
-        let node = reading.builder.add(parent, key.as_ref().map_or(shown.clone(), |key| format!("{key}: {shown}")))?;
-        let rank =
-            NAMING_KEYS.iter().position(|naming| key.as_ref().is_some_and(|key| key.eq_ignore_ascii_case(naming)));
-        if let Some((open, rank)) = self.open.last_mut().zip(rank).filter(|(open, rank)| *rank < open.better_names) {
+        let node = reading.builder.add(
+            parent,
+            key.as_ref()
+                .map_or(shown.clone(), |key| format!("{key}: {shown}")),
+        )?;
+        let rank = NAMING_KEYS.iter().position(|naming| {
+            key.as_ref()
+                .is_some_and(|key| key.eq_ignore_ascii_case(naming))
+        });
+        if let Some((open, rank)) = self
+            .open
+            .last_mut()
+            .zip(rank)
+            .filter(|(open, rank)| *rank < open.better_names)
+        {
             open.better_names = rank;
             reading.builder.set_name(parent, &shown)?;
         }
@@ -64,10 +83,17 @@ impl Keyed {
         let (parent, index) = self.next_element();
         let (node, better_names) = match self.key.take() {
             None if self.open.is_empty() && !self.shares_root => (NodeId::ROOT, 0),
-            None => (reading.builder.add(parent, format!("[{index}]"))?, NAMING_KEYS.len()),
+            None => (
+                reading.builder.add(parent, format!("[{index}]"))?,
+                NAMING_KEYS.len(),
+            ),
             Some(key) => (reading.builder.add(parent, key)?, 0),
         };
-        self.open.push(Open { node, elements: 0, better_names });
+        self.open.push(Open {
+            node,
+            elements: 0,
+            better_names,
+        });
         Ok(())
     }
 

@@ -90,8 +90,15 @@ struct Head<'a> {
 impl Head<'_> {
     /// The first lines that are neither blank nor cut short.
     fn lines(&self) -> impl Iterator<Item = &str> + Clone {
-        let whole = self.text.rfind(lines::ENDS).filter(|_| !self.is_whole).map_or(self.text, |end| &self.text[..end]);
-        whole.split(lines::ENDS).filter(|line| !line.trim().is_empty()).take(500)
+        let whole = self
+            .text
+            .rfind(lines::ENDS)
+            .filter(|_| !self.is_whole)
+            .map_or(self.text, |end| &self.text[..end]);
+        whole
+            .split(lines::ENDS)
+            .filter(|line| !line.trim().is_empty())
+            .take(500)
     }
 
     /// The share of those lines, comments aside, of which something is true.
@@ -103,29 +110,57 @@ impl Head<'_> {
 
 /// Every name that `--format` takes.
 pub fn format_names() -> Vec<&'static str> {
-    FORMATS.iter().flat_map(|format| format.names).copied().collect()
+    FORMATS
+        .iter()
+        .flat_map(|format| format.names)
+        .copied()
+        .collect()
 }
 
-pub fn read(file_name: &str, input: Box<dyn Read>, options: &Options, progress: &Progress) -> Result<Loaded, Problem> {
+pub fn read(
+    file_name: &str,
+    input: Box<dyn Read>,
+    options: &Options,
+    progress: &Progress,
+) -> Result<Loaded, Problem> {
     let (raw_head, input) = unpack::unpacked(Box::new(progress.watch(input)))?;
     let (stem, extension) = stem_and_extension(file_name);
-    let label = options.format.as_deref().unwrap_or(extension).to_ascii_lowercase();
-    let head_of = |text| Head { text, is_whole: (raw_head.len() as u64) < HEAD_BYTES, label: &label, options };
+    let label = options
+        .format
+        .as_deref()
+        .unwrap_or(extension)
+        .to_ascii_lowercase();
+    let head_of = |text| Head {
+        text,
+        is_whole: (raw_head.len() as u64) < HEAD_BYTES,
+        label: &label,
+        options,
+    };
     let mut reading = Reading::new(stem, options)?;
     let raw_text = String::from_utf8_lossy(&raw_head);
     if let Some(format) = choose(&head_of(&raw_text), Coding::Bytes) {
-        reading.read(format, &mut BufReader::with_capacity(HEAD_BYTES as usize, input), &head_of(&raw_text))?;
+        reading.read(
+            format,
+            &mut BufReader::with_capacity(HEAD_BYTES as usize, input),
+            &head_of(&raw_text),
+        )?;
         return reading.finish();
     }
     let mut decoded = Decoded::new(input, &raw_head, options.encoding.as_deref())?;
     let start = first_bytes(&mut decoded)?;
     let text = String::from_utf8_lossy(&start);
-    let head = Head { is_whole: (start.len() as u64) < HEAD_BYTES, ..head_of(&text) };
+    let head = Head {
+        is_whole: (start.len() as u64) < HEAD_BYTES,
+        ..head_of(&text)
+    };
     let format = choose(&head, Coding::Text)
         .filter(|_| !is_binary(&text) && !text.trim().is_empty())
         .ok_or_else(|| unrecognised(&head))?;
     reading.read(format, &mut Cursor::new(&start).chain(&mut decoded), &head)?;
-    decoded.warnings.into_iter().for_each(|warning| reading.warnings.push(warning));
+    decoded
+        .warnings
+        .into_iter()
+        .for_each(|warning| reading.warnings.push(warning));
     reading.finish()
 }
 
@@ -137,26 +172,40 @@ fn first_bytes(input: impl Read) -> Result<Vec<u8>, Problem> {
 
 fn stem_and_extension(file_name: &str) -> (&str, &str) {
     let name = file_name.strip_suffix(".gz").unwrap_or(file_name);
-    name.rsplit_once('.').filter(|(stem, _)| !stem.is_empty()).unwrap_or((name, ""))
+    name.rsplit_once('.')
+        .filter(|(stem, _)| !stem.is_empty())
+        .unwrap_or((name, ""))
 }
 
 /// Content that is certain decides, then the extension, then content that is only likely.
 fn choose(head: &Head<'_>, coding: Coding) -> Option<&'static Format> {
-    let candidates = FORMATS.into_iter().filter(|format| [coding, Coding::Either].contains(&format.coding));
+    let candidates = FORMATS
+        .into_iter()
+        .filter(|format| [coding, Coding::Either].contains(&format.coding));
     let is_named = |format: &Format| format.names.contains(&head.label);
     if head.options.format.is_some() {
         return candidates.into_iter().find(|format| is_named(format));
     }
     let rank = |format: &Format| match (format.sniff)(head) {
         Likeness::Certain => (2, Likeness::Certain),
-        likeness => (u8::from(is_named(format) && coding == Coding::Text), likeness),
+        likeness => (
+            u8::from(is_named(format) && coding == Coding::Text),
+            likeness,
+        ),
     };
-    let ranked = candidates.rev().map(|format| (rank(format), format)).max_by_key(|(rank, _)| *rank);
-    ranked.filter(|(rank, _)| *rank > (0, Likeness::No)).map(|(_, format)| format)
+    let ranked = candidates
+        .rev()
+        .map(|format| (rank(format), format))
+        .max_by_key(|(rank, _)| *rank);
+    ranked
+        .filter(|(rank, _)| *rank > (0, Likeness::No))
+        .map(|(_, format)| format)
 }
 
 fn is_binary(text: &str) -> bool {
-    let is_odd = |letter: &char| letter.is_control() && !matches!(letter, '\t' | '\n' | '\r' | '\0' | '\x0c' | '\x1b');
+    let is_odd = |letter: &char| {
+        letter.is_control() && !matches!(letter, '\t' | '\n' | '\r' | '\0' | '\x0c' | '\x1b')
+    };
     let odd = text.chars().filter(is_odd).count() + text.matches("\0\0").count();
     odd > 4 && odd * 50 > text.len()
 }
@@ -164,7 +213,10 @@ fn is_binary(text: &str) -> bool {
 fn unrecognised(head: &Head<'_>) -> Problem {
     Problem::new(match &head.options.format {
         Some(format) if !format_names().contains(&head.label) => {
-            format!("`{format}` is not a format; use one of {}", format_names().join(", "))
+            format!(
+                "`{format}` is not a format; use one of {}",
+                format_names().join(", ")
+            )
         }
         _ if head.text.trim().is_empty() => "it is empty".to_owned(),
         _ => "it is not text, or any other kind of file that holds a tree".to_owned(),

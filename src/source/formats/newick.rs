@@ -7,18 +7,24 @@ use super::{Coding, Format, Head, Likeness, Reading};
 use crate::source::{Problem, Spot};
 use crate::tree::{NodeId, count};
 
-pub const NEWICK: Format =
-    Format { names: &["newick", "nwk", "nhx", "tre", "treefile"], coding: Coding::Text, sniff, read };
+pub const NEWICK: Format = Format {
+    names: &["newick", "nwk", "nhx", "tre", "treefile"],
+    coding: Coding::Text,
+    sniff,
+    read,
+};
 
 fn sniff(head: &Head<'_>) -> Likeness {
-    let mut cursor = Cursor { text: head.text, at: 0 };
+    let mut cursor = Cursor {
+        text: head.text,
+        at: 0,
+    };
     while cursor.peek() == Some('[') && cursor.comment().is_ok() {}
     let ends_well = !head.is_whole || head.text.trim_end().ends_with(';');
     match cursor.peek() {
         Some('(') if ends_well && head.text.contains(',') => Likeness::Certain,
-        Some('(') => {
-            Likeness::Likely.when(ends_well || head.text.matches('(').count() > head.text.matches(')').count())
-        }
+        Some('(') => Likeness::Likely
+            .when(ends_well || head.text.matches('(').count() > head.text.matches(')').count()),
         _ => Likeness::No,
     }
 }
@@ -28,7 +34,10 @@ fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Res
     let mut cursor = Cursor { text: &text, at: 0 };
     read_tree(&mut cursor, reading).map_err(|problem| problem.at(cursor.spot()))?;
     if text[cursor.at..].contains('(') {
-        reading.warnings.add(cursor.spot(), "more trees follow, and only the first is shown");
+        reading.warnings.add(
+            cursor.spot(),
+            "more trees follow, and only the first is shown",
+        );
     }
     Ok(())
 }
@@ -42,7 +51,11 @@ struct Clade {
 
 fn read_tree(cursor: &mut Cursor<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
     let start = |reading: &mut Reading<'_>, parent| {
-        reading.builder.add(parent, "").map(|node| Clade { node, first_leaf: None, leaves: 0 })
+        reading.builder.add(parent, "").map(|node| Clade {
+            node,
+            first_leaf: None,
+            leaves: 0,
+        })
     };
     let (mut open, mut current, mut unnamed) = (Vec::new(), start(reading, NodeId::ROOT)?, 0);
     loop {
@@ -62,7 +75,10 @@ fn read_tree(cursor: &mut Cursor<'_>, reading: &mut Reading<'_>) -> Result<(), P
                 Err(cursor.expected("`;` at the end of the tree"))
             };
         };
-        parent.first_leaf = parent.first_leaf.or(current.first_leaf).or(Some(current.node));
+        parent.first_leaf = parent
+            .first_leaf
+            .or(current.first_leaf)
+            .or(Some(current.node));
         parent.leaves += current.leaves.max(1);
         if cursor.eat(',') {
             current = start(reading, parent.node)?;
@@ -91,12 +107,20 @@ fn describe(
                 reading.attribute(clade.node, "length", length, || cursor.rough_spot())?;
             }
             Some('\'' | '"') if label.is_empty() => label = cursor.quoted()?,
-            Some(_) if label.is_empty() && cursor.starts_word() => label = cursor.word().replace('_', " "),
+            Some(_) if label.is_empty() && cursor.starts_word() => {
+                label = cursor.word().replace('_', " ")
+            }
             _ => break,
         }
     }
-    if clade.leaves > 0 && label.split('/').all(|part| part.parse::<f64>().is_ok_and(f64::is_finite)) {
-        reading.attribute(clade.node, "support", &std::mem::take(&mut label), || cursor.rough_spot())?;
+    if clade.leaves > 0
+        && label
+            .split('/')
+            .all(|part| part.parse::<f64>().is_ok_and(f64::is_finite))
+    {
+        reading.attribute(clade.node, "support", &std::mem::take(&mut label), || {
+            cursor.rough_spot()
+        })?;
     }
     if label.is_empty() {
         *unnamed += usize::from(clade.leaves == 0);
@@ -113,13 +137,21 @@ fn describe(
 }
 
 /// Takes the keys of `[&&NHX:S=human:B=90]` and of `[&rate=0.1,height=2]`.
-fn annotate(comment: &str, node: NodeId, cursor: &Cursor<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
+fn annotate(
+    comment: &str,
+    node: NodeId,
+    cursor: &Cursor<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
     let (pairs, separator) = match comment.strip_prefix("&&NHX") {
         Some(pairs) => (pairs, ':'),
         None => (comment.strip_prefix('&').unwrap_or_default(), ','),
     };
-    let mut pairs = pairs.split(separator).filter_map(|pair| pair.split_once('='));
-    Ok(pairs.try_for_each(|(key, value)| reading.attribute(node, key, value, || cursor.rough_spot()))?)
+    let mut pairs = pairs
+        .split(separator)
+        .filter_map(|pair| pair.split_once('='));
+    Ok(pairs
+        .try_for_each(|(key, value)| reading.attribute(node, key, value, || cursor.rough_spot()))?)
 }
 
 struct Cursor<'a> {
@@ -150,17 +182,27 @@ impl<'a> Cursor<'a> {
     }
 
     fn word(&mut self) -> &'a str {
-        let word = self.rest().split(Self::PUNCTUATION).next().unwrap_or_default();
+        let word = self
+            .rest()
+            .split(Self::PUNCTUATION)
+            .next()
+            .unwrap_or_default();
         self.at += word.len();
         word.trim()
     }
 
     /// A doubled quote inside stands for one.
     fn quoted(&mut self) -> Result<String, Problem> {
-        let quote = if self.rest().starts_with('"') { "\"" } else { "'" };
+        let quote = if self.rest().starts_with('"') {
+            "\""
+        } else {
+            "'"
+        };
         let mut pieces = Vec::new();
         while let Some(inside) = self.rest().strip_prefix(quote) {
-            let (piece, _) = inside.split_once(quote).ok_or_else(|| Problem::new("this quote is never closed"))?;
+            let (piece, _) = inside
+                .split_once(quote)
+                .ok_or_else(|| Problem::new("this quote is never closed"))?;
             self.at += piece.len() + 2;
             pieces.push(piece);
         }
@@ -173,7 +215,10 @@ impl<'a> Cursor<'a> {
             depth += i64::from(byte == b'[') - i64::from(byte == b']');
             depth == 0
         };
-        let end = rest.bytes().position(closes).ok_or_else(|| Problem::new("this comment is never closed"))?;
+        let end = rest
+            .bytes()
+            .position(closes)
+            .ok_or_else(|| Problem::new("this comment is never closed"))?;
         self.at += end + 1;
         Ok(&rest[1..end])
     }

@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-const CURRENCY_CODES: [&str; 16] =
-    ["USD", "EUR", "GBP", "CHF", "JPY", "CNY", "INR", "CAD", "AUD", "US$", "R$", "kr.", "kr", "zł", "Kč", "Ft"];
+const CURRENCY_CODES: [&str; 16] = [
+    "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "INR", "CAD", "AUD", "US$", "R$", "kr.", "kr", "zł",
+    "Kč", "Ft",
+];
 
 /// What stands between a number's whole part and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -14,7 +16,9 @@ pub enum Decimal {
 
 pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
     let plain = text.parse().ok().filter(|_| decimal == Decimal::Point);
-    plain.or_else(|| parse_dressed(text, decimal)).filter(|number: &f64| number.is_finite())
+    plain
+        .or_else(|| parse_dressed(text, decimal))
+        .filter(|number: &f64| number.is_finite())
 }
 
 /// The decimal mark that a text must have if it is a number. `12` and `1,234` could have either.
@@ -27,31 +31,56 @@ pub fn evidence(text: &str) -> Option<Decimal> {
 }
 
 pub fn is_ambiguous(text: &str) -> bool {
-    parse(text, Decimal::Point).zip(parse(text, Decimal::Comma)).is_some_and(|(point, comma)| point != comma)
+    parse(text, Decimal::Point)
+        .zip(parse(text, Decimal::Comma))
+        .is_some_and(|(point, comma)| point != comma)
 }
 
 fn parse_dressed(text: &str, decimal: Decimal) -> Option<f64> {
     let text = undressed(text);
-    let (is_negative, text) = match text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
+    let (is_negative, text) = match text
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'))
+    {
         Some(inside) => (true, inside),
-        None => text.strip_prefix(['-', '−']).map_or((false, text.trim_start_matches('+')), |rest| (true, rest)),
+        None => text
+            .strip_prefix(['-', '−'])
+            .map_or((false, text.trim_start_matches('+')), |rest| (true, rest)),
     };
-    let (point, comma) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
-    let (whole, fraction) = undressed(text).split_once(point).unwrap_or((undressed(text), ""));
-    let groups: Vec<&str> = whole.split([comma, ' ', '\'', '’', '\u{a0}', '\u{202f}', '\u{2009}']).collect();
-    let has_digits =
-        whole.starts_with(|letter: char| letter.is_ascii_digit()) || whole.is_empty() && !fraction.is_empty();
-    let digits = if fraction.is_empty() { groups.concat() } else { format!("{}.{fraction}", groups.concat()) };
-    let number: f64 = digits.parse().ok().filter(|_| has_digits && is_grouped(&groups))?;
+    let (point, comma) = if decimal == Decimal::Point {
+        ('.', ',')
+    } else {
+        (',', '.')
+    };
+    let (whole, fraction) = undressed(text)
+        .split_once(point)
+        .unwrap_or((undressed(text), ""));
+    let groups: Vec<&str> = whole
+        .split([comma, ' ', '\'', '’', '\u{a0}', '\u{202f}', '\u{2009}'])
+        .collect();
+    let has_digits = whole.starts_with(|letter: char| letter.is_ascii_digit())
+        || whole.is_empty() && !fraction.is_empty();
+    let digits = if fraction.is_empty() {
+        groups.concat()
+    } else {
+        format!("{}.{fraction}", groups.concat())
+    };
+    let number: f64 = digits
+        .parse()
+        .ok()
+        .filter(|_| has_digits && is_grouped(&groups))?;
     Some(if is_negative { -number } else { number })
 }
 
 fn undressed(text: &str) -> &str {
     let is_sign = |letter: char| {
-        letter.is_whitespace() || matches!(letter, '%' | '$' | '¢'..='¥' | '\u{20a0}'..='\u{20c0}' | '円' | '元')
+        letter.is_whitespace()
+            || matches!(letter, '%' | '$' | '¢'..='¥' | '\u{20a0}'..='\u{20c0}' | '円' | '元')
     };
     let text = text.trim();
-    let bare = CURRENCY_CODES.iter().find_map(|code| text.strip_prefix(code).or_else(|| text.strip_suffix(code)));
+    let bare = CURRENCY_CODES
+        .iter()
+        .find_map(|code| text.strip_prefix(code).or_else(|| text.strip_suffix(code)));
     bare.unwrap_or(text).trim_matches(is_sign)
 }
 
@@ -60,7 +89,11 @@ fn is_grouped(groups: &[&str]) -> bool {
     match groups {
         [first, middle @ .., last] => {
             let starts_well = (1..=3).contains(&first.len()) && !first.starts_with('0');
-            starts_well && last.len() == 3 && [3, 2].iter().any(|&size| middle.iter().all(|group| group.len() == size))
+            starts_well
+                && last.len() == 3
+                && [3, 2]
+                    .iter()
+                    .any(|&size| middle.iter().all(|group| group.len() == size))
         }
         _ => true,
     }

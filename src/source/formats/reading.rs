@@ -45,26 +45,43 @@ impl<'a> Reading<'a> {
         })
     }
 
-    pub(super) fn read(&mut self, format: &Format, input: &mut dyn BufRead, head: &Head<'_>) -> Result<(), Problem> {
+    pub(super) fn read(
+        &mut self,
+        format: &Format,
+        input: &mut dyn BufRead,
+        head: &Head<'_>,
+    ) -> Result<(), Problem> {
         self.format = format.names[0];
         (format.read)(input, head, self)
     }
 
     /// The child of this name, which is added if this method has not made it before.
     pub fn child(&mut self, parent: NodeId, name: &str) -> Result<NodeId, Limit> {
-        let Self { builder, by_name, hasher, .. } = self;
+        let Self {
+            builder,
+            by_name,
+            hasher,
+            ..
+        } = self;
         let key = (parent, name.as_bytes());
         let hash = hasher.hash_one(key);
-        if let Some(&known) = by_name.find(hash, |&node| (builder.parent(node), builder.name(node)) == key) {
+        if let Some(&known) = by_name.find(hash, |&node| {
+            (builder.parent(node), builder.name(node)) == key
+        }) {
             return Ok(known);
         }
         let node = builder.add(parent, name)?;
-        by_name.insert_unique(hash, node, |&node| hasher.hash_one((builder.parent(node), builder.name(node))));
+        by_name.insert_unique(hash, node, |&node| {
+            hasher.hash_one((builder.parent(node), builder.name(node)))
+        });
         Ok(node)
     }
 
     /// The node at the end of these names. Blank ones are skipped.
-    pub fn descend<'n>(&mut self, names: impl IntoIterator<Item = &'n str>) -> Result<NodeId, Limit> {
+    pub fn descend<'n>(
+        &mut self,
+        names: impl IntoIterator<Item = &'n str>,
+    ) -> Result<NodeId, Limit> {
         let mut names = names.into_iter().filter(|name| !name.is_empty());
         names.try_fold(NodeId::ROOT, |parent, name| self.child(parent, name))
     }
@@ -77,7 +94,11 @@ impl<'a> Reading<'a> {
         value: &str,
         spot: impl FnOnce() -> Spot,
     ) -> Result<(), Limit> {
-        if self.options.weight_key().is_some_and(|wanted| wanted.eq_ignore_ascii_case(key)) {
+        if self
+            .options
+            .weight_key()
+            .is_some_and(|wanted| wanted.eq_ignore_ascii_case(key))
+        {
             self.found_weight = true;
             self.weight(value, Decimal::Point, spot)
                 .into_iter()
@@ -88,24 +109,38 @@ impl<'a> Reading<'a> {
 
     /// Records a fact about a node.
     pub fn note(&mut self, node: NodeId, key: &str, value: &str) -> Result<(), Limit> {
-        self.builder.add_attribute(node, key, &value[..value.floor_char_boundary(LONGEST_ATTRIBUTE)])
+        self.builder.add_attribute(
+            node,
+            key,
+            &value[..value.floor_char_boundary(LONGEST_ATTRIBUTE)],
+        )
     }
 
     /// Reads a weight. A blank is none; a negative or unreadable one is reported, and is none too.
-    pub fn weight(&mut self, text: &str, decimal: Decimal, spot: impl FnOnce() -> Spot) -> Option<f64> {
+    pub fn weight(
+        &mut self,
+        text: &str,
+        decimal: Decimal,
+        spot: impl FnOnce() -> Spot,
+    ) -> Option<f64> {
         let fault = match number::parse(text, decimal) {
             Some(weight) if weight >= 0.0 => return Some(weight),
             _ if text.trim().is_empty() => return None,
             Some(_) => "is negative",
             None => "is not a number",
         };
-        self.warnings.add(spot(), format!("the weight `{}` {fault}, and counts as 0", excerpt(text)));
+        self.warnings.add(
+            spot(),
+            format!("the weight `{}` {fault}, and counts as 0", excerpt(text)),
+        );
         None
     }
 
     pub(super) fn finish(mut self) -> Result<Loaded, Problem> {
         if let Some(key) = self.options.weight_key().filter(|_| !self.found_weight) {
-            return Err(Problem::new(format!("nothing in it has a `{key}` to weigh by; change --weight")));
+            return Err(Problem::new(format!(
+                "nothing in it has a `{key}` to weigh by; change --weight"
+            )));
         }
         if !self.options.levels.is_empty() && self.columns.is_none() {
             return Err(Problem::new(format!(
@@ -119,7 +154,12 @@ impl<'a> Reading<'a> {
         drop(self.by_name);
         Ok(Loaded {
             tree: self.builder.finish(),
-            about: About { format: self.format, warnings: self.warnings, columns: self.columns, ..About::default() },
+            about: About {
+                format: self.format,
+                warnings: self.warnings,
+                columns: self.columns,
+                ..About::default()
+            },
         })
     }
 }
@@ -136,5 +176,9 @@ pub fn excerpt(text: &str) -> String {
 pub fn whole_text(input: &mut dyn BufRead) -> Result<String, Problem> {
     let text = std::io::read_to_string(input)?;
     // Old Macs end a line with a carriage return alone.
-    Ok(if text.contains('\n') { text } else { text.replace('\r', "\n") })
+    Ok(if text.contains('\n') {
+        text
+    } else {
+        text.replace('\r', "\n")
+    })
 }

@@ -12,7 +12,12 @@ use super::{Coding, Format, Head, Likeness, Reading};
 use crate::source::{Problem, Spot};
 use crate::tree::{Kind, NodeId, Timestamp, Unit};
 
-pub const RON: Format = Format { names: &["ron"], coding: Coding::Text, sniff, read };
+pub const RON: Format = Format {
+    names: &["ron"],
+    coding: Coding::Text,
+    sniff,
+    read,
+};
 
 pub const VERSION: u32 = 1;
 
@@ -55,12 +60,25 @@ fn sniff(head: &Head<'_>) -> Likeness {
 }
 
 fn stated_version(head: &Head<'_>) -> Option<u32> {
-    let start: String =
-        head.lines().filter(|line| !line.starts_with("//")).flat_map(str::split_whitespace).take(8).collect();
-    start.strip_prefix("(version:")?.split(',').next()?.parse().ok()
+    let start: String = head
+        .lines()
+        .filter(|line| !line.starts_with("//"))
+        .flat_map(str::split_whitespace)
+        .take(8)
+        .collect();
+    start
+        .strip_prefix("(version:")?
+        .split(',')
+        .next()?
+        .parse()
+        .ok()
 }
 
-fn read(input: &mut dyn BufRead, head: &Head<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
+fn read(
+    input: &mut dyn BufRead,
+    head: &Head<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
     check_version(stated_version(head).unwrap_or(VERSION))?;
     let file: File = dialect().from_str(&whole_text(input)?)?;
     check_version(file.version)?;
@@ -69,7 +87,11 @@ fn read(input: &mut dyn BufRead, head: &Head<'_>, reading: &mut Reading<'_>) -> 
     for (index, node) in file.nodes.iter().enumerate() {
         let spot = || Spot::Path(format!("node {}", index + 1));
         let no_parent = || {
-            Problem::new(format!("its depth is {}, but no node before it is at depth {}", node.depth, node.depth - 1))
+            Problem::new(format!(
+                "its depth is {}, but no node before it is at depth {}",
+                node.depth,
+                node.depth - 1
+            ))
         };
         let parent = *open.get(node.depth).ok_or_else(|| no_parent().at(spot()))?;
         open.truncate(node.depth + 1);
@@ -82,18 +104,41 @@ fn check_version(version: u32) -> Result<(), Problem> {
     let cause = format!(
         "it is a tree file of version {version}, and this erelt reads version {VERSION}; a newer erelt may read it"
     );
-    if version == VERSION { Ok(()) } else { Err(Problem::new(cause)) }
+    if version == VERSION {
+        Ok(())
+    } else {
+        Err(Problem::new(cause))
+    }
 }
 
-fn add(node: &Node<'_>, parent: NodeId, reading: &mut Reading<'_>, spot: impl Fn() -> Spot) -> Result<NodeId, Problem> {
-    let id = reading.builder.add(parent, node.bytes.as_deref().unwrap_or(node.name.as_bytes()))?;
+fn add(
+    node: &Node<'_>,
+    parent: NodeId,
+    reading: &mut Reading<'_>,
+    spot: impl Fn() -> Spot,
+) -> Result<NodeId, Problem> {
+    let id = reading.builder.add(
+        parent,
+        node.bytes.as_deref().unwrap_or(node.name.as_bytes()),
+    )?;
     reading.builder.set_kind(id, node.kind.unwrap_or_default());
-    node.modified.into_iter().for_each(|time| reading.builder.set_modified(id, Timestamp(time)));
-    match node.weight.filter(|_| reading.options.weight_key().is_none()) {
-        Some(weight) if weight >= 0.0 && weight.is_finite() => reading.builder.add_weight(id, weight),
-        Some(weight) => reading.warnings.add(spot(), format!("the weight {weight} counts as 0")),
+    node.modified
+        .into_iter()
+        .for_each(|time| reading.builder.set_modified(id, Timestamp(time)));
+    match node
+        .weight
+        .filter(|_| reading.options.weight_key().is_none())
+    {
+        Some(weight) if weight >= 0.0 && weight.is_finite() => {
+            reading.builder.add_weight(id, weight)
+        }
+        Some(weight) => reading
+            .warnings
+            .add(spot(), format!("the weight {weight} counts as 0")),
         None => {}
     }
-    node.attributes.iter().try_for_each(|(key, value)| reading.attribute(id, key, value, &spot))?;
+    node.attributes
+        .iter()
+        .try_for_each(|(key, value)| reading.attribute(id, key, value, &spot))?;
     Ok(id)
 }

@@ -9,18 +9,29 @@ use super::reading::whole_text;
 use super::{Coding, Format, Head, Likeness, Reading};
 use crate::source::{Problem, Spot};
 
-pub const TOML: Format = Format { names: &["toml"], coding: Coding::Text, sniff, read };
+pub const TOML: Format = Format {
+    names: &["toml"],
+    coding: Coding::Text,
+    sniff,
+    read,
+};
 
 fn sniff(head: &Head<'_>) -> Likeness {
     let is_key = |key: &str| {
-        !key.trim().is_empty() && key.trim().chars().all(|letter| letter.is_alphanumeric() || "_-.\"".contains(letter))
+        !key.trim().is_empty()
+            && key
+                .trim()
+                .chars()
+                .all(|letter| letter.is_alphanumeric() || "_-.\"".contains(letter))
     };
     let is_toml = |line: &str| {
         line.starts_with('[') && line.trim_end().ends_with(']')
             || line.split_once('=').is_some_and(|(key, _)| is_key(key))
     };
     Likeness::Likely.when(
-        head.share(is_toml) > 0.5 && head.text.contains('=') && (!head.is_whole || head.text.parse::<Table>().is_ok()),
+        head.share(is_toml) > 0.5
+            && head.text.contains('=')
+            && (!head.is_whole || head.text.parse::<Table>().is_ok()),
     )
 }
 
@@ -35,7 +46,10 @@ fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Res
         let before = &text[..text.floor_char_boundary(error.span().map_or(0, |span| span.start))];
         Problem::new(error.message()).at(Spot::after(before))
     })?;
-    let (mut keyed, mut steps) = (Keyed::new(false), vec![Step::Value(None, Value::Table(table))]);
+    let (mut keyed, mut steps) = (
+        Keyed::new(false),
+        vec![Step::Value(None, Value::Table(table))],
+    );
     while let Some(step) = steps.pop() {
         let Step::Value(key, value) = step else {
             keyed.close();
@@ -43,10 +57,18 @@ fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Res
         };
         key.iter().for_each(|key| keyed.key(key));
         let inside: Vec<Step> = match value {
-            Value::Table(table) => table.into_iter().map(|(key, value)| Step::Value(Some(key), value)).collect(),
-            Value::Array(values) => values.into_iter().map(|value| Step::Value(None, value)).collect(),
+            Value::Table(table) => table
+                .into_iter()
+                .map(|(key, value)| Step::Value(Some(key), value))
+                .collect(),
+            Value::Array(values) => values
+                .into_iter()
+                .map(|value| Step::Value(None, value))
+                .collect(),
             scalar => {
-                keyed.scalar(reading, &scalar_text(scalar), || Spot::Path(key.unwrap_or_default()))?;
+                keyed.scalar(reading, &scalar_text(scalar), || {
+                    Spot::Path(key.unwrap_or_default())
+                })?;
                 continue;
             }
         };

@@ -35,15 +35,19 @@ impl Cache {
     }
 
     pub fn write(&self, root: &Path, legacy: Legacy, records: &[Record]) {
-        let bytes = postcard::to_stdvec(&(VERSION, root.as_os_str(), records)).map_err(std::io::Error::other);
+        let bytes = postcard::to_stdvec(&(VERSION, root.as_os_str(), records))
+            .map_err(std::io::Error::other);
         let written = std::fs::create_dir_all(&self.folder)
             .and(bytes)
-            .and_then(|bytes| write_atomically(&self.file(root, legacy), |file| file.write_all(&bytes)));
+            .and_then(|bytes| {
+                write_atomically(&self.file(root, legacy), |file| file.write_all(&bytes))
+            });
         written.unwrap_or_else(|error| log::debug!("the music cache was not written: {error}"));
     }
 
     fn file(&self, root: &Path, legacy: Legacy) -> PathBuf {
-        let key = rustc_hash::FxBuildHasher.hash_one((root.as_os_str(), legacy.map(|encoding| encoding.name())));
+        let key = rustc_hash::FxBuildHasher
+            .hash_one((root.as_os_str(), legacy.map(|encoding| encoding.name())));
         self.folder.join(format!("music-{key:016x}"))
     }
 }

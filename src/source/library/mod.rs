@@ -20,22 +20,44 @@ use super::{About, Loaded, Options, Problem, Progress, Spot, Stamp};
 use crate::tree::{NodeId, Tree};
 use cache::Record;
 
-const EXTENSIONS: [&str; 9] = ["mp3", "flac", "ogg", "oga", "opus", "m4a", "m4b", "aac", "wav"];
+const EXTENSIONS: [&str; 9] = [
+    "mp3", "flac", "ogg", "oga", "opus", "m4a", "m4b", "aac", "wav",
+];
 const USUAL_LEVELS: [Level; 3] = [Level::Genre, Level::Artist, Level::Album];
 
-pub fn scan(folder: &Path, options: &Options, cache: Option<&Cache>, progress: &Progress) -> Result<Loaded, Problem> {
-    let (root, levels) = (folder.canonicalize()?, Level::parse_all(&options.levels, &USUAL_LEVELS)?);
+pub fn scan(
+    folder: &Path,
+    options: &Options,
+    cache: Option<&Cache>,
+    progress: &Progress,
+) -> Result<Loaded, Problem> {
+    let (root, levels) = (
+        folder.canonicalize()?,
+        Level::parse_all(&options.levels, &USUAL_LEVELS)?,
+    );
     let encoding = options.encoding.as_deref().map(|label| {
         encoding_rs::Encoding::for_label(label.as_bytes())
             .ok_or_else(|| Problem::new(format!("`{label}` is not an encoding")))
     });
-    let (encoding, mut about) = (encoding.transpose()?, About { format: "music", ..About::default() });
+    let (encoding, mut about) = (
+        encoding.transpose()?,
+        About {
+            format: "music",
+            ..About::default()
+        },
+    );
     let known = cache.and_then(|cache| cache.read(&root, encoding));
     let is_unchecked = known.is_some() && cache.is_some_and(|cache| cache.is_trusted);
     let records = match known {
         Some(known) if is_unchecked => known,
         known => {
-            let (records, has_changed) = read_all(&root, known.unwrap_or_default(), encoding, &mut about, progress)?;
+            let (records, has_changed) = read_all(
+                &root,
+                known.unwrap_or_default(),
+                encoding,
+                &mut about,
+                progress,
+            )?;
             cache
                 .filter(|_| has_changed && !progress.is_cancelled())
                 .into_iter()
@@ -45,12 +67,25 @@ pub fn scan(folder: &Path, options: &Options, cache: Option<&Cache>, progress: &
     };
     let tracks = records.into_iter().filter_map(|Record { path, tags, .. }| {
         tags.map_err(|cause| {
-            about.warnings.add(Spot::Path(Path::new(&path).display().to_string()), format!("{cause}; it is left out"));
+            about.warnings.add(
+                Spot::Path(Path::new(&path).display().to_string()),
+                format!("{cause}; it is left out"),
+            );
         })
         .ok()
     });
-    let shelf = Shelf { is_unchecked, ..Shelf::new(tracks.collect(), levels, Some(root.clone())) };
-    shelf.into_loaded(&root.file_name().unwrap_or(root.as_os_str()).to_string_lossy(), options, about)
+    let shelf = Shelf {
+        is_unchecked,
+        ..Shelf::new(tracks.collect(), levels, Some(root.clone()))
+    };
+    shelf.into_loaded(
+        &root
+            .file_name()
+            .unwrap_or(root.as_os_str())
+            .to_string_lossy(),
+        options,
+        about,
+    )
 }
 
 /// The made-up library, whose outline has a level each for language, genre, artist, album and track.
@@ -58,7 +93,8 @@ pub fn sample(outline: &Tree, options: &Options) -> Result<Loaded, Problem> {
     let leaves = outline.nodes().filter(|&node| outline.is_leaf(node));
     let tracks = leaves.zip(0..).filter_map(|(node, number)| {
         let [language, genre, artist, album, title] = outline.path(node).try_into().ok()?;
-        let [languages, genres, artists, albums] = [language, genre, artist, album].map(|name| vec![name]);
+        let [languages, genres, artists, albums] =
+            [language, genre, artist, album].map(|name| vec![name]);
         let (location, performers) = (Location::Tune(number), artists.clone());
         Some(Arc::new(Track {
             location,
@@ -73,11 +109,17 @@ pub fn sample(outline: &Tree, options: &Options) -> Result<Loaded, Problem> {
             ..Track::default()
         }))
     });
-    let levels = Level::parse_all(&options.levels, &[Level::Language, Level::Genre, Level::Artist, Level::Album])?;
+    let levels = Level::parse_all(
+        &options.levels,
+        &[Level::Language, Level::Genre, Level::Artist, Level::Album],
+    )?;
     Shelf::new(tracks.collect(), levels, None).into_loaded(
         &outline.name(NodeId::ROOT),
         options,
-        About { format: "music", ..About::default() },
+        About {
+            format: "music",
+            ..About::default()
+        },
     )
 }
 
@@ -89,26 +131,50 @@ fn read_all(
     about: &mut About,
     progress: &Progress,
 ) -> Result<(Vec<Record>, bool), Problem> {
-    let (paths, next, read) = (audio_files(root, about)?, AtomicUsize::new(0), AtomicUsize::new(0));
-    let known: FxHashMap<&std::ffi::OsStr, &Record> = known.iter().map(|record| (&*record.path, record)).collect();
+    let (paths, next, read) = (
+        audio_files(root, about)?,
+        AtomicUsize::new(0),
+        AtomicUsize::new(0),
+    );
+    let known: FxHashMap<&std::ffi::OsStr, &Record> =
+        known.iter().map(|record| (&*record.path, record)).collect();
     progress.expect_bytes(paths.len() as u64);
     let record = |path: &PathBuf| {
-        let (stamp, key) = (Stamp::of_file(path), path.strip_prefix(root).unwrap_or(path).as_os_str());
+        let (stamp, key) = (
+            Stamp::of_file(path),
+            path.strip_prefix(root).unwrap_or(path).as_os_str(),
+        );
         progress.add_bytes(1);
-        known.get(key).filter(|old| old.stamp == stamp).map(|&old| old.clone()).unwrap_or_else(|| {
-            read.fetch_add(1, Ordering::Relaxed);
-            Record { path: key.to_owned(), stamp, tags: Track::read(path, root, encoding).map(Arc::new) }
-        })
+        known
+            .get(key)
+            .filter(|old| old.stamp == stamp)
+            .map(|&old| old.clone())
+            .unwrap_or_else(|| {
+                read.fetch_add(1, Ordering::Relaxed);
+                Record {
+                    path: key.to_owned(),
+                    stamp,
+                    tags: Track::read(path, root, encoding).map(Arc::new),
+                }
+            })
     };
     let work = || {
-        std::iter::from_fn(|| paths.get(next.fetch_add(1, Ordering::Relaxed)).filter(|_| !progress.is_cancelled()))
-            .map(record)
-            .collect::<Vec<_>>()
+        std::iter::from_fn(|| {
+            paths
+                .get(next.fetch_add(1, Ordering::Relaxed))
+                .filter(|_| !progress.is_cancelled())
+        })
+        .map(record)
+        .collect::<Vec<_>>()
     };
     let mut records: Vec<Record> = std::thread::scope(|scope| {
-        let workers: Vec<_> =
-            (0..std::thread::available_parallelism().map_or(2, usize::from)).map(|_| scope.spawn(work)).collect();
-        workers.into_iter().map(|worker| worker.join()).collect::<Result<Vec<_>, _>>()
+        let workers: Vec<_> = (0..std::thread::available_parallelism().map_or(2, usize::from))
+            .map(|_| scope.spawn(work))
+            .collect();
+        workers
+            .into_iter()
+            .map(|worker| worker.join())
+            .collect::<Result<Vec<_>, _>>()
     })
     .map_err(|_| Problem::new("a file's tags crashed their reader"))?
     .concat();
@@ -123,8 +189,12 @@ fn audio_files(root: &Path, about: &mut About) -> Result<Vec<PathBuf>, Problem> 
     while let Some(folder) = waiting.pop() {
         let entries = match folder.read_dir() {
             Err(error) if folder == root => return Err(error.into()),
-            listed => listed
-                .map_err(|error| about.warnings.add(Spot::Path(folder.display().to_string()), Problem::from(error))),
+            listed => listed.map_err(|error| {
+                about.warnings.add(
+                    Spot::Path(folder.display().to_string()),
+                    Problem::from(error),
+                )
+            }),
         };
         for entry in entries
             .into_iter()
@@ -133,9 +203,11 @@ fn audio_files(root: &Path, about: &mut About) -> Result<Vec<PathBuf>, Problem> 
             .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
         {
             let path = entry.path();
-            let is_audio = path
-                .extension()
-                .is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)));
+            let is_audio = path.extension().is_some_and(|extension| {
+                EXTENSIONS
+                    .iter()
+                    .any(|known| extension.eq_ignore_ascii_case(known))
+            });
             match entry.file_type() {
                 Ok(kind) if kind.is_dir() => waiting.push(path),
                 Ok(kind) if is_audio && (kind.is_file() || path.is_file()) => found.push(path),

@@ -20,17 +20,30 @@ pub fn bars<'a>(measure: &'a str, tests: &'a [&Test], is_simulated: bool) -> imp
         .iter()
         .flat_map(|test| [0, 1].map(|side| or_zero(test.means[side]) + or_zero(test.sds[side])))
         .fold(1e-9, f64::max);
-    let (width, text) =
-        ((GROUP * tests.len() as f64 + 32.0).max(440.0), |text: &str| escape(printable(text)).into_owned());
+    let (width, text) = (
+        (GROUP * tests.len() as f64 + 32.0).max(440.0),
+        |text: &str| escape(printable(text)).into_owned(),
+    );
     fmt::from_fn(move |out| {
         writeln!(
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="346" font-family="sans-serif" font-size="12">"#
         )?;
         writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
-        let note = if is_simulated { " (a model, not people)" } else { "" };
-        writeln!(out, r#"<text x="24" y="30" font-size="16" font-weight="bold">Mean {measure}{note}</text>"#)?;
-        for (side, view) in tests.iter().take(1).flat_map(|test| test.views.iter().enumerate()) {
+        let note = if is_simulated {
+            " (a model, not people)"
+        } else {
+            ""
+        };
+        writeln!(
+            out,
+            r#"<text x="24" y="30" font-size="16" font-weight="bold">Mean {measure}{note}</text>"#
+        )?;
+        for (side, view) in tests
+            .iter()
+            .take(1)
+            .flat_map(|test| test.views.iter().enumerate())
+        {
             let x = 24 + 150 * side;
             writeln!(
                 out,
@@ -43,7 +56,8 @@ pub fn bars<'a>(measure: &'a str, tests: &'a [&Test], is_simulated: bool) -> imp
         for (index, test) in tests.iter().enumerate() {
             let middle = 16.0 + GROUP * (index as f64 + 0.5);
             for (side, x) in [middle - BAR - 1.0, middle + 1.0].into_iter().enumerate() {
-                let [height, spread] = [test.means[side], test.sds[side]].map(|value| or_zero(value) / top * TALLEST);
+                let [height, spread] =
+                    [test.means[side], test.sds[side]].map(|value| or_zero(value) / top * TALLEST);
                 let (y, center) = (FLOOR - height, x + BAR / 2.0);
                 writeln!(
                     out,
@@ -70,8 +84,15 @@ pub fn bars<'a>(measure: &'a str, tests: &'a [&Test], is_simulated: bool) -> imp
             } else {
                 format!("p = {:.3}", test.p)
             };
-            writeln!(out, r#"<text x="{middle}" y="318" text-anchor="middle">{}</text>"#, text(&test.task))?;
-            writeln!(out, r#"<text x="{middle}" y="334" text-anchor="middle" fill="dimgray">{p}</text>"#)?;
+            writeln!(
+                out,
+                r#"<text x="{middle}" y="318" text-anchor="middle">{}</text>"#,
+                text(&test.task)
+            )?;
+            writeln!(
+                out,
+                r#"<text x="{middle}" y="334" text-anchor="middle" fill="dimgray">{p}</text>"#
+            )?;
         }
         writeln!(out, "</svg>")
     })

@@ -36,28 +36,51 @@ pub struct Gathered {
 
 impl Gathered {
     pub fn add(&mut self, text: &str) -> Result<(), Problem> {
-        if text.trim_start().starts_with('{') { self.add_log(&read_log(text)?) } else { self.add_table(text) }
+        if text.trim_start().starts_with('{') {
+            self.add_log(&read_log(text)?)
+        } else {
+            self.add_table(text)
+        }
     }
 
     fn add_log(&mut self, log: &[Stamped]) -> Result<(), Problem> {
-        let Some(Record::Study { participant, views, first, simulated, .. }) = log.first().map(|it| &it.record) else {
+        let Some(Record::Study {
+            participant,
+            views,
+            first,
+            simulated,
+            ..
+        }) = log.first().map(|it| &it.record)
+        else {
             return Err(Problem::new("it holds no whole record"));
         };
         views.iter().for_each(|view| self.meet(view));
         self.is_simulated |= simulated;
         let reasons = faults(log);
         if !reasons.is_empty() {
-            self.excluded.push(Exclusion { participant: participant.clone(), reasons });
+            self.excluded.push(Exclusion {
+                participant: participant.clone(),
+                reasons,
+            });
             return Ok(());
         }
         self.firsts.push((participant.clone(), first.clone()));
-        self.answers.extend(log.iter().filter_map(|it| match &it.record {
-            Record::Answer { question, choice, is_right: None } => Some((question.clone(), choice.clone())),
-            _ => None,
-        }));
+        self.answers
+            .extend(log.iter().filter_map(|it| match &it.record {
+                Record::Answer {
+                    question,
+                    choice,
+                    is_right: None,
+                } => Some((question.clone(), choice.clone())),
+                _ => None,
+            }));
         timed_tasks(log).try_for_each(|(view, task, records)| {
-            let touches = records.iter().filter(|it| matches!(it.record, Record::Touch { .. })).count() as f64;
-            let seconds = records[records.len() - 1].ms.saturating_sub(records[0].ms) as f64 / 1000.0;
+            let touches = records
+                .iter()
+                .filter(|it| matches!(it.record, Record::Touch { .. }))
+                .count() as f64;
+            let seconds =
+                records[records.len() - 1].ms.saturating_sub(records[0].ms) as f64 / 1000.0;
             self.add_trial(Trial {
                 participant: participant.clone(),
                 view: view.to_owned(),
@@ -69,10 +92,12 @@ impl Gathered {
     }
 
     fn add_table(&mut self, text: &str) -> Result<(), Problem> {
-        table::read(text)?.into_iter().try_for_each(|(spot, mut trial)| {
-            self.respell(&mut trial);
-            self.add_trial(trial).map_err(|problem| problem.at(spot))
-        })
+        table::read(text)?
+            .into_iter()
+            .try_for_each(|(spot, mut trial)| {
+                self.respell(&mut trial);
+                self.add_trial(trial).map_err(|problem| problem.at(spot))
+            })
     }
 
     /// Names that were typed by hand take the case in which they were first met.
@@ -91,11 +116,10 @@ impl Gathered {
     }
 
     fn add_trial(&mut self, trial: Trial) -> Result<(), Problem> {
-        if self
-            .trials
-            .iter()
-            .any(|old| (&old.participant, &old.view, &old.task) == (&trial.participant, &trial.view, &trial.task))
-        {
+        if self.trials.iter().any(|old| {
+            (&old.participant, &old.view, &old.task)
+                == (&trial.participant, &trial.view, &trial.task)
+        }) {
             return Err(Problem::new(format!(
                 "`{}` has done task `{}` in `{}` already",
                 trial.participant, trial.task, trial.view
@@ -115,15 +139,39 @@ impl Gathered {
 
 fn faults(log: &[Stamped]) -> Vec<&'static str> {
     let has = |log: &[Stamped], is_it: fn(&Record) -> bool| log.iter().any(|it| is_it(&it.record));
-    let paused =
-        |records: &[Stamped]| records.windows(2).any(|pair| pair[1].ms.saturating_sub(pair[0].ms) > LONGEST_PAUSE_MS);
+    let paused = |records: &[Stamped]| {
+        records
+            .windows(2)
+            .any(|pair| pair[1].ms.saturating_sub(pair[0].ms) > LONGEST_PAUSE_MS)
+    };
     let faults = [
-        ("failed comprehension", has(log, |it| matches!(it, Record::Answer { is_right: Some(false), .. }))),
+        (
+            "failed comprehension",
+            has(log, |it| {
+                matches!(
+                    it,
+                    Record::Answer {
+                        is_right: Some(false),
+                        ..
+                    }
+                )
+            }),
+        ),
         ("incomplete", !has(log, |it| *it == Record::Finished)),
-        ("wrong actions", timed_tasks(log).any(|(.., records)| has(records, |it| matches!(it, Record::Wrong { .. })))),
-        ("idle for over 20 s", timed_tasks(log).any(|(.., records)| paused(records))),
+        (
+            "wrong actions",
+            timed_tasks(log)
+                .any(|(.., records)| has(records, |it| matches!(it, Record::Wrong { .. }))),
+        ),
+        (
+            "idle for over 20 s",
+            timed_tasks(log).any(|(.., records)| paused(records)),
+        ),
     ];
-    faults.into_iter().filter_map(|(reason, applies)| applies.then_some(reason)).collect()
+    faults
+        .into_iter()
+        .filter_map(|(reason, applies)| applies.then_some(reason))
+        .collect()
 }
 
 /// Each timed task that was done, with its records from its last start on.
@@ -131,8 +179,14 @@ fn timed_tasks(log: &[Stamped]) -> impl Iterator<Item = (&str, usize, &[Stamped]
     log.split_inclusive(|it| it.record == Record::Done)
         .filter(|run| run[run.len() - 1].record == Record::Done)
         .filter_map(|run| {
-            let attempt = &run[run.iter().rposition(|it| matches!(it.record, Record::Start { .. }))?..];
-            if let Record::Start { view, task: Some(task) } = &attempt[0].record {
+            let attempt = &run[run
+                .iter()
+                .rposition(|it| matches!(it.record, Record::Start { .. }))?..];
+            if let Record::Start {
+                view,
+                task: Some(task),
+            } = &attempt[0].record
+            {
                 Some((view.as_str(), *task, attempt))
             } else {
                 None

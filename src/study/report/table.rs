@@ -16,28 +16,60 @@ pub fn read(text: &str) -> Result<Vec<(Spot, Trial)>, Problem> {
             .flexible(true)
             .has_headers(false)
             .from_reader(text.as_bytes());
-        let mut rows = reader.records().filter(|row| !row.as_ref().is_ok_and(|row| row.iter().all(str::is_empty)));
+        let mut rows = reader
+            .records()
+            .filter(|row| !row.as_ref().is_ok_and(|row| row.iter().all(str::is_empty)));
         if let Some(columns) = rows.find_map(|row| columns_of(&row.ok()?)) {
-            let is_total = |row: &StringRecord| row[0].eq_ignore_ascii_case("total") && row.iter().any(str::is_empty);
+            let is_total = |row: &StringRecord| {
+                row[0].eq_ignore_ascii_case("total") && row.iter().any(str::is_empty)
+            };
             let rows = rows.filter(|row| !row.as_ref().is_ok_and(is_total));
-            return rows.map(|row| trial(&row.map_err(Problem::new)?, &columns, delimiter != b',')).collect();
+            return rows
+                .map(|row| trial(&row.map_err(Problem::new)?, &columns, delimiter != b','))
+                .collect();
         }
     }
-    Err(Problem::new(format!("it needs the columns {}", COLUMNS.join(","))))
+    Err(Problem::new(format!(
+        "it needs the columns {}",
+        COLUMNS.join(",")
+    )))
 }
 
 fn columns_of(header: &StringRecord) -> Option<Vec<usize>> {
-    COLUMNS.iter().map(|wanted| header.iter().position(|name| name.eq_ignore_ascii_case(wanted))).collect()
+    COLUMNS
+        .iter()
+        .map(|wanted| {
+            header
+                .iter()
+                .position(|name| name.eq_ignore_ascii_case(wanted))
+        })
+        .collect()
 }
 
-fn trial(row: &StringRecord, columns: &[usize], has_decimal_comma: bool) -> Result<(Spot, Trial), Problem> {
+fn trial(
+    row: &StringRecord,
+    columns: &[usize],
+    has_decimal_comma: bool,
+) -> Result<(Spot, Trial), Problem> {
     let spot = Spot::Row(row.position().map_or(0, |at| at.line() as usize));
     let cell = |column: usize| row.get(columns[column]).unwrap_or_default().to_owned();
     let number = |column: usize| {
-        let plain = if has_decimal_comma { cell(column).replace(',', ".") } else { cell(column) };
-        let parsed = plain.parse().ok().filter(|it: &f64| it.is_finite() && *it >= 0.0);
+        let plain = if has_decimal_comma {
+            cell(column).replace(',', ".")
+        } else {
+            cell(column)
+        };
+        let parsed = plain
+            .parse()
+            .ok()
+            .filter(|it: &f64| it.is_finite() && *it >= 0.0);
         parsed.ok_or_else(|| {
-            Problem::new(format!("`{}` is no number of {}", cell(column), COLUMNS[column])).at(spot.clone())
+            Problem::new(format!(
+                "`{}` is no number of {}",
+                cell(column),
+                COLUMNS[column]
+            ))
+            .at(spot.clone())
         })
     };
     let trial = Trial {
@@ -59,7 +91,10 @@ mod tests {
         let mut gathered = Gathered::default();
         let table = "sep=;\nPilot, day one\n\nView;Participant;Task;Touches;Seconds\nlist;a;1;3;2,5\nLIST;b;1.0;4;3\nTotal;;2;7;5,5\n";
         gathered.add(table).unwrap();
-        assert_eq!((gathered.views, gathered.trials[0].seconds), (vec!["list".to_owned()], 2.5));
+        assert_eq!(
+            (gathered.views, gathered.trials[0].seconds),
+            (vec!["list".to_owned()], 2.5)
+        );
         assert_eq!(gathered.trials[1].task, "1");
     }
 }

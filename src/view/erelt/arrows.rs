@@ -22,12 +22,30 @@ pub struct Arrow {
 pub fn place(stage: &Stage, cut: &Cut, typesetter: &mut Typesetter) -> Vec<Arrow> {
     let mut arrows = Vec::new();
     for parent in cut.cells().iter().filter(|cell| cell.hidden > 0) {
-        let (Some(&first), Some(&last)) = (parent.children.first(), parent.children.last()) else { continue };
+        let (Some(&first), Some(&last)) = (parent.children.first(), parent.children.last()) else {
+            continue;
+        };
         let before = cut[first].span.start - stage.listing.contents(parent.branch()).1.start;
-        for (cell, side, count) in [(first, Side::Before, before), (last, Side::After, parent.hidden - before)] {
+        for (cell, side, count) in [
+            (first, Side::Before, before),
+            (last, Side::After, parent.hidden - before),
+        ] {
             if count > 0 {
-                let item = pill(stage, cut[cell].sector, Subject::More(parent.branch(), side), side, count, typesetter);
-                arrows.push(Arrow { cell, item: Item { level: cut[cell].level, ..item } });
+                let item = pill(
+                    stage,
+                    cut[cell].sector,
+                    Subject::More(parent.branch(), side),
+                    side,
+                    count,
+                    typesetter,
+                );
+                arrows.push(Arrow {
+                    cell,
+                    item: Item {
+                        level: cut[cell].level,
+                        ..item
+                    },
+                });
             }
         }
     }
@@ -35,8 +53,13 @@ pub fn place(stage: &Stage, cut: &Cut, typesetter: &mut Typesetter) -> Vec<Arrow
 }
 
 pub fn hit(items: &[Item], point: Point) -> Option<Subject> {
-    let mut arrows = items.iter().rev().filter(|item| matches!(item.subject, Subject::More(..)));
-    arrows.find(|arrow| arrow.shape.polygon().contains(point)).map(|arrow| arrow.subject)
+    let mut arrows = items
+        .iter()
+        .rev()
+        .filter(|item| matches!(item.subject, Subject::More(..)));
+    arrows
+        .find(|arrow| arrow.shape.polygon().contains(point))
+        .map(|arrow| arrow.subject)
 }
 
 fn pill(
@@ -65,32 +88,68 @@ fn pill(
         width,
         cut: false,
     };
-    let towards = axis.direction.to_angle() + if side == Side::After { FRAC_PI_2 } else { -FRAC_PI_2 };
-    let icon =
-        Icon::new(Symbol::Arrow, at(vec2((PADDING - 1.0 + ICON / 2.0) * scale - half.x, 0.0)), ICON * scale, ink);
+    let towards = axis.direction.to_angle()
+        + if side == Side::After {
+            FRAC_PI_2
+        } else {
+            -FRAC_PI_2
+        };
+    let icon = Icon::new(
+        Symbol::Arrow,
+        at(vec2((PADDING - 1.0 + ICON / 2.0) * scale - half.x, 0.0)),
+        ICON * scale,
+        ink,
+    );
     Item {
         count,
         finish: Finish::rounded(0.0, half.y),
         labels: vec![Label::new(line, ink)],
         icons: vec![icon.turned(towards)],
-        ..Item::new(subject, Layer::Marks, Shape::Polygon(Polygon::new(corners)), fill)
+        ..Item::new(
+            subject,
+            Layer::Marks,
+            Shape::Polygon(Polygon::new(corners)),
+            fill,
+        )
     }
 }
 
 /// Against the ray that the hidden siblings lie behind, at the outer end of the cell. Where the
 /// cell is too thin for that, on its bisector.
 fn seat(sector: Sector, side: Side, size: Vec2) -> Axis {
-    let (ray, inwards) = if side == Side::After { (sector.to, -1.0) } else { (sector.from, 1.0) };
+    let (ray, inwards) = if side == Side::After {
+        (sector.to, -1.0)
+    } else {
+        (sector.from, 1.0)
+    };
     let direction = (sector.fan.point(ray, 1.0) - sector.fan.root).normalize_or(Vec2::X);
-    let beside = Axis { origin: sector.fan.root + direction.perp() * inwards * (size.y / 2.0 + 3.0), direction };
+    let beside = Axis {
+        origin: sector.fan.root + direction.perp() * inwards * (size.y / 2.0 + 3.0),
+        direction,
+    };
     let polygon = sector.polygon();
-    let seats = [(beside, size.y + 2.0), (sector.bisector(), size.y), (sector.bisector(), size.y / 2.0)];
+    let seats = [
+        (beside, size.y + 2.0),
+        (sector.bisector(), size.y),
+        (sector.bisector(), size.y / 2.0),
+    ];
     let seated = seats.into_iter().find_map(|(axis, thickness)| {
-        let room = polygon.room_along(axis, thickness).filter(|room| room.end - room.start >= size.x + 3.0)?;
-        Some(Axis { origin: axis.at(room.end - size.x / 2.0 - 3.0), ..axis })
+        let room = polygon
+            .room_along(axis, thickness)
+            .filter(|room| room.end - room.start >= size.x + 3.0)?;
+        Some(Axis {
+            origin: axis.at(room.end - size.x / 2.0 - 3.0),
+            ..axis
+        })
     });
-    let axis = seated.unwrap_or(Axis { origin: sector.point(Vec2::splat(0.5)), ..sector.bisector() });
+    let axis = seated.unwrap_or(Axis {
+        origin: sector.point(Vec2::splat(0.5)),
+        ..sector.bisector()
+    });
     let reach = (axis.direction.abs() * size.x + axis.direction.perp().abs() * size.y) / 2.0;
     let allowed = sector.fan.area.shrunk(reach);
-    Axis { origin: axis.origin.clamp(allowed.min, allowed.max), ..axis }
+    Axis {
+        origin: axis.origin.clamp(allowed.min, allowed.max),
+        ..axis
+    }
 }

@@ -52,7 +52,12 @@ impl Cut {
     pub const FOCUS: CellId = CellId(0);
 
     pub fn new(fan: Fan, spacing: Spacing, focus: Branch) -> Self {
-        let mut cut = Self { fan, spacing, cells: Vec::new(), edges: vec![1.0] };
+        let mut cut = Self {
+            fan,
+            spacing,
+            cells: Vec::new(),
+            edges: vec![1.0],
+        };
         cut.push(None, Subject::Branch(focus), Span::at(0));
         cut
     }
@@ -90,7 +95,13 @@ impl Cut {
     pub fn push(&mut self, parent: Option<CellId>, subject: Subject, span: Span) -> CellId {
         let id = CellId(self.cells.len());
         let level = parent.map_or(0, |parent| self[parent].level + 1);
-        let sector = Sector { fan: self.fan, from: Bearing(0.0), to: self.fan.end(), inner: 0.0, outer: 1.0 };
+        let sector = Sector {
+            fan: self.fan,
+            from: Bearing(0.0),
+            to: self.fan.end(),
+            inner: 0.0,
+            outer: 1.0,
+        };
         self.cells.push(Cell {
             subject,
             span,
@@ -112,7 +123,13 @@ impl Cut {
     /// cell with no children reaches the rim.
     pub fn spread(&mut self, focus_edge: f32) {
         let depth = self.depth();
-        let edge = |level: usize| if level == depth { 1.0 } else { focus_edge.lerp(1.0, level as f32 / depth as f32) };
+        let edge = |level: usize| {
+            if level == depth {
+                1.0
+            } else {
+                focus_edge.lerp(1.0, level as f32 / depth as f32)
+            }
+        };
         self.edges = (0..=depth).map(edge).collect();
         let mut sweeps = vec![(0.0, 1.0); self.cells.len()];
         for id in self.ids() {
@@ -121,15 +138,26 @@ impl Cut {
             let (mut before, mut start) = (0.0, from);
             for &child in &cell.children {
                 before += self[child].share;
-                let end = if before < total { from + (to - from) * before / total } else { to };
+                let end = if before < total {
+                    from + (to - from) * before / total
+                } else {
+                    to
+                };
                 sweeps[child.0] = (std::mem::replace(&mut start, end), end);
             }
             self[id].sector = Sector {
                 fan: self.fan,
                 from: self.fan.bearing(self.spacing, from),
                 to: self.fan.bearing(self.spacing, to),
-                inner: cell.level.checked_sub(1).map_or(0.0, |inside| self.edges[inside]),
-                outer: if cell.children.is_empty() { 1.0 } else { self.edges[cell.level] },
+                inner: cell
+                    .level
+                    .checked_sub(1)
+                    .map_or(0.0, |inside| self.edges[inside]),
+                outer: if cell.children.is_empty() {
+                    1.0
+                } else {
+                    self.edges[cell.level]
+                },
             };
         }
     }
@@ -145,7 +173,9 @@ impl Cut {
             children.get(passed).or(children.last()).copied()
         };
         let path = std::iter::successors(Some(Self::FOCUS), descend);
-        path.take(level + 1).last().filter(|_| self.fan.area.contains(point))
+        path.take(level + 1)
+            .last()
+            .filter(|_| self.fan.area.contains(point))
     }
 
     /// How much of the sweep lies before the middle of a cell, from 0 to 1.

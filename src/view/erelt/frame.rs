@@ -31,18 +31,39 @@ pub struct Frame {
 impl Frame {
     pub fn new(stage: &Stage) -> Self {
         let size = stage.area.size();
-        let fan = Fan::new(stage.area, vec2(snapped(stage.root.x, size.x), snapped(stage.root.y, size.y)));
+        let fan = Fan::new(
+            stage.area,
+            vec2(snapped(stage.root.x, size.x), snapped(stage.root.y, size.y)),
+        );
         let grown = stage.text_scale.max(1.0);
-        let focus_edge = (0.2_f32.min(130.0 / size.min_element())).max(76.0 * grown / size.min_element()).min(0.34);
+        let focus_edge = (0.2_f32.min(130.0 / size.min_element()))
+            .max(76.0 * grown / size.min_element())
+            .min(0.34);
         let depth = fan.shortest_reach() * (1.0 - focus_edge);
         let fewest = if depth >= 110.0 { 2 } else { 1 };
         let rings = ((depth / (RING_DEPTH * stage.text_scale)) as usize).clamp(fewest, MOST_RINGS);
-        let (thickness, slot) = (fan.measure(Spacing::Thickness), (SLOT * stage.text_scale).max(THINNEST_SLOT));
+        let (thickness, slot) = (
+            fan.measure(Spacing::Thickness),
+            (SLOT * stage.text_scale).max(THINNEST_SLOT),
+        );
         // Rays spread faster on a near side, so a cell there must be thicker at the rim.
         let slot = slot.max(SMALLEST_TARGET * 1.1 / (1.0 - 14.0 / fan.shortest_reach().max(56.0)));
-        let capacity = ((thickness / slot) as usize).min(stage.branches.unwrap_or(usize::MAX)).max(2);
-        let rings = rings.min(stage.levels.map_or(usize::MAX, |levels| levels.saturating_sub(1).max(1)));
-        Self { fan, focus_edge, rings, thickness, slot, capacity }
+        let capacity = ((thickness / slot) as usize)
+            .min(stage.branches.unwrap_or(usize::MAX))
+            .max(2);
+        let rings = rings.min(
+            stage
+                .levels
+                .map_or(usize::MAX, |levels| levels.saturating_sub(1).max(1)),
+        );
+        Self {
+            fan,
+            focus_edge,
+            rings,
+            thickness,
+            slot,
+            capacity,
+        }
     }
 
     /// The thickness at the rim that a cell of this level needs if it has children, and so ends
@@ -53,5 +74,9 @@ impl Frame {
 }
 
 fn snapped(fraction: f32, length: f32) -> f32 {
-    if fraction.min(1.0 - fraction) * length < SNAP { fraction.round() } else { fraction }
+    if fraction.min(1.0 - fraction) * length < SNAP {
+        fraction.round()
+    } else {
+        fraction
+    }
 }

@@ -9,7 +9,11 @@ use crate::view::{Mode, Move};
 
 impl Picture {
     pub(super) fn move_cursor(&self, direction: Direction) -> Option<Move> {
-        let current = self.place.cursor.and_then(|subject| self.cut.find(subject)).filter(|&id| id != Cut::FOCUS);
+        let current = self
+            .place
+            .cursor
+            .and_then(|subject| self.cut.find(subject))
+            .filter(|&id| id != Cut::FOCUS);
         let Some(id) = current else {
             return if direction == Direction::Left {
                 Some(Move::Up)
@@ -32,7 +36,9 @@ impl Picture {
     }
 
     fn point_at(&self, id: CellId) -> Option<Move> {
-        Some(Move::Shift(self.place.clone().with_cursor(self.cut[id].subject)))
+        Some(Move::Shift(
+            self.place.clone().with_cursor(self.cut[id].subject),
+        ))
     }
 
     /// To the next sibling, or past the last to the parent's next sibling.
@@ -40,17 +46,33 @@ impl Picture {
         self.cut.ancestry(id).find_map(|id| {
             let parent = self.cut[id].parent?;
             let siblings = &self.cut[parent].children;
-            let next = siblings.iter().position(|&sibling| sibling == id)?.checked_add_signed(step);
+            let next = siblings
+                .iter()
+                .position(|&sibling| sibling == id)?
+                .checked_add_signed(step);
             match next.and_then(|next| siblings.get(next)) {
                 Some(&sibling) => self.point_at(sibling),
-                None => self.scroll_to_hidden(parent, self.cut[id].span.start.checked_add_signed(step)?, step),
+                None => self.scroll_to_hidden(
+                    parent,
+                    self.cut[id].span.start.checked_add_signed(step)?,
+                    step,
+                ),
             }
         })
     }
 
     fn scroll_to_hidden(&self, parent: CellId, position: usize, step: isize) -> Option<Move> {
-        let siblings = self.stage.listing.children(self.cut[parent].branch().node());
-        let node = *siblings.nodes.get(position).filter(|_| self.stage.mode == Mode::Paper)?;
-        Some(Move::Shift(self.scrolled(parent, step as f64).with_cursor(Subject::Branch(Branch::Node(node)))))
+        let siblings = self
+            .stage
+            .listing
+            .children(self.cut[parent].branch().node());
+        let node = *siblings
+            .nodes
+            .get(position)
+            .filter(|_| self.stage.mode == Mode::Paper)?;
+        Some(Move::Shift(
+            self.scrolled(parent, step as f64)
+                .with_cursor(Subject::Branch(Branch::Node(node))),
+        ))
     }
 }

@@ -27,7 +27,12 @@ use frame::Frame;
 pub struct Erelt;
 
 impl View for Erelt {
-    fn lay_out(&self, stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Box<dyn Layout> {
+    fn lay_out(
+        &self,
+        stage: &Stage,
+        place: &Place,
+        typesetter: &mut Typesetter,
+    ) -> Box<dyn Layout> {
         let mut draw = |place: &Place| match stage.mode {
             Mode::Browse => browse::draw(stage, place, typesetter),
             Mode::Size => size::draw(stage, place, typesetter),
@@ -36,12 +41,15 @@ impl View for Erelt {
         let (mut drawing, next) = match place.in_motion() {
             None => (draw(place), None),
             Some((branch, offset)) => {
-                let [low, high] =
-                    [offset.floor(), offset.ceil()].map(|whole| draw(&place.clone().with_scroll(branch, whole)));
+                let [low, high] = [offset.floor(), offset.ceil()]
+                    .map(|whole| draw(&place.clone().with_scroll(branch, whole)));
                 between(low, high, offset.fract() as f32)
             }
         };
-        let (focus, total) = (drawing.cut.focus(), stage.listing.contents(place.focus).1.len());
+        let (focus, total) = (
+            drawing.cut.focus(),
+            stage.listing.contents(place.focus).1.len(),
+        );
         if stage.mode == Mode::Paper && focus.children.len() < total {
             let shown = focus.children.len() as f64;
             drawing.items.extend(scrub::items(
@@ -51,19 +59,29 @@ impl View for Erelt {
                 total,
             ));
         }
-        Box::new(Picture { stage: stage.clone(), place: place.clone(), cut: drawing.cut, next, items: drawing.items })
+        Box::new(Picture {
+            stage: stage.clone(),
+            place: place.clone(),
+            cut: drawing.cut,
+            next,
+            items: drawing.items,
+        })
     }
 
     fn reveal(&self, stage: &Stage, from: &Place, branch: Branch) -> Option<Place> {
         let (parent, span) = stage.listing.locate(branch)?;
         let focus = match stage.mode {
-            Mode::Browse => ranges::enclosing(&stage.listing, parent, span, Frame::new(stage).capacity),
+            Mode::Browse => {
+                ranges::enclosing(&stage.listing, parent, span, Frame::new(stage).capacity)
+            }
             Mode::Size => size::enclosing(stage, parent, span),
             Mode::Paper => Branch::Node(parent),
         };
         let place = from.clone().with_focus(focus);
         Some(match stage.mode {
-            Mode::Paper => place.scrolled_to(focus, span.start, paper::thresholds(stage).branches as f64),
+            Mode::Paper => {
+                place.scrolled_to(focus, span.start, paper::thresholds(stage).branches as f64)
+            }
             Mode::Browse | Mode::Size => place,
         })
     }
@@ -77,8 +95,18 @@ struct Drawing {
 
 /// The nearer cut comes first.
 fn between(low: Drawing, high: Drawing, amount: f32) -> (Drawing, Option<Cut>) {
-    let (cut, next) = if amount < 0.5 { (low.cut, high.cut) } else { (high.cut, low.cut) };
-    (Drawing { cut, items: cells::between(low.items, high.items, amount) }, Some(next))
+    let (cut, next) = if amount < 0.5 {
+        (low.cut, high.cut)
+    } else {
+        (high.cut, low.cut)
+    };
+    (
+        Drawing {
+            cut,
+            items: cells::between(low.items, high.items, amount),
+        },
+        Some(next),
+    )
 }
 
 struct Picture {
@@ -102,8 +130,12 @@ impl Layout for Picture {
 
     fn tap(&self, subject: Subject) -> Option<Move> {
         match subject {
-            Subject::More(branch, side) if self.stage.mode == Mode::Paper => self.page(branch, side),
-            Subject::Branch(branch) | Subject::More(branch, _) => Some(self.place.open(&self.stage.listing, branch)),
+            Subject::More(branch, side) if self.stage.mode == Mode::Paper => {
+                self.page(branch, side)
+            }
+            Subject::Branch(branch) | Subject::More(branch, _) => {
+                Some(self.place.open(&self.stage.listing, branch))
+            }
             Subject::Control(_) | Subject::Decoration(_) => None,
         }
     }

@@ -22,13 +22,21 @@ pub struct Thresholds {
 
 /// The paper's 3 to 6 levels for screens of under 4 to 6 inches, by the screen's width in dp.
 pub fn default_thresholds(screen: Vec2) -> Thresholds {
-    let steps = [360.0, 600.0, 900.0].into_iter().filter(|&width| screen.min_element() >= width);
-    Thresholds { levels: 3 + steps.count(), branches: 3 }
+    let steps = [360.0, 600.0, 900.0]
+        .into_iter()
+        .filter(|&width| screen.min_element() >= width);
+    Thresholds {
+        levels: 3 + steps.count(),
+        branches: 3,
+    }
 }
 
 pub fn thresholds(stage: &Stage) -> Thresholds {
     let usual = default_thresholds(stage.screen);
-    Thresholds { levels: stage.levels.unwrap_or(usual.levels), branches: stage.branches.unwrap_or(usual.branches) }
+    Thresholds {
+        levels: stage.levels.unwrap_or(usual.levels),
+        branches: stage.branches.unwrap_or(usual.branches),
+    }
 }
 
 pub fn draw(stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Drawing {
@@ -37,12 +45,29 @@ pub fn draw(stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Drawin
     cut.spread(1.0 / (cut.depth() + 1) as f32);
     let arrows = arrows::place(stage, &cut, typesetter);
     let items = cut.ids().map(|id| {
-        let fill = stage.shaded(cut[id].subject).unwrap_or_else(|| color(stage, &cut, id));
-        let taken: Vec<_> =
-            arrows.iter().filter(|arrow| arrow.cell == id).map(|arrow| arrow.item.shape.polygon()).collect();
+        let fill = stage
+            .shaded(cut[id].subject)
+            .unwrap_or_else(|| color(stage, &cut, id));
+        let taken: Vec<_> = arrows
+            .iter()
+            .filter(|arrow| arrow.cell == id)
+            .map(|arrow| arrow.item.shape.polygon())
+            .collect();
         let mut item = paint::cell(stage, &cut, id, fill, &taken, typesetter);
-        let rim = fill.mix(if stage.theme.dark { Color::WHITE } else { Color::BLACK }, 0.13);
-        item.finish = Finish { inset: 0.8, radius: 7.0, border: Some((rim, 1.0)), hollow: false };
+        let rim = fill.mix(
+            if stage.theme.dark {
+                Color::WHITE
+            } else {
+                Color::BLACK
+            },
+            0.13,
+        );
+        item.finish = Finish {
+            inset: 0.8,
+            radius: 7.0,
+            border: Some((rim, 1.0)),
+            hollow: false,
+        };
         item
     });
     let mut items: Vec<_> = items.collect();
@@ -56,7 +81,14 @@ fn choose(stage: &Stage, place: &Place) -> Cut {
     let mut ring = vec![Cut::FOCUS];
     for _ in 1..levels {
         let parents = std::mem::take(&mut ring);
-        let children = |&id: &CellId| stage.listing.tree().children(cut[id].branch().node()).len().min(branches);
+        let children = |&id: &CellId| {
+            stage
+                .listing
+                .tree()
+                .children(cut[id].branch().node())
+                .len()
+                .min(branches)
+        };
         if cut.cells().len() + parents.iter().map(children).sum::<usize>() > MOST_CELLS {
             break;
         }
@@ -65,7 +97,10 @@ fn choose(stage: &Stage, place: &Place) -> Cut {
             let hidden = span.len().saturating_sub(branches);
             let first = span.start + (place.scroll(cut[parent].branch()) as usize).min(hidden);
             (cut[parent].hidden, cut[parent].max_scroll) = (hidden, hidden);
-            let entry = |at: usize| Entry { branch: Branch::Node(siblings.nodes[at]), span: Span::at(at) };
+            let entry = |at: usize| Entry {
+                branch: Branch::Node(siblings.nodes[at]),
+                span: Span::at(at),
+            };
             ring.extend((first..first + span.len() - hidden).map(|at| cut.add(parent, entry(at))));
         }
     }
@@ -73,8 +108,19 @@ fn choose(stage: &Stage, place: &Place) -> Cut {
 }
 
 fn weigh(cut: &mut Cut, stage: &Stage) {
-    let weight = |cell: &Cell| if stage.weighted { stage.listing.weight(cell.branch()) } else { 1.0 };
-    let total: f64 = cut.cells().iter().filter(|cell| cell.children.is_empty()).map(weight).sum();
+    let weight = |cell: &Cell| {
+        if stage.weighted {
+            stage.listing.weight(cell.branch())
+        } else {
+            1.0
+        }
+    };
+    let total: f64 = cut
+        .cells()
+        .iter()
+        .filter(|cell| cell.children.is_empty())
+        .map(weight)
+        .sum();
     let total = total.clamp(f64::MIN_POSITIVE, f64::MAX);
     for id in cut.ids().rev() {
         let below: f64 = cut[id].children.iter().map(|&child| cut[child].share).sum();
@@ -92,12 +138,21 @@ fn weigh(cut: &mut Cut, stage: &Stage) {
 /// Each level steps one of hue, saturation and lightness from its parent's colour, by its place
 /// among its siblings. A leaf keeps its parent's colour.
 fn color(stage: &Stage, cut: &Cut, id: CellId) -> Color {
-    let (mut hsl, lighter) = if stage.theme.dark { ([215.0, 0.28, 0.27], 0.03) } else { ([215.0, 0.42, 0.74], 0.045) };
-    let steps =
-        cut.ancestry(id).map(|id| &cut[id]).filter(|cell| cell.level > 0 && !stage.listing.is_leaf(cell.branch()));
+    let (mut hsl, lighter) = if stage.theme.dark {
+        ([215.0, 0.28, 0.27], 0.03)
+    } else {
+        ([215.0, 0.42, 0.74], 0.045)
+    };
+    let steps = cut
+        .ancestry(id)
+        .map(|id| &cut[id])
+        .filter(|cell| cell.level > 0 && !stage.listing.is_leaf(cell.branch()));
     for cell in steps {
         let [hue, saturation, lightness] = &mut hsl;
-        let (nth, nth_of_three) = ((cell.span.start % 360 + 1) as f32, (cell.span.start % 3 + 1) as f32);
+        let (nth, nth_of_three) = (
+            (cell.span.start % 360 + 1) as f32,
+            (cell.span.start % 3 + 1) as f32,
+        );
         match cell.level % 3 {
             1 => *hue -= nth * 67.0,
             2 => *saturation += nth_of_three * lighter * 3.0,

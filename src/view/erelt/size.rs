@@ -21,7 +21,11 @@ type Sweep = Range<f64>;
 
 pub fn draw(stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Drawing {
     let mut attempt = |coarseness: f32| {
-        let drawing = paint::fitted(stage, Splitter::new(stage).cut(place.focus, coarseness), typesetter);
+        let drawing = paint::fitted(
+            stage,
+            Splitter::new(stage).cut(place.focus, coarseness),
+            typesetter,
+        );
         (paint::Flaws::of(&drawing), drawing)
     };
     let mut best = attempt(1.0);
@@ -30,7 +34,11 @@ pub fn draw(stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Drawin
             break;
         }
         let next = attempt(coarseness);
-        best = if next.0.score() < best.0.score() { next } else { best };
+        best = if next.0.score() < best.0.score() {
+            next
+        } else {
+            best
+        };
     }
     best.1
 }
@@ -39,11 +47,17 @@ pub fn draw(stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Drawin
 pub fn enclosing(stage: &Stage, parent: NodeId, span: Span) -> Branch {
     let splitter = Splitter::new(stage);
     let inner = |&outer: &Branch| {
-        let covering = splitter.split_focus(outer).into_iter().find(|(entry, _)| entry.span.covers(span))?.0;
+        let covering = splitter
+            .split_focus(outer)
+            .into_iter()
+            .find(|(entry, _)| entry.span.covers(span))?
+            .0;
         (matches!(covering.branch, Branch::Range(..)) && (covering.span != span || span.len() == 1))
             .then_some(covering.branch)
     };
-    std::iter::successors(Some(Branch::Node(parent)), inner).last().unwrap_or(Branch::Node(parent))
+    std::iter::successors(Some(Branch::Node(parent)), inner)
+        .last()
+        .unwrap_or(Branch::Node(parent))
 }
 
 #[derive(Clone, Copy)]
@@ -80,21 +94,30 @@ impl Spread<'_> {
 impl<'a> Splitter<'a> {
     fn new(stage: &'a Stage) -> Self {
         let frame = Frame::new(stage);
-        Self { stage, frame, least: frame.slot * THICKER }
+        Self {
+            stage,
+            frame,
+            least: frame.slot * THICKER,
+        }
     }
 
     /// `coarseness` asks more room for everything below the focus's own children.
     fn cut(self, focus: Branch, coarseness: f32) -> Cut {
-        let deeper = Self { least: self.least * coarseness, ..self };
+        let deeper = Self {
+            least: self.least * coarseness,
+            ..self
+        };
         let mut cut = Cut::new(self.frame.fan, Spacing::Area, focus);
-        let mut open: Vec<(CellId, Vec<(Entry, Sweep)>)> = vec![(Cut::FOCUS, self.split_focus(focus))];
+        let mut open: Vec<(CellId, Vec<(Entry, Sweep)>)> =
+            vec![(Cut::FOCUS, self.split_focus(focus))];
         while let Some((parent, pieces)) = open.pop() {
             for (entry, sweep) in pieces {
                 let id = cut.add(parent, entry);
                 cut[id].share = sweep.end - sweep.start;
                 let level = cut[id].level;
                 let has_room = level < self.frame.rings
-                    && self.thickness(&sweep) >= self.frame.inner_thickness(level) * THICKER * coarseness;
+                    && self.thickness(&sweep)
+                        >= self.frame.inner_thickness(level) * THICKER * coarseness;
                 if has_room && matches!(entry.branch, Branch::Node(_)) {
                     open.push((id, deeper.split(entry.branch, sweep)));
                 }
@@ -111,11 +134,24 @@ impl<'a> Splitter<'a> {
         let mut pieces = self.split(focus, 0.0..1.0);
         let fold = match pieces.last() {
             None if span.len() < 2 => {
-                return span.positions().map(|at| (node_entry(&siblings, at), 0.0..1.0)).collect();
+                return span
+                    .positions()
+                    .map(|at| (node_entry(&siblings, at), 0.0..1.0))
+                    .collect();
             }
-            None => Spread { siblings: &siblings, span, sweep: 0.0..1.0 },
-            Some((fold, sweep)) if sweep.start < 0.5 && fold.span.len() > 2 * self.frame.capacity => {
-                let fold = Spread { siblings: &siblings, span: fold.span, sweep: sweep.clone() };
+            None => Spread {
+                siblings: &siblings,
+                span,
+                sweep: 0.0..1.0,
+            },
+            Some((fold, sweep))
+                if sweep.start < 0.5 && fold.span.len() > 2 * self.frame.capacity =>
+            {
+                let fold = Spread {
+                    siblings: &siblings,
+                    span: fold.span,
+                    sweep: sweep.clone(),
+                };
                 pieces.pop();
                 fold
             }
@@ -123,17 +159,30 @@ impl<'a> Splitter<'a> {
         };
         let ends = self.range_ends(&fold);
         let spans = ends.windows(2).map(|pair| Span::new(pair[0], pair[1]));
-        pieces
-            .extend(spans.map(|span| (Entry { branch: Branch::Range(focus.node(), span), span }, fold.sweep_of(span))));
+        pieces.extend(spans.map(|span| {
+            (
+                Entry {
+                    branch: Branch::Range(focus.node(), span),
+                    span,
+                },
+                fold.sweep_of(span),
+            )
+        }));
         pieces
     }
 
     fn range_ends(&self, fold: &Spread<'_>) -> Vec<usize> {
-        let is_thick = |from: usize, to: usize| self.thickness(&fold.sweep_of(Span::new(from, to))) >= 2.0 * self.least;
+        let is_thick = |from: usize, to: usize| {
+            self.thickness(&fold.sweep_of(Span::new(from, to))) >= 2.0 * self.least
+        };
         let mut ends = vec![fold.span.start];
         while let Some(&start) = ends.last().filter(|&&start| start < fold.span.end) {
             let end = first_where(start + 1..fold.span.end, |end| is_thick(start, end));
-            ends.push(if is_thick(end, fold.span.end) { end } else { fold.span.end });
+            ends.push(if is_thick(end, fold.span.end) {
+                end
+            } else {
+                fold.span.end
+            });
         }
         if ends.len() == 2 {
             ends.insert(1, fold.span.start.midpoint(fold.span.end));
@@ -144,25 +193,53 @@ impl<'a> Splitter<'a> {
     /// The children thick enough for a cell, and a fold of the rest. Nothing, if none is.
     fn split(&self, branch: Branch, sweep: Sweep) -> Vec<(Entry, Sweep)> {
         let (siblings, span) = self.stage.listing.contents(branch);
-        let spread = Spread { siblings: &siblings, span, sweep: sweep.clone() };
+        let spread = Spread {
+            siblings: &siblings,
+            span,
+            sweep: sweep.clone(),
+        };
         let thickness = |span: Span| self.thickness(&spread.sweep_of(span));
         let most = self.stage.branches.unwrap_or(usize::MAX);
-        let mut end =
-            span.start + span.positions().take(most).take_while(|&at| thickness(Span::at(at)) >= self.least).count();
-        let is_thin_fold = |end: usize| end < span.end && thickness(Span::new(end, span.end)) < self.least;
-        if end > span.start + 1 && is_thin_fold(end) && thickness(Span::at(end - 1)) < FOLDABLE * self.least {
+        let mut end = span.start
+            + span
+                .positions()
+                .take(most)
+                .take_while(|&at| thickness(Span::at(at)) >= self.least)
+                .count();
+        let is_thin_fold =
+            |end: usize| end < span.end && thickness(Span::new(end, span.end)) < self.least;
+        if end > span.start + 1
+            && is_thin_fold(end)
+            && thickness(Span::at(end - 1)) < FOLDABLE * self.least
+        {
             end -= 1;
         }
         // A fold that is still too thin to tap takes a little from its siblings.
-        let boundary = if is_thin_fold(end) { self.thickness_back_from(sweep.end) } else { spread.before(end) };
+        let boundary = if is_thin_fold(end) {
+            self.thickness_back_from(sweep.end)
+        } else {
+            spread.before(end)
+        };
         if end == span.start || self.thickness(&(sweep.start..boundary)) < self.least {
             return Vec::new();
         }
-        let own = Spread { span: Span::new(span.start, end), sweep: sweep.start..boundary, ..spread };
-        let nodes = own.span.positions().map(|at| (node_entry(&siblings, at), own.sweep_of(Span::at(at))));
+        let own = Spread {
+            span: Span::new(span.start, end),
+            sweep: sweep.start..boundary,
+            ..spread
+        };
+        let nodes = own
+            .span
+            .positions()
+            .map(|at| (node_entry(&siblings, at), own.sweep_of(Span::at(at))));
         let rest = Span::new(end, span.end);
-        let fold = (end < span.end)
-            .then_some((Entry { branch: Branch::Range(branch.node(), rest), span: rest }, boundary..sweep.end));
+        let fold = (end < span.end).then_some((
+            Entry {
+                branch: Branch::Range(branch.node(), rest),
+                span: rest,
+            },
+            boundary..sweep.end,
+        ));
         nodes.chain(fold).collect()
     }
 
@@ -171,7 +248,10 @@ impl<'a> Splitter<'a> {
     }
 
     fn thickness_before(&self, share: f64) -> f32 {
-        self.frame.fan.swept(Spacing::Thickness, self.frame.fan.bearing(Spacing::Area, share))
+        self.frame.fan.swept(
+            Spacing::Thickness,
+            self.frame.fan.bearing(Spacing::Area, share),
+        )
     }
 
     /// Where the thinnest cell that ends at this share of the area starts.
@@ -179,20 +259,30 @@ impl<'a> Splitter<'a> {
         let fan = self.frame.fan;
         let start = (self.thickness_before(share) - self.least) / self.frame.thickness;
         f64::from(
-            fan.swept(Spacing::Area, fan.bearing(Spacing::Thickness, f64::from(start))) / fan.measure(Spacing::Area),
+            fan.swept(
+                Spacing::Area,
+                fan.bearing(Spacing::Thickness, f64::from(start)),
+            ) / fan.measure(Spacing::Area),
         )
     }
 }
 
 fn node_entry(siblings: &Siblings, position: usize) -> Entry {
-    Entry { branch: Branch::Node(siblings.nodes[position]), span: Span::at(position) }
+    Entry {
+        branch: Branch::Node(siblings.nodes[position]),
+        span: Span::at(position),
+    }
 }
 
 /// The first position from which on `holds` is true, or the end of the range.
 fn first_where(mut range: Range<usize>, holds: impl Fn(usize) -> bool) -> usize {
     while !range.is_empty() {
         let middle = range.start.midpoint(range.end);
-        range = if holds(middle) { range.start..middle } else { middle + 1..range.end };
+        range = if holds(middle) {
+            range.start..middle
+        } else {
+            middle + 1..range.end
+        };
     }
     range.end
 }

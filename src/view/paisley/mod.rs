@@ -26,14 +26,24 @@ const MOST_TURNS: usize = 2;
 pub struct Paisley;
 
 impl View for Paisley {
-    fn lay_out(&self, stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Box<dyn Layout> {
+    fn lay_out(
+        &self,
+        stage: &Stage,
+        place: &Place,
+        typesetter: &mut Typesetter,
+    ) -> Box<dyn Layout> {
         let circles = chain(stage.area);
         let capacity = capacity(stage, circles[0]);
         let entries = entries_of(stage, place.focus, capacity);
         let last_offset = (entries.len() - window(entries.len(), capacity, 0).len()) as f64;
         let offset = place.scroll(place.focus).clamp(0.0, last_offset);
         let mut draw = |offset: f64| {
-            let mut painter = Painter { stage, capacity, typesetter, items: Vec::new() };
+            let mut painter = Painter {
+                stage,
+                capacity,
+                typesetter,
+                items: Vec::new(),
+            };
             painter.ancestors(place.focus, &circles);
             painter.rosette(place.focus, circles[0], &entries, offset as usize);
             painter.items
@@ -56,9 +66,15 @@ impl View for Paisley {
 
     fn reveal(&self, stage: &Stage, from: &Place, branch: Branch) -> Option<Place> {
         let capacity = capacity(stage, chain(stage.area)[0]);
-        let (focus, span) = (parent_of(stage, branch, capacity)?, stage.listing.locate(branch)?.1);
+        let (focus, span) = (
+            parent_of(stage, branch, capacity)?,
+            stage.listing.locate(branch)?.1,
+        );
         let entries = entries_of(stage, focus, capacity);
-        let position = entries.iter().position(|entry| entry.span.end > span.start).unwrap_or(0);
+        let position = entries
+            .iter()
+            .position(|entry| entry.span.end > span.start)
+            .unwrap_or(0);
         Some(from.clone().with_focus(focus).scrolled_to(
             focus,
             position,
@@ -75,18 +91,32 @@ fn capacity(stage: &Stage, circle: Circle) -> usize {
 
 fn entries_of(stage: &Stage, branch: Branch, capacity: usize) -> Vec<Entry> {
     let is_turned_through = stage.listing.contents(branch).1.len() <= MOST_TURNS * capacity;
-    ranges::entries(&stage.listing, branch, if is_turned_through { usize::MAX } else { capacity })
+    ranges::entries(
+        &stage.listing,
+        branch,
+        if is_turned_through {
+            usize::MAX
+        } else {
+            capacity
+        },
+    )
 }
 
 /// The branch in whose circle this one is a child.
 fn parent_of(stage: &Stage, branch: Branch, capacity: usize) -> Option<Branch> {
     let (parent, span) = stage.listing.locate(branch)?;
-    Some(ranges::enclosing_by(parent, span, |outer| entries_of(stage, outer, capacity)))
+    Some(ranges::enclosing_by(parent, span, |outer| {
+        entries_of(stage, outer, capacity)
+    }))
 }
 
 /// The children that are shown. Where some are not, two slots go to the ellipses.
 fn window(count: usize, capacity: usize, offset: usize) -> Range<usize> {
-    let shown = if count > capacity { capacity - 2 } else { count };
+    let shown = if count > capacity {
+        capacity - 2
+    } else {
+        count
+    };
     let first = offset.min(count - shown);
     first..first + shown
 }
@@ -101,7 +131,11 @@ struct Painter<'a> {
 impl Painter<'_> {
     fn add(&mut self, subject: Subject, polygon: Polygon, level: usize, fill: Color) -> &mut Item {
         let tap = polygon.centroid();
-        self.items.push_mut(Item { level, tap, ..Item::new(subject, Layer::Tree, Shape::Polygon(polygon), fill) })
+        self.items.push_mut(Item {
+            level,
+            tap,
+            ..Item::new(subject, Layer::Tree, Shape::Polygon(polygon), fill)
+        })
     }
 
     fn decorate(&mut self, name: &'static str, polygon: Polygon, fill: Color) -> &mut Item {
@@ -115,20 +149,35 @@ impl Painter<'_> {
 
     fn dot(&mut self, branch: Branch, circle: Circle, level: usize, fill: Color) {
         let subject = Subject::Branch(branch);
-        self.add(subject, circle.polygon(), level, self.stage.shaded(subject).unwrap_or(fill));
+        self.add(
+            subject,
+            circle.polygon(),
+            level,
+            self.stage.shaded(subject).unwrap_or(fill),
+        );
     }
 
     /// The name keeps within this share of the radius.
     fn named_circle(&mut self, branch: Branch, circle: Circle, fill: Color, share: f32) {
-        let inside = Circle { radius: circle.radius * share, ..circle }.polygon();
-        let wording = Wording { max_lines: 3, ..self.stage.wording(branch, Face::Bold) };
+        let inside = Circle {
+            radius: circle.radius * share,
+            ..circle
+        }
+        .polygon();
+        let wording = Wording {
+            max_lines: 3,
+            ..self.stage.wording(branch, Face::Bold)
+        };
         let fitted = fit(
             self.typesetter,
             &wording,
             &Room::new(&inside, Axis::horizontal(circle.center), Align::Center),
             self.stage.sizes(15.0),
         );
-        write(self.add(Subject::Branch(branch), circle.polygon(), 0, fill), fitted);
+        write(
+            self.add(Subject::Branch(branch), circle.polygon(), 0, fill),
+            fitted,
+        );
     }
 }
 
@@ -166,37 +215,60 @@ impl Layout for Picture {
     /// A dot is much smaller than a finger, so near one it wins over the circle that it lies on.
     fn hit(&self, point: Point) -> Option<Subject> {
         let under = topmost(&self.items, point);
-        let touchable = self.items.iter().filter(|item| !matches!(item.subject, Subject::Decoration(_)));
+        let touchable = self
+            .items
+            .iter()
+            .filter(|item| !matches!(item.subject, Subject::Decoration(_)));
         let is_dot = |item: &Item| item.shape.polygon().bounds().width() < TOUCH_RADIUS;
-        if touchable.clone().any(|item| Some(item.subject) == under && (item.level == 1 || is_dot(item))) {
+        if touchable
+            .clone()
+            .any(|item| Some(item.subject) == under && (item.level == 1 || is_dot(item)))
+        {
             return under;
         }
         let near = touchable.filter(|item| under.is_none() || item.level == 0 && is_dot(item));
         let distances = near.map(|item| (item.shape.polygon().clearance(point), item.subject));
-        let reach = if under.is_some() { TOUCH_RADIUS / 2.0 } else { TOUCH_RADIUS };
-        distances.filter(|near| near.0 <= reach).min_by(|a, b| a.0.total_cmp(&b.0)).map(|nearest| nearest.1).or(under)
+        let reach = if under.is_some() {
+            TOUCH_RADIUS / 2.0
+        } else {
+            TOUCH_RADIUS
+        };
+        distances
+            .filter(|near| near.0 <= reach)
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|nearest| nearest.1)
+            .or(under)
     }
 
     fn tap(&self, subject: Subject) -> Option<Move> {
         let page = (self.capacity - 2) as f64;
         match subject {
             Subject::Branch(branch) => Some(self.place.open(&self.stage.listing, branch)),
-            Subject::More(_, side) => {
-                Some(Move::Shift(self.at(self.turned(if side == Side::Before { -page } else { page }).round())))
-            }
+            Subject::More(_, side) => Some(Move::Shift(
+                self.at(self
+                    .turned(if side == Side::Before { -page } else { page })
+                    .round()),
+            )),
             _ => None,
         }
     }
 
     fn grip(&self, stroke: Stroke) -> Option<Grip> {
-        let turns =
-            self.last_offset > 0.0 && stroke.start.distance(self.circle.center) <= self.circle.radius + TOUCH_RADIUS;
-        Some(if turns { Grip::Children(self.place.focus) } else { Grip::Pull })
+        let turns = self.last_offset > 0.0
+            && stroke.start.distance(self.circle.center) <= self.circle.radius + TOUCH_RADIUS;
+        Some(if turns {
+            Grip::Children(self.place.focus)
+        } else {
+            Grip::Pull
+        })
     }
 
     fn drag(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
         Some(match grip {
-            Grip::Children(_) => Move::Follow(self.at(self.turned(self.petals_passed(stroke.last, stroke.at))), None),
+            Grip::Children(_) => Move::Follow(
+                self.at(self.turned(self.petals_passed(stroke.last, stroke.at))),
+                None,
+            ),
             _ => Move::Follow(self.place.clone(), pull_hint(stroke.travel().y, stroke.at)),
         })
     }
@@ -204,7 +276,10 @@ impl Layout for Picture {
     fn release(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
         let per_second = self.petals_passed(stroke.at - stroke.velocity * 0.002, stroke.at) / 0.002;
         match grip {
-            Grip::Children(focus) => Some(Move::Coast(focus, self.turned(per_second * COAST_TIME).round())),
+            Grip::Children(focus) => Some(Move::Coast(
+                focus,
+                self.turned(per_second * COAST_TIME).round(),
+            )),
             _ => pull(stroke.travel().y),
         }
     }

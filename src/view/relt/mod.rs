@@ -29,19 +29,41 @@ struct Tile {
 }
 
 impl View for Relt {
-    fn lay_out(&self, stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Box<dyn Layout> {
-        let (cut, root) = (Cut::new(stage, *self, place.focus), stage.area.min + stage.area.size() * stage.root);
+    fn lay_out(
+        &self,
+        stage: &Stage,
+        place: &Place,
+        typesetter: &mut Typesetter,
+    ) -> Box<dyn Layout> {
+        let (cut, root) = (
+            Cut::new(stage, *self, place.focus),
+            stage.area.min + stage.area.size() * stage.root,
+        );
         let tiles = match self {
             Self::Concentric => concentric::tiles(&cut, stage.area, root),
             Self::Multicentric => multicentric::tiles(&cut, stage.area, root),
         };
-        let items = cut.in_order().map(|index| paint(stage, &cut, index, &tiles[index], typesetter)).collect();
-        Box::new(Picture { view: *self, stage: stage.clone(), place: place.clone(), root, items })
+        let items = cut
+            .in_order()
+            .map(|index| paint(stage, &cut, index, &tiles[index], typesetter))
+            .collect();
+        Box::new(Picture {
+            view: *self,
+            stage: stage.clone(),
+            place: place.clone(),
+            root,
+            items,
+        })
     }
 
     fn reveal(&self, stage: &Stage, from: &Place, branch: Branch) -> Option<Place> {
         let (parent, span) = stage.listing.locate(branch)?;
-        Some(from.clone().with_focus(ranges::enclosing(&stage.listing, parent, span, cut::capacity(stage, *self))))
+        Some(from.clone().with_focus(ranges::enclosing(
+            &stage.listing,
+            parent,
+            span,
+            cut::capacity(stage, *self),
+        )))
     }
 }
 
@@ -55,24 +77,69 @@ fn paint(stage: &Stage, cut: &Cut, index: usize, tile: &Tile, typesetter: &mut T
     let subject = Subject::Branch(cell.branch);
     let own = match cell.level {
         0 => theme.inverse,
-        level => theme.branch(cut.middle(index), cell.trunk, (level - 1) as f32 / (cut.levels - 2).max(1) as f32 * 0.8),
+        level => theme.branch(
+            cut.middle(index),
+            cell.trunk,
+            (level - 1) as f32 / (cut.levels - 2).max(1) as f32 * 0.8,
+        ),
     };
-    let fill =
-        stage.shaded(subject).filter(|_| cell.level > 0 || stage.change_of(cell.branch).is_some()).unwrap_or(own);
-    let mut item = Item::new(subject, Layer::Tree, Shape::Polygon(tile.polygon.clone()), fill);
-    (item.level, item.finish, item.tap) = (cell.level, Finish::rounded(0.9, 5.0), tile.polygon.heart());
-    let direction = tile.origin.map_or(Vec2::X, |origin| (item.tap - origin).normalize_or(Vec2::X));
-    let wording =
-        stage.wording(cell.branch, if stage.listing.is_leaf(cell.branch) { Face::Regular } else { Face::Bold });
+    let fill = stage
+        .shaded(subject)
+        .filter(|_| cell.level > 0 || stage.change_of(cell.branch).is_some())
+        .unwrap_or(own);
+    let mut item = Item::new(
+        subject,
+        Layer::Tree,
+        Shape::Polygon(tile.polygon.clone()),
+        fill,
+    );
+    (item.level, item.finish, item.tap) =
+        (cell.level, Finish::rounded(0.9, 5.0), tile.polygon.heart());
+    let direction = tile
+        .origin
+        .map_or(Vec2::X, |origin| (item.tap - origin).normalize_or(Vec2::X));
+    let wording = stage.wording(
+        cell.branch,
+        if stage.listing.is_leaf(cell.branch) {
+            Face::Regular
+        } else {
+            Face::Bold
+        },
+    );
     let mut along = |direction| {
-        let room = Room::new(&tile.polygon, Axis { origin: item.tap, direction }, Align::Origin);
-        fit(typesetter, &wording, &room, stage.sizes(font_size(cut.cells.len())))
+        let room = Room::new(
+            &tile.polygon,
+            Axis {
+                origin: item.tap,
+                direction,
+            },
+            Align::Origin,
+        );
+        fit(
+            typesetter,
+            &wording,
+            &room,
+            stage.sizes(font_size(cut.cells.len())),
+        )
     };
     // A cell that is wide and shallow holds its name only across the ray.
     let (radial, across) = (along(direction), along(tile.polygon.grain()));
     let needs_detail = matches!(wording.detail, Detail::Required(_));
-    let merit = |fitted: &Fitted| (fitted.is_whole(), needs_detail && fitted.detail.is_some(), !fitted.name.is_empty());
-    write(&mut item, if merit(&across) > merit(&radial) { across } else { radial });
+    let merit = |fitted: &Fitted| {
+        (
+            fitted.is_whole(),
+            needs_detail && fitted.detail.is_some(),
+            !fitted.name.is_empty(),
+        )
+    };
+    write(
+        &mut item,
+        if merit(&across) > merit(&radial) {
+            across
+        } else {
+            radial
+        },
+    );
     item
 }
 
@@ -100,7 +167,9 @@ impl Layout for Picture {
     }
 
     fn tap(&self, subject: Subject) -> Option<Move> {
-        let Subject::Branch(branch) = subject else { return None };
+        let Subject::Branch(branch) = subject else {
+            return None;
+        };
         Some(self.place.open(&self.stage.listing, branch))
     }
 
@@ -109,7 +178,10 @@ impl Layout for Picture {
     }
 
     fn drag(&self, _: Grip, stroke: Stroke) -> Option<Move> {
-        Some(Move::Follow(self.place.clone(), pull_hint(self.outwards(stroke), stroke.at)))
+        Some(Move::Follow(
+            self.place.clone(),
+            pull_hint(self.outwards(stroke), stroke.at),
+        ))
     }
 
     fn release(&self, _: Grip, stroke: Stroke) -> Option<Move> {

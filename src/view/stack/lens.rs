@@ -24,13 +24,25 @@ impl Lens {
         for _ in 0..40 {
             let middle = lens((factors.start * factors.end).sqrt());
             let is_enough = middle.moved(row.end) - middle.moved(row.start) >= wanted;
-            *if is_enough { &mut factors.end } else { &mut factors.start } = middle.factor;
+            *if is_enough {
+                &mut factors.end
+            } else {
+                &mut factors.start
+            } = middle.factor;
         }
         lens(factors.end)
     }
 
     pub fn moved(self, y: f64) -> f64 {
-        let pushed = |from_edge: f64, room: f64| room * (from_edge / room.max(1e-12)).clamp(0.0, 1.0).powf(self.factor);
-        if y <= self.at { pushed(y, self.at) } else { self.panel - pushed(self.panel - y, self.panel - self.at) }
+        let pushed = |from_edge: f64, room: f64| {
+            room * (from_edge / room.max(1e-12))
+                .clamp(0.0, 1.0)
+                .powf(self.factor)
+        };
+        if y <= self.at {
+            pushed(y, self.at)
+        } else {
+            self.panel - pushed(self.panel - y, self.panel - self.at)
+        }
     }
 }

@@ -21,15 +21,35 @@ pub const PLUS: Control = Control("plus", 0);
 pub struct Stack;
 
 impl View for Stack {
-    fn lay_out(&self, stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Box<dyn Layout> {
+    fn lay_out(
+        &self,
+        stage: &Stage,
+        place: &Place,
+        typesetter: &mut Typesetter,
+    ) -> Box<dyn Layout> {
         let rows = Rows::new(stage, place);
-        let items = Painter { stage, rows: &rows, typesetter, items: Vec::new() }.paint(place);
-        Box::new(Picture { stage: stage.clone(), place: place.clone(), rows, items })
+        let items = Painter {
+            stage,
+            rows: &rows,
+            typesetter,
+            items: Vec::new(),
+        }
+        .paint(place);
+        Box::new(Picture {
+            stage: stage.clone(),
+            place: place.clone(),
+            rows,
+            items,
+        })
     }
 
     fn reveal(&self, stage: &Stage, from: &Place, branch: Branch) -> Option<Place> {
         let (parent, span) = stage.listing.locate(branch)?;
-        Some(from.clone().with_focus(Branch::Node(parent)).with_scroll(Branch::Node(parent), span.start as f64))
+        Some(
+            from.clone()
+                .with_focus(Branch::Node(parent))
+                .with_scroll(Branch::Node(parent), span.start as f64),
+        )
     }
 }
 
@@ -46,23 +66,40 @@ impl Picture {
     }
 
     fn lens_on(&self, row: f64) -> Place {
-        self.place.clone().with_scroll(self.place.focus, self.offset_of(row))
+        self.place
+            .clone()
+            .with_scroll(self.place.focus, self.offset_of(row))
     }
 
     /// Opens or closes a folder beside the focus, and puts the lens on what it holds.
     fn add(&self, node: NodeId) -> Move {
-        let place = Place { is_adding: false, ..self.place.clone() }.toggled(node);
+        let place = Place {
+            is_adding: false,
+            ..self.place.clone()
+        }
+        .toggled(node);
         let rows = Rows::new(&self.stage, &place);
-        let row = rows.runs.0.iter().find(|run| run.parent == node).map_or(rows.home_row, |run| run.first_row as f64);
+        let row = rows
+            .runs
+            .0
+            .iter()
+            .find(|run| run.parent == node)
+            .map_or(rows.home_row, |run| run.first_row as f64);
         Move::Shift(place.with_scroll(self.place.focus, row - rows.home_row))
     }
 
     /// The folder that a carried node would go into: the one under the finger, or the one that holds
     /// what is.
     fn drop_target(&self, carried: NodeId, finger: Point) -> Option<NodeId> {
-        let (Subject::Branch(under) | Subject::More(under, _)) = self.hit(finger)? else { return None };
+        let (Subject::Branch(under) | Subject::More(under, _)) = self.hit(finger)? else {
+            return None;
+        };
         let (tree, under) = (self.stage.listing.tree(), under.node());
-        let folder = if tree.is_leaf(under) && !tree.kind(under).is_folder() { tree.parent(under)? } else { under };
+        let folder = if tree.is_leaf(under) && !tree.kind(under).is_folder() {
+            tree.parent(under)?
+        } else {
+            under
+        };
         (folder != carried && Some(folder) != tree.parent(carried)).then_some(folder)
     }
 }
@@ -79,16 +116,19 @@ impl Layout for Picture {
     fn tap(&self, subject: Subject) -> Option<Move> {
         let listing = &self.stage.listing;
         match subject {
-            Subject::Control(PLUS) => {
-                Some(Move::Shift(Place { is_adding: !self.place.is_adding, ..self.place.clone() }))
-            }
-            Subject::More(crowd @ Branch::Range(_, span), _) => {
-                Some(Move::Shift(self.lens_on((self.rows.runs.row_of(listing, crowd)? + span.len() / 2) as f64)))
-            }
+            Subject::Control(PLUS) => Some(Move::Shift(Place {
+                is_adding: !self.place.is_adding,
+                ..self.place.clone()
+            })),
+            Subject::More(crowd @ Branch::Range(_, span), _) => Some(Move::Shift(
+                self.lens_on((self.rows.runs.row_of(listing, crowd)? + span.len() / 2) as f64),
+            )),
             Subject::Branch(branch) if branch == self.place.focus || listing.is_leaf(branch) => {
                 Some(self.place.open(listing, branch))
             }
-            Subject::Branch(Branch::Node(node)) if self.place.is_adding || self.place.opened.contains(&node) => {
+            Subject::Branch(Branch::Node(node))
+                if self.place.is_adding || self.place.opened.contains(&node) =>
+            {
                 Some(self.add(node))
             }
             Subject::Branch(branch) => Some(self.place.open(listing, branch)),
@@ -114,20 +154,33 @@ impl Layout for Picture {
     fn drag(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
         let name = |node| name_of(&self.stage.listing, Branch::Node(node));
         Some(match grip {
-            Grip::Scrub => {
-                Move::Follow(self.lens_on(self.rows.row_at(f64::from(stroke.at.y - self.stage.area.min.y))), None)
-            }
-            Grip::Children(_) => {
-                Move::Follow(self.lens_on(self.rows.lens_row - f64::from(stroke.step().y) / self.rows.ideal), None)
-            }
+            Grip::Scrub => Move::Follow(
+                self.lens_on(
+                    self.rows
+                        .row_at(f64::from(stroke.at.y - self.stage.area.min.y)),
+                ),
+                None,
+            ),
+            Grip::Children(_) => Move::Follow(
+                self.lens_on(self.rows.lens_row - f64::from(stroke.step().y) / self.rows.ideal),
+                None,
+            ),
             Grip::Carry(node) => {
-                let caption = self.drop_target(node, stroke.at).map(|folder| format!("into {}", name(folder)));
+                let caption = self
+                    .drop_target(node, stroke.at)
+                    .map(|folder| format!("into {}", name(folder)));
                 Move::Follow(
                     self.place.clone(),
-                    Some(Hint { title: name(node), caption: caption.unwrap_or_default(), finger: stroke.at }),
+                    Some(Hint {
+                        title: name(node),
+                        caption: caption.unwrap_or_default(),
+                        finger: stroke.at,
+                    }),
                 )
             }
-            Grip::Pull | Grip::Turn => Move::Follow(self.place.clone(), pull_hint(stroke.travel().x, stroke.at)),
+            Grip::Pull | Grip::Turn => {
+                Move::Follow(self.place.clone(), pull_hint(stroke.travel().x, stroke.at))
+            }
         })
     }
 
@@ -135,16 +188,22 @@ impl Layout for Picture {
         match grip {
             Grip::Scrub => Some(Move::Shift(self.lens_on(self.rows.lens_row.round()))),
             Grip::Children(focus) => {
-                let row = self.rows.lens_row - f64::from(stroke.velocity.y) / self.rows.ideal * COAST_TIME;
+                let row = self.rows.lens_row
+                    - f64::from(stroke.velocity.y) / self.rows.ideal * COAST_TIME;
                 Some(Move::Coast(focus, self.offset_of(row.round())))
             }
-            Grip::Carry(node) => Some(Move::Drop { node, into: self.drop_target(node, stroke.at)? }),
+            Grip::Carry(node) => Some(Move::Drop {
+                node,
+                into: self.drop_target(node, stroke.at)?,
+            }),
             Grip::Pull | Grip::Turn => pull(stroke.travel().x),
         }
     }
 
     fn wheel(&self, _: Point, lines: i32) -> Option<Move> {
-        Some(Move::Shift(self.lens_on(self.rows.lens_row.round() + f64::from(lines))))
+        Some(Move::Shift(
+            self.lens_on(self.rows.lens_row.round() + f64::from(lines)),
+        ))
     }
 
     fn flick(&self, to: Side) -> Option<Move> {
@@ -153,14 +212,22 @@ impl Layout for Picture {
 
     /// The cursor takes the lens along.
     fn step(&self, direction: Direction) -> Option<Move> {
-        let under = |row: f64| Some(Subject::Branch(Branch::Node(self.rows.runs.node(row as usize)?)));
+        let under = |row: f64| {
+            Some(Subject::Branch(Branch::Node(
+                self.rows.runs.node(row as usize)?,
+            )))
+        };
         let current = self.rows.lens_row.round();
         let row = self.rows.clamped(match direction {
             Direction::Left => return Some(Move::Up),
             _ if self.place.cursor != under(current) => current,
             Direction::Up => current - 1.0,
             Direction::Down => current + 1.0,
-            Direction::Right => return self.tap(under(current)?).filter(|tap| !matches!(tap, Move::Select(_))),
+            Direction::Right => {
+                return self
+                    .tap(under(current)?)
+                    .filter(|tap| !matches!(tap, Move::Select(_)));
+            }
         });
         Some(Move::Shift(self.lens_on(row).with_cursor(under(row)?)))
     }

@@ -33,27 +33,69 @@ pub struct Rows {
 impl Rows {
     pub fn new(stage: &Stage, place: &Place) -> Self {
         let (listing, tree, focus) = (&stage.listing, stage.listing.tree(), place.focus.node());
-        let ancestors = stage.levels.map_or(USUAL_ANCESTORS, |levels| levels.saturating_sub(2).min(6));
-        let top = tree.ancestry(focus).take(ancestors + 1).last().unwrap_or(focus);
+        let ancestors = stage
+            .levels
+            .map_or(USUAL_ANCESTORS, |levels| levels.saturating_sub(2).min(6));
+        let top = tree
+            .ancestry(focus)
+            .take(ancestors + 1)
+            .last()
+            .unwrap_or(focus);
         let way = |node| {
-            tree.ancestry(node).take(16).position(|above| above == top).map(|steps| tree.ancestry(node).take(steps + 1))
+            tree.ancestry(node)
+                .take(16)
+                .position(|above| above == top)
+                .map(|steps| tree.ancestry(node).take(steps + 1))
         };
-        let foci: Vec<NodeId> =
-            std::iter::once(focus).chain(place.opened.iter().copied()).filter(|&node| way(node).is_some()).collect();
-        let mut open: Vec<NodeId> = foci.iter().filter_map(|&node| way(node)).flatten().collect();
+        let foci: Vec<NodeId> = std::iter::once(focus)
+            .chain(place.opened.iter().copied())
+            .filter(|&node| way(node).is_some())
+            .collect();
+        let mut open: Vec<NodeId> = foci
+            .iter()
+            .filter_map(|&node| way(node))
+            .flatten()
+            .collect();
         open.sort_unstable();
         open.dedup();
         let runs = Runs::new(listing, top, &open, Parents::Beside);
         let panel = f64::from(stage.area.height());
-        let home_row = runs.0.iter().find(|run| run.parent == focus).map(|run| run.first_row);
-        let home_row = home_row.or_else(|| runs.row_of(listing, Branch::Node(focus))).unwrap_or(0) as f64;
-        let (lens, ideal) = (Lens { at: 0.0, panel, factor: 1.0 }, WANTED[0] * f64::from(stage.text_scale.max(1.0)));
-        let mut rows = Self { top, foci, open, runs, tops: Vec::new(), lens, lens_row: 0.0, home_row, ideal };
+        let home_row = runs
+            .0
+            .iter()
+            .find(|run| run.parent == focus)
+            .map(|run| run.first_row);
+        let home_row = home_row
+            .or_else(|| runs.row_of(listing, Branch::Node(focus)))
+            .unwrap_or(0) as f64;
+        let (lens, ideal) = (
+            Lens {
+                at: 0.0,
+                panel,
+                factor: 1.0,
+            },
+            WANTED[0] * f64::from(stage.text_scale.max(1.0)),
+        );
+        let mut rows = Self {
+            top,
+            foci,
+            open,
+            runs,
+            tops: Vec::new(),
+            lens,
+            lens_row: 0.0,
+            home_row,
+            ideal,
+        };
         rows.tops = rows.share_out(stage, panel);
         rows.lens_row = rows.clamped(home_row + place.scroll(place.focus));
         let under = rows.lens_row.round();
-        rows.lens =
-            Lens::new(rows.plain_y(rows.lens_row + 0.5), panel, rows.plain_y(under)..rows.plain_y(under + 1.0), ideal);
+        rows.lens = Lens::new(
+            rows.plain_y(rows.lens_row + 0.5),
+            panel,
+            rows.plain_y(under)..rows.plain_y(under + 1.0),
+            ideal,
+        );
         rows
     }
 
@@ -63,7 +105,8 @@ impl Rows {
 
     /// Where some rows lie under the lens, from the top of the panel.
     pub fn extent(&self, rows: Range<usize>) -> Range<f32> {
-        let [top, bottom] = [rows.start, rows.end].map(|row| self.lens.moved(self.plain_y(row as f64)) as f32);
+        let [top, bottom] =
+            [rows.start, rows.end].map(|row| self.lens.moved(self.plain_y(row as f64)) as f32);
         top..bottom
     }
 
@@ -78,15 +121,23 @@ impl Rows {
 
     /// The row that the lens is on when it is at this height.
     pub fn row_at(&self, y: f64) -> f64 {
-        let index = self.tops.partition_point(|&top| top <= y).clamp(1, self.runs.0.len().max(1)) - 1;
+        let index = self
+            .tops
+            .partition_point(|&top| top <= y)
+            .clamp(1, self.runs.0.len().max(1))
+            - 1;
         self.runs.0.get(index).map_or(0.0, |run| {
-            let share = (y - self.tops[index]) / (self.tops[index + 1] - self.tops[index]).max(1e-9);
+            let share =
+                (y - self.tops[index]) / (self.tops[index + 1] - self.tops[index]).max(1e-9);
             self.clamped(run.first_row as f64 + share * run.span.len() as f64 - 0.5)
         })
     }
 
     fn plain_y(&self, row: f64) -> f64 {
-        let index = self.runs.0.partition_point(|run| (run.end_row() as f64) < row);
+        let index = self
+            .runs
+            .0
+            .partition_point(|run| (run.end_row() as f64) < row);
         self.runs.0.get(index).map_or(self.lens.panel, |run| {
             let share = (row - run.first_row as f64) / run.span.len() as f64;
             self.tops[index] + (self.tops[index + 1] - self.tops[index]) * share
@@ -96,24 +147,45 @@ impl Rows {
     fn share_out(&self, stage: &Stage, panel: f64) -> Vec<f64> {
         let priority = |run: &Run| match run.parent {
             parent if self.foci.contains(&parent) => 0,
-            parent if self.foci.iter().any(|&focus| stage.listing.tree().parent(focus) == Some(parent)) => 1,
+            parent
+                if self
+                    .foci
+                    .iter()
+                    .any(|&focus| stage.listing.tree().parent(focus) == Some(parent)) =>
+            {
+                1
+            }
             _ => 2,
         };
         let count = |class| {
-            self.runs.0.iter().filter(|run| priority(run) == class).map(|run| run.span.len() as f64).sum::<f64>()
+            self.runs
+                .0
+                .iter()
+                .filter(|run| priority(run) == class)
+                .map(|run| run.span.len() as f64)
+                .sum::<f64>()
         };
         let wants = [0, 1, 2].map(|class| count(class) * WANTED[class] * self.ideal / WANTED[0]);
         let mut shares = [0.0; 3];
         for class in 0..3 {
-            let (left, later) = (panel - shares.iter().sum::<f64>(), wants[class + 1..].iter().sum::<f64>());
+            let (left, later) = (
+                panel - shares.iter().sum::<f64>(),
+                wants[class + 1..].iter().sum::<f64>(),
+            );
             shares[class] = wants[class].min((left * MOST[class]).max(left - later));
         }
         // What is left over goes to the first class that has any rows.
-        shares[(0..3).find(|&class| wants[class] > 0.0).unwrap_or(0)] += panel - shares.iter().sum::<f64>();
-        let heights =
-            self.runs.0.iter().map(|run| shares[priority(run)] * run.span.len() as f64 / count(priority(run)));
+        shares[(0..3).find(|&class| wants[class] > 0.0).unwrap_or(0)] +=
+            panel - shares.iter().sum::<f64>();
+        let heights = self
+            .runs
+            .0
+            .iter()
+            .map(|run| shares[priority(run)] * run.span.len() as f64 / count(priority(run)));
         std::iter::once(0.0)
-            .chain(heights.scan(0.0, |y, height| Some(*y + height).inspect(|next| *y = *next)))
+            .chain(heights.scan(0.0, |y, height| {
+                Some(*y + height).inspect(|next| *y = *next)
+            }))
             .collect()
     }
 }

@@ -102,14 +102,23 @@ fn any_of_a_million_siblings_is_six_touches_away_even_on_a_small_phone() {
         ..phone(flat_tree([""]), Mode::Browse)
     };
     for size in [vec2(390.0, 736.0), vec2(320.0, 460.0)] {
-        let stage = Stage { area: Rect::new(Vec2::ZERO, size), ..stage.clone() };
+        let stage = Stage {
+            area: Rect::new(Vec2::ZERO, size),
+            ..stage.clone()
+        };
         let widest = |place: &Place| {
             let layout = lay_out(ViewKind::Erelt, &stage, place);
-            let branches = layout.items().iter().filter(|item| item.level == 1).filter_map(|item| match item.subject {
-                Subject::Branch(branch @ Branch::Range(..)) => Some(branch),
-                _ => None,
-            });
-            branches.max_by_key(|&branch| stage.listing.leaves(branch)).map(Place::at)
+            let branches = layout
+                .items()
+                .iter()
+                .filter(|item| item.level == 1)
+                .filter_map(|item| match item.subject {
+                    Subject::Branch(branch @ Branch::Range(..)) => Some(branch),
+                    _ => None,
+                });
+            branches
+                .max_by_key(|&branch| stage.listing.leaves(branch))
+                .map(Place::at)
         };
         assert!(std::iter::successors(Some(Place::default()), widest).count() <= 6);
     }

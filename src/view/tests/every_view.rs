@@ -8,14 +8,24 @@ fn views() -> impl Strategy<Value = ViewKind> {
 /// Somewhere in the tree, as the view would show it.
 fn somewhere(view: ViewKind, stage: &Stage, pick: prop::sample::Index) -> Box<dyn Layout> {
     let node = *pick.get(&stage.listing.tree().nodes().collect::<Vec<_>>());
-    lay_out(view, stage, &view.view().reveal(stage, &Place::default(), Branch::Node(node)).unwrap_or_default())
+    lay_out(
+        view,
+        stage,
+        &view
+            .view()
+            .reveal(stage, &Place::default(), Branch::Node(node))
+            .unwrap_or_default(),
+    )
 }
 
 /// Two convex shapes are apart if one lies wholly outside an edge of the other.
 fn are_apart(one: &Polygon, other: &Polygon) -> bool {
     let parts = |a: &Polygon, b: &Polygon| {
-        a.edges()
-            .any(|(from, to)| b.corners().iter().all(|&corner| (to - from).normalize().perp_dot(corner - from) < 0.05))
+        a.edges().any(|(from, to)| {
+            b.corners()
+                .iter()
+                .all(|&corner| (to - from).normalize().perp_dot(corner - from) < 0.05)
+        })
     };
     parts(one, other) || parts(other, one)
 }

@@ -28,7 +28,9 @@ pub fn install() -> Result<PathBuf> {
         packages::install(&["nodejs", "npm"])?;
     }
     let folder = workshop()?;
-    command("npm", ["install", "--silent", "d3-hierarchy@3", "--prefix"]).arg(&folder).read()?;
+    command("npm", ["install", "--silent", "d3-hierarchy@3", "--prefix"])
+        .arg(&folder)
+        .read()?;
     fs::write(folder.join("partition.mjs"), PEER)?;
     Ok(folder.join("partition.mjs"))
 }
@@ -45,7 +47,11 @@ pub fn generate(depth: u32) -> Result<PathBuf> {
 fn write_node(out: &mut impl Write, depth: u32, count: &mut u64) -> io::Result<()> {
     *count += 1;
     if depth == 0 {
-        return write!(out, r#"{{"name":"entry-{count}","value":{}}}"#, *count * 7919 % 9973);
+        return write!(
+            out,
+            r#"{{"name":"entry-{count}","value":{}}}"#,
+            *count * 7919 % 9973
+        );
     }
     write!(out, r#"{{"name":"group-{count}","children":["#)?;
     for child in 0..10 {

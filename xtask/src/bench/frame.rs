@@ -14,23 +14,40 @@ const FRAME: &str = "frame:";
 const REST: Duration = Duration::from_millis(200);
 
 pub fn run() -> Result<Vec<Row>> {
-    let (erelt, mut bare, display) = (build("release")?, Command::new(bench_program("bare_window")?), Display::new()?);
-    let (mut small, mut large) =
-        (command(&erelt, ["sample:music", "--focus", "/"]), command(&erelt, [d3::generate(6)?]));
+    let (erelt, mut bare, display) = (
+        build("release")?,
+        Command::new(bench_program("bare_window")?),
+        Display::new()?,
+    );
+    let (mut small, mut large) = (
+        command(&erelt, ["sample:music", "--focus", "/"]),
+        command(&erelt, [d3::generate(6)?]),
+    );
     let (mut firsts, mut frames) = ([(); 3].map(|()| Vec::new()), [(); 2].map(|()| Vec::new()));
     for _ in 0..15 {
-        for (program, times) in [&mut bare, &mut small, &mut large].into_iter().zip(&mut firsts) {
+        for (program, times) in [&mut bare, &mut small, &mut large]
+            .into_iter()
+            .zip(&mut firsts)
+        {
             times.push(display.start(program)?.first(FRAME)?);
         }
     }
     for _ in 0..3 {
         frames[0].extend(intervals(&display.start(&mut bare)?, || Ok(()))?);
-        let there_and_back = "mousemove 20 480 click 1 sleep 0.3 mousemove 20 70 click 1 sleep 0.3 ".repeat(8);
-        frames[1].extend(intervals(&display.start(&mut small)?, || display.send(&there_and_back))?);
+        let there_and_back =
+            "mousemove 20 480 click 1 sleep 0.3 mousemove 20 70 click 1 sleep 0.3 ".repeat(8);
+        frames[1].extend(intervals(&display.start(&mut small)?, || {
+            display.send(&there_and_back)
+        })?);
     }
     let ([bare, small, large], [fill, animation]) = (firsts.map(median), frames.map(median));
     let row = |what, ours: f64, bare: f64| {
-        Row::new(what, ours / bare, Goal::AtMost(1.5), format!("{ours:.2} ms, {bare:.2} ms"))
+        Row::new(
+            what,
+            ours / bare,
+            Goal::AtMost(1.5),
+            format!("{ours:.2} ms, {bare:.2} ms"),
+        )
     };
     Ok(vec![
         row("animation frame to a filled window's", animation, fill),
@@ -43,5 +60,9 @@ fn intervals(window: &Window, act: impl FnOnce() -> Result<()>) -> Result<Vec<f6
     window.first(FRAME)?;
     act()?;
     let times: Vec<f64> = window.times(FRAME, REST).collect();
-    Ok(times.windows(2).map(|pair| pair[1] - pair[0]).filter(|&gap| gap < REST.as_secs_f64() * 1000.0).collect())
+    Ok(times
+        .windows(2)
+        .map(|pair| pair[1] - pair[0])
+        .filter(|&gap| gap < REST.as_secs_f64() * 1000.0)
+        .collect())
 }

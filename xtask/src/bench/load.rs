@@ -11,9 +11,21 @@ use super::{Goal, Row};
 use crate::shell::{build, command};
 
 pub fn run() -> Result<Vec<Row>> {
-    let (erelt, script, small, large) = (build("release")?, d3::install()?, generate(6)?, generate(7)?);
+    let (erelt, script, small, large) = (
+        build("release")?,
+        d3::install()?,
+        generate(6)?,
+        generate(7)?,
+    );
     let inspect = |file: &PathBuf| command(&erelt, ["inspect".as_ref(), file.as_os_str()]);
-    let [ours, peer, tenfold] = race([&inspect(&small), &command("node", [&script, &small]), &inspect(&large)], 7)?;
+    let [ours, peer, tenfold] = race(
+        [
+            &inspect(&small),
+            &command("node", [&script, &small]),
+            &inspect(&large),
+        ],
+        7,
+    )?;
     let size = fs::metadata(small)?.len() / 1_000_000;
     let seconds = |ours: f64, other: f64| format!("{ours:.3} s, {other:.3} s; {size} MB of JSON");
     let megabytes = |ours: f64, other: f64| format!("{ours:.0} MB, {other:.0} MB");

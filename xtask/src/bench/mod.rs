@@ -51,12 +51,18 @@ pub enum Goal {
 
 impl Row {
     fn new(what: impl Into<String>, figure: f64, goal: Goal, basis: impl Into<String>) -> Self {
-        Self { what: what.into(), figure, goal, basis: basis.into() }
+        Self {
+            what: what.into(),
+            figure,
+            goal,
+            basis: basis.into(),
+        }
     }
 
     fn verdict(&self) -> String {
-        let judged =
-            |is_met: bool, sign: char, bound: f64| format!("{sign} {bound} {}", if is_met { "met" } else { "MISSED" });
+        let judged = |is_met: bool, sign: char, bound: f64| {
+            format!("{sign} {bound} {}", if is_met { "met" } else { "MISSED" })
+        };
         match self.goal {
             Goal::None => String::new(),
             Goal::AtMost(most) => judged(self.figure <= most, '≤', most),
@@ -67,12 +73,26 @@ impl Row {
 
 pub fn run(names: &[OsString]) -> Result<()> {
     let known = BENCHMARKS.map(|(name, _)| name);
-    ensure!(names.iter().all(|name| known.iter().any(|it| name == it)), "the benchmarks are {}", known.join(", "));
-    let chosen = BENCHMARKS.iter().filter(|(name, _)| names.is_empty() || names.iter().any(|it| it == name));
-    let rows = chosen.map(|(_, benchmark)| benchmark()).collect::<Result<Vec<_>>>()?;
+    ensure!(
+        names.iter().all(|name| known.iter().any(|it| name == it)),
+        "the benchmarks are {}",
+        known.join(", ")
+    );
+    let chosen = BENCHMARKS
+        .iter()
+        .filter(|(name, _)| names.is_empty() || names.iter().any(|it| it == name));
+    let rows = chosen
+        .map(|(_, benchmark)| benchmark())
+        .collect::<Result<Vec<_>>>()?;
     println!("{:<52}{:>9}  {:<15}from", "measure", "figure", "goal");
     for row in rows.iter().flatten() {
-        println!("{:<52}{:>9.4}  {:<15}{}", row.what, row.figure, row.verdict(), row.basis);
+        println!(
+            "{:<52}{:>9.4}  {:<15}{}",
+            row.what,
+            row.figure,
+            row.verdict(),
+            row.basis
+        );
     }
     Ok(())
 }
@@ -97,8 +117,24 @@ fn median(figures: impl IntoIterator<Item = f64>) -> f64 {
 
 /// Builds a program in `benches`, and returns its path.
 fn bench_program(name: &str) -> Result<PathBuf> {
-    let messages = cargo(["bench", "--locked", "--no-run", "--message-format=json", "--bench", name]).read()?;
-    let mut messages = messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
-    let built = messages.find(|message| message["target"]["name"] == name && message["target"]["kind"][0] == "bench");
-    Ok(built.as_ref().and_then(|built| built["executable"].as_str()).context("cargo built no program")?.into())
+    let messages = cargo([
+        "bench",
+        "--locked",
+        "--no-run",
+        "--message-format=json",
+        "--bench",
+        name,
+    ])
+    .read()?;
+    let mut messages = messages
+        .lines()
+        .filter_map(|line| serde_json::from_str::<Value>(line).ok());
+    let built = messages.find(|message| {
+        message["target"]["name"] == name && message["target"]["kind"][0] == "bench"
+    });
+    Ok(built
+        .as_ref()
+        .and_then(|built| built["executable"].as_str())
+        .context("cargo built no program")?
+        .into())
 }

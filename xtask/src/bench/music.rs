@@ -12,14 +12,21 @@ use crate::shell::{Run, build, command};
 
 /// From the start of the window's process until the library is ready to be shown.
 pub fn run() -> Result<Vec<Row>> {
-    let (library, cache, display) = (workshop()?.join("music"), workshop()?.join("home/cache"), Display::new()?);
+    let (library, cache, display) = (
+        workshop()?.join("music"),
+        workshop()?.join("home/cache"),
+        Display::new()?,
+    );
     (0..20_000).try_for_each(|number| write_track(&library, number))?;
     let mut erelt = command(build("release")?, ["--music".as_ref(), library.as_os_str()]);
     packages::install(&["vmtouch"])?;
     let row = |(files, vmtouch): (&str, &str)| {
         let mut start = || {
             command("sync", [""; 0]).run()?;
-            command("vmtouch", [vmtouch]).arg(&library).args(cache.exists().then_some(&cache)).read()?;
+            command("vmtouch", [vmtouch])
+                .arg(&library)
+                .args(cache.exists().then_some(&cache))
+                .read()?;
             display.start(&mut erelt)?.first("loaded")
         };
         let both = |_| {
@@ -29,9 +36,17 @@ pub fn run() -> Result<Vec<Row>> {
         let times: Vec<[f64; 2]> = (0..5).map(both).collect::<Result<_>>()?;
         let [first, second] = [0, 1].map(|start| median(times.iter().map(|pair| pair[start])));
         let what = format!("second start to the first, 20,000 tracks {files}");
-        Ok(Row::new(what, second / first, Goal::AtMost(0.1), format!("{second:.0} ms, {first:.0} ms")))
+        Ok(Row::new(
+            what,
+            second / first,
+            Goal::AtMost(0.1),
+            format!("{second:.0} ms, {first:.0} ms"),
+        ))
     };
-    [("on disk", "-e"), ("in memory", "-t")].into_iter().map(row).collect()
+    [("on disk", "-e"), ("in memory", "-t")]
+        .into_iter()
+        .map(row)
+        .collect()
 }
 
 /// An ID3v2.3 tag with a cover's worth of padding, and some silent MP3 frames.
@@ -48,11 +63,22 @@ fn write_track(library: &Path, number: usize) -> Result<()> {
     ];
     let frames = texts.map(|(id, word, number)| {
         let text = format!("\0{word} {number}");
-        [id.as_bytes(), &(text.len() as u32).to_be_bytes(), &[0, 0], text.as_bytes()].concat()
+        [
+            id.as_bytes(),
+            &(text.len() as u32).to_be_bytes(),
+            &[0, 0],
+            text.as_bytes(),
+        ]
+        .concat()
     });
     let mut tag = frames.concat();
     tag.resize(1 << 15, 0);
-    let sound = [&[0xff, 0xfb, 0x90, 0x00][..], &[0; 413]].concat().repeat(12);
+    let sound = [&[0xff, 0xfb, 0x90, 0x00][..], &[0; 413]]
+        .concat()
+        .repeat(12);
     fs::create_dir_all(path.parent().unwrap_or(library))?;
-    Ok(fs::write(path, [&b"ID3\x03\0\0\0\x02\0\0"[..], &tag, &sound].concat())?)
+    Ok(fs::write(
+        path,
+        [&b"ID3\x03\0\0\0\x02\0\0"[..], &tag, &sound].concat(),
+    )?)
 }

@@ -34,8 +34,18 @@ pub fn race<const N: usize>(commands: [&Command; N], rounds: usize) -> Result<[C
 
 fn cost(timed: &Command) -> Result<Cost> {
     let (report, start) = (workshop()?.join("peak"), Instant::now());
-    command("time", ["--format=%M", "--output"]).arg(&report).arg(timed.get_program()).args(timed.get_args()).read()?;
+    command("time", ["--format=%M", "--output"])
+        .arg(&report)
+        .arg(timed.get_program())
+        .args(timed.get_args())
+        .read()?;
     let seconds = start.elapsed().as_secs_f64();
-    let kibibytes: f64 = fs::read_to_string(report)?.trim().parse().context("GNU time gave no peak")?;
-    Ok(Cost { seconds, megabytes: kibibytes * 1024.0 / 1e6 })
+    let kibibytes: f64 = fs::read_to_string(report)?
+        .trim()
+        .parse()
+        .context("GNU time gave no peak")?;
+    Ok(Cost {
+        seconds,
+        megabytes: kibibytes * 1024.0 / 1e6,
+    })
 }

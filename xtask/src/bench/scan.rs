@@ -12,7 +12,10 @@ use crate::shell::{Run, build, cargo, command};
 
 pub fn run() -> Result<Vec<Row>> {
     packages::install(&["ncdu", "gdu"])?;
-    let (diskus, dua) = (install("diskus", "diskus", &[])?, install("dua-cli", "dua", &["--no-default-features"])?);
+    let (diskus, dua) = (
+        install("diskus", "diskus", &[])?,
+        install("dua-cli", "dua", &["--no-default-features"])?,
+    );
     let folder = &*large_folder();
     let mut ours = command(build("release")?, ["inspect", "--json", folder]);
     let facts: Value = serde_json::from_str(&ours.read()?)?;
@@ -23,18 +26,36 @@ pub fn run() -> Result<Vec<Row>> {
         command("ncdu", ["-0xo", "/dev/null", folder]),
     ];
     let [ours, peers @ ..] = race([&ours, &peers[0], &peers[1], &peers[2], &peers[3]], 15)?;
-    let rows = ["diskus", "dua", "gdu", "ncdu"].into_iter().zip(peers).map(|(name, peer)| {
-        let goal = if name == "diskus" { Goal::AtMost(1.0) } else { Goal::None };
-        let basis = format!("{:.3} s, {:.3} s; {} entries", ours.seconds, peer.seconds, facts["nodes"]);
-        Row::new(format!("scan time to {name}'s, {folder}"), ours.seconds / peer.seconds, goal, basis)
-    });
+    let rows = ["diskus", "dua", "gdu", "ncdu"]
+        .into_iter()
+        .zip(peers)
+        .map(|(name, peer)| {
+            let goal = if name == "diskus" {
+                Goal::AtMost(1.0)
+            } else {
+                Goal::None
+            };
+            let basis = format!(
+                "{:.3} s, {:.3} s; {} entries",
+                ours.seconds, peer.seconds, facts["nodes"]
+            );
+            Row::new(
+                format!("scan time to {name}'s, {folder}"),
+                ours.seconds / peer.seconds,
+                goal,
+                basis,
+            )
+        });
     Ok(rows.collect())
 }
 
 fn install(package: &str, program: &str, flags: &[&str]) -> Result<PathBuf> {
     let (root, program) = (workshop()?, workshop()?.join("bin").join(program));
     if !program.exists() {
-        cargo(["install", "--locked", package, "--root"]).arg(root).args(flags).run()?;
+        cargo(["install", "--locked", package, "--root"])
+            .arg(root)
+            .args(flags)
+            .run()?;
     }
     Ok(program)
 }

@@ -12,8 +12,10 @@ use crate::packages;
 use crate::shell::{Running, build, command};
 
 const QUERY: &str = "kamiro12";
-const SYLLABLES: [&str; 16] =
-    ["ka", "mi", "ro", "ta", "len", "so", "vu", "dri", "pe", "na", "gol", "shi", "bu", "ex", "an", "tor"];
+const SYLLABLES: [&str; 16] = [
+    "ka", "mi", "ro", "ta", "len", "so", "vu", "dri", "pe", "na", "gol", "shi", "bu", "ex", "an",
+    "tor",
+];
 
 pub fn run() -> Result<Vec<Row>> {
     packages::install(&["fzf"])?;
@@ -21,12 +23,23 @@ pub fn run() -> Result<Vec<Row>> {
     fs::write(&names, (0..1_000_000).map(name).collect::<String>())?;
     let mut erelt = command(build("release")?, ["replay".as_ref(), names.as_os_str()]);
     let mut erelt = Running(erelt.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?);
-    let (mut script, scenes) = erelt.0.stdin.take().zip(erelt.0.stdout.take()).context("no pipes")?;
+    let (mut script, scenes) = erelt
+        .0
+        .stdin
+        .take()
+        .zip(erelt.0.stdout.take())
+        .context("no pipes")?;
     let mut scenes = BufReader::new(scenes).lines();
-    let mut ours =
-        |line: &str| Ok(writeln!(script, "{line}\nscene").and(scenes.next().context("no scene")?).map(drop)?);
+    let mut ours = |line: &str| {
+        Ok(writeln!(script, "{line}\nscene")
+            .and(scenes.next().context("no scene")?)
+            .map(drop)?)
+    };
     let fzf = |query: &str| {
-        let status = command("fzf", ["--filter", query]).stdin(File::open(&names)?).stdout(Stdio::null()).status()?;
+        let status = command("fzf", ["--filter", query])
+            .stdin(File::open(&names)?)
+            .stdout(Stdio::null())
+            .status()?;
         ensure!(status.success(), "fzf found no `{query}`");
         Ok(())
     };
@@ -40,8 +53,12 @@ pub fn run() -> Result<Vec<Row>> {
             ]);
         }
     }
-    let medians = times.iter().map(|times| [0, 1].map(|who| median(times.iter().map(|pair| pair[who]))));
-    let [ours, fzf] = medians.max_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1]))).context("no keystrokes")?;
+    let medians = times
+        .iter()
+        .map(|times| [0, 1].map(|who| median(times.iter().map(|pair| pair[who]))));
+    let [ours, fzf] = medians
+        .max_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])))
+        .context("no keystrokes")?;
     Ok(vec![Row::new(
         "worst search keystroke to fzf's, 1 million names",
         ours / fzf,
@@ -52,7 +69,12 @@ pub fn run() -> Result<Vec<Row>> {
 
 fn name(number: u64) -> String {
     let mixed = number.wrapping_mul(0x9e37_79b9_7f4a_7c15).to_be_bytes();
-    let word = |bytes: &[u8]| bytes.iter().map(|&byte| SYLLABLES[usize::from(byte) % 16]).collect::<String>();
+    let word = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .map(|&byte| SYLLABLES[usize::from(byte) % 16])
+            .collect::<String>()
+    };
     format!("{} {} {number}\n", word(&mixed[..4]), word(&mixed[4..7]))
 }
 

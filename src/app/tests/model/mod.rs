@@ -42,9 +42,23 @@ fn every_byte_that_the_user_did_not_agree_to_lose_is_still_there() {
             drop(user);
             world.into_inner().unmount();
         }
-        let titles = ["Delete for good?", "No trash takes it. Delete for good?", "Empty the trash?", "Stopped halfway"];
+        let titles = [
+            "Delete for good?",
+            "No trash takes it. Delete for good?",
+            "Empty the trash?",
+            "Stopped halfway",
+        ];
         assert_all_were_met(&met, &titles);
-        assert_all_were_met(&met, &["killed", "asked again", "agreed loss", "replace", "Not all of it worked"]);
+        assert_all_were_met(
+            &met,
+            &[
+                "killed",
+                "asked again",
+                "agreed loss",
+                "replace",
+                "Not all of it worked",
+            ],
+        );
     });
 }
 
@@ -67,7 +81,14 @@ fn undoing_everything_brings_every_name_and_byte_back_even_after_errors() {
         }
         assert_all_were_met(
             &met,
-            &["replace", "keep-both", "confirm", "move", "Not all of it worked", "Stopped halfway"],
+            &[
+                "replace",
+                "keep-both",
+                "confirm",
+                "move",
+                "Not all of it worked",
+                "Stopped halfway",
+            ],
         );
     });
 }

@@ -20,7 +20,16 @@ use crate::input::{FingerId, Phase, Touch};
 use crate::scene::Subject;
 use crate::source::Source;
 
-const ANSWERS: [&str; 8] = ["confirm", "delete", "keep-both", "replace", "move", "copy", "undo", "retry"];
+const ANSWERS: [&str; 8] = [
+    "confirm",
+    "delete",
+    "keep-both",
+    "replace",
+    "move",
+    "copy",
+    "undo",
+    "retry",
+];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Habits {
@@ -75,12 +84,17 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
 
     pub fn take_turn(&mut self) {
         self.let_others_act();
-        let Some(action) = self.choose_action() else { return };
+        let Some(action) = self.choose_action() else {
+            return;
+        };
         self.start(action);
         while let Some(Page::Question { title, lines, .. }) = self.app.page().cloned() {
             self.diary.push(format!("{title} {lines:?}"));
             self.meet(&title);
-            if lines.iter().any(|line| line.contains("changed since you were asked")) {
+            if lines
+                .iter()
+                .any(|line| line.contains("changed since you were asked"))
+            {
                 self.meet("asked again");
             }
             self.let_others_act();
@@ -92,7 +106,12 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
         self.is_unlucky = false;
         while !self.app.explorer.history.is_empty() {
             self.start(FileAction::Undo);
-            assert!(self.app.page().is_none(), "{}\n{:?}", self.diary(), self.app.page());
+            assert!(
+                self.app.page().is_none(),
+                "{}\n{:?}",
+                self.diary(),
+                self.app.page()
+            );
         }
     }
 
@@ -120,32 +139,45 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
         let run = |way: Way, routes: Vec<Route>| FileAction::Run(Operation::place(way, routes));
 
         self.chosen.clone_from(&several);
-        Some(match self.random.u8(..if self.habits == Habits::Careful { 15 } else { 24 }) {
-            0 => FileAction::Run(Operation::MakeFolder(folder.join(name))),
-            1..3 => run(Way::Rename, vec![Route::new(path.clone(), path.with_file_name(name))]),
-            3..6 => run(Way::Copy, Route::all_into(&several, &folder)),
-            6..10 => run(Way::Move, Route::all_into(&several, &folder)),
-            10 => FileAction::Ask(Question::MoveOrCopy(Route::all_into(&[path], &folder))),
-            11..14 => FileAction::Ask(Question::Trash(several)),
-            14 => {
-                let item = self.random.choice(trashed())?;
-                // Folders that are made again for it are not removed by an undo.
-                let origin = item.origin.clone().filter(|origin| origin.parent().unwrap().is_dir())?;
-                run(Way::Restore, vec![item.route_to(origin)])
-            }
-            15..18 => FileAction::Ask(Question::Delete(several)),
-            18 => {
-                let item = self.random.choice(trashed())?;
-                self.chosen = vec![item.path.clone()];
-                FileAction::Ask(Question::DeleteFromTrash(Box::new(item)))
-            }
-            19 => FileAction::Ask(Question::EmptyTrash { near: Vec::new() }),
-            _ => FileAction::Undo,
-        })
+        Some(
+            match self.random.u8(..if self.habits == Habits::Careful {
+                15
+            } else {
+                24
+            }) {
+                0 => FileAction::Run(Operation::MakeFolder(folder.join(name))),
+                1..3 => run(
+                    Way::Rename,
+                    vec![Route::new(path.clone(), path.with_file_name(name))],
+                ),
+                3..6 => run(Way::Copy, Route::all_into(&several, &folder)),
+                6..10 => run(Way::Move, Route::all_into(&several, &folder)),
+                10 => FileAction::Ask(Question::MoveOrCopy(Route::all_into(&[path], &folder))),
+                11..14 => FileAction::Ask(Question::Trash(several)),
+                14 => {
+                    let item = self.random.choice(trashed())?;
+                    // Folders that are made again for it are not removed by an undo.
+                    let origin = item
+                        .origin
+                        .clone()
+                        .filter(|origin| origin.parent().unwrap().is_dir())?;
+                    run(Way::Restore, vec![item.route_to(origin)])
+                }
+                15..18 => FileAction::Ask(Question::Delete(several)),
+                18 => {
+                    let item = self.random.choice(trashed())?;
+                    self.chosen = vec![item.path.clone()];
+                    FileAction::Ask(Question::DeleteFromTrash(Box::new(item)))
+                }
+                19 => FileAction::Ask(Question::EmptyTrash { near: Vec::new() }),
+                _ => FileAction::Undo,
+            },
+        )
     }
 
     fn start(&mut self, action: FileAction) {
-        self.diary.push(format!("{action:?}").chars().take(600).collect());
+        self.diary
+            .push(format!("{action:?}").chars().take(600).collect());
         self.app.perform(Action::Files(action));
         self.work();
         self.audit(&BTreeSet::new());
@@ -155,18 +187,35 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
     fn answer(&mut self, takes_later_changes: bool) {
         self.app.advance(self.app.now + Duration::from_secs(1));
         self.app.refresh();
-        let is_allowed =
-            |id: &str| ANSWERS.contains(&id) && (self.habits == Habits::Reckless || !["delete", "undo"].contains(&id));
-        let buttons = self.app.screen.scene.items.iter().filter_map(|item| match item.subject {
-            Subject::Control(control) if is_allowed(control.0) => Some((control.0, item.tap)),
-            _ => None,
-        });
-        let button = self.random.choice(buttons.collect::<Vec<_>>()).filter(|_| self.random.u8(..8) > 0);
-        let Some((id, at)) = button else { return self.send(Event::Key("escape".parse().unwrap())) };
+        let is_allowed = |id: &str| {
+            ANSWERS.contains(&id)
+                && (self.habits == Habits::Reckless || !["delete", "undo"].contains(&id))
+        };
+        let buttons = self
+            .app
+            .screen
+            .scene
+            .items
+            .iter()
+            .filter_map(|item| match item.subject {
+                Subject::Control(control) if is_allowed(control.0) => Some((control.0, item.tap)),
+                _ => None,
+            });
+        let button = self
+            .random
+            .choice(buttons.collect::<Vec<_>>())
+            .filter(|_| self.random.u8(..8) > 0);
+        let Some((id, at)) = button else {
+            return self.send(Event::Key("escape".parse().unwrap()));
+        };
         self.diary.push(format!("  {id}"));
         self.meet(id);
 
-        let named = if id == "delete" { self.named.clone() } else { BTreeMap::new() };
+        let named = if id == "delete" {
+            self.named.clone()
+        } else {
+            BTreeMap::new()
+        };
         let mut agreed: BTreeSet<Content> = named.values().copied().collect();
         if takes_later_changes {
             let files = self.world.borrow().all_files();
@@ -175,7 +224,11 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
         // The ledger could not tell which file a version that is written and deleted in one go was in.
         self.is_unlucky = !takes_later_changes;
         for phase in [Phase::Down, Phase::Up] {
-            self.send(Event::Touch(Touch { finger: FingerId(0), phase, at }));
+            self.send(Event::Touch(Touch {
+                finger: FingerId(0),
+                phase,
+                at,
+            }));
         }
         self.is_unlucky = true;
         self.audit(&agreed);
@@ -186,8 +239,13 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
         if audited.unwrap_or_else(|fault| panic!("{}\n{fault}", self.diary())) {
             self.meet("agreed loss");
         }
-        let is_about_all_trash = |lines: &[String]| lines.iter().any(|line| line.contains("trash of every disk"));
-        if matches!(self.app.page(), Some(Page::Question { lines, .. }) if is_about_all_trash(lines)) {
+        let is_about_all_trash = |lines: &[String]| {
+            lines
+                .iter()
+                .any(|line| line.contains("trash of every disk"))
+        };
+        if matches!(self.app.page(), Some(Page::Question { lines, .. }) if is_about_all_trash(lines))
+        {
             self.chosen = trashed().into_iter().map(|item| item.path).collect();
         }
         self.named = self.world.borrow().files_named_by(&self.chosen);
@@ -215,9 +273,16 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
     fn operate(&mut self, operation: &Operation) {
         // An undo may end in a question about the copies that it was to take back.
         if let Operation::Undo(steps) = operation {
-            self.chosen = steps.iter().map(|step| step.former_path().to_owned()).collect();
+            self.chosen = steps
+                .iter()
+                .map(|step| step.former_path().to_owned())
+                .collect();
         }
-        let odds = if self.is_unlucky { *self.random.choice(&[u16::MAX, 200, 40]).unwrap() } else { 0 };
+        let odds = if self.is_unlucky {
+            *self.random.choice(&[u16::MAX, 200, 40]).unwrap()
+        } else {
+            0
+        };
         let dice = RefCell::new(self.random.fork());
         let is_reckless = self.habits == Habits::Reckless;
         let monitor = |advance: Advance| match dice.borrow_mut().u16(..=odds) {
@@ -228,7 +293,9 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
                 self.world.borrow_mut().meddle();
                 Ok(())
             }
-            roll @ 10.. if is_reckless && matches!(advance, Advance::Bytes(100_000..)) && roll % 2 == 0 => {
+            roll @ 10..
+                if is_reckless && matches!(advance, Advance::Bytes(100_000..)) && roll % 2 == 0 =>
+            {
                 self.world.borrow_mut().meddle_with_open_file();
                 Ok(())
             }

@@ -43,7 +43,13 @@ impl<'a> World<'a> {
         sandbox.disk("top/a/backup", "200m");
         sandbox.bind("elsewhere", "top/b/mirror");
         let random = Rng::with_seed(seed);
-        let mut world = Self { sandbox, random, versions: 0, written: BTreeSet::new(), owed: BTreeSet::new() };
+        let mut world = Self {
+            sandbox,
+            random,
+            versions: 0,
+            written: BTreeSet::new(),
+            owed: BTreeSet::new(),
+        };
         for _ in 0..50 {
             world.change(Self::add_something);
         }
@@ -57,25 +63,41 @@ impl<'a> World<'a> {
     /// What a user would see and pick.
     pub fn visible_paths(&self) -> Vec<PathBuf> {
         let top = self.sandbox.path("top");
-        walk(&top, &|path| !has_part(path, ".Trash")).into_iter().filter(|path| *path != top).collect()
+        walk(&top, &|path| !has_part(path, ".Trash"))
+            .into_iter()
+            .filter(|path| *path != top)
+            .collect()
     }
 
     pub fn visible_folders(&self) -> Vec<PathBuf> {
-        let mut folders: Vec<PathBuf> = self.visible_paths().into_iter().filter(|path| is_folder(path)).collect();
+        let mut folders: Vec<PathBuf> = self
+            .visible_paths()
+            .into_iter()
+            .filter(|path| is_folder(path))
+            .collect();
         folders.push(self.sandbox.path("top"));
         folders
     }
 
     pub fn visible_tree(&self) -> BTreeMap<PathBuf, Option<Content>> {
-        self.visible_paths().into_iter().map(|path| (path.clone(), content_of(&path))).collect()
+        self.visible_paths()
+            .into_iter()
+            .map(|path| (path.clone(), content_of(&path)))
+            .collect()
     }
 
     /// The files at and below some paths, on the mounts that those paths lie in.
     pub fn files_named_by(&self, paths: &[PathBuf]) -> BTreeMap<FileId, Content> {
         let lines = fs::read_to_string("/proc/self/mountinfo").unwrap();
-        let points: Vec<PathBuf> =
-            lines.lines().map(|line| line.split(' ').nth(4).unwrap().replace("\\040", " ").into()).collect();
-        files_among(paths.iter().flat_map(|path| walk(path, &|path| !points.iter().any(|point| point == path))))
+        let points: Vec<PathBuf> = lines
+            .lines()
+            .map(|line| line.split(' ').nth(4).unwrap().replace("\\040", " ").into())
+            .collect();
+        files_among(
+            paths
+                .iter()
+                .flat_map(|path| walk(path, &|path| !points.iter().any(|point| point == path))),
+        )
     }
 
     pub fn all_files(&self) -> BTreeMap<FileId, Content> {
@@ -99,11 +121,23 @@ impl<'a> World<'a> {
     pub fn meddle_with_open_file(&mut self) {
         self.change(|world| {
             let descriptors = fs::read_dir("/proc/self/fd")?;
-            let open: Vec<PathBuf> = descriptors.filter_map(|entry| fs::read_link(entry.ok()?.path()).ok()).collect();
-            let paths = world.visible_paths().into_iter().filter(|path| open.contains(path) && !is_folder(path));
-            let mut file = File::options().write(true).open(world.pick(paths.collect())?)?;
+            let open: Vec<PathBuf> = descriptors
+                .filter_map(|entry| fs::read_link(entry.ok()?.path()).ok())
+                .collect();
+            let paths = world
+                .visible_paths()
+                .into_iter()
+                .filter(|path| open.contains(path) && !is_folder(path));
+            let mut file = File::options()
+                .write(true)
+                .open(world.pick(paths.collect())?)?;
             let length = file.metadata()?.len() as usize;
-            let version: Vec<u8> = world.new_version()[..8].iter().copied().cycle().take(length).collect();
+            let version: Vec<u8> = world.new_version()[..8]
+                .iter()
+                .copied()
+                .cycle()
+                .take(length)
+                .collect();
             file.write_all(&version)
         });
     }
@@ -114,7 +148,10 @@ impl<'a> World<'a> {
         let present = self.contents();
         let lost: BTreeSet<Content> = self.owed.difference(&present).copied().collect();
         if !lost.is_subset(agreed) {
-            return Err(format!("{} files were lost", lost.difference(agreed).count()));
+            return Err(format!(
+                "{} files were lost",
+                lost.difference(agreed).count()
+            ));
         }
         if !present.is_subset(&self.written) {
             return Err("a file holds what nobody has written".to_owned());
@@ -128,7 +165,8 @@ impl<'a> World<'a> {
         let before = self.contents();
         _ = change(self);
         let after = self.contents();
-        self.owed.retain(|content| after.contains(content) || !before.contains(content));
+        self.owed
+            .retain(|content| after.contains(content) || !before.contains(content));
         self.owed.extend(after.difference(&before));
         self.written.extend(after.difference(&before));
     }
@@ -147,7 +185,10 @@ impl<'a> World<'a> {
     }
 
     fn edit_a_file(&mut self) -> io::Result<()> {
-        let files = self.visible_paths().into_iter().filter(|path| content_of(path).is_some());
+        let files = self
+            .visible_paths()
+            .into_iter()
+            .filter(|path| content_of(path).is_some());
         let path = self.pick(files.collect())?;
         let version = self.new_version();
         let mut file = File::options().write(true).open(path)?;
@@ -168,18 +209,28 @@ impl<'a> World<'a> {
 
     fn change_permissions(&mut self) -> io::Result<()> {
         let folder = self.pick(self.visible_folders())?;
-        fs::set_permissions(folder, Permissions::from_mode(if self.random.bool() { 0o555 } else { 0o755 }))
+        fs::set_permissions(
+            folder,
+            Permissions::from_mode(if self.random.bool() { 0o555 } else { 0o755 }),
+        )
     }
 
     /// The stick turns read-only or back, or the folder `elsewhere` is mounted at a further place.
     fn change_mounts(&mut self) -> io::Result<()> {
         if self.random.bool() {
-            let flags = if self.random.bool() { MountFlags::RDONLY } else { MountFlags::empty() };
+            let flags = if self.random.bool() {
+                MountFlags::RDONLY
+            } else {
+                MountFlags::empty()
+            };
             return Ok(mount_remount(self.sandbox.path("top/stick"), flags, "")?);
         }
         let point = self.new_path();
         fs::create_dir(&point)?;
-        Ok(rustix::mount::mount_bind(self.sandbox.path("elsewhere"), point)?)
+        Ok(rustix::mount::mount_bind(
+            self.sandbox.path("elsewhere"),
+            point,
+        )?)
     }
 
     fn new_path(&mut self) -> PathBuf {
@@ -190,12 +241,24 @@ impl<'a> World<'a> {
     /// Its first eight bytes and its length are new. Some are large enough to be copied in pieces.
     fn new_version(&mut self) -> Vec<u8> {
         self.versions += 1;
-        let length = self.versions + if self.random.u8(..12) == 0 { 280_000 } else { 8 };
-        self.versions.to_le_bytes().into_iter().cycle().take(length as usize).collect()
+        let length = self.versions
+            + if self.random.u8(..12) == 0 {
+                280_000
+            } else {
+                8
+            };
+        self.versions
+            .to_le_bytes()
+            .into_iter()
+            .cycle()
+            .take(length as usize)
+            .collect()
     }
 
     fn pick(&mut self, paths: Vec<PathBuf>) -> io::Result<PathBuf> {
-        self.random.choice(paths).ok_or(io::ErrorKind::NotFound.into())
+        self.random
+            .choice(paths)
+            .ok_or(io::ErrorKind::NotFound.into())
     }
 }
 
@@ -206,7 +269,11 @@ fn walk(top: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> Vec<PathBuf> {
     while let Some(path) = waiting.pop() {
         if is_wanted(&path) && !has_part(&path, WORKSHOP_PREFIX) {
             if is_folder(&path) {
-                waiting.extend(fs::read_dir(&path).unwrap().map(|entry| entry.unwrap().path()));
+                waiting.extend(
+                    fs::read_dir(&path)
+                        .unwrap()
+                        .map(|entry| entry.unwrap().path()),
+                );
             }
             found.push(path);
         }
@@ -224,11 +291,17 @@ fn files_among(paths: impl IntoIterator<Item = PathBuf>) -> BTreeMap<FileId, Con
         let facts = path.symlink_metadata().ok()?;
         Some(((facts.dev(), facts.ino()), content_of(&path)?))
     };
-    paths.into_iter().filter(|path| !is_bookkeeping(path)).filter_map(file).collect()
+    paths
+        .into_iter()
+        .filter(|path| !is_bookkeeping(path))
+        .filter_map(file)
+        .collect()
 }
 
 fn content_of(path: &Path) -> Option<Content> {
-    path.symlink_metadata().ok().filter(|facts| facts.is_file())?;
+    path.symlink_metadata()
+        .ok()
+        .filter(|facts| facts.is_file())?;
     let mut hasher = DefaultHasher::new();
     hasher.write(&fs::read(path).unwrap());
     Some(Content(hasher.finish()))
@@ -239,5 +312,6 @@ fn is_folder(path: &Path) -> bool {
 }
 
 fn has_part(path: &Path, start: &str) -> bool {
-    path.iter().any(|part| part.as_encoded_bytes().starts_with(start.as_bytes()))
+    path.iter()
+        .any(|part| part.as_encoded_bytes().starts_with(start.as_bytes()))
 }

@@ -8,7 +8,9 @@ use std::path::{Path, PathBuf};
 
 use super::note::Note;
 use super::sizes::{CachedSize, Sizes};
-use crate::files::disk::{Folder, Kind, LONGEST_NAME, facts_at, is_taken, name_of, numbered, rename_to_free_name};
+use crate::files::disk::{
+    Folder, Kind, LONGEST_NAME, facts_at, is_taken, name_of, numbered, rename_to_free_name,
+};
 use crate::files::trash::Trashed;
 use crate::files::{Advance, Cause, Monitor, Trouble, measure};
 
@@ -30,11 +32,19 @@ pub struct Can {
 
 impl Can {
     pub fn home(folder: PathBuf, base: PathBuf) -> Self {
-        Self { folder, base, is_home: true }
+        Self {
+            folder,
+            base,
+            is_home: true,
+        }
     }
 
     pub fn at_top(folder: PathBuf, top: PathBuf) -> Self {
-        Self { folder, base: top, is_home: false }
+        Self {
+            folder,
+            base: top,
+            is_home: false,
+        }
     }
 
     pub fn files(&self) -> PathBuf {
@@ -50,7 +60,9 @@ impl Can {
         let folder = Folder::open(&self.folder)?;
         for part in [FILES, INFO].map(OsStr::new) {
             match folder.make_private_folder(part) {
-                Err(error) if error.kind() != io::ErrorKind::AlreadyExists => return Err(error.into()),
+                Err(error) if error.kind() != io::ErrorKind::AlreadyExists => {
+                    return Err(error.into());
+                }
                 _ => _ = folder.enter(part)?,
             }
         }
@@ -60,7 +72,11 @@ impl Can {
     /// Returns the name that it has in the can.
     pub fn put(&self, path: &Path, origin: &Path, bytes: u64) -> Result<OsString, Cause> {
         // A disk may be mounted somewhere else the next time, so its notes start from its top.
-        let origin = origin.strip_prefix(&self.base).ok().filter(|_| !self.is_home).unwrap_or(origin);
+        let origin = origin
+            .strip_prefix(&self.base)
+            .ok()
+            .filter(|_| !self.is_home)
+            .unwrap_or(origin);
         let note = Note::text(origin, jiff::ZonedDateTime::now().datetime());
         let name = match self.put_under_free_name(path, &note, LONGEST_NAME - NOTE_ENDING.len()) {
             Err(Cause::System(error)) if error.kind() == io::ErrorKind::InvalidFilename => {
@@ -85,8 +101,12 @@ impl Can {
     /// The names that have a note, whether they have a file or not.
     pub fn noted_names(&self) -> Vec<OsString> {
         let notes = names_in(&self.folder.join(INFO));
-        let notes = notes.iter().filter(|note| note.as_encoded_bytes().ends_with(NOTE_ENDING.as_bytes()));
-        notes.filter_map(|note| Some(Path::new(note).file_stem()?.to_owned())).collect()
+        let notes = notes
+            .iter()
+            .filter(|note| note.as_encoded_bytes().ends_with(NOTE_ENDING.as_bytes()));
+        notes
+            .filter_map(|note| Some(Path::new(note).file_stem()?.to_owned()))
+            .collect()
     }
 
     /// An empty one if it cannot be read.
@@ -107,18 +127,29 @@ impl Can {
             monitor(Advance::Counted)?;
             let path = self.file(&name);
             let Ok(facts) = facts_at(&path) else { continue };
-            let cached = sizes.get(&name).filter(|size| Some(size.noted) == self.date_of_note(&name));
+            let cached = sizes
+                .get(&name)
+                .filter(|size| Some(size.noted) == self.date_of_note(&name));
             let bytes = match cached {
                 _ if !facts.is_folder() => facts.allocated,
                 Some(size) => size.bytes,
                 None => match measure(&path, monitor) {
                     Ok(tally) => tally.allocated,
-                    Err(Trouble { cause: Cause::Stopped, .. }) => return Err(Cause::Stopped),
+                    Err(Trouble {
+                        cause: Cause::Stopped,
+                        ..
+                    }) => return Err(Cause::Stopped),
                     Err(_) => 0,
                 },
             };
             let Note { origin, date } = self.note(&name);
-            items.push(Trashed { path, origin, date, bytes, facts });
+            items.push(Trashed {
+                path,
+                origin,
+                date,
+                bytes,
+                facts,
+            });
         }
         Ok(items)
     }
@@ -136,7 +167,12 @@ impl Can {
         }
     }
 
-    fn put_under_free_name(&self, path: &Path, note: &str, limit: usize) -> Result<OsString, Cause> {
+    fn put_under_free_name(
+        &self,
+        path: &Path,
+        note: &str,
+        limit: usize,
+    ) -> Result<OsString, Cause> {
         let info = Folder::open(&self.folder.join(INFO))?;
         for name in numbered(name_of(path), limit) {
             match self.put_as(path, &name, &info, note) {
@@ -150,7 +186,9 @@ impl Can {
     /// Creating the note claims the name, and it is on the disk before the file loses its own.
     fn put_as(&self, path: &Path, name: &OsStr, info: &Folder, note: &str) -> Result<(), Cause> {
         let mut file = info.create_file(&note_name(name))?;
-        let written = file.write_all(note.as_bytes()).and_then(|()| file.sync_all());
+        let written = file
+            .write_all(note.as_bytes())
+            .and_then(|()| file.sync_all());
         let moved = written.and_then(|()| rename_to_free_name(path, &self.file(name)));
         drop(file);
         if moved.is_err() {
@@ -161,7 +199,11 @@ impl Can {
 
     /// In seconds since 1970.
     fn date_of_note(&self, name: &OsStr) -> Option<i64> {
-        Some(fs::symlink_metadata(self.folder.join(INFO).join(note_name(name))).ok()?.mtime())
+        Some(
+            fs::symlink_metadata(self.folder.join(INFO).join(note_name(name)))
+                .ok()?
+                .mtime(),
+        )
     }
 }
 
@@ -172,5 +214,8 @@ fn note_name(name: &OsStr) -> OsString {
 }
 
 fn names_in(folder: &Path) -> Vec<OsString> {
-    Folder::open(folder).ok().and_then(|folder| folder.names().ok()).unwrap_or_default()
+    Folder::open(folder)
+        .ok()
+        .and_then(|folder| folder.names().ok())
+        .unwrap_or_default()
 }

@@ -50,10 +50,14 @@ pub fn take_back(receipt: &Receipt, identity: &Identity, to: &Path) -> Result<()
         let is_same_file = identity.find_at(&can.file(name)).is_ok();
         is_same_file && can.note(name).origin.as_deref() == Some(to)
     };
-    let name = Some(receipt.name.clone()).filter(fits).or_else(|| can.names().into_iter().find(fits));
+    let name = Some(receipt.name.clone())
+        .filter(fits)
+        .or_else(|| can.names().into_iter().find(fits));
     let file = can.file(&name.ok_or(Cause::NotInTrash)?);
 
-    let nearest = parent_of(to).ancestors().find(|folder| folder.symlink_metadata().is_ok());
+    let nearest = parent_of(to)
+        .ancestors()
+        .find(|folder| folder.symlink_metadata().is_ok());
     Folder::open(nearest.ok_or(Cause::Gone)?)?;
     fs::create_dir_all(parent_of(to))?;
     rename_to_free_name(&file, to)?;
@@ -82,7 +86,9 @@ pub fn holds(path: &Path) -> bool {
 pub fn forget(paths: &[PathBuf]) {
     let mut touched: Vec<(Can, Vec<OsString>)> = Vec::new();
     for path in paths {
-        let Some(can) = places::can_around(path) else { continue };
+        let Some(can) = places::can_around(path) else {
+            continue;
+        };
         let files = can.files();
         let names = match path.ancestors().find(|item| item.parent() == Some(&files)) {
             Some(item) => vec![name_of(item).to_owned()],

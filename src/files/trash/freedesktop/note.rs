@@ -12,7 +12,11 @@ const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 const DATE_FORMAT: &str = "%Y-%m-%dT%H:%M:%S";
 /// The specification's own example leaves the dashes out.
 const COMPACT_DATE_FORMAT: &str = "%Y%m%dT%H:%M:%S";
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'/')
+    .remove(b'.')
+    .remove(b'-')
+    .remove(b'_');
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Note {
@@ -23,7 +27,11 @@ pub struct Note {
 
 impl Note {
     pub fn text(origin: &Path, date: DateTime) -> String {
-        format!("{HEADER}\nPath={}\nDeletionDate={}\n", escaped(origin.as_os_str()), date.strftime(DATE_FORMAT))
+        format!(
+            "{HEADER}\nPath={}\nDeletionDate={}\n",
+            escaped(origin.as_os_str()),
+            date.strftime(DATE_FORMAT)
+        )
     }
 
     /// The first of each key counts, and other lines are ignored. A relative path starts from `base`.
@@ -34,7 +42,10 @@ impl Note {
             return Self::default();
         }
         let first = |key: &str| lines.clone().find_map(|line| value_of(line, key));
-        Self { origin: first("Path").and_then(|path| origin(path, base)), date: first("DeletionDate").and_then(date) }
+        Self {
+            origin: first("Path").and_then(|path| origin(path, base)),
+            date: first("DeletionDate").and_then(date),
+        }
     }
 }
 
@@ -56,7 +67,8 @@ fn value_of<'a>(line: &'a [u8], key: &str) -> Option<&'a [u8]> {
 fn origin(value: &[u8], base: &Path) -> Option<PathBuf> {
     let path = PathBuf::from(unescaped(value));
     let climbs = path.components().any(|part| part == Component::ParentDir);
-    let is_valid = !climbs && path.file_name().is_some() && !path.as_os_str().as_bytes().contains(&0);
+    let is_valid =
+        !climbs && path.file_name().is_some() && !path.as_os_str().as_bytes().contains(&0);
     is_valid.then(|| base.join(path).components().collect())
 }
 

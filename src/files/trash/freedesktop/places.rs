@@ -20,10 +20,13 @@ const STICKY: u32 = 0o1000;
 pub fn can_for(path: &Path) -> Result<Can, Cause> {
     let folder = parent_of(path);
     let here = folder_facts(folder)?;
-    let home = home_folder().filter(|home| mount_of(home).is_some_and(|there| there.shares_mount_with(&here)));
+    let home = home_folder()
+        .filter(|home| mount_of(home).is_some_and(|there| there.shares_mount_with(&here)));
     let can = match home {
         Some(home) => make_home_can(&home),
-        None => make_can_at(&top_of(folder).ok_or_else(|| Cause::NoTrash("its disk has no trash".to_owned()))?),
+        None => make_can_at(
+            &top_of(folder).ok_or_else(|| Cause::NoTrash("its disk has no trash".to_owned()))?,
+        ),
     };
     can.map_err(|cause| Cause::NoTrash(format!("its disk has no trash that can be used ({cause})")))
 }
@@ -35,7 +38,10 @@ pub fn all_cans(near: &[PathBuf]) -> (Vec<Can>, Vec<PathBuf>) {
     let mut candidates = Vec::from_iter(home_can());
     let mut distrusted = Vec::new();
     for top in tops {
-        for can in cans_at(&top).into_iter().filter(|can| can.folder.symlink_metadata().is_ok()) {
+        for can in cans_at(&top)
+            .into_iter()
+            .filter(|can| can.folder.symlink_metadata().is_ok())
+        {
             if is_trusted(&can) {
                 candidates.push(can);
             } else if !distrusted.contains(&can.folder) {
@@ -48,7 +54,9 @@ pub fn all_cans(near: &[PathBuf]) -> (Vec<Can>, Vec<PathBuf>) {
     let mut seen: Vec<(u64, u64)> = Vec::new();
     let mut cans = Vec::new();
     for can in candidates {
-        let Ok(facts) = folder_facts(&can.files()) else { continue };
+        let Ok(facts) = folder_facts(&can.files()) else {
+            continue;
+        };
         if !seen.contains(&(facts.device, facts.number)) {
             seen.push((facts.device, facts.number));
             cans.push(can);
@@ -68,7 +76,8 @@ pub fn can_around(path: &Path) -> Option<Can> {
     };
     let tops = path.ancestors().filter(may_be_at_a_top).map(parent_of);
     let tops = tops.filter(|folder| top_of(folder).as_deref() == Some(folder));
-    tops.flat_map(cans_at).find(|can| path.starts_with(&can.folder) && is_trusted(can))
+    tops.flat_map(cans_at)
+        .find(|can| path.starts_with(&can.folder) && is_trusted(can))
 }
 
 /// `$XDG_DATA_HOME/Trash`, which need not exist.
@@ -79,13 +88,22 @@ fn home_folder() -> Option<PathBuf> {
 
 fn home_can() -> Option<Can> {
     let folder = home_folder()?;
-    Some(Can::home(folder.canonicalize().ok()?, parent_of(&folder).to_owned()))
+    Some(Can::home(
+        folder.canonicalize().ok()?,
+        parent_of(&folder).to_owned(),
+    ))
 }
 
 fn make_home_can(folder: &Path) -> Result<Can, Cause> {
     let made = DirBuilder::new().recursive(true).mode(0o700).create(folder);
-    if made.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::AlreadyExists) {
-        return Err(Cause::NoTrash(format!("{} is not a folder", folder.display())));
+    if made
+        .as_ref()
+        .is_err_and(|error| error.kind() == io::ErrorKind::AlreadyExists)
+    {
+        return Err(Cause::NoTrash(format!(
+            "{} is not a folder",
+            folder.display()
+        )));
     }
     made?;
     let can = home_can().ok_or(Cause::Gone)?;
@@ -106,10 +124,18 @@ fn make_can_at(top: &Path) -> Result<Can, Cause> {
 }
 
 fn make_can(can: &Can) -> Result<(), Cause> {
-    let distrust = || Cause::NoTrash(format!("{} is not a safe folder of yours", can.folder.display()));
+    let distrust = || {
+        Cause::NoTrash(format!(
+            "{} is not a safe folder of yours",
+            can.folder.display()
+        ))
+    };
     if !has_trusted_parent(can) {
         if parent_of(&can.folder).symlink_metadata().is_ok() {
-            log::warn!("{} is a link or lacks the sticky bit, and is not used", parent_of(&can.folder).display());
+            log::warn!(
+                "{} is a link or lacks the sticky bit, and is not used",
+                parent_of(&can.folder).display()
+            );
         }
         return Err(distrust());
     }
@@ -125,26 +151,41 @@ fn cans_at(top: &Path) -> Vec<Can> {
     let user = rustix::process::getuid().as_raw();
     let folders = match IS_ANDROID {
         true => vec![top.join(ANDROID_CAN)],
-        false => vec![top.join(SHARED).join(user.to_string()), top.join(format!("{SHARED}-{user}"))],
+        false => vec![
+            top.join(SHARED).join(user.to_string()),
+            top.join(format!("{SHARED}-{user}")),
+        ],
     };
-    folders.into_iter().map(|folder| Can::at_top(folder, top.to_owned())).collect()
+    folders
+        .into_iter()
+        .map(|folder| Can::at_top(folder, top.to_owned()))
+        .collect()
 }
 
 /// Whoever owns a can, or could swap it for another, could read what is put there. Android's shared
 /// storage has no owners.
 fn is_trusted(can: &Can) -> bool {
-    let is_ours = |folder: Metadata| IS_ANDROID || folder.uid() == rustix::process::getuid().as_raw();
-    has_trusted_parent(can) && can.folder.symlink_metadata().is_ok_and(|folder| folder.is_dir() && is_ours(folder))
+    let is_ours =
+        |folder: Metadata| IS_ANDROID || folder.uid() == rustix::process::getuid().as_raw();
+    has_trusted_parent(can)
+        && can
+            .folder
+            .symlink_metadata()
+            .is_ok_and(|folder| folder.is_dir() && is_ours(folder))
 }
 
 fn has_trusted_parent(can: &Can) -> bool {
     let parent = parent_of(&can.folder);
-    parent == can.base || parent.symlink_metadata().is_ok_and(|shared| shared.is_dir() && shared.mode() & STICKY != 0)
+    parent == can.base
+        || parent
+            .symlink_metadata()
+            .is_ok_and(|shared| shared.is_dir() && shared.mode() & STICKY != 0)
 }
 
 /// The facts of the nearest folder at or above a path that can be opened.
 fn mount_of(path: &Path) -> Option<Facts> {
-    path.ancestors().find_map(|folder| folder_facts(&folder.canonicalize().ok()?).ok())
+    path.ancestors()
+        .find_map(|folder| folder_facts(&folder.canonicalize().ok()?).ok())
 }
 
 /// The highest folder that a rename from this one can reach.
@@ -155,11 +196,16 @@ fn top_of(folder: &Path) -> Option<PathBuf> {
     let points = mount_points();
     let device_of = |folder: &Path| folder.metadata().ok().map(|metadata| metadata.dev());
     let is_top = |candidate: &&Path| {
-        let Some(above) = candidate.parent() else { return true };
+        let Some(above) = candidate.parent() else {
+            return true;
+        };
         match (folder_facts(candidate), folder_facts(above)) {
             (Ok(own), Ok(above)) => own.is_mounted_in(&above),
             // The table also lists mounts that others have covered, so it is only the second choice.
-            _ => points.iter().any(|point| point == candidate) || device_of(candidate) != device_of(above),
+            _ => {
+                points.iter().any(|point| point == candidate)
+                    || device_of(candidate) != device_of(above)
+            }
         }
     };
     folder.ancestors().find(is_top).map(Path::to_owned)
@@ -168,7 +214,8 @@ fn top_of(folder: &Path) -> Option<PathBuf> {
 /// Android has no trash of its own, so ours lies at the top of each volume of shared storage.
 fn android_volume(path: &Path) -> Option<PathBuf> {
     let holders = ["/storage", "/storage/emulated"].map(Path::new);
-    let is_volume = |folder: &&Path| !holders.contains(folder) && holders.contains(&parent_of(folder));
+    let is_volume =
+        |folder: &&Path| !holders.contains(folder) && holders.contains(&parent_of(folder));
     path.ancestors().find(is_volume).map(Path::to_owned)
 }
 
@@ -178,8 +225,21 @@ mod tests {
 
     #[test]
     fn androids_trash_is_at_the_top_of_the_same_volume() {
-        let paths = ["/storage/emulated/0/DCIM/a.jpg", "/storage/1A2B-3C4D/a", "/storage/emulated", "/data/a"];
+        let paths = [
+            "/storage/emulated/0/DCIM/a.jpg",
+            "/storage/1A2B-3C4D/a",
+            "/storage/emulated",
+            "/data/a",
+        ];
         let volumes = paths.map(|path| android_volume(path.as_ref()));
-        assert_eq!(volumes, [Some("/storage/emulated/0".into()), Some("/storage/1A2B-3C4D".into()), None, None]);
+        assert_eq!(
+            volumes,
+            [
+                Some("/storage/emulated/0".into()),
+                Some("/storage/1A2B-3C4D".into()),
+                None,
+                None
+            ]
+        );
     }
 }

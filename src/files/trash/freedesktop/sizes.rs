@@ -31,7 +31,11 @@ impl Sizes {
         {
             _ = file.read_to_end(&mut text);
         }
-        Self(text.split(|&byte| byte == b'\n').filter_map(parse_line).collect())
+        Self(
+            text.split(|&byte| byte == b'\n')
+                .filter_map(parse_line)
+                .collect(),
+        )
     }
 
     pub fn write(&self, can: &Path) {

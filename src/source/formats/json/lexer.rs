@@ -88,11 +88,25 @@ impl<'a> Lexer<'a> {
 
     pub fn next(&mut self) -> Result<Token, Problem> {
         let mut next = self.peek_past_space()?;
-        let Some(&bracket) = self.open.last() else { return next.map_or(Ok(Token::End), |byte| self.value(byte)) };
-        let closer = if bracket == Bracket::Object { b'}' } else { b']' };
+        let Some(&bracket) = self.open.last() else {
+            return next.map_or(Ok(Token::End), |byte| self.value(byte));
+        };
+        let closer = if bracket == Bracket::Object {
+            b'}'
+        } else {
+            b']'
+        };
         let mut may_close = self.expect != Expect::Value;
         if self.expect == Expect::Separator && next != Some(closer) {
-            self.take(next, b',', if closer == b'}' { "`,` or `}`" } else { "`,` or `]`" })?;
+            self.take(
+                next,
+                b',',
+                if closer == b'}' {
+                    "`,` or `}`"
+                } else {
+                    "`,` or `]`"
+                },
+            )?;
             (next, may_close) = (self.peek_past_space()?, self.is_lenient);
         }
         match next {
@@ -167,14 +181,19 @@ impl<'a> Lexer<'a> {
         loop {
             // A character beyond the first plane is two escapes, so a run of them is decoded together.
             if !units.is_empty() && self.peek()? != Some(b'\\') {
-                self.text.extend(String::from_utf16_lossy(&std::mem::take(&mut units)).bytes());
+                self.text
+                    .extend(String::from_utf16_lossy(&std::mem::take(&mut units)).bytes());
             }
             self.gather(|byte| byte == b'"' || byte == b'\\' || byte == b'\n')?;
             match self.byte("the closing `\"`")? {
                 b'"' => return Ok(()),
                 b'\\' => units.push(self.escape()?),
                 byte if self.is_lenient => self.text.push(byte),
-                _ => return Err(Problem::new("the line ends inside a string; is a `\"` missing?")),
+                _ => {
+                    return Err(Problem::new(
+                        "the line ends inside a string; is a `\"` missing?",
+                    ));
+                }
             }
         }
     }
@@ -203,7 +222,8 @@ impl<'a> Lexer<'a> {
         while self.peek()?.is_some() {
             let rest = &self.buffer[self.at..];
             let end = rest.iter().position(|&byte| stops(byte));
-            self.text.extend_from_slice(&rest[..end.unwrap_or(rest.len())]);
+            self.text
+                .extend_from_slice(&rest[..end.unwrap_or(rest.len())]);
             self.at += end.unwrap_or(rest.len());
             if end.is_some() {
                 break;
@@ -229,7 +249,9 @@ impl<'a> Lexer<'a> {
     fn peek_past_space(&mut self) -> io::Result<Option<u8>> {
         loop {
             match self.peek()? {
-                Some(b'\n') => (self.line, self.line_start) = (self.line + 1, self.passed + self.at + 1),
+                Some(b'\n') => {
+                    (self.line, self.line_start) = (self.line + 1, self.passed + self.at + 1)
+                }
                 Some(b' ' | b'\t' | b'\r') => {}
                 other => return Ok(other),
             }

@@ -15,7 +15,12 @@ use super::{Coding, Format, Head, Likeness, Reading};
 use crate::source::Problem;
 use lexer::{Bracket, Lexer, Token};
 
-pub const JSON: Format = Format { names: &["json", "jsonl", "ndjson", "tree-json"], coding: Coding::Text, sniff, read };
+pub const JSON: Format = Format {
+    names: &["json", "jsonl", "ndjson", "tree-json"],
+    coding: Coding::Text,
+    sniff,
+    read,
+};
 
 fn sniff(head: &Head<'_>) -> Likeness {
     let survey = Survey::of(head);
@@ -26,7 +31,11 @@ fn sniff(head: &Head<'_>) -> Likeness {
     }
 }
 
-fn read(mut input: &mut dyn BufRead, head: &Head<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
+fn read(
+    mut input: &mut dyn BufRead,
+    head: &Head<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
     let survey = Survey::of(head);
     let mut lexer = Lexer::new(&mut input);
     let has = |key: &str| survey.record_keys.iter().any(|known| known == key);
@@ -35,15 +44,24 @@ fn read(mut input: &mut dyn BufRead, head: &Head<'_>, reading: &mut Reading<'_>)
     let is_linked = survey.record_keys.iter().any(|key| is_parent_header(key));
     let is_lone_node = !is_list
         && has("name")
-        && survey.record_keys.iter().all(|key| ["name", "value", "size"].contains(&key.as_str()));
+        && survey
+            .record_keys
+            .iter()
+            .all(|key| ["name", "value", "size"].contains(&key.as_str()));
     let result = if survey.is_array && has("type") && (has("contents") || has("directories")) {
         (reading.format, lexer.is_lenient) = ("tree-json", true);
         nested::read(&mut lexer, nested::Dialect::Tree, reading)
     } else if is_list
         && !survey.has_children
-        && (is_linked || !head.options.levels.is_empty() || is_flat && (has("path") || !survey.is_array))
+        && (is_linked
+            || !head.options.levels.is_empty()
+            || is_flat && (has("path") || !survey.is_array))
     {
-        reading.format = if survey.is_array { "json-records" } else { "jsonl" };
+        reading.format = if survey.is_array {
+            "json-records"
+        } else {
+            "jsonl"
+        };
         let table = records::read(&mut lexer).map_err(|problem| problem.at(lexer.spot()))?;
         return table.build(super::number::Decimal::Point.into(), reading);
     } else if survey.has_children
@@ -57,13 +75,19 @@ fn read(mut input: &mut dyn BufRead, head: &Head<'_>, reading: &mut Reading<'_>)
     result.map_err(|problem| problem.at(lexer.spot()))
 }
 
-fn read_document(lexer: &mut Lexer<'_>, mut keyed: Keyed, reading: &mut Reading<'_>) -> Result<(), Problem> {
+fn read_document(
+    lexer: &mut Lexer<'_>,
+    mut keyed: Keyed,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
     loop {
         match lexer.next()? {
             Token::Open(_) => keyed.open(reading)?,
             Token::Close => keyed.close(),
             Token::Key => keyed.key(&lexer.text()),
-            Token::String | Token::Literal => keyed.scalar(reading, &lexer.text(), || lexer.spot())?,
+            Token::String | Token::Literal => {
+                keyed.scalar(reading, &lexer.text(), || lexer.spot())?
+            }
             Token::End => return Ok(()),
         }
     }
@@ -86,7 +110,8 @@ struct Survey {
 
 impl Survey {
     fn of(head: &Head<'_>) -> Self {
-        let (mut survey, mut bytes, mut key) = (Self::default(), head.text.as_bytes(), String::new());
+        let (mut survey, mut bytes, mut key) =
+            (Self::default(), head.text.as_bytes(), String::new());
         let mut lexer = Lexer::new(&mut bytes);
         lexer.is_lenient = true;
         survey.is_array = head.text.trim_start().starts_with('[');
@@ -94,9 +119,13 @@ impl Survey {
         survey.is_sound = loop {
             match lexer.next() {
                 Ok(Token::End) => break true,
-                Err(problem) => break problem.cause.ends_with("the file ends") || lexer.depth() > 1000,
+                Err(problem) => {
+                    break problem.cause.ends_with("the file ends") || lexer.depth() > 1000;
+                }
                 Ok(Token::Open(_)) if lexer.depth() == 1 => survey.top_level_values += 1,
-                Ok(Token::Open(Bracket::Array)) if lexer.depth() == record_depth + 1 && key == "children" => {
+                Ok(Token::Open(Bracket::Array))
+                    if lexer.depth() == record_depth + 1 && key == "children" =>
+                {
                     survey.has_children = true;
                 }
                 Ok(Token::Open(_)) if lexer.depth() == record_depth + 1 => {

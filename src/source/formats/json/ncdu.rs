@@ -11,30 +11,55 @@ use crate::source::formats::number::Decimal;
 use crate::source::formats::{Coding, Format, Head, Likeness, Reading};
 use crate::tree::{Kind, NodeId, Timestamp, Unit};
 
-pub const NCDU: Format = Format { names: &["ncdu", "gdu"], coding: Coding::Either, sniff, read };
+pub const NCDU: Format = Format {
+    names: &["ncdu", "gdu"],
+    coding: Coding::Either,
+    sniff,
+    read,
+};
 
 fn sniff(head: &Head<'_>) -> Likeness {
-    let start: String =
-        head.text.trim_start_matches('\u{feff}').chars().filter(|letter| !letter.is_whitespace()).take(200).collect();
-    let header = start
-        .strip_prefix("[1,")
-        .and_then(|rest| rest.trim_start_matches(|digit: char| digit.is_ascii_digit()).strip_prefix(",{"));
-    Likeness::Certain.when(header.is_some_and(|rest| rest.contains("progname") || rest.contains("},[{")))
+    let start: String = head
+        .text
+        .trim_start_matches('\u{feff}')
+        .chars()
+        .filter(|letter| !letter.is_whitespace())
+        .take(200)
+        .collect();
+    let header = start.strip_prefix("[1,").and_then(|rest| {
+        rest.trim_start_matches(|digit: char| digit.is_ascii_digit())
+            .strip_prefix(",{")
+    });
+    Likeness::Certain
+        .when(header.is_some_and(|rest| rest.contains("progname") || rest.contains("},[{")))
 }
 
-fn read(mut input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
+fn read(
+    mut input: &mut dyn BufRead,
+    _: &Head<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
     if input.fill_buf()?.starts_with("\u{feff}".as_bytes()) {
         input.consume(3);
     }
     let mut lexer = Lexer::new(&mut input);
     reading.builder.set_unit(Unit::Bytes);
-    read_header(&mut lexer).and_then(|()| read_entries(&mut lexer, reading)).map_err(|problem| problem.at(lexer.spot()))
+    read_header(&mut lexer)
+        .and_then(|()| read_entries(&mut lexer, reading))
+        .map_err(|problem| problem.at(lexer.spot()))
 }
 
 fn read_header(lexer: &mut Lexer<'_>) -> Result<(), Problem> {
-    for wanted in [Token::Open(Bracket::Array), Token::Literal, Token::Literal, Token::Open(Bracket::Object)] {
+    for wanted in [
+        Token::Open(Bracket::Array),
+        Token::Literal,
+        Token::Literal,
+        Token::Open(Bracket::Object),
+    ] {
         if lexer.next()? != wanted {
-            return Err(Problem::new("an ncdu export starts with its version and a description"));
+            return Err(Problem::new(
+                "an ncdu export starts with its version and a description",
+            ));
         }
     }
     lexer.skip(Token::Open(Bracket::Object))
@@ -55,9 +80,15 @@ fn read_entries(lexer: &mut Lexer<'_>, reading: &mut Reading<'_>) -> Result<(), 
             _ => return Err(Problem::new("expected a file or a folder")),
         };
         let node = reading.builder.add(parent, "")?;
-        reading.builder.set_kind(node, if is_folder { Kind::Folder } else { Kind::File });
+        reading
+            .builder
+            .set_kind(node, if is_folder { Kind::Folder } else { Kind::File });
         let entry = read_entry(lexer, node, device, reading)?;
-        if !entry.is_linked || entry.inode.is_none_or(|inode| linked.insert((entry.device, inode))) {
+        if !entry.is_linked
+            || entry
+                .inode
+                .is_none_or(|inode| linked.insert((entry.device, inode)))
+        {
             reading.builder.add_weight(node, entry.size);
         }
         open.extend(is_folder.then_some((node, entry.device)));
@@ -72,26 +103,50 @@ struct Entry {
     is_linked: bool,
 }
 
-fn read_entry(lexer: &mut Lexer<'_>, node: NodeId, device: u64, reading: &mut Reading<'_>) -> Result<Entry, Problem> {
-    let size_key: &[u8] = if reading.options.wants_apparent_size() { b"asize" } else { b"dsize" };
-    let (mut entry, mut key) = (Entry { device, ..Entry::default() }, Vec::new());
+fn read_entry(
+    lexer: &mut Lexer<'_>,
+    node: NodeId,
+    device: u64,
+    reading: &mut Reading<'_>,
+) -> Result<Entry, Problem> {
+    let size_key: &[u8] = if reading.options.wants_apparent_size() {
+        b"asize"
+    } else {
+        b"dsize"
+    };
+    let (mut entry, mut key) = (
+        Entry {
+            device,
+            ..Entry::default()
+        },
+        Vec::new(),
+    );
     while lexer.next()? == Token::Key {
         lexer.bytes().clone_into(&mut key);
         let value = lexer.next()?;
-        let (number, is_true) = (|| lexer.text().parse::<u64>().ok(), lexer.bytes() == b"true");
+        let (number, is_true) = (
+            || lexer.text().parse::<u64>().ok(),
+            lexer.bytes() == b"true",
+        );
         match &key[..] {
             _ if matches!(value, Token::Open(_)) => lexer.skip(value)?,
             b"name" => reading.builder.set_name(node, lexer.bytes())?,
             key if key == size_key => {
-                entry.size = reading.weight(&lexer.text(), Decimal::Point, || lexer.spot()).unwrap_or(0.0);
+                entry.size = reading
+                    .weight(&lexer.text(), Decimal::Point, || lexer.spot())
+                    .unwrap_or(0.0);
             }
             b"dev" => entry.device = number().unwrap_or(device),
             b"ino" => entry.inode = number(),
             b"hlnkc" => entry.is_linked |= is_true,
             b"nlink" => entry.is_linked |= number() > Some(1),
-            b"mtime" => reading.builder.set_modified(node, Timestamp::saturating(number().unwrap_or(0) as i64)),
+            b"mtime" => reading
+                .builder
+                .set_modified(node, Timestamp::saturating(number().unwrap_or(0) as i64)),
             b"read_error" if is_true => reading.builder.set_kind(node, Kind::Restricted),
-            b"excluded" if lexer.bytes() != b"pattern" => reading.builder.set_kind(node, Kind::Mount),
+            b"excluded" if lexer.bytes() != b"pattern" => {
+                reading.builder.set_kind(node, Kind::Mount)
+            }
             _ => {}
         }
     }

@@ -43,10 +43,25 @@ struct Reader<'r, 'a, 'l> {
     folder_sizes: Vec<(NodeId, f64)>,
 }
 
-pub fn read(lexer: &mut Lexer<'_>, dialect: Dialect, reading: &mut Reading<'_>) -> Result<(), Problem> {
-    let mut reader = Reader { lexer, reading, dialect, open: Vec::new(), key: String::new(), folder_sizes: Vec::new() };
+pub fn read(
+    lexer: &mut Lexer<'_>,
+    dialect: Dialect,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
+    let mut reader = Reader {
+        lexer,
+        reading,
+        dialect,
+        open: Vec::new(),
+        key: String::new(),
+        folder_sizes: Vec::new(),
+    };
     loop {
-        let parent = reader.open.last().and_then(|object| object.node).unwrap_or(NodeId::ROOT);
+        let parent = reader
+            .open
+            .last()
+            .and_then(|object| object.node)
+            .unwrap_or(NodeId::ROOT);
         match reader.lexer.next()? {
             Token::Key => reader.field()?,
             Token::Open(Bracket::Object) => {
@@ -62,19 +77,26 @@ pub fn read(lexer: &mut Lexer<'_>, dialect: Dialect, reading: &mut Reading<'_>) 
             Token::Close => reader.close()?,
             Token::String => drop(reader.reading.builder.add(parent, reader.lexer.bytes())?),
             Token::End => break,
-            other if reader.open.is_empty() && reader.lexer.depth() == 0 && other == Token::Literal => {
+            other
+                if reader.open.is_empty()
+                    && reader.lexer.depth() == 0
+                    && other == Token::Literal =>
+            {
                 return Err(Problem::new("something follows the end of the tree"));
             }
             other => {
-                reader
-                    .reading
-                    .warnings
-                    .add(reader.lexer.spot(), "a child is neither an object nor a name, and is left out");
+                reader.reading.warnings.add(
+                    reader.lexer.spot(),
+                    "a child is neither an object nor a name, and is left out",
+                );
                 reader.lexer.skip(other)?;
             }
         }
     }
-    reader.folder_sizes.into_iter().for_each(|(node, size)| reader.reading.builder.add_weight(node, size));
+    reader
+        .folder_sizes
+        .into_iter()
+        .for_each(|(node, size)| reader.reading.builder.add_weight(node, size));
     Ok(())
 }
 
@@ -87,7 +109,9 @@ impl Reader<'_, '_, '_> {
             Dialect::D3 if is("children") => Field::Children,
             Dialect::Tree if is("contents") => Field::Children,
             Dialect::Tree if is("type") => Field::Type,
-            _ if (is("value") || is("size")) && self.reading.options.weight_key().is_none() => Field::Weight,
+            _ if (is("value") || is("size")) && self.reading.options.weight_key().is_none() => {
+                Field::Weight
+            }
             Dialect::D3 if is("label") || is("title") || is("text") || is("id") => Field::Alias,
             _ => Field::Other,
         }
@@ -100,46 +124,75 @@ impl Reader<'_, '_, '_> {
         }
         let token = self.lexer.next()?;
         match (field, token) {
-            (Field::Type, Token::String) if self.lexer.bytes() == b"report" => return self.report(),
-            (Field::Other, _) if self.dialect == Dialect::Tree && self.key == "error" => return self.restrict(),
+            (Field::Type, Token::String) if self.lexer.bytes() == b"report" => {
+                return self.report();
+            }
+            (Field::Other, _) if self.dialect == Dialect::Tree && self.key == "error" => {
+                return self.restrict();
+            }
             _ => {}
         }
-        let (node, is_null) = (self.node()?, token == Token::Literal && self.lexer.bytes() == b"null");
-        let Some(object) = self.open.last_mut() else { return Ok(()) };
+        let (node, is_null) = (
+            self.node()?,
+            token == Token::Literal && self.lexer.bytes() == b"null",
+        );
+        let Some(object) = self.open.last_mut() else {
+            return Ok(());
+        };
         match (field, token) {
             _ if is_null => {}
             (Field::Children, Token::Open(Bracket::Array)) => object.is_in_children = true,
             (Field::Children, _) => return Err(Problem::new("`children` must be an array")),
-            (Field::Weight, _) if !std::mem::replace(&mut object.is_weighed, true) => self.weigh(node, token)?,
+            (Field::Weight, _) if !std::mem::replace(&mut object.is_weighed, true) => {
+                self.weigh(node, token)?
+            }
             (_, Token::Open(_)) => self.lexer.skip(token)?,
             (Field::Name, _) => {
                 object.is_named = true;
                 self.reading.builder.set_name(node, self.lexer.bytes())?;
             }
-            (Field::Type, _) => self.reading.builder.set_kind(node, kind_named(self.lexer.bytes())),
+            (Field::Type, _) => self
+                .reading
+                .builder
+                .set_kind(node, kind_named(self.lexer.bytes())),
             (Field::Weight, _) => {}
             (Field::Alias | Field::Other, _) => {
                 if field == Field::Alias && !object.is_named {
                     object.is_named = !self.key.eq_ignore_ascii_case("id");
                     self.reading.builder.set_name(node, self.lexer.bytes())?;
                 }
-                self.reading.attribute(node, &self.key, &self.lexer.text(), || self.lexer.spot())?;
+                self.reading
+                    .attribute(node, &self.key, &self.lexer.text(), || self.lexer.spot())?;
             }
         }
         Ok(())
     }
 
     fn node(&mut self) -> Result<NodeId, Problem> {
-        let Some(object) = self.open.last_mut() else { return Ok(NodeId::ROOT) };
-        let node = object.node.map_or_else(|| self.reading.builder.add(object.parent, ""), Ok)?;
+        let Some(object) = self.open.last_mut() else {
+            return Ok(NodeId::ROOT);
+        };
+        let node = object
+            .node
+            .map_or_else(|| self.reading.builder.add(object.parent, ""), Ok)?;
         Ok(*object.node.insert(node))
     }
 
     /// Of an array of values, ECharts sizes a node by the first.
     fn weigh(&mut self, node: NodeId, token: Token) -> Result<(), Problem> {
-        let first = if token == Token::Open(Bracket::Array) { self.lexer.next()? } else { token };
-        let text = if matches!(first, Token::String | Token::Literal) { self.lexer.text() } else { "{…}".into() };
-        let weight = self.reading.weight(&text, Decimal::Point, || self.lexer.spot());
+        let first = if token == Token::Open(Bracket::Array) {
+            self.lexer.next()?
+        } else {
+            token
+        };
+        let text = if matches!(first, Token::String | Token::Literal) {
+            self.lexer.text()
+        } else {
+            "{…}".into()
+        };
+        let weight = self
+            .reading
+            .weight(&text, Decimal::Point, || self.lexer.spot());
         match (weight, self.dialect) {
             (None, _) => {}
             (Some(weight), Dialect::D3) => self.reading.builder.add_value(node, weight),
@@ -149,7 +202,11 @@ impl Reader<'_, '_, '_> {
             }
         }
         self.lexer.skip(first)?;
-        if first != token && first != Token::Close { self.lexer.skip(token) } else { Ok(()) }
+        if first != token && first != Token::Close {
+            self.lexer.skip(token)
+        } else {
+            Ok(())
+        }
     }
 
     fn close(&mut self) -> Result<(), Problem> {
@@ -168,7 +225,9 @@ impl Reader<'_, '_, '_> {
     fn report(&mut self) -> Result<(), Problem> {
         while self.lexer.next()? == Token::Key {
             if self.lexer.bytes() == b"size" {
-                self.folder_sizes.drain(..).for_each(|(node, size)| self.reading.builder.add_total(node, size));
+                self.folder_sizes
+                    .drain(..)
+                    .for_each(|(node, size)| self.reading.builder.add_total(node, size));
             }
             let value = self.lexer.next()?;
             self.lexer.skip(value)?;
@@ -179,9 +238,16 @@ impl Reader<'_, '_, '_> {
 
     /// `tree` puts an error in place of the contents of a folder that it cannot open.
     fn restrict(&mut self) -> Result<(), Problem> {
-        self.reading.warnings.add(self.lexer.spot(), format!("tree reported: {}", self.lexer.text()));
-        let Some(object) = self.open.last() else { return Ok(()) };
-        self.reading.builder.set_kind(object.node.unwrap_or(object.parent), Kind::Restricted);
+        self.reading.warnings.add(
+            self.lexer.spot(),
+            format!("tree reported: {}", self.lexer.text()),
+        );
+        let Some(object) = self.open.last() else {
+            return Ok(());
+        };
+        self.reading
+            .builder
+            .set_kind(object.node.unwrap_or(object.parent), Kind::Restricted);
         if object.node.is_none() {
             self.open.pop();
             self.lexer.skip(Token::Open(Bracket::Object))?;

@@ -23,12 +23,18 @@ pub fn read(lexer: &mut Lexer<'_>) -> Result<Table, Problem> {
     }
 }
 
-fn read_record(lexer: &mut Lexer<'_>, table: &mut Table, columns: &mut HashMap<Vec<u8>, usize>) -> Result<(), Problem> {
+fn read_record(
+    lexer: &mut Lexer<'_>,
+    table: &mut Table,
+    columns: &mut HashMap<Vec<u8>, usize>,
+) -> Result<(), Problem> {
     let mut cells = Vec::new();
     while lexer.next()? == Token::Key {
         let column = match columns.get(lexer.bytes()) {
             Some(&column) => column,
-            None => *columns.entry(lexer.bytes().to_vec()).or_insert(table.add_column(&lexer.text())?),
+            None => *columns
+                .entry(lexer.bytes().to_vec())
+                .or_insert(table.add_column(&lexer.text())?),
         };
         match lexer.next()? {
             Token::Literal if lexer.bytes() == b"null" => {}
@@ -37,6 +43,8 @@ fn read_record(lexer: &mut Lexer<'_>, table: &mut Table, columns: &mut HashMap<V
         }
     }
     cells.sort_by_key(|(column, _)| *column);
-    cells.iter().for_each(|(column, text)| table.push(*column, text));
+    cells
+        .iter()
+        .for_each(|(column, text)| table.push(*column, text));
     Ok(())
 }

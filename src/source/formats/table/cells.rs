@@ -31,18 +31,32 @@ pub struct Row<'a> {
 
 impl<'a> Row<'a> {
     pub fn get(self, column: usize) -> &'a str {
-        let found = self.table.cells[self.first..self.end].binary_search_by_key(&column, |cell| usize::from(cell.0));
+        let found = self.table.cells[self.first..self.end]
+            .binary_search_by_key(&column, |cell| usize::from(cell.0));
         found.map_or("", |offset| self.table.cell(self.first + offset))
     }
 
     pub fn cells(self) -> impl ExactSizeIterator<Item = (usize, &'a str)> {
-        (self.first..self.end).map(move |index| (usize::from(self.table.cells[index].0), self.table.cell(index)))
+        (self.first..self.end).map(move |index| {
+            (
+                usize::from(self.table.cells[index].0),
+                self.table.cell(index),
+            )
+        })
     }
 
     /// A word such as `Total`, and else only numbers.
     fn is_total(self) -> bool {
-        let is_number = |cell| number::parse(cell, Decimal::Point).or(number::parse(cell, Decimal::Comma)).is_some();
-        let words: Vec<&str> = self.cells().map(|(_, cell)| cell).filter(|cell| !is_number(cell)).collect();
+        let is_number = |cell| {
+            number::parse(cell, Decimal::Point)
+                .or(number::parse(cell, Decimal::Comma))
+                .is_some()
+        };
+        let words: Vec<&str> = self
+            .cells()
+            .map(|(_, cell)| cell)
+            .filter(|cell| !is_number(cell))
+            .collect();
         matches!(words[..], [word] if TOTALS.contains(&&*word.trim_end_matches(':').to_lowercase()))
             && self.cells().len() > 1
     }
@@ -51,7 +65,9 @@ impl<'a> Row<'a> {
 impl Table {
     pub fn add_column(&mut self, name: &str) -> Result<usize, Problem> {
         if self.names.len() >= MOST_COLUMNS {
-            return Err(Problem::new("the table has more than the limit of 16,384 columns"));
+            return Err(Problem::new(
+                "the table has more than the limit of 16,384 columns",
+            ));
         }
         self.names.push(name.to_owned());
         Ok(self.names.len() - 1)
@@ -88,7 +104,10 @@ impl Table {
 
     /// Takes away a last row that only adds up the others, and returns its number.
     pub(super) fn drop_totals_row(&mut self) -> Option<usize> {
-        let last = self.row_count().checked_sub(1).filter(|&index| index > 1 && self.row(index).is_total())?;
+        let last = self
+            .row_count()
+            .checked_sub(1)
+            .filter(|&index| index > 1 && self.row(index).is_total())?;
         let (number, first) = self.rows.remove(self.skipped + last);
         self.cells.truncate(first);
         Some(number)
@@ -104,7 +123,10 @@ impl Table {
             table: self,
             number,
             first,
-            end: self.rows.get(self.skipped + index + 1).map_or(self.cells.len(), |next| next.1),
+            end: self
+                .rows
+                .get(self.skipped + index + 1)
+                .map_or(self.cells.len(), |next| next.1),
         }
     }
 
@@ -118,13 +140,19 @@ impl Table {
     }
 
     fn cell(&self, index: usize) -> &str {
-        &self.text[index.checked_sub(1).map_or(0, |before| self.cells[before].1)..self.cells[index].1]
+        &self.text[index
+            .checked_sub(1)
+            .map_or(0, |before| self.cells[before].1)..self.cells[index].1]
     }
 }
 
 /// Text as a CSV cell that no spreadsheet takes for a formula, and that reads back unchanged.
 pub fn guarded(text: &str) -> Cow<'_, str> {
-    if needs_guard(text) { Cow::Owned(format!("'{text}")) } else { Cow::Borrowed(text) }
+    if needs_guard(text) {
+        Cow::Owned(format!("'{text}"))
+    } else {
+        Cow::Borrowed(text)
+    }
 }
 
 fn needs_guard(text: &str) -> bool {

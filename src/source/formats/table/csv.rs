@@ -9,7 +9,12 @@ use crate::source::formats::number::Decimal;
 use crate::source::formats::{Coding, Format, Head, Likeness, Reading};
 use crate::source::{Problem, Spot};
 
-pub const CSV: Format = Format { names: &["csv", "tsv", "tab"], coding: Coding::Text, sniff, read };
+pub const CSV: Format = Format {
+    names: &["csv", "tsv", "tab"],
+    coding: Coding::Text,
+    sniff,
+    read,
+};
 
 const DELIMITERS: [u8; 4] = [b'\t', b';', b',', b'|'];
 
@@ -19,29 +24,48 @@ fn sniff(head: &Head<'_>) -> Likeness {
 
 /// Whether nearly all rows have the same number of cells, and more than one.
 pub(in crate::source::formats) fn is_tabular(head: &Head<'_>) -> bool {
-    let is_outline =
-        head.share(|line| line.starts_with([' ', '\t'])) > 0.3 && head.share(|line| line.trim().contains('\t')) < 0.5;
-    let best = DELIMITERS.map(|delimiter| regularity(head, delimiter)).into_iter().fold(0.0, f32::max);
+    let is_outline = head.share(|line| line.starts_with([' ', '\t'])) > 0.3
+        && head.share(|line| line.trim().contains('\t')) < 0.5;
+    let best = DELIMITERS
+        .map(|delimiter| regularity(head, delimiter))
+        .into_iter()
+        .fold(0.0, f32::max);
     best >= 0.75 && head.lines().nth(1).is_some() && !is_outline
 }
 
 fn reader<R: std::io::Read>(input: R, delimiter: u8) -> csv::Reader<R> {
-    csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(input)
+    csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(input)
 }
 
 /// The share of the first rows that this delimiter splits into the commonest number of cells.
 fn regularity(head: &Head<'_>, delimiter: u8) -> f32 {
-    let records = reader(head.text.as_bytes(), delimiter).into_byte_records().flatten().take(200);
+    let records = reader(head.text.as_bytes(), delimiter)
+        .into_byte_records()
+        .flatten()
+        .take(200);
     let mut widths: FxHashMap<usize, usize> = FxHashMap::default();
     records
         .filter(|record| !record.as_slice().trim_ascii().is_empty())
         .for_each(|record| *widths.entry(record.len()).or_default() += 1);
-    let commonest = widths.iter().filter(|(width, _)| **width > 1).map(|(_, rows)| *rows).max();
+    let commonest = widths
+        .iter()
+        .filter(|(width, _)| **width > 1)
+        .map(|(_, rows)| *rows)
+        .max();
     commonest.unwrap_or(0) as f32 / widths.values().sum::<usize>().max(1) as f32
 }
 
 fn delimiter(head: &Head<'_>) -> u8 {
-    if let Some(&[stated]) = head.lines().next().and_then(|line| line.strip_prefix("sep=")).map(str::as_bytes) {
+    if let Some(&[stated]) = head
+        .lines()
+        .next()
+        .and_then(|line| line.strip_prefix("sep="))
+        .map(str::as_bytes)
+    {
         return stated;
     }
     // A decimal comma in every row is as regular as the real delimiter, but is not in the header.
@@ -60,20 +84,43 @@ fn delimiter(head: &Head<'_>) -> u8 {
         .unwrap_or(usual)
 }
 
-fn read(input: &mut dyn BufRead, head: &Head<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
+fn read(
+    input: &mut dyn BufRead,
+    head: &Head<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
     let delimiter = delimiter(head);
     reading.format = if delimiter == b'\t' { "tsv" } else { "csv" };
-    let (mut reader, mut record, mut table) = (reader(input, delimiter), csv::StringRecord::new(), Table::default());
+    let (mut reader, mut record, mut table) = (
+        reader(input, delimiter),
+        csv::StringRecord::new(),
+        Table::default(),
+    );
     let mut rows = 0;
-    while reader.read_record(&mut record).map_err(|error| Problem::new(error).at(Spot::Row(rows + 1)))? {
+    while reader
+        .read_record(&mut record)
+        .map_err(|error| Problem::new(error).at(Spot::Row(rows + 1)))?
+    {
         let inner_lines = record.as_slice().matches('\n').count();
         rows = (rows + 1).max(last_line(&reader, head).saturating_sub(inner_lines));
-        if inner_lines > 0 && record.iter().next_back().is_some_and(|last| last.ends_with('\n')) && reader.is_done() {
-            reading.warnings.add(Spot::Row(rows), "a quote is never closed, so the rest of the file is in one cell");
+        if inner_lines > 0
+            && record
+                .iter()
+                .next_back()
+                .is_some_and(|last| last.ends_with('\n'))
+            && reader.is_done()
+        {
+            reading.warnings.add(
+                Spot::Row(rows),
+                "a quote is never closed, so the rest of the file is in one cell",
+            );
         }
         table.start_row(rows);
         if rows > 1 || !record.as_slice().starts_with("sep=") {
-            let pushed = record.iter().enumerate().try_for_each(|(column, cell)| table.push_saved(column, cell));
+            let pushed = record
+                .iter()
+                .enumerate()
+                .try_for_each(|(column, cell)| table.push_saved(column, cell));
             pushed.map_err(|problem| problem.at(Spot::Row(rows)))?;
         }
     }
@@ -89,5 +136,6 @@ fn read(input: &mut dyn BufRead, head: &Head<'_>, reading: &mut Reading<'_>) -> 
 /// The line on which the record just read ends. The parser skips blank lines, which a spreadsheet
 /// counts as rows, and takes the second half of a CRLF only with the next record.
 fn last_line<R: std::io::Read>(reader: &csv::Reader<R>, head: &Head<'_>) -> usize {
-    reader.position().line() as usize - usize::from(!head.text.contains("\r\n") && !reader.is_done())
+    reader.position().line() as usize
+        - usize::from(!head.text.contains("\r\n") && !reader.is_done())
 }

@@ -13,38 +13,63 @@ impl Table {
     /// Takes the titles and the header off the top, and names the columns.
     pub(super) fn take_header(&mut self, warnings: &mut Warnings) {
         self.drop_empty_row();
-        let widest = self.rows().take(TOP).map(|row| row.cells().len()).max().unwrap_or(0);
-        let titles = self.rows().take(TOP).take_while(|&row| is_title(row, widest)).count();
+        let widest = self
+            .rows()
+            .take(TOP)
+            .map(|row| row.cells().len())
+            .max()
+            .unwrap_or(0);
+        let titles = self
+            .rows()
+            .take(TOP)
+            .take_while(|&row| is_title(row, widest))
+            .count();
         self.skipped = titles;
         let has_header = self.row_count() > 0 && self.starts_with_header();
         // Without a header, a short first row is the top of the tree and not a title.
         self.skipped = if has_header { titles } else { 0 };
-        let named: Vec<(usize, String)> =
-            self.rows().take(has_header.into()).flat_map(Row::cells).map(|(at, name)| (at, name.to_owned())).collect();
+        let named: Vec<(usize, String)> = self
+            .rows()
+            .take(has_header.into())
+            .flat_map(Row::cells)
+            .map(|(at, name)| (at, name.to_owned()))
+            .collect();
         self.skipped += usize::from(has_header);
-        self.names = (1..=self.names.len()).map(|number| format!("Column {number}")).collect();
+        self.names = (1..=self.names.len())
+            .map(|number| format!("Column {number}"))
+            .collect();
         if let Some(&(last, _)) = named.last() {
-            for row in self.rows().filter(|row| row.cells().any(|(column, _)| column > last)) {
+            for row in self
+                .rows()
+                .filter(|row| row.cells().any(|(column, _)| column > last))
+            {
                 warnings.add(
                     Spot::Row(row.number),
                     "it has more cells than the header; is a separator inside a cell without quotes?",
                 );
             }
         }
-        named.into_iter().for_each(|(column, name)| self.names[column] = name);
+        named
+            .into_iter()
+            .for_each(|(column, name)| self.names[column] = name);
     }
 
     /// A first row that looks like the rows below it is one of them.
     fn starts_with_header(&self) -> bool {
         let (first, below) = (self.row(0), self.rows().skip(1).take(20 * TOP));
         let looks_like_data = |(column, cell): (usize, &str)| {
-            let is_year = cell.parse::<u16>().is_ok_and(|year| (1900..2100).contains(&year));
+            let is_year = cell
+                .parse::<u16>()
+                .is_ok_and(|year| (1900..2100).contains(&year));
             let recurs = |row: Row<'_>| {
-                row.cells().take(TOP).any(|(at, other)| other == cell && (at == column || first.get(at).is_empty()))
+                row.cells()
+                    .take(TOP)
+                    .any(|(at, other)| other == cell && (at == column || first.get(at).is_empty()))
             };
             is_number(cell) && !is_year || below.clone().any(recurs)
         };
-        first.cells().any(|(_, cell)| is_known_header(cell)) || !first.cells().take(TOP).any(looks_like_data)
+        first.cells().any(|(_, cell)| is_known_header(cell))
+            || !first.cells().take(TOP).any(looks_like_data)
     }
 }
 

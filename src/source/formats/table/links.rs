@@ -24,10 +24,18 @@ pub fn add(
     let (mut nodes, mut waiting) = (vec![NodeId::ROOT; parents.len()], vec![None]);
     while let Some(parent) = waiting.pop() {
         let first = by_parent.partition_point(|&row| parents[row] < parent);
-        for &index in by_parent[first..].iter().take_while(|&&row| parents[row] == parent) {
+        for &index in by_parent[first..]
+            .iter()
+            .take_while(|&&row| parents[row] == parent)
+        {
             let row = table.row(index);
-            let label = row.cells().find(|(column, _)| *column == name).map_or(row.get(id), |(_, label)| label);
-            let added = reading.builder.add(parent.map_or(NodeId::ROOT, |parent| nodes[parent]), label);
+            let label = row
+                .cells()
+                .find(|(column, _)| *column == name)
+                .map_or(row.get(id), |(_, label)| label);
+            let added = reading
+                .builder
+                .add(parent.map_or(NodeId::ROOT, |parent| nodes[parent]), label);
             nodes[index] = added.map_err(|limit| Problem::from(limit).at(Spot::Row(row.number)))?;
             waiting.push(Some(index));
         }
@@ -37,12 +45,23 @@ pub fn add(
 
 /// A column with blanks in it often comes out of a data frame as `1.0`, `2.0`.
 fn canonical(id: &str) -> &str {
-    id.strip_suffix(".0").filter(|whole| whole.bytes().all(|byte| byte.is_ascii_digit())).unwrap_or(id)
+    id.strip_suffix(".0")
+        .filter(|whole| whole.bytes().all(|byte| byte.is_ascii_digit()))
+        .unwrap_or(id)
 }
 
-fn find_parents(table: &Table, id: usize, parent: usize, warnings: &mut Warnings) -> Vec<Option<usize>> {
+fn find_parents(
+    table: &Table,
+    id: usize,
+    parent: usize,
+    warnings: &mut Warnings,
+) -> Vec<Option<usize>> {
     let mut by_id = HashMap::with_capacity(table.row_count());
-    for (index, row) in table.rows().enumerate().filter(|(_, row)| !row.get(id).is_empty()) {
+    for (index, row) in table
+        .rows()
+        .enumerate()
+        .filter(|(_, row)| !row.get(id).is_empty())
+    {
         let first = *by_id.entry(row.get(id)).or_insert(index);
         if first != index {
             let cause = format!(
@@ -55,11 +74,17 @@ fn find_parents(table: &Table, id: usize, parent: usize, warnings: &mut Warnings
     }
     let parent_of = |row: super::cells::Row<'_>| {
         let wanted = row.get(parent);
-        let found = by_id.get(wanted).or_else(|| by_id.get(canonical(wanted))).copied();
+        let found = by_id
+            .get(wanted)
+            .or_else(|| by_id.get(canonical(wanted)))
+            .copied();
         if found.is_none() && !["", "0", "-1"].contains(&canonical(wanted)) && !is_nothing(wanted) {
             warnings.add(
                 Spot::Row(row.number),
-                format!("its parent `{}` is missing, so it is shown at the top", excerpt(wanted)),
+                format!(
+                    "its parent `{}` is missing, so it is shown at the top",
+                    excerpt(wanted)
+                ),
             );
         }
         found.filter(|_| canonical(wanted) != canonical(row.get(id)))

@@ -31,8 +31,15 @@ pub struct Columns {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
-    Links { id: usize, parent: usize, name: usize },
-    Path { column: usize, separator: &'static str },
+    Links {
+        id: usize,
+        parent: usize,
+        name: usize,
+    },
+    Path {
+        column: usize,
+        separator: &'static str,
+    },
     Levels(Vec<usize>),
 }
 
@@ -66,10 +73,19 @@ impl fmt::Display for Columns {
                 )
             }
             Shape::Path { column, separator } => {
-                write!(formatter, "paths from `{}`, split at `{}`", name_of(column), separator.trim())
+                write!(
+                    formatter,
+                    "paths from `{}`, split at `{}`",
+                    name_of(column),
+                    separator.trim()
+                )
             }
             Shape::Levels(levels) => {
-                write!(formatter, "levels from `{}`", levels.iter().map(name_of).collect::<Vec<_>>().join("`, `"))
+                write!(
+                    formatter,
+                    "levels from `{}`",
+                    levels.iter().map(name_of).collect::<Vec<_>>().join("`, `")
+                )
             }
         }?;
         match &self.weight {

@@ -10,7 +10,9 @@ const SAMPLED_ROWS: usize = 40_000;
 /// Columns beyond these are never guessed, though the user may name them.
 const PROFILED_COLUMNS: usize = 64;
 /// What people write where there is no value.
-const NOTHING: [&str; 9] = ["null", "none", "na", "n/a", "nan", "nil", "-", "#n/a", "\\n"];
+const NOTHING: [&str; 9] = [
+    "null", "none", "na", "n/a", "nan", "nil", "-", "#n/a", "\\n",
+];
 
 pub struct Profile<'a> {
     pub column: usize,
@@ -26,16 +28,21 @@ pub struct Profile<'a> {
 
 impl<'a> Profile<'a> {
     pub fn all(table: &'a Table) -> Vec<Self> {
-        let rows: Vec<Row<'a>> = table.rows().step_by(table.row_count().div_ceil(SAMPLED_ROWS).max(1)).collect();
-        (0..table.names.len().min(PROFILED_COLUMNS)).map(|column| Self::new(table, &rows, column)).collect()
+        let rows: Vec<Row<'a>> = table
+            .rows()
+            .step_by(table.row_count().div_ceil(SAMPLED_ROWS).max(1))
+            .collect();
+        (0..table.names.len().min(PROFILED_COLUMNS))
+            .map(|column| Self::new(table, &rows, column))
+            .collect()
     }
 
     pub fn new(table: &Table, rows: &[Row<'a>], column: usize) -> Self {
         let cells: Vec<&str> = rows.iter().map(|row| row.get(column)).collect();
         let values = || cells.iter().copied().filter(|cell| !cell.is_empty());
         let numbers: Vec<f64> = values().filter_map(any_number).collect();
-        let is_numeric =
-            !numbers.is_empty() && numbers.len() * 5 >= values().filter(|cell| !is_nothing(cell)).count() * 3;
+        let is_numeric = !numbers.is_empty()
+            && numbers.len() * 5 >= values().filter(|cell| !is_nothing(cell)).count() * 3;
         let (filled, distinct) = (values().count(), values().collect());
         Self {
             column,
@@ -62,7 +69,11 @@ impl<'a> Profile<'a> {
 
     /// The place in `known` of the first word that the header has.
     pub fn rank(&self, known: &[&str]) -> Option<usize> {
-        known.iter().position(|word| self.words.iter().any(|own| own == word || own.strip_suffix('s') == Some(word)))
+        known.iter().position(|word| {
+            self.words
+                .iter()
+                .any(|own| own == word || own.strip_suffix('s') == Some(word))
+        })
     }
 
     pub fn says(&self, known: &[&str]) -> bool {
@@ -73,11 +84,24 @@ impl<'a> Profile<'a> {
 /// Splits `ParentID`, `parent_id` and `Level2` into their words.
 pub fn words(header: &str) -> Vec<String> {
     let mut spaced = String::new();
-    for (letter, before) in header.chars().zip(std::iter::once(' ').chain(header.chars())) {
-        let starts_word = letter.is_uppercase() && before.is_lowercase() || letter.is_numeric() != before.is_numeric();
-        spaced.extend(starts_word.then_some(' ').into_iter().chain(letter.to_lowercase()));
+    for (letter, before) in header
+        .chars()
+        .zip(std::iter::once(' ').chain(header.chars()))
+    {
+        let starts_word = letter.is_uppercase() && before.is_lowercase()
+            || letter.is_numeric() != before.is_numeric();
+        spaced.extend(
+            starts_word
+                .then_some(' ')
+                .into_iter()
+                .chain(letter.to_lowercase()),
+        );
     }
-    spaced.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+    spaced
+        .split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(str::to_owned)
+        .collect()
 }
 
 pub fn is_number(cell: &str) -> bool {
@@ -85,10 +109,15 @@ pub fn is_number(cell: &str) -> bool {
 }
 
 pub fn is_nothing(cell: &str) -> bool {
-    NOTHING.iter().any(|nothing| cell.eq_ignore_ascii_case(nothing))
+    NOTHING
+        .iter()
+        .any(|nothing| cell.eq_ignore_ascii_case(nothing))
 }
 
 fn any_number(cell: &str) -> Option<f64> {
     let has_digit = cell.bytes().any(|byte| byte.is_ascii_digit());
-    [Decimal::Point, Decimal::Comma].into_iter().filter(|_| has_digit).find_map(|decimal| number::parse(cell, decimal))
+    [Decimal::Point, Decimal::Comma]
+        .into_iter()
+        .filter(|_| has_digit)
+        .find_map(|decimal| number::parse(cell, decimal))
 }

@@ -10,7 +10,12 @@ use crate::source::formats::unpack::{TOO_PACKED, most_unpacked};
 use crate::source::formats::{Coding, Format, Head, Likeness, Reading};
 use crate::source::{Problem, Spot};
 
-pub const XLSX: Format = Format { names: &["xlsx", "xlsm"], coding: Coding::Bytes, sniff, read };
+pub const XLSX: Format = Format {
+    names: &["xlsx", "xlsm"],
+    coding: Coding::Bytes,
+    sniff,
+    read,
+};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -28,9 +33,10 @@ fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Res
         let mut table = read_sheet(&mut workbook, sheet)?;
         if table.row_count() > 1 || index + 1 == sheets.len() {
             if index + 1 < sheets.len() {
-                reading
-                    .warnings
-                    .add(Spot::Path(format!("sheet {sheet}")), "more sheets follow, and only this one is shown");
+                reading.warnings.add(
+                    Spot::Path(format!("sheet {sheet}")),
+                    "more sheets follow, and only this one is shown",
+                );
             }
             table.take_header(&mut reading.warnings);
             return table.build(Decimal::Point.into(), reading);
@@ -44,16 +50,26 @@ fn check_expansion(bytes: &[u8]) -> Result<(), Problem> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
     let mut allowed = most_unpacked(bytes.len() as u64);
     for index in 0..archive.len() {
-        let size = io::copy(&mut archive.by_index(index).map_err(unreadable)?.take(allowed + 1), &mut io::sink())
-            .map_err(unreadable)?;
-        allowed = allowed.checked_sub(size).ok_or_else(|| Problem::new(TOO_PACKED))?;
+        let size = io::copy(
+            &mut archive
+                .by_index(index)
+                .map_err(unreadable)?
+                .take(allowed + 1),
+            &mut io::sink(),
+        )
+        .map_err(unreadable)?;
+        allowed = allowed
+            .checked_sub(size)
+            .ok_or_else(|| Problem::new(TOO_PACKED))?;
     }
     Ok(())
 }
 
 fn read_sheet(workbook: &mut Workbook<'_>, sheet: &str) -> Result<Table, Problem> {
     let (mut table, mut last_row, mut text_bytes) = (Table::default(), None, 0);
-    let Ok(mut cells) = workbook.worksheet_cells_reader(sheet) else { return Ok(table) };
+    let Ok(mut cells) = workbook.worksheet_cells_reader(sheet) else {
+        return Ok(table);
+    };
     let mut cell_count = 0;
     while let Some(cell) = cells.next_cell().map_err(unreadable)? {
         let (row, column) = cell.get_position();
@@ -66,7 +82,9 @@ fn read_sheet(workbook: &mut Workbook<'_>, sheet: &str) -> Result<Table, Problem
         if text_bytes > most_unpacked(cell_count * 5) {
             return Err(Problem::new(TOO_PACKED));
         }
-        table.push_saved(column as usize, &text).map_err(|problem| problem.at(Spot::Row(row as usize + 1)))?;
+        table
+            .push_saved(column as usize, &text)
+            .map_err(|problem| problem.at(Spot::Row(row as usize + 1)))?;
     }
     table.drop_empty_row();
     Ok(table)
@@ -83,5 +101,7 @@ fn text_of(value: Data) -> String {
 }
 
 fn unreadable(error: impl std::fmt::Display) -> Problem {
-    Problem::new(format!("it is a zip archive, but not an Excel workbook that can be read: {error}"))
+    Problem::new(format!(
+        "it is a zip archive, but not an Excel workbook that can be read: {error}"
+    ))
 }

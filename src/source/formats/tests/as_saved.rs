@@ -5,16 +5,28 @@ use super::{read_with, shown};
 use crate::source::{Decimal, Options};
 use crate::tree::testing::notation;
 
-const CLEAN: &str = "Region,Shop,Sales\nNord,Café Müller,1200.5\nNord,Bäckerei Süß,30\nSüd,Käserei,4\n";
+const CLEAN: &str =
+    "Region,Shop,Sales\nNord,Café Müller,1200.5\nNord,Bäckerei Süß,30\nSüd,Käserei,4\n";
 const TREE: &str = "t(Nord(Café Müller=1200.5 Bäckerei Süß=30) Süd(Käserei=4))";
 
 #[test]
 fn marks_encodings_and_line_ends_change_nothing_in_any_format() {
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     for (name, text, tree) in KINDS.iter().copied().chain([("t.csv", CLEAN, TREE)]) {
         let marked = format!("\u{feff}{text}");
-        let texts = [marked.clone(), text.replace('\n', "\r\n"), text.replace('\n', "\r"), text.trim_end().to_owned()];
-        let wide = [utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(text, u16::to_le_bytes)];
+        let texts = [
+            marked.clone(),
+            text.replace('\n', "\r\n"),
+            text.replace('\n', "\r"),
+            text.trim_end().to_owned(),
+        ];
+        let wide = [
+            utf16(&marked, u16::to_le_bytes),
+            utf16(&marked, u16::to_be_bytes),
+            utf16(text, u16::to_le_bytes),
+        ];
         for bytes in texts.map(String::into_bytes).into_iter().chain(wide) {
             assert_eq!(shown(name, &bytes), tree, "{}", bytes.escape_ascii());
         }
@@ -23,11 +35,20 @@ fn marks_encodings_and_line_ends_change_nothing_in_any_format() {
 
 #[test]
 fn legacy_code_pages_are_recognised() {
-    assert_eq!(shown("t.csv", encoding_rs::WINDOWS_1252.encode(CLEAN).0), TREE);
+    assert_eq!(
+        shown("t.csv", encoding_rs::WINDOWS_1252.encode(CLEAN).0),
+        TREE
+    );
     let russian = "Россия\n  Москва\n  Новосибирск\n  Екатеринбург\n";
-    assert_eq!(shown("t.txt", encoding_rs::WINDOWS_1251.encode(russian).0), "Россия(Москва Новосибирск Екатеринбург)");
+    assert_eq!(
+        shown("t.txt", encoding_rs::WINDOWS_1251.encode(russian).0),
+        "Россия(Москва Новосибирск Екатеринбург)"
+    );
     let japanese = "日本の都市\n  とうきょう\n  おおさか\n";
-    assert_eq!(shown("t.txt", encoding_rs::SHIFT_JIS.encode(japanese).0), "日本の都市(とうきょう おおさか)");
+    assert_eq!(
+        shown("t.txt", encoding_rs::SHIFT_JIS.encode(japanese).0),
+        "日本の都市(とうきょう おおさか)"
+    );
 }
 
 #[test]
@@ -52,10 +73,27 @@ fn a_spreadsheets_habits_change_nothing() {
 #[test]
 fn a_number_that_can_be_read_two_ways_names_the_flag_that_settles_it() {
     let table = "Region;Shop;Sales\nN;a;1.200\nN;b;2.500\nS;c;3.100\n";
-    let read = |decimal| read_with("t.csv", table, &Options { decimal, ..Options::default() });
-    let message =
-        read(None).map_or_else(|problem| problem.to_string(), |loaded| loaded.about.warnings.lines().concat());
+    let read = |decimal| {
+        read_with(
+            "t.csv",
+            table,
+            &Options {
+                decimal,
+                ..Options::default()
+            },
+        )
+    };
+    let message = read(None).map_or_else(
+        |problem| problem.to_string(),
+        |loaded| loaded.about.warnings.lines().concat(),
+    );
     assert!(message.contains("--decimal"), "{message}");
-    assert_eq!(notation(&read(Some(Decimal::Point)).unwrap().tree), "t(N(a=1.2 b=2.5) S(c=3.1))");
-    assert_eq!(notation(&read(Some(Decimal::Comma)).unwrap().tree), "t(N(a=1200 b=2500) S(c=3100))");
+    assert_eq!(
+        notation(&read(Some(Decimal::Point)).unwrap().tree),
+        "t(N(a=1.2 b=2.5) S(c=3.1))"
+    );
+    assert_eq!(
+        notation(&read(Some(Decimal::Comma)).unwrap().tree),
+        "t(N(a=1200 b=2500) S(c=3100))"
+    );
 }

@@ -9,11 +9,17 @@ fn bad_rows_are_reported_and_the_rest_opens() {
     let loaded = read("t.csv", table).unwrap();
     let warnings = loaded.about.warnings.lines();
     assert_eq!(loaded.tree.node_count(), 11);
-    for (row, cause) in
-        [("row 3", "`9`"), ("row ", "cycle"), ("row 6", "`1`"), ("row 7", "negative"), ("row 8", "not a number")]
-    {
+    for (row, cause) in [
+        ("row 3", "`9`"),
+        ("row ", "cycle"),
+        ("row 6", "`1`"),
+        ("row 7", "negative"),
+        ("row 8", "not a number"),
+    ] {
         assert!(
-            warnings.iter().any(|line| line.starts_with(row) && line.contains(cause)),
+            warnings
+                .iter()
+                .any(|line| line.starts_with(row) && line.contains(cause)),
             "{row} {cause}: {warnings:#?}"
         );
     }
@@ -30,7 +36,11 @@ fn a_syntax_error_names_its_line() {
         ("t.ron", "(version: 1,\n nodes: [oops"),
     ];
     for (name, text) in broken {
-        assert!(shown(name, text).starts_with("line 2"), "{name}: {}", shown(name, text));
+        assert!(
+            shown(name, text).starts_with("line 2"),
+            "{name}: {}",
+            shown(name, text)
+        );
     }
     assert_eq!(shown("t.json", " \n"), "it is empty");
 }
@@ -39,18 +49,36 @@ fn a_syntax_error_names_its_line() {
 fn nesting_is_read_to_the_limit_and_refused_beyond() {
     let nested = |depth: usize| {
         [
-            ("t.json", r#"{"name":"n","children":["#.repeat(depth) + r#"{"name":"n"}"# + &"]}".repeat(depth)),
+            (
+                "t.json",
+                r#"{"name":"n","children":["#.repeat(depth)
+                    + r#"{"name":"n"}"#
+                    + &"]}".repeat(depth),
+            ),
             ("t.xml", "<n>".repeat(depth + 1) + &"</n>".repeat(depth + 1)),
             ("t.nwk", "(".repeat(depth) + "n" + &")n".repeat(depth) + ";"),
         ]
     };
     for (name, text) in nested(MAX_DEPTH) {
-        assert_eq!(read(name, text).map(|loaded| loaded.tree.depth() as usize), Ok(MAX_DEPTH), "{name}");
+        assert_eq!(
+            read(name, text).map(|loaded| loaded.tree.depth() as usize),
+            Ok(MAX_DEPTH),
+            "{name}"
+        );
     }
     for (name, text) in nested(MAX_DEPTH + 5) {
-        assert!(read(name, text).is_err_and(|problem| problem.cause.contains("100,000 levels")), "{name}");
+        assert!(
+            read(name, text).is_err_and(|problem| problem.cause.contains("100,000 levels")),
+            "{name}"
+        );
     }
-    for (name, opening) in [("t.json", "["), ("t.yaml", "["), ("t.yaml", "- "), ("t.toml", "a=["), ("t.ron", "(a:")] {
+    for (name, opening) in [
+        ("t.json", "["),
+        ("t.yaml", "["),
+        ("t.yaml", "- "),
+        ("t.toml", "a=["),
+        ("t.ron", "(a:"),
+    ] {
         assert!(read(name, opening.repeat(3 * MAX_DEPTH)).is_err(), "{name}");
     }
 }
@@ -58,16 +86,19 @@ fn nesting_is_read_to_the_limit_and_refused_beyond() {
 #[test]
 fn a_name_beyond_the_limit_is_refused() {
     let long = "x".repeat(MAX_NAME_BYTES + 1);
-    for (name, text) in
-        [("t.json", format!(r#"{{"name":"{long}","children":[]}}"#)), ("t.txt", format!("a\n  {long}\n"))]
-    {
+    for (name, text) in [
+        ("t.json", format!(r#"{{"name":"{long}","children":[]}}"#)),
+        ("t.txt", format!("a\n  {long}\n")),
+    ] {
         assert!(shown(name, text).contains("64 KiB"), "{name}");
     }
 }
 
 #[test]
 fn what_expands_without_end_is_refused() {
-    let aliases: String = (1..12).map(|n| format!("k{n}: &k{n} [{}]\n", format!("*k{},", n - 1).repeat(9))).collect();
+    let aliases: String = (1..12)
+        .map(|n| format!("k{n}: &k{n} [{}]\n", format!("*k{},", n - 1).repeat(9)))
+        .collect();
     assert!(shown("t.yaml", format!("k0: &k0 [a]\n{aliases}")).contains("limit"));
     let spaces = gzipped(&vec![b' '; 1 << 24]);
     assert!(shown("t.json.gz", [gzipped(b"["), spaces.repeat(80)].concat()).contains("limit"));

@@ -37,29 +37,45 @@ pub const KINDS: &[(&str, &str, &str)] = &[
 fn every_kind_of_file_gives_its_tree_with_or_without_its_extension_and_gzipped() {
     let mut wrong = Vec::new();
     for (name, text, tree) in KINDS {
-        let ways = [shown(name, text), shown("t", text), shown(&format!("{name}.gz"), gzipped(text.as_bytes()))];
-        wrong.extend(ways.iter().any(|way| way != tree).then(|| format!("{text}\nwanted {tree}\ngot {ways:?}\n")));
+        let ways = [
+            shown(name, text),
+            shown("t", text),
+            shown(&format!("{name}.gz"), gzipped(text.as_bytes())),
+        ];
+        wrong.extend(
+            ways.iter()
+                .any(|way| way != tree)
+                .then(|| format!("{text}\nwanted {tree}\ngot {ways:?}\n")),
+        );
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
 
 #[test]
 fn the_totals_of_du_are_not_added_twice() {
-    let tree = read("t", "8\ttop/a/x\n12\ttop/a\n4\ttop/b\n20\ttop\n").unwrap().tree;
+    let tree = read("t", "8\ttop/a/x\n12\ttop/a\n4\ttop/b\n20\ttop\n")
+        .unwrap()
+        .tree;
     assert_eq!(notation(&tree), "top=4(a=4(x=8) b=4)");
 }
 
 #[test]
 fn an_unnamed_clade_is_called_after_what_it_holds() {
     let tree = shown("t.nwk", "((Cat,Dog),Owl);");
-    assert!(tree.matches("Cat").count() >= 2 && !tree.contains("(("), "{tree}");
+    assert!(
+        tree.matches("Cat").count() >= 2 && !tree.contains("(("),
+        "{tree}"
+    );
 }
 
 #[test]
 fn the_user_can_choose_the_levels_and_the_weight() {
     let table = "team,role,name,age,pay\nA,dev,Ann,30,5\nA,ops,Bo,40,6\nB,dev,Cy,50,7\n";
-    let options =
-        Options { levels: vec!["ROLE".into(), "name".into()], weight: Some("age".into()), ..Options::default() };
+    let options = Options {
+        levels: vec!["ROLE".into(), "name".into()],
+        weight: Some("age".into()),
+        ..Options::default()
+    };
     let tree = read_with("t.csv", table, &options).unwrap().tree;
     assert_eq!(notation(&tree), "t(dev(Ann=30 Cy=50) ops(Bo=40))");
     let ann = tree.find(&["dev".into(), "Ann".into()]).unwrap();
@@ -73,23 +89,37 @@ pub fn workbook(rows: &[&[&str]]) -> Vec<u8> {
         Ok(number) => format!("<c><v>{number}</v></c>"),
         Err(_) => format!(r#"<c t="inlineStr"><is><t>{text}</t></is></c>"#),
     };
-    let rows: String =
-        rows.iter().map(|row| format!("<row>{}</row>", row.iter().map(cell).collect::<String>())).collect();
+    let rows: String = rows
+        .iter()
+        .map(|row| format!("<row>{}</row>", row.iter().map(cell).collect::<String>()))
+        .collect();
     let link = |kind: &str, target: &str| {
-        format!(r#"<Relationships><Relationship Id="a" Type="{SCHEMA}/{kind}" Target="{target}"/></Relationships>"#)
+        format!(
+            r#"<Relationships><Relationship Id="a" Type="{SCHEMA}/{kind}" Target="{target}"/></Relationships>"#
+        )
     };
     let parts = [
         ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
         (
             "xl/workbook.xml",
-            format!(r#"<workbook xmlns:r="{SCHEMA}"><sheets><sheet name="S" r:id="a"/></sheets></workbook>"#),
+            format!(
+                r#"<workbook xmlns:r="{SCHEMA}"><sheets><sheet name="S" r:id="a"/></sheets></workbook>"#
+            ),
         ),
-        ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/sheet1.xml")),
-        ("xl/worksheets/sheet1.xml", format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")),
+        (
+            "xl/_rels/workbook.xml.rels",
+            link("worksheet", "worksheets/sheet1.xml"),
+        ),
+        (
+            "xl/worksheets/sheet1.xml",
+            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        ),
     ];
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in parts {
-        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive
+            .start_file(name, zip::write::SimpleFileOptions::default())
+            .unwrap();
         archive.write_all(text.as_bytes()).unwrap();
     }
     archive.finish().unwrap().into_inner()
@@ -104,5 +134,8 @@ fn a_workbook_is_read_below_its_title() {
         &["Home", "Gas", "80"],
         &["Food", "Tea", "7"],
     ];
-    assert_eq!(shown("t.xlsx", workbook(&rows)), "t(Home(Rent=900.5 Gas=80) Food(Tea=7))");
+    assert_eq!(
+        shown("t.xlsx", workbook(&rows)),
+        "t(Home(Rent=900.5 Gas=80) Food(Tea=7))"
+    );
 }

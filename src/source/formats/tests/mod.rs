@@ -9,7 +9,12 @@ use crate::source::{Loaded, Options, Problem, Progress};
 use crate::tree::testing::notation;
 
 fn read_with(name: &str, bytes: impl AsRef<[u8]>, options: &Options) -> Result<Loaded, Problem> {
-    super::read(name, Box::new(Cursor::new(bytes.as_ref().to_vec())), options, &Progress::default())
+    super::read(
+        name,
+        Box::new(Cursor::new(bytes.as_ref().to_vec())),
+        options,
+        &Progress::default(),
+    )
 }
 
 fn read(name: &str, bytes: impl AsRef<[u8]>) -> Result<Loaded, Problem> {
@@ -18,7 +23,10 @@ fn read(name: &str, bytes: impl AsRef<[u8]>) -> Result<Loaded, Problem> {
 
 /// The tree in notation, or the error.
 fn shown(name: &str, bytes: impl AsRef<[u8]>) -> String {
-    read(name, bytes).map_or_else(|problem| problem.to_string(), |loaded| notation(&loaded.tree))
+    read(name, bytes).map_or_else(
+        |problem| problem.to_string(),
+        |loaded| notation(&loaded.tree),
+    )
 }
 
 fn gzipped(bytes: &[u8]) -> Vec<u8> {

@@ -25,19 +25,28 @@ fn samples() -> Vec<(&'static str, Vec<u8>)> {
         ("t.json.gz", gzipped(KINDS[0].1.as_bytes())),
         ("t.ron", exported(&random_tree(1, 4), ExportFormat::Ron)),
     ];
-    KINDS.iter().map(|&(name, text, _)| (name, text.into())).chain(others).collect()
+    KINDS
+        .iter()
+        .map(|&(name, text, _)| (name, text.into()))
+        .chain(others)
+        .collect()
 }
 
 /// Either a tree whose total is a number, or an error that says something.
 fn is_handled(name: &str, bytes: &[u8], options: &Options) -> bool {
-    read_with(name, bytes, options)
-        .map_or_else(|problem| !problem.cause.is_empty(), |it| it.tree.weight(NodeId::ROOT).is_finite())
+    read_with(name, bytes, options).map_or_else(
+        |problem| !problem.cause.is_empty(),
+        |it| it.tree.weight(NodeId::ROOT).is_finite(),
+    )
 }
 
 #[test]
 fn every_truncation_of_every_format_is_handled() {
     for (name, bytes) in samples() {
-        assert!((0..bytes.len()).all(|end| is_handled(name, &bytes[..end], &Options::default())), "{name}");
+        assert!(
+            (0..bytes.len()).all(|end| is_handled(name, &bytes[..end], &Options::default())),
+            "{name}"
+        );
     }
 }
 
@@ -45,9 +54,19 @@ fn every_truncation_of_every_format_is_handled() {
 fn a_name_never_becomes_a_formula() {
     let names = ["=1+1", "+x", "-x", "@SUM(A1)", "\t=x", "'=quoted"];
     let bytes = exported(&flat_tree(names), ExportFormat::Csv);
-    let rows: Vec<_> = csv::Reader::from_reader(&bytes[..]).into_records().map(Result::unwrap).collect();
-    assert!(rows.iter().flatten().all(|cell| !cell.starts_with(['=', '+', '-', '@', '\t', '\r'])));
-    assert_eq!(notation(&read("t.csv", bytes).unwrap().tree), notation(&flat_tree(names)));
+    let rows: Vec<_> = csv::Reader::from_reader(&bytes[..])
+        .into_records()
+        .map(Result::unwrap)
+        .collect();
+    assert!(
+        rows.iter()
+            .flatten()
+            .all(|cell| !cell.starts_with(['=', '+', '-', '@', '\t', '\r']))
+    );
+    assert_eq!(
+        notation(&read("t.csv", bytes).unwrap().tree),
+        notation(&flat_tree(names))
+    );
 }
 
 proptest! {

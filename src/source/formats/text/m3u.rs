@@ -7,10 +7,19 @@ use crate::source::formats::{Coding, Format, Head, Likeness, Reading};
 use crate::source::{Problem, Spot};
 use crate::tree::NodeId;
 
-pub const M3U: Format = Format { names: &["m3u", "m3u8"], coding: Coding::Text, sniff, read };
+pub const M3U: Format = Format {
+    names: &["m3u", "m3u8"],
+    coding: Coding::Text,
+    sniff,
+    read,
+};
 
 fn sniff(head: &Head<'_>) -> Likeness {
-    Likeness::Certain.when(["#EXTM3U", "#EXTINF"].iter().any(|mark| head.text.trim_start().starts_with(mark)))
+    Likeness::Certain.when(
+        ["#EXTM3U", "#EXTINF"]
+            .iter()
+            .any(|mark| head.text.trim_start().starts_with(mark)),
+    )
 }
 
 /// What the directives before an entry say of it.
@@ -43,8 +52,13 @@ fn describe(text: &str) -> Info {
         letter == ',' && !is_quoted
     };
     let (facts, title) = text.split_once(ends_facts).unwrap_or((text, ""));
-    let group = facts.split_once("group-title=\"").and_then(|(_, rest)| rest.split('"').next());
-    let seconds = facts.split_whitespace().next().filter(|seconds| !seconds.starts_with('-'));
+    let group = facts
+        .split_once("group-title=\"")
+        .and_then(|(_, rest)| rest.split('"').next());
+    let seconds = facts
+        .split_whitespace()
+        .next()
+        .filter(|seconds| !seconds.starts_with('-'));
     Info {
         title: title.trim().to_owned(),
         seconds: seconds.unwrap_or_default().to_owned(),
@@ -53,10 +67,28 @@ fn describe(text: &str) -> Info {
 }
 
 fn add(location: &str, info: &Info, line: usize, reading: &mut Reading<'_>) -> Result<(), Problem> {
-    let file = location.rsplit(['/', '\\']).find(|name| !name.is_empty()).unwrap_or(location);
+    let file = location
+        .rsplit(['/', '\\'])
+        .find(|name| !name.is_empty())
+        .unwrap_or(location);
     let group = reading.descend([info.group.as_str()])?;
-    let node = reading.builder.add(group, if info.title.is_empty() { file } else { &info.title })?;
-    reading
-        .attribute(node, if location.contains("://") { "url" } else { "location" }, location, || Spot::Line(line))?;
+    let node = reading.builder.add(
+        group,
+        if info.title.is_empty() {
+            file
+        } else {
+            &info.title
+        },
+    )?;
+    reading.attribute(
+        node,
+        if location.contains("://") {
+            "url"
+        } else {
+            "location"
+        },
+        location,
+        || Spot::Line(line),
+    )?;
     Ok(reading.attribute(node, "duration", &info.seconds, || Spot::Line(line))?)
 }

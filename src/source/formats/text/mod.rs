@@ -20,7 +20,8 @@ struct Indents(Vec<(usize, NodeId)>);
 
 impl Indents {
     fn add(&mut self, builder: &mut TreeBuilder, rank: usize, name: &str) -> Result<NodeId, Limit> {
-        self.0.truncate(self.0.partition_point(|(open, _)| *open < rank));
+        self.0
+            .truncate(self.0.partition_point(|(open, _)| *open < rank));
         let node = builder.add(self.last().unwrap_or(NodeId::ROOT), name)?;
         self.0.push((rank, node));
         Ok(node)
@@ -33,9 +34,19 @@ impl Indents {
 
 /// A line's indentation in columns, and the rest. The lines that `tree` draws count as indentation.
 fn split_indent(line: &str) -> (usize, &str) {
-    let rest = line.trim_start_matches(|letter: char| letter.is_whitespace() || "│├└─".contains(letter));
-    let advance = |column: usize, letter: char| if letter == '\t' { column / 4 * 4 + 4 } else { column + 1 };
-    (line[..line.len() - rest.len()].chars().fold(0, advance), rest.trim_end())
+    let rest =
+        line.trim_start_matches(|letter: char| letter.is_whitespace() || "│├└─".contains(letter));
+    let advance = |column: usize, letter: char| {
+        if letter == '\t' {
+            column / 4 * 4 + 4
+        } else {
+            column + 1
+        }
+    };
+    (
+        line[..line.len() - rest.len()].chars().fold(0, advance),
+        rest.trim_end(),
+    )
 }
 
 /// The text after a list's bullet.

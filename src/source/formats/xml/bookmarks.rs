@@ -21,7 +21,8 @@ pub fn read(pieces: &mut Pieces<'_>, reading: &mut Reading<'_>) -> Result<(), Pr
             }
             Piece::Text(more) => named.iter_mut().for_each(|(_, text)| *text += &more),
             Piece::End(name) if ["h1", "h3", "a"].contains(&name.as_str()) => {
-                if let Some((node, text)) = named.take().filter(|(_, text)| !text.trim().is_empty()) {
+                if let Some((node, text)) = named.take().filter(|(_, text)| !text.trim().is_empty())
+                {
                     reading.builder.set_name(node, collapsed(&text))?;
                 }
             }
@@ -29,21 +30,40 @@ pub fn read(pieces: &mut Pieces<'_>, reading: &mut Reading<'_>) -> Result<(), Pr
         }
     }
     if !open.is_empty() {
-        reading.warnings.add(pieces.spot(), "the file ends inside a list, so some bookmarks may be missing");
+        reading.warnings.add(
+            pieces.spot(),
+            "the file ends inside a list, so some bookmarks may be missing",
+        );
     }
     Ok(())
 }
 
 /// A bookmark goes by its address until its title is read.
-fn add(tag: &Tag, folder: NodeId, pieces: &Pieces<'_>, reading: &mut Reading<'_>) -> Result<NodeId, Problem> {
+fn add(
+    tag: &Tag,
+    folder: NodeId,
+    pieces: &Pieces<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<NodeId, Problem> {
     let value = |key: &str| tag.first_of(&[key]).map_or("", |(_, value)| value);
     let address = value("href");
-    let node = reading.builder.add(folder, &address[..address.floor_char_boundary(200)])?;
-    reading.builder.set_kind(node, if tag.is("h3") { Kind::Folder } else { Kind::Item });
+    let node = reading
+        .builder
+        .add(folder, &address[..address.floor_char_boundary(200)])?;
+    reading.builder.set_kind(
+        node,
+        if tag.is("h3") {
+            Kind::Folder
+        } else {
+            Kind::Item
+        },
+    );
     reading.attribute(node, "url", address, || pieces.spot())?;
     reading.attribute(node, "tags", value("tags"), || pieces.spot())?;
     if let Ok(seconds) = value("add_date").parse() {
-        reading.builder.set_modified(node, Timestamp::saturating(seconds));
+        reading
+            .builder
+            .set_modified(node, Timestamp::saturating(seconds));
     }
     Ok(node)
 }

@@ -24,9 +24,17 @@ pub fn read(root: Tag, pieces: &mut Pieces<'_>, reading: &mut Reading<'_>) -> Re
     while let Some(piece) = pieces.next()? {
         match piece {
             Piece::Start(tag) => {
-                open.push(start(tag, open.last().map_or(NodeId::ROOT, |parent| parent.node), pieces, reading)?);
+                open.push(start(
+                    tag,
+                    open.last().map_or(NodeId::ROOT, |parent| parent.node),
+                    pieces,
+                    reading,
+                )?);
             }
-            Piece::Text(text) => open.last_mut().into_iter().for_each(|element| element.text += &text),
+            Piece::Text(text) => open
+                .last_mut()
+                .into_iter()
+                .for_each(|element| element.text += &text),
             Piece::End(_) => {
                 if let Some(element) = open.pop() {
                     end(&element, open.last_mut(), pieces, reading)?;
@@ -37,10 +45,20 @@ pub fn read(root: Tag, pieces: &mut Pieces<'_>, reading: &mut Reading<'_>) -> Re
     Ok(())
 }
 
-fn start(tag: Tag, parent: NodeId, pieces: &Pieces<'_>, reading: &mut Reading<'_>) -> Result<Element, Problem> {
+fn start(
+    tag: Tag,
+    parent: NodeId,
+    pieces: &Pieces<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<Element, Problem> {
     let name = tag.first_of(&NAMING);
-    let stand_in = || tag.first_of(&["id"]).map_or_else(|| tag.name.clone(), |(_, id)| format!("{} {id}", tag.name));
-    let node = reading.builder.add(parent, name.map_or_else(stand_in, |(_, name)| name.clone()))?;
+    let stand_in = || {
+        tag.first_of(&["id"])
+            .map_or_else(|| tag.name.clone(), |(_, id)| format!("{} {id}", tag.name))
+    };
+    let node = reading
+        .builder
+        .add(parent, name.map_or_else(stand_in, |(_, name)| name.clone()))?;
     keep_attributes(
         &tag,
         node,
@@ -48,11 +66,18 @@ fn start(tag: Tag, parent: NodeId, pieces: &Pieces<'_>, reading: &mut Reading<'_
         &pieces.spot(),
         reading,
     )?;
-    let size = tag.first_of(&["size", "weight"]).and_then(|(_, size)| number::parse(size, Decimal::Point));
+    let size = tag
+        .first_of(&["size", "weight"])
+        .and_then(|(_, size)| number::parse(size, Decimal::Point));
     if let Some(size) = size.filter(|_| reading.options.weight_key().is_none()) {
         reading.builder.add_value(node, size);
     }
-    Ok(Element { node, is_named: name.is_some(), tag: tag.name, text: String::new() })
+    Ok(Element {
+        node,
+        is_named: name.is_some(),
+        tag: tag.name,
+        text: String::new(),
+    })
 }
 
 /// An element's text joins its name, and a `<name>` inside an element names that element too.
@@ -71,10 +96,15 @@ fn end(
         reading.attribute(element.node, &element.tag, &text, || pieces.spot())?;
     }
     if !element.is_named {
-        let name = if PLAIN.contains(&tag.as_str()) { shown.clone() } else { format!("{}: {shown}", element.tag) };
+        let name = if PLAIN.contains(&tag.as_str()) {
+            shown.clone()
+        } else {
+            format!("{}: {shown}", element.tag)
+        };
         reading.builder.set_name(element.node, name)?;
     }
-    if let Some(parent) = parent.filter(|parent| !parent.is_named && NAMING.contains(&tag.as_str())) {
+    if let Some(parent) = parent.filter(|parent| !parent.is_named && NAMING.contains(&tag.as_str()))
+    {
         parent.is_named = true;
         reading.builder.set_name(parent.node, shown)?;
     }

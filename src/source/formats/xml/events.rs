@@ -31,7 +31,9 @@ impl Tag {
     /// The first of these attributes that is there and not blank, whatever its case.
     pub fn first_of(&self, keys: &[&str]) -> Option<&(String, String)> {
         keys.iter().find_map(|wanted| {
-            self.attributes.iter().find(|(key, value)| key.eq_ignore_ascii_case(wanted) && !value.trim().is_empty())
+            self.attributes
+                .iter()
+                .find(|(key, value)| key.eq_ignore_ascii_case(wanted) && !value.trim().is_empty())
         })
     }
 }
@@ -55,8 +57,14 @@ impl<'a> Pieces<'a> {
         let mut reader = Reader::from_reader(LineCounter { input, line: 1 });
         let config = reader.config_mut();
         (config.allow_dangling_amp, config.expand_empty_elements) = (true, true);
-        (config.check_end_names, config.allow_unmatched_ends) = (rules == Rules::Xml, rules == Rules::Html);
-        Self { reader, rules, buffer: Vec::new(), depth: 0 }
+        (config.check_end_names, config.allow_unmatched_ends) =
+            (rules == Rules::Xml, rules == Rules::Html);
+        Self {
+            reader,
+            rules,
+            buffer: Vec::new(),
+            depth: 0,
+        }
     }
 
     pub fn spot(&self) -> Spot {
@@ -66,24 +74,32 @@ impl<'a> Pieces<'a> {
     pub fn next(&mut self) -> Result<Option<Piece>, Problem> {
         loop {
             self.buffer.clear();
-            return Ok(Some(match self.reader.read_event_into(&mut self.buffer).map_err(Problem::new)? {
-                Event::Start(start) => {
-                    self.depth += 1;
-                    Piece::Start(tag(&start, self.rules)?)
-                }
-                Event::End(end) => {
-                    self.depth = self.depth.saturating_sub(1);
-                    Piece::End(end.local_name().as_ref().to_ascii_lowercase())
-                }
-                Event::Text(text) => Piece::Text(text.into_inner().into_owned()),
-                Event::CData(text) => Piece::Text(text.into_inner().into_owned()),
-                Event::GeneralRef(name) => Piece::Text(expanded(&format!("&{};", &*name)).into_owned()),
-                Event::Eof if self.depth > 0 && self.rules == Rules::Xml => {
-                    return Err(Problem::new("the file ends before its elements are closed"));
-                }
-                Event::Eof => return Ok(None),
-                _ => continue,
-            }));
+            return Ok(Some(
+                match self
+                    .reader
+                    .read_event_into(&mut self.buffer)
+                    .map_err(Problem::new)?
+                {
+                    Event::Start(start) => {
+                        self.depth += 1;
+                        Piece::Start(tag(&start, self.rules)?)
+                    }
+                    Event::End(end) => {
+                        self.depth = self.depth.saturating_sub(1);
+                        Piece::End(end.local_name().as_ref().to_ascii_lowercase())
+                    }
+                    Event::Text(text) => Piece::Text(text.into_inner().into_owned()),
+                    Event::CData(text) => Piece::Text(text.into_inner().into_owned()),
+                    Event::GeneralRef(name) => {
+                        Piece::Text(expanded(&format!("&{};", &*name)).into_owned())
+                    }
+                    Event::Eof if self.depth > 0 && self.rules == Rules::Xml => {
+                        return Err(Problem::new("the file ends before its elements are closed"));
+                    }
+                    Event::Eof => return Ok(None),
+                    _ => continue,
+                },
+            ));
         }
     }
 }
@@ -93,12 +109,18 @@ fn tag(start: &BytesStart<'_>, rules: Rules) -> Result<Tag, Problem> {
     let mut attributes = Vec::new();
     for attribute in written.with_checks(false) {
         match attribute {
-            Ok(attribute) => attributes.push((attribute.key.0.to_owned(), expanded(&attribute.value).into_owned())),
+            Ok(attribute) => attributes.push((
+                attribute.key.0.to_owned(),
+                expanded(&attribute.value).into_owned(),
+            )),
             Err(error) if rules == Rules::Xml => return Err(Problem::new(error)),
             Err(_) => break,
         }
     }
-    Ok(Tag { name: start.local_name().as_ref().to_owned(), attributes })
+    Ok(Tag {
+        name: start.local_name().as_ref().to_owned(),
+        attributes,
+    })
 }
 
 /// An `&` that starts no known reference stays as it is.
@@ -109,7 +131,11 @@ fn expanded(text: &str) -> Cow<'_, str> {
         Cow::Owned(pieces.fold(start, |done, piece| {
             let (name, rest) = piece.split_at(piece.find(';').map_or(0, |end| end + 1));
             let reference = format!("&{name}");
-            let known = if name == "nbsp;" { Ok(" ".into()) } else { unescape(&reference) };
+            let known = if name == "nbsp;" {
+                Ok(" ".into())
+            } else {
+                unescape(&reference)
+            };
             done + &known.unwrap_or(Cow::Borrowed(&reference)) + rest
         }))
     })
@@ -127,7 +153,9 @@ impl BufRead for LineCounter<'_> {
 
     fn consume(&mut self, count: usize) {
         if count > 0 {
-            self.line += self.input.fill_buf().map_or(0, |buffer| memchr::memchr_iter(b'\n', &buffer[..count]).count());
+            self.line += self.input.fill_buf().map_or(0, |buffer| {
+                memchr::memchr_iter(b'\n', &buffer[..count]).count()
+            });
             self.input.consume(count);
         }
     }

@@ -12,8 +12,12 @@ use crate::source::{Problem, Spot};
 use crate::tree::{Limit, NodeId};
 use events::{Piece, Pieces, Rules, Tag};
 
-pub const XML: Format =
-    Format { names: &["xml", "opml", "freemind", "mm", "bookmarks", "html", "htm"], coding: Coding::Text, sniff, read };
+pub const XML: Format = Format {
+    names: &["xml", "opml", "freemind", "mm", "bookmarks", "html", "htm"],
+    coding: Coding::Text,
+    sniff,
+    read,
+};
 
 fn sniff(head: &Head<'_>) -> Likeness {
     let start = head.text.trim_start();
@@ -25,24 +29,45 @@ fn sniff(head: &Head<'_>) -> Likeness {
     Likeness::Certain.when(start.starts_with('<') && has_tags)
 }
 
-fn read(input: &mut dyn BufRead, head: &Head<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
+fn read(
+    input: &mut dyn BufRead,
+    head: &Head<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
     let start = head.text.to_ascii_lowercase();
-    let is_bookmarks =
-        start.contains("netscape-bookmark-file") || start.contains("<dt><a href") || head.label == "bookmarks";
-    let mut pieces = Pieces::new(input, if is_bookmarks { Rules::Html } else { Rules::Xml });
-    let result =
-        if is_bookmarks { bookmarks::read(&mut pieces, reading) } else { read_xml(&mut pieces, head, reading) };
+    let is_bookmarks = start.contains("netscape-bookmark-file")
+        || start.contains("<dt><a href")
+        || head.label == "bookmarks";
+    let mut pieces = Pieces::new(
+        input,
+        if is_bookmarks {
+            Rules::Html
+        } else {
+            Rules::Xml
+        },
+    );
+    let result = if is_bookmarks {
+        bookmarks::read(&mut pieces, reading)
+    } else {
+        read_xml(&mut pieces, head, reading)
+    };
     result.map_err(|problem| problem.at(pieces.spot()))
 }
 
-fn read_xml(pieces: &mut Pieces<'_>, head: &Head<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
+fn read_xml(
+    pieces: &mut Pieces<'_>,
+    head: &Head<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
     let is_forced = head.options.format.as_deref() == Some("xml");
     loop {
         match pieces.next()? {
             Some(Piece::Start(root)) if root.is("opml") && !is_forced => {
                 return outlines::read(pieces, &outlines::OPML, reading);
             }
-            Some(Piece::Start(root)) if root.is("map") && head.text.contains("<node") && !is_forced => {
+            Some(Piece::Start(root))
+                if root.is("map") && head.text.contains("<node") && !is_forced =>
+            {
                 return outlines::read(pieces, &outlines::FREEMIND, reading);
             }
             Some(Piece::Start(root)) => return elements::read(root, pieces, reading),

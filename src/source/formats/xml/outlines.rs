@@ -14,10 +14,18 @@ pub struct Dialect {
     is_kept: fn(&str) -> bool,
 }
 
-pub const OPML: Dialect =
-    Dialect { format: "opml", element: "outline", naming: &["text", "title", "xmlUrl"], is_kept: |key| key != "text" };
-pub const FREEMIND: Dialect =
-    Dialect { format: "freemind", element: "node", naming: &["TEXT", "LOCALIZED_TEXT"], is_kept: |key| key == "LINK" };
+pub const OPML: Dialect = Dialect {
+    format: "opml",
+    element: "outline",
+    naming: &["text", "title", "xmlUrl"],
+    is_kept: |key| key != "text",
+};
+pub const FREEMIND: Dialect = Dialect {
+    format: "freemind",
+    element: "node",
+    naming: &["TEXT", "LOCALIZED_TEXT"],
+    is_kept: |key| key == "LINK",
+};
 
 /// What the text that is being gathered will become.
 enum Purpose {
@@ -25,7 +33,11 @@ enum Purpose {
     Note,
 }
 
-pub fn read(pieces: &mut Pieces<'_>, dialect: &Dialect, reading: &mut Reading<'_>) -> Result<(), Problem> {
+pub fn read(
+    pieces: &mut Pieces<'_>,
+    dialect: &Dialect,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
     reading.format = dialect.format;
     let (mut open, mut gathering) = (Vec::new(), None::<(Purpose, String)>);
     while let Some(piece) = pieces.next()? {
@@ -37,18 +49,29 @@ pub fn read(pieces: &mut Pieces<'_>, dialect: &Dialect, reading: &mut Reading<'_
             {
                 match purpose {
                     Purpose::Name => reading.builder.set_name(node, collapsed(text))?,
-                    Purpose::Note => reading.attribute(node, "note", &collapsed(text), || pieces.spot())?,
+                    Purpose::Note => {
+                        reading.attribute(node, "note", &collapsed(text), || pieces.spot())?
+                    }
                 }
                 gathering = None;
             }
-            (Piece::End(name), Some((_, text))) if ["p", "br", "li", "div"].contains(&name.as_str()) => text.push(' '),
+            (Piece::End(name), Some((_, text)))
+                if ["p", "br", "li", "div"].contains(&name.as_str()) =>
+            {
+                text.push(' ')
+            }
             (Piece::Start(tag), None) if tag.is(dialect.element) => {
-                let child = reading.builder.add(node, tag.first_of(dialect.naming).map_or("", |(_, name)| name))?;
+                let child = reading.builder.add(
+                    node,
+                    tag.first_of(dialect.naming).map_or("", |(_, name)| name),
+                )?;
                 keep_attributes(&tag, child, dialect.is_kept, &pieces.spot(), reading)?;
                 open.push(child);
             }
             (Piece::Start(tag), None) if tag.is("attribute") => {
-                if let Some(((_, key), (_, value))) = tag.first_of(&["NAME"]).zip(tag.first_of(&["VALUE"])) {
+                if let Some(((_, key), (_, value))) =
+                    tag.first_of(&["NAME"]).zip(tag.first_of(&["VALUE"]))
+                {
                     reading.attribute(node, key, value, || pieces.spot())?;
                 }
             }
@@ -64,7 +87,11 @@ pub fn read(pieces: &mut Pieces<'_>, dialect: &Dialect, reading: &mut Reading<'_
 
 fn purpose(tag: &Tag, is_at_top: bool) -> Option<Purpose> {
     match tag.first_of(&["TYPE"]) {
-        Some((_, kind)) if tag.is("richcontent") => Some(if kind == "NODE" { Purpose::Name } else { Purpose::Note }),
+        Some((_, kind)) if tag.is("richcontent") => Some(if kind == "NODE" {
+            Purpose::Name
+        } else {
+            Purpose::Note
+        }),
         _ => (tag.is("title") && is_at_top).then_some(Purpose::Name),
     }
 }
