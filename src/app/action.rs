@@ -142,7 +142,7 @@ impl App {
                 self.tell_host(node);
             }
             Action::Flick(side) => {
-                self.make(self.screen.layout().and_then(|layout| layout.flick(side)))
+                self.make(self.screen.layout().and_then(|layout| layout.flick(side)));
             }
             Action::Show(page) => self.show(page),
             Action::Change(change) => self.change(change),
@@ -179,7 +179,7 @@ impl App {
                             folder: shown.path(NodeId::ROOT)?,
                             tree: shown.tree().clone(),
                         })
-                    }))
+                    }));
             }
             Action::Compare(file) => {
                 self.change(Change::Mode(Mode::Size));
@@ -188,7 +188,7 @@ impl App {
             Action::OpenShared(permission) => self.open_shared(permission),
             Action::Request(permission) => self.request(permission),
             Action::BeginStudy(plan, participant) => {
-                self.effects.push(Effect::BeginStudy(plan, participant))
+                self.effects.push(Effect::BeginStudy(plan, participant));
             }
             Action::Study(choice) => self.go_on_with_study(choice),
             Action::Hush => self.toast = None,
@@ -254,7 +254,7 @@ impl App {
         match change {
             Change::Device(device) => self.effects.push(Effect::Resize(device.size())),
             Change::View(view) if view != self.settings.view => {
-                self.navigation.carry(Branch::whole, false)
+                self.navigation.carry(Branch::whole, false);
             }
             Change::ReducedMotion(true) => self.motion.transition = None,
             _ => {}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::Mark;
-use crate::source::{About, Loaded, Origin, Playlist, Source};
+use crate::source::{Loaded, Origin, Playlist, Source, SourceInfo};
 use crate::tree::{Arrangement, Listing, NodeId, ShadeBy, Shades, Tree};
 use crate::view::Mode;
 
@@ -33,7 +33,7 @@ pub struct Recipe {
 pub struct Document {
     pub load: LoadId,
     pub origin: Origin,
-    pub about: About,
+    pub info: SourceInfo,
     pub recipe: Recipe,
     pub listing: Arc<Listing>,
     pub shades: Option<Arc<Shades>>,
@@ -43,26 +43,32 @@ impl Document {
     pub fn new(load: LoadId, origin: Origin, loaded: Loaded, recipe: Recipe) -> Self {
         let loaded = Some(&loaded)
             .filter(|_| !recipe.playlists.is_empty())
-            .and_then(|it| with_playlists(&it.tree, &it.about, &recipe.playlists))
+            .and_then(|it| with_playlists(&it.tree, &it.info, &recipe.playlists))
             .unwrap_or(loaded);
-        Self::of(load, origin, Arc::new(loaded.tree), loaded.about, recipe)
+        Self::of(load, origin, Arc::new(loaded.tree), loaded.info, recipe)
     }
 
     pub fn given(load: LoadId, tree: Arc<Tree>, recipe: Recipe) -> Self {
-        Self::of(load, Source::Given.into(), tree, About::default(), recipe)
+        Self::of(
+            load,
+            Source::Given.into(),
+            tree,
+            SourceInfo::default(),
+            recipe,
+        )
     }
 
-    fn of(load: LoadId, origin: Origin, tree: Arc<Tree>, about: About, recipe: Recipe) -> Self {
+    fn of(load: LoadId, origin: Origin, tree: Arc<Tree>, info: SourceInfo, recipe: Recipe) -> Self {
         let listing = Arc::new(Listing::new(
             tree,
             recipe.arrangement.clone(),
-            about.earlier.as_deref(),
+            info.earlier.as_deref(),
         ));
         let shades = shades(&listing, &origin, &recipe.color);
         Self {
             load,
             origin,
-            about,
+            info,
             recipe,
             listing,
             shades,
@@ -73,7 +79,7 @@ impl Document {
         let changed =
             Some(&recipe.playlists).filter(|&playlists| *playlists != self.recipe.playlists);
         if let Some(loaded) =
-            changed.and_then(|playlists| with_playlists(self.tree(), &self.about, playlists))
+            changed.and_then(|playlists| with_playlists(self.tree(), &self.info, playlists))
         {
             let bare = Self::new(
                 self.load,
@@ -94,7 +100,7 @@ impl Document {
             document.listing = Arc::new(Listing::new(
                 self.tree().clone(),
                 document.recipe.arrangement.clone(),
-                self.about.earlier.as_deref(),
+                self.info.earlier.as_deref(),
             ));
         }
         if document.recipe.color != self.recipe.color {
@@ -118,7 +124,7 @@ impl Document {
 
     /// A node's path on disk, if the tree is a folder that was scanned here.
     pub fn path(&self, node: NodeId) -> Option<PathBuf> {
-        Some(self.about.survey.as_ref()?.path_of(self.tree(), node))
+        Some(self.info.scanned.as_ref()?.path_of(self.tree(), node))
     }
 
     /// The paths to operate on, of which the scanned folder itself is never one.
@@ -135,11 +141,11 @@ impl Document {
         let Source::Path(path) = &self.origin.source else {
             return None;
         };
-        self.about.stamp.and(path.parent()).map(Path::to_owned)
+        self.info.stamp.and(path.parent()).map(Path::to_owned)
     }
 
     pub fn parent_folder(&self) -> Option<&Path> {
-        self.about.survey.as_ref()?.root.parent()
+        self.info.scanned.as_ref()?.root.parent()
     }
 
     /// A node's path as a person would write it.
@@ -152,13 +158,17 @@ impl Document {
     }
 }
 
-fn with_playlists(tree: &Tree, about: &About, playlists: &[Playlist]) -> Option<Loaded> {
-    let (tree, shelf) = about.shelf.as_ref()?.with_playlists(tree, playlists).ok()?;
+fn with_playlists(tree: &Tree, info: &SourceInfo, playlists: &[Playlist]) -> Option<Loaded> {
+    let (tree, library) = info
+        .library
+        .as_ref()?
+        .with_playlists(tree, playlists)
+        .ok()?;
     Some(Loaded {
         tree,
-        about: About {
-            shelf: Some(Arc::new(shelf)),
-            ..about.clone()
+        info: SourceInfo {
+            library: Some(Arc::new(library)),
+            ..info.clone()
         },
     })
 }

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use super::{Change, Job, Mark, Memory, Permission, Report, SavedScan, Study, System};
 use crate::geometry::{Point, Vec2};
 use crate::input::{Chord, Touch};
-use crate::music::{News, Order, Queue};
+use crate::music::{DeckCommand, DeckEvent, Queue};
 use crate::scene::Side;
 use crate::source::{Playlist, Source};
-use crate::study::Stamped;
+use crate::study::TimedRecord;
 use crate::tree::{NodeId, Tree};
 
 pub enum Event {
@@ -66,7 +66,7 @@ pub enum Event {
     Compare(Source),
     /// Add this file to the playlists.
     Import(PathBuf),
-    Heard(News),
+    Heard(DeckEvent),
     ScanSaved(SavedScan),
     /// One of the watched folders may have changed.
     DiskChanged,
@@ -87,14 +87,14 @@ pub enum Effect {
     SaveQueue(Queue),
     SavePlaylist(Playlist),
     DeletePlaylist(String),
-    Audio(Order),
+    Audio(DeckCommand),
     Request(Permission),
     /// Open this built-in plan for this participant.
     BeginStudy(&'static str, String),
     /// Append to a study's log, and then perhaps send it to this address.
     Log {
         file: PathBuf,
-        record: Stamped,
+        record: TimedRecord,
         upload: Option<String>,
     },
     /// Ask for a source in the system's dialog.

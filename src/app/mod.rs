@@ -41,7 +41,7 @@ pub use work::{Job, Report};
 use crate::geometry::{Point, Vec2};
 use crate::input::Time;
 use crate::scene::{Control, Scene, Subject};
-use crate::source::Cache;
+use crate::source::TagCache;
 use crate::text::Typesetter;
 use crate::tree::{Branch, Listing, NodeId};
 use action::Action;
@@ -74,7 +74,7 @@ pub struct Setup {
     pub read_only: bool,
     /// It runs inside another program, which hears of chosen leaves. No other source can be opened.
     pub is_guest: bool,
-    pub cache: Option<Cache>,
+    pub cache: Option<TagCache>,
     pub locale: String,
 }
 
@@ -104,7 +104,7 @@ pub struct App {
     bare: bool,
     read_only: bool,
     is_guest: bool,
-    cache: Option<Cache>,
+    cache: Option<TagCache>,
     locale: String,
     system_is_dark: bool,
     system: System,

@@ -63,7 +63,7 @@ impl App {
             .documents
             .shown
             .as_ref()
-            .is_some_and(|shown| shown.about.shelf.is_some());
+            .is_some_and(|shown| shown.info.library.is_some());
         match &mark.origin.source {
             Source::Path(path)
                 if shows_music
@@ -142,7 +142,7 @@ impl App {
             .clone()
             .filter(|_| self.documents.loading.is_none())
         {
-            Some(newest) if newest.about.survey.is_some() => {
+            Some(newest) if newest.info.scanned.is_some() => {
                 let (name, progress) = (
                     newest.origin.source.short_name(),
                     Arc::new(Progress::default()),
@@ -190,7 +190,7 @@ impl App {
         };
         match report {
             Report::Preview(document) if is_awaited(document.load) => {
-                self.documents.newest = Some(document)
+                self.documents.newest = Some(document);
             }
             Report::Loaded(load, result) if is_awaited(load) => self.finish_load(result),
             Report::Preview(_) | Report::Loaded(..) => {}
@@ -303,10 +303,10 @@ impl App {
         match result {
             Ok(document) => {
                 if document
-                    .about
-                    .shelf
+                    .info
+                    .library
                     .as_ref()
-                    .is_some_and(|shelf| shelf.is_unchecked)
+                    .is_some_and(|library| library.is_unchecked)
                 {
                     self.effects.push(Effect::Work(Job::CheckLibrary(
                         document.clone(),
@@ -414,7 +414,7 @@ impl App {
         };
         match shown.tree().find(&path) {
             Ok(node) if self.documents.loading.is_none() || !shown.tree().is_leaf(node) => {
-                self.arrive_at(node)
+                self.arrive_at(node);
             }
             Err(reached) if self.documents.loading.is_none() => {
                 self.arrive_at(reached);

@@ -6,13 +6,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::field::Field;
 use super::pages::Page;
 use super::{Action, App, Effect, Job};
-use crate::tree::{Found, NodeId};
+use crate::tree::{NodeId, SearchResults};
 
 #[derive(Default)]
 pub struct Search {
     pub field: Field,
     /// The latest results, which stay until newer ones come.
-    pub found: Found,
+    pub found: SearchResults,
     /// Set to make the search that is running give up.
     running: Option<Arc<AtomicBool>>,
     pub filter: Option<Filter>,
@@ -28,7 +28,7 @@ impl Search {
         self.running.is_some()
     }
 
-    pub fn receive(&mut self, found: Found, superseded: &Arc<AtomicBool>) {
+    pub fn receive(&mut self, found: SearchResults, superseded: &Arc<AtomicBool>) {
         if self
             .running
             .take_if(|running| Arc::ptr_eq(running, superseded))
@@ -71,9 +71,9 @@ impl App {
         };
         (sheet.scroll, self.tabbed) = (0.0, None);
         if sheet.page == Page::Search {
-            self.edit_query(edit)
+            self.edit_query(edit);
         } else {
-            edit(&mut self.explorer.name)
+            edit(&mut self.explorer.name);
         }
     }
 
@@ -101,7 +101,7 @@ impl App {
                     superseded,
                 }));
             }
-            None => self.search.found = Found::default(),
+            None => self.search.found = SearchResults::default(),
         }
     }
 }

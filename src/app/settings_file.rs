@@ -8,7 +8,7 @@ use serde::de::{DeserializeOwned, DeserializeSeed, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 use super::{Change, Settings};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 
 const VERSION: u32 = 1;
 
@@ -26,9 +26,8 @@ impl Settings {
                 + 1;
             match change(name, value) {
                 Ok(change) => change.into_iter().for_each(|change| settings.apply(change)),
-                Err(cause) => {
-                    problems.push(Problem::new(format!("`{name}`: {cause}")).at(Spot::Line(line)))
-                }
+                Err(cause) => problems
+                    .push(Problem::new(format!("`{name}`: {cause}")).at(Position::Line(line))),
             }
         }
         problems.extend(

@@ -8,7 +8,7 @@ use super::{Action, App, Change, Effect, Event, Navigation, Threshold};
 use crate::input::Phase;
 use crate::scene::Symbol;
 use crate::source::Source;
-use crate::study::{Condition, Gesture, Record, Session, Stamped, Step};
+use crate::study::{Condition, Gesture, Record, Session, Step, TimedRecord};
 use crate::tree::NodeId;
 use crate::view::{Grip, Row};
 
@@ -232,7 +232,7 @@ impl App {
                     .clone()
                     .filter(|_| record == Record::Finished),
                 file: study.log.clone(),
-                record: Stamped {
+                record: TimedRecord {
                     ms: self.now.as_millis() as u64,
                     record,
                 },

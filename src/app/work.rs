@@ -9,17 +9,17 @@ use super::explorer::{ChoiceId, Clearable};
 use crate::files::{self, Advance, Cause, Census, Chosen, Operation, Outcome, Question};
 use crate::scene::Image;
 use crate::source::{
-    self, Cache, LoadError, Loaded, Location, Origin, Playlist, Problem, Progress, Reach, Stamp,
-    Track, cover_of,
+    self, FileStamp, LoadError, Loaded, Location, Origin, Playlist, Problem, Progress, RescanDepth,
+    TagCache, Track, cover_of,
 };
-use crate::tree::{Arrangement, Branch, Found, NodeId, Tree, heaviest_leaves, search};
+use crate::tree::{Arrangement, Branch, NodeId, SearchResults, Tree, heaviest_leaves, search};
 
 pub enum Job {
     Load {
         load: LoadId,
         origin: Box<Origin>,
         recipe: Recipe,
-        cache: Option<Cache>,
+        cache: Option<TagCache>,
         progress: Arc<Progress>,
     },
     Arrange(Arc<Document>, Recipe),
@@ -28,7 +28,7 @@ pub enum Job {
     Rescan(Arc<Document>, Arc<Progress>),
     FindLargest(Arc<Document>, Branch),
     /// Compare a library that came from this cache with its files.
-    CheckLibrary(Arc<Document>, Option<Cache>),
+    CheckLibrary(Arc<Document>, Option<TagCache>),
     FindCover(Arc<Track>),
     Import(PathBuf),
     /// Note which files these are, for the choice of this number.
@@ -65,7 +65,7 @@ pub enum Report {
     Operated(Box<Outcome>),
     Clearable(Option<Clearable>, Arc<Progress>),
     Found {
-        found: Found,
+        found: SearchResults,
         superseded: Arc<AtomicBool>,
     },
 }
@@ -97,19 +97,23 @@ impl Job {
             Self::Arrange(document, recipe) => {
                 Report::Arranged(document.tree().clone(), Arc::new(document.arranged(recipe)))
             }
-            Self::Refresh(document, _) if document.about.stamp.is_some() => {
+            Self::Refresh(document, _) if document.info.stamp.is_some() => {
                 Report::Refreshed(document.tree().clone(), reread(&document))
             }
             Self::Refresh(document, folders) => {
-                let refreshed =
-                    rescanned(&document, &folders, Reach::Changes, &Progress::default());
+                let refreshed = rescanned(
+                    &document,
+                    &folders,
+                    RescanDepth::Changes,
+                    &Progress::default(),
+                );
                 Report::Refreshed(document.tree().clone(), refreshed.ok().flatten())
             }
             Self::Rescan(document, progress) => {
                 let rescanned = rescanned(
                     &document,
                     document.path(NodeId::ROOT).as_slice(),
-                    Reach::Everything,
+                    RescanDepth::Everything,
                     &progress,
                 );
                 let blame = |problem| LoadError {
@@ -185,7 +189,7 @@ fn monitor(progress: &Progress, shown: Advance) -> impl Fn(Advance) -> Result<()
 /// A file that is caught half written stays as it was, until its next change. Only a tree of the same
 /// shape has the same ids; another counts as the next load.
 fn reread(old: &Document) -> Option<Arc<Document>> {
-    Stamp::of(&old.origin.source).filter(|&stamp| Some(stamp) != old.about.stamp)?;
+    FileStamp::of(&old.origin.source).filter(|&stamp| Some(stamp) != old.info.stamp)?;
     let loaded = source::load(&old.origin, None, &Progress::default(), None).ok()?;
     let load = if loaded.tree.has_shape_of(old.tree()) {
         old.load
@@ -207,13 +211,13 @@ fn reread(old: &Document) -> Option<Arc<Document>> {
     )))
 }
 
-fn checked(old: &Document, cache: Option<Cache>) -> Option<Arc<Document>> {
-    let cache = cache.map(|cache| Cache {
+fn checked(old: &Document, cache: Option<TagCache>) -> Option<Arc<Document>> {
+    let cache = cache.map(|cache| TagCache {
         is_trusted: false,
         ..cache
     });
     let loaded = source::load(&old.origin, cache.as_ref(), &Progress::default(), None).ok()?;
-    let has_changed = loaded.about.shelf.as_ref()?.tracks != old.about.shelf.as_ref()?.tracks;
+    let has_changed = loaded.info.library.as_ref()?.tracks != old.info.library.as_ref()?.tracks;
     let recipe = Recipe {
         arrangement: Arrangement {
             only: None,
@@ -257,10 +261,10 @@ fn thumbnail(bytes: &[u8]) -> Option<Arc<Image>> {
 fn rescanned(
     old: &Document,
     folders: &[PathBuf],
-    reach: Reach,
+    reach: RescanDepth,
     progress: &Progress,
 ) -> Result<Option<Arc<Document>>, Problem> {
-    let loaded = source::rescan(old.tree(), &old.about, folders, reach, progress)?;
+    let loaded = source::rescan(old.tree(), &old.info, folders, reach, progress)?;
     Ok(loaded.map(|loaded| {
         Arc::new(Document::new(
             old.load,

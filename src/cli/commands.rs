@@ -62,7 +62,7 @@ pub fn generate(what: &str) -> Result<(), Failure> {
 }
 
 pub fn inspect(source: Source, as_json: bool, flags: &Flags) -> Result<(), Failure> {
-    let Loaded { tree, about } = loading::load_focused(source, flags)?;
+    let Loaded { tree, info } = loading::load_focused(source, flags)?;
     let (name, leaves) = (tree.name(NodeId::ROOT), tree.leaves(NodeId::ROOT));
     let (unit, weight) = if flags.weighs_by_leaves() {
         (Unit::Leaves, leaves.into())
@@ -71,19 +71,19 @@ pub fn inspect(source: Source, as_json: bool, flags: &Flags) -> Result<(), Failu
     };
     let (out, growth) = (
         &mut io::stdout().lock(),
-        about.earlier.as_ref().map(|earlier| growth(&tree, earlier)),
+        info.earlier.as_ref().map(|earlier| growth(&tree, earlier)),
     );
     if as_json {
         let mut facts = json!({
-            "name": name, "format": about.format, "nodes": tree.node_count(), "leaves": leaves, "depth": tree.depth(),
-            "weight": number(weight), "warnings": about.warnings.lines(),
+            "name": name, "format": info.format, "nodes": tree.node_count(), "leaves": leaves, "depth": tree.depth(),
+            "weight": number(weight), "warnings": info.warnings.lines(),
         });
         growth
             .into_iter()
             .for_each(|growth| facts["growth"] = growth);
         return Ok(writeln!(out, "{facts}")?);
     }
-    writeln!(out, "name: {}\nformat: {}", printable(&name), about.format)?;
+    writeln!(out, "name: {}\nformat: {}", printable(&name), info.format)?;
     writeln!(
         out,
         "nodes: {}\nleaves: {leaves}\ndepth: {}",
@@ -99,7 +99,7 @@ pub fn inspect(source: Source, as_json: bool, flags: &Flags) -> Result<(), Failu
         out,
         "weight: {}{brief}\nwarnings: {}",
         number(weight),
-        about.warnings.total()
+        info.warnings.total()
     )?;
     Ok(growth.iter().try_for_each(|growth| {
         writeln!(out, "gained: {}\nnet: {}", growth["gained"], growth["net"])

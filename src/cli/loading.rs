@@ -10,7 +10,7 @@ use super::arguments::Flags;
 use super::{Failure, tell};
 use crate::app::{Event, Settings, Setup};
 use crate::platform::{Headless, Home, locale, read_settings};
-use crate::source::{self, About, Loaded, Origin, Progress, Source};
+use crate::source::{self, Loaded, Origin, Progress, Source, SourceInfo};
 use crate::text::printable;
 use crate::tree::{NodeId, ShadeBy, Tree};
 
@@ -36,12 +36,12 @@ pub fn load(origin: &Origin) -> Result<Loaded, Failure> {
         loaded
     })?;
     loaded
-        .about
+        .info
         .columns
         .iter()
         .for_each(|columns| tell(&format!("{columns} (--path and --weight change this)")));
     loaded
-        .about
+        .info
         .warnings
         .lines()
         .iter()
@@ -58,18 +58,18 @@ pub fn load_focused(source: Source, flags: &Flags) -> Result<Loaded, Failure> {
             // A part has other ids and another root than what was learnt about the whole.
             let part = |tree: &Tree, node| tree.subtree(node).map_err(|limit| limit.to_string());
             let earlier = loaded
-                .about
+                .info
                 .earlier
                 .as_ref()
                 .map(|earlier| part(earlier, find_focus(earlier, flags)?).map(Arc::new));
             Loaded {
                 tree: part(&loaded.tree, node)?,
-                about: About {
-                    survey: None,
-                    shelf: None,
+                info: SourceInfo {
+                    scanned: None,
+                    library: None,
                     stamp: None,
                     earlier: earlier.transpose()?,
-                    ..loaded.about
+                    ..loaded.info
                 },
             }
         }

@@ -131,6 +131,6 @@ fn push_arc(points: &mut Vec<Point>, from: Point, corner: Point, to: Point) {
         to: end,
     };
     curve.for_each_flattened(FLATNESS, &mut |segment| {
-        points.push(Vec2::new(segment.to.x, segment.to.y))
+        points.push(Vec2::new(segment.to.x, segment.to.y));
     });
 }

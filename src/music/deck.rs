@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::stream::Stream;
 use super::{EntryId, Frame, Queue, Repeat};
 
-pub enum Order {
+pub enum DeckCommand {
     Queue(Queue),
     /// Go to this place. The serial number comes back with all news that follows.
     Cue {
@@ -19,7 +19,7 @@ pub enum Order {
 }
 
 #[derive(Debug, PartialEq)]
-pub enum News {
+pub enum DeckEvent {
     /// `None` once the queue has run out.
     At {
         serial: u64,
@@ -40,7 +40,7 @@ pub struct Deck {
     volume: f32,
     /// How many entries in a row gave no sound.
     failures: usize,
-    news: Vec<News>,
+    news: Vec<DeckEvent>,
 }
 
 impl Default for Deck {
@@ -59,15 +59,15 @@ impl Default for Deck {
 }
 
 impl Deck {
-    pub fn obey(&mut self, order: Order) {
+    pub fn obey(&mut self, order: DeckCommand) {
         match order {
-            Order::Queue(queue) => self.queue = queue,
-            Order::Cue { serial, entry, at } => {
+            DeckCommand::Queue(queue) => self.queue = queue,
+            DeckCommand::Cue { serial, entry, at } => {
                 (self.serial, self.cue, self.stream, self.failures) =
                     (serial, Some((entry, at)), None, 0);
             }
-            Order::Play(is_playing) => self.is_playing = is_playing,
-            Order::Volume(volume) => self.volume = volume,
+            DeckCommand::Play(is_playing) => self.is_playing = is_playing,
+            DeckCommand::Volume(volume) => self.volume = volume,
         }
     }
 
@@ -107,8 +107,8 @@ impl Deck {
     }
 
     /// What has gone wrong since the last call, and where playback is.
-    pub fn take_news(&mut self) -> Vec<News> {
-        self.news.push(News::At {
+    pub fn take_news(&mut self) -> Vec<DeckEvent> {
+        self.news.push(DeckEvent::At {
             serial: self.serial,
             place: self.place(),
         });
@@ -133,7 +133,7 @@ impl Deck {
             });
             self.stream = opened.and_then(|opened| {
                 opened
-                    .map_err(|message| self.news.push(News::Unplayable(message)))
+                    .map_err(|message| self.news.push(DeckEvent::Unplayable(message)))
                     .ok()
             });
             if self.stream.is_none() {

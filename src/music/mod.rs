@@ -6,7 +6,7 @@ mod queue;
 mod stream;
 mod tune;
 
-pub use deck::{Deck, News, Order};
+pub use deck::{Deck, DeckCommand, DeckEvent};
 pub use queue::{Entry, EntryId, Queue, Repeat};
 
 /// Left and right.

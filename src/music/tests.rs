@@ -40,13 +40,13 @@ fn deck(tracks: Vec<Arc<Track>>, repeat: Repeat, at: Duration) -> Deck {
     let entry = queue.add(tracks).unwrap();
     queue.repeat = repeat;
     [
-        Order::Queue(queue),
-        Order::Cue {
+        DeckCommand::Queue(queue),
+        DeckCommand::Cue {
             serial: 1,
             entry,
             at,
         },
-        Order::Play(true),
+        DeckCommand::Play(true),
     ]
     .into_iter()
     .for_each(|order| deck.obey(order));
@@ -100,7 +100,7 @@ fn replay_gain_and_the_volume_scale_the_sound() {
     (quieter.gain.track, quieter.gain.album) = (Some(0.1), Some(0.5));
     let mut deck = deck(vec![Arc::new(quieter)], Repeat::Off, Duration::ZERO);
     assert_eq!(played(&mut deck, 1)[0], 4000);
-    deck.obey(Order::Volume(0.5));
+    deck.obey(DeckCommand::Volume(0.5));
     assert_eq!(played(&mut deck, 1)[0], 1000);
 }
 
@@ -116,7 +116,7 @@ fn a_deleted_or_corrupt_track_is_reported_and_passed_over_even_if_everything_rep
         playing
             .take_news()
             .iter()
-            .filter(|news| matches!(news, News::Unplayable(_)))
+            .filter(|news| matches!(news, DeckEvent::Unplayable(_)))
             .count(),
         2
     );

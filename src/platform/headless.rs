@@ -3,7 +3,7 @@
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use super::picture::Camera;
+use super::picture::PictureSaver;
 use super::script::Command;
 use crate::app::{App, Effect, Event, Job, Report, Setup, Wake};
 use crate::geometry::{Point, vec2};
@@ -42,7 +42,7 @@ pub struct Headless {
     now: Time,
     finger: Point,
     clipboard: String,
-    camera: Camera,
+    picture_saver: PictureSaver,
     deck: Deck,
     /// The leaf that a guest last told of.
     pub(crate) chosen: Option<NodeId>,
@@ -99,7 +99,7 @@ impl Headless {
             now: Time::ZERO,
             finger: Point::ZERO,
             clipboard: String::new(),
-            camera: Camera::new(None, scale),
+            picture_saver: PictureSaver::new(None, scale),
             deck: Deck::default(),
         }
     }
@@ -153,7 +153,7 @@ impl Headless {
                     .map_err(|error| ScriptError(error.to_string()));
             }
             Command::Save { path, .. } => self
-                .camera
+                .picture_saver
                 .save(&mut self.app, &path)
                 .map_err(ScriptError)?,
         }

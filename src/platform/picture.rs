@@ -8,13 +8,13 @@ use crate::scene::Scene;
 use crate::source::{Problem, write_atomically};
 use crate::text::Typesetter;
 
-pub struct Camera {
+pub struct PictureSaver {
     /// Opened for the first PNG, as the other formats need no GPU.
     offscreen: Option<Offscreen>,
     scale: f32,
 }
 
-impl Camera {
+impl PictureSaver {
     pub fn new(gpu: Option<Gpu>, scale: f32) -> Self {
         Self {
             offscreen: gpu.map(|gpu| Offscreen::new(gpu, scale)),

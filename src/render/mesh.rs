@@ -130,7 +130,7 @@ impl Mesh {
         match self.batches.last_mut() {
             _ if indices.is_empty() => {}
             Some(last) if (last.shader, last.clip) == (shader, clip) => {
-                last.indices.end = indices.end
+                last.indices.end = indices.end;
             }
             _ => self.batches.push(Batch {
                 indices,
@@ -160,9 +160,9 @@ impl Mesh {
                 .extend([here, here + 1, there + 1, here, there + 1, there]);
         }
         if polygon.is_convex() {
-            self.fill_convex(first, corners.len() as u32)
+            self.fill_convex(first, corners.len() as u32);
         } else {
-            self.fill_any(first, color)
+            self.fill_any(first, color);
         }
     }
 

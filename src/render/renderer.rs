@@ -85,7 +85,7 @@ impl Renderer {
         let view = target.create_view(&wgpu::TextureViewDescriptor::default());
         let load = wgpu::LoadOp::Clear(clear_color(scene.background, encodes));
         pass(&self.gpu, &view, load, |pass| {
-            self.draw_mesh(&mesh, size, pass)
+            self.draw_mesh(&mesh, size, pass);
         });
     }
 

@@ -60,7 +60,7 @@ impl Marks {
             let twin = take(&mut self.labels, |old| old.line.text == label.line.text);
             twin.map(|old| {
                 both.labels
-                    .extend(travelling_label(old, label.clone(), amount))
+                    .extend(travelling_label(old, label.clone(), amount));
             })
             .is_none()
         });

@@ -8,7 +8,7 @@ use std::io::{self, BufRead, Read};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::{Problem, Spot};
+use super::{Position, Problem};
 
 const CHUNK: u64 = 64 * 1024;
 /// How much text a guess at a code page is based on.
@@ -117,7 +117,7 @@ impl<R: Read> Decoded<R> {
                         "some bytes are not {}; if names look wrong, give --encoding",
                         decoder.encoding().name()
                     );
-                    self.warnings.push(Problem::new(cause).at(Spot::Line(
+                    self.warnings.push(Problem::new(cause).at(Position::Line(
                         self.lines_before + before.matches('\n').count() + 1,
                     )));
                 }

@@ -19,13 +19,13 @@ use std::time::SystemTime;
 
 pub use atomic::write_atomically;
 pub use export::{ExportFormat, export};
-pub use folder::{Reach, Survey, rescan};
+pub use folder::{RescanDepth, ScannedFolder, rescan};
 pub use formats::number::Decimal;
 pub use formats::table::guarded;
 pub use formats::{Columns, format_names};
-pub use library::{Cache, Level, Location, Playlist, Shelf, Track, cover_of};
+pub use library::{Level, Location, MusicLibrary, Playlist, TagCache, Track, cover_of};
 pub use origin::{Options, Origin, Source};
-pub use problem::{LoadError, Problem, Spot, Warnings};
+pub use problem::{LoadError, Position, Problem, Warnings};
 pub use progress::Progress;
 pub use sample::Sample;
 
@@ -33,31 +33,31 @@ use crate::tree::{Limit, MAX_DEPTH, Tree, Unit};
 
 pub struct Loaded {
     pub tree: Tree,
-    pub about: About,
+    pub info: SourceInfo,
 }
 
 /// What there is to say about a source besides its tree.
 #[derive(Clone, Default)]
-pub struct About {
+pub struct SourceInfo {
     pub format: &'static str,
     pub warnings: Warnings,
     /// How a table was read.
     pub columns: Option<Columns>,
     /// Only a folder that was scanned here has one.
-    pub survey: Option<Arc<Survey>>,
+    pub scanned: Option<Arc<ScannedFolder>>,
     /// Only music has one.
-    pub shelf: Option<Arc<Shelf>>,
+    pub library: Option<Arc<MusicLibrary>>,
     /// What a file looked like before it was read.
-    pub stamp: Option<Stamp>,
+    pub stamp: Option<FileStamp>,
     /// The scan that this one is compared with.
     pub earlier: Option<Arc<Tree>>,
 }
 
 /// Changes when a file does.
 #[derive(Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub struct Stamp(u64, SystemTime);
+pub struct FileStamp(u64, SystemTime);
 
-impl Stamp {
+impl FileStamp {
     pub fn of(source: &Source) -> Option<Self> {
         if let Source::Path(path) = source {
             Self::of_file(path)
@@ -77,11 +77,11 @@ pub type Preview<'a> = &'a (dyn Fn(Loaded) + Sync);
 
 pub fn load(
     origin: &Origin,
-    cache: Option<&Cache>,
+    cache: Option<&TagCache>,
     progress: &Progress,
     preview: Option<Preview<'_>>,
 ) -> Result<Loaded, LoadError> {
-    let (options, stamp) = (&origin.options, Stamp::of(&origin.source));
+    let (options, stamp) = (&origin.options, FileStamp::of(&origin.source));
     let earlier = options
         .since
         .as_ref()
@@ -111,9 +111,9 @@ pub fn load(
         Source::Path(path) if path.is_dir() => folder::scan(
             path,
             options,
-            About {
+            SourceInfo {
                 earlier: earlier.clone(),
-                ..About::default()
+                ..SourceInfo::default()
             },
             progress,
             preview,
@@ -130,10 +130,10 @@ pub fn load(
     let checked = loaded.and_then(|loaded| match loaded.tree.depth() as usize {
         depth if depth > MAX_DEPTH => Err(Limit::Depth.into()),
         _ => Ok(Loaded {
-            about: About {
+            info: SourceInfo {
                 earlier,
                 stamp,
-                ..loaded.about
+                ..loaded.info
             },
             ..loaded
         }),

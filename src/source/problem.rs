@@ -9,14 +9,14 @@ const KEPT_WARNINGS: usize = 100;
 
 /// A place in a source. Lines, columns and rows count from 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Spot {
+pub enum Position {
     Line(usize),
     LineAndColumn(usize, usize),
     Row(usize),
     Path(String),
 }
 
-impl Spot {
+impl Position {
     /// The place just after this start of a text.
     pub fn after(text: &str) -> Self {
         let column = text.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
@@ -26,22 +26,22 @@ impl Spot {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
-    pub spot: Option<Spot>,
+    pub position: Option<Position>,
     pub cause: String,
 }
 
 impl Problem {
     pub fn new(cause: impl fmt::Display) -> Self {
         Self {
-            spot: None,
+            position: None,
             cause: cause.to_string(),
         }
     }
 
     /// Gives the problem a place, unless it has one.
-    pub fn at(self, spot: Spot) -> Self {
+    pub fn at(self, position: Position) -> Self {
         Self {
-            spot: self.spot.or(Some(spot)),
+            position: self.position.or(Some(position)),
             ..self
         }
     }
@@ -62,19 +62,22 @@ impl From<io::Error> for Problem {
 
 impl From<ron::error::SpannedError> for Problem {
     fn from(error: ron::error::SpannedError) -> Self {
-        Self::new(error.code).at(Spot::LineAndColumn(error.span.end.line, error.span.end.col))
+        Self::new(error.code).at(Position::LineAndColumn(
+            error.span.end.line,
+            error.span.end.col,
+        ))
     }
 }
 
 impl fmt::Display for Problem {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.spot {
-            Some(Spot::Line(line)) => write!(formatter, "line {line}: ")?,
-            Some(Spot::LineAndColumn(line, column)) => {
-                write!(formatter, "line {line}, column {column}: ")?
+        match &self.position {
+            Some(Position::Line(line)) => write!(formatter, "line {line}: ")?,
+            Some(Position::LineAndColumn(line, column)) => {
+                write!(formatter, "line {line}, column {column}: ")?;
             }
-            Some(Spot::Row(row)) => write!(formatter, "row {row}: ")?,
-            Some(Spot::Path(path)) => write!(formatter, "{path}: ")?,
+            Some(Position::Row(row)) => write!(formatter, "row {row}: ")?,
+            Some(Position::Path(path)) => write!(formatter, "{path}: ")?,
             None => {}
         }
         formatter.write_str(&self.cause)
@@ -103,8 +106,8 @@ impl Warnings {
         }
     }
 
-    pub fn add(&mut self, spot: Spot, cause: impl fmt::Display) {
-        self.push(Problem::new(cause).at(spot));
+    pub fn add(&mut self, position: Position, cause: impl fmt::Display) {
+        self.push(Problem::new(cause).at(position));
     }
 
     pub fn total(&self) -> usize {

@@ -6,12 +6,12 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 
 pub const VERSION: u32 = 1;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Stamped {
+pub struct TimedRecord {
     /// Since the app started, so only differences within one task mean anything.
     pub ms: u64,
     #[serde(flatten)]
@@ -62,7 +62,7 @@ pub fn log_name(plan: &str, participant: &str) -> String {
 }
 
 /// Each record starts a new line, so one that a crash cut short never spoils the next.
-pub fn append(path: &Path, record: &Stamped) -> io::Result<()> {
+pub fn append(path: &Path, record: &TimedRecord) -> io::Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
     let mut file = OpenOptions::new().create(true).append(true).open(path)?;
     let start = if file.metadata()?.len() > 0 { "\n" } else { "" };
@@ -70,15 +70,15 @@ pub fn append(path: &Path, record: &Stamped) -> io::Result<()> {
     file.sync_data()
 }
 
-pub fn read_log(text: &str) -> Result<Vec<Stamped>, Problem> {
+pub fn read_log(text: &str) -> Result<Vec<TimedRecord>, Problem> {
     let lines = text
         .lines()
         .zip(1..)
         .filter(|(line, _)| line.trim_end().ends_with('}'));
     let records = lines.map(|(line, number)| {
-        serde_json::from_str(line).map_err(|error| Problem::new(error).at(Spot::Line(number)))
+        serde_json::from_str(line).map_err(|error| Problem::new(error).at(Position::Line(number)))
     });
-    let records: Vec<Stamped> = records.collect::<Result<_, _>>()?;
+    let records: Vec<TimedRecord> = records.collect::<Result<_, _>>()?;
     match records.first().map(|first| &first.record) {
         Some(Record::Study {
             version: ..=VERSION,
@@ -86,6 +86,8 @@ pub fn read_log(text: &str) -> Result<Vec<Stamped>, Problem> {
         })
         | None => Ok(records),
         Some(Record::Study { .. }) => Err(Problem::new("it is from a newer erelt")),
-        Some(_) => Err(Problem::new("it does not start as a study's log does").at(Spot::Line(1))),
+        Some(_) => {
+            Err(Problem::new("it does not start as a study's log does").at(Position::Line(1)))
+        }
     }
 }

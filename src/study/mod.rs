@@ -6,7 +6,7 @@ mod report;
 mod session;
 mod upload;
 
-pub use log::{Record, Stamped, append, log_name, read_log};
+pub use log::{Record, TimedRecord, append, log_name, read_log};
 pub use plan::{Condition, Gesture, Plan};
 pub use report::Report;
 pub use session::{Session, Step};

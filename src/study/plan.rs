@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 use serde::Deserialize;
 
-use crate::source::{self, Problem, Progress, Source, Spot};
+use crate::source::{self, Position, Problem, Progress, Source};
 use crate::tree::{NodeId, Tree};
 use crate::view::{Mode, ViewKind};
 
@@ -106,7 +106,7 @@ impl Plan {
             .with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME)
             .from_str(text)?;
         let at = |quoted: &str, cause: String| {
-            Problem::new(cause).at(Spot::Line(
+            Problem::new(cause).at(Position::Line(
                 text[..text.find(&format!("\"{quoted}\"")).unwrap_or(0)]
                     .matches('\n')
                     .count()

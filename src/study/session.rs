@@ -1,7 +1,7 @@
 //! One participant's way through a plan.
 
 use super::plan::{Question, Task};
-use super::{Condition, Plan, Record, Stamped, log};
+use super::{Condition, Plan, Record, TimedRecord, log};
 use crate::tree::{NodeId, Tree};
 
 pub enum Step<'a> {
@@ -29,8 +29,8 @@ pub struct Session {
 
 impl Session {
     /// Goes on after the last step that the log shows as done.
-    pub fn resume(plan: Plan, participant: String, log: &[Stamped]) -> Self {
-        let ends_a_step = |it: &&Stamped| {
+    pub fn resume(plan: Plan, participant: String, log: &[TimedRecord]) -> Self {
+        let ends_a_step = |it: &&TimedRecord| {
             matches!(
                 it.record,
                 Record::Study { .. } | Record::Answer { .. } | Record::Done

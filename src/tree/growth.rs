@@ -31,7 +31,7 @@ impl Growth {
             };
             let mut unmatched = earlier.children_by_name(then);
             tree.children(node).iter().for_each(|&child| {
-                matches[child.index()] = unmatched.remove(tree.name_bytes(child))
+                matches[child.index()] = unmatched.remove(tree.name_bytes(child));
             });
             let lost = |then| Gone {
                 parent: node,

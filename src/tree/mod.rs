@@ -27,7 +27,7 @@ pub use builder::{Limit, MAX_DEPTH, MAX_NAME_BYTES, TreeBuilder};
 pub use collation::{Collation, shared_prefix};
 pub use growth::Growth;
 pub use listing::{Arrangement, Listing, Siblings, Sort};
-pub use search::{Found, heaviest_leaves, search};
+pub use search::{SearchResults, heaviest_leaves, search};
 pub use shades::{Legend, Shade, ShadeBy, Shades};
 pub use unit::{Unit, count, counted};
 

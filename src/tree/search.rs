@@ -17,7 +17,7 @@ const RANKED: usize = 200;
 const BATCH: usize = 16_384;
 
 #[derive(Clone, Debug, Default)]
-pub struct Found {
+pub struct SearchResults {
     /// The best matches, best first.
     pub best: Vec<NodeId>,
     /// Every match, in no order.
@@ -28,7 +28,7 @@ pub struct Found {
 type Rank = (Reverse<u32>, usize, NodeId);
 
 /// Finds the nodes whose names hold every word of the query. Gives up once `cancelled` is set.
-pub fn search(tree: &Tree, query: &str, cancelled: &AtomicBool) -> Found {
+pub fn search(tree: &Tree, query: &str, cancelled: &AtomicBool) -> SearchResults {
     let query: String = fold(query).collect();
     let pattern = Pattern::new(
         &query,
@@ -37,7 +37,7 @@ pub fn search(tree: &Tree, query: &str, cancelled: &AtomicBool) -> Found {
         AtomKind::Fuzzy,
     );
     if pattern.atoms.is_empty() {
-        return Found::default();
+        return SearchResults::default();
     }
     let threads = std::thread::available_parallelism().map_or(1, usize::from);
     let mut ranks: Vec<Rank> = std::thread::scope(|scope| {
@@ -56,7 +56,7 @@ pub fn search(tree: &Tree, query: &str, cancelled: &AtomicBool) -> Found {
         ranks.truncate(RANKED);
     }
     ranks.sort_unstable();
-    Found {
+    SearchResults {
         best: ranks.iter().map(|rank| rank.2).collect(),
         all,
     }

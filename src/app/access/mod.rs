@@ -82,7 +82,7 @@ impl App {
             (_, Some(Subject::Control(control))) => self.assist_with_control(control, request),
             (Request::Click, Some(cell)) => self.enter_cell(cell),
             (Request::Focus, Some(cell)) => {
-                (self.tabbed, self.navigation.place.cursor) = (None, Some(cell))
+                (self.tabbed, self.navigation.place.cursor) = (None, Some(cell));
             }
             (Request::ShowContextMenu, Some(Subject::Branch(branch))) => {
                 self.perform(Action::Show(Page::Details(branch)));
@@ -100,13 +100,13 @@ impl App {
         match (request.action, request.data, slider) {
             (Request::Click, ..) => self.activate(Subject::Control(control)),
             (Request::Focus | Request::ScrollIntoView, ..) => {
-                self.reach(Some(control).filter(|&it| it != FIELD))
+                self.reach(Some(control).filter(|&it| it != FIELD));
             }
             (Request::Increment, _, Some(slider)) => {
-                self.slide(slider, self.slider(slider) + Slider::STEP)
+                self.slide(slider, self.slider(slider) + Slider::STEP);
             }
             (Request::Decrement, _, Some(slider)) => {
-                self.slide(slider, self.slider(slider) - Slider::STEP)
+                self.slide(slider, self.slider(slider) - Slider::STEP);
             }
             (Request::SetValue, Some(ActionData::NumericValue(percent)), Some(slider))
                 if percent.is_finite() =>

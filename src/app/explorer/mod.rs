@@ -116,7 +116,7 @@ impl App {
         self.documents
             .shown
             .as_ref()
-            .filter(|shown| shown.about.survey.is_some() && !self.read_only)
+            .filter(|shown| shown.info.scanned.is_some() && !self.read_only)
     }
 
     /// The folder that things are put into: a selected one, as an empty folder cannot be entered.

@@ -20,7 +20,7 @@ impl App {
         let is_on_controls = self.page().is_some() || self.tabbed.is_some();
         match chord.key {
             key if self.is_typing() && !chord.control && Field::takes(key) => {
-                self.edit_field(|field| field.press(key))
+                self.edit_field(|field| field.press(key));
             }
             Key::Arrow(way @ (Direction::Left | Direction::Right))
                 if let Some(&Action::Slide(slider)) =
@@ -42,7 +42,7 @@ impl App {
             Key::Arrow(direction) => self.step(direction),
             Key::Escape if self.page().is_none() && self.tabbed.is_some() => self.tabbed = None,
             Key::Enter if self.is_on_dangerous_button() => {
-                self.say("Press the space bar to delete for good")
+                self.say("Press the space bar to delete for good");
             }
             Key::Enter | Key::Character(' ') => self.enter(),
             _ if let Some(action) = self.bound_action(chord) => self.perform(action),

@@ -33,10 +33,10 @@ impl App {
         let crumbs: Vec<Crumb> = self.crumbs(shown).take(MOST_CRUMBS).collect();
         Bars {
             note: shown
-                .about
-                .survey
+                .info
+                .scanned
                 .as_ref()
-                .and_then(|survey| survey.space)
+                .and_then(|scanned| scanned.space)
                 .filter(|_| crumbs.len() == 1)
                 .map(|space| format!("{} free", Unit::Bytes.brief(space.free as f64))),
             has_more_crumbs: crumbs.len() == MOST_CRUMBS,
@@ -185,11 +185,11 @@ impl App {
                 link("growth", "Saved scans", Symbol::Clock, Page::Scans).lit(),
             ),
             (
-                shown.about.columns.is_some(),
+                shown.info.columns.is_some(),
                 link("columns", "Columns", Symbol::Table, Page::Columns),
             ),
             (
-                shown.about.warnings.total() > 0,
+                shown.info.warnings.total() > 0,
                 link("warnings", "Warnings", Symbol::Warning, Page::Warnings),
             ),
         ];

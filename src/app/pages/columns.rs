@@ -9,7 +9,7 @@ use crate::source::{Columns, Options};
 const MOST_COLUMNS: usize = 60;
 
 pub fn columns(shown: &Document) -> Form {
-    let Some(columns) = &shown.about.columns else {
+    let Some(columns) = &shown.info.columns else {
         return Form::new(
             "Columns",
             vec![Part::Text("This source is not a table.".to_owned())],

@@ -85,10 +85,10 @@ pub fn facts(shown: &Document, branch: Branch) -> Vec<Part> {
     if branch == branch.whole() {
         parts.extend(
             shown
-                .about
-                .shelf
+                .info
+                .library
                 .iter()
-                .filter_map(|shelf| shelf.track(node))
+                .filter_map(|library| library.track(node))
                 .flat_map(|track| music::facts(track)),
         );
         parts.extend(
@@ -151,7 +151,7 @@ fn weights(listing: &Listing, branch: Branch) -> Vec<Part> {
 }
 
 pub fn warnings(shown: &Document) -> Form {
-    let warnings = &shown.about.warnings;
+    let warnings = &shown.info.warnings;
     Form::new(
         counted(warnings.total(), "warning", "warnings"),
         warnings.lines().into_iter().map(Part::Text).collect(),

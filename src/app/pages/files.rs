@@ -109,7 +109,11 @@ pub fn name(app: &App, naming: &Naming) -> Form {
 }
 
 pub fn folder(app: &App, shown: &Document) -> Form {
-    let space = shown.about.survey.as_ref().and_then(|survey| survey.space);
+    let space = shown
+        .info
+        .scanned
+        .as_ref()
+        .and_then(|scanned| scanned.space);
     let mut parts = Vec::from_iter(space.map(|space| {
         Part::fact(
             "Free",

@@ -26,10 +26,10 @@ pub fn menu(app: &App) -> Form {
     }
     if let Some(shown) = &app.documents.shown {
         parts.extend(match shown.tree().unit() {
-            _ if shown.about.survey.is_some() => {
+            _ if shown.info.scanned.is_some() => {
                 Some(link("files", Symbol::Disk, "Files and space", Page::Files))
             }
-            _ if shown.about.shelf.is_some() => Some(link(
+            _ if shown.info.library.is_some() => Some(link(
                 "library",
                 Symbol::Note,
                 "Library and playlists",

@@ -102,10 +102,10 @@ pub fn library(shown: &Document) -> Form {
     let (options, current) = (
         &shown.origin.options,
         shown
-            .about
-            .shelf
+            .info
+            .library
             .as_ref()
-            .map_or(&[][..], |shelf| &shelf.levels),
+            .map_or(&[][..], |library| &library.levels),
     );
     let names: Vec<String> = Level::value_variants()
         .iter()
@@ -153,7 +153,7 @@ pub fn library(shown: &Document) -> Form {
 }
 
 pub fn actions(app: &App, shown: &Document, branch: Branch) -> Vec<Part> {
-    if shown.about.shelf.is_none() {
+    if shown.info.library.is_none() {
         return Vec::new();
     }
     let on_playlists = |action| Action::Music(PlayerAction::Playlist(action));

@@ -35,15 +35,15 @@ pub fn views(app: &App) -> Form {
         ),
     ];
     let erelt =
-        modes.map(|(mode, symbol, title, about)| (ViewKind::Erelt, mode, symbol, title, about));
+        modes.map(|(mode, symbol, title, info)| (ViewKind::Erelt, mode, symbol, title, info));
     let others = ViewKind::OTHERS
-        .map(|(view, title, about)| (view, app.settings.mode, view.symbol(), title, about));
+        .map(|(view, title, info)| (view, app.settings.mode, view.symbol(), title, info));
     let parts = erelt
         .into_iter()
         .chain(others)
-        .map(|(view, mode, symbol, title, about)| {
+        .map(|(view, mode, symbol, title, info)| {
             Part::button("switch", symbol, title, Action::Switch(view, mode)).with_row(|row| {
-                row.subtitle = Some(about.to_owned());
+                row.subtitle = Some(info.to_owned());
                 row.trailer = ((view, mode) == (app.settings.view, app.settings.mode))
                     .then_some(Symbol::Check);
             })
@@ -196,7 +196,7 @@ fn weights(app: &App, shown: &Document) -> Option<Part> {
     let is_apparent = shown.origin.options.wants_apparent_size();
     let measures: &[(&str, bool)] = match shown.tree().unit() {
         Unit::Leaves => return None,
-        Unit::Bytes if shown.about.survey.is_some() || shown.about.format == "ncdu" => {
+        Unit::Bytes if shown.info.scanned.is_some() || shown.info.format == "ncdu" => {
             &[("On disk", false), ("Apparent", true)]
         }
         Unit::Bytes | Unit::BytesGained => &[("Size", false)],

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 pub use playlists::PlaylistAction;
 
 use super::{App, Effect, Job};
-use crate::music::{EntryId, News, Order, Queue, Repeat};
+use crate::music::{DeckCommand, DeckEvent, EntryId, Queue, Repeat};
 use crate::scene::Image;
 use crate::source::{Location, Playlist, Track};
 use crate::tree::{Branch, Listing, NodeId};
@@ -114,8 +114,8 @@ impl App {
         self.documents
             .shown
             .as_ref()?
-            .about
-            .shelf
+            .info
+            .library
             .as_ref()?
             .track(node)
     }
@@ -129,10 +129,10 @@ impl App {
             }
             PlayerAction::Add(branch) => self.enqueue(branch),
             PlayerAction::Toggle if self.current_track().is_some() => {
-                self.set_playing(!self.player.is_playing)
+                self.set_playing(!self.player.is_playing);
             }
             PlayerAction::Toggle => {
-                self.start(self.player.queue.entries.first().map(|entry| entry.id))
+                self.start(self.player.queue.entries.first().map(|entry| entry.id));
             }
             PlayerAction::Skip(..0) if at > Some(RESTART_AFTER) => self.start(current),
             PlayerAction::Skip(steps) => {
@@ -153,7 +153,7 @@ impl App {
             PlayerAction::Shuffle => self.edit_queue(|queue| queue.toggle_shuffle(current)),
             PlayerAction::Repeat => {
                 self.edit_queue(|queue| {
-                    queue.repeat = [Repeat::All, Repeat::One, Repeat::Off][queue.repeat as usize]
+                    queue.repeat = [Repeat::All, Repeat::One, Repeat::Off][queue.repeat as usize];
                 });
             }
             PlayerAction::Playlist(action) => self.perform_on_playlists(action),
@@ -192,9 +192,9 @@ impl App {
         self.effects.push(Effect::Remember(self.memory.clone()));
     }
 
-    pub(super) fn hear(&mut self, news: News) {
+    pub(super) fn hear(&mut self, news: DeckEvent) {
         match news {
-            News::At { serial, place } if serial == self.player.serial => {
+            DeckEvent::At { serial, place } if serial == self.player.serial => {
                 let step = |place: Option<(EntryId, Duration)>| {
                     place.map(|(entry, at)| (entry, at.as_secs() / SAVE_INTERVAL))
                 };
@@ -206,9 +206,9 @@ impl App {
                 self.player.is_playing &= place.is_some();
                 self.find_cover();
             }
-            News::At { .. } => {}
-            News::Unplayable(message) => self.warn(message),
-            News::Silenced(message) => {
+            DeckEvent::At { .. } => {}
+            DeckEvent::Unplayable(message) => self.warn(message),
+            DeckEvent::Silenced(message) => {
                 self.player.is_playing = false;
                 self.warn(message);
             }
@@ -288,7 +288,7 @@ impl App {
             .map(|entry| entry.track.location.clone())
             .collect();
         self.effects.extend([
-            Effect::Audio(Order::Queue(queue.clone())),
+            Effect::Audio(DeckCommand::Queue(queue.clone())),
             Effect::SaveQueue(queue.clone()),
         ]);
     }
@@ -305,7 +305,7 @@ impl App {
     fn cue(&mut self, entry: EntryId, at: Duration) {
         (self.memory.needle.place, self.player.serial) =
             (Some((entry, at)), self.player.serial + 1);
-        self.effects.push(Effect::Audio(Order::Cue {
+        self.effects.push(Effect::Audio(DeckCommand::Cue {
             serial: self.player.serial,
             entry,
             at,
@@ -316,7 +316,7 @@ impl App {
     fn set_playing(&mut self, is_playing: bool) {
         self.player.is_playing = is_playing;
         self.effects.extend([
-            Effect::Audio(Order::Play(is_playing)),
+            Effect::Audio(DeckCommand::Play(is_playing)),
             Effect::Remember(self.memory.clone()),
         ]);
     }
@@ -327,8 +327,9 @@ impl App {
         } else {
             volume.clamp(0.0, 1.0)
         };
-        self.effects
-            .push(Effect::Audio(Order::Volume(self.memory.needle.volume)));
+        self.effects.push(Effect::Audio(DeckCommand::Volume(
+            self.memory.needle.volume,
+        )));
     }
 
     fn find_cover(&mut self) {

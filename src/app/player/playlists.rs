@@ -76,8 +76,8 @@ impl App {
     pub(in crate::app) fn playlist_at(&self, node: NodeId) -> Option<String> {
         let shown = self.documents.shown.as_ref()?;
         shown
-            .about
-            .shelf
+            .info
+            .library
             .as_ref()?
             .is_playlist(shown.tree(), node)
             .then(|| shown.tree().name(node).into_owned())

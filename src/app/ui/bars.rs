@@ -104,7 +104,7 @@ impl Bars {
                 } else {
                     areas.dock
                 },
-            )
+            );
         });
         brush.finish()
     }

@@ -171,7 +171,7 @@ impl Brush<'_> {
                 );
             }
             Part::Safe { id, label, action } => {
-                self.wide_button(id, label, action, self.theme.well, rest)
+                self.wide_button(id, label, action, self.theme.well, rest);
             }
             Part::Caption(text) => self.small_print(text, index, rest),
             Part::Gap(height) => _ = rest.take_top(*height),

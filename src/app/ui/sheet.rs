@@ -71,7 +71,7 @@ impl Form {
         match &self.header {
             Header::Title(title) => brush.title(title, body.take_top(HEADER)),
             Header::Field(field, placeholder) => {
-                brush.field_bar(field, placeholder, body.take_top(HEADER))
+                brush.field_bar(field, placeholder, body.take_top(HEADER));
             }
         }
         let max_scroll = (content - body.height()).max(0.0);

@@ -134,7 +134,7 @@ impl Copier<'_> {
             }
             Kind::File => {
                 original.facts =
-                    contents::copy_file(from, &original.name, to, &new_name, self.monitor)?
+                    contents::copy_file(from, &original.name, to, &new_name, self.monitor)?;
             }
             Kind::Special => return Err(Cause::NotCopyable),
         }

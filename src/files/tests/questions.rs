@@ -120,7 +120,7 @@ fn any_difference_by_the_time_of_the_answer_is_asked_about_again() {
                 sandbox.path("old/deep/file"),
                 sandbox.path("old/deep/other"),
             )
-            .unwrap()
+            .unwrap();
         },
         |sandbox| _ = sandbox.bind("old/deep", "old/deep"),
         |sandbox| {

@@ -37,7 +37,7 @@ impl Worker<'_> {
                     self.outcome.retry.push(accepting_edits(step));
                 }
                 Err(Cause::NoTrash(_)) if matches!(step.deed, Deed::Added { .. }) => {
-                    untrashable.push(step.path)
+                    untrashable.push(step.path);
                 }
                 Err(cause) if !cause.is_final() => self.outcome.retry.push(step),
                 _ => {}

@@ -7,7 +7,7 @@ mod output;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use crate::music::{Deck, News, Order};
+use crate::music::{Deck, DeckCommand, DeckEvent};
 use output::Output;
 
 const BLOCK: Duration = Duration::from_millis(10);
@@ -15,13 +15,13 @@ const BLOCK: Duration = Duration::from_millis(10);
 const LATENCY: Duration = Duration::from_millis(120);
 const NEWS_INTERVAL: Duration = Duration::from_millis(500);
 
-pub fn start(tell: impl Fn(News) + Send + 'static) -> Sender<Order> {
+pub fn start(tell: impl Fn(DeckEvent) + Send + 'static) -> Sender<DeckCommand> {
     let (orders, inbox) = mpsc::channel();
     std::thread::spawn(move || run(&inbox, tell));
     orders
 }
 
-fn run(orders: &Receiver<Order>, tell: impl Fn(News)) {
+fn run(orders: &Receiver<DeckCommand>, tell: impl Fn(DeckEvent)) {
     let mut deck = Deck::default();
     while let Ok(order) = orders.recv() {
         deck.obey(order);
@@ -29,15 +29,19 @@ fn run(orders: &Receiver<Order>, tell: impl Fn(News)) {
             let played = play(&mut deck, orders, &tell);
             deck.take_news().into_iter().for_each(&tell);
             if let Err(cause) = played {
-                deck.obey(Order::Play(false));
-                tell(News::Silenced(cause));
+                deck.obey(DeckCommand::Play(false));
+                tell(DeckEvent::Silenced(cause));
             }
         }
     }
 }
 
 /// The output runs at the track's own rate, and leaves resampling to the system.
-fn play(deck: &mut Deck, orders: &Receiver<Order>, tell: impl Fn(News)) -> Result<(), String> {
+fn play(
+    deck: &mut Deck,
+    orders: &Receiver<DeckCommand>,
+    tell: impl Fn(DeckEvent),
+) -> Result<(), String> {
     let (mut open, mut told): (Option<(u32, Output)>, _) = (None, Instant::now());
     while let Some((rate, block)) = deck.play(BLOCK) {
         open.take_if(|(old, _)| *old != rate)

@@ -13,7 +13,7 @@ pub use store::Store;
 use crate::app::{Memory, SavedScan, Settings, Study};
 use crate::music::Queue;
 use crate::source::{
-    Cache, ExportFormat, Playlist, Problem, Source, export, read_text, write_atomically,
+    ExportFormat, Playlist, Problem, Source, TagCache, export, read_text, write_atomically,
 };
 use crate::study::{Plan, Session, log_name, read_log};
 use crate::tree::Tree;
@@ -134,8 +134,8 @@ impl Home {
         paths
     }
 
-    pub fn cache(&self, is_trusted: bool) -> Cache {
-        Cache {
+    pub fn cache(&self, is_trusted: bool) -> TagCache {
+        TagCache {
             folder: self.caches.clone(),
             is_trusted,
         }
@@ -181,7 +181,7 @@ fn recall<T: Default>(
 ) -> T {
     let read = path.exists().then(|| parse(&read_text(path)?));
     let mut complain = |problem: Problem| {
-        complaints.push(format!("{}: {problem}; it is kept aside", path.display()))
+        complaints.push(format!("{}: {problem}; it is kept aside", path.display()));
     };
     read.and_then(|read| read.map_err(&mut complain).ok())
         .unwrap_or_default()

@@ -12,14 +12,14 @@ use rustc_hash::FxHashMap;
 use super::{Home, parse_queue};
 use crate::app::{Change, Memory, Settings};
 use crate::music::Queue;
-use crate::source::{Playlist, Stamp, read_text, write_atomically};
+use crate::source::{FileStamp, Playlist, read_text, write_atomically};
 
 pub struct Store {
     home: Home,
     /// This copy's memory as it was last read or written.
     known: Memory,
     /// The playlists that this copy understood, as it last saw them.
-    playlists: FxHashMap<PathBuf, Option<Stamp>>,
+    playlists: FxHashMap<PathBuf, Option<FileStamp>>,
 }
 
 impl Store {
@@ -29,7 +29,7 @@ impl Store {
             .iter()
             .map(|playlist| playlist_file(&home, &playlist.name));
         let playlists = files
-            .map(|file| (file.clone(), Stamp::of_file(&file)))
+            .map(|file| (file.clone(), FileStamp::of_file(&file)))
             .collect();
         Self {
             home,
@@ -74,11 +74,12 @@ impl Store {
     pub fn save_playlist(&mut self, playlist: &Playlist) -> io::Result<()> {
         let path = playlist_file(&self.home, &playlist.name);
         let _lock = self.prepare(&path)?;
-        if path.exists() && self.playlists.get(&path) != Some(&Stamp::of_file(&path)) {
+        if path.exists() && self.playlists.get(&path) != Some(&FileStamp::of_file(&path)) {
             keep_aside(&path)?;
         }
         write_atomically(&path, |out| playlist.write(out))?;
-        self.playlists.insert(path.clone(), Stamp::of_file(&path));
+        self.playlists
+            .insert(path.clone(), FileStamp::of_file(&path));
         Ok(())
     }
 

@@ -100,7 +100,7 @@ impl Canvas {
             }
             CurrentSurfaceTexture::Occluded | CurrentSurfaceTexture::Validation => return None,
             CurrentSurfaceTexture::Timeout | CurrentSurfaceTexture::Outdated => {
-                self.configuration.width = 0
+                self.configuration.width = 0;
             }
             CurrentSurfaceTexture::Lost => self.resume(window.clone()).ok()?,
         }

@@ -6,11 +6,11 @@ use std::{fs, io, thread};
 use winit::event_loop::ActiveEventLoop;
 
 use super::Shell;
-use super::scribe::Record;
+use super::log_writer::Record;
 use crate::app::{Effect, Event, Job, PictureFormat};
 use crate::geometry::Vec2;
 use crate::platform::host::Host;
-use crate::platform::picture::Camera;
+use crate::platform::picture::PictureSaver;
 use crate::source::{Problem, write_atomically};
 
 /// A saved picture has this many pixels per dp.
@@ -31,7 +31,7 @@ impl Shell<'_> {
         match effect {
             Effect::Work(job) => self.work(job),
             Effect::SaveSetting(change) if self.saves_settings => {
-                self.record(Record::Setting(change))
+                self.record(Record::Setting(change));
             }
             Effect::Remember(memory) => self.record(Record::Memory(memory)),
             Effect::SaveQueue(queue) => self.record(Record::Queue(queue)),
@@ -51,10 +51,10 @@ impl Shell<'_> {
                 self.send(pasted.map_or_else(Event::Say, Event::Text));
             }
             Effect::OpenLink(link) => {
-                self.in_background(move || Host::open(link.as_ref()).err().map(Event::Say))
+                self.in_background(move || Host::open(link.as_ref()).err().map(Event::Say));
             }
             Effect::Launch(path) => {
-                self.in_background(move || Host::open(path.as_ref()).err().map(Event::Say))
+                self.in_background(move || Host::open(path.as_ref()).err().map(Event::Say));
             }
             Effect::Watch(folders) => self.watcher.watch(folders),
             Effect::SaveScan { folder, tree } => {
@@ -111,8 +111,8 @@ impl Shell<'_> {
     }
 
     fn record(&self, record: Record) {
-        if let Some(scribe) = &self.scribe {
-            scribe.write(record);
+        if let Some(log_writer) = &self.log_writer {
+            log_writer.write(record);
         }
     }
 
@@ -130,7 +130,7 @@ impl Shell<'_> {
         thread::spawn(move || {
             task()
                 .into_iter()
-                .for_each(|event| drop(proxy.send_event(event)))
+                .for_each(|event| drop(proxy.send_event(event)));
         });
     }
 
@@ -153,7 +153,7 @@ impl Shell<'_> {
             .as_ref()
             .filter(|_| format == PictureFormat::Png)
             .map(|canvas| canvas.gpu.clone());
-        let bytes = Camera::new(gpu, PICTURE_SCALE).shoot(
+        let bytes = PictureSaver::new(gpu, PICTURE_SCALE).shoot(
             &self.app.still_scene(),
             format,
             self.app.typesetter(),

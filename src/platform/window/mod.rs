@@ -5,7 +5,7 @@ mod effects;
 mod fit;
 mod handler;
 mod launch;
-mod scribe;
+mod log_writer;
 mod translate;
 mod watcher;
 
@@ -26,13 +26,13 @@ use super::host::Host;
 use super::{Home, audio};
 use crate::app::{App, Event, Report, Wake};
 use crate::geometry::vec2;
-use crate::music::Order;
+use crate::music::DeckCommand;
 use crate::text::Typesetter;
 use crate::tree::NodeId;
 use canvas::Canvas;
 use fit::Fit;
 use launch::Started;
-use scribe::Scribe;
+use log_writer::LogWriter;
 use translate::Translator;
 use watcher::Watcher;
 
@@ -69,7 +69,7 @@ pub fn run(
         .map_err(|error| error.to_string())?;
     shell.app.stop_file_operation();
     drop(shell.operating.map(JoinHandle::join));
-    shell.scribe.into_iter().for_each(Scribe::finish);
+    shell.log_writer.into_iter().for_each(LogWriter::finish);
     shell.failure.map_or(Ok(()), Err)
 }
 
@@ -86,9 +86,9 @@ struct Shell<'a> {
     host: Host,
     home: Home,
     /// A guest has none.
-    scribe: Option<Scribe>,
+    log_writer: Option<LogWriter>,
     watcher: Watcher,
-    deck: Sender<Order>,
+    deck: Sender<DeckCommand>,
     /// The thread of the last file operation.
     operating: Option<JoinHandle<()>>,
     saves_settings: bool,
@@ -126,7 +126,7 @@ impl<'a> Shell<'a> {
             title,
             listener,
             started: Instant::now(),
-            scribe: store.map(|store| Scribe::start(store, proxy.clone())),
+            log_writer: store.map(|store| LogWriter::start(store, proxy.clone())),
             watcher: Watcher::start(proxy.clone()),
             deck: audio::start({
                 let proxy = proxy.clone();
@@ -180,7 +180,7 @@ impl<'a> Shell<'a> {
                     window.clone(),
                     event_loop.owned_display_handle(),
                     scale,
-                )?)
+                )?);
             }
         }
         self.send(Event::SystemDark(window.theme() == Some(Theme::Dark)));

@@ -117,7 +117,7 @@ impl Watches {
             Message::Watch(folders) => self.wanted = folders,
             Message::Changed => {}
             Message::Vacated(paths) => {
-                self.drop_where(|folder| paths.iter().any(|path| folder.starts_with(path)))
+                self.drop_where(|folder| paths.iter().any(|path| folder.starts_with(path)));
             }
             Message::Overflowed => self.drop_where(|_| true),
         }

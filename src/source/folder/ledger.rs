@@ -7,13 +7,13 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Entry, Facts, FileId, Reach, Survey};
-use crate::source::{About, Loaded, Problem, Spot};
+use super::{Entry, Facts, FileId, RescanDepth, ScannedFolder};
+use crate::source::{Loaded, Position, Problem, SourceInfo};
 use crate::tree::{Kind, Limit, NodeId, Tree, TreeBuilder, Unit, counted};
 
 pub struct Ledger {
     books: Books,
-    earlier: Option<(Arc<Tree>, Reach)>,
+    earlier: Option<(Arc<Tree>, RescanDepth)>,
     /// The folders met in this scan, which a bind mount can show again.
     met: FxHashSet<FileId>,
     /// The folders that the scan starts from.
@@ -24,19 +24,19 @@ pub struct Ledger {
 #[derive(Clone)]
 pub struct Books {
     builder: TreeBuilder,
-    about: About,
-    survey: Survey,
+    info: SourceInfo,
+    scanned: ScannedFolder,
 }
 
 impl Ledger {
-    pub fn new(name: &[u8], survey: Survey, about: About) -> Result<Self, Limit> {
+    pub fn new(name: &[u8], scanned: ScannedFolder, info: SourceInfo) -> Result<Self, Limit> {
         let mut builder = TreeBuilder::new(name)?;
         builder.set_unit(Unit::Bytes);
         Ok(Self {
             books: Books {
                 builder,
-                about,
-                survey,
+                info,
+                scanned,
             },
             earlier: None,
             met: FxHashSet::default(),
@@ -44,11 +44,16 @@ impl Ledger {
         })
     }
 
-    pub fn continuing(tree: Arc<Tree>, reach: Reach, survey: Survey, about: About) -> Self {
+    pub fn continuing(
+        tree: Arc<Tree>,
+        reach: RescanDepth,
+        scanned: ScannedFolder,
+        info: SourceInfo,
+    ) -> Self {
         let books = Books {
             builder: TreeBuilder::continuing(&tree),
-            about,
-            survey,
+            info,
+            scanned,
         };
         Self {
             books,
@@ -108,8 +113,8 @@ impl Ledger {
         let path =
             String::from_utf8_lossy(&self.route(NodeId::ROOT, node).join(&b'/')).into_owned();
         let cause = Problem::from(io::Error::other(error.to_string())).cause;
-        self.books.about.warnings.add(
-            Spot::Path(format!("./{path}")),
+        self.books.info.warnings.add(
+            Position::Path(format!("./{path}")),
             format!("{cause}, so the totals above it are incomplete"),
         );
     }
@@ -131,7 +136,7 @@ impl Ledger {
     pub fn finish(mut self, unread: Vec<NodeId>) -> Loaded {
         if !unread.is_empty() {
             let unread = counted(unread.len(), "folder", "folders");
-            self.books.about.warnings.push(Problem::new(format!(
+            self.books.info.warnings.push(Problem::new(format!(
                 "the scan was stopped with {unread} unread, so the totals are incomplete"
             )));
         }
@@ -143,8 +148,8 @@ impl Ledger {
 
     /// Returns whether the node is a folder to read.
     fn describe(&mut self, node: NodeId, facts: Facts) -> bool {
-        let survey = &self.books.survey;
-        let is_here = survey.crosses_mounts || facts.id.device == survey.device;
+        let scanned = &self.books.scanned;
+        let is_here = scanned.crosses_mounts || facts.id.device == scanned.device;
         let is_met_again =
             facts.kind == Kind::Folder && facts.id != FileId::UNKNOWN && !self.met.insert(facts.id);
         let kind = if is_here && !is_met_again {
@@ -153,7 +158,7 @@ impl Ledger {
             Kind::Mount
         };
         let unchanged = self.earlier.as_ref().filter(|(tree, reach)| {
-            *reach == Reach::Changes
+            *reach == RescanDepth::Changes
                 && tree.holds(node)
                 && tree.kind(node).is_folder()
                 && tree.modified(node) == Some(facts.modified)
@@ -182,9 +187,9 @@ impl Books {
         self.share_out_links();
         Loaded {
             tree: self.builder.finish(),
-            about: About {
-                survey: Some(Arc::new(self.survey)),
-                ..self.about
+            info: SourceInfo {
+                scanned: Some(Arc::new(self.scanned)),
+                ..self.info
             },
         }
     }
@@ -193,22 +198,22 @@ impl Books {
         let size = if kind == Kind::Mount {
             0
         } else {
-            self.survey.size_of(facts)
+            self.scanned.size_of(facts)
         };
         self.builder.set_kind(node, kind);
         self.builder.set_modified(node, facts.modified);
         self.builder.set_weight(node, size as f64);
         if facts.is_linked && kind != Kind::Mount {
-            self.survey.links.insert(node, facts.id);
-            self.survey.link_sizes.insert(facts.id, size);
-        } else if !self.survey.links.is_empty() {
-            self.survey.links.remove(&node);
+            self.scanned.links.insert(node, facts.id);
+            self.scanned.link_sizes.insert(facts.id, size);
+        } else if !self.scanned.links.is_empty() {
+            self.scanned.links.remove(&node);
         }
     }
 
     /// Of a file's several names the first by path bears its size, whichever thread came first.
     fn share_out_links(&mut self) {
-        let mut links = std::mem::take(&mut self.survey.links);
+        let mut links = std::mem::take(&mut self.scanned.links);
         links.retain(|&node, _| {
             !self
                 .way(NodeId::ROOT, node)
@@ -237,13 +242,13 @@ impl Books {
             self.builder.set_weight(
                 node,
                 if bearers[file] == node {
-                    self.survey.link_sizes[file] as f64
+                    self.scanned.link_sizes[file] as f64
                 } else {
                     0.0
                 },
             );
         }
-        self.survey.links = links;
+        self.scanned.links = links;
     }
 
     fn way(&self, from: NodeId, to: NodeId) -> Vec<NodeId> {

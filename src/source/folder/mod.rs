@@ -12,14 +12,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{About, Loaded, Options, Preview, Problem, Progress, Warnings};
+use super::{Loaded, Options, Preview, Problem, Progress, SourceInfo, Warnings};
 use crate::tree::{Kind, NodeId, Timestamp, Tree};
 use ledger::Ledger;
 use system::Directory;
 
 /// What is known of a scanned folder besides its tree.
 #[derive(Clone, Debug)]
-pub struct Survey {
+pub struct ScannedFolder {
     /// Absolute, and without links.
     pub root: PathBuf,
     pub space: Option<Space>,
@@ -40,7 +40,7 @@ pub struct Space {
 
 /// How far below the given folders a new scan goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
+pub enum RescanDepth {
     /// Into the folders that are new or have another date.
     Changes,
     Everything,
@@ -79,7 +79,7 @@ impl FileId {
 pub fn scan(
     path: &Path,
     options: &Options,
-    about: About,
+    info: SourceInfo,
     progress: &Progress,
     preview: Option<Preview<'_>>,
 ) -> Result<Loaded, Problem> {
@@ -97,7 +97,7 @@ pub fn scan(
         .or(root.file_name())
         .unwrap_or(root.as_os_str())
         .to_owned();
-    let survey = Survey {
+    let scanned = ScannedFolder {
         space: space_at(&root),
         root,
         device: facts.id.device,
@@ -108,10 +108,10 @@ pub fn scan(
     };
     let mut ledger = Ledger::new(
         name.as_encoded_bytes(),
-        survey,
-        About {
+        scanned,
+        SourceInfo {
             format: "folder",
-            ..about
+            ..info
         },
     )?;
     ledger.start_at(NodeId::ROOT, facts);
@@ -121,18 +121,18 @@ pub fn scan(
 /// Reads some folders of a scanned tree again. `None` says that nothing has changed.
 pub fn rescan(
     tree: &Arc<Tree>,
-    about: &About,
+    info: &SourceInfo,
     folders: &[PathBuf],
-    reach: Reach,
+    reach: RescanDepth,
     progress: &Progress,
 ) -> Result<Option<Loaded>, Problem> {
-    let Some(survey) = &about.survey else {
+    let Some(scanned) = &info.scanned else {
         return Ok(None);
     };
-    let root = Directory::open_root(&survey.root)?;
+    let root = Directory::open_root(&scanned.root)?;
     let mut nodes: Vec<NodeId> = folders
         .iter()
-        .filter_map(|folder| survey.node_at(tree, folder))
+        .filter_map(|folder| scanned.node_at(tree, folder))
         .collect();
     nodes.sort_unstable();
     nodes.dedup();
@@ -145,29 +145,29 @@ pub fn rescan(
                 .map(|step| tree.name_bytes(step).to_vec())
                 .collect();
             let directory = root.open_below(&route).ok()?;
-            (reach == Reach::Everything || survey.differs(tree, node, &directory))
+            (reach == RescanDepth::Everything || scanned.differs(tree, node, &directory))
                 .then_some((node, directory.facts().ok()?))
         });
     let (starts, facts): (Vec<NodeId>, Vec<Facts>) = changed.unzip();
     if starts.is_empty() {
         return Ok(None);
     }
-    let warnings = if reach == Reach::Everything {
+    let warnings = if reach == RescanDepth::Everything {
         Warnings::default()
     } else {
-        about.warnings.clone()
+        info.warnings.clone()
     };
-    let survey = Survey {
-        space: space_at(&survey.root),
-        ..Survey::clone(survey)
+    let scanned = ScannedFolder {
+        space: space_at(&scanned.root),
+        ..ScannedFolder::clone(scanned)
     };
     let mut ledger = Ledger::continuing(
         tree.clone(),
         reach,
-        survey,
-        About {
+        scanned,
+        SourceInfo {
             warnings,
-            ..about.clone()
+            ..info.clone()
         },
     );
     starts
@@ -177,7 +177,7 @@ pub fn rescan(
     scan::run(root, ledger, &starts, progress, None).map(Some)
 }
 
-impl Survey {
+impl ScannedFolder {
     /// A node's path, from the real bytes of its names.
     pub fn path_of(&self, tree: &Tree, node: NodeId) -> PathBuf {
         let mut path = self.root.clone();

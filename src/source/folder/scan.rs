@@ -205,9 +205,9 @@ impl<'a> Scan<'a> {
                 base: base.clone(),
             };
             if depth == FIRST_LEVELS {
-                state.waiting.push_front(task)
+                state.waiting.push_front(task);
             } else {
-                state.waiting.push_back(task)
+                state.waiting.push_back(task);
             }
         }
         if was_empty {

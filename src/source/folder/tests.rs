@@ -7,7 +7,14 @@ use super::*;
 use crate::tree::testing::seeded;
 
 fn scanned(path: &Path, progress: &Progress) -> Loaded {
-    scan(path, &Options::default(), About::default(), progress, None).unwrap()
+    scan(
+        path,
+        &Options::default(),
+        SourceInfo::default(),
+        progress,
+        None,
+    )
+    .unwrap()
 }
 
 /// Every path with its total, in order.
@@ -46,15 +53,15 @@ proptest! {
     #[test]
     fn a_rescan_equals_a_fresh_scan_and_keeps_every_id(seed: u64) {
         let (top, random, progress) = (TempDir::new().unwrap(), &mut fastrand::Rng::with_seed(seed), &Progress::default());
-        let Loaded { tree, mut about } = scanned(top.path(), progress);
+        let Loaded { tree, mut info } = scanned(top.path(), progress);
         let (mut tree, root) = (Arc::new(tree), [top.path().canonicalize().unwrap()]);
         for _ in 0..5 {
             (0..12).for_each(|_| drop(change(top.path(), random)));
-            let again = rescan(&tree, &about, &root, Reach::Everything, progress).unwrap().unwrap();
+            let again = rescan(&tree, &info, &root, RescanDepth::Everything, progress).unwrap().unwrap();
             prop_assert_eq!(totals(&again.tree), totals(&scanned(top.path(), progress).tree));
             prop_assert!(tree.nodes().all(|node| tree.path(node) == again.tree.path(node)));
-            (tree, about) = (Arc::new(again.tree), again.about);
-            prop_assert!(rescan(&tree, &about, &root, Reach::Changes, progress).unwrap().is_none());
+            (tree, info) = (Arc::new(again.tree), again.info);
+            prop_assert!(rescan(&tree, &info, &root, RescanDepth::Changes, progress).unwrap().is_none());
         }
     }
 }
@@ -74,7 +81,7 @@ fn a_cancelled_scan_keeps_what_it_found_and_says_that_it_is_incomplete() {
         });
         scanned(top.path(), progress)
     });
-    let is_complete = loaded.tree.node_count() == 6001 && loaded.about.warnings.total() == 0;
+    let is_complete = loaded.tree.node_count() == 6001 && loaded.info.warnings.total() == 0;
     assert_eq!(loaded.tree.children(NodeId::ROOT).len(), 3000);
     assert_eq!(loaded.tree.is_incomplete(NodeId::ROOT), !is_complete);
 }
@@ -83,14 +90,14 @@ fn a_cancelled_scan_keeps_what_it_found_and_says_that_it_is_incomplete() {
 fn files_that_vanish_in_mid_scan_are_no_fault() {
     let top = TempDir::new().unwrap();
     (0..1500).for_each(|number| {
-        fs::create_dir_all(top.path().join(format!("doomed/{number}/inner"))).unwrap()
+        fs::create_dir_all(top.path().join(format!("doomed/{number}/inner"))).unwrap();
     });
     std::thread::scope(|scope| {
         let remover = scope.spawn(|| fs::remove_dir_all(top.path().join("doomed")).unwrap());
         while !remover.is_finished() {
             assert_eq!(
                 scanned(top.path(), &Progress::default())
-                    .about
+                    .info
                     .warnings
                     .lines(),
                 [""; 0]
@@ -121,7 +128,7 @@ fn another_file_system_is_marked_and_entered_only_when_asked() {
         let tree = scan(
             "/dev".as_ref(),
             &options,
-            About::default(),
+            SourceInfo::default(),
             &Progress::default(),
             None,
         )

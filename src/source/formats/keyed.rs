@@ -1,7 +1,7 @@
 //! Shows any JSON, YAML or TOML document by its keys and values.
 
 use super::Reading;
-use crate::source::Spot;
+use crate::source::Position;
 use crate::tree::{Limit, NodeId};
 
 /// The keys that name an element of a list, the best first.
@@ -43,7 +43,7 @@ impl Keyed {
         &mut self,
         reading: &mut Reading<'_>,
         value: &str,
-        spot: impl FnOnce() -> Spot,
+        position: impl FnOnce() -> Position,
     ) -> Result<(), Limit> {
         let shown = match value.char_indices().nth(SHOWN_LETTERS) {
             Some((end, _)) => format!("{}…", &value[..end]),
@@ -73,7 +73,7 @@ impl Keyed {
             .zip(reading.options.weight_key())
             .is_some_and(|(key, wanted)| key.eq_ignore_ascii_case(wanted));
         if is_weight || shown != value {
-            reading.attribute(node, key.as_deref().unwrap_or("value"), value, spot)?;
+            reading.attribute(node, key.as_deref().unwrap_or("value"), value, position)?;
         }
         Ok(())
     }

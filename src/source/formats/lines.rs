@@ -2,7 +2,7 @@
 
 use std::io::BufRead;
 
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 
 /// A zero ends the lines of `find -print0`.
 pub const ENDS: [char; 3] = ['\n', '\r', '\0'];
@@ -22,16 +22,15 @@ pub fn each_line(
         let taken = end.map_or(buffer.len(), |end| end + 1);
         input.consume(taken);
         if line.len() > LONGEST_LINE {
-            return Err(
-                Problem::new("the line is longer than the limit of 16 MiB").at(Spot::Line(number))
-            );
+            return Err(Problem::new("the line is longer than the limit of 16 MiB")
+                .at(Position::Line(number)));
         }
         let completes_pair = std::mem::replace(&mut after_return, ending == Some(b'\r'))
             && end == Some(0)
             && ending == Some(b'\n');
         if (end.is_some() || is_last) && !completes_pair {
             each(&String::from_utf8_lossy(&line), number)
-                .map_err(|problem| problem.at(Spot::Line(number)))?;
+                .map_err(|problem| problem.at(Position::Line(number)))?;
             line.clear();
             number += 1;
         }

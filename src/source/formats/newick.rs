@@ -4,7 +4,7 @@ use std::io::BufRead;
 
 use super::reading::{excerpt, whole_text};
 use super::{Coding, Format, Head, Likeness, Reading};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 use crate::tree::{NodeId, count};
 
 pub const NEWICK: Format = Format {
@@ -32,10 +32,10 @@ fn sniff(head: &Head<'_>) -> Likeness {
 fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
     let text = whole_text(input)?;
     let mut cursor = Cursor { text: &text, at: 0 };
-    read_tree(&mut cursor, reading).map_err(|problem| problem.at(cursor.spot()))?;
+    read_tree(&mut cursor, reading).map_err(|problem| problem.at(cursor.position()))?;
     if text[cursor.at..].contains('(') {
         reading.warnings.add(
-            cursor.spot(),
+            cursor.position(),
             "more trees follow, and only the first is shown",
         );
     }
@@ -108,7 +108,7 @@ fn describe(
             }
             Some('\'' | '"') if label.is_empty() => label = cursor.quoted()?,
             Some(_) if label.is_empty() && cursor.starts_word() => {
-                label = cursor.word().replace('_', " ")
+                label = cursor.word().replace('_', " ");
             }
             _ => break,
         }
@@ -230,12 +230,12 @@ impl<'a> Cursor<'a> {
         })
     }
 
-    fn spot(&self) -> Spot {
-        Spot::after(&self.text[..self.at])
+    fn position(&self) -> Position {
+        Position::after(&self.text[..self.at])
     }
 
     /// Counting lines for each of many warnings would take quadratic time.
-    fn rough_spot(&self) -> Spot {
-        Spot::Path(format!("byte {}", self.at))
+    fn rough_spot(&self) -> Position {
+        Position::Path(format!("byte {}", self.at))
     }
 }

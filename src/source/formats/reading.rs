@@ -7,7 +7,7 @@ use hashbrown::HashTable;
 
 use super::number::{self, Decimal};
 use super::{Format, Head};
-use crate::source::{About, Columns, Loaded, Options, Problem, Spot, Warnings};
+use crate::source::{Columns, Loaded, Options, Position, Problem, SourceInfo, Warnings};
 use crate::tree::{Limit, NodeId, TreeBuilder};
 
 /// An attribute is for reading in a sheet, and is cut to this many bytes.
@@ -92,7 +92,7 @@ impl<'a> Reading<'a> {
         node: NodeId,
         key: &str,
         value: &str,
-        spot: impl FnOnce() -> Spot,
+        position: impl FnOnce() -> Position,
     ) -> Result<(), Limit> {
         if self
             .options
@@ -100,7 +100,7 @@ impl<'a> Reading<'a> {
             .is_some_and(|wanted| wanted.eq_ignore_ascii_case(key))
         {
             self.found_weight = true;
-            self.weight(value, Decimal::Point, spot)
+            self.weight(value, Decimal::Point, position)
                 .into_iter()
                 .for_each(|weight| self.builder.add_value(node, weight));
         }
@@ -121,7 +121,7 @@ impl<'a> Reading<'a> {
         &mut self,
         text: &str,
         decimal: Decimal,
-        spot: impl FnOnce() -> Spot,
+        position: impl FnOnce() -> Position,
     ) -> Option<f64> {
         let fault = match number::parse(text, decimal) {
             Some(weight) if weight >= 0.0 => return Some(weight),
@@ -130,7 +130,7 @@ impl<'a> Reading<'a> {
             None => "is not a number",
         };
         self.warnings.add(
-            spot(),
+            position(),
             format!("the weight `{}` {fault}, and counts as 0", excerpt(text)),
         );
         None
@@ -154,11 +154,11 @@ impl<'a> Reading<'a> {
         drop(self.by_name);
         Ok(Loaded {
             tree: self.builder.finish(),
-            about: About {
+            info: SourceInfo {
                 format: self.format,
                 warnings: self.warnings,
                 columns: self.columns,
-                ..About::default()
+                ..SourceInfo::default()
             },
         })
     }

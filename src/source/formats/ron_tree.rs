@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::reading::whole_text;
 use super::{Coding, Format, Head, Likeness, Reading};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 use crate::tree::{Kind, NodeId, Timestamp, Unit};
 
 pub const RON: Format = Format {
@@ -85,7 +85,7 @@ fn read(
     reading.builder.set_unit(file.unit);
     let mut open = vec![NodeId::ROOT];
     for (index, node) in file.nodes.iter().enumerate() {
-        let spot = || Spot::Path(format!("node {}", index + 1));
+        let position = || Position::Path(format!("node {}", index + 1));
         let no_parent = || {
             Problem::new(format!(
                 "its depth is {}, but no node before it is at depth {}",
@@ -93,9 +93,11 @@ fn read(
                 node.depth - 1
             ))
         };
-        let parent = *open.get(node.depth).ok_or_else(|| no_parent().at(spot()))?;
+        let parent = *open
+            .get(node.depth)
+            .ok_or_else(|| no_parent().at(position()))?;
         open.truncate(node.depth + 1);
-        open.push(add(node, parent, reading, spot).map_err(|problem| problem.at(spot()))?);
+        open.push(add(node, parent, reading, position).map_err(|problem| problem.at(position()))?);
     }
     Ok(())
 }
@@ -115,7 +117,7 @@ fn add(
     node: &Node<'_>,
     parent: NodeId,
     reading: &mut Reading<'_>,
-    spot: impl Fn() -> Spot,
+    position: impl Fn() -> Position,
 ) -> Result<NodeId, Problem> {
     let id = reading.builder.add(
         parent,
@@ -130,15 +132,15 @@ fn add(
         .filter(|_| reading.options.weight_key().is_none())
     {
         Some(weight) if weight >= 0.0 && weight.is_finite() => {
-            reading.builder.add_weight(id, weight)
+            reading.builder.add_weight(id, weight);
         }
         Some(weight) => reading
             .warnings
-            .add(spot(), format!("the weight {weight} counts as 0")),
+            .add(position(), format!("the weight {weight} counts as 0")),
         None => {}
     }
     node.attributes
         .iter()
-        .try_for_each(|(key, value)| reading.attribute(id, key, value, &spot))?;
+        .try_for_each(|(key, value)| reading.attribute(id, key, value, &position))?;
     Ok(id)
 }

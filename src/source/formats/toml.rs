@@ -7,7 +7,7 @@ use ::toml::{Table, Value};
 use super::keyed::Keyed;
 use super::reading::whole_text;
 use super::{Coding, Format, Head, Likeness, Reading};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 
 pub const TOML: Format = Format {
     names: &["toml"],
@@ -44,7 +44,7 @@ fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Res
     let text = whole_text(input)?;
     let table: Table = text.parse().map_err(|error: ::toml::de::Error| {
         let before = &text[..text.floor_char_boundary(error.span().map_or(0, |span| span.start))];
-        Problem::new(error.message()).at(Spot::after(before))
+        Problem::new(error.message()).at(Position::after(before))
     })?;
     let (mut keyed, mut steps) = (
         Keyed::new(false),
@@ -67,7 +67,7 @@ fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Res
                 .collect(),
             scalar => {
                 keyed.scalar(reading, &scalar_text(scalar), || {
-                    Spot::Path(key.unwrap_or_default())
+                    Position::Path(key.unwrap_or_default())
                 })?;
                 continue;
             }

@@ -9,7 +9,7 @@ use saphyr_parser::{Event, Parser};
 use super::keyed::Keyed;
 use super::reading::whole_text;
 use super::{Coding, Format, Head, Likeness, Reading};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 
 pub const YAML: Format = Format {
     names: &["yaml", "yml"],
@@ -78,12 +78,12 @@ fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Res
         };
         budget = budget
             .checked_sub(cost)
-            .ok_or_else(|| too_many().at(Spot::Line(*line)))?;
+            .ok_or_else(|| too_many().at(Position::Line(*line)))?;
         match piece {
             Piece::Alias(target) => runs.push(target.clone()),
             piece => walk
                 .take(piece, *line, reading)
-                .map_err(|problem| problem.at(Spot::Line(*line)))?,
+                .map_err(|problem| problem.at(Position::Line(*line)))?,
         }
     }
     Ok(())
@@ -94,7 +94,7 @@ fn parse(text: &str) -> Result<Documents, Problem> {
         (Documents::default(), Vec::new(), FxHashMap::default());
     for event in Parser::new_from_str(text) {
         let (event, span) = event.map_err(|error| {
-            Problem::new(error.info()).at(Spot::LineAndColumn(
+            Problem::new(error.info()).at(Position::LineAndColumn(
                 error.marker().line(),
                 error.marker().col() + 1,
             ))
@@ -119,8 +119,9 @@ fn parse(text: &str) -> Result<Documents, Problem> {
                 Piece::Close
             }
             Event::Alias(anchor) => {
-                let inside_itself =
-                    || Problem::new("an alias lies inside what it stands for").at(Spot::Line(line));
+                let inside_itself = || {
+                    Problem::new("an alias lies inside what it stands for").at(Position::Line(line))
+                };
                 Piece::Alias(anchors.get(&anchor).cloned().ok_or_else(inside_itself)?)
             }
             _ => continue,
@@ -160,7 +161,7 @@ impl Walk {
         }
         match piece {
             Piece::Scalar(key) if role == Next::Key => self.keyed.key(key),
-            Piece::Scalar(value) => self.keyed.scalar(reading, value, || Spot::Line(line))?,
+            Piece::Scalar(value) => self.keyed.scalar(reading, value, || Position::Line(line))?,
             Piece::Open { is_map } => {
                 self.keyed.open(reading)?;
                 self.open

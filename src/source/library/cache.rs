@@ -8,12 +8,12 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::tags::{Legacy, Track};
-use crate::source::{Stamp, write_atomically};
+use crate::source::{FileStamp, write_atomically};
 
 const VERSION: u32 = 1;
 
 #[derive(Clone, Debug)]
-pub struct Cache {
+pub struct TagCache {
     pub folder: PathBuf,
     /// Whether it is shown before it has been checked against the files.
     pub is_trusted: bool,
@@ -23,11 +23,11 @@ pub struct Cache {
 pub struct Record {
     /// Below the library's folder.
     pub path: OsString,
-    pub stamp: Option<Stamp>,
+    pub stamp: Option<FileStamp>,
     pub tags: Result<Arc<Track>, String>,
 }
 
-impl Cache {
+impl TagCache {
     pub fn read(&self, root: &Path, legacy: Legacy) -> Option<Vec<Record>> {
         let (version, folder, records): (u32, OsString, _) =
             postcard::from_bytes(&std::fs::read(self.file(root, legacy)).ok()?).ok()?;

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use rustc_hash::FxHashMap;
 
 use super::{Playlist, Track};
-use crate::source::{About, Loaded, Options, Problem};
+use crate::source::{Loaded, Options, Problem, SourceInfo};
 use crate::tree::{Kind, Limit, NodeId, Tree, TreeBuilder, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -23,7 +23,7 @@ pub enum Level {
 
 /// The tracks of a library, and which leaves they are.
 #[derive(Clone)]
-pub struct Shelf {
+pub struct MusicLibrary {
     pub tracks: Arc<[Arc<Track>]>,
     pub levels: Vec<Level>,
     /// Whether it came from the cache alone.
@@ -100,7 +100,7 @@ impl Level {
     }
 }
 
-impl Shelf {
+impl MusicLibrary {
     pub(super) fn new(
         tracks: Arc<[Arc<Track>]>,
         levels: Vec<Level>,
@@ -128,7 +128,7 @@ impl Shelf {
         mut self,
         name: &str,
         options: &Options,
-        about: About,
+        info: SourceInfo,
     ) -> Result<Loaded, Problem> {
         if let Some(key) = options
             .weight
@@ -180,9 +180,9 @@ impl Shelf {
         });
         Ok(Loaded {
             tree: builder.finish(),
-            about: About {
-                shelf: Some(Arc::new(self)),
-                ..about
+            info: SourceInfo {
+                library: Some(Arc::new(self)),
+                ..info
             },
         })
     }
@@ -193,7 +193,7 @@ impl Shelf {
         tree: &Tree,
         playlists: &[Playlist],
     ) -> Result<(Tree, Self), Limit> {
-        let (mut builder, mut shelf) = (TreeBuilder::continuing(tree), self.clone());
+        let (mut builder, mut library) = (TreeBuilder::continuing(tree), self.clone());
         let top = self
             .playlists
             .map_or_else(|| builder.add(NodeId::ROOT, "Playlists"), Ok)?;
@@ -209,7 +209,7 @@ impl Shelf {
             let node = kept.map_or_else(|| builder.add(top, &playlist.name), Ok)?;
             builder.set_kind(node, Kind::Folder);
             playlist.tracks.iter().try_for_each(|track| {
-                shelf.add_track(&mut builder, node, track.clone(), Kind::Track)
+                library.add_track(&mut builder, node, track.clone(), Kind::Track)
             })?;
         }
         old.into_values()
@@ -220,7 +220,7 @@ impl Shelf {
             builder.finish(),
             Self {
                 playlists: (!playlists.is_empty()).then_some(top),
-                ..shelf
+                ..library
             },
         ))
     }

@@ -11,12 +11,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rustc_hash::FxHashMap;
 
-pub use cache::Cache;
-pub use grouping::{Level, Shelf};
+pub use cache::TagCache;
+pub use grouping::{Level, MusicLibrary};
 pub use playlist::Playlist;
 pub use tags::{Location, Track, cover_of};
 
-use super::{About, Loaded, Options, Problem, Progress, Spot, Stamp};
+use super::{FileStamp, Loaded, Options, Position, Problem, Progress, SourceInfo};
 use crate::tree::{NodeId, Tree};
 use cache::Record;
 
@@ -28,7 +28,7 @@ const USUAL_LEVELS: [Level; 3] = [Level::Genre, Level::Artist, Level::Album];
 pub fn scan(
     folder: &Path,
     options: &Options,
-    cache: Option<&Cache>,
+    cache: Option<&TagCache>,
     progress: &Progress,
 ) -> Result<Loaded, Problem> {
     let (root, levels) = (
@@ -39,11 +39,11 @@ pub fn scan(
         encoding_rs::Encoding::for_label(label.as_bytes())
             .ok_or_else(|| Problem::new(format!("`{label}` is not an encoding")))
     });
-    let (encoding, mut about) = (
+    let (encoding, mut info) = (
         encoding.transpose()?,
-        About {
+        SourceInfo {
             format: "music",
-            ..About::default()
+            ..SourceInfo::default()
         },
     );
     let known = cache.and_then(|cache| cache.read(&root, encoding));
@@ -55,7 +55,7 @@ pub fn scan(
                 &root,
                 known.unwrap_or_default(),
                 encoding,
-                &mut about,
+                &mut info,
                 progress,
             )?;
             cache
@@ -67,24 +67,24 @@ pub fn scan(
     };
     let tracks = records.into_iter().filter_map(|Record { path, tags, .. }| {
         tags.map_err(|cause| {
-            about.warnings.add(
-                Spot::Path(Path::new(&path).display().to_string()),
+            info.warnings.add(
+                Position::Path(Path::new(&path).display().to_string()),
                 format!("{cause}; it is left out"),
             );
         })
         .ok()
     });
-    let shelf = Shelf {
+    let library = MusicLibrary {
         is_unchecked,
-        ..Shelf::new(tracks.collect(), levels, Some(root.clone()))
+        ..MusicLibrary::new(tracks.collect(), levels, Some(root.clone()))
     };
-    shelf.into_loaded(
+    library.into_loaded(
         &root
             .file_name()
             .unwrap_or(root.as_os_str())
             .to_string_lossy(),
         options,
-        about,
+        info,
     )
 }
 
@@ -113,12 +113,12 @@ pub fn sample(outline: &Tree, options: &Options) -> Result<Loaded, Problem> {
         &options.levels,
         &[Level::Language, Level::Genre, Level::Artist, Level::Album],
     )?;
-    Shelf::new(tracks.collect(), levels, None).into_loaded(
+    MusicLibrary::new(tracks.collect(), levels, None).into_loaded(
         &outline.name(NodeId::ROOT),
         options,
-        About {
+        SourceInfo {
             format: "music",
-            ..About::default()
+            ..SourceInfo::default()
         },
     )
 }
@@ -128,11 +128,11 @@ fn read_all(
     root: &Path,
     known: Vec<Record>,
     encoding: tags::Legacy,
-    about: &mut About,
+    info: &mut SourceInfo,
     progress: &Progress,
 ) -> Result<(Vec<Record>, bool), Problem> {
     let (paths, next, read) = (
-        audio_files(root, about)?,
+        audio_files(root, info)?,
         AtomicUsize::new(0),
         AtomicUsize::new(0),
     );
@@ -141,7 +141,7 @@ fn read_all(
     progress.expect_bytes(paths.len() as u64);
     let record = |path: &PathBuf| {
         let (stamp, key) = (
-            Stamp::of_file(path),
+            FileStamp::of_file(path),
             path.strip_prefix(root).unwrap_or(path).as_os_str(),
         );
         progress.add_bytes(1);
@@ -184,16 +184,16 @@ fn read_all(
 }
 
 /// Links to files count, but links to folders are not followed. Hidden files are other programs' notes.
-fn audio_files(root: &Path, about: &mut About) -> Result<Vec<PathBuf>, Problem> {
+fn audio_files(root: &Path, info: &mut SourceInfo) -> Result<Vec<PathBuf>, Problem> {
     let (mut found, mut waiting) = (Vec::new(), vec![root.to_owned()]);
     while let Some(folder) = waiting.pop() {
         let entries = match folder.read_dir() {
             Err(error) if folder == root => return Err(error.into()),
             listed => listed.map_err(|error| {
-                about.warnings.add(
-                    Spot::Path(folder.display().to_string()),
+                info.warnings.add(
+                    Position::Path(folder.display().to_string()),
                     Problem::from(error),
-                )
+                );
             }),
         };
         for entry in entries

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::table;
 use crate::source::Problem;
-use crate::study::{Record, Stamped, read_log};
+use crate::study::{Record, TimedRecord, read_log};
 
 const LONGEST_PAUSE_MS: u64 = 20_000;
 
@@ -43,7 +43,7 @@ impl Gathered {
         }
     }
 
-    fn add_log(&mut self, log: &[Stamped]) -> Result<(), Problem> {
+    fn add_log(&mut self, log: &[TimedRecord]) -> Result<(), Problem> {
         let Some(Record::Study {
             participant,
             views,
@@ -94,9 +94,10 @@ impl Gathered {
     fn add_table(&mut self, text: &str) -> Result<(), Problem> {
         table::read(text)?
             .into_iter()
-            .try_for_each(|(spot, mut trial)| {
+            .try_for_each(|(position, mut trial)| {
                 self.respell(&mut trial);
-                self.add_trial(trial).map_err(|problem| problem.at(spot))
+                self.add_trial(trial)
+                    .map_err(|problem| problem.at(position))
             })
     }
 
@@ -137,9 +138,10 @@ impl Gathered {
     }
 }
 
-fn faults(log: &[Stamped]) -> Vec<&'static str> {
-    let has = |log: &[Stamped], is_it: fn(&Record) -> bool| log.iter().any(|it| is_it(&it.record));
-    let paused = |records: &[Stamped]| {
+fn faults(log: &[TimedRecord]) -> Vec<&'static str> {
+    let has =
+        |log: &[TimedRecord], is_it: fn(&Record) -> bool| log.iter().any(|it| is_it(&it.record));
+    let paused = |records: &[TimedRecord]| {
         records
             .windows(2)
             .any(|pair| pair[1].ms.saturating_sub(pair[0].ms) > LONGEST_PAUSE_MS)
@@ -175,7 +177,7 @@ fn faults(log: &[Stamped]) -> Vec<&'static str> {
 }
 
 /// Each timed task that was done, with its records from its last start on.
-fn timed_tasks(log: &[Stamped]) -> impl Iterator<Item = (&str, usize, &[Stamped])> {
+fn timed_tasks(log: &[TimedRecord]) -> impl Iterator<Item = (&str, usize, &[TimedRecord])> {
     log.split_inclusive(|it| it.record == Record::Done)
         .filter(|run| run[run.len() - 1].record == Record::Done)
         .filter_map(|run| {

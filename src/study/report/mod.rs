@@ -129,7 +129,7 @@ impl Report {
 fn per_task(all: &Gathered, (measure, value): Measure) -> Vec<Test> {
     let mut tasks: Vec<&str> = Vec::new();
     all.trials.iter().for_each(|trial| {
-        tasks.extend((!tasks.contains(&trial.task.as_str())).then_some(trial.task.as_str()))
+        tasks.extend((!tasks.contains(&trial.task.as_str())).then_some(trial.task.as_str()));
     });
     let view_pairs = all
         .views

@@ -3,12 +3,12 @@
 use csv::{ReaderBuilder, StringRecord, Trim};
 
 use super::gather::Trial;
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 
 const COLUMNS: [&str; 5] = ["participant", "view", "task", "touches", "seconds"];
 
 /// The header decides the delimiter, and whatever stands above it is skipped.
-pub fn read(text: &str) -> Result<Vec<(Spot, Trial)>, Problem> {
+pub fn read(text: &str) -> Result<Vec<(Position, Trial)>, Problem> {
     for delimiter in *b",;\t" {
         let mut reader = ReaderBuilder::new()
             .delimiter(delimiter)
@@ -50,8 +50,8 @@ fn trial(
     row: &StringRecord,
     columns: &[usize],
     has_decimal_comma: bool,
-) -> Result<(Spot, Trial), Problem> {
-    let spot = Spot::Row(row.position().map_or(0, |at| at.line() as usize));
+) -> Result<(Position, Trial), Problem> {
+    let position = Position::Row(row.position().map_or(0, |at| at.line() as usize));
     let cell = |column: usize| row.get(columns[column]).unwrap_or_default().to_owned();
     let number = |column: usize| {
         let plain = if has_decimal_comma {
@@ -69,7 +69,7 @@ fn trial(
                 cell(column),
                 COLUMNS[column]
             ))
-            .at(spot.clone())
+            .at(position.clone())
         })
     };
     let trial = Trial {
@@ -79,7 +79,7 @@ fn trial(
         touches: number(3)?,
         seconds: number(4)?,
     };
-    Ok((spot, trial))
+    Ok((position, trial))
 }
 
 #[cfg(test)]

@@ -30,7 +30,7 @@ pub fn tiles(cut: &Cut, area: Rect, root: Point) -> Vec<Tile> {
             };
             let border = advance(&spokes, &starts, 1.0 / (cut.levels - cell.level) as f32);
             cell.children.clone().for_each(|child| {
-                inner[child] = part(&spokes, &border, cut.cells[child].sweep.clone())
+                inner[child] = part(&spokes, &border, cut.cells[child].sweep.clone());
             });
             border.into_iter().map(|corner| corner.1).collect()
         };

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Read};
 
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 use crate::tree::{Limit, MAX_DEPTH};
 
 const BUFFER: usize = 64 * 1024;
@@ -82,8 +82,8 @@ impl<'a> Lexer<'a> {
         self.open.len()
     }
 
-    pub fn spot(&self) -> Spot {
-        Spot::LineAndColumn(self.line, self.passed + self.at - self.line_start + 1)
+    pub fn position(&self) -> Position {
+        Position::LineAndColumn(self.line, self.passed + self.at - self.line_start + 1)
     }
 
     pub fn next(&mut self) -> Result<Token, Problem> {
@@ -250,7 +250,7 @@ impl<'a> Lexer<'a> {
         loop {
             match self.peek()? {
                 Some(b'\n') => {
-                    (self.line, self.line_start) = (self.line + 1, self.passed + self.at + 1)
+                    (self.line, self.line_start) = (self.line + 1, self.passed + self.at + 1);
                 }
                 Some(b' ' | b'\t' | b'\r') => {}
                 other => return Ok(other),

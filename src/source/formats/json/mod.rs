@@ -23,9 +23,9 @@ pub const JSON: Format = Format {
 };
 
 fn sniff(head: &Head<'_>) -> Likeness {
-    let survey = Survey::of(head);
+    let preview = Preview::of(head);
     match head.text.trim_start().chars().next() {
-        Some('{' | '[') if survey.has_key || survey.is_sound => Likeness::Certain,
+        Some('{' | '[') if preview.has_key || preview.is_sound => Likeness::Certain,
         Some('{') => Likeness::Likely,
         _ => Likeness::No,
     }
@@ -36,43 +36,47 @@ fn read(
     head: &Head<'_>,
     reading: &mut Reading<'_>,
 ) -> Result<(), Problem> {
-    let survey = Survey::of(head);
+    let preview = Preview::of(head);
     let mut lexer = Lexer::new(&mut input);
-    let has = |key: &str| survey.record_keys.iter().any(|known| known == key);
-    let is_list = survey.is_array || survey.top_level_values > 1;
-    let is_flat = !survey.has_children && !survey.has_nesting;
-    let is_linked = survey.record_keys.iter().any(|key| is_parent_header(key));
+    let has = |key: &str| preview.record_keys.iter().any(|known| known == key);
+    let is_list = preview.is_array || preview.top_level_values > 1;
+    let is_flat = !preview.has_children && !preview.has_nesting;
+    let is_linked = preview.record_keys.iter().any(|key| is_parent_header(key));
     let is_lone_node = !is_list
         && has("name")
-        && survey
+        && preview
             .record_keys
             .iter()
             .all(|key| ["name", "value", "size"].contains(&key.as_str()));
-    let result = if survey.is_array && has("type") && (has("contents") || has("directories")) {
+    let result = if preview.is_array && has("type") && (has("contents") || has("directories")) {
         (reading.format, lexer.is_lenient) = ("tree-json", true);
         nested::read(&mut lexer, nested::Dialect::Tree, reading)
     } else if is_list
-        && !survey.has_children
+        && !preview.has_children
         && (is_linked
             || !head.options.levels.is_empty()
-            || is_flat && (has("path") || !survey.is_array))
+            || is_flat && (has("path") || !preview.is_array))
     {
-        reading.format = if survey.is_array {
+        reading.format = if preview.is_array {
             "json-records"
         } else {
             "jsonl"
         };
-        let table = records::read(&mut lexer).map_err(|problem| problem.at(lexer.spot()))?;
+        let table = records::read(&mut lexer).map_err(|problem| problem.at(lexer.position()))?;
         return table.build(super::number::Decimal::Point.into(), reading);
-    } else if survey.has_children
+    } else if preview.has_children
         || is_flat && (is_lone_node || is_list && has("name") && (has("value") || has("size")))
     {
         nested::read(&mut lexer, nested::Dialect::D3, reading)
     } else {
         reading.format = "json-document";
-        read_document(&mut lexer, Keyed::new(survey.top_level_values > 1), reading)
+        read_document(
+            &mut lexer,
+            Keyed::new(preview.top_level_values > 1),
+            reading,
+        )
     };
-    result.map_err(|problem| problem.at(lexer.spot()))
+    result.map_err(|problem| problem.at(lexer.position()))
 }
 
 fn read_document(
@@ -86,7 +90,7 @@ fn read_document(
             Token::Close => keyed.close(),
             Token::Key => keyed.key(&lexer.text()),
             Token::String | Token::Literal => {
-                keyed.scalar(reading, &lexer.text(), || lexer.spot())?
+                keyed.scalar(reading, &lexer.text(), || lexer.position())?;
             }
             Token::End => return Ok(()),
         }
@@ -95,7 +99,7 @@ fn read_document(
 
 /// What the start of a file shows of its records: its top-level objects, or those in its array.
 #[derive(Default)]
-struct Survey {
+struct Preview {
     is_array: bool,
     top_level_values: usize,
     /// In lower case.
@@ -108,42 +112,42 @@ struct Survey {
     is_sound: bool,
 }
 
-impl Survey {
+impl Preview {
     fn of(head: &Head<'_>) -> Self {
-        let (mut survey, mut bytes, mut key) =
+        let (mut preview, mut bytes, mut key) =
             (Self::default(), head.text.as_bytes(), String::new());
         let mut lexer = Lexer::new(&mut bytes);
         lexer.is_lenient = true;
-        survey.is_array = head.text.trim_start().starts_with('[');
-        let record_depth = 1 + usize::from(survey.is_array);
-        survey.is_sound = loop {
+        preview.is_array = head.text.trim_start().starts_with('[');
+        let record_depth = 1 + usize::from(preview.is_array);
+        preview.is_sound = loop {
             match lexer.next() {
                 Ok(Token::End) => break true,
                 Err(problem) => {
                     break problem.cause.ends_with("the file ends") || lexer.depth() > 1000;
                 }
-                Ok(Token::Open(_)) if lexer.depth() == 1 => survey.top_level_values += 1,
+                Ok(Token::Open(_)) if lexer.depth() == 1 => preview.top_level_values += 1,
                 Ok(Token::Open(Bracket::Array))
                     if lexer.depth() == record_depth + 1 && key == "children" =>
                 {
-                    survey.has_children = true;
+                    preview.has_children = true;
                 }
                 Ok(Token::Open(_)) if lexer.depth() == record_depth + 1 => {
-                    survey.has_nesting |= !["itemstyle", "label"].contains(&key.as_str());
+                    preview.has_nesting |= !["itemstyle", "label"].contains(&key.as_str());
                 }
                 Ok(Token::Key) => {
-                    survey.has_key = true;
+                    preview.has_key = true;
                     key = lexer.text().to_lowercase();
                     if lexer.depth() == record_depth
-                        && survey.record_keys.len() < 256
-                        && !survey.record_keys.contains(&key)
+                        && preview.record_keys.len() < 256
+                        && !preview.record_keys.contains(&key)
                     {
-                        survey.record_keys.push(key.clone());
+                        preview.record_keys.push(key.clone());
                     }
                 }
                 Ok(_) => {}
             }
         };
-        survey
+        preview
     }
 }

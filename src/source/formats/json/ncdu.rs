@@ -46,7 +46,7 @@ fn read(
     reading.builder.set_unit(Unit::Bytes);
     read_header(&mut lexer)
         .and_then(|()| read_entries(&mut lexer, reading))
-        .map_err(|problem| problem.at(lexer.spot()))
+        .map_err(|problem| problem.at(lexer.position()))
 }
 
 fn read_header(lexer: &mut Lexer<'_>) -> Result<(), Problem> {
@@ -133,7 +133,7 @@ fn read_entry(
             b"name" => reading.builder.set_name(node, lexer.bytes())?,
             key if key == size_key => {
                 entry.size = reading
-                    .weight(&lexer.text(), Decimal::Point, || lexer.spot())
+                    .weight(&lexer.text(), Decimal::Point, || lexer.position())
                     .unwrap_or(0.0);
             }
             b"dev" => entry.device = number().unwrap_or(device),
@@ -145,7 +145,7 @@ fn read_entry(
                 .set_modified(node, Timestamp::saturating(number().unwrap_or(0) as i64)),
             b"read_error" if is_true => reading.builder.set_kind(node, Kind::Restricted),
             b"excluded" if lexer.bytes() != b"pattern" => {
-                reading.builder.set_kind(node, Kind::Mount)
+                reading.builder.set_kind(node, Kind::Mount);
             }
             _ => {}
         }

@@ -86,7 +86,7 @@ pub fn read(
             }
             other => {
                 reader.reading.warnings.add(
-                    reader.lexer.spot(),
+                    reader.lexer.position(),
                     "a child is neither an object nor a name, and is left out",
                 );
                 reader.lexer.skip(other)?;
@@ -144,7 +144,7 @@ impl Reader<'_, '_, '_> {
             (Field::Children, Token::Open(Bracket::Array)) => object.is_in_children = true,
             (Field::Children, _) => return Err(Problem::new("`children` must be an array")),
             (Field::Weight, _) if !std::mem::replace(&mut object.is_weighed, true) => {
-                self.weigh(node, token)?
+                self.weigh(node, token)?;
             }
             (_, Token::Open(_)) => self.lexer.skip(token)?,
             (Field::Name, _) => {
@@ -162,7 +162,9 @@ impl Reader<'_, '_, '_> {
                     self.reading.builder.set_name(node, self.lexer.bytes())?;
                 }
                 self.reading
-                    .attribute(node, &self.key, &self.lexer.text(), || self.lexer.spot())?;
+                    .attribute(node, &self.key, &self.lexer.text(), || {
+                        self.lexer.position()
+                    })?;
             }
         }
         Ok(())
@@ -192,7 +194,7 @@ impl Reader<'_, '_, '_> {
         };
         let weight = self
             .reading
-            .weight(&text, Decimal::Point, || self.lexer.spot());
+            .weight(&text, Decimal::Point, || self.lexer.position());
         match (weight, self.dialect) {
             (None, _) => {}
             (Some(weight), Dialect::D3) => self.reading.builder.add_value(node, weight),
@@ -239,7 +241,7 @@ impl Reader<'_, '_, '_> {
     /// `tree` puts an error in place of the contents of a folder that it cannot open.
     fn restrict(&mut self) -> Result<(), Problem> {
         self.reading.warnings.add(
-            self.lexer.spot(),
+            self.lexer.position(),
             format!("tree reported: {}", self.lexer.text()),
         );
         let Some(object) = self.open.last() else {

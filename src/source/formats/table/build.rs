@@ -5,7 +5,7 @@ use super::profile::{is_nothing, words};
 use super::{Columns, Custom, Shape, Table, guess, links};
 use crate::source::formats::Reading;
 use crate::source::formats::number::{self, Decimal};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 use crate::tree::{NodeId, Unit};
 
 impl Table {
@@ -14,7 +14,7 @@ impl Table {
         if let Some(row) = self.drop_totals_row() {
             reading
                 .warnings
-                .add(Spot::Row(row), "it is a row of totals, and is left out");
+                .add(Position::Row(row), "it is a row of totals, and is left out");
         }
         if self.row_count() == 0 {
             return Err(Problem::new("the table has no rows under its header"));
@@ -56,11 +56,12 @@ impl Table {
         let node_of = |row: Row<'t>| {
             let node = reading
                 .descend(names(row))
-                .map_err(|limit| Problem::from(limit).at(Spot::Row(row.number)))?;
+                .map_err(|limit| Problem::from(limit).at(Position::Row(row.number)))?;
             if node == NodeId::ROOT {
-                reading
-                    .warnings
-                    .add(Spot::Row(row.number), "it names no level, and is left out");
+                reading.warnings.add(
+                    Position::Row(row.number),
+                    "it names no level, and is left out",
+                );
             }
             Ok(node)
         };
@@ -108,7 +109,7 @@ impl Table {
                         },
                     );
                     reading.warnings.add(
-                        Spot::Row(row),
+                        Position::Row(row),
                         format!(
                             "`{cell}` was read as {read}; if that is wrong, give --decimal {other}"
                         ),
@@ -131,7 +132,7 @@ fn weigh(
         return;
     };
     let weight = reading
-        .weight(row.get(column), decimal, || Spot::Row(row.number))
+        .weight(row.get(column), decimal, || Position::Row(row.number))
         .unwrap_or(0.0);
     match columns.shape {
         Shape::Levels(_) => reading.builder.add_weight(node, weight),

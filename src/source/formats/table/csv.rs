@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{Custom, Table};
 use crate::source::formats::number::Decimal;
 use crate::source::formats::{Coding, Format, Head, Likeness, Reading};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 
 pub const CSV: Format = Format {
     names: &["csv", "tsv", "tab"],
@@ -99,7 +99,7 @@ fn read(
     let mut rows = 0;
     while reader
         .read_record(&mut record)
-        .map_err(|error| Problem::new(error).at(Spot::Row(rows + 1)))?
+        .map_err(|error| Problem::new(error).at(Position::Row(rows + 1)))?
     {
         let inner_lines = record.as_slice().matches('\n').count();
         rows = (rows + 1).max(last_line(&reader, head).saturating_sub(inner_lines));
@@ -111,7 +111,7 @@ fn read(
             && reader.is_done()
         {
             reading.warnings.add(
-                Spot::Row(rows),
+                Position::Row(rows),
                 "a quote is never closed, so the rest of the file is in one cell",
             );
         }
@@ -121,7 +121,7 @@ fn read(
                 .iter()
                 .enumerate()
                 .try_for_each(|(column, cell)| table.push_saved(column, cell));
-            pushed.map_err(|problem| problem.at(Spot::Row(rows)))?;
+            pushed.map_err(|problem| problem.at(Position::Row(rows)))?;
         }
     }
     let custom = match delimiter {

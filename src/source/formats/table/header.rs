@@ -4,7 +4,7 @@ use super::Table;
 use super::cells::Row;
 use super::guess::is_known_header;
 use super::profile::is_number;
-use crate::source::{Spot, Warnings};
+use crate::source::{Position, Warnings};
 
 /// How many rows are looked at.
 const TOP: usize = 50;
@@ -44,7 +44,7 @@ impl Table {
                 .filter(|row| row.cells().any(|(column, _)| column > last))
             {
                 warnings.add(
-                    Spot::Row(row.number),
+                    Position::Row(row.number),
                     "it has more cells than the header; is a separator inside a cell without quotes?",
                 );
             }

@@ -6,7 +6,7 @@ use super::Table;
 use super::profile::is_nothing;
 use crate::source::formats::Reading;
 use crate::source::formats::reading::excerpt;
-use crate::source::{Problem, Spot, Warnings};
+use crate::source::{Position, Problem, Warnings};
 use crate::tree::NodeId;
 
 /// Adds a node for each row, and returns them in the rows' order.
@@ -36,7 +36,8 @@ pub fn add(
             let added = reading
                 .builder
                 .add(parent.map_or(NodeId::ROOT, |parent| nodes[parent]), label);
-            nodes[index] = added.map_err(|limit| Problem::from(limit).at(Spot::Row(row.number)))?;
+            nodes[index] =
+                added.map_err(|limit| Problem::from(limit).at(Position::Row(row.number)))?;
             waiting.push(Some(index));
         }
     }
@@ -69,7 +70,7 @@ fn find_parents(
                 excerpt(row.get(id)),
                 table.row(first).number
             );
-            warnings.add(Spot::Row(row.number), cause);
+            warnings.add(Position::Row(row.number), cause);
         }
     }
     let parent_of = |row: super::cells::Row<'_>| {
@@ -80,7 +81,7 @@ fn find_parents(
             .copied();
         if found.is_none() && !["", "0", "-1"].contains(&canonical(wanted)) && !is_nothing(wanted) {
             warnings.add(
-                Spot::Row(row.number),
+                Position::Row(row.number),
                 format!(
                     "its parent `{}` is missing, so it is shown at the top",
                     excerpt(wanted)
@@ -104,7 +105,7 @@ fn break_cycles(table: &Table, parents: &mut [Option<usize>], warnings: &mut War
         if let Some(row) = next.filter(|&row| climbed_from[row] == Some(start)) {
             parents[row] = None;
             warnings.add(
-                Spot::Row(table.row(row).number),
+                Position::Row(table.row(row).number),
                 "its parents form a cycle that leads back to it, so it is shown at the top",
             );
         }

@@ -8,7 +8,7 @@ use super::Table;
 use crate::source::formats::number::Decimal;
 use crate::source::formats::unpack::{TOO_PACKED, most_unpacked};
 use crate::source::formats::{Coding, Format, Head, Likeness, Reading};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 
 pub const XLSX: Format = Format {
     names: &["xlsx", "xlsm"],
@@ -34,7 +34,7 @@ fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Res
         if table.row_count() > 1 || index + 1 == sheets.len() {
             if index + 1 < sheets.len() {
                 reading.warnings.add(
-                    Spot::Path(format!("sheet {sheet}")),
+                    Position::Path(format!("sheet {sheet}")),
                     "more sheets follow, and only this one is shown",
                 );
             }
@@ -84,7 +84,7 @@ fn read_sheet(workbook: &mut Workbook<'_>, sheet: &str) -> Result<Table, Problem
         }
         table
             .push_saved(column as usize, &text)
-            .map_err(|problem| problem.at(Spot::Row(row as usize + 1)))?;
+            .map_err(|problem| problem.at(Position::Row(row as usize + 1)))?;
     }
     table.drop_empty_row();
     Ok(table)

@@ -85,7 +85,7 @@ fn a_number_that_can_be_read_two_ways_names_the_flag_that_settles_it() {
     };
     let message = read(None).map_or_else(
         |problem| problem.to_string(),
-        |loaded| loaded.about.warnings.lines().concat(),
+        |loaded| loaded.info.warnings.lines().concat(),
     );
     assert!(message.contains("--decimal"), "{message}");
     assert_eq!(

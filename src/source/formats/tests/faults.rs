@@ -7,7 +7,7 @@ use crate::tree::{MAX_DEPTH, MAX_NAME_BYTES};
 fn bad_rows_are_reported_and_the_rest_opens() {
     let table = "id,parent,name,size\n1,,Top,1\n2,9,Orphan,1\n3,4,Hen,1\n4,3,Egg,1\n1,,Twin,1\n6,1,Debt,-5\n7,1,Odd,lots\n8,1,a,2\n10,1,b,2\n11,1,c,2\n";
     let loaded = read("t.csv", table).unwrap();
-    let warnings = loaded.about.warnings.lines();
+    let warnings = loaded.info.warnings.lines();
     assert_eq!(loaded.tree.node_count(), 11);
     for (row, cause) in [
         ("row 3", "`9`"),

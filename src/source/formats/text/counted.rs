@@ -6,7 +6,7 @@ use super::paths::Paths;
 use crate::source::formats::lines::each_line;
 use crate::source::formats::number::{self, Decimal};
 use crate::source::formats::{Coding, Format, Head, Likeness, Reading};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 use crate::tree::Unit;
 
 pub const DU: Format = Format {
@@ -65,7 +65,7 @@ fn read_du(
         {
             _ if line.trim().is_empty() => {}
             None => reading.warnings.add(
-                Spot::Line(number),
+                Position::Line(number),
                 "expected a size, a tab and a path; the line is left out",
             ),
             Some(((size, unit), path)) => {
@@ -128,7 +128,7 @@ fn read_krona(
         if !line.starts_with('#') && !line.trim().is_empty() {
             let (count, levels) = line.split_once('\t').unwrap_or((line, ""));
             let node = reading.descend(levels.split('\t').map(str::trim))?;
-            let weight = reading.weight(count, decimal, || Spot::Line(number));
+            let weight = reading.weight(count, decimal, || Position::Line(number));
             reading.builder.add_weight(node, weight.unwrap_or(0.0));
         }
         Ok(())

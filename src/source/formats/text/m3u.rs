@@ -4,7 +4,7 @@ use std::io::BufRead;
 
 use crate::source::formats::lines::each_line;
 use crate::source::formats::{Coding, Format, Head, Likeness, Reading};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 use crate::tree::NodeId;
 
 pub const M3U: Format = Format {
@@ -88,7 +88,7 @@ fn add(location: &str, info: &Info, line: usize, reading: &mut Reading<'_>) -> R
             "location"
         },
         location,
-        || Spot::Line(line),
+        || Position::Line(line),
     )?;
-    Ok(reading.attribute(node, "duration", &info.seconds, || Spot::Line(line))?)
+    Ok(reading.attribute(node, "duration", &info.seconds, || Position::Line(line))?)
 }

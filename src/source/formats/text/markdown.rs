@@ -5,7 +5,7 @@ use std::io::BufRead;
 use super::{Indents, after_bullet, split_indent};
 use crate::source::formats::lines::each_line;
 use crate::source::formats::{Coding, Format, Head, Likeness, Reading};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 
 pub const MARKDOWN: Format = Format {
     names: &["markdown", "md"],
@@ -92,7 +92,7 @@ impl Reader {
                 .filter(|_| !consists_of('-') && !consists_of('*'))
                 .map(|item| (LIST_RANK + indent, item))
         };
-        let spot = || Spot::Line(number);
+        let position = || Position::Line(number);
         match underlined
             .or_else(|| heading(text).filter(|_| indent < 4))
             .or_else(item)
@@ -100,10 +100,10 @@ impl Reader {
             Some((rank, text)) => {
                 let (name, link) = without_markup(text);
                 let node = self.indents.add(&mut reading.builder, rank, &name)?;
-                reading.attribute(node, "url", link, spot)?;
+                reading.attribute(node, "url", link, position)?;
             }
             None => match text.split_once(":: ").zip(self.indents.last()) {
-                Some(((key, value), node)) => reading.attribute(node, key, value, spot)?,
+                Some(((key, value), node)) => reading.attribute(node, key, value, position)?,
                 None => {
                     self.paragraph = (indent == 0 && !text.is_empty() && !text.starts_with('|'))
                         .then(|| text.to_owned());

@@ -5,7 +5,7 @@ use std::io::BufRead;
 use crate::source::formats::lines::each_line;
 use crate::source::formats::table::is_tabular;
 use crate::source::formats::{Coding, Format, Head, Likeness, Reading};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 use crate::tree::{Limit, NodeId};
 
 pub const PATHS: Format = Format {
@@ -66,7 +66,7 @@ fn read(
         if !is_comment && !line.trim().is_empty() {
             let (id, path) = split_id(line).filter(|_| has_ids).unwrap_or(("", line));
             let node = paths.add(path, reading)?;
-            reading.attribute(node, "id", id, || Spot::Line(number))?;
+            reading.attribute(node, "id", id, || Position::Line(number))?;
             has_begun = true;
         }
         Ok(())

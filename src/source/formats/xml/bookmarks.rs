@@ -31,7 +31,7 @@ pub fn read(pieces: &mut Pieces<'_>, reading: &mut Reading<'_>) -> Result<(), Pr
     }
     if !open.is_empty() {
         reading.warnings.add(
-            pieces.spot(),
+            pieces.position(),
             "the file ends inside a list, so some bookmarks may be missing",
         );
     }
@@ -58,8 +58,8 @@ fn add(
             Kind::Item
         },
     );
-    reading.attribute(node, "url", address, || pieces.spot())?;
-    reading.attribute(node, "tags", value("tags"), || pieces.spot())?;
+    reading.attribute(node, "url", address, || pieces.position())?;
+    reading.attribute(node, "tags", value("tags"), || pieces.position())?;
     if let Ok(seconds) = value("add_date").parse() {
         reading
             .builder

@@ -63,7 +63,7 @@ fn start(
         &tag,
         node,
         |key| name.is_none_or(|(naming, _)| naming != key) && !key.starts_with("xmlns"),
-        &pieces.spot(),
+        &pieces.position(),
         reading,
     )?;
     let size = tag
@@ -93,7 +93,7 @@ fn end(
         return Ok(());
     }
     if element.is_named || shown != text || reading.options.weight_key() == Some(&element.tag) {
-        reading.attribute(element.node, &element.tag, &text, || pieces.spot())?;
+        reading.attribute(element.node, &element.tag, &text, || pieces.position())?;
     }
     if !element.is_named {
         let name = if PLAIN.contains(&tag.as_str()) {

@@ -8,7 +8,7 @@ use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 
 pub enum Piece {
     Start(Tag),
@@ -67,8 +67,8 @@ impl<'a> Pieces<'a> {
         }
     }
 
-    pub fn spot(&self) -> Spot {
-        Spot::Line(self.reader.get_ref().line)
+    pub fn position(&self) -> Position {
+        Position::Line(self.reader.get_ref().line)
     }
 
     pub fn next(&mut self) -> Result<Option<Piece>, Problem> {

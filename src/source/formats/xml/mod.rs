@@ -8,7 +8,7 @@ mod outlines;
 use std::io::BufRead;
 
 use super::{Coding, Format, Head, Likeness, Reading};
-use crate::source::{Problem, Spot};
+use crate::source::{Position, Problem};
 use crate::tree::{Limit, NodeId};
 use events::{Piece, Pieces, Rules, Tag};
 
@@ -51,7 +51,7 @@ fn read(
     } else {
         read_xml(&mut pieces, head, reading)
     };
-    result.map_err(|problem| problem.at(pieces.spot()))
+    result.map_err(|problem| problem.at(pieces.position()))
 }
 
 fn read_xml(
@@ -82,11 +82,11 @@ fn keep_attributes(
     tag: &Tag,
     node: NodeId,
     wanted: impl Fn(&str) -> bool,
-    spot: &Spot,
+    position: &Position,
     reading: &mut Reading<'_>,
 ) -> Result<(), Limit> {
     let mut kept = tag.attributes.iter().filter(|(key, _)| wanted(key));
-    kept.try_for_each(|(key, value)| reading.attribute(node, key, value, || spot.clone()))
+    kept.try_for_each(|(key, value)| reading.attribute(node, key, value, || position.clone()))
 }
 
 /// Text as a browser would show it, with each run of white space as one space.

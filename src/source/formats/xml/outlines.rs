@@ -50,7 +50,7 @@ pub fn read(
                 match purpose {
                     Purpose::Name => reading.builder.set_name(node, collapsed(text))?,
                     Purpose::Note => {
-                        reading.attribute(node, "note", &collapsed(text), || pieces.spot())?
+                        reading.attribute(node, "note", &collapsed(text), || pieces.position())?;
                     }
                 }
                 gathering = None;
@@ -58,21 +58,21 @@ pub fn read(
             (Piece::End(name), Some((_, text)))
                 if ["p", "br", "li", "div"].contains(&name.as_str()) =>
             {
-                text.push(' ')
+                text.push(' ');
             }
             (Piece::Start(tag), None) if tag.is(dialect.element) => {
                 let child = reading.builder.add(
                     node,
                     tag.first_of(dialect.naming).map_or("", |(_, name)| name),
                 )?;
-                keep_attributes(&tag, child, dialect.is_kept, &pieces.spot(), reading)?;
+                keep_attributes(&tag, child, dialect.is_kept, &pieces.position(), reading)?;
                 open.push(child);
             }
             (Piece::Start(tag), None) if tag.is("attribute") => {
                 if let Some(((_, key), (_, value))) =
                     tag.first_of(&["NAME"]).zip(tag.first_of(&["VALUE"]))
                 {
-                    reading.attribute(node, key, value, || pieces.spot())?;
+                    reading.attribute(node, key, value, || pieces.position())?;
                 }
             }
             (Piece::Start(tag), None) => {

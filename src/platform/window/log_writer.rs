@@ -12,7 +12,7 @@ use crate::app::{Change, Event, Memory};
 use crate::music::Queue;
 use crate::platform::home::Store;
 use crate::source::{Playlist, Problem};
-use crate::study::{Server, Stamped, append};
+use crate::study::{Server, TimedRecord, append};
 
 pub enum Record {
     Setting(Change),
@@ -22,7 +22,7 @@ pub enum Record {
     NoPlaylist(String),
     Log {
         file: PathBuf,
-        record: Stamped,
+        record: TimedRecord,
         upload: Option<String>,
     },
 }
@@ -39,12 +39,12 @@ impl Record {
     }
 }
 
-pub struct Scribe {
+pub struct LogWriter {
     records: Sender<Record>,
     thread: JoinHandle<()>,
 }
 
-impl Scribe {
+impl LogWriter {
     pub fn start(mut store: Store, proxy: EventLoopProxy<Event>) -> Self {
         let (records, inbox) = mpsc::channel();
         Self {
