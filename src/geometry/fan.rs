@@ -1,88 +1,102 @@
-//! Rays from a root point to the rim of a rectangle, and the nested rectangles that cross them.
+//! The fan gives a rectangle polar coordinates, so that a radial layout can fill a screen.
 //!
-//! A fan gives every point two coordinates. Its [`Bearing`] says where the ray through it meets
-//! the rim. Its *radius* says which copy of the rectangle, scaled about the root, it lies on:
-//! 0 at the root and 1 on the rim. A [`Sector`] is a box in those coordinates.
+//! # The problem
+//!
+//! A sunburst draws each level of a tree as a ring and each node as a wedge of it. On a phone
+//! the rings leave the corners empty. ERELT keeps the rays, but replaces the circles with copies
+//! of the screen's rectangle, scaled about the root, so the last level ends at the screen's edge.
+//!
+//! # The two coordinates
+//!
+//! - A point's *radius* says which copy of the rectangle it lies on: 0 at the root, and 1 on the
+//!   *rim*, which is the rectangle itself.
+//! - Its [`Bearing`] says where the ray through it meets the rim, counted clockwise in sides.
+//!   Rays cannot sweep a side that the root lies on, so those are not counted. Bearings end at 2
+//!   with the root in a corner, at 3 with the root on a side, and at 4 otherwise.
+//!
+//! ```text
+//!   root     radius 0.5   radius 1
+//!     o-----------+-----------+ bearing 0
+//!     |\          |           |
+//!     | \         |           |
+//!     |  \        |           |
+//!     +---P-------+           | bearing 0.5      P has radius 0.5
+//!     |    \                  |                  and bearing 1.67.
+//!     |     \                 |
+//!     |      \                |
+//!     +-------*---------------+ bearing 1
+//! bearing 2   bearing 1.67
+//! ```
+//!
+//! A cell of the layout is a box in these coordinates, a [`Sector`](super::Sector). To find the
+//! cell under a finger, [`Fan::locate`] turns the point into its coordinates, and what remains is
+//! to compare numbers.
+//!
+//! # Where the rays go
+//!
+//! Rays differ in length, so equal angles would give unequal wedges. A layout asks instead for
+//! the ray that has swept some share of a measure, which is its [`Spacing`]. With `d` for the
+//! root's distance from a side, and `s` for a position along the side from its point nearest the
+//! root, the measures are:
+//!
+//! | Spacing | Swept from 0 to `s` | Suits |
+//! | --- | --- | --- |
+//! | Area | `d * s / 2`, a triangle | Cells whose size shows a weight |
+//! | Thickness | `d * asinh(s / d)` | Cells that must each hold a label and a fingertip |
+//!
+//! Both can be inverted, so finding a ray takes no search.
+//!
+//! Take a screen of 390 by 736 dp, with the root at its top left. Each of the two swept sides has
+//! half the area, so the ray with a fifth of the area behind it ends two fifths of the way down
+//! the right side, at bearing 0.4. But wedges of equal area get thinner as they get longer: one
+//! that reaches the far corner is less than half as thick as one along the top. By thickness the
+//! same fan measures 917 dp, which makes 19 wedges that are each 48 dp thick at the rim.
 
-use std::f32::consts::TAU;
+use super::{Point, Rect, TINY, Vec2};
 
-use super::{Axis, FloatExt, Point, Polygon, Rect, TINY, Vec2};
+/// How many sides a rectangle has.
+pub(super) const SIDES: usize = 4;
+/// The direction of the side that starts at each of [`Rect::corners`].
+const SIDE_DIRECTIONS: [Vec2; SIDES] = [Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y];
+/// Shares that should add up to 1 may fall short of it by this much.
+const SHARE_ROUNDING: f64 = 1e-9;
 
 /// A place on the rim, counted clockwise in sides from where the sweep starts: 1.5 is halfway
 /// along the second side. Sides that the root lies on are not swept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 pub struct Bearing(pub f32);
 
+impl Bearing {
+    /// Where the sweep starts.
+    pub(super) const START: Self = Self(0.0);
+}
+
+/// A point in a fan's coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Polar {
     pub bearing: Bearing,
+    /// 0 at the root, and 1 on the rim.
     pub radius: f32,
 }
 
 /// What is equal between evenly spaced rays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Spacing {
+    /// The area of the wedge.
     Area,
     /// The width across the wedge at the rim: the integral of the ray's length over its angle.
     Thickness,
 }
 
+/// The rays from a root point to the rim of a rectangle.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fan {
     pub area: Rect,
     pub root: Point,
-    /// The corner at which the sweep starts, and how many sides it covers.
+    /// Which of [`Rect::corners`] the sweep starts at.
     first_corner: usize,
+    /// How many sides the sweep covers.
     side_count: usize,
-}
-
-/// One side of the rim, seen from the root.
-#[derive(Clone, Copy)]
-struct Side {
-    from: Point,
-    to: Point,
-    /// The root's distance from the side's line.
-    reach: f32,
-    /// How far `from` lies past the foot of the root's perpendicular.
-    offset: f32,
-}
-
-impl Side {
-    fn new(area: Rect, root: Point, corner: usize) -> Self {
-        let (from, to) = (area.corners()[corner % 4], area.corners()[(corner + 1) % 4]);
-        let direction = [Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y][corner % 4];
-        Self {
-            from,
-            to,
-            reach: direction.perp_dot(root - from),
-            offset: direction.dot(from - root),
-        }
-    }
-
-    /// The measure swept over this fraction of the side.
-    fn swept(self, spacing: Spacing, fraction: f32) -> f32 {
-        let along = self.from.distance(self.to) * fraction;
-        match spacing {
-            Spacing::Area => self.reach * along / 2.0,
-            Spacing::Thickness => {
-                self.reach
-                    * (((self.offset + along) / self.reach).asinh()
-                        - (self.offset / self.reach).asinh())
-            }
-        }
-    }
-
-    /// The inverse of [`Self::swept`].
-    fn fraction(self, spacing: Spacing, swept: f32) -> f32 {
-        let along = match spacing {
-            Spacing::Area => 2.0 * swept / self.reach,
-            Spacing::Thickness => {
-                self.reach * (swept / self.reach + (self.offset / self.reach).asinh()).sinh()
-                    - self.offset
-            }
-        };
-        (along / self.from.distance(self.to)).clamp(0.0, 1.0)
-    }
 }
 
 impl Fan {
@@ -90,15 +104,15 @@ impl Fan {
     pub fn new(area: Rect, root: Vec2) -> Self {
         let area = Rect::new(area.min, area.size().max(Vec2::ONE));
         let root = area.min + area.size() * root.clamp(Vec2::ZERO, Vec2::ONE);
-        let is_swept = |corner: usize| Side::new(area, root, corner).reach > TINY;
-        let first_corner = (0..4)
-            .find(|&corner| is_swept(corner) && !is_swept(corner + 3))
-            .unwrap_or(0);
+
+        // The sweep starts after the sides that the root lies on, or else at the top left.
+        let is_swept = |corner: usize| Side::new(area, root, corner).distance > TINY;
+        let starts_sweep = |&corner: &usize| is_swept(corner) && !is_swept(corner + SIDES - 1);
         Self {
             area,
             root,
-            first_corner,
-            side_count: (0..4).filter(|&corner| is_swept(corner)).count(),
+            first_corner: (0..SIDES).find(starts_sweep).unwrap_or(0),
+            side_count: (0..SIDES).filter(|&corner| is_swept(corner)).count(),
         }
     }
 
@@ -109,12 +123,13 @@ impl Fan {
 
     /// Whether the sweep goes all the way round.
     pub fn is_closed(&self) -> bool {
-        self.side_count == 4
+        self.side_count == SIDES
     }
 
     /// The distance from the root to the nearest swept side.
     pub fn shortest_reach(&self) -> f32 {
-        self.sides().map(|side| side.reach).fold(f32::MAX, f32::min)
+        let distances = self.sides().map(|(_, side)| side.distance);
+        distances.fold(f32::MAX, f32::min)
     }
 
     /// The whole sweep, in dp² or dp.
@@ -124,57 +139,58 @@ impl Fan {
 
     /// The measure between the start of the sweep and a ray.
     pub fn swept(&self, spacing: Spacing, bearing: Bearing) -> f32 {
-        let parts = self.sides().zip(0u8..);
-        parts
-            .map(|(side, index)| {
-                side.swept(spacing, (bearing.0 - f32::from(index)).clamp(0.0, 1.0))
-            })
-            .sum()
+        let swept_per_side = self.sides().map(|(start, side)| {
+            let fraction = (bearing.0 - start.0).clamp(0.0, 1.0);
+            side.swept(spacing, fraction)
+        });
+        swept_per_side.sum()
     }
 
     /// The ray that has swept this share of the whole.
     pub fn bearing(&self, spacing: Spacing, share: f64) -> Bearing {
         if share <= 0.0 {
-            return Bearing(0.0);
+            return Bearing::START;
         }
-        let mut left = share as f32 * self.measure(spacing);
-        for (side, index) in self.sides().zip(0u8..) {
-            let whole = side.swept(spacing, 1.0);
-            if left < whole && share < 1.0 - 1e-9 {
-                return Bearing(f32::from(index) + side.fraction(spacing, left));
+        if share >= 1.0 - SHARE_ROUNDING {
+            return self.end();
+        }
+
+        let mut remaining = share as f32 * self.measure(spacing);
+        for (start, side) in self.sides() {
+            let whole_side = side.swept(spacing, 1.0);
+            if remaining < whole_side {
+                return Bearing(start.0 + side.fraction(spacing, remaining));
             }
-            left -= whole;
+            remaining -= whole_side;
         }
         self.end()
     }
 
+    /// The point that has these coordinates.
     pub fn point(&self, bearing: Bearing, radius: f32) -> Point {
-        let index = (bearing.0.max(0.0) as usize).min(self.side_count - 1);
-        let side = Side::new(self.area, self.root, self.first_corner + index);
-        self.root
-            .lerp(side.from.lerp(side.to, bearing.0 - index as f32), radius)
+        let sides_passed = (bearing.0.max(0.0) as usize).min(self.side_count - 1);
+        let side = self.side(sides_passed);
+        let on_rim = side.from.lerp(side.to, bearing.0 - sides_passed as f32);
+        self.root.lerp(on_rim, radius)
     }
 
     /// The inverse of [`Self::point`].
     pub fn locate(&self, point: Point) -> Polar {
+        // The ray leaves through the side that the point has gone the greatest part of the way to.
         let offset = point - self.root;
-        let radius = |side: Side| offset.perp_dot((side.to - side.from).normalize()) / side.reach;
-        let nearest = self
+        let exit = self
             .sides()
-            .zip(0u8..)
-            .max_by(|a, b| radius(a.0).total_cmp(&radius(b.0)));
-        match nearest.filter(|&(side, _)| radius(side) > 0.0) {
-            Some((side, index)) => {
-                let (rim, edge) = (self.root + offset / radius(side), side.to - side.from);
-                let fraction =
-                    ((rim - side.from).dot(edge) / edge.length_squared()).clamp(0.0, 1.0);
-                Polar {
-                    bearing: Bearing(f32::from(index) + fraction),
-                    radius: radius(side),
-                }
+            .map(|(start, side)| (start, side, side.radius_of(offset)))
+            .max_by(|(.., left), (.., right)| left.total_cmp(right));
+
+        match exit {
+            Some((start, side, radius)) if radius > 0.0 => {
+                let on_rim = self.root + offset / radius;
+                let bearing = Bearing(start.0 + side.fraction_at(on_rim));
+                Polar { bearing, radius }
             }
-            None => Polar {
-                bearing: Bearing(0.0),
+            _ => Polar {
+                bearing: Bearing::START,
                 radius: 0.0,
             },
         }
@@ -185,83 +201,80 @@ impl Fan {
         Rect::new(self.root, Vec2::ZERO).lerp(self.area, radius)
     }
 
-    fn sides(&self) -> impl Iterator<Item = Side> {
-        (0..self.side_count).map(|index| Side::new(self.area, self.root, self.first_corner + index))
+    /// The swept sides in order, each with the bearing at which it starts.
+    fn sides(&self) -> impl Iterator<Item = (Bearing, Side)> {
+        (0..self.side_count).map(|index| (Bearing(index as f32), self.side(index)))
+    }
+
+    fn side(&self, sides_passed: usize) -> Side {
+        Side::new(self.area, self.root, self.first_corner + sides_passed)
     }
 }
 
-/// The part of a fan between two rays and two nested rectangles.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Sector {
-    pub fan: Fan,
-    pub from: Bearing,
-    pub to: Bearing,
-    pub inner: f32,
-    pub outer: f32,
+/// One side of the rim, seen from the root.
+#[derive(Clone, Copy)]
+struct Side {
+    from: Point,
+    to: Point,
+    /// The root's distance from the side's line: `d` in the module's table.
+    distance: f32,
+    /// How far `from` lies past the line's point nearest the root: the side's first `s`.
+    start: f32,
 }
 
-impl Sector {
-    pub fn polygon(&self) -> Polygon {
-        if self.inner == 0.0 && self.from == Bearing(0.0) && self.to == self.fan.end() {
-            return self.fan.rectangle(self.outer).polygon();
-        }
-        let corners = (1..4u8).map(|corner| Bearing(f32::from(corner)));
-        let between = corners.filter(|&corner| self.from < corner && corner < self.to);
-        let rays = std::iter::once(self.from).chain(between).chain([self.to]);
-        let outer = rays.clone().map(|ray| self.fan.point(ray, self.outer));
-        Polygon::new(outer.chain(rays.rev().map(|ray| self.fan.point(ray, self.inner))))
-    }
-
-    /// The line from the root that halves the angle between the two rays.
-    pub fn bisector(&self) -> Axis {
-        let ray = |bearing| self.fan.point(bearing, 1.0) - self.fan.root;
-        // Two halves, each under a full turn, give the angle even where the rays coincide.
-        let middle = ray(Bearing(self.from.0.midpoint(self.to.0)));
-        let turn = |from: Vec2, to: Vec2| (from.angle_to(to) + TINY).rem_euclid(TAU) - TINY;
-        let angle = turn(ray(self.from), middle) + turn(middle, ray(self.to));
-        Axis {
-            origin: self.fan.root,
-            direction: Vec2::from_angle(ray(self.from).to_angle() + angle / 2.0),
-        }
-    }
-
-    /// The point at these fractions of the way across the sector and outwards through it.
-    pub fn point(&self, fractions: Vec2) -> Point {
-        let bearing = Bearing(self.from.0.lerp(self.to.0, fractions.x));
-        self.fan
-            .point(bearing, self.inner.lerp(self.outer, fractions.y))
-    }
-
-    /// The inverse of [`Self::point`].
-    pub fn fractions(&self, point: Point) -> Vec2 {
-        let polar = self.fan.locate(point);
-        let offset = Vec2::new(polar.bearing.0 - self.from.0, polar.radius - self.inner);
-        let extent = Vec2::new(self.to.0 - self.from.0, self.outer - self.inner);
-        (offset / extent.max(Vec2::splat(1e-6))).clamp(Vec2::ZERO, Vec2::ONE)
-    }
-
-    /// The centre and diameter of a circle that fits inside, close to the largest there is.
-    pub fn roomiest(&self) -> (Point, f32) {
-        let polygon = self.polygon();
-        let room = |fractions: Vec2| (fractions, polygon.clearance(self.point(fractions)));
-        let (mut best, mut step) = (room(Vec2::new(0.5, 0.6)), 0.2);
-        for _ in 0..5 {
-            for direction in [Vec2::Y, Vec2::NEG_Y, Vec2::X, Vec2::NEG_X] {
-                let trial = room((best.0 + direction * step).clamp(Vec2::ZERO, Vec2::ONE));
-                best = if trial.1 > best.1 { trial } else { best };
-            }
-            step /= 2.0;
-        }
-        (self.point(best.0), 2.0 * best.1)
-    }
-
-    pub fn lerp(&self, other: &Self, amount: f32) -> Self {
+impl Side {
+    /// The side that runs clockwise from a corner. Corners are counted round and round.
+    fn new(area: Rect, root: Point, corner: usize) -> Self {
+        let corners = area.corners();
+        let from = corners[corner % SIDES];
+        let direction = SIDE_DIRECTIONS[corner % SIDES];
         Self {
-            fan: other.fan,
-            from: Bearing(self.from.0.lerp(other.from.0, amount)),
-            to: Bearing(self.to.0.lerp(other.to.0, amount)),
-            inner: self.inner.lerp(other.inner, amount),
-            outer: self.outer.lerp(other.outer, amount),
+            from,
+            to: corners[(corner + 1) % SIDES],
+            distance: direction.perp_dot(root - from),
+            start: direction.dot(from - root),
         }
+    }
+
+    fn length(self) -> f32 {
+        self.from.distance(self.to)
+    }
+
+    /// The measure swept over this fraction of the side.
+    fn swept(self, spacing: Spacing, fraction: f32) -> f32 {
+        let along = self.length() * fraction;
+        match spacing {
+            Spacing::Area => self.distance * along / 2.0,
+            Spacing::Thickness => {
+                let at_start = (self.start / self.distance).asinh();
+                let at_end = ((self.start + along) / self.distance).asinh();
+                self.distance * (at_end - at_start)
+            }
+        }
+    }
+
+    /// The inverse of [`Self::swept`].
+    fn fraction(self, spacing: Spacing, swept: f32) -> f32 {
+        let along = match spacing {
+            Spacing::Area => 2.0 * swept / self.distance,
+            Spacing::Thickness => {
+                let at_start = (self.start / self.distance).asinh();
+                let at_end = swept / self.distance + at_start;
+                self.distance * at_end.sinh() - self.start
+            }
+        };
+        (along / self.length()).clamp(0.0, 1.0)
+    }
+
+    /// What fraction of the side comes before a point on it.
+    fn fraction_at(self, point: Point) -> f32 {
+        let edge = self.to - self.from;
+        ((point - self.from).dot(edge) / edge.length_squared()).clamp(0.0, 1.0)
+    }
+
+    /// What part of the way to the side's line this offset from the root goes.
+    fn radius_of(self, offset: Vec2) -> f32 {
+        let direction = (self.to - self.from).normalize();
+        offset.perp_dot(direction) / self.distance
     }
 }

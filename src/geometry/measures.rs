@@ -1,27 +1,34 @@
-//! The middle and the lie of a polygon, and cutting one in two.
-
-use std::f32::consts::TAU;
+//! Measures a polygon: its area, its middle, and the direction in which it lies. The views place
+//! and turn labels by these.
 
 use super::{Point, Polygon, Vec2, vec2};
 
+/// Area over perimeter is about half the thickness of a thin shape. A centroid is well inside if
+/// its distance from the edges is at least this share of that.
+const WELL_INSIDE: f32 = 0.9;
+/// The rows, and the columns, of the grid of points that are tried where the centroid is not.
+const GRID_SIZE: u8 = 12;
+/// The depth of a point that is outside, which is less than that of any inside.
+const OUTSIDE: f32 = -1.0;
+
+struct Triangle {
+    /// Negative if the corners run anticlockwise.
+    area: f32,
+    centroid: Point,
+}
+
 impl Polygon {
-    pub fn circle(center: Point, radius: f32) -> Self {
-        let count = (radius.max(0.0).sqrt() * 6.0).clamp(10.0, 96.0) as u8;
-        Self::new((0..count).map(|step| {
-            center + radius * Vec2::from_angle(TAU * f32::from(step) / f32::from(count))
-        }))
-    }
-
     pub fn area(&self) -> f32 {
-        self.triangles().map(|(area, _)| area).sum()
+        self.triangles().map(|triangle| triangle.area).sum()
     }
 
+    /// The centre of mass, or the middle of the bounds if there is no area.
     pub fn centroid(&self) -> Point {
-        let centroid = self
+        let moment: Vec2 = self
             .triangles()
-            .map(|(area, middle)| area * middle)
-            .sum::<Vec2>()
-            / self.area();
+            .map(|triangle| triangle.area * triangle.centroid)
+            .sum();
+        let centroid = moment / self.area();
         if centroid.is_finite() {
             centroid
         } else {
@@ -29,80 +36,68 @@ impl Polygon {
         }
     }
 
-    /// The centroid, unless that lies outside or near an edge, as it does in a ring.
+    /// A point well inside, for a label. It is the centroid, unless that lies outside or near an
+    /// edge, as it does in a ring.
     pub fn heart(&self) -> Point {
-        let room = |point: &Point| {
-            if self.contains(*point) {
-                self.clearance(*point)
-            } else {
-                -1.0
-            }
-        };
-        let (centroid, bounds) = (self.centroid(), self.bounds());
-        let perimeter: f32 = self.edges().map(|(from, to)| from.distance(to)).sum();
-        if room(&centroid) >= 0.9 * self.area() / perimeter {
+        let centroid = self.centroid();
+        if self.depth_of(centroid) >= WELL_INSIDE * self.area() / self.perimeter() {
             return centroid;
         }
-        let grid = (0..144_u8).map(|at| {
-            bounds.min + bounds.size() * (vec2(f32::from(at % 12), f32::from(at / 12)) + 0.5) / 12.0
-        });
-        let diagonals = self
-            .corners()
-            .iter()
-            .flat_map(|&one| self.corners().iter().map(move |&other| one.midpoint(other)));
-        let rooms = grid
-            .chain(diagonals)
-            .chain([centroid])
-            .map(|point| (room(&point), point));
-        rooms
-            .max_by(|a, b| a.0.total_cmp(&b.0))
-            .map_or(centroid, |(_, point)| point)
+
+        let candidates = self.grid().chain(self.corner_midpoints()).chain([centroid]);
+        let deepest = candidates
+            .map(|point| (point, self.depth_of(point)))
+            .max_by(|(_, left), (_, right)| left.total_cmp(right));
+        deepest.map_or(centroid, |(point, _)| point)
     }
 
     /// The direction of its longest edge.
     pub fn grain(&self) -> Vec2 {
-        let edges = self.edges().map(|(from, to)| to - from);
-        edges
-            .max_by(|a, b| a.length_squared().total_cmp(&b.length_squared()))
-            .unwrap_or_default()
-            .normalize_or(Vec2::X)
+        let longest = self
+            .edges()
+            .map(|(from, to)| to - from)
+            .max_by(|left, right| left.length_squared().total_cmp(&right.length_squared()));
+        longest.unwrap_or_default().normalize_or(Vec2::X)
     }
 
-    /// Cuts a convex polygon across `direction`, with this share of its area in the first part.
-    pub fn split(&self, direction: Vec2, share: f32) -> (Self, Self) {
-        let reaches = || self.corners().iter().map(|corner| corner.dot(direction));
-        let (mut low, mut high) = (
-            reaches().fold(f32::MAX, f32::min),
-            reaches().fold(f32::MIN, f32::max),
-        );
-        for _ in 0..24 {
-            let middle = low.midpoint(high);
-            *if self.up_to(direction, middle).area() < share * self.area() {
-                &mut low
-            } else {
-                &mut high
-            } = middle;
+    fn perimeter(&self) -> f32 {
+        self.edges().map(|(from, to)| from.distance(to)).sum()
+    }
+
+    /// How far inside a point lies.
+    fn depth_of(&self, point: Point) -> f32 {
+        if self.contains(point) {
+            self.clearance(point)
+        } else {
+            OUTSIDE
         }
-        let cut = if share <= 0.0 { low } else { high };
-        (self.up_to(direction, cut), self.up_to(-direction, -cut))
     }
 
-    fn up_to(&self, direction: Vec2, reach: f32) -> Self {
-        Self::new(self.edges().flat_map(|(from, to)| {
-            let [near, far] = [from, to].map(|corner| corner.dot(direction) - reach);
-            let crossing = (near * far < 0.0).then(|| from.lerp(to, near / (near - far)));
-            (near <= 0.0).then_some(from).into_iter().chain(crossing)
-        }))
+    /// The centres of the cells of a grid over the bounds.
+    fn grid(&self) -> impl Iterator<Item = Point> {
+        let bounds = self.bounds();
+        (0..GRID_SIZE * GRID_SIZE).map(move |cell| {
+            let column = f32::from(cell % GRID_SIZE);
+            let row = f32::from(cell / GRID_SIZE);
+            bounds.min + bounds.size() * vec2(column + 0.5, row + 0.5) / f32::from(GRID_SIZE)
+        })
     }
 
-    /// The signed area and the middle of each triangle in a fan from the first corner.
-    fn triangles(&self) -> impl Iterator<Item = (f32, Point)> {
+    /// The points halfway between any two corners, which find a band too thin for the grid.
+    fn corner_midpoints(&self) -> impl Iterator<Item = Point> {
+        let corners = self.corners();
+        corners
+            .iter()
+            .flat_map(move |&one| corners.iter().map(move |&other| one.midpoint(other)))
+    }
+
+    /// The triangles between the first corner and each edge. Their signed areas add up to the
+    /// polygon's, whether it is convex or not.
+    fn triangles(&self) -> impl Iterator<Item = Triangle> {
         let origin = self.corners().first().copied().unwrap_or_default();
-        self.edges().map(move |(from, to)| {
-            (
-                (from - origin).perp_dot(to - origin) / 2.0,
-                (origin + from + to) / 3.0,
-            )
+        self.edges().map(move |(from, to)| Triangle {
+            area: (from - origin).perp_dot(to - origin) / 2.0,
+            centroid: (origin + from + to) / 3.0,
         })
     }
 }

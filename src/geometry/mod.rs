@@ -4,22 +4,30 @@
 //! pixels. The origin is the top left, x runs right and y down. **Angles** are in radians and
 //! run clockwise on screen from the x axis, as do the corners of a polygon.
 
+mod axis;
 mod fan;
+mod inset;
 mod measures;
-mod outline;
+mod morph;
 mod polygon;
 mod rect;
+mod rounding;
+mod sector;
+mod split;
 mod spokes;
 
-pub use fan::{Bearing, Fan, Sector, Spacing};
+pub use axis::Axis;
+pub use fan::{Bearing, Fan, Spacing};
 pub use glam::{FloatExt, Vec2, vec2};
-pub use polygon::{Axis, Polygon};
+pub use polygon::Polygon;
 pub use rect::Rect;
+pub use sector::Sector;
 pub use spokes::Spokes;
 
+/// A position, as opposed to a size or a direction.
 pub type Point = Vec2;
 
-/// Two points closer than this are the same point.
+/// Two points or angles that differ by less than this are the same.
 const TINY: f32 = 1e-3;
 
 #[cfg(test)]

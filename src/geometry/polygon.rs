@@ -1,78 +1,68 @@
-//! Simple polygons, and the room inside them.
+//! A polygon is the outline of a cell, and of most other things that are drawn.
+//!
+//! This file has the type and the simplest questions about it. Measuring, insetting, rounding,
+//! splitting and morphing each have a file of their own.
 
-use std::f32::consts::{FRAC_PI_2, PI};
-use std::ops::Range;
+use std::f32::consts::TAU;
 
-use super::{Point, Rect, TINY, Vec2, vec2};
+use super::{Point, Rect, TINY, Vec2};
+
+/// A polygon with fewer corners than this has no inside.
+pub(super) const MIN_CORNERS: usize = 3;
+
+/// A circle has this many corners times the square root of its radius in dp, which keeps the gap
+/// between its edges and the true circle the same at every size.
+const CIRCLE_SMOOTHNESS: f32 = 6.0;
+const MIN_CIRCLE_CORNERS: f32 = 10.0;
+const MAX_CIRCLE_CORNERS: f32 = 96.0;
 
 /// Corners in clockwise order, no two neighbours alike. It need not be convex.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Polygon(Vec<Point>);
 
-/// A directed line, along which text can run.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Axis {
-    pub origin: Point,
-    /// A unit vector.
-    pub direction: Vec2,
-}
-
-impl Axis {
-    pub fn horizontal(origin: Point) -> Self {
-        Self {
-            origin,
-            direction: Vec2::X,
-        }
-    }
-
-    pub fn at(self, distance: f32) -> Point {
-        self.origin + self.direction * distance
-    }
-
-    /// A point as its distances along and across the axis.
-    pub fn local(self, point: Point) -> Vec2 {
-        let offset = point - self.origin;
-        vec2(offset.dot(self.direction), self.direction.perp_dot(offset))
-    }
-
-    /// The angle of text on this axis that is not upside down.
-    pub fn reading_angle(self) -> f32 {
-        match self.direction.to_angle() {
-            angle if angle > FRAC_PI_2 + TINY => angle - PI,
-            angle if angle < -FRAC_PI_2 - TINY => angle + PI,
-            angle => angle.clamp(-FRAC_PI_2, FRAC_PI_2),
-        }
-    }
-}
-
 impl Polygon {
+    /// A corner that repeats its neighbour is left out.
     pub fn new(corners: impl IntoIterator<Item = Point>) -> Self {
         let mut corners: Vec<Point> = corners.into_iter().collect();
-        corners.dedup_by(|next, last| next.abs_diff_eq(*last, TINY));
-        if corners.len() > 1 && corners[0].abs_diff_eq(corners[corners.len() - 1], TINY) {
+        corners.dedup_by(|next, previous| next.abs_diff_eq(*previous, TINY));
+        if let [first, .., last] = corners[..]
+            && first.abs_diff_eq(last, TINY)
+        {
             corners.pop();
         }
         Self(corners)
+    }
+
+    /// A regular polygon with enough corners to look round.
+    pub fn circle(center: Point, radius: f32) -> Self {
+        let wanted = radius.max(0.0).sqrt() * CIRCLE_SMOOTHNESS;
+        let count = wanted.clamp(MIN_CIRCLE_CORNERS, MAX_CIRCLE_CORNERS) as u8;
+        Self::new((0..count).map(|corner| {
+            let angle = TAU * f32::from(corner) / f32::from(count);
+            center + radius * Vec2::from_angle(angle)
+        }))
     }
 
     pub fn corners(&self) -> &[Point] {
         &self.0
     }
 
+    /// The start and the end of each edge. The last one leads back to the first corner.
     pub fn edges(&self) -> impl Iterator<Item = (Point, Point)> {
-        self.0
-            .iter()
-            .copied()
-            .zip(self.0.iter().copied().cycle().skip(1))
+        let starts = self.0.iter().copied();
+        let ends = self.0.iter().copied().cycle().skip(1);
+        starts.zip(ends)
     }
 
+    /// The smallest upright rectangle that holds it.
     pub fn bounds(&self) -> Rect {
         let first = self.0.first().copied().unwrap_or_default();
-        let grow = |rect: Rect, &point: &Point| Rect {
-            min: rect.min.min(point),
-            max: rect.max.max(point),
-        };
-        self.0.iter().fold(Rect::new(first, Vec2::ZERO), grow)
+        let mut bounds = Rect::new(first, Vec2::ZERO);
+        for &corner in &self.0 {
+            bounds.min = bounds.min.min(corner);
+            bounds.max = bounds.max.max(corner);
+        }
+        bounds
     }
 
     pub fn moved(&self, offset: Vec2) -> Self {
@@ -81,57 +71,28 @@ impl Polygon {
 
     pub fn is_convex(&self) -> bool {
         let edges = || self.edges().map(|(from, to)| to - from);
+        let next_edges = edges().skip(1).chain(edges().take(1));
         edges()
-            .zip(edges().skip(1).chain(edges().take(1)))
+            .zip(next_edges)
             .all(|(edge, next)| edge.perp_dot(next) > -TINY)
     }
 
+    /// A point is inside if a ray from it to the right crosses an odd number of edges.
     pub fn contains(&self, point: Point) -> bool {
-        let crosses = |&(from, to): &(Point, Point)| {
-            (from.y > point.y) != (to.y > point.y)
-                && point.x < from.x + (to.x - from.x) * (point.y - from.y) / (to.y - from.y)
+        let crosses_ray = |&(from, to): &(Point, Point)| {
+            let spans_ray = (from.y > point.y) != (to.y > point.y);
+            spans_ray && point.x < from.x + (to.x - from.x) * (point.y - from.y) / (to.y - from.y)
         };
-        self.edges().filter(crosses).count() % 2 == 1
+        self.edges().filter(crosses_ray).count() % 2 == 1
     }
 
     /// The distance from a point to the nearest edge.
     pub fn clearance(&self, point: Point) -> f32 {
-        let squared = self.edges().map(|(from, to)| {
+        let squared_distances = self.edges().map(|(from, to)| {
             let edge = to - from;
             let along = ((point - from).dot(edge) / edge.length_squared()).clamp(0.0, 1.0);
             point.distance_squared(from + edge * along)
         });
-        squared.reduce(f32::min).unwrap_or(0.0).sqrt()
+        squared_distances.reduce(f32::min).unwrap_or(0.0).sqrt()
     }
-
-    /// The longest stretch of the axis over which a band of this thickness lies inside.
-    pub fn room_along(&self, axis: Axis, thickness: f32) -> Option<Range<f32>> {
-        let in_band = |(from, to)| within_band(axis.local(from), axis.local(to), thickness / 2.0);
-        let mut blocked: Vec<Range<f32>> = self.edges().filter_map(in_band).collect();
-        blocked.sort_by(|a, b| a.start.total_cmp(&b.start));
-        let mut reached = blocked.first()?.end;
-        let gaps = blocked.iter().map(|block| {
-            let gap = reached..block.start;
-            reached = reached.max(block.end);
-            gap
-        });
-        gaps.filter(|gap| !gap.is_empty() && self.contains(axis.at(gap.start.midpoint(gap.end))))
-            .max_by(|a, b| (a.end - a.start).total_cmp(&(b.end - b.start)))
-    }
-}
-
-/// The x range of the part of an edge that lies within `reach` of the x axis.
-fn within_band(from: Vec2, to: Vec2, reach: f32) -> Option<Range<f32>> {
-    let (low, high) = if from.y <= to.y {
-        (from, to)
-    } else {
-        (to, from)
-    };
-    if low.y > reach || high.y < -reach {
-        return None;
-    }
-    let x_at = |y: f32| low.x + (high.x - low.x) * (y - low.y) / (high.y - low.y);
-    let first = if low.y < -reach { x_at(-reach) } else { low.x };
-    let last = if high.y > reach { x_at(reach) } else { high.x };
-    Some(first.min(last)..first.max(last))
 }

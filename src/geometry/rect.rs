@@ -1,10 +1,12 @@
-//! Upright rectangles.
+//! An upright rectangle. Bars and sheets are laid out by taking strips off the sides of one.
 
 use super::{Point, Polygon, Vec2, vec2};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rect {
+    /// The top left corner.
     pub min: Point,
+    /// The bottom right corner.
     pub max: Point,
 }
 
@@ -41,6 +43,7 @@ impl Rect {
         self.size().min_element() <= 0.0
     }
 
+    /// A point on an edge counts as inside.
     pub fn contains(self, point: Point) -> bool {
         point.cmpge(self.min).all() && point.cmple(self.max).all()
     }
@@ -59,8 +62,10 @@ impl Rect {
         Polygon::new(self.corners())
     }
 
+    /// With `margin.x` taken off the left and the right, and `margin.y` off the top and the bottom.
     pub fn shrunk(self, margin: Vec2) -> Self {
-        Self::around(self.center(), (self.size() - 2.0 * margin).max(Vec2::ZERO))
+        let size = (self.size() - 2.0 * margin).max(Vec2::ZERO);
+        Self::around(self.center(), size)
     }
 
     pub fn moved(self, offset: Vec2) -> Self {
@@ -89,19 +94,26 @@ impl Rect {
         strip
     }
 
+    /// Removes a strip from the left, and returns it.
     pub fn take_left(&mut self, width: f32) -> Self {
         let strip = Self::new(self.min, vec2(width.min(self.width()), self.height()));
         self.min.x = strip.max.x;
         strip
     }
 
+    /// Removes a strip from the bottom, and returns it.
     pub fn take_bottom(&mut self, height: f32) -> Self {
         let rest = self.take_top(self.height() - height);
-        std::mem::replace(self, rest)
+        let strip = *self;
+        *self = rest;
+        strip
     }
 
+    /// Removes a strip from the right, and returns it.
     pub fn take_right(&mut self, width: f32) -> Self {
         let rest = self.take_left(self.width() - width);
-        std::mem::replace(self, rest)
+        let strip = *self;
+        *self = rest;
+        strip
     }
 }
