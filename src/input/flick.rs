@@ -10,51 +10,92 @@ use glam::Vec3;
 use super::{Direction, Time};
 use crate::geometry::Vec2;
 
-/// In m/s², without gravity.
-const PUSH: f32 = 7.0;
-const BRAKE: f32 = 4.0;
+/// The sideways acceleration that starts a jerk, in m/s² without gravity.
+const MIN_PUSH: f32 = 7.0;
+/// The opposite acceleration that completes it, in m/s² without gravity.
+const MIN_BRAKE: f32 = 4.0;
+/// The sideways part of a push is more than this share of the whole acceleration.
+const MIN_SIDEWAYS_SHARE: f32 = 0.8;
+/// A push that is not braked within this time is forgotten.
 const LONGEST_JERK: Duration = Duration::from_millis(300);
 /// The hand's way back must not count as another jerk.
 const REST: Duration = Duration::from_millis(700);
-/// What changes more slowly than this, in seconds, is gravity.
-const GRAVITY_TIME: f32 = 0.35;
+/// What changes more slowly than this is gravity.
+const GRAVITY_SECONDS: f32 = 0.35;
+/// The screen's right in the device's own axes, after each quarter turn of the display.
+const SCREEN_RIGHT: [Vec2; 4] = [Vec2::X, Vec2::NEG_Y, Vec2::NEG_X, Vec2::Y];
 
 #[derive(Default)]
 pub struct FlickDetector {
-    gravity: Option<(Time, Vec3)>,
-    /// When a push began, and its sign.
-    push: Option<(Time, f32)>,
+    gravity: Option<Gravity>,
+    push: Option<Push>,
     resting_until: Time,
 }
 
+/// A running average of the readings.
+#[derive(Clone, Copy)]
+struct Gravity {
+    acceleration: Vec3,
+    updated: Time,
+}
+
+/// The first half of what may be a jerk.
+#[derive(Clone, Copy)]
+struct Push {
+    since: Time,
+    /// 1 to the right, and -1 to the left.
+    sign: f32,
+}
+
+impl Push {
+    fn direction(self) -> Direction {
+        if self.sign > 0.0 {
+            Direction::Right
+        } else {
+            Direction::Left
+        }
+    }
+}
+
 impl FlickDetector {
-    /// `reading` is in the device's own axes, and `quarter_turns` is the display's rotation.
+    /// Gives the direction of a jerk that this reading completes. `reading` is in the device's own
+    /// axes, and `quarter_turns` is the display's rotation.
     pub fn feed(&mut self, now: Time, reading: Vec3, quarter_turns: u8) -> Option<Direction> {
-        let (then, gravity) = self.gravity.unwrap_or((now, reading));
-        let gravity = gravity.lerp(
-            reading,
-            1.0 - (-now.saturating_sub(then).as_secs_f32() / GRAVITY_TIME).exp(),
-        );
-        self.gravity = Some((now, gravity));
-        let right = [Vec2::X, Vec2::NEG_Y, Vec2::NEG_X, Vec2::Y][usize::from(quarter_turns % 4)];
-        let (motion, sideways) = (reading - gravity, (reading - gravity).truncate().dot(right));
-        self.push.take_if(|(start, _)| now > *start + LONGEST_JERK);
-        match self.push {
-            Some((_, sign)) if sideways * sign < -BRAKE => {
-                (self.push, self.resting_until) = (None, now + REST);
-                return Some(if sign > 0.0 {
-                    Direction::Right
-                } else {
-                    Direction::Left
+        let motion = reading - self.update_gravity(now, reading);
+        let right = SCREEN_RIGHT[usize::from(quarter_turns) % SCREEN_RIGHT.len()];
+        let sideways = motion.truncate().dot(right);
+
+        self.push.take_if(|push| now > push.since + LONGEST_JERK);
+        if let Some(push) = self.push {
+            let is_braked = sideways * push.sign < -MIN_BRAKE;
+            if is_braked {
+                self.push = None;
+                self.resting_until = now + REST;
+                return Some(push.direction());
+            }
+        } else {
+            let is_pushed = sideways.abs() > MIN_PUSH.max(MIN_SIDEWAYS_SHARE * motion.length());
+            if is_pushed && now >= self.resting_until {
+                self.push = Some(Push {
+                    since: now,
+                    sign: sideways.signum(),
                 });
             }
-            None if now >= self.resting_until
-                && sideways.abs() > PUSH.max(0.8 * motion.length()) =>
-            {
-                self.push = Some((now, sideways.signum()));
-            }
-            _ => {}
         }
         None
+    }
+
+    /// A low-pass filter, which weighs a reading by the time since the last one.
+    fn update_gravity(&mut self, now: Time, reading: Vec3) -> Vec3 {
+        let gravity = self.gravity.get_or_insert(Gravity {
+            acceleration: reading,
+            updated: now,
+        });
+        let seconds = now.saturating_sub(gravity.updated).as_secs_f32();
+        let weight = 1.0 - (-seconds / GRAVITY_SECONDS).exp();
+
+        gravity.acceleration = gravity.acceleration.lerp(reading, weight);
+        gravity.updated = now;
+        gravity.acceleration
     }
 }

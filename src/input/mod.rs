@@ -1,10 +1,12 @@
-//! Raw input, and the gestures that it makes. Time is passed in, so a script's clock serves as
-//! well as a real one.
+//! Turns raw input into gestures: [`Touch`]es go into a [`Recognizer`], and [`Gesture`]s come out.
+//!
+//! Time is passed in, so a script's clock serves as well as a real one.
 
 #[cfg(any(target_os = "android", test))]
 mod flick;
 mod key;
 mod recognizer;
+mod trail;
 
 use std::time::Duration;
 
@@ -18,10 +20,12 @@ use crate::geometry::{Point, Vec2};
 /// Time since the app started.
 pub type Time = Duration;
 
+/// Tells apart the fingers that are down at the same time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FingerId(pub u64);
 
 impl FingerId {
+    /// A mouse with its button down counts as a finger.
     pub const MOUSE: Self = Self(u64::MAX);
 }
 
@@ -34,6 +38,7 @@ pub enum Phase {
     Cancel,
 }
 
+/// One thing that one finger did.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Touch {
     pub finger: FingerId,
@@ -53,10 +58,12 @@ pub struct Stroke {
 }
 
 impl Stroke {
+    /// The movement since the finger landed.
     pub fn travel(self) -> Vec2 {
         self.at - self.start
     }
 
+    /// The movement since the previous gesture.
     pub fn step(self) -> Vec2 {
         self.at - self.last
     }
@@ -69,6 +76,7 @@ pub enum Gesture {
     Tap(Point),
     LongPress(Point),
     Drag(Stroke),
+    /// A drag has ended.
     Release(Stroke),
     /// Two fingers have spread by this factor since the last pinch.
     Pinch(f32),

@@ -1,209 +1,208 @@
 //! Tells taps, long presses, drags and pinches apart.
+//!
+//! What a finger means is not known when it lands, so the recognizer is a state machine:
+//!
+//! | State | What happens | Next state | Gestures |
+//! | --- | --- | --- | --- |
+//! | Idle | A finger lands | Pressed | `Press` |
+//! | Pressed | It lifts | Idle | `Tap` |
+//! | Pressed | It stays down | Idle | `LongPress` |
+//! | Pressed | It strays | Dragging | `Drag` |
+//! | Dragging | It moves | Dragging | `Drag` |
+//! | Dragging | It lifts | Idle | `Drag`, `Release` |
+//! | Pressed or Dragging | A second finger lands | Pinching | `Cancel` |
+//! | Pinching | Either finger moves | Pinching | `Pinch` |
+//! | Pinching | Either finger lifts | Idle | `Cancel` |
 
-use std::collections::VecDeque;
 use std::time::Duration;
 
+use super::trail::Trail;
 use super::{FingerId, Gesture, Phase, Stroke, Time, Touch};
-use crate::geometry::{Point, Vec2};
+use crate::geometry::Point;
 
 /// How far a finger may stray and still tap, in dp.
 const SLOP: f32 = 8.0;
 const LONG_PRESS: Duration = Duration::from_millis(500);
-/// A drag's speed is taken over this much of its end.
-const RECENT: Duration = Duration::from_millis(80);
-const TOP_SPEED: f32 = 8000.0;
 
+/// Turns touches into gestures.
 #[derive(Default)]
 pub struct Recognizer {
     state: State,
     /// The part of a line that the wheel has turned and not yet delivered.
-    wheel_rest: f32,
+    wheel_remainder: f32,
 }
 
 #[derive(Default)]
 enum State {
     #[default]
     Idle,
-    Pressed {
-        finger: FingerId,
-        start: Point,
-        since: Time,
-    },
-    Dragging {
-        finger: FingerId,
-        start: Point,
-        trail: Trail,
-    },
-    Pinching([(FingerId, Point); 2]),
+    Pressed(Press),
+    Dragging(Drag),
+    Pinching([Contact; 2]),
+}
+
+/// A finger that has not strayed from where it landed.
+#[derive(Clone, Copy)]
+struct Press {
+    finger: FingerId,
+    start: Point,
+    since: Time,
+}
+
+struct Drag {
+    finger: FingerId,
+    start: Point,
+    trail: Trail,
+}
+
+/// A finger that is down, and where it is.
+#[derive(Clone, Copy)]
+struct Contact {
+    finger: FingerId,
+    at: Point,
 }
 
 impl Recognizer {
+    /// The gestures that a touch makes, in order.
     pub fn touch(&mut self, touch: Touch, now: Time) -> Vec<Gesture> {
-        let Touch { finger, phase, at } = touch;
-        let (state, gestures) = match (std::mem::take(&mut self.state), phase) {
-            (State::Pinching(fingers), _) => pinch(fingers, touch),
-            (
-                State::Pressed {
-                    finger: first,
-                    start,
-                    ..
-                },
-                Phase::Down,
-            ) if first != finger => (
-                State::Pinching([(first, start), (finger, at)]),
-                vec![Gesture::Cancel],
-            ),
-            (
-                State::Dragging {
-                    finger: first,
-                    trail,
-                    ..
-                },
-                Phase::Down,
-            ) if first != finger => (
-                State::Pinching([(first, trail.last()), (finger, at)]),
-                vec![Gesture::Cancel],
-            ),
-            (_, Phase::Down) => (
-                State::Pressed {
-                    finger,
-                    start: at,
-                    since: now,
-                },
-                vec![Gesture::Press(at)],
-            ),
-            (
-                State::Pressed {
-                    finger: own,
-                    start,
-                    since,
-                },
-                Phase::Move | Phase::Up,
-            ) if own == finger && at.distance(start) > SLOP => drag(
-                finger,
-                start,
-                Trail(VecDeque::from([(since, start)])),
-                touch,
-                now,
-            ),
-            (
-                State::Pressed {
-                    finger: own, start, ..
-                },
-                Phase::Up,
-            ) if own == finger => (State::Idle, vec![Gesture::Tap(start)]),
-            (
-                State::Dragging {
-                    finger: own,
-                    start,
-                    trail,
-                },
-                Phase::Move | Phase::Up,
-            ) if own == finger => drag(finger, start, trail, touch, now),
-            (_, Phase::Cancel) => (State::Idle, vec![Gesture::Cancel]),
-            (state, _) => (state, Vec::new()),
-        };
-        self.state = state;
-        gestures
+        if let State::Pinching(contacts) = self.state {
+            return self.pinch(contacts, touch);
+        }
+        match touch.phase {
+            Phase::Down => self.land(touch, now),
+            Phase::Move | Phase::Up => self.move_or_lift(touch, now),
+            Phase::Cancel => self.cancel(),
+        }
     }
 
     /// When a finger that stays down will have pressed long.
     pub fn deadline(&self) -> Option<Time> {
         match self.state {
-            State::Pressed { since, .. } => Some(since + LONG_PRESS),
+            State::Pressed(press) => Some(press.since + LONG_PRESS),
             _ => None,
         }
     }
 
+    /// Gives the long press once the [`Self::deadline`] has come.
     pub fn tick(&mut self, now: Time) -> Option<Gesture> {
-        let State::Pressed { start, since, .. } = self.state else {
+        let State::Pressed(press) = self.state else {
             return None;
         };
-        (now >= since + LONG_PRESS).then(|| {
-            self.state = State::Idle;
-            Gesture::LongPress(start)
-        })
+        if now < press.since + LONG_PRESS {
+            return None;
+        }
+        self.state = State::Idle;
+        Some(Gesture::LongPress(press.start))
     }
 
     /// Adds up a touchpad's fractions of a line into whole ones.
     pub fn wheel(&mut self, lines: f32) -> i32 {
-        let total = self.wheel_rest + lines;
-        self.wheel_rest = total.fract();
+        let total = self.wheel_remainder + lines;
+        self.wheel_remainder = total.fract();
         total as i32
     }
-}
 
-fn drag(
-    finger: FingerId,
-    start: Point,
-    mut trail: Trail,
-    touch: Touch,
-    now: Time,
-) -> (State, Vec<Gesture>) {
-    let last = trail.last();
-    trail.push(now, touch.at);
-    let stroke = Stroke {
-        start,
-        last,
-        at: touch.at,
-        velocity: trail.velocity(),
-    };
-    match touch.phase {
-        Phase::Up => (
-            State::Idle,
-            vec![Gesture::Drag(stroke), Gesture::Release(stroke)],
-        ),
-        _ => (
-            State::Dragging {
-                finger,
-                start,
-                trail,
-            },
-            vec![Gesture::Drag(stroke)],
-        ),
-    }
-}
-
-fn pinch(mut fingers: [(FingerId, Point); 2], touch: Touch) -> (State, Vec<Gesture>) {
-    let spread = |fingers: [(FingerId, Point); 2]| fingers[0].1.distance(fingers[1].1).max(SLOP);
-    let before = spread(fingers);
-    match (
-        fingers
-            .iter()
-            .position(|(finger, _)| *finger == touch.finger),
-        touch.phase,
-    ) {
-        (Some(index), Phase::Move) => {
-            fingers[index].1 = touch.at;
-            (
-                State::Pinching(fingers),
-                vec![Gesture::Pinch(spread(fingers) / before)],
-            )
+    fn land(&mut self, touch: Touch, now: Time) -> Vec<Gesture> {
+        let Touch { finger, at, .. } = touch;
+        if let Some(first) = self.single_contact()
+            && first.finger != finger
+        {
+            self.state = State::Pinching([first, Contact { finger, at }]);
+            return vec![Gesture::Cancel];
         }
-        (Some(_), _) => (State::Idle, vec![Gesture::Cancel]),
-        (None, _) => (State::Pinching(fingers), Vec::new()),
-    }
-}
 
-/// Where a finger has been lately. It is never empty.
-struct Trail(VecDeque<(Time, Point)>);
-
-impl Trail {
-    fn last(&self) -> Point {
-        self.0[self.0.len() - 1].1
+        self.state = State::Pressed(Press {
+            finger,
+            start: at,
+            since: now,
+        });
+        vec![Gesture::Press(at)]
     }
 
-    fn push(&mut self, now: Time, at: Point) {
-        self.0.push_back((now, at));
-        self.0
-            .retain(|(then, _)| now.saturating_sub(*then) <= RECENT);
-    }
-
-    fn velocity(&self) -> Vec2 {
-        let ((then, from), (now, to)) = (self.0[0], self.0[self.0.len() - 1]);
-        match now.saturating_sub(then).as_secs_f32() {
-            seconds if seconds > 0.004 => ((to - from) / seconds).clamp_length_max(TOP_SPEED),
-            _ => Vec2::ZERO,
+    /// The finger that is pressing or dragging.
+    fn single_contact(&self) -> Option<Contact> {
+        match &self.state {
+            State::Pressed(press) => Some(Contact {
+                finger: press.finger,
+                at: press.start,
+            }),
+            State::Dragging(drag) => Some(Contact {
+                finger: drag.finger,
+                at: drag.trail.position(),
+            }),
+            State::Idle | State::Pinching(_) => None,
         }
     }
+
+    fn move_or_lift(&mut self, touch: Touch, now: Time) -> Vec<Gesture> {
+        if let State::Pressed(press) = self.state
+            && press.finger == touch.finger
+        {
+            if touch.at.distance(press.start) > SLOP {
+                self.state = State::Dragging(Drag::from(press));
+            } else if touch.phase == Phase::Up {
+                self.state = State::Idle;
+                return vec![Gesture::Tap(press.start)];
+            }
+        }
+
+        let stroke = match &mut self.state {
+            State::Dragging(drag) if drag.finger == touch.finger => drag.move_to(touch.at, now),
+            _ => return Vec::new(),
+        };
+        if touch.phase == Phase::Up {
+            self.state = State::Idle;
+            vec![Gesture::Drag(stroke), Gesture::Release(stroke)]
+        } else {
+            vec![Gesture::Drag(stroke)]
+        }
+    }
+
+    fn pinch(&mut self, mut contacts: [Contact; 2], touch: Touch) -> Vec<Gesture> {
+        let spread_before = spread(contacts);
+        let is_touching = |contact: &&mut Contact| contact.finger == touch.finger;
+        let Some(contact) = contacts.iter_mut().find(is_touching) else {
+            return Vec::new();
+        };
+        if touch.phase != Phase::Move {
+            return self.cancel();
+        }
+
+        contact.at = touch.at;
+        self.state = State::Pinching(contacts);
+        vec![Gesture::Pinch(spread(contacts) / spread_before)]
+    }
+
+    fn cancel(&mut self) -> Vec<Gesture> {
+        self.state = State::Idle;
+        vec![Gesture::Cancel]
+    }
+}
+
+impl From<Press> for Drag {
+    fn from(press: Press) -> Self {
+        Self {
+            finger: press.finger,
+            start: press.start,
+            trail: Trail::new(press.since, press.start),
+        }
+    }
+}
+
+impl Drag {
+    fn move_to(&mut self, at: Point, now: Time) -> Stroke {
+        let last = self.trail.position();
+        self.trail.push(now, at);
+        Stroke {
+            start: self.start,
+            last,
+            at,
+            velocity: self.trail.velocity(),
+        }
+    }
+}
+
+/// The distance between two fingers. It is never 0, so that it can be divided by.
+fn spread([first, second]: [Contact; 2]) -> f32 {
+    first.at.distance(second.at).max(SLOP)
 }
