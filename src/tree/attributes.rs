@@ -1,5 +1,7 @@
-//! The keys and values that a source gives besides names and weights. Most nodes have none, so
-//! they are kept apart from the columns.
+//! Stores the keys and values that a source gives besides names and weights.
+//!
+//! Most nodes have none, so they are not a column but one list of entries, sorted by node and
+//! searched by bisection. Each key is stored once, and the values lie end to end in one string.
 
 use rustc_hash::FxHashMap;
 
@@ -8,6 +10,7 @@ use super::{Limit, NodeId};
 #[derive(Clone, Default)]
 pub struct Attributes {
     keys: Vec<String>,
+    /// Each key's position in `keys`.
     key_numbers: FxHashMap<String, u32>,
     /// In order of node once the tree is finished.
     entries: Vec<Entry>,
@@ -17,7 +20,8 @@ pub struct Attributes {
 #[derive(Clone, Copy)]
 struct Entry {
     node: NodeId,
-    key: u32,
+    key_number: u32,
+    /// The value is `values[start..end]`.
     start: u32,
     end: u32,
 }
@@ -27,14 +31,16 @@ impl Attributes {
         &self.keys
     }
 
+    /// A node's keys and values, in the order in which they were added.
     pub fn of(&self, node: NodeId) -> impl Iterator<Item = (&str, &str)> {
         let first = self.entries.partition_point(|entry| entry.node < node);
         let entries = self.entries[first..]
             .iter()
             .take_while(move |entry| entry.node == node);
         entries.map(|entry| {
+            let key = self.keys[entry.key_number as usize].as_str();
             let value = &self.values[entry.start as usize..entry.end as usize];
-            (self.keys[entry.key as usize].as_str(), value)
+            (key, value)
         })
     }
 
@@ -42,10 +48,11 @@ impl Attributes {
         let start = self.values.len() as u32;
         let end = u32::try_from(self.values.len() + value.len()).map_err(|_| Limit::Text)?;
         self.values.push_str(value);
-        let key = self.key_number(key);
+
+        let key_number = self.key_number(key);
         self.entries.push(Entry {
             node,
-            key,
+            key_number,
             start,
             end,
         });
@@ -53,12 +60,15 @@ impl Attributes {
     }
 
     /// Follows the removal of the root, after which every id is one lower.
-    pub fn remove_first_node(&mut self) {
+    pub fn remove_root(&mut self) {
         self.entries.retain(|entry| entry.node != NodeId::ROOT);
-        self.entries.iter_mut().for_each(|entry| entry.node.0 -= 1);
+        for entry in &mut self.entries {
+            entry.node = entry.node.after_root_removal();
+        }
     }
 
-    pub fn finish(&mut self) {
+    /// Must come after the last [`Self::push`] and before [`Self::of`].
+    pub fn sort_by_node(&mut self) {
         self.entries.sort_by_key(|entry| entry.node);
     }
 

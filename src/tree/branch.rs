@@ -1,4 +1,8 @@
-//! The things a user can stand on: a node, or a range of one node's children.
+//! A branch is a place that the user can go to: a node, or a range of one node's children.
+//!
+//! A folder of thousands does not fit on a screen, so the views gather its children into ranges,
+//! like the volumes of an encyclopedia. A range is not in the tree. It is only a [`Span`] of
+//! positions, and so holds for one order and one filter.
 
 use std::ops::Range;
 
@@ -16,6 +20,7 @@ impl Span {
         Self { start, end }
     }
 
+    /// The span of a single sibling.
     pub fn at(position: usize) -> Self {
         Self::new(position, position + 1)
     }
@@ -28,6 +33,7 @@ impl Span {
         self.start..self.end
     }
 
+    /// Whether all of `other` lies within it.
     pub fn covers(self, other: Self) -> bool {
         self.start <= other.start && other.end <= self.end
     }

@@ -1,30 +1,13 @@
 //! Collects nodes one by one and turns them into a [`Tree`].
+//!
+//! Adding a node only pushes a value onto each column, and nodes may be added to any parent in
+//! any order. The lists of children and the totals are worked out at the end, in a few passes.
 
 use rustc_hash::FxHashSet;
 
-use super::{Attributes, Kind, Names, NodeId, ROUNDING, Timestamp, Totals, Tree, Unit};
-
-pub const MAX_DEPTH: usize = 100_000;
-pub const MAX_NAME_BYTES: usize = 64 * 1024;
-const MAX_NODES: usize = 100_000_000;
-
-/// A bound on the size of a tree, which a source went past.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Limit {
-    /// More than 100,000 levels.
-    #[error("the tree is deeper than the limit of 100,000 levels")]
-    Depth,
-    /// More than 100 million nodes.
-    #[error("the tree is larger than the limit of 100 million nodes")]
-    Nodes,
-    /// A name of more than 64 KiB.
-    #[error("a name is longer than the limit of 64 KiB")]
-    Name,
-    /// More than 4 GiB of names, or of attributes.
-    #[error("the tree holds more than the limit of 4 GiB of text")]
-    Text,
-}
+use super::limit::MAX_NODES;
+use super::totals::{Totals, WeightMeaning, add_up};
+use super::{Attributes, Kind, Limit, MAX_DEPTH, Names, NodeId, Timestamp, Tree, Unit};
 
 /// A tree under construction.
 ///
@@ -46,19 +29,12 @@ pub struct TreeBuilder {
     parents: Vec<NodeId>,
     kinds: Vec<Kind>,
     depths: Vec<u32>,
+    /// As the source gave them, and not yet totals.
     weights: Vec<f64>,
-    meanings: Vec<Meaning>,
+    meanings: Vec<WeightMeaning>,
     modified: Vec<Timestamp>,
     attributes: Attributes,
     unit: Unit,
-}
-
-/// Whether a node's weight already includes its children's.
-#[derive(Clone, Copy)]
-enum Meaning {
-    Own,
-    TotalIfCovering,
-    Total,
 }
 
 impl TreeBuilder {
@@ -72,7 +48,7 @@ impl TreeBuilder {
             kinds: vec![Kind::Item],
             depths: vec![0],
             weights: vec![0.0],
-            meanings: vec![Meaning::Own],
+            meanings: vec![WeightMeaning::Own],
             modified: Vec::new(),
             attributes: Attributes::default(),
             unit: Unit::Leaves,
@@ -89,13 +65,15 @@ impl TreeBuilder {
         if self.node_count() > MAX_NODES {
             return Err(Limit::Nodes);
         }
+
+        let node = NodeId::from_index(self.node_count());
         self.names.push(name.as_ref())?;
         self.parents.push(parent);
         self.kinds.push(Kind::Item);
         self.depths.push(depth);
         self.weights.push(0.0);
-        self.meanings.push(Meaning::Own);
-        Ok(NodeId(self.node_count() as u32 - 1))
+        self.meanings.push(WeightMeaning::Own);
+        Ok(node)
     }
 
     /// Adds to the node's own weight. A negative or non-finite weight counts as 0.
@@ -111,19 +89,11 @@ impl TreeBuilder {
     /// Adds up the totals.
     pub fn finish(mut self) -> Tree {
         let depth = self.depths.iter().copied().max().unwrap_or(0);
-        for (node, parent) in self.parents.iter().enumerate() {
-            if self.kinds[parent.index()] == Kind::Removed {
-                self.kinds[node] = Kind::Removed;
-            }
-        }
+        self.remove_descendants_of_removed();
         let (child_starts, children) = index_children(&self.parents, &self.kinds);
-        self.names.shrink_to_fit();
-        self.parents.shrink_to_fit();
-        self.kinds.shrink_to_fit();
-        self.depths.shrink_to_fit();
-        self.weights.shrink_to_fit();
-        self.modified.shrink_to_fit();
-        self.attributes.finish();
+        self.shrink_to_fit();
+        self.attributes.sort_by_node();
+
         let mut tree = Tree {
             names: self.names,
             parents: self.parents,
@@ -148,13 +118,13 @@ impl TreeBuilder {
     /// Adds a value that is the node's total if it covers its children, and else its own weight.
     pub(crate) fn add_value(&mut self, node: NodeId, value: f64) {
         self.add_weight(node, value);
-        self.meanings[node.index()] = Meaning::TotalIfCovering;
+        self.meanings[node.index()] = WeightMeaning::TotalIfCovering;
     }
 
     /// Adds a total, which rounding may have left below the sum of the children.
     pub(crate) fn add_total(&mut self, node: NodeId, total: f64) {
         self.add_weight(node, total);
-        self.meanings[node.index()] = Meaning::Total;
+        self.meanings[node.index()] = WeightMeaning::Total;
     }
 
     /// Gives `onto` the facts and the descendants of another tree's node.
@@ -163,13 +133,16 @@ impl TreeBuilder {
         while let Some((original, copy)) = waiting.pop() {
             self.add_weight(copy, tree.own_weight(original));
             self.set_kind(copy, tree.kind(original));
-            tree.modified(original)
-                .into_iter()
-                .for_each(|time| self.set_modified(copy, time));
-            tree.attributes(original)
-                .try_for_each(|(key, value)| self.add_attribute(copy, key, value))?;
+            if let Some(time) = tree.modified(original) {
+                self.set_modified(copy, time);
+            }
+            for (key, value) in tree.attributes(original) {
+                self.add_attribute(copy, key, value)?;
+            }
+
             for &child in tree.children(original) {
-                waiting.push((child, self.add(copy, tree.name_bytes(child))?));
+                let child_copy = self.add(copy, tree.name_bytes(child))?;
+                waiting.push((child, child_copy));
             }
         }
         self.set_unit(tree.unit());
@@ -179,14 +152,18 @@ impl TreeBuilder {
     /// Goes on from a finished tree, whose ids stay as they are.
     pub(crate) fn continuing(tree: &Tree) -> Self {
         let mut depths = vec![0; tree.node_count()];
-        (1..depths.len()).for_each(|node| depths[node] = depths[tree.parents[node].index()] + 1);
+        for node in tree.nodes_below_root() {
+            let parent = tree.parents[node.index()];
+            depths[node.index()] = depths[parent.index()] + 1;
+        }
+
         Self {
             names: tree.names.clone(),
             parents: tree.parents.clone(),
             kinds: tree.kinds.clone(),
             depths,
             weights: tree.nodes().map(|node| tree.own_weight(node)).collect(),
-            meanings: vec![Meaning::Own; tree.node_count()],
+            meanings: vec![WeightMeaning::Own; tree.node_count()],
             modified: tree.modified.clone(),
             attributes: tree.attributes.clone(),
             unit: tree.unit,
@@ -216,6 +193,7 @@ impl TreeBuilder {
         self.names.get(node)
     }
 
+    /// The root is its own parent.
     pub(crate) fn parent(&self, node: NodeId) -> NodeId {
         self.parents[node.index()]
     }
@@ -240,11 +218,11 @@ impl TreeBuilder {
     }
 
     pub(crate) fn set_modified(&mut self, node: NodeId, time: Timestamp) {
-        self.modified
-            .resize(self.node_count(), Timestamp::default());
+        self.modified.resize(self.node_count(), Timestamp::UNKNOWN);
         self.modified[node.index()] = time;
     }
 
+    /// An empty value is left out.
     pub(crate) fn add_attribute(
         &mut self,
         node: NodeId,
@@ -261,86 +239,76 @@ impl TreeBuilder {
     /// Makes the root's only child, if it has just one and no weight of its own, the root.
     /// This changes every id.
     pub(crate) fn remove_root_above_only_child(&mut self) {
-        let top_level = self.depths.iter().filter(|&&depth| depth == 1);
-        if top_level.take(2).count() != 1 || self.weights[0] > 0.0 {
+        let root = NodeId::ROOT.index();
+        let mut top_level = self.depths.iter().filter(|&&depth| depth == 1);
+        let has_only_child = top_level.next().is_some() && top_level.next().is_none();
+        if !has_only_child || self.weights[root] > 0.0 {
             return;
         }
-        self.names.remove_first();
-        self.attributes.remove_first_node();
-        self.parents.remove(0);
-        self.kinds.remove(0);
-        self.depths.remove(0);
-        self.weights.remove(0);
-        self.meanings.remove(0);
-        self.modified.drain(..self.modified.len().min(1));
-        self.parents
-            .iter_mut()
-            .for_each(|parent| parent.0 = parent.0.saturating_sub(1));
-        self.depths.iter_mut().for_each(|depth| *depth -= 1);
+
+        self.names.remove_root();
+        self.attributes.remove_root();
+        self.parents.remove(root);
+        self.kinds.remove(root);
+        self.depths.remove(root);
+        self.weights.remove(root);
+        self.meanings.remove(root);
+        if !self.modified.is_empty() {
+            self.modified.remove(root);
+        }
+
+        for parent in &mut self.parents {
+            *parent = parent.after_root_removal();
+        }
+        for depth in &mut self.depths {
+            *depth -= 1;
+        }
+    }
+
+    fn remove_descendants_of_removed(&mut self) {
+        for (child, parent) in self.parents.iter().enumerate() {
+            if self.kinds[parent.index()] == Kind::Removed {
+                self.kinds[child] = Kind::Removed;
+            }
+        }
+    }
+
+    /// Frees the spare room in the columns that the tree takes over.
+    fn shrink_to_fit(&mut self) {
+        self.names.shrink_to_fit();
+        self.parents.shrink_to_fit();
+        self.kinds.shrink_to_fit();
+        self.depths.shrink_to_fit();
+        self.weights.shrink_to_fit();
+        self.modified.shrink_to_fit();
     }
 }
 
-/// A counting sort of the nodes by parent, which keeps siblings in the order they came.
+/// Makes a tree's `child_starts` and `children`. It is a counting sort of the nodes by parent,
+/// which keeps siblings in the order they came.
 fn index_children(parents: &[NodeId], kinds: &[Kind]) -> (Vec<u32>, Vec<NodeId>) {
-    let links = || {
-        parents
-            .iter()
-            .enumerate()
-            .skip(1)
-            .filter(|&(child, _)| kinds[child] != Kind::Removed)
-    };
-    let mut starts = vec![0u32; parents.len() + 1];
-    links().for_each(|(_, parent)| starts[parent.index()] += 1);
-    let mut end = 0;
-    for start in &mut starts {
-        end += *start;
-        *start = end;
-    }
-    let mut children = vec![NodeId::ROOT; end as usize];
-    for (child, parent) in links().rev() {
-        starts[parent.index()] -= 1;
-        children[starts[parent.index()] as usize] = NodeId(child as u32);
-    }
-    (starts, children)
-}
+    let below_root = parents.iter().enumerate().skip(1);
+    let links = below_root.filter(|&(child, _)| kinds[child] != Kind::Removed);
 
-fn add_up(tree: &mut Tree, meanings: &[Meaning]) {
-    for node in tree.nodes().rev() {
-        if tree.kind(node) == Kind::Removed {
-            (
-                tree.totals.leaves[node.index()],
-                tree.totals.weights[node.index()],
-            ) = (0, 0.0);
-            continue;
-        }
-        if matches!(tree.kind(node), Kind::Restricted | Kind::Unread) || tree.is_incomplete(node) {
-            tree.incomplete.extend([node, tree.parents[node.index()]]);
-        }
-        let children = tree.children(node);
-        let leaves = children
-            .iter()
-            .map(|&child| tree.leaves(child))
-            .sum::<u32>()
-            .max(1);
-        let below: f64 = children.iter().map(|&child| tree.weight(child)).sum();
-        let given = tree.weight(node);
-        let weight = match meanings[node.index()] {
-            _ if tree.unit == Unit::Leaves => f64::from(leaves),
-            Meaning::Total => given.max(below),
-            Meaning::TotalIfCovering if covers(given, below) => given.max(below),
-            Meaning::TotalIfCovering | Meaning::Own => given + below,
-        };
-        tree.totals.leaves[node.index()] = leaves;
-        tree.totals.weights[node.index()] = weight.min(f64::MAX);
+    // Each node's offset starts as the number of its children.
+    let mut offsets = vec![0_u32; parents.len() + 1];
+    for (_, parent) in links.clone() {
+        offsets[parent.index()] += 1;
     }
-}
 
-/// A total that was rounded when it was written may fall a little short of its parts.
-fn covers(total: f64, parts: f64) -> bool {
-    let slack = if total.fract() == 0.0 && parts.fract() == 0.0 {
-        ROUNDING
-    } else {
-        1e-3
-    };
-    total >= parts * (1.0 - slack)
+    // A running sum turns that into where its list ends.
+    let mut total = 0;
+    for offset in &mut offsets {
+        total += *offset;
+        *offset = total;
+    }
+
+    // Filling each list from its end leaves the offset at its start.
+    let mut children = vec![NodeId::ROOT; total as usize];
+    for (child, parent) in links.rev() {
+        let offset = &mut offsets[parent.index()];
+        *offset -= 1;
+        children[*offset as usize] = NodeId::from_index(child);
+    }
+    (offsets, children)
 }

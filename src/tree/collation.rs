@@ -1,6 +1,9 @@
-//! The order in which people expect names: their locale's, with numbers by value and case ignored.
+//! Compares names as people expect: in their locale's order, with numbers by value and case
+//! ignored. So `track 2` comes before `Track 10`, and `Åland` is under A except in Swedish and
+//! the like.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use icu_collator::options::{CollatorOptions, Strength};
 use icu_collator::preferences::CollationNumericOrdering;
@@ -9,6 +12,11 @@ use icu_locale_core::Locale;
 use unicode_normalization::UnicodeNormalization;
 use unicode_segmentation::UnicodeSegmentation;
 
+/// The letters whose accents are taken off. Decomposing what comes later, such as a Hangul
+/// syllable or a kana, would make different letters look alike.
+const DECOMPOSED_LETTERS: Range<char> = '\u{80}'..'\u{2000}';
+
+/// An order of names. Where no collator could be made, it is the order of their bytes.
 pub struct Collation(Option<CollatorBorrowed<'static>>);
 
 impl Collation {
@@ -17,7 +25,9 @@ impl Collation {
         let locale = Locale::try_from_str(locale).unwrap_or(Locale::UNKNOWN);
         let mut preferences = CollatorPreferences::from(locale);
         preferences.numeric_ordering = Some(CollationNumericOrdering::True);
+
         let mut options = CollatorOptions::default();
+        // At this strength accents count, and case does not.
         options.strength = Some(Strength::Secondary);
         Self(CollatorBorrowed::try_new(preferences, options).ok())
     }
@@ -33,29 +43,30 @@ impl Collation {
 /// How many bytes at the start of `name` read the same as `other`, case and accents aside.
 pub fn shared_prefix(name: &str, other: &str) -> usize {
     // Almost always the names differ before either leaves ASCII, which needs no tables.
-    let plain = name
+    let shared_ascii = name
         .bytes()
         .zip(other.bytes())
-        .take_while(|(a, b)| a.is_ascii() && a.eq_ignore_ascii_case(b))
+        .take_while(|(left, right)| left.is_ascii() && left.eq_ignore_ascii_case(right))
         .count();
-    if [name, other]
-        .iter()
-        .all(|text| text.as_bytes().get(plain).is_none_or(u8::is_ascii))
-    {
-        return plain;
+    let stays_ascii = |text: &str| text.as_bytes().get(shared_ascii).is_none_or(u8::is_ascii);
+    if stays_ascii(name) && stays_ascii(other) {
+        return shared_ascii;
     }
-    let mut others = other.graphemes(true).map(base_letter);
-    let mut letters = name.grapheme_indices(true);
-    let differing = letters.find(|(_, letter)| others.next() != Some(base_letter(letter)));
-    differing.map_or(name.len(), |(start, _)| start)
+
+    let mut other_letters = other.graphemes(true).map(base_letter);
+    for (start, grapheme) in name.grapheme_indices(true) {
+        if other_letters.next() != Some(base_letter(grapheme)) {
+            return start;
+        }
+    }
+    name.len()
 }
 
+/// The letter in lower case and without its accents.
 fn base_letter(grapheme: &str) -> Option<char> {
-    let first = grapheme.chars().next()?;
-    // Decomposing a Hangul syllable or a kana would make different letters look alike.
-    let base = match first {
-        '\u{80}'..'\u{2000}' => grapheme.nfd().next()?,
-        _ => first,
-    };
-    base.to_lowercase().next()
+    let mut letter = grapheme.chars().next()?;
+    if DECOMPOSED_LETTERS.contains(&letter) {
+        letter = grapheme.nfd().next()?;
+    }
+    letter.to_lowercase().next()
 }

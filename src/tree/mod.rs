@@ -1,109 +1,94 @@
-//! The hierarchy: index-addressed columns and one arena of names.
+//! Holds the hierarchy, and sorts, filters, shades and searches it.
+//!
+//! # Columns
+//!
+//! A tree may have millions of nodes. An object for each, with a string and a list of children,
+//! would spend most of its memory on pointers and allocations. So a node is only a number, its
+//! [`NodeId`], and each fact about nodes is one vector, a *column*, which that number indexes.
+//!
+//! ```text
+//! Fruit          id            0      1       2      3      4
+//! ├─ Citrus      names         Fruit  Citrus  Apple  Lemon  Lime
+//! │  ├─ Lemon    parents       0      0       0      1      1
+//! │  └─ Lime     leaves        3      2       1      1      1
+//! └─ Apple       child_starts  0      2       4      4      4      4
+//!
+//!                children      [1, 2, 3, 4]
+//! ```
+//!
+//! All the lists of children lie end to end in one vector. A node's list runs from its entry in
+//! `child_starts` to the next node's, so Citrus has `children[2..4]`, which are Lemon and Lime.
+//! The names lie end to end in the same way. A node takes at most 40 bytes beside its name.
+//!
+//! # Parents come first
+//!
+//! A node can only be added to a parent that exists, so a parent's id is lower than its
+//! children's. A loop over the ids therefore meets parents first, and can hand something down,
+//! such as being hidden. The same loop backwards meets children first, and can add something up.
+//! Nothing needs to recurse, however deep the tree is.
+//!
+//! # Snapshots
 //!
 //! A [`Tree`] never changes, so threads share it freely. A source that grows while it is shown
-//! publishes snapshots of its [`TreeBuilder`]; a [`NodeId`] means the same node in all of them.
-//! A parent's id is always lower than its children's, so a total is one backward pass over a
-//! column and nothing needs to recurse.
+//! publishes snapshots of its [`TreeBuilder`], and an id means the same node in all of them. For
+//! that reason a node that is removed keeps its row, as [`Kind::Removed`].
+//!
+//! What depends on the user's choices lies beside the tree: a [`Listing`] has the order and the
+//! filter, and [`Shades`] have what the colours show.
 
+mod arrangement;
 mod attributes;
 mod branch;
 mod builder;
 mod collation;
+mod filter;
 mod growth;
+mod heaviest;
+mod limit;
 mod listing;
 mod names;
+mod node;
+mod paths;
 mod search;
 mod shades;
+mod siblings;
+mod totals;
 mod unit;
+mod walk;
 
 use std::borrow::Cow;
-use std::iter::successors;
-use std::time::SystemTime;
 
 use rustc_hash::FxHashSet;
 
+pub use arrangement::{Arrangement, Sort};
 pub use branch::{Branch, Span};
-pub use builder::{Limit, MAX_DEPTH, MAX_NAME_BYTES, TreeBuilder};
+pub use builder::TreeBuilder;
 pub use collation::{Collation, shared_prefix};
 pub use growth::Growth;
-pub use listing::{Arrangement, Listing, Siblings, Sort};
-pub use search::{SearchResults, heaviest_leaves, search};
+pub use heaviest::heaviest_leaves;
+pub use limit::{Limit, MAX_DEPTH, MAX_NAME_BYTES};
+pub use listing::Listing;
+pub use node::{Kind, NodeId, Timestamp};
+pub use search::{SearchResults, search};
 pub use shades::{Legend, Shade, ShadeBy, Shades};
+pub use siblings::Siblings;
 pub use unit::{Unit, count, counted};
+pub use walk::Visit;
 
 use attributes::Attributes;
 use names::Names;
-
-/// A node of one [`Tree`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct NodeId(u32);
-
-impl NodeId {
-    /// The top of every tree.
-    pub const ROOT: Self = Self(0);
-
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// What a node stands for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub enum Kind {
-    /// An entry in a data file.
-    #[default]
-    Item,
-    File,
-    Folder,
-    /// A piece of music whose place among its siblings matters more than its name.
-    Track,
-    /// A symbolic link, which is never followed.
-    Link,
-    /// A folder that could not be read.
-    Restricted,
-    /// A folder that was not entered: it is on another file system, or was met before.
-    Mount,
-    /// A folder that a scan was stopped before.
-    Unread,
-    /// What a later scan no longer found. It keeps its id, but is nobody's child.
-    #[serde(skip)]
-    Removed,
-}
-
-impl Kind {
-    /// Whether it is a folder that was, or was to be, entered.
-    pub fn is_folder(self) -> bool {
-        matches!(self, Self::Folder | Self::Restricted | Self::Unread)
-    }
-}
-
-/// Seconds since 1970.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Timestamp(pub u32);
-
-impl Timestamp {
-    pub fn saturating(seconds: i64) -> Self {
-        Self(seconds.clamp(0, u32::MAX.into()) as u32)
-    }
-}
-
-impl From<SystemTime> for Timestamp {
-    fn from(time: SystemTime) -> Self {
-        Self::saturating(
-            time.duration_since(SystemTime::UNIX_EPOCH)
-                .map_or(0, |since| since.as_secs() as i64),
-        )
-    }
-}
+use totals::{SUM_ROUNDING, Totals};
 
 /// A finished hierarchy, made by a [`TreeBuilder`].
 pub struct Tree {
     names: Names,
+    /// The root is its own parent here.
     parents: Vec<NodeId>,
     kinds: Vec<Kind>,
     /// Node `n`'s children are `children[child_starts[n]..child_starts[n + 1]]`.
     child_starts: Vec<u32>,
     children: Vec<NodeId>,
+    /// What each node holds, itself included.
     totals: Totals,
     /// Empty where the source has no dates.
     modified: Vec<Timestamp>,
@@ -112,12 +97,6 @@ pub struct Tree {
     incomplete: FxHashSet<NodeId>,
     unit: Unit,
     depth: u32,
-}
-
-/// What each node holds, itself included.
-struct Totals {
-    leaves: Vec<u32>,
-    weights: Vec<f64>,
 }
 
 impl Tree {
@@ -143,8 +122,9 @@ impl Tree {
 
     /// The node's children, in the source's order.
     pub fn children(&self, node: NodeId) -> &[NodeId] {
-        let starts = &self.child_starts[node.index()..];
-        &self.children[starts[0] as usize..starts[1] as usize]
+        let start = self.child_starts[node.index()] as usize;
+        let end = self.child_starts[node.index() + 1] as usize;
+        &self.children[start..end]
     }
 
     /// How many leaves lie at or below the node.
@@ -161,8 +141,13 @@ impl Tree {
         self.names.get(node)
     }
 
+    /// Every id, parents before their children. Removed nodes are among them.
     pub(crate) fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
-        (0..self.parents.len() as u32).map(NodeId)
+        (0..self.node_count()).map(NodeId::from_index)
+    }
+
+    fn nodes_below_root(&self) -> impl Iterator<Item = NodeId> + use<> {
+        self.nodes().skip(1)
     }
 
     pub(crate) fn unit(&self) -> Unit {
@@ -178,6 +163,7 @@ impl Tree {
         node.index() < self.node_count()
     }
 
+    /// Whether something at or below the node was not read, so that its totals may be too low.
     pub(crate) fn is_incomplete(&self, node: NodeId) -> bool {
         self.incomplete.contains(&node)
     }
@@ -187,19 +173,20 @@ impl Tree {
     }
 
     pub(crate) fn modified(&self, node: NodeId) -> Option<Timestamp> {
-        let time = self.modified.get(node.index()).copied();
-        time.filter(|time| *time != Timestamp::default())
+        let time = *self.modified.get(node.index())?;
+        (time != Timestamp::UNKNOWN).then_some(time)
     }
 
     /// The part of the node's weight that none of its children accounts for.
     pub(crate) fn own_weight(&self, node: NodeId) -> f64 {
-        let below: f64 = self
-            .children(node)
-            .iter()
-            .map(|&child| self.weight(child))
-            .sum();
+        let below = self.weight_below(node);
         let own = self.weight(node) - below;
-        if own > below * ROUNDING { own } else { 0.0 }
+        if own > below * SUM_ROUNDING { own } else { 0.0 }
+    }
+
+    fn weight_below(&self, node: NodeId) -> f64 {
+        let children = self.children(node);
+        children.iter().map(|&child| self.weight(child)).sum()
     }
 
     /// The source's other facts about the node, as keys and values.
@@ -211,59 +198,10 @@ impl Tree {
         self.attributes.keys()
     }
 
-    /// The node, its parent and so on up to the root.
-    pub(crate) fn ancestry(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        successors(Some(node), |&node| self.parent(node))
-    }
-
-    /// The names below the root that lead to the node.
-    pub(crate) fn path(&self, node: NodeId) -> Vec<String> {
-        self.way(node)
-            .map(|step| self.name(step).into_owned())
-            .collect()
-    }
-
-    /// The nodes below the root that lead to the node.
-    pub(crate) fn way(&self, node: NodeId) -> impl Iterator<Item = NodeId> + use<> {
-        self.ancestry(node)
-            .filter(|&node| node != NodeId::ROOT)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .rev()
-    }
-
-    /// Follows names down from the root. Where that leads nowhere, a name is joined to the next
-    /// with a slash, which finds `AC/DC`. The error holds the furthest node that was found.
-    pub(crate) fn find(&self, path: &[String]) -> Result<NodeId, NodeId> {
-        const MOST_JOINED: usize = 16;
-        let (mut attempts, mut furthest) = (vec![(NodeId::ROOT, 0..1)], (0, NodeId::ROOT));
-        while let Some((node, names)) = attempts.pop() {
-            if names.start == path.len() {
-                return Ok(node);
-            }
-            furthest = furthest.max((names.start, node));
-            if names.end < path.len() && names.len() < MOST_JOINED {
-                attempts.push((node, names.start..names.end + 1));
-            }
-            let child = self.child_named(node, &path[names.clone()].join("/"));
-            attempts.extend(child.map(|child| (child, names.end..names.end + 1)));
-        }
-        Err(furthest.1)
-    }
-
-    fn child_named(&self, node: NodeId, name: &str) -> Option<NodeId> {
-        self.children(node)
-            .iter()
-            .copied()
-            .find(|&child| self.name(child) == name)
-    }
-
     /// Whether every id means a node of the same name and place in both.
     pub(crate) fn has_shape_of(&self, other: &Self) -> bool {
-        self.parents == other.parents
-            && self
-                .nodes()
-                .all(|node| self.name_bytes(node) == other.name_bytes(node))
+        let has_same_name = |node| self.name_bytes(node) == other.name_bytes(node);
+        self.parents == other.parents && self.nodes().all(has_same_name)
     }
 
     /// A copy of a node and all that lies below it.
@@ -272,30 +210,7 @@ impl Tree {
         builder.copy(self, top, NodeId::ROOT)?;
         Ok(builder.finish())
     }
-
-    /// Every node, each parent before its children and again after them.
-    pub(crate) fn walk(&self) -> impl Iterator<Item = Visit> {
-        let mut open = vec![(NodeId::ROOT, self.children(NodeId::ROOT).iter())];
-        let below_root = std::iter::from_fn(move || match open.last_mut()?.1.next() {
-            Some(&child) => {
-                open.push((child, self.children(child).iter()));
-                Some(Visit::Enter(child))
-            }
-            None => open.pop().map(|(node, _)| Visit::Leave(node)),
-        });
-        std::iter::once(Visit::Enter(NodeId::ROOT)).chain(below_root)
-    }
 }
-
-/// A step of [`Tree::walk`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Visit {
-    Enter(NodeId),
-    Leave(NodeId),
-}
-
-/// The relative error that adding weights in another order can cause.
-const ROUNDING: f64 = 1e-13;
 
 #[cfg(test)]
 pub mod testing;

@@ -1,20 +1,25 @@
-//! Finds nodes: by name, fuzzily and blind to case and accents, or by weight.
+//! Finds nodes by name, fuzzily and blind to case and accents.
+//!
+//! There is no index to build or keep: a search scores every name. The ids are cut into batches,
+//! which the threads take in turn, and between batches each thread checks whether a newer query
+//! has made its work needless.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
 
 use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
 use nucleo_matcher::{Config, Matcher, Utf32Str};
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Branch, Listing, NodeId, Tree};
+use super::{NodeId, Tree};
 
-/// How many of the best matches are ranked.
-const RANKED: usize = 200;
+/// How many of the best matches are put in order.
+pub const MAX_RANKED: usize = 200;
 /// How many names one thread looks at between checks for a newer query.
-const BATCH: usize = 16_384;
+const BATCH_SIZE: usize = 16_384;
 
 #[derive(Clone, Debug, Default)]
 pub struct SearchResults {
@@ -24,12 +29,17 @@ pub struct SearchResults {
     pub all: Arc<[NodeId]>,
 }
 
-/// Orders matches: by score, then the shorter name, then the earlier node.
-type Rank = (Reverse<u32>, usize, NodeId);
+/// The better match sorts first: the higher score, then the shorter name, then the earlier node.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Match {
+    score: Reverse<u32>,
+    name_length: usize,
+    node: NodeId,
+}
 
 /// Finds the nodes whose names hold every word of the query. Gives up once `cancelled` is set.
 pub fn search(tree: &Tree, query: &str, cancelled: &AtomicBool) -> SearchResults {
-    let query: String = fold(query).collect();
+    let query: String = folded(query).collect();
     let pattern = Pattern::new(
         &query,
         CaseMatching::Ignore,
@@ -39,94 +49,99 @@ pub fn search(tree: &Tree, query: &str, cancelled: &AtomicBool) -> SearchResults
     if pattern.atoms.is_empty() {
         return SearchResults::default();
     }
-    let threads = std::thread::available_parallelism().map_or(1, usize::from);
-    let mut ranks: Vec<Rank> = std::thread::scope(|scope| {
-        let pattern = &pattern;
-        let share =
-            |first| scope.spawn(move || match_batches(tree, pattern, first, threads, cancelled));
-        let workers: Vec<_> = (0..threads).map(share).collect();
+
+    let mut matches = match_in_parallel(tree, &pattern, cancelled);
+    let all = matches.iter().map(|found| found.node).collect();
+
+    if matches.len() > MAX_RANKED {
+        matches.select_nth_unstable(MAX_RANKED);
+        matches.truncate(MAX_RANKED);
+    }
+    matches.sort_unstable();
+    let best = matches.iter().map(|found| found.node).collect();
+
+    SearchResults { best, all }
+}
+
+fn match_in_parallel(tree: &Tree, pattern: &Pattern, cancelled: &AtomicBool) -> Vec<Match> {
+    let thread_count = thread::available_parallelism().map_or(1, usize::from);
+    thread::scope(|scope| {
+        let mut workers = Vec::with_capacity(thread_count);
+        for first_batch in 0..thread_count {
+            let own_batches = batches(tree).skip(first_batch).step_by(thread_count);
+            workers.push(scope.spawn(move || match_batches(tree, pattern, own_batches, cancelled)));
+        }
         workers
             .into_iter()
             .flat_map(|worker| worker.join().unwrap_or_default())
             .collect()
-    });
-    let all = ranks.iter().map(|rank| rank.2).collect();
-    if ranks.len() > RANKED {
-        ranks.select_nth_unstable(RANKED);
-        ranks.truncate(RANKED);
-    }
-    ranks.sort_unstable();
-    SearchResults {
-        best: ranks.iter().map(|rank| rank.2).collect(),
-        all,
-    }
+    })
+}
+
+/// Runs of indices that cover every node but the root.
+fn batches(tree: &Tree) -> impl Iterator<Item = Range<usize>> + use<> {
+    let count = tree.node_count();
+    let starts = (1..count).step_by(BATCH_SIZE);
+    starts.map(move |start| start..count.min(start + BATCH_SIZE))
 }
 
 fn match_batches(
     tree: &Tree,
     pattern: &Pattern,
-    first: usize,
-    stride: usize,
+    batches: impl Iterator<Item = Range<usize>>,
     cancelled: &AtomicBool,
-) -> Vec<Rank> {
+) -> Vec<Match> {
     let mut config = Config::DEFAULT;
     config.prefer_prefix = true;
-    let (mut matcher, mut letters, mut ranks) = (Matcher::new(config), Vec::new(), Vec::new());
-    let starts = (1..tree.node_count())
-        .step_by(BATCH)
-        .skip(first)
-        .step_by(stride);
-    for start in starts.take_while(|_| !cancelled.load(Ordering::Relaxed)) {
-        for node in (start..tree.node_count().min(start + BATCH))
-            .map(|index| NodeId(index as u32))
-            .filter(|&node| tree.leaves(node) > 0)
-        {
+    let mut matcher = Matcher::new(config);
+    let mut letters = Vec::new();
+    let mut matches = Vec::new();
+
+    for batch in batches {
+        if cancelled.load(Ordering::Relaxed) {
+            break;
+        }
+        for node in batch.map(NodeId::from_index) {
+            let is_removed = tree.leaves(node) == 0;
+            if is_removed {
+                continue;
+            }
+
+            // Most names are ASCII, and are matched where they lie.
             let name = tree.name_bytes(node);
             let haystack = if name.is_ascii() {
                 Utf32Str::Ascii(name)
             } else {
                 letters.clear();
-                letters.extend(fold(&tree.name(node)));
+                letters.extend(folded(&tree.name(node)));
                 Utf32Str::Unicode(&letters)
             };
-            let score = pattern.score(haystack, &mut matcher);
-            ranks.extend(score.map(|score| (Reverse(score), name.len(), node)));
+
+            if let Some(score) = pattern.score(haystack, &mut matcher) {
+                matches.push(Match {
+                    score: Reverse(score),
+                    name_length: name.len(),
+                    node,
+                });
+            }
         }
     }
-    ranks
-}
-
-/// The heaviest leaves at or below some nodes, the heaviest first.
-pub fn heaviest_leaves(listing: &Listing, top: Branch) -> Vec<NodeId> {
-    // Weights are never negative, so their bits sort as they do.
-    let ranked = |&node: &NodeId| (listing.weight(Branch::Node(node)).to_bits(), Reverse(node));
-    let (siblings, span) = listing.contents(top);
-    let mut waiting: BinaryHeap<_> = siblings.nodes[span.positions()]
-        .iter()
-        .map(ranked)
-        .collect();
-    let visited = std::iter::from_fn(|| {
-        let (_, Reverse(node)) = waiting.pop().filter(|(weight, _)| *weight > 0)?;
-        waiting.extend(
-            listing
-                .tree()
-                .children(node)
-                .iter()
-                .filter(|&&child| listing.shows(child))
-                .map(ranked),
-        );
-        Some(node)
-    });
-    let is_file =
-        |&node: &NodeId| listing.tree().is_leaf(node) && !listing.tree().kind(node).is_folder();
-    visited.filter(is_file).take(RANKED).collect()
+    matches
 }
 
 /// Lower case without accents. Marks that make another letter, as in kana, stay.
-fn fold(text: &str) -> impl Iterator<Item = char> {
-    let is_accent = |letter: &char| matches!(letter, '\u{300}'..='\u{36f}' | '\u{591}'..='\u{5c7}' | '\u{64b}'..='\u{65f}');
-    let plain = text.nfkd().filter(move |letter| !is_accent(letter)).nfc();
-    plain
+fn folded(text: &str) -> impl Iterator<Item = char> {
+    let without_accents = text.nfkd().filter(|&letter| !is_accent(letter)).nfc();
+    without_accents
         .flat_map(char::to_lowercase)
         .map(nucleo_matcher::chars::normalize)
+}
+
+fn is_accent(letter: char) -> bool {
+    matches!(
+        letter,
+        '\u{300}'..='\u{36f}' // Latin, Greek and Cyrillic accents
+        | '\u{591}'..='\u{5c7}' // Hebrew points
+        | '\u{64b}'..='\u{65f}' // Arabic vowel signs
+    )
 }

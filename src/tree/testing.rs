@@ -1,4 +1,4 @@
-//! Trees for tests: random ones, and a one-line notation.
+//! Makes trees for tests, and writes any tree on one line so that a test can compare it.
 
 use std::sync::Arc;
 
@@ -26,6 +26,13 @@ const WORDS: [&str; 16] = [
     "notes.txt",
 ];
 
+/// The powers that a random fraction is raised to, to choose a parent among the nodes so far. A
+/// low one favours late nodes and makes a deep tree, and a high one makes a flat tree.
+const PARENT_SKEWS: [f64; 4] = [0.3, 1.0, 3.0, 12.0];
+const WEIGHTLESS_ONE_IN: u8 = 12;
+const WEIGHT_ORDERS_OF_MAGNITUDE: f64 = 6.0;
+
+/// Settings with which a property test tries the same cases on every run.
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
@@ -36,46 +43,48 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 }
 
 /// Bushy, deep or flat by its seed, with weights over six orders of magnitude and some of none.
-pub fn random_tree(seed: u64, nodes: usize) -> Tree {
+pub fn random_tree(seed: u64, node_count: usize) -> Tree {
     let mut random = fastrand::Rng::with_seed(seed);
-    let (mut builder, mut all) = (TreeBuilder::new("Root").unwrap(), vec![NodeId::ROOT]);
-    let skew = [0.3, 1.0, 3.0, 12.0][random.usize(..4)];
-    for _ in 1..nodes {
-        let parent = all[(random.f64().powf(skew) * all.len() as f64) as usize];
-        let name = format!("{} {}", WORDS[random.usize(..WORDS.len())], all.len());
-        all.push(builder.add(parent, name).unwrap());
+    let mut builder = TreeBuilder::new("Root").unwrap();
+    let mut nodes = vec![NodeId::ROOT];
+
+    let skew = PARENT_SKEWS[random.usize(..PARENT_SKEWS.len())];
+    for number in 1..node_count {
+        let parent = nodes[(random.f64().powf(skew) * nodes.len() as f64) as usize];
+        let word = WORDS[random.usize(..WORDS.len())];
+        nodes.push(builder.add(parent, format!("{word} {number}")).unwrap());
     }
+
     let shape = builder.clone().finish();
-    for leaf in all.into_iter().filter(|&node| shape.is_leaf(node)) {
-        builder.add_weight(
-            leaf,
-            if random.u8(..12) == 0 {
-                0.0
-            } else {
-                10_f64.powf(random.f64() * 6.0).round()
-            },
-        );
+    for leaf in nodes.into_iter().filter(|&node| shape.is_leaf(node)) {
+        builder.add_weight(leaf, random_weight(&mut random));
     }
     builder.finish()
 }
 
+fn random_weight(random: &mut fastrand::Rng) -> f64 {
+    if random.u8(..WEIGHTLESS_ONE_IN) == 0 {
+        return 0.0;
+    }
+    let exponent = random.f64() * WEIGHT_ORDERS_OF_MAGNITUDE;
+    10_f64.powf(exponent).round()
+}
+
+/// A root with a leaf for each name.
 pub fn flat_tree(names: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Tree {
     let mut builder = TreeBuilder::new("Root").unwrap();
-    names
-        .into_iter()
-        .for_each(|name| _ = builder.add(NodeId::ROOT, name).unwrap());
+    for name in names {
+        builder.add(NodeId::ROOT, name).unwrap();
+    }
     builder.finish()
 }
 
 pub fn listing(tree: Tree, sort: Sort) -> Listing {
-    Listing::new(
-        Arc::new(tree),
-        Arrangement {
-            sort,
-            ..Arrangement::default()
-        },
-        None,
-    )
+    let arrangement = Arrangement {
+        sort,
+        ..Arrangement::default()
+    };
+    Listing::new(Arc::new(tree), arrangement, None)
 }
 
 /// Such as `Fruit(Lemon=2 Lime=1.5)`, where a figure is a node's own weight.
@@ -84,18 +93,20 @@ pub fn notation(tree: &Tree) -> String {
     for visit in tree.walk() {
         match visit {
             Visit::Enter(node) => {
-                text += if text.is_empty() || text.ends_with('(') {
-                    ""
-                } else {
-                    " "
-                };
+                let is_first = text.is_empty() || text.ends_with('(');
+                if !is_first {
+                    text.push(' ');
+                }
                 text += &tree.name(node);
                 if tree.unit() != Unit::Leaves && tree.own_weight(node) > 0.0 {
                     text += &format!("={}", tree.own_weight(node));
                 }
-                text += if tree.is_leaf(node) { "" } else { "(" };
+                if !tree.is_leaf(node) {
+                    text.push('(');
+                }
             }
-            Visit::Leave(node) => text += if tree.is_leaf(node) { "" } else { ")" },
+            Visit::Leave(node) if tree.is_leaf(node) => {}
+            Visit::Leave(_) => text.push(')'),
         }
     }
     text

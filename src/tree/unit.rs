@@ -1,7 +1,26 @@
-//! What weights measure, and how they are written.
+//! Says what a tree's weights measure, and writes weights and counts for people to read.
 
 use serde::{Deserialize, Serialize};
 
+const THOUSAND: f64 = 1e3;
+const MILLION: f64 = 1e6;
+const KIBIBYTE: f64 = 1024.0;
+const NUMBER_SUFFIXES: &[&str] = &["", "K", "M", "B", "T"];
+const BYTE_SUFFIXES: &[&str] = &[" B", " KiB", " MiB", " GiB", " TiB", " PiB"];
+
+const SECONDS_PER_MINUTE: u64 = 60;
+const SECONDS_PER_HOUR: u64 = 3600;
+
+/// From here on a number rounds to four figures, and takes the next suffix instead.
+const ROUNDS_TO_THOUSAND: f64 = 999.5;
+/// A smaller number than this is written with an exponent.
+const SMALLEST_DECIMAL: f64 = 0.001;
+const BRIEF_FIGURES: f64 = 3.0;
+const MAX_BRIEF_DECIMALS: f64 = 5.0;
+const MAX_EXACT_DECIMALS: usize = 6;
+const DIGITS_PER_GROUP: usize = 3;
+
+/// What weights measure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Unit {
     /// The source has no measure, so every leaf weighs 1.
@@ -19,82 +38,96 @@ impl Unit {
     /// A short form for a label, such as `1,204`, `3.52M` or `17.4 MiB`.
     pub fn brief(self, weight: f64) -> String {
         match self {
-            Self::Bytes => scaled(
-                weight,
-                1024.0,
-                &[" B", " KiB", " MiB", " GiB", " TiB", " PiB"],
-            ),
-            Self::Seconds => clock(weight.round() as u64),
-            Self::BytesGained => format!(
-                "{}{}",
-                if weight < 0.0 { "−" } else { "+" },
-                Self::Bytes.brief(weight.abs())
-            ),
-            _ if weight.abs() >= 1e6 => scaled(weight, 1000.0, &["", "K", "M", "B", "T"]),
-            _ if weight.abs() >= 1000.0 => grouped(weight.round()),
-            _ => three_figures(weight),
+            Self::Leaves | Self::Number => brief_number(weight),
+            Self::Bytes => with_suffix(weight, KIBIBYTE, BYTE_SUFFIXES),
+            Self::Seconds => clock_time(weight.round() as u64),
+            Self::BytesGained => {
+                let sign = if weight < 0.0 { "−" } else { "+" };
+                format!("{sign}{}", Self::Bytes.brief(weight.abs()))
+            }
         }
     }
 
     /// The weight in full.
     pub fn exact(self, weight: f64) -> String {
         match self {
-            Self::Bytes if weight >= 1024.0 => {
-                format!("{} ({} bytes)", self.brief(weight), grouped(weight))
+            Self::Leaves | Self::Number => with_commas(weight),
+            Self::Bytes if weight >= KIBIBYTE => {
+                format!("{} ({} bytes)", self.brief(weight), with_commas(weight))
             }
             Self::Bytes | Self::BytesGained | Self::Seconds => self.brief(weight),
-            _ => grouped(weight),
         }
     }
 }
 
 /// A whole number with its thousands marked.
 pub fn count(number: usize) -> String {
-    grouped(number as f64)
+    with_commas(number as f64)
 }
 
 /// A number and its noun: `1 item`, `1,200 items`.
 pub fn counted(number: usize, singular: &str, plural: &str) -> String {
-    format!(
-        "{} {}",
-        count(number),
-        if number == 1 { singular } else { plural }
-    )
+    let noun = if number == 1 { singular } else { plural };
+    format!("{} {noun}", count(number))
 }
 
-fn clock(seconds: u64) -> String {
-    match (seconds / 3600, seconds / 60 % 60, seconds % 60) {
-        (0, minutes, seconds) => format!("{minutes}:{seconds:02}"),
-        (hours, minutes, seconds) => format!("{hours}:{minutes:02}:{seconds:02}"),
+fn brief_number(value: f64) -> String {
+    if value.abs() >= MILLION {
+        with_suffix(value, THOUSAND, NUMBER_SUFFIXES)
+    } else if value.abs() >= THOUSAND {
+        with_commas(value.round())
+    } else {
+        three_figures(value)
     }
 }
 
-fn scaled(mut value: f64, step: f64, suffixes: &[&str]) -> String {
-    let whole = value;
+/// Such as `3:07` or `1:03:07`.
+fn clock_time(total_seconds: u64) -> String {
+    let hours = total_seconds / SECONDS_PER_HOUR;
+    let minutes = total_seconds % SECONDS_PER_HOUR / SECONDS_PER_MINUTE;
+    let seconds = total_seconds % SECONDS_PER_MINUTE;
+    if hours == 0 {
+        format!("{minutes}:{seconds:02}")
+    } else {
+        format!("{hours}:{minutes:02}:{seconds:02}")
+    }
+}
+
+/// Each suffix stands for `factor` times the one before. Beyond the last, an exponent is used.
+fn with_suffix(value: f64, factor: f64, suffixes: &[&str]) -> String {
+    let mut scaled = value;
     for suffix in suffixes {
-        if value.abs() < 999.5 {
-            return format!("{}{suffix}", three_figures(value));
+        if scaled.abs() < ROUNDS_TO_THOUSAND {
+            return format!("{}{suffix}", three_figures(scaled));
         }
-        value /= step;
+        scaled /= factor;
     }
-    format!("{whole:.2e}")
+    format!("{value:.2e}")
 }
 
 fn three_figures(value: f64) -> String {
-    if value != 0.0 && value.abs() < 0.001 {
+    if value != 0.0 && value.abs() < SMALLEST_DECIMAL {
         return format!("{value:.1e}");
     }
-    let decimals = (2.0 - value.abs().log10().floor()).clamp(0.0, 5.0) as usize;
+    let whole_digits = value.abs().log10().floor() + 1.0;
+    let decimals = (BRIEF_FIGURES - whole_digits).clamp(0.0, MAX_BRIEF_DECIMALS) as usize;
     without_trailing_zeros(&format!("{value:.decimals$}")).to_owned()
 }
 
-fn grouped(value: f64) -> String {
-    let digits = format!("{:.6}", value.abs());
+/// Such as `-1,204.5`.
+fn with_commas(value: f64) -> String {
+    let digits = format!("{:.MAX_EXACT_DECIMALS$}", value.abs());
     let digits = without_trailing_zeros(&digits);
-    let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
-    let mut text = String::from(if value < 0.0 { "-" } else { "" });
+    let point = digits.find('.').unwrap_or(digits.len());
+    let (whole, fraction) = digits.split_at(point);
+
+    let mut text = String::new();
+    if value < 0.0 {
+        text.push('-');
+    }
     for (index, digit) in whole.chars().enumerate() {
-        if index > 0 && (whole.len() - index) % 3 == 0 {
+        let digits_left = whole.len() - index;
+        if index > 0 && digits_left.is_multiple_of(DIGITS_PER_GROUP) {
             text.push(',');
         }
         text.push(digit);

@@ -1,0 +1,34 @@
+//! The user's choices of how a tree is sorted, weighed and filtered.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::NodeId;
+
+/// The order of siblings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+pub enum Sort {
+    #[default]
+    Name,
+    /// The heaviest first.
+    Weight,
+    /// The latest first.
+    Date,
+    /// As the source lists them.
+    Source,
+}
+
+/// All that a [`Listing`](super::Listing) is made from, besides the tree.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Arrangement {
+    pub sort: Sort,
+    /// Weigh by leaves although the source has a measure.
+    pub by_leaves: bool,
+    /// Show only these nodes, what lies below them and the way to them.
+    pub only: Option<Arc<[NodeId]>>,
+    /// Leave out the files and folders whose names start with a dot.
+    pub hides_dotfiles: bool,
+    /// Whose order of names to follow, such as `sv` or `en-GB`.
+    pub locale: String,
+}

@@ -1,0 +1,84 @@
+//! Works out a tree's totals again for a listing that hides some nodes, or weighs them by growth.
+//!
+//! Nothing is copied or taken out of the tree. A hidden node simply has no leaves in the new
+//! totals. One pass forwards hands each node's [`Visibility`] down to its children, and one pass
+//! backwards adds up what is shown.
+
+use super::totals::Totals;
+use super::{Arrangement, Growth, Kind, NodeId, Tree};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Visibility {
+    Shown,
+    /// Shown only if something below it is, and then with no weight of its own.
+    OnlyAsAncestor,
+    Hidden,
+}
+
+/// `None` where the tree's own totals are right.
+pub fn filtered_totals(
+    tree: &Tree,
+    arrangement: &Arrangement,
+    growth: Option<&Growth>,
+) -> Option<Totals> {
+    if arrangement.only.is_none() && !arrangement.hides_dotfiles && growth.is_none() {
+        return None;
+    }
+    let visibilities = visibilities(tree, arrangement);
+    let mut leaves = vec![0_u32; tree.node_count()];
+    let mut weights = vec![0.0_f64; tree.node_count()];
+
+    for node in tree.nodes().rev() {
+        let index = node.index();
+        if visibilities[index] == Visibility::Shown {
+            let own_weight = match growth {
+                Some(growth) => growth.own_gain(node),
+                None => tree.own_weight(node),
+            };
+            leaves[index] = leaves[index].max(1);
+            weights[index] += own_weight;
+        }
+        if let Some(parent) = tree.parent(node) {
+            let parent = parent.index();
+            leaves[parent] += leaves[index];
+            weights[parent] = (weights[parent] + weights[index]).min(f64::MAX);
+        }
+    }
+    Some(Totals { leaves, weights })
+}
+
+fn visibilities(tree: &Tree, arrangement: &Arrangement) -> Vec<Visibility> {
+    let mut visibilities = match &arrangement.only {
+        Some(matches) => showing_only(tree, matches),
+        None => vec![Visibility::Shown; tree.node_count()],
+    };
+
+    for node in tree.nodes_below_root() {
+        let is_hidden = tree.kind(node) == Kind::Removed
+            || (arrangement.hides_dotfiles && is_dotfile(tree, node));
+        let parent = tree.parents[node.index()];
+        let inherited = visibilities[parent.index()];
+
+        if is_hidden {
+            visibilities[node.index()] = Visibility::Hidden;
+        } else if inherited != Visibility::OnlyAsAncestor {
+            visibilities[node.index()] = inherited;
+        }
+    }
+    visibilities
+}
+
+fn showing_only(tree: &Tree, matches: &[NodeId]) -> Vec<Visibility> {
+    let mut visibilities = vec![Visibility::OnlyAsAncestor; tree.node_count()];
+    for &node in matches {
+        if tree.holds(node) {
+            visibilities[node.index()] = Visibility::Shown;
+        }
+    }
+    visibilities
+}
+
+fn is_dotfile(tree: &Tree, node: NodeId) -> bool {
+    let has_file_name = !matches!(tree.kind(node), Kind::Item | Kind::Track);
+    has_file_name && tree.name_bytes(node).starts_with(b".")
+}

@@ -1,0 +1,96 @@
+//! Shades nodes by one of their attributes, such as a column of a table.
+//!
+//! If most of its values are numbers, they go on a scale. Otherwise the commonest values become
+//! the classes.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+
+use super::Shades;
+use super::classes::{MAX_CLASSES, by_class};
+use super::scale::{Quantity, by_number};
+use crate::tree::{NodeId, Tree};
+
+/// `None` if no node has the attribute. The key's case does not matter.
+pub fn by_attribute(tree: &Tree, key: &str) -> Option<Shades> {
+    let keys = tree.attribute_keys();
+    let key = keys.iter().find(|known| known.eq_ignore_ascii_case(key))?;
+    let attribute = Attribute { tree, key };
+
+    let numbers: Vec<Option<f64>> = tree.nodes().map(|node| attribute.number_of(node)).collect();
+    let number_count = numbers.iter().flatten().count();
+    let is_mostly_numbers = number_count * 2 > attribute.values().count();
+    if is_mostly_numbers {
+        return Some(by_number(
+            tree,
+            numbers,
+            attribute.quantity(),
+            attribute.suffix(),
+        ));
+    }
+
+    let commonest = attribute.commonest_values();
+    let class_of = |node| {
+        let value = attribute.value_of(node)?;
+        let class = commonest.iter().position(|&common| common == value)?;
+        Some(class as u8)
+    };
+    Some(by_class(tree, commonest.iter().copied(), class_of))
+}
+
+/// One attribute, across all the nodes of a tree.
+#[derive(Clone, Copy)]
+struct Attribute<'a> {
+    tree: &'a Tree,
+    key: &'a str,
+}
+
+impl<'a> Attribute<'a> {
+    fn value_of(self, node: NodeId) -> Option<&'a str> {
+        let mut attributes = self.tree.attributes(node);
+        let (_, value) = attributes.find(|&(key, _)| key == self.key)?;
+        Some(value)
+    }
+
+    fn number_of(self, node: NodeId) -> Option<f64> {
+        let digits = self.value_of(node)?.trim_end_matches('%');
+        let number: f64 = digits.parse().ok()?;
+        number.is_finite().then_some(number)
+    }
+
+    fn values(self) -> impl Iterator<Item = &'a str> {
+        self.tree
+            .nodes()
+            .filter_map(move |node| self.value_of(node))
+    }
+
+    fn quantity(self) -> Quantity {
+        // On a day when everything rises, the numbers alone do not show that they are changes.
+        let is_named_change = self.key.to_lowercase().contains("change");
+        if is_named_change || self.values().any(|value| value.starts_with(['-', '+'])) {
+            Quantity::Change
+        } else {
+            Quantity::Amount
+        }
+    }
+
+    /// What is written after its numbers.
+    fn suffix(self) -> &'static str {
+        let is_percentage = self.values().any(|value| value.ends_with('%'));
+        if is_percentage { "%" } else { "" }
+    }
+
+    /// As many as there can be classes, the commonest first.
+    fn commonest_values(self) -> Vec<&'a str> {
+        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+        for value in self.values() {
+            *counts.entry(value).or_default() += 1;
+        }
+
+        let mut values: Vec<&str> = counts.keys().copied().collect();
+        values.sort_by_key(|value| (Reverse(counts[value]), *value));
+        values.truncate(MAX_CLASSES);
+        values
+    }
+}
