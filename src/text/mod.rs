@@ -1,16 +1,27 @@
-//! Fonts, shaping and measuring, and fitting a name into a cell.
+//! Measures text and decides where it goes. Drawing it is left to the renderer.
+//!
+//! A [`Typesetter`] shapes and measures. With it, [`fit()`] sets a name in a cell, [`shorten()`]
+//! makes a text fit one line, and [`wrap`] breaks a paragraph. Text that has its place is a
+//! [`Line`].
+//!
+//! Lengths that grow with the text are in **ems**: multiples of the font size.
 
+mod cache;
 mod fit;
 mod fonts;
+mod line_breaks;
+mod printable;
 mod shorten;
 mod typesetter;
 
-use std::borrow::Cow;
-
 pub use fit::{Align, Detail, Fitted, Room, Sizes, Wording, fit};
 pub use fonts::FAMILY;
-pub use shorten::{shorten, wrap};
+pub use line_breaks::wrap;
+pub use printable::printable;
+pub use shorten::shorten;
 pub use typesetter::{Shaped, Typesetter};
+
+use typesetter::Stop;
 
 use crate::geometry::{Point, Polygon, Vec2, vec2};
 
@@ -47,6 +58,7 @@ impl Style {
         }
     }
 
+    /// The height of a line's box, in dp.
     pub fn height(self) -> f32 {
         self.size * LINE_HEIGHT
     }
@@ -58,6 +70,7 @@ pub struct Line {
     pub text: String,
     pub style: Style,
     pub center: Point,
+    /// The direction of reading, clockwise from the x axis.
     pub angle: f32,
     pub width: f32,
     /// Whether the name that this line is part of was shortened.
@@ -69,28 +82,8 @@ impl Line {
     pub fn outline(&self, scale: f32) -> Polygon {
         let half = vec2(self.width, self.style.height()) * scale / 2.0;
         let corners = [-half, vec2(half.x, -half.y), half, vec2(-half.x, half.y)];
-        Polygon::new(
-            corners.map(|corner| self.center + Vec2::from_angle(self.angle).rotate(corner)),
-        )
-    }
-}
-
-/// Text that is safe on one line of a screen, a terminal or an SVG file: control characters
-/// cannot break the line, move the cursor or reverse what follows.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    let replacement = |letter: char| match letter {
-        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => Some(' '),
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => {
-            Some(char::REPLACEMENT_CHARACTER)
-        }
-        _ => letter.is_control().then_some(char::REPLACEMENT_CHARACTER),
-    };
-    if text.chars().any(|letter| replacement(letter).is_some()) {
-        text.chars()
-            .map(|letter| replacement(letter).unwrap_or(letter))
-            .collect()
-    } else {
-        Cow::Borrowed(text)
+        let rotation = Vec2::from_angle(self.angle);
+        Polygon::new(corners.map(|corner| self.center + rotation.rotate(corner)))
     }
 }
 

@@ -1,34 +1,56 @@
-//! Where to break a text into lines, and what to leave out of one that is too long.
+//! Chooses what to leave out of a text that is too long for its place.
+//!
+//! Cutting off the end is not always best. The end of a file's name says what it is, and
+//! neighbours that start alike would all be cut to the same label. So there are four shapes:
+//!
+//! | Text | Shortened | Keeps |
+//! | --- | --- | --- |
+//! | `Velvet Signal` | `Velvet Si…` | The start |
+//! | `Quarterly figures.xlsx` | `Quarterly….xlsx` | The extension too |
+//! | `Holiday photographs 27` | `Holiday…27` | The end, where its neighbours differ |
+//! | `Symphony 5 in C minor` | `…5 in C…` | The middle, where its neighbours differ |
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
+use super::line_breaks::starts_word;
 use super::{Shaped, Style, Typesetter, printable};
 
 const ELLIPSIS: &str = "…";
-/// No cell has room for more bytes than this, so the middle of a longer name is never shaped.
-const LONGEST: usize = 400;
 
-/// Where a line may end.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Breaks {
-    BetweenWords,
-    Anywhere,
-}
+/// No cell has room for more bytes than this, so the middle of a longer name is never shaped.
+const MAX_SHAPED_BYTES: usize = 400;
+/// How much of such a name's start is kept.
+const ABRIDGED_HEAD_BYTES: usize = 300;
+/// How much of its end is kept.
+const ABRIDGED_TAIL_BYTES: usize = 80;
+
+/// Letters change shape and kerning at a cut, so an estimate is checked, and made up to this many
+/// times.
+const MAX_ATTEMPTS: u8 = 8;
+/// How much less each attempt aims for than the one before, in ems.
+const TIGHTENING: f32 = 0.3;
+
+/// How many letters or digits a file extension has.
+const EXTENSION_LENGTHS: RangeInclusive<usize> = 1..=5;
+/// An extension is kept only if it takes less than this share of the width.
+const MAX_EXTENSION_SHARE: f32 = 0.45;
+/// The share of the width that may go to the letters just before the first one that differs.
+const MAX_LEAD_IN_SHARE: f32 = 0.4;
 
 /// The text without its middle, if it is longer than anything that could be shown.
 pub fn abridge(text: &str) -> Cow<'_, str> {
-    if text.len() <= LONGEST {
+    if text.len() <= MAX_SHAPED_BYTES {
         return Cow::Borrowed(text);
     }
-    let (head, tail) = (
-        text.floor_char_boundary(LONGEST * 3 / 4),
-        text.ceil_char_boundary(text.len() - LONGEST / 5),
-    );
-    Cow::Owned([&text[..head], ELLIPSIS, &text[tail..]].concat())
+    let head_end = text.floor_char_boundary(ABRIDGED_HEAD_BYTES);
+    let tail_start = text.ceil_char_boundary(text.len() - ABRIDGED_TAIL_BYTES);
+    Cow::Owned([&text[..head_end], ELLIPSIS, &text[tail_start..]].concat())
 }
 
 /// The text, or as much of it as fits with an ellipsis. A file extension is kept, and so is what
-/// follows the first `shared` bytes, which the text has in common with its neighbours.
+/// follows the first `shared` bytes, which the text has in common with its neighbours. The result
+/// is empty if not even an ellipsis fits.
 pub fn shorten(
     typesetter: &mut Typesetter,
     text: &str,
@@ -42,158 +64,110 @@ pub fn shorten(
     if shaped.width * style.size <= width {
         return text.into_owned();
     }
-    let ellipsis = typesetter.shape(ELLIPSIS, style.face).width;
-    let cutter = Cutter {
+
+    let shortener = Shortener {
         text: &text,
         shaped: &shaped,
-        ellipsis,
+        shared,
+        ellipsis_width: typesetter.shape(ELLIPSIS, style.face).width,
     };
-    // Letters change shape and kerning at a cut, so the estimate is checked and tightened.
-    let budgets = (0..8u8).map(|attempt| width / style.size - f32::from(attempt) * 0.3);
-    let mut attempts = budgets.filter_map(|ems| cutter.cut(ems, shared));
-    attempts
-        .find(|attempt| typesetter.width(attempt, style) <= width)
-        .unwrap_or_default()
-}
-
-/// Splits a text into this many lines of about equal width.
-pub fn balance<'a>(
-    text: &'a str,
-    shaped: &Shaped,
-    lines: usize,
-    breaks: Breaks,
-) -> Option<Vec<&'a str>> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
-    // The two ends of a range stay whole.
-    let is_break = |at: usize| {
-        if text.contains(" – ") && text.len() < 32 {
-            text[..at].ends_with("– ")
-        } else {
-            starts_word(text, at)
+    for attempt in 0..MAX_ATTEMPTS {
+        let ems = width / style.size - f32::from(attempt) * TIGHTENING;
+        if let Some(shortened) = shortener.shorten_to(ems)
+            && typesetter.width(&shortened, style) <= width
+        {
+            return shortened;
         }
-    };
-    for line in 1..lines {
-        let ideal = shaped.width * line as f32 / lines as f32;
-        let allowed = shaped.stops.iter().filter(|(at, _)| {
-            (start + 1..text.len()).contains(at) && (breaks == Breaks::Anywhere || is_break(*at))
-        });
-        let &(end, _) =
-            allowed.min_by(|a, b| (a.1 - ideal).abs().total_cmp(&(b.1 - ideal).abs()))?;
-        pieces.push(text[start..end].trim());
-        start = end;
     }
-    pieces.push(text[start..].trim());
-    Some(pieces)
+    String::new()
 }
 
-/// Fills lines of this width one after another, as for a paragraph.
-pub fn wrap(typesetter: &mut Typesetter, text: &str, style: Style, width: f32) -> Vec<String> {
-    let text = printable(text);
-    let shaped = typesetter.shape(&text, style.face);
-    let (mut lines, mut rest) = (Vec::new(), &shaped.stops[..]);
-    while let [(start, before), following @ ..] = rest
-        && !following.is_empty()
-    {
-        let fitting = following
-            .partition_point(|stop| (stop.1 - before) * style.size <= width - 1.0)
-            .max(1);
-        let after_space = |stop: &(usize, f32)| text[..stop.0].ends_with([' ', '/']);
-        let word_end = following[..fitting]
-            .iter()
-            .rposition(after_space)
-            .filter(|_| fitting < following.len());
-        let taken = word_end
-            .filter(|last| last * 3 > fitting)
-            .map_or(fitting, |last| last + 1);
-        lines.push(text[*start..following[taken - 1].0].trim().to_owned());
-        rest = &rest[taken..];
-    }
-    lines
-}
-
-fn starts_word(text: &str, at: usize) -> bool {
-    let (Some(before), Some(after)) = (text[..at].chars().next_back(), text[at..].chars().next())
-    else {
-        return false;
-    };
-    let is_ideograph = |letter: char| matches!(letter, '\u{3040}'..='\u{9fff}');
-    let joined =
-        matches!(before, ' ' | '-' | '_' | '/' | '\\' | ',' | '…') && !matches!(after, ' ' | '–');
-    joined
-        || after == '.' && before.is_alphanumeric()
-        || before.is_lowercase() && after.is_uppercase()
-        || is_ideograph(after)
-}
-
-struct Cutter<'a> {
+/// Estimates cuts from the widths that the letters have in the whole text. Widths are in ems, and
+/// positions in bytes.
+struct Shortener<'a> {
     text: &'a str,
     shaped: &'a Shaped,
-    ellipsis: f32,
+    /// Where the text first differs from its neighbours.
+    shared: usize,
+    ellipsis_width: f32,
 }
 
-impl Cutter<'_> {
-    fn cut(&self, ems: f32, shared: usize) -> Option<String> {
-        let ems = ems - self.ellipsis;
-        if ems < 0.0 {
+impl Shortener<'_> {
+    /// `None` if there is no room for an ellipsis.
+    fn shorten_to(&self, width: f32) -> Option<String> {
+        let budget = width - self.ellipsis_width;
+        if budget < 0.0 {
             return None;
         }
-        let tail = self
-            .extension()
-            .filter(|&at| self.ems_after(at) < ems * 0.45)
-            .unwrap_or(self.text.len());
-        let head = self.reach(0, ems - self.ems_after(tail));
-        Some(match head > shared || shared >= tail {
-            true => [self.text[..head].trim_end(), ELLIPSIS, &self.text[tail..]].concat(),
-            false => self.cut_around(ems, shared),
-        })
+
+        let tail_start = match self.extension_start() {
+            Some(dot) if self.width_after(dot) < budget * MAX_EXTENSION_SHARE => dot,
+            _ => self.text.len(),
+        };
+        let head_end = self.last_stop_within(0, budget - self.width_after(tail_start));
+
+        let hides_difference = (head_end..tail_start).contains(&self.shared);
+        if hides_difference {
+            Some(self.keeping_difference(budget))
+        } else {
+            Some(self.without_middle(head_end, tail_start))
+        }
     }
 
     /// Keeps the word in which the text first differs from its neighbours.
-    fn cut_around(&self, ems: f32, shared: usize) -> String {
-        let stops = || {
-            self.shaped
-                .stops
-                .iter()
-                .map(|stop| stop.0)
-                .filter(|&at| at <= shared)
-        };
-        let is_near = |&at: &usize| self.ems_after(at) - self.ems_after(shared) < ems * 0.4;
-        let word = stops()
-            .filter(is_near)
-            .rfind(|&at| starts_word(self.text, at));
-        let word = word.or_else(|| stops().find(is_near)).unwrap_or(0);
-        if self.ems_after(word) <= ems {
-            let head = self.reach(0, ems - self.ems_after(word)).min(word);
-            return [self.text[..head].trim_end(), ELLIPSIS, &self.text[word..]].concat();
+    fn keeping_difference(&self, budget: f32) -> String {
+        let word_start = self.differing_word_start(budget);
+        let tail_width = self.width_after(word_start);
+        if tail_width <= budget {
+            let head_end = self.last_stop_within(0, budget - tail_width);
+            return self.without_middle(head_end.min(word_start), word_start);
         }
-        [
-            ELLIPSIS,
-            self.text[word..self.reach(word, ems - self.ellipsis)].trim_end(),
-            ELLIPSIS,
-        ]
-        .concat()
+
+        let end = self.last_stop_within(word_start, budget - self.ellipsis_width);
+        [ELLIPSIS, self.text[word_start..end].trim_end(), ELLIPSIS].concat()
     }
 
-    fn extension(&self) -> Option<usize> {
-        let dot = self.text.rfind('.').filter(|&dot| dot > 0)?;
-        let extension = &self.text[dot + 1..];
-        ((1..=5).contains(&extension.len())
-            && extension.bytes().all(|byte| byte.is_ascii_alphanumeric()))
-        .then_some(dot)
+    /// If that word starts too far before the difference, this is a place inside it.
+    fn differing_word_start(&self, budget: f32) -> usize {
+        let is_near_difference = |&at: &usize| {
+            let lead_in = self.width_after(at) - self.width_after(self.shared);
+            lead_in < budget * MAX_LEAD_IN_SHARE
+        };
+        let stops = self.shaped.stops.iter().map(|&(at, _)| at);
+        let mut near = stops
+            .filter(|&at| at <= self.shared)
+            .filter(is_near_difference);
+
+        let word_start = near.clone().rfind(|&at| starts_word(self.text, at));
+        word_start.or_else(|| near.next()).unwrap_or(0)
     }
 
-    fn ems_after(&self, at: usize) -> f32 {
+    fn without_middle(&self, head_end: usize, tail_start: usize) -> String {
+        let head = self.text[..head_end].trim_end();
+        [head, ELLIPSIS, &self.text[tail_start..]].concat()
+    }
+
+    /// Where the dot of a file extension is. A dot at the very start marks a hidden file instead.
+    fn extension_start(&self) -> Option<usize> {
+        let (stem, extension) = self.text.rsplit_once('.')?;
+        let is_extension = !stem.is_empty()
+            && EXTENSION_LENGTHS.contains(&extension.len())
+            && extension.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        is_extension.then_some(stem.len())
+    }
+
+    /// The width of the text from the letter that holds this byte to the end.
+    fn width_after(&self, position: usize) -> f32 {
         let stops = &self.shaped.stops;
-        self.shaped.width - stops[stops.partition_point(|stop| stop.0 <= at) - 1].1
+        let stops_passed = stops.partition_point(|&(at, _)| at <= position);
+        let (_, width_before) = stops[stops_passed - 1];
+        self.shaped.width - width_before
     }
 
-    /// The last boundary within this many ems of `start`.
-    fn reach(&self, start: usize, ems: f32) -> usize {
-        let limit = self.shaped.width - self.ems_after(start) + ems;
-        self.shaped
-            .stops
-            .iter()
-            .rfind(|stop| stop.1 <= limit)
-            .map_or(start, |stop| stop.0.max(start))
+    /// The last boundary between letters that is no more than `width` after `start`.
+    fn last_stop_within(&self, start: usize, width: f32) -> usize {
+        let limit = self.shaped.width - self.width_after(start) + width;
+        let last = self.shaped.stops.iter().rfind(|&&(_, ems)| ems <= limit);
+        last.map_or(start, |&(at, _)| at.max(start))
     }
 }

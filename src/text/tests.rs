@@ -1,19 +1,21 @@
+//! Checks how names are fitted, shortened, wrapped and shaped.
+
 use proptest::prelude::*;
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::typesetter::MISSING_GLYPH;
 use super::*;
 use crate::geometry::{Axis, Rect};
 use crate::tree::testing::seeded;
 
+/// The text and the size of each line of a name in a rectangular cell.
 fn fitted(name: &str, width: f32, height: f32) -> Vec<(String, f32)> {
     let rect = Rect::new(Vec2::ZERO, vec2(width, height));
-    let (polygon, sizes) = (
-        rect.polygon(),
-        Sizes {
-            normal: 14.0,
-            smallest: 11.0,
-        },
-    );
+    let polygon = rect.polygon();
+    let sizes = Sizes {
+        normal: 14.0,
+        smallest: 11.0,
+    };
     let wording = Wording {
         name: name.to_owned(),
         face: Face::Regular,
@@ -22,6 +24,7 @@ fn fitted(name: &str, width: f32, height: f32) -> Vec<(String, f32)> {
         max_lines: 2,
     };
     let room = Room::new(&polygon, Axis::horizontal(rect.center()), Align::Center);
+
     let lines = fit(&mut Typesetter::new("en"), &wording, &room, sizes).name;
     lines
         .into_iter()
@@ -29,17 +32,28 @@ fn fitted(name: &str, width: f32, height: f32) -> Vec<(String, f32)> {
         .collect()
 }
 
-fn glyphs(typesetter: &mut Typesetter, text: &str) -> Vec<(u16, usize)> {
+#[derive(PartialEq)]
+struct Glyph {
+    id: u16,
+    /// The byte of the text that it came from.
+    start: usize,
+}
+
+/// From left to right.
+fn glyphs(typesetter: &mut Typesetter, text: &str) -> Vec<Glyph> {
     let shaped = typesetter.shape(text, Face::Regular);
     let mut glyphs: Vec<_> = shaped
         .buffer
         .layout_runs()
         .flat_map(|run| run.glyphs)
         .collect();
-    glyphs.sort_by(|a, b| a.x.total_cmp(&b.x));
+    glyphs.sort_by(|left, right| left.x.total_cmp(&right.x));
     glyphs
         .iter()
-        .map(|glyph| (glyph.glyph_id, glyph.start))
+        .map(|glyph| Glyph {
+            id: glyph.glyph_id,
+            start: glyph.start,
+        })
         .collect()
 }
 
@@ -66,15 +80,9 @@ fn a_name_takes_one_line_then_two_then_shrinks_and_only_then_is_cut() {
 
 #[test]
 fn shortening_keeps_the_extension_and_what_tells_siblings_apart() {
-    let short = |text, shared| {
-        shorten(
-            &mut Typesetter::new("en"),
-            text,
-            Style::regular(11.0),
-            110.0,
-            shared,
-        )
-    };
+    let style = Style::regular(11.0);
+    let short = |text, shared| shorten(&mut Typesetter::new("en"), text, style, 110.0, shared);
+
     assert!(short("Quarterly figures for the northern region.xlsx", 0).ends_with("….xlsx"));
     assert!(short("Holiday photographs from the coast part 27", 40).ends_with("…27"));
 }
@@ -92,19 +100,24 @@ fn other_scripts_are_shaped_with_real_glyphs() {
         "Tiếng e\u{301}\u{323}",
         "🎵",
     ] {
-        assert!(
-            glyphs(typesetter, text).iter().all(|&(id, _)| id != 0),
-            "{text} lacks a glyph"
-        );
+        let shaped = glyphs(typesetter, text);
+        let is_complete = shaped.iter().all(|glyph| glyph.id != MISSING_GLYPH);
+        assert!(is_complete, "{text} lacks a glyph");
     }
+
+    let hebrew = glyphs(typesetter, "שלום");
     assert!(
-        glyphs(typesetter, "שלום").is_sorted_by(|left, right| left.1 > right.1),
+        hebrew.is_sorted_by(|left, right| left.start > right.start),
         "Hebrew runs right to left"
     );
-    assert!(
-        !glyphs(typesetter, "ببب").contains(&(glyphs(typesetter, "ب")[0].0, 0)),
-        "Arabic letters join"
-    );
+
+    let joined = glyphs(typesetter, "ببب");
+    let isolated = Glyph {
+        id: glyphs(typesetter, "ب")[0].id,
+        start: 0,
+    };
+    assert!(!joined.contains(&isolated), "Arabic letters join");
+
     assert_eq!(glyphs(typesetter, "👨‍👩‍👧").len(), 1, "a family is one emoji");
 }
 
@@ -117,11 +130,20 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn a_shortened_text_fits_and_splits_no_grapheme(text in "(e\u{301}|[a-zW. ]|ß){0,60}", width in 0.0..200.0_f32, shared in 0..60_usize) {
-        let (typesetter, style) = (&mut Typesetter::new("en"), Style::regular(13.0));
+    fn a_shortened_text_fits_and_splits_no_grapheme(
+        text in "(e\u{301}|[a-zW. ]|ß){0,60}",
+        width in 0.0..200.0_f32,
+        shared in 0..60_usize,
+    ) {
+        let typesetter = &mut Typesetter::new("en");
+        let style = Style::regular(13.0);
         let short = shorten(typesetter, &text, style, width, text.floor_char_boundary(shared));
+
         prop_assert!(typesetter.width(&short, style) <= width);
-        prop_assert!(short.graphemes(true).all(|letter| letter == "…" || text.graphemes(true).any(|own| own == letter)));
+        for letter in short.graphemes(true) {
+            let is_from_text = text.graphemes(true).any(|original| original == letter);
+            prop_assert!(is_from_text || letter == "…");
+        }
     }
 
     #[test]

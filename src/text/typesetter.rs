@@ -1,17 +1,21 @@
-//! Shapes each piece of text once, at one size. Outlines scale, so that serves every size.
+//! Shapes text, which is to choose its glyphs and place them along a line.
+//!
+//! Shaping is the slow part of handling text, so each text is shaped once, at one size, and
+//! measured in ems. Outlines scale, so that serves every size.
 
-use std::collections::hash_map;
-use std::mem::replace;
 use std::rc::Rc;
 
-use glyphon::{Attrs, Buffer, Family, FontSystem, Metrics, Shaping, Weight, Wrap};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use glyphon::{Attrs, Buffer, Family, FontSystem, LayoutGlyph, Metrics, Shaping, Weight, Wrap};
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::cache::ShapeCache;
 use super::{Face, Style, fonts};
 
-/// Texts not used while this many others were shaped are forgotten.
-const GENERATION: usize = 2048;
+/// The glyph that a font gives for a letter that it lacks.
+pub const MISSING_GLYPH: u16 = 0;
+
+/// A boundary between graphemes: its byte offset, and the width in ems of the text before it.
+pub type Stop = (usize, f32);
 
 /// One line of shaped text.
 pub struct Shaped {
@@ -19,24 +23,22 @@ pub struct Shaped {
     pub buffer: Buffer,
     /// In ems.
     pub width: f32,
-    /// Each grapheme boundary in the text, with the ems that come before it.
-    pub stops: Vec<(usize, f32)>,
+    /// Each place where the text may be cut, in order, its start and its end included.
+    pub stops: Vec<Stop>,
 }
 
 impl Shaped {
+    /// The font size at which all text is shaped.
     pub const EM: f32 = 32.0;
 }
 
-type Generation = FxHashMap<String, Rc<Shaped>>;
-
+/// Shapes and measures text, and remembers the results.
 pub struct Typesetter {
     fonts: FontSystem,
+    /// The system's fonts are slow to find, and are added only when a text needs them.
     has_system_fonts: bool,
-    /// For each face, the newer and the older generation.
-    remembered: [(Generation, Generation); 2],
-    /// Forgotten texts, which are freed one at a time so that no tap pays for them all.
-    forgotten: hash_map::IntoIter<String, Rc<Shaped>>,
-    shaped: u64,
+    cache: ShapeCache,
+    shaped_count: u64,
 }
 
 impl Typesetter {
@@ -44,9 +46,8 @@ impl Typesetter {
         Self {
             fonts: fonts::embedded(locale),
             has_system_fonts: false,
-            remembered: Default::default(),
-            forgotten: Default::default(),
-            shaped: 0,
+            cache: ShapeCache::default(),
+            shaped_count: 0,
         }
     }
 
@@ -61,75 +62,67 @@ impl Typesetter {
 
     /// How many texts have been shaped so far.
     pub fn shaped_count(&self) -> u64 {
-        self.shaped
+        self.shaped_count
     }
 
+    /// In dp.
     pub fn width(&mut self, text: &str, style: Style) -> f32 {
         self.shape(text, style.face).width * style.size
     }
 
     pub fn shape(&mut self, text: &str, face: Face) -> Rc<Shaped> {
-        let (newer, older) = &mut self.remembered[face as usize];
-        if let Some(shaped) = newer.get(text) {
-            return shaped.clone();
+        if let Some(shaped) = self.cache.get(text, face) {
+            return shaped;
         }
-        let shaped = older
-            .remove(text)
-            .unwrap_or_else(|| Rc::new(self.shape_anew(text, face)));
-        let (newer, older) = &mut self.remembered[face as usize];
-        if newer.len() >= GENERATION {
-            let fresh = Generation::with_capacity_and_hasher(GENERATION, FxBuildHasher);
-            self.forgotten = replace(older, replace(newer, fresh)).into_iter();
-        }
-        self.forgotten.next();
-        newer.insert(text.to_owned(), shaped.clone());
+        let shaped = Rc::new(self.shape_uncached(text, face));
+        self.cache.insert(text, face, shaped.clone());
         shaped
     }
 
-    fn shape_anew(&mut self, text: &str, face: Face) -> Shaped {
-        self.shaped += 1;
+    fn shape_uncached(&mut self, text: &str, face: Face) -> Shaped {
+        self.shaped_count += 1;
         let mut buffer = self.lay_out(text, face);
-        let lacks_glyphs = buffer
-            .layout_runs()
-            .flat_map(|run| run.glyphs)
-            .any(|glyph| glyph.glyph_id == 0);
+
+        let lacks_glyphs = glyphs(&buffer).any(|glyph| glyph.glyph_id == MISSING_GLYPH);
         if lacks_glyphs && !self.has_system_fonts {
             self.fonts = fonts::with_system_fonts(self.fonts.locale());
             self.has_system_fonts = true;
             buffer = self.lay_out(text, face);
         }
+
         let stops = stops(text, &buffer);
+        let width = stops.last().map_or(0.0, |&(_, ems)| ems);
         Shaped {
-            width: stops.last().map_or(0.0, |stop| stop.1),
-            stops,
             buffer,
+            width,
+            stops,
         }
     }
 
     fn lay_out(&mut self, text: &str, face: Face) -> Buffer {
-        let weight = if face == Face::Bold {
-            Weight::BOLD
-        } else {
-            Weight::NORMAL
+        let weight = match face {
+            Face::Regular => Weight::NORMAL,
+            Face::Bold => Weight::BOLD,
         };
         let plain = Attrs::new()
             .family(Family::Name(fonts::FAMILY))
             .weight(weight);
         let emoji = Attrs::new().family(Family::Name(fonts::EMOJI_FAMILY));
+
         let mut buffer = Buffer::new_empty(Metrics::new(Shaped::EM, Shaped::EM));
         buffer.set_wrap(Wrap::None);
         if text.graphemes(true).any(is_emoji) {
-            let spans = text.graphemes(true).map(|letter| {
-                (
-                    letter,
-                    if is_emoji(letter) { &emoji } else { &plain }.clone(),
-                )
+            let spans = text.graphemes(true).map(|grapheme| {
+                let attributes = if is_emoji(grapheme) { &emoji } else { &plain };
+                (grapheme, attributes.clone())
             });
             buffer.set_rich_text(spans, &plain, Shaping::Advanced, None);
         } else {
             buffer.set_text(text, &plain, Shaping::Advanced, None);
         }
-        buffer.shape_until_scroll(&mut self.fonts, false);
+
+        let prune = false;
+        buffer.shape_until_scroll(&mut self.fonts, prune);
         buffer
     }
 }
@@ -138,23 +131,32 @@ fn is_emoji(grapheme: &str) -> bool {
     grapheme.chars().any(|letter| {
         matches!(
             letter,
-            '\u{1f000}'..='\u{1faff}' | '\u{fe0f}' | '\u{2705}' | '\u{2728}' | '\u{2b50}'
+            '\u{1f000}'
+                ..='\u{1faff}' // Pictographs, faces and flags
+            | '\u{fe0f}' // Asks for the letter before it as an emoji
+            | '✅' | '✨' | '⭐'
         )
     })
 }
 
-fn stops(text: &str, buffer: &Buffer) -> Vec<(usize, f32)> {
+fn glyphs(buffer: &Buffer) -> impl Iterator<Item = &LayoutGlyph> {
+    buffer.layout_runs().flat_map(|run| run.glyphs)
+}
+
+fn stops(text: &str, buffer: &Buffer) -> Vec<Stop> {
+    // Glyphs may run right to left, or be several to a letter, so their widths are first filed
+    // under the byte that each came from.
     let mut advances = vec![0.0; text.len() + 1];
-    for glyph in buffer.layout_runs().flat_map(|run| run.glyphs) {
+    for glyph in glyphs(buffer) {
         advances[glyph.start.min(text.len())] += glyph.w / Shaped::EM;
     }
-    let mut stops = vec![(0, 0.0)];
+
+    let mut ems = 0.0;
+    let mut stops = vec![(0, ems)];
     for (start, grapheme) in text.grapheme_indices(true) {
         let end = start + grapheme.len();
-        stops.push((
-            end,
-            stops[stops.len() - 1].1 + advances[start..end].iter().sum::<f32>(),
-        ));
+        ems += advances[start..end].iter().sum::<f32>();
+        stops.push((end, ems));
     }
     stops
 }

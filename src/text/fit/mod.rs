@@ -1,0 +1,134 @@
+//! Fits a name into a cell.
+//!
+//! # The problem
+//!
+//! A cell may be a thin wedge at any angle, and a name may be of any length. The user finds things
+//! by reading, so a label should give up its size before it gives up any letters.
+//!
+//! # The room
+//!
+//! The view chooses an axis through the cell for the text to run along. The [`Room`] then answers
+//! one question: how long can a block of this height be? In a wedge a taller block is shorter, so
+//! a second line does not always help, and each way of setting the text has to ask again.
+//!
+//! ```text
+//!           one line, and long               two lines, but shorter
+//!
+//!                          ___---|                         ___---|
+//!                    ___---      |                   ___---      |
+//!              ___---            |             ___---  [ Velvet ]|
+//!  root  o-----  [Velvet Signal] |       o-----        [ Signal ]|
+//!              ---___            |             ---___            |
+//!                    ---___      |                   ---___      |
+//!                          ---___|                         ---___|
+//! ```
+//!
+//! # The order of attempts
+//!
+//! The first of these that fits is taken:
+//!
+//! 1. The whole name at the normal size: on one line, and then on more.
+//! 2. The same again, 1 dp smaller each time, down to the smallest size.
+//! 3. If the name is one long word, that word broken anywhere.
+//! 4. The name shortened with an ellipsis, in whichever setting holds the most of it.
+//!
+//! With sizes from 14 dp down to 11, "Velvet Signal" comes out like this:
+//!
+//! | Cell, in dp | Lines | Size |
+//! | --- | --- | --- |
+//! | 120 by 40 | `Velvet Signal` | 14 |
+//! | 70 by 40 | `Velvet`, `Signal` | 14 |
+//! | 82 by 20 | `Velvet Signal` | 12 |
+//! | 60 by 20 | `Velvet Si…` | 11 |
+//!
+//! A label may have a [`Detail`] as well, such as a file's size. One that is optional is tried
+//! within each attempt, and dropped before the name takes another line or shrinks. One that is
+//! required is dropped only when all four steps have failed with it.
+//!
+//! Attempts are cheap, because a text is shaped once and its width at any size is a product.
+
+mod block;
+mod fitter;
+mod room;
+
+pub use room::{Align, Room};
+
+use super::shorten::abridge;
+use super::{Face, Line, Typesetter, printable};
+use fitter::{DetailPlace, Fitter, Name};
+
+/// The range of font sizes that a label may have, in dp.
+#[derive(Clone, Copy, Debug)]
+pub struct Sizes {
+    pub normal: f32,
+    pub smallest: f32,
+}
+
+/// A second, smaller text that goes with a name.
+#[derive(Clone, Debug, Default)]
+pub enum Detail {
+    #[default]
+    None,
+    /// Shown under the name where there is room.
+    Optional(String),
+    /// Shown even if the name must be shortened for it.
+    Required(String),
+}
+
+/// What a label is to say.
+#[derive(Clone, Debug)]
+pub struct Wording {
+    pub name: String,
+    pub face: Face,
+    pub detail: Detail,
+    /// How many bytes at its start the name has in common with a neighbour.
+    pub shared: usize,
+    /// The most lines that the name may take. The detail's is not counted.
+    pub max_lines: usize,
+}
+
+/// The lines of a label, in their places.
+#[derive(Clone, Debug, Default)]
+pub struct Fitted {
+    pub name: Vec<Line>,
+    pub detail: Option<Line>,
+}
+
+impl Fitted {
+    /// Whether the name is shown, with nothing left out.
+    pub fn is_whole(&self) -> bool {
+        self.name.first().is_some_and(|line| !line.cut)
+    }
+}
+
+/// Sets a label as well as the room allows. Nothing is shown in a cell too small for even an
+/// ellipsis.
+pub fn fit(
+    typesetter: &mut Typesetter,
+    wording: &Wording,
+    room: &Room<'_>,
+    sizes: Sizes,
+) -> Fitted {
+    let abridged = abridge(&wording.name);
+    let text = printable(&abridged);
+    let name = Name {
+        text: &text,
+        is_cut: abridged.len() != wording.name.len(),
+    };
+
+    let mut fitter = Fitter {
+        typesetter,
+        wording,
+        room,
+        sizes,
+        name,
+    };
+    let fitted = match wording.detail {
+        Detail::None => fitter.fit(&[DetailPlace::Absent]),
+        Detail::Optional(_) => fitter.fit(&[DetailPlace::Below, DetailPlace::Absent]),
+        Detail::Required(_) => fitter
+            .fit(&[DetailPlace::Below, DetailPlace::After])
+            .or_else(|| fitter.fit(&[DetailPlace::Absent])),
+    };
+    fitted.unwrap_or_default()
+}

@@ -1,0 +1,117 @@
+//! Chooses where a text breaks into lines: evenly for a label, or line by line for a paragraph.
+
+use super::{Shaped, Stop, Style, Typesetter, printable};
+
+/// A text with a spaced dash that is shorter than this many bytes is taken for the name of a
+/// range, such as `Abba – Blur`.
+const RANGE_NAME_BYTES: usize = 32;
+/// What a paragraph's lines leave unused, in dp, since a line is a little wider or narrower by
+/// itself than it was within the whole text.
+const WRAP_MARGIN: f32 = 1.0;
+/// A paragraph's line ends after a word only if that keeps more than one in this many of the
+/// letters that would fit.
+const MIN_FILL_ONE_IN: usize = 3;
+
+/// Where a line may end.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Breaks {
+    BetweenWords,
+    Anywhere,
+}
+
+impl Breaks {
+    fn allows(self, text: &str, at: usize) -> bool {
+        match self {
+            Self::Anywhere => true,
+            // The two ends of a range stay whole.
+            Self::BetweenWords if is_range_name(text) => text[..at].ends_with("– "),
+            Self::BetweenWords => starts_word(text, at),
+        }
+    }
+}
+
+/// Splits a text into this many lines of about equal width. `None` if it has too few breaks.
+pub fn balance<'a>(
+    text: &'a str,
+    shaped: &Shaped,
+    line_count: usize,
+    breaks: Breaks,
+) -> Option<Vec<&'a str>> {
+    let mut lines = Vec::new();
+    let mut start = 0;
+    for line in 1..line_count {
+        let ideal = shaped.width * line as f32 / line_count as f32;
+        let miss = |&(_, ems): &Stop| (ems - ideal).abs();
+        let is_allowed = |&(at, _): &Stop| start < at && at < text.len() && breaks.allows(text, at);
+
+        let allowed = shaped.stops.iter().copied().filter(is_allowed);
+        let (end, _) = allowed.min_by(|left, right| miss(left).total_cmp(&miss(right)))?;
+        lines.push(text[start..end].trim());
+        start = end;
+    }
+    lines.push(text[start..].trim());
+    Some(lines)
+}
+
+/// Fills lines of this width one after another, as for a paragraph.
+pub fn wrap(typesetter: &mut Typesetter, text: &str, style: Style, width: f32) -> Vec<String> {
+    let text = printable(text);
+    let shaped = typesetter.shape(&text, style.face);
+
+    let mut lines = Vec::new();
+    let mut stops = &shaped.stops[..];
+    while let [(start, start_ems), letter_ends @ ..] = stops
+        && !letter_ends.is_empty()
+    {
+        let fits = |(_, ems): &Stop| (ems - start_ems) * style.size <= width - WRAP_MARGIN;
+        let fitting = letter_ends.partition_point(fits).max(1);
+        let taken = if fitting < letter_ends.len() {
+            letters_up_to_last_word(&text, &letter_ends[..fitting])
+        } else {
+            fitting
+        };
+
+        let (end, _) = letter_ends[taken - 1];
+        lines.push(text[*start..end].trim().to_owned());
+        stops = &stops[taken..];
+    }
+    lines
+}
+
+/// How many of a full line's letters it keeps if it ends after a space or a slash. It keeps them
+/// all if that would leave it nearly empty.
+fn letters_up_to_last_word(text: &str, letter_ends: &[Stop]) -> usize {
+    let ends_word = |&(end, _): &Stop| text[..end].ends_with([' ', '/']);
+    match letter_ends.iter().rposition(ends_word) {
+        Some(last) if last * MIN_FILL_ONE_IN > letter_ends.len() => last + 1,
+        _ => letter_ends.len(),
+    }
+}
+
+/// Whether a word starts at this byte. Names often have no spaces, so `snake_case`, `camelCase`
+/// and `name.ext` have two words each.
+pub fn starts_word(text: &str, at: usize) -> bool {
+    let Some(before) = text[..at].chars().next_back() else {
+        return false;
+    };
+    let Some(after) = text[at..].chars().next() else {
+        return false;
+    };
+
+    let follows_separator =
+        matches!(before, ' ' | '-' | '_' | '/' | '\\' | ',' | '…') && !matches!(after, ' ' | '–');
+    let starts_extension = after == '.' && before.is_alphanumeric();
+    follows_separator
+        || starts_extension
+        || (before.is_lowercase() && after.is_uppercase())
+        || is_kana_or_ideograph(after)
+}
+
+/// These are written without spaces, and a line may break before any of them.
+fn is_kana_or_ideograph(letter: char) -> bool {
+    matches!(letter, '\u{3040}'..='\u{9fff}')
+}
+
+fn is_range_name(text: &str) -> bool {
+    text.len() < RANGE_NAME_BYTES && text.contains(" – ")
+}
