@@ -1,167 +1,119 @@
-//! What the views share in colouring and labelling a cell, and in moving among cells.
+//! The views that are made of cells share these ways to work with them: to put a label on one, to
+//! find the one under a finger, to blend two pictures, and to move the cursor from one to another.
 
-use super::wording::{figure_of, is_read, weight_text};
-use super::{Move, Place, Stage, View, name_of};
+use super::{Move, Place, Stage, View};
 use crate::geometry::Point;
 use crate::input::Direction;
-use crate::scene::{Color, Item, Label, Scene, Side, Subject, blend};
-use crate::text::{Detail, Face, Fitted, Sizes, Wording};
-use crate::tree::{Branch, Shade};
+use crate::scene::{Item, Label, Scene, Side, Subject, blend};
+use crate::text::Fitted;
+use crate::tree::{Branch, NodeId};
 
+/// The size below which a label is shortened rather than shrunk, in dp.
 pub const SMALLEST_TEXT: f32 = 11.0;
 
-impl Stage {
-    /// The colour of a cell's node, where the user colours by something other than the branch.
-    pub(super) fn shaded(&self, subject: Subject) -> Option<Color> {
-        let shades = self.shades.as_ref()?;
-        Some(self.theme.shade(match subject {
-            Subject::Branch(Branch::Node(node)) => shades.of(node),
-            // Several nodes have a colour only if it is that of both their ends.
-            Subject::Branch(Branch::Range(parent, span)) => {
-                let siblings = self.listing.children(parent);
-                let [first, last] =
-                    [span.start, span.end - 1].map(|end| shades.of(siblings.nodes[end]));
-                if first == last { first } else { Shade::Unknown }
-            }
-            _ => Shade::Unknown,
-        }))
-    }
-
-    /// The rise or fall that a node is coloured by, which must not be left to colour alone.
-    pub(super) fn change_of(&self, branch: Branch) -> Option<String> {
-        self.shades
-            .as_ref()
-            .filter(|_| branch == branch.whole())?
-            .change_of(branch.node())
-    }
-
-    pub(super) fn sizes(&self, normal: f32) -> Sizes {
-        Sizes {
-            normal: normal.max(SMALLEST_TEXT) * self.text_scale,
-            smallest: SMALLEST_TEXT * self.text_scale,
-        }
-    }
-
-    /// A branch's name, with its figure where there is room.
-    pub(super) fn wording(&self, branch: Branch, face: Face) -> Wording {
-        let listing = &self.listing;
-        let detail = match self.change_of(branch) {
-            Some(change) if listing.is_leaf(branch) => Detail::Required(change),
-            Some(change) => Detail::Required(format!("{} {change}", weight_text(listing, branch))),
-            None if !is_read(listing, branch) => Detail::Required(weight_text(listing, branch)),
-            None => figure_of(listing, branch).map_or(Detail::None, Detail::Optional),
-        };
-        let name = name_of(listing, branch);
-        // Only a long name can be cut, and finding its neighbours is the costly part.
-        let place = (name.len() > 10 && branch == branch.whole())
-            .then(|| listing.locate(branch))
-            .flatten();
-        let shared = place.map_or(0, |(parent, span)| {
-            [span.start, span.end]
-                .map(|at| listing.children(parent).likeness(at))
-                .into_iter()
-                .max()
-                .unwrap_or(0)
-        });
-        Wording {
-            shared: name.floor_char_boundary(shared.into()),
-            name,
-            face,
-            detail,
-            max_lines: 2,
-        }
-    }
-
-    /// Goes to where the first or the last child of the focused node is seen.
-    pub(super) fn flick(&self, view: &dyn View, place: &Place, to: Side) -> Option<Move> {
-        let siblings = self.listing.children(place.focus.node());
-        let end = Branch::Node(*if to == Side::Before {
-            siblings.nodes.first()
-        } else {
-            siblings.nodes.last()
-        }?);
-        let next = view
-            .reveal(self, place, end)?
-            .with_cursor(Subject::Branch(end));
-        Some(if next.focus == place.focus {
-            Move::Shift(next)
-        } else {
-            Move::Visit(next)
-        })
-    }
-}
-
+/// Adds fitted text to an item, in inks that can be read on its fill.
 pub fn write(item: &mut Item, fitted: Fitted) {
-    item.labels.extend(
-        fitted
-            .name
-            .into_iter()
-            .map(|line| Label::new(line, item.fill.ink())),
-    );
-    item.labels.extend(
-        fitted
-            .detail
-            .map(|line| Label::new(line, item.fill.soft_ink())),
-    );
+    let name = fitted
+        .name
+        .into_iter()
+        .map(|line| Label::new(line, item.fill.ink()));
+    item.labels.extend(name);
+
+    if let Some(line) = fitted.detail {
+        item.labels.push(Label::new(line, item.fill.soft_ink()));
+    }
 }
 
 /// The frontmost item that can be touched at a point.
 pub fn topmost(items: &[Item], point: Point) -> Option<Subject> {
-    let mut touchable = items
+    items
         .iter()
-        .filter(|item| !matches!(item.subject, Subject::Decoration(_)));
-    touchable
+        .filter(|item| !matches!(item.subject, Subject::Decoration(_)))
         .rfind(|item| item.shape.polygon().contains(point))
         .map(|item| item.subject)
 }
 
-/// Siblings that a finger holds between two offsets are a blend of the two pictures, so their
-/// labels are not fitted anew at every step.
+/// The picture that lies `amount` of the way from the one at a `low` scroll offset to the one at a
+/// `high` offset. A drag blends the two, so that labels are not fitted anew at every step.
 pub fn between(low: Vec<Item>, high: Vec<Item>, amount: f32) -> Vec<Item> {
-    let [from, to] = [low, high].map(|items| Scene {
+    let scene_of = |items| Scene {
         items,
         ..Scene::default()
-    });
-    blend(&from, &to, amount).items
+    };
+    blend(&scene_of(low), &scene_of(high), amount).items
 }
 
 /// Moves the cursor among items that list each cell just before what lies below it: up and down go
 /// to siblings, right further in and left further out.
 pub fn step(items: &[Item], stage: &Stage, place: &Place, direction: Direction) -> Option<Move> {
-    let is_stop = |item: &&Item| {
-        item.level > 0 && matches!(item.subject, Subject::Branch(_) | Subject::More(..))
-    };
-    let stops: Vec<&Item> = items.iter().filter(is_stop).collect();
+    let stops: Vec<&Item> = items.iter().filter(|item| is_cursor_stop(item)).collect();
     let point_at = |item: &&Item| Move::Shift(place.clone().with_cursor(item.subject));
-    let Some(at) = stops
+
+    let current = stops
         .iter()
-        .position(|item| Some(item.subject) == place.cursor)
-    else {
-        return if direction == Direction::Left {
-            Some(Move::Up)
-        } else {
-            stops.first().map(point_at)
+        .position(|item| Some(item.subject) == place.cursor);
+    let Some(current) = current else {
+        return match direction {
+            Direction::Left => Some(Move::Up),
+            _ => stops.first().map(point_at),
         };
     };
-    let (before, level, after) = (&stops[..at], stops[at].level, &stops[at + 1..]);
-    match (direction, stops[at].subject) {
-        (Direction::Up, _) => before
+
+    let level = stops[current].level;
+    let before = &stops[..current];
+    let after = &stops[current + 1..];
+    match direction {
+        Direction::Up => before
             .iter()
             .rfind(|item| item.level <= level)
             .map(point_at),
-        (Direction::Down, _) => after.iter().find(|item| item.level <= level).map(point_at),
-        (Direction::Left, _) => Some(
-            before
-                .iter()
-                .rfind(|item| item.level < level)
-                .map_or(Move::Up, point_at),
-        ),
-        (Direction::Right, Subject::Branch(branch)) if !stage.listing.is_leaf(branch) => Some(
-            after
-                .first()
-                .filter(|item| item.level > level)
-                .map_or_else(|| place.open(&stage.listing, branch), point_at),
-        ),
-        (Direction::Right, _) => None,
+        Direction::Down => after.iter().find(|item| item.level <= level).map(point_at),
+        Direction::Left => match before.iter().rfind(|item| item.level < level) {
+            Some(parent) => Some(point_at(parent)),
+            None => Some(Move::Up),
+        },
+        Direction::Right => {
+            let Subject::Branch(branch) = stops[current].subject else {
+                return None;
+            };
+            if stage.listing.is_leaf(branch) {
+                return None;
+            }
+            match after.first() {
+                Some(child) if child.level > level => Some(point_at(child)),
+                _ => Some(place.open(&stage.listing, branch)),
+            }
+        }
+    }
+}
+
+/// Whether the cursor can rest on an item, as it can on every cell but the focus.
+fn is_cursor_stop(item: &Item) -> bool {
+    item.level > 0 && matches!(item.subject, Subject::Branch(_) | Subject::More(..))
+}
+
+impl Stage {
+    /// Goes to where the first or the last child of the focused node is seen.
+    pub(super) fn flick(&self, view: &dyn View, place: &Place, to: Side) -> Option<Move> {
+        let siblings = self.listing.children(place.focus.node());
+        let child = match to {
+            Side::Before => siblings.nodes.first()?,
+            Side::After => siblings.nodes.last()?,
+        };
+        self.go_to_node(view, place, *child)
+    }
+
+    /// Goes to where a node has a cell of its own, and puts the cursor on it.
+    pub(super) fn go_to_node(&self, view: &dyn View, from: &Place, node: NodeId) -> Option<Move> {
+        let branch = Branch::Node(node);
+        let place = view
+            .reveal(self, from, branch)?
+            .with_cursor(Subject::Branch(branch));
+
+        if place.focus == from.focus {
+            Some(Move::Shift(place))
+        } else {
+            Some(Move::Visit(place))
+        }
     }
 }

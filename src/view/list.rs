@@ -1,24 +1,39 @@
-//! The two baselines that the other views are measured by: the list, with one level a screen, and
-//! the outline, whose rows open in place.
+//! The list and the outline are the baselines that the other views are measured by. The list shows
+//! one level a screen, and the outline's rows open in place.
+//!
+//! Both are one scrolling column of rows of equal height, of which only those in sight become
+//! items. The scroll **offset** is counted in rows, and is fractional where a row is partly out of
+//! sight.
 
 use std::f32::consts::FRAC_PI_2;
 
 use super::runs::{Parents, Run, Runs};
-use super::wording::figure_of;
 use super::{
-    COAST_TIME, Grip, Layout, Move, Place, Row, Stage, View, name_of, pull, pull_hint, scrub,
-    symbol_of,
+    COAST_TIME, Grip, Layout, Move, Place, Row, Stage, View, figure_of, name_of, pull, pull_hint,
+    scrub, symbol_of,
 };
-use crate::geometry::{Point, Rect, vec2};
+use crate::geometry::{Point, Rect, Vec2, vec2};
 use crate::input::{Direction, Stroke};
-use crate::scene::{Finish, Item, Layer, Shape, Side, Subject, Symbol};
+use crate::scene::{Color, Finish, Item, Layer, Shape, Side, Subject, Symbol};
 use crate::text::Typesetter;
 use crate::tree::{Branch, NodeId, shared_prefix};
 
-const ROWS_PER_WHEEL_LINE: f64 = 3.0;
-const INDENT: f32 = 18.0;
+// Sizes are in dp.
+const SIDE_MARGIN: f32 = 7.0;
+const INDENT_PER_LEVEL: f32 = 18.0;
 /// A row that would be narrower than this opens as a new screen instead.
 const NARROWEST_ROW: f32 = 220.0;
+/// Half of the gap between two rows.
+const ROW_INSET: f32 = 1.5;
+const CORNER_RADIUS: f32 = 10.0;
+/// Where a new row slides in from, relative to its place.
+const SLIDE_IN_FROM: Vec2 = vec2(32.0, 0.0);
+
+/// How much of the accent colour is mixed into an open row.
+const OPEN_ACCENT_SHARE: f32 = 0.12;
+/// How much of the background is mixed into any other row.
+const CLOSED_BACKGROUND_SHARE: f32 = 0.35;
+const ROWS_PER_WHEEL_LINE: f64 = 3.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum List {
@@ -34,39 +49,27 @@ impl View for List {
         typesetter: &mut Typesetter,
     ) -> Box<dyn Layout> {
         let mut rows = Rows::new(*self, stage, place);
-        let shown = rows.offset() as usize..(rows.offset() + rows.page()).ceil() as usize;
-        rows.items = shown
-            .filter_map(|row| Some(rows.item(rows.runs.at(row)?, row, typesetter)))
-            .collect();
-        if rows.max_offset() > 0.0 {
-            rows.items.extend(scrub::items(
-                stage,
-                rows.offset(),
-                rows.page(),
-                rows.runs.rows(),
-            ));
-        }
+        rows.items = rows.paint(typesetter);
         Box::new(rows)
     }
 
     fn reveal(&self, stage: &Stage, from: &Place, branch: Branch) -> Option<Place> {
-        let rows = Rows::new(
-            *self,
-            stage,
-            &from
-                .clone()
-                .with_focus(Branch::Node(stage.listing.locate(branch)?.0)),
-        );
+        let (parent, _) = stage.listing.locate(branch)?;
+        let place = from.clone().with_focus(Branch::Node(parent));
+        let rows = Rows::new(*self, stage, &place);
         let row = rows.runs.row_of(&stage.listing, branch)? as f64;
-        let is_shown = (rows.offset()..=rows.offset() + rows.page() - 1.0).contains(&row);
-        Some(rows.at(if is_shown {
+
+        let in_sight = rows.offset()..=rows.offset() + rows.page_length() - 1.0;
+        let offset = if in_sight.contains(&row) {
             rows.offset()
         } else {
-            (row - rows.page() / 2.0).ceil()
-        }))
+            (row - rows.page_length() / 2.0).ceil()
+        };
+        Some(rows.place_at(offset))
     }
 }
 
+/// One picture of the list or the outline.
 struct Rows {
     kind: List,
     stage: Stage,
@@ -76,18 +79,14 @@ struct Rows {
 }
 
 impl Rows {
+    /// Numbers the rows, without painting any.
     fn new(kind: List, stage: &Stage, place: &Place) -> Self {
-        let runs = Runs::new(
-            &stage.listing,
-            place.focus.node(),
-            &place.opened,
-            Parents::Above,
-        );
+        let top = place.focus.node();
         Self {
             kind,
             stage: stage.clone(),
             place: place.clone(),
-            runs,
+            runs: Runs::new(&stage.listing, top, &place.opened, Parents::Above),
             items: Vec::new(),
         }
     }
@@ -96,93 +95,125 @@ impl Rows {
         Row::default().height(self.stage.text_scale)
     }
 
+    /// A distance in dp, as a number of rows.
+    fn in_rows(&self, distance: f32) -> f64 {
+        f64::from(distance / self.row_height())
+    }
+
     /// How many rows the area holds.
-    fn page(&self) -> f64 {
-        f64::from(self.stage.area.height() / self.row_height())
+    fn page_length(&self) -> f64 {
+        self.in_rows(self.stage.area.height())
     }
 
     fn max_offset(&self) -> f64 {
-        (self.runs.rows() as f64 - self.page()).max(0.0)
+        (self.runs.rows() as f64 - self.page_length()).max(0.0)
+    }
+
+    fn can_scroll(&self) -> bool {
+        self.max_offset() > 0.0
+    }
+
+    fn clamp_offset(&self, offset: f64) -> f64 {
+        offset.clamp(0.0, self.max_offset())
     }
 
     fn offset(&self) -> f64 {
-        self.place
-            .scroll(self.place.focus)
-            .clamp(0.0, self.max_offset())
+        self.clamp_offset(self.place.scroll(self.place.focus))
     }
 
-    fn at(&self, offset: f64) -> Place {
-        self.place
-            .clone()
-            .with_scroll(self.place.focus, offset.clamp(0.0, self.max_offset()))
+    /// The same place, scrolled as near to an offset as there are rows.
+    fn place_at(&self, offset: f64) -> Place {
+        let offset = self.clamp_offset(offset);
+        self.place.clone().with_scroll(self.place.focus, offset)
     }
 
     fn subject(&self, row: usize) -> Option<Subject> {
-        self.runs
-            .node(row)
-            .map(|node| Subject::Branch(Branch::Node(node)))
+        let node = self.runs.node(row)?;
+        Some(Subject::Branch(Branch::Node(node)))
     }
 
-    fn item(&self, run: &Run, row: usize, typesetter: &mut Typesetter) -> Item {
-        let Stage {
-            theme,
-            area,
-            text_scale,
-            ..
-        } = &self.stage;
-        let (node, top) = (
-            run.node(row),
-            area.min.y + (row as f64 - self.offset()) as f32 * self.row_height(),
-        );
-        let mut rect = Rect::new(vec2(area.min.x, top), vec2(area.width(), self.row_height()))
-            .shrunk(vec2(7.0, 0.0));
-        rect.take_left(INDENT * (run.depth - 1) as f32);
-        let (subject, is_open) = (
-            Subject::Branch(Branch::Node(node)),
-            self.place.opened.contains(&node),
-        );
-        let plain = if is_open {
-            theme.well.mix(theme.accent, 0.12)
-        } else {
-            theme.well.mix(theme.background, 0.35)
-        };
-        let mut item = Item::new(
-            subject,
-            Layer::Tree,
-            Shape::Rect(rect),
-            self.stage.shaded(subject).unwrap_or(plain),
-        )
-        .clipped(*area);
-        (item.level, item.finish, item.offstage) =
-            (run.depth, Finish::rounded(1.5, 10.0), vec2(32.0, 0.0));
-        self.row(run, row).write(&mut item, *text_scale, typesetter);
-        item.icons
-            .iter_mut()
-            .filter(|icon| is_open && icon.symbol == Symbol::Chevron)
-            .for_each(|icon| icon.angle = FRAC_PI_2);
+    fn is_open(&self, node: NodeId) -> bool {
+        self.place.opened.contains(&node)
+    }
+
+    /// The rows that are in sight, and the scrub bar if there are others.
+    fn paint(&self, typesetter: &mut Typesetter) -> Vec<Item> {
+        let offset = self.offset();
+        let page_length = self.page_length();
+        let in_sight = offset as usize..(offset + page_length).ceil() as usize;
+
+        let mut items = Vec::new();
+        for row in in_sight {
+            if let Some(run) = self.runs.at(row) {
+                items.push(self.paint_row(run, row, typesetter));
+            }
+        }
+
+        if self.can_scroll() {
+            let bar = scrub::items(&self.stage, offset, page_length, self.runs.rows());
+            items.extend(bar);
+        }
+        items
+    }
+
+    fn paint_row(&self, run: &Run, row: usize, typesetter: &mut Typesetter) -> Item {
+        let node = run.node(row);
+        let subject = Subject::Branch(Branch::Node(node));
+        let shape = Shape::Rect(self.row_rect(run, row));
+        let fill = self.stage.shaded(subject).unwrap_or(self.plain_fill(node));
+
+        let mut item = Item::new(subject, Layer::Tree, shape, fill).clipped(self.stage.area);
+        item.level = run.depth;
+        item.finish = Finish::rounded(ROW_INSET, CORNER_RADIUS);
+        item.offstage = SLIDE_IN_FROM;
+
+        let content = self.row_content(run, row);
+        content.write(&mut item, self.stage.text_scale, typesetter);
+        if self.is_open(node) {
+            turn_chevron_down(&mut item);
+        }
         item
     }
 
-    fn row(&self, run: &Run, row: usize) -> Row {
-        let (listing, position, branch) = (
-            &self.stage.listing,
-            run.position(row),
-            Branch::Node(run.node(row)),
-        );
+    fn row_rect(&self, run: &Run, row: usize) -> Rect {
+        let area = self.stage.area;
+        let top = area.min.y + (row as f64 - self.offset()) as f32 * self.row_height();
+        let full_width = Rect::new(vec2(area.min.x, top), vec2(area.width(), self.row_height()));
+
+        let mut rect = full_width.shrunk(vec2(SIDE_MARGIN, 0.0));
+        rect.take_left(INDENT_PER_LEVEL * (run.depth - 1) as f32);
+        rect
+    }
+
+    /// A row's colour, where the user colours by nothing else.
+    fn plain_fill(&self, node: NodeId) -> Color {
+        let theme = &self.stage.theme;
+        if self.is_open(node) {
+            theme.well.mix(theme.accent, OPEN_ACCENT_SHARE)
+        } else {
+            theme.well.mix(theme.background, CLOSED_BACKGROUND_SHARE)
+        }
+    }
+
+    fn row_content(&self, run: &Run, row: usize) -> Row {
+        let listing = &self.stage.listing;
+        let node = run.node(row);
+        let branch = Branch::Node(node);
         let name = name_of(listing, branch);
-        let neighbours = [position.wrapping_sub(1), position + 1]
-            .into_iter()
-            .filter_map(|at| run.siblings.nodes.get(at));
+
+        let position = run.position(row);
+        let shared_with = |position: usize| match run.siblings.nodes.get(position) {
+            Some(&sibling) => shared_prefix(&name, &listing.tree().name(sibling)),
+            None => 0,
+        };
+        let with_previous = position.checked_sub(1).map_or(0, shared_with);
+        let with_next = shared_with(position + 1);
+
+        let change = self.stage.change_of(branch);
         Row {
-            symbol: symbol_of(listing, branch.node()),
-            shared: neighbours
-                .map(|&other| shared_prefix(&name, &listing.tree().name(other)))
-                .max()
-                .unwrap_or(0),
-            figure: self
-                .stage
-                .change_of(branch)
-                .or_else(|| figure_of(listing, branch)),
+            symbol: symbol_of(listing, node),
+            shared: with_previous.max(with_next),
+            figure: change.or_else(|| figure_of(listing, branch)),
             trailer: (!listing.is_leaf(branch)).then_some(Symbol::Chevron),
             ..Row::new(name)
         }
@@ -195,30 +226,52 @@ impl Rows {
         self.runs.row_of(&self.stage.listing, branch)
     }
 
-    /// Opens or closes a row in place, and scrolls as far as shows what came out of it.
+    /// Opens or closes a row in place, and scrolls as far as shows what came out of it. Gives
+    /// nothing for a row that cannot open in place.
     fn toggle(&self, node: NodeId) -> Option<Move> {
-        let row = self.runs.row_of(&self.stage.listing, Branch::Node(node))?;
-        let width = self.stage.area.width() - INDENT * self.runs.at(row)?.depth as f32;
-        if self.kind == List::Flat
-            || width < NARROWEST_ROW
-            || self.stage.listing.tree().is_leaf(node)
-        {
+        let listing = &self.stage.listing;
+        let row = self.runs.row_of(listing, Branch::Node(node))?;
+        let depth = self.runs.at(row)?.depth;
+        let child_width = self.stage.area.width() - INDENT_PER_LEVEL * depth as f32;
+        if self.kind == List::Flat || child_width < NARROWEST_ROW || listing.tree().is_leaf(node) {
             return None;
         }
-        let after = Self::new(self.kind, &self.stage, &self.place.clone().toggled(node));
-        let revealed = after.runs.rows().saturating_sub(self.runs.rows());
-        Some(Move::Shift(after.at(self.offset().max(
-            ((row + 1 + revealed) as f64 - self.page()).min(row as f64),
-        ))))
+
+        let toggled = Self::new(self.kind, &self.stage, &self.place.clone().toggled(node));
+        let new_rows = toggled.runs.rows().saturating_sub(self.runs.rows());
+
+        // The row itself stays in sight, even if not all of its children then are.
+        let to_show_all = (row + 1 + new_rows) as f64 - self.page_length();
+        let offset = self.offset().max(to_show_all.min(row as f64));
+        Some(Move::Shift(toggled.place_at(offset)))
     }
 
+    /// Puts the cursor on a row, and scrolls that into sight.
     fn point_at(&self, row: usize) -> Option<Move> {
-        let place = self.at(self.offset()).with_cursor(self.subject(row)?);
-        Some(Move::Shift(place.scrolled_to(
-            self.place.focus,
-            row,
-            self.page(),
-        )))
+        let place = self
+            .place_at(self.offset())
+            .with_cursor(self.subject(row)?)
+            .scrolled_to(self.place.focus, row, self.page_length());
+        Some(Move::Shift(place))
+    }
+
+    /// Scrolls as far through the rows as the finger is down the scrub bar.
+    fn scrub_to(&self, finger: Point) -> Option<Move> {
+        let row_count = self.runs.rows();
+        let row = scrub::index_at(self.stage.area, row_count, finger)?;
+        let progress = row as f64 / (row_count - 1).max(1) as f64;
+
+        let place = self.place_at(progress * self.max_offset());
+        let hint = scrub::hint(&self.stage, self.runs.node(row)?, finger);
+        Some(Move::Follow(place, Some(hint)))
+    }
+}
+
+fn turn_chevron_down(item: &mut Item) {
+    for icon in &mut item.icons {
+        if icon.symbol == Symbol::Chevron {
+            icon.angle = FRAC_PI_2;
+        }
     }
 }
 
@@ -228,54 +281,55 @@ impl Layout for Rows {
     }
 
     fn hit(&self, point: Point) -> Option<Subject> {
-        let row = self.offset() + f64::from((point.y - self.stage.area.min.y) / self.row_height());
+        if !self.stage.area.contains(point) {
+            return None;
+        }
+
+        let row = self.offset() + self.in_rows(point.y - self.stage.area.min.y);
         self.subject(row as usize)
-            .filter(|_| self.stage.area.contains(point))
     }
 
     fn tap(&self, subject: Subject) -> Option<Move> {
         let Subject::Branch(branch) = subject else {
             return None;
         };
-        self.toggle(branch.node())
-            .or_else(|| Some(self.place.open(&self.stage.listing, branch)))
+        let open_as_screen = || self.place.open(&self.stage.listing, branch);
+        Some(self.toggle(branch.node()).unwrap_or_else(open_as_screen))
     }
 
     fn grip(&self, stroke: Stroke) -> Option<Grip> {
         let travel = stroke.travel().abs();
-        match self.max_offset() > 0.0 {
-            _ if travel.x > travel.y => Some(Grip::Pull),
-            true if scrub::is_gripped(&self.stage, stroke) => Some(Grip::Scrub),
-            scrolls => scrolls.then_some(Grip::Children(self.place.focus)),
+        if travel.x > travel.y {
+            Some(Grip::Pull)
+        } else if !self.can_scroll() {
+            None
+        } else if scrub::is_gripped(&self.stage, stroke) {
+            Some(Grip::Scrub)
+        } else {
+            Some(Grip::Children(self.place.focus))
         }
     }
 
     fn drag(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
-        Some(match grip {
-            Grip::Scrub => {
-                let row = scrub::index_at(self.stage.area, self.runs.rows(), stroke.at)?;
-                let offset = row as f64 / (self.runs.rows() - 1).max(1) as f64 * self.max_offset();
-                Move::Follow(
-                    self.at(offset),
-                    Some(scrub::hint(&self.stage, self.runs.node(row)?, stroke.at)),
-                )
+        match grip {
+            Grip::Scrub => self.scrub_to(stroke.at),
+            Grip::Children(_) => {
+                let offset = self.offset() - self.in_rows(stroke.step().y);
+                Some(Move::Follow(self.place_at(offset), None))
             }
-            Grip::Children(_) => Move::Follow(
-                self.at(self.offset() - f64::from(stroke.step().y / self.row_height())),
-                None,
-            ),
-            _ => Move::Follow(self.place.clone(), pull_hint(stroke.travel().x, stroke.at)),
-        })
+            _ => {
+                let hint = pull_hint(stroke.travel().x, stroke.at);
+                Some(Move::Follow(self.place.clone(), hint))
+            }
+        }
     }
 
     fn release(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
         match grip {
             Grip::Children(branch) => {
-                let distance = f64::from(stroke.velocity.y / self.row_height()) * COAST_TIME;
-                Some(Move::Coast(
-                    branch,
-                    (self.offset() - distance).clamp(0.0, self.max_offset()),
-                ))
+                let distance = self.in_rows(stroke.velocity.y) * COAST_TIME;
+                let offset = self.clamp_offset(self.offset() - distance);
+                Some(Move::Coast(branch, offset))
             }
             Grip::Pull => pull(stroke.travel().x),
             _ => None,
@@ -283,39 +337,46 @@ impl Layout for Rows {
     }
 
     fn wheel(&self, _: Point, lines: i32) -> Option<Move> {
-        Some(Move::Shift(
-            self.at(self.offset() + f64::from(lines) * ROWS_PER_WHEEL_LINE),
-        ))
+        let offset = self.offset() + f64::from(lines) * ROWS_PER_WHEEL_LINE;
+        Some(Move::Shift(self.place_at(offset)))
     }
 
     fn flick(&self, to: Side) -> Option<Move> {
-        Some(Move::Shift(self.at(if to == Side::Before {
-            0.0
-        } else {
-            self.max_offset()
-        })))
+        let offset = match to {
+            Side::Before => 0.0,
+            Side::After => self.max_offset(),
+        };
+        Some(Move::Shift(self.place_at(offset)))
     }
 
     fn step(&self, direction: Direction) -> Option<Move> {
         let Some(row) = self.cursor_row() else {
-            return if direction == Direction::Left {
-                Some(Move::Up)
-            } else {
-                self.point_at(self.offset().ceil() as usize)
+            let first_whole_row = self.offset().ceil() as usize;
+            return match direction {
+                Direction::Left => Some(Move::Up),
+                _ => self.point_at(first_whole_row),
             };
         };
-        let (run, listing) = (self.runs.at(row)?, &self.stage.listing);
-        match (direction, self.place.opened.contains(&run.node(row))) {
-            (Direction::Up, _) => self.point_at(row.checked_sub(1)?),
-            (Direction::Down, _) | (Direction::Right, true) => self.point_at(row + 1),
-            (Direction::Right, false) => self
-                .tap(self.subject(row)?)
-                .filter(|tap| !matches!(tap, Move::Select(_))),
-            (Direction::Left, true) => self.toggle(run.node(row)),
-            (Direction::Left, false) => self
-                .runs
-                .row_of(listing, Branch::Node(run.parent))
-                .map_or(Some(Move::Up), |row| self.point_at(row)),
+
+        let run = self.runs.at(row)?;
+        let node = run.node(row);
+        match direction {
+            Direction::Up => self.point_at(row.checked_sub(1)?),
+            Direction::Down => self.point_at(row + 1),
+            Direction::Right if self.is_open(node) => self.point_at(row + 1),
+            // Right opens what a tap would, but never selects a leaf.
+            Direction::Right => match self.tap(self.subject(row)?)? {
+                Move::Select(_) => None,
+                opening => Some(opening),
+            },
+            Direction::Left if self.is_open(node) => self.toggle(node),
+            Direction::Left => {
+                let parent = Branch::Node(run.parent);
+                match self.runs.row_of(&self.stage.listing, parent) {
+                    Some(parent_row) => self.point_at(parent_row),
+                    None => Some(Move::Up),
+                }
+            }
         }
     }
 }

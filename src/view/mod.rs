@@ -1,16 +1,22 @@
-//! The views: pure functions from a tree, a place in it and a size to what is on screen.
+//! A view is a pure function from a tree, a place in it and a size to what is on screen.
 //!
-//! The **focus** is the branch that the user stands on. The **cut** is the part of the tree below
-//! it that is shown, and a **cell** is one piece of the cut on screen. A **range** is a run of
-//! siblings that stands in for them where there are too many to show.
+//! The app hands a [`View`] a [`Stage`] and a [`Place`], and gets a [`Layout`]: the items to draw,
+//! and what each gesture means on them. A view never changes anything. It answers a gesture with a
+//! [`Move`], which the app carries out before it asks for the next layout.
 //!
-//! A view never changes anything. It answers a gesture with a [`Move`], which the app carries out.
+//! All views use the same words. The **focus** is the branch that the user stands on. The **cut**
+//! is the part of the tree below it that is shown, and a **cell** is one piece of the cut on
+//! screen. A **range** is a run of siblings that stands in for them where there are too many to
+//! show.
 
+mod appearance;
 mod cells;
 mod erelt;
 mod list;
 mod paisley;
 mod place;
+mod pulling;
+mod range_name;
 mod ranges;
 mod relt;
 mod row;
@@ -34,6 +40,10 @@ use crate::input::{Direction, Stroke};
 use crate::scene::{Item, Side, Subject, Symbol, Theme};
 use crate::text::Typesetter;
 use crate::tree::{Branch, Listing, NodeId, Shades};
+use pulling::{pull, pull_hint};
+
+/// Coasting slows exponentially, with this time constant in seconds.
+pub const COAST_TIME: f64 = 0.22;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 pub enum ViewKind {
@@ -81,6 +91,7 @@ impl ViewKind {
         (Self::Outline, "Outline", "Rows that open in place"),
     ];
 
+    /// The icon that stands for the view.
     pub fn symbol(self) -> Symbol {
         match self {
             Self::Erelt => Symbol::Rays,
@@ -118,11 +129,14 @@ pub enum Mode {
 /// Everything but the place that a picture depends on.
 #[derive(Clone, PartialEq)]
 pub struct Stage {
+    /// The tree, as the user has sorted and filtered it.
     pub listing: Arc<Listing>,
     /// `None` colours by branch.
     pub shades: Option<Arc<Shades>>,
     pub theme: Theme,
+    /// The size of the whole screen, in dp.
     pub screen: Vec2,
+    /// The part of the screen that the view fills.
     pub area: Rect,
     pub mode: Mode,
     /// The most levels to show, the focus included.
@@ -133,8 +147,9 @@ pub struct Stage {
     pub root: Vec2,
     /// Whether weights come from the source's measure by the user's own choice.
     pub weighted: bool,
+    /// How many times its usual size the user wants text to be.
     pub text_scale: f32,
-    /// A drag that starts this near the left edge goes to the system.
+    /// A drag that starts within this many dp of the left edge goes to the system.
     pub dead_edge: f32,
     /// Whether the paisley has its outline in place of its cones.
     pub outlined: bool,
@@ -142,7 +157,9 @@ pub struct Stage {
     pub root_has_parent: bool,
 }
 
+/// One way to show a tree.
 pub trait View: Sync {
+    /// The picture of the tree as it is seen from a place.
     fn lay_out(&self, stage: &Stage, place: &Place, typesetter: &mut Typesetter)
     -> Box<dyn Layout>;
 
@@ -152,8 +169,10 @@ pub trait View: Sync {
 
 /// One picture of a view, and what each gesture means on it.
 pub trait Layout {
+    /// What to draw.
     fn items(&self) -> &[Item];
 
+    /// What a finger at this point touches.
     fn hit(&self, point: Point) -> Option<Subject>;
 
     fn tap(&self, subject: Subject) -> Option<Move>;
@@ -161,8 +180,10 @@ pub trait Layout {
     /// What a drag takes hold of, judged by how it starts.
     fn grip(&self, stroke: Stroke) -> Option<Grip>;
 
+    /// The finger has moved on, and is still down.
     fn drag(&self, grip: Grip, stroke: Stroke) -> Option<Move>;
 
+    /// The finger has lifted at the end of a drag.
     fn release(&self, grip: Grip, stroke: Stroke) -> Option<Move>;
 
     /// Positive lines scroll towards later siblings.
@@ -175,8 +196,10 @@ pub trait Layout {
     fn step(&self, direction: Direction) -> Option<Move>;
 }
 
+/// What a drag has taken hold of. It stays the same until the finger lifts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Grip {
+    /// The bar that runs through all the children of the focus.
     Scrub,
     /// The children of this branch, which scroll with the finger.
     Children(Branch),
@@ -188,6 +211,7 @@ pub enum Grip {
     Carry(NodeId),
 }
 
+/// What a view asks the app to do in answer to a gesture.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Move {
     /// Go to another focus, which Back undoes.
@@ -199,11 +223,14 @@ pub enum Move {
     /// Let a branch's children coast to this offset.
     Coast(Branch, f64),
     Select(NodeId),
+    /// Put a node that was carried into a folder.
     Drop {
         node: NodeId,
         into: NodeId,
     },
+    /// Go to what lies above the focus.
     Up,
+    /// Return to the place that was visited before.
     Back,
 }
 
@@ -213,30 +240,6 @@ pub struct Hint {
     pub title: String,
     pub caption: String,
     pub finger: Point,
-}
-
-/// Coasting slows exponentially, with this time constant in seconds.
-pub const COAST_TIME: f64 = 0.22;
-
-/// How far a pull or a turn must go to count, in dp.
-const DECISIVE: f32 = 36.0;
-
-/// The move for a pull of this many dp, outwards being positive.
-fn pull(distance: f32) -> Option<Move> {
-    (distance.abs() >= DECISIVE).then_some(if distance > 0.0 { Move::Up } else { Move::Back })
-}
-
-fn pull_hint(distance: f32, finger: Point) -> Option<Hint> {
-    let title = if pull(distance)? == Move::Up {
-        "Up"
-    } else {
-        "Back"
-    };
-    Some(Hint {
-        title: title.to_owned(),
-        caption: String::new(),
-        finger,
-    })
 }
 
 #[cfg(test)]

@@ -1,15 +1,38 @@
-//! Splits more siblings than a screen holds into ranges, and names the ranges.
+//! Ranges let a screen show any number of siblings.
+//!
+//! A screen has a **capacity**: room for so many children of one branch. More siblings than that
+//! are split into runs of about equal length, and each run is shown as if it were a folder. A range
+//! that is itself too long is split in turn when it is opened, so the number of touches grows with
+//! the logarithm of the number of siblings. With a capacity of 20:
+//!
+//! ```text
+//!    20 siblings    20 nodes
+//!   100 siblings     6 ranges of about 17 nodes
+//! 2,000 siblings    10 ranges of 200, and in each of them 12 ranges of about 17 nodes
+//! ```
+//!
+//! The split is made in three steps:
+//!
+//! 1. Find how long a range may be without needing one more layer of ranges. That is the highest
+//!    power of the capacity below the number of siblings.
+//! 2. Divide the siblings evenly into enough ranges that each is a little shorter than that.
+//! 3. In the last layer, use the room that is left to move each boundary to where the names on its
+//!    two sides differ soonest. `A – C` and `D – F` are easier to read than `A – Cor` and
+//!    `Cos – F`.
+//!
+//! Nothing is stored. A range is a parent and a span of its children, and the same split is
+//! computed whenever it is needed. The module `range_name` names the ranges.
 
-use unicode_segmentation::UnicodeSegmentation;
-
-use crate::tree::{Branch, Kind, Listing, NodeId, Siblings, Sort, Span, count, shared_prefix};
+use crate::tree::{Branch, Listing, NodeId, Siblings, Span};
 
 /// How full a range is made, which leaves room to move its ends to a change of letter.
-const FILL: f64 = 0.85;
+const FULLNESS: f64 = 0.85;
+/// A single range would hold just what its parent does.
+const FEWEST_RANGES: usize = 2;
 /// How many places a boundary may move.
-const SLACK: usize = 3;
-/// A start that both ends share is left out once it is longer than this many letters.
-const SHARED_LETTERS: usize = 7;
+const MOST_SLACK: usize = 3;
+/// A boundary may move one place for every so many siblings in a range, so ranges stay about even.
+const SIBLINGS_PER_SLACK: usize = 4;
 
 /// One thing directly below a branch, and where it lies among the node's children.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,27 +41,48 @@ pub struct Entry {
     pub span: Span,
 }
 
+impl Entry {
+    /// The sibling at a position.
+    pub fn node(siblings: &Siblings, position: usize) -> Self {
+        Self {
+            branch: Branch::Node(siblings.nodes[position]),
+            span: Span::at(position),
+        }
+    }
+
+    /// A span of a node's children, as one range.
+    pub fn range(parent: NodeId, span: Span) -> Self {
+        Self {
+            branch: Branch::Range(parent, span),
+            span,
+        }
+    }
+}
+
 /// What lies directly below a branch: its nodes, or at most `capacity` ranges of them.
 pub fn entries(listing: &Listing, branch: Branch, capacity: usize) -> Vec<Entry> {
     let (siblings, span) = listing.contents(branch);
-    let entry = |span: Span| match span.len() {
-        1 => Entry {
-            branch: Branch::Node(siblings.nodes[span.start]),
-            span,
-        },
-        _ => Entry {
-            branch: Branch::Range(branch.node(), span),
-            span,
-        },
-    };
     if span.len() <= capacity {
-        return span.positions().map(Span::at).map(entry).collect();
+        return span
+            .positions()
+            .map(|position| Entry::node(&siblings, position))
+            .collect();
     }
-    let boundaries = boundaries(&siblings, span, capacity);
-    boundaries
-        .windows(2)
-        .map(|pair| entry(Span::new(pair[0], pair[1])))
+
+    let entry_of = |part: Span| match part.len() {
+        1 => Entry::node(&siblings, part.start),
+        _ => Entry::range(branch.node(), part),
+    };
+    spans_between(&boundaries(&siblings, span, capacity))
+        .map(entry_of)
         .collect()
+}
+
+/// The spans from each boundary to the next.
+pub fn spans_between(boundaries: &[usize]) -> impl Iterator<Item = Span> {
+    boundaries
+        .array_windows()
+        .map(|&[start, end]| Span::new(start, end))
 }
 
 /// The innermost branch that has `span` of a node's children directly below it.
@@ -46,131 +90,72 @@ pub fn enclosing(listing: &Listing, parent: NodeId, span: Span, capacity: usize)
     enclosing_by(parent, span, |outer| entries(listing, outer, capacity))
 }
 
+/// The same as [`enclosing`], for a view with its own way to find the `entries` of a branch.
 pub fn enclosing_by(parent: NodeId, span: Span, entries: impl Fn(Branch) -> Vec<Entry>) -> Branch {
-    let inner = |&outer: &Branch| {
-        let covering = entries(outer)
+    let mut branch = Branch::Node(parent);
+    loop {
+        let covering = entries(branch)
             .into_iter()
             .find(|entry| entry.span.covers(span));
-        covering
-            .filter(|entry| entry.span != span)
-            .map(|entry| entry.branch)
-    };
-    std::iter::successors(Some(Branch::Node(parent)), inner)
-        .last()
-        .unwrap_or(Branch::Node(parent))
+        match covering {
+            Some(entry) if entry.span != span => branch = entry.branch,
+            _ => return branch,
+        }
+    }
 }
 
+/// The position at which each range starts, and then the one at which the last ends.
 fn boundaries(siblings: &Siblings, span: Span, capacity: usize) -> Vec<usize> {
-    // The most that one range may hold without needing one more layer of ranges.
-    let sizes = std::iter::successors(Some(capacity), |size| size.checked_mul(capacity));
-    let limit = sizes
-        .take_while(|&size| size < span.len())
-        .last()
-        .unwrap_or(capacity);
-    let fewest = (span.len() as f64 / (limit as f64 * FILL)).ceil() as usize;
-    let groups = if limit > capacity {
-        fewest.max(capacity / 2)
-    } else {
-        fewest
+    let longest = longest_range(span.len(), capacity);
+    let is_last_layer = longest == capacity;
+
+    let mut range_count = (span.len() as f64 / (longest as f64 * FULLNESS)).ceil() as usize;
+    if !is_last_layer {
+        // These ranges will be split again in any case, so they may as well use the screen.
+        range_count = range_count.max(capacity / 2);
     }
-    .clamp(2, capacity);
-    let size = span.len().div_ceil(groups);
-    let slack = if limit == capacity {
-        SLACK.min((limit - size) / 2).min(size / 4)
+    let range_count = range_count.clamp(FEWEST_RANGES, capacity);
+
+    let slack = if is_last_layer {
+        // Both ends of a range may move outwards, and it must still fit on one screen.
+        let length = span.len().div_ceil(range_count);
+        let room_at_each_end = (longest - length) / 2;
+        MOST_SLACK
+            .min(room_at_each_end)
+            .min(length / SIBLINGS_PER_SLACK)
     } else {
         0
     };
-    let inner = (1..groups)
-        .map(|group| span.start + span.len() * group / groups)
-        .map(|even| {
-            let cost = |&at: &usize| (siblings.likeness(at), at.abs_diff(even));
-            if slack == 0 {
-                even
-            } else {
-                (even - slack..=even + slack)
-                    .min_by_key(cost)
-                    .unwrap_or(even)
-            }
-        });
-    std::iter::once(span.start)
-        .chain(inner)
-        .chain([span.end])
-        .collect()
+
+    let mut boundaries = Vec::with_capacity(range_count + 1);
+    boundaries.push(span.start);
+    for index in 1..range_count {
+        let even = span.start + span.len() * index / range_count;
+        boundaries.push(clearest_boundary(siblings, even, slack));
+    }
+    boundaries.push(span.end);
+    boundaries
 }
 
-/// A short name that no other range of these siblings has, such as `Bel – Cha`.
-pub fn range_name(listing: &Listing, parent: NodeId, span: Span) -> String {
-    let positions = || format!("{} – {}", count(span.start + 1), count(span.end));
-    let siblings = listing.children(parent);
-    if listing.arrangement().sort != Sort::Name
-        || listing.tree().kind(siblings.nodes[span.end - 1]) == Kind::Track
+/// The most siblings that one range may hold without needing one more layer of ranges.
+fn longest_range(sibling_count: usize, capacity: usize) -> usize {
+    let mut longest = capacity;
+    while let Some(longer) = longest.checked_mul(capacity)
+        && longer < sibling_count
     {
-        return format!("#{}", positions());
+        longest = longer;
     }
-    let name = |position: Option<usize>| Some(listing.tree().name(*siblings.nodes.get(position?)?));
-    let [before, first, last, after] = [
-        span.start.checked_sub(1),
-        Some(span.start),
-        Some(span.end - 1),
-        Some(span.end),
-    ]
-    .map(name);
-    let (first, last) = (first.unwrap_or_default(), last.unwrap_or_default());
-    let equals = |one: &str, other: Option<&str>| {
-        other
-            .is_some_and(|other| one.len() == other.len() && shared_prefix(one, other) == one.len())
-    };
-    if equals(&first, before.as_deref()) || equals(&last, after.as_deref()) {
-        return format!(
-            "{} – {} #{}",
-            stem(&first, None),
-            stem(&last, None),
-            positions()
-        );
-    }
-    let from = stem(&first, before.as_deref().or(Some(&last)));
-    let to = stem(&last, after.as_deref().or(Some(&first)));
-    let everyones = shared_prefix(
-        &name(Some(0)).unwrap_or_default(),
-        &name(siblings.nodes.len().checked_sub(1)).unwrap_or_default(),
-    );
-    join_ends(from, to, everyones)
+    longest
 }
 
-/// The shortest start of a name that differs from its neighbour. A number is never cut.
-fn stem<'a>(name: &'a str, neighbour: Option<&str>) -> &'a str {
-    let shared = neighbour.map_or(0, |other| shared_prefix(name, other));
-    let mut ends = name
-        .grapheme_indices(true)
-        .map(|(start, letter)| start + letter.len());
-    let is_digit = |letter: char| letter.is_ascii_digit();
-    let end = ends.find(|&end| {
-        let (head, rest) = name.split_at(end);
-        end > shared
-            && !head.ends_with(' ')
-            && !(head.ends_with(is_digit) && rest.starts_with(is_digit))
-    });
-    &name[..end.unwrap_or(name.len())]
-}
-
-/// `everyones` is how many bytes all the siblings share, which say nothing about any range.
-fn join_ends(from: &str, to: &str, everyones: usize) -> String {
-    let elide = |end: &str, shared: usize| {
-        let shared = end.floor_char_boundary(shared.min(end.len().saturating_sub(1)));
-        let head = end[..shared].trim_end_matches(char::is_alphanumeric);
-        let head = if shared - head.len() > SHARED_LETTERS {
-            end[..shared].trim_end_matches(char::is_numeric)
-        } else {
-            head
-        };
-        if head.chars().count() > SHARED_LETTERS {
-            format!("…{}", &end[head.len()..])
-        } else {
-            end.to_owned()
-        }
-    };
-    match shared_prefix(to, from) {
-        shared if shared == to.len() && to.len() == from.len() => from.to_owned(),
-        shared => format!("{} – {}", elide(from, everyones), elide(to, shared)),
+/// The position within `slack` of `even` whose name has the least in common with the one before.
+/// Of equally good ones, it is the nearest.
+fn clearest_boundary(siblings: &Siblings, even: usize, slack: usize) -> usize {
+    if slack == 0 {
+        return even;
     }
+
+    (even - slack..=even + slack)
+        .min_by_key(|&position| (siblings.likeness(position), position.abs_diff(even)))
+        .unwrap_or(even)
 }

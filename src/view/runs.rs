@@ -1,13 +1,27 @@
-//! A partly opened tree as one column of rows. Closed siblings stay together as a run, so the cost
-//! depends on how many nodes are open and not on how many children they have.
+//! This module numbers the rows of a partly opened tree, for the list, the outline and the stack.
+//!
+//! A folder may have a million children, so the rows are never listed one by one. Siblings that
+//! follow one another on screen stay together as a **run**, and only an open node breaks a run. The
+//! cost depends on how many nodes are open, and not on how many children they have.
+//!
+//! ```text
+//! row 0   a        run 0: children 0..2 of the top node
+//! row 1   b
+//! row 2     b1     run 1: children 0..2 of b, which is open
+//! row 3     b2
+//! row 4   c        run 2: children 2..4 of the top node
+//! row 5   d
+//! ```
 
 use std::sync::Arc;
 
 use crate::tree::{Branch, Listing, NodeId, Siblings, Span};
 
+/// Siblings in rows that follow one another.
 pub struct Run {
     pub parent: NodeId,
     pub siblings: Arc<Siblings>,
+    /// Which of the siblings it holds.
     pub span: Span,
     /// 1 for the children of the top node.
     pub depth: usize,
@@ -15,13 +29,22 @@ pub struct Run {
     pub first_row: usize,
 }
 
+/// All the runs, from the top down.
 pub struct Runs(pub Vec<Run>);
 
 /// Whether an open node has a row of its own above its children's.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Parents {
     Above,
+    /// It has no row, as the view shows it next to its children.
     Beside,
+}
+
+/// The children of a node from one position on, which have no rows yet.
+struct Pending {
+    parent: NodeId,
+    start: usize,
+    depth: usize,
 }
 
 impl Run {
@@ -29,38 +52,60 @@ impl Run {
         self.siblings.nodes[self.position(row)]
     }
 
+    /// Where the node in this row lies among its siblings.
     pub fn position(&self, row: usize) -> usize {
         self.span.start + row - self.first_row
     }
 
+    /// The number of the row after its last.
     pub fn end_row(&self) -> usize {
         self.first_row + self.span.len()
     }
 }
 
 impl Runs {
+    /// The rows below `top`, with the children of the `open` nodes among them.
     pub fn new(listing: &Listing, top: NodeId, open: &[NodeId], parents: Parents) -> Self {
-        let places = open
+        let open_places: Vec<(NodeId, Span)> = open
             .iter()
-            .filter(|&&node| !listing.children(node).nodes.is_empty());
-        let places: Vec<(NodeId, Span)> = places
+            .filter(|&&node| !listing.children(node).nodes.is_empty())
             .filter_map(|&node| listing.locate(Branch::Node(node)))
             .collect();
-        let (mut runs, mut waiting) = (Self(Vec::new()), vec![(top, 0, 1)]);
-        while let Some((parent, start, depth)) = waiting.pop() {
+
+        let mut runs = Self(Vec::new());
+        let mut stack = vec![Pending {
+            parent: top,
+            start: 0,
+            depth: 1,
+        }];
+        while let Some(Pending {
+            parent,
+            start,
+            depth,
+        }) = stack.pop()
+        {
             let siblings = listing.children(parent);
-            let later = places
-                .iter()
-                .filter(|(above, span)| *above == parent && span.start >= start);
-            let next_open = later.map(|(_, span)| span.start).min();
-            waiting.extend(
-                next_open
-                    .into_iter()
-                    .flat_map(|at| [(parent, at + 1, depth), (siblings.nodes[at], 0, depth + 1)]),
-            );
-            let end = next_open.map_or(siblings.nodes.len(), |at| {
-                at + usize::from(parents == Parents::Above)
-            });
+            let next_open = first_open(&open_places, parent, start);
+
+            if let Some(position) = next_open {
+                // The open node's children are pushed last, so they get their rows first.
+                stack.push(Pending {
+                    parent,
+                    start: position + 1,
+                    depth,
+                });
+                stack.push(Pending {
+                    parent: siblings.nodes[position],
+                    start: 0,
+                    depth: depth + 1,
+                });
+            }
+
+            let end = match (next_open, parents) {
+                (Some(position), Parents::Above) => position + 1,
+                (Some(position), Parents::Beside) => position,
+                (None, _) => siblings.nodes.len(),
+            };
             if start < end {
                 runs.0.push(Run {
                     parent,
@@ -74,19 +119,22 @@ impl Runs {
         runs
     }
 
+    /// How many rows there are.
     pub fn rows(&self) -> usize {
         self.0.last().map_or(0, Run::end_row)
     }
 
+    /// The run that holds a row.
     pub fn at(&self, row: usize) -> Option<&Run> {
-        self.0
-            .get(self.0.partition_point(|run| run.end_row() <= row))
+        let index = self.0.partition_point(|run| run.end_row() <= row);
+        self.0.get(index)
     }
 
     pub fn node(&self, row: usize) -> Option<NodeId> {
         Some(self.at(row)?.node(row))
     }
 
+    /// The row in which a branch starts, if it has one.
     pub fn row_of(&self, listing: &Listing, branch: Branch) -> Option<usize> {
         let (parent, span) = listing.locate(branch)?;
         let run = self
@@ -95,4 +143,14 @@ impl Runs {
             .find(|run| run.parent == parent && run.span.covers(Span::at(span.start)))?;
         Some(run.first_row + span.start - run.span.start)
     }
+}
+
+/// The position of the first open child of `parent` from `start` on. Each of the `open_places` is
+/// an open node's parent, and where the node lies among that parent's children.
+fn first_open(open_places: &[(NodeId, Span)], parent: NodeId, start: usize) -> Option<usize> {
+    open_places
+        .iter()
+        .filter(|(above, span)| *above == parent && span.start >= start)
+        .map(|(_, span)| span.start)
+        .min()
 }

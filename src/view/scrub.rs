@@ -1,45 +1,70 @@
-//! The thin bar at the left edge, which runs through all the children of the focus in one drag.
+//! The scrub bar is a thin bar at the left edge, which runs through all the children of the focus
+//! in one drag. The top of its track stands for the first child and the bottom for the last, and a
+//! hint names the child that the finger is at.
 
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Hint, Stage, name_of};
-use crate::geometry::{FloatExt, Point, Rect, vec2};
+use crate::geometry::{FloatExt, Point, Rect, Vec2, vec2};
 use crate::input::Stroke;
 use crate::scene::{Control, Finish, Item, Layer, Shape, Subject};
 use crate::tree::{Branch, NodeId};
 
 /// How far from the edge a drag still takes the bar, in dp.
-const REACH: f32 = 24.0;
+const GRIP_WIDTH: f32 = 24.0;
+/// How far the track lies from the left of the area, and from its top and bottom, in dp.
+const TRACK_MARGIN: Vec2 = vec2(2.0, 8.0);
+/// The width of the track and of the thumb on it, in dp.
+const TRACK_WIDTH: f32 = 4.0;
+const CORNER_RADIUS: f32 = TRACK_WIDTH / 2.0;
+/// The thumb keeps this length in dp, however few of the children are shown.
 const SHORTEST_THUMB: f32 = 32.0;
 
-pub fn is_gripped(stage: &Stage, stroke: Stroke) -> bool {
-    let travel = stroke.travel().abs();
-    stroke.start.x <= stage.area.min.x + stage.dead_edge + REACH && travel.y > travel.x
+/// How much of the accent colour is mixed into the bar's grey.
+const ACCENT_SHARE: f32 = 0.8;
+const TRACK_OPACITY: f32 = 0.2;
+const THUMB_OPACITY: f32 = 0.95;
+
+/// A child of the focus.
+#[derive(Clone, Copy)]
+pub struct Child {
+    /// Where it lies among its siblings.
+    pub position: usize,
+    pub node: NodeId,
 }
 
-/// The position and the node of the child of `focus` that a finger points at.
-pub fn child_at(stage: &Stage, focus: Branch, finger: Point) -> Option<(usize, NodeId)> {
+/// Whether a drag starts on the bar and runs along it.
+pub fn is_gripped(stage: &Stage, stroke: Stroke) -> bool {
+    let grip_end = stage.area.min.x + stage.dead_edge + GRIP_WIDTH;
+    let travel = stroke.travel().abs();
+    stroke.start.x <= grip_end && travel.y > travel.x
+}
+
+/// The child of `focus` that a finger points at.
+pub fn child_at(stage: &Stage, focus: Branch, finger: Point) -> Option<Child> {
     let (siblings, span) = stage.listing.contents(focus);
     let position = span.start + index_at(stage.area, span.len(), finger)?;
-    Some((position, siblings.nodes[position]))
+    Some(Child {
+        position,
+        node: siblings.nodes[position],
+    })
 }
 
 /// Which of so many things a finger points at.
 pub fn index_at(area: Rect, count: usize, finger: Point) -> Option<usize> {
-    let share = ((finger.y - track(area).min.y) / track(area).height().max(1.0)).clamp(0.0, 1.0);
-    Some(((f64::from(share) * count as f64) as usize).min(count.checked_sub(1)?))
+    let last = count.checked_sub(1)?;
+    let track = track(area);
+    let share = (finger.y - track.min.y) / track.height().max(1.0);
+    let index = (f64::from(share.clamp(0.0, 1.0)) * count as f64) as usize;
+    Some(index.min(last))
 }
 
+/// The hint for a node: its initial, and its name.
 pub fn hint(stage: &Stage, node: NodeId, finger: Point) -> Hint {
     let name = name_of(&stage.listing, Branch::Node(node));
-    let initial = name
-        .trim_start()
-        .graphemes(true)
-        .next()
-        .unwrap_or_default()
-        .to_uppercase();
+    let initial = name.trim_start().graphemes(true).next().unwrap_or_default();
     Hint {
-        title: initial,
+        title: initial.to_uppercase(),
         caption: name,
         finger,
     }
@@ -47,38 +72,36 @@ pub fn hint(stage: &Stage, node: NodeId, finger: Point) -> Hint {
 
 /// The track and its thumb, for `shown` of `total` children from `first` on.
 pub fn items(stage: &Stage, first: f64, shown: f64, total: usize) -> [Item; 2] {
-    let (track, hidden) = (track(stage.area), total as f64 - shown);
-    let length = (track.height() * (shown / total as f64) as f32)
-        .max(SHORTEST_THUMB)
-        .min(track.height());
-    let top = track.min.y.lerp(
-        track.max.y - length,
-        if hidden > 0.0 {
-            (first / hidden) as f32
-        } else {
-            0.0
-        },
-    );
-    let bar = |name, rect, opacity| Item {
-        finish: Finish::rounded(0.0, 2.0),
-        opacity,
-        ..Item::new(
-            Subject::Decoration(Control(name, 0)),
-            Layer::Marks,
-            Shape::Rect(rect),
-            stage.theme.soft_ink.mix(stage.theme.accent, 0.8),
-        )
-    };
+    let track = track(stage.area);
+    let thumb = thumb(track, first, shown, total as f64);
     [
-        bar("scrub-track", track, 0.2),
-        bar(
-            "scrub-thumb",
-            Rect::new(vec2(track.min.x, top), vec2(track.width(), length)),
-            0.95,
-        ),
+        bar(stage, "scrub-track", track, TRACK_OPACITY),
+        bar(stage, "scrub-thumb", thumb, THUMB_OPACITY),
     ]
 }
 
 fn track(area: Rect) -> Rect {
-    Rect::new(area.min + vec2(2.0, 8.0), vec2(4.0, area.height() - 16.0))
+    let length = area.height() - 2.0 * TRACK_MARGIN.y;
+    Rect::new(area.min + TRACK_MARGIN, vec2(TRACK_WIDTH, length))
+}
+
+fn thumb(track: Rect, first: f64, shown: f64, total: f64) -> Rect {
+    let length = track.height() * (shown / total) as f32;
+    let length = length.max(SHORTEST_THUMB).min(track.height());
+
+    let hidden = total - shown;
+    let progress = if hidden > 0.0 { first / hidden } else { 0.0 };
+    let top = track.min.y.lerp(track.max.y - length, progress as f32);
+
+    Rect::new(vec2(track.min.x, top), vec2(track.width(), length))
+}
+
+fn bar(stage: &Stage, name: &'static str, rect: Rect, opacity: f32) -> Item {
+    let subject = Subject::Decoration(Control(name, 0));
+    let fill = stage.theme.soft_ink.mix(stage.theme.accent, ACCENT_SHARE);
+    Item {
+        finish: Finish::rounded(0.0, CORNER_RADIUS),
+        opacity,
+        ..Item::new(subject, Layer::Marks, Shape::Rect(rect), fill)
+    }
 }

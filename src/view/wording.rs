@@ -1,9 +1,11 @@
-//! What a branch is called, wherever it is shown.
+//! This module gives a branch its name, its figure and its icon, so that it reads the same in every
+//! view, in search and to a screen reader.
 
-use super::ranges::range_name;
+use super::range_name::range_name;
 use crate::scene::Symbol;
 use crate::tree::{Branch, Kind, Listing, NodeId, Unit};
 
+/// The name of a node or a range. It is never blank.
 pub fn name_of(listing: &Listing, branch: Branch) -> String {
     match branch {
         Branch::Range(parent, span) => range_name(listing, parent, span),
@@ -16,31 +18,39 @@ pub fn name_of(listing: &Listing, branch: Branch) -> String {
 
 /// The figure beside a name: its weight, unless that is just the 1 that every leaf weighs.
 pub fn figure_of(listing: &Listing, branch: Branch) -> Option<String> {
-    let says_nothing = listing.unit() == Unit::Leaves && listing.is_leaf(branch);
-    (!says_nothing || !is_read(listing, branch)).then(|| weight_text(listing, branch))
+    let weighs_one = listing.unit() == Unit::Leaves && listing.is_leaf(branch);
+    if weighs_one && is_read(listing, branch) {
+        return None;
+    }
+    Some(weight_text(listing, branch))
 }
 
-/// A total that leaves something out is marked, and what was not read never looks empty.
+/// A branch's weight in words. A total that leaves something out is marked, and what was not read
+/// never looks empty.
 pub fn weight_text(listing: &Listing, branch: Branch) -> String {
     let weight = listing.unit().brief(listing.weight(branch));
     let Branch::Node(node) = branch else {
         return weight;
     };
+
     match listing.tree().kind(node) {
         Kind::Restricted => "restricted".to_owned(),
         Kind::Mount => "not entered".to_owned(),
         Kind::Unread if listing.is_leaf(branch) => "not read".to_owned(),
-        _ if listing
-            .growth()
-            .is_some_and(|growth| growth.before(node).is_none()) =>
-        {
-            format!("new {weight}")
-        }
+        _ if is_new(listing, node) => format!("new {weight}"),
         _ if listing.tree().is_incomplete(node) => format!("over {weight}"),
         _ => weight,
     }
 }
 
+/// Whether the tree is compared with an earlier one, which did not have the node.
+fn is_new(listing: &Listing, node: NodeId) -> bool {
+    listing
+        .growth()
+        .is_some_and(|growth| growth.before(node).is_none())
+}
+
+/// Whether the source has looked inside the branch, so that its weight means something.
 pub fn is_read(listing: &Listing, branch: Branch) -> bool {
     !matches!(
         listing.tree().kind(branch.node()),

@@ -1,78 +1,93 @@
-//! The keyboard's cursor in a fan: up and down go round, right goes outwards and left inwards.
+//! The arrow keys move a cursor through the fan: up and down go round, right goes outwards and left
+//! inwards. At the rim right opens the branch, and next to the focus left goes Up.
 
 use super::Picture;
 use super::cut::{CellId, Cut};
 use crate::input::Direction;
-use crate::scene::Subject;
+use crate::scene::{Side, Subject};
 use crate::tree::Branch;
 use crate::view::{Mode, Move};
 
 impl Picture {
     pub(super) fn move_cursor(&self, direction: Direction) -> Option<Move> {
-        let current = self
-            .place
-            .cursor
-            .and_then(|subject| self.cut.find(subject))
-            .filter(|&id| id != Cut::FOCUS);
-        let Some(id) = current else {
-            return if direction == Direction::Left {
-                Some(Move::Up)
-            } else {
-                self.point_at(*self.cut.focus().children.first()?)
+        let Some(id) = self.cursor_cell() else {
+            return match direction {
+                Direction::Left => Some(Move::Up),
+                _ => Some(self.point_at(*self.cut.focus().children.first()?)),
             };
         };
+
         let cell = &self.cut[id];
         match direction {
-            Direction::Left if cell.level == 1 => Some(Move::Up),
-            Direction::Left => self.point_at(cell.parent?),
+            Direction::Left => match cell.parent? {
+                Cut::FOCUS => Some(Move::Up),
+                parent => Some(self.point_at(parent)),
+            },
             Direction::Right if self.stage.listing.is_leaf(cell.branch()) => None,
             Direction::Right => match cell.children.first() {
-                Some(&child) => self.point_at(child),
+                Some(&child) => Some(self.point_at(child)),
                 None => Some(self.place.open(&self.stage.listing, cell.branch())),
             },
-            Direction::Up => self.go_round(id, -1),
-            Direction::Down => self.go_round(id, 1),
+            Direction::Up => self.go_round(id, Side::Before),
+            Direction::Down => self.go_round(id, Side::After),
         }
     }
 
-    fn point_at(&self, id: CellId) -> Option<Move> {
-        Some(Move::Shift(
-            self.place.clone().with_cursor(self.cut[id].subject),
-        ))
+    /// The cell that the cursor is on, if that is shown and is not the focus.
+    fn cursor_cell(&self) -> Option<CellId> {
+        let id = self.cut.find(self.place.cursor?)?;
+        (id != Cut::FOCUS).then_some(id)
+    }
+
+    fn point_at(&self, id: CellId) -> Move {
+        Move::Shift(self.place.clone().with_cursor(self.cut[id].subject))
     }
 
     /// To the next sibling, or past the last to the parent's next sibling.
-    fn go_round(&self, id: CellId, step: isize) -> Option<Move> {
-        self.cut.ancestry(id).find_map(|id| {
-            let parent = self.cut[id].parent?;
-            let siblings = &self.cut[parent].children;
-            let next = siblings
-                .iter()
-                .position(|&sibling| sibling == id)?
-                .checked_add_signed(step);
-            match next.and_then(|next| siblings.get(next)) {
-                Some(&sibling) => self.point_at(sibling),
-                None => self.scroll_to_hidden(
-                    parent,
-                    self.cut[id].span.start.checked_add_signed(step)?,
-                    step,
-                ),
-            }
-        })
+    fn go_round(&self, id: CellId, side: Side) -> Option<Move> {
+        self.cut
+            .ancestry(id)
+            .find_map(|ancestor| self.go_to_sibling(ancestor, side))
     }
 
-    fn scroll_to_hidden(&self, parent: CellId, position: usize, step: isize) -> Option<Move> {
+    fn go_to_sibling(&self, id: CellId, side: Side) -> Option<Move> {
+        let parent = self.cut[id].parent?;
+        let siblings = &self.cut[parent].children;
+        let index = siblings.iter().position(|&sibling| sibling == id)?;
+
+        if let Some(next) = adjacent(index, side)
+            && let Some(&sibling) = siblings.get(next)
+        {
+            return Some(self.point_at(sibling));
+        }
+        self.scroll_to_hidden_sibling(id, side)
+    }
+
+    /// In paper mode, scrolls in the hidden sibling next to a cell, and puts the cursor on it.
+    fn scroll_to_hidden_sibling(&self, id: CellId, side: Side) -> Option<Move> {
+        if self.stage.mode != Mode::Paper {
+            return None;
+        }
+
+        let parent = self.cut[id].parent?;
         let siblings = self
             .stage
             .listing
             .children(self.cut[parent].branch().node());
-        let node = *siblings
-            .nodes
-            .get(position)
-            .filter(|_| self.stage.mode == Mode::Paper)?;
+        let position = adjacent(self.cut[id].span.start, side)?;
+        let node = *siblings.nodes.get(position)?;
+
+        let place = self.scrolled_towards(parent, side, 1.0);
         Some(Move::Shift(
-            self.scrolled(parent, step as f64)
-                .with_cursor(Subject::Branch(Branch::Node(node))),
+            place.with_cursor(Subject::Branch(Branch::Node(node))),
         ))
+    }
+}
+
+/// The index just before or after another.
+fn adjacent(index: usize, side: Side) -> Option<usize> {
+    match side {
+        Side::Before => index.checked_sub(1),
+        Side::After => index.checked_add(1),
     }
 }

@@ -1,17 +1,24 @@
-//! The Enhanced Radial Edgeless Tree: nested rectangles for the levels, rays from the root
+//! The Enhanced Radial Edgeless Tree has nested rectangles for the levels, rays from the root
 //! between the branches, and no edges, since a child touches its parent.
 //!
-//! Each mode chooses a [`Cut`] in its own way. Painting, the hit test and the gestures are shared.
+//! A picture is made in two steps. First the mode, which is [`browse`], [`size`] or [`paper`],
+//! chooses a [`Cut`]: which branches to show, and how much room each gets. Then [`paint`] turns the
+//! cells of the cut into items. The picture keeps its cut, and [`gestures`], [`scroll`] and
+//! [`keys`] answer the user from that. To learn the view, start with [`cut`].
 
 mod arrows;
 mod browse;
+mod budget;
 mod cut;
-mod frame;
 mod gestures;
 mod keys;
+mod label;
+mod legibility;
 mod paint;
 mod paper;
+mod scroll;
 mod size;
+mod wording;
 
 pub use paper::default_thresholds;
 
@@ -21,8 +28,8 @@ use crate::input::{Direction, Stroke};
 use crate::scene::{Item, Side, Subject};
 use crate::text::Typesetter;
 use crate::tree::Branch;
+use budget::Budget;
 use cut::Cut;
-use frame::Frame;
 
 pub struct Erelt;
 
@@ -33,57 +40,36 @@ impl View for Erelt {
         place: &Place,
         typesetter: &mut Typesetter,
     ) -> Box<dyn Layout> {
-        let mut draw = |place: &Place| match stage.mode {
-            Mode::Browse => browse::draw(stage, place, typesetter),
-            Mode::Size => size::draw(stage, place, typesetter),
-            Mode::Paper => paper::draw(stage, place, typesetter),
+        let mut picture = match place.in_motion() {
+            None => Picture::at_rest(stage, place, typesetter),
+            Some((branch, offset)) => Picture::mid_scroll(stage, place, branch, offset, typesetter),
         };
-        let (mut drawing, next) = match place.in_motion() {
-            None => (draw(place), None),
-            Some((branch, offset)) => {
-                let [low, high] = [offset.floor(), offset.ceil()]
-                    .map(|whole| draw(&place.clone().with_scroll(branch, whole)));
-                between(low, high, offset.fract() as f32)
-            }
-        };
-        let (focus, total) = (
-            drawing.cut.focus(),
-            stage.listing.contents(place.focus).1.len(),
-        );
-        if stage.mode == Mode::Paper && focus.children.len() < total {
-            let shown = focus.children.len() as f64;
-            drawing.items.extend(scrub::items(
-                stage,
-                place.scroll(place.focus).min(total as f64 - shown),
-                shown,
-                total,
-            ));
+        if stage.mode == Mode::Paper {
+            picture.add_scrub_bar();
         }
-        Box::new(Picture {
-            stage: stage.clone(),
-            place: place.clone(),
-            cut: drawing.cut,
-            next,
-            items: drawing.items,
-        })
+        Box::new(picture)
     }
 
     fn reveal(&self, stage: &Stage, from: &Place, branch: Branch) -> Option<Place> {
         let (parent, span) = stage.listing.locate(branch)?;
-        let focus = match stage.mode {
+        let place = from.clone();
+        match stage.mode {
             Mode::Browse => {
-                ranges::enclosing(&stage.listing, parent, span, Frame::new(stage).capacity)
+                let capacity = Budget::new(stage).capacity;
+                let focus = ranges::enclosing(&stage.listing, parent, span, capacity);
+                Some(place.with_focus(focus))
             }
-            Mode::Size => size::enclosing(stage, parent, span),
-            Mode::Paper => Branch::Node(parent),
-        };
-        let place = from.clone().with_focus(focus);
-        Some(match stage.mode {
+            Mode::Size => Some(place.with_focus(size::enclosing(stage, parent, span))),
             Mode::Paper => {
-                place.scrolled_to(focus, span.start, paper::thresholds(stage).branches as f64)
+                let focus = Branch::Node(parent);
+                let shown = paper::thresholds(stage).branches as f64;
+                Some(
+                    place
+                        .with_focus(focus)
+                        .scrolled_to(focus, span.start, shown),
+                )
             }
-            Mode::Browse | Mode::Size => place,
-        })
+        }
     }
 }
 
@@ -93,29 +79,84 @@ struct Drawing {
     items: Vec<Item>,
 }
 
-/// The nearer cut comes first.
-fn between(low: Drawing, high: Drawing, amount: f32) -> (Drawing, Option<Cut>) {
-    let (cut, next) = if amount < 0.5 {
-        (low.cut, high.cut)
-    } else {
-        (high.cut, low.cut)
-    };
-    (
-        Drawing {
-            cut,
-            items: cells::between(low.items, high.items, amount),
-        },
-        Some(next),
-    )
+/// Draws a place whose scroll offsets are whole numbers.
+fn draw(stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Drawing {
+    match stage.mode {
+        Mode::Browse => browse::draw(stage, place, typesetter),
+        Mode::Size => size::draw(stage, place, typesetter),
+        Mode::Paper => paper::draw(stage, place, typesetter),
+    }
 }
 
+/// What is on screen, with all that is needed to answer a gesture on it.
 struct Picture {
     stage: Stage,
     place: Place,
+    /// While siblings are between two offsets, this is the cut at the nearer one.
     cut: Cut,
     /// While siblings are between two offsets, the cut at the farther one.
-    next: Option<Cut>,
+    farther_cut: Option<Cut>,
     items: Vec<Item>,
+}
+
+impl Picture {
+    fn at_rest(stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Self {
+        let Drawing { cut, items } = draw(stage, place, typesetter);
+        Self {
+            stage: stage.clone(),
+            place: place.clone(),
+            cut,
+            farther_cut: None,
+            items,
+        }
+    }
+
+    /// With a branch's children at a fractional offset: a blend of the two whole ones around it.
+    fn mid_scroll(
+        stage: &Stage,
+        place: &Place,
+        branch: Branch,
+        offset: f64,
+        typesetter: &mut Typesetter,
+    ) -> Self {
+        let mut draw_at = |whole_offset: f64| {
+            let place = place.clone().with_scroll(branch, whole_offset);
+            draw(stage, &place, typesetter)
+        };
+        let low = draw_at(offset.floor());
+        let high = draw_at(offset.ceil());
+
+        let amount = offset.fract() as f32;
+        let is_low_nearer = amount < 0.5;
+        let mut cut = high.cut;
+        let mut farther_cut = low.cut;
+        if is_low_nearer {
+            std::mem::swap(&mut cut, &mut farther_cut);
+        }
+
+        Self {
+            stage: stage.clone(),
+            place: place.clone(),
+            cut,
+            farther_cut: Some(farther_cut),
+            items: cells::between(low.items, high.items, amount),
+        }
+    }
+
+    /// Adds the scrub bar, if the focus has children that are not shown.
+    fn add_scrub_bar(&mut self) {
+        let (_, span) = self.stage.listing.contents(self.place.focus);
+        let total = span.len();
+        let shown = self.cut.focus().children.len();
+        if shown >= total {
+            return;
+        }
+
+        let max_offset = total as f64 - shown as f64;
+        let offset = self.place.scroll(self.place.focus).min(max_offset);
+        let bar = scrub::items(&self.stage, offset, shown as f64, total);
+        self.items.extend(bar);
+    }
 }
 
 impl Layout for Picture {
@@ -124,14 +165,20 @@ impl Layout for Picture {
     }
 
     fn hit(&self, point: Point) -> Option<Subject> {
-        let arrow = || arrows::hit(&self.items, point).filter(|_| self.stage.mode == Mode::Paper);
-        arrow().or_else(|| Some(self.cut[self.cut.hit(point)?].subject))
+        if self.stage.mode == Mode::Paper
+            && let Some(arrow) = arrows::hit(&self.items, point)
+        {
+            return Some(arrow);
+        }
+
+        let id = self.cut.hit(point)?;
+        Some(self.cut[id].subject)
     }
 
     fn tap(&self, subject: Subject) -> Option<Move> {
         match subject {
             Subject::More(branch, side) if self.stage.mode == Mode::Paper => {
-                self.page(branch, side)
+                self.scroll_by_page(branch, side)
             }
             Subject::Branch(branch) | Subject::More(branch, _) => {
                 Some(self.place.open(&self.stage.listing, branch))
@@ -141,19 +188,19 @@ impl Layout for Picture {
     }
 
     fn grip(&self, stroke: Stroke) -> Option<Grip> {
-        self.take_hold(stroke)
+        self.start_drag(stroke)
     }
 
     fn drag(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
-        self.follow(grip, stroke)
+        self.continue_drag(grip, stroke)
     }
 
     fn release(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
-        self.let_go(grip, stroke)
+        self.end_drag(grip, stroke)
     }
 
     fn wheel(&self, point: Point, lines: i32) -> Option<Move> {
-        self.scroll_under(point, lines)
+        self.turn_wheel(point, lines)
     }
 
     fn flick(&self, to: Side) -> Option<Move> {

@@ -1,0 +1,89 @@
+//! The stage decides a cell's colour, its text and the size of that text here, by the rules that
+//! the views have in common.
+
+use super::Stage;
+use super::cells::SMALLEST_TEXT;
+use super::wording::{figure_of, is_read, name_of, weight_text};
+use crate::scene::{Color, Subject};
+use crate::text::{Detail, Face, Sizes, Wording};
+use crate::tree::{Branch, Shade};
+
+/// The most lines that a name takes.
+const MOST_LINES: usize = 2;
+/// A name of up to this many bytes is not compared with its neighbours. Only a long name can be
+/// cut, and finding the neighbours is costly.
+const SHORT_NAME_BYTES: usize = 10;
+
+impl Stage {
+    /// The colour of a cell's node, where the user colours by something other than the branch.
+    pub(super) fn shaded(&self, subject: Subject) -> Option<Color> {
+        let shades = self.shades.as_ref()?;
+        let shade = match subject {
+            Subject::Branch(Branch::Node(node)) => shades.of(node),
+            // Several nodes have a colour only if it is that of both their ends.
+            Subject::Branch(Branch::Range(parent, span)) => {
+                let siblings = self.listing.children(parent);
+                let first = shades.of(siblings.nodes[span.start]);
+                let last = shades.of(siblings.nodes[span.end - 1]);
+                if first == last { first } else { Shade::Unknown }
+            }
+            _ => Shade::Unknown,
+        };
+        Some(self.theme.shade(shade))
+    }
+
+    /// The rise or fall that a node is coloured by, which must not be left to colour alone.
+    pub(super) fn change_of(&self, branch: Branch) -> Option<String> {
+        match branch {
+            Branch::Node(node) => self.shades.as_ref()?.change_of(node),
+            Branch::Range(..) => None,
+        }
+    }
+
+    /// The sizes between which a label may shrink, from its `normal` size in dp.
+    pub(super) fn sizes(&self, normal: f32) -> Sizes {
+        Sizes {
+            normal: normal.max(SMALLEST_TEXT) * self.text_scale,
+            smallest: SMALLEST_TEXT * self.text_scale,
+        }
+    }
+
+    /// A branch's name, with its figure where there is room.
+    pub(super) fn wording(&self, branch: Branch, face: Face) -> Wording {
+        let detail = self.detail_of(branch);
+        let name = name_of(&self.listing, branch);
+        Wording {
+            shared: self.prefix_shared_with_neighbours(branch, &name),
+            name,
+            face,
+            detail,
+            max_lines: MOST_LINES,
+        }
+    }
+
+    /// The figure that goes with a branch's name.
+    pub(super) fn detail_of(&self, branch: Branch) -> Detail {
+        let listing = &self.listing;
+        match self.change_of(branch) {
+            Some(change) if listing.is_leaf(branch) => Detail::Required(change),
+            Some(change) => Detail::Required(format!("{} {change}", weight_text(listing, branch))),
+            None if !is_read(listing, branch) => Detail::Required(weight_text(listing, branch)),
+            None => figure_of(listing, branch).map_or(Detail::None, Detail::Optional),
+        }
+    }
+
+    /// How many bytes at its start a node's name has in common with the sibling before or after.
+    fn prefix_shared_with_neighbours(&self, branch: Branch, name: &str) -> usize {
+        if name.len() <= SHORT_NAME_BYTES || matches!(branch, Branch::Range(..)) {
+            return 0;
+        }
+        let Some((parent, span)) = self.listing.locate(branch) else {
+            return 0;
+        };
+
+        let siblings = self.listing.children(parent);
+        let with_previous = siblings.likeness(span.start);
+        let with_next = siblings.likeness(span.end);
+        name.floor_char_boundary(with_previous.max(with_next).into())
+    }
+}

@@ -1,0 +1,231 @@
+//! This module fits a cell's text and icons into it.
+//!
+//! The focus is a rectangle, so its text is level. Any other cell is a wedge, and its text runs
+//! along the bisector. One that reaches the rim ends in a **trailer**: a chevron if more lies
+//! below, or else the icon of its kind.
+
+use super::cut::{Cell, CellId, Cut};
+use super::wording::wording;
+use crate::geometry::{Axis, Polygon, Rect, vec2};
+use crate::scene::{Icon, Item, Label, Subject, Symbol};
+use crate::text::{Align, Fitted, Room, Sizes, Typesetter, Wording, fit};
+use crate::tree::Branch;
+use crate::view::cells::SMALLEST_TEXT;
+use crate::view::{Mode, Stage, symbol_of};
+
+// Sizes are in dp.
+const FOCUS_TEXT_SIZE: f32 = 15.0;
+const CELL_TEXT_SIZE: f32 = 14.0;
+/// Paper mode's cells can be of any size, and a small label there is better than none.
+const SMALLEST_PAPER_TEXT: f32 = 9.0;
+/// The focus's text keeps this far from its top and bottom, beyond the usual margin.
+const FOCUS_MARGIN: f32 = 1.0;
+/// Text keeps this far from the screen's edge, beyond the usual margin.
+const RIM_MARGIN: f32 = 4.0;
+const GAP_BEFORE_OBSTACLE: f32 = 2.0;
+const TRAILER_SIZE: f32 = 14.0;
+const GAP_BEFORE_TRAILER: f32 = 3.0;
+
+const UP_ARROW_SIZE: f32 = 20.0;
+/// How far the arrow's centre lies from the top and the left of the focus.
+const UP_ARROW_INSET: f32 = 17.0;
+/// The room that the arrow takes if it is above the text, and if it is beside it.
+const UP_ARROW_ROW_HEIGHT: f32 = 30.0;
+const UP_ARROW_COLUMN_WIDTH: f32 = 26.0;
+/// A focus with a side shorter than this has no arrow.
+const SMALLEST_FOCUS_WITH_ARROW: f32 = 40.0;
+/// A focus at least this high has room to keep its text in the middle, with the arrow above it.
+const TALL_FOCUS_HEIGHT: f32 = 130.0;
+
+/// The arrow points to the top left.
+const UP_ARROW_ANGLE: f32 = -135_f32.to_radians();
+/// The arrow is above the text if the focus's height is at least this share of its width.
+const UPRIGHT_FOCUS_RATIO: f32 = 0.75;
+/// A cell has a trailer only if its room is longer than this many of them.
+const SHORTEST_ROOM_IN_TRAILERS: f32 = 3.0;
+/// How far a label may reach to either side of its axis, in ems.
+const LABEL_HALF_HEIGHT: f32 = 1.25;
+
+/// Adds a cell's labels and icons to its item, clear of the `obstacles` that lie on it.
+pub fn write(
+    stage: &Stage,
+    cut: &Cut,
+    id: CellId,
+    obstacles: &[Polygon],
+    item: &mut Item,
+    typesetter: &mut Typesetter,
+) {
+    let cell = &cut[id];
+    let mut labeller = Labeller {
+        stage,
+        cell,
+        wording: wording(stage, cut, id),
+        item,
+        typesetter,
+    };
+    let fitted = if cell.is_focus() {
+        labeller.fit_level()
+    } else {
+        labeller.fit_along_bisector(obstacles)
+    };
+
+    let ink = if cell.is_more() {
+        item.fill.soft_ink()
+    } else {
+        item.fill.ink()
+    };
+    let name = fitted.name.into_iter().map(|line| Label::new(line, ink));
+    item.labels.extend(name);
+    if let Some(line) = fitted.detail {
+        item.labels.push(Label::new(line, item.fill.soft_ink()));
+    }
+}
+
+/// Fits one cell's wording, and adds the icons that there is room for to its item.
+struct Labeller<'a> {
+    stage: &'a Stage,
+    cell: &'a Cell,
+    wording: Wording,
+    item: &'a mut Item,
+    typesetter: &'a mut Typesetter,
+}
+
+impl Labeller<'_> {
+    /// The focus has level text, and an arrow for Up if there is anything above it.
+    fn fit_level(&mut self) -> Fitted {
+        let sector = &self.cell.sector;
+        let mut rect = sector.fan.rectangle(sector.outer);
+        let can_go_up = self.cell.branch() != Branch::ROOT || self.stage.root_has_parent;
+        if can_go_up && rect.size().min_element() >= SMALLEST_FOCUS_WITH_ARROW {
+            rect = self.add_up_arrow(rect);
+        }
+
+        let rect = rect.shrunk(vec2(0.0, FOCUS_MARGIN));
+        let polygon = rect.polygon();
+        let room = Room::new(&polygon, Axis::horizontal(rect.center()), Align::Center);
+        self.fit(&room, FOCUS_TEXT_SIZE)
+    }
+
+    /// Puts the arrow in the top left corner of the focus, and returns what is left for the text.
+    fn add_up_arrow(&mut self, focus: Rect) -> Rect {
+        let center = focus.min + UP_ARROW_INSET;
+        let arrow = Icon::new(Symbol::Arrow, center, UP_ARROW_SIZE, self.item.fill.ink());
+        self.item.icons.push(arrow.turned(UP_ARROW_ANGLE));
+
+        let mut rest = focus;
+        let is_above_text = focus.height() >= focus.width() * UPRIGHT_FOCUS_RATIO;
+        if is_above_text {
+            rest.take_top(UP_ARROW_ROW_HEIGHT);
+        } else {
+            rest.take_left(UP_ARROW_COLUMN_WIDTH);
+        }
+
+        // Where there is room, the text stays in the middle.
+        let is_balanced = is_above_text && focus.height() >= TALL_FOCUS_HEIGHT;
+        let bottom_margin = if is_balanced {
+            UP_ARROW_ROW_HEIGHT
+        } else {
+            0.0
+        };
+        rest.take_bottom(bottom_margin);
+        rest
+    }
+
+    fn fit_along_bisector(&mut self, obstacles: &[Polygon]) -> Fitted {
+        let polygon = self.cell.sector.polygon();
+        let axis = self.cell.sector.bisector();
+        let align = if self.cell.reaches_rim() && self.stage.mode != Mode::Paper {
+            Align::End
+        } else {
+            Align::Center
+        };
+
+        let mut room = Room::new(&polygon, axis, align);
+        let half_height = self.sizes(CELL_TEXT_SIZE).normal * LABEL_HALF_HEIGHT;
+        room.stretch.end = clear_until(axis, obstacles, half_height);
+
+        if self.cell.reaches_rim() {
+            self.fit_with_trailer(room)
+        } else {
+            self.fit(&room, CELL_TEXT_SIZE)
+        }
+    }
+
+    /// Ends the text before the trailer, or a little before the rim if there is none.
+    fn fit_with_trailer(&mut self, mut room: Room<'_>) -> Fitted {
+        let size = TRAILER_SIZE * self.stage.text_scale;
+        let Some(free) = room.free(size) else {
+            return self.fit(&room, CELL_TEXT_SIZE);
+        };
+
+        let has_room = free.end - free.start > SHORTEST_ROOM_IN_TRAILERS * size;
+        let trailer = if has_room { self.trailer() } else { None };
+        let margin = match trailer {
+            Some(_) => size + GAP_BEFORE_TRAILER,
+            None => RIM_MARGIN,
+        };
+        room.stretch.end = free.end - margin;
+        let with_margin = self.fit(&room, CELL_TEXT_SIZE);
+
+        // A whole name matters more than its icon or its margin.
+        if !with_margin.is_whole() {
+            room.stretch.end = free.end;
+            let without_margin = self.fit(&room, CELL_TEXT_SIZE);
+            if without_margin.is_whole() {
+                return without_margin;
+            }
+        }
+
+        if let Some(symbol) = trailer {
+            // A chevron points outwards. Any other icon stands the same way up as the text.
+            let angle = match symbol {
+                Symbol::Chevron => room.axis.direction.to_angle(),
+                _ => room.axis.reading_angle(),
+            };
+            let center = room.axis.at(free.end - size / 2.0);
+            let icon = Icon::new(symbol, center, size, self.item.fill.soft_ink());
+            self.item.icons.push(icon.turned(angle));
+        }
+        with_margin
+    }
+
+    /// A chevron where more lies below, and else the icon of a file or an empty folder.
+    fn trailer(&self) -> Option<Symbol> {
+        let listing = &self.stage.listing;
+        match self.cell.subject {
+            Subject::Branch(branch) if listing.is_leaf(branch) => symbol_of(listing, branch.node()),
+            Subject::Branch(_) => Some(Symbol::Chevron),
+            _ => None,
+        }
+    }
+
+    fn fit(&mut self, room: &Room<'_>, text_size: f32) -> Fitted {
+        let sizes = self.sizes(text_size);
+        fit(self.typesetter, &self.wording, room, sizes)
+    }
+
+    fn sizes(&self, normal: f32) -> Sizes {
+        let smallest = match self.stage.mode {
+            Mode::Paper => SMALLEST_PAPER_TEXT,
+            Mode::Browse | Mode::Size => SMALLEST_TEXT,
+        };
+        Sizes {
+            normal: normal * self.stage.text_scale,
+            smallest: smallest * self.stage.text_scale,
+        }
+    }
+}
+
+/// How far along the axis a band of this half height stays clear of the obstacles.
+fn clear_until(axis: Axis, obstacles: &[Polygon], half_height: f32) -> f32 {
+    let mut end = f32::MAX;
+    for obstacle in obstacles {
+        // In the axis's own coordinates, x runs along it and y across.
+        let corners = obstacle.corners().iter().map(|&corner| axis.local(corner));
+        let bounds = Polygon::new(corners).bounds();
+        if bounds.min.y < half_height && bounds.max.y > -half_height {
+            end = end.min(bounds.min.x - GAP_BEFORE_OBSTACLE);
+        }
+    }
+    end
+}
