@@ -1,4 +1,6 @@
-//! Colours, made in perceptual spaces and stored as sRGB.
+//! Makes and mixes colours, and finds the ink in which text can be read on each.
+//!
+//! A colour is stored as sRGB, but made and mixed in Oklab, where equal steps look equal.
 
 use std::fmt;
 
@@ -7,7 +9,14 @@ use palette::convert::FromColorUnclamped;
 use palette::{FromColor, Hsl, IsWithinBounds, Mix, Oklab, Oklch, Srgb};
 
 /// The contrast that WCAG asks of text, and a little more to survive rounding.
-const LEGIBLE: f32 = 4.6;
+const LEGIBLE_CONTRAST: f32 = 4.6;
+/// The inks that are preferred to pure black and white, which look harsh.
+const NEAR_BLACK: Color = Color::hex(0x16181d);
+const NEAR_WHITE: Color = Color::hex(0xf7f8fa);
+/// How much of the background may be mixed into a soft ink, the most first.
+const SOFT_INK_MIXES: [f32; 3] = [0.26, 0.18, 0.1];
+/// In how many steps a colour that sRGB cannot show is taken towards grey.
+const CHROMA_STEPS: u8 = 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Color {
@@ -18,6 +27,7 @@ impl Color {
     pub const BLACK: Self = Self::hex(0x000000);
     pub const WHITE: Self = Self::hex(0xffffff);
 
+    /// The colour that is written `0xRRGGBB`.
     pub const fn hex(code: u32) -> Self {
         let [_, red, green, blue] = code.to_be_bytes();
         Self {
@@ -27,23 +37,28 @@ impl Color {
 
     /// A colour that sRGB cannot show loses chroma until it can, which keeps its hue.
     pub fn oklch(lightness: f32, chroma: f32, hue: f32) -> Self {
-        let paler = (0..=20u8).map(|step| chroma * (1.0 - f32::from(step) / 20.0));
-        let mut colors =
-            paler.map(|chroma| Srgb::from_color_unclamped(Oklch::new(lightness, chroma, hue)));
-        colors
-            .find(IsWithinBounds::is_within_bounds)
-            .map_or(Self::WHITE, Self::from)
+        for step in 0..=CHROMA_STEPS {
+            let paler = chroma * (1.0 - f32::from(step) / f32::from(CHROMA_STEPS));
+            let color = Srgb::from_color_unclamped(Oklch::new(lightness, paler, hue));
+            if color.is_within_bounds() {
+                return color.into();
+            }
+        }
+        Self::WHITE
     }
 
     pub fn hsl(hue: f32, saturation: f32, lightness: f32) -> Self {
         Srgb::from_color(Hsl::new(hue, saturation, lightness)).into()
     }
 
+    /// The colour that lies `amount` of the way from this one to the other.
     pub fn mix(self, other: Self, amount: f32) -> Self {
         if self == other {
             return self;
         }
-        let [from, to] = [self, other].map(|color| Oklab::from_color(color.srgb()));
+
+        let from = Oklab::from_color(self.srgb());
+        let to = Oklab::from_color(other.srgb());
         Srgb::from_color(from.mix(to, amount)).into()
     }
 
@@ -54,24 +69,26 @@ impl Color {
 
     /// A colour for text on this one. Black or white always has enough contrast.
     pub fn ink(self) -> Self {
-        let soft = [Self::hex(0x16181d), Self::hex(0xf7f8fa)]
-            .into_iter()
-            .find(|ink| ink.contrast(self) >= LEGIBLE);
-        soft.unwrap_or(if Self::BLACK.contrast(self) > Self::WHITE.contrast(self) {
+        for ink in [NEAR_BLACK, NEAR_WHITE] {
+            if ink.contrast(self) >= LEGIBLE_CONTRAST {
+                return ink;
+            }
+        }
+
+        if Self::BLACK.contrast(self) > Self::WHITE.contrast(self) {
             Self::BLACK
         } else {
             Self::WHITE
-        })
+        }
     }
 
     /// A quieter colour for text on this one, as far as contrast allows.
     pub fn soft_ink(self) -> Self {
         let ink = self.ink();
-        let mut quieter = [0.26, 0.18, 0.1]
+        SOFT_INK_MIXES
             .into_iter()
-            .map(|amount| ink.mix(self, amount));
-        quieter
-            .find(|soft| soft.contrast(self) >= LEGIBLE)
+            .map(|amount| ink.mix(self, amount))
+            .find(|soft| soft.contrast(self) >= LEGIBLE_CONTRAST)
             .unwrap_or(ink)
     }
 

@@ -1,10 +1,24 @@
-//! Line icons, drawn on a grid of 24 units.
+//! Draws the icons.
+//!
+//! Each [`Symbol`] is a few strokes on a square grid of 24 units, with x running right and y down.
+//! An [`Icon`] puts a symbol on screen at a size and an angle. As icons are lines and not pictures,
+//! they are sharp at any density.
 
 use lyon::geom::{Angle, Arc, point, vector};
 
 use super::Color;
 use crate::geometry::{Point, Vec2, vec2};
 
+/// The side of the grid, in its own units.
+const GRID: f32 = 24.0;
+/// A stroke is one unit of the grid wide and this many dp more, so that small icons stay bold.
+const EXTRA_STROKE_WIDTH: f32 = 0.8;
+/// A dot is a stroke so short that only its round ends show. In units of the grid.
+const DOT_HALF_LENGTH: f32 = 0.1;
+/// How far the straight pieces of an arc may stray from it, in units of the grid.
+const ARC_TOLERANCE: f32 = 0.06;
+
+/// What an icon shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Symbol {
     Arrow,
@@ -50,6 +64,7 @@ pub enum Symbol {
     Warning,
 }
 
+/// A symbol at a place on screen.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Icon {
     pub symbol: Symbol,
@@ -79,23 +94,25 @@ impl Icon {
     }
 
     pub fn stroke_width(&self) -> f32 {
-        0.8 + self.size / 24.0
+        EXTRA_STROKE_WIDTH + self.size / GRID
     }
 
     /// The lines to draw, with round ends and joins.
     pub fn strokes(&self) -> Vec<Vec<Point>> {
-        let turn = Vec2::from_angle(self.angle) * self.size / 24.0;
-        let place = |stroke: Vec<Point>| {
-            stroke
-                .iter()
-                .map(|&at| self.center + turn.rotate(at - 12.0))
-                .collect()
-        };
-        self.symbol.strokes().into_iter().map(place).collect()
+        // Rotating by a vector also scales by its length.
+        let turn_and_scale = Vec2::from_angle(self.angle) * self.size / GRID;
+        let on_screen =
+            |on_grid: &Point| self.center + turn_and_scale.rotate(*on_grid - GRID / 2.0);
+
+        let strokes = self.symbol.strokes().into_iter();
+        strokes
+            .map(|stroke| stroke.iter().map(on_screen).collect())
+            .collect()
     }
 }
 
 impl Symbol {
+    /// Its lines, in units of the grid.
     #[rustfmt::skip]
     fn strokes(self) -> Vec<Vec<Point>> {
         let frame = || line(&[6., 4., 18., 4., 20., 6., 20., 18., 18., 20., 6., 20., 4., 18., 4., 6., 6., 4.]);
@@ -145,12 +162,13 @@ impl Symbol {
     }
 }
 
+/// A line through some points, each given as its x and then its y.
 fn line(coordinates: &[f32]) -> Vec<Point> {
     coordinates.chunks_exact(2).map(Vec2::from_slice).collect()
 }
 
 fn dot(x: f32, y: f32) -> Vec<Point> {
-    line(&[x, y - 0.1, x, y + 0.1])
+    line(&[x, y - DOT_HALF_LENGTH, x, y + DOT_HALF_LENGTH])
 }
 
 fn circle(x: f32, y: f32, radius: f32) -> Vec<Point> {
@@ -166,7 +184,7 @@ fn arc(x: f32, y: f32, radius: f32, from_degrees: f32, sweep_degrees: f32) -> Ve
         x_rotation: Angle::zero(),
     };
     std::iter::once(arc.from())
-        .chain(arc.flattened(0.06))
-        .map(|at| vec2(at.x, at.y))
+        .chain(arc.flattened(ARC_TOLERANCE))
+        .map(|corner| vec2(corner.x, corner.y))
         .collect()
 }

@@ -1,4 +1,7 @@
-//! One thing on screen: a cell, a row or a control, with its labels and icons.
+//! Defines the item, which is one thing on screen: a cell, a row or a control.
+//!
+//! An [`Item`] holds both how it looks and what it stands for. So the same list serves to draw a
+//! screen, to find what a finger hit, to describe it to a screen reader and to animate it.
 
 use std::sync::Arc;
 
@@ -6,6 +9,9 @@ use super::{Color, Icon};
 use crate::geometry::{Point, Polygon, Rect, Sector, Vec2};
 use crate::text::Line;
 use crate::tree::Branch;
+
+/// A polygon with fewer corners than this has no area.
+const FEWEST_CORNERS: usize = 3;
 
 /// What an item stands for. Items with one subject in two scenes are the same item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,6 +24,7 @@ pub enum Subject {
     Decoration(Control),
 }
 
+/// One end of a run of siblings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     Before,
@@ -28,18 +35,23 @@ pub enum Side {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Control(pub &'static str, pub usize);
 
-/// From back to front.
+/// The layers that items are drawn in, from back to front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Layer {
+    /// The view's cells.
     Tree,
+    /// What a view draws over its cells, such as arrows and scroll bars.
     Marks,
     Bars,
+    /// The veil that dims everything behind a sheet.
     Scrim,
     Sheet,
+    /// The rows of a sheet, which scroll within it.
     Rows,
     Messages,
 }
 
+/// An item's outline. Rectangles and sectors keep their kind, so that they blend as what they are.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
     Rect(Rect),
@@ -62,7 +74,9 @@ impl Shape {
 pub struct Finish {
     /// How far the drawing stays inside the shape. Two neighbours' insets make their gap.
     pub inset: f32,
+    /// The radius of the corners.
     pub radius: f32,
+    /// The colour and the width of a line just inside the edge.
     pub border: Option<(Color, f32)>,
     /// Not painted at all, as its fill is that of what lies behind it.
     pub hollow: bool,
@@ -78,6 +92,7 @@ impl Finish {
     }
 }
 
+/// One line of text on an item.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Label {
     pub line: Line,
@@ -97,6 +112,7 @@ impl Label {
         }
     }
 
+    /// The box around the text, turned as the text is.
     pub fn outline(&self) -> Polygon {
         self.line.outline(self.scale)
     }
@@ -109,6 +125,7 @@ pub struct Image {
     pub pixels: Vec<u8>,
 }
 
+/// A filled shape with its labels and icons, and what it stands for.
 #[derive(Clone, Debug)]
 pub struct Item {
     pub subject: Subject,
@@ -117,7 +134,7 @@ pub struct Item {
     pub shape: Shape,
     /// A point that hits the item.
     pub tap: Point,
-    /// Rings from the focus.
+    /// How many levels below the focus it lies.
     pub level: usize,
     /// For [`Subject::More`], how many children it stands for.
     pub count: usize,
@@ -128,6 +145,7 @@ pub struct Item {
     /// Drawn over the fill of a rectangle.
     pub image: Option<Arc<Image>>,
     pub opacity: f32,
+    /// Nothing of the item is drawn outside this.
     pub clip: Option<Rect>,
     /// Where the item slides in from, and out to, relative to its place.
     pub offstage: Vec2,
@@ -163,20 +181,21 @@ impl Item {
     /// The part of its shape that its clip lets through.
     pub fn seen(&self) -> Polygon {
         let whole = self.shape.polygon();
-        self.clip
-            .map(|clip| whole.bounds().intersection(clip).polygon())
-            .unwrap_or(whole)
+        match self.clip {
+            Some(clip) => whole.bounds().intersection(clip).polygon(),
+            None => whole,
+        }
     }
 
     /// Changes the fill, and the ink with it.
     pub fn repaint(&mut self, fill: Color) {
         self.fill = fill;
-        self.labels
-            .iter_mut()
-            .for_each(|label| label.color = fill.ink());
-        self.icons
-            .iter_mut()
-            .for_each(|icon| icon.color = fill.ink());
+        for label in &mut self.labels {
+            label.color = fill.ink();
+        }
+        for icon in &mut self.icons {
+            icon.color = fill.ink();
+        }
     }
 
     /// The shapes to fill, from back to front.
@@ -188,18 +207,18 @@ impl Item {
             hollow,
         } = self.finish;
         let polygon = self.shape.polygon();
-        let layers = match border {
+        let inset_by = move |extra: f32| polygon.inset(inset + extra).rounded(radius - extra);
+
+        // A border is the whole shape in the border's colour, with the fill drawn further in.
+        let insets_and_colors = match border {
             _ if hollow => [None, None],
             Some((color, width)) => [Some((0.0, color)), Some((width, self.fill))],
             None => [None, Some((0.0, self.fill))],
         };
-        let drawn = move |(depth, color): (f32, Color)| {
-            (polygon.inset(inset + depth).rounded(radius - depth), color)
-        };
-        layers
+        insets_and_colors
             .into_iter()
             .flatten()
-            .map(drawn)
-            .filter(|(polygon, _)| polygon.corners().len() >= 3)
+            .map(move |(extra, color)| (inset_by(extra), color))
+            .filter(|(polygon, _)| polygon.corners().len() >= FEWEST_CORNERS)
     }
 }

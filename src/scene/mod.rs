@@ -1,10 +1,13 @@
-//! What is on screen, as plain data. Views and bars produce it; the GPU, SVG and JSON consume it.
+//! Describes what is on screen, as plain data.
+//!
+//! A [`Scene`] is a flat list of [`Item`]s, each a filled shape with labels and icons. The views
+//! and the bars produce it. The GPU renderer, the SVG writer and the JSON description consume it,
+//! and none of them knows which view it came from. All lengths are in dp.
 
 mod blend;
 mod color;
 mod icon;
 mod item;
-mod marks;
 mod theme;
 
 pub use blend::blend;
@@ -15,6 +18,7 @@ pub use theme::{Palette, Theme};
 
 use crate::geometry::{Rect, Vec2};
 
+/// One still picture of the whole screen.
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
     pub size: Vec2,

@@ -1,7 +1,12 @@
+//! Checks that text can be read on whatever colour it is put on.
+
 use proptest::prelude::*;
 
 use super::*;
 use crate::tree::testing::seeded;
+
+/// The least contrast that WCAG allows for text.
+const WCAG_CONTRAST: f32 = 4.5;
 
 proptest! {
     #![proptest_config(seeded(500))]
@@ -9,25 +14,25 @@ proptest! {
     #[test]
     fn text_is_legible_on_every_colour(rgb: [u8; 3]) {
         let fill = Color { rgb };
-        prop_assert!(fill.ink().contrast(fill) >= 4.5 && fill.soft_ink().contrast(fill) >= 4.5);
+        prop_assert!(fill.ink().contrast(fill) >= WCAG_CONTRAST);
+        prop_assert!(fill.soft_ink().contrast(fill) >= WCAG_CONTRAST);
     }
 }
 
 #[test]
 fn every_ink_of_both_themes_is_legible_on_every_ground() {
-    for theme in [false, true].map(|dark| Theme::new(dark, Palette::Spectrum)) {
+    for dark in [false, true] {
+        let theme = Theme::new(dark, Palette::Spectrum);
         for ink in [theme.ink, theme.soft_ink, theme.accent, theme.danger] {
-            assert!(
-                [theme.background, theme.surface, theme.well]
-                    .iter()
-                    .all(|ground| ink.contrast(*ground) >= 4.5)
-            );
+            for ground in [theme.background, theme.surface, theme.well] {
+                assert!(ink.contrast(ground) >= WCAG_CONTRAST);
+            }
         }
     }
 }
 
 #[test]
-fn contrast_is_wcags() {
+fn contrast_is_measured_as_wcag_does() {
     assert_eq!(Color::BLACK.contrast(Color::WHITE).round(), 21.0);
     assert!((Color::hex(0x767676).contrast(Color::WHITE) - 4.54).abs() < 0.01);
 }

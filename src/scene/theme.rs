@@ -1,4 +1,11 @@
-//! The colours of the bars and sheets, and those of the cells.
+//! Holds the colours of the light and the dark theme, and picks the colour of each cell.
+//!
+//! The bars and sheets take their colours from a fixed table. A cell's colour is computed, from its
+//! branch or from a fact about its node. That is done in Oklch, where lightness and chroma run from
+//! 0 to 1 and hues are in degrees, and where cells of equal lightness look equally light whatever
+//! their hue.
+
+use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
@@ -6,6 +13,69 @@ use super::Color;
 use crate::geometry::FloatExt;
 use crate::tree::Shade;
 
+/// The hues that branches run through along the sweep.
+const LIGHT_SPECTRUM: Range<f32> = 262.0..-42.0;
+/// Dark yellows and oranges are olive and brown, so the dark theme's spectrum goes round them.
+const DARK_SPECTRUM: Range<f32> = 168.0..378.0;
+/// The blue and the orange that branches take in turn in the colour-blind safe palette.
+const LIGHT_SAFE_HUES: [f32; 2] = [245.0, 70.0];
+const DARK_SAFE_HUES: [f32; 2] = [255.0, 48.0];
+
+/// A branch's cells, from the first ring to the last.
+const LIGHT_RINGS: Ramp = Ramp {
+    lightness: 0.815..0.91,
+    chroma: 0.112..0.058,
+};
+const DARK_RINGS: Ramp = Ramp {
+    lightness: 0.47..0.36,
+    chroma: 0.125..0.085,
+};
+/// Yellow only looks yellow when it is light, so hues near it gain lightness: up to this much in
+/// the first ring and in the last. The power narrows what counts as near.
+const YELLOW_LIFT: Range<f32> = 0.075..0.03;
+const YELLOW_HUE: f32 = 100.0;
+const YELLOWNESS_POWER: i32 = 3;
+
+/// The grey of a node about which nothing is known.
+const LIGHT_UNKNOWN_LIGHTNESS: f32 = 0.885;
+const DARK_UNKNOWN_LIGHTNESS: f32 = 0.36;
+const UNKNOWN_HUE: f32 = 265.0;
+const GREY_CHROMA: f32 = 0.012;
+
+/// Classes, such as kinds of file, take these hues in turn, as they are at this depth of ring.
+const CLASS_HUES: [f32; 7] = [150.0, 15.0, 305.0, 85.0, 255.0, 48.0, 200.0];
+const CLASS_DEPTH: f32 = 0.1;
+/// Okabe and Ito's palette, for classes in the colour-blind safe palette.
+const SAFE_CLASS_COLORS: [u32; 7] = [
+    0x56b4e9, 0xe69f00, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7,
+];
+
+/// A scale, such as age, from its lowest level to its highest.
+const LIGHT_SCALE: Ramp = Ramp {
+    lightness: 0.94..0.74,
+    chroma: GREY_CHROMA..0.15,
+};
+const DARK_SCALE: Ramp = Ramp {
+    lightness: 0.3..0.53,
+    chroma: GREY_CHROMA..0.15,
+};
+const SCALE_HUE: f32 = 255.0;
+
+/// From no change to the greatest. As on a market map, no change is dark in either theme.
+const CHANGE_LIGHTNESS: Range<f32> = 0.33..0.54;
+const GREATEST_CHANGE_CHROMA: f32 = 0.17;
+/// A power below 1 gives even a small change a clear colour.
+const CHANGE_CHROMA_POWER: f32 = 0.6;
+const RISE_HUE: f32 = 152.0;
+const FALL_HUE: f32 = 22.0;
+const SAFE_RISE_HUE: f32 = 250.0;
+const SAFE_FALL_HUE: f32 = 55.0;
+
+/// How much of the background is mixed into the colour of siblings that are not shown.
+const LIGHT_FADE: f32 = 0.62;
+const DARK_FADE: f32 = 0.55;
+
+/// The set of hues that cells are coloured from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Palette {
     #[default]
@@ -23,7 +93,9 @@ pub struct Theme {
     pub surface: Color,
     /// Fields and buttons, which are set into a surface.
     pub well: Color,
+    /// Text and icons.
     pub ink: Color,
+    /// Text and icons that matter less.
     pub soft_ink: Color,
     pub accent: Color,
     pub danger: Color,
@@ -33,7 +105,10 @@ pub struct Theme {
 
 impl Theme {
     pub fn new(dark: bool, palette: Palette) -> Self {
-        let pick = |light: u32, night: u32| Color::hex(if dark { night } else { light });
+        let pick = |when_light: u32, when_dark: u32| {
+            let code = if dark { when_dark } else { when_light };
+            Color::hex(code)
+        };
         Self {
             dark,
             palette,
@@ -51,70 +126,91 @@ impl Theme {
     /// The colour of a cell in the branch that lies `along` the sweep, from 0 to 1, and is number
     /// `index` there. `depth` runs from 0 in the first ring to 1 in the last.
     pub fn branch(&self, along: f32, index: usize, depth: f32) -> Color {
-        let hue = match (self.palette, self.dark) {
-            (Palette::ColorBlindSafe, false) => [245.0, 70.0][index % 2],
-            (Palette::ColorBlindSafe, true) => [255.0, 48.0][index % 2],
-            (Palette::Spectrum, false) => 262.0_f32.lerp(-42.0, along),
-            // Dark yellows and oranges are olive and brown, so the night's spectrum goes round them.
-            (Palette::Spectrum, true) => 168.0_f32.lerp(378.0, along),
+        let hue = match self.palette {
+            Palette::Spectrum => lerp(self.pick(LIGHT_SPECTRUM, DARK_SPECTRUM), along),
+            Palette::ColorBlindSafe => {
+                let hues = self.pick(LIGHT_SAFE_HUES, DARK_SAFE_HUES);
+                hues[index % hues.len()]
+            }
         };
-        self.tone(hue, depth)
+        self.ring_color(hue, depth)
     }
 
     /// The colour of a cell that is coloured by a fact about its node.
     pub fn shade(&self, shade: Shade) -> Color {
-        let safe = self.palette == Palette::ColorBlindSafe;
-        let (faint, strong) = if self.dark { (0.3, 0.53) } else { (0.94, 0.74) };
-        let graded = |amount: f32, hue: f32| {
-            Color::oklch(
-                faint.lerp(strong, amount),
-                0.012_f32.lerp(0.15, amount),
-                hue,
-            )
-        };
-        // As on a market map, no change is dark in either theme.
-        let glowing = |amount: f32, hue: f32| {
-            Color::oklch(
-                0.33_f32.lerp(0.54, amount.sqrt()),
-                0.17 * amount.powf(0.6),
-                hue,
-            )
-        };
         match shade {
-            Shade::Unknown => Color::oklch(if self.dark { 0.36 } else { 0.885 }, 0.012, 265.0),
-            Shade::Class(class) if safe => {
-                // Okabe and Ito's palette.
-                let codes = [
-                    0x56b4e9, 0xe69f00, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7,
-                ];
-                Color::hex(codes[usize::from(class) % codes.len()])
+            Shade::Unknown => {
+                let lightness = self.pick(LIGHT_UNKNOWN_LIGHTNESS, DARK_UNKNOWN_LIGHTNESS);
+                Color::oklch(lightness, GREY_CHROMA, UNKNOWN_HUE)
             }
-            Shade::Class(class) => {
-                let hues = [150.0, 15.0, 305.0, 85.0, 255.0, 48.0, 200.0];
-                self.tone(hues[usize::from(class) % hues.len()], 0.1)
-            }
-            Shade::Level(level) => graded(level, 255.0),
-            Shade::Change(rise) if rise >= 0.0 => glowing(rise, if safe { 250.0 } else { 152.0 }),
-            Shade::Change(fall) => glowing(-fall, if safe { 55.0 } else { 22.0 }),
+            Shade::Class(class) => self.class_color(usize::from(class)),
+            Shade::Level(level) => self.pick(LIGHT_SCALE, DARK_SCALE).color(level, SCALE_HUE),
+            Shade::Change(change) => self.change_color(change),
         }
     }
 
     /// The faint version of a cell's colour, for siblings that are not shown.
     pub fn faded(&self, color: Color) -> Color {
-        color.mix(self.background, if self.dark { 0.55 } else { 0.62 })
+        color.mix(self.background, self.pick(LIGHT_FADE, DARK_FADE))
     }
 
-    fn tone(&self, hue: f32, depth: f32) -> Color {
-        if self.dark {
-            return Color::oklch(
-                0.47_f32.lerp(0.36, depth),
-                0.125_f32.lerp(0.085, depth),
-                hue,
-            );
-        }
-        // Yellow only looks yellow when it is light.
-        let yellowness = (hue - 100.0).to_radians().cos().max(0.0).powi(3);
-        let lightness = (0.815 + 0.075 * yellowness).lerp(0.91 + 0.03 * yellowness, depth);
-        Color::oklch(lightness, 0.112_f32.lerp(0.058, depth), hue)
+    fn pick<T>(&self, when_light: T, when_dark: T) -> T {
+        if self.dark { when_dark } else { when_light }
     }
+
+    fn class_color(&self, class: usize) -> Color {
+        match self.palette {
+            Palette::Spectrum => self.ring_color(CLASS_HUES[class % CLASS_HUES.len()], CLASS_DEPTH),
+            Palette::ColorBlindSafe => {
+                Color::hex(SAFE_CLASS_COLORS[class % SAFE_CLASS_COLORS.len()])
+            }
+        }
+    }
+
+    /// `change` runs from -1 for the greatest fall to 1 for the greatest rise.
+    fn change_color(&self, change: f32) -> Color {
+        let is_rise = change >= 0.0;
+        let hue = match self.palette {
+            Palette::Spectrum if is_rise => RISE_HUE,
+            Palette::Spectrum => FALL_HUE,
+            Palette::ColorBlindSafe if is_rise => SAFE_RISE_HUE,
+            Palette::ColorBlindSafe => SAFE_FALL_HUE,
+        };
+
+        let amount = change.abs();
+        let lightness = lerp(CHANGE_LIGHTNESS, amount.sqrt());
+        let chroma = GREATEST_CHANGE_CHROMA * amount.powf(CHANGE_CHROMA_POWER);
+        Color::oklch(lightness, chroma, hue)
+    }
+
+    /// A hue as it looks at a depth from 0, the first ring, to 1, the last.
+    fn ring_color(&self, hue: f32, depth: f32) -> Color {
+        if self.dark {
+            return DARK_RINGS.color(depth, hue);
+        }
+
+        let towards_yellow = (hue - YELLOW_HUE).to_radians().cos();
+        let yellowness = towards_yellow.max(0.0).powi(YELLOWNESS_POWER);
+        let mut rings = LIGHT_RINGS;
+        rings.lightness.start += YELLOW_LIFT.start * yellowness;
+        rings.lightness.end += YELLOW_LIFT.end * yellowness;
+        rings.color(depth, hue)
+    }
+}
+
+/// Colours of any one hue, whose lightness and chroma change together.
+struct Ramp {
+    lightness: Range<f32>,
+    chroma: Range<f32>,
+}
+
+impl Ramp {
+    fn color(self, amount: f32, hue: f32) -> Color {
+        Color::oklch(lerp(self.lightness, amount), lerp(self.chroma, amount), hue)
+    }
+}
+
+/// The value that lies `amount` of the way through a range, which may run downwards.
+fn lerp(range: Range<f32>, amount: f32) -> f32 {
+    range.start.lerp(range.end, amount)
 }

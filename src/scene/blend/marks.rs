@@ -1,0 +1,230 @@
+//! Moves an item's labels and icons, together its marks, during a blend.
+//!
+//! The marks of the old item and of the new one are each moved to the item's present shape, then
+//! blended with each other, and last put on the item, shrunk if they do not fit. The lines of a
+//! name move as one block throughout, so they never drift apart or cross.
+
+use super::INVISIBLE;
+use crate::geometry::{FloatExt, Point, Polygon, Vec2};
+use crate::scene::{Icon, Item, Label, Shape};
+
+/// Two inks with less contrast than this are so alike that a label may jump from one to the other.
+const ALIKE_INK_CONTRAST: f32 = 2.0;
+/// A label that changes its look fades across from 0.3 to 0.55 of the way: `rate * amount - delay`.
+const CROSS_FADE_RATE: f32 = 4.0;
+const CROSS_FADE_DELAY: f32 = 1.2;
+/// A label fades as it shrinks from 0.9 to 0.4 of its size: `rate * scale - offset`.
+const SHRINK_FADE_RATE: f32 = 2.0;
+const SHRINK_FADE_OFFSET: f32 = 0.8;
+/// An icon is dropped once its centre is within its size divided by this of its item's edge.
+const ICON_MARGIN_DIVISOR: f32 = 5.0;
+/// How many halvings find the scale at which labels fit.
+const FITTING_STEPS: i32 = 6;
+
+#[derive(Default)]
+pub struct Marks {
+    labels: Vec<Label>,
+    icons: Vec<Icon>,
+}
+
+impl Marks {
+    /// An item's marks, moved and turned to where they lie when it has another shape.
+    pub fn moved_with(item: &Item, shape: &Shape) -> Self {
+        let turn = turn_between(&item.shape, shape);
+        let old_middle = middle(&item.labels);
+        let new_middle = follow(old_middle, &item.shape, shape);
+
+        let mut labels = item.labels.clone();
+        for Label { line, .. } in &mut labels {
+            line.center = new_middle + Vec2::from_angle(turn).rotate(line.center - old_middle);
+            line.angle += turn;
+        }
+
+        let mut icons = item.icons.clone();
+        for icon in &mut icons {
+            icon.center = follow(icon.center, &item.shape, shape);
+            icon.angle += turn;
+        }
+
+        Self { labels, icons }
+    }
+
+    pub fn faded(mut self, opacity: f32) -> Self {
+        for label in &mut self.labels {
+            label.opacity *= opacity;
+        }
+        for icon in &mut self.icons {
+            icon.opacity *= opacity;
+        }
+        self
+    }
+
+    /// A mark that both have travels. Of the rest, the old fade out in the first half and the new
+    /// fade in during the second, so that they never overlap.
+    pub fn blend(mut self, mut new: Self, amount: f32) -> Self {
+        let mut blended = Self::default();
+
+        // Each match is taken out of both lists, which leaves the marks that only one has.
+        new.labels.retain(|label| {
+            let has_same_text = |old: &Label| old.line.text == label.line.text;
+            let Some(old) = remove_first(&mut self.labels, has_same_text) else {
+                return true;
+            };
+            let travelling = travelling_label(old, label.clone(), amount);
+            blended.labels.extend(travelling);
+            false
+        });
+        new.icons.retain(|icon| {
+            let Some(old) = remove_first(&mut self.icons, |old| old.symbol == icon.symbol) else {
+                return true;
+            };
+            blended.icons.push(travelling_icon(old, *icon, amount));
+            false
+        });
+
+        let arriving = new.faded(2.0 * amount - 1.0);
+        let leaving = self.faded(1.0 - 2.0 * amount);
+        for marks in [arriving, leaving] {
+            blended.labels.extend(marks.labels);
+            blended.icons.extend(marks.icons);
+        }
+        blended
+    }
+
+    /// Gives an item these marks. Where it has become too small for them, its labels shrink and
+    /// fade, and its icons are dropped.
+    pub fn put_on(mut self, item: Item) -> Item {
+        let polygon = item.shape.polygon();
+
+        self.labels.retain(|label| label.opacity > INVISIBLE);
+        let anchor = middle(&self.labels);
+        let scale = fitting_scale(&self.labels, anchor, &polygon);
+        let labels = self
+            .labels
+            .iter()
+            .map(|label| shrunk(label, anchor, scale))
+            .filter(|label| label.opacity > INVISIBLE)
+            .collect();
+
+        self.icons.retain(|icon| {
+            icon.opacity > INVISIBLE
+                && polygon.contains(icon.center)
+                && polygon.clearance(icon.center) > icon.size / ICON_MARGIN_DIVISOR
+        });
+
+        Item {
+            labels,
+            icons: self.icons,
+            ..item
+        }
+    }
+}
+
+/// Where a point of one shape lies in another.
+pub fn follow(point: Point, from: &Shape, to: &Shape) -> Point {
+    match (from, to) {
+        _ if from == to => point,
+        (Shape::Sector(from), Shape::Sector(to)) if from.inner > 0.0 || to.inner > 0.0 => {
+            to.point(from.fractions(point))
+        }
+        (Shape::Rect(from), Shape::Rect(to)) => point + to.min - from.min,
+        _ => {
+            let from = from.polygon().bounds();
+            let to = to.polygon().bounds();
+            let fractions = (point - from.min) / from.size().max(Point::ONE);
+            to.min + fractions * to.size()
+        }
+    }
+}
+
+/// The angle by which marks turn. Only a sector's do, as they lie along its ray.
+fn turn_between(from: &Shape, to: &Shape) -> f32 {
+    match (from, to) {
+        (Shape::Sector(from), Shape::Sector(to))
+            if from.inner > 0.0 && to.inner > 0.0 && from != to =>
+        {
+            from.bisector().direction.angle_to(to.bisector().direction)
+        }
+        _ => 0.0,
+    }
+}
+
+fn remove_first<T>(list: &mut Vec<T>, is_wanted: impl Fn(&T) -> bool) -> Option<T> {
+    let index = list.iter().position(is_wanted)?;
+    Some(list.remove(index))
+}
+
+fn middle(labels: &[Label]) -> Point {
+    let sum: Point = labels.iter().map(|label| label.line.center).sum();
+    sum / labels.len().max(1) as f32
+}
+
+/// A label on its way from one place to another. If it also changes its face or its ink, it is two
+/// labels in one place, one fading into the other.
+fn travelling_label(mut old: Label, mut new: Label, amount: f32) -> Vec<Label> {
+    let center = old.line.center.lerp(new.line.center, amount);
+    let angle = old.line.angle.lerp(new.line.angle, amount);
+    let old_size = old.scale * old.line.style.size;
+    let new_size = new.scale * new.line.style.size;
+    let size = old_size.lerp(new_size, amount);
+    for label in [&mut old, &mut new] {
+        label.line.center = center;
+        label.line.angle = angle;
+        label.scale = size / label.line.style.size;
+    }
+
+    let has_same_face = old.line.style.face == new.line.style.face;
+    if has_same_face && old.color.contrast(new.color) < ALIKE_INK_CONTRAST {
+        new.opacity = old.opacity.lerp(new.opacity, amount);
+        return vec![new];
+    }
+
+    let cross_fade = (CROSS_FADE_RATE * amount - CROSS_FADE_DELAY).clamp(0.0, 1.0);
+    new.opacity *= cross_fade;
+    old.opacity *= 1.0 - cross_fade;
+    vec![new, old]
+}
+
+fn travelling_icon(old: Icon, new: Icon, amount: f32) -> Icon {
+    Icon {
+        center: old.center.lerp(new.center, amount),
+        angle: old.angle.lerp(new.angle, amount),
+        color: old.color.mix(new.color, amount),
+        opacity: old.opacity.lerp(new.opacity, amount),
+        ..new
+    }
+}
+
+/// A label scaled about an anchor, and fainter the smaller that makes it.
+fn shrunk(label: &Label, anchor: Point, scale: f32) -> Label {
+    let mut shrunk = label.clone();
+    shrunk.scale *= scale;
+    shrunk.opacity *= (SHRINK_FADE_RATE * scale - SHRINK_FADE_OFFSET).clamp(0.0, 1.0);
+    shrunk.line.center = anchor.lerp(label.line.center, scale);
+    shrunk
+}
+
+/// The largest scale about the anchor, up to 1, at which all the labels lie inside the polygon.
+fn fitting_scale(labels: &[Label], anchor: Point, polygon: &Polygon) -> f32 {
+    let corners: Vec<Point> = labels
+        .iter()
+        .flat_map(|label| label.outline().corners().to_vec())
+        .collect();
+    let fits = |scale: f32| {
+        corners
+            .iter()
+            .all(|&corner| polygon.contains(anchor.lerp(corner, scale)))
+    };
+    if fits(1.0) {
+        return 1.0;
+    }
+
+    let mut scale = 0.0;
+    for step in 1..=FITTING_STEPS {
+        let larger = scale + 0.5_f32.powi(step);
+        if fits(larger) {
+            scale = larger;
+        }
+    }
+    scale
+}

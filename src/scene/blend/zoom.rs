@@ -1,0 +1,132 @@
+//! Finds where a sector that is in only one of two scenes would lie in the other.
+//!
+//! A sector is a box in two coordinates, bearing and radius. The sectors that are in both scenes
+//! show what happens to each coordinate: every edge gives one old value and its new one. Straight
+//! lines between those knots make a map for all other values.
+//!
+//! ```text
+//! old bearings  0        1    2        3     The user goes into B, so the map takes
+//!               |    A   |  B |    C   |     1 to 0 and 2 to 3. Beyond its knots it
+//!                  .----'      '----.        is flat, which squeezes A and C to
+//!               |           B          |     nothing at the two ends of the sweep.
+//! new bearings  0                      3
+//! ```
+
+use crate::geometry::{Bearing, FloatExt, Sector};
+use crate::scene::{Item, Shape, Subject};
+
+/// A map may jump at a cell's edge, so each edge is read from this far inside its cell.
+const JUST_INSIDE: f32 = 1e-5;
+
+/// How the sectors that are in both scenes move from the first to the second.
+pub struct Zoom {
+    bearings: RisingMap,
+    radii: RisingMap,
+}
+
+impl Zoom {
+    /// Each pair is one item, as it is in the first scene and in the second.
+    pub fn new<'a>(pairs: impl Iterator<Item = (&'a Item, &'a Item)>) -> Self {
+        let mut sectors: Vec<(Sector, Sector)> = Vec::new();
+        for (old_item, new_item) in pairs {
+            if let (Shape::Sector(old), Shape::Sector(new)) = (&old_item.shape, &new_item.shape)
+                && old.fan == new.fan
+                && matches!(old_item.subject, Subject::Branch(_))
+            {
+                sectors.push((*old, *new));
+            }
+        }
+
+        let bearings = sectors.iter().flat_map(|(old, new)| {
+            [
+                Knot::new(old.from.0, new.from.0),
+                Knot::new(old.to.0, new.to.0),
+            ]
+        });
+
+        // Rings differ from branch to branch, so the cell nearest to the root speaks for all.
+        let nearest_radius = |(old, new): &(Sector, Sector)| old.inner.min(new.inner);
+        let innermost = sectors
+            .iter()
+            .min_by(|one, other| nearest_radius(one).total_cmp(&nearest_radius(other)));
+        let radii = match innermost {
+            Some((old, new)) => vec![
+                Knot::new(0.0, 0.0),
+                Knot::new(old.inner, new.inner),
+                Knot::new(old.outer, new.outer),
+                Knot::new(1.0, 1.0),
+            ],
+            None => Vec::new(),
+        };
+
+        Self {
+            bearings: RisingMap::new(bearings.collect()),
+            radii: RisingMap::new(radii),
+        }
+    }
+
+    /// Where a sector of the first scene would be in the second.
+    pub fn apply(&self, sector: &Sector) -> Sector {
+        let outer = self.radii.at(sector.outer - JUST_INSIDE);
+
+        // The cell at the root only grows or shrinks.
+        if sector.inner == 0.0 {
+            return Sector {
+                inner: 0.0,
+                outer: outer.max(0.0),
+                ..*sector
+            };
+        }
+
+        let inner = self.radii.at(sector.inner + JUST_INSIDE);
+        let from = self.bearings.at(sector.from.0 + JUST_INSIDE);
+        let to = self.bearings.at(sector.to.0 - JUST_INSIDE);
+        Sector {
+            fan: sector.fan,
+            from: Bearing(from),
+            to: Bearing(to.max(from)),
+            inner,
+            outer: outer.max(inner),
+        }
+    }
+}
+
+/// A value in the first scene, and what it becomes in the second.
+#[derive(Clone, Copy)]
+struct Knot {
+    old: f32,
+    new: f32,
+}
+
+impl Knot {
+    fn new(old: f32, new: f32) -> Self {
+        Self { old, new }
+    }
+}
+
+/// A piecewise linear function that never falls, so that sectors keep their order.
+struct RisingMap {
+    knots: Vec<Knot>,
+}
+
+impl RisingMap {
+    /// Leaves out the knots that would make the map fall.
+    fn new(mut knots: Vec<Knot>) -> Self {
+        knots.sort_by(|one, other| {
+            let by_old = one.old.total_cmp(&other.old);
+            by_old.then(one.new.total_cmp(&other.new))
+        });
+        knots.dedup_by(|next, previous| next.new < previous.new);
+        Self { knots }
+    }
+
+    fn at(&self, value: f32) -> f32 {
+        let next = self.knots.partition_point(|knot| knot.old <= value);
+        let (below, above) = self.knots.split_at(next);
+        match (below.last(), above.first()) {
+            (Some(low), Some(high)) => value.remap(low.old, high.old, low.new, high.new),
+            (Some(only), None) | (None, Some(only)) => only.new,
+            (None, None) => value,
+        }
+    }
+}
