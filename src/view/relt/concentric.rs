@@ -1,79 +1,113 @@
-//! The concentric layout: all rays start at the root, and each inner cell ends at a chord.
+//! Lays the cut out around one root, with each level beyond the last.
+//!
+//! A cell lies between the two rays that bound its sweep. Its near border is its piece of its
+//! parent's far border. A closed cell reaches from there to the rim of the screen. An open one ends
+//! at a chord, and leaves the rest to its children.
+//!
+//! ```text
+//!                            __..--+
+//!                   __..--+''   c   |
+//!          __..--+''  b   +---------+
+//!   __..-''      |        |     d   |
+//! root   focus   +--------+---------+ rim
+//!   ''--..__     |                  |
+//!           ''--.+__       a        |
+//!                   ''--..__        |
+//!                           ''--..__+
+//! ```
 
 use std::f32::consts::FRAC_PI_3;
+use std::ops::Range;
 
 use super::Tile;
-use super::cut::Cut;
+use super::cut::{Cut, FOCUS};
 use crate::geometry::{Point, Polygon, Rect, Spokes};
 
 /// A chord over a wider angle than this would squeeze its cell, and bends at the screen's corners.
 const WIDEST_CHORD: f32 = FRAC_PI_3;
+/// Two rays whose shares of the sweep differ by no more than this are the same ray.
+const SAME_RAY: f32 = 1e-5;
 
-/// A line across the rays: for each of its corners the ray's share, and the point on it.
-type Border = Vec<(f32, Point)>;
+/// A corner of a border, which is a line across the rays. A border's corners are in sweep order.
+#[derive(Clone, Copy)]
+struct Corner {
+    /// Which ray it lies on, as the share of the sweep before that.
+    share: f32,
+    point: Point,
+}
 
+/// One tile for each cell of the cut, in the same order.
 pub fn tiles(cut: &Cut, area: Rect, root: Point) -> Vec<Tile> {
     let spokes = Spokes::new(&area.polygon(), root);
-    let (mut tiles, mut inner) = (Vec::new(), vec![Border::new(); cut.cells.len()]);
+    let mut tiles = Vec::new();
+    // Each parent fills in those of its children, which come after it.
+    let mut near_borders: Vec<Vec<Corner>> = vec![Vec::new(); cut.cells.len()];
+
     for (index, cell) in cut.cells.iter().enumerate() {
-        let near = std::mem::take(&mut inner[index]);
-        let far: Vec<Point> = if cell.children.is_empty() {
+        let near = std::mem::take(&mut near_borders[index]);
+
+        let mut outline: Vec<Point> = if cell.children.is_empty() {
             spokes.rim(cell.sweep.start, cell.sweep.end).collect()
         } else {
-            let starts = if index == 0 {
-                cut.shares(0)
-                    .into_iter()
-                    .map(|share| (share, root))
-                    .collect()
+            // The levels that are left share the way to the rim equally.
+            let fraction = 1.0 / (cut.levels - cell.level) as f32;
+            let far = if index == FOCUS {
+                advance(&spokes, &border_at_root(cut, root), fraction)
             } else {
-                near.clone()
+                advance(&spokes, &near, fraction)
             };
-            let border = advance(&spokes, &starts, 1.0 / (cut.levels - cell.level) as f32);
-            cell.children.clone().for_each(|child| {
-                inner[child] = part(&spokes, &border, cut.cells[child].sweep.clone());
-            });
-            border.into_iter().map(|corner| corner.1).collect()
+            for child in cell.children.clone() {
+                near_borders[child] = piece(&spokes, &far, &cut.cells[child].sweep);
+            }
+            far.into_iter().map(|corner| corner.point).collect()
         };
-        let hub = (index == 0 && !spokes.is_closed()).then_some(root);
-        let polygon = Polygon::new(
-            far.into_iter()
-                .chain(near.iter().rev().map(|corner| corner.1))
-                .chain(hub),
-        );
+
+        outline.extend(near.iter().rev().map(|corner| corner.point));
+        if index == FOCUS && !spokes.is_closed() {
+            outline.push(root);
+        }
         tiles.push(Tile {
-            polygon,
-            origin: (index > 0).then_some(root),
+            polygon: Polygon::new(outline),
+            label_origin: (index != FOCUS).then_some(root),
         });
     }
     tiles
 }
 
-/// The border this fraction of the way from another to the rim. It has a corner on every ray where
-/// the other has one, so the two never cross.
-fn advance(spokes: &Spokes, from: &Border, fraction: f32) -> Border {
-    let wide = from
-        .windows(2)
-        .filter(|pair| spokes.angle(pair[0].0, pair[1].0) > WIDEST_CHORD);
-    let bends = wide.flat_map(|pair| spokes.corners(pair[0].0, pair[1].0));
-    let mut border: Border = from
-        .iter()
-        .copied()
-        .chain(bends.map(|share| (share, crossing(spokes, from, share))))
-        .collect();
-    border.sort_by(|a, b| a.0.total_cmp(&b.0));
-    border
+/// A border that has shrunk to the root, with a corner on each ray of the focus's children.
+fn border_at_root(cut: &Cut, root: Point) -> Vec<Corner> {
+    cut.shares(FOCUS)
         .into_iter()
-        .map(|(share, point)| (share, point.lerp(spokes.end(share), fraction)))
+        .map(|share| Corner { share, point: root })
         .collect()
 }
 
-fn part(spokes: &Spokes, border: &Border, sweep: std::ops::Range<f32>) -> Border {
-    let between = border
-        .iter()
-        .copied()
-        .filter(|corner| sweep.start + 1e-5 < corner.0 && corner.0 < sweep.end - 1e-5);
-    let [first, last] =
-        [sweep.start, sweep.end].map(|share| (share, crossing(spokes, border, share)));
+/// The border this fraction of the way from another to the rim. It has a corner on every ray where
+/// the other has one, so the two never cross.
+fn advance(spokes: &Spokes, from: &[Corner], fraction: f32) -> Vec<Corner> {
+    let mut border = from.to_vec();
+    for [start, end] in from.array_windows() {
+        if spokes.angle(start.share, end.share) > WIDEST_CHORD {
+            let bends = spokes.corners(start.share, end.share);
+            border.extend(bends.map(|share| crossing(spokes, from, share)));
+        }
+    }
+    border.sort_by(|one, other| one.share.total_cmp(&other.share));
+
+    for corner in &mut border {
+        corner.point = corner.point.lerp(spokes.end(corner.share), fraction);
+    }
+    border
+}
+
+/// The piece of a border that lies within a sweep.
+fn piece(spokes: &Spokes, border: &[Corner], sweep: &Range<f32>) -> Vec<Corner> {
+    let is_inside = |corner: &&Corner| {
+        sweep.start + SAME_RAY < corner.share && corner.share < sweep.end - SAME_RAY
+    };
+    let first = crossing(spokes, border, sweep.start);
+    let between = border.iter().filter(is_inside).copied();
+    let last = crossing(spokes, border, sweep.end);
     std::iter::once(first)
         .chain(between)
         .chain([last])
@@ -81,22 +115,24 @@ fn part(spokes: &Spokes, border: &Border, sweep: std::ops::Range<f32>) -> Border
 }
 
 /// Where a ray meets a border.
-fn crossing(spokes: &Spokes, border: &Border, share: f32) -> Point {
+fn crossing(spokes: &Spokes, border: &[Corner], share: f32) -> Corner {
     let next = border
-        .partition_point(|corner| corner.0 < share)
+        .partition_point(|corner| corner.share < share)
         .clamp(1, border.len() - 1);
-    let (from, to, ray) = (
-        border[next - 1].1,
-        border[next].1,
-        spokes.end(share) - spokes.hub,
-    );
+    let from = border[next - 1].point;
+    let to = border[next].point;
+
+    let ray = spokes.end(share) - spokes.hub;
     let along = ray.perp_dot(from - spokes.hub) / ray.perp_dot(from - to);
-    from.lerp(
-        to,
-        if along.is_finite() {
-            along.clamp(0.0, 1.0)
-        } else {
-            0.0
-        },
-    )
+    // An edge that has no length, or runs along the ray, is met at its start.
+    let along = if along.is_finite() {
+        along.clamp(0.0, 1.0)
+    } else {
+        0.0
+    };
+
+    Corner {
+        share,
+        point: from.lerp(to, along),
+    }
 }

@@ -1,31 +1,39 @@
-//! The Radial Edgeless Tree of Hao, Zhang and others: polygons that tile the screen around a root,
-//! with straight chords between the levels.
+//! Shows a tree as the Radial Edgeless Tree (RELT) of Hao, Zhang and others.
+//!
+//! Polygons tile the whole screen around a root, with straight chords between the levels. No line
+//! joins a child to its parent: the two simply touch.
+//!
+//! A picture is made in three steps. [`cut`] chooses the nodes and their shares of the screen,
+//! [`concentric`] or [`multicentric`] gives each a shape, and [`paint`] colours and labels it.
 
 mod concentric;
 mod cut;
 mod multicentric;
+pub mod paint;
 
-use super::cells::{self, topmost, write};
+use super::cells::{self, topmost};
 use super::{Grip, Layout, Move, Place, Stage, View, pull, pull_hint, ranges};
-use crate::geometry::{Axis, Point, Polygon, Vec2};
+use crate::geometry::{Point, Polygon};
 use crate::input::{Direction, Stroke};
-use crate::scene::{Finish, Item, Layer, Shape, Side, Subject};
-use crate::text::{Align, Detail, Face, Fitted, Room, Typesetter, fit};
+use crate::scene::{Item, Side, Subject};
+use crate::text::Typesetter;
 use crate::tree::Branch;
 use cut::Cut;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Relt {
+    /// All levels lie around the one root.
     Concentric,
     /// Each node lies in the middle of its own children.
     Multicentric,
 }
 
-/// A cell's shape, and the point that its label points away from.
+/// Where a cell of the cut lies on screen.
 #[derive(Clone, Default)]
 struct Tile {
     polygon: Polygon,
-    origin: Option<Point>,
+    /// The point that its label points away from. Without one, the label is horizontal.
+    label_origin: Option<Point>,
 }
 
 impl View for Relt {
@@ -35,18 +43,17 @@ impl View for Relt {
         place: &Place,
         typesetter: &mut Typesetter,
     ) -> Box<dyn Layout> {
-        let (cut, root) = (
-            Cut::new(stage, *self, place.focus),
-            stage.area.min + stage.area.size() * stage.root,
-        );
+        let cut = Cut::new(stage, *self, place.focus);
+        let root = stage.area.min + stage.area.size() * stage.root;
         let tiles = match self {
             Self::Concentric => concentric::tiles(&cut, stage.area, root),
             Self::Multicentric => multicentric::tiles(&cut, stage.area, root),
         };
         let items = cut
-            .in_order()
-            .map(|index| paint(stage, &cut, index, &tiles[index], typesetter))
+            .depth_first()
+            .map(|index| paint::item(stage, &cut, index, &tiles[index], typesetter))
             .collect();
+
         Box::new(Picture {
             view: *self,
             stage: stage.clone(),
@@ -58,91 +65,13 @@ impl View for Relt {
 
     fn reveal(&self, stage: &Stage, from: &Place, branch: Branch) -> Option<Place> {
         let (parent, span) = stage.listing.locate(branch)?;
-        Some(from.clone().with_focus(ranges::enclosing(
-            &stage.listing,
-            parent,
-            span,
-            cut::capacity(stage, *self),
-        )))
+        let capacity = cut::capacity(stage, *self);
+        let focus = ranges::enclosing(&stage.listing, parent, span, capacity);
+        Some(from.clone().with_focus(focus))
     }
 }
 
-/// The paper's equation 4, whose pixels were about 1.6 dp. With very few nodes it grows without end.
-pub fn font_size(visible_nodes: usize) -> f32 {
-    (1.6 * (5.0 + 10.0 / (visible_nodes as f32).ln())).min(18.0)
-}
-
-fn paint(stage: &Stage, cut: &Cut, index: usize, tile: &Tile, typesetter: &mut Typesetter) -> Item {
-    let (cell, theme) = (&cut.cells[index], &stage.theme);
-    let subject = Subject::Branch(cell.branch);
-    let own = match cell.level {
-        0 => theme.inverse,
-        level => theme.branch(
-            cut.middle(index),
-            cell.trunk,
-            (level - 1) as f32 / (cut.levels - 2).max(1) as f32 * 0.8,
-        ),
-    };
-    let fill = stage
-        .shaded(subject)
-        .filter(|_| cell.level > 0 || stage.change_of(cell.branch).is_some())
-        .unwrap_or(own);
-    let mut item = Item::new(
-        subject,
-        Layer::Tree,
-        Shape::Polygon(tile.polygon.clone()),
-        fill,
-    );
-    (item.level, item.finish, item.tap) =
-        (cell.level, Finish::rounded(0.9, 5.0), tile.polygon.heart());
-    let direction = tile
-        .origin
-        .map_or(Vec2::X, |origin| (item.tap - origin).normalize_or(Vec2::X));
-    let wording = stage.wording(
-        cell.branch,
-        if stage.listing.is_leaf(cell.branch) {
-            Face::Regular
-        } else {
-            Face::Bold
-        },
-    );
-    let mut along = |direction| {
-        let room = Room::new(
-            &tile.polygon,
-            Axis {
-                origin: item.tap,
-                direction,
-            },
-            Align::Origin,
-        );
-        fit(
-            typesetter,
-            &wording,
-            &room,
-            stage.sizes(font_size(cut.cells.len())),
-        )
-    };
-    // A cell that is wide and shallow holds its name only across the ray.
-    let (radial, across) = (along(direction), along(tile.polygon.grain()));
-    let needs_detail = matches!(wording.detail, Detail::Required(_));
-    let merit = |fitted: &Fitted| {
-        (
-            fitted.is_whole(),
-            needs_detail && fitted.detail.is_some(),
-            !fitted.name.is_empty(),
-        )
-    };
-    write(
-        &mut item,
-        if merit(&across) > merit(&radial) {
-            across
-        } else {
-            radial
-        },
-    );
-    item
-}
-
+/// One picture of the view. Nothing in it scrolls, so every drag is a pull.
 struct Picture {
     view: Relt,
     stage: Stage,
@@ -152,6 +81,7 @@ struct Picture {
 }
 
 impl Picture {
+    /// How many dp farther from the root the finger is than where it started.
     fn outwards(&self, stroke: Stroke) -> f32 {
         stroke.at.distance(self.root) - stroke.start.distance(self.root)
     }
@@ -178,10 +108,8 @@ impl Layout for Picture {
     }
 
     fn drag(&self, _: Grip, stroke: Stroke) -> Option<Move> {
-        Some(Move::Follow(
-            self.place.clone(),
-            pull_hint(self.outwards(stroke), stroke.at),
-        ))
+        let hint = pull_hint(self.outwards(stroke), stroke.at);
+        Some(Move::Follow(self.place.clone(), hint))
     }
 
     fn release(&self, _: Grip, stroke: Stroke) -> Option<Move> {
