@@ -1,149 +1,200 @@
-//! The circles of the ancestors, their cones, and the ellipsis for those that have no circle.
+//! Paints the circles of the focus's ancestors.
+//!
+//! An ancestor with room for them shows its children as dots, and a cone leads from one dot to the
+//! circle of that child. Where there are more ancestors than circles, the root keeps the last
+//! circle, and the one before it becomes an ellipsis with a dot for each ancestor that is left out.
 
 use std::f32::consts::{FRAC_PI_2, TAU};
+use std::iter::successors;
+use std::ops::Range;
 
-use super::spiral::{CIRCLES, Circle, outline};
-use super::{Painter, entries_of, parent_of};
-use crate::geometry::{FloatExt, Point, Polygon};
+use super::FOCUS_LEVEL;
+use super::children::{entries_of, parent_of};
+use super::outline::outline;
+use super::painter::Painter;
+use super::spiral::{CIRCLES, Chain, Circle};
+use crate::geometry::{FloatExt, Polygon};
+use crate::scene::Color;
 use crate::tree::Branch;
+
+/// How much of the accent is mixed into the outline, and how much grey into an empty circle.
+const OUTLINE_TINT: f32 = 0.22;
+const VACANCY_TINT: f32 = 0.5;
+
+/// Where in the palette the parent's hue lies, from 0 to 1, and the step to each next one.
+const PARENT_HUE_POSITION: f32 = 0.04;
+const HUE_POSITION_STEP: f32 = 0.2;
+/// An ancestor is as faint as a ring at this depth, from 0 to 1.
+const COLOR_DEPTH: f32 = 0.7;
+
+/// A circle with a smaller radius than this, in dp, has no room for its children's dots.
+const SMALLEST_RADIUS_WITH_DOTS: f32 = 44.0;
+/// In a circle with dots, the name keeps within this many radii.
+const NAME_RADII: f32 = 0.62;
+/// In radii: where the turn of leaves' dots starts and ends, and that of the other children's.
+const LEAF_TURN: Range<f32> = 0.68..0.74;
+const BRANCH_TURN: Range<f32> = 0.8..0.88;
+/// There are as many dots as lie this many dp apart, at this many radii from the centre.
+const DOT_SPACING: f32 = 20.0;
+const DOT_SPACING_RADII: f32 = 0.7;
+/// In dp: a child's dot, and the one that a cone starts from.
+const DOT_RADIUS: f32 = 4.5;
+const ORIGIN_RADIUS: f32 = 5.5;
+/// How much ink is mixed into a circle's colour for its dots.
+const DOT_TINT: f32 = 0.3;
+const CONE_OPACITY: f32 = 0.3;
 
 /// The place in the chain that the ellipsis takes, just below the root.
 const ELLIPSIS: usize = CIRCLES - 2;
 const MOST_ELIDED: usize = 12;
-/// A smaller circle than this has no room for its children's dots.
-const ROOMY: f32 = 44.0;
+/// In radii of the ellipsis: a dot's radius, how far out the first dot lies, how much further in
+/// each next one does, and how far apart they are.
+const ELIDED_DOT_RADII: f32 = 0.15;
+const ELIDED_START_RADII: f32 = 0.78;
+const ELIDED_STEP_RADII: f32 = 0.04;
+const ELIDED_SPACING_RADII: f32 = 0.4;
+
+/// A branch on the way from the focus to the root, and its circle.
+#[derive(Clone, Copy)]
+struct Link {
+    branch: Branch,
+    circle: Circle,
+}
 
 impl Painter<'_> {
-    pub(super) fn ancestors(&mut self, focus: Branch, circles: &[Circle; CIRCLES]) {
-        let theme = self.stage.theme;
-        let parents = std::iter::successors(Some(focus), |&branch| {
-            parent_of(self.stage, branch, self.capacity)
-        });
-        let mut chain: Vec<Branch> = parents.take(ELLIPSIS + MOST_ELIDED + 1).collect();
-        if self.stage.outlined {
-            self.decorate(
-                "outline",
-                outline(circles),
-                theme.background.mix(theme.accent, 0.22),
-            );
+    /// Paints everything but the focus's own circle.
+    pub fn ancestors(&mut self, focus: Branch, circles: &Chain) {
+        let parent = |&branch: &Branch| parent_of(self.stage, branch, self.capacity);
+        let mut path: Vec<Branch> = successors(Some(focus), parent)
+            .take(ELLIPSIS + MOST_ELIDED + 1)
+            .collect();
+        let mut elided = Vec::new();
+        if path.len() > CIRCLES {
+            elided = path.split_off(ELLIPSIS);
+            // The root also fills the ellipsis's place. It is not its own child, so it has no cone.
+            path.resize(CIRCLES, Branch::ROOT);
         }
-        for circle in &circles[chain.len().min(CIRCLES)..] {
-            self.decorate(
-                "vacancy",
-                circle.polygon(),
-                theme.background.mix(theme.well, 0.5),
-            );
-        }
-        let elided: Vec<Branch> = if chain.len() > CIRCLES {
-            chain.splice(ELLIPSIS.., [Branch::ROOT; 2]).collect()
-        } else {
-            Vec::new()
+
+        self.backdrop(circles, path.len());
+
+        let link = |index: usize| Link {
+            branch: path[index],
+            circle: circles[index],
         };
-        for index in (1..chain.len()).rev() {
-            match index {
-                ELLIPSIS if !elided.is_empty() => self.ancestral_ellipsis(&elided, circles[index]),
-                _ => self.ancestor(
-                    chain[index],
-                    chain[index - 1],
-                    &circles[index - 1..=index],
-                    index,
-                ),
+        for distance in (1..path.len()).rev() {
+            if distance == ELLIPSIS && !elided.is_empty() {
+                self.elided_ancestors(&elided, circles[ELLIPSIS]);
+            } else {
+                self.ancestor(link(distance), link(distance - 1), distance);
             }
         }
     }
 
-    /// `circles` are the child's and its own.
-    fn ancestor(&mut self, branch: Branch, child: Branch, circles: &[Circle], distance: usize) {
-        let (theme, circle) = (self.stage.theme, circles[1]);
-        let fill = theme.branch(0.04 + 0.2 * (distance - 1) as f32, distance, 0.7);
-        let is_roomy = circle.radius >= ROOMY;
-        self.named_circle(branch, circle, fill, if is_roomy { 0.62 } else { 1.0 });
-        let entries = if is_roomy {
-            entries_of(self.stage, branch, self.capacity)
+    /// Paints the outline, and the circles beyond the root, so that the shape is always whole.
+    fn backdrop(&mut self, circles: &Chain, occupied: usize) {
+        let theme = self.stage.theme;
+        if self.stage.outlined {
+            let fill = theme.background.mix(theme.accent, OUTLINE_TINT);
+            self.decorate("outline", outline(circles), fill);
+        }
+        for circle in &circles[occupied..] {
+            let fill = theme.background.mix(theme.well, VACANCY_TINT);
+            self.decorate("vacancy", circle.polygon(), fill);
+        }
+    }
+
+    /// `distance` is 1 for the focus's parent, 2 for its grandparent, and so on.
+    fn ancestor(&mut self, ancestor: Link, child: Link, distance: usize) {
+        let Link { branch, circle } = ancestor;
+        let hue_position = PARENT_HUE_POSITION + HUE_POSITION_STEP * (distance - 1) as f32;
+        let fill = self.stage.theme.branch(hue_position, distance, COLOR_DEPTH);
+
+        if circle.radius >= SMALLEST_RADIUS_WITH_DOTS {
+            self.named_circle(branch, circle, circle.scaled(NAME_RADII), fill);
+            self.child_dots(ancestor, child, fill);
         } else {
-            Vec::new()
-        };
-        let Some(own) = entries.iter().position(|entry| entry.branch == child) else {
+            self.named_circle(branch, circle, circle, fill);
+        }
+    }
+
+    /// Paints a dot for the child that leads to the focus, and for as many neighbours as fit.
+    fn child_dots(&mut self, ancestor: Link, child: Link, background: Color) {
+        let entries = entries_of(self.stage, ancestor.branch, self.capacity);
+        let Some(child_position) = entries
+            .iter()
+            .position(|entry| entry.branch == child.branch)
+        else {
             return;
         };
-        let most = ((circle.radius * 0.7 * TAU / 20.0) as usize).min(entries.len());
-        let first = own.saturating_sub(most / 2).min(entries.len() - most);
-        // The spiral is turned so that the child's dot faces the child's circle.
-        let facing = (circles[0].center - circle.center).to_angle();
-        for (position, entry) in entries.iter().enumerate().skip(first).take(most) {
-            let turn = if self.stage.listing.is_leaf(entry.branch) {
-                0.68..0.74
-            } else {
-                0.8..0.88
-            };
-            let radii = turn
-                .start
-                .lerp(turn.end, (position - first) as f32 / most as f32);
+
+        let circle = ancestor.circle;
+        let fitting = (circle.radius * DOT_SPACING_RADII * TAU / DOT_SPACING) as usize;
+        let shown = fitting.min(entries.len());
+        let first = child_position
+            .saturating_sub(shown / 2)
+            .min(entries.len() - shown);
+        // The dots are turned so that the child's faces the child's circle.
+        let child_angle = (child.circle.center - circle.center).to_angle();
+
+        for (position, entry) in entries.iter().enumerate().skip(first).take(shown) {
+            let is_leaf = self.stage.listing.is_leaf(entry.branch);
+            let turn = if is_leaf { LEAF_TURN } else { BRANCH_TURN };
+            let along = (position - first) as f32 / shown as f32;
+            let from_child = position as f32 - child_position as f32;
+            let angle = child_angle + TAU * from_child / shown as f32;
             let dot = Circle {
-                center: circle.at(
-                    facing + TAU * (position as f32 - own as f32) / most as f32,
-                    radii,
-                ),
-                radius: 4.5,
+                center: circle.at(angle, turn.start.lerp(turn.end, along)),
+                radius: DOT_RADIUS,
             };
-            if position == own {
-                self.cone(dot, circles[0]);
+
+            if position == child_position {
+                self.cone(dot, child.circle);
             } else {
-                self.dot(entry.branch, dot, 0, fill.mix(theme.ink, 0.3));
+                let fill = background.mix(self.stage.theme.ink, DOT_TINT);
+                self.dot(entry.branch, dot, FOCUS_LEVEL, fill);
             }
         }
     }
 
-    /// From a node's dot in its parent's circle to its own circle, which is drawn over its end.
-    fn cone(&mut self, dot: Circle, to: Circle) {
+    /// Leads from a node's dot to its own circle, which is drawn over the cone's end.
+    fn cone(&mut self, dot: Circle, circle: Circle) {
         let theme = self.stage.theme;
         if !self.stage.outlined {
-            let (towards, spread) = (
-                (dot.center - to.center).to_angle(),
-                (to.radius / dot.center.distance(to.center)).min(1.0).acos(),
-            );
-            let corners: [Point; 4] = [
+            // Its sides are the two tangents from the dot to the circle.
+            let to_dot = (dot.center - circle.center).to_angle();
+            let cosine = circle.radius / dot.center.distance(circle.center);
+            let spread = cosine.min(1.0).acos();
+            let polygon = Polygon::new([
                 dot.center,
-                to.at(towards + spread, 1.0),
-                to.center,
-                to.at(towards - spread, 1.0),
-            ];
-            self.decorate("cone", Polygon::new(corners), theme.soft_ink)
-                .opacity = 0.3;
+                circle.at(to_dot + spread, 1.0),
+                circle.center,
+                circle.at(to_dot - spread, 1.0),
+            ]);
+            let cone = self.decorate("cone", polygon, theme.soft_ink);
+            cone.opacity = CONE_OPACITY;
         }
-        self.decorate(
-            "origin",
-            Circle { radius: 5.5, ..dot }.polygon(),
-            theme.inverse,
-        );
+
+        let origin = Circle {
+            radius: ORIGIN_RADIUS,
+            ..dot
+        };
+        self.decorate("origin", origin.polygon(), theme.inverse);
     }
 
-    /// The nearest of the elided ancestors lies at the spiral's outer end.
-    fn ancestral_ellipsis(&mut self, elided: &[Branch], circle: Circle) {
-        let theme = self.stage.theme;
-        self.decorate(
-            "ellipsis",
-            circle.polygon(),
-            theme.well.mix(theme.soft_ink, 0.22),
-        );
-        let (radius, mut angle) = (circle.radius * 0.15, FRAC_PI_2);
-        for (index, &branch) in elided
-            .iter()
-            .filter(|&&branch| branch != Branch::ROOT)
-            .take(MOST_ELIDED)
-            .enumerate()
-        {
-            let radii = 0.78 - 0.04 * index as f32;
-            self.dot(
-                branch,
-                Circle {
-                    center: circle.at(angle, radii),
-                    radius,
-                },
-                0,
-                theme.surface,
-            );
-            angle += 0.4 / radii;
+    /// Paints the ellipsis, whose dots wind inwards from the nearest ancestor to the farthest.
+    fn elided_ancestors(&mut self, elided: &[Branch], circle: Circle) {
+        self.decorate("ellipsis", circle.polygon(), self.ellipsis_fill());
+
+        let below_root = elided.iter().filter(|&&branch| branch != Branch::ROOT);
+        let mut angle = FRAC_PI_2;
+        for (index, &branch) in below_root.take(MOST_ELIDED).enumerate() {
+            let radii = ELIDED_START_RADII - ELIDED_STEP_RADII * index as f32;
+            let dot = Circle {
+                center: circle.at(angle, radii),
+                radius: circle.radius * ELIDED_DOT_RADII,
+            };
+            self.dot(branch, dot, FOCUS_LEVEL, self.stage.theme.surface);
+            angle += ELIDED_SPACING_RADII / radii;
         }
     }
 }

@@ -1,17 +1,64 @@
-//! The chain of circles on Fermat's spiral, from the node of interest up to the root.
+//! Places the chain of circles that leads from the focus up to the root.
+//!
+//! The focus needs most of the screen, and each ancestor matters less than the one below it. So the
+//! circles shrink by a constant factor, and are strung like beads on a piece of Fermat's spiral,
+//! r = √θ, which curls them up into a compact shape.
+//!
+//! ```text
+//!    .-------.
+//!  /           \   .---.
+//! |      S------|-|-----|-(---)-(-)-oE      The piece of spiral from S to E,
+//!  \           /   '---'                    pulled straight.
+//!    '-------'
+//!        |  D/2 |   αD    α²D   α³D α⁴D
+//! ```
+//!
+//! 1. The first circle has its centre at S and the diameter D. Half of it and all the others must
+//!    cover the piece's length L, so D/2 + αD + α²D + … = L. That fixes the **contraction factor**
+//!    α. Here D is 1.58 and L about 2.39, which makes each circle about 0.52 as wide as the last.
+//! 2. Each further circle slides along the spiral to where it just clears the one before.
+//! 3. The chain is then the same for every tree. It is tried at many angles on the screen, and the
+//!    one wins at which it can be largest, with a bonus for having the focus near the thumb.
 
-use std::f32::consts::{PI, TAU};
+use std::f32::consts::TAU;
 
 use crate::geometry::{FloatExt, Point, Polygon, Rect, Vec2, vec2};
 
 pub const CIRCLES: usize = 5;
-/// The spiral r = √θ is followed inwards between these angles.
-const START: f32 = 2.7;
-const END: f32 = 1.0;
-/// The first circle's diameter, in the spiral's units.
-const DIAMETER: f32 = 1.58;
-/// The room that the outline takes around a circle, in its radii.
-const HALO: f32 = 1.04;
+/// How far the outline lies from a circle's centre, in its radii.
+pub const OUTLINE_RADII: f32 = 1.04;
+/// A length is taken to be at least this before it is divided by.
+pub const TINY_LENGTH: f32 = 1e-6;
+
+/// The spiral is followed inwards between these angles, in radians.
+const START_ANGLE: f32 = 2.7;
+const END_ANGLE: f32 = 1.0;
+/// Its length is measured along this many straight pieces.
+const LENGTH_STEPS: u8 = 64;
+/// In the spiral's units.
+const FIRST_DIAMETER: f32 = 1.58;
+/// Two neighbours' centres are this many times as far apart as if the circles touched.
+const SPACING: f32 = 1.015;
+/// Enough halvings to use up the precision of an `f32`.
+const BISECTION_STEPS: usize = 24;
+
+/// The room left free around the chain, in dp.
+const MARGIN: f32 = 2.0;
+/// How many ways of turning the chain are tried.
+const TURNS: u8 = 36;
+/// A chain that points straight at the thumb counts as larger than it is by this share.
+const THUMB_BONUS: f32 = 0.1;
+/// The chain points from the circle with this index to the focus's.
+const GRANDPARENT: usize = 2;
+/// How far the chain moves towards the thumb: 0 leaves it in the middle, 1 at the edge.
+const THUMB_SHIFT: f32 = 0.6;
+/// The chain's bounds are taken at this many places from each circle to the next, and with this
+/// many radii to spare for the places in between.
+const BOUNDS_STEPS: usize = 4;
+const BOUNDS_SLACK: f32 = 0.01;
+
+/// The focus's circle, then its parent's, and so on.
+pub type Chain = [Circle; CIRCLES];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Circle {
@@ -20,8 +67,17 @@ pub struct Circle {
 }
 
 impl Circle {
+    /// The point that lies this many radii from the centre, at an angle.
     pub fn at(self, angle: f32, radii: f32) -> Point {
         self.center + Vec2::from_angle(angle) * self.radius * radii
+    }
+
+    /// The circle with the same centre and a multiple of the radius.
+    pub fn scaled(self, factor: f32) -> Self {
+        Self {
+            radius: self.radius * factor,
+            ..self
+        }
     }
 
     pub fn polygon(self) -> Polygon {
@@ -29,158 +85,146 @@ impl Circle {
     }
 }
 
-/// Solves the paper's equation 1, D/2 + αD + α²D + … = L, for the contraction factor α.
-pub fn contraction(diameter: f32, length: f32, circles: usize) -> f32 {
-    let reach = |factor: f32| {
-        diameter
-            * (0.5
-                + (1..circles as i32)
-                    .map(|power| factor.powi(power))
-                    .sum::<f32>())
-    };
-    bisect(0.0, 1.0, |factor| reach(factor) >= length)
-}
-
 /// The circles, as large as the area allows, with the first one under the thumb.
-pub fn chain(area: Rect) -> [Circle; CIRCLES] {
-    let (circles, room) = (unit_chain(), area.shrunk(Vec2::splat(2.0)));
-    let thumb = if area.width() > area.height() {
-        Vec2::X
-    } else {
-        Vec2::Y
-    };
-    let turned = (0..36_u8).map(|step| {
-        let turn = Vec2::from_angle(TAU * f32::from(step) / 36.0);
-        circles.map(|circle| Circle {
-            center: turn.rotate(circle.center),
-            ..circle
-        })
-    });
-    let fit = |circles: &[Circle; CIRCLES]| (room.size() / bounds(circles).size()).min_element();
-    let merit = |circles: &[Circle; CIRCLES]| {
-        fit(circles)
-            * (1.0
-                + 0.1
-                    * (circles[0].center - circles[2].center)
-                        .normalize()
-                        .dot(thumb))
-    };
-    let best = turned
-        .map(|circles| (merit(&circles), circles))
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .map_or(circles, |best| best.1);
-    let (scale, bounds) = (fit(&best), bounds(&best));
-    let middle = room.center() + thumb * (room.size() - bounds.size() * scale) / 2.0 * 0.6;
-    best.map(|circle| Circle {
+pub fn chain(area: Rect) -> Chain {
+    let room = area.shrunk(Vec2::splat(MARGIN));
+    let is_landscape = area.width() > area.height();
+    let to_thumb = if is_landscape { Vec2::X } else { Vec2::Y };
+
+    let circles = best_turn(unit_chain(), room, to_thumb);
+    let bounds = bounds(&circles);
+    let scale = largest_scale(bounds, room);
+    let spare = room.size() - bounds.size() * scale;
+    let middle = room.center() + to_thumb * spare / 2.0 * THUMB_SHIFT;
+
+    circles.map(|circle| Circle {
         center: middle + (circle.center - bounds.center()) * scale,
         radius: circle.radius * scale,
     })
 }
 
-/// The teardrop that holds all the circles.
-pub fn outline(circles: &[Circle; CIRCLES]) -> Polygon {
-    let swept = (0..=12 * (CIRCLES - 1))
-        .map(|step| smoothed(circles, step as f32 / 12.0))
-        .collect::<Vec<_>>();
-    let touching = |pair: &[Circle], side: f32| {
-        let (way, narrowing) = (
-            pair[1].center - pair[0].center,
-            pair[0].radius - pair[1].radius,
-        );
-        way.to_angle()
-            + side
-                * (HALO * narrowing / way.length().max(1e-6))
-                    .clamp(-1.0, 1.0)
-                    .acos()
-    };
-    let flank = |side: f32| {
-        swept
-            .windows(2)
-            .map(move |pair| pair[0].at(touching(pair, side), HALO))
-    };
-    let cap = |circle: Circle, from: f32, to: f32| {
-        (1..32_u8).map(move |step| circle.at(from.lerp(to, f32::from(step) / 32.0), HALO))
-    };
-    let (first, last) = (&swept[..2], &swept[swept.len() - 2..]);
-    let tip = cap(
-        circles[CIRCLES - 1],
-        touching(last, -1.0),
-        touching(last, 1.0),
-    );
-    let belly = cap(
-        circles[0],
-        touching(first, 1.0),
-        touching(first, -1.0) + 2.0 * PI,
-    );
-    Polygon::new(flank(-1.0).chain(tip).chain(flank(1.0).rev()).chain(belly))
+/// Solves the paper's equation 1, D/2 + αD + α²D + … = L, for the contraction factor α.
+pub fn contraction(diameter: f32, length: f32, circles: usize) -> f32 {
+    bisect(0.0, 1.0, |factor| {
+        let later_diameters: f32 = (1..circles as i32).map(|power| factor.powi(power)).sum();
+        diameter * (0.5 + later_diameters) >= length
+    })
 }
 
-/// The circle part of the way between two of the chain, by Lagrange's polynomial through all.
-fn smoothed(circles: &[Circle; CIRCLES], at: f32) -> Circle {
-    let weight = |own: usize| {
+/// A circle that glides from the first of the chain to the last, shrinking as it goes. It is given
+/// at `steps` places from each circle to the next.
+pub fn sweep(circles: &Chain, steps: usize) -> impl Iterator<Item = Circle> {
+    (0..=steps * (CIRCLES - 1)).map(move |step| interpolate(circles, step as f32 / steps as f32))
+}
+
+/// The circle at a fractional index. Its centre lies on Lagrange's polynomial through theirs.
+fn interpolate(circles: &Chain, position: f32) -> Circle {
+    let weight = |own: usize| -> f32 {
         (0..CIRCLES)
             .filter(|&other| other != own)
-            .map(|other| (at - other as f32) / (own as f32 - other as f32))
-            .product::<f32>()
+            .map(|other| (position - other as f32) / (own as f32 - other as f32))
+            .product()
     };
     let center = circles
         .iter()
         .enumerate()
         .map(|(index, circle)| circle.center * weight(index))
         .sum();
+
+    let [first, second, ..] = circles;
+    let contraction = second.radius / first.radius.max(TINY_LENGTH);
     Circle {
         center,
-        radius: circles[0].radius * (circles[1].radius / circles[0].radius.max(1e-6)).powf(at),
+        radius: first.radius * contraction.powf(position),
     }
 }
 
-/// Each circle touches the one before, which takes a little more of the spiral than its diameter.
-fn unit_chain() -> [Circle; CIRCLES] {
-    let point = |angle: f32| Vec2::from_angle(angle) * angle.sqrt() * vec2(1.0, -1.0);
-    let samples = (0..=64_u8)
-        .map(|step| point(START.lerp(END, f32::from(step) / 64.0)))
-        .collect::<Vec<_>>();
-    let factor = contraction(
-        DIAMETER,
-        samples
-            .windows(2)
-            .map(|pair| pair[0].distance(pair[1]))
-            .sum(),
-        CIRCLES,
-    );
-    let (mut angle, mut circles) = (
-        START,
-        [Circle {
-            center: point(START),
-            radius: DIAMETER / 2.0,
-        }; CIRCLES],
-    );
+/// The chain in the spiral's own units, before it is fitted to a screen.
+fn unit_chain() -> Chain {
+    let factor = contraction(FIRST_DIAMETER, spiral_length(), CIRCLES);
+    let first = Circle {
+        center: spiral_point(START_ANGLE),
+        radius: FIRST_DIAMETER / 2.0,
+    };
+
+    let mut circles = [first; CIRCLES];
+    let mut angle = START_ANGLE;
     for index in 1..CIRCLES {
-        let (before, radius) = (circles[index - 1], circles[index - 1].radius * factor);
+        let previous = circles[index - 1];
+        let radius = previous.radius * factor;
+        // The spiral curves, so a circle takes a little more of it than its diameter.
+        let distance = (previous.radius + radius) * SPACING;
         angle = bisect(0.0, angle, |angle| {
-            point(angle).distance(before.center) <= (before.radius + radius) * 1.015
+            spiral_point(angle).distance(previous.center) <= distance
         });
         circles[index] = Circle {
-            center: point(angle),
+            center: spiral_point(angle),
             radius,
         };
     }
     circles
 }
 
-fn bounds(circles: &[Circle; CIRCLES]) -> Rect {
-    let swept = (0..=4 * (CIRCLES - 1)).map(|step| smoothed(circles, step as f32 / 4.0));
-    Polygon::new(swept.flat_map(|circle| {
-        [-1.0, 1.0].map(|side| circle.center + side * (HALO + 0.01) * circle.radius)
-    }))
-    .bounds()
+/// A point of Fermat's spiral, mirrored because y runs down the screen.
+fn spiral_point(angle: f32) -> Point {
+    Vec2::from_angle(angle) * angle.sqrt() * vec2(1.0, -1.0)
 }
 
-/// The least number between two of which something is true.
+fn spiral_length() -> f32 {
+    let points: Vec<Point> = (0..=LENGTH_STEPS)
+        .map(|step| f32::from(step) / f32::from(LENGTH_STEPS))
+        .map(|fraction| spiral_point(START_ANGLE.lerp(END_ANGLE, fraction)))
+        .collect();
+    points
+        .array_windows()
+        .map(|&[from, to]| from.distance(to))
+        .sum()
+}
+
+/// The chain, turned to the angle at which it suits the room best.
+fn best_turn(circles: Chain, room: Rect, to_thumb: Vec2) -> Chain {
+    let turned = |step: u8| {
+        let turn = Vec2::from_angle(TAU * f32::from(step) / f32::from(TURNS));
+        circles.map(|circle| Circle {
+            center: turn.rotate(circle.center),
+            ..circle
+        })
+    };
+    let score = |circles: &Chain| {
+        let [focus, ..] = circles;
+        let heading = (focus.center - circles[GRANDPARENT].center).normalize();
+        largest_scale(bounds(circles), room) * (1.0 + THUMB_BONUS * heading.dot(to_thumb))
+    };
+
+    (0..TURNS)
+        .map(turned)
+        .map(|circles| (score(&circles), circles))
+        .max_by(|(one, _), (other, _)| one.total_cmp(other))
+        .map_or(circles, |(_, best)| best)
+}
+
+fn largest_scale(bounds: Rect, room: Rect) -> f32 {
+    (room.size() / bounds.size()).min_element()
+}
+
+/// The rectangle that holds the chain and its outline.
+fn bounds(circles: &Chain) -> Rect {
+    let corners = sweep(circles, BOUNDS_STEPS).flat_map(|circle| {
+        let reach = (OUTLINE_RADII + BOUNDS_SLACK) * circle.radius;
+        [circle.center - reach, circle.center + reach]
+    });
+    Polygon::new(corners).bounds()
+}
+
+/// The least number from `low` to `high` of which something holds. It must hold of all above.
 fn bisect(mut low: f32, mut high: f32, holds: impl Fn(f32) -> bool) -> f32 {
-    for _ in 0..24 {
+    for _ in 0..BISECTION_STEPS {
         let middle = low.midpoint(high);
-        *if holds(middle) { &mut high } else { &mut low } = middle;
+        if holds(middle) {
+            high = middle;
+        } else {
+            low = middle;
+        }
     }
     high
 }
