@@ -1,191 +1,167 @@
-//! How the height is shared out: first to the children of each open folder, then to its siblings,
-//! then to its ancestors' siblings.
+//! Finds the open folders and the rows beside them, and says where each row lies under the lens.
+//!
+//! Rows are numbered from the top. They are kept as runs of siblings and never listed one by one,
+//! so a folder of a million costs no more than one of ten.
 
 use std::ops::Range;
 
+use super::heights::{Heights, IDEAL_HEIGHT, Priority};
 use super::lens::Lens;
-use crate::tree::{Branch, NodeId};
+use crate::tree::{Branch, NodeId, Tree};
 use crate::view::runs::{Parents, Run, Runs};
 use crate::view::{Place, Stage};
 
-/// The height that a row wants, by its priority, and the most that it may take from the later ones.
-const WANTED: [f64; 3] = [44.0, 26.0, 12.0];
-const MOST: [f64; 3] = [0.74, 0.72, 1.0];
+/// How many of the focus's ancestors have a column: usually, and at the most that the user can set.
 const USUAL_ANCESTORS: usize = 2;
+const MOST_ANCESTORS: usize = 6;
+/// Of the levels that the user sets, the focus and its children take these.
+const LEVELS_WITHOUT_ANCESTORS: usize = 2;
+/// An opened folder that would need more columns than this is not shown.
+const MOST_COLUMNS: usize = 16;
 
 pub struct Rows {
+    /// The folder in the first column.
     pub top: NodeId,
     /// The folders that the user has opened, the focus first.
     pub foci: Vec<NodeId>,
     /// Those and their ancestors from `top` on, parents first.
     pub open: Vec<NodeId>,
     pub runs: Runs,
-    /// Where each run starts without the lens, and where the last one ends.
-    tops: Vec<f64>,
+    heights: Heights,
     pub lens: Lens,
     /// The row under the lens, which may lie between two.
     pub lens_row: f64,
     /// The first child of the focus, from which the place counts the lens's row.
     pub home_row: f64,
-    pub ideal: f64,
+    /// The height in dp that the lens gives the row under it.
+    pub ideal_height: f64,
 }
 
 impl Rows {
     pub fn new(stage: &Stage, place: &Place) -> Self {
-        let (listing, tree, focus) = (&stage.listing, stage.listing.tree(), place.focus.node());
-        let ancestors = stage
-            .levels
-            .map_or(USUAL_ANCESTORS, |levels| levels.saturating_sub(2).min(6));
-        let top = tree
-            .ancestry(focus)
-            .take(ancestors + 1)
-            .last()
-            .unwrap_or(focus);
-        let way = |node| {
-            tree.ancestry(node)
-                .take(16)
-                .position(|above| above == top)
-                .map(|steps| tree.ancestry(node).take(steps + 1))
-        };
+        let listing = &stage.listing;
+        let tree = listing.tree();
+        let focus = place.focus.node();
+
+        let top = top_folder(stage, focus);
         let foci: Vec<NodeId> = std::iter::once(focus)
             .chain(place.opened.iter().copied())
-            .filter(|&node| way(node).is_some())
+            .filter(|&node| steps_up_to(tree, node, top).is_some())
             .collect();
-        let mut open: Vec<NodeId> = foci
-            .iter()
-            .filter_map(|&node| way(node))
-            .flatten()
-            .collect();
-        open.sort_unstable();
-        open.dedup();
+        let open = with_ancestors(tree, &foci, top);
         let runs = Runs::new(listing, top, &open, Parents::Beside);
-        let panel = f64::from(stage.area.height());
-        let home_row = runs
-            .0
-            .iter()
-            .find(|run| run.parent == focus)
-            .map(|run| run.first_row);
-        let home_row = home_row
+
+        let panel_height = f64::from(stage.area.height());
+        let ideal_height = IDEAL_HEIGHT * f64::from(stage.text_scale.max(1.0));
+        let priority_of = |run: &Run| priority(tree, &foci, run);
+        let heights = Heights::new(&runs, priority_of, panel_height, ideal_height);
+
+        // A focus without children has a row of its own.
+        let home_row = first_row_in(&runs, focus)
             .or_else(|| runs.row_of(listing, Branch::Node(focus)))
             .unwrap_or(0) as f64;
-        let (lens, ideal) = (
-            Lens {
-                at: 0.0,
-                panel,
-                factor: 1.0,
-            },
-            WANTED[0] * f64::from(stage.text_scale.max(1.0)),
-        );
-        let mut rows = Self {
+        let lens_row = clamped(&runs, home_row + place.scroll(place.focus));
+        let y_of = |row: f64| heights.y_of(&runs, row);
+        let enlarged = y_of(lens_row.round())..y_of(lens_row.round() + 1.0);
+        let lens = Lens::new(y_of(lens_row + 0.5), panel_height, enlarged, ideal_height);
+
+        Self {
             top,
             foci,
             open,
             runs,
-            tops: Vec::new(),
+            heights,
             lens,
-            lens_row: 0.0,
+            lens_row,
             home_row,
-            ideal,
-        };
-        rows.tops = rows.share_out(stage, panel);
-        rows.lens_row = rows.clamped(home_row + place.scroll(place.focus));
-        let under = rows.lens_row.round();
-        rows.lens = Lens::new(
-            rows.plain_y(rows.lens_row + 0.5),
-            panel,
-            rows.plain_y(under)..rows.plain_y(under + 1.0),
-            ideal,
-        );
-        rows
+            ideal_height,
+        }
     }
 
+    /// The nearest row that exists.
     pub fn clamped(&self, row: f64) -> f64 {
-        row.min(self.runs.rows() as f64 - 1.0).max(0.0)
+        clamped(&self.runs, row)
     }
 
-    /// Where some rows lie under the lens, from the top of the panel.
+    /// The first row that shows a child of a folder.
+    pub fn first_row_in(&self, folder: NodeId) -> Option<usize> {
+        first_row_in(&self.runs, folder)
+    }
+
+    /// Where some rows lie under the lens, in dp from the top of the panel.
     pub fn extent(&self, rows: Range<usize>) -> Range<f32> {
-        let [top, bottom] =
-            [rows.start, rows.end].map(|row| self.lens.moved(self.plain_y(row as f64)) as f32);
-        top..bottom
+        let top_of = |row: usize| {
+            let y = self.heights.y_of(&self.runs, row as f64);
+            self.lens.distort(y) as f32
+        };
+        top_of(rows.start)..top_of(rows.end)
     }
 
     /// Whether any row needs the lens.
     pub fn is_crowded(&self) -> bool {
-        self.runs
-            .0
-            .iter()
-            .zip(self.tops.windows(2))
-            .any(|(run, ends)| (ends[1] - ends[0]) < (self.ideal - 0.01) * run.span.len() as f64)
+        self.heights
+            .has_row_lower_than(&self.runs, self.ideal_height)
     }
 
-    /// The row that the lens is on when it is at this height.
+    /// The row that the lens is on when it is this far from the top of the panel.
     pub fn row_at(&self, y: f64) -> f64 {
-        let index = self
-            .tops
-            .partition_point(|&top| top <= y)
-            .clamp(1, self.runs.0.len().max(1))
-            - 1;
-        self.runs.0.get(index).map_or(0.0, |run| {
-            let share =
-                (y - self.tops[index]) / (self.tops[index + 1] - self.tops[index]).max(1e-9);
-            self.clamped(run.first_row as f64 + share * run.span.len() as f64 - 0.5)
-        })
-    }
-
-    fn plain_y(&self, row: f64) -> f64 {
-        let index = self
-            .runs
-            .0
-            .partition_point(|run| (run.end_row() as f64) < row);
-        self.runs.0.get(index).map_or(self.lens.panel, |run| {
-            let share = (row - run.first_row as f64) / run.span.len() as f64;
-            self.tops[index] + (self.tops[index + 1] - self.tops[index]) * share
-        })
-    }
-
-    fn share_out(&self, stage: &Stage, panel: f64) -> Vec<f64> {
-        let priority = |run: &Run| match run.parent {
-            parent if self.foci.contains(&parent) => 0,
-            parent
-                if self
-                    .foci
-                    .iter()
-                    .any(|&focus| stage.listing.tree().parent(focus) == Some(parent)) =>
-            {
-                1
-            }
-            _ => 2,
-        };
-        let count = |class| {
-            self.runs
-                .0
-                .iter()
-                .filter(|run| priority(run) == class)
-                .map(|run| run.span.len() as f64)
-                .sum::<f64>()
-        };
-        let wants = [0, 1, 2].map(|class| count(class) * WANTED[class] * self.ideal / WANTED[0]);
-        let mut shares = [0.0; 3];
-        for class in 0..3 {
-            let (left, later) = (
-                panel - shares.iter().sum::<f64>(),
-                wants[class + 1..].iter().sum::<f64>(),
-            );
-            shares[class] = wants[class].min((left * MOST[class]).max(left - later));
+        match self.heights.row_at(&self.runs, y) {
+            // The lens lies on the middle of its row.
+            Some(row) => self.clamped(row - 0.5),
+            None => 0.0,
         }
-        // What is left over goes to the first class that has any rows.
-        shares[(0..3).find(|&class| wants[class] > 0.0).unwrap_or(0)] +=
-            panel - shares.iter().sum::<f64>();
-        let heights = self
-            .runs
-            .0
-            .iter()
-            .map(|run| shares[priority(run)] * run.span.len() as f64 / count(priority(run)));
-        std::iter::once(0.0)
-            .chain(heights.scan(0.0, |y, height| {
-                Some(*y + height).inspect(|next| *y = *next)
-            }))
-            .collect()
     }
+}
+
+/// The farthest of the focus's ancestors that has a column.
+fn top_folder(stage: &Stage, focus: NodeId) -> NodeId {
+    let ancestors = match stage.levels {
+        Some(levels) => levels
+            .saturating_sub(LEVELS_WITHOUT_ANCESTORS)
+            .min(MOST_ANCESTORS),
+        None => USUAL_ANCESTORS,
+    };
+    let ancestry = stage.listing.tree().ancestry(focus);
+    ancestry.take(ancestors + 1).last().unwrap_or(focus)
+}
+
+/// How many levels a node lies below `top`, if it does and is near enough to be shown.
+fn steps_up_to(tree: &Tree, node: NodeId, top: NodeId) -> Option<usize> {
+    tree.ancestry(node)
+        .take(MOST_COLUMNS)
+        .position(|ancestor| ancestor == top)
+}
+
+/// Some folders and their ancestors up to `top`, each once, parents first.
+fn with_ancestors(tree: &Tree, folders: &[NodeId], top: NodeId) -> Vec<NodeId> {
+    let mut nodes = Vec::new();
+    for &folder in folders {
+        if let Some(steps) = steps_up_to(tree, folder, top) {
+            nodes.extend(tree.ancestry(folder).take(steps + 1));
+        }
+    }
+    nodes.sort_unstable();
+    nodes.dedup();
+    nodes
+}
+
+fn priority(tree: &Tree, foci: &[NodeId], run: &Run) -> Priority {
+    let is_sibling_of = |&focus: &NodeId| tree.parent(focus) == Some(run.parent);
+    if foci.contains(&run.parent) {
+        Priority::Child
+    } else if foci.iter().any(is_sibling_of) {
+        Priority::Sibling
+    } else {
+        Priority::Distant
+    }
+}
+
+fn first_row_in(runs: &Runs, folder: NodeId) -> Option<usize> {
+    let run = runs.0.iter().find(|run| run.parent == folder)?;
+    Some(run.first_row)
+}
+
+fn clamped(runs: &Runs, row: f64) -> f64 {
+    let last_row = runs.rows() as f64 - 1.0;
+    row.min(last_row).max(0.0)
 }

@@ -1,0 +1,213 @@
+//! Says what each gesture means on the stack.
+//!
+//! What scrolls in other views moves the lens here. A place keeps the lens's row as the focus's
+//! scroll offset, counted from the focus's first child.
+
+use super::rows::Rows;
+use super::{GUTTER, PLUS, Stack};
+use crate::geometry::Point;
+use crate::input::{Direction, Stroke};
+use crate::scene::{Item, Side, Subject};
+use crate::tree::{Branch, NodeId};
+use crate::view::cells::topmost;
+use crate::view::{COAST_TIME, Grip, Hint, Layout, Move, Place, Stage, name_of, pull, pull_hint};
+
+pub struct Picture {
+    pub stage: Stage,
+    pub place: Place,
+    pub rows: Rows,
+    pub items: Vec<Item>,
+}
+
+impl Picture {
+    /// The scroll offset that puts the lens on a row.
+    fn offset_of(&self, row: f64) -> f64 {
+        self.rows.clamped(row) - self.rows.home_row
+    }
+
+    fn with_lens_on(&self, row: f64) -> Place {
+        let offset = self.offset_of(row);
+        self.place.clone().with_scroll(self.place.focus, offset)
+    }
+
+    fn subject_in(&self, row: f64) -> Option<Subject> {
+        let node = self.rows.runs.node(row as usize)?;
+        Some(Subject::Branch(Branch::Node(node)))
+    }
+
+    fn tap_branch(&self, branch: Branch) -> Move {
+        let listing = &self.stage.listing;
+        if let Branch::Node(node) = branch
+            && branch != self.place.focus
+            && !listing.is_leaf(branch)
+            && (self.place.is_adding || self.place.opened.contains(&node))
+        {
+            return self.toggle_folder(node);
+        }
+        self.place.open(listing, branch)
+    }
+
+    /// Opens or closes a folder beside the focus, and puts the lens on what it holds.
+    fn toggle_folder(&self, folder: NodeId) -> Move {
+        let mut place = self.place.clone().toggled(folder);
+        place.is_adding = false;
+
+        let rows = Rows::new(&self.stage, &place);
+        let offset = match rows.first_row_in(folder) {
+            Some(row) => row as f64 - rows.home_row,
+            None => 0.0,
+        };
+        Move::Shift(place.with_scroll(self.place.focus, offset))
+    }
+
+    /// The node that a drag from this point would carry. Only with several folders open is there
+    /// anywhere to carry one to.
+    fn node_to_carry(&self, point: Point) -> Option<NodeId> {
+        let Subject::Branch(Branch::Node(node)) = self.hit(point)? else {
+            return None;
+        };
+        let can_be_carried = self.rows.foci.len() > 1 && !self.rows.open.contains(&node);
+        can_be_carried.then_some(node)
+    }
+
+    /// The folder that a carried node would go into: the one under the finger, or the one that
+    /// holds what is.
+    fn drop_target(&self, carried: NodeId, finger: Point) -> Option<NodeId> {
+        let under = match self.hit(finger)? {
+            Subject::Branch(branch) | Subject::More(branch, _) => branch.node(),
+            _ => return None,
+        };
+
+        let tree = self.stage.listing.tree();
+        let is_file = tree.is_leaf(under) && !tree.kind(under).is_folder();
+        let folder = if is_file { tree.parent(under)? } else { under };
+
+        let is_elsewhere = folder != carried && Some(folder) != tree.parent(carried);
+        is_elsewhere.then_some(folder)
+    }
+
+    fn carrying_hint(&self, carried: NodeId, finger: Point) -> Hint {
+        let name = |node| name_of(&self.stage.listing, Branch::Node(node));
+        let caption = match self.drop_target(carried, finger) {
+            Some(folder) => format!("into {}", name(folder)),
+            None => String::new(),
+        };
+        Hint {
+            title: name(carried),
+            caption,
+            finger,
+        }
+    }
+}
+
+impl Layout for Picture {
+    fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    fn hit(&self, point: Point) -> Option<Subject> {
+        topmost(&self.items, point)
+    }
+
+    fn tap(&self, subject: Subject) -> Option<Move> {
+        match subject {
+            Subject::Control(PLUS) => Some(Move::Shift(Place {
+                is_adding: !self.place.is_adding,
+                ..self.place.clone()
+            })),
+            Subject::More(thin_rows @ Branch::Range(_, span), _) => {
+                let first = self.rows.runs.row_of(&self.stage.listing, thin_rows)?;
+                let middle = first + span.len() / 2;
+                Some(Move::Shift(self.with_lens_on(middle as f64)))
+            }
+            Subject::Branch(branch) => Some(self.tap_branch(branch)),
+            _ => None,
+        }
+    }
+
+    fn grip(&self, stroke: Stroke) -> Option<Grip> {
+        if stroke.start.x >= self.stage.area.max.x - GUTTER {
+            return Some(Grip::Scrub);
+        }
+        if let Some(node) = self.node_to_carry(stroke.start) {
+            return Some(Grip::Carry(node));
+        }
+
+        let travel = stroke.travel().abs();
+        if travel.x > travel.y {
+            Some(Grip::Pull)
+        } else {
+            Some(Grip::Children(self.place.focus))
+        }
+    }
+
+    fn drag(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
+        match grip {
+            Grip::Scrub => {
+                let y = f64::from(stroke.at.y - self.stage.area.min.y);
+                let row = self.rows.row_at(y);
+                Some(Move::Follow(self.with_lens_on(row), None))
+            }
+            Grip::Children(_) => {
+                let rows_passed = f64::from(stroke.step().y) / self.rows.ideal_height;
+                let row = self.rows.lens_row - rows_passed;
+                Some(Move::Follow(self.with_lens_on(row), None))
+            }
+            Grip::Carry(node) => {
+                let hint = self.carrying_hint(node, stroke.at);
+                Some(Move::Follow(self.place.clone(), Some(hint)))
+            }
+            Grip::Pull | Grip::Turn => {
+                let hint = pull_hint(stroke.travel().x, stroke.at);
+                Some(Move::Follow(self.place.clone(), hint))
+            }
+        }
+    }
+
+    fn release(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
+        match grip {
+            Grip::Scrub => Some(Move::Shift(self.with_lens_on(self.rows.lens_row.round()))),
+            Grip::Children(focus) => {
+                let rows_per_second = f64::from(stroke.velocity.y) / self.rows.ideal_height;
+                let row = self.rows.lens_row - rows_per_second * COAST_TIME;
+                Some(Move::Coast(focus, self.offset_of(row.round())))
+            }
+            Grip::Carry(node) => {
+                let into = self.drop_target(node, stroke.at)?;
+                Some(Move::Drop { node, into })
+            }
+            Grip::Pull | Grip::Turn => pull(stroke.travel().x),
+        }
+    }
+
+    fn wheel(&self, _: Point, lines: i32) -> Option<Move> {
+        let row = self.rows.lens_row.round() + f64::from(lines);
+        Some(Move::Shift(self.with_lens_on(row)))
+    }
+
+    fn flick(&self, to: Side) -> Option<Move> {
+        self.stage.flick(&Stack, &self.place, to)
+    }
+
+    /// The cursor takes the lens along. If it is not under the lens, the first key puts it there.
+    fn step(&self, direction: Direction) -> Option<Move> {
+        let current = self.rows.lens_row.round();
+        let under_lens = self.subject_in(current);
+        let wanted = match direction {
+            Direction::Left => return Some(Move::Up),
+            _ if self.place.cursor != under_lens => current,
+            Direction::Up => current - 1.0,
+            Direction::Down => current + 1.0,
+            Direction::Right => {
+                return match self.tap(under_lens?)? {
+                    Move::Select(_) => None,
+                    opening => Some(opening),
+                };
+            }
+        };
+
+        let row = self.rows.clamped(wanted);
+        let cursor = self.subject_in(row)?;
+        Some(Move::Shift(self.with_lens_on(row).with_cursor(cursor)))
+    }
+}
