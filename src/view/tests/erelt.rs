@@ -1,9 +1,36 @@
+//! Checks what ERELT promises in each of its three modes.
+
 use std::collections::HashSet;
+use std::iter::successors;
+
+use proptest::sample::Index;
 
 use super::*;
 use crate::geometry::Sector;
 use crate::scene::{Scene, Shape, blend};
 use crate::tree::testing::{flat_tree, seeded};
+
+/// The items that stand for children of the focus.
+fn first_ring(layout: &dyn Layout) -> impl Iterator<Item = &Item> {
+    layout.items().iter().filter(|item| item.level == 1)
+}
+
+/// The area between a sector's two rays, from the root to the rim.
+fn wedge_area(sector: &Sector) -> f32 {
+    let wedge = Sector {
+        inner: 0.0,
+        outer: 1.0,
+        ..*sector
+    };
+    wedge.polygon().area()
+}
+
+fn scene_of(layout: &dyn Layout) -> Scene {
+    Scene {
+        items: layout.items().to_vec(),
+        ..Scene::default()
+    }
+}
 
 proptest! {
     #![proptest_config(seeded(150))]
@@ -11,21 +38,33 @@ proptest! {
     #[test]
     fn cells_tile_the_area_and_the_hit_test_agrees_with_them(case in cases(), mode in modes()) {
         let stage = case.stage(mode);
-        let layout = top(&stage);
+        let layout = erelt_at_root(&stage);
         let total: f32 = cells(&*layout).iter().map(|(_, polygon)| polygon.area()).sum();
         prop_assert!((total / case.size.element_product() - 1.0).abs() < 1e-3);
-        let shapes: Vec<_> = layout.items().iter().map(|item| (item, item.shape.polygon())).collect();
-        for point in case.points(stage.area).into_iter().filter(|&at| shapes.iter().all(|(_, it)| it.clearance(at) > 0.05)) {
-            let under: Vec<&Item> = shapes.iter().filter(|(_, polygon)| polygon.contains(point)).map(|(item, _)| *item).collect();
-            prop_assert_eq!(under.iter().filter(|item| item.layer == Layer::Tree).count(), 1);
-            let topmost = under.iter().rfind(|item| !matches!(item.subject, Subject::Decoration(_)));
+
+        let shapes: Vec<(&Item, Polygon)> = layout
+            .items()
+            .iter()
+            .map(|item| (item, item.shape.polygon()))
+            .collect();
+        for point in case.points_off_edges(stage.area, &shapes) {
+            let under: Vec<&Item> = shapes
+                .iter()
+                .filter(|(_, polygon)| polygon.contains(point))
+                .map(|(item, _)| *item)
+                .collect();
+            let cells_under = under.iter().filter(|item| item.layer == Layer::Tree).count();
+            prop_assert_eq!(cells_under, 1);
+
+            let topmost = under.iter().rfind(|item| is_touchable(item));
             prop_assert_eq!(layout.hit(point), topmost.map(|item| item.subject));
         }
     }
 
     #[test]
     fn every_fitted_cell_is_labelled_and_holds_a_finger(case in cases(), size_mode: bool) {
-        let layout = top(&case.stage(if size_mode { Mode::Size } else { Mode::Browse }));
+        let mode = if size_mode { Mode::Size } else { Mode::Browse };
+        let layout = erelt_at_root(&case.stage(mode));
         for (item, polygon) in cells(&*layout) {
             prop_assert!(2.0 * polygon.clearance(item.tap) >= 24.0, "{item:?}");
             prop_assert!(!item.labels.is_empty(), "{item:?}");
@@ -36,90 +75,139 @@ proptest! {
     #[test]
     fn browse_mode_shows_every_child_of_the_focus_once(case in cases()) {
         let stage = case.stage(Mode::Browse);
-        let mut spans: Vec<_> = top(&stage).items().iter().filter(|item| item.level == 1).map(|item| match item.subject {
-            Subject::Branch(branch) => stage.listing.locate(branch).unwrap().1,
-            other => panic!("{other:?} stands for children of the focus"),
-        }).collect();
+        let layout = erelt_at_root(&stage);
+
+        let mut spans = Vec::new();
+        for item in first_ring(&*layout) {
+            let Subject::Branch(branch) = item.subject else {
+                panic!("{:?} stands for children of the focus", item.subject);
+            };
+            let (_, span) = stage.listing.locate(branch).unwrap();
+            spans.push(span);
+        }
         spans.sort_by_key(|span| span.start);
+
         let positions: Vec<usize> = spans.iter().flat_map(|span| span.positions()).collect();
-        prop_assert_eq!(positions, Vec::from_iter(0..stage.listing.children(NodeId::ROOT).nodes.len()));
+        let child_count = stage.listing.children(NodeId::ROOT).nodes.len();
+        prop_assert_eq!(positions, Vec::from_iter(0..child_count));
     }
 
     #[test]
-    fn paper_mode_keeps_its_thresholds_and_gives_area_by_weight(case in cases(), levels in 2..6_usize, branches in 1..5_usize, weighted: bool) {
-        let stage = Stage { levels: Some(levels), branches: Some(branches), weighted, ..case.stage(Mode::Paper) };
-        let layout = top(&stage);
+    fn paper_mode_keeps_its_thresholds_and_gives_area_by_weight(
+        case in cases(),
+        levels in 2..6_usize,
+        branches in 1..5_usize,
+        weighted: bool,
+    ) {
+        let stage = Stage {
+            levels: Some(levels),
+            branches: Some(branches),
+            weighted,
+            ..case.stage(Mode::Paper)
+        };
+        let layout = erelt_at_root(&stage);
         let cells = cells(&*layout);
-        prop_assert!(cells.len() <= (0..levels as u32).map(|level| branches.pow(level)).sum());
-        let rim = cells.iter().filter_map(|(item, _)| match (item.subject, &item.shape) {
-            (Subject::Branch(branch), Shape::Sector(sector)) if sector.outer == 1.0 => {
-                let wedge = Sector { inner: 0.0, ..*sector }.polygon().area() / case.size.element_product();
-                Some((if weighted { stage.listing.weight(branch) } else { 1.0 }, f64::from(wedge)))
+        let most_cells: usize = (0..levels as u32).map(|level| branches.pow(level)).sum();
+        prop_assert!(cells.len() <= most_cells);
+
+        // Those of the cells on the rim.
+        let mut weights = Vec::new();
+        let mut areas = Vec::new();
+        for (item, _) in &cells {
+            if let Subject::Branch(branch) = item.subject
+                && let Shape::Sector(sector) = &item.shape
+                && sector.outer == 1.0
+            {
+                let weight = if weighted { stage.listing.weight(branch) } else { 1.0 };
+                if weight > 0.0 {
+                    weights.push(weight);
+                    areas.push(f64::from(wedge_area(sector) / case.size.element_product()));
+                }
             }
-            _ => None,
-        });
-        let rim: Vec<(f64, f64)> = rim.filter(|(weight, _)| *weight > 0.0).collect();
-        let (weights, areas) = rim.iter().fold((0.0, 0.0), |sums, cell| (sums.0 + cell.0, sums.1 + cell.1));
-        prop_assert!(rim.iter().all(|(weight, area)| (weight / weights - area / areas).abs() < 1e-3));
+        }
+
+        let total_weight: f64 = weights.iter().sum();
+        let total_area: f64 = areas.iter().sum();
+        for (weight, area) in weights.iter().zip(&areas) {
+            prop_assert!((weight / total_weight - area / total_area).abs() < 1e-3);
+        }
     }
 
     #[test]
     fn size_mode_gives_named_siblings_area_by_weight(case in cases()) {
         let stage = case.stage(Mode::Size);
-        let densities: Vec<f64> = top(&stage).items().iter().filter_map(|item| match (item.subject, &item.shape) {
-            (Subject::Branch(branch @ Branch::Node(_)), Shape::Sector(sector)) if item.level == 1 => {
-                Some(stage.listing.weight(branch) / f64::from(Sector { inner: 0.0, outer: 1.0, ..*sector }.polygon().area()))
+        let layout = erelt_at_root(&stage);
+
+        let mut densities = Vec::new();
+        for item in first_ring(&*layout) {
+            if let Subject::Branch(branch @ Branch::Node(_)) = item.subject
+                && let Shape::Sector(sector) = &item.shape
+            {
+                densities.push(stage.listing.weight(branch) / f64::from(wedge_area(sector)));
             }
-            _ => None,
-        }).collect();
-        prop_assert!(densities.iter().all(|density| (density - densities[0]).abs() <= 2e-3 * densities[0]), "{densities:?}");
+        }
+
+        for density in &densities {
+            let first = densities[0];
+            prop_assert!((density - first).abs() <= 2e-3 * first, "{densities:?}");
+        }
     }
 
     #[test]
-    fn labels_stay_inside_all_through_a_transition(case in cases(), mode in modes(), pick: prop::sample::Index, amount in 0.0..1.0_f32) {
+    fn labels_stay_inside_all_through_a_transition(
+        case in cases(),
+        mode in modes(),
+        pick: Index,
+        amount in 0.0..1.0_f32,
+    ) {
         let stage = case.stage(mode);
-        let before = top(&stage);
-        if let Some(Move::Visit(place)) = before.tap(pick.get(before.items()).subject) {
-            let scene = |layout: &dyn Layout| Scene { items: layout.items().to_vec(), ..Scene::default() };
-            let between = blend(&scene(&*before), &scene(&*lay_out(ViewKind::Erelt, &stage, &place)), amount);
+        let before = erelt_at_root(&stage);
+        let tapped = pick.get(before.items()).subject;
+        if let Some(Move::Visit(place)) = before.tap(tapped) {
+            let after = lay_out(ViewKind::Erelt, &stage, &place);
+            let between = blend(&scene_of(&*before), &scene_of(&*after), amount);
             prop_assert!(between.items.iter().all(labels_are_inside));
         }
     }
 
     #[test]
-    fn no_two_ranges_share_a_name(stem in "[a-c ]{0,24}", ends in prop::collection::vec("[abAé1 .]{0,5}", 40..900)) {
-        let stage = phone(flat_tree(ends.iter().map(|end| format!("{stem}{end}"))), Mode::Browse);
+    fn no_two_ranges_share_a_name(
+        stem in "[a-c ]{0,24}",
+        ends in prop::collection::vec("[abAé1 .]{0,5}", 40..900),
+    ) {
+        let tree = flat_tree(ends.iter().map(|end| format!("{stem}{end}")));
+        let stage = phone(tree, Mode::Browse);
         let ranges = ranges::entries(&stage.listing, Branch::ROOT, 26);
-        let names: HashSet<String> = ranges.iter().map(|range| name_of(&stage.listing, range.branch).to_lowercase()).collect();
+        let names: HashSet<String> = ranges
+            .iter()
+            .map(|range| name_of(&stage.listing, range.branch).to_lowercase())
+            .collect();
         prop_assert_eq!(names.len(), ranges.len());
     }
 }
 
+/// Where a tap on the largest range leads, if any range is shown.
+fn into_largest_range(stage: &Stage, place: &Place) -> Option<Place> {
+    let layout = lay_out(ViewKind::Erelt, stage, place);
+    let ranges = first_ring(&*layout).filter_map(|item| match item.subject {
+        Subject::Branch(range @ Branch::Range(..)) => Some(range),
+        _ => None,
+    });
+    let largest = ranges.max_by_key(|&range| stage.listing.leaves(range))?;
+    Some(Place::at(largest))
+}
+
 #[test]
 fn any_of_a_million_siblings_is_six_touches_away_even_on_a_small_phone() {
-    let stage = Stage {
+    let mut stage = Stage {
         listing: Arc::new(listing(flat_tree(vec!["n"; 1_000_000]), Sort::Source)),
         ..phone(flat_tree([""]), Mode::Browse)
     };
     for size in [vec2(390.0, 736.0), vec2(320.0, 460.0)] {
-        let stage = Stage {
-            area: Rect::new(Vec2::ZERO, size),
-            ..stage.clone()
-        };
-        let widest = |place: &Place| {
-            let layout = lay_out(ViewKind::Erelt, &stage, place);
-            let branches = layout
-                .items()
-                .iter()
-                .filter(|item| item.level == 1)
-                .filter_map(|item| match item.subject {
-                    Subject::Branch(branch @ Branch::Range(..)) => Some(branch),
-                    _ => None,
-                });
-            branches
-                .max_by_key(|&branch| stage.listing.leaves(branch))
-                .map(Place::at)
-        };
-        assert!(std::iter::successors(Some(Place::default()), widest).count() <= 6);
+        stage.area = Rect::new(Vec2::ZERO, size);
+        let places = successors(Some(Place::default()), |place| {
+            into_largest_range(&stage, place)
+        });
+        assert!(places.count() <= 6);
     }
 }

@@ -1,3 +1,5 @@
+//! Tests the views on random trees and screens. This file makes those, and holds the shared checks.
+
 mod erelt;
 mod every_view;
 mod papers;
@@ -16,6 +18,7 @@ thread_local! {
     static TYPESETTER: RefCell<Typesetter> = RefCell::new(Typesetter::new("en"));
 }
 
+/// A random tree on a random screen.
 #[derive(Clone, Debug)]
 struct Case {
     seed: u64,
@@ -26,9 +29,9 @@ struct Case {
 }
 
 fn cases() -> impl Strategy<Value = Case> {
-    let named = [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y, Vec2::splat(0.5)];
+    let corners_and_middle = [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y, Vec2::splat(0.5)];
     let root = prop_oneof![
-        prop::sample::select(named.to_vec()),
+        prop::sample::select(corners_and_middle.to_vec()),
         (0.0..1.0_f32, 0.0..1.0_f32).prop_map(Vec2::from)
     ];
     let phones = vec![
@@ -57,16 +60,15 @@ fn modes() -> impl Strategy<Value = Mode> {
     prop::sample::select(vec![Mode::Browse, Mode::Size, Mode::Paper])
 }
 
+/// A tree on an upright phone, with the default settings.
 fn phone(tree: Tree, mode: Mode) -> Stage {
+    let sort = if mode == Mode::Size {
+        Sort::Weight
+    } else {
+        Sort::Name
+    };
     Stage {
-        listing: Arc::new(listing(
-            tree,
-            if mode == Mode::Size {
-                Sort::Weight
-            } else {
-                Sort::Name
-            },
-        )),
+        listing: Arc::new(listing(tree, sort)),
         shades: None,
         theme: Theme::new(false, Palette::Spectrum),
         screen: vec2(390.0, 844.0),
@@ -85,23 +87,26 @@ fn phone(tree: Tree, mode: Mode) -> Stage {
 
 impl Case {
     fn stage(&self, mode: Mode) -> Stage {
-        let (area, theme) = (
-            Rect::new(vec2(0.0, 52.0), self.size),
-            Theme::new(self.dark, Palette::Spectrum),
-        );
         Stage {
-            area,
-            theme,
+            area: Rect::new(vec2(0.0, 52.0), self.size),
+            theme: Theme::new(self.dark, Palette::Spectrum),
             screen: self.size,
             root: self.root,
             ..phone(random_tree(self.seed, self.nodes), mode)
         }
     }
 
-    fn points(&self, area: Rect) -> Vec<Point> {
+    /// Random points of an area, but for those so near an edge that either cell might claim them.
+    fn points_off_edges(&self, area: Rect, shapes: &[(&Item, Polygon)]) -> Vec<Point> {
+        let is_off_edges = |point: &Point| {
+            shapes
+                .iter()
+                .all(|(_, polygon)| polygon.clearance(*point) > 0.05)
+        };
         let mut random = fastrand::Rng::with_seed(self.seed);
         (0..200)
             .map(|_| area.min + area.size() * vec2(random.f32(), random.f32()))
+            .filter(is_off_edges)
             .collect()
     }
 }
@@ -110,10 +115,20 @@ fn lay_out(view: ViewKind, stage: &Stage, place: &Place) -> Box<dyn Layout> {
     TYPESETTER.with_borrow_mut(|typesetter| view.view().lay_out(stage, place, typesetter))
 }
 
-fn top(stage: &Stage) -> Box<dyn Layout> {
+fn erelt_at_root(stage: &Stage) -> Box<dyn Layout> {
     lay_out(ViewKind::Erelt, stage, &Place::default())
 }
 
+fn item_of(layout: &dyn Layout, branch: Branch) -> Option<&Item> {
+    let subject = Subject::Branch(branch);
+    layout.items().iter().find(|item| item.subject == subject)
+}
+
+fn is_touchable(item: &Item) -> bool {
+    !matches!(item.subject, Subject::Decoration(_))
+}
+
+/// The items that show the tree itself, each with its shape.
 fn cells(layout: &dyn Layout) -> Vec<(&Item, Polygon)> {
     layout
         .items()

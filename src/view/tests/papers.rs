@@ -1,45 +1,44 @@
-//! The papers' own equations.
+//! Checks the views against the equations and examples of their papers.
 
 use super::*;
 use crate::tree::TreeBuilder;
 use crate::tree::testing::{flat_tree, seeded};
-use crate::view::paisley::spiral::{CIRCLES, chain, contraction};
+use crate::view::paisley::spiral::{chain, contraction};
+use crate::view::relt::paint::font_size;
 use crate::view::stack::lens::Lens;
-
-fn polygon_of(layout: &dyn Layout, node: NodeId) -> Polygon {
-    layout
-        .items()
-        .iter()
-        .find(|item| item.subject == Subject::Branch(Branch::Node(node)))
-        .unwrap()
-        .shape
-        .polygon()
-}
 
 /// A leaf weighs 1 and a parent of two leaves 3, so the leaf's ray sweeps a quarter of the screen.
 #[test]
 fn relt_divides_the_area_by_one_plus_the_childrens_weights_and_ends_the_root_at_a_third() {
     let mut builder = TreeBuilder::new("Root").unwrap();
-    let [leaf, parent] = ["a", "b"].map(|name| builder.add(NodeId::ROOT, name).unwrap());
-    ["c", "d"]
-        .iter()
-        .for_each(|name| _ = builder.add(parent, name).unwrap());
+    let leaf = builder.add(NodeId::ROOT, "a").unwrap();
+    let parent = builder.add(NodeId::ROOT, "b").unwrap();
+    builder.add(parent, "c").unwrap();
+    builder.add(parent, "d").unwrap();
+
     let stage = phone(builder.finish(), Mode::Browse);
     let layout = lay_out(ViewKind::Relt, &stage, &Place::default());
-    let has = |node, corner: Point| {
-        polygon_of(&*layout, node)
+    let has_corner = |node: NodeId, from_root: Vec2| {
+        let item = item_of(&*layout, Branch::Node(node)).unwrap();
+        let polygon = item.shape.polygon();
+        let expected = stage.area.min + from_root;
+        polygon
             .corners()
             .iter()
-            .any(|it| it.abs_diff_eq(stage.area.min + corner, 0.01))
+            .any(|corner| corner.abs_diff_eq(expected, 0.01))
     };
+
     let ray = vec2(390.0, 736.0 / 2.0);
-    assert!(has(leaf, ray) && has(NodeId::ROOT, ray / 3.0) && has(parent, ray * 2.0 / 3.0));
+    assert!(has_corner(leaf, ray));
+    assert!(has_corner(NodeId::ROOT, ray / 3.0));
+    assert!(has_corner(parent, ray * 2.0 / 3.0));
 }
 
 #[test]
 fn relts_text_follows_equation_4_between_its_bounds() {
-    assert!((relt::font_size(20) / 1.6 - (5.0 + 10.0 / 2.995_732)).abs() < 1e-4);
-    assert_eq!(relt::font_size(1), 18.0);
+    let log_of_20 = 2.995_732;
+    assert!((font_size(20) / 1.6 - (5.0 + 10.0 / log_of_20)).abs() < 1e-4);
+    assert_eq!(font_size(1), 18.0);
 }
 
 #[test]
@@ -47,38 +46,27 @@ fn the_lenss_factor_is_about_the_ratio_of_the_ideal_height_to_the_rows() {
     let lens = Lens::new(350.0, 700.0, 349.0..351.0, 44.0);
     assert!((lens.factor / 22.0 - 1.0).abs() < 0.05);
     assert_eq!(
-        [0.0, 350.0, 700.0].map(|y| lens.moved(y)),
+        [0.0, 350.0, 700.0].map(|y| lens.distort(y)),
         [0.0, 350.0, 700.0]
     );
-    assert!((lens.moved(315.0) - 350.0 * 0.9_f64.powf(lens.factor)).abs() < 1e-9);
+    assert!((lens.distort(315.0) - 350.0 * 0.9_f64.powf(lens.factor)).abs() < 1e-9);
 }
 
 #[test]
 fn the_row_under_the_lens_can_be_read_and_tapped_among_any_number_of_siblings() {
     for count in [10, 300, 100_000] {
-        let stage = phone(
-            flat_tree((0..count).map(|number| format!("Row {number}"))),
-            Mode::Browse,
-        );
+        let names = (0..count).map(|number| format!("Row {number}"));
+        let stage = phone(flat_tree(names), Mode::Browse);
+        let stack = ViewKind::Stack.view();
+
         for position in [0, 1, count / 3, count - 2, count - 1] {
             let branch = Branch::Node(stage.listing.children(NodeId::ROOT).nodes[position]);
-            let layout = lay_out(
-                ViewKind::Stack,
-                &stage,
-                &ViewKind::Stack
-                    .view()
-                    .reveal(&stage, &Place::default(), branch)
-                    .unwrap(),
-            );
-            let row = layout
-                .items()
-                .iter()
-                .find(|item| item.subject == Subject::Branch(branch))
-                .unwrap();
-            assert!(
-                row.shape.polygon().bounds().height() > 43.9
-                    && row.labels[0].line.text == format!("Row {position}")
-            );
+            let place = stack.reveal(&stage, &Place::default(), branch).unwrap();
+            let layout = lay_out(ViewKind::Stack, &stage, &place);
+
+            let row = item_of(&*layout, branch).unwrap();
+            assert!(row.shape.polygon().bounds().height() > 43.9);
+            assert_eq!(row.labels[0].line.text, format!("Row {position}"));
             assert!(layout.items().len() < 160);
         }
     }
@@ -93,13 +81,22 @@ proptest! {
     #![proptest_config(seeded(50))]
 
     #[test]
-    fn paisley_circles_shrink_evenly_and_touch(width in 200.0..1400.0_f32, height in 200.0..1400.0_f32) {
+    fn paisley_circles_shrink_evenly_and_touch(
+        width in 200.0..1400.0_f32,
+        height in 200.0..1400.0_f32,
+    ) {
         let circles = chain(Rect::new(Vec2::ZERO, vec2(width, height)));
-        for pair in circles.windows(2) {
-            prop_assert!((pair[1].radius / pair[0].radius - circles[1].radius / circles[0].radius).abs() < 1e-4);
-            prop_assert!((1.0..1.02).contains(&(pair[0].center.distance(pair[1].center) / (pair[0].radius + pair[1].radius))));
+        let [first, second, .., last] = circles;
+
+        let factor = second.radius / first.radius;
+        for [larger, smaller] in circles.array_windows() {
+            prop_assert!((smaller.radius / larger.radius - factor).abs() < 1e-4);
+            let spacing = larger.center.distance(smaller.center) / (larger.radius + smaller.radius);
+            prop_assert!((1.0..1.02).contains(&spacing));
         }
-        let thumbwards = circles[0].center - circles[CIRCLES - 1].center;
-        prop_assert!(thumbwards[usize::from(width <= height)] > 0.0);
+
+        let heading = first.center - last.center;
+        let towards_thumb = if width > height { heading.x } else { heading.y };
+        prop_assert!(towards_thumb > 0.0);
     }
 }
