@@ -1,8 +1,25 @@
-//! The file formats, and how one is recognised. A format is a module with one [`Format`] in it,
-//! and a line in [`FORMATS`].
+//! Reads a file of any known format into a tree.
+//!
+//! Every file takes the same steps:
+//!
+//! ```text
+//! bytes ──▶ undo gzip ──▶ is it a binary format? ──yes──▶ that format's reader
+//!                                  │ no
+//!                                  ▼
+//!                           decode to UTF-8 ──▶ which text format? ──▶ its reader
+//! ```
+//!
+//! The input may be a pipe, which cannot be rewound. So its first bytes, the [`Head`], are copied
+//! for [`detect`] to look at, and then put back in front of the rest. The reader that is chosen
+//! adds its nodes to a [`Reading`].
+//!
+//! To add a format, write a module with one [`Format`] in it, and list that in [`FORMATS`].
 
+mod detect;
+mod excerpt;
+mod head;
 mod json;
-mod keyed;
+mod key_value;
 mod lines;
 mod newick;
 pub mod number;
@@ -21,6 +38,8 @@ pub use table::Columns;
 
 use super::decode::Decoded;
 use super::{Loaded, Options, Problem, Progress};
+use detect::Confidence;
+use head::{HEAD_BYTES, Head, read_head};
 use reading::Reading;
 
 /// Where two formats are equally likely, the earlier one wins.
@@ -42,70 +61,32 @@ const FORMATS: [&Format; 15] = [
     &text::OUTLINE,
 ];
 
-/// How much of a file detection looks at.
-const HEAD_BYTES: u64 = 64 * 1024;
-
+/// How to recognise one kind of file, and how to read it.
 pub struct Format {
     /// The format's name, and after it others that `--format` takes. All count as extensions.
     names: &'static [&'static str],
-    coding: Coding,
-    sniff: fn(&Head<'_>) -> Likeness,
+    input: Input,
+    /// Says how much the start of a file looks like this format.
+    sniff: fn(&Head<'_>) -> Confidence,
+    /// Reads the whole file, from its first byte.
     read: fn(&mut dyn BufRead, &Head<'_>, &mut Reading<'_>) -> Result<(), Problem>,
 }
 
+impl Format {
+    fn name(&self) -> &'static str {
+        self.names[0]
+    }
+}
+
+/// What a format's reader is given.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Coding {
-    /// The reader gets UTF-8, whatever the file was saved in.
+enum Input {
+    /// UTF-8, whatever the file was saved in.
     Text,
+    /// The file's own bytes.
     Bytes,
-    /// As it is, unless it can only be recognised once it is decoded.
+    /// The file's own bytes, unless it can only be recognised once it is decoded.
     Either,
-}
-
-/// How much the start of a file looks like a format.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Likeness {
-    No,
-    Possible,
-    Likely,
-    /// Overrules the file's extension.
-    Certain,
-}
-
-impl Likeness {
-    fn when(self, condition: bool) -> Self {
-        if condition { self } else { Self::No }
-    }
-}
-
-/// The start of a file.
-struct Head<'a> {
-    text: &'a str,
-    is_whole: bool,
-    /// The format that the user asked for, or else the file's extension, in lower case.
-    label: &'a str,
-    options: &'a Options,
-}
-
-impl Head<'_> {
-    /// The first lines that are neither blank nor cut short.
-    fn lines(&self) -> impl Iterator<Item = &str> + Clone {
-        let whole = self
-            .text
-            .rfind(lines::ENDS)
-            .filter(|_| !self.is_whole)
-            .map_or(self.text, |end| &self.text[..end]);
-        whole
-            .split(lines::ENDS)
-            .filter(|line| !line.trim().is_empty())
-            .take(500)
-    }
-
-    /// The share of those lines, comments aside, of which something is true.
-    fn share(&self, holds: impl Fn(&str) -> bool) -> f32 {
-        let lines = self.lines().filter(|line| !line.starts_with('#'));
-        lines.clone().filter(|line| holds(line)).count() as f32 / lines.count().max(1) as f32
-    }
 }
 
 /// Every name that `--format` takes.
@@ -117,110 +98,47 @@ pub fn format_names() -> Vec<&'static str> {
         .collect()
 }
 
+/// Finds out what format a file is in, and reads it. The file's name hints at the format, and
+/// names the root where the file has none of its own.
 pub fn read(
     file_name: &str,
     input: Box<dyn Read>,
     options: &Options,
     progress: &Progress,
 ) -> Result<Loaded, Problem> {
-    let (raw_head, input) = unpack::unpacked(Box::new(progress.watch(input)))?;
+    let file = unpack::unpack(Box::new(progress.watch(input)))?;
     let (stem, extension) = stem_and_extension(file_name);
-    let label = options
-        .format
-        .as_deref()
-        .unwrap_or(extension)
-        .to_ascii_lowercase();
-    let head_of = |text| Head {
-        text,
-        is_whole: (raw_head.len() as u64) < HEAD_BYTES,
-        label: &label,
-        options,
-    };
+    let format_hint = options.format.as_deref().unwrap_or(extension);
+    let format_hint = format_hint.to_ascii_lowercase();
     let mut reading = Reading::new(stem, options)?;
-    let raw_text = String::from_utf8_lossy(&raw_head);
-    if let Some(format) = choose(&head_of(&raw_text), Coding::Bytes) {
-        reading.read(
-            format,
-            &mut BufReader::with_capacity(HEAD_BYTES as usize, input),
-            &head_of(&raw_text),
-        )?;
+
+    let raw_head = Head::new(&file.head, &format_hint, options);
+    if let Some(format) = detect::binary_format(&raw_head) {
+        let mut bytes = BufReader::with_capacity(HEAD_BYTES, file.content);
+        reading.read(format, &mut bytes, &raw_head)?;
         return reading.finish();
     }
-    let mut decoded = Decoded::new(input, &raw_head, options.encoding.as_deref())?;
-    let start = first_bytes(&mut decoded)?;
-    let text = String::from_utf8_lossy(&start);
-    let head = Head {
-        is_whole: (start.len() as u64) < HEAD_BYTES,
-        ..head_of(&text)
-    };
-    let format = choose(&head, Coding::Text)
-        .filter(|_| !is_binary(&text) && !text.trim().is_empty())
-        .ok_or_else(|| unrecognised(&head))?;
-    reading.read(format, &mut Cursor::new(&start).chain(&mut decoded), &head)?;
-    decoded
-        .warnings
-        .into_iter()
-        .for_each(|warning| reading.warnings.push(warning));
+
+    let mut decoded = Decoded::new(file.content, &file.head, options.encoding.as_deref())?;
+    let decoded_start = read_head(&mut decoded)?;
+    let head = Head::new(&decoded_start, &format_hint, options);
+    let format = detect::text_format(&head).map_err(Problem::new)?;
+
+    let mut text = Cursor::new(&decoded_start).chain(&mut decoded);
+    reading.read(format, &mut text, &head)?;
+    for warning in decoded.warnings {
+        reading.warnings.push(warning);
+    }
     reading.finish()
 }
 
-fn first_bytes(input: impl Read) -> Result<Vec<u8>, Problem> {
-    let mut head = Vec::new();
-    input.take(HEAD_BYTES).read_to_end(&mut head)?;
-    Ok(head)
-}
-
+/// Splits `budget.csv.gz` into `budget` and `csv`. A name such as `.profile` has no extension.
 fn stem_and_extension(file_name: &str) -> (&str, &str) {
     let name = file_name.strip_suffix(".gz").unwrap_or(file_name);
-    name.rsplit_once('.')
-        .filter(|(stem, _)| !stem.is_empty())
-        .unwrap_or((name, ""))
-}
-
-/// Content that is certain decides, then the extension, then content that is only likely.
-fn choose(head: &Head<'_>, coding: Coding) -> Option<&'static Format> {
-    let candidates = FORMATS
-        .into_iter()
-        .filter(|format| [coding, Coding::Either].contains(&format.coding));
-    let is_named = |format: &Format| format.names.contains(&head.label);
-    if head.options.format.is_some() {
-        return candidates.into_iter().find(|format| is_named(format));
+    match name.rsplit_once('.') {
+        Some((stem, extension)) if !stem.is_empty() => (stem, extension),
+        _ => (name, ""),
     }
-    let rank = |format: &Format| match (format.sniff)(head) {
-        Likeness::Certain => (2, Likeness::Certain),
-        likeness => (
-            u8::from(is_named(format) && coding == Coding::Text),
-            likeness,
-        ),
-    };
-    let ranked = candidates
-        .rev()
-        .map(|format| (rank(format), format))
-        .max_by_key(|(rank, _)| *rank);
-    ranked
-        .filter(|(rank, _)| *rank > (0, Likeness::No))
-        .map(|(_, format)| format)
-}
-
-fn is_binary(text: &str) -> bool {
-    let is_odd = |letter: &char| {
-        letter.is_control() && !matches!(letter, '\t' | '\n' | '\r' | '\0' | '\x0c' | '\x1b')
-    };
-    let odd = text.chars().filter(is_odd).count() + text.matches("\0\0").count();
-    odd > 4 && odd * 50 > text.len()
-}
-
-fn unrecognised(head: &Head<'_>) -> Problem {
-    Problem::new(match &head.options.format {
-        Some(format) if !format_names().contains(&head.label) => {
-            format!(
-                "`{format}` is not a format; use one of {}",
-                format_names().join(", ")
-            )
-        }
-        _ if head.text.trim().is_empty() => "it is empty".to_owned(),
-        _ => "it is not text, or any other kind of file that holds a tree".to_owned(),
-    })
 }
 
 #[cfg(test)]

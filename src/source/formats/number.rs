@@ -1,4 +1,10 @@
-//! Numbers as people write them: `1,234.5`, `1.234,5`, `$ 12`, `(7)`, `3 %`.
+//! Reads numbers as people and spreadsheets write them: `1,234.5`, `1.234,5`, `$ 12`, `(7)`, `3 %`.
+//!
+//! The same text can mean two numbers: `1,234` is over a thousand with a decimal point, and just
+//! over one with a decimal comma. So [`parse`] has to be told the mark, and [`implied_decimal`]
+//! helps to find it out from the numbers that only one mark can read.
+
+use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
@@ -6,6 +12,17 @@ const CURRENCY_CODES: [&str; 16] = [
     "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "INR", "CAD", "AUD", "US$", "R$", "kr.", "kr", "zł",
     "Kč", "Ft",
 ];
+/// Unicode's block of currency signs, which has `€` and `₹`.
+const CURRENCY_BLOCK: RangeInclusive<char> = '\u{20a0}'..='\u{20c0}';
+
+const NO_BREAK_SPACE: char = '\u{a0}';
+const NARROW_NO_BREAK_SPACE: char = '\u{202f}';
+const THIN_SPACE: char = '\u{2009}';
+
+/// Digits are grouped in threes: `1,234,567`.
+const GROUP_DIGITS: usize = 3;
+/// In India, all groups but the last are of two: `12,34,567`.
+const INDIAN_GROUP_DIGITS: usize = 2;
 
 /// What stands between a number's whole part and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -14,15 +31,30 @@ pub enum Decimal {
     Comma,
 }
 
+/// The finite number that a text stands for, given its decimal mark.
 pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
-    let plain = text.parse().ok().filter(|_| decimal == Decimal::Point);
-    plain
-        .or_else(|| parse_dressed(text, decimal))
-        .filter(|number: &f64| number.is_finite())
+    let number = match text.parse::<f64>() {
+        Ok(plain) if decimal == Decimal::Point => plain,
+        _ => parse_formatted(text, decimal)?,
+    };
+    number.is_finite().then_some(number)
+}
+
+/// The number that a text stands for with a decimal point, or else with a decimal comma.
+pub fn parse_either(text: &str) -> Option<f64> {
+    // This spares most words the slow attempts below.
+    if !text.bytes().any(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    parse(text, Decimal::Point).or_else(|| parse(text, Decimal::Comma))
+}
+
+pub fn is_number(text: &str) -> bool {
+    parse_either(text).is_some()
 }
 
 /// The decimal mark that a text must have if it is a number. `12` and `1,234` could have either.
-pub fn evidence(text: &str) -> Option<Decimal> {
+pub fn implied_decimal(text: &str) -> Option<Decimal> {
     match (parse(text, Decimal::Point), parse(text, Decimal::Comma)) {
         (Some(_), None) => Some(Decimal::Point),
         (None, Some(_)) => Some(Decimal::Comma),
@@ -30,71 +62,83 @@ pub fn evidence(text: &str) -> Option<Decimal> {
     }
 }
 
+/// Whether the two decimal marks make two different numbers of a text.
 pub fn is_ambiguous(text: &str) -> bool {
-    parse(text, Decimal::Point)
-        .zip(parse(text, Decimal::Comma))
-        .is_some_and(|(point, comma)| point != comma)
+    match (parse(text, Decimal::Point), parse(text, Decimal::Comma)) {
+        (Some(with_point), Some(with_comma)) => with_point != with_comma,
+        _ => false,
+    }
 }
 
-fn parse_dressed(text: &str, decimal: Decimal) -> Option<f64> {
-    let text = undressed(text);
-    let (is_negative, text) = match text
-        .strip_prefix('(')
-        .and_then(|rest| rest.strip_suffix(')'))
+/// The unit may stand outside the sign or inside it: `$-5`, `-$5`, or an accountant's `($5)`.
+fn parse_formatted(text: &str, decimal: Decimal) -> Option<f64> {
+    let text = without_unit(text);
+    let magnitude = |digits| parse_magnitude(without_unit(digits), decimal);
+
+    if let Some(rest) = text.strip_prefix('(')
+        && let Some(inside) = rest.strip_suffix(')')
     {
-        Some(inside) => (true, inside),
-        None => text
-            .strip_prefix(['-', '−'])
-            .map_or((false, text.trim_start_matches('+')), |rest| (true, rest)),
+        return Some(-magnitude(inside)?);
+    }
+    match text.strip_prefix(['-', '−']) {
+        Some(rest) => Some(-magnitude(rest)?),
+        None => magnitude(text.trim_start_matches('+')),
+    }
+}
+
+/// Reads a number that has neither a sign nor a unit, but may have its thousands grouped.
+fn parse_magnitude(text: &str, decimal: Decimal) -> Option<f64> {
+    let (decimal_mark, group_mark) = match decimal {
+        Decimal::Point => ('.', ','),
+        Decimal::Comma => (',', '.'),
     };
-    let (point, comma) = if decimal == Decimal::Point {
-        ('.', ',')
-    } else {
-        (',', '.')
-    };
-    let (whole, fraction) = undressed(text)
-        .split_once(point)
-        .unwrap_or((undressed(text), ""));
-    let groups: Vec<&str> = whole
-        .split([comma, ' ', '\'', '’', '\u{a0}', '\u{202f}', '\u{2009}'])
-        .collect();
+    let (whole, fraction) = text.split_once(decimal_mark).unwrap_or((text, ""));
     let has_digits = whole.starts_with(|letter: char| letter.is_ascii_digit())
         || whole.is_empty() && !fraction.is_empty();
-    let digits = if fraction.is_empty() {
-        groups.concat()
-    } else {
-        format!("{}.{fraction}", groups.concat())
-    };
-    let number: f64 = digits
-        .parse()
-        .ok()
-        .filter(|_| has_digits && is_grouped(&groups))?;
-    Some(if is_negative { -number } else { number })
+
+    let group_marks = [
+        group_mark,
+        ' ',
+        '\'',
+        '’',
+        NO_BREAK_SPACE,
+        NARROW_NO_BREAK_SPACE,
+        THIN_SPACE,
+    ];
+    let groups: Vec<&str> = whole.split(group_marks).collect();
+    if !has_digits || !is_well_grouped(&groups) {
+        return None;
+    }
+
+    let mut digits = groups.concat();
+    if !fraction.is_empty() {
+        digits = format!("{digits}.{fraction}");
+    }
+    digits.parse().ok()
 }
 
-fn undressed(text: &str) -> &str {
-    let is_sign = |letter: char| {
+/// Takes currencies, percent signs and white space off both ends.
+fn without_unit(text: &str) -> &str {
+    let is_unit_or_space = |letter: char| {
         letter.is_whitespace()
-            || matches!(letter, '%' | '$' | '¢'..='¥' | '\u{20a0}'..='\u{20c0}' | '円' | '元')
+            || matches!(letter, '%' | '$' | '¢'..='¥' | '円' | '元')
+            || CURRENCY_BLOCK.contains(&letter)
     };
     let text = text.trim();
-    let bare = CURRENCY_CODES
+    let without_code = CURRENCY_CODES
         .iter()
         .find_map(|code| text.strip_prefix(code).or_else(|| text.strip_suffix(code)));
-    bare.unwrap_or(text).trim_matches(is_sign)
+    without_code.unwrap_or(text).trim_matches(is_unit_or_space)
 }
 
-/// Thousands come in threes, or in India in twos before the last three.
-fn is_grouped(groups: &[&str]) -> bool {
-    match groups {
-        [first, middle @ .., last] => {
-            let starts_well = (1..=3).contains(&first.len()) && !first.starts_with('0');
-            starts_well
-                && last.len() == 3
-                && [3, 2]
-                    .iter()
-                    .any(|&size| middle.iter().all(|group| group.len() == size))
-        }
-        _ => true,
-    }
+/// Whether these can be the groups of one number. Those of `1,5` and `0,125` cannot.
+fn is_well_grouped(groups: &[&str]) -> bool {
+    let [first, middle @ .., last] = groups else {
+        return true;
+    };
+    let starts_well = (1..=GROUP_DIGITS).contains(&first.len()) && !first.starts_with('0');
+    let middle_has = |digits: usize| middle.iter().all(|group| group.len() == digits);
+    starts_well
+        && last.len() == GROUP_DIGITS
+        && (middle_has(GROUP_DIGITS) || middle_has(INDIAN_GROUP_DIGITS))
 }

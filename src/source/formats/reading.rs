@@ -1,89 +1,108 @@
-//! A tree that is being read from a file, with the help that every format needs.
+//! A tree that is being read from a file, with the help that every format's reader needs: merging
+//! paths, reading weights, and keeping attributes and warnings.
 
 use std::hash::{BuildHasher, RandomState};
 use std::io::BufRead;
 
 use hashbrown::HashTable;
 
+use super::excerpt::excerpt;
 use super::number::{self, Decimal};
 use super::{Format, Head};
 use crate::source::{Columns, Loaded, Options, Position, Problem, SourceInfo, Warnings};
 use crate::tree::{Limit, NodeId, TreeBuilder};
 
-/// An attribute is for reading in a sheet, and is cut to this many bytes.
-const LONGEST_ATTRIBUTE: usize = 4096;
+/// An attribute is for reading in a sheet, and is cut to this length.
+const MAX_ATTRIBUTE_BYTES: usize = 4096;
 
+/// An option that the user gave, and that turned out not to apply to the file.
+#[derive(Debug, thiserror::Error)]
+enum OptionError {
+    #[error("nothing in it has a `{key}` to weigh by; change --weight")]
+    NoSuchWeight { key: String },
+    #[error(
+        "--path names the columns of a table, but this is {format}; give --format csv if it is a table"
+    )]
+    NotATable { format: &'static str },
+}
+
+/// All that a reader has found so far.
+///
 /// Top-level items go under [`NodeId::ROOT`], which is named after the file. If there is only
 /// one, it becomes the root at the end.
+///
+/// Positions are passed as closures, as they are needed only for the rare warning.
 pub struct Reading<'a> {
     pub builder: TreeBuilder,
     pub options: &'a Options,
     pub warnings: Warnings,
-    /// A reader may say more exactly what it found.
+    /// The format's name. A reader may say more exactly what it found.
     pub format: &'static str,
+    /// How the file was read, if it is a table.
     pub columns: Option<Columns>,
     /// Set by a reader whose root is the source's own, and so stays even above an only child.
     pub keeps_root: bool,
     /// Whether the column or key that the user asked to weigh by has been seen.
     pub found_weight: bool,
-    by_name: HashTable<NodeId>,
+    /// The nodes that [`Self::child`] made, by parent and name. Those keys stay in the builder,
+    /// so that no name is stored twice.
+    children: HashTable<NodeId>,
     hasher: RandomState,
 }
 
 impl<'a> Reading<'a> {
-    pub fn new(name: &str, options: &'a Options) -> Result<Self, Limit> {
+    pub fn new(root_name: &str, options: &'a Options) -> Result<Self, Limit> {
         Ok(Self {
-            builder: TreeBuilder::new(name)?,
+            builder: TreeBuilder::new(root_name)?,
             options,
             warnings: Warnings::default(),
             format: "",
             columns: None,
             keeps_root: false,
             found_weight: false,
-            by_name: HashTable::new(),
+            children: HashTable::new(),
             hasher: RandomState::new(),
         })
     }
 
+    /// Runs a format's reader on the input.
     pub(super) fn read(
         &mut self,
         format: &Format,
         input: &mut dyn BufRead,
         head: &Head<'_>,
     ) -> Result<(), Problem> {
-        self.format = format.names[0];
+        self.format = format.name();
         (format.read)(input, head, self)
     }
 
     /// The child of this name, which is added if this method has not made it before.
     pub fn child(&mut self, parent: NodeId, name: &str) -> Result<NodeId, Limit> {
-        let Self {
-            builder,
-            by_name,
-            hasher,
-            ..
-        } = self;
         let key = (parent, name.as_bytes());
-        let hash = hasher.hash_one(key);
-        if let Some(&known) = by_name.find(hash, |&node| {
-            (builder.parent(node), builder.name(node)) == key
-        }) {
+        let hash = self.hasher.hash_one(key);
+        let has_key = |&node: &NodeId| parent_and_name(&self.builder, node) == key;
+        if let Some(&known) = self.children.find(hash, has_key) {
             return Ok(known);
         }
-        let node = builder.add(parent, name)?;
-        by_name.insert_unique(hash, node, |&node| {
-            hasher.hash_one((builder.parent(node), builder.name(node)))
-        });
+
+        let node = self.builder.add(parent, name)?;
+        let hash_of = |&node: &NodeId| self.hasher.hash_one(parent_and_name(&self.builder, node));
+        self.children.insert_unique(hash, node, hash_of);
         Ok(node)
     }
 
-    /// The node at the end of these names. Blank ones are skipped.
+    /// The node that these names lead to from the root, added if need be. Blank names are skipped.
     pub fn descend<'n>(
         &mut self,
         names: impl IntoIterator<Item = &'n str>,
     ) -> Result<NodeId, Limit> {
-        let mut names = names.into_iter().filter(|name| !name.is_empty());
-        names.try_fold(NodeId::ROOT, |parent, name| self.child(parent, name))
+        let mut node = NodeId::ROOT;
+        for name in names {
+            if !name.is_empty() {
+                node = self.child(node, name)?;
+            }
+        }
+        Ok(node)
     }
 
     /// Records a fact about a node, and weighs the node by it if the user asked for that.
@@ -94,30 +113,29 @@ impl<'a> Reading<'a> {
         value: &str,
         position: impl FnOnce() -> Position,
     ) -> Result<(), Limit> {
-        if self
-            .options
-            .weight_key()
-            .is_some_and(|wanted| wanted.eq_ignore_ascii_case(key))
-        {
+        if self.is_weight_key(key) {
             self.found_weight = true;
-            self.weight(value, Decimal::Point, position)
-                .into_iter()
-                .for_each(|weight| self.builder.add_value(node, weight));
+            if let Some(weight) = self.parse_weight(value, Decimal::Point, position) {
+                self.builder.add_value(node, weight);
+            }
         }
-        self.note(node, key, value)
+        self.store_attribute(node, key, value)
     }
 
-    /// Records a fact about a node.
-    pub fn note(&mut self, node: NodeId, key: &str, value: &str) -> Result<(), Limit> {
-        self.builder.add_attribute(
-            node,
-            key,
-            &value[..value.floor_char_boundary(LONGEST_ATTRIBUTE)],
-        )
+    /// Records a fact about a node, and never weighs the node by it.
+    pub fn store_attribute(&mut self, node: NodeId, key: &str, value: &str) -> Result<(), Limit> {
+        let end = value.floor_char_boundary(MAX_ATTRIBUTE_BYTES);
+        self.builder.add_attribute(node, key, &value[..end])
     }
 
-    /// Reads a weight. A blank is none; a negative or unreadable one is reported, and is none too.
-    pub fn weight(
+    /// Whether the user asked to weigh by this key.
+    pub fn is_weight_key(&self, key: &str) -> bool {
+        let wanted = self.options.weight_key();
+        wanted.is_some_and(|wanted| wanted.eq_ignore_ascii_case(key))
+    }
+
+    /// A blank is no weight. A negative or unreadable one is none either, and gets a warning.
+    pub fn parse_weight(
         &mut self,
         text: &str,
         decimal: Decimal,
@@ -129,29 +147,19 @@ impl<'a> Reading<'a> {
             Some(_) => "is negative",
             None => "is not a number",
         };
-        self.warnings.add(
-            position(),
-            format!("the weight `{}` {fault}, and counts as 0", excerpt(text)),
-        );
+        let warning = format!("the weight `{}` {fault}, and counts as 0", excerpt(text));
+        self.warnings.add(position(), warning);
         None
     }
 
     pub(super) fn finish(mut self) -> Result<Loaded, Problem> {
-        if let Some(key) = self.options.weight_key().filter(|_| !self.found_weight) {
-            return Err(Problem::new(format!(
-                "nothing in it has a `{key}` to weigh by; change --weight"
-            )));
-        }
-        if !self.options.levels.is_empty() && self.columns.is_none() {
-            return Err(Problem::new(format!(
-                "--path names the columns of a table, but this is {}; give --format csv if it is a table",
-                self.format
-            )));
-        }
+        self.check_options_applied().map_err(Problem::new)?;
         if !self.keeps_root {
             self.builder.remove_root_above_only_child();
         }
-        drop(self.by_name);
+
+        // Finishing the tree takes memory of its own, so this is given back first.
+        drop(self.children);
         Ok(Loaded {
             tree: self.builder.finish(),
             info: SourceInfo {
@@ -162,23 +170,24 @@ impl<'a> Reading<'a> {
             },
         })
     }
-}
 
-/// The start of a text, short enough for a message.
-pub fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
+    fn check_options_applied(&self) -> Result<(), OptionError> {
+        if let Some(key) = self.options.weight_key()
+            && !self.found_weight
+        {
+            return Err(OptionError::NoSuchWeight {
+                key: key.to_owned(),
+            });
+        }
+        if !self.options.levels.is_empty() && self.columns.is_none() {
+            return Err(OptionError::NotATable {
+                format: self.format,
+            });
+        }
+        Ok(())
     }
 }
 
-/// The whole of a text, for the formats whose parsers cannot stream.
-pub fn whole_text(input: &mut dyn BufRead) -> Result<String, Problem> {
-    let text = std::io::read_to_string(input)?;
-    // Old Macs end a line with a carriage return alone.
-    Ok(if text.contains('\n') {
-        text
-    } else {
-        text.replace('\r', "\n")
-    })
+fn parent_and_name(builder: &TreeBuilder, node: NodeId) -> (NodeId, &[u8]) {
+    (builder.parent(node), builder.name(node))
 }

@@ -1,82 +1,98 @@
-//! TOML, shown by its keys and values.
+//! Reads TOML, which is shown by its keys and values.
 
 use std::io::BufRead;
 
 use ::toml::{Table, Value};
 
-use super::keyed::Keyed;
-use super::reading::whole_text;
-use super::{Coding, Format, Head, Likeness, Reading};
+use super::key_value::KeyValueBuilder;
+use super::lines::whole_text;
+use super::{Confidence, Format, Head, Input, Reading};
 use crate::source::{Position, Problem};
 
 pub const TOML: Format = Format {
     names: &["toml"],
-    coding: Coding::Text,
+    input: Input::Text,
     sniff,
     read,
 };
 
-fn sniff(head: &Head<'_>) -> Likeness {
-    let is_key = |key: &str| {
-        !key.trim().is_empty()
-            && key
-                .trim()
-                .chars()
-                .all(|letter| letter.is_alphanumeric() || "_-.\"".contains(letter))
-    };
-    let is_toml = |line: &str| {
-        line.starts_with('[') && line.trim_end().ends_with(']')
-            || line.split_once('=').is_some_and(|(key, _)| is_key(key))
-    };
-    Likeness::Likely.when(
-        head.share(is_toml) > 0.5
-            && head.text.contains('=')
-            && (!head.is_whole || head.text.parse::<Table>().is_ok()),
-    )
+/// More than this share of the lines must be `[sections]` or `key = value`.
+const MIN_TOML_LINE_SHARE: f32 = 0.5;
+
+fn sniff(head: &Head<'_>) -> Confidence {
+    let looks_right = head.share(is_toml_line) > MIN_TOML_LINE_SHARE && head.text.contains('=');
+    let may_parse = || !head.is_whole || head.text.parse::<Table>().is_ok();
+    Confidence::Likely.when(looks_right && may_parse())
 }
 
+fn is_toml_line(line: &str) -> bool {
+    let is_section = line.starts_with('[') && line.trim_end().ends_with(']');
+    is_section
+        || line
+            .split_once('=')
+            .is_some_and(|(key, _)| is_key(key.trim()))
+}
+
+fn is_key(text: &str) -> bool {
+    let is_allowed = |letter: char| letter.is_alphanumeric() || "_-.\"".contains(letter);
+    !text.is_empty() && text.chars().all(is_allowed)
+}
+
+/// What is left to do in the walk over a document, which keeps its own stack.
 enum Step {
-    Value(Option<String>, Value),
+    Visit { key: Option<String>, value: Value },
     Close,
 }
 
 fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
     let text = whole_text(input)?;
-    let table: Table = text.parse().map_err(|error: ::toml::de::Error| {
-        let before = &text[..text.floor_char_boundary(error.span().map_or(0, |span| span.start))];
-        Problem::new(error.message()).at(Position::after(before))
-    })?;
-    let (mut keyed, mut steps) = (
-        Keyed::new(false),
-        vec![Step::Value(None, Value::Table(table))],
-    );
+    let document = Value::Table(parse(&text)?);
+
+    let mut builder = KeyValueBuilder::new(1);
+    let mut steps = vec![Step::Visit {
+        key: None,
+        value: document,
+    }];
     while let Some(step) = steps.pop() {
-        let Step::Value(key, value) = step else {
-            keyed.close();
+        let Step::Visit { key, value } = step else {
+            builder.close();
             continue;
         };
-        key.iter().for_each(|key| keyed.key(key));
-        let inside: Vec<Step> = match value {
+        if let Some(key) = &key {
+            builder.key(key);
+        }
+
+        let inner_steps: Vec<Step> = match value {
             Value::Table(table) => table
                 .into_iter()
-                .map(|(key, value)| Step::Value(Some(key), value))
+                .map(|(key, value)| Step::Visit {
+                    key: Some(key),
+                    value,
+                })
                 .collect(),
             Value::Array(values) => values
                 .into_iter()
-                .map(|value| Step::Value(None, value))
+                .map(|value| Step::Visit { key: None, value })
                 .collect(),
             scalar => {
-                keyed.scalar(reading, &scalar_text(scalar), || {
-                    Position::Path(key.unwrap_or_default())
-                })?;
+                let position = || Position::Path(key.unwrap_or_default());
+                builder.scalar(reading, &scalar_text(scalar), position)?;
                 continue;
             }
         };
-        keyed.open(reading)?;
+        builder.open(reading)?;
         steps.push(Step::Close);
-        steps.extend(inside.into_iter().rev());
+        steps.extend(inner_steps.into_iter().rev());
     }
     Ok(())
+}
+
+fn parse(text: &str) -> Result<Table, Problem> {
+    text.parse().map_err(|error: ::toml::de::Error| {
+        let offset = error.span().map_or(0, |span| span.start);
+        let before = &text[..text.floor_char_boundary(offset)];
+        Problem::new(error.message()).at(Position::after(before))
+    })
 }
 
 fn scalar_text(value: Value) -> String {

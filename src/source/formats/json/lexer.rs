@@ -1,14 +1,34 @@
-//! A streaming JSON tokenizer. It keeps its own stack, so depth costs memory and not the call stack.
+//! Turns a stream of JSON into tokens, and checks its grammar on the way.
+//!
+//! ```text
+//! {"a": [1, "x"]}     Open(Object)  Key  Open(Array)  Literal  String  Close  Close  End
+//! ```
+//!
+//! Commas and colons are checked, but are not tokens. The open brackets are kept in a list, so
+//! depth costs memory and not the call stack. A token does not carry its text, which stays in the
+//! lexer until the next one, so that a reader need not allocate for it.
 
 use std::borrow::Cow;
 use std::io::{self, Read};
 
-use crate::source::{Position, Problem};
+use super::error::JsonError;
+use crate::source::Position;
+use crate::source::formats::excerpt::excerpt;
 use crate::tree::{Limit, MAX_DEPTH};
 
-const BUFFER: usize = 64 * 1024;
-/// A level of a tree takes an object and an array, and a leaf may hold a little more.
-const MOST_OPEN: usize = 2 * MAX_DEPTH + 64;
+const BUFFER_BYTES: u64 = 64 * 1024;
+
+/// A level of a tree takes an object and an array.
+const BRACKETS_PER_LEVEL: usize = 2;
+/// Room for what the deepest leaf itself holds.
+const SPARE_BRACKETS: usize = 64;
+const MAX_OPEN_BRACKETS: usize = BRACKETS_PER_LEVEL * MAX_DEPTH + SPARE_BRACKETS;
+
+const BACKSPACE: u8 = 0x08;
+const FORM_FEED: u8 = 0x0c;
+/// How many digits follow a `\u`.
+const UNICODE_ESCAPE_DIGITS: usize = 4;
+const HEXADECIMAL: u32 = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -29,50 +49,75 @@ pub enum Bracket {
     Array,
 }
 
+impl Bracket {
+    fn closer(self) -> u8 {
+        match self {
+            Self::Object => b'}',
+            Self::Array => b']',
+        }
+    }
+
+    /// What may follow a value inside these brackets, as a message puts it.
+    fn expected_after_value(self) -> &'static str {
+        match self {
+            Self::Object => "`,` or `}`",
+            Self::Array => "`,` or `]`",
+        }
+    }
+}
+
+/// What may come next inside the innermost brackets.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Expect {
-    /// A key or an element, or the closing bracket.
+    /// The first key or element, or the closing bracket.
     First,
+    /// The value that belongs to a key.
     Value,
+    /// A comma, or the closing bracket.
     Separator,
 }
 
 pub struct Lexer<'a> {
     input: &'a mut dyn Read,
     buffer: Vec<u8>,
-    at: usize,
-    /// The bytes that came before the buffer, and before the current line.
-    passed: usize,
+    /// Where the next byte is in the buffer.
+    cursor: usize,
+    /// Where the buffer starts in the input.
+    buffer_start: usize,
+    /// Where the current line starts in the input.
     line_start: usize,
     line: usize,
     open: Vec<Bracket>,
     expect: Expect,
+    /// The last key, string or literal, with its escapes undone.
     text: Vec<u8>,
-    /// Old versions of `tree` write a comma before a closing bracket, and controls in strings.
+    /// Whether to accept what old versions of `tree` write: a comma before a closing bracket, and
+    /// line ends and unknown escapes in strings.
     pub is_lenient: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(input: &'a mut dyn Read) -> Self {
-        let (buffer, open, text) = Default::default();
         Self {
             input,
-            buffer,
-            at: 0,
-            passed: 0,
+            buffer: Vec::new(),
+            cursor: 0,
+            buffer_start: 0,
             line_start: 0,
             line: 1,
-            open,
+            open: Vec::new(),
             expect: Expect::First,
-            text,
+            text: Vec::new(),
             is_lenient: false,
         }
     }
 
+    /// The last key, string or literal, which need not be UTF-8.
     pub fn bytes(&self) -> &[u8] {
         &self.text
     }
 
+    /// The last key, string or literal.
     pub fn text(&self) -> Cow<'_, str> {
         String::from_utf8_lossy(&self.text)
     }
@@ -83,203 +128,225 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn position(&self) -> Position {
-        Position::LineAndColumn(self.line, self.passed + self.at - self.line_start + 1)
+        let column = self.offset() - self.line_start + 1;
+        Position::LineAndColumn(self.line, column)
     }
 
-    pub fn next(&mut self) -> Result<Token, Problem> {
+    pub fn next(&mut self) -> Result<Token, JsonError> {
         let mut next = self.peek_past_space()?;
         let Some(&bracket) = self.open.last() else {
-            return next.map_or(Ok(Token::End), |byte| self.value(byte));
+            return match next {
+                Some(byte) => self.value(byte),
+                None => Ok(Token::End),
+            };
         };
-        let closer = if bracket == Bracket::Object {
-            b'}'
-        } else {
-            b']'
-        };
+
+        let closer = bracket.closer();
         let mut may_close = self.expect != Expect::Value;
         if self.expect == Expect::Separator && next != Some(closer) {
-            self.take(
-                next,
-                b',',
-                if closer == b'}' {
-                    "`,` or `}`"
-                } else {
-                    "`,` or `]`"
-                },
-            )?;
-            (next, may_close) = (self.peek_past_space()?, self.is_lenient);
+            self.require(next, b',', bracket.expected_after_value())?;
+            next = self.peek_past_space()?;
+            may_close = self.is_lenient;
         }
+
         match next {
             Some(byte) if byte == closer && may_close => {
-                self.at += 1;
+                self.cursor += 1;
                 self.open.pop();
                 self.expect = Expect::Separator;
                 Ok(Token::Close)
             }
             _ if bracket == Bracket::Object && self.expect != Expect::Value => self.key(next),
             Some(byte) => self.value(byte),
-            None => Err(unexpected(None, "a value")),
+            None => Err(JsonError::unexpected(None, "a value")),
         }
     }
 
     /// Passes over the rest of the value that starts with this token.
-    pub fn skip(&mut self, first: Token) -> Result<(), Problem> {
-        let outside = self.depth() - usize::from(matches!(first, Token::Open(_)));
-        while self.depth() > outside {
-            self.next()?;
+    pub fn skip(&mut self, first: Token) -> Result<(), JsonError> {
+        if let Token::Open(_) = first {
+            let outer_depth = self.depth() - 1;
+            while self.depth() > outer_depth {
+                self.next()?;
+            }
         }
         Ok(())
     }
 
-    fn key(&mut self, next: Option<u8>) -> Result<Token, Problem> {
-        self.take(next, b'"', "a key in double quotes")?;
+    fn key(&mut self, first: Option<u8>) -> Result<Token, JsonError> {
+        self.require(first, b'"', "a key in double quotes")?;
         self.string()?;
+
         let next = self.peek_past_space()?;
-        self.take(next, b':', "`:`")?;
+        self.require(next, b':', "`:`")?;
         self.expect = Expect::Value;
         Ok(Token::Key)
     }
 
-    fn value(&mut self, first: u8) -> Result<Token, Problem> {
+    fn value(&mut self, first: u8) -> Result<Token, JsonError> {
         self.expect = Expect::Separator;
         let bracket = match first {
             b'{' => Bracket::Object,
             b'[' => Bracket::Array,
             b'"' => {
-                self.at += 1;
-                return self.string().map(|()| Token::String);
+                self.cursor += 1;
+                self.string()?;
+                return Ok(Token::String);
             }
             _ => return self.literal(first),
         };
-        if self.open.len() >= MOST_OPEN {
+
+        if self.open.len() >= MAX_OPEN_BRACKETS {
             return Err(Limit::Depth.into());
         }
-        self.at += 1;
+        self.cursor += 1;
         self.open.push(bracket);
         self.expect = Expect::First;
         Ok(Token::Open(bracket))
     }
 
-    fn literal(&mut self, first: u8) -> Result<Token, Problem> {
+    fn literal(&mut self, first: u8) -> Result<Token, JsonError> {
+        let is_in_literal =
+            |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'+' | b'.');
         self.text.clear();
-        self.gather(|byte| !(byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'+' | b'.')))?;
+        self.take_text_until(|byte| !is_in_literal(byte))?;
+
         match &self.text[..] {
-            [] => Err(unexpected(Some(first), "a value")),
+            [] => Err(JsonError::unexpected(Some(first), "a value")),
             digits if digits.iter().all(u8::is_ascii_digit) => Ok(Token::Literal),
             b"true" | b"false" | b"null" => Ok(Token::Literal),
             _ if self.text().parse::<f64>().is_ok() => Ok(Token::Literal),
-            _ => Err(Problem::new(format!(
-                "`{}` is not a value; text needs double quotes",
-                crate::source::formats::reading::excerpt(&self.text())
-            ))),
+            _ => Err(JsonError::UnquotedText {
+                word: excerpt(&self.text()),
+            }),
         }
     }
 
-    fn string(&mut self) -> Result<(), Problem> {
+    /// Reads a string whose opening quote has been taken.
+    fn string(&mut self) -> Result<(), JsonError> {
         self.text.clear();
-        let mut units = Vec::new();
+        // An emoji takes two escapes, so a run of escapes is collected and decoded together.
+        let mut escaped_utf16 = Vec::new();
         loop {
-            // A character beyond the first plane is two escapes, so a run of them is decoded together.
-            if !units.is_empty() && self.peek()? != Some(b'\\') {
-                self.text
-                    .extend(String::from_utf16_lossy(&std::mem::take(&mut units)).bytes());
+            if !escaped_utf16.is_empty() && self.peek()? != Some(b'\\') {
+                let decoded = String::from_utf16_lossy(&escaped_utf16);
+                self.text.extend(decoded.bytes());
+                escaped_utf16.clear();
             }
-            self.gather(|byte| byte == b'"' || byte == b'\\' || byte == b'\n')?;
-            match self.byte("the closing `\"`")? {
+
+            self.take_text_until(|byte| byte == b'"' || byte == b'\\' || byte == b'\n')?;
+            match self.take_byte("the closing `\"`")? {
                 b'"' => return Ok(()),
-                b'\\' => units.push(self.escape()?),
-                byte if self.is_lenient => self.text.push(byte),
-                _ => {
-                    return Err(Problem::new(
-                        "the line ends inside a string; is a `\"` missing?",
-                    ));
-                }
+                b'\\' => escaped_utf16.push(self.escape()?),
+                line_end if self.is_lenient => self.text.push(line_end),
+                _ => return Err(JsonError::UnclosedString),
             }
         }
     }
 
-    fn escape(&mut self) -> Result<u16, Problem> {
-        Ok(match self.byte("an escape")? {
-            b'b' => 8,
-            b'f' => 12,
-            b'n' => 10,
-            b'r' => 13,
-            b't' => 9,
-            b'u' => (0..4).try_fold(0, |unit, _| {
-                let byte = self.byte("a hexadecimal digit")?;
-                char::from(byte)
-                    .to_digit(16)
-                    .map(|digit| unit * 16 + digit as u16)
-                    .ok_or_else(|| unexpected(Some(byte), "a hexadecimal digit"))
-            })?,
-            byte if matches!(byte, b'"' | b'\\' | b'/') || self.is_lenient => u16::from(byte),
-            byte => return Err(unexpected(Some(byte), "an escape such as \\n or \\\\")),
-        })
+    /// Reads what follows a backslash, as a unit of UTF-16.
+    fn escape(&mut self) -> Result<u16, JsonError> {
+        let byte = match self.take_byte("an escape")? {
+            b'u' => return self.unicode_escape(),
+            b'b' => BACKSPACE,
+            b'f' => FORM_FEED,
+            b'n' => b'\n',
+            b'r' => b'\r',
+            b't' => b'\t',
+            byte @ (b'"' | b'\\' | b'/') => byte,
+            byte if self.is_lenient => byte,
+            byte => {
+                let expected = "an escape such as \\n or \\\\";
+                return Err(JsonError::unexpected(Some(byte), expected));
+            }
+        };
+        Ok(u16::from(byte))
+    }
+
+    fn unicode_escape(&mut self) -> Result<u16, JsonError> {
+        let expected = "a hexadecimal digit";
+        let mut unit = 0;
+        for _ in 0..UNICODE_ESCAPE_DIGITS {
+            let byte = self.take_byte(expected)?;
+            let Some(digit) = char::from(byte).to_digit(HEXADECIMAL) else {
+                return Err(JsonError::unexpected(Some(byte), expected));
+            };
+            unit = unit * HEXADECIMAL + digit;
+        }
+        Ok(unit as u16)
     }
 
     /// Adds bytes to the text, up to the first that `stops`.
-    fn gather(&mut self, stops: impl Fn(u8) -> bool) -> io::Result<()> {
+    fn take_text_until(&mut self, stops: impl Fn(u8) -> bool) -> io::Result<()> {
         while self.peek()?.is_some() {
-            let rest = &self.buffer[self.at..];
-            let end = rest.iter().position(|&byte| stops(byte));
-            self.text
-                .extend_from_slice(&rest[..end.unwrap_or(rest.len())]);
-            self.at += end.unwrap_or(rest.len());
-            if end.is_some() {
+            let rest = &self.buffer[self.cursor..];
+            let stop = rest.iter().position(|&byte| stops(byte));
+            let length = stop.unwrap_or(rest.len());
+            self.text.extend_from_slice(&rest[..length]);
+            self.cursor += length;
+            if stop.is_some() {
                 break;
             }
         }
         Ok(())
     }
 
-    fn take(&mut self, next: Option<u8>, wanted: u8, what: &str) -> Result<(), Problem> {
-        if next != Some(wanted) {
-            return Err(unexpected(next, what));
+    /// Takes the byte that was just peeked at, which has to be the wanted one.
+    fn require(
+        &mut self,
+        peeked: Option<u8>,
+        wanted: u8,
+        expected: &'static str,
+    ) -> Result<(), JsonError> {
+        if peeked != Some(wanted) {
+            return Err(JsonError::unexpected(peeked, expected));
         }
-        self.at += 1;
+        self.cursor += 1;
         Ok(())
     }
 
-    fn byte(&mut self, what: &str) -> Result<u8, Problem> {
-        let byte = self.peek()?.ok_or_else(|| unexpected(None, what))?;
-        self.at += 1;
+    fn take_byte(&mut self, expected: &'static str) -> Result<u8, JsonError> {
+        let Some(byte) = self.peek()? else {
+            return Err(JsonError::unexpected(None, expected));
+        };
+        self.cursor += 1;
         Ok(byte)
+    }
+
+    /// How many bytes of the input have been taken.
+    fn offset(&self) -> usize {
+        self.buffer_start + self.cursor
     }
 
     fn peek_past_space(&mut self) -> io::Result<Option<u8>> {
         loop {
             match self.peek()? {
                 Some(b'\n') => {
-                    (self.line, self.line_start) = (self.line + 1, self.passed + self.at + 1);
+                    self.line += 1;
+                    self.line_start = self.offset() + 1;
                 }
                 Some(b' ' | b'\t' | b'\r') => {}
                 other => return Ok(other),
             }
-            self.at += 1;
+            self.cursor += 1;
         }
     }
 
     #[inline]
     fn peek(&mut self) -> io::Result<Option<u8>> {
-        match self.buffer.get(self.at) {
+        match self.buffer.get(self.cursor) {
             Some(&byte) => Ok(Some(byte)),
             None => self.refill(),
         }
     }
 
+    /// Reads the next stretch of the input, and returns its first byte.
     #[cold]
     fn refill(&mut self) -> io::Result<Option<u8>> {
-        self.passed += std::mem::take(&mut self.at);
+        self.buffer_start += self.cursor;
+        self.cursor = 0;
         self.buffer.clear();
-        Read::take(&mut *self.input, BUFFER as u64).read_to_end(&mut self.buffer)?;
+        Read::take(&mut *self.input, BUFFER_BYTES).read_to_end(&mut self.buffer)?;
         Ok(self.buffer.first().copied())
     }
-}
-
-#[cold]
-fn unexpected(found: Option<u8>, what: &str) -> Problem {
-    Problem::new(match found {
-        Some(byte) => format!("expected {what}, but found `{}`", byte.escape_ascii()),
-        None => format!("expected {what}, but the file ends"),
-    })
 }

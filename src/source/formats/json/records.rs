@@ -1,40 +1,45 @@
-//! A list of flat objects, which is a table with keys for its columns.
+//! Reads a list of flat objects as a table: each object is a row, and each key a column.
 
 use std::collections::HashMap;
 
+use super::error::JsonError;
 use super::lexer::{Bracket, Lexer, Token};
-use crate::source::Problem;
 use crate::source::formats::table::Table;
 
-pub fn read(lexer: &mut Lexer<'_>) -> Result<Table, Problem> {
-    let (mut table, mut columns, mut records) = (Table::default(), HashMap::new(), 0);
+pub fn read(lexer: &mut Lexer<'_>) -> Result<Table, JsonError> {
+    let mut table = Table::default();
+    let mut columns_by_key = HashMap::new();
+    let mut row_number = 0;
     loop {
         match lexer.next()? {
             Token::Open(Bracket::Array) if lexer.depth() == 1 => {}
             Token::Close => {}
             Token::End => return Ok(table),
             Token::Open(Bracket::Object) => {
-                records += 1;
-                table.start_row(records);
-                read_record(lexer, &mut table, &mut columns)?;
+                row_number += 1;
+                table.start_row(row_number);
+                read_record(lexer, &mut table, &mut columns_by_key)?;
             }
-            _ => return Err(Problem::new("expected a record, which is an object")),
+            _ => return Err(JsonError::NotARecord),
         }
     }
 }
 
+/// Adds an object's scalars to the last row. Objects and arrays inside it are left out.
 fn read_record(
     lexer: &mut Lexer<'_>,
     table: &mut Table,
-    columns: &mut HashMap<Vec<u8>, usize>,
-) -> Result<(), Problem> {
+    columns_by_key: &mut HashMap<Vec<u8>, usize>,
+) -> Result<(), JsonError> {
     let mut cells = Vec::new();
     while lexer.next()? == Token::Key {
-        let column = match columns.get(lexer.bytes()) {
+        let column = match columns_by_key.get(lexer.bytes()) {
             Some(&column) => column,
-            None => *columns
-                .entry(lexer.bytes().to_vec())
-                .or_insert(table.add_column(&lexer.text())?),
+            None => {
+                let column = table.add_column(&lexer.text())?;
+                columns_by_key.insert(lexer.bytes().to_vec(), column);
+                column
+            }
         };
         match lexer.next()? {
             Token::Literal if lexer.bytes() == b"null" => {}
@@ -42,9 +47,11 @@ fn read_record(
             nested => lexer.skip(nested)?,
         }
     }
+
+    // Keys come in any order, but a table takes its cells from left to right.
     cells.sort_by_key(|(column, _)| *column);
-    cells
-        .iter()
-        .for_each(|(column, text)| table.push(*column, text));
+    for (column, text) in &cells {
+        table.push(*column, text);
+    }
     Ok(())
 }

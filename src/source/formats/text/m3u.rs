@@ -1,94 +1,112 @@
-//! M3U playlists. Entries that name a group go under it.
+//! Reads M3U playlists as trees. Entries that name a group go under it.
+//!
+//! An entry is a line with a path or an address, and the directives above it describe it:
+//!
+//! ```text
+//! #EXTINF:215 group-title="Rock, old",Artist - Title
+//! music/title.mp3
+//! ```
 
 use std::io::BufRead;
 
 use crate::source::formats::lines::each_line;
-use crate::source::formats::{Coding, Format, Head, Likeness, Reading};
+use crate::source::formats::{Confidence, Format, Head, Input, Reading};
 use crate::source::{Position, Problem};
-use crate::tree::NodeId;
+use crate::tree::{Limit, NodeId};
 
 pub const M3U: Format = Format {
     names: &["m3u", "m3u8"],
-    coding: Coding::Text,
+    input: Input::Text,
     sniff,
     read,
 };
 
-fn sniff(head: &Head<'_>) -> Likeness {
-    Likeness::Certain.when(
-        ["#EXTM3U", "#EXTINF"]
-            .iter()
-            .any(|mark| head.text.trim_start().starts_with(mark)),
-    )
+fn sniff(head: &Head<'_>) -> Confidence {
+    let start = head.text.trim_start();
+    Confidence::Certain.when(start.starts_with("#EXTM3U") || start.starts_with("#EXTINF"))
 }
 
-/// What the directives before an entry say of it.
+/// What the directives above an entry say of it. What they leave out is empty.
 #[derive(Default)]
-struct Info {
+struct EntryInfo {
     title: String,
     seconds: String,
     group: String,
 }
 
 fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
-    let mut info = Info::default();
+    let mut info = EntryInfo::default();
     each_line(input, |line, number| {
-        match line.trim().split_once(':').unwrap_or_default() {
-            ("#EXTINF", rest) => info = describe(rest),
-            ("#EXTGRP", group) => info.group = group.trim().to_owned(),
-            ("#PLAYLIST", title) => reading.builder.set_name(NodeId::ROOT, title.trim())?,
-            _ if line.trim().is_empty() || line.trim_start().starts_with('#') => {}
-            _ => add(line.trim(), &std::mem::take(&mut info), number, reading)?,
+        let line = line.trim();
+        match line.split_once(':') {
+            Some(("#EXTINF", rest)) => info = parse_extinf(rest),
+            Some(("#EXTGRP", group)) => info.group = group.trim().to_owned(),
+            Some(("#PLAYLIST", title)) => reading.builder.set_name(NodeId::ROOT, title.trim())?,
+            _ if line.is_empty() || line.starts_with('#') => {}
+            _ => {
+                add_entry(line, &info, number, reading)?;
+                info = EntryInfo::default();
+            }
         }
         Ok(())
     })
 }
 
-/// Reads `215 group-title="Rock, old",Artist - Title`, where only a comma outside quotes counts.
-fn describe(text: &str) -> Info {
-    let mut is_quoted = false;
-    let ends_facts = |letter: char| {
-        is_quoted ^= letter == '"';
-        letter == ',' && !is_quoted
+/// Reads what follows `#EXTINF:`.
+fn parse_extinf(text: &str) -> EntryInfo {
+    let (properties, title) = split_at_unquoted_comma(text);
+    let group = match properties.split_once("group-title=\"") {
+        Some((_, rest)) => rest.split('"').next().unwrap_or_default(),
+        None => "",
     };
-    let (facts, title) = text.split_once(ends_facts).unwrap_or((text, ""));
-    let group = facts
-        .split_once("group-title=\"")
-        .and_then(|(_, rest)| rest.split('"').next());
-    let seconds = facts
-        .split_whitespace()
-        .next()
-        .filter(|seconds| !seconds.starts_with('-'));
-    Info {
+    // A stream, which has no length, says -1.
+    let seconds = match properties.split_whitespace().next() {
+        Some(seconds) if !seconds.starts_with('-') => seconds,
+        _ => "",
+    };
+    EntryInfo {
         title: title.trim().to_owned(),
-        seconds: seconds.unwrap_or_default().to_owned(),
-        group: group.unwrap_or_default().to_owned(),
+        seconds: seconds.to_owned(),
+        group: group.to_owned(),
     }
 }
 
-fn add(location: &str, info: &Info, line: usize, reading: &mut Reading<'_>) -> Result<(), Problem> {
-    let file = location
-        .rsplit(['/', '\\'])
-        .find(|name| !name.is_empty())
-        .unwrap_or(location);
+fn split_at_unquoted_comma(text: &str) -> (&str, &str) {
+    let mut is_quoted = false;
+    for (index, letter) in text.char_indices() {
+        match letter {
+            '"' => is_quoted = !is_quoted,
+            ',' if !is_quoted => return (&text[..index], &text[index + 1..]),
+            _ => {}
+        }
+    }
+    (text, "")
+}
+
+fn add_entry(
+    location: &str,
+    info: &EntryInfo,
+    line: usize,
+    reading: &mut Reading<'_>,
+) -> Result<(), Limit> {
+    let name = if info.title.is_empty() {
+        file_name(location)
+    } else {
+        &info.title
+    };
     let group = reading.descend([info.group.as_str()])?;
-    let node = reading.builder.add(
-        group,
-        if info.title.is_empty() {
-            file
-        } else {
-            &info.title
-        },
-    )?;
-    reading.attribute(
-        node,
-        if location.contains("://") {
-            "url"
-        } else {
-            "location"
-        },
-        location,
-        || Position::Line(line),
-    )?;
-    Ok(reading.attribute(node, "duration", &info.seconds, || Position::Line(line))?)
+    let node = reading.builder.add(group, name)?;
+
+    let location_key = if location.contains("://") {
+        "url"
+    } else {
+        "location"
+    };
+    reading.attribute(node, location_key, location, || Position::Line(line))?;
+    reading.attribute(node, "duration", &info.seconds, || Position::Line(line))
+}
+
+fn file_name(location: &str) -> &str {
+    let mut names = location.rsplit(['/', '\\']);
+    names.find(|name| !name.is_empty()).unwrap_or(location)
 }

@@ -1,69 +1,109 @@
-//! The HTML file that every browser exports its bookmarks to: a heading, then a list of its items.
+//! Reads the HTML file that every browser exports its bookmarks to.
+//!
+//! A folder is a heading, and its items are in the list that follows it:
+//!
+//! ```text
+//! <H1>Bookmarks</H1>
+//! <DL>
+//!   <DT><H3>News</H3>
+//!   <DL>
+//!     <DT><A HREF="https://example.org">Example</A>
+//!   </DL>
+//! </DL>
+//! ```
 
-use super::collapsed;
-use super::events::{Piece, Pieces, Tag};
-use crate::source::Problem;
+use super::tokens::{Tag, Token, Tokenizer};
+use super::{XmlError, collapse_white_space};
 use crate::source::formats::Reading;
-use crate::tree::{Kind, NodeId, Timestamp};
+use crate::tree::{Kind, Limit, NodeId, Timestamp};
 
-pub fn read(pieces: &mut Pieces<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
+/// How much of its address names a bookmark that has no title.
+const SHOWN_ADDRESS_BYTES: usize = 200;
+
+/// The text of a heading or a link whose end is still to come.
+struct Title {
+    node: NodeId,
+    text: String,
+}
+
+impl Title {
+    fn of(node: NodeId) -> Self {
+        let text = String::new();
+        Self { node, text }
+    }
+}
+
+pub fn read(tokens: &mut Tokenizer<'_>, reading: &mut Reading<'_>) -> Result<(), XmlError> {
     reading.format = "bookmarks";
-    let (mut open, mut heading, mut named) = (Vec::new(), None, None::<(NodeId, String)>);
-    while let Some(piece) = pieces.next()? {
-        let folder = open.last().copied().unwrap_or(NodeId::ROOT);
-        match piece {
-            Piece::Start(tag) if tag.is("dl") => open.push(heading.take().unwrap_or(folder)),
-            Piece::End(name) if name == "dl" => drop(open.pop()),
-            Piece::Start(tag) if tag.is("h1") => named = Some((NodeId::ROOT, String::new())),
-            Piece::Start(tag) if tag.is("h3") || tag.is("a") => {
-                let node = add(&tag, folder, pieces, reading)?;
-                (heading, named) = (tag.is("h3").then_some(node), Some((node, String::new())));
+    let mut open_folders = Vec::new();
+    // The folder whose heading has been read, and whose list is still to come.
+    let mut next_folder = None;
+    let mut title = None;
+
+    while let Some(token) = tokens.next()? {
+        let folder = open_folders.last().copied().unwrap_or(NodeId::ROOT);
+        match token {
+            Token::Start(tag) if tag.is("dl") => {
+                open_folders.push(next_folder.take().unwrap_or(folder));
             }
-            Piece::Text(more) => named.iter_mut().for_each(|(_, text)| *text += &more),
-            Piece::End(name) if ["h1", "h3", "a"].contains(&name.as_str()) => {
-                if let Some((node, text)) = named.take().filter(|(_, text)| !text.trim().is_empty())
+            Token::End(name) if name == "dl" => {
+                open_folders.pop();
+            }
+            Token::Start(tag) if tag.is("h1") => title = Some(Title::of(NodeId::ROOT)),
+            Token::Start(tag) if tag.is("h3") => {
+                let node = add_node(&tag, Kind::Folder, folder, tokens, reading)?;
+                next_folder = Some(node);
+                title = Some(Title::of(node));
+            }
+            Token::Start(tag) if tag.is("a") => {
+                let node = add_node(&tag, Kind::Item, folder, tokens, reading)?;
+                next_folder = None;
+                title = Some(Title::of(node));
+            }
+            Token::Text(text) => {
+                if let Some(title) = &mut title {
+                    title.text += &text;
+                }
+            }
+            Token::End(name) if matches!(name.as_str(), "h1" | "h3" | "a") => {
+                if let Some(Title { node, text }) = title.take()
+                    && !text.trim().is_empty()
                 {
-                    reading.builder.set_name(node, collapsed(&text))?;
+                    reading
+                        .builder
+                        .set_name(node, collapse_white_space(&text))?;
                 }
             }
             _ => {}
         }
     }
-    if !open.is_empty() {
-        reading.warnings.add(
-            pieces.position(),
-            "the file ends inside a list, so some bookmarks may be missing",
-        );
+
+    if !open_folders.is_empty() {
+        let warning = "the file ends inside a list, so some bookmarks may be missing";
+        reading.warnings.add(tokens.position(), warning);
     }
     Ok(())
 }
 
-/// A bookmark goes by its address until its title is read.
-fn add(
+/// Adds a folder or a bookmark, which goes by its address until its title is read.
+fn add_node(
     tag: &Tag,
+    kind: Kind,
     folder: NodeId,
-    pieces: &Pieces<'_>,
+    tokens: &Tokenizer<'_>,
     reading: &mut Reading<'_>,
-) -> Result<NodeId, Problem> {
-    let value = |key: &str| tag.first_of(&[key]).map_or("", |(_, value)| value);
+) -> Result<NodeId, Limit> {
+    let value = |key: &str| tag.value(key).unwrap_or_default();
     let address = value("href");
-    let node = reading
-        .builder
-        .add(folder, &address[..address.floor_char_boundary(200)])?;
-    reading.builder.set_kind(
-        node,
-        if tag.is("h3") {
-            Kind::Folder
-        } else {
-            Kind::Item
-        },
-    );
-    reading.attribute(node, "url", address, || pieces.position())?;
-    reading.attribute(node, "tags", value("tags"), || pieces.position())?;
+    let name = &address[..address.floor_char_boundary(SHOWN_ADDRESS_BYTES)];
+    let node = reading.builder.add(folder, name)?;
+    reading.builder.set_kind(node, kind);
+
+    reading.attribute(node, "url", address, || tokens.position())?;
+    reading.attribute(node, "tags", value("tags"), || tokens.position())?;
     if let Ok(seconds) = value("add_date").parse() {
-        reading
-            .builder
-            .set_modified(node, Timestamp::saturating(seconds));
+        let added = Timestamp::saturating(seconds);
+        reading.builder.set_modified(node, added);
     }
     Ok(node)
 }

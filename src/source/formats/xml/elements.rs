@@ -1,17 +1,28 @@
-//! Any XML document: each element is a node, named as well as it can be.
+//! Reads any XML document. Each element is a node, named as well as it can be:
+//!
+//! ```text
+//! <shop name="Tea House"/>               Tea House
+//! <shop><name>Tea House</name></shop>    Tea House
+//! <item>Green tea</item>                 Green tea
+//! <price>4</price>                       price: 4
+//! <shop id="7"/>                         shop 7
+//! <shop/>                                shop
+//! ```
 
-use super::events::{Piece, Pieces, Tag};
-use super::{collapsed, keep_attributes};
-use crate::source::Problem;
+use super::tokens::{Tag, Token, Tokenizer};
+use super::{XmlError, collapse_white_space, keep_attributes};
 use crate::source::formats::Reading;
+use crate::source::formats::excerpt::excerpt;
 use crate::source::formats::number::{self, Decimal};
-use crate::source::formats::reading::excerpt;
-use crate::tree::NodeId;
+use crate::tree::{Limit, NodeId};
 
-const NAMING: [&str; 5] = ["name", "title", "label", "text", "caption"];
+/// The attributes, and the inner elements, that name an element.
+const NAMING_KEYS: [&str; 5] = ["name", "title", "label", "text", "caption"];
+const WEIGHT_KEYS: [&str; 2] = ["size", "weight"];
 /// Tags that say nothing which their text does not.
-const PLAIN: [&str; 7] = ["item", "entry", "li", "node", "option", "leaf", "menuitem"];
+const GENERIC_TAGS: [&str; 7] = ["item", "entry", "li", "node", "option", "leaf", "menuitem"];
 
+/// An element whose end is still to come.
 struct Element {
     node: NodeId,
     tag: String,
@@ -19,25 +30,27 @@ struct Element {
     text: String,
 }
 
-pub fn read(root: Tag, pieces: &mut Pieces<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
-    let mut open = vec![start(root, NodeId::ROOT, pieces, reading)?];
-    while let Some(piece) = pieces.next()? {
-        match piece {
-            Piece::Start(tag) => {
-                open.push(start(
-                    tag,
-                    open.last().map_or(NodeId::ROOT, |parent| parent.node),
-                    pieces,
-                    reading,
-                )?);
+/// Reads the rest of a document whose first tag is `root`.
+pub fn read(
+    root: Tag,
+    tokens: &mut Tokenizer<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<(), XmlError> {
+    let mut open = vec![start_element(root, NodeId::ROOT, tokens, reading)?];
+    while let Some(token) = tokens.next()? {
+        match token {
+            Token::Start(tag) => {
+                let parent = open.last().map_or(NodeId::ROOT, |parent| parent.node);
+                open.push(start_element(tag, parent, tokens, reading)?);
             }
-            Piece::Text(text) => open
-                .last_mut()
-                .into_iter()
-                .for_each(|element| element.text += &text),
-            Piece::End(_) => {
+            Token::Text(text) => {
+                if let Some(element) = open.last_mut() {
+                    element.text += &text;
+                }
+            }
+            Token::End(_) => {
                 if let Some(element) = open.pop() {
-                    end(&element, open.last_mut(), pieces, reading)?;
+                    end_element(&element, open.last_mut(), tokens, reading)?;
                 }
             }
         }
@@ -45,65 +58,74 @@ pub fn read(root: Tag, pieces: &mut Pieces<'_>, reading: &mut Reading<'_>) -> Re
     Ok(())
 }
 
-fn start(
+fn start_element(
     tag: Tag,
     parent: NodeId,
-    pieces: &Pieces<'_>,
+    tokens: &Tokenizer<'_>,
     reading: &mut Reading<'_>,
-) -> Result<Element, Problem> {
-    let name = tag.first_of(&NAMING);
-    let stand_in = || {
-        tag.first_of(&["id"])
-            .map_or_else(|| tag.name.clone(), |(_, id)| format!("{} {id}", tag.name))
+) -> Result<Element, Limit> {
+    let naming = tag.first_of(&NAMING_KEYS);
+    let node = if let Some(naming) = naming {
+        reading.builder.add(parent, &naming.value)?
+    } else if let Some(id) = tag.value("id") {
+        reading.builder.add(parent, format!("{} {id}", tag.name))?
+    } else {
+        reading.builder.add(parent, &tag.name)?
     };
-    let node = reading
-        .builder
-        .add(parent, name.map_or_else(stand_in, |(_, name)| name.clone()))?;
-    keep_attributes(
-        &tag,
-        node,
-        |key| name.is_none_or(|(naming, _)| naming != key) && !key.starts_with("xmlns"),
-        &pieces.position(),
-        reading,
-    )?;
-    let size = tag
-        .first_of(&["size", "weight"])
-        .and_then(|(_, size)| number::parse(size, Decimal::Point));
-    if let Some(size) = size.filter(|_| reading.options.weight_key().is_none()) {
-        reading.builder.add_value(node, size);
+
+    let is_wanted = |key: &str| {
+        let is_name = naming.is_some_and(|naming| naming.key == key);
+        !is_name && !key.starts_with("xmlns")
+    };
+    keep_attributes(&tag, node, is_wanted, &tokens.position(), reading)?;
+
+    if reading.options.weight_key().is_none()
+        && let Some(attribute) = tag.first_of(&WEIGHT_KEYS)
+        && let Some(weight) = number::parse(&attribute.value, Decimal::Point)
+    {
+        reading.builder.add_value(node, weight);
     }
+
     Ok(Element {
         node,
-        is_named: name.is_some(),
+        is_named: naming.is_some(),
         tag: tag.name,
         text: String::new(),
     })
 }
 
 /// An element's text joins its name, and a `<name>` inside an element names that element too.
-fn end(
+fn end_element(
     element: &Element,
     parent: Option<&mut Element>,
-    pieces: &Pieces<'_>,
+    tokens: &Tokenizer<'_>,
     reading: &mut Reading<'_>,
-) -> Result<(), Problem> {
-    let text = collapsed(&element.text);
-    let (shown, tag) = (excerpt(&text), element.tag.to_ascii_lowercase());
+) -> Result<(), Limit> {
+    let text = collapse_white_space(&element.text);
     if text.is_empty() {
         return Ok(());
     }
-    if element.is_named || shown != text || reading.options.weight_key() == Some(&element.tag) {
-        reading.attribute(element.node, &element.tag, &text, || pieces.position())?;
+    let shown = excerpt(&text);
+    let lower_case_tag = element.tag.to_ascii_lowercase();
+
+    let name_shows_all = !element.is_named && shown == text;
+    let is_weight = reading.options.weight_key() == Some(&element.tag);
+    if !name_shows_all || is_weight {
+        reading.attribute(element.node, &element.tag, &text, || tokens.position())?;
     }
+
     if !element.is_named {
-        let name = if PLAIN.contains(&tag.as_str()) {
+        let name = if GENERIC_TAGS.contains(&lower_case_tag.as_str()) {
             shown.clone()
         } else {
             format!("{}: {shown}", element.tag)
         };
         reading.builder.set_name(element.node, name)?;
     }
-    if let Some(parent) = parent.filter(|parent| !parent.is_named && NAMING.contains(&tag.as_str()))
+
+    if let Some(parent) = parent
+        && !parent.is_named
+        && NAMING_KEYS.contains(&lower_case_tag.as_str())
     {
         parent.is_named = true;
         reading.builder.set_name(parent.node, shown)?;

@@ -1,32 +1,49 @@
-//! XML and its relatives. The first element says which of them a file is.
+//! Reads XML and its relatives: OPML outlines, FreeMind maps, and the HTML of exported bookmarks.
+//!
+//! All are read from the same stream of [`Token`]s. Bookmarks are known by the start of the file,
+//! and the others by their first element.
 
 mod bookmarks;
 mod elements;
-mod events;
+mod entities;
 mod outlines;
+mod tokens;
 
 use std::io::BufRead;
 
-use super::{Coding, Format, Head, Likeness, Reading};
+use quick_xml::events::attributes::AttrError;
+
+use super::{Confidence, Format, Head, Input, Reading};
 use crate::source::{Position, Problem};
 use crate::tree::{Limit, NodeId};
-use events::{Piece, Pieces, Rules, Tag};
+use tokens::{Attribute, Syntax, Tag, Token, Tokenizer};
 
 pub const XML: Format = Format {
     names: &["xml", "opml", "freemind", "mm", "bookmarks", "html", "htm"],
-    coding: Coding::Text,
+    input: Input::Text,
     sniff,
     read,
 };
 
-fn sniff(head: &Head<'_>) -> Likeness {
+#[derive(Debug, thiserror::Error)]
+pub enum XmlError {
+    #[error("it has no element")]
+    NoElement,
+    #[error("the file ends before its elements are closed")]
+    UnclosedElements,
+    #[error(transparent)]
+    Syntax(#[from] quick_xml::Error),
+    #[error(transparent)]
+    Attribute(#[from] AttrError),
+    #[error(transparent)]
+    Limit(#[from] Limit),
+}
+
+fn sniff(head: &Head<'_>) -> Confidence {
     let start = head.text.trim_start();
-    let has_tags = start.starts_with("<?xml")
-        || start.starts_with("<!")
-        || start.contains("</")
-        || start.contains("/>")
-        || !head.is_whole;
-    Likeness::Certain.when(start.starts_with('<') && has_tags)
+    let has_declaration = start.starts_with("<?xml") || start.starts_with("<!");
+    let may_close_a_tag = start.contains("</") || start.contains("/>") || !head.is_whole;
+    Confidence::Certain.when(start.starts_with('<') && (has_declaration || may_close_a_tag))
 }
 
 fn read(
@@ -34,62 +51,68 @@ fn read(
     head: &Head<'_>,
     reading: &mut Reading<'_>,
 ) -> Result<(), Problem> {
-    let start = head.text.to_ascii_lowercase();
-    let is_bookmarks = start.contains("netscape-bookmark-file")
-        || start.contains("<dt><a href")
-        || head.label == "bookmarks";
-    let mut pieces = Pieces::new(
-        input,
-        if is_bookmarks {
-            Rules::Html
-        } else {
-            Rules::Xml
-        },
-    );
-    let result = if is_bookmarks {
-        bookmarks::read(&mut pieces, reading)
+    let syntax = if is_bookmarks(head) {
+        Syntax::Html
     } else {
-        read_xml(&mut pieces, head, reading)
+        Syntax::Xml
     };
-    result.map_err(|problem| problem.at(pieces.position()))
+    let mut tokens = Tokenizer::new(input, syntax);
+    let result = match syntax {
+        Syntax::Html => bookmarks::read(&mut tokens, reading),
+        Syntax::Xml => read_xml(&mut tokens, head, reading),
+    };
+    result.map_err(|error| Problem::new(error).at(tokens.position()))
+}
+
+fn is_bookmarks(head: &Head<'_>) -> bool {
+    let start = head.text.to_ascii_lowercase();
+    start.contains("netscape-bookmark-file")
+        || start.contains("<dt><a href")
+        || head.format_hint == "bookmarks"
 }
 
 fn read_xml(
-    pieces: &mut Pieces<'_>,
+    tokens: &mut Tokenizer<'_>,
     head: &Head<'_>,
     reading: &mut Reading<'_>,
-) -> Result<(), Problem> {
-    let is_forced = head.options.format.as_deref() == Some("xml");
-    loop {
-        match pieces.next()? {
-            Some(Piece::Start(root)) if root.is("opml") && !is_forced => {
-                return outlines::read(pieces, &outlines::OPML, reading);
-            }
-            Some(Piece::Start(root))
-                if root.is("map") && head.text.contains("<node") && !is_forced =>
-            {
-                return outlines::read(pieces, &outlines::FREEMIND, reading);
-            }
-            Some(Piece::Start(root)) => return elements::read(root, pieces, reading),
-            Some(_) => {}
-            None => return Err(Problem::new("it has no element")),
-        }
+) -> Result<(), XmlError> {
+    let root = first_element(tokens)?;
+    let wants_plain_xml = head.options.format.as_deref() == Some("xml");
+    if root.is("opml") && !wants_plain_xml {
+        outlines::read(tokens, &outlines::OPML, reading)
+    } else if root.is("map") && head.text.contains("<node") && !wants_plain_xml {
+        outlines::read(tokens, &outlines::FREEMIND, reading)
+    } else {
+        elements::read(root, tokens, reading)
     }
 }
 
-/// Keeps those of a tag's attributes that are wanted.
+fn first_element(tokens: &mut Tokenizer<'_>) -> Result<Tag, XmlError> {
+    while let Some(token) = tokens.next()? {
+        if let Token::Start(tag) = token {
+            return Ok(tag);
+        }
+    }
+    Err(XmlError::NoElement)
+}
+
+/// Gives a node those of a tag's attributes whose keys are wanted.
 fn keep_attributes(
     tag: &Tag,
     node: NodeId,
-    wanted: impl Fn(&str) -> bool,
+    is_wanted: impl Fn(&str) -> bool,
     position: &Position,
     reading: &mut Reading<'_>,
 ) -> Result<(), Limit> {
-    let mut kept = tag.attributes.iter().filter(|(key, _)| wanted(key));
-    kept.try_for_each(|(key, value)| reading.attribute(node, key, value, || position.clone()))
+    for Attribute { key, value } in &tag.attributes {
+        if is_wanted(key) {
+            reading.attribute(node, key, value, || position.clone())?;
+        }
+    }
+    Ok(())
 }
 
 /// Text as a browser would show it, with each run of white space as one space.
-fn collapsed(text: &str) -> String {
+fn collapse_white_space(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

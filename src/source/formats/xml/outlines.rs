@@ -1,15 +1,27 @@
-//! OPML outlines and FreeMind or Freeplane maps, in which one kind of element nests.
+//! Reads OPML outlines and FreeMind or Freeplane maps, in which one kind of element nests.
+//!
+//! ```text
+//! <outline text="News"><outline text="Sport"/></outline>
+//! <node TEXT="Idea"><node TEXT="Detail"/></node>
+//! ```
+//!
+//! A map may also give a node's name or note as HTML inside a `<richcontent>`. Of that, only the
+//! text is kept.
 
-use super::events::{Piece, Pieces, Tag};
-use super::{collapsed, keep_attributes};
-use crate::source::Problem;
+use super::tokens::{Tag, Token, Tokenizer};
+use super::{XmlError, collapse_white_space, keep_attributes};
 use crate::source::formats::Reading;
-use crate::tree::NodeId;
+use crate::tree::{Limit, NodeId};
+
+/// The HTML elements whose end parts two words.
+const BLOCK_TAGS: [&str; 4] = ["p", "br", "li", "div"];
 
 pub struct Dialect {
     format: &'static str,
+    /// The element that is a node.
     element: &'static str,
-    naming: &'static [&'static str],
+    /// The attributes that name a node, the best first.
+    naming_keys: &'static [&'static str],
     /// Whether an attribute says something about the content, rather than its look.
     is_kept: fn(&str) -> bool,
 }
@@ -17,81 +29,106 @@ pub struct Dialect {
 pub const OPML: Dialect = Dialect {
     format: "opml",
     element: "outline",
-    naming: &["text", "title", "xmlUrl"],
+    naming_keys: &["text", "title", "xmlUrl"],
     is_kept: |key| key != "text",
 };
+
 pub const FREEMIND: Dialect = Dialect {
     format: "freemind",
     element: "node",
-    naming: &["TEXT", "LOCALIZED_TEXT"],
+    naming_keys: &["TEXT", "LOCALIZED_TEXT"],
     is_kept: |key| key == "LINK",
 };
 
-/// What the text that is being gathered will become.
-enum Purpose {
+/// What the text inside an element is to the node around it.
+enum TextRole {
     Name,
     Note,
 }
 
 pub fn read(
-    pieces: &mut Pieces<'_>,
+    tokens: &mut Tokenizer<'_>,
     dialect: &Dialect,
     reading: &mut Reading<'_>,
-) -> Result<(), Problem> {
+) -> Result<(), XmlError> {
     reading.format = dialect.format;
-    let (mut open, mut gathering) = (Vec::new(), None::<(Purpose, String)>);
-    while let Some(piece) = pieces.next()? {
+    let mut open = Vec::new();
+    while let Some(token) = tokens.next()? {
         let node = open.last().copied().unwrap_or(NodeId::ROOT);
-        match (piece, &mut gathering) {
-            (Piece::Text(more), Some((_, text))) => *text += &more,
-            (Piece::End(name), Some((purpose, text)))
-                if name == "richcontent" || name == "title" && open.is_empty() =>
-            {
-                match purpose {
-                    Purpose::Name => reading.builder.set_name(node, collapsed(text))?,
-                    Purpose::Note => {
-                        reading.attribute(node, "note", &collapsed(text), || pieces.position())?;
-                    }
-                }
-                gathering = None;
+        match token {
+            Token::Start(tag) if tag.is(dialect.element) => {
+                open.push(add_node(&tag, node, dialect, tokens, reading)?);
             }
-            (Piece::End(name), Some((_, text)))
-                if ["p", "br", "li", "div"].contains(&name.as_str()) =>
-            {
-                text.push(' ');
-            }
-            (Piece::Start(tag), None) if tag.is(dialect.element) => {
-                let child = reading.builder.add(
-                    node,
-                    tag.first_of(dialect.naming).map_or("", |(_, name)| name),
-                )?;
-                keep_attributes(&tag, child, dialect.is_kept, &pieces.position(), reading)?;
-                open.push(child);
-            }
-            (Piece::Start(tag), None) if tag.is("attribute") => {
-                if let Some(((_, key), (_, value))) =
-                    tag.first_of(&["NAME"]).zip(tag.first_of(&["VALUE"]))
+            Token::Start(tag) if tag.is("attribute") => {
+                if let Some(key) = tag.value("NAME")
+                    && let Some(value) = tag.value("VALUE")
                 {
-                    reading.attribute(node, key, value, || pieces.position())?;
+                    reading.attribute(node, key, value, || tokens.position())?;
                 }
             }
-            (Piece::Start(tag), None) => {
-                gathering = purpose(&tag, open.is_empty()).map(|purpose| (purpose, String::new()));
+            Token::Start(tag) => {
+                if let Some(role) = text_role(&tag, node) {
+                    read_text(role, node, tokens, reading)?;
+                }
             }
-            (Piece::End(name), None) if name == dialect.element => drop(open.pop()),
-            _ => {}
+            Token::End(name) if name == dialect.element => {
+                open.pop();
+            }
+            Token::End(_) | Token::Text(_) => {}
         }
     }
     Ok(())
 }
 
-fn purpose(tag: &Tag, is_at_top: bool) -> Option<Purpose> {
-    match tag.first_of(&["TYPE"]) {
-        Some((_, kind)) if tag.is("richcontent") => Some(if kind == "NODE" {
-            Purpose::Name
-        } else {
-            Purpose::Note
-        }),
-        _ => (tag.is("title") && is_at_top).then_some(Purpose::Name),
+fn add_node(
+    tag: &Tag,
+    parent: NodeId,
+    dialect: &Dialect,
+    tokens: &Tokenizer<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<NodeId, Limit> {
+    let naming = tag.first_of(dialect.naming_keys);
+    let name = naming.map_or("", |attribute| &attribute.value);
+    let node = reading.builder.add(parent, name)?;
+    keep_attributes(tag, node, dialect.is_kept, &tokens.position(), reading)?;
+    Ok(node)
+}
+
+/// A `<title>` outside every node is the document's, and names the root.
+fn text_role(tag: &Tag, node: NodeId) -> Option<TextRole> {
+    if tag.is("richcontent") {
+        return match tag.value("TYPE")? {
+            "NODE" => Some(TextRole::Name),
+            _ => Some(TextRole::Note),
+        };
     }
+    (tag.is("title") && node == NodeId::ROOT).then_some(TextRole::Name)
+}
+
+/// Reads to the end of a `<richcontent>` or of the document's `<title>`, and gives the node its
+/// text.
+fn read_text(
+    role: TextRole,
+    node: NodeId,
+    tokens: &mut Tokenizer<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<(), XmlError> {
+    let is_end = |name: &str| name == "richcontent" || name == "title" && node == NodeId::ROOT;
+    let mut text = String::new();
+    loop {
+        match tokens.next()? {
+            Some(Token::Text(more)) => text += &more,
+            Some(Token::End(name)) if is_end(&name) => break,
+            Some(Token::End(name)) if BLOCK_TAGS.contains(&name.as_str()) => text.push(' '),
+            Some(_) => {}
+            None => return Ok(()),
+        }
+    }
+
+    let text = collapse_white_space(&text);
+    match role {
+        TextRole::Name => reading.builder.set_name(node, text)?,
+        TextRole::Note => reading.attribute(node, "note", &text, || tokens.position())?,
+    }
+    Ok(())
 }

@@ -1,0 +1,111 @@
+//! Looks for a column of paths, and for the separator between their names.
+//!
+//! That a separator is there proves little: `12/05`, `and/or` and `notes.txt` are no paths. What
+//! marks paths is that they form a tree. Either their parents are listed too (`a`, `a/b`), or they
+//! share their first names (`a/b`, `a/c`).
+
+use std::collections::HashSet;
+
+use super::profile::Profile;
+use crate::source::formats::number::is_number;
+use crate::source::formats::table::{Shape, keywords};
+
+/// From the least likely to be part of a name to the most.
+const STRONG_SEPARATORS: [&str; 10] = [" > ", " » ", " › ", "->", "→", "::", ">", "|", "\\", "/"];
+/// These are common in ordinary text, so they are tried last and need more evidence.
+const WEAK_SEPARATORS: [&str; 4] = [";", ":", ".", " - "];
+/// A column that is called `filename` has this before every extension, so the header is no
+/// evidence for it.
+const EXTENSION_SEPARATOR: &str = ".";
+
+/// The share of the values that must hold the separator, where the header says `path`.
+const MIN_SHARE_WITH_HEADER: f32 = 0.01;
+/// The same, where the user named the column.
+const MIN_SHARE_IF_NAMED: f32 = 0.3;
+/// The same, where only the values speak for it.
+const MIN_SHARE_WITHOUT_HEADER: f32 = 0.5;
+/// More than this share of the values must hold a weak separator.
+const MIN_WEAK_SHARE: f32 = 0.8;
+/// With a weak separator, there must be this many different paths for each first name.
+const MIN_WEAK_PATHS_PER_TOP: usize = 2;
+
+/// Where the header does not say `path`, the values must vary more than this.
+const MIN_VARIETY: f32 = 0.5;
+/// If this share of the values split into nothing but numbers, they are dates or the like.
+const DATE_SHARE: f32 = 0.5;
+
+/// The first column of paths whose header says so, or else the first of the others.
+pub fn guess(profiles: &[Profile<'_>]) -> Option<Shape> {
+    let with_header = profiles
+        .iter()
+        .filter(|profile| profile.is_called(&keywords::PATH))
+        .find_map(|profile| as_paths(profile, MIN_SHARE_WITH_HEADER));
+    if with_header.is_some() {
+        return with_header;
+    }
+
+    profiles
+        .iter()
+        .filter(|profile| !profile.is_called(&keywords::NOT_A_LEVEL))
+        .filter(|profile| profile.variety() > MIN_VARIETY)
+        .find_map(|profile| as_paths(profile, MIN_SHARE_WITHOUT_HEADER))
+}
+
+/// The shape, if the one column that the user named holds paths.
+pub fn from_named_column(profile: &Profile<'_>) -> Option<Shape> {
+    as_paths(profile, MIN_SHARE_IF_NAMED)
+}
+
+fn as_paths(profile: &Profile<'_>, min_share: f32) -> Option<Shape> {
+    if profile.is_numeric() {
+        return None;
+    }
+    let separator = STRONG_SEPARATORS
+        .into_iter()
+        .chain(WEAK_SEPARATORS)
+        .find(|separator| splits_into_levels(profile, separator, min_share))?;
+    Some(Shape::Path {
+        column: profile.column,
+        separator,
+    })
+}
+
+fn splits_into_levels(profile: &Profile<'_>, separator: &str, min_share: f32) -> bool {
+    let path_share = profile.share(|value| value.contains(separator) && !value.contains("://"));
+    if path_share < min_share {
+        return false;
+    }
+    if listed_parent_share(profile, separator) > path_share / 2.0 {
+        return true;
+    }
+    if profile.share(|value| value.split(separator).all(is_number)) >= DATE_SHARE {
+        return false;
+    }
+    if profile.is_called(&keywords::PATH) && separator != EXTENSION_SEPARATOR {
+        return true;
+    }
+
+    let paths = profile.distinct_values.len();
+    let tops = count_first_names(profile, separator);
+    let is_strong_enough = !WEAK_SEPARATORS.contains(&separator)
+        || tops * MIN_WEAK_PATHS_PER_TOP <= paths && path_share > MIN_WEAK_SHARE;
+    tops < paths && is_strong_enough
+}
+
+/// The share of the values that, without their last name, are in the column too.
+fn listed_parent_share(profile: &Profile<'_>, separator: &str) -> f32 {
+    profile.share(|value| match value.rsplit_once(separator) {
+        Some((parent, _)) => profile.distinct_values.contains(parent.trim()),
+        None => false,
+    })
+}
+
+/// How many different names the paths start with.
+fn count_first_names(profile: &Profile<'_>, separator: &str) -> usize {
+    let first_names: HashSet<&str> = profile
+        .distinct_values
+        .iter()
+        .filter_map(|value| value.split(separator).find(|name| !name.is_empty()))
+        .collect();
+    first_names.len()
+}

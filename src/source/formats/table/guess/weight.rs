@@ -1,0 +1,77 @@
+//! Chooses the column that weighs a table's rows. Ids, years and row numbers are numbers too, but
+//! must never be taken for it.
+
+use std::ops::RangeInclusive;
+
+use super::profile::Profile;
+use crate::source::formats::table::{Shape, keywords};
+
+/// These spoil any header, even one such as `sales rank` that names a weight too.
+const NEVER_A_WEIGHT: [&str; 2] = ["rank", "year"];
+/// Whole numbers that all lie in this range are years.
+const YEARS: RangeInclusive<f64> = 1800.0..=2100.0;
+/// Row numbers start at 0, at 1, or under a header at 2.
+const MAX_FIRST_ROW_NUMBER: f64 = 2.0;
+/// How many of the weights may be negative.
+const MAX_NEGATIVE_PERCENT: usize = 20;
+
+/// A column that is called a weight, or else the one with the largest sum that could be one.
+pub fn guess(profiles: &[Profile<'_>], shape: &Shape) -> Option<usize> {
+    let candidates = profiles.iter().filter(|profile| {
+        let may_hold_numbers = profile.is_numeric() || profile.is_blank();
+        may_hold_numbers && !shape.shows(profile.column) && !is_id(profile, shape)
+    });
+
+    let best_called = candidates
+        .clone()
+        .filter(|profile| !profile.is_called(&NEVER_A_WEIGHT))
+        .filter_map(|profile| Some((profile.keyword_rank(&keywords::WEIGHT)?, profile)))
+        .min_by_key(|(rank, _)| *rank);
+    if let Some((_, called)) = best_called {
+        // A table whose column of weights is blank has none, and no other column stands in.
+        return (!called.is_blank()).then_some(called.column);
+    }
+
+    let (_, largest) = candidates
+        .filter_map(|profile| Some((sum_of_weights(profile)?, profile)))
+        .max_by(|(left, _), (right, _)| left.total_cmp(right))?;
+    Some(largest.column)
+}
+
+fn is_id(profile: &Profile<'_>, shape: &Shape) -> bool {
+    let ends_in_id = profile.header_words.concat().ends_with("id") && !profile.is_called(&["paid"]);
+    let links_rows = matches!(shape, Shape::Links(links) if links.id == profile.column);
+    profile.is_called(&keywords::ID) || ends_in_id || links_rows
+}
+
+/// The sum of a column's numbers, if they could be weights.
+fn sum_of_weights(profile: &Profile<'_>) -> Option<f64> {
+    let numbers = profile.numbers.as_deref()?;
+    let could_be_weights = !profile.is_called(&keywords::NOT_A_WEIGHT)
+        && !are_row_numbers(numbers)
+        && !are_years(numbers)
+        && !are_often_negative(numbers);
+    could_be_weights.then(|| numbers.iter().sum())
+}
+
+/// Whether there are three or more, which start low and rise in even steps. The steps need not be
+/// of 1, as the rows are a sample.
+fn are_row_numbers(numbers: &[f64]) -> bool {
+    let &[first, _, _, ..] = numbers else {
+        return false;
+    };
+    let rises_evenly =
+        |&[before, middle, after]: &[f64; 3]| middle > before && middle - before == after - middle;
+    first <= MAX_FIRST_ROW_NUMBER && numbers.array_windows().all(rises_evenly)
+}
+
+fn are_years(numbers: &[f64]) -> bool {
+    numbers
+        .iter()
+        .all(|number| number.fract() == 0.0 && YEARS.contains(number))
+}
+
+fn are_often_negative(numbers: &[f64]) -> bool {
+    let negatives = numbers.iter().filter(|&&number| number < 0.0).count();
+    negatives * 100 > numbers.len() * MAX_NEGATIVE_PERCENT
+}

@@ -1,0 +1,133 @@
+//! Splits a header into words, and lists the words that hint at what a column is for.
+
+/// A column that holds the id of each row's parent.
+pub const PARENT: [&str; 8] = [
+    "parent",
+    "parentid",
+    "pid",
+    "manager",
+    "supervisor",
+    "boss",
+    "reports",
+    "reportsto",
+];
+
+/// A column that tells the rows apart.
+pub const ID: [&str; 9] = [
+    "id", "key", "code", "uid", "uuid", "symbol", "ticker", "iso", "sku",
+];
+
+/// A column of names, the best first.
+pub const NAME: [&str; 4] = ["name", "label", "title", "text"];
+
+/// A column of whole paths.
+pub const PATH: [&str; 6] = [
+    "path",
+    "lineage",
+    "hierarchy",
+    "breadcrumb",
+    "taxonomy",
+    "filename",
+];
+
+/// With a number after it, a column that is one level: `Tier 2`.
+pub const LEVEL: [&str; 4] = ["level", "tier", "lvl", "l"];
+
+/// A column of weights, the best first.
+pub const WEIGHT: [&str; 16] = [
+    "weight",
+    "size",
+    "bytes",
+    "value",
+    "cap",
+    "marketcap",
+    "count",
+    "total",
+    "amount",
+    "population",
+    "pop",
+    "sales",
+    "revenue",
+    "budget",
+    "cost",
+    "quantity",
+];
+
+/// A column of numbers that it makes no sense to add up.
+pub const NOT_A_WEIGHT: [&str; 26] = [
+    "year",
+    "yr",
+    "month",
+    "day",
+    "date",
+    "time",
+    "timestamp",
+    "no",
+    "nr",
+    "num",
+    "row",
+    "index",
+    "idx",
+    "rank",
+    "order",
+    "level",
+    "depth",
+    "lat",
+    "latitude",
+    "lon",
+    "lng",
+    "long",
+    "longitude",
+    "zip",
+    "phone",
+    "unnamed",
+];
+
+/// A column of text that it makes no sense to group by.
+pub const NOT_A_LEVEL: [&str; 9] = [
+    "url",
+    "link",
+    "email",
+    "description",
+    "note",
+    "comment",
+    "date",
+    "color",
+    "colour",
+];
+
+/// Splits `ParentID`, `parent_id` and `Level2` into their words, in lower case.
+pub fn header_words(header: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut previous = ' ';
+    for letter in header.chars() {
+        let starts_word = letter.is_uppercase() && previous.is_lowercase()
+            || letter.is_numeric() != previous.is_numeric();
+        if starts_word {
+            spaced.push(' ');
+        }
+        spaced.extend(letter.to_lowercase());
+        previous = letter;
+    }
+
+    spaced
+        .split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(str::to_owned)
+        .collect()
+}
+
+pub fn is_parent_header(header: &str) -> bool {
+    header_words(header)
+        .iter()
+        .any(|word| PARENT.contains(&word.trim_end_matches('s')) || word == "reports")
+}
+
+/// Whether a cell is just one of the words that headers commonly are.
+pub fn is_common_header(cell: &str) -> bool {
+    let [word] = &header_words(cell)[..] else {
+        return false;
+    };
+    let lists: [&[&str]; 5] = [&PARENT, &ID, &NAME, &PATH, &WEIGHT];
+    lists.iter().any(|list| list.contains(&word.as_str()))
+}
