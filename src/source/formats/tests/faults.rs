@@ -9,19 +9,19 @@ fn bad_rows_are_reported_and_the_rest_opens() {
     let loaded = read("t.csv", table).unwrap();
     let warnings = loaded.info.warnings.lines();
     assert_eq!(loaded.tree.node_count(), 11);
-    for (row, cause) in [
+
+    let expected = [
         ("row 3", "`9`"),
         ("row ", "cycle"),
         ("row 6", "`1`"),
         ("row 7", "negative"),
         ("row 8", "not a number"),
-    ] {
-        assert!(
-            warnings
-                .iter()
-                .any(|line| line.starts_with(row) && line.contains(cause)),
-            "{row} {cause}: {warnings:#?}"
-        );
+    ];
+    for (row, cause) in expected {
+        let is_reported = warnings
+            .iter()
+            .any(|line| line.starts_with(row) && line.contains(cause));
+        assert!(is_reported, "{row} {cause}: {warnings:#?}");
     }
 }
 
@@ -36,49 +36,45 @@ fn a_syntax_error_names_its_line() {
         ("t.ron", "(version: 1,\n nodes: [oops"),
     ];
     for (name, text) in broken {
-        assert!(
-            shown(name, text).starts_with("line 2"),
-            "{name}: {}",
-            shown(name, text)
-        );
+        let message = shown(name, text);
+        assert!(message.starts_with("line 2"), "{name}: {message}");
     }
     assert_eq!(shown("t.json", " \n"), "it is empty");
 }
 
+/// The name and the text of a file in each format that nests, with one node on every level.
+fn nested_files(depth: usize) -> [(&'static str, String); 3] {
+    let json =
+        r#"{"name":"n","children":["#.repeat(depth) + r#"{"name":"n"}"# + &"]}".repeat(depth);
+    let xml = "<n>".repeat(depth + 1) + &"</n>".repeat(depth + 1);
+    let newick = "(".repeat(depth) + "n" + &")n".repeat(depth) + ";";
+    [("t.json", json), ("t.xml", xml), ("t.nwk", newick)]
+}
+
 #[test]
 fn nesting_is_read_to_the_limit_and_refused_beyond() {
-    let nested = |depth: usize| {
-        [
-            (
-                "t.json",
-                r#"{"name":"n","children":["#.repeat(depth)
-                    + r#"{"name":"n"}"#
-                    + &"]}".repeat(depth),
-            ),
-            ("t.xml", "<n>".repeat(depth + 1) + &"</n>".repeat(depth + 1)),
-            ("t.nwk", "(".repeat(depth) + "n" + &")n".repeat(depth) + ";"),
-        ]
-    };
-    for (name, text) in nested(MAX_DEPTH) {
-        assert_eq!(
-            read(name, text).map(|loaded| loaded.tree.depth() as usize),
-            Ok(MAX_DEPTH),
-            "{name}"
-        );
+    for (name, text) in nested_files(MAX_DEPTH) {
+        let depth = read(name, text).map(|loaded| loaded.tree.depth() as usize);
+        assert_eq!(depth, Ok(MAX_DEPTH), "{name}");
     }
-    for (name, text) in nested(MAX_DEPTH + 5) {
+    for (name, text) in nested_files(MAX_DEPTH + 5) {
         assert!(
             read(name, text).is_err_and(|problem| problem.cause.contains("100,000 levels")),
             "{name}"
         );
     }
-    for (name, opening) in [
+}
+
+#[test]
+fn brackets_that_open_without_end_are_refused() {
+    let openings = [
         ("t.json", "["),
         ("t.yaml", "["),
         ("t.yaml", "- "),
         ("t.toml", "a=["),
         ("t.ron", "(a:"),
-    ] {
+    ];
+    for (name, opening) in openings {
         assert!(read(name, opening.repeat(3 * MAX_DEPTH)).is_err(), "{name}");
     }
 }
@@ -96,12 +92,16 @@ fn a_name_beyond_the_limit_is_refused() {
 
 #[test]
 fn what_expands_without_end_is_refused() {
-    let aliases: String = (1..12)
-        .map(|n| format!("k{n}: &k{n} [{}]\n", format!("*k{},", n - 1).repeat(9)))
-        .collect();
-    assert!(shown("t.yaml", format!("k0: &k0 [a]\n{aliases}")).contains("limit"));
+    let mut yaml = "k0: &k0 [a]\n".to_owned();
+    for level in 1..12 {
+        let aliases = format!("*k{},", level - 1).repeat(9);
+        yaml += &format!("k{level}: &k{level} [{aliases}]\n");
+    }
+    assert!(shown("t.yaml", yaml).contains("limit"));
+
     let spaces = gzipped(&vec![b' '; 1 << 24]);
-    assert!(shown("t.json.gz", [gzipped(b"["), spaces.repeat(80)].concat()).contains("limit"));
+    let json = [gzipped(b"["), spaces.repeat(80)].concat();
+    assert!(shown("t.json.gz", json).contains("limit"));
 }
 
 #[test]

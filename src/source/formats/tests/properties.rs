@@ -1,6 +1,8 @@
+//! What holds for all files: an export reads back the same, and no damage makes a reader panic.
+
 use proptest::prelude::*;
 
-use super::kinds::{KINDS, workbook};
+use super::examples::{EXAMPLES, NESTED_JSON, workbook};
 use super::{gzipped, read, read_with};
 use crate::source::{ExportFormat, Options, export, format_names};
 use crate::tree::testing::{flat_tree, notation, random_tree, seeded};
@@ -19,34 +21,37 @@ fn exported(tree: &Tree, format: ExportFormat) -> Vec<u8> {
     bytes
 }
 
+/// The name and the bytes of a file in every format.
 fn samples() -> Vec<(&'static str, Vec<u8>)> {
     let others = [
         ("t.xlsx", workbook(&[&["a", "b"], &["x", "1"]])),
-        ("t.json.gz", gzipped(KINDS[0].1.as_bytes())),
+        ("t.json.gz", gzipped(NESTED_JSON.text.as_bytes())),
         ("t.ron", exported(&random_tree(1, 4), ExportFormat::Ron)),
     ];
-    KINDS
+    EXAMPLES
         .iter()
-        .map(|&(name, text, _)| (name, text.into()))
+        .map(|example| (example.file_name, example.text.into()))
         .chain(others)
         .collect()
 }
 
 /// Either a tree whose total is a number, or an error that says something.
 fn is_handled(name: &str, bytes: &[u8], options: &Options) -> bool {
-    read_with(name, bytes, options).map_or_else(
-        |problem| !problem.cause.is_empty(),
-        |it| it.tree.weight(NodeId::ROOT).is_finite(),
-    )
+    match read_with(name, bytes, options) {
+        Ok(loaded) => loaded.tree.weight(NodeId::ROOT).is_finite(),
+        Err(problem) => !problem.cause.is_empty(),
+    }
 }
 
 #[test]
 fn every_truncation_of_every_format_is_handled() {
     for (name, bytes) in samples() {
-        assert!(
-            (0..bytes.len()).all(|end| is_handled(name, &bytes[..end], &Options::default())),
-            "{name}"
-        );
+        for end in 0..bytes.len() {
+            assert!(
+                is_handled(name, &bytes[..end], &Options::default()),
+                "{name}"
+            );
+        }
     }
 }
 
@@ -69,45 +74,79 @@ fn a_name_never_becomes_a_formula() {
     );
 }
 
+fn assert_every_export_reads_back(tree: &Tree) -> Result<(), TestCaseError> {
+    for (format, name) in EXPORTS {
+        let read_back = read(name, exported(tree, format)).unwrap().tree;
+        prop_assert_eq!(notation(&read_back), notation(tree), "{:?}", format);
+    }
+    Ok(())
+}
+
+/// A tree with a node of each name, in which inner nodes have a weight of their own too.
+fn tree_with_inner_weights(names: &[String], weight: f64) -> Tree {
+    let (root_name, other_names) = names.split_first().unwrap();
+    let mut builder = TreeBuilder::new(root_name).unwrap();
+    builder.add_weight(NodeId::ROOT, 1.0);
+
+    let mut parent = NodeId::ROOT;
+    let descents = [true, false, true].into_iter().cycle();
+    for (name, goes_down) in other_names.iter().zip(descents) {
+        let node = builder.add(parent, name).unwrap();
+        builder.add_weight(node, weight);
+        if goes_down {
+            parent = node;
+        }
+    }
+    builder.finish()
+}
+
+/// Names full of what some format has to quote or escape.
+fn awkward_names() -> impl Strategy<Value = Vec<String>> {
+    prop::collection::vec("[ a1,;\"'\\\\/\n\t=<é😀#.]{1,6}", 1..7)
+}
+
+/// Any bytes at all, or the punctuation that gets further into a parser.
+fn arbitrary_bytes() -> impl Strategy<Value = Vec<u8>> {
+    let punctuation = "[\\[\\]{}<>()\"':;,=&#/ \n\ta1-]{0,80}".prop_map(String::into_bytes);
+    prop_oneof![any::<Vec<u8>>(), punctuation]
+}
+
+/// A few places in a file, each with the byte to put there.
+fn damage() -> impl Strategy<Value = Vec<(prop::sample::Index, u8)>> {
+    prop::collection::vec(any::<(prop::sample::Index, u8)>(), 1..4)
+}
+
 proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
     fn every_export_reads_back_to_the_same_tree(seed: u64, nodes in 1..60_usize) {
-        let tree = random_tree(seed, nodes);
-        for (format, name) in EXPORTS {
-            prop_assert_eq!(notation(&read(name, exported(&tree, format)).unwrap().tree), notation(&tree), "{:?}", format);
-        }
+        assert_every_export_reads_back(&random_tree(seed, nodes))?;
     }
 
     #[test]
-    fn awkward_names_and_inner_weights_survive_every_export(names in prop::collection::vec("[ a1,;\"'\\\\/\n\t=<é😀#.]{1,6}", 1..7), weight in 0..9_u8) {
-        let mut builder = TreeBuilder::new(&names[0]).unwrap();
-        let mut parent = NodeId::ROOT;
-        for (name, goes_down) in names[1..].iter().zip([true, false, true].into_iter().cycle()) {
-            let node = builder.add(parent, name).unwrap();
-            builder.add_weight(node, weight.into());
-            parent = if goes_down { node } else { parent };
-        }
-        builder.add_weight(NodeId::ROOT, 1.0);
-        let tree = builder.finish();
-        for (format, name) in EXPORTS {
-            prop_assert_eq!(notation(&read(name, exported(&tree, format)).unwrap().tree), notation(&tree), "{:?}", format);
-        }
+    fn awkward_names_and_inner_weights_survive_every_export(
+        names in awkward_names(),
+        weight in 0..9_u8,
+    ) {
+        assert_every_export_reads_back(&tree_with_inner_weights(&names, weight.into()))?;
     }
 
     #[test]
-    fn arbitrary_bytes_are_handled_by_every_reader(bytes in prop_oneof![any::<Vec<u8>>(), "[\\[\\]{}<>()\"':;,=&#/ \n\ta1-]{0,80}".prop_map(String::into_bytes)]) {
-        for format in format_names().into_iter().map(|name| Some(name.to_owned())).chain([None]) {
-            let options = Options { format, ..Options::default() };
+    fn arbitrary_bytes_are_handled_by_every_reader(bytes in arbitrary_bytes()) {
+        for name in format_names() {
+            let options = Options { format: Some(name.to_owned()), ..Options::default() };
             prop_assert!(is_handled("t", &bytes, &options));
         }
+        prop_assert!(is_handled("t", &bytes, &Options::default()));
     }
 
     #[test]
-    fn damaged_files_are_handled_by_every_reader(damage in prop::collection::vec(any::<(prop::sample::Index, u8)>(), 1..4)) {
+    fn damaged_files_are_handled_by_every_reader(damage in damage()) {
         for (name, mut bytes) in samples() {
-            damage.iter().for_each(|(place, byte)| *place.get_mut(&mut bytes) = *byte);
+            for (place, byte) in &damage {
+                *place.get_mut(&mut bytes) = *byte;
+            }
             prop_assert!(is_handled(name, &bytes, &Options::default()));
         }
     }
