@@ -1,69 +1,84 @@
-//! The command line's results, messages and exit statuses.
+//! These tests check the command line's results, messages and exit statuses.
 
-use std::fs::{self, File};
+use std::fs::File;
 
 use serde_json::{Value, json};
 
-use crate::support::{Desk, Replay, erelt, inspect, output};
+use crate::support::{Replay, TempFolder, erelt, inspect, run_checked, run_for_json};
 
-/// The exit status and standard error of a command that prints no result.
-fn failure(arguments: &[&str]) -> (Option<i32>, String) {
+/// The exit status of a command that could not do its work.
+const FAILED: i32 = 1;
+/// The exit status of a command whose arguments make no sense.
+const BAD_USAGE: i32 = 2;
+
+/// How a command ended, and what it wrote to its standard error.
+struct Exit {
+    status: Option<i32>,
+    message: String,
+}
+
+/// Runs a command, without a display, that must print no result.
+fn run_without_result(arguments: &[&str]) -> Exit {
     let output = erelt(arguments)
         .env_remove("DISPLAY")
         .env_remove("WAYLAND_DISPLAY")
         .output()
         .unwrap();
     assert_eq!(output.stdout, b"");
-    (
-        output.status.code(),
-        String::from_utf8_lossy(&output.stderr).into_owned(),
-    )
+    Exit {
+        status: output.status.code(),
+        message: String::from_utf8_lossy(&output.stderr).into_owned(),
+    }
+}
+
+#[track_caller]
+fn assert_fails(arguments: &[&str], expected_status: i32, cause: &str) {
+    let Exit { status, message } = run_without_result(arguments);
+    assert_eq!(status, Some(expected_status), "{arguments:?}: {message}");
+    assert!(message.contains(cause), "{arguments:?}: {message}");
+}
+
+/// How many nodes of an exported tree lie so many levels below this one.
+fn count_at_depth(node: &Value, depth: usize) -> usize {
+    if depth == 0 {
+        return 1;
+    }
+    let children = node["children"].as_array().unwrap();
+    children
+        .iter()
+        .map(|child| count_at_depth(child, depth - 1))
+        .sum()
 }
 
 #[test]
 fn the_sample_library_has_the_papers_shape() {
-    fn count(node: &Value, depth: usize) -> usize {
-        if depth == 0 {
-            1
-        } else {
-            node["children"]
-                .as_array()
-                .unwrap()
-                .iter()
-                .map(|child| count(child, depth - 1))
-                .sum()
-        }
-    }
-    let tree: Value = serde_json::from_str(&output(&mut erelt([
-        "export",
-        "sample:music",
-        "--to",
-        "json",
-    ])))
-    .unwrap();
-    assert_eq!(
-        [1, 2, 3, 4, 5].map(|depth| count(&tree, depth)),
-        [8, 22, 38, 49, 138]
-    );
+    let tree = run_for_json(&mut erelt(["export", "sample:music", "--to", "json"]));
+    let counts = [1, 2, 3, 4, 5].map(|depth| count_at_depth(&tree, depth));
+    assert_eq!(counts, [8, 22, 38, 49, 138]);
 }
 
 #[test]
 fn inspect_counts_a_file_a_pipe_and_a_part() {
-    let desk = Desk::new();
-    let file = desk.write(
+    let folder = TempFolder::new();
+    let file = folder.write(
         "t.json",
         r#"{"name":"A","children":[{"name":"b","children":[{"name":"c","value":2}]},{"name":"d","size":0.5}]}"#,
     );
-    let facts = json!({"name": "A", "format": "json", "nodes": 4, "leaves": 2, "depth": 2, "weight": 2.5, "warnings": []});
+
+    let facts = json!({
+        "name": "A",
+        "format": "json",
+        "nodes": 4,
+        "leaves": 2,
+        "depth": 2,
+        "weight": 2.5,
+        "warnings": [],
+    });
     assert_eq!(inspect(&[&file]), facts);
-    assert_eq!(
-        [
-            &inspect(&[&file, "--weight", "leaves"])["weight"],
-            &inspect(&[&file, "--focus", "b"])["nodes"]
-        ],
-        [2, 2]
-    );
-    let piped = output(erelt(["inspect", "-"]).stdin(File::open(file).unwrap()));
+    assert_eq!(inspect(&[&file, "--weight", "leaves"])["weight"], 2);
+    assert_eq!(inspect(&[&file, "--focus", "b"])["nodes"], 2);
+
+    let piped = run_checked(erelt(["inspect", "-"]).stdin(File::open(file).unwrap()));
     assert_eq!(
         piped,
         "name: A\nformat: json\nnodes: 4\nleaves: 2\ndepth: 2\nweight: 2.5\nwarnings: 0\n"
@@ -72,140 +87,103 @@ fn inspect_counts_a_file_a_pipe_and_a_part() {
 
 #[test]
 fn failures_name_their_cause_and_place() {
-    let desk = Desk::new();
-    let (broken, script) = (
-        desk.write("t.json", "{\"name\": \"a\",\n\"children\": ]"),
-        desk.write("script", "tap 1 2\n\ntap 1 x\n"),
-    );
-    let cases: [(&[&str], i32, &str); 10] = [
-        (&["inspect", &desk.path("gone")], 1, "gone: "),
-        (&[&desk.path("gone")], 1, "gone: "),
-        (&["inspect", &broken], 1, "t.json: line 2, column"),
-        (
-            &["replay", "sample:music", "--script", &script],
-            1,
-            "line 3: `tap` needs a Y in dp, not `x`",
-        ),
-        (
-            &["render", "sample:music", "-o", &desk.path("a.gif")],
-            1,
-            ".png, .svg or .json",
-        ),
-        (
-            &["render", "sample:music", "-o", &desk.path("no/a.svg")],
-            1,
-            "a.svg: ",
-        ),
-        (
-            &["inspect", "sample:music", "--focus", "Spanish/Polka"],
-            1,
-            "`Spanish` holds no `Polka`",
-        ),
-        (&["inspect", "sample:nothing"], 2, "sample:music"),
-        (&["--levels", "0"], 2, "between 1 and 1000"),
-        (&["--size", "0x5"], 2, "390x844"),
-    ];
-    for (arguments, status, cause) in cases {
-        let (code, message) = failure(arguments);
-        assert!(
-            code == Some(status) && message.contains(cause),
-            "{arguments:?}: {code:?} {message}"
-        );
-    }
+    let folder = TempFolder::new();
+
+    let missing = folder.path("gone");
+    assert_fails(&["inspect", &missing], FAILED, "gone: ");
+    assert_fails(&[&missing], FAILED, "gone: ");
+
+    let broken = folder.write("t.json", "{\"name\": \"a\",\n\"children\": ]");
+    assert_fails(&["inspect", &broken], FAILED, "t.json: line 2, column");
+
+    let script = folder.write("script", "tap 1 2\n\ntap 1 x\n");
+    let replay = ["replay", "sample:music", "--script", &script];
+    assert_fails(&replay, FAILED, "line 3: `tap` needs a Y in dp, not `x`");
+
+    let as_gif = ["render", "sample:music", "-o", &folder.path("a.gif")];
+    assert_fails(&as_gif, FAILED, ".png, .svg or .json");
+
+    let into_nowhere = ["render", "sample:music", "-o", &folder.path("no/a.svg")];
+    assert_fails(&into_nowhere, FAILED, "a.svg: ");
+
+    let wrong_focus = ["inspect", "sample:music", "--focus", "Spanish/Polka"];
+    assert_fails(&wrong_focus, FAILED, "`Spanish` holds no `Polka`");
+
+    assert_fails(&["inspect", "sample:nothing"], BAD_USAGE, "sample:music");
+    assert_fails(&["--levels", "0"], BAD_USAGE, "between 1 and 1000");
+    assert_fails(&["--size", "0x5"], BAD_USAGE, "390x844");
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn without_a_display_the_window_points_to_render() {
-    let (code, message) = failure(&["sample:music"]);
-    assert!(
-        code == Some(1) && message.contains("no display") && message.contains("`erelt render"),
-        "{message}"
-    );
+    let Exit { status, message } = run_without_result(&["sample:music"]);
+    assert_eq!(status, Some(FAILED), "{message}");
+    assert!(message.contains("no display"), "{message}");
+    assert!(message.contains("`erelt render"), "{message}");
 }
 
 #[test]
 fn a_name_cannot_steer_the_terminal() {
-    let desk = Desk::new();
-    let file = desk.write(
+    const ESCAPE: u8 = 0x1b;
+    let folder = TempFolder::new();
+    let file = folder.write(
         "t.json",
         r#"{"name":"\u001b[2Jtop","children":[{"name":"a","value":"\u001b[31m"}]}"#,
     );
+
     let output = erelt(["inspect", &file]).output().unwrap();
-    assert!(
-        !output.stderr.is_empty()
-            && !output.stdout.contains(&0x1b)
-            && !output.stderr.contains(&0x1b)
-    );
+    assert!(!output.stderr.is_empty());
+    assert!(!output.stdout.contains(&ESCAPE));
+    assert!(!output.stderr.contains(&ESCAPE));
 }
 
 #[test]
 fn a_bad_setting_is_reported_with_its_line_and_costs_only_itself_and_flags_win() {
-    let desk = Desk::new();
-    let config = desk.write(
+    let folder = TempFolder::new();
+    let config = folder.write(
         "settings.ron",
         "(\n    mode: Paper,\n    text_scale: 9.0,\n    colour: Age,\n    branches: 2,\n)",
     );
-    let message = failure(&[
-        "render",
-        "sample:music",
-        "--config",
-        &config,
-        "-o",
-        &desk.path("a.json"),
-    ])
-    .1;
-    assert!(
-        message.contains("line 3: `text_scale`") && message.contains("line 4: `colour`"),
-        "{message}"
-    );
-    assert_eq!(
-        Replay::new(&["sample:music", "--config", &config])
-            .run("")
-            .children("")
-            .len(),
-        2
-    );
-    assert_eq!(
-        Replay::new(&["sample:music", "--config", &config, "--branches", "5"])
-            .run("")
-            .children("")
-            .len(),
-        5
-    );
+
+    let target = folder.path("a.json");
+    let render = ["render", "sample:music", "--config", &config, "-o", &target];
+    let message = run_without_result(&render).message;
+    assert!(message.contains("line 3: `text_scale`"), "{message}");
+    assert!(message.contains("line 4: `colour`"), "{message}");
+
+    let by_file = Replay::new(&["sample:music", "--config", &config]).scene();
+    assert_eq!(by_file.children("").len(), 2);
+
+    let by_flag = Replay::new(&["sample:music", "--config", &config, "--branches", "5"]).scene();
+    assert_eq!(by_flag.children("").len(), 5);
 }
 
 #[test]
 fn svg_and_json_need_no_adapter_and_are_the_same_on_every_run() {
-    let desk = Desk::new();
+    let folder = TempFolder::new();
     for name in ["a.svg", "a.json"] {
         let render = || {
-            output(
-                erelt(["render", "sample:music", "--bare", "-o", &desk.path(name)])
-                    .env("WGPU_BACKEND", "noop"),
-            );
-            fs::read_to_string(desk.path(name)).unwrap()
+            let mut command = erelt(["render", "sample:music", "--bare", "-o", &folder.path(name)]);
+            run_checked(command.env("WGPU_BACKEND", "noop"));
+            folder.text(name).unwrap()
         };
-        assert!(render().contains("Japanese") && render() == render());
+        assert!(render().contains("Japanese"));
+        assert!(render() == render(), "{name} differs between runs");
     }
 }
 
 #[test]
 fn the_simulated_user_needs_fewer_touches_in_browse_mode_than_in_the_list() {
-    let table: Value = serde_json::from_str(&output(&mut erelt([
-        "touches",
-        "sample:music",
-        "--json",
-        "--targets",
-        "30",
-    ])))
-    .unwrap();
-    let [list, browse] = [0, 1].map(|row| &table["results"][row]);
-    assert_eq!(
-        (&list["view"], &list["mean"], &browse["mode"]),
-        (&json!("list"), &json!(5.0), &json!("browse"))
-    );
-    assert!(
-        browse["ratio"].as_f64().unwrap() <= 0.5 && browse["whole_names"].as_f64().unwrap() >= 0.9
-    );
+    let mut command = erelt(["touches", "sample:music", "--json", "--targets", "30"]);
+    let table = run_for_json(&mut command);
+
+    let list = &table["results"][0];
+    assert_eq!(list["view"], "list");
+    assert_eq!(list["mean"], json!(5.0));
+
+    let browse = &table["results"][1];
+    assert_eq!(browse["mode"], "browse");
+    assert!(browse["ratio"].as_f64().unwrap() <= 0.5);
+    assert!(browse["whole_names"].as_f64().unwrap() >= 0.9);
 }

@@ -1,4 +1,7 @@
 //! Tests of the real binary, as a user or another program would run it.
+//!
+//! Most of them send a script to `erelt replay` and look at the scenes that come back. The helpers
+//! for that are in `support`, and each other module tests one part of the product.
 
 mod chrome;
 mod commands;

@@ -1,4 +1,5 @@
-//! What the real window plays, recorded from a PulseAudio of its own.
+//! This test listens to what the real window plays. It starts a PulseAudio server of its own,
+//! records from that, and tells the tracks apart by their pitch.
 
 use std::fs::{self, File};
 use std::path::Path;
@@ -6,118 +7,134 @@ use std::process::{Command, Stdio};
 
 use lofty::tag::ItemKey;
 
-use crate::music::{RATE, song};
-use crate::support::{Desk, Replay};
-use crate::window::{Running, Screen, eventually};
+use crate::support::process::{BackgroundProcess, wait_for};
+use crate::support::screen::VirtualScreen;
+use crate::support::song::{SAMPLE_RATE, Tone, write_song};
+use crate::support::{Replay, TempFolder};
 
-fn start_server(desk: &Desk) -> (Running, String) {
-    let socket = desk.path("socket");
-    let modules = [
-        "module-null-sink sink_name=void norewinds=1".to_owned(),
-        format!("module-native-protocol-unix auth-anonymous=1 socket={socket}"),
-    ];
-    let mut server = Command::new("pulseaudio");
-    server
-        .args([
-            "-n",
-            "--daemonize=no",
-            "--exit-idle-time=-1",
-            "--use-pid-file=no",
-        ])
-        .args(modules.iter().flat_map(|module| ["-L", module]));
-    server
-        .env("HOME", desk.path(""))
-        .env("XDG_RUNTIME_DIR", desk.path(""))
-        .stderr(Stdio::null());
-    let server = Running(
-        server
-            .spawn()
-            .expect("pulseaudio; `cargo xtask test` installs it"),
-    );
-    eventually("a sound server", || Path::new(&socket).exists());
-    (server, format!("unix:{socket}"))
+/// The recording is cut into slices, and the pitch of each is measured.
+const SLICES_PER_SECOND: u32 = 10;
+/// A wave is counted as it rises through this level, which silence never reaches.
+const WAVE_THRESHOLD: i16 = 1000;
+/// Pitches are rounded to a multiple of this, in hertz.
+const PITCH_STEP: u32 = 100;
+/// A pitch is steady if so many slices in a row have it.
+const STEADY_SLICES: usize = 4;
+
+/// A server whose only output, `void`, leads nowhere.
+struct SoundServer {
+    _process: BackgroundProcess,
+    address: String,
 }
 
-/// The steady pitches in a recording, by counting its waves in each tenth of a second.
-fn pitches(recording: &[u8]) -> Vec<u32> {
-    let samples: Vec<i16> = recording
-        .chunks_exact(2)
-        .map(|bytes| i16::from_le_bytes([bytes[0], bytes[1]]))
-        .collect();
-    let waves = |tenth: &[i16]| {
-        tenth
-            .windows(2)
-            .filter(|pair| pair[0] < 1000 && pair[1] >= 1000)
-            .count() as u32
-    };
-    let heard: Vec<u32> = samples
-        .chunks_exact(RATE as usize / 10)
-        .map(|tenth| (waves(tenth) + 5) / 10 * 100)
-        .collect();
-    let mut steady: Vec<u32> = heard
-        .windows(4)
-        .filter(|run| run[0] > 0 && run.iter().all(|&it| it == run[0]))
-        .map(|run| run[0])
-        .collect();
+impl SoundServer {
+    fn start(folder: &TempFolder) -> Self {
+        let socket = folder.path("socket");
+        let protocol = format!("module-native-protocol-unix auth-anonymous=1 socket={socket}");
+        let process = BackgroundProcess::spawn(
+            Command::new("pulseaudio")
+                .args(["-n", "--daemonize=no"])
+                .args(["--exit-idle-time=-1", "--use-pid-file=no"])
+                .args(["-L", "module-null-sink sink_name=void norewinds=1"])
+                .args(["-L", &protocol])
+                .env("HOME", folder.path(""))
+                .env("XDG_RUNTIME_DIR", folder.path(""))
+                .stderr(Stdio::null()),
+        );
+        wait_for("a sound server", || Path::new(&socket).exists());
+        Self {
+            _process: process,
+            address: format!("unix:{socket}"),
+        }
+    }
+
+    /// Records all that is played into the file `heard`.
+    fn record(&self, folder: &TempFolder) -> BackgroundProcess {
+        BackgroundProcess::spawn(
+            Command::new("parec")
+                .args(["--server", &self.address, "--device=void.monitor"])
+                .args(["--format=s16le", "--channels=1", "--latency-msec=50"])
+                .arg(format!("--rate={SAMPLE_RATE}"))
+                .env("HOME", folder.path(""))
+                .stdout(File::create(folder.path("heard")).unwrap()),
+        )
+    }
+}
+
+/// The pitch of one slice of a recording, in hertz. That of silence is 0.
+fn pitch_of(slice: &[i16]) -> u32 {
+    let waves = slice
+        .array_windows()
+        .filter(|&&[before, after]| before < WAVE_THRESHOLD && after >= WAVE_THRESHOLD)
+        .count();
+    let hertz = waves as u32 * SLICES_PER_SECOND;
+    (hertz + PITCH_STEP / 2) / PITCH_STEP * PITCH_STEP
+}
+
+/// The steady pitches in a recording, in the order in which they sound.
+fn steady_pitches(recording: &[u8]) -> Vec<u32> {
+    let (byte_pairs, _) = recording.as_chunks();
+    let samples: Vec<i16> = byte_pairs.iter().copied().map(i16::from_le_bytes).collect();
+    let slice_length = (SAMPLE_RATE / SLICES_PER_SECOND) as usize;
+    let pitches: Vec<u32> = samples.chunks_exact(slice_length).map(pitch_of).collect();
+
+    let mut steady = Vec::new();
+    for run in pitches.windows(STEADY_SLICES) {
+        let first = run[0];
+        if first > 0 && run.iter().all(|&pitch| pitch == first) {
+            steady.push(first);
+        }
+    }
     steady.dedup();
     steady
 }
 
+fn write_tones(folder: &TempFolder) {
+    for (title, hertz) in [("Low", 300.0), ("Middle", 500.0), ("High", 800.0)] {
+        let name = format!("music/{title}.wav");
+        let tone = Tone {
+            hertz,
+            seconds: 4.0,
+        };
+        write_song(folder, &name, tone, &[(ItemKey::Genre, "Tones")]);
+    }
+}
+
 #[test]
 fn tapped_tracks_sound_in_order_and_the_queue_outlives_a_kill_and_the_device() {
-    let (mut screen, desk) = (Screen::new("1000x1000"), Desk::new());
-    for (title, hertz) in [("Low", 300.0), ("Middle", 500.0), ("High", 800.0)] {
-        song(
-            &desk,
-            &format!("music/{title}.wav"),
-            hertz,
-            4.0,
-            &[(ItemKey::Genre, "Tones")],
-        );
-    }
-    let (server, address) = start_server(&desk);
-    let mut recorder = Command::new("parec");
-    recorder.args([
-        "--server",
-        &address,
-        "--device=void.monitor",
-        "--format=s16le",
-        "--rate=8000",
-        "--channels=1",
-        "--latency-msec=50",
-    ]);
-    let _recorder = Running(
-        recorder
-            .env("HOME", desk.path(""))
-            .stdout(File::create(desk.path("heard")).unwrap())
-            .spawn()
-            .unwrap(),
-    );
-    let arguments = ["--music", &desk.path("music"), "--path", "genre"];
-    screen.desk.write("home/state.ron", "(hint_seen: true)");
-    screen.start(&arguments, &[("PULSE_SERVER", &address)]);
-    screen.shows(&arguments, "");
-    let scene = Replay::new(&arguments).run("");
-    let clicks = ["Middle", "High", "Low"]
-        .map(|title| scene.node(&format!("Tones/{title}")).tap)
-        .map(|[x, y]| format!("mousemove {x:.0} {y:.0} click 1"));
-    screen.send(&clicks.join(" "));
-    let heard = || pitches(&fs::read(desk.path("heard")).unwrap());
-    eventually("two pitches", || heard().len() >= 2);
-    eventually("a saved place", || {
-        fs::read_to_string(screen.desk.path("home/state.ron"))
-            .is_ok_and(|state| state.contains("place: Some(((3)"))
+    let mut screen = VirtualScreen::new("1000x1000");
+    let folder = TempFolder::new();
+    write_tones(&folder);
+    let server = SoundServer::start(&folder);
+    let _recorder = server.record(&folder);
+    let heard = || steady_pitches(&fs::read(folder.path("heard")).unwrap());
+
+    let arguments = ["--music", &folder.path("music"), "--path", "genre"];
+    screen.skip_first_hint();
+    screen.start(&arguments, &[("PULSE_SERVER", &server.address)]);
+    screen.wait_for_picture(&arguments, "");
+
+    let scene = Replay::new(&arguments).scene();
+    let clicks = ["Middle", "High", "Low"].map(|title| {
+        let [x, y] = scene.node(&format!("Tones/{title}")).tap;
+        format!("mousemove {x:.0} {y:.0} click 1")
     });
-    screen.start(&[], &[("PULSE_SERVER", &address)]);
-    screen.send("key k");
-    eventually("three pitches", || heard().len() >= 3);
+    screen.xdotool(&clicks.join(" "));
+    wait_for("two pitches", || heard().len() >= 2);
+    screen.wait_for_saved_place("place: Some(((3)");
+
+    // Starting again kills the app, and K plays on.
+    screen.start(&[], &[("PULSE_SERVER", &server.address)]);
+    screen.xdotool("key k");
+    wait_for("three pitches", || heard().len() >= 3);
     assert_eq!(heard(), [500, 800, 300]);
+
     drop(server);
-    eventually("a plain message", || {
+    wait_for("a plain message", || {
         screen.log().contains("The sound device has gone away")
     });
-    screen.send("key k");
-    eventually("another", || {
+    screen.xdotool("key k");
+    wait_for("another", || {
         screen.log().contains("neither PipeWire nor PulseAudio")
     });
     screen.quit();

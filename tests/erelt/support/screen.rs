@@ -1,0 +1,139 @@
+//! The real window on a virtual X server, with real input from xdotool.
+//!
+//! A test tells what the window should show by a script: `erelt replay` draws the script's result,
+//! and the server's pixels must come to match that picture.
+
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+
+use super::picture::{Picture, screenshot};
+use super::process::{BackgroundProcess, wait_for};
+use super::{TempFolder, erelt, run_checked};
+
+/// An X server of the test's own, and the app's window on it.
+pub struct VirtualScreen {
+    app: Option<BackgroundProcess>,
+    _server: BackgroundProcess,
+    display: String,
+    /// It holds the server's pixels, the app's log, and in `home` what the app stores.
+    pub folder: TempFolder,
+}
+
+impl VirtualScreen {
+    /// The size is in pixels, such as `1024x600`.
+    pub fn new(size: &str) -> Self {
+        let folder = TempFolder::new();
+        let mut server = BackgroundProcess::spawn(
+            Command::new("Xvfb")
+                .args(["-displayfd", "1", "-noreset", "-nocursor"])
+                .args(["-screen", "0", &format!("{size}x24")])
+                .args(["-fbdir", &folder.path("")])
+                .stdout(Stdio::piped())
+                .stderr(Stdio::null()),
+        );
+
+        // The server picks a free display, and prints its number when it is ready.
+        let printed = BufReader::new(server.child.stdout.take().unwrap());
+        let number = printed.lines().next().unwrap().unwrap();
+        Self {
+            app: None,
+            _server: server,
+            display: format!(":{number}"),
+            folder,
+        }
+    }
+
+    /// Keeps away the hint of a first start, which a script's picture does not have.
+    pub fn skip_first_hint(&self) {
+        self.folder.write("home/state.ron", "(hint_seen: true)");
+    }
+
+    /// Kills the app if it runs, and starts it with these further environment variables.
+    pub fn start(&mut self, arguments: &[&str], variables: &[(&str, &str)]) {
+        self.app = None;
+        let log = File::create(self.folder.path("log")).unwrap();
+        self.app = Some(BackgroundProcess::spawn(
+            erelt(arguments)
+                .env("DISPLAY", &self.display)
+                .env_remove("WAYLAND_DISPLAY")
+                .env("WINIT_X11_SCALE_FACTOR", "1")
+                .env("PULSE_SERVER", "unix:/dev/null/none")
+                .env("ERELT_HOME", self.folder.path("home"))
+                .env("ERELT_LOG", "erelt=trace")
+                .envs(variables.iter().copied())
+                .stderr(log),
+        ));
+
+        wait_for("a first frame", || self.log().contains("frame:"));
+        self.xdotool("search --name ^erelt$ windowfocus --sync");
+    }
+
+    /// Runs xdotool's commands on this screen, and returns what they print.
+    pub fn xdotool(&self, commands: &str) -> String {
+        let words = commands.split(' ');
+        run_checked(
+            Command::new("xdotool")
+                .args(words)
+                .env("DISPLAY", &self.display),
+        )
+    }
+
+    /// Quits as a user would, and fails unless the app then exits cleanly.
+    pub fn quit(&mut self) {
+        self.xdotool("key ctrl+q");
+        let mut app = self.app.take().unwrap();
+        wait_for("a clean exit", || {
+            let status = app.child.try_wait().unwrap();
+            status.is_some_and(|status| status.success())
+        });
+    }
+
+    pub fn log(&self) -> String {
+        self.folder.text("log").unwrap()
+    }
+
+    /// Waits until the app has stored a state that holds these words.
+    pub fn wait_for_saved_place(&self, words: &str) {
+        wait_for("a saved place", || {
+            let state = self.folder.text("home/state.ron");
+            state.is_some_and(|state| state.contains(words))
+        });
+    }
+
+    /// Waits until the window shows what a script gives.
+    pub fn wait_for_picture(&self, arguments: &[&str], commands: &str) {
+        let png = screenshot(arguments, &format!("{commands}; wait 2000"));
+        let wanted = Picture::from_png(&png);
+        wait_for(&format!("{arguments:?} {commands}"), || {
+            self.top_left(wanted.width, wanted.height).matches(&wanted)
+        });
+    }
+
+    /// The server keeps its screen in an XWD file: a header of big-endian words, a colour table,
+    /// and rows of BGRA.
+    fn top_left(&self, width: usize, height: usize) -> Picture {
+        const HEADER_BYTES_WORD: usize = 0;
+        const ROW_BYTES_WORD: usize = 12;
+        const COLOR_COUNT_WORD: usize = 19;
+        const BYTES_PER_COLOR: usize = 12;
+
+        let file = fs::read(self.folder.path("Xvfb_screen0")).unwrap();
+        let (words, _) = file.as_chunks();
+        let word = |index: usize| u32::from_be_bytes(words[index]) as usize;
+        let first_row = word(HEADER_BYTES_WORD) + BYTES_PER_COLOR * word(COLOR_COUNT_WORD);
+
+        let mut pixels = Vec::new();
+        for row in file[first_row..].chunks(word(ROW_BYTES_WORD)).take(height) {
+            let (bgra, _) = row.as_chunks();
+            for &[blue, green, red, _] in bgra.iter().take(width) {
+                pixels.push([red, green, blue]);
+            }
+        }
+        Picture {
+            width,
+            height,
+            pixels,
+        }
+    }
+}
