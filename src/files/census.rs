@@ -1,4 +1,9 @@
-//! A question to the user, and what it is about, counted from the disk.
+//! Before anything is taken away, the user is asked a [`Question`]. Its [`Census`] lists from the
+//! disk what the answer would act on.
+//!
+//! The tree on screen may be hours old, so the question cannot rest on it. And the user may take
+//! minutes to answer, so the census is counted again before the work starts. If a file has come,
+//! gone or changed in between, the user is asked again.
 
 use std::path::{Path, PathBuf};
 
@@ -12,6 +17,7 @@ use super::{Cause, Clash, Monitor, Route, Tally, Trouble, Way};
 /// After so many answers that came too late, what is counted is taken to be in constant use.
 const CHANGES_UNTIL_RESTLESS: u32 = 2;
 
+/// What the user is to be asked.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Question {
     Trash(Vec<PathBuf>),
@@ -20,14 +26,16 @@ pub enum Question {
     DeleteInstead(Vec<PathBuf>),
     /// Delete what killed copies have left?
     ClearLeftovers(Vec<PathBuf>),
-    /// Go on with an undo, although these copies have been changed? Its steps agree to them as they are now.
+    /// Go on with an undo, although these copies have been changed? Its steps agree to them as they
+    /// are now.
     UndoAnyway {
         copies: Vec<PathBuf>,
         steps: Vec<Step>,
     },
     DeleteFromTrash(Box<Trashed>),
-    /// The trashes of these folders' disks are included, even if the system does not list the disks.
     EmptyTrash {
+        /// The trashes of these folders' disks are included, even if the system does not list the
+        /// disks.
         near: Vec<PathBuf>,
     },
     MoveOrCopy(Vec<Route>),
@@ -38,6 +46,7 @@ pub enum Question {
     },
 }
 
+/// A question, with everything that it is about as it was when it was asked.
 #[derive(Debug)]
 pub struct Census {
     pub question: Question,
@@ -46,19 +55,20 @@ pub struct Census {
     /// How often it has been asked again.
     changes: u32,
     pub(super) inventories: Vec<Inventory>,
-    /// One for each inventory. Making one takes a pass over it, which the event loop has no time for.
+    /// One for each inventory. Making one takes a pass over it, which the event loop has no time
+    /// for.
     tallies: Vec<Tally>,
 }
 
 /// What helps to choose between two things of one name.
-pub struct Glance {
+pub struct ItemSummary {
     pub is_folder: bool,
     /// In seconds since 1970.
     pub modified: i64,
     pub tally: Tally,
 }
 
-/// It fails only if the monitor stops it.
+/// Counts what a question is about. It fails only if the monitor stops it.
 pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
     let mut census = Census {
         question,
@@ -67,14 +77,17 @@ pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
         inventories: Vec::new(),
         tallies: Vec::new(),
     };
+
+    // What lies in the trash already can only be deleted.
     if let Question::Trash(paths) = &census.question
         && paths.iter().all(|path| trash::holds(path))
     {
-        census
-            .troubles
-            .extend(paths.iter().map(|path| Cause::AlreadyInTrash.at(path)));
+        for path in paths {
+            census.troubles.push(Cause::AlreadyInTrash.at(path));
+        }
         census.question = Question::Delete(paths.clone());
     }
+
     for path in census.question.paths(monitor)? {
         match census.question.count(&path, monitor) {
             Ok(inventory) => {
@@ -82,10 +95,7 @@ pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
                 census.tallies.push(inventory.tally());
                 census.inventories.push(inventory);
             }
-            Err(Trouble {
-                cause: Cause::Stopped,
-                ..
-            }) => return Err(Cause::Stopped),
+            Err(trouble) if trouble.is_stop() => return Err(Cause::Stopped),
             Err(trouble) => census.troubles.push(trouble),
         }
     }
@@ -93,6 +103,7 @@ pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
 }
 
 impl Question {
+    /// The paths that must be counted for it.
     fn paths(&self, monitor: Monitor<'_>) -> Result<Vec<PathBuf>, Cause> {
         Ok(match self {
             Self::Trash(paths)
@@ -102,25 +113,11 @@ impl Question {
             Self::UndoAnyway { copies, .. } => copies.clone(),
             Self::DeleteFromTrash(item) => vec![item.path.clone()],
             Self::EmptyTrash { near } => {
-                let items =
-                    list_trash(near, monitor)?.map_or(Vec::new(), |contents| contents.items);
-                items.into_iter().map(|item| item.path).collect()
+                let contents = list_trash(near, monitor)?.unwrap_or_default();
+                contents.items.into_iter().map(|item| item.path).collect()
             }
             Self::MoveOrCopy(routes) => routes.iter().map(|route| route.from.clone()).collect(),
-            Self::Clash { routes, .. } => {
-                let rivals = routes
-                    .iter()
-                    .filter(|route| route.clash == Some(Clash::Rival))
-                    .filter_map(|route| entry_at(&route.to));
-                let mut paths: Vec<PathBuf> = routes
-                    .iter()
-                    .map(|route| route.from.clone())
-                    .chain(rivals)
-                    .collect();
-                paths.sort_unstable();
-                paths.dedup();
-                paths
-            }
+            Self::Clash { routes, .. } => sources_and_rivals(routes),
         })
     }
 
@@ -136,6 +133,21 @@ impl Question {
         }
         Ok(inventory)
     }
+}
+
+/// Where the routes start, and whatever they could replace at their ends.
+fn sources_and_rivals(routes: &[Route]) -> Vec<PathBuf> {
+    let mut paths: Vec<PathBuf> = routes.iter().map(|route| route.from.clone()).collect();
+    for route in routes {
+        if route.clash == Some(Clash::Rival)
+            && let Some(rival) = entry_at(&route.to)
+        {
+            paths.push(rival);
+        }
+    }
+    paths.sort_unstable();
+    paths.dedup();
+    paths
 }
 
 impl Census {
@@ -164,10 +176,10 @@ impl Census {
         total
     }
 
-    pub fn glance_at(&self, path: &Path) -> Option<Glance> {
+    pub fn glance_at(&self, path: &Path) -> Option<ItemSummary> {
         let top = &self.inventory_of(path)?.top().facts;
         let tally = self.tally_of(|counted| counted == path);
-        Some(Glance {
+        Some(ItemSummary {
             is_folder: top.is_folder(),
             modified: top.modified.seconds(),
             tally,
@@ -193,7 +205,10 @@ impl Census {
         } else {
             self.has_entries_of(&later)
         };
-        Ok((!is_same).then_some(Self {
+        if is_same {
+            return Ok(None);
+        }
+        Ok(Some(Self {
             changes: self.changes + 1,
             ..later
         }))
@@ -213,11 +228,10 @@ impl Census {
 
     /// What is mounted on or in the things that were asked about.
     pub fn mounts(&self) -> impl Iterator<Item = &Path> {
-        let mounts = self
-            .troubles
+        self.troubles
             .iter()
-            .filter(|trouble| matches!(trouble.cause, Cause::Mount));
-        mounts.map(|mount| mount.path.as_path())
+            .filter(|trouble| matches!(trouble.cause, Cause::Mount))
+            .map(|mount| mount.path.as_path())
     }
 }
 

@@ -1,4 +1,4 @@
-//! What was done, with what it takes to undo it.
+//! The [`History`] remembers what the latest operations did, as [`Step`]s that an undo takes back.
 
 use std::path::{Path, PathBuf};
 
@@ -9,22 +9,25 @@ use super::trash::Receipt;
 use super::{Operation, Outcome};
 
 /// How many operations can be undone.
-const REMEMBERED: usize = 50;
+const UNDO_LIMIT: usize = 50;
 
-/// The steps of each operation, the latest last.
 #[derive(Default)]
-pub struct History(Vec<Vec<Step>>);
+pub struct History {
+    /// The steps of each operation, the latest last.
+    operations: Vec<Vec<Step>>,
+}
 
+/// One change to one file or folder.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Step {
-    pub(super) deed: Deed,
+    pub(super) change: Change,
     /// Where the file is now or, if it is in the trash, where it was.
     pub(super) path: PathBuf,
     pub(super) identity: Identity,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Deed {
+pub(super) enum Change {
     MadeFolder,
     /// Copied there with these contents, or restored. In the trash it would have this origin.
     Added {
@@ -41,30 +44,35 @@ pub(super) enum Deed {
 
 impl History {
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.operations.is_empty()
     }
 
+    /// Takes note of an outcome. Even one that cannot be undone may have moved files that earlier
+    /// steps must find again.
     pub fn record(&mut self, outcome: &Outcome) {
-        for step in self.0.iter_mut().flatten() {
-            step.identity.renew(&outcome.renewals);
+        for step in self.operations.iter_mut().flatten() {
+            step.identity.add_successors(&outcome.successors);
         }
         if outcome.can_be_undone() {
-            self.0.push(outcome.steps.clone());
+            self.operations.push(outcome.steps.clone());
         }
-        self.0.drain(..self.0.len().saturating_sub(REMEMBERED));
+
+        let too_old = self.operations.len().saturating_sub(UNDO_LIMIT);
+        self.operations.drain(..too_old);
     }
 
-    /// It leaves the history whether it will work or not, so that it cannot block the earlier ones.
+    /// The undo of the latest operation. That leaves the history whether the undo will work or not,
+    /// so that it cannot block the earlier ones.
     pub fn take_undo(&mut self) -> Option<Operation> {
-        self.0.pop().map(Operation::Undo)
+        self.operations.pop().map(Operation::Undo)
     }
 }
 
 impl Step {
-    pub(super) fn new(deed: Deed, path: impl Into<PathBuf>, file: Facts) -> Self {
+    pub(super) fn new(change: Change, path: impl Into<PathBuf>, file: Facts) -> Self {
         let path = path.into();
         Self {
-            deed,
+            change,
             identity: Identity::of(&path, file),
             path,
         }
@@ -76,16 +84,18 @@ impl Step {
             parent_of(&self.path).to_owned(),
             parent_of(self.former_path()).to_owned(),
         ];
-        if let Deed::Trashed(receipt) = &self.deed {
-            folders.extend(receipt.folder());
+        if let Change::Trashed(receipt) = &self.change
+            && let Some(trash) = receipt.folder()
+        {
+            folders.push(trash);
         }
         folders
     }
 
     /// Where the file was before, or has been put if it is new.
     pub fn former_path(&self) -> &Path {
-        match &self.deed {
-            Deed::Moved { from, .. } => from,
+        match &self.change {
+            Change::Moved { from, .. } => from,
             _ => &self.path,
         }
     }

@@ -1,4 +1,12 @@
-//! Recognising a file later on, wherever it has been in between.
+//! An [`Identity`] recognises a file later on, wherever it has been in between. Undo needs that, so
+//! as never to act on another file that has the same path by then.
+//!
+//! As a rule the file's [`Facts`] are enough. Two cases need more:
+//!
+//! - A move to another disk makes a new file. The move notes that file as the successor of the
+//!   original, and each identity that knew the original then accepts the successor too.
+//! - On a disk with neither lasting file numbers nor times of birth, two files of equal length and
+//!   date look alike. There the identity also keeps a hash of the start of the file.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Read;
@@ -9,6 +17,7 @@ use rustc_hash::FxHashMap;
 use super::Cause;
 use super::disk::{Facts, FileKey, Folder, Kind, facts_at, name_of};
 
+/// How much of the start of a file goes into its [`Sample`].
 const SAMPLED_BYTES: u64 = 1 << 16;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -26,14 +35,25 @@ struct Sample(u64);
 
 /// The files that moves between disks have replaced, each with its successor.
 #[derive(Debug, Default)]
-pub struct Renewals(FxHashMap<FileKey, Vec<(Facts, Facts)>>);
+pub struct Successors(FxHashMap<FileKey, Vec<Succession>>);
+
+#[derive(Debug)]
+struct Succession {
+    original: Facts,
+    successor: Facts,
+}
 
 impl Identity {
     pub fn of(path: &Path, facts: Facts) -> Self {
         let needs_sample = !facts.keeps_number && facts.born.is_none();
+        let sample = if needs_sample {
+            Sample::of(path, facts.kind)
+        } else {
+            None
+        };
         Self {
             known: vec![facts],
-            sample: needs_sample.then(|| Sample::of(path, facts.kind)).flatten(),
+            sample,
         }
     }
 
@@ -55,20 +75,24 @@ impl Identity {
         let fits = |known: &Facts| {
             known.is_same_file(&found) && (known.number == found.number || holds_the_same())
         };
-        match self.known.iter().any(fits) {
-            true => Ok(found),
-            false if found.born.is_none() => Err(Cause::Unrecognised),
-            false => Err(Cause::Replaced),
+
+        if self.known.iter().any(fits) {
+            Ok(found)
+        } else if found.born.is_none() {
+            Err(Cause::Unrecognised)
+        } else {
+            Err(Cause::Replaced)
         }
     }
 
-    pub fn renew(&mut self, renewals: &Renewals) {
-        let successors: Vec<Facts> = self
+    /// From here on it also accepts the files that have taken over from those it knows.
+    pub fn add_successors(&mut self, successors: &Successors) {
+        let found: Vec<Facts> = self
             .known
             .iter()
-            .flat_map(|known| renewals.successors(known))
+            .flat_map(|known| successors.of(known))
             .collect();
-        for successor in successors {
+        for successor in found {
             if !self.known.contains(&successor) {
                 self.known.push(successor);
             }
@@ -86,7 +110,8 @@ impl Sample {
                 names.hash(&mut hasher);
             }
             Kind::File => {
-                let file = Folder::around(path).ok()?.open_file(name_of(path)).ok()?;
+                let folder = Folder::containing(path).ok()?;
+                let file = folder.open_file(name_of(path)).ok()?;
                 let mut start = Vec::new();
                 file.take(SAMPLED_BYTES).read_to_end(&mut start).ok()?;
                 start.hash(&mut hasher);
@@ -97,18 +122,23 @@ impl Sample {
     }
 }
 
-impl Renewals {
+impl Successors {
     pub fn add(&mut self, original: Facts, successor: Facts) {
-        self.0
-            .entry(original.key())
-            .or_default()
-            .push((original, successor));
+        let successions = self.0.entry(original.key()).or_default();
+        successions.push(Succession {
+            original,
+            successor,
+        });
     }
 
-    fn successors(&self, known: &Facts) -> impl Iterator<Item = Facts> {
-        let candidates = self.0.get(&known.key()).into_iter().flatten();
+    fn of(&self, known: &Facts) -> impl Iterator<Item = Facts> {
+        let candidates: &[Succession] = match self.0.get(&known.key()) {
+            Some(successions) => successions,
+            None => &[],
+        };
         candidates
-            .filter(|(original, _)| known.is_same_file(original))
-            .map(|&(_, successor)| successor)
+            .iter()
+            .filter(|succession| known.is_same_file(&succession.original))
+            .map(|succession| succession.successor)
     }
 }

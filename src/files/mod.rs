@@ -1,7 +1,13 @@
-//! File operations that never lose anything.
+//! This module copies, moves, renames, trashes and deletes files, and never loses anything.
 //!
 //! There are two ways in, and both can be slow. [`ask`] counts from the disk what a [`Question`] is
 //! about, and gives a [`Census`]. [`run`] carries out an [`Operation`], and gives an [`Outcome`].
+//!
+//! ```text
+//! Question ──ask──▶ Census ──the user agrees──▶ Operation ──run──▶ Outcome ──▶ History
+//!                     ▲                                      │
+//!                     └──── the disk differs by now ─────────┘
+//! ```
 //!
 //! An operation that takes anything away cannot be made without a census. `run` counts again first,
 //! and if the two differ it does nothing and hands back the new census, to be asked about in turn.

@@ -1,4 +1,4 @@
-//! What can be done to files.
+//! An [`Operation`] says what is to be done to files, and a [`Monitor`] follows it while it runs.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -11,11 +11,12 @@ use super::{Cause, Census, Outcome, Route};
 #[derive(Clone, Debug, PartialEq)]
 pub enum Operation {
     MakeFolder(PathBuf),
-    /// Gives files another place or name. `asked` is there if this is the answer to a question.
+    /// Gives files another place or name.
     Place {
         way: Way,
         routes: Vec<Route>,
         on_clash: OnClash,
+        /// What the question counted, if this is the answer to one.
         asked: Option<Arc<Census>>,
     },
     Trash(Arc<Census>),
@@ -23,6 +24,7 @@ pub enum Operation {
     Undo(Vec<Step>),
 }
 
+/// How files get to their new place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Way {
     Copy,
@@ -82,6 +84,7 @@ impl Operation {
             Self::Trash(census) | Self::Delete(census) => census.paths().map(folder_of).collect(),
             Self::Undo(steps) => steps.iter().flat_map(Step::folders).collect(),
         };
+
         folders.extend(outcome.steps.iter().flat_map(Step::folders));
         folders.sort_unstable();
         folders.dedup();
@@ -99,6 +102,6 @@ impl Operation {
 }
 
 /// The monitor for tidying up and taking stock, which go on even after a stop.
-pub fn unwatched(_: Advance) -> Result<(), Cause> {
+pub fn unmonitored(_: Advance) -> Result<(), Cause> {
     Ok(())
 }

@@ -1,9 +1,9 @@
-//! What an operation did, and what it did not.
+//! An [`Outcome`] tells the app what an operation did, what it did not, and what to ask next.
 
 use std::path::PathBuf;
 
 use super::history::Step;
-use super::identity::Renewals;
+use super::identity::Successors;
 use super::{Census, Tally, Trouble};
 
 #[derive(Debug, Default)]
@@ -23,9 +23,11 @@ pub struct Outcome {
     pub was_stopped: bool,
     /// What the next undo takes back.
     pub(super) steps: Vec<Step>,
-    pub(super) renewals: Renewals,
+    /// The copies that stand for files which were moved to another disk.
+    pub(super) successors: Successors,
 }
 
+/// What became of one of the files or folders that an operation was given.
 #[derive(Debug)]
 pub struct ItemOutcome {
     pub path: PathBuf,
@@ -33,6 +35,7 @@ pub struct ItemOutcome {
     pub troubles: Vec<Trouble>,
 }
 
+/// How much of the work on one item was done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fate {
     Done,

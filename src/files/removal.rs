@@ -1,4 +1,9 @@
-//! Removes the entries of an inventory, and nothing else. No other code destroys a user's file.
+//! This file removes the entries of an inventory, and nothing else. No other code destroys a user's
+//! file.
+//!
+//! It goes through the list backwards, so that a folder's entries go before it, and checks each
+//! entry once more just before removing it. A file that has come since the list was made is not on
+//! it, so it stays, and the system then refuses to remove the folders above it.
 
 use std::io;
 use std::path::PathBuf;
@@ -6,15 +11,15 @@ use std::path::PathBuf;
 use rustc_hash::FxHashSet;
 
 use super::disk::{Facts, Folder, parent_of};
-use super::inventory::{Cursor, Entry, EntryId, Inventory, Reach};
-use super::operation::unwatched;
+use super::inventory::{Coverage, Cursor, Entry, EntryId, Inventory};
+use super::operation::unmonitored;
 use super::{Advance, Cause, Monitor, Tally, Trouble};
 
-/// Nobody reads more about one item.
+/// Nobody reads more troubles than this about one item.
 const MOST_TROUBLES: usize = 20;
 
-/// Has the last word on a file, given its facts as they are now.
-pub type LastLook<'a> = &'a mut dyn FnMut(EntryId, &Facts) -> Result<(), Cause>;
+/// Is given an entry's facts just before it is removed, and can keep it by returning an error.
+pub type FinalCheck<'a> = &'a mut dyn FnMut(EntryId, &Facts) -> Result<(), Cause>;
 
 /// What to do about a folder within the inventory that forbids changes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,10 +29,11 @@ pub enum ReadOnly {
     Overrule,
 }
 
+/// How far a removal got.
 #[derive(Default)]
 pub struct Removal {
     /// The entries that are still there, and so the folders above them too.
-    kept: FxHashSet<EntryId>,
+    remaining: FxHashSet<EntryId>,
     pub troubles: Vec<Trouble>,
 }
 
@@ -35,34 +41,36 @@ pub struct Removal {
 pub fn remove(
     inventory: &Inventory,
     read_only: ReadOnly,
-    last_look: LastLook<'_>,
+    final_check: FinalCheck<'_>,
     monitor: Monitor<'_>,
 ) -> Removal {
     let mut removal = Removal::default();
     let mut cursor = match Cursor::new(inventory) {
         Ok(cursor) => cursor,
-        Err(cause) => return removal.ending_at(inventory, inventory.ids(), cause),
+        Err(cause) => return removal.give_up(inventory, inventory.ids(), cause),
     };
+
     let mut ids = inventory.ids().rev();
     while let Some(id) = ids.next() {
-        if removal.kept.contains(&id) {
+        if removal.remaining.contains(&id) {
             continue;
         }
         let removed = monitor(Advance::Entry).and_then(|()| {
-            let folder = cursor.around(inventory, id)?;
+            let folder = cursor.containing(inventory, id)?;
             remove_entry(folder, &inventory[id], read_only, |found| {
-                last_look(id, found)
+                final_check(id, found)
             })
         });
         match removed {
             Ok(()) => {}
             Err(Cause::Stopped) => {
-                return removal.ending_at(inventory, ids.chain([id]), Cause::Stopped);
+                return removal.give_up(inventory, ids.chain([id]), Cause::Stopped);
             }
             Err(cause) => removal.keep(inventory, id, cause),
         }
     }
-    if !removal.is_whole() {
+
+    if !removal.is_complete() {
         removal.name_newcomers(inventory);
     }
     removal
@@ -72,9 +80,9 @@ fn remove_entry(
     folder: &Folder,
     entry: &Entry,
     read_only: ReadOnly,
-    last_look: impl FnOnce(&Facts) -> Result<(), Cause>,
+    final_check: impl FnOnce(&Facts) -> Result<(), Cause>,
 ) -> Result<(), Cause> {
-    if entry.reach == Reach::Mount {
+    if entry.coverage == Coverage::Mount {
         return Err(Cause::Mount);
     }
     let found = match folder.facts_of(&entry.name) {
@@ -84,38 +92,41 @@ fn remove_entry(
     if !entry.facts.may_be(&found) {
         return Err(Cause::Replaced);
     }
-    last_look(&found)?;
+    final_check(&found)?;
 
     let mut removed = folder.remove(&entry.name, found.kind);
-    let is_denied = removed
-        .as_ref()
-        .is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied);
-    if is_denied
-        && read_only == ReadOnly::Overrule
-        && entry.parent.is_some()
+    // The folder around the top entry is not ours to change.
+    let may_overrule = read_only == ReadOnly::Overrule && entry.parent.is_some();
+    if let Err(error) = &removed
+        && error.kind() == io::ErrorKind::PermissionDenied
+        && may_overrule
         && folder.make_writable().is_ok()
     {
         removed = folder.remove(&entry.name, found.kind);
     }
-    removed.map_err(|error| entry.reach.cause().unwrap_or_else(|| error.into()))
+
+    // A folder that could not be read fails as "not empty", which would hide the real cause.
+    removed.map_err(|error| entry.coverage.cause().unwrap_or_else(|| error.into()))
 }
 
 impl Removal {
-    pub fn is_whole(&self) -> bool {
-        self.kept.is_empty()
+    pub fn is_complete(&self) -> bool {
+        self.remaining.is_empty()
     }
 
     pub fn has_removed(&self, id: EntryId) -> bool {
-        !self.kept.contains(&id)
+        !self.remaining.contains(&id)
     }
 
+    /// How much was removed.
     pub fn tally(&self, inventory: &Inventory) -> Tally {
         inventory.tally_of(|id| self.has_removed(id))
     }
 
     fn keep(&mut self, inventory: &Inventory, id: EntryId, cause: Cause) {
         for above in inventory.ancestry(id) {
-            if !self.kept.insert(above) {
+            let is_new = self.remaining.insert(above);
+            if !is_new {
                 break;
             }
         }
@@ -124,19 +135,26 @@ impl Removal {
         }
     }
 
-    /// What is there besides the kept entries has come since the inventory was taken.
+    /// Names the files that have come since the inventory was taken, in place of the folders that
+    /// they kept from going.
     fn name_newcomers(&mut self, inventory: &Inventory) {
-        let Ok(left) = Inventory::take(&inventory.path, &unwatched) else {
+        let Ok(left) = Inventory::take(&inventory.path, &unmonitored) else {
             return;
         };
-        let kept: FxHashSet<PathBuf> = self.kept.iter().map(|&id| inventory.path_of(id)).collect();
-        let is_new = |path: &PathBuf| !kept.contains(path) && kept.contains(parent_of(path));
+        let remaining: FxHashSet<PathBuf> = self
+            .remaining
+            .iter()
+            .map(|&id| inventory.path_of(id))
+            .collect();
+        let is_new =
+            |path: &PathBuf| !remaining.contains(path) && remaining.contains(parent_of(path));
         let newcomers: Vec<PathBuf> = left
             .ids()
             .map(|id| left.path_of(id))
             .filter(is_new)
             .take(MOST_TROUBLES)
             .collect();
+
         if !newcomers.is_empty() {
             self.troubles
                 .retain(|trouble| !matches!(trouble.cause, Cause::Refilled));
@@ -145,13 +163,14 @@ impl Removal {
         }
     }
 
-    fn ending_at(
+    /// Gives up, and leaves the rest of the entries where they are.
+    fn give_up(
         mut self,
         inventory: &Inventory,
         rest: impl Iterator<Item = EntryId>,
         cause: Cause,
     ) -> Self {
-        self.kept.extend(rest);
+        self.remaining.extend(rest);
         self.troubles.push(cause.at(&inventory.path));
         self
     }

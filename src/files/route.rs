@@ -1,10 +1,11 @@
-//! Where a file is, where it is to be, and what was known of both when the user chose it.
+//! A [`Route`] says where a file is and where it is to be. [`Chosen`] remembers what was known of
+//! both when the user chose the file, so that the route holds only for that file and that disk.
 
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::disk::{facts_at, mount_points, name_of};
+use super::disk::{facts_at, mount_points, name_of, parent_of};
 use super::identity::Identity;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -19,7 +20,7 @@ pub struct Route {
     pub(super) mount_point: Option<PathBuf>,
 }
 
-/// Only the first can be settled by replacing.
+/// Why the name at the end of a route cannot be had. Only a rival can be replaced.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Clash {
     /// Something else has the name.
@@ -32,7 +33,8 @@ pub enum Clash {
     Within(PathBuf),
 }
 
-/// Files as they were when the user chose them, who may take a long time to say where they are to go.
+/// Files as they were when the user chose them, who may take a long time to say where they are to
+/// go.
 #[derive(Debug)]
 pub struct Chosen {
     files: FxHashMap<PathBuf, Identity>,
@@ -50,7 +52,8 @@ impl Route {
         }
     }
 
-    /// Into a folder, under the same names. What lies inside another source goes along with that one.
+    /// Into a folder, under the same names. What lies inside another source goes along with that
+    /// one.
     pub fn all_into(sources: &[PathBuf], folder: &Path) -> Vec<Self> {
         let route = |source: PathBuf| {
             let to = folder.join(name_of(&source));
@@ -62,29 +65,35 @@ impl Route {
 
 impl Chosen {
     pub fn look_at(paths: &[PathBuf]) -> Self {
-        let identify =
-            |path: &PathBuf| Some((path.clone(), Identity::of(path, facts_at(path).ok()?)));
+        let mut files = FxHashMap::default();
+        for path in paths {
+            if let Ok(facts) = facts_at(path) {
+                files.insert(path.clone(), Identity::of(path, facts));
+            }
+        }
         Self {
-            files: paths.iter().filter_map(identify).collect(),
+            files,
             mount_points: mount_points(),
         }
     }
 
     /// Makes a route hold only for the file that was chosen, and for the disk that was there then.
     pub fn pin(&self, route: &mut Route) {
-        if let Some(identity) = self
-            .files
-            .get(&route.from)
-            .filter(|_| route.known_as.is_none())
-        {
-            let folder = route.to.parent().unwrap_or(&route.to);
-            let above = self
-                .mount_points
-                .iter()
-                .filter(|point| folder.starts_with(point));
-            route.mount_point = above.max_by_key(|point| point.as_os_str().len()).cloned();
-            route.known_as = Some(identity.clone());
+        if route.known_as.is_some() {
+            return;
         }
+        let Some(identity) = self.files.get(&route.from) else {
+            return;
+        };
+
+        let folder = parent_of(&route.to);
+        let above = self
+            .mount_points
+            .iter()
+            .filter(|point| folder.starts_with(point));
+        let nearest = above.max_by_key(|point| point.as_os_str().len());
+        route.mount_point = nearest.cloned();
+        route.known_as = Some(identity.clone());
     }
 }
 
@@ -92,11 +101,12 @@ impl Chosen {
 pub fn outermost(paths: &[PathBuf]) -> Vec<PathBuf> {
     let all: FxHashSet<&Path> = paths.iter().map(PathBuf::as_path).collect();
     let mut seen = FxHashSet::default();
-    let is_outermost = |path: &&PathBuf| !path.ancestors().skip(1).any(|above| all.contains(above));
-    paths
-        .iter()
-        .filter(is_outermost)
-        .filter(|path| seen.insert(*path))
-        .cloned()
-        .collect()
+    let mut outermost = Vec::new();
+    for path in paths {
+        let is_inside_another = path.ancestors().skip(1).any(|above| all.contains(above));
+        if !is_inside_another && seen.insert(path) {
+            outermost.push(path.clone());
+        }
+    }
+    outermost
 }

@@ -1,7 +1,8 @@
-//! A sandbox in which a test can mount disks and has a trash of its own.
+//! In a [`Sandbox`], a test can mount disks and has a trash of its own.
 //!
 //! The test runs itself again in new user and mount namespaces. There it is a user whom permissions
-//! bind, and whose number no real trash has, so emptying the trash of every disk reaches only its own.
+//! bind, and whose number no real trash has, so emptying the trash of every disk reaches only its
+//! own.
 
 use std::collections::BTreeMap;
 use std::ffi::CString;
@@ -14,13 +15,16 @@ use rustix::mount::{MountFlags, mount, mount_bind};
 use rustix::thread::{CapabilitySet, CapabilitySets, set_capabilities};
 use tempfile::TempDir;
 
+/// The number of the user and of the group that a test runs as.
 pub const USER: u32 = 54_321;
-const VARIABLE: &str = "ERELT_SANDBOX";
+/// It tells a test that it runs inside the sandbox, and in which folder.
+const FOLDER_VARIABLE: &str = "ERELT_SANDBOX";
+const CARD_BYTES: u64 = 32 << 20;
 
 /// A temporary folder. The home trash is `data/Trash` in it.
 pub struct Sandbox(PathBuf);
 
-/// An exFAT image that is mounted for as long as this lives.
+/// An exFAT image, as on a memory card, that is mounted for as long as this lives.
 struct Card(PathBuf);
 
 impl Sandbox {
@@ -53,7 +57,7 @@ impl Sandbox {
         fs::read_to_string(self.path(name)).ok()
     }
 
-    /// Sorted.
+    /// The sorted names in a folder.
     pub fn names(&self, folder: impl AsRef<Path>) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder)).unwrap();
         let mut names: Vec<String> = entries
@@ -69,15 +73,16 @@ impl Sandbox {
         let mut found = BTreeMap::new();
         let mut waiting = vec![top.clone()];
         while let Some(folder) = waiting.pop() {
-            for path in fs::read_dir(folder)
-                .unwrap()
-                .map(|entry| entry.unwrap().path())
-            {
-                let target =
-                    fs::read_link(&path).map(|target| target.as_os_str().as_bytes().to_vec());
-                let bytes = target.or_else(|_| fs::read(&path)).unwrap_or_default();
+            for entry in fs::read_dir(folder).unwrap() {
+                let path = entry.unwrap().path();
+                let bytes = match fs::read_link(&path) {
+                    Ok(target) => target.as_os_str().as_bytes().to_vec(),
+                    Err(_) => fs::read(&path).unwrap_or_default(),
+                };
                 found.insert(path.strip_prefix(&top).unwrap().to_owned(), bytes);
-                waiting.extend(path.symlink_metadata().unwrap().is_dir().then_some(path));
+                if path.symlink_metadata().unwrap().is_dir() {
+                    waiting.push(path);
+                }
             }
         }
         found
@@ -105,58 +110,66 @@ impl Sandbox {
         point
     }
 
+    /// Inside the sandbox it runs the test. Outside it prepares the folder, and starts the test
+    /// again inside.
     fn enter<Guard>(test: impl FnOnce(&Self), prepare: impl FnOnce(&Path) -> Guard) {
-        if let Some(folder) = env::var_os(VARIABLE) {
-            let only_mounting = CapabilitySet::SYS_ADMIN;
-            let sets = CapabilitySets {
-                effective: only_mounting,
-                permitted: only_mounting,
-                inheritable: CapabilitySet::empty(),
-            };
-            set_capabilities(None, sets).unwrap();
+        if let Some(folder) = env::var_os(FOLDER_VARIABLE) {
+            give_up_all_rights_but_mounting();
             assert_eq!(rustix::process::getuid().as_raw(), USER);
             return test(&Self(folder.into()));
         }
         let temporary = TempDir::new().unwrap();
         let folder = temporary.path().canonicalize().unwrap();
         let _guard = prepare(&folder);
-        let mut command = Command::new("unshare");
-        command.args([
-            "--mount",
-            "--keep-caps",
-            &format!("--map-user={USER}"),
-            &format!("--map-group={USER}"),
-        ]);
-        command.arg(env::current_exe().unwrap());
-        command.args([
-            "--exact",
-            std::thread::current().name().unwrap(),
-            "--nocapture",
-        ]);
-        command
-            .env(VARIABLE, &folder)
-            .env("HOME", &folder)
-            .env("XDG_DATA_HOME", folder.join("data"));
-        let output = command.output().unwrap();
-        let printed =
-            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-        assert!(
-            output.status.success() && printed.contains("1 passed"),
-            "{printed}"
-        );
-        print!("{printed}");
+        rerun_test_in_namespaces(&folder);
     }
+}
+
+fn give_up_all_rights_but_mounting() {
+    let sets = CapabilitySets {
+        effective: CapabilitySet::SYS_ADMIN,
+        permitted: CapabilitySet::SYS_ADMIN,
+        inheritable: CapabilitySet::empty(),
+    };
+    set_capabilities(None, sets).unwrap();
+}
+
+fn rerun_test_in_namespaces(folder: &Path) {
+    // The test harness names each thread after its test.
+    let thread = std::thread::current();
+    let test_name = thread.name().unwrap();
+    let output = Command::new("unshare")
+        .args(["--mount", "--keep-caps"])
+        .arg(format!("--map-user={USER}"))
+        .arg(format!("--map-group={USER}"))
+        .arg(env::current_exe().unwrap())
+        .args(["--exact", test_name, "--nocapture"])
+        .env(FOLDER_VARIABLE, folder)
+        .env("HOME", folder)
+        .env("XDG_DATA_HOME", folder.join("data"))
+        .output()
+        .unwrap();
+
+    let both_streams = [output.stdout, output.stderr].concat();
+    let printed = String::from_utf8_lossy(&both_streams);
+    assert!(output.status.success(), "{printed}");
+    assert!(printed.contains("1 passed"), "{printed}");
+    print!("{printed}");
 }
 
 impl Card {
     fn mount(folder: &Path) -> Self {
         let image = folder.join("card.img");
         let point = folder.join("card");
-        fs::File::create(&image).unwrap().set_len(32 << 20).unwrap();
+        fs::File::create(&image)
+            .unwrap()
+            .set_len(CARD_BYTES)
+            .unwrap();
         fs::create_dir(&point).unwrap();
-        succeed(Command::new("/usr/sbin/mkfs.exfat").arg(&image));
+        run_checked(Command::new("/usr/sbin/mkfs.exfat").arg(&image));
+
         let options = format!("loop,uid={}", rustix::process::getuid().as_raw());
-        succeed(
+        run_checked(
             as_root("mount")
                 .args(["-t", "exfat-fuse", "-o", &options])
                 .args([&image, &point]),
@@ -172,17 +185,15 @@ impl Drop for Card {
 }
 
 fn as_root(program: &str) -> Command {
-    let mut command = Command::new(if rustix::process::geteuid().is_root() {
-        "env"
-    } else {
-        "sudo"
-    });
+    let is_root = rustix::process::geteuid().is_root();
+    let wrapper = if is_root { "env" } else { "sudo" };
+    let mut command = Command::new(wrapper);
     command.arg(program);
     command
 }
 
-/// The standard output of a command that must succeed.
-pub fn succeed(command: &mut Command) -> String {
+/// Runs a command that must succeed, and returns its standard output.
+pub fn run_checked(command: &mut Command) -> String {
     let output = command
         .output()
         .unwrap_or_else(|error| panic!("{command:?}: {error}; `cargo xtask test` installs it"));

@@ -1,7 +1,10 @@
-//! Why something could not be done, and where.
+//! These are the errors of file operations. A [`Cause`] says why something could not be done, and a
+//! [`Trouble`] adds the path that it is about.
 
 use std::io;
 use std::path::{Path, PathBuf};
+
+use super::trash::TrashError;
 
 /// Each message follows the name of the file that it is about.
 #[derive(Debug, thiserror::Error)]
@@ -11,7 +14,7 @@ pub enum Cause {
     #[error("you stopped it")]
     Stopped,
     #[error("it is no longer there")]
-    Gone,
+    Missing,
     #[error("another file has taken its place")]
     Replaced,
     #[error("it has been changed or replaced, and this disk cannot tell which")]
@@ -45,9 +48,9 @@ pub enum Cause {
     #[error("a disk or a folder is mounted there, which is left alone")]
     Mount,
     #[error("the disk that it was to go to is no longer there")]
-    DiskGone,
+    DiskMissing,
     #[error("the folder that it was to go into is no longer there")]
-    DestinationGone,
+    DestinationMissing,
     #[error("a folder on the way to it has become a link")]
     LinkOnTheWay,
     #[error("a folder cannot go into itself")]
@@ -63,7 +66,7 @@ pub enum Cause {
     #[error("it is in the trash already")]
     AlreadyInTrash,
     #[error("{0}")]
-    NoTrash(String),
+    NoTrash(TrashError),
 }
 
 #[derive(Debug)]
@@ -84,12 +87,12 @@ impl Cause {
     pub fn is_final(&self) -> bool {
         matches!(
             self,
-            Self::Gone | Self::Replaced | Self::Unrecognised | Self::NotInTrash
+            Self::Missing | Self::Replaced | Self::Unrecognised | Self::NotInTrash
         )
     }
 
     /// Whether deleting could work where trashing has not.
-    pub(super) fn is_the_trashs_fault(&self) -> bool {
+    pub(super) fn is_specific_to_trash(&self) -> bool {
         use io::ErrorKind::{PermissionDenied, ReadOnlyFilesystem};
         match self {
             Self::System(error) => !matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem),
@@ -99,10 +102,17 @@ impl Cause {
     }
 }
 
+impl Trouble {
+    /// Whether it says only that the user has stopped the work.
+    pub(super) fn is_stop(&self) -> bool {
+        matches!(self.cause, Cause::Stopped)
+    }
+}
+
 impl From<io::Error> for Cause {
     fn from(error: io::Error) -> Self {
         match error.kind() {
-            io::ErrorKind::NotFound => Self::Gone,
+            io::ErrorKind::NotFound => Self::Missing,
             io::ErrorKind::AlreadyExists => Self::NameTaken,
             io::ErrorKind::DirectoryNotEmpty => Self::Refilled,
             _ => Self::System(error),
@@ -110,7 +120,7 @@ impl From<io::Error> for Cause {
     }
 }
 
-/// Gives an error its place.
+/// Turns the error of a result into a [`Trouble`] about a path.
 pub trait At<T> {
     fn at(self, path: &Path) -> Result<T, Trouble>;
 }
@@ -121,10 +131,11 @@ impl<T, E: Into<Cause>> At<T> for Result<T, E> {
     }
 }
 
+/// The system's message, without the "(os error 13)" at its end.
 fn without_code(error: &io::Error) -> String {
     let text = error.to_string();
-    text.split(" (os error")
-        .next()
-        .unwrap_or_default()
-        .to_owned()
+    match text.split_once(" (os error") {
+        Some((message, _code)) => message.to_owned(),
+        None => text,
+    }
 }

@@ -1,18 +1,25 @@
-//! Copies the bytes of one file, such that they are what the file held at one moment.
+//! This file copies the bytes of one file, such that they are what the file held at one moment.
+//!
+//! Another program may write to the file meanwhile, and nothing can keep it from that. So the
+//! file's length and dates are compared before and after, a recently changed file is read a second
+//! time, and a copy that fails either check is made anew.
 
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 use std::time::Duration;
 
-use super::refusal;
+use super::creation_failure;
 use crate::files::disk::{Facts, Folder, Kind, keep_attributes};
 use crate::files::{Advance, Cause, Monitor};
 
-const CHUNK: u64 = 1 << 18;
+/// How much is read at once, and so how often the monitor hears of the copy.
+const CHUNK_BYTES: u64 = 1 << 18;
+/// After so many copies that were out of date at once, the file is left out.
 const ATTEMPTS: usize = 3;
-/// A file's dates can miss a write that follows another: they tick only every two seconds on FAT,
-/// and a mapped page moves them only once in the half minute that it stays dirty.
+/// A file that was changed this recently is read twice. Its dates can miss a write that follows
+/// another: they tick only every two seconds on FAT, and a mapped page moves them only once in the
+/// half minute that it stays dirty.
 const RECENT: Duration = Duration::from_secs(60);
 
 /// Returns the facts that the original had all the while. If it fails, the copy is removed again.
@@ -32,7 +39,8 @@ pub fn copy_file(
         if before.is_mounted_in(&from.facts()?) {
             return Err(Cause::Mount);
         }
-        let copy = to.create_file(new_name).map_err(refusal)?;
+
+        let copy = to.create_file(new_name).map_err(creation_failure)?;
         let is_faithful = fill(&copy, &original, &before, monitor)?
             && is_untouched(&before, &from.facts_of_open(&original)?);
         if is_faithful {
@@ -49,7 +57,8 @@ fn is_untouched(before: &Facts, after: &Facts) -> bool {
     before.is_unchanged(after) && before.changed == after.changed
 }
 
-/// Returns false if the bytes show that the original has changed.
+/// Gives the copy the original's bytes and attributes. Returns false if the bytes show that the
+/// original has changed.
 fn fill(
     mut copy: &File,
     original: &File,
@@ -62,12 +71,14 @@ fn fill(
     let mut chunk = Vec::new();
     while read_chunk(&mut bytes, &mut chunk)? {
         // Runs of zeros are skipped, so that a sparse file stays sparse.
-        match chunk.iter().all(|&byte| byte == 0) {
-            true => copy.seek_relative(chunk.len() as i64)?,
-            false => copy.write_all(&chunk)?,
+        if chunk.iter().all(|&byte| byte == 0) {
+            copy.seek_relative(chunk.len() as i64)?;
+        } else {
+            copy.write_all(&chunk)?;
         }
         monitor(Advance::Bytes(chunk.len() as u64))?;
     }
+
     if copy.stream_position()? != facts.length {
         return Ok(false);
     }
@@ -90,6 +101,7 @@ fn are_equal(mut original: &File, mut copy: &File, monitor: Monitor<'_>) -> Resu
         if found != expected || !has_more {
             return Ok(found == expected);
         }
+        // This is no progress, but the user must be able to stop it.
         monitor(Advance::Bytes(0))?;
     }
 }
@@ -97,6 +109,6 @@ fn are_equal(mut original: &File, mut copy: &File, monitor: Monitor<'_>) -> Resu
 /// Returns false at the end.
 fn read_chunk(reader: &mut impl Read, chunk: &mut Vec<u8>) -> io::Result<bool> {
     chunk.clear();
-    chunk.reserve(CHUNK as usize);
-    Ok(reader.take(CHUNK).read_to_end(chunk)? > 0)
+    chunk.reserve(CHUNK_BYTES as usize);
+    Ok(reader.take(CHUNK_BYTES).read_to_end(chunk)? > 0)
 }

@@ -1,7 +1,11 @@
-//! Copies a file or a folder into a hidden workshop beside its place. The caller gives it its name.
+//! This module copies a file or a folder into a hidden staging folder beside its place. The caller
+//! gives it its name once it is complete, so that half a copy is never taken for a whole one.
+//!
+//! There are two passes over the inventory. The first goes forwards and makes each entry. The
+//! second goes backwards, checks each entry, and gives the folders their dates and permissions.
 
 mod contents;
-mod workshop;
+mod staging;
 
 use std::ffi::{OsStr, OsString};
 use std::io;
@@ -9,10 +13,10 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
-pub use workshop::{WORKSHOP_PREFIX, Workshop, is_leftover};
+pub use staging::{StagingFolder, WORKSHOP_PREFIX, is_leftover};
 
 use super::disk::{Folder, Kind, LONGEST_NAME, name_of, numbered, parent_of};
-use super::inventory::{Cursor, EntryId, Inventory, Reach};
+use super::inventory::{Coverage, Cursor, EntryId, Inventory};
 use super::trouble::At;
 use super::{Advance, Cause, Monitor, Trouble};
 
@@ -41,7 +45,8 @@ struct Copier<'a> {
     monitor: Monitor<'a>,
 }
 
-/// What is mounted inside and what never holds still is left out. Any other trouble ends the copy.
+/// Copies the entries of an inventory to a path. What is mounted inside and what never holds still
+/// is left out. Any other trouble ends the copy.
 pub fn copy(
     originals: Inventory,
     to: &Path,
@@ -49,6 +54,7 @@ pub fn copy(
     monitor: Monitor<'_>,
 ) -> Result<Copied, Trouble> {
     refuse_what_cannot_be_copied(&originals)?;
+
     let mut copies = originals.clone();
     copies.path = to.to_owned();
     copies[EntryId::TOP].name = name_of(to).to_owned();
@@ -68,27 +74,8 @@ pub fn copy(
         monitor,
     };
 
-    for id in copier.copied.originals.ids() {
-        match copier.copy_entry(id) {
-            Ok(()) => {}
-            Err(cause @ (Cause::Mount | Cause::KeptChanging | Cause::Gone))
-                if id != EntryId::TOP =>
-            {
-                copier.copied.left_out.insert(id);
-                copier
-                    .copied
-                    .troubles
-                    .push(copier.copied.originals.trouble(id, cause));
-            }
-            Err(cause) => return Err(copier.copied.originals.trouble(id, cause)),
-        }
-    }
-    // Filling a folder changes its date and needs the right to write, so folders are finished last.
-    for id in copier.copied.originals.ids().rev() {
-        copier
-            .finish_entry(id)
-            .map_err(|cause| copier.copied.originals.trouble(id, cause))?;
-    }
+    copier.copy_entries()?;
+    copier.finish_entries()?;
     Ok(copier.copied)
 }
 
@@ -96,41 +83,69 @@ pub fn copy(
 fn refuse_what_cannot_be_copied(originals: &Inventory) -> Result<(), Trouble> {
     for id in originals.ids() {
         let entry = &originals[id];
-        let cause = match entry.reach {
-            Reach::Mount => None,
-            Reach::Unreadable(_) => entry.reach.cause(),
-            Reach::Whole => (entry.facts.kind == Kind::Special).then_some(Cause::NotCopyable),
+        let cause = match entry.coverage {
+            Coverage::Unreadable(kind) => Cause::Unreadable(kind),
+            Coverage::Whole if entry.facts.kind == Kind::Special => Cause::NotCopyable,
+            Coverage::Whole | Coverage::Mount => continue,
         };
-        if let Some(cause) = cause {
-            return Err(originals.trouble(id, cause));
-        }
+        return Err(originals.trouble(id, cause));
     }
     Ok(())
 }
 
 impl Copier<'_> {
+    fn copy_entries(&mut self) -> Result<(), Trouble> {
+        for id in self.copied.originals.ids() {
+            let Err(cause) = self.copy_entry(id) else {
+                continue;
+            };
+            let can_be_left_out = id != EntryId::TOP
+                && matches!(cause, Cause::Mount | Cause::KeptChanging | Cause::Missing);
+            let trouble = self.copied.originals.trouble(id, cause);
+            if !can_be_left_out {
+                return Err(trouble);
+            }
+            self.copied.left_out.insert(id);
+            self.copied.troubles.push(trouble);
+        }
+        Ok(())
+    }
+
+    /// Filling a folder changes its date and needs the right to write, so folders are finished
+    /// last.
+    fn finish_entries(&mut self) -> Result<(), Trouble> {
+        for id in self.copied.originals.ids().rev() {
+            if let Err(cause) = self.finish_entry(id) {
+                return Err(self.copied.originals.trouble(id, cause));
+            }
+        }
+        Ok(())
+    }
+
     fn copy_entry(&mut self, id: EntryId) -> Result<(), Cause> {
         (self.monitor)(Advance::Entry)?;
         let Copied {
             originals, copies, ..
         } = &mut self.copied;
-        if originals[id].reach == Reach::Mount {
+        if originals[id].coverage == Coverage::Mount {
             return Err(Cause::Mount);
         }
-        let from = self.from.around(originals, id)?;
+        let from = self.from.containing(originals, id)?;
         let to = self
             .to
-            .around(copies, id)
+            .containing(copies, id)
             .map_err(|_| Cause::CopyDisturbed)?;
         let new_name = free_name(to, &copies[id].name, self.collisions)?;
 
         let original = &mut originals[id];
         match original.facts.kind {
-            Kind::Folder => to.make_private_folder(&new_name).map_err(refusal)?,
+            Kind::Folder => to
+                .make_private_folder(&new_name)
+                .map_err(creation_failure)?,
             Kind::Link => {
                 original.facts = from.facts_of(&original.name)?;
                 from.copy_link(&original.name, to, &new_name)
-                    .map_err(refusal)?;
+                    .map_err(creation_failure)?;
             }
             Kind::File => {
                 original.facts =
@@ -143,7 +158,7 @@ impl Copier<'_> {
         Ok(())
     }
 
-    /// It also makes sure that nothing has been taken out of the workshop.
+    /// It also makes sure that nothing has been taken out of the staging folder.
     fn finish_entry(&mut self, id: EntryId) -> Result<(), Cause> {
         let Copied {
             originals,
@@ -154,25 +169,25 @@ impl Copier<'_> {
         if left_out.contains(&id) {
             return Ok(());
         }
+
         if copies[id].facts.is_folder() {
             let folder = self
                 .to
                 .enter(copies, id)
                 .map_err(|_| Cause::CopyDisturbed)?;
-            // Moving a folder needs the right to write to it, so the top one waits until it has its name.
-            if let Some(original) = self
-                .from
-                .enter(originals, id)
-                .ok()
-                .filter(|_| id != EntryId::TOP)
+            // Moving a folder needs the right to write to it, so the top one waits until it has its
+            // name.
+            if let Ok(original) = self.from.enter(originals, id)
+                && id != EntryId::TOP
             {
                 folder.keep_attributes_of(original)?;
             }
             folder.sync()?;
         }
+
         let folder = self
             .to
-            .around(copies, id)
+            .containing(copies, id)
             .map_err(|_| Cause::CopyDisturbed)?;
         let found = folder
             .facts_of(&copies[id].name)
@@ -216,13 +231,14 @@ fn free_name(folder: &Folder, wanted: &OsStr, collisions: Collisions) -> Result<
     if is_free(wanted) {
         return Ok(wanted.to_owned());
     }
-    let free = numbered(wanted, LONGEST_NAME).find(|name| is_free(name));
-    free.filter(|_| collisions == Collisions::Number)
-        .ok_or(Cause::NamesCollide)
+    match numbered(wanted, LONGEST_NAME).find(|name| is_free(name)) {
+        Some(free) if collisions == Collisions::Number => Ok(free),
+        _ => Err(Cause::NamesCollide),
+    }
 }
 
 /// Why a new entry could not be made in a folder that is there.
-pub fn refusal(error: io::Error) -> Cause {
+pub fn creation_failure(error: io::Error) -> Cause {
     match error.kind() {
         // exFAT on FUSE answers a forbidden letter with "no such file".
         io::ErrorKind::InvalidInput | io::ErrorKind::InvalidFilename | io::ErrorKind::NotFound => {

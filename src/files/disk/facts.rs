@@ -1,10 +1,13 @@
-//! What is known of an entry at one moment, and when two such sightings are of one file.
+//! [`Facts`] are what is known of an entry at one moment. This file decides when two such sightings
+//! are of one file.
 //!
 //! A name says nothing of that, and a file's number says too little: ext4 gives a freed number to
 //! the very next file, while FAT and FUSE make numbers up and forget them. So the number counts
 //! together with the time of birth, and where either is lacking, length and date stand in.
 
 use std::time::{Duration, SystemTime};
+
+const NANOSECONDS_PER_SECOND: i64 = 1_000_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -15,9 +18,10 @@ pub enum Kind {
     Special,
 }
 
-/// Nanoseconds since 1970. It wraps round after five centuries, which does no harm to comparing two.
+/// Nanoseconds since 1970. It wraps round after five centuries, which does no harm to comparing
+/// two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Moment(i64);
+pub struct Timestamp(i64);
 
 /// Tells two mounts of one device apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,12 +36,14 @@ pub struct Facts {
     pub number: u64,
     /// Whether the file system stores that number, rather than making it up.
     pub keeps_number: bool,
-    pub born: Option<Moment>,
-    pub modified: Moment,
+    pub born: Option<Timestamp>,
+    pub modified: Timestamp,
     /// The last change of any kind. No program can set it back.
-    pub changed: Moment,
+    pub changed: Timestamp,
     pub length: u64,
+    /// The bytes that it takes on the disk.
     pub allocated: u64,
+    /// Whether it is a file with several hard links.
     pub has_other_names: bool,
 }
 
@@ -51,22 +57,19 @@ pub enum FileKey {
     Described {
         device: u64,
         length: u64,
-        modified: Moment,
+        modified: Timestamp,
     },
 }
 
-impl Moment {
+impl Timestamp {
     #[cfg(unix)]
     pub fn new(seconds: i64, nanoseconds: i64) -> Self {
-        Self(
-            seconds
-                .wrapping_mul(1_000_000_000)
-                .wrapping_add(nanoseconds),
-        )
+        let whole_seconds = seconds.wrapping_mul(NANOSECONDS_PER_SECOND);
+        Self(whole_seconds.wrapping_add(nanoseconds))
     }
 
     pub fn seconds(self) -> i64 {
-        self.0.div_euclid(1_000_000_000)
+        self.0.div_euclid(NANOSECONDS_PER_SECOND)
     }
 
     /// A server's clock may be ahead of ours, so the near future counts too.
@@ -76,7 +79,7 @@ impl Moment {
     }
 }
 
-impl From<SystemTime> for Moment {
+impl From<SystemTime> for Timestamp {
     fn from(time: SystemTime) -> Self {
         match time.duration_since(SystemTime::UNIX_EPOCH) {
             Ok(after) => Self(after.as_nanos() as i64),
@@ -119,18 +122,19 @@ impl Facts {
         // Removing one of a file's names counts as a change to it, and FAT keeps no such time.
         let can_trust_change_time = self.keeps_number && !self.has_other_names;
         let is_untouched = self.changed == later.changed || !can_trust_change_time;
-        self.is_same_file(later)
-            && (self.is_folder() || self.has_length_and_date_of(later) && is_untouched)
+        let holds_the_same = self.has_length_and_date_of(later) && is_untouched;
+        self.is_same_file(later) && (self.is_folder() || holds_the_same)
     }
 
     /// Whether something is mounted on this entry of a folder. A btrfs subvolume counts as well.
     pub fn is_mounted_in(&self, folder: &Self) -> bool {
-        let is_other_mount = self
-            .mount
-            .zip(folder.mount)
-            .is_some_and(|(own, other)| own != other);
+        let is_other_mount = match (self.mount, folder.mount) {
+            (Some(own), Some(other)) => own != other,
+            _ => false,
+        };
         // On an overlay, plain files have the devices of its layers.
-        is_other_mount || self.is_folder() && self.device != folder.device
+        let is_other_device = self.is_folder() && self.device != folder.device;
+        is_other_mount || is_other_device
     }
 
     /// Whether a rename can carry things between these two folders.
@@ -143,16 +147,17 @@ impl Facts {
     }
 
     pub fn key(&self) -> FileKey {
-        match self.keeps_number {
-            true => FileKey::Numbered {
+        if self.keeps_number {
+            FileKey::Numbered {
                 device: self.device,
                 number: self.number,
-            },
-            false => FileKey::Described {
+            }
+        } else {
+            FileKey::Described {
                 device: self.device,
                 length: self.length,
                 modified: self.modified,
-            },
+            }
         }
     }
 

@@ -1,7 +1,8 @@
-//! What the operations need of the system: open folders, facts about entries, names and mounts.
+//! This module gives the operations what they need of the system, in one form on every system: open
+//! folders, facts about entries, names and mounts.
 
 mod facts;
-#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(unix, path = "unix/mod.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
 mod folder;
 mod mounts;
@@ -20,7 +21,8 @@ pub use rename::{is_taken, rename_to_free_name};
 use super::Cause;
 
 impl Folder {
-    /// A folder that was scanned may since have been swapped for a link to somewhere else.
+    /// Fails if any part of the path is a link. A folder that was scanned may since have been
+    /// swapped for a link to somewhere else.
     pub fn open(path: &Path) -> Result<Self, Cause> {
         if path.canonicalize()? != path {
             return Err(Cause::LinkOnTheWay);
@@ -29,24 +31,26 @@ impl Folder {
     }
 
     /// The folder that a path lies in.
-    pub fn around(path: &Path) -> Result<Self, Cause> {
+    pub fn containing(path: &Path) -> Result<Self, Cause> {
         Self::open(parent_of(path))
     }
 }
 
 /// The facts of what has this path, and not of what a link there leads to.
 pub fn facts_at(path: &Path) -> Result<Facts, Cause> {
-    Ok(Folder::around(path)?.facts_of(name_of(path))?)
+    Ok(Folder::containing(path)?.facts_of(name_of(path))?)
 }
 
 pub fn folder_facts(folder: &Path) -> Result<Facts, Cause> {
     Ok(Folder::open(folder)?.facts()?)
 }
 
+/// The root is its own parent.
 pub fn parent_of(path: &Path) -> &Path {
     path.parent().unwrap_or(path)
 }
 
+/// The root's name is empty.
 pub fn name_of(path: &Path) -> &OsStr {
     path.file_name().unwrap_or_default()
 }

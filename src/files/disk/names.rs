@@ -1,4 +1,5 @@
-//! Names: which may be typed, how they are numbered, and which a disk takes for one.
+//! These functions deal with the names of files: which may be typed, how they are numbered, and
+//! which a disk takes for one.
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Component, Path, PathBuf};
@@ -14,28 +15,33 @@ const LONGEST_EXTENSION: usize = 16;
 
 /// Whether a typed name is one entry of a folder, rather than a way out of it.
 pub fn is_plain_name(name: &str) -> bool {
-    let is_one_part = matches!(Path::new(name).components().next(), Some(Component::Normal(part)) if part == name);
+    let first_part = Path::new(name).components().next();
+    let is_one_part = first_part == Some(Component::Normal(name.as_ref()));
     is_one_part && !name.trim().is_empty() && !name.contains('\0')
 }
 
-/// `report.pdf`, then `report (2).pdf`, `report (3).pdf` and so on. None is longer than `limit` bytes.
+/// `report.pdf`, then `report (2).pdf`, `report (3).pdf` and so on. None is longer than `limit`
+/// bytes.
 pub fn numbered(name: &OsStr, limit: usize) -> impl Iterator<Item = OsString> {
     let path = Path::new(name);
     let extension = path
         .extension()
         .filter(|extension| extension.len() <= LONGEST_EXTENSION);
-    let stem = extension.and(path.file_stem()).unwrap_or(name);
+    let stem = match extension {
+        Some(_) => path.file_stem().unwrap_or(name),
+        None => name,
+    };
+
     (1_u32..).map(move |number| {
-        let mut ending = OsString::from(if number > 1 {
-            format!(" ({number})")
-        } else {
-            String::new()
-        });
+        let mut ending = OsString::new();
+        if number > 1 {
+            ending.push(format!(" ({number})"));
+        }
         if let Some(extension) = extension {
             ending.push(".");
             ending.push(extension);
         }
-        let mut name = cut(stem, limit - ending.len());
+        let mut name = truncated(stem, limit - ending.len());
         name.push(ending);
         name
     })
@@ -45,18 +51,22 @@ pub fn numbered(name: &OsStr, limit: usize) -> impl Iterator<Item = OsString> {
 /// spelled otherwise.
 pub fn entry_at(path: &Path) -> Option<PathBuf> {
     let wanted = name_of(path);
-    let folder = Folder::around(path).ok()?;
+    let folder = Folder::containing(path).ok()?;
     folder.facts_of(wanted).ok()?;
+
     let names = folder.names().unwrap_or_default();
     if names.iter().any(|name| name == wanted) {
         return Some(path.to_owned());
     }
     let wanted = folded(wanted);
-    let alike = names.iter().find(|name| folded(name) == wanted);
-    Some(alike.map_or_else(|| path.to_owned(), |name| path.with_file_name(name)))
+    match names.iter().find(|name| folded(name) == wanted) {
+        Some(alike) => Some(path.with_file_name(alike)),
+        None => Some(path.to_owned()),
+    }
 }
 
-/// Without what some file system or other ignores: case, Unicode form, and dots or spaces at the end.
+/// A name without what some file system or other ignores: case, Unicode form, and dots or spaces at
+/// the end.
 fn folded(name: &OsStr) -> String {
     name.to_string_lossy()
         .trim_end_matches(['.', ' '])
@@ -65,8 +75,9 @@ fn folded(name: &OsStr) -> String {
         .collect()
 }
 
-/// Never in the middle of a character, as some file systems and programs refuse such a name.
-fn cut(name: &OsStr, limit: usize) -> OsString {
+/// Shortens a name to so many bytes, but never in the middle of a character, as some file systems
+/// and programs refuse such a name.
+fn truncated(name: &OsStr, limit: usize) -> OsString {
     if name.len() <= limit {
         return name.to_owned();
     }

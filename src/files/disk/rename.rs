@@ -1,4 +1,5 @@
-//! Renaming that never replaces anything.
+//! The system's ordinary rename silently replaces whatever has the new name. The one here never
+//! does.
 
 use std::io;
 use std::path::Path;
@@ -7,9 +8,8 @@ use std::path::Path;
 pub fn rename_to_free_name(from: &Path, to: &Path) -> io::Result<()> {
     let renamed = rename_in_one_step(from, to);
     #[cfg(unix)]
-    if renamed
-        .as_ref()
-        .is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied)
+    if let Err(error) = &renamed
+        && error.kind() == io::ErrorKind::PermissionDenied
         && let Some(renamed) = rename_read_only_folder(from, to)
     {
         return renamed;
@@ -24,15 +24,15 @@ fn rename_read_only_folder(from: &Path, to: &Path) -> Option<io::Result<()>> {
     use std::os::unix::fs::PermissionsExt;
 
     const OWNER_WRITES: u32 = 0o200;
-    let folder = from
-        .symlink_metadata()
-        .ok()
-        .filter(|facts| facts.is_dir())?;
-    let before = Some(folder.permissions()).filter(|before| before.mode() & OWNER_WRITES == 0)?;
+    let metadata = from.symlink_metadata().ok()?;
+    let before = metadata.permissions();
+    if !metadata.is_dir() || before.mode() & OWNER_WRITES != 0 {
+        return None;
+    }
+
     let folder = std::fs::File::open(from).ok()?;
-    folder
-        .set_permissions(PermissionsExt::from_mode(before.mode() | OWNER_WRITES))
-        .ok()?;
+    let writable = PermissionsExt::from_mode(before.mode() | OWNER_WRITES);
+    folder.set_permissions(writable).ok()?;
     let renamed = rename_in_one_step(from, to);
     _ = folder.set_permissions(before);
     Some(renamed)

@@ -1,5 +1,5 @@
-//! A folder on Windows, reached by its canonical path, which has no limit on its length. A mounted
-//! volume is a kind of link there, and so is never entered.
+//! A [`Folder`] on Windows is reached by its canonical path, which has no limit on its length. A
+//! mounted volume is a kind of link there, and so is never entered.
 
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File, FileTimes, Metadata};
@@ -7,9 +7,12 @@ use std::io;
 use std::os::windows::fs::{FileTypeExt, OpenOptionsExt, symlink_dir, symlink_file};
 use std::path::{Path, PathBuf};
 
-use super::facts::{Facts, Kind, Moment};
+use super::facts::{Facts, Kind, Timestamp};
 
+/// No right to read or write, which is enough to ask for an entry's facts.
+const NO_ACCESS: u32 = 0;
 const FILE_WRITE_ATTRIBUTES: u32 = 0x100;
+/// It opens a link itself, rather than what the link leads to.
 const FILE_FLAG_OPEN_REPARSE_POINT: u32 = 0x0020_0000;
 /// Without it a folder cannot be opened.
 const FILE_FLAG_BACKUP_SEMANTICS: u32 = 0x0200_0000;
@@ -18,10 +21,10 @@ pub struct Folder(PathBuf);
 
 impl Folder {
     pub(super) fn open_unchecked(path: &Path) -> io::Result<Self> {
-        match path.symlink_metadata()?.is_dir() {
-            true => Ok(Self(path.to_owned())),
-            false => Err(io::ErrorKind::NotADirectory.into()),
+        if !path.symlink_metadata()?.is_dir() {
+            return Err(io::ErrorKind::NotADirectory.into());
         }
+        Ok(Self(path.to_owned()))
     }
 
     pub fn enter(&self, name: &OsStr) -> io::Result<Self> {
@@ -29,11 +32,11 @@ impl Folder {
     }
 
     pub fn facts(&self) -> io::Result<Facts> {
-        self.facts_of_open(&open_entry(&self.0, 0)?)
+        self.facts_of_open(&open_entry(&self.0, NO_ACCESS)?)
     }
 
     pub fn facts_of(&self, name: &OsStr) -> io::Result<Facts> {
-        self.facts_of_open(&open_entry(&self.0.join(name), 0)?)
+        self.facts_of_open(&open_entry(&self.0.join(name), NO_ACCESS)?)
     }
 
     pub fn facts_of_open(&self, file: &File) -> io::Result<Facts> {
@@ -45,7 +48,7 @@ impl Folder {
             file_type if file_type.is_file() => Kind::File,
             _ => Kind::Special,
         };
-        let modified = Moment::from(metadata.modified()?);
+        let modified = Timestamp::from(metadata.modified()?);
         Ok(Facts {
             kind,
             device: information.volume_serial_number(),
@@ -53,7 +56,7 @@ impl Folder {
             number: information.file_index(),
             // On FAT a file's index changes when it is moved.
             keeps_number: false,
-            born: metadata.created().ok().map(Moment::from),
+            born: metadata.created().ok().map(Timestamp::from),
             modified,
             changed: modified,
             length: metadata.len(),
@@ -83,18 +86,20 @@ impl Folder {
     pub fn copy_link(&self, name: &OsStr, into: &Self, new_name: &OsStr) -> io::Result<()> {
         let link = self.0.join(name);
         let target = fs::read_link(&link)?;
-        match link.symlink_metadata()?.file_type().is_symlink_dir() {
-            true => symlink_dir(target, into.0.join(new_name)),
-            false => symlink_file(target, into.0.join(new_name)),
+        if link.symlink_metadata()?.file_type().is_symlink_dir() {
+            symlink_dir(target, into.0.join(new_name))
+        } else {
+            symlink_file(target, into.0.join(new_name))
         }
     }
 
     /// A folder goes only if it is empty.
     pub fn remove(&self, name: &OsStr, kind: Kind) -> io::Result<()> {
         let path = self.0.join(name);
-        match kind == Kind::Folder || path.symlink_metadata()?.file_type().is_symlink_dir() {
-            true => fs::remove_dir(path),
-            false => fs::remove_file(path),
+        if kind == Kind::Folder || path.symlink_metadata()?.file_type().is_symlink_dir() {
+            fs::remove_dir(path)
+        } else {
+            fs::remove_file(path)
         }
     }
 
@@ -124,11 +129,10 @@ pub fn keep_attributes(_: &File, before: &Metadata, copy: &File) {
 
 fn keep_dates(before: &Metadata, copy: &File) {
     if let (Ok(accessed), Ok(modified)) = (before.accessed(), before.modified()) {
-        _ = copy.set_times(
-            FileTimes::new()
-                .set_accessed(accessed)
-                .set_modified(modified),
-        );
+        let times = FileTimes::new()
+            .set_accessed(accessed)
+            .set_modified(modified);
+        _ = copy.set_times(times);
     }
 }
 

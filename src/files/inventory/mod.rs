@@ -1,11 +1,23 @@
-//! Everything at and below one path, as it was at one moment.
+//! An [`Inventory`] lists everything at and below one path, as it was at one moment.
 //!
 //! This is the only walk that reads a tree. Counting, copying and removing all work from its list,
 //! so what holds here holds for them: no link is followed, and no other mount is entered.
+//!
+//! The list is flat, and each entry names its folder, which comes earlier. So no work on it
+//! recurses: copying goes through it forwards, and removing backwards.
+//!
+//! ```text
+//! id  parent  name
+//! 0   -       photos        photos
+//! 1   0       2001          ├─ 2001
+//! 2   0       index.txt     │  └─ lake.jpg
+//! 3   1       lake.jpg      └─ index.txt
+//! ```
 
 mod cursor;
 mod summaries;
 
+use std::cmp::Ordering;
 use std::ffi::{OsStr, OsString};
 use std::io;
 use std::ops::{Index, IndexMut};
@@ -14,7 +26,7 @@ use std::path::{Path, PathBuf};
 pub use cursor::Cursor;
 pub use summaries::{Fingerprint, Tally};
 
-use super::disk::{Facts, Folder, mount_points, name_of};
+use super::disk::{Facts, Folder, is_taken, mount_points, name_of};
 use super::trouble::At;
 use super::{Advance, Cause, Monitor, Trouble};
 
@@ -34,11 +46,12 @@ pub struct Entry {
     pub parent: Option<EntryId>,
     pub name: OsString,
     pub facts: Facts,
-    pub reach: Reach,
+    pub coverage: Coverage,
 }
 
+/// Whether the inventory holds all that lies in an entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reach {
+pub enum Coverage {
     Whole,
     /// Something is mounted there.
     Mount,
@@ -51,7 +64,7 @@ impl EntryId {
 }
 
 impl Inventory {
-    /// It fails if something is mounted on the path itself.
+    /// Reads the tree at a path. It fails if something is mounted on the path itself.
     pub fn take(path: &Path, monitor: Monitor<'_>) -> Result<Self, Trouble> {
         let mut inventory = Self::of_top(path).at(path)?;
         inventory.read_all(monitor).at(path)?;
@@ -87,19 +100,18 @@ impl Inventory {
     /// The mounts and the unreadable folders.
     pub fn gaps(&self) -> impl Iterator<Item = Trouble> {
         self.ids()
-            .filter_map(|id| Some(self.trouble(id, self[id].reach.cause()?)))
+            .filter_map(|id| Some(self.trouble(id, self[id].coverage.cause()?)))
     }
 
-    /// Fails if anything is mounted in it. The system's table knows of mounts in unreadable folders.
+    /// Fails if anything is mounted in it.
     pub fn refuse_mounts(&self) -> Result<(), Trouble> {
         for gap in self.gaps() {
             if matches!(gap.cause, Cause::Mount) {
                 return Err(gap);
             }
-            if let Some(point) = mount_points()
-                .into_iter()
-                .find(|point| point.starts_with(&gap.path))
-            {
+            // The system's table knows of mounts in unreadable folders.
+            let mut points = mount_points().into_iter();
+            if let Some(point) = points.find(|point| point.starts_with(&gap.path)) {
                 return Err(Cause::Mount.at(point));
             }
         }
@@ -108,44 +120,45 @@ impl Inventory {
 
     /// The path of something that has come, gone or changed, if anything has.
     pub fn first_difference(&self, later: &Self) -> Option<PathBuf> {
-        for (id, (then, now)) in self.ids().zip(self.entries.iter().zip(&later.entries)) {
-            if (then.parent, &then.name) != (now.parent, &now.name) {
+        for (id, now) in self.ids().zip(&later.entries) {
+            let then = &self[id];
+            if then.parent != now.parent || then.name != now.name {
+                // Either the earlier entry has gone, or a new one has come before it.
                 let path = self.path_of(id);
-                let is_still_there = path.symlink_metadata().is_ok();
-                return Some(if is_still_there {
-                    later.path_of(id)
-                } else {
-                    path
-                });
+                if is_taken(&path) {
+                    return Some(later.path_of(id));
+                }
+                return Some(path);
             }
-            let is_unchanged = then.reach == Reach::Mount || then.facts.is_unchanged(&now.facts);
-            if then.reach != now.reach || !is_unchanged {
+            let is_unchanged =
+                then.coverage == Coverage::Mount || then.facts.is_unchanged(&now.facts);
+            if then.coverage != now.coverage || !is_unchanged {
                 return Some(self.path_of(id));
             }
         }
-        let longer = if self.entries.len() > later.entries.len() {
-            self
-        } else {
-            later
-        };
-        let first_extra = longer
-            .ids()
-            .nth(self.entries.len().min(later.entries.len()))?;
-        Some(longer.path_of(first_extra))
+
+        // The lists agree as far as the shorter one goes.
+        match self.entries.len().cmp(&later.entries.len()) {
+            Ordering::Less => Some(later.path_of(EntryId(self.entries.len()))),
+            Ordering::Equal => None,
+            Ordering::Greater => Some(self.path_of(EntryId(later.entries.len()))),
+        }
     }
 
+    /// An inventory of only the entry at the path itself.
     fn of_top(path: &Path) -> Result<Self, Cause> {
-        let folder = Folder::around(path)?;
+        let folder = Folder::containing(path)?;
         let name = name_of(path).to_owned();
         let facts = folder.facts_of(&name)?;
         if facts.is_mounted_in(&folder.facts()?) {
             return Err(Cause::Mount);
         }
+
         let top = Entry {
             parent: None,
             name,
             facts,
-            reach: Reach::Whole,
+            coverage: Coverage::Whole,
         };
         Ok(Self {
             path: path.to_owned(),
@@ -158,9 +171,10 @@ impl Inventory {
         let mut waiting = vec![EntryId::TOP];
         while let Some(id) = waiting.pop() {
             monitor(Advance::Counted)?;
-            if !self[id].facts.is_folder() || self[id].reach == Reach::Mount {
+            if !self[id].facts.is_folder() || self[id].coverage == Coverage::Mount {
                 continue;
             }
+
             let first_new = self.entries.len();
             let read = cursor
                 .enter(self, id)
@@ -168,9 +182,11 @@ impl Inventory {
             match read {
                 Ok(()) => {}
                 Err(Cause::Stopped) => return Err(Cause::Stopped),
-                Err(Cause::System(error)) => self[id].reach = Reach::Unreadable(error.kind()),
-                Err(_) => self[id].reach = Reach::Unreadable(io::ErrorKind::NotFound),
+                Err(Cause::System(error)) => self[id].coverage = Coverage::Unreadable(error.kind()),
+                Err(_) => self[id].coverage = Coverage::Unreadable(io::ErrorKind::NotFound),
             }
+
+            // In reverse, so that the first of the new folders is the next to be read.
             let new = (first_new..self.entries.len()).map(EntryId);
             waiting.extend(new.filter(|&id| self[id].facts.is_folder()).rev());
         }
@@ -192,16 +208,16 @@ impl Inventory {
                     if !facts.is_folder() {
                         monitor(Advance::Counted)?;
                     }
-                    let reach = Reach::of(&facts, &self[id].facts);
+                    let coverage = Coverage::of(&facts, &self[id].facts);
                     self.entries.push(Entry {
                         parent: Some(id),
                         name,
                         facts,
-                        reach,
+                        coverage,
                     });
                 }
                 Err(error) if error.kind() == io::ErrorKind::NotFound => {}
-                Err(error) => self[id].reach = Reach::Unreadable(error.kind()),
+                Err(error) => self[id].coverage = Coverage::Unreadable(error.kind()),
             }
         }
         Ok(())
@@ -213,7 +229,7 @@ pub fn measure(path: &Path, monitor: Monitor<'_>) -> Result<Tally, Trouble> {
     Ok(Inventory::take(path, monitor)?.tally())
 }
 
-impl Reach {
+impl Coverage {
     fn of(entry: &Facts, folder: &Facts) -> Self {
         if entry.is_mounted_in(folder) {
             Self::Mount

@@ -1,17 +1,20 @@
-//! An inventory in a few numbers.
+//! These sum an inventory up: a [`Tally`] says how much it holds, and a [`Fingerprint`] tells later
+//! whether that has changed.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::AddAssign;
 
 use rustc_hash::FxHashSet;
 
-use super::{EntryId, Inventory, Reach};
+use super::{Coverage, EntryId, Inventory};
 
 /// How much there is. As in the tree on screen, a folder is an item only if it is empty.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
     pub items: usize,
+    /// The bytes that it takes on the disk.
     pub allocated: u64,
+    /// The bytes that it holds, which for a sparse file are more.
     pub length: u64,
 }
 
@@ -21,7 +24,7 @@ pub struct Fingerprint(u64);
 
 impl Inventory {
     pub fn tally(&self) -> Tally {
-        self.tally_of(|id| self[id].reach != Reach::Mount)
+        self.tally_of(|id| self[id].coverage != Coverage::Mount)
     }
 
     /// A file with several names takes its space once.
@@ -36,7 +39,9 @@ impl Inventory {
         for id in self.ids().filter(|&id| is_counted(id)) {
             let facts = &self[id].facts;
             let items = usize::from(!parents.contains(&id));
-            if facts.has_other_names && !linked.insert((facts.device, facts.number)) {
+            let is_counted_already =
+                facts.has_other_names && !linked.insert((facts.device, facts.number));
+            if is_counted_already {
                 tally.items += items;
             } else {
                 tally += Tally {
@@ -55,15 +60,18 @@ impl Inventory {
 
     /// The entries' hashes are added up, so their order does not matter.
     pub fn fingerprint_of(&self, is_counted: impl Fn(EntryId) -> bool) -> Fingerprint {
-        let mut places: Vec<u64> = Vec::with_capacity(self.entries.len());
+        // A path is hashed as its name together with the hash of its folder's path. The top's own
+        // name is left out.
+        let mut path_hashes: Vec<u64> = Vec::with_capacity(self.entries.len());
         let mut sum = 0_u64;
         for (id, entry) in self.ids().zip(&self.entries) {
             let mut hasher = DefaultHasher::new();
-            entry
+            let path = entry
                 .parent
-                .map(|parent| (places[parent.0], &entry.name))
-                .hash(&mut hasher);
-            places.push(hasher.finish());
+                .map(|parent| (path_hashes[parent.0], &entry.name));
+            path.hash(&mut hasher);
+            path_hashes.push(hasher.finish());
+
             if !entry.facts.is_folder() {
                 (entry.facts.length, entry.facts.modified).hash(&mut hasher);
             }

@@ -1,6 +1,6 @@
-//! A copy is right, or is reported.
+//! These tests check that a copy is either right or reported, whatever happens while it is made.
 
-use std::fs::{File, FileTimes};
+use std::fs::File;
 use std::os::unix::fs::{FileExt, MetadataExt};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::time::{Duration, SystemTime};
@@ -9,45 +9,50 @@ use rustix::fs::{XattrFlags, getxattr, setxattr};
 
 use super::*;
 
-/// Changes the first and the last byte, and sets the date back to hide that.
-fn scribble(path: &Path, byte: u8) {
+/// Changes the first and the last byte of a large file, and sets the date back to hide that.
+fn overwrite_ends(path: &Path, byte: u8) {
     let file = File::options().write(true).open(path).unwrap();
     let date = file.metadata().unwrap().modified().unwrap();
+    let last = u64::from(LARGE_FILE_BYTES) - 1;
     file.write_all_at(&[byte], 0).unwrap();
-    file.write_all_at(&[byte], u64::from(LARGE) - 1).unwrap();
+    file.write_all_at(&[byte], last).unwrap();
     file.set_modified(date).unwrap();
 }
 
 #[test]
 fn a_copy_has_every_byte_name_link_date_permission_and_attribute_and_stays_sparse() {
     Sandbox::run(|sandbox| {
-        let set = assortment(sandbox);
-        File::create(set.join("sparse"))
-            .unwrap()
-            .set_len(8 << 20)
-            .unwrap();
+        let set = mixed_folder(sandbox);
+        let sparse = File::create(set.join("sparse")).unwrap();
+        sparse.set_len(8 << 20).unwrap();
         setxattr(set.join("large"), "user.tag", b"red", XattrFlags::empty()).unwrap();
         let long_ago = SystemTime::UNIX_EPOCH + Duration::new(1_000_000_000, 123);
         for (name, mode) in [("large", 0o640), ("inner", 0o550), ("", 0o555)] {
-            File::open(set.join(name))
-                .unwrap()
-                .set_times(FileTimes::new().set_modified(long_ago))
-                .unwrap();
-            set_mode(set.join(name), mode);
+            let path = set.join(name);
+            File::open(&path).unwrap().set_modified(long_ago).unwrap();
+            set_mode(path, mode);
         }
-        assert_done(&perform(&carrying(Way::Copy, &set, sandbox.folder("to"))));
 
-        assert_eq!(
-            (sandbox.contents("to/set"), sandbox.names("to").len()),
-            (sandbox.contents("set"), 1)
-        );
+        assert_done(&perform(&copying(&set, sandbox.folder("to"))));
+        assert_eq!(sandbox.contents("to/set"), sandbox.contents("set"));
+        assert_eq!(sandbox.names("to").len(), 1);
+
         for name in ["", "inner", "inner/empty", "large", "link", "sparse"] {
-            let facts = |top: &str| {
-                let facts = sandbox.path(top).join(name).symlink_metadata().unwrap();
-                (facts.modified().unwrap(), facts.mode(), facts.blocks() == 0)
-            };
-            assert_eq!(facts("to/set"), facts("set"), "{name}");
+            let original = set.join(name).symlink_metadata().unwrap();
+            let copy = sandbox
+                .path("to/set")
+                .join(name)
+                .symlink_metadata()
+                .unwrap();
+            assert_eq!(
+                copy.modified().unwrap(),
+                original.modified().unwrap(),
+                "{name}"
+            );
+            assert_eq!(copy.mode(), original.mode(), "{name}");
+            assert_eq!(copy.blocks() == 0, original.blocks() == 0, "{name}");
         }
+
         let mut tag = [0; 3];
         getxattr(sandbox.path("to/set/large"), "user.tag", &mut tag).unwrap();
         assert_eq!(&tag, b"red");
@@ -57,9 +62,10 @@ fn a_copy_has_every_byte_name_link_date_permission_and_attribute_and_stays_spars
 #[test]
 fn a_file_that_is_written_to_in_mid_copy_is_copied_again() {
     Sandbox::run(|sandbox| {
-        let large = assortment(sandbox).join("large");
-        let outcome = meddled(&carrying(Way::Copy, &large, sandbox.folder("to")), || {
-            scribble(&large, b'N');
+        let large = mixed_folder(sandbox).join("large");
+        let operation = copying(&large, sandbox.folder("to"));
+        let outcome = interfere_mid_copy(&operation, || {
+            overwrite_ends(&large, b'N');
             Ok(())
         });
         assert_done(&outcome);
@@ -70,22 +76,22 @@ fn a_file_that_is_written_to_in_mid_copy_is_copied_again() {
 #[test]
 fn a_file_that_never_holds_still_is_left_out_named_and_not_removed() {
     Sandbox::run(|sandbox| {
-        let set = assortment(sandbox);
+        let set = mixed_folder(sandbox);
         let writes = Cell::new(0_u8);
         let keep_writing = |advance: Advance| {
-            if matches!(advance, Advance::Bytes(1000..)) {
-                scribble(&set.join("large"), writes.replace(writes.get() + 1));
+            if is_large_chunk(advance) {
+                overwrite_ends(&set.join("large"), writes.get());
+                writes.set(writes.get() + 1);
             }
             Ok(())
         };
+
         for (way, disk) in [(Way::Copy, "first"), (Way::Move, "second")] {
-            let outcome = run(
-                &carrying(way, &set, sandbox.disk(disk, "4m")),
-                &keep_writing,
-            );
+            let operation = placing(way, &set, sandbox.disk(disk, "4m"));
+            let outcome = run(&operation, &keep_writing);
             assert_eq!(fates(&outcome), [Fate::Partly]);
             assert_eq!(
-                complaints(&outcome),
+                messages(&outcome),
                 ["large: it changed each time it was read, so it was not copied"]
             );
             assert_eq!(sandbox.names(format!("{disk}/set")), ["inner", "link"]);
@@ -97,10 +103,11 @@ fn a_file_that_never_holds_still_is_left_out_named_and_not_removed() {
 #[test]
 fn a_folder_that_changes_after_part_of_it_was_copied_is_reported() {
     Sandbox::run(|sandbox| {
-        let set = assortment(sandbox);
+        let set = mixed_folder(sandbox);
         for (name, into) in [("set/a", "first"), ("set/new", "second")] {
             sandbox.write("set/a", "before");
-            let outcome = meddled(&carrying(Way::Copy, &set, sandbox.folder(into)), || {
+            let operation = copying(&set, sandbox.folder(into));
+            let outcome = interfere_mid_copy(&operation, || {
                 sandbox.write(name, "afterwards");
                 Ok(())
             });
@@ -112,27 +119,24 @@ fn a_folder_that_changes_after_part_of_it_was_copied_is_reported() {
 #[test]
 fn what_is_written_during_a_move_to_another_disk_stays() {
     Sandbox::run(|sandbox| {
-        let set = assortment(sandbox);
+        let set = mixed_folder(sandbox);
         sandbox.write("set/a", "before");
-        let outcome = meddled(
-            &carrying(Way::Move, &set, sandbox.disk("stick", "4m")),
-            || {
-                sandbox.write("set/a", "edited since");
-                sandbox.write("set/late", "late");
-                Ok(())
-            },
-        );
+        let operation = moving(&set, sandbox.disk("stick", "4m"));
+        let outcome = interfere_mid_copy(&operation, || {
+            sandbox.write("set/a", "edited since");
+            sandbox.write("set/late", "late");
+            Ok(())
+        });
+
         assert_eq!(
-            complaints(&outcome),
+            messages(&outcome),
             [
                 "a: it changed in the meantime, so it stays",
                 "late: it came in the meantime, so it stays"
             ]
         );
-        assert_eq!(
-            Vec::from_iter(sandbox.contents("set").into_values()),
-            [&b"edited since"[..], b"late"]
-        );
+        let left = Vec::from_iter(sandbox.contents("set").into_values());
+        assert_eq!(left, [&b"edited since"[..], b"late"]);
     });
 }
 
@@ -140,12 +144,9 @@ fn what_is_written_during_a_move_to_another_disk_stays() {
 fn an_original_stays_if_its_copy_is_taken_away_first() {
     Sandbox::run(|sandbox| {
         let copy = sandbox.path("stick/set/large");
-        let operation = carrying(Way::Move, assortment(sandbox), sandbox.disk("stick", "4m"));
-        meddled_when(
-            &operation,
-            |_| copy.exists(),
-            || Ok(fs::remove_file(&copy)?),
-        );
+        let operation = moving(mixed_folder(sandbox), sandbox.disk("stick", "4m"));
+        let remove_copy = || Ok(fs::remove_file(&copy)?);
+        interfere_when(&operation, |_| copy.exists(), remove_copy);
         assert_eq!(sandbox.names("set"), ["large"]);
     });
 }
@@ -153,21 +154,19 @@ fn an_original_stays_if_its_copy_is_taken_away_first() {
 #[test]
 fn a_stop_or_a_full_disk_leaves_the_original_and_no_part_of_the_copy() {
     Sandbox::run(|sandbox| {
-        let set = assortment(sandbox);
+        let set = mixed_folder(sandbox);
         let before = sandbox.contents("set");
         let roomy = sandbox.disk("roomy", "4m");
         let small = sandbox.disk("small", "128k");
         for way in [Way::Copy, Way::Move] {
-            assert!(meddled(&carrying(way, &set, &roomy), || Err(Cause::Stopped)).was_stopped);
-            assert_eq!(
-                complaints(&perform(&carrying(way, &set, &small))),
-                ["large: No space left on device"]
-            );
-            assert!(
-                sandbox.contents("set") == before
-                    && sandbox.names("roomy").is_empty()
-                    && sandbox.names("small").is_empty()
-            );
+            let stopped = interfere_mid_copy(&placing(way, &set, &roomy), || Err(Cause::Stopped));
+            assert!(stopped.was_stopped);
+            let too_large = perform(&placing(way, &set, &small));
+            assert_eq!(messages(&too_large), ["large: No space left on device"]);
+
+            assert!(sandbox.contents("set") == before);
+            assert!(sandbox.names("roomy").is_empty());
+            assert!(sandbox.names("small").is_empty());
         }
     });
 }
@@ -175,21 +174,15 @@ fn a_stop_or_a_full_disk_leaves_the_original_and_no_part_of_the_copy() {
 #[test]
 fn a_name_that_is_taken_even_in_mid_copy_is_asked_about_and_both_can_be_kept() {
     Sandbox::run(|sandbox| {
-        let clash = meddled(
-            &carrying(Way::Copy, assortment(sandbox), sandbox.folder("to")),
-            || {
-                sandbox.write("to/set", "mine");
-                Ok(())
-            },
-        );
+        let operation = copying(mixed_folder(sandbox), sandbox.folder("to"));
+        let clash = interfere_mid_copy(&operation, || {
+            sandbox.write("to/set", "mine");
+            Ok(())
+        });
+
         assert_done(&perform(&answering(clash, OnClash::KeepBoth)));
-        assert_eq!(
-            (
-                sandbox.text("to/set").unwrap(),
-                sandbox.contents("to/set (2)")
-            ),
-            ("mine".into(), sandbox.contents("set"))
-        );
+        assert_eq!(sandbox.text("to/set").unwrap(), "mine");
+        assert_eq!(sandbox.contents("to/set (2)"), sandbox.contents("set"));
     });
 }
 
@@ -198,18 +191,12 @@ fn what_is_to_be_replaced_stays_in_its_place_if_the_copy_fails() {
     Sandbox::run(|sandbox| {
         let small = sandbox.disk("small", "128k");
         sandbox.write("small/set", "old");
-        let clash = perform(&carrying(Way::Copy, assortment(sandbox), small));
-        assert_eq!(
-            fates(&perform(&answering(clash, OnClash::Replace))),
-            [Fate::Untouched]
-        );
-        assert_eq!(
-            (
-                sandbox.names("small").len(),
-                sandbox.text("small/set").unwrap()
-            ),
-            (1, "old".into())
-        );
+        let clash = perform(&copying(mixed_folder(sandbox), small));
+
+        let outcome = perform(&answering(clash, OnClash::Replace));
+        assert_eq!(fates(&outcome), [Fate::Untouched]);
+        assert_eq!(sandbox.names("small").len(), 1);
+        assert_eq!(sandbox.text("small/set").unwrap(), "old");
     });
 }
 
@@ -217,24 +204,21 @@ fn what_is_to_be_replaced_stays_in_its_place_if_the_copy_fails() {
 fn the_next_copy_clears_what_a_killed_one_left_but_not_a_running_one_or_a_users_folder() {
     Sandbox::run(|sandbox| {
         let to = sandbox.folder("to");
-        let operation = carrying(Way::Copy, assortment(sandbox), &to);
-        catch_unwind(AssertUnwindSafe(|| {
-            meddled(&operation, || resume_unwind(Box::new("killed")))
-        }))
-        .unwrap_err();
-        let killed = to.join(&sandbox.names("to")[0]);
-        assert!(is_leftover(&killed));
+        let operation = copying(mixed_folder(sandbox), &to);
+        // Unwinding stands in for a kill: it releases the lock, and tidies nothing.
+        let killed_copy = || interfere_mid_copy(&operation, || resume_unwind(Box::new("killed")));
+        catch_unwind(AssertUnwindSafe(killed_copy)).unwrap_err();
+        let leftover = to.join(&sandbox.names("to")[0]);
+        assert!(is_leftover(&leftover));
 
         let of_first_release = sandbox.write("to/.erelt-copying-Old001/copy", "part");
         let mine = sandbox.write("to/.erelt-copying-mine00/notes", "notes");
-        let outcome = meddled(&operation, || {
-            assert_done(&perform(&carrying(
-                Way::Copy,
-                sandbox.write("other", "other"),
-                &to,
-            )));
+        let outcome = interfere_mid_copy(&operation, || {
+            let other = sandbox.write("other", "other");
+            assert_done(&perform(&copying(other, &to)));
             Ok(())
         });
+
         assert_done(&outcome);
         assert_eq!(
             sandbox.names("to"),
@@ -245,8 +229,7 @@ fn the_next_copy_clears_what_a_killed_one_left_but_not_a_running_one_or_a_users_
                 "set"
             ]
         );
-        assert!(
-            is_leftover(of_first_release.parent().unwrap()) && !is_leftover(mine.parent().unwrap())
-        );
+        assert!(is_leftover(of_first_release.parent().unwrap()));
+        assert!(!is_leftover(mine.parent().unwrap()));
     });
 }

@@ -1,5 +1,9 @@
-//! The rules of file operations, one file each, on real mounts. What the user sees of them is tested
-//! in `app`, and so is the model that tries them all at random.
+//! These tests check the rules of file operations on real mounts, a file for each group of rules.
+//! What the user sees of them is tested in `app`, and so is the model that tries them all at
+//! random.
+//!
+//! The helpers that end in `-ing` only make an [`Operation`], so that a test can change the disk
+//! before [`perform`] carries it out.
 
 mod copying;
 mod file_systems;
@@ -15,30 +19,45 @@ use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::operation::unwatched;
+use super::operation::unmonitored;
 use super::testing::Sandbox;
 use super::*;
 
-const LARGE: u32 = 900_000;
+/// A file of this length is copied in several chunks.
+const LARGE_FILE_BYTES: u32 = 900_000;
+/// A chunk of at least this length is from a large file, as all the others are tiny.
+const LARGE_CHUNK_BYTES: u64 = 1000;
 
 fn perform(operation: &Operation) -> Outcome {
-    run(operation, &unwatched)
+    run(operation, &unmonitored)
 }
 
-fn asked(question: Question) -> Arc<Census> {
-    Arc::new(ask(question, &unwatched).unwrap())
+fn census_for(question: Question) -> Arc<Census> {
+    Arc::new(ask(question, &unmonitored).unwrap())
 }
 
 fn trashing(path: impl Into<PathBuf>) -> Operation {
-    Operation::Trash(asked(Question::Trash(vec![path.into()])))
+    Operation::Trash(census_for(Question::Trash(vec![path.into()])))
 }
 
 fn deleting(path: impl Into<PathBuf>) -> Operation {
-    Operation::Delete(asked(Question::Delete(vec![path.into()])))
+    Operation::Delete(census_for(Question::Delete(vec![path.into()])))
 }
 
-fn carrying(way: Way, source: impl Into<PathBuf>, into: impl AsRef<Path>) -> Operation {
+fn placing(way: Way, source: impl Into<PathBuf>, into: impl AsRef<Path>) -> Operation {
     Operation::place(way, Route::all_into(&[source.into()], into.as_ref()))
+}
+
+fn copying(source: impl Into<PathBuf>, into: impl AsRef<Path>) -> Operation {
+    placing(Way::Copy, source, into)
+}
+
+fn moving(source: impl Into<PathBuf>, into: impl AsRef<Path>) -> Operation {
+    placing(Way::Move, source, into)
+}
+
+fn moving_all(sources: &[PathBuf], into: impl AsRef<Path>) -> Operation {
+    Operation::place(Way::Move, Route::all_into(sources, into.as_ref()))
 }
 
 fn renaming(from: PathBuf, name: &str) -> Operation {
@@ -66,40 +85,41 @@ fn undo(outcome: &Outcome) -> Outcome {
     perform(&history.take_undo().expect("something to undo"))
 }
 
-/// Calls `meddle` once, at the first advance at which `is_time` holds.
-fn meddled_when(
+/// Performs an operation, and calls `interfere` once, at the first advance at which `is_time`
+/// holds. An error from it is the monitor's answer.
+fn interfere_when(
     operation: &Operation,
     is_time: impl Fn(Advance) -> bool,
-    meddle: impl Fn() -> Result<(), Cause>,
+    interfere: impl Fn() -> Result<(), Cause>,
 ) -> Outcome {
-    let is_done = Cell::new(false);
-    let outcome = run(operation, &|advance| {
-        if is_time(advance) && !is_done.replace(true) {
-            meddle()
-        } else {
-            Ok(())
+    let has_interfered = Cell::new(false);
+    let monitor = |advance| {
+        if !is_time(advance) || has_interfered.get() {
+            return Ok(());
         }
-    });
-    assert!(is_done.get(), "the time to meddle never came");
+        has_interfered.set(true);
+        interfere()
+    };
+    let outcome = run(operation, &monitor);
+    assert!(has_interfered.get(), "the time to interfere never came");
     outcome
 }
 
-/// Calls `meddle` once, when a large file is partly copied.
-fn meddled(operation: &Operation, meddle: impl Fn() -> Result<(), Cause>) -> Outcome {
-    meddled_when(
-        operation,
-        |advance| matches!(advance, Advance::Bytes(1000..)),
-        meddle,
-    )
+/// Performs an operation, and calls `interfere` once, when a large file is partly copied.
+fn interfere_mid_copy(operation: &Operation, interfere: impl Fn() -> Result<(), Cause>) -> Outcome {
+    interfere_when(operation, is_large_chunk, interfere)
 }
 
-/// A folder `set` with some of everything.
-fn assortment(sandbox: &Sandbox) -> PathBuf {
+fn is_large_chunk(advance: Advance) -> bool {
+    matches!(advance, Advance::Bytes(LARGE_CHUNK_BYTES..))
+}
+
+/// Makes a folder `set` with some of everything: a large file, a link, an empty folder and an odd
+/// name.
+fn mixed_folder(sandbox: &Sandbox) -> PathBuf {
     sandbox.folder("set/inner/empty");
-    sandbox.write(
-        "set/large",
-        (0..LARGE).map(|number| number as u8).collect::<Vec<_>>(),
-    );
+    let bytes: Vec<u8> = (0..LARGE_FILE_BYTES).map(|number| number as u8).collect();
+    sandbox.write("set/large", bytes);
     sandbox.write(OsStr::from_bytes(b"set/inner/\xff$(x)\n"), "odd");
     symlink("/nowhere", sandbox.path("set/link")).unwrap();
     sandbox.path("set")
@@ -109,32 +129,32 @@ fn set_mode(path: impl AsRef<Path>, mode: u32) {
     fs::set_permissions(path, Permissions::from_mode(mode)).unwrap();
 }
 
+fn unmount(point: &Path) {
+    rustix::mount::unmount(point, rustix::mount::UnmountFlags::empty()).unwrap();
+}
+
+fn trash_items() -> Vec<Trashed> {
+    list_trash(&[], &unmonitored).unwrap().unwrap().items
+}
+
 fn fates(outcome: &Outcome) -> Vec<Fate> {
     outcome.items.iter().map(|item| item.fate).collect()
 }
 
 #[track_caller]
 fn assert_done(outcome: &Outcome) {
-    let is_done =
-        !outcome.items.is_empty() && outcome.items.iter().all(|item| item.fate == Fate::Done);
-    assert!(
-        is_done && outcome.question.is_none(),
-        "{:?}, {:?}",
-        outcome.items,
-        outcome.question.as_ref().map(|it| &it.question)
-    );
+    let items = &outcome.items;
+    let question = outcome.question.as_ref().map(|census| &census.question);
+    let is_done = !items.is_empty() && outcome.all_are(Fate::Done);
+    assert!(is_done && question.is_none(), "{items:?}, {question:?}");
 }
 
-/// The name and the message of each trouble.
-fn complaints(outcome: &Outcome) -> Vec<String> {
+/// The file's name and the message of each trouble.
+fn messages(outcome: &Outcome) -> Vec<String> {
+    let describe = |trouble: &Trouble| {
+        let name = trouble.path.file_name().unwrap();
+        format!("{}: {}", name.display(), trouble.cause)
+    };
     let troubles = outcome.items.iter().flat_map(|item| &item.troubles);
-    troubles
-        .map(|trouble| {
-            format!(
-                "{}: {}",
-                trouble.path.file_name().unwrap().display(),
-                trouble.cause
-            )
-        })
-        .collect()
+    troubles.map(describe).collect()
 }

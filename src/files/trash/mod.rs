@@ -1,12 +1,14 @@
-//! The trash. On Linux and Android we keep it ourselves, and on Windows and macOS the system does.
+//! This module puts things into the trash, lists them, and takes them back. On Linux and Android we
+//! keep the trash ourselves, and on Windows and macOS the system does. Both backends have the same
+//! functions.
 
 #[cfg_attr(any(windows, target_os = "macos"), path = "system.rs")]
 #[cfg_attr(not(any(windows, target_os = "macos")), path = "freedesktop/mod.rs")]
-mod keeper;
+mod backend;
 
 use std::path::{Path, PathBuf};
 
-pub use keeper::{Receipt, forget, holds, list as list_trash, take_back};
+pub use backend::{Receipt, TrashError, forget, holds, list as list_trash, take_back};
 
 use super::disk::{Facts, facts_at};
 use super::identity::Identity;
@@ -14,6 +16,7 @@ use super::inventory::Inventory;
 use super::trouble::At;
 use super::{Cause, Route, Trouble};
 
+/// What is in all of the user's trashes.
 #[derive(Debug, Default)]
 pub struct TrashContents {
     /// The latest first.
@@ -77,7 +80,8 @@ pub fn put(inventory: &Inventory, origin: &Path) -> Result<(Receipt, Identity), 
     if holds(path) {
         return Err(Cause::AlreadyInTrash.at(path));
     }
+
     let identity = Identity::of(path, found);
-    let receipt = keeper::put(path, origin, inventory.tally().allocated).at(path)?;
+    let receipt = backend::put(path, origin, inventory.tally().allocated).at(path)?;
     Ok((receipt, identity))
 }

@@ -1,10 +1,21 @@
-//! The trash of Windows and macOS, which their own file managers show and empty.
+//! On Windows and macOS the system keeps the trash, and its own file manager shows and empties it.
+//! This backend only hands things over, and on Windows asks for them back.
 
 use std::path::{Path, PathBuf};
 
 use super::TrashContents;
 use crate::files::identity::Identity;
 use crate::files::{Cause, Monitor};
+
+/// Why the system's trash did not take something, or did not give it back.
+#[derive(Debug, thiserror::Error)]
+pub enum TrashError {
+    #[error("{0}")]
+    System(trash::Error),
+    #[cfg(target_os = "macos")]
+    #[error("only the Finder can take it out of the trash, with Put Back")]
+    OnlyFinderRestores,
+}
 
 /// The system finds an item again by where it came from.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,7 +29,7 @@ impl Receipt {
 }
 
 pub fn put(path: &Path, _origin: &Path, _bytes: u64) -> Result<Receipt, Cause> {
-    trash::delete(path).map_err(refusal)?;
+    trash::delete(path).map_err(system_failure)?;
     Ok(Receipt)
 }
 
@@ -34,7 +45,7 @@ pub fn take_back(_: &Receipt, identity: &Identity, to: &Path) -> Result<(), Caus
         let path = Path::new(&item.id).canonicalize();
         path.is_ok_and(|path| identity.find_at(&path).is_ok())
     };
-    let items = trash::os_limited::list().map_err(refusal)?;
+    let items = trash::os_limited::list().map_err(system_failure)?;
     let item = items
         .into_iter()
         .filter(came_from_there)
@@ -43,20 +54,20 @@ pub fn take_back(_: &Receipt, identity: &Identity, to: &Path) -> Result<(), Caus
     if is_taken(to) {
         return Err(Cause::NameTaken);
     }
-    trash::os_limited::restore_all([item]).map_err(refusal)
+    trash::os_limited::restore_all([item]).map_err(system_failure)
 }
 
 #[cfg(target_os = "macos")]
 pub fn take_back(_: &Receipt, _: &Identity, _: &Path) -> Result<(), Cause> {
-    Err(Cause::NoTrash(
-        "only the Finder can take it out of the trash, with Put Back".to_owned(),
-    ))
+    Err(Cause::NoTrash(TrashError::OnlyFinderRestores))
 }
 
+/// We do not list the system's trash.
 pub fn list(_near: &[PathBuf], _: Monitor<'_>) -> Result<Option<TrashContents>, Cause> {
     Ok(None)
 }
 
+/// Whether the path is a trash, or lies in one.
 pub fn holds(path: &Path) -> bool {
     let names: &[&str] = if cfg!(windows) {
         &["$Recycle.Bin"]
@@ -70,6 +81,6 @@ pub fn holds(path: &Path) -> bool {
 /// The system tidies its own notes.
 pub fn forget(_: &[PathBuf]) {}
 
-fn refusal(error: trash::Error) -> Cause {
-    Cause::NoTrash(error.to_string())
+fn system_failure(error: trash::Error) -> Cause {
+    Cause::NoTrash(TrashError::System(error))
 }

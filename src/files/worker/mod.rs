@@ -1,16 +1,22 @@
-//! Carries out an operation item by item. One that fails does not stop the others.
+//! The worker carries out an operation item by item, and builds its [`Outcome`]. An item that fails
+//! does not stop the others.
+//!
+//! This file has what all operations share, and each of its submodules adds the methods for one
+//! kind of work.
 
 mod place;
-mod take_away;
 mod transfer;
+mod trash_and_delete;
 mod undo;
 
 use std::fs;
 use std::path::Path;
 
-use super::copy::refusal;
+use place::PlaceOptions;
+
+use super::copy::creation_failure;
 use super::disk::{Folder, name_of};
-use super::history::{Deed, Step};
+use super::history::{Change, Step};
 use super::trouble::At;
 use super::{
     Advance, Cause, Fate, ItemOutcome, Monitor, Operation, Outcome, Question, Trouble, ask,
@@ -27,57 +33,49 @@ struct Worker<'a> {
 
 /// Every change to a user's files goes through here.
 pub fn run(operation: &Operation, monitor: Monitor<'_>) -> Outcome {
-    match operation
-        .census()
-        .map_or(Ok(None), |census| census.recount(monitor))
-    {
-        Ok(None) => {}
-        Ok(Some(changed)) => {
-            return Outcome {
-                question: Some(changed),
-                ..Outcome::default()
-            };
-        }
-        Err(_) => {
-            return Outcome {
-                was_stopped: true,
-                ..Outcome::default()
-            };
-        }
-    }
     let mut worker = Worker {
         outcome: Outcome::default(),
         monitor,
     };
-    match operation {
-        Operation::MakeFolder(path) => {
-            let result = worker.begin(path).and_then(|()| worker.make_folder(path));
-            worker.note(path, result);
-        }
-        Operation::Place {
-            way,
-            routes,
-            on_clash,
-            asked,
-        } => {
-            worker.place_all(
-                routes,
-                place::Terms {
-                    way: *way,
-                    on_clash: *on_clash,
-                    asked: asked.as_deref(),
-                },
-            );
-        }
-        Operation::Trash(census) => worker.trash_all(census),
-        Operation::Delete(census) => worker.delete_all(census),
-        Operation::Undo(steps) => worker.undo_all(steps),
+    let recount = match operation.census() {
+        Some(census) => census.recount(monitor),
+        None => Ok(None),
+    };
+    match recount {
+        Ok(None) => worker.carry_out(operation),
+        Ok(Some(changed)) => worker.outcome.question = Some(changed),
+        Err(_) => worker.outcome.was_stopped = true,
     }
     worker.outcome
 }
 
 impl Worker<'_> {
-    /// Fails once the work has been stopped.
+    fn carry_out(&mut self, operation: &Operation) {
+        match operation {
+            Operation::MakeFolder(path) => {
+                let result = self.begin(path).and_then(|()| self.make_folder(path));
+                self.record_item(path, result);
+            }
+            Operation::Place {
+                way,
+                routes,
+                on_clash,
+                asked,
+            } => {
+                let options = PlaceOptions {
+                    way: *way,
+                    on_clash: *on_clash,
+                    asked: asked.as_deref(),
+                };
+                self.place_all(routes, options);
+            }
+            Operation::Trash(census) => self.trash_all(census),
+            Operation::Delete(census) => self.delete_all(census),
+            Operation::Undo(steps) => self.undo_all(steps),
+        }
+    }
+
+    /// Comes before the work on each item, and fails once the work has been stopped.
     fn begin(&self, item: &Path) -> Result<(), Trouble> {
         if self.outcome.was_stopped {
             return Err(Cause::Stopped.at(item));
@@ -85,16 +83,18 @@ impl Worker<'_> {
         (self.monitor)(Advance::Bytes(0)).at(item)
     }
 
-    fn note(&mut self, item: &Path, result: Result<Shortfall, Trouble>) {
+    fn record_item(&mut self, item: &Path, result: Result<Shortfall, Trouble>) {
         let (fate, mut troubles) = match result {
             Ok(shortfall) if shortfall.is_empty() => (Fate::Done, shortfall),
             Ok(shortfall) => (Fate::Partly, shortfall),
             Err(trouble) => (Fate::Untouched, vec![trouble]),
         };
-        let stops = troubles
-            .extract_if(.., |trouble| matches!(trouble.cause, Cause::Stopped))
-            .count();
-        self.outcome.was_stopped |= stops > 0;
+
+        // A stop is reported once for the whole operation, rather than with each item.
+        if troubles.iter().any(Trouble::is_stop) {
+            self.outcome.was_stopped = true;
+            troubles.retain(|trouble| !trouble.is_stop());
+        }
         self.outcome.items.push(ItemOutcome {
             path: item.to_owned(),
             fate,
@@ -102,7 +102,8 @@ impl Worker<'_> {
         });
     }
 
-    /// Returns whether the question will be asked. Someone who has stopped the work wants no more.
+    /// Makes this the outcome's question, and returns whether it will be asked. Someone who has
+    /// stopped the work wants no more questions.
     fn ask_next(&mut self, question: Question) -> bool {
         if !self.outcome.was_stopped {
             self.outcome.question = ask(question, self.monitor).ok();
@@ -112,12 +113,11 @@ impl Worker<'_> {
     }
 
     fn make_folder(&mut self, path: &Path) -> Result<Shortfall, Trouble> {
-        let folder = Folder::around(path).at(path)?;
-        fs::create_dir(path).map_err(refusal).at(path)?;
+        let folder = Folder::containing(path).at(path)?;
+        fs::create_dir(path).map_err(creation_failure).at(path)?;
         let made = folder.facts_of(name_of(path)).at(path)?;
-        self.outcome
-            .steps
-            .push(Step::new(Deed::MadeFolder, path, made));
+        let step = Step::new(Change::MadeFolder, path, made);
+        self.outcome.steps.push(step);
         Ok(Vec::new())
     }
 }

@@ -1,73 +1,76 @@
-//! Deciding on the place and the name of what is copied, moved, renamed or restored.
+//! This part of the worker decides on the place and the name of what is copied, moved, renamed or
+//! restored, and leaves the work itself to `transfer`.
+//!
+//! A name that is taken does not hold up the other items. Such routes are collected, and one
+//! question about them all ends the operation.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::transfer::{Destination, destination_folder};
 use super::{Shortfall, Worker};
-use crate::files::copy::{Collisions, refusal};
+use crate::files::copy::{Collisions, creation_failure};
 use crate::files::disk::{
     Facts, LONGEST_NAME, entry_at, facts_at, folder_facts, is_taken, mount_points, name_of,
     numbered, parent_of, rename_to_free_name,
 };
-use crate::files::history::{Deed, Step};
-use crate::files::inventory::Inventory;
-use crate::files::operation::unwatched;
+use crate::files::history::{Change, Step};
+use crate::files::inventory::{Fingerprint, Inventory};
+use crate::files::operation::unmonitored;
 use crate::files::trouble::At;
 use crate::files::{Cause, Census, Clash, OnClash, Question, Route, Trouble, Way, trash};
 
 /// What all the routes of one operation have in common.
 #[derive(Clone, Copy)]
-pub struct Terms<'a> {
+pub struct PlaceOptions<'a> {
     pub way: Way,
     pub on_clash: OnClash,
     pub asked: Option<&'a Census>,
 }
 
 impl Worker<'_> {
-    pub(super) fn place_all(&mut self, routes: &[Route], terms: Terms<'_>) {
-        let way = terms.way;
+    pub(super) fn place_all(&mut self, routes: &[Route], options: PlaceOptions<'_>) {
+        let way = options.way;
         let mut clashes = Vec::new();
+        // The routes at whose start there is another file than the one that was chosen.
         let mut replaced = Vec::new();
         for route in routes {
             let result = self
                 .begin(&route.from)
-                .and_then(|()| self.place(route, terms));
-            if let Some(clash) = result
-                .as_ref()
-                .err()
-                .and_then(|trouble| self.clash_of(route, trouble))
-            {
-                clashes.push(Route {
-                    clash: Some(clash),
-                    ..route.clone()
-                });
-                continue;
+                .and_then(|()| self.place(route, options));
+            if let Err(trouble) = &result {
+                if let Some(clash) = self.clash_of(route, trouble) {
+                    clashes.push(Route {
+                        clash: Some(clash),
+                        ..route.clone()
+                    });
+                    continue;
+                }
+                if matches!(trouble.cause, Cause::Replaced | Cause::Unrecognised) {
+                    replaced.push(Route {
+                        known_as: None,
+                        ..route.clone()
+                    });
+                }
             }
-            if matches!(
-                result,
-                Err(Trouble {
-                    cause: Cause::Replaced | Cause::Unrecognised,
-                    ..
-                })
-            ) {
-                replaced.push(Route {
-                    known_as: None,
-                    ..route.clone()
-                });
-            }
-            self.note(shown_path(route, way), result);
+            self.record_item(shown_path(route, way), result);
         }
-        if clashes.is_empty() {
-            if !replaced.is_empty() && matches!(way, Way::Copy | Way::Move) {
-                self.ask_next(Question::MoveOrCopy(replaced));
-            }
-        } else if !self.ask_next(Question::Clash {
-            way,
-            routes: clashes.clone(),
-        }) {
-            for path in clashes.iter().map(|route| shown_path(route, way)) {
-                self.note(path, Err(Cause::NameTaken.at(path)));
+
+        if !clashes.is_empty() {
+            self.ask_about_clashes(&clashes, way);
+        } else if !replaced.is_empty() && matches!(way, Way::Copy | Way::Move) {
+            self.ask_next(Question::MoveOrCopy(replaced));
+        }
+    }
+
+    /// If there will be no question, the clashes are reported as failures.
+    fn ask_about_clashes(&mut self, clashes: &[Route], way: Way) {
+        let routes = clashes.to_vec();
+        let will_ask = self.ask_next(Question::Clash { way, routes });
+        if !will_ask {
+            for route in clashes {
+                let path = shown_path(route, way);
+                self.record_item(path, Err(Cause::NameTaken.at(path)));
             }
         }
     }
@@ -77,73 +80,91 @@ impl Worker<'_> {
             self.outcome
                 .steps
                 .iter()
-                .any(|step| step.path == rival && !matches!(step.deed, Deed::Trashed(_)))
+                .any(|step| step.path == rival && !matches!(step.change, Change::Trashed(_)))
         };
         match trouble.cause {
             Cause::NamesCollide => Some(Clash::Within(trouble.path.clone())),
-            Cause::NameTaken => Some(match entry_at(&route.to) {
-                Some(rival) if route.from.starts_with(&rival) => Clash::OwnFolder,
-                Some(rival) if was_just_placed(&rival) => Clash::Companion,
-                _ => Clash::Rival,
-            }),
+            Cause::NameTaken => match entry_at(&route.to) {
+                Some(rival) if route.from.starts_with(&rival) => Some(Clash::OwnFolder),
+                Some(rival) if was_just_placed(&rival) => Some(Clash::Companion),
+                _ => Some(Clash::Rival),
+            },
             _ => None,
         }
     }
 
-    fn place(&mut self, route: &Route, terms: Terms<'_>) -> Result<Shortfall, Trouble> {
-        let Terms {
-            way,
-            on_clash,
-            asked,
-        } = terms;
+    fn place(&mut self, route: &Route, options: PlaceOptions<'_>) -> Result<Shortfall, Trouble> {
+        let way = options.way;
         let from = &route.from;
-        let file = find_source(route, terms).at(shown_path(route, way))?;
-        if route
-            .mount_point
-            .as_ref()
-            .is_some_and(|point| !mount_points().contains(point))
+        let file = find_source(route, options).at(shown_path(route, way))?;
+        if let Some(point) = &route.mount_point
+            && !mount_points().contains(point)
         {
-            return Err(Cause::DiskGone.at(from));
+            return Err(Cause::DiskMissing.at(from));
         }
+
         let to = match way {
             Way::Restore => remake_folders(&route.to).at(&route.to)?,
             _ => route.to.clone(),
         };
         let is_same_folder = check_destination(from, &to).at(from)?;
-        let rival = entry_at(&to);
-        let is_own_name = is_same_folder && rival.as_deref().map(name_of) == Some(name_of(from));
-        let is_irreplaceable = matches!(route.clash, Some(Clash::Companion | Clash::OwnFolder));
-
-        let collisions = if on_clash == OnClash::Ask {
-            Collisions::Refuse
-        } else {
-            Collisions::Number
+        let collisions = match options.on_clash {
+            OnClash::Ask => Collisions::Refuse,
+            OnClash::KeepBoth | OnClash::Replace => Collisions::Number,
         };
         let mut destination = Destination::new(to, collisions);
-        match (rival, on_clash) {
-            (None, _) => {}
-            _ if is_own_name && way == Way::Rename => {
-                return self.respell(from, &destination.path, file);
-            }
-            _ if is_own_name && way != Way::Copy => return Err(Cause::AlreadyThere.at(from)),
-            _ if is_own_name || is_irreplaceable => destination.path = free_name(&destination.path),
-            (Some(_), OnClash::KeepBoth) => destination.path = free_name(&destination.path),
-            (Some(_), OnClash::Ask) => {
-                self.refuse_hopeless_move(way, from, &destination.path)?;
-                return Err(Cause::NameTaken.at(from));
-            }
-            (Some(rival), OnClash::Replace) => {
-                let counted = asked.and_then(|census| census.inventory_of(&rival));
-                let counted = counted.filter(|_| !from.starts_with(&rival));
-                destination.replaces = Some(counted.ok_or(Cause::NameTaken).at(from)?);
-                destination.is_restless = asked.is_some_and(Census::is_restless);
+
+        if let Some(rival) = entry_at(&destination.path) {
+            let is_own_name = is_same_folder && name_of(&rival) == name_of(from);
+            if is_own_name {
+                match way {
+                    Way::Rename => return self.change_spelling(from, &destination.path, file),
+                    Way::Move | Way::Restore => return Err(Cause::AlreadyThere.at(from)),
+                    Way::Copy => destination.path = free_name(&destination.path),
+                }
+            } else {
+                self.settle_clash(route, &rival, options, &mut destination)?;
             }
         }
+
         match way {
             Way::Copy => self.copy(from, &destination),
             Way::Move | Way::Rename => self.move_to(from, &destination),
             Way::Restore => self.restore(route, &destination),
         }
+    }
+
+    /// Changes a destination whose name `rival` has, as the user has answered. It fails with
+    /// [`Cause::NameTaken`] if the user is yet to be asked.
+    fn settle_clash<'a>(
+        &self,
+        route: &Route,
+        rival: &Path,
+        options: PlaceOptions<'a>,
+        destination: &mut Destination<'a>,
+    ) -> Result<(), Trouble> {
+        let from = &route.from;
+        let on_clash = match route.clash {
+            // These are never replaced, whatever the answer.
+            Some(Clash::Companion | Clash::OwnFolder) => OnClash::KeepBoth,
+            _ => options.on_clash,
+        };
+        match on_clash {
+            OnClash::KeepBoth => destination.path = free_name(&destination.path),
+            OnClash::Ask => {
+                self.refuse_hopeless_move(options.way, from, &destination.path)?;
+                return Err(Cause::NameTaken.at(from));
+            }
+            OnClash::Replace => {
+                let counted = options.asked.and_then(|census| census.inventory_of(rival));
+                if counted.is_none() || from.starts_with(rival) {
+                    return Err(Cause::NameTaken.at(from));
+                }
+                destination.replaces = counted;
+                destination.is_restless = options.asked.is_some_and(Census::is_restless);
+            }
+        }
+        Ok(())
     }
 
     /// There is no point in asking about the name of what cannot leave its disk.
@@ -156,7 +177,7 @@ impl Worker<'_> {
         Ok(())
     }
 
-    /// Its undo puts it into the trash anew, with a new note.
+    /// Moves something out of the trash. Its undo puts it into the trash anew, with a new note.
     fn restore(
         &mut self,
         route: &Route,
@@ -167,11 +188,11 @@ impl Worker<'_> {
         if shortfall.is_empty()
             && let Some(step) = self.outcome.steps.last_mut()
         {
-            let restored = Inventory::take(&destination.path, &unwatched);
-            let contents = restored
-                .map(|restored| restored.fingerprint())
-                .unwrap_or_default();
-            step.deed = Deed::Added {
+            let contents = match Inventory::take(&destination.path, &unmonitored) {
+                Ok(restored) => restored.fingerprint(),
+                Err(_) => Fingerprint::default(),
+            };
+            step.change = Change::Added {
                 origin: route.to.clone(),
                 contents,
             };
@@ -179,10 +200,12 @@ impl Worker<'_> {
         Ok(shortfall)
     }
 
+    /// Renames a file to another spelling of its own name, such as `readme` to `README`.
+    ///
     /// Where case is ignored, the new spelling of a name is taken by the file itself, and some
     /// systems would take the rename for done. So it goes by way of another name, which is one that
     /// the user would find, should the app be killed in between.
-    pub(super) fn respell(
+    pub(super) fn change_spelling(
         &mut self,
         from: &Path,
         to: &Path,
@@ -193,21 +216,20 @@ impl Worker<'_> {
         rename_to_free_name(from, &between).at(from)?;
         if let Err(error) = rename_to_free_name(&between, to) {
             rename_to_free_name(&between, from).at(&between)?;
-            return Err(refusal(error).at(from));
+            return Err(creation_failure(error).at(from));
         }
-        self.outcome.steps.push(Step::new(
-            Deed::Moved {
-                from: from.to_owned(),
-                device,
-            },
-            to,
-            file,
-        ));
+
+        let change = Change::Moved {
+            from: from.to_owned(),
+            device,
+        };
+        self.outcome.steps.push(Step::new(change, to, file));
         Ok(Vec::new())
     }
 }
 
-/// A file's name in the trash means nothing to the user.
+/// The path by which the outcome names a route. A file's name in the trash means nothing to the
+/// user.
 fn shown_path(route: &Route, way: Way) -> &Path {
     if way == Way::Restore {
         &route.to
@@ -216,33 +238,34 @@ fn shown_path(route: &Route, way: Way) -> &Path {
     }
 }
 
-/// The last question that named the file counts, and else what the route knows of it.
-fn find_source(route: &Route, terms: Terms<'_>) -> Result<Facts, Cause> {
-    match (&route.known_as, terms.asked) {
-        (Some(known), _) if terms.way == Way::Restore => {
+/// The facts of the file at the start of a route, if it is the one that is meant. The last question
+/// that named the file decides that, and else what the route knows of it.
+fn find_source(route: &Route, options: PlaceOptions<'_>) -> Result<Facts, Cause> {
+    match (&route.known_as, options.asked) {
+        (Some(known), _) if options.way == Way::Restore => {
             known.find_at(&route.from).map_err(|_| Cause::NotInTrash)
         }
         (_, Some(census)) => {
             let found = facts_at(&route.from)?;
-            let counted = census.inventory_of(&route.from);
-            counted
-                .filter(|counted| counted.top().facts.may_be(&found))
-                .map(|_| found)
-                .ok_or(Cause::Replaced)
+            match census.inventory_of(&route.from) {
+                Some(counted) if counted.top().facts.may_be(&found) => Ok(found),
+                _ => Err(Cause::Replaced),
+            }
         }
         (Some(known), None) => known.find_at(&route.from),
         (None, None) => facts_at(&route.from),
     }
 }
 
-/// Returns whether both lie in one folder, which a bind mount can show at two paths.
+/// Fails if the destination's folder is missing or lies in the source. Returns whether both lie in
+/// one folder, which a bind mount can show at two paths.
 fn check_destination(from: &Path, to: &Path) -> Result<bool, Cause> {
     if parent_of(to).starts_with(from) {
         return Err(Cause::IntoItself);
     }
     let here = folder_facts(parent_of(from))?;
     let there = destination_folder(to)?;
-    Ok((here.device, here.number) == (there.device, there.number))
+    Ok(here.device == there.device && here.number == there.number)
 }
 
 /// The folders that a thing came from may be gone, and another program may have noted its path
@@ -252,6 +275,7 @@ fn remake_folders(origin: &Path) -> Result<PathBuf, Cause> {
     Ok(parent_of(origin).canonicalize()?.join(name_of(origin)))
 }
 
+/// The first of `name (2)`, `name (3)` and so on that nothing has.
 fn free_name(taken: &Path) -> PathBuf {
     let mut paths = numbered(name_of(taken), LONGEST_NAME)
         .skip(1)

@@ -1,25 +1,35 @@
-//! Copying and moving one file or folder to a place that has been decided on.
+//! This part of the worker copies or moves one file or folder to a place that has been decided on.
+//!
+//! Within one mount, a move is a rename. To another, it goes in an order that a kill can break off
+//! at any point without loss:
+//!
+//! 1. Everything is copied into a hidden folder beside the destination, and synced.
+//! 2. What the copy replaces, if anything, goes to the trash, and the copy takes its name.
+//! 3. Each original is removed, if it is still as it was copied and its copy is still there.
+//!
+//! A plain copy ends after the second step.
 
 use std::io;
 use std::path::{Path, PathBuf};
 
 use super::{Shortfall, Worker};
-use crate::files::copy::{Collisions, Copied, Workshop, copy, refusal};
+use crate::files::copy::{Collisions, Copied, StagingFolder, copy, creation_failure};
 use crate::files::disk::{
     Facts, Folder, folder_facts, is_taken, name_of, parent_of, rename_to_free_name,
 };
-use crate::files::history::{Deed, Step};
+use crate::files::history::{Change, Step};
 use crate::files::inventory::{Cursor, EntryId, Inventory};
-use crate::files::operation::unwatched;
+use crate::files::operation::unmonitored;
 use crate::files::removal::{ReadOnly, Removal, remove};
 use crate::files::trouble::At;
 use crate::files::{Cause, Trouble, trash};
 
+/// Where a file is to go, and what to do about names that are taken there.
 pub struct Destination<'a> {
     pub path: PathBuf,
     /// What has that name and is to go to the trash, as the question counted it.
     pub replaces: Option<&'a Inventory>,
-    /// Whether the user knows that it keeps changing.
+    /// Whether the user knows that what is replaced keeps changing.
     pub is_restless: bool,
     pub collisions: Collisions,
 }
@@ -45,16 +55,18 @@ impl Worker<'_> {
         let mut copied = self.copy_into_place(originals, destination)?;
         let settled = copied.settle_at(&destination.path).at(from);
         self.record_copy(&copied, |_| true);
-        self.note_new_names(&copied);
+        self.record_new_names(&copied);
 
-        // Each file is whole, but together they are the folder only if none has changed since.
         let mut shortfall = copied.troubles;
-        shortfall.extend(settled.err());
-        let later = Inventory::take(from, &unwatched).ok();
-        let changed = later.and_then(|later| copied.originals.first_difference(&later));
-        let unreported =
-            changed.filter(|path| !shortfall.iter().any(|trouble| trouble.path == *path));
-        shortfall.extend(unreported.map(|path| Cause::ChangedSinceCopied.at(path)));
+        if let Err(trouble) = settled {
+            shortfall.push(trouble);
+        }
+        // Each file is whole, but together they are the folder only if none has changed since.
+        if let Ok(later) = Inventory::take(from, &unmonitored)
+            && let Some(changed) = copied.originals.first_difference(&later)
+        {
+            add_unless_reported(&mut shortfall, Cause::ChangedSinceCopied.at(changed));
+        }
         Ok(shortfall)
     }
 
@@ -63,12 +75,13 @@ impl Worker<'_> {
         from: &Path,
         destination: &Destination<'_>,
     ) -> Result<Shortfall, Trouble> {
-        let folder = Folder::around(from).at(from)?;
+        let folder = Folder::containing(from).at(from)?;
         let here = folder.facts().at(from)?;
         let file = folder.facts_of(name_of(from)).at(from)?;
         if file.is_mounted_in(&here) {
             return Err(Cause::Mount.at(from));
         }
+
         let there = destination_folder(&destination.path).at(from)?;
         if here.shares_mount_with(&there) {
             match self.give_name(from, destination) {
@@ -76,13 +89,12 @@ impl Worker<'_> {
                 Err(Cause::System(error)) if error.kind() == io::ErrorKind::CrossesDevices => {}
                 result => {
                     result.at(from)?;
-                    let deed = Deed::Moved {
+                    let change = Change::Moved {
                         from: from.to_owned(),
                         device: here.device,
                     };
-                    self.outcome
-                        .steps
-                        .push(Step::new(deed, &destination.path, file));
+                    let step = Step::new(change, &destination.path, file);
+                    self.outcome.steps.push(step);
                     return Ok(Vec::new());
                 }
             }
@@ -99,7 +111,8 @@ impl Worker<'_> {
         let originals = Inventory::take(from, self.monitor)?;
         originals.refuse_mounts()?;
         let mut copied = self.copy_into_place(originals, destination)?;
-        self.note_new_names(&copied);
+        self.record_new_names(&copied);
+
         let settled = copied
             .settle_at(&destination.path)
             .and_then(|()| Cursor::new(&copied.copies));
@@ -110,64 +123,40 @@ impl Worker<'_> {
                 return Ok(vec![cause.at(from)]);
             }
         };
-        if !removal.is_whole() {
+
+        if !removal.is_complete() {
             self.record_copy(&copied, |id| !removal.has_removed(id));
         }
         self.record_moves(&copied, &removal, device);
 
         let mut shortfall = copied.troubles;
         for trouble in removal.troubles {
-            if !shortfall.iter().any(|known| known.path == trouble.path) {
-                shortfall.push(trouble);
-            }
+            add_unless_reported(&mut shortfall, trouble);
         }
         Ok(shortfall)
     }
 
-    /// An original goes only if it is as it was copied, and its copy is there.
     fn remove_originals(&self, copied: &Copied, mut copies: Cursor) -> Removal {
-        let mut last_look = |id: EntryId, found: &Facts| {
-            let is_as_copied = found.is_folder() || copied.originals[id].facts.is_unchanged(found);
-            if copied.left_out.contains(&id) || !is_as_copied {
-                return Err(Cause::Changed);
-            }
-            let copy = &copied.copies[id];
-            let folder = copies
-                .around(&copied.copies, id)
-                .map_err(|_| Cause::CopyDisturbed)?;
-            let there = folder
-                .facts_of(&copy.name)
-                .map_err(|_| Cause::CopyDisturbed)?;
-            let is_intact = if found.is_folder() {
-                there.is_folder()
-            } else {
-                copy.facts.is_unchanged(&there)
-            };
-            if is_intact {
-                Ok(())
-            } else {
-                Err(Cause::CopyDisturbed)
-            }
-        };
+        let mut final_check = |id, found: &Facts| check_is_copied(copied, &mut copies, id, found);
         let read_only = if trash::holds(&copied.originals.path) {
             ReadOnly::Overrule
         } else {
             ReadOnly::Respect
         };
-        remove(&copied.originals, read_only, &mut last_look, self.monitor)
+        remove(&copied.originals, read_only, &mut final_check, self.monitor)
     }
 
-    /// `stays` says which entries will still be in the copy when this step's turn comes in an undo.
+    /// Records the step that undoes a copy. `stays` says which entries will still be in the copy
+    /// when this step's turn comes in an undo.
     fn record_copy(&mut self, copied: &Copied, stays: impl Fn(EntryId) -> bool) {
         let copies = &copied.copies;
         let contents = copies.fingerprint_of(|id| stays(id) && !copied.left_out.contains(&id));
-        let deed = Deed::Added {
+        let change = Change::Added {
             origin: copies.path.clone(),
             contents,
         };
-        self.outcome
-            .steps
-            .push(Step::new(deed, &copies.path, copies.top().facts));
+        let step = Step::new(change, &copies.path, copies.top().facts);
+        self.outcome.steps.push(step);
     }
 
     /// Whatever has left its folder whole is one step, so that half a move can be undone as well.
@@ -177,42 +166,36 @@ impl Worker<'_> {
         } = copied;
         let has_moved = |id: EntryId| removal.has_removed(id) && !copied.left_out.contains(&id);
         let went_with_its_folder = |id: EntryId| originals[id].parent.is_some_and(has_moved);
-        let step = |id: EntryId, to: PathBuf| {
-            Step::new(
-                Deed::Moved {
-                    from: originals.path_of(id),
-                    device,
-                },
-                to,
-                copies[id].facts,
-            )
+        let move_step = |id: EntryId, to: PathBuf| {
+            let from = originals.path_of(id);
+            Step::new(Change::Moved { from, device }, to, copies[id].facts)
         };
-        // These are undone last and from the top down, once their folders are back.
-        for id in copied
-            .renamed()
-            .rev()
-            .filter(|&id| has_moved(id) && went_with_its_folder(id))
-        {
-            self.outcome.steps.push(step(
-                id,
-                originals.path_of(id).with_file_name(&copies[id].name),
-            ));
+
+        // Entries that were given other names get their own back last and from the top down, once
+        // their folders are back.
+        for id in copied.renamed().rev() {
+            if has_moved(id) && went_with_its_folder(id) {
+                let under_new_name = originals.path_of(id).with_file_name(&copies[id].name);
+                self.outcome.steps.push(move_step(id, under_new_name));
+            }
         }
+
         for id in originals.ids().filter(|&id| has_moved(id)) {
             self.outcome
-                .renewals
+                .successors
                 .add(originals[id].facts, copies[id].facts);
             if !went_with_its_folder(id) {
-                self.outcome.steps.push(step(id, copies.path_of(id)));
+                self.outcome.steps.push(move_step(id, copies.path_of(id)));
             }
         }
     }
 
-    fn note_new_names(&mut self, copied: &Copied) {
-        let names = copied
-            .renamed()
-            .map(|id| (copied.originals.path_of(id), copied.copies.path_of(id)));
-        self.outcome.renamed.extend(names);
+    fn record_new_names(&mut self, copied: &Copied) {
+        for id in copied.renamed() {
+            let original = copied.originals.path_of(id);
+            let copy = copied.copies.path_of(id);
+            self.outcome.renamed.push((original, copy));
+        }
     }
 
     /// If it fails, nothing of the copy is left.
@@ -222,44 +205,37 @@ impl Worker<'_> {
         destination: &Destination<'_>,
     ) -> Result<Copied, Trouble> {
         let from = originals.path.clone();
-        let workshop = Workshop::open_in(parent_of(&destination.path)).at(&from)?;
-        let draft = workshop.place_for(name_of(&destination.path));
-        let placed =
-            copy(originals, &draft, destination.collisions, self.monitor).and_then(|copied| {
-                self.give_name(&draft, destination)
-                    .at(&from)
-                    .map(|()| copied)
-            });
-        workshop.close();
+        let staging = StagingFolder::open_in(parent_of(&destination.path)).at(&from)?;
+        let draft = staging.place_for(name_of(&destination.path));
+        let drafted = copy(originals, &draft, destination.collisions, self.monitor);
+        let placed = drafted.and_then(|copied| {
+            self.give_name(&draft, destination).at(&from)?;
+            Ok(copied)
+        });
+        staging.close();
         placed
     }
 
-    /// What is replaced goes to the trash at the last moment, and comes back if the rename fails.
+    /// Renames a file to its destination. What is replaced goes to the trash at the last moment,
+    /// and comes back if the rename fails.
     fn give_name(&mut self, from: &Path, destination: &Destination<'_>) -> Result<(), Cause> {
-        let rename = || {
-            let renamed = rename_to_free_name(from, &destination.path);
-            renamed.map_err(|error| {
-                if is_taken(from) {
-                    refusal(error)
-                } else {
-                    error.into()
-                }
-            })
-        };
         let Some(counted) = destination.replaces else {
-            return rename();
+            return rename(from, &destination.path);
         };
+
         let old = Inventory::take(&counted.path, self.monitor).map_err(|trouble| trouble.cause)?;
-        let is_as_counted = match destination.is_restless {
-            true => counted.top().facts.may_be(&old.top().facts),
-            false => counted.first_difference(&old).is_none(),
+        let is_as_counted = if destination.is_restless {
+            counted.top().facts.may_be(&old.top().facts)
+        } else {
+            counted.first_difference(&old).is_none()
         };
         if !is_as_counted {
             return Err(Cause::NameTaken);
         }
         self.trash(&old, &old.path)
             .map_err(|trouble| Cause::CannotMakeRoom(Box::new(trouble.cause)))?;
-        let renamed = rename();
+
+        let renamed = rename(from, &destination.path);
         if renamed.is_err()
             && let Some(trashed) = self.outcome.steps.pop()
             && self.undo(&trashed).is_err()
@@ -270,10 +246,57 @@ impl Worker<'_> {
     }
 }
 
+/// If the source is still there after a failure, the fault lies with the new name.
+fn rename(from: &Path, to: &Path) -> Result<(), Cause> {
+    match rename_to_free_name(from, to) {
+        Ok(()) => Ok(()),
+        Err(error) if is_taken(from) => Err(creation_failure(error)),
+        Err(error) => Err(error.into()),
+    }
+}
+
+/// Fails unless an original, whose facts are `found` by now, is as it was copied and its copy is
+/// still there. Only then may it be removed.
+fn check_is_copied(
+    copied: &Copied,
+    copies: &mut Cursor,
+    id: EntryId,
+    found: &Facts,
+) -> Result<(), Cause> {
+    let is_as_copied = found.is_folder() || copied.originals[id].facts.is_unchanged(found);
+    if copied.left_out.contains(&id) || !is_as_copied {
+        return Err(Cause::Changed);
+    }
+
+    let copy = &copied.copies[id];
+    let folder = copies
+        .containing(&copied.copies, id)
+        .map_err(|_| Cause::CopyDisturbed)?;
+    let there = folder
+        .facts_of(&copy.name)
+        .map_err(|_| Cause::CopyDisturbed)?;
+    let is_intact = if found.is_folder() {
+        there.is_folder()
+    } else {
+        copy.facts.is_unchanged(&there)
+    };
+    if !is_intact {
+        return Err(Cause::CopyDisturbed);
+    }
+    Ok(())
+}
+
+/// One trouble about a path is enough.
+fn add_unless_reported(shortfall: &mut Shortfall, trouble: Trouble) {
+    if !shortfall.iter().any(|known| known.path == trouble.path) {
+        shortfall.push(trouble);
+    }
+}
+
 /// The facts of the folder that something is to go into.
 pub fn destination_folder(to: &Path) -> Result<Facts, Cause> {
     match folder_facts(parent_of(to)) {
-        Err(Cause::Gone) => Err(Cause::DestinationGone),
+        Err(Cause::Missing) => Err(Cause::DestinationMissing),
         result => result,
     }
 }

@@ -1,4 +1,5 @@
-//! One trash can: putting things in, listing them, and tidying after them.
+//! A [`TrashCan`] is the trash of one disk. This file puts things into it, lists them, and tidies
+//! up after those that have left.
 
 use std::ffi::{OsStr, OsString};
 use std::fs;
@@ -12,25 +13,27 @@ use crate::files::disk::{
     Folder, Kind, LONGEST_NAME, facts_at, is_taken, name_of, numbered, rename_to_free_name,
 };
 use crate::files::trash::Trashed;
-use crate::files::{Advance, Cause, Monitor, Trouble, measure};
+use crate::files::{Advance, Cause, Monitor, measure};
 
 const FILES: &str = "files";
 const INFO: &str = "info";
 const NOTE_ENDING: &str = ".trashinfo";
+/// In bytes. A name must leave room for the ending of its note.
+const LONGEST_NAME_IN_CAN: usize = LONGEST_NAME - NOTE_ENDING.len();
 /// In bytes. It suits the file systems that allow less than most, such as encrypted home folders.
 const SHORT_NAME: usize = 64;
 /// A note holds one path. Of a longer file only the start is read.
 const LONGEST_NOTE: u64 = 1 << 16;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Can {
+pub struct TrashCan {
     pub folder: PathBuf,
     /// What the relative paths in its notes start from.
     pub base: PathBuf,
     is_home: bool,
 }
 
-impl Can {
+impl TrashCan {
     pub fn home(folder: PathBuf, base: PathBuf) -> Self {
         Self {
             folder,
@@ -47,6 +50,7 @@ impl Can {
         }
     }
 
+    /// The folder that holds the trashed things themselves.
     pub fn files(&self) -> PathBuf {
         self.folder.join(FILES)
     }
@@ -59,12 +63,12 @@ impl Can {
     pub fn prepare(&self) -> Result<(), Cause> {
         let folder = Folder::open(&self.folder)?;
         for part in [FILES, INFO].map(OsStr::new) {
-            match folder.make_private_folder(part) {
-                Err(error) if error.kind() != io::ErrorKind::AlreadyExists => {
-                    return Err(error.into());
-                }
-                _ => _ = folder.enter(part)?,
+            if let Err(error) = folder.make_private_folder(part)
+                && error.kind() != io::ErrorKind::AlreadyExists
+            {
+                return Err(error.into());
             }
+            folder.enter(part)?;
         }
         Ok(())
     }
@@ -72,18 +76,19 @@ impl Can {
     /// Returns the name that it has in the can.
     pub fn put(&self, path: &Path, origin: &Path, bytes: u64) -> Result<OsString, Cause> {
         // A disk may be mounted somewhere else the next time, so its notes start from its top.
-        let origin = origin
-            .strip_prefix(&self.base)
-            .ok()
-            .filter(|_| !self.is_home)
-            .unwrap_or(origin);
+        let origin = match origin.strip_prefix(&self.base) {
+            Ok(from_top) if !self.is_home => from_top,
+            _ => origin,
+        };
         let note = Note::text(origin, jiff::ZonedDateTime::now().datetime());
-        let name = match self.put_under_free_name(path, &note, LONGEST_NAME - NOTE_ENDING.len()) {
+
+        let name = match self.put_under_free_name(path, &note, LONGEST_NAME_IN_CAN) {
             Err(Cause::System(error)) if error.kind() == io::ErrorKind::InvalidFilename => {
                 self.put_under_free_name(path, &note, SHORT_NAME)
             }
             result => result,
         }?;
+
         if facts_at(&self.file(&name)).is_ok_and(|facts| facts.is_folder())
             && let Some(noted) = self.date_of_note(&name)
         {
@@ -100,12 +105,11 @@ impl Can {
 
     /// The names that have a note, whether they have a file or not.
     pub fn noted_names(&self) -> Vec<OsString> {
-        let notes = names_in(&self.folder.join(INFO));
-        let notes = notes
+        names_in(&self.folder.join(INFO))
             .iter()
-            .filter(|note| note.as_encoded_bytes().ends_with(NOTE_ENDING.as_bytes()));
-        notes
-            .filter_map(|note| Some(Path::new(note).file_stem()?.to_owned()))
+            .filter(|note| note.as_encoded_bytes().ends_with(NOTE_ENDING.as_bytes()))
+            .filter_map(|note| Path::new(note).file_stem())
+            .map(OsStr::to_owned)
             .collect()
     }
 
@@ -127,20 +131,13 @@ impl Can {
             monitor(Advance::Counted)?;
             let path = self.file(&name);
             let Ok(facts) = facts_at(&path) else { continue };
-            let cached = sizes
-                .get(&name)
-                .filter(|size| Some(size.noted) == self.date_of_note(&name));
-            let bytes = match cached {
-                _ if !facts.is_folder() => facts.allocated,
-                Some(size) => size.bytes,
-                None => match measure(&path, monitor) {
-                    Ok(tally) => tally.allocated,
-                    Err(Trouble {
-                        cause: Cause::Stopped,
-                        ..
-                    }) => return Err(Cause::Stopped),
-                    Err(_) => 0,
-                },
+            let cached = self.cached_bytes(&sizes, &name);
+            let bytes = if !facts.is_folder() {
+                facts.allocated
+            } else if let Some(bytes) = cached {
+                bytes
+            } else {
+                measure_folder(&path, monitor)?
             };
             let Note { origin, date } = self.note(&name);
             items.push(Trashed {
@@ -167,6 +164,13 @@ impl Can {
         }
     }
 
+    /// The size in the cache, unless that is of an earlier folder of this name.
+    fn cached_bytes(&self, sizes: &Sizes, name: &OsStr) -> Option<u64> {
+        let size = sizes.get(name)?;
+        let noted = self.date_of_note(name)?;
+        (size.noted == noted).then_some(size.bytes)
+    }
+
     fn put_under_free_name(
         &self,
         path: &Path,
@@ -177,7 +181,8 @@ impl Can {
         for name in numbered(name_of(path), limit) {
             match self.put_as(path, &name, &info, note) {
                 Err(Cause::NameTaken) => {}
-                result => return result.map(|()| name),
+                Err(cause) => return Err(cause),
+                Ok(()) => return Ok(name),
             }
         }
         Err(Cause::NameTaken)
@@ -199,11 +204,17 @@ impl Can {
 
     /// In seconds since 1970.
     fn date_of_note(&self, name: &OsStr) -> Option<i64> {
-        Some(
-            fs::symlink_metadata(self.folder.join(INFO).join(note_name(name)))
-                .ok()?
-                .mtime(),
-        )
+        let note = self.folder.join(INFO).join(note_name(name));
+        Some(fs::symlink_metadata(note).ok()?.mtime())
+    }
+}
+
+/// The bytes that a folder takes on the disk, or 0 if it cannot be read. It fails only on a stop.
+fn measure_folder(path: &Path, monitor: Monitor<'_>) -> Result<u64, Cause> {
+    match measure(path, monitor) {
+        Ok(tally) => Ok(tally.allocated),
+        Err(trouble) if trouble.is_stop() => Err(Cause::Stopped),
+        Err(_) => Ok(0),
     }
 }
 
@@ -213,9 +224,10 @@ fn note_name(name: &OsStr) -> OsString {
     note
 }
 
-fn names_in(folder: &Path) -> Vec<OsString> {
-    Folder::open(folder)
-        .ok()
-        .and_then(|folder| folder.names().ok())
-        .unwrap_or_default()
+/// A folder that cannot be read has none.
+fn names_in(path: &Path) -> Vec<OsString> {
+    match Folder::open(path) {
+        Ok(folder) => folder.names().unwrap_or_default(),
+        Err(_) => Vec::new(),
+    }
 }

@@ -1,6 +1,15 @@
-//! The trash of Linux desktops, after version 1.0 of the freedesktop.org specification.
+//! This backend keeps the trash of Linux desktops, after version 1.0 of the freedesktop.org
+//! specification.
 //!
 //! Each disk has a trash can, with the things themselves in `files` and a note on each in `info`.
+//!
+//! ```text
+//! ~/.local/share/Trash/         or .Trash-1000 at the top of another disk
+//!     files/plan.txt
+//!     info/plan.txt.trashinfo   where it came from, and when
+//!     directorysizes            a cache of how large the folders in `files` are
+//! ```
+//!
 //! Trashing only ever renames. The `trash` crate falls back on copying between devices, where it
 //! follows links and removes the original before the copy is synced.
 
@@ -14,16 +23,33 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use can::Can;
+use can::TrashCan;
+use places::FoundCans;
 
 use super::TrashContents;
-use crate::files::disk::{Folder, name_of, parent_of, rename_to_free_name};
+use crate::files::disk::{Folder, is_taken, name_of, parent_of, rename_to_free_name};
 use crate::files::identity::Identity;
 use crate::files::{Cause, Monitor};
 
+/// Why there is no trash can that could take something.
+#[derive(Debug, thiserror::Error)]
+pub enum TrashError {
+    #[error("the trash itself lies in it")]
+    ContainsTrash,
+    #[error("its disk has no trash")]
+    NoneOnDisk,
+    #[error("its disk has no trash that can be used ({0})")]
+    Unusable(Box<Cause>),
+    #[error("{} is not a folder", .0.display())]
+    NotAFolder(PathBuf),
+    #[error("{} is not a safe folder of yours", .0.display())]
+    Untrusted(PathBuf),
+}
+
+/// Where something was put in the trash, for its undo to find it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Receipt {
-    can: Can,
+    can: TrashCan,
     name: OsString,
 }
 
@@ -37,28 +63,30 @@ impl Receipt {
 pub fn put(path: &Path, origin: &Path, bytes: u64) -> Result<Receipt, Cause> {
     let can = places::can_for(path)?;
     if can.folder.starts_with(path) {
-        return Err(Cause::NoTrash("the trash itself lies in it".to_owned()));
+        return Err(Cause::NoTrash(TrashError::ContainsTrash));
     }
     let name = can.put(path, origin, bytes)?;
     Ok(Receipt { can, name })
 }
 
-/// Another file may have its name in the trash by now, and it may have been trashed anew under another.
+/// Moves something out of the trash again. Another file may have its name there by now, and it may
+/// have been trashed anew under another.
 pub fn take_back(receipt: &Receipt, identity: &Identity, to: &Path) -> Result<(), Cause> {
     let can = &receipt.can;
     let fits = |name: &OsString| {
         let is_same_file = identity.find_at(&can.file(name)).is_ok();
         is_same_file && can.note(name).origin.as_deref() == Some(to)
     };
-    let name = Some(receipt.name.clone())
-        .filter(fits)
-        .or_else(|| can.names().into_iter().find(fits));
-    let file = can.file(&name.ok_or(Cause::NotInTrash)?);
+    let file = if fits(&receipt.name) {
+        can.file(&receipt.name)
+    } else {
+        let name = can.names().into_iter().find(fits);
+        can.file(&name.ok_or(Cause::NotInTrash)?)
+    };
 
-    let nearest = parent_of(to)
-        .ancestors()
-        .find(|folder| folder.symlink_metadata().is_ok());
-    Folder::open(nearest.ok_or(Cause::Gone)?)?;
+    // Opening the nearest folder that still exists makes sure that no link lies on the way.
+    let nearest = parent_of(to).ancestors().find(|folder| is_taken(folder));
+    Folder::open(nearest.ok_or(Cause::Missing)?)?;
     fs::create_dir_all(parent_of(to))?;
     rename_to_free_name(&file, to)?;
     forget(&[file]);
@@ -67,7 +95,7 @@ pub fn take_back(receipt: &Receipt, identity: &Identity, to: &Path) -> Result<()
 
 /// What is in all the user's trash cans.
 pub fn list(near: &[PathBuf], monitor: Monitor<'_>) -> Result<Option<TrashContents>, Cause> {
-    let (cans, distrusted) = places::all_cans(near);
+    let FoundCans { cans, distrusted } = places::all_cans(near);
     let mut items = Vec::new();
     for can in cans {
         items.extend(can.items(monitor)?);
@@ -79,14 +107,15 @@ pub fn list(near: &[PathBuf], monitor: Monitor<'_>) -> Result<Option<TrashConten
 
 /// Whether the path is one of the user's trash cans, or lies in one.
 pub fn holds(path: &Path) -> bool {
-    places::can_around(path).is_some()
+    places::can_containing(path).is_some()
 }
 
-/// Brings the notes and the cached sizes up to date, after these paths were removed in whole or in part.
+/// Brings the notes and the cached sizes up to date, after these paths were removed in whole or in
+/// part.
 pub fn forget(paths: &[PathBuf]) {
-    let mut touched: Vec<(Can, Vec<OsString>)> = Vec::new();
+    let mut touched: Vec<(TrashCan, Vec<OsString>)> = Vec::new();
     for path in paths {
-        let Some(can) = places::can_around(path) else {
+        let Some(can) = places::can_containing(path) else {
             continue;
         };
         let files = can.files();
@@ -100,6 +129,7 @@ pub fn forget(paths: &[PathBuf]) {
             None => touched.push((can, names)),
         }
     }
+
     for (can, names) in touched {
         can.forget(&names);
     }

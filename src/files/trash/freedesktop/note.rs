@@ -1,4 +1,10 @@
-//! The `.trashinfo` file, which says where a thing came from and when.
+//! A [`Note`] is a `.trashinfo` file, which says where a thing in the trash came from and when.
+//!
+//! ```text
+//! [Trash Info]
+//! Path=/home/ann/my%20plan.txt
+//! DeletionDate=2004-08-31T22:32:08
+//! ```
 
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
@@ -10,6 +16,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode, percent_encod
 const HEADER: &str = "[Trash Info]";
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 const DATE_FORMAT: &str = "%Y-%m-%dT%H:%M:%S";
+const DATE_LENGTH: usize = "2000-01-01T00:00:00".len();
 /// The specification's own example leaves the dashes out.
 const COMPACT_DATE_FORMAT: &str = "%Y%m%dT%H:%M:%S";
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
@@ -34,7 +41,8 @@ impl Note {
         )
     }
 
-    /// The first of each key counts, and other lines are ignored. A relative path starts from `base`.
+    /// The first of each key counts, and other lines are ignored. A relative path starts from
+    /// `base`.
     pub fn parse(text: &[u8], base: &Path) -> Self {
         let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
         let mut lines = text.split(|byte| b"\r\n".contains(byte));
@@ -43,8 +51,8 @@ impl Note {
         }
         let first = |key: &str| lines.clone().find_map(|line| value_of(line, key));
         Self {
-            origin: first("Path").and_then(|path| origin(path, base)),
-            date: first("DeletionDate").and_then(date),
+            origin: first("Path").and_then(|path| parse_origin(path, base)),
+            date: first("DeletionDate").and_then(parse_date),
         }
     }
 }
@@ -64,17 +72,23 @@ fn value_of<'a>(line: &'a [u8], key: &str) -> Option<&'a [u8]> {
 }
 
 /// A note on someone else's stick must not lead off it by way of `..`.
-fn origin(value: &[u8], base: &Path) -> Option<PathBuf> {
+fn parse_origin(value: &[u8], base: &Path) -> Option<PathBuf> {
     let path = PathBuf::from(unescaped(value));
     let climbs = path.components().any(|part| part == Component::ParentDir);
-    let is_valid =
-        !climbs && path.file_name().is_some() && !path.as_os_str().as_bytes().contains(&0);
-    is_valid.then(|| base.join(path).components().collect())
+    let has_nul = path.as_os_str().as_bytes().contains(&0);
+    if climbs || has_nul || path.file_name().is_none() {
+        return None;
+    }
+    Some(base.join(path).components().collect())
 }
 
 /// Some programs add fractions of a second, or a zone.
-fn date(value: &[u8]) -> Option<DateTime> {
+fn parse_date(value: &[u8]) -> Option<DateTime> {
     let text = str::from_utf8(value).ok()?.trim();
-    let plain = || DateTime::strptime(DATE_FORMAT, text.get(.."2000-01-01T00:00:00".len())?).ok();
-    plain().or_else(|| DateTime::strptime(COMPACT_DATE_FORMAT, text).ok())
+    if let Some(start) = text.get(..DATE_LENGTH)
+        && let Ok(date) = DateTime::strptime(DATE_FORMAT, start)
+    {
+        return Some(date);
+    }
+    DateTime::strptime(COMPACT_DATE_FORMAT, text).ok()
 }

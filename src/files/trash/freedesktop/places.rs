@@ -1,119 +1,157 @@
-//! Where the trash cans are, and which of them may be trusted.
+//! This file finds and makes the trash cans, and decides which of them may be trusted.
+//!
+//! Trashing is a rename, so a can must lie on the same mount as what goes into it. The home disk
+//! has the home can. Any other disk has one at its top: `.Trash/1000` if an administrator has made
+//! a shared `.Trash`, and else `.Trash-1000`, where 1000 stands for the user's number.
 
-use std::fs::{DirBuilder, Metadata};
+use std::fs::DirBuilder;
 use std::io;
 use std::os::unix::fs::{DirBuilderExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
-use super::can::Can;
+use super::TrashError;
+use super::can::TrashCan;
 use crate::files::Cause;
-use crate::files::disk::{Facts, folder_facts, mount_points, name_of, parent_of};
+use crate::files::disk::{Facts, folder_facts, is_taken, mount_points, name_of, parent_of};
 
 const IS_ANDROID: bool = cfg!(target_os = "android");
 const ANDROID_CAN: &str = ".erelt-trash";
 /// An administrator makes it, and each user has a can in it.
 const SHARED: &str = ".Trash";
+/// In a folder with this bit, users cannot remove or rename each other's entries.
 const STICKY: u32 = 0o1000;
+/// The permissions of a new can.
+const OWNER_ONLY: u32 = 0o700;
+
+pub struct FoundCans {
+    pub cans: Vec<TrashCan>,
+    /// The folders that would be cans if they could be trusted.
+    pub distrusted: Vec<PathBuf>,
+}
 
 /// The home can if the path is on its mount, and else one at the top of the path's own. It is made
 /// if need be.
-pub fn can_for(path: &Path) -> Result<Can, Cause> {
+pub fn can_for(path: &Path) -> Result<TrashCan, Cause> {
     let folder = parent_of(path);
     let here = folder_facts(folder)?;
-    let home = home_folder()
-        .filter(|home| mount_of(home).is_some_and(|there| there.shares_mount_with(&here)));
-    let can = match home {
-        Some(home) => make_home_can(&home),
-        None => make_can_at(
-            &top_of(folder).ok_or_else(|| Cause::NoTrash("its disk has no trash".to_owned()))?,
-        ),
+    let can = if let Some(home) = home_folder()
+        && let Some(there) = mount_of(&home)
+        && there.shares_mount_with(&here)
+    {
+        make_home_can(&home)
+    } else {
+        let top = top_of(folder).ok_or(Cause::NoTrash(TrashError::NoneOnDisk))?;
+        make_can_at(&top)
     };
-    can.map_err(|cause| Cause::NoTrash(format!("its disk has no trash that can be used ({cause})")))
+    can.map_err(|cause| Cause::NoTrash(TrashError::Unusable(Box::new(cause))))
 }
 
-/// The cans that exist, and the folders that would be cans if they could be trusted.
-pub fn all_cans(near: &[PathBuf]) -> (Vec<Can>, Vec<PathBuf>) {
+/// The cans that exist at home, on every mounted disk, and on the disks of these folders.
+pub fn all_cans(near: &[PathBuf]) -> FoundCans {
     let mut tops: Vec<PathBuf> = near.iter().filter_map(|folder| top_of(folder)).collect();
     tops.extend(mount_points());
-    let mut candidates = Vec::from_iter(home_can());
+
+    let mut candidates = Vec::new();
     let mut distrusted = Vec::new();
-    for top in tops {
-        for can in cans_at(&top)
-            .into_iter()
-            .filter(|can| can.folder.symlink_metadata().is_ok())
-        {
-            if is_trusted(&can) {
-                candidates.push(can);
-            } else if !distrusted.contains(&can.folder) {
-                distrusted.push(can.folder);
-            }
+    if let Some(home) = home_can() {
+        candidates.push(home);
+    }
+    for can in tops.iter().flat_map(|top| cans_at(top)) {
+        if !is_taken(&can.folder) {
+            continue;
+        }
+        if is_trusted(&can) {
+            candidates.push(can);
+        } else if !distrusted.contains(&can.folder) {
+            distrusted.push(can.folder);
         }
     }
+    FoundCans {
+        cans: distinct_cans(candidates),
+        distrusted,
+    }
+}
 
-    // A disk that is mounted twice shows its can twice.
-    let mut seen: Vec<(u64, u64)> = Vec::new();
+/// Those that can be opened, each once. A disk that is mounted twice shows its can twice.
+fn distinct_cans(candidates: Vec<TrashCan>) -> Vec<TrashCan> {
+    let mut seen = Vec::new();
     let mut cans = Vec::new();
     for can in candidates {
         let Ok(facts) = folder_facts(&can.files()) else {
             continue;
         };
-        if !seen.contains(&(facts.device, facts.number)) {
-            seen.push((facts.device, facts.number));
+        let inode = (facts.device, facts.number);
+        if !seen.contains(&inode) {
+            seen.push(inode);
             cans.push(can);
         }
     }
-    (cans, distrusted)
+    cans
 }
 
 /// The can that a path is, or lies in.
-pub fn can_around(path: &Path) -> Option<Can> {
-    if let Some(home) = home_can().filter(|home| path.starts_with(&home.folder)) {
+pub fn can_containing(path: &Path) -> Option<TrashCan> {
+    if let Some(home) = home_can()
+        && path.starts_with(&home.folder)
+    {
         return Some(home);
     }
-    let may_be_at_a_top = |folder: &&Path| {
-        let name = name_of(folder);
-        name == ANDROID_CAN || name.as_encoded_bytes().starts_with(SHARED.as_bytes())
-    };
-    let tops = path.ancestors().filter(may_be_at_a_top).map(parent_of);
-    let tops = tops.filter(|folder| top_of(folder).as_deref() == Some(folder));
-    tops.flat_map(cans_at)
-        .find(|can| path.starts_with(&can.folder) && is_trusted(can))
+    for folder in path
+        .ancestors()
+        .filter(|folder| is_named_like_a_can(folder))
+    {
+        let parent = parent_of(folder);
+        if top_of(parent).as_deref() != Some(parent) {
+            continue;
+        }
+        for can in cans_at(parent) {
+            if path.starts_with(&can.folder) && is_trusted(&can) {
+                return Some(can);
+            }
+        }
+    }
+    None
+}
+
+fn is_named_like_a_can(folder: &Path) -> bool {
+    let name = name_of(folder);
+    name == ANDROID_CAN || name.as_encoded_bytes().starts_with(SHARED.as_bytes())
 }
 
 /// `$XDG_DATA_HOME/Trash`, which need not exist.
 fn home_folder() -> Option<PathBuf> {
-    let folders = directories::BaseDirs::new().filter(|_| !IS_ANDROID)?;
+    if IS_ANDROID {
+        return None;
+    }
+    let folders = directories::BaseDirs::new()?;
     Some(folders.data_dir().join("Trash"))
 }
 
-fn home_can() -> Option<Can> {
+fn home_can() -> Option<TrashCan> {
     let folder = home_folder()?;
-    Some(Can::home(
-        folder.canonicalize().ok()?,
-        parent_of(&folder).to_owned(),
-    ))
+    let without_links = folder.canonicalize().ok()?;
+    Some(TrashCan::home(without_links, parent_of(&folder).to_owned()))
 }
 
-fn make_home_can(folder: &Path) -> Result<Can, Cause> {
-    let made = DirBuilder::new().recursive(true).mode(0o700).create(folder);
-    if made
-        .as_ref()
-        .is_err_and(|error| error.kind() == io::ErrorKind::AlreadyExists)
-    {
-        return Err(Cause::NoTrash(format!(
-            "{} is not a folder",
-            folder.display()
-        )));
+fn make_home_can(folder: &Path) -> Result<TrashCan, Cause> {
+    let made = DirBuilder::new()
+        .recursive(true)
+        .mode(OWNER_ONLY)
+        .create(folder);
+    match made {
+        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
+            return Err(Cause::NoTrash(TrashError::NotAFolder(folder.to_owned())));
+        }
+        result => result?,
     }
-    made?;
-    let can = home_can().ok_or(Cause::Gone)?;
+    let can = home_can().ok_or(Cause::Missing)?;
     can.prepare()?;
     Ok(can)
 }
 
 /// If the can in the shared folder fails in any way, the user's own is tried.
-fn make_can_at(top: &Path) -> Result<Can, Cause> {
-    let mut failure = Cause::Gone;
+fn make_can_at(top: &Path) -> Result<TrashCan, Cause> {
+    let mut failure = Cause::Missing;
     for can in cans_at(top) {
         match make_can(&can) {
             Ok(()) => return Ok(can),
@@ -123,63 +161,68 @@ fn make_can_at(top: &Path) -> Result<Can, Cause> {
     Err(failure)
 }
 
-fn make_can(can: &Can) -> Result<(), Cause> {
-    let distrust = || {
-        Cause::NoTrash(format!(
-            "{} is not a safe folder of yours",
-            can.folder.display()
-        ))
-    };
+fn make_can(can: &TrashCan) -> Result<(), Cause> {
+    let untrusted = || Cause::NoTrash(TrashError::Untrusted(can.folder.clone()));
     if !has_trusted_parent(can) {
-        if parent_of(&can.folder).symlink_metadata().is_ok() {
+        let shared = parent_of(&can.folder);
+        if is_taken(shared) {
             log::warn!(
                 "{} is a link or lacks the sticky bit, and is not used",
-                parent_of(&can.folder).display()
+                shared.display()
             );
         }
-        return Err(distrust());
+        return Err(untrusted());
     }
-    match DirBuilder::new().mode(0o700).create(&can.folder) {
-        Err(error) if error.kind() != io::ErrorKind::AlreadyExists => Err(error.into()),
-        _ if is_trusted(can) => can.prepare(),
-        _ => Err(distrust()),
+
+    if let Err(error) = DirBuilder::new().mode(OWNER_ONLY).create(&can.folder)
+        && error.kind() != io::ErrorKind::AlreadyExists
+    {
+        return Err(error.into());
     }
+    if !is_trusted(can) {
+        return Err(untrusted());
+    }
+    can.prepare()
 }
 
-/// In the order in which they are tried.
-fn cans_at(top: &Path) -> Vec<Can> {
+/// The cans that the top of a disk could have, in the order in which they are tried.
+fn cans_at(top: &Path) -> Vec<TrashCan> {
     let user = rustix::process::getuid().as_raw();
-    let folders = match IS_ANDROID {
-        true => vec![top.join(ANDROID_CAN)],
-        false => vec![
+    let folders = if IS_ANDROID {
+        vec![top.join(ANDROID_CAN)]
+    } else {
+        vec![
             top.join(SHARED).join(user.to_string()),
             top.join(format!("{SHARED}-{user}")),
-        ],
+        ]
     };
     folders
         .into_iter()
-        .map(|folder| Can::at_top(folder, top.to_owned()))
+        .map(|folder| TrashCan::at_top(folder, top.to_owned()))
         .collect()
 }
 
 /// Whoever owns a can, or could swap it for another, could read what is put there. Android's shared
 /// storage has no owners.
-fn is_trusted(can: &Can) -> bool {
-    let is_ours =
-        |folder: Metadata| IS_ANDROID || folder.uid() == rustix::process::getuid().as_raw();
-    has_trusted_parent(can)
-        && can
-            .folder
-            .symlink_metadata()
-            .is_ok_and(|folder| folder.is_dir() && is_ours(folder))
+fn is_trusted(can: &TrashCan) -> bool {
+    if !has_trusted_parent(can) {
+        return false;
+    }
+    let Ok(folder) = can.folder.symlink_metadata() else {
+        return false;
+    };
+    let is_ours = IS_ANDROID || folder.uid() == rustix::process::getuid().as_raw();
+    folder.is_dir() && is_ours
 }
 
-fn has_trusted_parent(can: &Can) -> bool {
+/// Whether the can lies right at the top of its disk, or in a shared folder that is safe.
+fn has_trusted_parent(can: &TrashCan) -> bool {
     let parent = parent_of(&can.folder);
-    parent == can.base
-        || parent
-            .symlink_metadata()
-            .is_ok_and(|shared| shared.is_dir() && shared.mode() & STICKY != 0)
+    if parent == can.base {
+        return true;
+    }
+    let shared = parent.symlink_metadata();
+    shared.is_ok_and(|shared| shared.is_dir() && shared.mode() & STICKY != 0)
 }
 
 /// The facts of the nearest folder at or above a path that can be opened.
@@ -194,21 +237,22 @@ fn top_of(folder: &Path) -> Option<PathBuf> {
         return android_volume(folder);
     }
     let points = mount_points();
-    let device_of = |folder: &Path| folder.metadata().ok().map(|metadata| metadata.dev());
-    let is_top = |candidate: &&Path| {
-        let Some(above) = candidate.parent() else {
-            return true;
-        };
-        match (folder_facts(candidate), folder_facts(above)) {
-            (Ok(own), Ok(above)) => own.is_mounted_in(&above),
-            // The table also lists mounts that others have covered, so it is only the second choice.
-            _ => {
-                points.iter().any(|point| point == candidate)
-                    || device_of(candidate) != device_of(above)
-            }
-        }
+    let top = folder.ancestors().find(|above| is_top(above, &points))?;
+    Some(top.to_owned())
+}
+
+/// Whether a folder is the root, or something is mounted on it.
+fn is_top(folder: &Path, mount_points: &[PathBuf]) -> bool {
+    let Some(parent) = folder.parent() else {
+        return true;
     };
-    folder.ancestors().find(is_top).map(Path::to_owned)
+    if let (Ok(own), Ok(above)) = (folder_facts(folder), folder_facts(parent)) {
+        return own.is_mounted_in(&above);
+    }
+
+    // The table also lists mounts that others have covered, so it is only the second choice.
+    let device_of = |folder: &Path| folder.metadata().ok().map(|metadata| metadata.dev());
+    mount_points.iter().any(|point| point == folder) || device_of(folder) != device_of(parent)
 }
 
 /// Android has no trash of its own, so ours lies at the top of each volume of shared storage.
@@ -225,21 +269,16 @@ mod tests {
 
     #[test]
     fn androids_trash_is_at_the_top_of_the_same_volume() {
-        let paths = [
-            "/storage/emulated/0/DCIM/a.jpg",
-            "/storage/1A2B-3C4D/a",
-            "/storage/emulated",
-            "/data/a",
-        ];
-        let volumes = paths.map(|path| android_volume(path.as_ref()));
-        assert_eq!(
-            volumes,
-            [
-                Some("/storage/emulated/0".into()),
-                Some("/storage/1A2B-3C4D".into()),
-                None,
-                None
-            ]
-        );
+        for (path, volume) in [
+            (
+                "/storage/emulated/0/DCIM/a.jpg",
+                Some("/storage/emulated/0"),
+            ),
+            ("/storage/1A2B-3C4D/a", Some("/storage/1A2B-3C4D")),
+            ("/storage/emulated", None),
+            ("/data/a", None),
+        ] {
+            assert_eq!(android_volume(path.as_ref()), volume.map(PathBuf::from));
+        }
     }
 }

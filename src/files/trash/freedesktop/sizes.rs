@@ -1,4 +1,5 @@
-//! A can's `directorysizes`, in which programs share how large its folders are.
+//! This file reads and writes a can's `directorysizes`, in which programs share how large its
+//! folders are.
 //!
 //! Each line has the bytes on the disk, the date of the folder's note, and its escaped name.
 
@@ -11,7 +12,9 @@ use super::note::{escaped, unescaped};
 use crate::files::disk::Folder;
 
 const FILE: &str = "directorysizes";
+const FIELDS_PER_LINE: usize = 3;
 
+/// The cached sizes, by the folders' names in the can.
 #[derive(Default)]
 pub struct Sizes(BTreeMap<OsString, CachedSize>);
 
@@ -31,11 +34,8 @@ impl Sizes {
         {
             _ = file.read_to_end(&mut text);
         }
-        Self(
-            text.split(|&byte| byte == b'\n')
-                .filter_map(parse_line)
-                .collect(),
-        )
+        let lines = text.split(|&byte| byte == b'\n');
+        Self(lines.filter_map(parse_line).collect())
     }
 
     pub fn write(&self, can: &Path) {
@@ -76,8 +76,9 @@ impl Sizes {
 }
 
 fn parse_line(line: &[u8]) -> Option<(OsString, CachedSize)> {
-    let mut fields = line.splitn(3, |&byte| byte == b' ');
+    let mut fields = line.splitn(FIELDS_PER_LINE, |&byte| byte == b' ');
     let bytes = str::from_utf8(fields.next()?).ok()?.parse().ok()?;
     let noted = str::from_utf8(fields.next()?).ok()?.parse().ok()?;
-    Some((unescaped(fields.next()?), CachedSize { bytes, noted }))
+    let name = unescaped(fields.next()?);
+    Some((name, CachedSize { bytes, noted }))
 }

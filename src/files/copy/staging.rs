@@ -1,4 +1,5 @@
-//! The hidden folder in which a copy is made, and the clearing of those that a killed copy has left.
+//! A copy is made in a hidden staging folder. This file makes such folders, and clears those that
+//! a killed copy has left.
 //!
 //! ```text
 //! .erelt-copying-x7Kq2p/
@@ -6,7 +7,8 @@
 //!     copy/NAME   the copy so far
 //! ```
 //!
-//! Originals are removed only after the copy has left the workshop, so nothing in one is needed.
+//! Originals are removed only after the copy has left the staging folder, so nothing in one is
+//! needed.
 
 use std::ffi::OsStr;
 use std::fs::File;
@@ -14,11 +16,12 @@ use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
 use crate::files::Cause;
-use crate::files::disk::{Folder, name_of};
+use crate::files::disk::{Facts, Folder, name_of};
 use crate::files::inventory::Inventory;
-use crate::files::operation::unwatched;
+use crate::files::operation::unmonitored;
 use crate::files::removal::{ReadOnly, remove};
 
+/// How the name of a staging folder starts. Some random letters follow.
 pub const WORKSHOP_PREFIX: &str = ".erelt-copying-";
 const RANDOM_LETTERS: usize = 6;
 const LOCK: &str = "lock";
@@ -27,7 +30,7 @@ const COPY: &str = "copy";
 const NOTICE: &[u8] =
     b"erelt makes a copy here. If erelt is not running, this folder can be deleted.\n";
 
-pub struct Workshop {
+pub struct StagingFolder {
     path: PathBuf,
     lock: Option<File>,
 }
@@ -40,8 +43,9 @@ enum State {
     Unknown,
 }
 
-impl Workshop {
-    /// Clears the abandoned workshops of the folder, whose space the new copy may need.
+impl StagingFolder {
+    /// Makes one in a folder. It first clears the abandoned ones there, whose space the new copy
+    /// may need.
     pub fn open_in(path: &Path) -> Result<Self, Cause> {
         let folder = Folder::open(path)?;
         for name in folder.names()? {
@@ -50,18 +54,19 @@ impl Workshop {
                 clear(&other);
             }
         }
+
         let letters: String = std::iter::repeat_with(fastrand::alphanumeric)
             .take(RANDOM_LETTERS)
             .collect();
-        let mut workshop = Self {
+        let mut staging = Self {
             path: path.join(format!("{WORKSHOP_PREFIX}{letters}")),
             lock: None,
         };
-        folder.make_private_folder(name_of(&workshop.path))?;
-        match workshop.furnish(&folder) {
-            Ok(()) => Ok(workshop),
+        folder.make_private_folder(name_of(&staging.path))?;
+        match staging.lock_and_prepare(&folder) {
+            Ok(()) => Ok(staging),
             Err(cause) => {
-                workshop.close();
+                staging.close();
                 Err(cause)
             }
         }
@@ -79,8 +84,8 @@ impl Workshop {
         clear(&self.path);
     }
 
-    fn furnish(&mut self, around: &Folder) -> Result<(), Cause> {
-        let folder = around.enter(name_of(&self.path))?;
+    fn lock_and_prepare(&mut self, parent: &Folder) -> Result<(), Cause> {
+        let folder = parent.enter(name_of(&self.path))?;
         let mut lock = folder.create_file(LOCK.as_ref())?;
         if fs4::FileExt::lock(&lock).is_ok() {
             lock.write_all(NOTICE)?;
@@ -90,23 +95,21 @@ impl Workshop {
     }
 }
 
-/// Whether the path is a workshop in which, as far as can be told, no copy is being made.
+/// Whether the path is a staging folder in which, as far as can be told, no copy is being made.
 pub fn is_leftover(path: &Path) -> bool {
     state_of(path).is_some_and(|state| state != State::InUse)
 }
 
-/// `None` if it is no workshop.
+/// `None` if it is no staging folder.
 fn state_of(path: &Path) -> Option<State> {
     let letters = name_of(path).to_str()?.strip_prefix(WORKSHOP_PREFIX)?;
     let folder = Folder::open(path).ok()?;
-    let has_only_our_entries = folder
-        .names()
-        .ok()?
-        .iter()
-        .all(|name| name == LOCK || name == COPY);
+    let names = folder.names().ok()?;
+    let has_only_our_entries = names.iter().all(|name| name == LOCK || name == COPY);
     if letters.len() != RANDOM_LETTERS || !has_only_our_entries {
         return None;
     }
+
     let Ok(lock) = folder.open_file(LOCK.as_ref()) else {
         return Some(State::Unknown);
     };
@@ -115,28 +118,30 @@ fn state_of(path: &Path) -> Option<State> {
         Err(fs4::TryLockError::WouldBlock) => return Some(State::InUse),
         Err(_) => return Some(State::Unknown),
     }
-    let mut text = Vec::new();
-    let is_signed = lock
-        .take(NOTICE.len() as u64 + 1)
-        .read_to_end(&mut text)
-        .is_ok()
-        && text == NOTICE;
-    Some(if is_signed {
-        State::Abandoned
+    if holds_notice(&lock) {
+        Some(State::Abandoned)
     } else {
-        State::Unknown
-    })
+        Some(State::Unknown)
+    }
+}
+
+fn holds_notice(lock: &File) -> bool {
+    // One byte more shows whether anything follows it.
+    let mut start = lock.take(NOTICE.len() as u64 + 1);
+    let mut text = Vec::new();
+    start.read_to_end(&mut text).is_ok() && text == NOTICE
 }
 
 /// The lock goes last, so that a clearing that is killed in its turn is taken up again.
-fn clear(workshop: &Path) {
-    for path in [&workshop.join(COPY), workshop] {
-        if let Ok(inventory) = Inventory::take(path, &unwatched) {
+fn clear(staging: &Path) {
+    for path in [&staging.join(COPY), staging] {
+        if let Ok(inventory) = Inventory::take(path, &unmonitored) {
+            let mut accept_all = |_, _: &Facts| Ok(());
             remove(
                 &inventory,
                 ReadOnly::Overrule,
-                &mut |_, _| Ok(()),
-                &unwatched,
+                &mut accept_all,
+                &unmonitored,
             );
         }
     }

@@ -1,11 +1,11 @@
-//! Trashing and deleting what a question has counted.
+//! This part of the worker trashes and deletes what a question has counted, and nothing else.
 
 use std::path::{Path, PathBuf};
 
 use super::{Shortfall, Worker};
 use crate::files::copy::is_leftover;
 use crate::files::disk::Facts;
-use crate::files::history::{Deed, Step};
+use crate::files::history::{Change, Step};
 use crate::files::inventory::{EntryId, Inventory};
 use crate::files::removal::{ReadOnly, remove};
 use crate::files::{Cause, Census, Question, Trouble, trash};
@@ -17,23 +17,23 @@ impl Worker<'_> {
         for inventory in &census.inventories {
             let path = &inventory.path;
             let result = self.begin(path).and_then(|()| self.trash(inventory, path));
-            if result
-                .as_ref()
-                .is_err_and(|trouble| trouble.cause.is_the_trashs_fault())
+            if let Err(trouble) = &result
+                && trouble.cause.is_specific_to_trash()
             {
                 refused.push(path.clone());
             }
-            self.note(path, result.map(|()| Vec::new()));
+            self.record_item(path, result.map(|()| Vec::new()));
         }
         if !refused.is_empty() {
             self.ask_next(Question::DeleteInstead(refused));
         }
     }
 
+    /// `origin` is where restoring will put it.
     pub(super) fn trash(&mut self, inventory: &Inventory, origin: &Path) -> Result<(), Trouble> {
         let (receipt, identity) = trash::put(inventory, origin)?;
         self.outcome.steps.push(Step {
-            deed: Deed::Trashed(receipt),
+            change: Change::Trashed(receipt),
             path: inventory.path.clone(),
             identity,
         });
@@ -44,25 +44,22 @@ impl Worker<'_> {
         for inventory in &census.inventories {
             let result = self
                 .begin(&inventory.path)
-                .and_then(|()| self.delete(inventory, census.is_restless()));
-            self.note(&inventory.path, result);
+                .and_then(|()| self.delete(inventory, census));
+            self.record_item(&inventory.path, result);
         }
         let paths: Vec<PathBuf> = census.paths().map(PathBuf::from).collect();
         trash::forget(&paths);
     }
 
-    fn delete(
-        &mut self,
-        inventory: &Inventory,
-        may_have_changed: bool,
-    ) -> Result<Shortfall, Trouble> {
+    fn delete(&mut self, inventory: &Inventory, census: &Census) -> Result<Shortfall, Trouble> {
         let is_given_up = trash::holds(&inventory.path) || is_leftover(&inventory.path);
         let read_only = if is_given_up {
             ReadOnly::Overrule
         } else {
             ReadOnly::Respect
         };
-        let mut last_look = |id: EntryId, found: &Facts| {
+        let may_have_changed = census.is_restless();
+        let mut final_check = |id: EntryId, found: &Facts| {
             let is_agreed =
                 may_have_changed || found.is_folder() || inventory[id].facts.is_unchanged(found);
             if is_agreed {
@@ -71,12 +68,15 @@ impl Worker<'_> {
                 Err(Cause::Changed)
             }
         };
-        let mut removal = remove(inventory, read_only, &mut last_look, self.monitor);
+
+        let mut removal = remove(inventory, read_only, &mut final_check, self.monitor);
         let deleted = removal.tally(inventory);
         self.outcome.deleted += deleted;
-        match removal.troubles.pop_if(|_| deleted.items == 0) {
-            Some(trouble) => Err(trouble),
-            None => Ok(removal.troubles),
+        if deleted.items == 0
+            && let Some(trouble) = removal.troubles.pop()
+        {
+            return Err(trouble);
         }
+        Ok(removal.troubles)
     }
 }
