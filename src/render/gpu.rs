@@ -1,118 +1,218 @@
-//! Finds an adapter and opens a device on it.
+//! Finds a graphics adapter, opens a device on it, and makes textures, buffers and passes there.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 
+use wgpu::util::{BufferInitDescriptor, DeviceExt};
 use wgpu::{Adapter, Backends, Device, Instance, InstanceDescriptor, Queue, Surface};
 
+use super::WholePixelSize;
+
+const NO_ADAPTER: &str = "there is no graphics adapter for Vulkan, Metal, DX12 or OpenGL";
+const DEVICE_FAILED: &str = "the graphics device failed";
+
 /// Vulkan, Metal and DX12 need no display, so they can be loaded before there is one.
-static PRIMARY: LazyLock<Instance> = LazyLock::new(|| {
-    instance(
-        InstanceDescriptor::new_without_display_handle_from_env(),
-        Backends::PRIMARY,
-    )
+static PRIMARY_INSTANCE: LazyLock<Instance> = LazyLock::new(|| {
+    let descriptor = InstanceDescriptor::new_without_display_handle_from_env();
+    create_instance(descriptor, Backends::PRIMARY)
 });
 
 #[derive(Debug, thiserror::Error)]
 pub enum GpuError {
-    #[error("there is no graphics adapter for Vulkan, Metal, DX12 or OpenGL ({0})")]
-    NoAdapter(String),
-    #[error("the graphics device failed: {0}")]
-    Failed(String),
-    #[error("a picture of {0} × {1} pixels is more than the adapter's limit of {2} a side")]
-    TooLarge(u32, u32, u32),
+    #[error("{NO_ADAPTER} ({0})")]
+    NoSurface(#[from] wgpu::CreateSurfaceError),
+    #[error("{NO_ADAPTER} ({0})")]
+    NoAdapter(#[from] wgpu::RequestAdapterError),
+    #[error("{DEVICE_FAILED}: {0}")]
+    NoDevice(#[from] wgpu::RequestDeviceError),
+    #[error("{DEVICE_FAILED}: {0}")]
+    Poll(#[from] wgpu::PollError),
+    #[error("{DEVICE_FAILED}: {0}")]
+    ReadBack(#[from] wgpu::MapRangeError),
+    #[error("{DEVICE_FAILED}: it was lost while drawing")]
+    Lost,
+    #[error(
+        "a picture of {} × {} pixels is more than the adapter's limit of {largest_side} a side",
+        size.width,
+        size.height
+    )]
+    TooLarge {
+        size: WholePixelSize,
+        largest_side: u32,
+    },
 }
 
+/// An open graphics device. A clone shares the device.
 #[derive(Clone)]
 pub struct Gpu {
     pub instance: Instance,
     pub adapter: Adapter,
     pub device: Device,
     pub queue: Queue,
-    lost: Arc<AtomicBool>,
+    is_lost: Arc<AtomicBool>,
 }
 
 impl Gpu {
-    pub fn headless() -> Result<Self, GpuError> {
-        Self::open(
-            InstanceDescriptor::new_without_display_handle_from_env,
-            |_| Ok(None),
-        )
-        .map(|(gpu, _)| gpu)
-    }
-
-    /// OpenGL gets an instance of its own, as on Android a window serves only one API at a time.
-    pub fn open(
-        for_gl: impl FnOnce() -> InstanceDescriptor,
-        make_surface: impl Fn(&Instance) -> Result<Option<Surface<'static>>, wgpu::CreateSurfaceError>,
-    ) -> Result<(Self, Option<Surface<'static>>), GpuError> {
-        let attempt = |instance: Instance| {
-            let surface =
-                make_surface(&instance).map_err(|error| GpuError::NoAdapter(error.to_string()))?;
-            Ok((
-                pollster::block_on(Self::on(instance, surface.as_ref()))?,
-                surface,
-            ))
-        };
-        attempt(PRIMARY.clone()).or_else(|_: GpuError| attempt(instance(for_gl(), Backends::GL)))
-    }
-
     /// Starts loading the drivers on another thread.
     pub fn warm_up() {
-        std::thread::spawn(|| pollster::block_on(PRIMARY.enumerate_adapters(Backends::all())));
+        std::thread::spawn(|| {
+            pollster::block_on(PRIMARY_INSTANCE.enumerate_adapters(Backends::all()))
+        });
     }
 
-    /// Whether the device has failed, so that everything on it must be made again.
-    pub fn is_lost(&self) -> bool {
-        self.lost.load(Ordering::Relaxed)
+    /// Opens a device that draws into textures only.
+    pub fn headless() -> Result<Self, GpuError> {
+        with_gl_fallback(
+            InstanceDescriptor::new_without_display_handle_from_env,
+            |instance| Self::open(instance, None),
+        )
     }
 
-    pub fn largest_side(&self) -> u32 {
-        self.device.limits().max_texture_dimension_2d
+    /// Opens a device that can draw into a window, and that window's surface.
+    pub fn with_surface(
+        gl_descriptor: impl FnOnce() -> InstanceDescriptor,
+        create_surface: impl Fn(&Instance) -> Result<Surface<'static>, wgpu::CreateSurfaceError>,
+    ) -> Result<(Self, Surface<'static>), GpuError> {
+        with_gl_fallback(gl_descriptor, |instance| {
+            let surface = create_surface(&instance)?;
+            let gpu = Self::open(instance, Some(&surface))?;
+            Ok((gpu, surface))
+        })
     }
 
-    async fn on(instance: Instance, surface: Option<&Surface<'_>>) -> Result<Self, GpuError> {
+    fn open(instance: Instance, surface: Option<&Surface<'_>>) -> Result<Self, GpuError> {
         let options = wgpu::RequestAdapterOptions {
             power_preference: wgpu::PowerPreference::LowPower,
             compatible_surface: surface,
             ..Default::default()
         };
-        let adapter = instance.request_adapter(&options).await;
-        let adapter = adapter.map_err(|error| GpuError::NoAdapter(error.to_string()))?;
+        let adapter = pollster::block_on(instance.request_adapter(&options))?;
         log::info!("drawing with {:?}", adapter.get_info());
+
         let descriptor = wgpu::DeviceDescriptor {
             required_limits: wgpu::Limits::downlevel_webgl2_defaults()
                 .using_resolution(adapter.limits()),
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()
         };
-        let opened = adapter.request_device(&descriptor).await;
-        let (device, queue) = opened.map_err(|error| GpuError::Failed(error.to_string()))?;
+        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))?;
+
         Ok(Self {
-            lost: watch_for_loss(&device),
+            is_lost: watch_for_loss(&device),
             instance,
             adapter,
             device,
             queue,
         })
     }
+
+    /// Whether the device has failed, so that everything on it must be made again.
+    pub fn is_lost(&self) -> bool {
+        self.is_lost.load(Ordering::Relaxed)
+    }
+
+    /// The most pixels that a texture can have each way.
+    pub fn largest_side(&self) -> u32 {
+        self.device.limits().max_texture_dimension_2d
+    }
+
+    pub(super) fn create_texture(
+        &self,
+        size: WholePixelSize,
+        format: wgpu::TextureFormat,
+        usage: wgpu::TextureUsages,
+    ) -> wgpu::Texture {
+        self.device.create_texture(&wgpu::TextureDescriptor {
+            label: None,
+            size: size.into(),
+            mip_level_count: 1,
+            sample_count: 1,
+            dimension: wgpu::TextureDimension::D2,
+            format,
+            usage,
+            view_formats: &[],
+        })
+    }
+
+    pub(super) fn create_buffer(
+        &self,
+        contents: &[impl bytemuck::Pod],
+        usage: wgpu::BufferUsages,
+    ) -> wgpu::Buffer {
+        self.device.create_buffer_init(&BufferInitDescriptor {
+            label: None,
+            contents: bytemuck::cast_slice(contents),
+            usage,
+        })
+    }
+
+    /// Records one render pass and submits it.
+    pub(super) fn submit_pass(
+        &self,
+        target: &wgpu::TextureView,
+        load: wgpu::LoadOp<wgpu::Color>,
+        record: impl FnOnce(&mut wgpu::RenderPass<'_>),
+    ) {
+        let attachment = wgpu::RenderPassColorAttachment {
+            view: target,
+            depth_slice: None,
+            resolve_target: None,
+            ops: wgpu::Operations {
+                load,
+                store: wgpu::StoreOp::Store,
+            },
+        };
+        let descriptor = wgpu::RenderPassDescriptor {
+            color_attachments: &[Some(attachment)],
+            ..Default::default()
+        };
+
+        let mut encoder = self.device.create_command_encoder(&Default::default());
+        record(&mut encoder.begin_render_pass(&descriptor));
+        self.queue.submit([encoder.finish()]);
+    }
 }
 
-fn instance(wanted: InstanceDescriptor, backends: Backends) -> Instance {
+impl From<WholePixelSize> for wgpu::Extent3d {
+    fn from(size: WholePixelSize) -> Self {
+        Self {
+            width: size.width,
+            height: size.height,
+            depth_or_array_layers: 1,
+        }
+    }
+}
+
+/// Tries Vulkan, Metal or DX12, and then OpenGL. That gets an instance of its own, as on Android a
+/// window serves only one API at a time.
+fn with_gl_fallback<T>(
+    gl_descriptor: impl FnOnce() -> InstanceDescriptor,
+    open: impl Fn(Instance) -> Result<T, GpuError>,
+) -> Result<T, GpuError> {
+    open(PRIMARY_INSTANCE.clone()).or_else(|_| open(create_instance(gl_descriptor(), Backends::GL)))
+}
+
+/// An instance with those of `backends` that the descriptor allows.
+fn create_instance(descriptor: InstanceDescriptor, backends: Backends) -> Instance {
     Instance::new(InstanceDescriptor {
-        backends: wanted.backends & backends,
-        ..wanted
+        backends: descriptor.backends & backends,
+        ..descriptor
     })
 }
 
-/// Without a handler of its own, wgpu panics on any error.
+/// Returns a flag that is set when the device is lost or reports an error.
 fn watch_for_loss(device: &Device) -> Arc<AtomicBool> {
-    let lost = Arc::new(AtomicBool::new(false));
-    let (on_loss, on_error) = (lost.clone(), lost.clone());
-    device.set_device_lost_callback(move |_, _| on_loss.store(true, Ordering::Relaxed));
+    let is_lost = Arc::new(AtomicBool::new(false));
+
+    let flag = is_lost.clone();
+    device.set_device_lost_callback(move |_, _| flag.store(true, Ordering::Relaxed));
+
+    // Without a handler of its own, wgpu panics on any error.
+    let flag = is_lost.clone();
     device.on_uncaptured_error(Arc::new(move |error| {
         log::error!("{error}");
-        on_error.store(true, Ordering::Relaxed);
+        flag.store(true, Ordering::Relaxed);
     }));
-    lost
+
+    is_lost
 }

@@ -1,270 +1,352 @@
-//! A scene as triangles, in pixels and in painting order.
+//! Turns a scene into triangles, in pixels and in painting order.
 //!
-//! Edges are smoothed by a fringe one pixel wide that fades out, which costs far less than
-//! multisampling.
+//! Edges are smoothed by a *fringe*, which costs far less than multisampling. Each corner of a
+//! shape becomes two vertices: a solid one half a pixel inside the true edge, and a clear one half
+//! a pixel outside it. The GPU fades the colour between them.
+//!
+//! ```text
+//!   o-----------------o    o  clear vertices
+//!   | *-------------* |    *  solid vertices
+//!   | |   inside    | |
+//!   | *-------------* |    The true edge runs midway between the two rings.
+//!   o-----------------o
+//! ```
+//!
+//! Labels and images are quads that show a part of the atlas. An icon is a quad for each straight
+//! piece of its strokes, in which the shader draws a line with round ends.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use bytemuck::{Pod, Zeroable};
-use lyon::math::point;
 use lyon::tessellation::{BuffersBuilder, FillOptions, FillTessellator, FillVertex, VertexBuffers};
 
-use crate::geometry::{Point, Polygon, Rect, Vec2, vec2};
+use super::Sprite;
+use super::pixels::{Density, PixelPoint, PixelRect, PixelSize, Pixels};
+use crate::geometry::{Point, Polygon, Rect, Vec2};
 use crate::scene::{Color, Icon, Image, Label, Scene};
 
-/// The shader's `paint` for a label.
-const SAMPLED: Vec2 = vec2(0.0, -1.0);
+const FRINGE_WIDTH: Pixels = Pixels(1.0);
+/// A corner of a fill has its solid vertex, and then its clear one.
+const VERTICES_PER_CORNER: u32 = 2;
+/// Caps the miter of a spike, which would otherwise reach far beyond the shape.
+const SMALLEST_MITER_DIVISOR: f32 = 0.5;
+/// The two triangles of a quad whose corners run clockwise.
+const QUAD_INDICES: [u32; 6] = [0, 1, 2, 0, 2, 3];
 
+/// The room that a mesh starts with, so that a usual screen seldom has to grow it.
+const USUAL_VERTEX_COUNT: usize = 8192;
+const USUAL_INDEX_COUNT: usize = 32_768;
+
+/// Red, green, blue and alpha.
+type Rgba = [u8; 4];
+
+/// What `shaders/scene.wgsl` is given for each corner of a triangle.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 pub struct Vertex {
-    position: Vec2,
-    /// A place in the atlas, or in pixels from the middle of a stroke.
-    local: Vec2,
-    paint: Vec2,
-    color: [u8; 4],
+    position: PixelPoint,
+    /// Texture coordinates in the atlas, or pixels from the middle of a stroke.
+    local: [f32; 2],
+    paint: Paint,
+    color: Rgba,
 }
 
 impl Vertex {
     pub const LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
         array_stride: size_of::<Self>() as u64,
         step_mode: wgpu::VertexStepMode::Vertex,
-        attributes: &wgpu::vertex_attr_array![0 => Float32x2, 1 => Float32x2, 2 => Float32x2, 3 => Unorm8x4],
+        attributes: &wgpu::vertex_attr_array![
+            0 => Float32x2,
+            1 => Float32x2,
+            2 => Float32x2,
+            3 => Unorm8x4,
+        ],
     };
 
-    fn plain(position: Point, color: [u8; 4]) -> Self {
+    fn for_fill(position: PixelPoint, color: Rgba) -> Self {
         Self {
             position,
-            local: Vec2::ZERO,
-            paint: Vec2::ZERO,
             color,
+            ..Self::zeroed()
         }
     }
 }
 
-/// Where a label's picture lies in the atlas.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Sprite {
-    /// In fractions of the atlas.
-    pub source: Rect,
-    /// In dp from the middle of the line.
-    pub extent: Rect,
+/// The stroke that [`Shader::Mark`] draws in a quad.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+struct Paint {
+    half_length: Pixels,
+    radius: Pixels,
 }
 
-/// Fills cover most pixels, so they have a shader of their own that does next to nothing.
+impl Paint {
+    /// A negative radius tells the shader to show the atlas instead.
+    const ATLAS: Self = Self {
+        half_length: Pixels(0.0),
+        radius: Pixels(-1.0),
+    };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shader {
+    /// Fills cover most pixels, so they have a shader of their own that does next to nothing.
     Fill,
+    /// Labels, images and the strokes of icons.
     Mark,
 }
 
-/// Triangles that share a shader and a clip, which is in pixels.
+/// Triangles that share a shader and a clip, and so take one draw call.
 pub struct Batch {
     pub indices: Range<u32>,
     pub shader: Shader,
-    pub clip: Option<Rect>,
+    pub clip: Option<PixelRect>,
 }
 
 pub struct Mesh {
     pub triangles: VertexBuffers<Vertex, u32>,
     pub batches: Vec<Batch>,
-    scale: f32,
+    density: Density,
     tessellator: FillTessellator,
 }
 
 impl Mesh {
+    /// `sprite_of` and `source_of` look labels and images up in the atlas. Any that they do not
+    /// find is left out.
     pub fn new(
         scene: &Scene,
-        scale: f32,
+        density: Density,
         sprite_of: impl Fn(&Label) -> Option<Sprite>,
         source_of: impl Fn(&Arc<Image>) -> Option<Rect>,
     ) -> Self {
-        let triangles = VertexBuffers::with_capacity(8192, 32_768);
         let mut mesh = Self {
-            triangles,
+            triangles: VertexBuffers::with_capacity(USUAL_VERTEX_COUNT, USUAL_INDEX_COUNT),
             batches: Vec::new(),
-            scale,
+            density,
             tessellator: FillTessellator::new(),
         };
+
         for item in &scene.items {
-            item.fills()
-                .for_each(|(polygon, color)| mesh.fill(&polygon, rgba(color, item.opacity)));
-            let clip = item.clip.map(|clip| Rect {
-                min: clip.min * scale,
-                max: clip.max * scale,
-            });
+            let clip = item.clip.map(|clip| density.rect_to_pixels(clip));
+
+            for (polygon, color) in item.fills() {
+                mesh.add_polygon(&polygon, rgba(color, item.opacity));
+            }
             mesh.end_batch(Shader::Fill, clip);
+
             if let Some(source) = item.image.as_ref().and_then(&source_of) {
-                let corners = item
-                    .shape
-                    .polygon()
-                    .bounds()
-                    .corners()
-                    .map(|corner| corner * scale);
-                mesh.quad(
-                    corners,
-                    source.corners(),
-                    SAMPLED,
-                    rgba(Color::WHITE, item.opacity),
-                );
+                mesh.add_image(item.shape.polygon().bounds(), source, item.opacity);
             }
-            for (label, sprite) in item
-                .labels
-                .iter()
-                .filter_map(|label| Some((label, sprite_of(label)?)))
-            {
-                mesh.label(label, sprite, item.opacity);
+            for label in &item.labels {
+                if let Some(sprite) = sprite_of(label) {
+                    mesh.add_label(label, sprite, item.opacity);
+                }
             }
-            item.icons
-                .iter()
-                .for_each(|icon| mesh.icon(icon, item.opacity));
+            for icon in &item.icons {
+                mesh.add_icon(icon, item.opacity);
+            }
             mesh.end_batch(Shader::Mark, clip);
         }
         mesh
     }
 
-    fn end_batch(&mut self, shader: Shader, clip: Option<Rect>) {
-        let indices = self.batches.last().map_or(0, |last| last.indices.end)
-            ..self.triangles.indices.len() as u32;
+    pub fn triangle_count(&self) -> usize {
+        self.triangles.indices.len() / 3
+    }
+
+    /// Puts the triangles since the last batch into a new one, or into that one if it is alike.
+    fn end_batch(&mut self, shader: Shader, clip: Option<PixelRect>) {
+        let start = self.batches.last().map_or(0, |last| last.indices.end);
+        let end = self.triangles.indices.len() as u32;
+        if start == end {
+            return;
+        }
+
         match self.batches.last_mut() {
-            _ if indices.is_empty() => {}
-            Some(last) if (last.shader, last.clip) == (shader, clip) => {
-                last.indices.end = indices.end;
-            }
+            Some(last) if last.shader == shader && last.clip == clip => last.indices.end = end,
             _ => self.batches.push(Batch {
-                indices,
+                indices: start..end,
                 shader,
                 clip,
             }),
         }
     }
 
-    fn fill(&mut self, polygon: &Polygon, color: [u8; 4]) {
-        let (corners, first) = (polygon.corners(), self.triangles.vertices.len() as u32);
-        for (at, &corner) in corners.iter().enumerate() {
-            let next = (at + 1) % corners.len();
-            let inwards = miter(
-                corners[(at + corners.len() - 1) % corners.len()],
-                corner,
-                corners[next],
-            ) / 2.0;
-            let (solid, clear) = (corner * self.scale + inwards, corner * self.scale - inwards);
-            let faded = [color[0], color[1], color[2], 0];
-            self.triangles
-                .vertices
-                .extend([Vertex::plain(solid, color), Vertex::plain(clear, faded)]);
-            let (here, there) = (first + 2 * at as u32, first + 2 * next as u32);
-            self.triangles
-                .indices
-                .extend([here, here + 1, there + 1, here, there + 1, there]);
-        }
+    fn add_polygon(&mut self, polygon: &Polygon, color: Rgba) {
+        let first_vertex = self.triangles.vertices.len() as u32;
+        self.add_fringe(polygon.corners(), color);
+
         if polygon.is_convex() {
-            self.fill_convex(first, corners.len() as u32);
+            self.fill_convex(first_vertex, polygon.corners().len() as u32);
         } else {
-            self.fill_any(first, color);
+            self.fill_concave(first_vertex, color);
         }
     }
 
-    /// Joins every second corner, then every fourth and so on, which leaves few long and thin triangles.
-    fn fill_convex(&mut self, first: u32, count: u32) {
-        for step in (0..)
-            .map(|power| 1 << power)
-            .take_while(|&step| step < count - 1)
-        {
-            for at in (0..count - step).step_by(2 * step as usize) {
-                let third = if at + 2 * step < count {
-                    at + 2 * step
+    fn add_fringe(&mut self, corners: &[Point], color: Rgba) {
+        let first_vertex = self.triangles.vertices.len() as u32;
+        let [red, green, blue, _] = color;
+        let clear_color = [red, green, blue, 0];
+
+        for (index, &corner) in corners.iter().enumerate() {
+            let previous = (index + corners.len() - 1) % corners.len();
+            let next = (index + 1) % corners.len();
+
+            let position = self.density.point_to_pixels(corner);
+            let miter = miter(corners[previous], corner, corners[next]);
+            let inwards = PixelPoint::along(miter, FRINGE_WIDTH / 2.0);
+            self.triangles.vertices.extend([
+                Vertex::for_fill(position + inwards, color),
+                Vertex::for_fill(position - inwards, clear_color),
+            ]);
+
+            let solid = first_vertex + VERTICES_PER_CORNER * index as u32;
+            let clear = solid + 1;
+            let next_solid = first_vertex + VERTICES_PER_CORNER * next as u32;
+            let next_clear = next_solid + 1;
+            self.triangles
+                .indices
+                .extend([solid, clear, next_clear, solid, next_clear, next_solid]);
+        }
+    }
+
+    /// Fills the inside of the fringe that starts at `first_vertex`. It joins every second corner,
+    /// then every fourth and so on, which leaves few long and thin triangles.
+    fn fill_convex(&mut self, first_vertex: u32, corner_count: u32) {
+        let solid_vertex = |corner| first_vertex + VERTICES_PER_CORNER * corner;
+
+        let mut step = 1;
+        while step < corner_count - 1 {
+            for first in (0..corner_count - step).step_by(2 * step as usize) {
+                let second = first + step;
+                let third = if second + step < corner_count {
+                    second + step
                 } else {
                     0
                 };
                 self.triangles
                     .indices
-                    .extend([at, at + step, third].map(|corner| first + 2 * corner));
+                    .extend([first, second, third].map(solid_vertex));
             }
+            step *= 2;
         }
     }
 
-    /// Fills the inside of the fringe that starts at this vertex.
-    fn fill_any(&mut self, first: u32, color: [u8; 4]) {
-        let solid = self.triangles.vertices[first as usize..].iter().step_by(2);
-        let inner: Vec<_> = solid
-            .map(|vertex| point(vertex.position.x, vertex.position.y))
+    /// Fills the inside of the fringe that starts at `first_vertex`, whatever its shape.
+    fn fill_concave(&mut self, first_vertex: u32, color: Rgba) {
+        let solid_corners: Vec<lyon::math::Point> = self.triangles.vertices
+            [first_vertex as usize..]
+            .iter()
+            .step_by(VERTICES_PER_CORNER as usize)
+            .map(|vertex| vertex.position.to_array().into())
             .collect();
-        let place =
-            |vertex: FillVertex<'_>| Vertex::plain(vertex.position().to_array().into(), color);
         let outline = lyon::path::Polygon {
-            points: &inner,
+            points: &solid_corners,
             closed: true,
         };
-        let output = &mut BuffersBuilder::new(&mut self.triangles, place);
-        if let Err(error) =
-            self.tessellator
-                .tessellate_polygon(outline, &FillOptions::non_zero(), output)
+
+        let to_vertex = |vertex: FillVertex<'_>| {
+            let [x, y] = vertex.position().to_array().map(Pixels);
+            Vertex::for_fill(PixelPoint::new(x, y), color)
+        };
+        let mut output = BuffersBuilder::new(&mut self.triangles, to_vertex);
+        let options = FillOptions::non_zero();
+        if let Err(error) = self
+            .tessellator
+            .tessellate_polygon(outline, &options, &mut output)
         {
             log::debug!("a shape was left unfilled: {error}");
         }
     }
 
-    fn label(&mut self, label: &Label, sprite: Sprite, opacity: f32) {
-        let turn = Vec2::from_angle(label.line.angle) * label.scale;
-        let mut corners = sprite
-            .extent
-            .corners()
-            .map(|corner| (label.line.center + turn.rotate(corner)) * self.scale);
+    fn add_image(&mut self, bounds: Rect, source: Rect, opacity: f32) {
+        let corners = self.density.rect_to_pixels(bounds).corners();
+        self.add_atlas_quad(corners, source, opacity);
+    }
+
+    fn add_label(&mut self, label: &Label, sprite: Sprite, opacity: f32) {
+        // To rotate by a vector that is not of unit length also scales by its length.
+        let rotation = Vec2::from_angle(label.line.angle) * label.scale;
+        let mut corners = sprite.extent.corners().map(|corner| {
+            let on_screen = label.line.center + rotation.rotate(corner);
+            self.density.point_to_pixels(on_screen)
+        });
+
         // Level text is sharpest with its baseline between two rows of pixels.
-        if turn == Vec2::X {
-            let shift = corners[0].round() - corners[0];
+        let is_level_and_unscaled = rotation == Vec2::X;
+        if is_level_and_unscaled {
+            let [top_left, ..] = corners;
+            let shift = top_left.round() - top_left;
             corners = corners.map(|corner| corner + shift);
         }
-        self.quad(
-            corners,
-            sprite.source.corners(),
-            SAMPLED,
-            rgba(Color::WHITE, opacity * label.opacity),
-        );
+
+        self.add_atlas_quad(corners, sprite.source, opacity * label.opacity);
     }
 
-    fn icon(&mut self, icon: &Icon, opacity: f32) {
-        let (radius, color) = (
-            icon.stroke_width() * self.scale / 2.0,
-            rgba(icon.color, opacity * icon.opacity),
-        );
-        for segment in icon.strokes().iter().flat_map(|stroke| stroke.windows(2)) {
-            let (from, to) = (segment[0] * self.scale, segment[1] * self.scale);
-            let (half, direction) = (from.distance(to) / 2.0, (to - from).normalize_or(Vec2::X));
-            let local = Rect::around(Vec2::ZERO, 2.0 * (vec2(half, 0.0) + radius + 1.0)).corners();
-            let corners = local.map(|corner| from.midpoint(to) + direction.rotate(corner));
-            self.quad(corners, local, vec2(half, radius), color);
+    fn add_icon(&mut self, icon: &Icon, opacity: f32) {
+        let radius = self.density.length_to_pixels(icon.stroke_width()) / 2.0;
+        let color = rgba(icon.color, opacity * icon.opacity);
+
+        for stroke in icon.strokes() {
+            for &[from, to] in stroke.array_windows() {
+                let from = self.density.point_to_pixels(from);
+                let to = self.density.point_to_pixels(to);
+                self.add_line(from, to, radius, color);
+            }
         }
     }
 
-    fn quad(&mut self, corners: [Point; 4], locals: [Vec2; 4], paint: Vec2, color: [u8; 4]) {
-        let first = self.triangles.vertices.len() as u32;
-        let vertices = corners
-            .into_iter()
-            .zip(locals)
-            .map(|(position, local)| Vertex {
-                position,
-                local,
-                paint,
-                color,
-            });
+    /// Adds a quad that covers the line, its round ends and its fringe.
+    fn add_line(&mut self, from: PixelPoint, to: PixelPoint, radius: Pixels, color: Rgba) {
+        let half_length = from.distance(to) / 2.0;
+        let half_size = PixelSize::new(half_length + radius + FRINGE_WIDTH, radius + FRINGE_WIDTH);
+        let offsets = PixelRect::around(PixelPoint::ZERO, half_size * 2.0).corners();
+
+        let middle = from.midpoint(to);
+        let direction = from.direction_to(to);
+        self.add_quad(offsets.map(|offset| Vertex {
+            position: middle + offset.rotated(direction),
+            local: offset.to_array(),
+            paint: Paint {
+                half_length,
+                radius,
+            },
+            color,
+        }));
+    }
+
+    /// Adds a quad that shows the part `source` of the atlas.
+    fn add_atlas_quad(&mut self, corners: [PixelPoint; 4], source: Rect, opacity: f32) {
+        let source_corners = source.corners();
+        let color = rgba(Color::WHITE, opacity);
+        self.add_quad(std::array::from_fn(|corner| Vertex {
+            position: corners[corner],
+            local: source_corners[corner].to_array(),
+            paint: Paint::ATLAS,
+            color,
+        }));
+    }
+
+    fn add_quad(&mut self, vertices: [Vertex; 4]) {
+        let first_vertex = self.triangles.vertices.len() as u32;
         self.triangles.vertices.extend(vertices);
         self.triangles
             .indices
-            .extend([0, 1, 2, 0, 2, 3].map(|corner| first + corner));
+            .extend(QUAD_INDICES.map(|corner| first_vertex + corner));
     }
 }
 
-/// How a corner moves when both its edges move inwards by 1. A spike's is capped.
-fn miter(before: Point, corner: Point, after: Point) -> Vec2 {
-    let [one, other] =
-        [corner - before, after - corner].map(|edge| edge.normalize_or_zero().perp());
-    (one + other) / (1.0 + one.dot(other)).max(0.5)
+/// How a corner moves when both its edges move inwards by 1.
+fn miter(previous: Point, corner: Point, next: Point) -> Vec2 {
+    let normal_before = (corner - previous).normalize_or_zero().perp();
+    let normal_after = (next - corner).normalize_or_zero().perp();
+    let divisor = 1.0 + normal_before.dot(normal_after);
+    (normal_before + normal_after) / divisor.max(SMALLEST_MITER_DIVISOR)
 }
 
-fn rgba(color: Color, opacity: f32) -> [u8; 4] {
+fn rgba(color: Color, opacity: f32) -> Rgba {
     let [red, green, blue] = color.rgb;
-    [red, green, blue, (opacity * 255.0).round() as u8]
+    let alpha = (opacity * f32::from(u8::MAX)).round() as u8;
+    [red, green, blue, alpha]
 }

@@ -1,30 +1,31 @@
-//! Draws scenes into pictures in memory.
+//! Draws scenes into pictures in memory, for PNG files and for tests. It needs no window.
 
-use super::renderer::texture;
-use super::{Gpu, GpuError, Renderer};
+use super::{BYTES_PER_PIXEL, Density, Gpu, GpuError, Renderer, WholePixelSize};
 use crate::scene::Scene;
 use crate::text::Typesetter;
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
+/// In pixels. A square picture of this side just fills the largest buffer that the device allows.
+const LARGEST_SIDE: u32 = 8192;
 
 pub struct Offscreen {
     gpu: Gpu,
     renderer: Renderer,
-    scale: f32,
+    density: Density,
 }
 
 pub struct Picture {
-    pub size: [u32; 2],
+    pub size: WholePixelSize,
     /// Rows from the top, of red, green, blue and alpha.
     pub pixels: Vec<u8>,
 }
 
 impl Offscreen {
-    pub fn new(gpu: Gpu, scale: f32) -> Self {
+    pub fn new(gpu: Gpu, density: Density) -> Self {
         Self {
-            renderer: Renderer::new(&gpu, FORMAT, scale),
+            renderer: Renderer::new(&gpu, FORMAT, density),
             gpu,
-            scale,
+            density,
         }
     }
 
@@ -33,68 +34,72 @@ impl Offscreen {
         scene: &Scene,
         typesetter: &mut Typesetter,
     ) -> Result<Picture, GpuError> {
-        let size = (scene.size * self.scale)
-            .round()
-            .to_array()
-            .map(|side| (side as u32).max(1));
-        let limit = self.gpu.largest_side().min(8192);
-        if size[0].max(size[1]) > limit {
-            return Err(GpuError::TooLarge(size[0], size[1], limit));
+        let size = self.density.size_to_pixels(scene.size).to_whole();
+        let largest_side = self.gpu.largest_side().min(LARGEST_SIDE);
+        if size.width.max(size.height) > largest_side {
+            return Err(GpuError::TooLarge { size, largest_side });
         }
+
         let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
-        let target = texture(&self.gpu, size, FORMAT, usage);
-        self.renderer.draw(scene, self.scale, typesetter, &target);
-        Ok(Picture {
-            size,
-            pixels: self.read(&target)?,
-        })
+        let target = self.gpu.create_texture(size, FORMAT, usage);
+        self.renderer.draw(scene, self.density, typesetter, &target);
+
+        let pixels = self.read_pixels(&target)?;
+        Ok(Picture { size, pixels })
     }
 
-    fn read(&self, target: &wgpu::Texture) -> Result<Vec<u8>, GpuError> {
-        let (device, row) = (&self.gpu.device, target.width() * 4);
-        let stride = row.next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+    /// Waits for the GPU, and copies the texture into memory.
+    fn read_pixels(&self, texture: &wgpu::Texture) -> Result<Vec<u8>, GpuError> {
+        let row_bytes = texture.width() * BYTES_PER_PIXEL;
+        let padded_row_bytes = row_bytes.next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+        let buffer = self.copy_to_buffer(texture, padded_row_bytes);
+
+        // A failure to map shows below, when the range is asked for.
+        buffer.map_async(wgpu::MapMode::Read, .., drop);
+        self.gpu.device.poll(wgpu::PollType::wait_indefinitely())?;
+        if self.gpu.is_lost() {
+            return Err(GpuError::Lost);
+        }
+
+        let padded_rows = buffer.get_mapped_range(..)?;
+        Ok(padded_rows
+            .chunks(padded_row_bytes as usize)
+            .flat_map(|row| &row[..row_bytes as usize])
+            .copied()
+            .collect())
+    }
+
+    fn copy_to_buffer(&self, texture: &wgpu::Texture, bytes_per_row: u32) -> wgpu::Buffer {
+        let device = &self.gpu.device;
         let buffer = device.create_buffer(&wgpu::BufferDescriptor {
             label: Some("picture"),
-            size: u64::from(stride) * u64::from(target.height()),
+            size: u64::from(bytes_per_row) * u64::from(texture.height()),
             usage: wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ,
             mapped_at_creation: false,
         });
-        let layout = wgpu::TexelCopyBufferLayout {
-            offset: 0,
-            bytes_per_row: Some(stride),
-            rows_per_image: None,
-        };
-        let mut encoder = device.create_command_encoder(&wgpu::CommandEncoderDescriptor::default());
         let destination = wgpu::TexelCopyBufferInfo {
             buffer: &buffer,
-            layout,
+            layout: wgpu::TexelCopyBufferLayout {
+                offset: 0,
+                bytes_per_row: Some(bytes_per_row),
+                rows_per_image: None,
+            },
         };
-        encoder.copy_texture_to_buffer(target.as_image_copy(), destination, target.size());
+
+        let mut encoder = device.create_command_encoder(&Default::default());
+        encoder.copy_texture_to_buffer(texture.as_image_copy(), destination, texture.size());
         self.gpu.queue.submit([encoder.finish()]);
-        buffer.map_async(wgpu::MapMode::Read, .., drop);
-        device
-            .poll(wgpu::PollType::wait_indefinitely())
-            .map_err(|error| GpuError::Failed(error.to_string()))?;
-        if self.gpu.is_lost() {
-            return Err(GpuError::Failed("it was lost while drawing".to_owned()));
-        }
-        let mapped = buffer
-            .get_mapped_range(..)
-            .map_err(|error| GpuError::Failed(error.to_string()))?;
-        Ok(mapped
-            .chunks(stride as usize)
-            .flat_map(|padded| &padded[..row as usize])
-            .copied()
-            .collect())
+        buffer
     }
 }
 
 impl Picture {
-    pub fn png(&self) -> Result<Vec<u8>, png::EncodingError> {
+    pub fn to_png(&self) -> Result<Vec<u8>, png::EncodingError> {
         let mut bytes = Vec::new();
-        let mut encoder = png::Encoder::new(&mut bytes, self.size[0], self.size[1]);
+        let mut encoder = png::Encoder::new(&mut bytes, self.size.width, self.size.height);
         encoder.set_color(png::ColorType::Rgba);
         encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
+
         let mut writer = encoder.write_header()?;
         writer.write_image_data(&self.pixels)?;
         writer.finish()?;

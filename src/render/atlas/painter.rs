@@ -1,0 +1,133 @@
+//! Draws labels into their slots of the atlas, through glyphon.
+
+use glyphon::{
+    Cache, ColorMode, Resolution, SwashCache, TextArea, TextAtlas, TextBounds, TextRenderer,
+    Viewport,
+};
+
+use crate::render::Gpu;
+use crate::render::pixels::{PixelPoint, PixelRect, Pixels, WholePixelSize};
+use crate::scene::Label;
+use crate::text::{Shaped, Typesetter};
+
+/// The edge of a slot stays clear, so that no ink bleeds into a neighbour's quad.
+const CLEAR_BORDER: Pixels = Pixels(1.0);
+
+/// A label that has its slot in the atlas and is yet to be drawn there.
+pub struct PlacedLabel<'a> {
+    pub label: &'a Label,
+    pub slot: PixelRect,
+    /// The left end of the baseline.
+    pub baseline: PixelPoint,
+    pub em: Pixels,
+}
+
+pub struct LabelPainter {
+    /// glyphon's own cache of single glyphs.
+    glyphs: TextAtlas,
+    viewport: Viewport,
+    text_renderer: TextRenderer,
+}
+
+impl LabelPainter {
+    /// `size` and `format` are those of the texture that it will draw into.
+    pub fn new(gpu: &Gpu, size: WholePixelSize, format: wgpu::TextureFormat) -> Self {
+        let cache = Cache::new(&gpu.device);
+        let mut glyphs =
+            TextAtlas::with_color_mode(&gpu.device, &gpu.queue, &cache, format, ColorMode::Web);
+
+        let WholePixelSize { width, height } = size;
+        let mut viewport = Viewport::new(&gpu.device, &cache);
+        viewport.update(&gpu.queue, Resolution { width, height });
+
+        let multisample = wgpu::MultisampleState::default();
+        let text_renderer = TextRenderer::new(&mut glyphs, &gpu.device, multisample, None);
+        Self {
+            glyphs,
+            viewport,
+            text_renderer,
+        }
+    }
+
+    /// With no labels it does nothing, not even what `load` says.
+    pub fn paint(
+        &mut self,
+        gpu: &Gpu,
+        labels: &[PlacedLabel<'_>],
+        target: &wgpu::TextureView,
+        load: wgpu::LoadOp<wgpu::Color>,
+        typesetter: &mut Typesetter,
+    ) {
+        if labels.is_empty() {
+            return;
+        }
+
+        let shaped: Vec<_> = labels
+            .iter()
+            .map(|placed| &placed.label.line)
+            .map(|line| typesetter.shape(&line.text, line.style.face))
+            .collect();
+        let areas = labels
+            .iter()
+            .zip(&shaped)
+            .map(|(placed, shaped)| text_area(placed, shaped));
+        let prepared = self.text_renderer.prepare(
+            &gpu.device,
+            &gpu.queue,
+            typesetter.fonts(),
+            &mut self.glyphs,
+            &self.viewport,
+            areas,
+            &mut SwashCache::new(),
+        );
+        if let Err(error) = prepared {
+            log::warn!("some labels were not drawn: {error}");
+        }
+
+        gpu.submit_pass(target, load, |pass| {
+            if let Err(error) = self
+                .text_renderer
+                .render(&self.glyphs, &self.viewport, pass)
+            {
+                log::warn!("some labels were not drawn: {error}");
+            }
+        });
+        self.glyphs.trim();
+    }
+}
+
+/// Tells glyphon where to put shaped text so that it starts at the label's baseline.
+fn text_area<'a>(placed: &PlacedLabel<'_>, shaped: &'a Shaped) -> TextArea<'a> {
+    // All text is shaped at one size.
+    let magnification = placed.em.0 / Shaped::EM;
+
+    // glyphon places text by the top left of its buffer, where a right-to-left line does not start.
+    let [mut left, mut top] = placed.baseline.to_array();
+    if let Some(run) = shaped.buffer.layout_runs().next() {
+        let leftmost = run.glyphs.iter().map(|glyph| glyph.x).reduce(f32::min);
+        left -= leftmost.unwrap_or(0.0) * magnification;
+        top -= (run.line_y * magnification).round();
+    }
+
+    let [red, green, blue] = placed.label.color.rgb;
+    TextArea {
+        buffer: &shaped.buffer,
+        left,
+        top,
+        scale: magnification,
+        bounds: text_bounds(placed.slot.shrunk(CLEAR_BORDER)),
+        default_color: glyphon::Color::rgb(red, green, blue),
+        custom_glyphs: &[],
+    }
+}
+
+fn text_bounds(rect: PixelRect) -> TextBounds {
+    let [left, top] = rect.top_left().to_array().map(|edge| edge as i32);
+    let [right, bottom] = rect.bottom_right().to_array().map(|edge| edge as i32);
+    TextBounds {
+        left,
+        top,
+        right,
+        bottom,
+    }
+}
