@@ -1,20 +1,25 @@
-//! Drives the app and carries out its effects: in a window, on Android, or from a script.
+//! Connects the app to the world. The app has no clock, thread or window of its own, so a *driver*
+//! sends it events and carries out the effects that it asks for.
+//!
+//! There are two drivers: [`window`] for the desktop and Android, and [`Headless`] for scripts and
+//! tests. The other modules serve them. What differs between a desktop and Android is in
+//! [`system`], which has one version for each.
 
 mod audio;
 mod headless;
-mod home;
-#[cfg_attr(target_os = "android", path = "android/mod.rs")]
-#[cfg_attr(not(target_os = "android"), path = "desktop.rs")]
-mod host;
 mod picture;
 mod script;
+mod storage;
+#[cfg_attr(target_os = "android", path = "android/mod.rs")]
+#[cfg_attr(not(target_os = "android"), path = "desktop.rs")]
+mod system;
 mod window;
 
 pub use headless::{Headless, ScriptError};
-pub use home::{Home, read_settings};
-pub use host::start_logging;
-pub use script::{Command, parse_size};
-pub use window::{Launch, Opening, open_window};
+pub use script::{Command, Moment, parse_size};
+pub use storage::{OpenStudyError, ReadError, Storage, read_settings};
+pub use system::start_logging;
+pub use window::{InitialContent, WindowFailure, WindowOptions, open_window};
 
 /// The user's language and region, which set the order of names and the choice of fonts.
 pub fn locale() -> String {

@@ -1,4 +1,5 @@
-//! The accelerometer, on a thread and a looper of its own. Only ndk-sys has it.
+//! Reads the accelerometer on a thread of its own, and tells the app when the phone is flicked to
+//! one side. No safe crate offers the sensor, so this calls the NDK directly.
 
 #![allow(unsafe_code)]
 
@@ -11,107 +12,128 @@ use glam::Vec3;
 use ndk_sys as ndk;
 use winit::event_loop::EventLoopProxy;
 
+use super::java::display_quarter_turns;
 use crate::app::Event;
 use crate::input::{Direction, FlickDetector};
 use crate::scene::Side;
 
-const PERIOD_MICROSECONDS: i32 = 20_000;
-const POLL_MILLISECONDS: i32 = 200;
+const SAMPLE_PERIOD_MICROSECONDS: i32 = 20_000;
+/// The longest that the thread waits before it looks whether it should stop.
+const POLL_TIMEOUT_MILLISECONDS: i32 = 200;
+const MOST_READINGS_PER_POLL: usize = 16;
+/// The looper serves this one queue, so any number will do.
+const QUEUE_ID: i32 = 1;
 
 /// Dropping it turns the sensor off.
-pub struct Accelerometer(Arc<AtomicBool>);
+pub struct Accelerometer {
+    should_stop: Arc<AtomicBool>,
+}
 
 impl Accelerometer {
     pub fn start(proxy: EventLoopProxy<Event>) -> Self {
-        let is_stopped = Arc::new(AtomicBool::new(false));
-        let own = Self(is_stopped.clone());
-        std::thread::spawn(move || Queue::open().map(|queue| listen(&queue, &is_stopped, &proxy)));
-        own
+        let should_stop = Arc::new(AtomicBool::new(false));
+        let stop_flag = should_stop.clone();
+        std::thread::spawn(move || {
+            if let Some(queue) = SensorQueue::open() {
+                report_flicks(&queue, &stop_flag, &proxy);
+            }
+        });
+        Self { should_stop }
     }
 }
 
 impl Drop for Accelerometer {
     fn drop(&mut self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.should_stop.store(true, Ordering::Relaxed);
     }
 }
 
-fn listen(queue: &Queue, is_stopped: &AtomicBool, proxy: &EventLoopProxy<Event>) {
+fn report_flicks(queue: &SensorQueue, should_stop: &AtomicBool, proxy: &EventLoopProxy<Event>) {
     let mut detector = FlickDetector::default();
-    while !is_stopped.load(Ordering::Relaxed) {
-        for (time, reading) in queue.wait() {
-            let flick = detector.feed(time, reading, super::java::ROTATION.load(Ordering::Relaxed));
-            let side = flick.map(|way| {
-                if way == Direction::Right {
-                    Side::Before
-                } else {
-                    Side::After
-                }
-            });
-            side.into_iter()
-                .for_each(|side| drop(proxy.send_event(Event::Jerk(side))));
+    while !should_stop.load(Ordering::Relaxed) {
+        for Reading { time, acceleration } in queue.wait() {
+            let side = match detector.feed(time, acceleration, display_quarter_turns()) {
+                Some(Direction::Right) => Side::Before,
+                Some(_) => Side::After,
+                None => continue,
+            };
+            _ = proxy.send_event(Event::Jerk(side));
         }
     }
 }
 
-/// It belongs to the thread that opened it, which its pointers see to.
-struct Queue {
-    manager: *mut ndk::ASensorManager,
-    events: *mut ndk::ASensorEventQueue,
+struct Reading {
+    time: Duration,
+    /// In m/s², along the device's own axes, with gravity.
+    acceleration: Vec3,
 }
 
-impl Queue {
+/// It belongs to the thread that opened it, and its raw pointers keep it from being sent to
+/// another.
+struct SensorQueue {
+    manager: *mut ndk::ASensorManager,
+    queue: *mut ndk::ASensorEventQueue,
+}
+
+impl SensorQueue {
+    /// Returns `None` on a device that has no accelerometer.
     fn open() -> Option<Self> {
         // SAFETY: the manager, sensor and queue are checked for null before they are passed on. The
         // first two live as long as the process, and the looper as long as this thread.
         unsafe {
-            let manager = Some(ndk::ASensorManager_getInstanceForPackage(
-                c"app.erelt".as_ptr(),
-            ))
-            .filter(|it| !it.is_null())?;
-            let sensor = Some(ndk::ASensorManager_getDefaultSensor(
-                manager,
-                ndk::ASENSOR_TYPE_ACCELEROMETER,
-            ))
-            .filter(|it| !it.is_null())?;
+            let manager = ndk::ASensorManager_getInstanceForPackage(c"app.erelt".as_ptr());
+            if manager.is_null() {
+                return None;
+            }
+
+            let sensor =
+                ndk::ASensorManager_getDefaultSensor(manager, ndk::ASENSOR_TYPE_ACCELEROMETER);
+            if sensor.is_null() {
+                return None;
+            }
+
             let looper = ndk::ALooper_prepare(ndk::ALOOPER_PREPARE_ALLOW_NON_CALLBACKS as i32);
-            let events = Some(ndk::ASensorManager_createEventQueue(
-                manager,
-                looper,
-                1,
-                None,
-                null_mut(),
-            ))
-            .filter(|it| !it.is_null())?;
-            ndk::ASensorEventQueue_enableSensor(events, sensor);
-            ndk::ASensorEventQueue_setEventRate(events, sensor, PERIOD_MICROSECONDS);
-            Some(Self { manager, events })
+            let queue =
+                ndk::ASensorManager_createEventQueue(manager, looper, QUEUE_ID, None, null_mut());
+            if queue.is_null() {
+                return None;
+            }
+
+            ndk::ASensorEventQueue_enableSensor(queue, sensor);
+            ndk::ASensorEventQueue_setEventRate(queue, sensor, SAMPLE_PERIOD_MICROSECONDS);
+            Some(Self { manager, queue })
         }
     }
 
-    fn wait(&self) -> Vec<(Duration, Vec3)> {
+    /// Waits for readings, and returns none if the time runs out.
+    fn wait(&self) -> Vec<Reading> {
         // SAFETY: the queue is open and the buffer has the length that is given. An event is plain
         // numbers, so zeros are valid, and an accelerometer's data starts with three floats.
         unsafe {
-            ndk::ALooper_pollOnce(POLL_MILLISECONDS, null_mut(), null_mut(), null_mut());
-            let mut events: [ndk::ASensorEvent; 16] = std::mem::zeroed();
-            let count =
-                ndk::ASensorEventQueue_getEvents(self.events, events.as_mut_ptr(), events.len())
-                    .max(0) as usize;
-            let read = |event: &ndk::ASensorEvent| {
-                (
-                    Duration::from_nanos(event.timestamp as u64),
-                    Vec3::from_slice(&event.__bindgen_anon_1.__bindgen_anon_1.data),
-                )
+            ndk::ALooper_pollOnce(
+                POLL_TIMEOUT_MILLISECONDS,
+                null_mut(),
+                null_mut(),
+                null_mut(),
+            );
+
+            let mut events: [ndk::ASensorEvent; MOST_READINGS_PER_POLL] = std::mem::zeroed();
+            let count_or_error =
+                ndk::ASensorEventQueue_getEvents(self.queue, events.as_mut_ptr(), events.len());
+            let count = count_or_error.max(0) as usize;
+
+            let to_reading = |event: &ndk::ASensorEvent| Reading {
+                time: Duration::from_nanos(event.timestamp as u64),
+                acceleration: Vec3::from_slice(&event.__bindgen_anon_1.__bindgen_anon_1.data),
             };
-            events.iter().take(count).map(read).collect()
+            events.iter().take(count).map(to_reading).collect()
         }
     }
 }
 
-impl Drop for Queue {
+impl Drop for SensorQueue {
     fn drop(&mut self) {
         // SAFETY: the queue came from this manager, and is not used again.
-        unsafe { ndk::ASensorManager_destroyEventQueue(self.manager, self.events) };
+        unsafe { ndk::ASensorManager_destroyEventQueue(self.manager, self.queue) };
     }
 }

@@ -1,4 +1,6 @@
-//! The thread that plays. It holds the device only while there is sound, and else sleeps.
+//! The thread that plays music. It takes blocks of sound from the [`Deck`] and writes them to the
+//! system's output, which sets the pace. It holds the device only while there is sound, and else
+//! sleeps.
 
 #[cfg_attr(all(target_os = "linux", not(feature = "alsa")), path = "pulse.rs")]
 #[cfg_attr(any(not(target_os = "linux"), feature = "alsa"), path = "device.rs")]
@@ -7,60 +9,103 @@ mod output;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use crate::music::{Deck, DeckCommand, DeckEvent};
-use output::Output;
+use crate::music::{Deck, DeckCommand, DeckEvent, Frame};
+use output::{Output, OutputError};
 
-const BLOCK: Duration = Duration::from_millis(10);
+/// How much sound is decoded and written at a time.
+const BLOCK_TIME: Duration = Duration::from_millis(10);
 /// How much sound waits in the output.
 const LATENCY: Duration = Duration::from_millis(120);
-const NEWS_INTERVAL: Duration = Duration::from_millis(500);
+/// How often the app hears of the playback position.
+const REPORT_INTERVAL: Duration = Duration::from_millis(500);
+/// So many blocks of silence, twice the latency, push the last sound out of the output.
+const DRAIN_BLOCKS: u128 = 2 * LATENCY.as_millis() / BLOCK_TIME.as_millis();
 
-pub fn start(tell: impl Fn(DeckEvent) + Send + 'static) -> Sender<DeckCommand> {
-    let (orders, inbox) = mpsc::channel();
-    std::thread::spawn(move || run(&inbox, tell));
-    orders
+/// Starts the thread, which ends when the returned sender is dropped.
+pub fn start(report: impl Fn(DeckEvent) + Send + 'static) -> Sender<DeckCommand> {
+    let (sender, commands) = mpsc::channel();
+    std::thread::spawn(move || run(&commands, report));
+    sender
 }
 
-fn run(orders: &Receiver<DeckCommand>, tell: impl Fn(DeckEvent)) {
+fn run(commands: &Receiver<DeckCommand>, report: impl Fn(DeckEvent)) {
     let mut deck = Deck::default();
-    while let Ok(order) = orders.recv() {
-        deck.obey(order);
-        if deck.is_playing() {
-            let played = play(&mut deck, orders, &tell);
-            deck.take_news().into_iter().for_each(&tell);
-            if let Err(cause) = played {
-                deck.obey(DeckCommand::Play(false));
-                tell(DeckEvent::Silenced(cause));
-            }
+    for command in commands {
+        deck.obey(command);
+        if !deck.is_playing() {
+            continue;
+        }
+
+        let outcome = play(&mut deck, commands, &report);
+        report_events(&mut deck, &report);
+        if let Err(error) = outcome {
+            deck.obey(DeckCommand::Play(false));
+            report(DeckEvent::Silenced(error.to_string()));
         }
     }
 }
 
-/// The output runs at the track's own rate, and leaves resampling to the system.
+/// Plays until the deck pauses or runs out.
 fn play(
     deck: &mut Deck,
-    orders: &Receiver<DeckCommand>,
-    tell: impl Fn(DeckEvent),
-) -> Result<(), String> {
-    let (mut open, mut told): (Option<(u32, Output)>, _) = (None, Instant::now());
-    while let Some((rate, block)) = deck.play(BLOCK) {
-        open.take_if(|(old, _)| *old != rate)
-            .map_or(Ok(()), drain)?;
-        let output = open
-            .take()
-            .map_or_else(|| Output::open(rate, LATENCY), |(_, output)| Ok(output))?;
-        open.insert((rate, output)).1.write(&block)?;
-        orders.try_iter().for_each(|order| deck.obey(order));
-        if told.elapsed() >= NEWS_INTERVAL {
-            deck.take_news().into_iter().for_each(&tell);
-            told = Instant::now();
+    commands: &Receiver<DeckCommand>,
+    report: impl Fn(DeckEvent),
+) -> Result<(), OutputError> {
+    let mut speaker = Speaker::default();
+    let mut last_report = Instant::now();
+
+    while let Some((sample_rate, block)) = deck.play(BLOCK_TIME) {
+        speaker.write(sample_rate, &block)?;
+
+        for command in commands.try_iter() {
+            deck.obey(command);
+        }
+        if last_report.elapsed() >= REPORT_INTERVAL {
+            report_events(deck, &report);
+            last_report = Instant::now();
         }
     }
-    open.map_or(Ok(()), drain)
+    speaker.close()
 }
 
-/// Pushes what is still waiting out with silence.
-fn drain((rate, mut output): (u32, Output)) -> Result<(), String> {
-    let silence = vec![[0.0; 2]; (BLOCK.as_secs_f32() * rate as f32) as usize];
-    (0..2 * LATENCY.as_millis() / BLOCK.as_millis()).try_for_each(|_| output.write(&silence))
+fn report_events(deck: &mut Deck, report: impl Fn(DeckEvent)) {
+    for event in deck.take_news() {
+        report(event);
+    }
+}
+
+/// Keeps an output open at the track's own sample rate, and leaves resampling to the system.
+#[derive(Default)]
+struct Speaker {
+    output: Option<Output>,
+    sample_rate: u32,
+}
+
+impl Speaker {
+    fn write(&mut self, sample_rate: u32, block: &[Frame]) -> Result<(), OutputError> {
+        if sample_rate != self.sample_rate {
+            self.close()?;
+            self.sample_rate = sample_rate;
+        }
+
+        let output = match &mut self.output {
+            Some(output) => output,
+            None => self.output.insert(Output::open(sample_rate, LATENCY)?),
+        };
+        output.write(block)
+    }
+
+    /// Lets the output play what is still waiting, and closes it.
+    fn close(&mut self) -> Result<(), OutputError> {
+        let Some(mut output) = self.output.take() else {
+            return Ok(());
+        };
+
+        let frames_per_block = (BLOCK_TIME.as_secs_f32() * self.sample_rate as f32) as usize;
+        let silence = vec![Frame::default(); frames_per_block];
+        for _ in 0..DRAIN_BLOCKS {
+            output.write(&silence)?;
+        }
+        Ok(())
+    }
 }

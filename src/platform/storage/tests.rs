@@ -1,9 +1,11 @@
+//! Reads and writes stored files in real folders, also with two copies of the app at once.
+
 use std::fs;
 use std::path::Path;
 
 use tempfile::TempDir;
 
-use super::{Home, Store};
+use super::{Storage, StorageWriter};
 use crate::app::{Change, Mark, Memory, ThemeChoice};
 use crate::source::{Playlist, Source, load};
 use crate::study::Step;
@@ -11,12 +13,11 @@ use crate::tree::NodeId;
 use crate::tree::testing::notation;
 use crate::view::ViewKind;
 
-fn store(home: &Home) -> Store {
-    Store::new(
-        home.clone(),
-        home.memory(&mut Vec::new()),
-        &home.playlists(&mut Vec::new()),
-    )
+/// The writer of a copy of the app that has just started.
+fn start_copy(storage: &Storage) -> StorageWriter {
+    let memory = storage.memory(&mut Vec::new());
+    let playlists = storage.playlists(&mut Vec::new());
+    StorageWriter::new(storage.clone(), memory, &playlists)
 }
 
 fn mark(name: &str) -> Mark {
@@ -29,121 +30,106 @@ fn with_bookmarks(names: &[&str]) -> Memory {
     memory
 }
 
+fn empty_playlist(name: &str) -> Playlist {
+    Playlist {
+        name: name.to_owned(),
+        tracks: Vec::new(),
+    }
+}
+
 #[test]
 fn two_copies_keep_each_others_settings_and_bookmarks() {
     let folder = TempDir::new().unwrap();
-    let home = Home::inside(folder.path());
-    store(&home)
-        .save_memory(&with_bookmarks(&["old", "stale"]))
-        .unwrap();
-    let copies = [
-        (store(&home), ["old", "a"], Change::View(ViewKind::Stack)),
-        (
-            store(&home),
-            ["stale", "b"],
-            Change::Theme(ThemeChoice::Dark),
-        ),
-    ];
-    std::thread::scope(|scope| {
-        for (mut store, names, change) in copies {
-            scope.spawn(move || {
-                (0..20)
-                    .try_for_each(|_| {
-                        store
-                            .change_setting(change.clone())
-                            .and(store.save_memory(&with_bookmarks(&names)))
-                    })
-                    .unwrap();
-            });
+    let storage = Storage::inside(folder.path());
+    let at_first = with_bookmarks(&["old", "stale"]);
+    start_copy(&storage).save_memory(&at_first).unwrap();
+
+    let one = start_copy(&storage);
+    let other = start_copy(&storage);
+    let keep_saving = |mut writer: StorageWriter, bookmarks: &[&str], change: Change| {
+        for _ in 0..20 {
+            writer.change_setting(change.clone()).unwrap();
+            writer.save_memory(&with_bookmarks(bookmarks)).unwrap();
         }
+    };
+    std::thread::scope(|scope| {
+        scope.spawn(|| keep_saving(one, &["old", "a"], Change::View(ViewKind::Stack)));
+        scope.spawn(|| keep_saving(other, &["stale", "b"], Change::Theme(ThemeChoice::Dark)));
     });
-    let complaints = &mut Vec::new();
-    let (settings, bookmarks) = (home.settings(complaints), home.memory(complaints).bookmarks);
-    assert_eq!(
-        (settings.view, settings.theme, complaints.len()),
-        (ViewKind::Stack, ThemeChoice::Dark, 0)
-    );
-    assert!(
-        bookmarks.len() == 2 && bookmarks.contains(&mark("a")) && bookmarks.contains(&mark("b")),
-        "{bookmarks:?}"
-    );
+
+    let warnings = &mut Vec::new();
+    let settings = storage.settings(warnings);
+    let bookmarks = storage.memory(warnings).bookmarks;
+    assert!(warnings.is_empty(), "{warnings:?}");
+    assert_eq!(settings.view, ViewKind::Stack);
+    assert_eq!(settings.theme, ThemeChoice::Dark);
+    assert_eq!(bookmarks.len(), 2, "{bookmarks:?}");
+    assert!(bookmarks.contains(&mark("a")), "{bookmarks:?}");
+    assert!(bookmarks.contains(&mark("b")), "{bookmarks:?}");
 }
 
 #[test]
 fn a_playlist_that_another_copy_has_changed_is_kept_aside() {
     let folder = TempDir::new().unwrap();
-    let (home, playlist) = (
-        Home::inside(folder.path()),
-        Playlist {
-            name: "Mix".to_owned(),
-            tracks: Vec::new(),
-        },
-    );
-    let (mut one, mut other, kept) = (
-        store(&home),
-        store(&home),
-        folder.path().join("playlists/Mix.m3u8.kept-1"),
-    );
-    (0..2).for_each(|_| one.save_playlist(&playlist).unwrap());
-    assert!(!kept.exists());
+    let storage = Storage::inside(folder.path());
+    let playlist = empty_playlist("Mix");
+    let kept_file = folder.path().join("playlists/Mix.m3u8.kept-1");
+    let mut one = start_copy(&storage);
+    let mut other = start_copy(&storage);
+
+    one.save_playlist(&playlist).unwrap();
+    one.save_playlist(&playlist).unwrap();
+    assert!(!kept_file.exists());
+
     other.save_playlist(&playlist).unwrap();
-    assert!(kept.exists());
+    assert!(kept_file.exists());
 }
 
 #[test]
 fn a_corrupt_or_newer_file_is_reported_and_kept_aside() {
-    const FILES: [&str; 4] = [
-        "settings.ron",
-        "state.ron",
-        "queue.ron",
-        "playlists/Mix.m3u8",
+    let newer = "\n(version: 2)";
+    assert_reported_and_kept_aside(newer, &format!("#ERELT-VERSION:2{newer}"));
+
+    let corrupt = "(version: 2,\n#ERELT-VERSION:\u{1}";
+    assert_reported_and_kept_aside(corrupt, corrupt);
+}
+
+fn assert_reported_and_kept_aside(ron_text: &str, playlist_text: &str) {
+    let folder = TempDir::new().unwrap();
+    let files = [
+        ("settings.ron", ron_text),
+        ("state.ron", ron_text),
+        ("queue.ron", ron_text),
+        ("playlists/Mix.m3u8", playlist_text),
     ];
-    for text in [
-        "#ERELT-VERSION:2\n(version: 2)",
-        "(version: 2,\n#ERELT-VERSION:\u{1}",
-    ] {
-        let folder = TempDir::new().unwrap();
-        let (home, complaints) = (Home::inside(folder.path()), &mut Vec::new());
-        let content = |name: &str| {
-            if name.ends_with("ron") {
-                text.trim_start_matches("#ERELT-VERSION:2")
-            } else {
-                text
-            }
-        };
-        fs::create_dir(folder.path().join("playlists")).unwrap();
-        FILES
-            .iter()
-            .for_each(|name| fs::write(folder.path().join(name), content(name)).unwrap());
-        drop((
-            home.settings(complaints),
-            home.memory(complaints),
-            home.queue(complaints),
-            home.playlists(complaints),
-        ));
-        let mut store = store(&home);
-        store.change_setting(Change::Square(true)).unwrap();
-        store.save_memory(&Memory::default()).unwrap();
-        store.save_queue(&Default::default()).unwrap();
-        store
-            .save_playlist(&Playlist {
-                name: "Mix".to_owned(),
-                tracks: Vec::new(),
-            })
-            .unwrap();
-        for name in FILES {
-            assert!(
-                complaints
-                    .iter()
-                    .any(|complaint| Path::new(complaint.split(": ").next().unwrap())
-                        .ends_with(name)),
-                "{name}"
-            );
-            assert_eq!(
-                fs::read_to_string(folder.path().join(format!("{name}.kept-1"))).unwrap(),
-                content(name)
-            );
-        }
+    fs::create_dir(folder.path().join("playlists")).unwrap();
+    for (name, text) in files {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+
+    let storage = Storage::inside(folder.path());
+    let warnings = &mut Vec::new();
+    storage.settings(warnings);
+    storage.memory(warnings);
+    storage.queue(warnings);
+    storage.playlists(warnings);
+
+    let mut writer = start_copy(&storage);
+    writer.change_setting(Change::Square(true)).unwrap();
+    writer.save_memory(&Memory::default()).unwrap();
+    writer.save_queue(&Default::default()).unwrap();
+    writer.save_playlist(&empty_playlist("Mix")).unwrap();
+
+    for (name, text) in files {
+        let is_reported = warnings.iter().any(|warning| {
+            let message = warning.to_string();
+            let (path, _) = message.split_once(": ").unwrap();
+            Path::new(path).ends_with(name)
+        });
+        assert!(is_reported, "{name}");
+
+        let kept_file = folder.path().join(format!("{name}.kept-1"));
+        assert_eq!(fs::read_to_string(kept_file).unwrap(), text);
     }
 }
 
@@ -155,72 +141,56 @@ fn settings_that_an_editor_saved_as_utf_16_are_read() {
         .flat_map(u16::to_le_bytes)
         .collect();
     fs::write(folder.path().join("settings.ron"), bytes).unwrap();
-    assert_eq!(
-        Home::inside(folder.path()).settings(&mut Vec::new()).view,
-        ViewKind::Stack
-    );
+
+    let settings = Storage::inside(folder.path()).settings(&mut Vec::new());
+    assert_eq!(settings.view, ViewKind::Stack);
 }
 
 /// These files are never rewritten. A new version of a format gets a folder of its own.
 #[test]
 fn version_1_of_every_stored_format_opens_whole() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/version-1");
-    let (home, complaints) = (Home::inside(&folder), &mut Vec::new());
-    let (settings, memory, queue) = (
-        home.settings(complaints),
-        home.memory(complaints),
-        home.queue(complaints),
-    );
-    let written = [
-        ("settings", settings.to_ron()),
-        ("state", memory.to_ron()),
-        ("queue", ron::to_string(&queue)),
+    let storage = Storage::inside(&folder);
+    let warnings = &mut Vec::new();
+
+    let written_again = [
+        ("settings.ron", storage.settings(warnings).to_ron()),
+        ("state.ron", storage.memory(warnings).to_ron()),
+        ("queue.ron", ron::to_string(&storage.queue(warnings))),
     ];
-    for (name, text) in written {
-        let (old, new) = (
-            fs::read_to_string(folder.join(name).with_extension("ron")).unwrap(),
-            text.unwrap(),
-        );
-        let mut new = new.split(|letter: char| "(), \n".contains(letter));
-        let is_kept = |word: &str| {
-            word.is_empty() || word.starts_with("version") || new.any(|again| again == word)
-        };
+    for (name, new_text) in written_again {
+        let old_text = fs::read_to_string(folder.join(name)).unwrap();
         assert!(
-            old.split(|letter: char| "(), \r\n".contains(letter))
-                .all(is_kept),
+            keeps_every_word(&old_text, &new_text.unwrap()),
             "{name} has lost something"
         );
     }
-    let track = home.playlists(complaints)[0].tracks[0].clone();
-    assert_eq!(
-        (
-            &*track.title,
-            &*track.credit(),
-            track.seconds,
-            &**complaints
-        ),
-        ("Añil", "Ana", 12.0, &[][..])
-    );
-    let study = home
-        .study(&folder.join("plan.ron"), "p1".to_owned())
-        .unwrap();
+
+    let playlists = storage.playlists(warnings);
+    let track = &playlists[0].tracks[0];
+    assert_eq!(&*track.title, "Añil");
+    assert_eq!(&*track.credit(), "Ana");
+    assert_eq!(track.seconds, 12.0);
+    assert!(warnings.is_empty(), "{warnings:?}");
+
+    let plan = folder.join("plan.ron");
+    let study = storage.open_study(&plan, "p1".to_owned()).unwrap();
     assert!(matches!(study.session.step(), Step::Thanks));
-    let scan = load(
-        &Source::Path(folder.join("scans/photos.ron")).into(),
-        None,
-        &Default::default(),
-        None,
-    )
-    .unwrap()
-    .tree;
+
+    let origin = Source::Path(folder.join("scans/photos.ron")).into();
+    let scan = load(&origin, None, &Default::default(), None).unwrap().tree;
     let photo = scan.children(NodeId::ROOT)[0];
     assert_eq!(notation(&scan), "Photos(coast.jpg=2048000 private)");
-    assert_eq!(
-        (
-            scan.modified(photo).unwrap().0,
-            scan.attributes(photo).next()
-        ),
-        (1_700_000_000, Some(("camera", "X")))
-    );
+    assert_eq!(scan.modified(photo).unwrap().0, 1_700_000_000);
+    assert_eq!(scan.attributes(photo).next(), Some(("camera", "X")));
     assert!(scan.is_incomplete(NodeId::ROOT));
+}
+
+/// Whether the new RON has the old one's words in the same order, apart from its version.
+fn keeps_every_word(old_text: &str, new_text: &str) -> bool {
+    let mut new_words = new_text.split(['(', ')', ',', ' ', '\n']);
+    old_text
+        .split(['(', ')', ',', ' ', '\r', '\n'])
+        .filter(|word| !word.is_empty() && !word.starts_with("version"))
+        .all(|word| new_words.any(|new_word| new_word == word))
 }

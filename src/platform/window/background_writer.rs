@@ -1,7 +1,10 @@
-//! Writes settings and state on a thread of its own, since syncing a file can take a while.
+//! Writes settings, state, playlists and study logs on a thread of its own, since syncing a file
+//! can take a while.
 
+use std::error::Error;
+use std::io;
 use std::mem::discriminant;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
@@ -10,25 +13,30 @@ use winit::event_loop::EventLoopProxy;
 
 use crate::app::{Change, Event, Memory};
 use crate::music::Queue;
-use crate::platform::home::Store;
+use crate::platform::storage::StorageWriter;
 use crate::source::{Playlist, Problem};
 use crate::study::{Server, TimedRecord, append};
 
-pub enum Record {
+/// How long each attempt to send a study's log may take.
+const UPLOAD_TIMEOUT: Duration = Duration::from_secs(20);
+
+pub enum WriteRequest {
     Setting(Change),
     Memory(Memory),
     Queue(Queue),
     Playlist(Playlist),
-    NoPlaylist(String),
-    Log {
+    RemovePlaylist(String),
+    StudyLog {
         file: PathBuf,
         record: TimedRecord,
+        /// The address to send the log to afterwards.
         upload: Option<String>,
     },
 }
 
-impl Record {
-    fn replaces(&self, earlier: &Self) -> bool {
+impl WriteRequest {
+    /// Whether this overwrites all that the earlier one would write.
+    fn supersedes(&self, earlier: &Self) -> bool {
         match (self, earlier) {
             (Self::Setting(later), Self::Setting(earlier)) => {
                 discriminant(later) == discriminant(earlier)
@@ -39,75 +47,94 @@ impl Record {
     }
 }
 
-pub struct LogWriter {
-    records: Sender<Record>,
+pub struct BackgroundWriter {
+    requests: Sender<WriteRequest>,
     thread: JoinHandle<()>,
 }
 
-impl LogWriter {
-    pub fn start(mut store: Store, proxy: EventLoopProxy<Event>) -> Self {
-        let (records, inbox) = mpsc::channel();
-        Self {
-            records,
-            thread: thread::spawn(move || write_all(&inbox, &mut store, &proxy)),
-        }
+impl BackgroundWriter {
+    pub fn start(mut writer: StorageWriter, proxy: EventLoopProxy<Event>) -> Self {
+        let (requests, inbox) = mpsc::channel();
+        let thread = thread::spawn(move || serve(&inbox, &mut writer, &proxy));
+        Self { requests, thread }
     }
 
-    pub fn write(&self, record: Record) {
-        drop(self.records.send(record));
+    pub fn write(&self, request: WriteRequest) {
+        _ = self.requests.send(request);
     }
 
     /// Waits until everything is written.
     pub fn finish(self) {
-        drop(self.records);
-        drop(self.thread.join());
+        drop(self.requests);
+        _ = self.thread.join();
     }
 }
 
-/// Of the records that have piled up, one that a later one replaces is not written.
-fn write_all(inbox: &Receiver<Record>, store: &mut Store, proxy: &EventLoopProxy<Event>) {
-    let mut has_complained = false;
-    while let Ok(first) = inbox.recv() {
-        let records: Vec<Record> = std::iter::once(first).chain(inbox.try_iter()).collect();
-        let due = records.iter().enumerate().filter(|&(index, record)| {
-            !records[index + 1..]
-                .iter()
-                .any(|later| later.replaces(record))
-        });
-        let errors: Vec<_> = due
-            .filter_map(|(_, record)| write(record, store).err())
-            .collect();
-        if let Some(error) = errors
-            .into_iter()
-            .next()
-            .filter(|_| !std::mem::replace(&mut has_complained, true))
+/// Writes until the sender is dropped. The user hears of the first failure only, as a full disk
+/// would fail every write.
+fn serve(
+    inbox: &Receiver<WriteRequest>,
+    writer: &mut StorageWriter,
+    proxy: &EventLoopProxy<Event>,
+) {
+    let mut has_reported_failure = false;
+    for first in inbox {
+        let mut batch = vec![first];
+        batch.extend(inbox.try_iter());
+
+        let outcome = write_batch(&batch, writer);
+        if let Err(error) = outcome
+            && !has_reported_failure
         {
-            drop(proxy.send_event(Event::Say(format!(
-                "Not everything could be saved: {}",
-                Problem::from(error)
-            ))));
+            has_reported_failure = true;
+            let message = format!("Not everything could be saved: {}", Problem::from(error));
+            _ = proxy.send_event(Event::Say(message));
         }
     }
 }
 
-fn write(record: &Record, store: &mut Store) -> std::io::Result<()> {
-    match record {
-        Record::Setting(change) => store.change_setting(change.clone()),
-        Record::Memory(memory) => store.save_memory(memory),
-        Record::Queue(queue) => store.save_queue(queue),
-        Record::Playlist(playlist) => store.save_playlist(playlist),
-        Record::NoPlaylist(name) => store.remove_playlist(name),
-        Record::Log {
+/// Tries every request that no later one supersedes, and returns the first error.
+fn write_batch(batch: &[WriteRequest], writer: &mut StorageWriter) -> io::Result<()> {
+    let mut outcome = Ok(());
+    for (index, request) in batch.iter().enumerate() {
+        let later_requests = &batch[index + 1..];
+        if later_requests.iter().any(|later| later.supersedes(request)) {
+            continue;
+        }
+        let written = write(request, writer);
+        outcome = outcome.and(written);
+    }
+    outcome
+}
+
+fn write(request: &WriteRequest, writer: &mut StorageWriter) -> io::Result<()> {
+    match request {
+        WriteRequest::Setting(change) => writer.change_setting(change.clone()),
+        WriteRequest::Memory(memory) => writer.save_memory(memory),
+        WriteRequest::Queue(queue) => writer.save_queue(queue),
+        WriteRequest::Playlist(playlist) => writer.save_playlist(playlist),
+        WriteRequest::RemovePlaylist(name) => writer.remove_playlist(name),
+        WriteRequest::StudyLog {
             file,
             record,
             upload,
         } => {
             append(file, record)?;
-            let sent = upload.iter().try_for_each(|address| {
-                Server::new(address, Duration::from_secs(20), None)?.send(file)
-            });
-            sent.inspect_err(|cause| log::error!("{cause}"))
-                .map_err(std::io::Error::other)
+            if let Some(address) = upload {
+                upload_log(file, address)?;
+            }
+            Ok(())
         }
     }
+}
+
+fn upload_log(file: &Path, address: &str) -> io::Result<()> {
+    let server = Server::new(address, UPLOAD_TIMEOUT, None).map_err(log_upload_error)?;
+    server.send(file).map_err(log_upload_error)
+}
+
+fn log_upload_error(error: impl Into<Box<dyn Error + Send + Sync>>) -> io::Error {
+    let error = io::Error::other(error);
+    log::error!("{error}");
+    error
 }

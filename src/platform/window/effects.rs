@@ -1,182 +1,209 @@
-//! Carries out what the app asks of the window. Whatever can be slow gets a thread.
+//! Carries out what the app asks of the window. Whatever can be slow gets a thread, which sends its
+//! result back as an event.
 
-use std::path::Path;
-use std::{fs, io, thread};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{fs, thread};
 
 use winit::event_loop::ActiveEventLoop;
 
-use super::Shell;
-use super::log_writer::Record;
-use crate::app::{Effect, Event, Job, PictureFormat};
+use super::WindowDriver;
+use super::background_writer::WriteRequest;
+use crate::app::{Effect, Event, Job, Permission, PictureFormat};
 use crate::geometry::Vec2;
-use crate::platform::host::Host;
-use crate::platform::picture::PictureSaver;
+use crate::platform::picture::{PictureError, PictureSaver};
+use crate::platform::system::SystemServices;
+use crate::render::Density;
 use crate::source::{Problem, write_atomically};
+use crate::tree::{NodeId, Tree};
 
-/// A saved picture has this many pixels per dp.
-const PICTURE_SCALE: f32 = 2.0;
+/// A saved picture is as fine as this, whatever the screen's density.
+const PICTURE_DENSITY: Density = Density::new(2.0);
 
-impl Shell<'_> {
-    pub(super) fn carry_out_effects(&mut self, event_loop: &ActiveEventLoop) {
-        while let effects = self.app.take_effects()
-            && !effects.is_empty()
-        {
-            effects
-                .into_iter()
-                .for_each(|effect| self.carry_out(effect, event_loop));
+impl WindowDriver<'_> {
+    /// An effect may send the app an event that leads to more, so this goes on until none is left.
+    pub fn carry_out_effects(&mut self, event_loop: &ActiveEventLoop) {
+        loop {
+            let effects = self.app.take_effects();
+            if effects.is_empty() {
+                return;
+            }
+            for effect in effects {
+                self.carry_out(effect, event_loop);
+            }
         }
     }
 
     fn carry_out(&mut self, effect: Effect, event_loop: &ActiveEventLoop) {
         match effect {
-            Effect::Work(job) => self.work(job),
-            Effect::SaveSetting(change) if self.saves_settings => {
-                self.record(Record::Setting(change));
+            Effect::Work(job) => self.start_job(job),
+            Effect::SaveSetting(change) => {
+                if self.saves_settings {
+                    self.write(WriteRequest::Setting(change));
+                }
             }
-            Effect::Remember(memory) => self.record(Record::Memory(memory)),
-            Effect::SaveQueue(queue) => self.record(Record::Queue(queue)),
-            Effect::SavePlaylist(playlist) => self.record(Record::Playlist(playlist)),
-            Effect::DeletePlaylist(name) => self.record(Record::NoPlaylist(name)),
-            Effect::Audio(order) => drop(self.deck.send(order)),
-            Effect::Pick(pick) => self.in_background(self.host.pick(pick)),
-            Effect::Copy(text) => {
-                let outcome = self
-                    .host
-                    .copy(text)
-                    .map_or_else(|cause| cause, |()| "Copied".to_owned());
-                self.send(Event::Say(outcome));
-            }
-            Effect::Paste => {
-                let pasted = self.host.paste();
-                self.send(pasted.map_or_else(Event::Say, Event::Text));
-            }
-            Effect::OpenLink(link) => {
-                self.in_background(move || Host::open(link.as_ref()).err().map(Event::Say));
-            }
-            Effect::Launch(path) => {
-                self.in_background(move || Host::open(path.as_ref()).err().map(Event::Say));
-            }
-            Effect::Watch(folders) => self.watcher.watch(folders),
-            Effect::SaveScan { folder, tree } => {
-                let (home, complain) = (self.home.clone(), |error| {
-                    Event::Say(format!("Not saved: {}", Problem::from(error)))
-                });
-                self.in_background(move || {
-                    Some(
-                        home.save_scan(folder, &tree)
-                            .map_or_else(complain, Event::ScanSaved),
-                    )
-                });
-            }
-            Effect::SavePicture(format) => self.save_picture(format),
-            Effect::Resize(size) => self.resize(size),
-            Effect::Leave => self
-                .host
-                .leave()
-                .unwrap_or_else(|cause| log::warn!("{cause}")),
-            Effect::Request(permission) => {
-                self.host
-                    .request(permission)
-                    .unwrap_or_else(|cause| self.send(Event::Say(cause)));
-            }
-            Effect::BeginStudy(plan, participant) => {
-                let home = self.home.clone();
-                self.in_background(move || {
-                    Some(
-                        home.study(plan.as_ref(), participant)
-                            .map_or_else(Event::Say, |study| Event::Study(Box::new(study))),
-                    )
-                });
-            }
+            Effect::Remember(memory) => self.write(WriteRequest::Memory(memory)),
+            Effect::SaveQueue(queue) => self.write(WriteRequest::Queue(queue)),
+            Effect::SavePlaylist(playlist) => self.write(WriteRequest::Playlist(playlist)),
+            Effect::DeletePlaylist(name) => self.write(WriteRequest::RemovePlaylist(name)),
             Effect::Log {
                 file,
                 record,
                 upload,
-            } => self.record(Record::Log {
+            } => self.write(WriteRequest::StudyLog {
                 file,
                 record,
                 upload,
             }),
+            Effect::Audio(command) => _ = self.deck.send(command),
+            Effect::Pick(pick) => self.in_background(self.system.show_file_dialog(pick)),
+            Effect::Copy(text) => self.copy(text),
+            Effect::Paste => self.paste(),
+            Effect::OpenLink(link) => self.open_in_other_app(link.into()),
+            Effect::Launch(path) => self.open_in_other_app(path.into()),
+            Effect::Watch(folders) => self.watcher.watch(folders),
+            Effect::SaveScan { folder, tree } => self.save_scan(folder, tree),
+            Effect::SavePicture(format) => self.save_picture(format),
+            Effect::Resize(size) => self.resize(size),
+            Effect::Leave => self.move_to_background(),
+            Effect::Request(permission) => self.request_permission(permission),
+            Effect::BeginStudy(plan, participant) => self.begin_study(plan, participant),
+            Effect::Chosen(leaf) => self.report_choice(leaf, event_loop),
             Effect::Quit => event_loop.exit(),
-            Effect::Chosen(leaf)
-                if self
-                    .listener
-                    .as_mut()
-                    .is_some_and(|listener| listener(leaf).is_break()) =>
-            {
-                event_loop.exit();
-            }
-            Effect::SaveSetting(_) | Effect::Chosen(_) => {}
         }
     }
 
-    fn record(&self, record: Record) {
-        if let Some(log_writer) = &self.log_writer {
-            log_writer.write(record);
-        }
-    }
+    fn start_job(&mut self, job: Job) {
+        let changes_files = matches!(job, Job::Operate(..));
+        let proxy = self.proxy.clone();
+        let thread = thread::spawn(move || {
+            job.run(&|report| _ = proxy.send_event(Event::Report(report)));
+        });
 
-    fn work(&mut self, job: Job) {
-        let (proxy, changes_files) = (self.proxy.clone(), matches!(job, Job::Operate(..)));
-        let thread =
-            thread::spawn(move || job.run(&|report| drop(proxy.send_event(Event::Report(report)))));
         if changes_files {
-            self.operating = Some(thread);
+            self.file_operation = Some(thread);
         }
     }
 
+    /// Runs a task on a new thread, and sends the app the event that it returns.
     fn in_background(&self, task: impl FnOnce() -> Option<Event> + Send + 'static) {
         let proxy = self.proxy.clone();
         thread::spawn(move || {
-            task()
-                .into_iter()
-                .for_each(|event| drop(proxy.send_event(event)));
+            if let Some(event) = task() {
+                _ = proxy.send_event(event);
+            }
+        });
+    }
+
+    fn write(&self, request: WriteRequest) {
+        if let Some(writer) = &self.writer {
+            writer.write(request);
+        }
+    }
+
+    fn copy(&mut self, text: String) {
+        let message = match self.system.copy(text) {
+            Ok(()) => "Copied".to_owned(),
+            Err(error) => error.to_string(),
+        };
+        self.send(Event::Say(message));
+    }
+
+    fn paste(&mut self) {
+        match self.system.paste() {
+            Ok(text) => self.send(Event::Text(text)),
+            Err(error) => self.send(Event::Say(error.to_string())),
+        }
+    }
+
+    fn open_in_other_app(&self, target: OsString) {
+        self.in_background(move || match SystemServices::open(&target) {
+            Ok(()) => None,
+            Err(error) => Some(Event::Say(error.to_string())),
+        });
+    }
+
+    fn save_scan(&self, folder: PathBuf, tree: Arc<Tree>) {
+        let storage = self.storage.clone();
+        self.in_background(move || match storage.save_scan(folder, &tree) {
+            Ok(scan) => Some(Event::ScanSaved(scan)),
+            Err(error) => Some(Event::Say(format!("Not saved: {}", Problem::from(error)))),
+        });
+    }
+
+    fn save_picture(&mut self, format: PictureFormat) {
+        let gpu = match (format, &self.surface) {
+            (PictureFormat::Png, Some(surface)) => Some(surface.gpu.clone()),
+            _ => None,
+        };
+        let mut saver = PictureSaver::new(gpu, PICTURE_DENSITY);
+        let encoded = saver.encode(&self.app.still_scene(), format, self.app.typesetter());
+
+        let now = jiff::ZonedDateTime::now();
+        let name = format!(
+            "erelt {}.{}",
+            now.strftime("%F %H.%M.%S"),
+            format.extension()
+        );
+        let path = self.storage.pictures_folder.join(name);
+
+        self.in_background(move || {
+            let message = match encoded.and_then(|bytes| write_picture(&path, &bytes)) {
+                Ok(()) => format!("Saved as {}", path.display()),
+                Err(error) => format!("Not saved: {error}"),
+            };
+            Some(Event::Say(message))
         });
     }
 
     fn resize(&mut self, size: Vec2) {
-        if let Some(window) = &self.window {
-            window.set_maximized(false);
-            // Where the system resizes at once, no event follows.
-            if window
-                .request_inner_size(self.fit.pixels(size, window.current_monitor()))
-                .is_some()
-            {
-                self.measure();
-            }
+        let Some(window) = &self.window else { return };
+        window.set_maximized(false);
+        let window_size = self.sizer.fit(size, window.current_monitor());
+
+        // Where the system resizes at once, no event follows.
+        let is_resized = window.request_inner_size(window_size).is_some();
+        if is_resized {
+            self.send_size();
         }
     }
 
-    fn save_picture(&mut self, format: PictureFormat) {
-        let gpu = self
-            .canvas
-            .as_ref()
-            .filter(|_| format == PictureFormat::Png)
-            .map(|canvas| canvas.gpu.clone());
-        let bytes = PictureSaver::new(gpu, PICTURE_SCALE).shoot(
-            &self.app.still_scene(),
-            format,
-            self.app.typesetter(),
+    fn move_to_background(&self) {
+        if let Err(error) = self.system.move_to_background() {
+            log::warn!("{error}");
+        }
+    }
+
+    fn request_permission(&mut self, permission: Permission) {
+        if let Err(error) = self.system.request_permission(permission) {
+            self.send(Event::Say(error.to_string()));
+        }
+    }
+
+    fn begin_study(&self, plan: &'static str, participant: String) {
+        let storage = self.storage.clone();
+        self.in_background(
+            move || match storage.open_study(Path::new(plan), participant) {
+                Ok(study) => Some(Event::Study(Box::new(study))),
+                Err(error) => Some(Event::Say(error.to_string())),
+            },
         );
-        let name = format!(
-            "erelt {}.{}",
-            jiff::ZonedDateTime::now().strftime("%F %H.%M.%S"),
-            format.extension()
-        );
-        let path = self.home.pictures.join(name);
-        self.in_background(move || {
-            let saved = bytes.and_then(|bytes| {
-                write_picture(&path, &bytes).map_err(|error| Problem::from(error).cause)
-            });
-            Some(Event::Say(saved.map_or_else(
-                |cause| format!("Not saved: {cause}"),
-                |()| format!("Saved as {}", path.display()),
-            )))
-        });
+    }
+
+    fn report_choice(&mut self, leaf: NodeId, event_loop: &ActiveEventLoop) {
+        if let Some(on_choose) = &mut self.on_choose
+            && on_choose(leaf).is_break()
+        {
+            event_loop.exit();
+        }
     }
 }
 
-fn write_picture(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    write_atomically(path, |file| file.write_all(bytes))
+fn write_picture(path: &Path, bytes: &[u8]) -> Result<(), PictureError> {
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    write_atomically(path, |file| file.write_all(bytes))?;
+    Ok(())
 }

@@ -1,4 +1,4 @@
-//! What the shell does with each of winit's calls.
+//! What the driver does on each of winit's calls.
 
 use std::time::{Duration, Instant};
 
@@ -7,35 +7,38 @@ use winit::event::{StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::window::WindowId;
 
-use super::Shell;
-use super::canvas::Canvas;
+use super::WindowDriver;
 use crate::app::{Event, Wake};
 
 /// A soft keyboard has come or gone after this long, and no event says so.
-const KEYBOARD_TIME: Duration = Duration::from_millis(500);
+const KEYBOARD_ANIMATION_TIME: Duration = Duration::from_millis(500);
 
-impl ApplicationHandler<Event> for Shell<'_> {
+impl ApplicationHandler<Event> for WindowDriver<'_> {
     fn new_events(&mut self, _: &ActiveEventLoop, cause: StartCause) {
         if matches!(cause, StartCause::ResumeTimeReached { .. }) {
-            self.app.advance(self.started.elapsed());
+            self.app.advance(self.start_time.elapsed());
             self.request_redraw();
         }
     }
 
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        self.show_or_fail(event_loop);
+        self.show_or_exit(event_loop);
     }
 
     fn suspended(&mut self, event_loop: &ActiveEventLoop) {
-        self.canvas.iter_mut().for_each(Canvas::suspend);
+        if let Some(surface) = &mut self.surface {
+            surface.suspend();
+        }
         self.is_suspended = true;
         self.send(Event::Suspend);
         self.carry_out_effects(event_loop);
     }
 
-    /// What is not on screen can be made again on resume.
     fn memory_warning(&mut self, _: &ActiveEventLoop) {
-        self.canvas.take_if(|_| self.is_suspended);
+        // What is not on screen can be made again on resume.
+        if self.is_suspended {
+            self.surface = None;
+        }
         self.send(Event::LowMemory);
     }
 
@@ -44,68 +47,98 @@ impl ApplicationHandler<Event> for Shell<'_> {
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
+        let Some(window) = &self.window else { return };
         // An earlier window of this process may still have events on their way.
-        let Some(window) = self.window.as_ref().filter(|window| window.id() == id) else {
+        if window.id() != id {
             return;
-        };
-        self.host.notice(window, &event);
+        }
+
+        self.system.forward_to_screen_readers(window, &event);
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
             WindowEvent::RedrawRequested => self.draw(event_loop),
-            WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => self.measure(),
-            WindowEvent::Focused(true) => self.observe_system(),
+            WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => self.send_size(),
+            WindowEvent::Focused(true) => self.send_system_state(),
             WindowEvent::Occluded(false) => self.request_redraw(),
-            event => {
-                let scale = self.fit.scale(window);
-                self.translator
-                    .translate(event, scale)
-                    .into_iter()
-                    .for_each(|event| self.send(event));
+            input => {
+                let density = self.sizer.density(window);
+                if let Some(event) = self.input.translate(input, density) {
+                    self.send(event);
+                }
             }
         }
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         self.carry_out_effects(event_loop);
-        if std::mem::replace(&mut self.was_typing, self.app.is_typing()) != self.was_typing {
-            self.window
-                .iter()
-                .for_each(|window| window.set_ime_allowed(self.was_typing));
-            self.look_again = Some(Instant::now() + KEYBOARD_TIME);
-        }
-        if self
-            .look_again
-            .take_if(|time| *time <= Instant::now())
-            .is_some()
-        {
-            self.observe_system();
-        }
-        if let Some(window) = self
-            .window
-            .as_ref()
-            .filter(|_| std::mem::take(&mut self.has_news))
-        {
-            self.host
-                .tell_readers(|| self.app.accessible(&self.title, self.fit.scale(window)));
-        }
-        self.host
-            .listen_for_flicks(self.app.wants_jerks() && !self.is_suspended, &self.proxy);
-        let wake = if let Wake::At(time) = self.app.wake() {
-            Some(self.started + time)
-        } else {
-            None
-        };
-        event_loop.set_control_flow(
-            wake.into_iter()
-                .chain(self.look_again)
-                .min()
-                .map_or(ControlFlow::Wait, ControlFlow::WaitUntil),
-        );
+        self.update_soft_keyboard();
+        self.query_system_if_due();
+        self.update_screen_readers();
+        self.update_accelerometer();
+        event_loop.set_control_flow(self.next_wake());
     }
 
-    /// The surface must go before the display that it was made on.
     fn exiting(&mut self, event_loop: &ActiveEventLoop) {
         self.carry_out_effects(event_loop);
-        (self.canvas, self.window) = (None, None);
+        // The surface must go before the display that it was made on.
+        self.surface = None;
+        self.window = None;
+    }
+}
+
+impl WindowDriver<'_> {
+    fn update_soft_keyboard(&mut self) {
+        let is_typing = self.app.is_typing();
+        if is_typing == self.was_typing {
+            return;
+        }
+
+        self.was_typing = is_typing;
+        if let Some(window) = &self.window {
+            window.set_ime_allowed(is_typing);
+        }
+        self.next_system_query = Some(Instant::now() + KEYBOARD_ANIMATION_TIME);
+    }
+
+    fn query_system_if_due(&mut self) {
+        if let Some(time) = self.next_system_query
+            && time <= Instant::now()
+        {
+            self.next_system_query = None;
+            self.send_system_state();
+        }
+    }
+
+    fn update_screen_readers(&mut self) {
+        if let Some(window) = &self.window
+            && self.screen_readers_are_behind
+        {
+            self.screen_readers_are_behind = false;
+            self.system.update_screen_readers(|| {
+                let density = self.sizer.density(window);
+                self.app.accessible(&self.title, density.pixels_per_dp())
+            });
+        }
+    }
+
+    fn update_accelerometer(&mut self) {
+        if self.app.wants_jerks() && !self.is_suspended {
+            self.system.start_accelerometer(&self.proxy);
+        } else {
+            self.system.stop_accelerometer();
+        }
+    }
+
+    /// How long the event loop may sleep if no event comes. Frames are asked for when drawing.
+    fn next_wake(&self) -> ControlFlow {
+        let app_wake = match self.app.wake() {
+            Wake::At(time) => Some(self.start_time + time),
+            Wake::NextFrame | Wake::Never => None,
+        };
+        match (app_wake, self.next_system_query) {
+            (Some(one), Some(other)) => ControlFlow::WaitUntil(one.min(other)),
+            (Some(time), None) | (None, Some(time)) => ControlFlow::WaitUntil(time),
+            (None, None) => ControlFlow::Wait,
+        }
     }
 }

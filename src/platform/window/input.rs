@@ -1,4 +1,5 @@
-//! winit's input as the app's events. The mouse is a finger.
+//! Translates winit's input into the app's events, and its pixels into dp. The mouse acts as a
+//! finger while its left button is down.
 
 use winit::dpi::PhysicalPosition;
 use winit::event::{
@@ -8,54 +9,44 @@ use winit::keyboard::{Key as WinitKey, ModifiersState, NamedKey};
 use winit::window::Theme;
 
 use crate::app::Event;
-use crate::geometry::{Point, vec2};
+use crate::geometry::Point;
 use crate::input::{Chord, Direction, FingerId, Key, Phase, Touch};
+use crate::render::{Density, PixelPoint, Pixels};
 use crate::source::Source;
 
 /// How far a touchpad scrolls for one line of a wheel, in dp.
-const LINE: f32 = 48.0;
+const WHEEL_LINE_HEIGHT: f32 = 48.0;
+/// The factor by which one line of the wheel zooms while Ctrl is held.
 const ZOOM_PER_LINE: f32 = 1.06;
 
 #[derive(Default)]
-pub struct Translator {
+pub struct InputTranslator {
     cursor: Point,
-    is_button_down: bool,
+    is_left_button_down: bool,
     modifiers: ModifiersState,
 }
 
-impl Translator {
-    pub fn translate(&mut self, event: WindowEvent, scale: f32) -> Option<Event> {
-        let in_dp =
-            |position: PhysicalPosition<f64>| vec2(position.x as f32, position.y as f32) / scale;
+impl InputTranslator {
+    pub fn translate(&mut self, event: WindowEvent, density: Density) -> Option<Event> {
         match event {
             WindowEvent::CursorMoved { position, .. } => {
-                self.cursor = in_dp(position);
-                Some(if self.is_button_down {
-                    self.finger(Phase::Move)
-                } else {
-                    Event::Hover(Some(self.cursor))
-                })
+                Some(self.cursor_moved(to_dp(position, density)))
             }
             WindowEvent::CursorLeft { .. } => Some(Event::Hover(None)),
-            WindowEvent::MouseInput { state, button, .. } => self.button(button, state),
-            WindowEvent::Focused(false) => {
-                std::mem::take(&mut self.is_button_down).then(|| self.finger(Phase::Cancel))
+            WindowEvent::MouseInput { state, button, .. } => self.mouse_button(button, state),
+            WindowEvent::MouseWheel { delta, .. } => Some(self.wheel(delta, density)),
+            WindowEvent::Focused(false) if self.is_left_button_down => {
+                // The button's release will go to another window.
+                self.is_left_button_down = false;
+                Some(self.mouse_touch(Phase::Cancel))
             }
-            WindowEvent::MouseWheel {
-                delta: MouseScrollDelta::LineDelta(_, lines),
-                ..
-            } => Some(self.wheel(lines)),
-            WindowEvent::MouseWheel {
-                delta: MouseScrollDelta::PixelDelta(delta),
-                ..
-            } => Some(self.wheel(in_dp(delta).y / LINE)),
-            WindowEvent::PinchGesture { delta, .. } => {
-                delta.is_finite().then_some(Event::Zoom(1.0 + delta as f32))
+            WindowEvent::PinchGesture { delta, .. } if delta.is_finite() => {
+                Some(Event::Zoom(1.0 + delta as f32))
             }
             WindowEvent::Touch(touch) => Some(Event::Touch(Touch {
                 finger: FingerId(touch.id),
-                phase: phase(touch.phase),
-                at: in_dp(touch.location),
+                phase: touch_phase(touch.phase),
+                at: to_dp(touch.location, density),
             })),
             WindowEvent::ModifiersChanged(modifiers) => {
                 self.modifiers = modifiers.state();
@@ -65,7 +56,7 @@ impl Translator {
                 event,
                 is_synthetic: false,
                 ..
-            } if event.state.is_pressed() => self.key(&event),
+            } if event.state.is_pressed() => self.key_pressed(&event),
             WindowEvent::Ime(Ime::Commit(text)) => Some(Event::Text(text)),
             WindowEvent::Ime(Ime::Preedit(text, _)) => Some(Event::Preedit(text)),
             WindowEvent::DroppedFile(path) => Some(Event::Open(Source::Path(path).into())),
@@ -74,7 +65,32 @@ impl Translator {
         }
     }
 
-    fn finger(&self, phase: Phase) -> Event {
+    fn cursor_moved(&mut self, to: Point) -> Event {
+        self.cursor = to;
+        if self.is_left_button_down {
+            self.mouse_touch(Phase::Move)
+        } else {
+            Event::Hover(Some(to))
+        }
+    }
+
+    fn mouse_button(&mut self, button: MouseButton, state: ElementState) -> Option<Event> {
+        match (button, state) {
+            (MouseButton::Left, ElementState::Pressed) => {
+                self.is_left_button_down = true;
+                Some(self.mouse_touch(Phase::Down))
+            }
+            (MouseButton::Left, ElementState::Released) => {
+                self.is_left_button_down = false;
+                Some(self.mouse_touch(Phase::Up))
+            }
+            (MouseButton::Right, ElementState::Pressed) => Some(Event::Context(self.cursor)),
+            (MouseButton::Back, ElementState::Pressed) => Some(Event::Key(Chord::plain(Key::Back))),
+            _ => None,
+        }
+    }
+
+    fn mouse_touch(&self, phase: Phase) -> Event {
         Event::Touch(Touch {
             finger: FingerId::MOUSE,
             phase,
@@ -82,20 +98,13 @@ impl Translator {
         })
     }
 
-    fn button(&mut self, button: MouseButton, state: ElementState) -> Option<Event> {
-        match (button, state.is_pressed()) {
-            (MouseButton::Left, is_down) => {
-                self.is_button_down = is_down;
-                Some(self.finger(if is_down { Phase::Down } else { Phase::Up }))
-            }
-            (MouseButton::Right, true) => Some(Event::Context(self.cursor)),
-            (MouseButton::Back, true) => Some(Event::Key(Chord::plain(Key::Back))),
-            _ => None,
-        }
-    }
+    fn wheel(&self, delta: MouseScrollDelta, density: Density) -> Event {
+        let lines_up = match delta {
+            MouseScrollDelta::LineDelta(_, lines) => lines,
+            MouseScrollDelta::PixelDelta(offset) => to_dp(offset, density).y / WHEEL_LINE_HEIGHT,
+        };
 
-    fn wheel(&self, lines_up: f32) -> Event {
-        if self.is_commanding() {
+        if self.is_control_held() {
             Event::Zoom(ZOOM_PER_LINE.powf(lines_up))
         } else {
             Event::Wheel {
@@ -105,44 +114,55 @@ impl Translator {
         }
     }
 
-    /// Windows reports AltGr, which types characters, as Ctrl with Alt.
-    fn is_commanding(&self) -> bool {
-        (self.modifiers.control_key() || self.modifiers.super_key()) && !self.modifiers.alt_key()
-    }
-
-    fn key(&self, event: &KeyEvent) -> Option<Event> {
-        let control = self.is_commanding();
-        let pressed = if event.repeat {
-            Event::HeldKey
-        } else {
-            Event::Key
-        };
-        Some(match &event.logical_key {
-            WinitKey::Named(named) => pressed(Chord {
-                key: named_key(*named)?,
-                control,
-                shift: matches!(named, NamedKey::Tab | NamedKey::Delete)
-                    && self.modifiers.shift_key(),
-            }),
+    fn key_pressed(&self, event: &KeyEvent) -> Option<Event> {
+        let control = self.is_control_held();
+        let chord = match &event.logical_key {
+            WinitKey::Named(named) => {
+                let takes_shift = matches!(named, NamedKey::Tab | NamedKey::Delete);
+                Chord {
+                    key: named_key(*named)?,
+                    control,
+                    shift: takes_shift && self.modifiers.shift_key(),
+                }
+            }
             WinitKey::Character(name) => {
                 // The text differs from the key's name after a dead key.
-                let text = event.text.as_ref().filter(|_| !control).unwrap_or(name);
-                text.parse().map_or_else(
-                    |_| Event::Text(text.to_string()),
-                    |letter| {
-                        pressed(Chord {
-                            control,
-                            ..Chord::letter(letter)
-                        })
-                    },
-                )
+                let text = match &event.text {
+                    Some(text) if !control => text,
+                    _ => name,
+                };
+                let Ok(letter) = text.parse::<char>() else {
+                    return Some(Event::Text(text.to_string()));
+                };
+                Chord {
+                    control,
+                    ..Chord::letter(letter)
+                }
             }
             _ => return None,
-        })
+        };
+
+        if event.repeat {
+            Some(Event::HeldKey(chord))
+        } else {
+            Some(Event::Key(chord))
+        }
+    }
+
+    /// Whether Ctrl or Cmd is down. Windows reports AltGr, which types characters, as Ctrl with
+    /// Alt.
+    fn is_control_held(&self) -> bool {
+        (self.modifiers.control_key() || self.modifiers.super_key()) && !self.modifiers.alt_key()
     }
 }
 
-fn phase(phase: TouchPhase) -> Phase {
+fn to_dp(position: PhysicalPosition<f64>, density: Density) -> Point {
+    let x = Pixels(position.x as f32);
+    let y = Pixels(position.y as f32);
+    density.point_to_dp(PixelPoint::new(x, y))
+}
+
+fn touch_phase(phase: TouchPhase) -> Phase {
     match phase {
         TouchPhase::Started => Phase::Down,
         TouchPhase::Moved => Phase::Move,

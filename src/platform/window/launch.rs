@@ -1,4 +1,7 @@
-//! What a window opens with, and the app that is made of that and of what the user has stored.
+//! Makes the app for a window, from the caller's options and from what the user has stored.
+//!
+//! Connecting to a display takes a while. So all that needs no display is begun here first, and the
+//! source is being read and the graphics drivers loaded meanwhile.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -8,174 +11,187 @@ use std::thread;
 use crate::app::{App, Change, Event, Mark, Memory, Report, Settings, Setup, Study};
 use crate::geometry::Vec2;
 use crate::input::Time;
-use crate::platform::home::{Home, Store};
 use crate::platform::locale;
-use crate::render::Gpu;
+use crate::platform::storage::{ReadError, Storage, StorageWriter};
+use crate::render::{Density, Gpu};
 use crate::source::{Sample, Source};
 use crate::text::printable;
 use crate::tree::{NodeId, Tree};
 
-pub struct Launch {
-    pub home: Home,
-    pub opening: Opening,
+/// What a window shows first.
+pub enum InitialContent {
+    /// Where the user last was, or else the sample.
+    LastPlace,
+    Place(Mark),
+    Study(Box<Study>),
+    /// Another program's tree. Nothing that erelt stores is read or written.
+    Guest {
+        tree: Arc<Tree>,
+        focus: NodeId,
+    },
+}
+
+pub struct WindowOptions {
+    pub storage: Storage,
     /// Settings from a file of the user's choice, which is never written.
     pub settings: Option<Settings>,
     /// What was wrong with that file.
-    pub complaints: Vec<String>,
+    pub warnings: Vec<ReadError>,
+    /// Changes to the settings for this window only.
     pub overrides: Vec<Change>,
+    /// In dp. By default it is that of the device in the settings.
     pub size: Option<Vec2>,
-    pub scale: Option<f32>,
+    /// By default it is the monitor's.
+    pub density: Option<Density>,
+    /// Whether the tree is shown alone, without bars.
     pub bare: bool,
     pub read_only: bool,
+    /// M3U files to import.
     pub playlists: Vec<PathBuf>,
 }
 
-pub enum Opening {
-    LastPlace,
-    Mark(Mark),
-    Study(Box<Study>),
-    /// Another program's tree, and its focus. Nothing that erelt stores is read or written.
-    Guest(Arc<Tree>, NodeId),
-}
-
 /// An app that is waiting for its window.
-pub struct Started {
+pub struct PreparedApp {
     pub(super) app: App,
     /// A guest has none.
-    pub(super) store: Option<Store>,
+    pub(super) writer: Option<StorageWriter>,
     /// From the reading of the first source.
-    pub(super) reports: Receiver<Report>,
-    pub(super) home: Home,
+    pub(super) load_reports: Receiver<Report>,
+    pub(super) storage: Storage,
     pub(super) title: String,
-    pub(super) scale: Option<f32>,
+    pub(super) density: Option<Density>,
     pub(super) saves_settings: bool,
 }
 
-impl Launch {
-    pub fn new(home: Home, opening: Opening) -> Self {
+impl PreparedApp {
+    pub fn new(content: InitialContent, mut options: WindowOptions) -> Self {
+        let title = content.window_title();
+        let saves_settings = options.settings.is_none();
+
+        let (mut app, writer) = match content {
+            InitialContent::Guest { tree, focus } => (options.guest_app(tree, focus), None),
+            InitialContent::LastPlace => options.restore_app(last_place),
+            InitialContent::Place(mark) => options.restore_app(|_| Event::Open(mark)),
+            InitialContent::Study(study) => options.restore_app(|_| Event::Study(study)),
+        };
+        let load_reports = start_loading(&mut app);
+        Gpu::warm_up();
+
         Self {
-            home,
-            opening,
+            app,
+            writer,
+            load_reports,
+            storage: options.storage,
+            title,
+            density: options.density,
+            saves_settings,
+        }
+    }
+}
+
+impl InitialContent {
+    fn window_title(&self) -> String {
+        match self {
+            Self::Guest { tree, .. } => printable(&tree.name(NodeId::ROOT)).to_string(),
+            _ => "erelt".to_owned(),
+        }
+    }
+}
+
+impl WindowOptions {
+    pub fn new(storage: Storage) -> Self {
+        Self {
+            storage,
             settings: None,
-            complaints: Vec::new(),
+            warnings: Vec::new(),
             overrides: Vec::new(),
             size: None,
-            scale: None,
+            density: None,
             bare: false,
             read_only: false,
             playlists: Vec::new(),
         }
     }
 
-    /// Begins all that needs no display, as connecting to one takes a while.
-    pub fn start(self) -> Started {
-        let (home, title, scale, saves_settings) = (
-            self.home.clone(),
-            self.title(),
-            self.scale,
-            self.settings.is_none(),
-        );
-        let ((mut app, store), (sender, reports)) = (self.into_app(), mpsc::channel());
-        if let Some(load) = app.take_load() {
-            thread::spawn(move || {
-                load.run(&|report| drop(sender.send(report)));
-                log::trace!("loaded");
-            });
-        }
-        Gpu::warm_up();
-        Started {
-            app,
-            store,
-            reports,
-            home,
-            title,
-            scale,
-            saves_settings,
-        }
-    }
-
-    fn title(&self) -> String {
-        match &self.opening {
-            Opening::Guest(tree, _) => printable(&tree.name(NodeId::ROOT)).to_string(),
-            _ => "erelt".to_owned(),
-        }
-    }
-
-    fn into_app(self) -> (App, Option<Store>) {
-        let Self {
-            home,
-            opening,
+    fn setup(&self, settings: Settings) -> Setup {
+        Setup {
+            size: self.size.unwrap_or(settings.device.size()),
             settings,
-            mut complaints,
-            overrides,
-            size,
-            bare,
-            read_only,
-            playlists,
-            ..
-        } = self;
-        let setup = |settings: Settings| Setup {
-            size: size.unwrap_or(settings.device.size()),
-            settings,
-            overrides,
-            bare,
-            read_only,
+            overrides: self.overrides.clone(),
+            bare: self.bare,
+            read_only: self.read_only,
             ..Setup::new(locale())
+        }
+    }
+
+    fn guest_app(&self, tree: Arc<Tree>, focus: NodeId) -> App {
+        let mut app = App::new(Setup {
+            is_guest: true,
+            ..self.setup(Settings::default())
+        });
+        app.show_given(tree, focus);
+        app
+    }
+
+    /// Makes the app as the user left it, and a writer for its changes. `opening_event` says what
+    /// the app is to show.
+    fn restore_app(
+        &mut self,
+        opening_event: impl FnOnce(&Memory) -> Event,
+    ) -> (App, Option<StorageWriter>) {
+        let mut warnings = std::mem::take(&mut self.warnings);
+        let memory = self.storage.memory(&mut warnings);
+        let playlists = self.storage.playlists(&mut warnings);
+        let opening_event = opening_event(&memory);
+        let writer = StorageWriter::new(self.storage.clone(), memory.clone(), &playlists);
+
+        let settings = match self.settings.take() {
+            Some(settings) => settings,
+            None => self.storage.settings(&mut warnings),
         };
-        let first = match opening {
-            Opening::Guest(tree, focus) => {
-                let mut app = App::new(Setup {
-                    is_guest: true,
-                    ..setup(Settings::default())
-                });
-                app.show_given(tree, focus);
-                return (app, None);
-            }
-            Opening::LastPlace => None,
-            Opening::Mark(mark) => Some(Event::Open(mark)),
-            Opening::Study(study) => Some(Event::Study(study)),
-        };
-        let (memory, lists) = (
-            home.memory(&mut complaints),
-            home.playlists(&mut complaints),
-        );
-        let (first, store) = (
-            first.unwrap_or_else(|| last_place(&memory)),
-            Store::new(home.clone(), memory.clone(), &lists),
-        );
-        let setup = setup(settings.unwrap_or_else(|| home.settings(&mut complaints)));
         let mut app = App::new(Setup {
             memory,
-            cache: Some(home.cache(true)),
-            ..setup
+            cache: Some(self.storage.trusted_tag_cache()),
+            ..self.setup(settings)
         });
-        app.restore_music(home.queue(&mut complaints), lists);
-        let events = playlists
-            .into_iter()
-            .map(Event::Import)
-            .chain([first])
-            .chain(alert(complaints));
-        events.for_each(|event| app.handle(event, Time::ZERO));
-        (app, Some(store))
+        app.restore_music(self.storage.queue(&mut warnings), playlists);
+        for warning in &warnings {
+            log::warn!("{warning}");
+        }
+
+        for path in self.playlists.drain(..) {
+            app.handle(Event::Import(path), Time::ZERO);
+        }
+        app.handle(opening_event, Time::ZERO);
+        if !warnings.is_empty() {
+            app.handle(alert(&warnings), Time::ZERO);
+        }
+        (app, Some(writer))
     }
 }
 
 fn last_place(memory: &Memory) -> Event {
-    Event::Open(
-        memory
-            .recent
-            .first()
-            .cloned()
-            .unwrap_or_else(|| Source::Sample(Sample::Music).into()),
-    )
+    match memory.recent.first() {
+        Some(mark) => Event::Open(mark.clone()),
+        None => Event::Open(Source::Sample(Sample::Music).into()),
+    }
 }
 
-fn alert(complaints: Vec<String>) -> Option<Event> {
-    complaints
-        .iter()
-        .for_each(|complaint| log::warn!("{complaint}"));
-    (!complaints.is_empty()).then(|| Event::Alert {
+fn alert(warnings: &[ReadError]) -> Event {
+    Event::Alert {
         title: "Not everything was understood".to_owned(),
-        lines: complaints,
-    })
+        lines: warnings.iter().map(ReadError::to_string).collect(),
+    }
+}
+
+/// Starts to read the first source. Its reports wait in the channel until there is an event loop.
+fn start_loading(app: &mut App) -> Receiver<Report> {
+    let (sender, reports) = mpsc::channel();
+    if let Some(load) = app.take_load() {
+        thread::spawn(move || {
+            load.run(&|report| _ = sender.send(report));
+            log::trace!("loaded");
+        });
+    }
+    reports
 }

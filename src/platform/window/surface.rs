@@ -1,4 +1,7 @@
-//! The window's surface. Android takes it away on suspend; the device and the atlas stay.
+//! Shows frames in the window.
+//!
+//! Android takes a window's surface away on suspend, and any driver may lose one. The device and
+//! the atlas outlast that, so only the surface is made again.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -7,42 +10,43 @@ use wgpu::{CurrentSurfaceTexture, InstanceDescriptor, Surface, SurfaceConfigurat
 use winit::event_loop::OwnedDisplayHandle;
 use winit::window::Window;
 
-use crate::render::{Gpu, Renderer};
+use super::WindowFailure;
+use crate::render::{Density, Gpu, Renderer, WholePixelSize};
 use crate::scene::Scene;
 use crate::text::Typesetter;
 
 /// The longest that the event loop waits for a device that gave no frame.
-const PATIENCE: Duration = Duration::from_millis(250);
+const POLL_TIMEOUT: Duration = Duration::from_millis(250);
 
-pub struct Canvas {
+pub struct WindowSurface {
+    /// There is none while the app is suspended.
     surface: Option<Surface<'static>>,
-    /// Its width is 0 while the surface is yet to be configured.
     configuration: SurfaceConfiguration,
+    /// There is none while the surface is yet to be configured.
+    configured_size: Option<WholePixelSize>,
     renderer: Renderer,
     pub gpu: Gpu,
 }
 
-impl Canvas {
+impl WindowSurface {
     pub fn new(
         window: Arc<Window>,
         display: OwnedDisplayHandle,
-        scale: f32,
-    ) -> Result<Self, String> {
-        let describe =
-            || InstanceDescriptor::new_with_display_handle_from_env(Box::new(display.clone()));
-        let opened = Gpu::open(describe, |instance| {
-            instance.create_surface(window.clone()).map(Some)
-        });
-        let (gpu, surface) = opened.map_err(|error| error.to_string())?;
-        let configuration = surface
-            .as_ref()
-            .and_then(|surface| configuration(surface, &gpu));
-        let configuration =
-            configuration.ok_or("the graphics adapter cannot draw into this window")?;
+        density: Density,
+    ) -> Result<Self, WindowFailure> {
+        let (gpu, surface) = Gpu::with_surface(
+            || InstanceDescriptor::new_with_display_handle_from_env(Box::new(display)),
+            |instance| instance.create_surface(window.clone()),
+        )?;
+        let Some(configuration) = choose_configuration(&surface, &gpu) else {
+            return Err(WindowFailure::UnsupportedSurface);
+        };
+
         Ok(Self {
-            surface,
-            renderer: Renderer::new(&gpu, configuration.format, scale),
+            surface: Some(surface),
+            renderer: Renderer::new(&gpu, configuration.format, density),
             configuration,
+            configured_size: None,
             gpu,
         })
     }
@@ -51,15 +55,11 @@ impl Canvas {
         self.surface = None;
     }
 
-    pub fn resume(&mut self, window: Arc<Window>) -> Result<(), String> {
+    pub fn resume(&mut self, window: Arc<Window>) -> Result<(), wgpu::CreateSurfaceError> {
+        // A window has one surface at a time, so the old one goes first.
         self.suspend();
-        self.surface = Some(
-            self.gpu
-                .instance
-                .create_surface(window)
-                .map_err(|error| error.to_string())?,
-        );
-        self.configuration.width = 0;
+        self.surface = Some(self.gpu.instance.create_surface(window)?);
+        self.configured_size = None;
         Ok(())
     }
 
@@ -68,18 +68,20 @@ impl Canvas {
         &mut self,
         window: &Arc<Window>,
         scene: &Scene,
-        scale: f32,
+        density: Density,
         typesetter: &mut Typesetter,
     ) -> bool {
         let Some(frame) = self.next_frame(window) else {
             // A device that has gone may say so only when it is polled.
-            drop(self.gpu.device.poll(wgpu::PollType::Wait {
+            _ = self.gpu.device.poll(wgpu::PollType::Wait {
                 submission_index: None,
-                timeout: Some(PATIENCE),
-            }));
+                timeout: Some(POLL_TIMEOUT),
+            });
             return false;
         };
-        self.renderer.draw(scene, scale, typesetter, &frame.texture);
+
+        self.renderer
+            .draw(scene, density, typesetter, &frame.texture);
         window.pre_present_notify();
         self.gpu.queue.present(frame);
         log::trace!("frame: {} items", scene.items.len());
@@ -87,40 +89,54 @@ impl Canvas {
     }
 
     fn next_frame(&mut self, window: &Arc<Window>) -> Option<wgpu::SurfaceTexture> {
-        let size =
-            <[u32; 2]>::from(window.inner_size()).map(|side| side.min(self.gpu.largest_side()));
-        let surface = self.surface.as_ref().filter(|_| !size.contains(&0))?;
-        if [self.configuration.width, self.configuration.height] != size {
-            [self.configuration.width, self.configuration.height] = size;
-            surface.configure(&self.gpu.device, &self.configuration);
+        let surface = self.surface.as_ref()?;
+        let largest = WholePixelSize::square(self.gpu.largest_side());
+        let size = WholePixelSize::from(window.inner_size()).min(largest);
+        if size.is_empty() {
+            return None;
         }
+
+        if self.configured_size != Some(size) {
+            self.configuration.width = size.width;
+            self.configuration.height = size.height;
+            surface.configure(&self.gpu.device, &self.configuration);
+            self.configured_size = Some(size);
+        }
+
         match surface.get_current_texture() {
             CurrentSurfaceTexture::Success(frame) | CurrentSurfaceTexture::Suboptimal(frame) => {
-                return Some(frame);
+                Some(frame)
             }
-            CurrentSurfaceTexture::Occluded | CurrentSurfaceTexture::Validation => return None,
+            CurrentSurfaceTexture::Occluded | CurrentSurfaceTexture::Validation => None,
             CurrentSurfaceTexture::Timeout | CurrentSurfaceTexture::Outdated => {
-                self.configuration.width = 0;
+                self.configured_size = None;
+                window.request_redraw();
+                None
             }
-            CurrentSurfaceTexture::Lost => self.resume(window.clone()).ok()?,
+            CurrentSurfaceTexture::Lost => {
+                if self.resume(window.clone()).is_ok() {
+                    window.request_redraw();
+                }
+                None
+            }
         }
-        window.request_redraw();
-        None
     }
 }
 
-/// Colours are blended as sRGB, so a format that does not convert them is best.
-fn configuration(surface: &Surface<'_>, gpu: &Gpu) -> Option<SurfaceConfiguration> {
+/// Chooses all but the size, which each frame checks.
+fn choose_configuration(surface: &Surface<'_>, gpu: &Gpu) -> Option<SurfaceConfiguration> {
     use wgpu::TextureFormat::{Bgra8Unorm, Rgba8Unorm};
-    let usual = surface.get_default_config(&gpu.adapter, 0, 0)?;
-    let plain = surface
-        .get_capabilities(&gpu.adapter)
-        .formats
+
+    let default = surface.get_default_config(&gpu.adapter, 0, 0)?;
+    // Colours are blended as sRGB, so a format that does not convert them is best.
+    let formats = surface.get_capabilities(&gpu.adapter).formats;
+    let unconverted = formats
         .into_iter()
         .find(|format| matches!(format, Bgra8Unorm | Rgba8Unorm));
+
     Some(SurfaceConfiguration {
-        format: plain.unwrap_or(usual.format),
+        format: unconverted.unwrap_or(default.format),
         present_mode: wgpu::PresentMode::AutoVsync,
-        ..usual
+        ..default
     })
 }

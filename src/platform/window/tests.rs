@@ -5,102 +5,106 @@ use std::process::{Command, Stdio};
 
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
+use winit::event_loop::ActiveEventLoop;
 use winit::platform::x11::EventLoopBuilderExtX11;
 use winit::window::WindowId;
 
 use super::*;
+use crate::platform::Storage;
+use crate::render::Density;
+use crate::tree::testing::flat_tree;
 
-/// Set in the run of the test that has a display.
-const INNER: &str = "ERELT_TEST_HAS_DISPLAY";
+/// The variable that is set in the run of the test that has a display.
+const HAS_DISPLAY: &str = "ERELT_TEST_HAS_DISPLAY";
 
-struct Saboteur {
-    shell: Shell<'static>,
-    frames: usize,
+/// Passes winit's calls on to the driver, and breaks something after each frame that is shown.
+struct FaultInjector {
+    driver: WindowDriver<'static>,
+    frames_shown: usize,
 }
 
-impl ApplicationHandler<Event> for Saboteur {
+impl ApplicationHandler<Event> for FaultInjector {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        self.shell.resumed(event_loop);
+        self.driver.resumed(event_loop);
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
         let is_frame = event == WindowEvent::RedrawRequested;
-        self.shell.window_event(event_loop, id, event);
-        let Shell {
-            canvas: Some(canvas),
-            window: Some(window),
-            app,
-            ..
-        } = &mut self.shell
-        else {
-            panic!("no canvas")
-        };
-        if !is_frame
-            || !canvas.draw(window, &app.scene(), 1.0, app.typesetter())
-            || canvas.gpu.is_lost()
-        {
+        self.driver.window_event(event_loop, id, event);
+
+        let surface = self.driver.surface.as_mut().expect("a surface");
+        let window = self.driver.window.as_ref().expect("a window");
+        if !is_frame {
             return;
         }
-        self.frames += 1;
+        let app = &mut self.driver.app;
+        let was_shown = surface.draw(window, &app.scene(), Density::ONE, app.typesetter());
+        if !was_shown || surface.gpu.is_lost() {
+            return;
+        }
+
+        self.frames_shown += 1;
         window.request_redraw();
-        match self.frames {
-            1 => canvas.resume(window.clone()).unwrap(),
-            2 | 3 => canvas.gpu.device.destroy(),
+        match self.frames_shown {
+            1 => surface.resume(window.clone()).unwrap(),
+            2 | 3 => surface.gpu.device.destroy(),
             _ => event_loop.exit(),
         }
     }
 
     fn exiting(&mut self, event_loop: &ActiveEventLoop) {
-        self.shell.exiting(event_loop);
+        self.driver.exiting(event_loop);
     }
 }
 
 #[test]
 fn a_lost_surface_or_device_is_rebuilt() {
-    if std::env::var_os(INNER).is_none() {
+    if std::env::var_os(HAS_DISPLAY).is_none() {
         return run_on_a_display_of_its_own();
     }
+
     let event_loop = EventLoop::with_user_event()
         .with_x11()
         .with_any_thread(true)
         .build()
         .unwrap();
-    let opening = Opening::Guest(
-        crate::tree::testing::flat_tree(["Lemon"]).into(),
-        NodeId::ROOT,
-    );
-    let shell = Shell::new(
-        Launch::new(Home::find(), opening).start(),
-        None,
-        event_loop.create_proxy(),
-    );
-    let mut saboteur = Saboteur { shell, frames: 0 };
-    event_loop.run_app(&mut saboteur).unwrap();
-    assert_eq!((saboteur.frames, saboteur.shell.failure), (4, None));
+    let content = InitialContent::Guest {
+        tree: flat_tree(["Lemon"]).into(),
+        focus: NodeId::ROOT,
+    };
+    let prepared = PreparedApp::new(content, WindowOptions::new(Storage::find()));
+    let mut injector = FaultInjector {
+        driver: WindowDriver::new(prepared, None, event_loop.create_proxy()),
+        frames_shown: 0,
+    };
+
+    event_loop.run_app(&mut injector).unwrap();
+    let failure = injector.driver.failure;
+    assert!(failure.is_none(), "{failure:?}");
+    assert_eq!(injector.frames_shown, 4);
 }
 
+/// Starts an X server, and runs the calling test again in a process that is connected to it.
 fn run_on_a_display_of_its_own() {
-    let server = Command::new("Xvfb")
+    let mut server = Command::new("Xvfb")
         .args(["-displayfd", "1"])
         .stdout(Stdio::piped())
         .stderr(Stdio::null())
-        .spawn();
-    let mut server = server.expect("Xvfb; `cargo xtask test` installs it");
-    let number = BufReader::new(server.stdout.take().unwrap())
-        .lines()
-        .next()
-        .unwrap()
-        .unwrap();
-    let mut inner = Command::new("timeout");
-    inner
+        .spawn()
+        .expect("Xvfb; `cargo xtask test` installs it");
+    let mut server_lines = BufReader::new(server.stdout.take().unwrap()).lines();
+    let display_number = server_lines.next().unwrap().unwrap();
+
+    let output = Command::new("timeout")
         .arg("120")
         .arg(std::env::current_exe().unwrap())
-        .args(["--exact", std::thread::current().name().unwrap()]);
-    let output = inner
-        .env(INNER, "1")
-        .env("DISPLAY", format!(":{number}"))
+        .args(["--exact", std::thread::current().name().unwrap()])
+        .env(HAS_DISPLAY, "1")
+        .env("DISPLAY", format!(":{display_number}"))
         .output();
-    server.kill().and(server.wait()).unwrap();
+    server.kill().unwrap();
+    server.wait().unwrap();
+
     let report = String::from_utf8(output.unwrap().stdout).unwrap();
     assert!(report.contains("1 passed"), "{report}");
 }

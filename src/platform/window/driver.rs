@@ -1,0 +1,233 @@
+//! The state of a running window, and how that is shown, measured and drawn.
+//!
+//! `handler.rs` adds what the driver does on each of winit's calls, and `effects.rs` what it does
+//! for the app.
+
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+use std::thread::{self, JoinHandle};
+use std::time::Instant;
+
+use winit::event_loop::{ActiveEventLoop, EventLoopProxy};
+use winit::window::{Theme, Window};
+
+use super::background_writer::BackgroundWriter;
+use super::input::InputTranslator;
+use super::sizer::WindowSizer;
+use super::surface::WindowSurface;
+use super::watcher::FolderWatcher;
+use super::{OnChoose, PreparedApp, WindowFailure};
+use crate::app::{App, Event, Report, Wake};
+use crate::music::DeckCommand;
+use crate::platform::system::SystemServices;
+use crate::platform::{Storage, audio};
+use crate::render::{Density, WholePixelSize};
+use crate::text::Typesetter;
+
+pub struct WindowDriver<'a> {
+    pub app: App,
+    pub title: String,
+    pub on_choose: Option<OnChoose<'a>>,
+    /// The zero of the app's clock.
+    pub start_time: Instant,
+    pub proxy: EventLoopProxy<Event>,
+    pub window: Option<Arc<Window>>,
+    pub surface: Option<WindowSurface>,
+    pub sizer: WindowSizer,
+    pub input: InputTranslator,
+    pub system: SystemServices,
+    pub storage: Storage,
+    /// A guest has none.
+    pub writer: Option<BackgroundWriter>,
+    pub watcher: FolderWatcher,
+    pub deck: Sender<DeckCommand>,
+    /// The thread of the last file operation.
+    pub file_operation: Option<JoinHandle<()>>,
+    pub saves_settings: bool,
+    pub was_typing: bool,
+    pub is_suspended: bool,
+    /// Whether screen readers have yet to hear of a change.
+    pub screen_readers_are_behind: bool,
+    /// When to ask the system about its state again.
+    pub next_system_query: Option<Instant>,
+    /// What made the window close, if it was not the user.
+    pub failure: Option<WindowFailure>,
+}
+
+impl<'a> WindowDriver<'a> {
+    /// Starts the threads that serve the app. The window itself comes when winit first resumes.
+    pub fn new(
+        prepared: PreparedApp,
+        on_choose: Option<OnChoose<'a>>,
+        proxy: EventLoopProxy<Event>,
+    ) -> Self {
+        let load_proxy = proxy.clone();
+        thread::spawn(move || {
+            for report in prepared.load_reports {
+                _ = load_proxy.send_event(Event::Report(report));
+            }
+        });
+
+        let audio_proxy = proxy.clone();
+        let report_audio = move |event| _ = audio_proxy.send_event(Event::Heard(event));
+        let start_writer = |writer| BackgroundWriter::start(writer, proxy.clone());
+
+        Self {
+            sizer: WindowSizer::new(prepared.app.scene().size, prepared.density),
+            app: prepared.app,
+            title: prepared.title,
+            on_choose,
+            start_time: Instant::now(),
+            writer: prepared.writer.map(start_writer),
+            watcher: FolderWatcher::start(proxy.clone()),
+            deck: audio::start(report_audio),
+            proxy,
+            window: None,
+            surface: None,
+            input: InputTranslator::default(),
+            system: SystemServices::default(),
+            storage: prepared.storage,
+            file_operation: None,
+            saves_settings: prepared.saves_settings,
+            was_typing: false,
+            is_suspended: false,
+            screen_readers_are_behind: false,
+            next_system_query: None,
+            failure: None,
+        }
+    }
+
+    /// Waits for the threads that write to the disk, so that the process leaves no file half done.
+    pub fn finish(self) -> Result<(), WindowFailure> {
+        self.app.stop_file_operation();
+        if let Some(thread) = self.file_operation {
+            _ = thread.join();
+        }
+        if let Some(writer) = self.writer {
+            writer.finish();
+        }
+
+        match self.failure {
+            Some(failure) => Err(failure),
+            None => Ok(()),
+        }
+    }
+
+    /// Gives the app an event, and asks for a frame if that may have changed the screen.
+    pub fn send(&mut self, event: Event) {
+        // These come often, and change nothing on screen but perhaps the tooltip.
+        let is_quiet = matches!(
+            event,
+            Event::Hover(_) | Event::DiskChanged | Event::Report(Report::Refreshed(_, None))
+        );
+        let had_tooltip = self.app.has_tooltip();
+        self.app.handle(event, self.start_time.elapsed());
+
+        if !is_quiet {
+            self.screen_readers_are_behind = true;
+        }
+        if !is_quiet || had_tooltip || self.app.has_tooltip() {
+            self.request_redraw();
+        }
+    }
+
+    pub fn request_redraw(&self) {
+        if let Some(window) = &self.window {
+            window.request_redraw();
+        }
+    }
+
+    /// Makes whatever is missing of the window and its surface, or ends the event loop.
+    pub fn show_or_exit(&mut self, event_loop: &ActiveEventLoop) {
+        if let Err(failure) = self.show(event_loop) {
+            self.failure = Some(failure);
+            event_loop.exit();
+        }
+    }
+
+    fn show(&mut self, event_loop: &ActiveEventLoop) -> Result<(), WindowFailure> {
+        let window = match &self.window {
+            Some(window) => window.clone(),
+            None => self.create_window(event_loop)?,
+        };
+
+        if let Some(surface) = &mut self.surface {
+            surface.resume(window.clone())?;
+        } else {
+            let display = event_loop.owned_display_handle();
+            let density = self.sizer.density(&window);
+            self.surface = Some(WindowSurface::new(window.clone(), display, density)?);
+        }
+
+        self.send(Event::SystemDark(window.theme() == Some(Theme::Dark)));
+        self.is_suspended = false;
+        self.send_size();
+        Ok(())
+    }
+
+    fn create_window(
+        &mut self,
+        event_loop: &ActiveEventLoop,
+    ) -> Result<Arc<Window>, WindowFailure> {
+        let attributes = Window::default_attributes()
+            .with_title(&self.title)
+            .with_visible(false)
+            .with_inner_size(self.sizer.initial_size(event_loop));
+        let window = Arc::new(event_loop.create_window(attributes)?);
+
+        // Screen readers must learn of a window before it is first seen.
+        self.system
+            .connect_screen_readers(event_loop, &window, &self.proxy);
+        window.set_visible(true);
+        Typesetter::warm_up();
+
+        self.window = Some(window.clone());
+        Ok(window)
+    }
+
+    /// Tells the app the window's size. A window that is hidden or suspended has none.
+    pub fn send_size(&mut self) {
+        let Some(window) = &self.window else { return };
+        let size = WholePixelSize::from(window.inner_size());
+        if size.is_empty() {
+            return;
+        }
+
+        let density = self.sizer.density(window);
+        self.send(Event::Resize(density.size_to_dp(size.into())));
+        self.send_system_state();
+    }
+
+    /// Tells the app what the system sends no events for, such as Android's insets.
+    pub fn send_system_state(&mut self) {
+        let density = match &self.window {
+            Some(window) => self.sizer.density(window),
+            None => Density::ONE,
+        };
+        for event in self.system.query_state(density) {
+            self.send(event);
+        }
+    }
+
+    pub fn draw(&mut self, event_loop: &ActiveEventLoop) {
+        let Some(window) = &self.window else { return };
+        let Some(surface) = &mut self.surface else {
+            return;
+        };
+
+        self.app.advance(self.start_time.elapsed());
+        let scene = self.app.scene();
+        let density = self.sizer.density(window);
+        let was_shown = surface.draw(window, &scene, density, self.app.typesetter());
+
+        if surface.gpu.is_lost() {
+            self.surface = None;
+            self.show_or_exit(event_loop);
+        } else if was_shown && self.app.wake() == Wake::NextFrame {
+            window.request_redraw();
+        } else {
+            // The motion has ended, so all is where screen readers should find it.
+            self.screen_readers_are_behind = true;
+        }
+    }
+}
