@@ -1,8 +1,8 @@
-//! One screen of a view, as plain data.
+//! Gives other programs one screen of a view as plain data, which they can draw, hit-test and tap.
 
-use crate::geometry::vec2;
+use crate::geometry::{Point, vec2};
 use crate::platform::Headless;
-use crate::render::svg;
+use crate::render::{Density, svg};
 use crate::scene::{Item, Subject};
 use crate::tree::{Branch, NodeId};
 
@@ -65,32 +65,28 @@ impl Layout {
 
     /// The cell at a point.
     pub fn hit(&self, x: f32, y: f32) -> Option<Cell> {
-        let subject = self
-            .app
-            .hit(Some(vec2(x, y)).filter(|point| point.is_finite())?)?;
-        self.app
-            .scene()
-            .items
-            .iter()
-            .find(|item| item.subject == subject)
-            .and_then(Cell::of)
+        let subject = self.app.hit(finite_point(x, y)?)?;
+        let scene = self.app.scene();
+        let item = scene.items.iter().find(|item| item.subject == subject)?;
+        Cell::of(item)
     }
 
-    /// Does what a tap does in the app: it goes into a cell, or up, or chooses the leaf that it returns.
+    /// Does what a tap does in the app: it goes into a cell, or up, or chooses the leaf that it
+    /// returns.
     pub fn tap(&mut self, x: f32, y: f32) -> Option<NodeId> {
-        self.app
-            .tap(Some(vec2(x, y)).filter(|point| point.is_finite())?);
+        self.app.tap(finite_point(x, y)?);
         self.app.settle();
-        self.app.chosen.take()
+        self.app.take_chosen_leaf()
     }
 
     /// The screen as an SVG document, in which names stay text.
     pub fn svg(&self) -> String {
-        svg(&self.app.scene(), 1.0).to_string()
+        svg(&self.app.scene(), Density::ONE).to_string()
     }
 }
 
 impl Cell {
+    /// Controls and decorations are no cells.
     fn of(item: &Item) -> Option<Self> {
         let (kind, node) = match item.subject {
             Subject::Branch(Branch::Node(node)) => (CellKind::Node, node),
@@ -98,22 +94,23 @@ impl Cell {
             Subject::More(branch, _) => (CellKind::More, branch.node()),
             Subject::Control(_) | Subject::Decoration(_) => return None,
         };
+        let polygon = item.seen();
+        let outline = polygon.corners().iter().map(Point::to_array);
+        let lines = item.labels.iter().map(|label| label.line.text.clone());
+
         Some(Self {
             kind,
             node,
             level: item.level,
-            outline: item
-                .seen()
-                .corners()
-                .iter()
-                .map(|corner| corner.to_array())
-                .collect(),
+            outline: outline.collect(),
             anchor: item.tap.into(),
-            lines: item
-                .labels
-                .iter()
-                .map(|label| label.line.text.clone())
-                .collect(),
+            lines: lines.collect(),
         })
     }
+}
+
+/// A caller may pass any numbers, but the app takes only finite ones.
+fn finite_point(x: f32, y: f32) -> Option<Point> {
+    let point = vec2(x, y);
+    point.is_finite().then_some(point)
 }

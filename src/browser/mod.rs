@@ -1,18 +1,25 @@
-//! The app as other programs use it: on a tree of their own, as a picture or in a window.
+//! The public API through which other programs use the app on a tree of their own. A [`Browser`]
+//! holds the tree and the choices, and makes a [`Layout`] or opens a window.
 
 mod layout;
 
+use std::fmt;
 use std::ops::ControlFlow;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 pub use layout::{Cell, CellKind, Layout};
 
 use crate::app::{Change, Device, Setup, ThemeChoice};
 use crate::geometry::{Vec2, vec2};
-use crate::platform::{Headless, Home, Launch, Opening, locale, open_window};
+use crate::platform::{
+    Headless, InitialContent, Storage, WindowFailure, WindowOptions, locale, open_window,
+};
 use crate::tree::{NodeId, Tree};
 use crate::view::{Mode, ViewKind};
 
+/// The limits of a screen, in dp.
+const SMALLEST_SIDE: f32 = 1.0;
 const LARGEST_SIDE: f32 = 8192.0;
 
 /// A way to show a tree.
@@ -54,8 +61,9 @@ impl View {
         Self::Outline,
     ];
 
-    fn changes(self) -> [Change; 2] {
-        let (view, mode) = match self {
+    /// The two settings that choose this view in the app.
+    fn kind_and_mode(self) -> (ViewKind, Mode) {
+        match self {
             Self::Browse => (ViewKind::Erelt, Mode::Browse),
             Self::Size => (ViewKind::Erelt, Mode::Size),
             Self::Paper => (ViewKind::Erelt, Mode::Paper),
@@ -65,15 +73,33 @@ impl View {
             Self::Paisley => (ViewKind::Paisley, Mode::Browse),
             Self::List => (ViewKind::List, Mode::Browse),
             Self::Outline => (ViewKind::Outline, Mode::Browse),
-        };
-        [Change::View(view), Change::Mode(mode)]
+        }
     }
 }
 
 /// Why a window could not be opened.
-#[derive(Debug, thiserror::Error)]
+#[derive(thiserror::Error)]
 #[error("{0}")]
-pub struct WindowError(String);
+pub struct WindowError(WindowFailure);
+
+/// Shows the message, as this is what a `main` that returns the error prints.
+impl fmt::Debug for WindowError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("WindowError")
+            .field(&self.to_string())
+            .finish()
+    }
+}
+
+// The failure is only ever read, so a panic cannot leave it half changed.
+impl UnwindSafe for WindowError {}
+impl RefUnwindSafe for WindowError {}
+
+// The failure holds errors of winit and wgpu, which differ between systems.
+const _: () = {
+    const fn assert_crosses_threads<T: Send + Sync>() {}
+    assert_crosses_threads::<WindowError>();
+};
 
 /// A tree, and how to show it. A clone shares the tree.
 #[derive(Clone)]
@@ -105,17 +131,8 @@ impl Browser {
 
     /// Sets the size in dp, which is kept between 1 and 8,192 a side.
     pub fn size(self, width: f32, height: f32) -> Self {
-        let bounded = |side: f32| {
-            if side.is_nan() {
-                1.0
-            } else {
-                side.clamp(1.0, LARGEST_SIDE)
-            }
-        };
-        Self {
-            size: vec2(bounded(width), bounded(height)),
-            ..self
-        }
+        let size = vec2(clamp_side(width), clamp_side(height));
+        Self { size, ..self }
     }
 
     /// Starts inside this node, or with it selected if it is a leaf.
@@ -123,16 +140,15 @@ impl Browser {
         Self { focus, ..self }
     }
 
-    /// Chooses the dark or the light theme. Otherwise a layout is light, and a window follows the system.
+    /// Chooses the dark or the light theme. Otherwise a layout is light, and a window follows the
+    /// system.
     pub fn dark(self, is_dark: bool) -> Self {
-        Self {
-            theme: if is_dark {
-                ThemeChoice::Dark
-            } else {
-                ThemeChoice::Light
-            },
-            ..self
-        }
+        let theme = if is_dark {
+            ThemeChoice::Dark
+        } else {
+            ThemeChoice::Light
+        };
+        Self { theme, ..self }
     }
 
     /// The tree that it shows.
@@ -155,7 +171,8 @@ impl Browser {
     /// Opens the app in a window, and returns when that closes.
     ///
     /// `on_choose` hears of each leaf that is tapped or picked from a search, and closes the window
-    /// by returning [`ControlFlow::Break`]. Nothing that the erelt app has stored is read or written.
+    /// by returning [`ControlFlow::Break`]. Nothing that the erelt app has stored is read or
+    /// written.
     ///
     /// ```no_run
     /// # use std::ops::ControlFlow;
@@ -170,7 +187,8 @@ impl Browser {
     ///
     /// # Errors
     ///
-    /// If there is no display or no graphics adapter, or the program has a winit event loop of its own.
+    /// If there is no display or no graphics adapter, or the program has a winit event loop of its
+    /// own.
     ///
     /// # Panics
     ///
@@ -179,20 +197,33 @@ impl Browser {
         &self,
         mut on_choose: impl FnMut(&Tree, NodeId) -> ControlFlow<()>,
     ) -> Result<(), WindowError> {
-        let opening = Opening::Guest(self.tree.clone(), self.focus);
-        let launch = Launch {
+        let content = InitialContent::Guest {
+            tree: self.tree.clone(),
+            focus: self.focus,
+        };
+        let options = WindowOptions {
             overrides: self.overrides(),
             size: Some(self.size),
-            ..Launch::new(Home::find(), opening)
+            ..WindowOptions::new(Storage::find())
         };
-        open_window(launch, Some(&mut |leaf| on_choose(&self.tree, leaf))).map_err(WindowError)
+        let mut on_choose_leaf = |leaf| on_choose(&self.tree, leaf);
+        open_window(content, options, Some(&mut on_choose_leaf)).map_err(WindowError)
     }
 
     fn overrides(&self) -> Vec<Change> {
-        self.view
-            .changes()
-            .into_iter()
-            .chain([Change::Theme(self.theme)])
-            .collect()
+        let (kind, mode) = self.view.kind_and_mode();
+        vec![
+            Change::View(kind),
+            Change::Mode(mode),
+            Change::Theme(self.theme),
+        ]
+    }
+}
+
+fn clamp_side(side: f32) -> f32 {
+    if side.is_nan() {
+        SMALLEST_SIDE
+    } else {
+        side.clamp(SMALLEST_SIDE, LARGEST_SIDE)
     }
 }

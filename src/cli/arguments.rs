@@ -1,4 +1,7 @@
-//! The commands and their flags.
+//! The commands and their flags, and what the flags mean to the app.
+//!
+//! clap makes `--help` and the man page from the doc comments on these types and fields, and names
+//! each flag after its field.
 
 use std::path::PathBuf;
 
@@ -7,13 +10,21 @@ use clap::builder::{
 };
 use clap::{Args, Parser};
 
+use super::study::StudyCommand;
 use crate::app::{Change, Device, RootAt, TextScale, ThemeChoice, Threshold, Weighing};
 use crate::geometry::Vec2;
 use crate::platform::parse_size;
+use crate::render::Density;
 use crate::source::{Decimal, ExportFormat, Options, Origin, Source, format_names};
 use crate::touches::Trial;
 use crate::tree::{ShadeBy, Sort};
 use crate::view::{Mode, ViewKind};
+
+/// The limits of `--scale`, in pixels per dp.
+const LOWEST_DENSITY: f32 = 0.1;
+const HIGHEST_DENSITY: f32 = 8.0;
+/// What `--generate` can print.
+const GENERATED: [&str; 6] = ["man", "bash", "zsh", "fish", "elvish", "powershell"];
 
 /// Find anything in a huge hierarchy on a phone-sized screen in a few touches.
 #[derive(Parser)]
@@ -22,10 +33,10 @@ pub struct Arguments {
     #[command(subcommand)]
     pub subcommand: Option<Subcommand>,
     /// A folder, a file, `-` for standard input, or `sample:music`; by default the last one
-    #[arg(value_parser = source())]
+    #[arg(value_parser = source_parser())]
     pub source: Option<Source>,
     /// Print the man page, or a shell's completions
-    #[arg(long, value_name = "WHAT", exclusive = true, value_parser = ["man", "bash", "zsh", "fish", "elvish", "powershell"])]
+    #[arg(long, value_name = "WHAT", exclusive = true, value_parser = GENERATED)]
     pub generate: Option<String>,
     #[command(flatten)]
     pub flags: Flags,
@@ -35,14 +46,14 @@ pub struct Arguments {
 pub enum Subcommand {
     /// Print a source's name, format, size and warnings
     Inspect {
-        #[arg(value_parser = source())]
+        #[arg(value_parser = source_parser())]
         source: Source,
         #[arg(long)]
         json: bool,
     },
     /// Draw one screen to a file
     Render {
-        #[arg(value_parser = source())]
+        #[arg(value_parser = source_parser())]
         source: Source,
         /// A .png, .svg or .json file; only .png needs a graphics adapter
         #[arg(short, long, value_name = "FILE")]
@@ -50,7 +61,7 @@ pub enum Subcommand {
     },
     /// Drive the app from a script, without a window
     Replay {
-        #[arg(value_parser = source())]
+        #[arg(value_parser = source_parser())]
         source: Source,
         /// By default standard input
         #[arg(long, value_name = "FILE")]
@@ -58,7 +69,7 @@ pub enum Subcommand {
     },
     /// Write the tree in another format
     Export {
-        #[arg(value_parser = source())]
+        #[arg(value_parser = source_parser())]
         source: Source,
         #[arg(long, value_name = "FORMAT")]
         to: ExportFormat,
@@ -69,11 +80,11 @@ pub enum Subcommand {
     /// Run and analyse a usability study
     Study {
         #[command(subcommand)]
-        command: super::study::Study,
+        command: StudyCommand,
     },
     /// Count the touches that a simulated user needs in each view
     Touches {
-        #[arg(value_parser = source())]
+        #[arg(value_parser = source_parser())]
         source: Source,
         #[arg(long)]
         json: bool,
@@ -121,8 +132,8 @@ pub struct Showing {
     #[arg(long, global = true, value_name = "WxH", value_parser = parse_size)]
     size: Option<Vec2>,
     /// Pixels per dp
-    #[arg(long, global = true, value_name = "F", value_parser = parse_scale)]
-    pub scale: Option<f32>,
+    #[arg(long, global = true, value_name = "F", value_parser = parse_density)]
+    pub scale: Option<Density>,
     #[arg(long, global = true, value_name = "NAME")]
     device: Option<Device>,
     /// The tree alone, without bars
@@ -139,7 +150,8 @@ pub struct Showing {
     #[arg(long, global = true)]
     theme: Option<ThemeChoice>,
     /// Whether files whose names start with a dot are shown
-    #[arg(long, global = true, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    #[arg(long, global = true, value_name = "on|off")]
+    #[arg(value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     hidden: Option<bool>,
     /// From 0.7 to 2
     #[arg(long, global = true, value_name = "F")]
@@ -155,7 +167,8 @@ pub struct Reading {
     #[arg(long, global = true, value_name = "A,B,C", value_delimiter = ',')]
     path: Vec<String>,
     /// Overrides the detected format
-    #[arg(long, global = true, value_parser = PossibleValuesParser::new(format_names()), ignore_case = true)]
+    #[arg(long, global = true, ignore_case = true)]
+    #[arg(value_parser = PossibleValuesParser::new(format_names()))]
     format: Option<String>,
     /// Overrides the detected encoding, such as `windows-1251`
     #[arg(long, global = true)]
@@ -170,52 +183,37 @@ pub struct Reading {
     #[arg(long, global = true)]
     cross_mounts: bool,
     /// Show what grew since this scan, which `erelt export` or ncdu wrote
-    #[arg(long, global = true, value_name = "FILE", value_parser = source())]
+    #[arg(long, global = true, value_name = "FILE", value_parser = source_parser())]
     since: Option<Source>,
 }
 
 impl Flags {
+    /// The source, with the options for reading it.
     pub fn origin(&self, source: Source) -> Origin {
-        let Reading {
-            weight,
-            path,
-            format,
-            encoding,
-            decimal,
-            music,
-            cross_mounts,
-            since,
-        } = &self.reading;
-        let (decimal, cross_mounts, since) =
-            (*decimal, *cross_mounts, since.clone().map(Source::absolute));
-        let (format, encoding, weight) = (format.clone(), encoding.clone(), weight.clone());
-        Origin {
-            source,
-            options: Options {
-                format,
-                encoding,
-                levels: path.clone(),
-                weight,
-                decimal,
-                music: *music,
-                cross_mounts,
-                since,
-            },
-        }
+        let reading = &self.reading;
+        let options = Options {
+            format: reading.format.clone(),
+            encoding: reading.encoding.clone(),
+            levels: reading.path.clone(),
+            weight: reading.weight.clone(),
+            decimal: reading.decimal,
+            music: reading.music,
+            cross_mounts: reading.cross_mounts,
+            since: reading.since.clone().map(Source::absolute),
+        };
+        Origin { source, options }
     }
 
+    /// The names in `--focus`, from the root down.
     pub fn focus_path(&self) -> Vec<String> {
-        let path = self
-            .focus
-            .as_deref()
-            .map(|path| path.trim_matches('/'))
-            .filter(|path| !path.is_empty());
-        path.iter()
-            .flat_map(|path| path.split('/'))
-            .map(str::to_owned)
-            .collect()
+        let path = self.focus.as_deref().unwrap_or_default().trim_matches('/');
+        if path.is_empty() {
+            return Vec::new();
+        }
+        path.split('/').map(str::to_owned).collect()
     }
 
+    /// The screen in dp, from `--size` or else from `--device`.
     pub fn size(&self) -> Option<Vec2> {
         self.showing.size.or(self.showing.device.map(Device::size))
     }
@@ -224,45 +222,62 @@ impl Flags {
         self.reading.weight.as_deref() == Some("leaves")
     }
 
+    /// The changes that the flags make to the settings.
     pub fn overrides(&self) -> Vec<Change> {
-        let flags = &self.showing;
-        let weighing = if self.weighs_by_leaves() {
-            Weighing::Leaves
-        } else {
-            Weighing::Measure
-        };
+        let showing = &self.showing;
         let changes = [
-            flags.view.map(Change::View),
-            flags
-                .mode
-                .or(self.reading.since.as_ref().map(|_| Mode::Size))
-                .map(Change::Mode),
-            flags.hidden.map(|shown| Change::HideDotfiles(!shown)),
-            flags.levels.map(Some).map(Change::Levels),
-            flags.branches.map(Some).map(Change::Branches),
-            flags.root_at.map(Change::RootAt),
-            flags.device.map(Change::Device),
-            flags.square.then_some(Change::Square(true)),
-            flags.sort.map(Some).map(Change::Sort),
-            flags.color.clone().map(Change::Color),
-            flags.theme.map(Change::Theme),
-            flags.text_scale.map(Change::TextScale),
-            self.reading
-                .weight
-                .as_ref()
-                .map(|_| Change::Weight(weighing)),
+            showing.view.map(Change::View),
+            self.mode().map(Change::Mode),
+            showing
+                .hidden
+                .map(|is_shown| Change::HideDotfiles(!is_shown)),
+            showing.levels.map(|levels| Change::Levels(Some(levels))),
+            showing
+                .branches
+                .map(|branches| Change::Branches(Some(branches))),
+            showing.root_at.map(Change::RootAt),
+            showing.device.map(Change::Device),
+            showing.square.then_some(Change::Square(true)),
+            showing.sort.map(|sort| Change::Sort(Some(sort))),
+            showing.color.clone().map(Change::Color),
+            showing.theme.map(Change::Theme),
+            showing.text_scale.map(Change::TextScale),
+            self.weighing().map(Change::Weight),
         ];
         changes.into_iter().flatten().collect()
     }
+
+    /// `--since` is about sizes, so it implies that mode unless another is given.
+    fn mode(&self) -> Option<Mode> {
+        match self.showing.mode {
+            None if self.reading.since.is_some() => Some(Mode::Size),
+            given => given,
+        }
+    }
+
+    fn weighing(&self) -> Option<Weighing> {
+        if self.weighs_by_leaves() {
+            Some(Weighing::Leaves)
+        } else if self.reading.weight.is_some() {
+            Some(Weighing::Measure)
+        } else {
+            None
+        }
+    }
 }
 
-fn source() -> impl TypedValueParser<Value = Source> {
+/// A path need not be Unicode, so a source is not parsed from a `str`.
+fn source_parser() -> impl TypedValueParser<Value = Source> {
     OsStringValueParser::new().try_map(|argument| Source::from_argument(&argument))
 }
 
-fn parse_scale(text: &str) -> Result<f32, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|scale| (0.1..=8.0).contains(scale))
-        .ok_or("use a number from 0.1 to 8")
+#[derive(Debug, thiserror::Error)]
+#[error("use a number from {LOWEST_DENSITY} to {HIGHEST_DENSITY}")]
+struct DensityError;
+
+fn parse_density(text: &str) -> Result<Density, DensityError> {
+    match text.parse() {
+        Ok(pixels_per_dp @ LOWEST_DENSITY..=HIGHEST_DENSITY) => Ok(Density::new(pixels_per_dp)),
+        _ => Err(DensityError),
+    }
 }

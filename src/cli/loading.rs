@@ -1,160 +1,161 @@
-//! Reads a source for a command that has no window, with progress on a terminal.
+//! Reads a source for a command that has no window, and checks the flags against its tree.
 
 use std::sync::Arc;
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
 use std::time::Duration;
 
 use indicatif::ProgressBar;
 
 use super::arguments::Flags;
-use super::{Failure, tell};
+use super::{Failure, print_message, print_warning};
 use crate::app::{Event, Settings, Setup};
-use crate::platform::{Headless, Home, locale, read_settings};
+use crate::platform::{Headless, Storage, locale, read_settings};
+use crate::render::Density;
 use crate::source::{self, Loaded, Origin, Progress, Source, SourceInfo};
 use crate::text::printable;
 use crate::tree::{NodeId, ShadeBy, Tree};
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
+/// What `--color` takes for any tree.
+const BUILT_IN_COLORINGS: [&str; 3] = ["branch", "type", "age"];
+/// The most of a tree's own keys that an error lists.
+const MOST_SUGGESTED_KEYS: usize = 20;
 
-/// Warnings, and what was guessed about a table, go to standard error.
-pub fn load(origin: &Origin) -> Result<Loaded, Failure> {
-    let (progress, (done, waiting)) = (&Progress::default(), mpsc::channel::<()>());
-    let loaded = std::thread::scope(|scope| {
-        scope.spawn(move || {
-            let spinner = ProgressBar::new_spinner();
-            while waiting.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                spinner.set_message(format!(
-                    "Reading {}: {}",
-                    printable(&origin.source.short_name()),
-                    progress.summary()
-                ));
-            }
-            spinner.finish_and_clear();
-        });
-        let loaded = source::load(origin, Some(&Home::find().cache(false)), progress, None);
-        drop(done);
-        loaded
-    })?;
-    loaded
-        .info
-        .columns
-        .iter()
-        .for_each(|columns| tell(&format!("{columns} (--path and --weight change this)")));
-    loaded
-        .info
-        .warnings
-        .lines()
-        .iter()
-        .for_each(|warning| tell(&format!("warning: {warning}")));
-    Ok(loaded)
-}
-
-/// Only what lies at and below `--focus`.
+/// Reads a source, and keeps only what lies at and below `--focus`.
 pub fn load_focused(source: Source, flags: &Flags) -> Result<Loaded, Failure> {
     let loaded = load(&flags.origin(source))?;
-    Ok(match find_focus(&loaded.tree, flags)? {
-        NodeId::ROOT => loaded,
-        node => {
-            // A part has other ids and another root than what was learnt about the whole.
-            let part = |tree: &Tree, node| tree.subtree(node).map_err(|limit| limit.to_string());
-            let earlier = loaded
-                .info
-                .earlier
-                .as_ref()
-                .map(|earlier| part(earlier, find_focus(earlier, flags)?).map(Arc::new));
-            Loaded {
-                tree: part(&loaded.tree, node)?,
-                info: SourceInfo {
-                    scanned: None,
-                    library: None,
-                    stamp: None,
-                    earlier: earlier.transpose()?,
-                    ..loaded.info
-                },
-            }
+    let focus = find_focus(&loaded.tree, flags)?;
+    if focus == NodeId::ROOT {
+        return Ok(loaded);
+    }
+
+    let tree = loaded.tree.subtree(focus)?;
+    let earlier = match &loaded.info.earlier {
+        Some(earlier) => {
+            let earlier_focus = find_focus(earlier, flags)?;
+            Some(Arc::new(earlier.subtree(earlier_focus)?))
         }
-    })
+        None => None,
+    };
+    // A part has other ids and another root than what was learnt about the whole.
+    let info = SourceInfo {
+        scanned: None,
+        library: None,
+        stamp: None,
+        earlier,
+        ..loaded.info
+    };
+    Ok(Loaded { tree, info })
 }
 
+/// Reads a source, and shows it in an app that has no window.
 pub fn headless(source: Source, flags: &Flags) -> Result<Headless, Failure> {
-    let (setup, origin) = (setup(flags)?, flags.origin(source));
+    let setup = setup(flags)?;
+    let origin = flags.origin(source);
     let loaded = load(&origin)?;
     find_focus(&loaded.tree, flags)?;
-    check_color(&loaded.tree, flags)?;
-    let mut app = Headless::showing(
-        setup,
-        origin,
-        loaded,
-        flags.focus_path(),
-        flags.showing.scale.unwrap_or(1.0),
-    );
-    flags
-        .playlist
-        .iter()
-        .for_each(|path| app.send(Event::Import(path.clone())));
+    check_color_key(&loaded.tree, flags)?;
+
+    let density = flags.showing.scale.unwrap_or(Density::ONE);
+    let mut app = Headless::with_loaded(setup, origin, loaded, flags.focus_path(), density);
+    for path in &flags.playlist {
+        app.send(Event::Import(path.clone()));
+    }
     Ok(app)
 }
 
 /// Nothing that was saved plays a part, so that a command gives the same result on every run.
 pub fn setup(flags: &Flags) -> Result<Setup, Failure> {
-    let mut complaints = Vec::new();
-    let settings = flags
-        .config
-        .as_ref()
-        .map_or(Ok(Settings::default()), |path| {
-            read_settings(path, &mut complaints)
-        })?;
-    complaints
-        .iter()
-        .for_each(|complaint| tell(&format!("warning: {complaint}")));
-    let (size, bare) = (
-        flags.size().unwrap_or(settings.device.size()),
-        flags.showing.bare,
-    );
+    let mut warnings = Vec::new();
+    let settings = match &flags.config {
+        Some(path) => read_settings(path, &mut warnings)?,
+        None => Settings::default(),
+    };
+    for warning in warnings {
+        print_warning(warning);
+    }
+
     Ok(Setup {
+        size: flags.size().unwrap_or(settings.device.size()),
         settings,
         overrides: flags.overrides(),
-        size,
-        bare,
+        bare: flags.showing.bare,
         read_only: flags.read_only,
-        cache: Some(Home::find().cache(false)),
+        cache: Some(Storage::find().checked_tag_cache()),
         ..Setup::new(locale())
     })
 }
 
-fn find_focus(tree: &Tree, flags: &Flags) -> Result<NodeId, String> {
+/// Progress, warnings, and what was guessed about a table go to standard error.
+fn load(origin: &Origin) -> Result<Loaded, Failure> {
+    let cache = Storage::find().checked_tag_cache();
+    let progress = &Progress::default();
+    let loaded = thread::scope(|scope| {
+        let (done_sender, done) = mpsc::channel();
+        scope.spawn(move || show_progress(&origin.source, progress, &done));
+
+        let loaded = source::load(origin, Some(&cache), progress, None);
+        drop(done_sender);
+        loaded
+    })?;
+
+    if let Some(columns) = &loaded.info.columns {
+        print_message(format_args!("{columns} (--path and --weight change this)"));
+    }
+    for warning in loaded.info.warnings.lines() {
+        print_warning(warning);
+    }
+    Ok(loaded)
+}
+
+/// Shows a spinner on a terminal until the sender of `done` is dropped.
+fn show_progress(source: &Source, progress: &Progress, done: &Receiver<()>) {
+    let spinner = ProgressBar::new_spinner();
+    while done.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+        let name = source.short_name();
+        let summary = progress.summary();
+        spinner.set_message(format!("Reading {}: {summary}", printable(&name)));
+    }
+    spinner.finish_and_clear();
+}
+
+fn find_focus(tree: &Tree, flags: &Flags) -> Result<NodeId, Failure> {
     let path = flags.focus_path();
-    tree.find(&path).map_err(|reached| {
-        let found: usize = tree
-            .path(reached)
-            .iter()
-            .map(|name| name.split('/').count())
-            .sum();
-        format!(
-            "--focus {}: `{}` holds no `{}`",
-            path.join("/"),
-            tree.name(reached),
-            path.get(found).map_or("", String::as_str)
-        )
+    let deepest_found = match tree.find(&path) {
+        Ok(node) => return Ok(node),
+        Err(node) => node,
+    };
+
+    // A name that has slashes in it takes up several parts of the path.
+    let parts_found: usize = tree
+        .path(deepest_found)
+        .iter()
+        .map(|name| name.split('/').count())
+        .sum();
+    Err(Failure::NoSuchFocus {
+        parent: tree.name(deepest_found).into_owned(),
+        missing: path.get(parts_found).cloned().unwrap_or_default(),
+        path,
     })
 }
 
-fn check_color(tree: &Tree, flags: &Flags) -> Result<(), String> {
-    match &flags.showing.color {
-        Some(ShadeBy::Attribute(key))
-            if !tree
-                .attribute_keys()
-                .iter()
-                .any(|known| known.eq_ignore_ascii_case(key)) =>
-        {
-            let known = ["branch", "type", "age"]
-                .into_iter()
-                .chain(tree.attribute_keys().iter().map(String::as_str).take(20));
-            Err(format!(
-                "--color {key}: there is no such column or key; use one of {}",
-                known.collect::<Vec<_>>().join(", ")
-            ))
-        }
-        _ => Ok(()),
+fn check_color_key(tree: &Tree, flags: &Flags) -> Result<(), Failure> {
+    let Some(ShadeBy::Attribute(key)) = &flags.showing.color else {
+        return Ok(());
+    };
+    let known_keys = tree.attribute_keys();
+    if known_keys
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(key))
+    {
+        return Ok(());
     }
+
+    let mut choices = Vec::from(BUILT_IN_COLORINGS.map(str::to_owned));
+    choices.extend(known_keys.iter().take(MOST_SUGGESTED_KEYS).cloned());
+    Err(Failure::NoSuchColorKey {
+        key: key.to_string(),
+        choices,
+    })
 }

@@ -1,88 +1,90 @@
-//! The command line. Results go to standard output, and everything else to standard error.
+//! The command line: parses the arguments, runs the command, and turns its outcome into an exit
+//! code.
+//!
+//! Results go to standard output, and everything else to standard error.
 
 mod arguments;
 mod commands;
+mod failure;
+mod inspect;
 mod loading;
+mod replay;
 mod study;
 
-use std::io;
+use std::fmt::Display;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
 
 use crate::platform::start_logging;
-use crate::source::{LoadError, Problem};
 use crate::text::printable;
 use arguments::{Arguments, Subcommand};
-
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error("{0}")]
-    Message(String),
-    #[error(transparent)]
-    Load(#[from] LoadError),
-    #[error("cannot write the result: {0}")]
-    Output(#[from] io::Error),
-}
-
-impl From<String> for Failure {
-    fn from(message: String) -> Self {
-        Self::Message(message)
-    }
-}
-
-impl Failure {
-    fn file(verb: &str, path: &std::path::Path, error: io::Error) -> Self {
-        Self::Message(format!(
-            "cannot {verb} {}: {}",
-            path.display(),
-            Problem::from(error)
-        ))
-    }
-}
+use failure::{Failure, FileAction};
 
 /// Runs the `erelt` program on this process's arguments. It exits with 2 on wrong usage.
 pub fn run() -> ExitCode {
-    let Arguments {
-        subcommand,
-        source,
-        generate,
-        flags,
-    } = Arguments::parse();
+    let arguments = Arguments::parse();
     start_logging();
-    let outcome = match subcommand {
-        None if let Some(what) = generate => commands::generate(&what),
-        None => commands::window(source, &flags),
-        Some(Subcommand::Inspect { source, json }) => commands::inspect(source, json, &flags),
-        Some(Subcommand::Render { source, output }) => commands::render(source, output, &flags),
-        Some(Subcommand::Replay { source, script }) => {
-            commands::replay(source, script.as_deref(), &flags)
-        }
-        Some(Subcommand::Export { source, to, output }) => {
-            commands::export(source, to, output.as_deref(), &flags)
-        }
-        Some(Subcommand::Study { command }) => study::run(command, &flags),
-        Some(Subcommand::Touches {
-            source,
-            json,
-            trial,
-        }) => commands::touches(source, json, trial, &flags),
-    };
-    match outcome {
+
+    match run_command(arguments) {
         Ok(()) => ExitCode::SUCCESS,
         // The reader has what it wanted, as `head` has.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
             ExitCode::SUCCESS
         }
         Err(failure) => {
-            tell(&failure.to_string());
+            print_message(failure);
             ExitCode::FAILURE
         }
     }
 }
 
+fn run_command(arguments: Arguments) -> Result<(), Failure> {
+    let flags = &arguments.flags;
+    let Some(subcommand) = arguments.subcommand else {
+        return match arguments.generate {
+            Some(what) => commands::generate(&what),
+            None => commands::browse(arguments.source, flags),
+        };
+    };
+
+    match subcommand {
+        Subcommand::Inspect { source, json } => {
+            inspect::run(source, OutputFormat::from_json_flag(json), flags)
+        }
+        Subcommand::Render { source, output } => commands::render(source, output, flags),
+        Subcommand::Replay { source, script } => replay::run(source, script.as_deref(), flags),
+        Subcommand::Export { source, to, output } => {
+            commands::export(source, to, output.as_deref(), flags)
+        }
+        Subcommand::Study { command } => study::run(command, flags),
+        Subcommand::Touches {
+            source,
+            json,
+            trial,
+        } => commands::touches(source, OutputFormat::from_json_flag(json), trial, flags),
+    }
+}
+
+/// Whether a result is written for people or for programs.
+#[derive(Clone, Copy)]
+enum OutputFormat {
+    Text,
+    Json,
+}
+
+impl OutputFormat {
+    fn from_json_flag(is_given: bool) -> Self {
+        if is_given { Self::Json } else { Self::Text }
+    }
+}
+
 /// Writes a line to standard error. A name in it cannot steer the terminal.
-fn tell(message: &str) {
-    use io::Write;
-    drop(writeln!(io::stderr(), "erelt: {}", printable(message)));
+fn print_message(message: impl Display) {
+    _ = writeln!(io::stderr(), "erelt: {}", printable(&message.to_string()));
+}
+
+fn print_warning(warning: impl Display) {
+    print_message(format_args!("warning: {warning}"));
 }

@@ -1,19 +1,26 @@
-//! `erelt study`.
+//! `erelt study` takes a participant through a usability study, analyses the logs, and sends them
+//! to a server.
 
+use std::fs;
 use std::io::{self, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::arguments::Flags;
-use super::{Failure, commands, loading, tell};
-use crate::app::Event;
-use crate::platform::{Home, Opening};
+use super::{Failure, FileAction, commands, loading, print_message};
+use crate::app::{Event, Study};
+use crate::platform::{InitialContent, Storage};
 use crate::source::{read_text, write_atomically};
 use crate::study::{Report, Server};
 use crate::touches;
 
+/// For each attempt to send a log, in seconds.
+const DEFAULT_TIMEOUT: u64 = 20;
+const ALLOWED_TIMEOUTS: Range<u64> = 1..3600;
+
 #[derive(clap::Subcommand)]
-pub enum Study {
+pub enum StudyCommand {
     /// Take one participant through a plan, or go on where they stopped
     Run {
         /// A RON file, or the built-in `erelt` or `menu`
@@ -45,7 +52,8 @@ pub enum Study {
         #[arg(value_name = "FILE")]
         files: Vec<PathBuf>,
         /// How long to wait for each attempt
-        #[arg(long, value_name = "SECONDS", default_value_t = 20, value_parser = clap::value_parser!(u64).range(1..3600))]
+        #[arg(long, value_name = "SECONDS", default_value_t = DEFAULT_TIMEOUT)]
+        #[arg(value_parser = clap::value_parser!(u64).range(ALLOWED_TIMEOUTS))]
         timeout: u64,
         /// Trust the PEM certificates in this file in place of the public authorities
         #[arg(long, value_name = "FILE")]
@@ -53,110 +61,123 @@ pub enum Study {
     },
 }
 
-pub fn run(command: Study, flags: &Flags) -> Result<(), Failure> {
+pub fn run(command: StudyCommand, flags: &Flags) -> Result<(), Failure> {
     match command {
-        Study::Run {
+        StudyCommand::Run {
             plan,
             participant,
             simulate,
-        } => take_part(&plan, participant, simulate, flags),
-        Study::Report {
+        } => {
+            let study = Storage::find().open_study(&plan, participant)?;
+            let log = study.log.clone();
+            if simulate {
+                simulate_participant(study, flags)?;
+            } else {
+                commands::show_in_window(InitialContent::Study(Box::new(study)), flags)?;
+            }
+            writeln!(io::stdout(), "{}", log.display())?;
+        }
+        StudyCommand::Report {
             files,
             json,
             csv,
             charts,
         } => {
-            let (report, out) = (Report::of(&files)?, &mut io::stdout().lock());
-            charts.iter().try_for_each(|folder| {
+            let report = Report::of(&files).map_err(Failure::StudyReport)?;
+            if let Some(folder) = &charts {
                 write_charts(&report, folder)
-                    .map_err(|error| Failure::file("write to", folder, error))
-            })?;
-            Ok(match (json, csv) {
-                (true, _) => writeln!(
-                    out,
-                    "{}",
-                    serde_json::to_string(&report).map_err(io::Error::from)?
-                ),
-                (_, true) => report.write_csv(out),
-                _ => write!(out, "{report}"),
-            }?)
+                    .map_err(|error| Failure::file(FileAction::WriteIntoFolder, folder, error))?;
+            }
+
+            let out = &mut io::stdout().lock();
+            if json {
+                let text = serde_json::to_string(&report).map_err(io::Error::from)?;
+                writeln!(out, "{text}")?;
+            } else if csv {
+                report.write_csv(out)?;
+            } else {
+                write!(out, "{report}")?;
+            }
         }
-        Study::Upload {
+        StudyCommand::Upload {
             url,
             files,
             timeout,
             ca,
         } => {
-            let read = |path: PathBuf| {
-                read_text(&path)
-                    .map_err(|problem| format!("cannot read {}: {problem}", path.display()))
-            };
-            let authorities = ca.map(read).transpose()?;
-            upload(
-                &Server::new(&url, Duration::from_secs(timeout), authorities.as_deref())?,
-                files,
-            )
+            let server = configure_server(&url, Duration::from_secs(timeout), ca.as_deref())?;
+            upload(&server, files)?;
         }
     }
+    Ok(())
 }
 
-fn take_part(
-    plan: &Path,
-    participant: String,
-    is_simulated: bool,
-    flags: &Flags,
-) -> Result<(), Failure> {
-    let mut study = Home::find().study(plan, participant)?;
-    let log = study.log.clone();
-    if is_simulated {
-        (study.session.is_simulated, study.session.plan.upload) = (true, None);
-        let mut app = loading::headless(study.source.clone(), flags)?;
-        app.send(Event::Study(Box::new(study)));
-        touches::take_part(&mut app)?;
-    } else {
-        commands::open(Opening::Study(Box::new(study)), flags)?;
-    }
-    Ok(writeln!(io::stdout(), "{}", log.display())?)
+/// The log is marked as simulated, and is not sent to the plan's server.
+fn simulate_participant(mut study: Study, flags: &Flags) -> Result<(), Failure> {
+    study.session.is_simulated = true;
+    study.session.plan.upload = None;
+
+    let mut app = loading::headless(study.source.clone(), flags)?;
+    app.send(Event::Study(Box::new(study)));
+    touches::take_part(&mut app).map_err(Failure::SimulateParticipant)
 }
 
 fn write_charts(report: &Report, folder: &Path) -> io::Result<()> {
-    std::fs::create_dir_all(folder)?;
-    report.charts().iter().try_for_each(|(name, svg)| {
-        write_atomically(&folder.join(name), |out| out.write_all(svg.as_bytes()))
-    })
+    fs::create_dir_all(folder)?;
+    for (name, svg) in report.charts() {
+        write_atomically(&folder.join(name), |out| out.write_all(svg.as_bytes()))?;
+    }
+    Ok(())
 }
 
-fn upload(server: &Server, files: Vec<PathBuf>) -> Result<(), Failure> {
-    let files = if files.is_empty() {
-        Home::find().study_logs()
-    } else {
-        files
+fn configure_server(
+    url: &str,
+    timeout: Duration,
+    certificates_file: Option<&Path>,
+) -> Result<Server, Failure> {
+    let read = |path: &Path| {
+        read_text(path).map_err(|problem| Failure::file(FileAction::Read, path, problem))
     };
-    refuse_namesakes(&files)?;
-    let failures = files
-        .iter()
-        .filter_map(|file| server.send(file).err())
-        .inspect(|failure| tell(failure))
-        .count();
-    match (files.len(), failures) {
-        (0, _) => Err("there are no logs to send".to_owned().into()),
-        (sent, 0) => Ok(writeln!(io::stdout(), "{sent} sent")?),
-        (all, _) => Err(format!("{failures} of {all} not sent; the logs are still here").into()),
+    let certificates = certificates_file.map(read).transpose()?;
+    Server::new(url, timeout, certificates.as_deref()).map_err(Failure::Server)
+}
+
+/// Sends these logs, or with none every log on this device. One that fails does not stop the rest.
+fn upload(server: &Server, mut logs: Vec<PathBuf>) -> Result<(), Failure> {
+    if logs.is_empty() {
+        logs = Storage::find().study_logs();
     }
+    if logs.is_empty() {
+        return Err(Failure::NoLogs);
+    }
+    check_names_differ(&logs)?;
+
+    let mut failed = 0;
+    for log in &logs {
+        if let Err(error) = server.send(log) {
+            print_message(error);
+            failed += 1;
+        }
+    }
+
+    let total = logs.len();
+    if failed > 0 {
+        return Err(Failure::LogsNotSent { failed, total });
+    }
+    writeln!(io::stdout(), "{total} sent")?;
+    Ok(())
 }
 
 /// The server knows a log by its name alone, so the second of one name would replace the first.
-fn refuse_namesakes(files: &[PathBuf]) -> Result<(), String> {
-    for (index, file) in files.iter().enumerate() {
-        if let Some(earlier) = files[..index]
-            .iter()
-            .find(|other| *other != file && other.file_name() == file.file_name())
-        {
-            return Err(format!(
-                "{} and {} have one name; rename one of them",
-                earlier.display(),
-                file.display()
-            ));
+fn check_names_differ(logs: &[PathBuf]) -> Result<(), Failure> {
+    for (index, log) in logs.iter().enumerate() {
+        for earlier in &logs[..index] {
+            if earlier != log && earlier.file_name() == log.file_name() {
+                return Err(Failure::LogsShareName {
+                    first: earlier.clone(),
+                    second: log.clone(),
+                });
+            }
         }
     }
     Ok(())

@@ -1,0 +1,57 @@
+//! `erelt replay` drives the app from a script, and prints the scenes that the script asks for.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Write};
+use std::path::Path;
+
+use super::arguments::Flags;
+use super::{Failure, FileAction, loading};
+use crate::platform::Headless;
+use crate::source::Source;
+
+/// Some editors put this at the start of a file.
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// Without a file, the script is read from standard input.
+pub fn run(source: Source, script: Option<&Path>, flags: &Flags) -> Result<(), Failure> {
+    match script {
+        Some(path) => {
+            let file =
+                File::open(path).map_err(|error| Failure::file(FileAction::Read, path, error))?;
+            let app = loading::headless(source, flags)?;
+            run_script(app, BufReader::new(file), &path.display().to_string())
+        }
+        None if matches!(source, Source::Pipe(_)) => Err(Failure::StandardInputUsedTwice),
+        None => {
+            let app = loading::headless(source, flags)?;
+            run_script(app, io::stdin().lock(), "the script")
+        }
+    }
+}
+
+fn run_script(mut app: Headless, script: impl BufRead, script_name: &str) -> Result<(), Failure> {
+    let out = &mut io::stdout().lock();
+    for (line, text) in (1..).zip(script.lines()) {
+        let text = text.map_err(|error| Failure::UnreadableScriptLine {
+            script: script_name.to_owned(),
+            line,
+            error,
+        })?;
+
+        let command = text.trim_start_matches(BYTE_ORDER_MARK);
+        let scene = app
+            .run(command)
+            .map_err(|error| Failure::FailedScriptLine {
+                script: script_name.to_owned(),
+                line,
+                error,
+            })?;
+
+        if let Some(scene) = scene {
+            writeln!(out, "{scene}")?;
+            // The program that writes the script may be waiting for this scene.
+            out.flush()?;
+        }
+    }
+    Ok(())
+}
