@@ -5,7 +5,7 @@
 //! 1. The [`atlas`] draws the labels that it has not seen before into a texture.
 //! 2. The [`mesh`] turns the scene into triangles. A label is two of them, which show its part of
 //!    the atlas.
-//! 3. The [`Renderer`] draws the triangles into a window's surface, or into an [`Offscreen`] picture.
+//! 3. The [`Renderer`] draws the triangles into a window or an [`Offscreen`] picture.
 //!
 //! A scene is in dp, and all that is drawn is in [`pixels`]. A [`Density`] converts between the
 //! two.
