@@ -237,7 +237,7 @@ fn checked(old: &Document, cache: Option<TagCache>) -> Option<Arc<Document>> {
 
 fn import(path: &Path) -> Result<(Playlist, Vec<String>), Problem> {
     let mut playlist = Playlist::read(&std::path::absolute(path)?)?;
-    let missing = playlist.look_up();
+    let missing = playlist.look_up().iter().map(ToString::to_string).collect();
     Ok((playlist, missing))
 }
 

@@ -1,4 +1,7 @@
-//! What is to be played, in order.
+//! The queue lists what is to be played, in order. It does not know which entry is playing.
+//!
+//! The app edits it, stores it between runs, and sends a copy to the deck. Shuffling reorders
+//! the entries, so the list that the user sees is the order in which they will be heard.
 
 use std::sync::Arc;
 
@@ -6,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::source::Track;
 
+/// The version of the stored format.
 const VERSION: u32 = 1;
 
 /// Tells two entries of one track apart. Later entries have higher ids.
@@ -22,7 +26,9 @@ pub struct Entry {
 pub enum Repeat {
     #[default]
     Off,
+    /// The first entry follows the last.
     All,
+    /// A track that ends starts again.
     One,
 }
 
@@ -33,6 +39,7 @@ pub struct Queue {
     pub entries: Vec<Entry>,
     pub repeat: Repeat,
     pub is_shuffled: bool,
+    /// Counts the entries that were added and the shuffles, so that it gives ids and seeds alike.
     last_id: EntryId,
 }
 
@@ -61,60 +68,62 @@ impl Queue {
         self.entries.get(self.position(id)?)
     }
 
-    /// The entry some steps on, which wraps round if everything repeats.
+    /// The entry some steps on or back. The steps wrap round if everything repeats.
     pub fn beside(&self, id: EntryId, steps: isize) -> Option<EntryId> {
-        let position = self.position(id)? as isize + steps;
-        let position = if self.repeat == Repeat::All {
-            position.rem_euclid(self.entries.len() as isize)
-        } else {
-            position
-        };
-        Some(self.entries.get(usize::try_from(position).ok()?)?.id)
-    }
-
-    /// Returns the first of the new entries.
-    pub fn add(&mut self, tracks: impl IntoIterator<Item = Arc<Track>>) -> Option<EntryId> {
-        let first = self.entries.len();
-        for track in tracks {
-            self.last_id.0 = self.last_id.0.wrapping_add(1);
-            self.entries.push(Entry {
-                id: self.last_id,
-                track,
-            });
+        let mut position = self.position(id)? as isize + steps;
+        if self.repeat == Repeat::All {
+            position = position.rem_euclid(self.entries.len() as isize);
         }
-        self.shuffle_from(if self.is_shuffled {
-            first
-        } else {
-            self.entries.len()
-        });
-        self.entries.get(first).map(|entry| entry.id)
+        let entry = self.entries.get(usize::try_from(position).ok()?)?;
+        Some(entry.id)
     }
 
+    /// Adds tracks at the end, shuffled if the queue is, and returns the first of the new entries.
+    pub fn add(&mut self, tracks: impl IntoIterator<Item = Arc<Track>>) -> Option<EntryId> {
+        let first_new = self.entries.len();
+        for track in tracks {
+            let id = EntryId(self.next_number());
+            self.entries.push(Entry { id, track });
+        }
+
+        let seed = self.next_number();
+        if self.is_shuffled {
+            self.shuffle_from(first_new, seed);
+        }
+        self.entries.get(first_new).map(|entry| entry.id)
+    }
+
+    /// Swaps an entry with the one some steps on or back, if there is one.
     pub fn shift(&mut self, id: EntryId, steps: isize) {
-        let places = self
-            .position(id)
-            .and_then(|from| Some((from, from.checked_add_signed(steps)?)));
-        if let Some((from, to)) = places.filter(|&(_, to)| to < self.entries.len()) {
+        if let Some(from) = self.position(id)
+            && let Some(to) = from.checked_add_signed(steps)
+            && to < self.entries.len()
+        {
             self.entries.swap(from, to);
         }
     }
 
-    /// Shuffles what comes after the current entry, or goes back to the order in which all were added.
+    /// Shuffles what comes after the current entry, or goes back to the order of adding.
     pub fn toggle_shuffle(&mut self, current: Option<EntryId>) {
         self.is_shuffled = !self.is_shuffled;
-        match self.is_shuffled {
-            true => self.shuffle_from(
-                current
-                    .and_then(|id| self.position(id))
-                    .map_or(0, |position| position + 1),
-            ),
-            false => self.entries.sort_by_key(|entry| entry.id),
+        if self.is_shuffled {
+            let current_position = current.and_then(|id| self.position(id));
+            let first_unplayed = current_position.map_or(0, |position| position + 1);
+            let seed = self.next_number();
+            self.shuffle_from(first_unplayed, seed);
+        } else {
+            self.entries.sort_by_key(|entry| entry.id);
         }
     }
 
-    /// The seed is the queue's own history, so that a script gives the same order on every run.
-    fn shuffle_from(&mut self, first: usize) {
+    fn shuffle_from(&mut self, first: usize, seed: u64) {
+        fastrand::Rng::with_seed(seed).shuffle(&mut self.entries[first..]);
+    }
+
+    /// The next id or seed. As seeds come from the queue's own history, a script gives the same
+    /// order on every run.
+    fn next_number(&mut self) -> u64 {
         self.last_id.0 = self.last_id.0.wrapping_add(1);
-        fastrand::Rng::with_seed(self.last_id.0).shuffle(&mut self.entries[first..]);
+        self.last_id.0
     }
 }

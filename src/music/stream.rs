@@ -1,90 +1,76 @@
-//! One track as stereo frames, from a given time on.
+//! Gives the deck one track as stereo frames, however many channels it has, and keeps its time.
 
-use std::fs::File;
-use std::path::Path;
 use std::time::Duration;
 
-use rodio::{Decoder, Source};
+use super::decode::{Audio, DecodeError, decode};
+use super::{Frame, tune};
+use crate::source::{Location, Track};
 
-use super::{Frame, opus, tune};
-use crate::source::{Location, Problem, Track};
-
-pub type Samples = Box<dyn Iterator<Item = f32>>;
+const STEREO_CHANNELS: usize = 2;
+/// How much of each further channel is mixed into both the left and the right.
+const SURROUND_SHARE: f32 = 0.5;
+/// Turns such a mix down, to make room for what was added.
+const SURROUND_HEADROOM: f32 = 0.6;
 
 pub struct Stream {
-    samples: Samples,
-    channels: usize,
-    pub rate: u32,
+    audio: Audio,
     gain: f32,
     start: Duration,
-    frames: u64,
+    frames_played: u64,
 }
 
 impl Stream {
-    pub fn open(track: &Track, start: Duration, gain: f32) -> Result<Self, String> {
-        let (samples, channels, rate) = match &track.location {
-            Location::Tune(number) => (tune::samples(*number, start), 1, tune::RATE),
+    /// Starts at the time `start` in the track. Every sample is multiplied by `gain`.
+    pub fn open(track: &Track, start: Duration, gain: f32) -> Result<Self, DecodeError> {
+        let audio = match &track.location {
+            Location::Tune(number) => Audio {
+                samples: tune::samples(*number, start),
+                channels: 1,
+                rate: tune::RATE,
+            },
             Location::File(path) => decode(path.as_ref(), start)?,
         };
         Ok(Self {
-            samples,
-            channels,
-            rate,
+            audio,
             gain,
             start,
-            frames: 0,
+            frames_played: 0,
         })
     }
 
+    /// Frames a second.
+    pub fn rate(&self) -> u32 {
+        self.audio.rate
+    }
+
+    /// The time of the next frame, from the beginning of the track.
     pub fn position(&self) -> Duration {
-        self.start + Duration::from_secs_f64(self.frames as f64 / f64::from(self.rate))
+        let seconds_played = self.frames_played as f64 / f64::from(self.rate());
+        self.start + Duration::from_secs_f64(seconds_played)
     }
 }
 
 impl Iterator for Stream {
     type Item = Frame;
 
-    /// Channels beyond the first two are mixed into both.
     fn next(&mut self) -> Option<Frame> {
-        let left = self.samples.next()?;
-        let right = if self.channels > 1 {
-            self.samples.next()?
-        } else {
-            left
-        };
-        let others: f32 = self
-            .samples
-            .by_ref()
-            .take(self.channels.saturating_sub(2))
-            .sum();
-        let share = if self.channels > 2 { 0.6 } else { 1.0 };
-        self.frames += 1;
-        Some(
-            [left, right]
-                .map(|sample| ((sample + 0.5 * others) * share * self.gain).clamp(-1.0, 1.0)),
-        )
-    }
-}
+        let channels = self.audio.channels;
+        let samples = &mut self.audio.samples;
 
-fn decode(path: &Path, start: Duration) -> Result<(Samples, usize, u32), String> {
-    let open = || File::open(path).map_err(|error| Problem::from(error).cause);
-    if let Some(opus) = opus::open(open()?, start) {
-        return opus.map(|samples| (samples, 2, opus::RATE));
+        let left = samples.next()?;
+        let right = if channels > 1 { samples.next()? } else { left };
+        let surround_channels = channels.saturating_sub(STEREO_CHANNELS);
+        let surround: f32 = samples.take(surround_channels).sum();
+        self.frames_played += 1;
+
+        let headroom = if surround_channels > 0 {
+            SURROUND_HEADROOM
+        } else {
+            1.0
+        };
+        Some([left, right].map(|sample| {
+            let mixed = sample + SURROUND_SHARE * surround;
+            (mixed * headroom * self.gain).clamp(-1.0, 1.0)
+        }))
     }
-    let decoder = || Decoder::try_from(open()?).map_err(|error| error.to_string().to_lowercase());
-    let mut samples = decoder()?;
-    let (channels, rate) = (
-        usize::from(samples.channels().get()),
-        samples.sample_rate().get(),
-    );
-    if start.is_zero() || samples.try_seek(start).is_ok() {
-        return Ok((Box::new(samples), channels, rate));
-    }
-    // A file without an index is decoded up to the place.
-    let frames = (start.as_secs_f64() * f64::from(rate)) as usize;
-    Ok((
-        Box::new(decoder()?.skip(frames.saturating_mul(channels))),
-        channels,
-        rate,
-    ))
 }

@@ -1,6 +1,6 @@
-//! Writes files so that none is ever half there.
+//! Writes a file so that it is never half there, even if the program or the machine stops midway.
 
-use std::fs;
+use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
@@ -10,27 +10,33 @@ pub fn write_atomically(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     let old = fs::metadata(path).ok();
-    // A device or a pipe, such as /dev/stdout, must not be replaced.
     if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return write_buffered(&fs::OpenOptions::new().write(true).open(path)?, write);
+        // A device or a pipe, such as /dev/stdout, must not be replaced.
+        let device = OpenOptions::new().write(true).open(path)?;
+        return write_buffered(&device, write);
     }
+
+    // Links are followed, so that their target is replaced and they are not.
     let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let create = |temporary: &Path| fs::File::create_new(temporary);
-    let temporary = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), create);
-    let temporary = temporary.map_err(|error| io::Error::from(error.kind()))?;
-    old.map_or(Ok(()), |old| {
-        temporary.as_file().set_permissions(old.permissions())
-    })?;
-    write_buffered(temporary.as_file(), write)?;
-    temporary.as_file().sync_all()?;
-    temporary
-        .persist(path)
-        .map(drop)
-        .map_err(|failure| failure.error)
+    let folder = path.parent().unwrap_or(&path);
+    // Only the kind of an error is kept, as its text may name a file that the user never asked for.
+    let temporary = tempfile::Builder::new()
+        .make_in(folder, |name| File::create_new(name))
+        .map_err(|error| io::Error::from(error.kind()))?;
+
+    let file = temporary.as_file();
+    if let Some(old) = old {
+        file.set_permissions(old.permissions())?;
+    }
+    write_buffered(file, write)?;
+    file.sync_all()?;
+
+    temporary.persist(path).map_err(|failure| failure.error)?;
+    Ok(())
 }
 
 fn write_buffered(
-    file: &fs::File,
+    file: &File,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut buffered = BufWriter::new(file);

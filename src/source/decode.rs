@@ -1,172 +1,161 @@
 //! Turns a stream in any encoding into UTF-8.
 //!
-//! Text is taken for UTF-8 until a byte says otherwise. Legacy code pages agree with it on ASCII,
-//! so the change of mind can come anywhere in a stream, with nothing to read again.
+//! The user's choice or a byte-order mark settles the encoding at the start. Otherwise the decision
+//! waits for the first byte that is not ASCII. UTF-8 and the legacy code pages all agree on ASCII,
+//! so that byte can come anywhere in the stream, and nothing before it has to be read again.
 
 use std::io::{self, BufRead, Read};
+use std::path::Path;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Decoder, Encoding, UTF_8};
 
-use super::{Position, Problem};
+use super::{Position, Problem, encoding};
 
-const CHUNK: u64 = 64 * 1024;
-/// How much text a guess at a code page is based on.
-const EVIDENCE: u64 = 1024 * 1024;
+/// How much is decoded at a time.
+const CHUNK_BYTES: u64 = 64 * 1024;
+/// How much further text is read before the encoding is decided.
+const EVIDENCE_BYTES: u64 = 1024 * 1024;
 
+#[derive(Debug, thiserror::Error)]
+enum EncodingError<'a> {
+    #[error("it is in UTF-32, which cannot be read; save it as UTF-8")]
+    Utf32,
+    #[error("`{label}` is not an encoding; try utf-8, utf-16le, windows-1252 or shift_jis")]
+    Unknown { label: &'a str },
+}
+
+/// Reads a small text file, in whatever encoding it was saved.
+pub fn read_text(path: &Path) -> Result<String, Problem> {
+    let bytes = std::fs::read(path)?;
+    let decoded = Decoded::new(bytes.as_slice(), &bytes, None)?;
+    Ok(io::read_to_string(decoded)?)
+}
+
+/// A reader that gives the text of another as UTF-8.
 pub struct Decoded<R> {
     source: R,
     state: State,
     /// What the text says of itself, which beats a guess.
     declared: Option<&'static Encoding>,
+    /// The current chunk, as it came.
     raw: Vec<u8>,
+    /// The current chunk, decoded.
     text: String,
-    taken: usize,
+    /// How many bytes of `text` have been passed on.
+    consumed: usize,
+    /// How many lines ended before the current chunk.
     lines_before: usize,
+    has_warned_of_damage: bool,
     pub warnings: Vec<Problem>,
 }
 
 enum State {
-    /// Nothing but ASCII so far.
+    /// There has been nothing but ASCII so far.
     Undecided,
-    Decoding {
-        decoder: encoding_rs::Decoder,
-        has_warned: bool,
-    },
+    Decoding(Decoder),
     Finished,
 }
 
-impl State {
-    fn decoding(encoding: &'static Encoding) -> Self {
-        Self::Decoding {
-            decoder: encoding.new_decoder(),
-            has_warned: false,
-        }
-    }
-}
-
 impl<R: Read> Decoded<R> {
-    /// `head` is the start of what `source` will give.
+    /// `head` is the start of what `source` will give, and `label` the user's choice of encoding.
     pub fn new(source: R, head: &[u8], label: Option<&str>) -> Result<Self, Problem> {
-        if head.starts_with(&[0xff, 0xfe, 0, 0]) || head.starts_with(&[0, 0, 0xfe, 0xff]) {
-            return Err(Problem::new(
-                "it is in UTF-32, which cannot be read; save it as UTF-8",
-            ));
-        }
-        let unknown = |label| {
-            Problem::new(format!(
-                "`{label}` is not an encoding; try utf-8, utf-16le, windows-1252 or shift_jis"
-            ))
+        let state = match known_encoding(head, label).map_err(Problem::new)? {
+            Some(encoding) => State::Decoding(encoding.new_decoder()),
+            None => State::Undecided,
         };
-        let chosen = label
-            .map(|label| encoding_named(label).ok_or_else(|| unknown(label)))
-            .transpose()?;
-        let known = chosen
-            .or(Encoding::for_bom(head).map(|(encoding, _)| encoding))
-            .or_else(|| bare_utf16(head));
-        let state = known.map_or(State::Undecided, State::decoding);
-        let (raw, text, warnings) = Default::default();
         Ok(Self {
             source,
             state,
-            declared: declared(head),
-            raw,
-            text,
-            taken: 0,
+            declared: encoding::declared(head),
+            raw: Vec::new(),
+            text: String::new(),
+            consumed: 0,
             lines_before: 0,
-            warnings,
+            has_warned_of_damage: false,
+            warnings: Vec::new(),
         })
     }
 
+    /// Replaces the current chunk with the next.
     fn refill(&mut self) -> io::Result<()> {
         self.lines_before += memchr::memchr_iter(b'\n', self.text.as_bytes()).count();
         self.raw.clear();
         self.text.clear();
-        self.taken = 0;
-        let is_last = self
-            .source
-            .by_ref()
-            .take(CHUNK)
-            .read_to_end(&mut self.raw)?
-            == 0;
+        self.consumed = 0;
+
+        let is_last = self.read_raw(CHUNK_BYTES)? == 0;
         if matches!(self.state, State::Undecided) && !self.raw.is_ascii() {
-            self.source
-                .by_ref()
-                .take(EVIDENCE)
-                .read_to_end(&mut self.raw)?;
-            self.state = State::decoding(self.decide());
+            self.read_raw(EVIDENCE_BYTES)?;
+            self.state = State::Decoding(self.decide_encoding().new_decoder());
         }
-        match &mut self.state {
-            State::Undecided | State::Finished => self
-                .text
-                .push_str(str::from_utf8(&self.raw).unwrap_or_default()),
-            State::Decoding {
-                decoder,
-                has_warned,
-            } => {
-                self.text
-                    .reserve(decoder.max_utf8_buffer_length(self.raw.len()).unwrap_or(0));
-                let (_, _, replaced) = decoder.decode_to_string(&self.raw, &mut self.text, is_last);
-                if replaced && !std::mem::replace(has_warned, true) {
-                    let before = self
-                        .text
-                        .split(char::REPLACEMENT_CHARACTER)
-                        .next()
-                        .unwrap_or_default();
-                    let cause = format!(
-                        "some bytes are not {}; if names look wrong, give --encoding",
-                        decoder.encoding().name()
-                    );
-                    self.warnings.push(Problem::new(cause).at(Position::Line(
-                        self.lines_before + before.matches('\n').count() + 1,
-                    )));
-                }
+
+        if let State::Decoding(decoder) = &mut self.state {
+            let most_bytes = decoder.max_utf8_buffer_length(self.raw.len());
+            self.text.reserve(most_bytes.unwrap_or(0));
+            let (_, _, is_damaged) = decoder.decode_to_string(&self.raw, &mut self.text, is_last);
+            if is_damaged && !self.has_warned_of_damage {
+                let encoding = decoder.encoding();
+                self.warn_of_damage(encoding);
             }
+        } else {
+            let ascii = str::from_utf8(&self.raw).unwrap_or_default();
+            self.text.push_str(ascii);
         }
+
         if is_last {
             self.state = State::Finished;
         }
         Ok(())
     }
 
-    fn decide(&mut self) -> &'static Encoding {
-        let (mut valid, mut invalid) = (0, 0);
-        for chunk in self.raw.utf8_chunks() {
-            valid += chunk
-                .valid()
-                .chars()
-                .filter(|letter| !letter.is_ascii())
-                .count();
-            invalid += usize::from(!chunk.invalid().is_empty());
-        }
-        // Legacy text forms a valid sequence now and then by chance, but not mostly.
-        if valid >= 2 * invalid {
+    /// Adds up to `limit` bytes to the current chunk, and returns how many there were.
+    fn read_raw(&mut self, limit: u64) -> io::Result<usize> {
+        self.source.by_ref().take(limit).read_to_end(&mut self.raw)
+    }
+
+    fn decide_encoding(&mut self) -> &'static Encoding {
+        if encoding::is_mostly_utf8(&self.raw) {
             return UTF_8;
         }
-        self.declared.filter(|&declared| declared != UTF_8).unwrap_or_else(|| {
-            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-            detector.feed(&self.raw, false);
-            let guess = detector.guess(None, Utf8Detection::Deny);
-            let cause = format!(
-                "the text is not UTF-8, and was read as {}; if names look wrong, give --encoding",
-                guess.name()
-            );
-            self.warnings.push(Problem::new(cause));
-            guess
-        })
+        if let Some(declared) = self.declared
+            && declared != UTF_8
+        {
+            return declared;
+        }
+
+        let guess = encoding::guess_code_page(&self.raw);
+        self.warnings.push(Problem::new(format!(
+            "the text is not UTF-8, and was read as {}; if names look wrong, give --encoding",
+            guess.name()
+        )));
+        guess
+    }
+
+    /// Points at the first line of the current chunk on which bytes had to be replaced.
+    fn warn_of_damage(&mut self, encoding: &'static Encoding) {
+        let mut intact_parts = self.text.split(char::REPLACEMENT_CHARACTER);
+        let before_damage = intact_parts.next().unwrap_or_default();
+        let line = self.lines_before + before_damage.matches('\n').count() + 1;
+
+        let problem = Problem::new(format!(
+            "some bytes are not {}; if names look wrong, give --encoding",
+            encoding.name()
+        ));
+        self.warnings.push(problem.at(Position::Line(line)));
+        self.has_warned_of_damage = true;
     }
 }
 
 impl<R: Read> BufRead for Decoded<R> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        while self.taken == self.text.len() && !matches!(self.state, State::Finished) {
+        while self.consumed == self.text.len() && !matches!(self.state, State::Finished) {
             self.refill()?;
         }
-        Ok(&self.text.as_bytes()[self.taken..])
+        Ok(&self.text.as_bytes()[self.consumed..])
     }
 
     fn consume(&mut self, count: usize) {
-        self.taken += count;
+        self.consumed += count;
     }
 }
 
@@ -178,48 +167,17 @@ impl<R: Read> Read for Decoded<R> {
     }
 }
 
-/// Takes the web's labels, and the spellings that Python and iconv add.
-fn encoding_named(label: &str) -> Option<&'static Encoding> {
-    let label = label.to_ascii_lowercase();
-    let spellings = [
-        label.clone(),
-        label.replace('-', ""),
-        label.replace('_', "-"),
-        label.replace("cp932", "sjis"),
-        label.replace("cp936", "gbk"),
-    ];
-    spellings
-        .iter()
-        .find_map(|spelling| Encoding::for_label_no_replacement(spelling.as_bytes()))
-}
-
-/// In UTF-16 without a byte-order mark, the ASCII that any format has leaves a zero in every other byte.
-fn bare_utf16(head: &[u8]) -> Option<&'static Encoding> {
-    let zeros = |offset: usize| {
-        head.iter()
-            .skip(offset)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
+/// The encoding, if it is settled before the text is read.
+fn known_encoding<'a>(
+    head: &[u8],
+    label: Option<&'a str>,
+) -> Result<Option<&'static Encoding>, EncodingError<'a>> {
+    if encoding::is_utf32(head) {
+        return Err(EncodingError::Utf32);
+    }
+    let Some(label) = label else {
+        return Ok(encoding::evident(head));
     };
-    let is_high_half =
-        |offset: usize| zeros(offset) * 5 > head.len() && zeros(1 - offset) * 8 < zeros(offset);
-    [(1, UTF_16LE), (0, UTF_16BE)]
-        .into_iter()
-        .find(|(offset, _)| is_high_half(*offset))
-        .map(|(_, encoding)| encoding)
-}
-
-/// The encoding in an XML declaration or an HTML `meta` element.
-fn declared(head: &[u8]) -> Option<&'static Encoding> {
-    let start = String::from_utf8_lossy(&head[..head.len().min(1024)]).to_ascii_lowercase();
-    let (_, rest) = start
-        .split_once("encoding=")
-        .or_else(|| start.split_once("charset="))
-        .filter(|_| start.starts_with('<'))?;
-    let label = rest
-        .trim_start_matches(['"', '\''])
-        .split(['"', '\'', '>', ' '])
-        .next()?;
-    encoding_named(label).filter(|encoding| encoding.is_ascii_compatible())
+    let named = encoding::named(label).ok_or(EncodingError::Unknown { label })?;
+    Ok(Some(named))
 }

@@ -1,15 +1,19 @@
-//! Where a tree comes from, and how to read it.
+//! Says where a tree comes from and how to read it, which is all that it takes to open it again.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsStr;
 use std::fmt;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
+use super::pipe::Pipe;
+use super::sample::UnknownSample;
 use super::{Decimal, Sample};
 
+/// The values of [`Options::weight`] that are not the name of a column or a key.
+const KINDS_OF_WEIGHT: [&str; 3] = ["leaves", "size", "apparent"];
+
+/// A source, and how to read it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Origin {
     pub source: Source,
@@ -46,6 +50,7 @@ pub struct Options {
 }
 
 impl Options {
+    /// Whether a file weighs its length, rather than the space that it takes on disk.
     pub fn wants_apparent_size(&self) -> bool {
         self.weight.as_deref() == Some("apparent")
     }
@@ -54,12 +59,14 @@ impl Options {
     pub fn weight_key(&self) -> Option<&str> {
         self.weight
             .as_deref()
-            .filter(|weight| !["leaves", "size", "apparent"].contains(weight))
+            .filter(|weight| !KINDS_OF_WEIGHT.contains(weight))
     }
 }
 
+/// Something that holds a tree.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Source {
+    /// A file or a folder.
     Path(#[serde(with = "any_path")] PathBuf),
     Sample(Sample),
     #[serde(skip)]
@@ -70,17 +77,18 @@ pub enum Source {
 }
 
 impl Source {
-    pub fn from_argument(argument: &OsStr) -> Result<Self, String> {
-        match argument
-            .to_str()
-            .map(|text| (text, text.strip_prefix("sample:")))
-        {
-            Some(("-", _)) => Ok(Self::Pipe(Pipe::default())),
-            Some((_, Some(name))) if !Path::new(argument).exists() => {
-                name.parse().map(Self::Sample)
-            }
-            _ => Ok(Self::Path(argument.into())),
+    /// Reads `-`, `sample:NAME` or a path. A file that is named like a sample wins over the sample.
+    pub fn from_argument(argument: &OsStr) -> Result<Self, UnknownSample> {
+        if argument == "-" {
+            return Ok(Self::Pipe(Pipe::default()));
         }
+        if let Some(text) = argument.to_str()
+            && let Some(name) = text.strip_prefix("sample:")
+            && !Path::new(argument).exists()
+        {
+            return name.parse().map(Self::Sample);
+        }
+        Ok(Self::Path(argument.into()))
     }
 
     /// The same source, named so that it can be found from any working folder.
@@ -91,21 +99,21 @@ impl Source {
         }
     }
 
+    /// The attribute that it is coloured by unless the user chooses another.
     pub fn usual_color(&self) -> Option<&'static str> {
-        if let Self::Sample(sample) = self {
-            sample.color()
-        } else {
-            None
+        match self {
+            Self::Sample(sample) => sample.color(),
+            _ => None,
         }
     }
 
+    /// A name that is short enough for a title or a row of a list.
     pub fn short_name(&self) -> String {
         match self {
-            Self::Path(path) => path
-                .file_name()
-                .unwrap_or(path.as_os_str())
-                .to_string_lossy()
-                .into_owned(),
+            Self::Path(path) => {
+                let name = path.file_name().unwrap_or(path.as_os_str());
+                name.to_string_lossy().into_owned()
+            }
             Self::Sample(sample) => sample.title().to_owned(),
             Self::Pipe(_) | Self::Given => self.to_string(),
         }
@@ -123,73 +131,12 @@ impl fmt::Display for Source {
     }
 }
 
-/// Standard input, which can be read again if it was short enough to keep.
-#[derive(Clone, Debug, Default)]
-pub struct Pipe(Arc<Mutex<Kept>>);
-
-#[derive(Debug, Default)]
-struct Kept {
-    bytes: Vec<u8>,
-    overflowed: bool,
-}
-
-impl Pipe {
-    const KEPT_BYTES: usize = 64 << 20;
-
-    pub(super) fn reader(&self) -> Box<dyn Read> {
-        Box::new(PipeReader {
-            pipe: self.clone(),
-            position: 0,
-        })
-    }
-}
-
-impl PartialEq for Pipe {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-struct PipeReader {
-    pipe: Pipe,
-    position: usize,
-}
-
-impl Read for PipeReader {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let mut kept = self.pipe.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if kept.overflowed && self.position == 0 {
-            return Err(io::Error::other(
-                "it was too long to keep, so it cannot be read again; save it to a file",
-            ));
-        }
-        let count = match kept
-            .bytes
-            .get(self.position..)
-            .filter(|rest| !rest.is_empty())
-        {
-            Some(mut rest) => rest.read(buffer)?,
-            None => {
-                let count = io::stdin().read(buffer)?;
-                kept.overflowed |= self.position + count > Pipe::KEPT_BYTES;
-                if kept.overflowed {
-                    kept.bytes = Vec::new();
-                } else {
-                    kept.bytes.extend(&buffer[..count]);
-                }
-                count
-            }
-        };
-        self.position += count;
-        Ok(count)
-    }
-}
-
 /// Stores a path as text where it is text, and else as the system's own bytes.
 mod any_path {
-    use serde::{Deserializer, Serializer};
+    use std::ffi::OsString;
+    use std::path::{Path, PathBuf};
 
-    use super::{Deserialize, OsString, Path, PathBuf, Serialize};
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
     #[derive(Serialize, Deserialize)]
     enum Stored {
@@ -198,17 +145,17 @@ mod any_path {
     }
 
     pub fn serialize<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
-        path.as_os_str()
-            .to_owned()
-            .into_string()
-            .map_or_else(Stored::Native, Stored::Text)
-            .serialize(serializer)
+        let stored = match path.to_str() {
+            Some(text) => Stored::Text(text.to_owned()),
+            None => Stored::Native(path.into()),
+        };
+        stored.serialize(serializer)
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<PathBuf, D::Error> {
-        Ok(match Stored::deserialize(deserializer)? {
-            Stored::Text(text) => text.into(),
-            Stored::Native(native) => native.into(),
-        })
+        match Stored::deserialize(deserializer)? {
+            Stored::Text(text) => Ok(text.into()),
+            Stored::Native(native) => Ok(native.into()),
+        }
     }
 }

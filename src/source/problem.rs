@@ -1,11 +1,16 @@
-//! What went wrong in a source, and where.
+//! Tells the user what went wrong in a source, and where.
+//!
+//! Each reader has errors of its own. A [`Problem`] is what they all become on the way to the user:
+//! a cause in words, with the line, row or path that it concerns. One that ends the load is put in
+//! a [`LoadError`], and the others are collected in [`Warnings`].
 
 use std::{fmt, io};
 
+use super::Source;
 use crate::tree::{Limit, count};
 
 /// Further warnings are only counted.
-const KEPT_WARNINGS: usize = 100;
+const MAX_LISTED_WARNINGS: usize = 100;
 
 /// A place in a source. Lines, columns and rows count from 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,13 +22,16 @@ pub enum Position {
 }
 
 impl Position {
-    /// The place just after this start of a text.
+    /// The position just after this start of a text.
     pub fn after(text: &str) -> Self {
-        let column = text.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
-        Self::LineAndColumn(text.matches('\n').count() + 1, column)
+        let last_line = text.rsplit('\n').next().unwrap_or_default();
+        let line = text.matches('\n').count() + 1;
+        let column = last_line.chars().count() + 1;
+        Self::LineAndColumn(line, column)
     }
 }
 
+/// Something that is wrong with a source, as the user is told it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub position: Option<Position>,
@@ -38,7 +46,7 @@ impl Problem {
         }
     }
 
-    /// Gives the problem a place, unless it has one.
+    /// Gives the problem a position, unless it has one.
     pub fn at(self, position: Position) -> Self {
         Self {
             position: self.position.or(Some(position)),
@@ -55,17 +63,14 @@ impl From<Limit> for Problem {
 
 impl From<io::Error> for Problem {
     fn from(error: io::Error) -> Self {
-        let text = error.to_string();
-        Self::new(text.split(" (os error").next().unwrap_or_default())
+        Self::new(describe_io_error(&error))
     }
 }
 
 impl From<ron::error::SpannedError> for Problem {
     fn from(error: ron::error::SpannedError) -> Self {
-        Self::new(error.code).at(Position::LineAndColumn(
-            error.span.end.line,
-            error.span.end.col,
-        ))
+        let end = error.span.end;
+        Self::new(error.code).at(Position::LineAndColumn(end.line, end.col))
     }
 }
 
@@ -84,6 +89,18 @@ impl fmt::Display for Problem {
     }
 }
 
+impl std::error::Error for Problem {}
+
+/// What the system says of an error, without the "(os error 2)" that means nothing to the user.
+pub fn describe_io_error(error: &io::Error) -> String {
+    let mut text = error.to_string();
+    if let Some(code_start) = text.find(" (os error") {
+        text.truncate(code_start);
+    }
+    text
+}
+
+/// A source could not be read at all.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("cannot open {source_name}: {problem}")]
 pub struct LoadError {
@@ -91,18 +108,27 @@ pub struct LoadError {
     pub problem: Problem,
 }
 
+impl LoadError {
+    pub(super) fn new(source: &Source, problem: Problem) -> Self {
+        Self {
+            source_name: source.to_string(),
+            problem,
+        }
+    }
+}
+
 /// Problems that the rest of the source survived.
 #[derive(Clone, Debug, Default)]
 pub struct Warnings {
-    kept: Vec<Problem>,
+    listed: Vec<Problem>,
     total: usize,
 }
 
 impl Warnings {
     pub fn push(&mut self, problem: Problem) {
         self.total += 1;
-        if self.kept.len() < KEPT_WARNINGS {
-            self.kept.push(problem);
+        if self.listed.len() < MAX_LISTED_WARNINGS {
+            self.listed.push(problem);
         }
     }
 
@@ -114,13 +140,13 @@ impl Warnings {
         self.total
     }
 
+    /// A line for each of the first warnings, and then one that counts the rest.
     pub fn lines(&self) -> Vec<String> {
-        let left_out = self.total - self.kept.len();
-        let rest = (left_out > 0).then(|| format!("and {} more", count(left_out)));
-        self.kept
-            .iter()
-            .map(Problem::to_string)
-            .chain(rest)
-            .collect()
+        let mut lines: Vec<String> = self.listed.iter().map(Problem::to_string).collect();
+        let left_out = self.total - self.listed.len();
+        if left_out > 0 {
+            lines.push(format!("and {} more", count(left_out)));
+        }
+        lines
     }
 }

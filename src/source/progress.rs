@@ -1,4 +1,5 @@
-//! How far a load or a copy has come. One thread writes it, and others watch it or cancel.
+//! Tells how far a load or a copy has come. The thread that does the work counts here, and other
+//! threads watch the counts or cancel the work.
 
 use std::io::{self, Read};
 use std::sync::atomic::Ordering::Relaxed;
@@ -6,15 +7,18 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 
 use crate::tree::{Unit, counted};
 
+/// What has been done so far, in bytes or in nodes, whichever the work counts.
 #[derive(Debug, Default)]
 pub struct Progress {
     bytes: AtomicU64,
+    /// Zero while the end is unknown.
     expected_bytes: AtomicU64,
     nodes: AtomicUsize,
     cancelled: AtomicBool,
 }
 
 impl Progress {
+    /// Asks the work to stop, which it does when it next looks.
     pub fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
     }
@@ -23,21 +27,28 @@ impl Progress {
         self.cancelled.load(Relaxed)
     }
 
-    /// From 0 to 1, where the end is known.
+    /// The share that is done, from 0 to 1, if the end is known.
     pub fn share(&self) -> Option<f32> {
         let expected = self.expected_bytes.load(Relaxed);
-        (expected > 0).then(|| (self.bytes.load(Relaxed) as f32 / expected as f32).min(1.0))
+        if expected == 0 {
+            return None;
+        }
+        let share = self.bytes.load(Relaxed) as f32 / expected as f32;
+        Some(share.min(1.0))
     }
 
     pub fn has_begun(&self) -> bool {
         self.bytes.load(Relaxed) > 0 || self.nodes.load(Relaxed) > 0
     }
 
+    /// A percentage if the end is known, and else how many nodes or bytes there have been.
     pub fn summary(&self) -> String {
-        match (self.share(), self.nodes.load(Relaxed)) {
-            (Some(share), _) => format!("{:.0}%", share * 100.0),
-            (None, 0) => Unit::Bytes.brief(self.bytes.load(Relaxed) as f64),
-            (None, nodes) => counted(nodes, "item", "items"),
+        if let Some(share) = self.share() {
+            return format!("{:.0}%", share * 100.0);
+        }
+        match self.nodes.load(Relaxed) {
+            0 => Unit::Bytes.brief(self.bytes.load(Relaxed) as f64),
+            nodes => counted(nodes, "item", "items"),
         }
     }
 
@@ -49,6 +60,7 @@ impl Progress {
         self.nodes.fetch_add(1, Relaxed);
     }
 
+    /// Forgets the bytes, before a second source is read.
     pub(super) fn restart(&self) {
         self.bytes.store(0, Relaxed);
         self.expect_bytes(0);
@@ -58,28 +70,32 @@ impl Progress {
         self.expected_bytes.store(bytes, Relaxed);
     }
 
-    pub(super) fn found_nodes(&self, nodes: usize) {
+    pub(super) fn set_node_count(&self, nodes: usize) {
         self.nodes.store(nodes, Relaxed);
     }
 
-    /// Counts what is read, and fails once the load is cancelled.
+    /// Wraps a reader so that it counts its bytes here, and fails once the work is cancelled.
     pub(super) fn watch<'a>(&'a self, reader: impl Read + 'a) -> impl Read + 'a {
-        Watched {
+        WatchedReader {
             reader,
             progress: self,
         }
     }
 }
 
-struct Watched<'a, R> {
+#[derive(Debug, thiserror::Error)]
+#[error("cancelled")]
+struct Cancelled;
+
+struct WatchedReader<'a, R> {
     reader: R,
     progress: &'a Progress,
 }
 
-impl<R: Read> Read for Watched<'_, R> {
+impl<R: Read> Read for WatchedReader<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.progress.is_cancelled() {
-            return Err(io::Error::other("cancelled"));
+            return Err(io::Error::other(Cancelled));
         }
         let count = self.reader.read(buffer)?;
         self.progress.add_bytes(count as u64);

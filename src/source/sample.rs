@@ -1,4 +1,4 @@
-//! Made-up trees that are compiled in, so that there is something to try at once.
+//! The samples are made-up trees that are compiled in, so that there is something to try at once.
 
 use std::str::FromStr;
 
@@ -32,7 +32,10 @@ impl Sample {
     /// The attribute that it is coloured by unless the user chooses another. It is then a map,
     /// in which area shows weight.
     pub fn color(self) -> Option<&'static str> {
-        (self == Self::Stocks).then_some("change")
+        match self {
+            Self::Stocks => Some("change"),
+            _ => None,
+        }
     }
 
     pub(super) fn file_name(self) -> &'static str {
@@ -55,17 +58,21 @@ impl Sample {
 }
 
 impl FromStr for Sample {
-    type Err = String;
+    type Err = UnknownSample;
 
-    fn from_str(name: &str) -> Result<Self, String> {
-        let known = || {
-            Self::ALL
-                .map(|sample| format!("sample:{}", sample.name()))
-                .join(", ")
-        };
+    fn from_str(name: &str) -> Result<Self, UnknownSample> {
         Self::ALL
             .into_iter()
             .find(|sample| sample.name() == name)
-            .ok_or_else(|| format!("there is no such sample; try {}", known()))
+            .ok_or(UnknownSample)
     }
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("there is no such sample; try {}", list_samples())]
+pub struct UnknownSample;
+
+fn list_samples() -> String {
+    let arguments = Sample::ALL.map(|sample| format!("sample:{}", sample.name()));
+    arguments.join(", ")
 }

@@ -114,7 +114,7 @@ impl Plan {
             ))
         };
         let source = match Source::from_argument(plan.source.as_ref())
-            .map_err(|cause| at(&plan.source, cause))?
+            .map_err(|cause| at(&plan.source, cause.to_string()))?
         {
             Source::Path(path) => Source::Path(file.with_file_name("").join(path)).absolute(),
             other => other,

@@ -207,10 +207,10 @@ impl App {
                 self.find_cover();
             }
             DeckEvent::At { .. } => {}
-            DeckEvent::Unplayable(message) => self.warn(message),
+            DeckEvent::Unplayable(error) => self.warn(error.to_string()),
             DeckEvent::Silenced(message) => {
                 self.player.is_playing = false;
-                self.warn(message);
+                self.warn(message.to_string());
             }
         }
     }

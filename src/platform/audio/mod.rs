@@ -40,7 +40,7 @@ fn run(commands: &Receiver<DeckCommand>, report: impl Fn(DeckEvent)) {
         report_events(&mut deck, &report);
         if let Err(error) = outcome {
             deck.obey(DeckCommand::Play(false));
-            report(DeckEvent::Silenced(error.to_string()));
+            report(DeckEvent::Silenced(error.into()));
         }
     }
 }

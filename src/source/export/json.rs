@@ -1,93 +1,75 @@
-//! Nested JSON, and the JSON that ncdu reads.
+//! Writes a tree as nested JSON objects with `name`, `value` and `children`.
+//!
+//! The text is put together here, as serde would recurse, and a tree can be deeper than the stack.
 
 use std::io::{self, Write};
 
-use super::value;
-use crate::tree::{Kind, NodeId, Tree, Visit};
+use super::stated_weight;
+use crate::tree::{NodeId, Tree, Visit};
 
-pub fn write_nested(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
     let mut follows_sibling = false;
     for visit in tree.walk() {
         match visit {
             Visit::Enter(node) => {
-                out.write_all(if follows_sibling {
-                    b",\n{\"name\":"
-                } else {
-                    b"{\"name\":"
-                })?;
-                write_string(tree.name(node).as_bytes(), out)?;
-                value(tree, node)
-                    .into_iter()
-                    .try_for_each(|value| write!(out, ",\"value\":{value}"))?;
-                out.write_all(if tree.is_leaf(node) {
-                    b""
-                } else {
-                    b",\"children\":[\n"
-                })?;
+                if follows_sibling {
+                    out.write_all(b",\n")?;
+                }
+                open_node(tree, node, out)?;
+                follows_sibling = false;
             }
-            Visit::Leave(node) => out.write_all(if tree.is_leaf(node) { b"}" } else { b"]}" })?,
+            Visit::Leave(node) => {
+                close_node(tree, node, out)?;
+                follows_sibling = true;
+            }
         }
-        follows_sibling = matches!(visit, Visit::Leave(_));
     }
     writeln!(out)
 }
 
-/// ncdu's sizes are whole numbers, and it takes no empty name.
-pub fn write_ncdu(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
-    let is_folder =
-        |node| node == NodeId::ROOT || !tree.is_leaf(node) || tree.kind(node).is_folder();
-    write!(
-        out,
-        r#"[1,2,{{"progname":"erelt","progver":"{}"}}"#,
-        env!("CARGO_PKG_VERSION")
-    )?;
-    for visit in tree.walk() {
-        match visit {
-            Visit::Enter(node) => {
-                out.write_all(if is_folder(node) {
-                    b",\n[{\"name\":"
-                } else {
-                    b",\n{\"name\":"
-                })?;
-                write_string(
-                    Some(tree.name_bytes(node))
-                        .filter(|name| !name.is_empty())
-                        .unwrap_or(b" "),
-                    out,
-                )?;
-                let size = tree.own_weight(node).round() as i64;
-                write!(out, ",\"asize\":{size},\"dsize\":{size}")?;
-                tree.modified(node)
-                    .into_iter()
-                    .try_for_each(|time| write!(out, ",\"mtime\":{}", time.0))?;
-                out.write_all(match tree.kind(node) {
-                    Kind::Restricted | Kind::Unread => b",\"read_error\":true}",
-                    Kind::Mount => b",\"excluded\":\"othfs\"}",
-                    _ => b"}",
-                })?;
-            }
-            Visit::Leave(node) => out.write_all(if is_folder(node) { b"]" } else { b"" })?,
-        }
+/// Writes all of a node that comes before its children.
+fn open_node(tree: &Tree, node: NodeId, out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(b"{\"name\":")?;
+    write_string(tree.name(node).as_bytes(), out)?;
+    if let Some(weight) = stated_weight(tree, node) {
+        write!(out, ",\"value\":{weight}")?;
     }
-    writeln!(out, "]")
+    if !tree.is_leaf(node) {
+        out.write_all(b",\"children\":[\n")?;
+    }
+    Ok(())
 }
 
-/// Bytes that are not UTF-8 pass through, as ncdu expects of file names.
-fn write_string(text: &[u8], out: &mut dyn Write) -> io::Result<()> {
-    let is_special = |byte: &u8| byte.is_ascii_control() || matches!(byte, b'"' | b'\\');
+fn close_node(tree: &Tree, node: NodeId, out: &mut dyn Write) -> io::Result<()> {
+    if !tree.is_leaf(node) {
+        out.write_all(b"]")?;
+    }
+    out.write_all(b"}")
+}
+
+/// Writes a quoted string. Bytes that are not UTF-8 pass through, as ncdu expects of file names.
+pub fn write_string(text: &[u8], out: &mut dyn Write) -> io::Result<()> {
     out.write_all(b"\"")?;
-    for run in text.split_inclusive(is_special) {
-        match run.split_last().filter(|(last, _)| is_special(last)) {
-            Some((&last, plain)) => {
+    for run in text.split_inclusive(|&byte| needs_escape(byte)) {
+        match run {
+            [plain @ .., last] if needs_escape(*last) => {
                 out.write_all(plain)?;
-                if last.is_ascii_control() {
-                    write!(out, "\\u{last:04x}")
-                } else {
-                    out.write_all(&[b'\\', last])
-                }
+                write_escaped(*last, out)?;
             }
-            None => out.write_all(run),
-        }?;
+            plain => out.write_all(plain)?,
+        }
     }
     out.write_all(b"\"")
+}
+
+fn needs_escape(byte: u8) -> bool {
+    byte.is_ascii_control() || matches!(byte, b'"' | b'\\')
+}
+
+fn write_escaped(byte: u8, out: &mut dyn Write) -> io::Result<()> {
+    if byte.is_ascii_control() {
+        write!(out, "\\u{byte:04x}")
+    } else {
+        out.write_all(&[b'\\', byte])
+    }
 }

@@ -2,6 +2,7 @@
 
 mod csv;
 mod json;
+mod ncdu;
 mod ron;
 
 use std::io::{self, Write};
@@ -22,16 +23,20 @@ pub enum ExportFormat {
 
 pub fn export(tree: &Tree, format: ExportFormat, out: &mut dyn Write) -> io::Result<()> {
     match format {
-        ExportFormat::Json => json::write_nested(tree, out),
+        ExportFormat::Json => json::write(tree, out),
         ExportFormat::Csv => csv::write(tree, out),
         ExportFormat::Ron => ron::write(tree, out),
-        ExportFormat::Ncdu => json::write_ncdu(tree, out),
+        ExportFormat::Ncdu => ncdu::write(tree, out),
     }
 }
 
-/// A leaf's weight, or the total of an inner node that weighs more than its children.
-fn value(tree: &Tree, node: NodeId) -> Option<f64> {
-    let says_something =
-        tree.unit() != Unit::Leaves && (tree.is_leaf(node) || tree.own_weight(node) > 0.0);
-    says_something.then(|| tree.weight(node))
+/// The weight to write for a node, unless a reader can work it out by counting or adding up.
+///
+/// That leaves the weight of a leaf, and the total of an inner node that outweighs its children.
+fn stated_weight(tree: &Tree, node: NodeId) -> Option<f64> {
+    if tree.unit() == Unit::Leaves {
+        return None;
+    }
+    let has_own_weight = tree.is_leaf(node) || tree.own_weight(node) > 0.0;
+    has_own_weight.then(|| tree.weight(node))
 }

@@ -1,69 +1,81 @@
-//! Reads folders through the standard library, which knows neither blocks nor hard links.
+//! Lists folders on systems other than Unix, with the same items as `unix.rs`. It goes through the
+//! standard library, which knows neither blocks nor hard links.
 
 use std::ffi::OsStr;
 use std::fs::{self, Metadata};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{Entry, Facts, FileId};
+use super::entry::{Entry, FileId, FileStatus};
 use crate::tree::{Kind, Timestamp};
 
+/// Only Unix needs room for a listing.
 pub type Buffer = Vec<u8>;
 
+/// A folder, which here is only a path and holds nothing open.
 pub struct Directory(PathBuf);
 
 pub fn descriptor_limit() -> usize {
     usize::MAX
 }
 
+/// The name of a node below the root, as the system spells it.
 #[allow(unsafe_code)]
 pub fn name_from(bytes: &[u8]) -> &OsStr {
-    // SAFETY: every name below a scan's root is the whole of what `into_encoded_bytes` gave in `entries`.
+    // SAFETY: every name below a scan's root is the whole of what `into_encoded_bytes` gave in
+    // `entries`.
     unsafe { OsStr::from_encoded_bytes_unchecked(bytes) }
 }
 
 impl Directory {
-    /// On Windows a canonical path has no limit on its length.
+    /// `path` is canonical, and so has no limit on its length on Windows.
     pub fn open_root(path: &Path) -> io::Result<Self> {
-        fs::read_dir(path).map(|_| Self(path.to_owned()))
+        // A root that cannot be listed is an error, and not a warning as any other folder is.
+        fs::read_dir(path)?;
+        Ok(Self(path.to_owned()))
     }
 
-    pub fn facts(&self) -> io::Result<Facts> {
-        Ok(facts(&fs::metadata(&self.0)?))
+    pub fn status(&self) -> io::Result<FileStatus> {
+        let metadata = fs::metadata(&self.0)?;
+        Ok(status_from(&metadata))
     }
 
+    /// The folder that these names lead down to.
     pub fn open_below(&self, route: &[Vec<u8>]) -> io::Result<Self> {
-        Ok(Self(route.iter().fold(self.0.clone(), |path, name| {
-            path.join(name_from(name))
-        })))
+        let mut path = self.0.clone();
+        for name in route {
+            path.push(name_from(name));
+        }
+        Ok(Self(path))
     }
 
     pub fn entries(&self, _: &mut Buffer) -> io::Result<Vec<Entry>> {
-        let entry = |listed: fs::DirEntry| Entry {
-            name: listed.file_name().into_encoded_bytes(),
-            facts: listed.metadata().map(|metadata| facts(&metadata)),
-        };
-        fs::read_dir(&self.0)?
-            .map(|listed| listed.map(entry))
-            .collect()
+        let mut entries = Vec::new();
+        for listed in fs::read_dir(&self.0)? {
+            let listed = listed?;
+            entries.push(Entry {
+                name: listed.file_name().into_encoded_bytes(),
+                status: listed.metadata().map(|metadata| status_from(&metadata)),
+            });
+        }
+        Ok(entries)
     }
 }
 
-fn facts(metadata: &Metadata) -> Facts {
-    let kind = match metadata.file_type() {
-        kind if kind.is_symlink() => Kind::Link,
-        kind if kind.is_dir() => Kind::Folder,
-        _ => Kind::File,
+fn status_from(metadata: &Metadata) -> FileStatus {
+    let kind = if metadata.is_symlink() {
+        Kind::Link
+    } else if metadata.is_dir() {
+        Kind::Folder
+    } else {
+        Kind::File
     };
-    let modified = metadata
-        .modified()
-        .map_or_else(|_| Timestamp::default(), Timestamp::from);
-    Facts {
+    FileStatus {
         kind,
-        allocated: metadata.len(),
-        apparent: metadata.len(),
-        modified,
+        allocated_size: metadata.len(),
+        apparent_size: metadata.len(),
+        modified: metadata.modified().map(Timestamp::from).unwrap_or_default(),
         id: FileId::UNKNOWN,
-        is_linked: false,
+        is_hard_linked: false,
     }
 }

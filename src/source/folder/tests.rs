@@ -1,49 +1,62 @@
-use std::fs;
+//! These tests scan real folders, also while those change.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::{fs, io};
 
 use proptest::prelude::*;
 use tempfile::TempDir;
 
 use super::*;
 use crate::tree::testing::seeded;
+use crate::tree::{Kind, Tree};
 
-fn scanned(path: &Path, progress: &Progress) -> Loaded {
-    scan(
-        path,
-        &Options::default(),
-        SourceInfo::default(),
-        progress,
-        None,
-    )
-    .unwrap()
+fn scan_with(path: &Path, options: &Options, progress: &Progress) -> Loaded {
+    scan(path, options, SourceInfo::default(), progress, None).unwrap()
+}
+
+fn fresh_scan(path: &Path) -> Loaded {
+    scan_with(path, &Options::default(), &Progress::default())
 }
 
 /// Every path with its total, in order.
 fn totals(tree: &Tree) -> Vec<(Vec<String>, f64)> {
-    let present = tree
+    let mut totals: Vec<_> = tree
         .nodes()
-        .filter(|&node| tree.kind(node) != Kind::Removed);
-    let mut totals: Vec<_> = present
+        .filter(|&node| tree.kind(node) != Kind::Removed)
         .map(|node| (tree.path(node), tree.weight(node)))
         .collect();
-    totals.sort_by(|a, b| a.0.cmp(&b.0));
+    totals.sort_by(|(one, _), (other, _)| one.cmp(other));
     totals
 }
 
-/// One of many changes among a few names, which may well fail.
-fn change(top: &Path, random: &mut fastrand::Rng) -> io::Result<()> {
-    let mut path = || {
-        (0..random.usize(1..4)).fold(top.to_owned(), |path, _| {
-            path.join(["a", "b", "c"][random.usize(..3)])
-        })
-    };
-    let (one, other) = (path(), path());
+/// There are so few names that changes often meet.
+fn random_path(top: &Path, random: &mut fastrand::Rng) -> PathBuf {
+    let names = ["a", "b", "c"];
+    let mut path = top.to_owned();
+    for _ in 0..random.usize(1..4) {
+        path.push(names[random.usize(..names.len())]);
+    }
+    path
+}
+
+fn try_random_change(top: &Path, random: &mut fastrand::Rng) -> io::Result<()> {
+    let path = random_path(top, random);
+    let other_path = random_path(top, random);
     match random.u8(..9) {
-        0 | 1 => fs::create_dir_all(one),
-        2..5 => fs::write(one, vec![1; random.usize(..20_000)]),
-        5 => fs::hard_link(one, other),
-        6 => fs::rename(one, other),
-        7 => fs::remove_file(one),
-        _ => fs::remove_dir_all(one),
+        0 | 1 => fs::create_dir_all(path),
+        2..5 => fs::write(path, vec![1; random.usize(..20_000)]),
+        5 => fs::hard_link(path, other_path),
+        6 => fs::rename(path, other_path),
+        7 => fs::remove_file(path),
+        _ => fs::remove_dir_all(path),
+    }
+}
+
+/// Makes this many folders, each with one more inside it.
+fn create_folders(parent: &Path, count: usize) {
+    for number in 0..count {
+        fs::create_dir_all(parent.join(format!("{number}/inner"))).unwrap();
     }
 }
 
@@ -52,16 +65,28 @@ proptest! {
 
     #[test]
     fn a_rescan_equals_a_fresh_scan_and_keeps_every_id(seed: u64) {
-        let (top, random, progress) = (TempDir::new().unwrap(), &mut fastrand::Rng::with_seed(seed), &Progress::default());
-        let Loaded { tree, mut info } = scanned(top.path(), progress);
-        let (mut tree, root) = (Arc::new(tree), [top.path().canonicalize().unwrap()]);
+        let top = TempDir::new().unwrap();
+        let folders = [top.path().canonicalize().unwrap()];
+        let mut random = fastrand::Rng::with_seed(seed);
+        let progress = Progress::default();
+        let Loaded { tree, mut info } = fresh_scan(top.path());
+        let mut tree = Arc::new(tree);
+
         for _ in 0..5 {
-            (0..12).for_each(|_| drop(change(top.path(), random)));
-            let again = rescan(&tree, &info, &root, RescanDepth::Everything, progress).unwrap().unwrap();
-            prop_assert_eq!(totals(&again.tree), totals(&scanned(top.path(), progress).tree));
-            prop_assert!(tree.nodes().all(|node| tree.path(node) == again.tree.path(node)));
-            (tree, info) = (Arc::new(again.tree), again.info);
-            prop_assert!(rescan(&tree, &info, &root, RescanDepth::Changes, progress).unwrap().is_none());
+            for _ in 0..12 {
+                // Many changes are impossible, such as removing a file that is not there.
+                let _ = try_random_change(top.path(), &mut random);
+            }
+
+            let rescanned = rescan(&tree, &info, &folders, RescanDepth::Everything, &progress);
+            let rescanned = rescanned.unwrap().unwrap();
+            prop_assert_eq!(totals(&rescanned.tree), totals(&fresh_scan(top.path()).tree));
+            prop_assert!(tree.nodes().all(|node| tree.path(node) == rescanned.tree.path(node)));
+
+            tree = Arc::new(rescanned.tree);
+            info = rescanned.info;
+            let changes = rescan(&tree, &info, &folders, RescanDepth::Changes, &progress);
+            prop_assert!(changes.unwrap().is_none());
         }
     }
 }
@@ -69,9 +94,9 @@ proptest! {
 #[test]
 fn a_cancelled_scan_keeps_what_it_found_and_says_that_it_is_incomplete() {
     let top = TempDir::new().unwrap();
-    (0..3000)
-        .for_each(|number| fs::create_dir_all(top.path().join(format!("{number}/inner"))).unwrap());
-    let progress = &Progress::default();
+    create_folders(top.path(), 3000);
+
+    let progress = Progress::default();
     let loaded = std::thread::scope(|scope| {
         scope.spawn(|| {
             while !progress.summary().contains("item") {
@@ -79,8 +104,10 @@ fn a_cancelled_scan_keeps_what_it_found_and_says_that_it_is_incomplete() {
             }
             progress.cancel();
         });
-        scanned(top.path(), progress)
+        scan_with(top.path(), &Options::default(), &progress)
     });
+
+    // The scan may have ended before it could be cancelled.
     let is_complete = loaded.tree.node_count() == 6001 && loaded.info.warnings.total() == 0;
     assert_eq!(loaded.tree.children(NodeId::ROOT).len(), 3000);
     assert_eq!(loaded.tree.is_incomplete(NodeId::ROOT), !is_complete);
@@ -89,19 +116,14 @@ fn a_cancelled_scan_keeps_what_it_found_and_says_that_it_is_incomplete() {
 #[test]
 fn files_that_vanish_in_mid_scan_are_no_fault() {
     let top = TempDir::new().unwrap();
-    (0..1500).for_each(|number| {
-        fs::create_dir_all(top.path().join(format!("doomed/{number}/inner"))).unwrap();
-    });
+    let doomed = top.path().join("doomed");
+    create_folders(&doomed, 1500);
+
     std::thread::scope(|scope| {
-        let remover = scope.spawn(|| fs::remove_dir_all(top.path().join("doomed")).unwrap());
+        let remover = scope.spawn(|| fs::remove_dir_all(&doomed).unwrap());
         while !remover.is_finished() {
-            assert_eq!(
-                scanned(top.path(), &Progress::default())
-                    .info
-                    .warnings
-                    .lines(),
-                [""; 0]
-            );
+            let warnings = fresh_scan(top.path()).info.warnings;
+            assert_eq!(warnings.lines(), Vec::<String>::new());
         }
     });
 }
@@ -110,36 +132,21 @@ fn files_that_vanish_in_mid_scan_are_no_fault() {
 #[test]
 fn another_file_system_is_marked_and_entered_only_when_asked() {
     let inside = TempDir::new_in("/dev/shm").unwrap();
-    let path = [
-        "shm".to_owned(),
-        inside
-            .path()
-            .file_name()
-            .unwrap()
-            .to_str()
-            .unwrap()
-            .to_owned(),
-    ];
-    let found = |cross_mounts| {
-        let options = Options {
-            cross_mounts,
-            ..Options::default()
-        };
-        let tree = scan(
-            "/dev".as_ref(),
-            &options,
-            SourceInfo::default(),
-            &Progress::default(),
-            None,
-        )
-        .unwrap()
-        .tree;
-        tree.find(&path)
-            .map(|node| tree.kind(node))
-            .map_err(|reached| tree.kind(reached))
+    let name = inside.path().file_name().unwrap().to_str().unwrap();
+    let path = ["shm".to_owned(), name.to_owned()];
+    // The kind of the folder, or else of the last node on the way to it.
+    let look_for_folder = |options: &Options| {
+        let tree = scan_with(Path::new("/dev"), options, &Progress::default()).tree;
+        match tree.find(&path) {
+            Ok(folder) => Ok(tree.kind(folder)),
+            Err(reached) => Err(tree.kind(reached)),
+        }
     };
-    assert_eq!(
-        [found(false), found(true)],
-        [Err(Kind::Mount), Ok(Kind::Folder)]
-    );
+
+    let crossing = Options {
+        cross_mounts: true,
+        ..Options::default()
+    };
+    assert_eq!(look_for_folder(&Options::default()), Err(Kind::Mount));
+    assert_eq!(look_for_folder(&crossing), Ok(Kind::Folder));
 }

@@ -1,17 +1,25 @@
-//! The tags that were read last time. It can always be made again, so any fault just discards it.
+//! Stores the tags that were read last time, so that a library opens without reading each file.
+//!
+//! The cache can always be made again, so any fault just discards it. It is written with postcard,
+//! which stores no names, only fields and variants in their order. So a change to the shape of
+//! [`Record`] or of anything in it needs a new [`VERSION`].
 
 use std::ffi::OsString;
 use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::{fs, io};
 
+use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 
-use super::tags::{Legacy, Track};
+use super::Track;
+use super::tags::CodePage;
 use crate::source::{FileStamp, write_atomically};
 
 const VERSION: u32 = 1;
 
+/// Where the tags of all libraries are kept, in a file each.
 #[derive(Clone, Debug)]
 pub struct TagCache {
     pub folder: PathBuf,
@@ -19,35 +27,90 @@ pub struct TagCache {
     pub is_trusted: bool,
 }
 
+/// What is remembered of one audio file.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Record {
-    /// Below the library's folder.
+    /// Relative to the library's folder.
     pub path: OsString,
+    /// The record holds for as long as the file has this stamp.
     pub stamp: Option<FileStamp>,
-    pub tags: Result<Arc<Track>, String>,
+    pub contents: Contents,
+}
+
+/// What was found in an audio file.
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Contents {
+    Track(Arc<Track>),
+    /// The tag reader's errors cannot be stored, so this is what the user was told.
+    Unreadable {
+        reason: String,
+    },
 }
 
 impl TagCache {
-    pub fn read(&self, root: &Path, legacy: Legacy) -> Option<Vec<Record>> {
-        let (version, folder, records): (u32, OsString, _) =
-            postcard::from_bytes(&std::fs::read(self.file(root, legacy)).ok()?).ok()?;
-        (version == VERSION && folder == root).then_some(records)
+    /// The records of the library at `root`, if there are any that can be used.
+    pub fn read(&self, root: &Path, code_page: CodePage) -> Option<Vec<Record>> {
+        let bytes = fs::read(self.file_for(root, code_page)).ok()?;
+        let (version, stored_root, records): (u32, OsString, Vec<Record>) =
+            postcard::from_bytes(&bytes).ok()?;
+        // Two folders can have the same hash, and so the same file.
+        (version == VERSION && stored_root == root).then_some(records)
     }
 
-    pub fn write(&self, root: &Path, legacy: Legacy, records: &[Record]) {
-        let bytes = postcard::to_stdvec(&(VERSION, root.as_os_str(), records))
-            .map_err(std::io::Error::other);
-        let written = std::fs::create_dir_all(&self.folder)
-            .and(bytes)
-            .and_then(|bytes| {
-                write_atomically(&self.file(root, legacy), |file| file.write_all(&bytes))
-            });
-        written.unwrap_or_else(|error| log::debug!("the music cache was not written: {error}"));
+    /// A failure is only logged, as it costs nothing but time.
+    pub fn write(&self, root: &Path, code_page: CodePage, records: &[Record]) {
+        if let Err(error) = self.try_write(root, code_page, records) {
+            log::debug!("the music cache was not written: {error}");
+        }
     }
 
-    fn file(&self, root: &Path, legacy: Legacy) -> PathBuf {
-        let key = rustc_hash::FxBuildHasher
-            .hash_one((root.as_os_str(), legacy.map(|encoding| encoding.name())));
-        self.folder.join(format!("music-{key:016x}"))
+    fn try_write(&self, root: &Path, code_page: CodePage, records: &[Record]) -> io::Result<()> {
+        fs::create_dir_all(&self.folder)?;
+        let stored = (VERSION, root.as_os_str(), records);
+        let bytes = postcard::to_stdvec(&stored).map_err(io::Error::other)?;
+        let path = self.file_for(root, code_page);
+        write_atomically(&path, |file| file.write_all(&bytes))
+    }
+
+    /// The same files give other tags in another code page, so that is part of the key.
+    fn file_for(&self, root: &Path, code_page: CodePage) -> PathBuf {
+        let key = (root.as_os_str(), code_page.map(|encoding| encoding.name()));
+        let hash = FxBuildHasher.hash_one(key);
+        self.folder.join(format!("music-{hash:016x}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::SystemTime;
+
+    use super::*;
+
+    #[test]
+    fn a_cache_of_version_1_gives_its_tracks_and_its_warnings() {
+        let folder = tempfile::TempDir::new().unwrap();
+        let cache = TagCache {
+            folder: folder.path().to_owned(),
+            is_trusted: true,
+        };
+        let root = Path::new("music");
+        let song = Track {
+            title: "Song".to_owned(),
+            ..Track::default()
+        };
+        let stamp = Some((7_u64, SystemTime::UNIX_EPOCH));
+        let records = vec![
+            (OsString::from("good.mp3"), stamp, Ok(&song)),
+            (OsString::from("bad.mp3"), stamp, Err("damaged")),
+        ];
+        let bytes = postcard::to_stdvec(&(1_u32, root.as_os_str(), records)).unwrap();
+        fs::write(cache.file_for(root, None), bytes).unwrap();
+
+        let records = cache.read(root, None).unwrap();
+        let [good, bad] = records.as_slice() else {
+            panic!("there are {} records", records.len());
+        };
+        assert!(matches!(&good.contents, Contents::Track(track) if **track == song));
+        assert!(matches!(&bad.contents, Contents::Unreadable { reason } if reason == "damaged"));
     }
 }

@@ -1,219 +1,145 @@
-//! A folder read by its audio tags. Music files are only ever opened for reading.
+//! Reads a folder of music by its audio tags. Music files are only ever opened for reading.
+//!
+//! | Module | Its part |
+//! | --- | --- |
+//! | `files` | Finds the audio files, and reads those that the `cache` does not know |
+//! | `tags` | Makes a [`Track`] of one file |
+//! | `grouping` | Makes a branch for each genre, artist, album or other [`Level`] |
+//! | `music_library` | Puts the tracks and any [`Playlist`] in the tree, and knows their nodes |
 
 mod cache;
+mod files;
 mod grouping;
+mod level;
+mod music_library;
 mod playlist;
 mod tags;
+mod track;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rustc_hash::FxHashMap;
+use encoding_rs::Encoding;
 
 pub use cache::TagCache;
-pub use grouping::{Level, MusicLibrary};
+pub use level::Level;
+pub use music_library::MusicLibrary;
 pub use playlist::Playlist;
-pub use tags::{Location, Track, cover_of};
+pub use tags::cover_of;
+pub use track::{Location, Track};
 
-use super::{FileStamp, Loaded, Options, Position, Problem, Progress, SourceInfo};
+use super::{Loaded, Options, Position, Problem, Progress, Warnings};
 use crate::tree::{NodeId, Tree};
-use cache::Record;
+use cache::{Contents, Record};
+use tags::CodePage;
 
-const EXTENSIONS: [&str; 9] = [
-    "mp3", "flac", "ogg", "oga", "opus", "m4a", "m4b", "aac", "wav",
-];
-const USUAL_LEVELS: [Level; 3] = [Level::Genre, Level::Artist, Level::Album];
+const DEFAULT_LEVELS: [Level; 3] = [Level::Genre, Level::Artist, Level::Album];
+const SAMPLE_LEVELS: [Level; 4] = [Level::Language, Level::Genre, Level::Artist, Level::Album];
 
+#[derive(Debug, thiserror::Error)]
+enum LibraryError {
+    #[error("`{label}` is not an encoding")]
+    UnknownEncoding { label: String },
+    #[error("music has no level `{name}`; use {}", Level::list_all())]
+    UnknownLevel { name: String },
+    #[error("music has no `{key}` to weigh by; use --weight duration or leaves")]
+    UnknownWeight { key: String },
+    #[error("a file's tags crashed their reader")]
+    ReaderCrashed,
+}
+
+impl From<LibraryError> for Problem {
+    fn from(error: LibraryError) -> Self {
+        Self::new(error)
+    }
+}
+
+/// Reads the music in a folder and below it. If the cache is trusted and knows the folder, no music
+/// file is looked at, and the library says that it is unchecked.
 pub fn scan(
     folder: &Path,
     options: &Options,
     cache: Option<&TagCache>,
     progress: &Progress,
 ) -> Result<Loaded, Problem> {
-    let (root, levels) = (
-        folder.canonicalize()?,
-        Level::parse_all(&options.levels, &USUAL_LEVELS)?,
-    );
-    let encoding = options.encoding.as_deref().map(|label| {
-        encoding_rs::Encoding::for_label(label.as_bytes())
-            .ok_or_else(|| Problem::new(format!("`{label}` is not an encoding")))
-    });
-    let (encoding, mut info) = (
-        encoding.transpose()?,
-        SourceInfo {
-            format: "music",
-            ..SourceInfo::default()
-        },
-    );
-    let known = cache.and_then(|cache| cache.read(&root, encoding));
-    let is_unchecked = known.is_some() && cache.is_some_and(|cache| cache.is_trusted);
-    let records = match known {
-        Some(known) if is_unchecked => known,
-        known => {
-            let (records, has_changed) = read_all(
-                &root,
-                known.unwrap_or_default(),
-                encoding,
-                &mut info,
-                progress,
-            )?;
-            cache
-                .filter(|_| has_changed && !progress.is_cancelled())
-                .into_iter()
-                .for_each(|cache| cache.write(&root, encoding, &records));
-            records
-        }
-    };
-    let tracks = records.into_iter().filter_map(|Record { path, tags, .. }| {
-        tags.map_err(|cause| {
-            info.warnings.add(
-                Position::Path(Path::new(&path).display().to_string()),
-                format!("{cause}; it is left out"),
-            );
-        })
-        .ok()
-    });
-    let library = MusicLibrary {
-        is_unchecked,
-        ..MusicLibrary::new(tracks.collect(), levels, Some(root.clone()))
-    };
-    library.into_loaded(
-        &root
-            .file_name()
-            .unwrap_or(root.as_os_str())
-            .to_string_lossy(),
-        options,
-        info,
-    )
-}
+    let root = folder.canonicalize()?;
+    let levels = Level::parse_all(&options.levels, &DEFAULT_LEVELS)?;
+    let code_page = chosen_code_page(options)?;
+    let mut warnings = Warnings::default();
 
-/// The made-up library, whose outline has a level each for language, genre, artist, album and track.
-pub fn sample(outline: &Tree, options: &Options) -> Result<Loaded, Problem> {
-    let leaves = outline.nodes().filter(|&node| outline.is_leaf(node));
-    let tracks = leaves.zip(0..).filter_map(|(node, number)| {
-        let [language, genre, artist, album, title] = outline.path(node).try_into().ok()?;
-        let [languages, genres, artists, albums] =
-            [language, genre, artist, album].map(|name| vec![name]);
-        let (location, performers) = (Location::Tune(number), artists.clone());
-        Some(Arc::new(Track {
-            location,
-            title,
-            languages,
-            genres,
-            artists,
-            performers,
-            albums,
-            number,
-            seconds: Track::TUNE_SECONDS,
-            ..Track::default()
-        }))
-    });
-    let levels = Level::parse_all(
-        &options.levels,
-        &[Level::Language, Level::Genre, Level::Artist, Level::Album],
-    )?;
-    MusicLibrary::new(tracks.collect(), levels, None).into_loaded(
-        &outline.name(NodeId::ROOT),
-        options,
-        SourceInfo {
-            format: "music",
-            ..SourceInfo::default()
-        },
-    )
-}
-
-/// Reads the tags of the files that are new or changed. Also says whether anything was.
-fn read_all(
-    root: &Path,
-    known: Vec<Record>,
-    encoding: tags::Legacy,
-    info: &mut SourceInfo,
-    progress: &Progress,
-) -> Result<(Vec<Record>, bool), Problem> {
-    let (paths, next, read) = (
-        audio_files(root, info)?,
-        AtomicUsize::new(0),
-        AtomicUsize::new(0),
-    );
-    let known: FxHashMap<&std::ffi::OsStr, &Record> =
-        known.iter().map(|record| (&*record.path, record)).collect();
-    progress.expect_bytes(paths.len() as u64);
-    let record = |path: &PathBuf| {
-        let (stamp, key) = (
-            FileStamp::of_file(path),
-            path.strip_prefix(root).unwrap_or(path).as_os_str(),
-        );
-        progress.add_bytes(1);
-        known
-            .get(key)
-            .filter(|old| old.stamp == stamp)
-            .map(|&old| old.clone())
-            .unwrap_or_else(|| {
-                read.fetch_add(1, Ordering::Relaxed);
-                Record {
-                    path: key.to_owned(),
-                    stamp,
-                    tags: Track::read(path, root, encoding).map(Arc::new),
-                }
-            })
-    };
-    let work = || {
-        std::iter::from_fn(|| {
-            paths
-                .get(next.fetch_add(1, Ordering::Relaxed))
-                .filter(|_| !progress.is_cancelled())
-        })
-        .map(record)
-        .collect::<Vec<_>>()
-    };
-    let mut records: Vec<Record> = std::thread::scope(|scope| {
-        let workers: Vec<_> = (0..std::thread::available_parallelism().map_or(2, usize::from))
-            .map(|_| scope.spawn(work))
-            .collect();
-        workers
-            .into_iter()
-            .map(|worker| worker.join())
-            .collect::<Result<Vec<_>, _>>()
-    })
-    .map_err(|_| Problem::new("a file's tags crashed their reader"))?
-    .concat();
-    records.sort_unstable_by(|a, b| a.path.cmp(&b.path));
-    let has_changed = read.into_inner() > 0 || records.len() != known.len();
-    Ok((records, has_changed))
-}
-
-/// Links to files count, but links to folders are not followed. Hidden files are other programs' notes.
-fn audio_files(root: &Path, info: &mut SourceInfo) -> Result<Vec<PathBuf>, Problem> {
-    let (mut found, mut waiting) = (Vec::new(), vec![root.to_owned()]);
-    while let Some(folder) = waiting.pop() {
-        let entries = match folder.read_dir() {
-            Err(error) if folder == root => return Err(error.into()),
-            listed => listed.map_err(|error| {
-                info.warnings.add(
-                    Position::Path(folder.display().to_string()),
-                    Problem::from(error),
-                );
-            }),
-        };
-        for entry in entries
-            .into_iter()
-            .flatten()
-            .flatten()
-            .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
+    let cached = cache.and_then(|cache| cache.read(&root, code_page));
+    let is_unchecked = cached.is_some() && cache.is_some_and(|cache| cache.is_trusted);
+    let mut records = cached.unwrap_or_default();
+    if !is_unchecked {
+        let update = files::update_records(&root, &records, code_page, &mut warnings, progress)?;
+        records = update.records;
+        if let Some(cache) = cache
+            && update.has_changed
+            && !progress.is_cancelled()
         {
-            let path = entry.path();
-            let is_audio = path.extension().is_some_and(|extension| {
-                EXTENSIONS
-                    .iter()
-                    .any(|known| extension.eq_ignore_ascii_case(known))
-            });
-            match entry.file_type() {
-                Ok(kind) if kind.is_dir() => waiting.push(path),
-                Ok(kind) if is_audio && (kind.is_file() || path.is_file()) => found.push(path),
-                _ => {}
+            cache.write(&root, code_page, &records);
+        }
+    }
+
+    let tracks = readable_tracks(records, &mut warnings);
+    let mut library = MusicLibrary::new(tracks, levels, Some(root.clone()));
+    library.is_unchecked = is_unchecked;
+    let name = root.file_name().unwrap_or(root.as_os_str());
+    library.into_loaded(&name.to_string_lossy(), options, warnings)
+}
+
+/// Makes the sample library from its outline, in which each leaf is a track.
+pub fn sample(outline: &Tree, options: &Options) -> Result<Loaded, Problem> {
+    let levels = Level::parse_all(&options.levels, &SAMPLE_LEVELS)?;
+    let leaves = outline.nodes().filter(|&node| outline.is_leaf(node));
+    let tracks = leaves
+        .zip(0..)
+        .filter_map(|(leaf, number)| sample_track(outline.path(leaf), number))
+        .collect();
+
+    let library = MusicLibrary::new(tracks, levels, None);
+    library.into_loaded(&outline.name(NodeId::ROOT), options, Warnings::default())
+}
+
+fn sample_track(path_in_outline: Vec<String>, number: u32) -> Option<Arc<Track>> {
+    let [language, genre, artist, album, title] = path_in_outline.try_into().ok()?;
+    Some(Arc::new(Track {
+        location: Location::Tune(number),
+        title,
+        languages: vec![language],
+        genres: vec![genre],
+        artists: vec![artist.clone()],
+        performers: vec![artist],
+        albums: vec![album],
+        number,
+        seconds: Track::TUNE_SECONDS,
+        ..Track::default()
+    }))
+}
+
+fn chosen_code_page(options: &Options) -> Result<CodePage, LibraryError> {
+    let Some(label) = &options.encoding else {
+        return Ok(None);
+    };
+    match Encoding::for_label(label.as_bytes()) {
+        Some(encoding) => Ok(Some(encoding)),
+        None => Err(LibraryError::UnknownEncoding {
+            label: label.clone(),
+        }),
+    }
+}
+
+/// Each file that could not be read is left out, with a warning.
+fn readable_tracks(records: Vec<Record>, warnings: &mut Warnings) -> Arc<[Arc<Track>]> {
+    let mut tracks = Vec::new();
+    for record in records {
+        match record.contents {
+            Contents::Track(track) => tracks.push(track),
+            Contents::Unreadable { reason } => {
+                let position = Position::Path(record.path.display().to_string());
+                warnings.add(position, format!("{reason}; it is left out"));
             }
         }
     }
-    Ok(found)
+    tracks.into()
 }

@@ -1,14 +1,31 @@
-//! Playlists as M3U files.
+//! Reads and writes playlists as M3U files, which other players understand too.
+//!
+//! Each track is a line with its address. A line before it may give its length in seconds and its
+//! name. Any other line that starts with `#` is a comment.
+//!
+//! ```text
+//! #EXTM3U
+//! #ERELT-VERSION:1
+//! #EXTINF:215,Ann - First Song
+//! /home/ann/Music/first.flac
+//! ```
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Location, Track};
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, percent_encode};
+
+use super::tags::TagError;
+use super::track::{Location, Track, shortened};
 use crate::source::{Problem, read_text};
 
-const VERSION: &str = "#ERELT-VERSION:1";
-const TUNE: &str = "erelt-tune:";
+const VERSION: &str = "1";
+const VERSION_PREFIX: &str = "#ERELT-VERSION:";
+const DESCRIPTION_PREFIX: &str = "#EXTINF:";
+/// Starts the address of one of the tunes that the program makes up.
+const TUNE_PREFIX: &str = "erelt-tune:";
+const URL_PREFIX: &str = "file://";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Playlist {
@@ -16,144 +33,181 @@ pub struct Playlist {
     pub tracks: Vec<Arc<Track>>,
 }
 
+/// A file in a playlist that cannot be read.
+#[derive(Debug, thiserror::Error)]
+#[error("{}: {cause}", path.display())]
+pub struct MissingTrack {
+    path: PathBuf,
+    cause: TagError,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("it is from a newer erelt")]
+struct NewerVersion;
+
 impl Playlist {
-    /// A track has what the playlist says of it, so that a file that is away for a while is not lost.
+    /// Opens no music file. Each track has just what the playlist says of it, so that one whose
+    /// file is away for a while is not lost.
     pub fn read(path: &Path) -> Result<Self, Problem> {
         let text = read_text(path)?;
-        let (mut tracks, mut described) = (Vec::new(), None);
-        for line in text
-            .split(['\r', '\n'])
-            .map(str::trim)
-            .filter(|line| !line.is_empty())
-        {
-            match line.strip_prefix("#EXTINF:") {
-                Some(description) => described = description.split_once(','),
-                None if line.starts_with("#ERELT-VERSION:") && line != VERSION => {
-                    return Err(Problem::new("it is from a newer erelt"));
+        let folder = path.parent().unwrap_or(path);
+
+        let mut tracks = Vec::new();
+        let mut description = None;
+        for line in text.split(['\r', '\n']).map(str::trim) {
+            if let Some(text) = line.strip_prefix(DESCRIPTION_PREFIX) {
+                description = Description::parse(text);
+            } else if let Some(version) = line.strip_prefix(VERSION_PREFIX) {
+                if version != VERSION {
+                    return Err(Problem::new(NewerVersion));
                 }
-                None if line.starts_with('#') => {}
-                None => tracks.push(Arc::new(entry(
-                    line,
-                    described.take(),
-                    path.parent().unwrap_or(path),
-                ))),
+            } else if !line.is_empty() && !line.starts_with('#') {
+                let track = listed_track(line, description.take(), folder);
+                tracks.push(Arc::new(track));
             }
         }
+
+        let name = path.file_stem().unwrap_or_default();
         Ok(Self {
-            name: path
-                .file_stem()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into_owned(),
+            name: name.to_string_lossy().into_owned(),
             tracks,
         })
     }
 
-    /// Reads the tags of each file, and takes out those that cannot be read, with the reasons.
-    pub fn look_up(&mut self) -> Vec<String> {
+    /// Reads the tags of each file. Those that cannot be read are taken out, and returned.
+    pub fn look_up(&mut self) -> Vec<MissingTrack> {
         let mut missing = Vec::new();
-        self.tracks.retain_mut(|track| {
-            let Some(path) = track.path().map(Path::to_owned) else {
-                return true;
+        for listed in std::mem::take(&mut self.tracks) {
+            let Some(path) = listed.path() else {
+                self.tracks.push(listed);
+                continue;
             };
-            let read = if path.is_file() {
-                Track::read(&path, &path, None)
-            } else {
-                Err("not found".to_owned())
-            };
-            read.map(|read| *track = Arc::new(read))
-                .map_err(|cause| missing.push(format!("{}: {cause}", path.display())))
-                .is_ok()
-        });
+            match read_tags(path) {
+                Ok(track) => self.tracks.push(Arc::new(track)),
+                Err(cause) => missing.push(MissingTrack {
+                    path: path.to_owned(),
+                    cause,
+                }),
+            }
+        }
         missing
     }
 
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "#EXTM3U\n{VERSION}")?;
-        self.tracks.iter().try_for_each(|track| {
-            let text = if track.credit().is_empty() {
-                track.title.clone()
-            } else {
-                format!("{} - {}", track.credit(), track.title)
-            };
-            writeln!(
-                out,
-                "#EXTINF:{:.0},{}\n{}",
-                track.seconds,
-                text.replace(char::is_control, " "),
-                address(&track.location)
-            )
-        })
+        writeln!(out, "#EXTM3U")?;
+        writeln!(out, "{VERSION_PREFIX}{VERSION}")?;
+        for track in &self.tracks {
+            let name = full_name(track).replace(char::is_control, " ");
+            writeln!(out, "{DESCRIPTION_PREFIX}{:.0},{name}", track.seconds)?;
+            writeln!(out, "{}", address_of(&track.location))?;
+        }
+        Ok(())
     }
 }
 
-/// A name that one line of UTF-8 cannot hold is written as a URL.
-fn address(location: &Location) -> String {
-    match location {
-        Location::Tune(number) => format!("{TUNE}{number}"),
-        Location::File(path) => {
-            match path
-                .to_str()
-                .filter(|text| !text.contains(char::is_control) && text.trim() == *text)
-            {
-                Some(text) => text.to_owned(),
-                None => format!(
-                    "file://{}",
-                    percent_encoding::percent_encode(
-                        path.as_encoded_bytes(),
-                        percent_encoding::NON_ALPHANUMERIC
-                    )
-                    .to_string()
-                    .replace("%2F", "/")
-                ),
-            }
+/// What the line before an address says of the track.
+struct Description<'a> {
+    seconds: u32,
+    /// `Artist - Title`, or only the title.
+    name: &'a str,
+}
+
+impl<'a> Description<'a> {
+    fn parse(text: &'a str) -> Option<Self> {
+        let (seconds, name) = text.split_once(',')?;
+        Some(Self {
+            seconds: seconds.trim().parse().unwrap_or(0),
+            name,
+        })
+    }
+
+    /// A track that is not described goes by the name of its file.
+    fn of_address(address: &'a str) -> Self {
+        Self {
+            seconds: 0,
+            name: address.rsplit(['/', '\\']).next().unwrap_or(address),
         }
     }
 }
 
-fn entry(line: &str, described: Option<(&str, &str)>, folder: &Path) -> Track {
-    let (seconds, text) =
-        described.unwrap_or_else(|| ("0", line.rsplit(['/', '\\']).next().unwrap_or(line)));
-    let (artist, title) = text
-        .split_once(" - ")
-        .map_or((None, text), |(artist, title)| {
-            (Some(artist.to_owned()), title)
-        });
-    let tune = line
-        .strip_prefix(TUNE)
-        .and_then(|number| number.parse().ok());
+fn listed_track(address: &str, description: Option<Description<'_>>, folder: &Path) -> Track {
+    let description = description.unwrap_or_else(|| Description::of_address(address));
+    let (performers, title) = match description.name.split_once(" - ") {
+        Some((performer, title)) => (vec![performer.to_owned()], title),
+        None => (Vec::new(), description.name),
+    };
     Track {
-        location: tune.map_or_else(
-            || Location::File(resolve(line, folder).into()),
-            Location::Tune,
-        ),
-        title: title[..title.floor_char_boundary(1024)].to_owned(),
-        performers: Vec::from_iter(artist),
-        seconds: seconds.trim().parse::<u32>().map_or(0.0, f64::from),
+        location: location_at(address, folder),
+        title: shortened(title).to_owned(),
+        performers,
+        seconds: f64::from(description.seconds),
         ..Track::default()
     }
 }
 
-/// Backslashes part folders, unless there is a file with them in its name.
-fn resolve(line: &str, folder: &Path) -> PathBuf {
-    let literal = folder.join(
-        line.strip_prefix("file://")
-            .map_or_else(|| line.into(), from_url),
-    );
-    let path = if literal.exists() || !line.contains('\\') {
-        literal
-    } else {
-        folder.join(line.replace('\\', "/"))
-    };
-    let real_folder = path.parent().and_then(|folder| folder.canonicalize().ok());
-    real_folder
-        .zip(path.file_name())
-        .map_or_else(|| path.clone(), |(folder, name)| folder.join(name))
+fn read_tags(path: &Path) -> Result<Track, TagError> {
+    if !path.is_file() {
+        return Err(TagError::NotFound);
+    }
+    // With the file as its own root, no folder is taken for its artist or album.
+    Track::read(path, path, None)
 }
 
-fn from_url(rest: &str) -> PathBuf {
-    let bytes: Vec<u8> =
-        percent_encoding::percent_decode_str(rest.trim_start_matches("localhost")).collect();
+fn full_name(track: &Track) -> String {
+    let credit = track.credit();
+    if credit.is_empty() {
+        track.title.clone()
+    } else {
+        format!("{credit} - {}", track.title)
+    }
+}
+
+/// A path that one trimmed line of UTF-8 cannot hold is written as a URL.
+fn address_of(location: &Location) -> String {
+    let path = match location {
+        Location::Tune(number) => return format!("{TUNE_PREFIX}{number}"),
+        Location::File(path) => path,
+    };
+    if let Some(text) = path.to_str()
+        && !text.contains(char::is_control)
+        && text.trim() == text
+    {
+        return text.to_owned();
+    }
+
+    let encoded = percent_encode(path.as_encoded_bytes(), NON_ALPHANUMERIC).to_string();
+    format!("{URL_PREFIX}{}", encoded.replace("%2F", "/"))
+}
+
+/// A relative address starts from `folder`, which holds the playlist.
+fn location_at(address: &str, folder: &Path) -> Location {
+    if let Some(number) = address.strip_prefix(TUNE_PREFIX)
+        && let Ok(number) = number.parse()
+    {
+        return Location::Tune(number);
+    }
+
+    let mut path = match address.strip_prefix(URL_PREFIX) {
+        Some(url) => folder.join(path_in_url(url)),
+        None => folder.join(address),
+    };
+    // Backslashes part folders, unless there is a file with them in its name.
+    if address.contains('\\') && !path.exists() {
+        path = folder.join(address.replace('\\', "/"));
+    }
+    let path = in_canonical_folder(&path).unwrap_or(path);
+    Location::File(path.into())
+}
+
+/// Spells a path as a library does: links to folders are resolved, and a link to a file is not.
+fn in_canonical_folder(path: &Path) -> Option<PathBuf> {
+    let folder = path.parent()?.canonicalize().ok()?;
+    Some(folder.join(path.file_name()?))
+}
+
+/// `url` is what follows `file://`.
+fn path_in_url(url: &str) -> PathBuf {
+    let bytes: Vec<u8> = percent_decode_str(url.trim_start_matches("localhost")).collect();
     cfg_select! {
         unix => <std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes).into(),
         _ => String::from_utf8_lossy(&bytes).trim_start_matches('/').into(),

@@ -1,264 +1,245 @@
-//! One track, as its file's tags describe it.
+//! Reads an audio file's tags into a [`Track`], and finds its cover.
+//!
+//! Real tags are often missing, doubled or in the wrong encoding, so each fact has its fallbacks.
 
-use std::ffi::OsString;
+use std::io;
 use std::path::Path;
 
 use encoding_rs::Encoding;
 use lofty::config::{ParseOptions, ParsingMode};
+use lofty::error::FileParseError;
 use lofty::file::{AudioFile, TaggedFile, TaggedFileExt};
 use lofty::picture::PictureType;
 use lofty::probe::Probe;
-use lofty::tag::ItemKey;
-use serde::{Deserialize, Serialize};
+use lofty::tag::{ItemKey, Tag};
 
-/// The code page of tags that claim to be Latin-1 and are not.
-pub type Legacy = Option<&'static Encoding>;
+use super::track::{Gain, Location, Track, folders_between, shortened};
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum Location {
-    File(OsString),
-    /// One of the tunes that the program makes up.
-    Tune(u32),
+/// The pictures that stand for a cover if a file has none in it, best first.
+const COVER_FILES: [&str; 6] = [
+    "cover.jpg",
+    "Cover.jpg",
+    "cover.png",
+    "folder.jpg",
+    "Folder.jpg",
+    "front.jpg",
+];
+
+const YEAR_DIGITS: usize = 4;
+/// As many digits as always fit in a `u32`.
+const NUMBER_DIGITS: usize = 9;
+/// A track without a number sorts after the others.
+const NO_TRACK_NUMBER: u32 = u32::MAX;
+
+const OPUS_STEPS_PER_DECIBEL: f32 = 256.0;
+/// Opus measures its gain from a level this far below ReplayGain's.
+const OPUS_OFFSET_DECIBELS: f32 = 5.0;
+/// A gain as large as this, up or down, is taken for a mistake.
+const IMPLAUSIBLE_DECIBELS: f32 = 60.0;
+const DECIBELS_PER_TENFOLD: f32 = 20.0;
+
+/// The tags that make up one gain.
+struct GainKeys {
+    replay_gain: ItemKey,
+    peak: ItemKey,
+    opus_gain: ItemKey,
 }
 
-/// ReplayGain, as factors that will not clip.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Gain {
-    pub track: Option<f32>,
-    pub album: Option<f32>,
-}
+const TRACK_GAIN: GainKeys = GainKeys {
+    replay_gain: ItemKey::ReplayGainTrackGain,
+    peak: ItemKey::ReplayGainTrackPeak,
+    opus_gain: ItemKey::R128TrackGain,
+};
+const ALBUM_GAIN: GainKeys = GainKeys {
+    replay_gain: ItemKey::ReplayGainAlbumGain,
+    peak: ItemKey::ReplayGainAlbumPeak,
+    opus_gain: ItemKey::R128AlbumGain,
+};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Track {
-    pub location: Location,
-    pub title: String,
-    /// Who it is filed under.
-    pub artists: Vec<String>,
-    pub performers: Vec<String>,
-    pub albums: Vec<String>,
-    pub genres: Vec<String>,
-    pub languages: Vec<String>,
-    pub composers: Vec<String>,
-    pub year: Option<u32>,
-    pub disc: u32,
-    pub number: u32,
-    pub seconds: f64,
-    pub gain: Gain,
-}
+/// The real encoding of tags that claim to be Latin-1, if the user has named one.
+pub type CodePage = Option<&'static Encoding>;
 
-impl Default for Location {
-    fn default() -> Self {
-        Self::Tune(0)
-    }
+/// Why a file gives no track.
+#[derive(Debug, thiserror::Error)]
+pub enum TagError {
+    #[error("not found")]
+    NotFound,
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    #[error(transparent)]
+    Parse(#[from] FileParseError),
 }
 
 impl Track {
-    pub const TUNE_SECONDS: f64 = 9.0;
+    /// Reads a file's tags. What they lack comes from its path below `root`, which is taken to end
+    /// in `artist/album/title`.
+    pub fn read(path: &Path, root: &Path, code_page: CodePage) -> Result<Self, TagError> {
+        let file = open(path, ParseOptions::new().read_cover_art(false))?;
+        let tags = Tags { file, code_page };
 
-    /// What the tags lack comes from the file's name, and from its folders below `root`.
-    pub fn read(path: &Path, root: &Path, legacy: Legacy) -> Result<Self, String> {
-        let tags = Tags {
-            file: open(path, false)?,
-            legacy,
-        };
-        let folders = path
-            .parent()
-            .and_then(|folder| folder.strip_prefix(root).ok())
-            .into_iter()
-            .flatten();
-        let mut folders = folders
-            .rev()
-            .map(|name| name.to_string_lossy().into_owned());
-        let (album_folder, artist_folder) = (folders.next(), folders.next());
-        let is_compilation = tags
-            .values(ItemKey::FlagCompilation)
-            .iter()
-            .any(|flag| flag == "1" || flag == "true");
-        let various = Vec::from_iter(is_compilation.then(|| "Various Artists".to_owned()));
+        let mut folders = folders_between(root, path);
+        let album_folder = folders.pop();
+        let artist_folder = folders.pop();
+        let file_stem = path.file_stem().unwrap_or_default();
+
+        let title = tags.first(ItemKey::TrackTitle);
         let performers = tags.values(ItemKey::TrackArtist);
+        let disc = tags.leading_number(ItemKey::DiscNumber, NUMBER_DIGITS);
+        let number = tags.leading_number(ItemKey::TrackNumber, NUMBER_DIGITS);
         Ok(Self {
             location: Location::File(path.into()),
-            title: tags
-                .values(ItemKey::TrackTitle)
-                .into_iter()
-                .next()
-                .unwrap_or_else(|| {
-                    path.file_stem()
-                        .unwrap_or_default()
-                        .to_string_lossy()
-                        .into_owned()
-                }),
-            artists: first_given([
-                tags.values(ItemKey::AlbumArtist),
-                various,
-                performers.clone(),
-                Vec::from_iter(artist_folder),
-            ]),
+            title: title.unwrap_or_else(|| file_stem.to_string_lossy().into_owned()),
+            artists: or_folder(tags.album_artists(&performers), artist_folder),
             performers,
-            albums: first_given([
-                tags.values(ItemKey::AlbumTitle),
-                Vec::from_iter(album_folder),
-            ]),
+            albums: or_folder(tags.values(ItemKey::AlbumTitle), album_folder),
             genres: tags.values(ItemKey::Genre),
             languages: tags.values(ItemKey::Language),
             composers: tags.values(ItemKey::Composer),
-            year: tags
-                .whole(ItemKey::RecordingDate, 4)
-                .or_else(|| tags.whole(ItemKey::Year, 4))
-                .filter(|&year| year > 0),
-            disc: tags.whole(ItemKey::DiscNumber, 9).unwrap_or(1),
-            number: tags.whole(ItemKey::TrackNumber, 9).unwrap_or(u32::MAX),
+            year: tags.year(),
+            disc: disc.unwrap_or(1),
+            number: number.unwrap_or(NO_TRACK_NUMBER),
             seconds: tags.file.properties().duration().as_secs_f64(),
             gain: Gain {
-                track: tags.gain(
-                    ItemKey::ReplayGainTrackGain,
-                    ItemKey::ReplayGainTrackPeak,
-                    ItemKey::R128TrackGain,
-                ),
-                album: tags.gain(
-                    ItemKey::ReplayGainAlbumGain,
-                    ItemKey::ReplayGainAlbumPeak,
-                    ItemKey::R128AlbumGain,
-                ),
+                track: tags.gain(&TRACK_GAIN),
+                album: tags.gain(&ALBUM_GAIN),
             },
         })
     }
-
-    pub fn credit(&self) -> String {
-        if self.performers.is_empty() {
-            &self.artists
-        } else {
-            &self.performers
-        }
-        .join(", ")
-    }
-
-    pub fn path(&self) -> Option<&Path> {
-        if let Location::File(path) = &self.location {
-            Some(path.as_ref())
-        } else {
-            None
-        }
-    }
 }
 
-/// The bytes of the picture in the file, or else of the cover beside it.
+/// The bytes of the picture in a track's file, or else of the cover beside it.
 pub fn cover_of(track: &Track) -> Option<Vec<u8>> {
-    let (path, file) = (track.path()?, open(track.path()?, true).ok()?);
-    let pictures = file.tags().iter().flat_map(|tag| tag.pictures());
-    let embedded = pictures.min_by_key(|picture| picture.pic_type() != PictureType::CoverFront);
-    let beside = || {
-        [
-            "cover.jpg",
-            "Cover.jpg",
-            "cover.png",
-            "folder.jpg",
-            "Folder.jpg",
-            "front.jpg",
-        ]
+    let path = track.path()?;
+    let file = open(path, ParseOptions::new().read_cover_art(true)).ok()?;
+
+    let pictures = || file.tags().iter().flat_map(Tag::pictures);
+    let front = pictures().find(|picture| picture.pic_type() == PictureType::CoverFront);
+    if let Some(picture) = front.or_else(|| pictures().next()) {
+        return Some(picture.data().to_vec());
+    }
+
+    COVER_FILES
         .iter()
         .find_map(|name| std::fs::read(path.with_file_name(name)).ok())
-    };
-    embedded
-        .map(|picture| picture.data().to_vec())
-        .or_else(beside)
 }
 
-fn open(path: &Path, with_pictures: bool) -> Result<TaggedFile, String> {
-    let options = ParseOptions::new()
-        .read_cover_art(with_pictures)
-        .parsing_mode(ParsingMode::Relaxed);
-    let probe = Probe::open(path)
-        .map_err(|error| error.to_string())?
-        .options(options);
-    probe
-        .guess_file_type()
-        .map_err(|error| error.to_string())?
-        .read()
-        .map_err(|error| error.to_string())
+/// Goes by a file's content rather than its extension, and forgives what it can.
+fn open(path: &Path, mut options: ParseOptions) -> Result<TaggedFile, TagError> {
+    let probe = Probe::open(path)?.options(options.parsing_mode(ParsingMode::Relaxed));
+    Ok(probe.guess_file_type()?.read()?)
 }
 
-fn first_given<const N: usize>(choices: [Vec<String>; N]) -> Vec<String> {
-    choices
-        .into_iter()
-        .find(|values| !values.is_empty())
-        .unwrap_or_default()
+/// The values of a tag, or the name of a folder if there are none.
+fn or_folder(values: Vec<String>, folder: Option<String>) -> Vec<String> {
+    match folder {
+        Some(folder) if values.is_empty() => vec![folder],
+        _ => values,
+    }
 }
 
+/// All the tags of one file. An MP3, for one, may have both ID3v2 and ID3v1.
 struct Tags {
     file: TaggedFile,
-    legacy: Legacy,
+    code_page: CodePage,
 }
 
 impl Tags {
-    /// From the file's main tag, or else from an older one beside it.
+    /// The values in the file's main tag, or else in an older one beside it.
     fn values(&self, key: ItemKey) -> Vec<String> {
-        let per_tag = self
-            .file
-            .primary_tag()
-            .into_iter()
-            .chain(self.file.tags())
-            .map(|tag| {
-                let values = tag
-                    .get_strings(key)
-                    .flat_map(|text| text.split('\0'))
-                    .map(|text| self.rescued(text).trim().to_owned());
-                values
-                    .filter(|text| !text.is_empty())
-                    .map(|text| text[..text.floor_char_boundary(1024)].to_owned())
-                    .collect::<Vec<_>>()
-            });
-        per_tag
-            .into_iter()
+        if let Some(main_tag) = self.file.primary_tag() {
+            let values = self.values_in(main_tag, key);
+            if !values.is_empty() {
+                return values;
+            }
+        }
+        let tags = self.file.tags().iter();
+        tags.map(|tag| self.values_in(tag, key))
             .find(|values| !values.is_empty())
             .unwrap_or_default()
     }
 
-    fn rescued(&self, text: &str) -> String {
-        let bytes: Option<Vec<u8>> = text
+    fn values_in(&self, tag: &Tag, key: ItemKey) -> Vec<String> {
+        let mut values = Vec::new();
+        // One field can hold several values, with a zero between them.
+        for text in tag.get_strings(key).flat_map(|text| text.split('\0')) {
+            let recoded = self.recode(text);
+            let value = recoded.as_deref().unwrap_or(text).trim();
+            if !value.is_empty() {
+                values.push(shortened(value).to_owned());
+            }
+        }
+        values
+    }
+
+    fn first(&self, key: ItemKey) -> Option<String> {
+        self.values(key).into_iter().next()
+    }
+
+    /// Takes text that was read as Latin-1 back to its bytes, and reads those in the code page.
+    /// `None` says that the text is right as it is.
+    fn recode(&self, text: &str) -> Option<String> {
+        let code_page = self.code_page?;
+        let bytes: Vec<u8> = text
             .chars()
             .map(|letter| u8::try_from(letter).ok())
-            .collect();
-        let decoded = self
-            .legacy
-            .zip(bytes.as_ref())
-            .and_then(|(encoding, bytes)| {
-                encoding.decode_without_bom_handling_and_without_replacement(bytes)
-            });
-        decoded.as_deref().unwrap_or(text).to_owned()
+            .collect::<Option<_>>()?;
+        let recoded = code_page.decode_without_bom_handling_and_without_replacement(&bytes)?;
+        Some(recoded.into_owned())
+    }
+
+    /// Who the album is filed under, so that the tracks of a compilation stay together.
+    fn album_artists(&self, performers: &[String]) -> Vec<String> {
+        let album_artists = self.values(ItemKey::AlbumArtist);
+        if !album_artists.is_empty() {
+            album_artists
+        } else if self.is_compilation() {
+            vec!["Various Artists".to_owned()]
+        } else {
+            performers.to_vec()
+        }
+    }
+
+    fn is_compilation(&self) -> bool {
+        let flags = self.values(ItemKey::FlagCompilation);
+        flags.iter().any(|flag| flag == "1" || flag == "true")
+    }
+
+    fn year(&self) -> Option<u32> {
+        self.leading_number(ItemKey::RecordingDate, YEAR_DIGITS)
+            .or_else(|| self.leading_number(ItemKey::Year, YEAR_DIGITS))
+            .filter(|&year| year > 0)
     }
 
     /// The number that a value such as `2/12` or `2001-05-01` starts with.
-    fn whole(&self, key: ItemKey, digits: usize) -> Option<u32> {
-        self.values(key)
-            .first()?
-            .chars()
-            .take_while(char::is_ascii_digit)
-            .take(digits)
-            .collect::<String>()
-            .parse()
-            .ok()
+    fn leading_number(&self, key: ItemKey, max_digits: usize) -> Option<u32> {
+        let value = self.first(key)?;
+        let digits = value.chars().take_while(char::is_ascii_digit);
+        let digits: String = digits.take(max_digits).collect();
+        digits.parse().ok()
     }
 
-    /// Opus counts in 256ths of a decibel, from a level 5 dB below ReplayGain's.
-    fn gain(&self, gain: ItemKey, peak: ItemKey, opus: ItemKey) -> Option<f32> {
-        let number = |key| {
-            self.values(key)
-                .first()?
-                .trim_end_matches([' ', 'd', 'B', 'b'])
-                .replace(',', ".")
-                .parse::<f32>()
-                .ok()
+    /// The number in a value such as `-6.5 dB` or `0,98`.
+    fn decimal(&self, key: ItemKey) -> Option<f32> {
+        let value = self.first(key)?;
+        let number = value.trim_end_matches([' ', 'd', 'B', 'b']);
+        number.replace(',', ".").parse().ok()
+    }
+
+    /// The factor for the samples. It is held down so that the loudest of them does not clip.
+    fn gain(&self, keys: &GainKeys) -> Option<f32> {
+        let decibels = match self.decimal(keys.replay_gain) {
+            Some(decibels) => decibels,
+            None => self.decimal(keys.opus_gain)? / OPUS_STEPS_PER_DECIBEL + OPUS_OFFSET_DECIBELS,
         };
-        let decibels = number(gain)
-            .or_else(|| Some(number(opus)? / 256.0 + 5.0))
-            .filter(|decibels| decibels.abs() < 60.0)?;
-        Some(
-            10_f32.powf(decibels / 20.0).min(
-                number(peak)
-                    .filter(|&peak| peak > 0.0)
-                    .map_or(1.0, f32::recip),
-            ),
-        )
+        if decibels.is_nan() || decibels.abs() >= IMPLAUSIBLE_DECIBELS {
+            return None;
+        }
+
+        let factor = 10_f32.powf(decibels / DECIBELS_PER_TENFOLD);
+        let max_factor = match self.decimal(keys.peak) {
+            Some(peak) if peak > 0.0 => peak.recip(),
+            _ => 1.0,
+        };
+        Some(factor.min(max_factor))
     }
 }
