@@ -1,6 +1,7 @@
 //! The least that a winit and wgpu program can do: it fills a phone-sized window with one colour,
 //! and says so after each frame. `cargo xtask bench frame` holds the app against it.
 
+use std::error::Error;
 use std::sync::Arc;
 
 use winit::application::ApplicationHandler;
@@ -10,6 +11,7 @@ use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::window::{Window, WindowId};
 
 const SIZE: PhysicalSize<u32> = PhysicalSize::new(390, 844);
+/// The program ends after this many frames.
 const FRAMES: usize = 600;
 
 struct Screen {
@@ -20,17 +22,17 @@ struct Screen {
 }
 
 impl Screen {
-    async fn open(event_loop: &ActiveEventLoop) -> Result<Self, Box<dyn std::error::Error>> {
-        let window =
-            Arc::new(event_loop.create_window(Window::default_attributes().with_inner_size(SIZE))?);
-        let usual = wgpu::InstanceDescriptor::new_with_display_handle(Box::new(
-            event_loop.owned_display_handle(),
-        ));
+    async fn open(event_loop: &ActiveEventLoop) -> Result<Self, Box<dyn Error>> {
+        let attributes = Window::default_attributes().with_inner_size(SIZE);
+        let window = Arc::new(event_loop.create_window(attributes)?);
+
+        let display = Box::new(event_loop.owned_display_handle());
         let instance = wgpu::Instance::new(wgpu::InstanceDescriptor {
             backends: wgpu::Backends::PRIMARY,
-            ..usual
+            ..wgpu::InstanceDescriptor::new_with_display_handle(display)
         });
         let surface = instance.create_surface(window.clone())?;
+
         let options = wgpu::RequestAdapterOptions {
             compatible_surface: Some(&surface),
             ..Default::default()
@@ -39,21 +41,14 @@ impl Screen {
         let (device, queue) = adapter
             .request_device(&wgpu::DeviceDescriptor::default())
             .await?;
-        let usual = surface
+
+        let mut config = surface
             .get_default_config(&adapter, SIZE.width, SIZE.height)
-            .ok_or("no configuration")?;
-        let (format, present_mode) = (
-            usual.format.remove_srgb_suffix(),
-            wgpu::PresentMode::AutoVsync,
-        );
-        surface.configure(
-            &device,
-            &wgpu::SurfaceConfiguration {
-                format,
-                present_mode,
-                ..usual
-            },
-        );
+            .ok_or(UnsupportedSurface)?;
+        config.format = config.format.remove_srgb_suffix();
+        config.present_mode = wgpu::PresentMode::AutoVsync;
+        surface.configure(&device, &config);
+
         Ok(Self {
             surface,
             device,
@@ -66,19 +61,20 @@ impl Screen {
         let wgpu::CurrentSurfaceTexture::Success(frame) = self.surface.get_current_texture() else {
             return;
         };
-        let view = &frame
+        let view = frame
             .texture
             .create_view(&wgpu::TextureViewDescriptor::default());
-        let ops = wgpu::Operations {
-            load: wgpu::LoadOp::Clear(wgpu::Color::BLUE),
-            store: wgpu::StoreOp::Store,
-        };
         let attachment = wgpu::RenderPassColorAttachment {
-            view,
+            view: &view,
             depth_slice: None,
             resolve_target: None,
-            ops,
+            ops: wgpu::Operations {
+                load: wgpu::LoadOp::Clear(wgpu::Color::BLUE),
+                store: wgpu::StoreOp::Store,
+            },
         };
+
+        // The pass draws nothing, and only clears.
         let mut encoder = self
             .device
             .create_command_encoder(&wgpu::CommandEncoderDescriptor::default());
@@ -86,30 +82,39 @@ impl Screen {
             color_attachments: &[Some(attachment)],
             ..Default::default()
         });
+
         self.queue.submit([encoder.finish()]);
         self.queue.present(frame);
         eprintln!("frame:");
     }
 }
 
+#[derive(Debug, thiserror::Error)]
+#[error("no configuration")]
+struct UnsupportedSurface;
+
 #[derive(Default)]
-struct Bare {
+struct BareApp {
     screen: Option<Screen>,
-    frames: usize,
+    frames_drawn: usize,
 }
 
-impl ApplicationHandler for Bare {
+impl ApplicationHandler for BareApp {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        self.screen = Some(pollster::block_on(Screen::open(event_loop)).expect("a window"));
+        let screen = pollster::block_on(Screen::open(event_loop)).expect("a window");
+        self.screen = Some(screen);
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        if let (WindowEvent::RedrawRequested, Some(screen)) = (event, &self.screen) {
+        if let WindowEvent::RedrawRequested = event
+            && let Some(screen) = &self.screen
+        {
             screen.draw();
             screen.window.request_redraw();
-            self.frames += 1;
+            self.frames_drawn += 1;
         }
-        if self.frames == FRAMES {
+
+        if self.frames_drawn == FRAMES {
             self.screen = None;
             event_loop.exit();
         }
@@ -117,5 +122,5 @@ impl ApplicationHandler for Bare {
 }
 
 fn main() -> Result<(), winit::error::EventLoopError> {
-    EventLoop::new()?.run_app(&mut Bare::default())
+    EventLoop::new()?.run_app(&mut BareApp::default())
 }

@@ -108,8 +108,7 @@ pub fn touches(
     let loaded = loading::load_focused(source, flags)?;
     let app = Headless::with_loaded(setup, origin, loaded, Vec::new(), Density::ONE);
 
-    let table = touches::measure(app, trial, flags.showing.view, flags.showing.mode)
-        .map_err(Failure::CountTouches)?;
+    let table = touches::measure(app, trial, flags.showing.view, flags.showing.mode)?;
     let text = match format {
         OutputFormat::Json => serde_json::to_string(&table).map_err(io::Error::from)?,
         OutputFormat::Text => table.to_string(),

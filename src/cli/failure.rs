@@ -5,6 +5,8 @@ use std::{fmt, io};
 
 use crate::platform::{OpenStudyError, ReadError, ScriptError, WindowFailure};
 use crate::source::{LoadError, Problem};
+use crate::study::{ReportError, UploadError};
+use crate::touches::SimulationError;
 use crate::tree::Limit;
 
 #[derive(Debug, thiserror::Error)]
@@ -52,16 +54,14 @@ pub enum Failure {
         error: ScriptError,
     },
 
-    #[error("{0}")]
-    CountTouches(String),
+    #[error(transparent)]
+    Simulation(#[from] SimulationError),
     #[error(transparent)]
     OpenStudy(#[from] OpenStudyError),
-    #[error("{0}")]
-    SimulateParticipant(String),
-    #[error("{0}")]
-    StudyReport(String),
-    #[error("{0}")]
-    Server(String),
+    #[error(transparent)]
+    StudyReport(#[from] ReportError),
+    #[error(transparent)]
+    Upload(#[from] UploadError),
     #[error("there are no logs to send")]
     NoLogs,
     #[error("{} and {} have one name; rename one of them", first.display(), second.display())]

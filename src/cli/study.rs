@@ -83,7 +83,7 @@ pub fn run(command: StudyCommand, flags: &Flags) -> Result<(), Failure> {
             csv,
             charts,
         } => {
-            let report = Report::of(&files).map_err(Failure::StudyReport)?;
+            let report = Report::of(&files)?;
             if let Some(folder) = &charts {
                 write_charts(&report, folder)
                     .map_err(|error| Failure::file(FileAction::WriteIntoFolder, folder, error))?;
@@ -119,7 +119,7 @@ fn simulate_participant(mut study: Study, flags: &Flags) -> Result<(), Failure> 
 
     let mut app = loading::headless(study.source.clone(), flags)?;
     app.send(Event::Study(Box::new(study)));
-    touches::take_part(&mut app).map_err(Failure::SimulateParticipant)
+    Ok(touches::take_part(&mut app)?)
 }
 
 fn write_charts(report: &Report, folder: &Path) -> io::Result<()> {
@@ -139,7 +139,7 @@ fn configure_server(
         read_text(path).map_err(|problem| Failure::file(FileAction::Read, path, problem))
     };
     let certificates = certificates_file.map(read).transpose()?;
-    Server::new(url, timeout, certificates.as_deref()).map_err(Failure::Server)
+    Ok(Server::new(url, timeout, certificates.as_deref())?)
 }
 
 /// Sends these logs, or with none every log on this device. One that fails does not stop the rest.

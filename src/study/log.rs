@@ -1,93 +1,130 @@
-//! A participant's log: JSON Lines that are only ever appended to.
+//! A participant's log is a file of JSON Lines that is only ever appended to.
+//!
+//! It is all that is stored of a session: the report is made from it, and so is the place at which
+//! an interrupted session goes on. One timed task looks like this:
+//!
+//! ```text
+//! {"ms":9200,"event":"start","view":"list","task":1}
+//! {"ms":10450,"event":"touch","at":[195.0,310.0]}
+//! {"ms":10530,"event":"done"}
+//! ```
 
 use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::Path;
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
 
 use crate::source::{Position, Problem};
 
+/// The version of the format that is written, and the newest that can be read.
 pub const VERSION: u32 = 1;
 
+/// One line of a log.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TimedRecord {
-    /// Since the app started, so only differences within one task mean anything.
+    /// Milliseconds since the app started, so only differences within one task mean anything.
     pub ms: u64,
     #[serde(flatten)]
     pub record: Record,
 }
 
+/// Something that a participant did.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "event", rename_all = "snake_case")]
 pub enum Record {
-    /// `views` are in the plan's order, and `first` is the one that this participant starts with.
+    /// They agreed to take part. Every log starts with this.
     Study {
         version: u32,
         plan: String,
         participant: String,
+        /// The names of the conditions, in the plan's order.
         views: Vec<String>,
+        /// The condition that this participant starts with.
         first: String,
         simulated: bool,
     },
     Answer {
         question: String,
         choice: String,
+        /// `None` for the questionnaire, which has no right answers.
         is_right: Option<bool>,
     },
-    /// Practice has no number. A task that is started again replaces the attempt that was cut off.
+    /// They started a task. One that is started again replaces the attempt that was cut off.
     Start {
         view: String,
+        /// The task's number. Practice has none.
         task: Option<usize>,
     },
-    /// A key or the wheel has no place.
     Touch {
+        /// In dp. A key or the wheel has no place.
         at: Option<[f32; 2]>,
     },
-    Wrong {
-        path: Vec<String>,
-    },
+    /// They chose a leaf that the task does not ask for.
+    Wrong { path: Vec<String> },
+    /// They met the task's goal.
     Done,
+    /// They reached the end of the study.
     Finished,
 }
 
-/// Whatever an id holds, the name stays one harmless part of a path or a URL.
+#[derive(Debug, thiserror::Error)]
+enum HeaderError {
+    #[error("it is from a newer erelt")]
+    NewerVersion,
+    #[error("it does not start as a study's log does")]
+    Missing,
+}
+
+/// The log's file name. Whatever an id holds, the name stays one harmless part of a path or a URL.
 pub fn log_name(plan: &str, participant: &str) -> String {
-    let escape = |text| {
-        percent_encoding::utf8_percent_encode(text, percent_encoding::NON_ALPHANUMERIC)
-            .to_string()
-            .replace('%', "_")
-    };
     format!("{}-{}.jsonl", escape(plan), escape(participant))
+}
+
+fn escape(text: &str) -> String {
+    let encoded = utf8_percent_encode(text, NON_ALPHANUMERIC).to_string();
+    encoded.replace('%', "_")
 }
 
 /// Each record starts a new line, so one that a crash cut short never spoils the next.
 pub fn append(path: &Path, record: &TimedRecord) -> io::Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
     let mut file = OpenOptions::new().create(true).append(true).open(path)?;
-    let start = if file.metadata()?.len() > 0 { "\n" } else { "" };
-    file.write_all([start, &serde_json::to_string(record)?].concat().as_bytes())?;
+
+    let is_empty = file.metadata()?.len() == 0;
+    let separator = if is_empty { "" } else { "\n" };
+    let line = [separator, &serde_json::to_string(record)?].concat();
+    file.write_all(line.as_bytes())?;
     file.sync_data()
 }
 
+/// The records of a log, without those that a crash cut short.
 pub fn read_log(text: &str) -> Result<Vec<TimedRecord>, Problem> {
-    let lines = text
-        .lines()
-        .zip(1..)
-        .filter(|(line, _)| line.trim_end().ends_with('}'));
-    let records = lines.map(|(line, number)| {
-        serde_json::from_str(line).map_err(|error| Problem::new(error).at(Position::Line(number)))
-    });
-    let records: Vec<TimedRecord> = records.collect::<Result<_, _>>()?;
-    match records.first().map(|first| &first.record) {
-        Some(Record::Study {
-            version: ..=VERSION,
-            ..
-        })
-        | None => Ok(records),
-        Some(Record::Study { .. }) => Err(Problem::new("it is from a newer erelt")),
-        Some(_) => {
-            Err(Problem::new("it does not start as a study's log does").at(Position::Line(1)))
+    let mut records: Vec<TimedRecord> = Vec::new();
+    for (line, line_number) in text.lines().zip(1..) {
+        let is_whole = line.trim_end().ends_with('}');
+        if is_whole {
+            let record = serde_json::from_str(line)
+                .map_err(|error| Problem::new(error).at(Position::Line(line_number)))?;
+            records.push(record);
         }
     }
+
+    if let Some(first) = records.first() {
+        check_header(&first.record)?;
+    }
+    Ok(records)
+}
+
+fn check_header(first: &Record) -> Result<(), Problem> {
+    let Record::Study { version, .. } = first else {
+        return Err(Problem::new(HeaderError::Missing).at(Position::Line(1)));
+    };
+    if *version > VERSION {
+        return Err(Problem::new(HeaderError::NewerVersion));
+    }
+    Ok(())
 }

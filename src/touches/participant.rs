@@ -1,28 +1,39 @@
-//! The simulated user as a participant, who reads each sheet, answers rightly and knows the library.
+//! Lets the simulated user take part in a study. It reads each sheet, answers rightly, and knows
+//! where every leaf is.
 
 use super::user::User;
+use super::{SimulationError, shown_tree};
 use crate::platform::Headless;
+use crate::scene::Control;
 use crate::study::Step;
 
-pub fn take_part(app: &mut Headless) -> Result<(), String> {
+/// The button that leaves the welcome or starts a task.
+const GO_ON: Control = Control("go-on", 0);
+
+/// Goes through the study that the app is running, up to the thanks.
+pub fn take_part(app: &mut Headless) -> Result<(), SimulationError> {
     loop {
-        let tree = app
-            .app()
-            .listing()
-            .map(|listing| listing.tree().clone())
-            .ok_or("there is no tree")?;
-        let (control, index, targets) = match app.app().session().map(|session| session.step()) {
-            None | Some(Step::Thanks) => return Ok(()),
-            Some(Step::Welcome) => ("go-on", 0, Vec::new()),
-            Some(Step::Question(question)) => {
-                ("choice", question.answer.unwrap_or(1) - 1, Vec::new())
-            }
-            Some(Step::Task { task, .. }) => ("go-on", 0, task.goal.solution(&tree)),
+        let tree = shown_tree(app)?;
+        let Some(session) = app.app().session() else {
+            return Ok(());
         };
-        let mut user = User::new(app);
-        user.press(control, index)?;
-        targets
-            .into_iter()
-            .try_for_each(|target| user.go_on_to(target).map(drop))?;
+
+        match session.step() {
+            Step::Welcome => User::new(app).press(GO_ON)?,
+            Step::Question(question) => {
+                // Answers count from 1, and controls from 0.
+                let choice = question.answer.unwrap_or(1) - 1;
+                User::new(app).press(Control("choice", choice))?;
+            }
+            Step::Task { task, .. } => {
+                let targets = task.goal.solution(&tree);
+                let mut user = User::new(app);
+                user.press(GO_ON)?;
+                for target in targets {
+                    user.reach(target)?;
+                }
+            }
+            Step::Thanks => return Ok(()),
+        }
     }
 }

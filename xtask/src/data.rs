@@ -1,5 +1,6 @@
-//! Checks a folder of other people's files against the answers in its `expected.json`: a list of
-//! objects with a `file`, its `args`, and what `erelt inspect` must report.
+//! `cargo xtask data` checks a folder of other people's files against the answers in its
+//! `expected.json`. That is a list of objects, each with a `file`, its `args`, and what
+//! `erelt inspect` must report.
 
 use std::fs;
 use std::path::Path;
@@ -7,7 +8,13 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-use crate::shell::{Run, build, command};
+use crate::json;
+use crate::shell::{Profile, Run, build_erelt, command};
+
+/// The figures that are compared, where a case has them.
+const FIGURES: [&str; 4] = ["nodes", "leaves", "depth", "weight"];
+/// Relative to the expected figure. A weight is a sum of floats, whose order may differ.
+const TOLERANCE: f64 = 1e-9;
 
 pub fn check(folder: &Path) -> Result<()> {
     let list = folder.join("expected.json");
@@ -15,45 +22,37 @@ pub fn check(folder: &Path) -> Result<()> {
         fs::read_to_string(&list).with_context(|| format!("cannot read {}", list.display()))?;
     let mut cases: Vec<Value> = serde_json::from_str(&text)?;
     cases.retain(|case| case["nodes"].is_number());
-    let erelt = build("test")?;
-    let faults: Vec<String> = cases
-        .iter()
-        .filter_map(|case| {
-            Some(format!(
-                "{}: {:#}",
-                case["file"],
-                check_one(&erelt, folder, case).err()?
-            ))
-        })
-        .collect();
+
+    let erelt = build_erelt(Profile::Test)?;
+    let mut failures = Vec::new();
+    for case in &cases {
+        if let Err(error) = check_case(&erelt, folder, case) {
+            failures.push(format!("{}: {error:#}", case["file"]));
+        }
+    }
+
     ensure!(
-        faults.is_empty() && !cases.is_empty(),
+        failures.is_empty() && !cases.is_empty(),
         "of {} files these are wrong:\n{}",
         cases.len(),
-        faults.join("\n")
+        failures.join("\n")
     );
     println!("All {} trees are as expected", cases.len());
     Ok(())
 }
 
-fn check_one(erelt: &Path, folder: &Path, case: &Value) -> Result<()> {
+fn check_case(erelt: &Path, folder: &Path, case: &Value) -> Result<()> {
     let file = folder.join(case["file"].as_str().context("it has no file")?);
-    let arguments = case["args"]
-        .as_array()
-        .into_iter()
-        .flatten()
-        .filter_map(Value::as_str);
-    let facts: Value = serde_json::from_str(
-        &command(erelt, ["inspect", "--json"])
-            .arg(file)
-            .args(arguments)
-            .read()?,
-    )?;
-    for key in ["nodes", "leaves", "depth", "weight"] {
+    let arguments = json::items(&case["args"]).filter_map(Value::as_str);
+    let facts = command(erelt, ["inspect", "--json"])
+        .arg(file)
+        .args(arguments)
+        .read_json()?;
+
+    for key in FIGURES {
         if let Some(expected) = case[key].as_f64() {
-            let is_right = facts[key]
-                .as_f64()
-                .is_some_and(|found| (found - expected).abs() <= 1e-9 * expected);
+            let found = json::number(&facts[key]);
+            let is_right = (found - expected).abs() <= TOLERANCE * expected;
             ensure!(is_right, "`{key}` is {}, not {expected}", facts[key]);
         }
     }

@@ -1,4 +1,4 @@
-//! The project's chores. `cargo xtask` lists them.
+//! The project's chores, as one program that needs nothing but cargo. `cargo xtask` lists them.
 
 mod android;
 mod bench;
@@ -6,6 +6,8 @@ mod cross;
 mod data;
 mod dist;
 mod docs;
+mod json;
+mod launch;
 mod packages;
 mod shell;
 
@@ -15,7 +17,7 @@ use std::path::Path;
 
 use anyhow::{Result, bail};
 
-use shell::{Run, cargo};
+use shell::{DENY_WARNINGS, Run, cargo};
 
 const USAGE: &str = "cargo xtask COMMAND
 
@@ -31,63 +33,24 @@ const USAGE: &str = "cargo xtask COMMAND
 
 fn main() -> Result<()> {
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();
-    match arguments
-        .split_first()
-        .map(|(command, rest)| (command.to_str(), rest))
-    {
-        Some((Some("run"), rest)) => run(rest),
-        Some((Some("test"), rest)) => test(rest),
-        Some((Some("lint"), [])) => lint(),
-        Some((Some("cross"), [])) => cross::lint(),
-        Some((Some("android"), [what])) if what == "check" => android::check(),
-        Some((Some("android"), [what])) if what == "run" || what == "apk" => {
-            android::build(what == "apk")
-        }
-        Some((Some("data"), [folder])) => data::check(Path::new(folder)),
-        Some((Some("bench"), names)) => bench::run(names),
-        Some((Some("docs"), [])) => docs::draw(),
-        Some((Some("dist"), [])) => dist::archive(),
+    let Some((chore, rest)) = arguments.split_first() else {
+        bail!("{USAGE}");
+    };
+
+    match (chore.to_str().unwrap_or_default(), rest) {
+        ("run", _) => launch::run(rest),
+        ("test", _) => test(rest),
+        ("lint", []) => lint(),
+        ("cross", []) => cross::lint(),
+        ("android", [what]) if what == "run" => android::run_on_device(),
+        ("android", [what]) if what == "apk" => android::build_release(),
+        ("android", [what]) if what == "check" => android::check(),
+        ("data", [folder]) => data::check(Path::new(folder)),
+        ("bench", names) => bench::run(names),
+        ("docs", []) => docs::draw(),
+        ("dist", []) => dist::archive(),
         _ => bail!("{USAGE}"),
     }
-}
-
-fn run(arguments: &[OsString]) -> Result<()> {
-    packages::install(packages::APP)?;
-    let is_set = |variable: &str| env::var_os(variable).is_some_and(|value| !value.is_empty());
-    let has_display = !cfg!(target_os = "linux") || is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
-    let first = arguments.first().and_then(|first| first.to_str());
-    let commands = [
-        "inspect",
-        "render",
-        "replay",
-        "export",
-        "touches",
-        "study",
-        "help",
-        "--help",
-        "-h",
-        "--version",
-        "-V",
-        "--generate",
-    ];
-    let mut erelt = std::process::Command::new(shell::build("release")?);
-    if has_display || first.is_some_and(|first| commands.contains(&first)) {
-        return erelt.args(arguments).run();
-    }
-    let lacks_source = arguments.is_empty() || first.is_some_and(|first| first.starts_with("--"));
-    let picture = shell::target_folder().join("erelt.png");
-    erelt
-        .arg("render")
-        .args(lacks_source.then_some("sample:music"))
-        .args(arguments)
-        .arg("-o")
-        .arg(&picture)
-        .run()?;
-    eprintln!(
-        "There is no display, so the first screen is in {}",
-        picture.display()
-    );
-    Ok(())
 }
 
 fn test(arguments: &[OsString]) -> Result<()> {
@@ -97,24 +60,13 @@ fn test(arguments: &[OsString]) -> Result<()> {
 
 fn lint() -> Result<()> {
     cargo(["fmt", "--all", "--check"]).run()?;
-    cargo([
-        "clippy",
-        "--locked",
-        "--workspace",
-        "--all-targets",
-        "--",
-        "--deny",
-        "warnings",
-    ])
-    .run()?;
+    cargo(["clippy", "--locked", "--workspace", "--all-targets"])
+        .args(DENY_WARNINGS)
+        .run()?;
+    // With all targets, a crate that only the tests need can turn on a feature that the app lacks.
     cargo(["check", "--locked"]).run()?;
-    cargo([
-        "doc",
-        "--locked",
-        "--no-deps",
-        "--lib",
-        "--document-private-items",
-    ])
-    .env("RUSTDOCFLAGS", "--deny warnings")
-    .run()
+    cargo(["doc", "--locked", "--no-deps", "--lib"])
+        .arg("--document-private-items")
+        .env("RUSTDOCFLAGS", "--deny warnings")
+        .run()
 }

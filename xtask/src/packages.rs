@@ -1,4 +1,5 @@
-//! Installs missing Debian packages. Other systems are told what to look for.
+//! Installs the Debian packages that a chore needs, if they are missing. On another Linux it only
+//! says what to look for.
 
 use std::io::{self, IsTerminal};
 use std::process::Command;
@@ -20,6 +21,7 @@ pub const APP: &[&str] = &[
     "fonts-noto-color-emoji",
 ];
 
+/// A display, a sound server and a web server to test on, and programs to compare with.
 pub const TESTS: &[&str] = &[
     "xvfb",
     "xdotool",
@@ -48,6 +50,7 @@ pub fn install(packages: &[&str]) -> Result<()> {
         }
         return Ok(());
     }
+
     let missing: Vec<&str> = packages
         .iter()
         .copied()
@@ -56,49 +59,51 @@ pub fn install(packages: &[&str]) -> Result<()> {
     if missing.is_empty() {
         return Ok(());
     }
+
     eprintln!(
         "Installing the missing system packages: {}",
         missing.join(" ")
     );
-    ensure!(is_agreed()?, "nothing was installed");
+    ensure!(confirm()?, "nothing was installed");
+
     // One broken source in the lists need not stop the rest from being installed.
-    apt()?
-        .arg("update")
-        .run()
-        .unwrap_or_else(|error| eprintln!("{error}"));
-    apt()?
+    if let Err(error) = apt_get()?.arg("update").run() {
+        eprintln!("{error}");
+    }
+    apt_get()?
         .args(["install", "--yes", "--no-install-recommends"])
         .args(missing)
         .run()
 }
 
 fn is_installed(package: &str) -> bool {
-    let status = command(
-        "dpkg-query",
-        ["--show", "--showformat=${db:Status-Status}\n", package],
-    )
-    .read();
+    let format = "--showformat=${db:Status-Status}\n";
+    let status = command("dpkg-query", ["--show", format, package]).read();
     status.is_ok_and(|status| status.lines().any(|line| line == "installed"))
 }
 
-fn is_agreed() -> Result<bool> {
-    let mut answer = String::new();
-    if io::stdin().is_terminal() {
-        eprint!("Go on? [Y/n] ");
-        io::stdin().read_line(&mut answer)?;
+/// Asks whether to go on. With no terminal to ask at, the answer is yes.
+fn confirm() -> Result<bool> {
+    if !io::stdin().is_terminal() {
+        return Ok(true);
     }
-    Ok(matches!(
-        answer.trim().to_lowercase().as_str(),
-        "" | "y" | "yes"
-    ))
+
+    eprint!("Go on? [Y/n] ");
+    let mut answer = String::new();
+    io::stdin().read_line(&mut answer)?;
+    let answer = answer.trim().to_lowercase();
+    Ok(matches!(answer.as_str(), "" | "y" | "yes"))
 }
 
-fn apt() -> Result<Command> {
+/// `apt-get` as root. It prints to standard error, which keeps it out of a chore's results.
+fn apt_get() -> Result<Command> {
     let is_root = command("id", ["-u"]).read()?.trim() == "0";
-    let mut apt = command(
-        if is_root { "env" } else { "sudo" },
+    let launcher = if is_root { "env" } else { "sudo" };
+
+    let mut apt_get = command(
+        launcher,
         ["DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"],
     );
-    apt.stdout(io::stderr());
-    Ok(apt)
+    apt_get.stdout(io::stderr());
+    Ok(apt_get)
 }

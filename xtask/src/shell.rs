@@ -1,17 +1,28 @@
-//! Runs other programs.
+//! Runs other programs, cargo among them, and knows where the project and its builds are.
 
 use std::env;
 use std::ffi::OsStr;
+use std::io::{BufRead, BufReader, Lines};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
+/// The last arguments of `cargo clippy`.
+pub const DENY_WARNINGS: [&str; 3] = ["--", "--deny", "warnings"];
+
+/// Ways to run a command to its end. One that fails gives an error that names it.
 pub trait Run {
+    /// Lets it print where this program does.
     fn run(&mut self) -> Result<()>;
 
-    /// Its standard output.
+    /// Returns its standard output.
     fn read(&mut self) -> Result<String>;
+
+    fn read_json(&mut self) -> Result<Value> {
+        Ok(serde_json::from_str(&self.read()?)?)
+    }
 
     /// Whether it exists and succeeds. It prints nothing.
     fn succeeds(&mut self) -> bool;
@@ -46,12 +57,35 @@ impl Run for Command {
     }
 }
 
-/// A program that ends when this is dropped.
-pub struct Running(pub Child);
+/// A program that is killed when this is dropped.
+pub struct KillOnDrop(pub Child);
 
-impl Drop for Running {
+impl Drop for KillOnDrop {
     fn drop(&mut self) {
-        drop(self.0.kill().and(self.0.wait()));
+        // Either call fails only if the program has ended already.
+        drop(self.0.kill());
+        drop(self.0.wait());
+    }
+}
+
+/// A running program that is written to and answers in lines, as `erelt replay` does.
+pub struct PipedProgram {
+    pub input: ChildStdin,
+    pub output: Lines<BufReader<ChildStdout>>,
+    _process: KillOnDrop,
+}
+
+impl PipedProgram {
+    pub fn start(mut command: Command) -> Result<Self> {
+        command.stdin(Stdio::piped()).stdout(Stdio::piped());
+        let mut process = KillOnDrop(command.spawn()?);
+        let input = process.0.stdin.take().context("no pipes")?;
+        let output = process.0.stdout.take().context("no pipes")?;
+        Ok(Self {
+            input,
+            output: BufReader::new(output).lines(),
+            _process: process,
+        })
     }
 }
 
@@ -64,35 +98,39 @@ pub fn command(
     command
 }
 
+/// The cargo that started this program, in the project's folder.
 pub fn cargo<'a>(arguments: impl IntoIterator<Item = &'a str>) -> Command {
-    let mut cargo = command(
-        env::var_os("CARGO").unwrap_or_else(|| "cargo".into()),
-        arguments,
-    );
-    cargo.current_dir(project());
+    let program = env::var_os("CARGO").unwrap_or_else(|| "cargo".into());
+    let mut cargo = command(program, arguments);
+    cargo.current_dir(project_folder());
     cargo
 }
 
-pub fn project() -> &'static Path {
+pub fn project_folder() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
         .parent()
         .expect("xtask lies in the project")
 }
 
 pub fn target_folder() -> PathBuf {
-    project().join(env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into()))
+    let folder = env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into());
+    project_folder().join(folder)
 }
 
-/// Builds the app with the `release` or the `test` profile, and returns its path.
-pub fn build(profile: &str) -> Result<PathBuf> {
-    cargo(["build", "--locked", "--bin", "erelt", "--profile", profile]).run()?;
-    let folder = if profile == "release" {
-        profile
-    } else {
-        "debug"
+#[derive(Clone, Copy)]
+pub enum Profile {
+    Release,
+    Test,
+}
+
+/// Builds the app, and returns its path.
+pub fn build_erelt(profile: Profile) -> Result<PathBuf> {
+    let (name, folder) = match profile {
+        Profile::Release => ("release", "release"),
+        Profile::Test => ("test", "debug"),
     };
-    Ok(target_folder()
-        .join(folder)
-        .join("erelt")
-        .with_extension(env::consts::EXE_EXTENSION))
+    cargo(["build", "--locked", "--bin", "erelt", "--profile", name]).run()?;
+
+    let program = target_folder().join(folder).join("erelt");
+    Ok(program.with_extension(env::consts::EXE_EXTENSION))
 }

@@ -18,7 +18,7 @@ use crate::music::Queue;
 use crate::source::{
     ExportFormat, Playlist, Problem, Source, TagCache, export, read_text, write_atomically,
 };
-use crate::study::{Plan, Session, TimedRecord, log_name, read_log};
+use crate::study::{Plan, PlanError, Session, TimedRecord, log_name, read_log};
 use crate::tree::Tree;
 
 const SETTINGS_FILE: &str = "settings.ron";
@@ -44,8 +44,8 @@ pub enum ReadError {
 
 #[derive(Debug, thiserror::Error)]
 pub enum OpenStudyError {
-    #[error("{0}")]
-    Plan(String),
+    #[error(transparent)]
+    Plan(#[from] PlanError),
     #[error(transparent)]
     LogPath(io::Error),
     #[error(transparent)]
@@ -132,7 +132,7 @@ impl Storage {
 
     /// Opens a plan, ready to go on where this participant's log ends.
     pub fn open_study(&self, plan: &Path, participant: String) -> Result<Study, OpenStudyError> {
-        let (plan, source) = Plan::open(plan).map_err(OpenStudyError::Plan)?;
+        let (plan, source) = Plan::open(plan)?;
 
         let folder = self.data_folder.join(STUDIES_FOLDER);
         let log = folder.join(log_name(&plan.name, &participant));

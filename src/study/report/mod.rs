@@ -1,248 +1,115 @@
-//! The analysis of a study, as text, CSV, JSON and charts.
+//! The report of a study says whether one view took fewer touches or less time than another.
+//!
+//! It is made in three stages. [`data`] reads logs and tables into trials, leaving out the
+//! participants that [`exclusion`] names. [`comparison`] pairs each participant's trials, and
+//! [`statistics`] tests the pairs. The result is written as JSON by serde, as text or CSV by
+//! [`output`], and as SVG by [`chart`].
 
 mod chart;
-mod gather;
+mod comparison;
+mod data;
+mod exclusion;
+mod output;
 mod statistics;
 mod table;
+mod timed_task;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::{fmt, io};
 
 use serde::Serialize;
 
-use crate::source::{guarded, read_text};
-use crate::text::printable;
-use gather::{Exclusion, Gathered, Trial};
-use statistics::Test;
+use crate::source::{Problem, read_text};
+use chart::BarChart;
+use comparison::{Measure, compare_by_order, compare_by_task};
+use data::{AnswerCounts, StudyData};
+use exclusion::Exclusion;
+use statistics::PairedTest;
 
-type Measure = (&'static str, fn(&Trial) -> f64);
-
-const TOUCHES: Measure = ("touches", |trial| trial.touches);
-const SECONDS: Measure = ("seconds", |trial| trial.seconds);
-const PACE: Measure = ("seconds per touch", |trial| trial.seconds / trial.touches);
+/// The measures that the study is about. The time per touch only helps to explain them.
+const MAIN_MEASURES: [Measure; 2] = [Measure::Touches, Measure::Seconds];
 
 #[derive(Serialize)]
 pub struct Report {
     /// Whether any of it comes from the simulated user rather than from people.
     simulated: bool,
     excluded: Vec<Exclusion>,
-    tests: Vec<Test>,
-    time_per_touch: Vec<Test>,
+    /// The touches and the seconds of each task, in one view against another.
+    tests: Vec<PairedTest>,
+    time_per_touch: Vec<PairedTest>,
     /// Each participant's totals in the view that came first, against those in the second.
-    order_effect: Vec<Test>,
-    questionnaire: BTreeMap<String, BTreeMap<String, usize>>,
+    order_effect: Vec<PairedTest>,
+    /// The answers to each question.
+    questionnaire: BTreeMap<String, AnswerCounts>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum ReportError {
+    #[error("{}: {problem}", .file.display())]
+    UnreadableFile { file: PathBuf, problem: Problem },
+    #[error("a comparison needs trials in two views")]
+    TooFewViews,
 }
 
 impl Report {
-    pub fn of(files: &[PathBuf]) -> Result<Self, String> {
-        let mut all = Gathered::default();
+    /// Analyses these files, each of which is a participant's log or a table of trials.
+    pub fn of(files: &[PathBuf]) -> Result<Self, ReportError> {
+        let mut data = StudyData::default();
         for file in files {
-            read_text(file)
-                .and_then(|text| all.add(&text))
-                .map_err(|problem| format!("{}: {problem}", file.display()))?;
+            let added = read_text(file).and_then(|text| data.add(&text));
+            added.map_err(|problem| ReportError::UnreadableFile {
+                file: file.clone(),
+                problem,
+            })?;
         }
-        if all.views.len() < 2 {
-            return Err("a comparison needs trials in two views".to_owned());
+        if data.views.len() < 2 {
+            return Err(ReportError::TooFewViews);
         }
-        let mut questionnaire: BTreeMap<String, BTreeMap<String, usize>> = BTreeMap::new();
-        all.answers.iter().for_each(|(question, choice)| {
-            *questionnaire
-                .entry(question.clone())
-                .or_default()
-                .entry(choice.clone())
-                .or_default() += 1;
-        });
+
+        let mut tests = Vec::new();
+        let mut order_effect = Vec::new();
+        for measure in MAIN_MEASURES {
+            tests.extend(compare_by_task(&data, measure));
+            if !data.first_views.is_empty() {
+                order_effect.push(compare_by_order(&data, measure));
+            }
+        }
+        let time_per_touch = compare_by_task(&data, Measure::SecondsPerTouch);
+
         Ok(Self {
-            tests: [TOUCHES, SECONDS]
-                .into_iter()
-                .flat_map(|measure| per_task(&all, measure))
-                .collect(),
-            time_per_touch: per_task(&all, PACE),
-            order_effect: [TOUCHES, SECONDS]
-                .into_iter()
-                .filter(|_| !all.firsts.is_empty())
-                .map(|measure| order_effect(&all, measure))
-                .collect(),
-            questionnaire,
-            simulated: all.is_simulated,
-            excluded: all.excluded,
+            simulated: data.is_simulated,
+            excluded: data.excluded,
+            tests,
+            time_per_touch,
+            order_effect,
+            questionnaire: data.questionnaire,
         })
     }
 
-    pub fn write_csv(&self, out: impl io::Write) -> io::Result<()> {
-        let mut writer = csv::Writer::from_writer(out);
-        writer.write_record([
-            "task", "measure", "view_a", "view_b", "n", "mean_a", "mean_b", "sd_a", "sd_b", "t",
-            "p",
-        ])?;
-        for Test {
-            task,
-            measure,
-            views,
-            n,
-            means,
-            sds,
-            t,
-            p,
-        } in self.all_tests()
-        {
-            let names = [task.as_str(), measure, &views[0], &views[1]]
-                .map(|name| guarded(name).into_owned());
-            let figures = [*n as f64, means[0], means[1], sds[0], sds[1], *t, *p].map(|it| {
-                if it.is_nan() {
-                    String::new()
-                } else {
-                    it.to_string()
-                }
-            });
-            writer.write_record(names.iter().chain(&figures))?;
-        }
-        writer.flush()
-    }
-
-    /// A name and an SVG for each measure.
+    /// A file name and an SVG for each measure.
     pub fn charts(&self) -> [(String, String); 3] {
-        [TOUCHES, SECONDS, PACE].map(|(measure, _)| {
-            let tests: Vec<&Test> = self
-                .tests
-                .iter()
-                .chain(&self.time_per_touch)
+        Measure::ALL.map(|measure| {
+            let measure = measure.name();
+            let tests: Vec<&PairedTest> = self
+                .tests_by_task()
                 .filter(|test| test.measure == measure)
                 .collect();
-            (
-                format!("{}.svg", measure.replace(' ', "-")),
-                chart::bars(measure, &tests, self.simulated).to_string(),
-            )
-        })
-    }
 
-    fn all_tests(&self) -> impl Iterator<Item = &Test> {
-        self.tests
-            .iter()
-            .chain(&self.time_per_touch)
-            .chain(&self.order_effect)
-    }
-}
-
-/// Only those who did a task in both views count for it.
-fn per_task(all: &Gathered, (measure, value): Measure) -> Vec<Test> {
-    let mut tasks: Vec<&str> = Vec::new();
-    all.trials.iter().for_each(|trial| {
-        tasks.extend((!tasks.contains(&trial.task.as_str())).then_some(trial.task.as_str()));
-    });
-    let view_pairs = all
-        .views
-        .iter()
-        .enumerate()
-        .flat_map(|(index, one)| all.views[index + 1..].iter().map(move |other| [one, other]));
-    let tests = view_pairs.flat_map(|views| {
-        tasks.iter().map(move |&task| {
-            let of = |side: usize| {
-                all.trials
-                    .iter()
-                    .filter(move |trial| trial.task == task && trial.view == *views[side])
+            let file_name = format!("{}.svg", measure.replace(' ', "-"));
+            let chart = BarChart {
+                measure,
+                tests: &tests,
+                is_simulated: self.simulated,
             };
-            let pairs = of(0).filter_map(|one| {
-                Some(
-                    [
-                        one,
-                        of(1).find(|other| other.participant == one.participant)?,
-                    ]
-                    .map(value),
-                )
-            });
-            let pairs: Vec<[f64; 2]> = pairs
-                .filter(|pair| pair.iter().all(|it| it.is_finite()))
-                .collect();
-            Test::paired(task, measure, views.map(String::clone), &pairs)
+            (file_name, chart.to_string())
         })
-    });
-    tests.collect()
-}
+    }
 
-fn order_effect(all: &Gathered, (measure, value): Measure) -> Test {
-    let totals = |(participant, first): &(String, String)| {
-        [true, false].map(|came_first| {
-            all.trials
-                .iter()
-                .filter(|it| it.participant == *participant && (it.view == *first) == came_first)
-                .map(value)
-                .sum()
-        })
-    };
-    Test::paired(
-        "all",
-        measure,
-        ["first", "second"].map(str::to_owned),
-        &all.firsts.iter().map(totals).collect::<Vec<_>>(),
-    )
-}
+    fn tests_by_task(&self) -> impl Iterator<Item = &PairedTest> {
+        self.tests.iter().chain(&self.time_per_touch)
+    }
 
-impl fmt::Display for Report {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let figure = |value: f64, decimals: usize| {
-            if value.is_nan() {
-                "–".to_owned()
-            } else {
-                format!("{value:.decimals$}")
-            }
-        };
-        if self.simulated {
-            writeln!(
-                out,
-                "These figures come from a simulated user: a model, not people."
-            )?;
-        }
-        self.excluded.iter().try_for_each(|it| {
-            writeln!(
-                out,
-                "Excluded: {} ({})",
-                printable(&it.participant),
-                it.reasons.join(", ")
-            )
-        })?;
-        let mut heading = None;
-        for Test {
-            task,
-            measure,
-            views,
-            n,
-            means,
-            sds,
-            t,
-            p,
-        } in self.all_tests()
-        {
-            if heading.replace((measure, views)) != Some((measure, views)) {
-                writeln!(
-                    out,
-                    "\n{measure}\n{:<12}{:>4}{:>20}{:>20}{:>10}{:>9}",
-                    "task",
-                    "n",
-                    printable(&views[0]),
-                    printable(&views[1]),
-                    "t",
-                    "p"
-                )?;
-            }
-            let [one, other] =
-                [0, 1].map(|side| format!("{} ± {}", figure(means[side], 2), figure(sds[side], 2)));
-            writeln!(
-                out,
-                "{:<12}{n:>4}{one:>20}{other:>20}{:>10}{:>9}",
-                printable(task),
-                figure(*t, 3),
-                figure(*p, 4)
-            )?;
-        }
-        self.questionnaire
-            .iter()
-            .try_for_each(|(question, choices)| {
-                writeln!(out, "\n{}", printable(question))?;
-                choices.iter().try_for_each(|(choice, count)| {
-                    writeln!(out, "{count:>4}  {}", printable(choice))
-                })
-            })
+    fn all_tests(&self) -> impl Iterator<Item = &PairedTest> {
+        self.tests_by_task().chain(&self.order_effect)
     }
 }

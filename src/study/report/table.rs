@@ -1,100 +1,165 @@
-//! Trials from a table that someone kept by hand.
+//! Reads trials from a table that someone kept by hand.
+//!
+//! Such a table comes out of a spreadsheet, so much is forgiven: notes above the header, columns
+//! in any order and case, semicolons or tabs with decimal commas, empty rows, and a row of totals.
 
 use csv::{ReaderBuilder, StringRecord, Trim};
 
-use super::gather::Trial;
+use super::data::Trial;
 use crate::source::{Position, Problem};
 
-const COLUMNS: [&str; 5] = ["participant", "view", "task", "touches", "seconds"];
+const DELIMITERS: [u8; 3] = *b",;\t";
 
-/// The header decides the delimiter, and whatever stands above it is skipped.
+#[derive(Debug, thiserror::Error)]
+enum TableError {
+    #[error("it needs the columns participant,view,task,touches,seconds")]
+    NoHeader,
+    #[error("`{cell}` is no number of {column}")]
+    NotANumber { cell: String, column: &'static str },
+}
+
+/// Each trial with its row. The header decides the delimiter, and what stands above it is skipped.
 pub fn read(text: &str) -> Result<Vec<(Position, Trial)>, Problem> {
-    for delimiter in *b",;\t" {
+    for delimiter in DELIMITERS {
         let mut reader = ReaderBuilder::new()
             .delimiter(delimiter)
             .trim(Trim::All)
             .flexible(true)
             .has_headers(false)
             .from_reader(text.as_bytes());
-        let mut rows = reader
-            .records()
-            .filter(|row| !row.as_ref().is_ok_and(|row| row.iter().all(str::is_empty)));
-        if let Some(columns) = rows.find_map(|row| columns_of(&row.ok()?)) {
-            let is_total = |row: &StringRecord| {
-                row[0].eq_ignore_ascii_case("total") && row.iter().any(str::is_empty)
-            };
-            let rows = rows.filter(|row| !row.as_ref().is_ok_and(is_total));
-            return rows
-                .map(|row| trial(&row.map_err(Problem::new)?, &columns, delimiter != b','))
-                .collect();
+        let mut rows = reader.records();
+
+        let header = rows.find_map(|row| Header::parse(&row.ok()?, delimiter));
+        if let Some(header) = header {
+            return read_trials(rows, &header);
         }
     }
-    Err(Problem::new(format!(
-        "it needs the columns {}",
-        COLUMNS.join(",")
-    )))
+    Err(Problem::new(TableError::NoHeader))
 }
 
-fn columns_of(header: &StringRecord) -> Option<Vec<usize>> {
-    COLUMNS
-        .iter()
-        .map(|wanted| {
-            header
-                .iter()
-                .position(|name| name.eq_ignore_ascii_case(wanted))
-        })
-        .collect()
+fn read_trials(
+    rows: impl Iterator<Item = csv::Result<StringRecord>>,
+    header: &Header,
+) -> Result<Vec<(Position, Trial)>, Problem> {
+    let mut trials = Vec::new();
+    for row in rows {
+        let row = row.map_err(Problem::new)?;
+        if is_blank(&row) || is_total(&row) {
+            continue;
+        }
+
+        let line = row.position().map_or(0, csv::Position::line);
+        let position = Position::Row(line as usize);
+        match header.trial(&row) {
+            Ok(trial) => trials.push((position, trial)),
+            Err(error) => return Err(Problem::new(error).at(position)),
+        }
+    }
+    Ok(trials)
 }
 
-fn trial(
-    row: &StringRecord,
-    columns: &[usize],
+fn is_blank(row: &StringRecord) -> bool {
+    row.iter().all(str::is_empty)
+}
+
+/// A row of totals has gaps, which tells it from the trial of a participant named Total.
+fn is_total(row: &StringRecord) -> bool {
+    let first_cell = row.get(0).unwrap_or_default();
+    first_cell.eq_ignore_ascii_case("total") && row.iter().any(str::is_empty)
+}
+
+/// What the header tells about the rows below it.
+struct Header {
+    participant: Column,
+    view: Column,
+    task: Column,
+    touches: Column,
+    seconds: Column,
     has_decimal_comma: bool,
-) -> Result<(Position, Trial), Problem> {
-    let position = Position::Row(row.position().map_or(0, |at| at.line() as usize));
-    let cell = |column: usize| row.get(columns[column]).unwrap_or_default().to_owned();
-    let number = |column: usize| {
-        let plain = if has_decimal_comma {
-            cell(column).replace(',', ".")
-        } else {
-            cell(column)
-        };
-        let parsed = plain
-            .parse()
-            .ok()
-            .filter(|it: &f64| it.is_finite() && *it >= 0.0);
-        parsed.ok_or_else(|| {
-            Problem::new(format!(
-                "`{}` is no number of {}",
-                cell(column),
-                COLUMNS[column]
-            ))
-            .at(position.clone())
+}
+
+impl Header {
+    /// `None` unless the row names every column.
+    fn parse(row: &StringRecord, delimiter: u8) -> Option<Self> {
+        Some(Self {
+            participant: Column::find(row, "participant")?,
+            view: Column::find(row, "view")?,
+            task: Column::find(row, "task")?,
+            touches: Column::find(row, "touches")?,
+            seconds: Column::find(row, "seconds")?,
+            has_decimal_comma: delimiter != b',',
         })
-    };
-    let trial = Trial {
-        participant: cell(0),
-        view: cell(1),
-        task: cell(2).trim_end_matches(".0").to_owned(),
-        touches: number(3)?,
-        seconds: number(4)?,
-    };
-    Ok((position, trial))
+    }
+
+    fn trial(&self, row: &StringRecord) -> Result<Trial, TableError> {
+        // A spreadsheet may write task 1 as `1.0`.
+        let task = self.task.cell(row).trim_end_matches(".0");
+        Ok(Trial {
+            participant: self.participant.cell(row).to_owned(),
+            view: self.view.cell(row).to_owned(),
+            task: task.to_owned(),
+            touches: self.number(row, self.touches)?,
+            seconds: self.number(row, self.seconds)?,
+        })
+    }
+
+    fn number(&self, row: &StringRecord, column: Column) -> Result<f64, TableError> {
+        let cell = column.cell(row);
+        let parsed = if self.has_decimal_comma {
+            cell.replace(',', ".").parse::<f64>()
+        } else {
+            cell.parse::<f64>()
+        };
+
+        match parsed {
+            Ok(number) if number.is_finite() && number >= 0.0 => Ok(number),
+            _ => Err(TableError::NotANumber {
+                cell: cell.to_owned(),
+                column: column.name,
+            }),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Column {
+    name: &'static str,
+    index: usize,
+}
+
+impl Column {
+    fn find(header: &StringRecord, name: &'static str) -> Option<Self> {
+        let index = header
+            .iter()
+            .position(|cell| cell.eq_ignore_ascii_case(name))?;
+        Some(Self { name, index })
+    }
+
+    /// Empty where the row is too short.
+    fn cell(self, row: &StringRecord) -> &str {
+        row.get(self.index).unwrap_or_default()
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::study::report::gather::Gathered;
+    use crate::study::report::data::StudyData;
 
     #[test]
     fn a_spreadsheets_habits_change_nothing() {
-        let mut gathered = Gathered::default();
-        let table = "sep=;\nPilot, day one\n\nView;Participant;Task;Touches;Seconds\nlist;a;1;3;2,5\nLIST;b;1.0;4;3\nTotal;;2;7;5,5\n";
-        gathered.add(table).unwrap();
-        assert_eq!(
-            (gathered.views, gathered.trials[0].seconds),
-            (vec!["list".to_owned()], 2.5)
-        );
-        assert_eq!(gathered.trials[1].task, "1");
+        let table = "sep=;\n\
+                     Pilot, day one\n\
+                     \n\
+                     View;Participant;Task;Touches;Seconds\n\
+                     list;a;1;3;2,5\n\
+                     LIST;b;1.0;4;3\n\
+                     Total;;2;7;5,5\n";
+
+        let mut data = StudyData::default();
+        data.add(table).unwrap();
+
+        assert_eq!(data.views, ["list"]);
+        assert_eq!(data.trials[0].seconds, 2.5);
+        assert_eq!(data.trials[1].task, "1");
     }
 }

@@ -1,58 +1,58 @@
-//! Opening nested JSON, against node with d3-hierarchy.
+//! Measures the time and memory of opening nested JSON, against node with d3-hierarchy, and how
+//! they grow with the size of the file.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::Path;
 
 use anyhow::Result;
 
-use super::d3::{self, generate};
 use super::race::race;
-use super::{Goal, Row};
-use crate::shell::{build, command};
+use super::{Goal, Row, d3};
+use crate::shell::{Profile, build_erelt, command};
+
+/// For both the time and the memory, over d3's.
+const GOAL: Goal = Goal::AtMost(0.2);
+const ROUNDS: usize = 7;
+const BYTES_PER_MEGABYTE: u64 = 1_000_000;
 
 pub fn run() -> Result<Vec<Row>> {
-    let (erelt, script, small, large) = (
-        build("release")?,
-        d3::install()?,
-        generate(6)?,
-        generate(7)?,
-    );
-    let inspect = |file: &PathBuf| command(&erelt, ["inspect".as_ref(), file.as_os_str()]);
-    let [ours, peer, tenfold] = race(
-        [
-            &inspect(&small),
-            &command("node", [&script, &small]),
-            &inspect(&large),
-        ],
-        7,
-    )?;
-    let size = fs::metadata(small)?.len() / 1_000_000;
-    let seconds = |ours: f64, other: f64| format!("{ours:.3} s, {other:.3} s; {size} MB of JSON");
-    let megabytes = |ours: f64, other: f64| format!("{ours:.0} MB, {other:.0} MB");
+    let erelt = build_erelt(Profile::Release)?;
+    let script = d3::install()?;
+    let tree = d3::generate_tree(d3::MILLION_NODE_LEVELS)?;
+    let tenfold_tree = d3::generate_tree(d3::MILLION_NODE_LEVELS + 1)?;
+
+    let inspect = |file: &Path| command(&erelt, ["inspect".as_ref(), file.as_os_str()]);
+    let node = command("node", [&script, &tree]);
+    let [ours, peer, tenfold] = race([&inspect(&tree), &node, &inspect(&tenfold_tree)], ROUNDS)?;
+
+    let file_megabytes = fs::metadata(tree)?.len() / BYTES_PER_MEGABYTE;
     Ok(vec![
-        Row::new(
-            "load time to d3's, 1.1 million nodes",
-            ours.seconds / peer.seconds,
-            Goal::AtMost(0.2),
-            seconds(ours.seconds, peer.seconds),
-        ),
-        Row::new(
-            "peak memory to d3's",
-            ours.megabytes / peer.megabytes,
-            Goal::AtMost(0.2),
-            megabytes(ours.megabytes, peer.megabytes),
-        ),
-        Row::new(
-            "load time at ten times the size",
-            tenfold.seconds / ours.seconds,
-            Goal::None,
-            format!("{:.3} s", tenfold.seconds),
-        ),
-        Row::new(
-            "peak memory at ten times the size",
-            tenfold.megabytes / ours.megabytes,
-            Goal::None,
-            format!("{:.0} MB", tenfold.megabytes),
-        ),
+        Row {
+            label: "load time to d3's, 1.1 million nodes".to_owned(),
+            figure: ours.seconds / peer.seconds,
+            goal: GOAL,
+            basis: format!(
+                "{:.3} s, {:.3} s; {file_megabytes} MB of JSON",
+                ours.seconds, peer.seconds
+            ),
+        },
+        Row {
+            label: "peak memory to d3's".to_owned(),
+            figure: ours.megabytes / peer.megabytes,
+            goal: GOAL,
+            basis: format!("{:.0} MB, {:.0} MB", ours.megabytes, peer.megabytes),
+        },
+        Row {
+            label: "load time at ten times the size".to_owned(),
+            figure: tenfold.seconds / ours.seconds,
+            goal: Goal::None,
+            basis: format!("{:.3} s", tenfold.seconds),
+        },
+        Row {
+            label: "peak memory at ten times the size".to_owned(),
+            figure: tenfold.megabytes / ours.megabytes,
+            goal: Goal::None,
+            basis: format!("{:.0} MB", tenfold.megabytes),
+        },
     ])
 }

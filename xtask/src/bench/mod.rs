@@ -1,10 +1,14 @@
-//! Benchmarks. Each gives rows of a figure beside its goal, and speeds are ratios within one run.
+//! `cargo xtask bench` measures the figures in `docs/performance.md`.
+//!
+//! Each benchmark gives rows of a figure beside its goal. Times vary from one machine and one run
+//! to the next, so a speed is always given as a ratio to a peer that was measured in the same run.
 
 mod d3;
 mod frame;
 mod load;
 mod music;
 mod race;
+mod row;
 mod scan;
 mod search;
 mod tap;
@@ -13,13 +17,15 @@ mod walk;
 mod window;
 
 use std::ffi::OsString;
-use std::fs;
 use std::path::PathBuf;
+use std::time::Duration;
+use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use crate::shell::{Run, cargo, target_folder};
+use row::{Goal, Row, print_table};
 
 type Benchmark = fn() -> Result<Vec<Row>>;
 
@@ -34,71 +40,28 @@ const BENCHMARKS: [(&str, Benchmark); 8] = [
     ("music", music::run),
 ];
 
-pub struct Row {
-    what: String,
-    figure: f64,
-    goal: Goal,
-    /// What the figure was worked out from.
-    basis: String,
-}
+const MS_PER_SECOND: f64 = 1000.0;
 
-#[derive(Clone, Copy)]
-pub enum Goal {
-    None,
-    AtMost(f64),
-    AtLeast(f64),
-}
-
-impl Row {
-    fn new(what: impl Into<String>, figure: f64, goal: Goal, basis: impl Into<String>) -> Self {
-        Self {
-            what: what.into(),
-            figure,
-            goal,
-            basis: basis.into(),
-        }
-    }
-
-    fn verdict(&self) -> String {
-        let judged = |is_met: bool, sign: char, bound: f64| {
-            format!("{sign} {bound} {}", if is_met { "met" } else { "MISSED" })
-        };
-        match self.goal {
-            Goal::None => String::new(),
-            Goal::AtMost(most) => judged(self.figure <= most, '≤', most),
-            Goal::AtLeast(least) => judged(self.figure >= least, '≥', least),
-        }
-    }
-}
-
+/// Runs the benchmarks of these names, or all if none is named.
 pub fn run(names: &[OsString]) -> Result<()> {
-    let known = BENCHMARKS.map(|(name, _)| name);
-    ensure!(
-        names.iter().all(|name| known.iter().any(|it| name == it)),
-        "the benchmarks are {}",
-        known.join(", ")
-    );
-    let chosen = BENCHMARKS
-        .iter()
-        .filter(|(name, _)| names.is_empty() || names.iter().any(|it| it == name));
-    let rows = chosen
-        .map(|(_, benchmark)| benchmark())
-        .collect::<Result<Vec<_>>>()?;
-    println!("{:<52}{:>9}  {:<15}from", "measure", "figure", "goal");
-    for row in rows.iter().flatten() {
-        println!(
-            "{:<52}{:>9.4}  {:<15}{}",
-            row.what,
-            row.figure,
-            row.verdict(),
-            row.basis
-        );
+    let known_names = BENCHMARKS.map(|(name, _)| name);
+    for name in names {
+        let is_known = known_names.iter().any(|known| name == known);
+        ensure!(is_known, "the benchmarks are {}", known_names.join(", "));
     }
+
+    let mut rows = Vec::new();
+    for (name, benchmark) in BENCHMARKS {
+        if names.is_empty() || names.iter().any(|chosen| chosen == name) {
+            rows.extend(benchmark()?);
+        }
+    }
+    print_table(&rows);
     Ok(())
 }
 
 /// Where generated inputs and installed peers are kept.
-fn workshop() -> Result<PathBuf> {
+fn bench_folder() -> Result<PathBuf> {
     let folder = target_folder().join("bench");
     fs::create_dir_all(&folder)?;
     Ok(folder)
@@ -106,35 +69,38 @@ fn workshop() -> Result<PathBuf> {
 
 /// A real folder of over 100,000 files: `ERELT_BENCH_FOLDER`, or else the system's programs.
 fn large_folder() -> String {
-    std::env::var("ERELT_BENCH_FOLDER").unwrap_or_else(|_| "/usr".to_owned())
+    env::var("ERELT_BENCH_FOLDER").unwrap_or_else(|_| "/usr".to_owned())
 }
 
+/// The upper of the middle two where the number of figures is even, and NaN where there are none.
 fn median(figures: impl IntoIterator<Item = f64>) -> f64 {
     let mut figures: Vec<f64> = figures.into_iter().collect();
     figures.sort_by(f64::total_cmp);
     figures.get(figures.len() / 2).copied().unwrap_or(f64::NAN)
 }
 
+fn milliseconds(duration: Duration) -> f64 {
+    duration.as_secs_f64() * MS_PER_SECOND
+}
+
 /// Builds a program in `benches`, and returns its path.
-fn bench_program(name: &str) -> Result<PathBuf> {
-    let messages = cargo([
-        "bench",
-        "--locked",
-        "--no-run",
-        "--message-format=json",
-        "--bench",
-        name,
-    ])
-    .read()?;
-    let mut messages = messages
-        .lines()
-        .filter_map(|line| serde_json::from_str::<Value>(line).ok());
-    let built = messages.find(|message| {
-        message["target"]["name"] == name && message["target"]["kind"][0] == "bench"
-    });
-    Ok(built
-        .as_ref()
-        .and_then(|built| built["executable"].as_str())
-        .context("cargo built no program")?
-        .into())
+fn build_bench(name: &str) -> Result<PathBuf> {
+    let messages = cargo(["bench", "--locked", "--no-run", "--message-format=json"])
+        .args(["--bench", name])
+        .read()?;
+    executable_in(&messages, name).context("cargo built no program")
+}
+
+/// Finds a benchmark's path, which has a hash in it, in cargo's lines of JSON.
+fn executable_in(messages: &str, name: &str) -> Option<PathBuf> {
+    for line in messages.lines() {
+        let Ok(message) = serde_json::from_str::<Value>(line) else {
+            continue;
+        };
+        let target = &message["target"];
+        if target["name"] == name && target["kind"][0] == "bench" {
+            return message["executable"].as_str().map(PathBuf::from);
+        }
+    }
+    None
 }

@@ -6,9 +6,12 @@ use std::time::Instant;
 
 use anyhow::{Context, Result};
 
-use super::{median, workshop};
+use super::{bench_folder, median};
 use crate::packages;
 use crate::shell::{Run, command};
+
+const BYTES_PER_KIBIBYTE: f64 = 1024.0;
+const BYTES_PER_MEGABYTE: f64 = 1e6;
 
 #[derive(Clone, Copy)]
 pub struct Cost {
@@ -20,32 +23,39 @@ pub struct Cost {
 /// The median cost of each command, after one round that warms the caches.
 pub fn race<const N: usize>(commands: [&Command; N], rounds: usize) -> Result<[Cost; N]> {
     packages::install(&["time"])?;
-    let mut costs = [(); N].map(|()| Vec::new());
-    for _ in 0..=rounds {
+    for command in commands {
+        measure(command)?;
+    }
+
+    let mut costs = [const { Vec::new() }; N];
+    for _ in 0..rounds {
         for (command, costs) in commands.iter().zip(&mut costs) {
-            costs.push(cost(command)?);
+            costs.push(measure(command)?);
         }
     }
+
     Ok(costs.map(|costs| Cost {
-        seconds: median(costs[1..].iter().map(|cost| cost.seconds)),
-        megabytes: median(costs[1..].iter().map(|cost| cost.megabytes)),
+        seconds: median(costs.iter().map(|cost| cost.seconds)),
+        megabytes: median(costs.iter().map(|cost| cost.megabytes)),
     }))
 }
 
-fn cost(timed: &Command) -> Result<Cost> {
-    let (report, start) = (workshop()?.join("peak"), Instant::now());
+/// Runs a command once under GNU time, which tells its peak of memory.
+fn measure(timed: &Command) -> Result<Cost> {
+    let report = bench_folder()?.join("peak");
+
+    let start = Instant::now();
     command("time", ["--format=%M", "--output"])
         .arg(&report)
         .arg(timed.get_program())
         .args(timed.get_args())
         .read()?;
     let seconds = start.elapsed().as_secs_f64();
-    let kibibytes: f64 = fs::read_to_string(report)?
-        .trim()
-        .parse()
-        .context("GNU time gave no peak")?;
+
+    let peak = fs::read_to_string(report)?;
+    let kibibytes: f64 = peak.trim().parse().context("GNU time gave no peak")?;
     Ok(Cost {
         seconds,
-        megabytes: kibibytes * 1024.0 / 1e6,
+        megabytes: kibibytes * BYTES_PER_KIBIBYTE / BYTES_PER_MEGABYTE,
     })
 }

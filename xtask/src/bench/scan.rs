@@ -1,61 +1,64 @@
-//! Scanning a large folder from a warm cache, against the other disk-usage tools.
+//! Times the scan of a large folder from a warm cache, against the other disk-usage tools.
 
 use std::path::PathBuf;
 
 use anyhow::Result;
-use serde_json::Value;
 
-use super::race::race;
-use super::{Goal, Row, large_folder, workshop};
+use super::race::{Cost, race};
+use super::{Goal, Row, bench_folder, large_folder};
 use crate::packages;
-use crate::shell::{Run, build, cargo, command};
+use crate::shell::{Profile, Run, build_erelt, cargo, command};
+
+/// For the time over that of diskus, the fastest of the peers.
+const GOAL: Goal = Goal::AtMost(1.0);
+const ROUNDS: usize = 15;
 
 pub fn run() -> Result<Vec<Row>> {
     packages::install(&["ncdu", "gdu"])?;
-    let (diskus, dua) = (
-        install("diskus", "diskus", &[])?,
-        install("dua-cli", "dua", &["--no-default-features"])?,
-    );
-    let folder = &*large_folder();
-    let mut ours = command(build("release")?, ["inspect", "--json", folder]);
-    let facts: Value = serde_json::from_str(&ours.read()?)?;
-    let peers = [
-        command(diskus, [folder]),
-        command(dua, ["-x", folder]),
-        command("gdu", ["-npx", folder]),
-        command("ncdu", ["-0xo", "/dev/null", folder]),
+    let diskus = cargo_install("diskus", "diskus", &[])?;
+    let dua = cargo_install("dua-cli", "dua", &["--no-default-features"])?;
+    let erelt = build_erelt(Profile::Release)?;
+
+    let folder = large_folder();
+    let mut inspect = command(erelt, ["inspect", "--json", &folder]);
+    let facts = inspect.read_json()?;
+    let entries = &facts["nodes"];
+
+    let commands = [
+        &inspect,
+        &command(diskus, [&folder]),
+        &command(dua, ["-x", &folder]),
+        &command("gdu", ["-npx", &folder]),
+        &command("ncdu", ["-0xo", "/dev/null", &folder]),
     ];
-    let [ours, peers @ ..] = race([&ours, &peers[0], &peers[1], &peers[2], &peers[3]], 15)?;
-    let rows = ["diskus", "dua", "gdu", "ncdu"]
-        .into_iter()
-        .zip(peers)
-        .map(|(name, peer)| {
-            let goal = if name == "diskus" {
-                Goal::AtMost(1.0)
-            } else {
-                Goal::None
-            };
-            let basis = format!(
-                "{:.3} s, {:.3} s; {} entries",
-                ours.seconds, peer.seconds, facts["nodes"]
-            );
-            Row::new(
-                format!("scan time to {name}'s, {folder}"),
-                ours.seconds / peer.seconds,
-                goal,
-                basis,
-            )
-        });
-    Ok(rows.collect())
+    let [ours, diskus, dua, gdu, ncdu] = race(commands, ROUNDS)?;
+
+    let row = |name: &str, peer: Cost, goal: Goal| Row {
+        label: format!("scan time to {name}'s, {folder}"),
+        figure: ours.seconds / peer.seconds,
+        goal,
+        basis: format!(
+            "{:.3} s, {:.3} s; {entries} entries",
+            ours.seconds, peer.seconds
+        ),
+    };
+    Ok(vec![
+        row("diskus", diskus, GOAL),
+        row("dua", dua, Goal::None),
+        row("gdu", gdu, Goal::None),
+        row("ncdu", ncdu, Goal::None),
+    ])
 }
 
-fn install(package: &str, program: &str, flags: &[&str]) -> Result<PathBuf> {
-    let (root, program) = (workshop()?, workshop()?.join("bin").join(program));
-    if !program.exists() {
+/// Returns the path of a package's program, which is installed on first use.
+fn cargo_install(package: &str, program: &str, flags: &[&str]) -> Result<PathBuf> {
+    let root = bench_folder()?;
+    let path = root.join("bin").join(program);
+    if !path.exists() {
         cargo(["install", "--locked", package, "--root"])
             .arg(root)
             .args(flags)
             .run()?;
     }
-    Ok(program)
+    Ok(path)
 }

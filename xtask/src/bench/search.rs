@@ -1,84 +1,119 @@
-//! Each keystroke of a search over a million names, against `fzf --filter` on the same query.
+//! Times each keystroke of a search over a million names, against `fzf --filter` on the query so
+//! far. The figure is that of the keystroke that compares worst.
 
 use std::fs::{self, File};
-use std::io::{BufRead, BufReader, Write};
+use std::io::Write;
+use std::path::Path;
 use std::process::Stdio;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
-use super::{Goal, Row, median, workshop};
+use super::{Goal, Row, bench_folder, median, milliseconds};
 use crate::packages;
-use crate::shell::{Running, build, command};
+use crate::shell::{PipedProgram, Profile, build_erelt, command};
 
+/// For a keystroke's time, over fzf's.
+const GOAL: Goal = Goal::AtMost(1.0);
+const ROUNDS: usize = 7;
 const QUERY: &str = "kamiro12";
+
+const NAMES: u64 = 1_000_000;
 const SYLLABLES: [&str; 16] = [
     "ka", "mi", "ro", "ta", "len", "so", "vu", "dri", "pe", "na", "gol", "shi", "bu", "ex", "an",
     "tor",
 ];
+const FIRST_WORD_SYLLABLES: usize = 4;
+const SECOND_WORD_SYLLABLES: usize = 3;
+/// 2⁶⁴ divided by the golden ratio. Its multiples have well-mixed bits.
+const HASH_MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// The milliseconds that one keystroke took.
+#[derive(Clone, Copy)]
+struct Timing {
+    ours: f64,
+    fzf: f64,
+}
+
+impl Timing {
+    fn median(rounds: &[Self]) -> Self {
+        Self {
+            ours: median(rounds.iter().map(|round| round.ours)),
+            fzf: median(rounds.iter().map(|round| round.fzf)),
+        }
+    }
+
+    fn ratio(self) -> f64 {
+        self.ours / self.fzf
+    }
+}
 
 pub fn run() -> Result<Vec<Row>> {
     packages::install(&["fzf"])?;
-    let names = workshop()?.join("names.txt");
-    fs::write(&names, (0..1_000_000).map(name).collect::<String>())?;
-    let mut erelt = command(build("release")?, ["replay".as_ref(), names.as_os_str()]);
-    let mut erelt = Running(erelt.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?);
-    let (mut script, scenes) = erelt
-        .0
-        .stdin
-        .take()
-        .zip(erelt.0.stdout.take())
-        .context("no pipes")?;
-    let mut scenes = BufReader::new(scenes).lines();
-    let mut ours = |line: &str| {
-        Ok(writeln!(script, "{line}\nscene")
-            .and(scenes.next().context("no scene")?)
-            .map(drop)?)
-    };
-    let fzf = |query: &str| {
-        let status = command("fzf", ["--filter", query])
-            .stdin(File::open(&names)?)
-            .stdout(Stdio::null())
-            .status()?;
-        ensure!(status.success(), "fzf found no `{query}`");
-        Ok(())
-    };
-    let mut times = vec![Vec::new(); QUERY.len()];
-    for _ in 0..7 {
-        ours("key escape\nkey /")?;
-        for (index, times) in times.iter_mut().enumerate() {
-            times.push([
-                milliseconds(|| ours(&format!("type {}", &QUERY[index..=index])))?,
-                milliseconds(|| fzf(&QUERY[..=index]))?,
-            ]);
+    let names = bench_folder()?.join("names.txt");
+    fs::write(&names, (0..NAMES).map(name_line).collect::<String>())?;
+
+    let erelt = build_erelt(Profile::Release)?;
+    let mut replay = PipedProgram::start(command(erelt, ["replay".as_ref(), names.as_os_str()]))?;
+
+    let mut timings_by_keystroke = vec![Vec::new(); QUERY.len()];
+    for _ in 0..ROUNDS {
+        time_script(&mut replay, "key escape\nkey /")?;
+        for (index, timings) in timings_by_keystroke.iter_mut().enumerate() {
+            let letter = &QUERY[index..=index];
+            let ours = time_script(&mut replay, &format!("type {letter}"))?;
+            let fzf = time_fzf(&names, &QUERY[..=index])?;
+            timings.push(Timing { ours, fzf });
         }
     }
-    let medians = times
+
+    let worst = timings_by_keystroke
         .iter()
-        .map(|times| [0, 1].map(|who| median(times.iter().map(|pair| pair[who]))));
-    let [ours, fzf] = medians
-        .max_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])))
+        .map(|timings| Timing::median(timings))
+        .max_by(|one, other| one.ratio().total_cmp(&other.ratio()))
         .context("no keystrokes")?;
-    Ok(vec![Row::new(
-        "worst search keystroke to fzf's, 1 million names",
-        ours / fzf,
-        Goal::AtMost(1.0),
-        format!("{ours:.0} ms, {fzf:.0} ms"),
-    )])
+    Ok(vec![Row {
+        label: "worst search keystroke to fzf's, 1 million names".to_owned(),
+        figure: worst.ratio(),
+        goal: GOAL,
+        basis: format!("{:.0} ms, {:.0} ms", worst.ours, worst.fzf),
+    }])
 }
 
-fn name(number: u64) -> String {
-    let mixed = number.wrapping_mul(0x9e37_79b9_7f4a_7c15).to_be_bytes();
-    let word = |bytes: &[u8]| {
-        bytes
-            .iter()
-            .map(|&byte| SYLLABLES[usize::from(byte) % 16])
-            .collect::<String>()
-    };
-    format!("{} {} {number}\n", word(&mixed[..4]), word(&mixed[4..7]))
-}
-
-fn milliseconds(act: impl FnOnce() -> Result<()>) -> Result<f64> {
+/// The milliseconds from sending a script until the scene that follows from it has come.
+fn time_script(replay: &mut PipedProgram, script: &str) -> Result<f64> {
     let start = Instant::now();
-    act().map(|()| start.elapsed().as_secs_f64() * 1000.0)
+    let sent = writeln!(replay.input, "{script}\nscene");
+    // If erelt has ended, that says more than the broken pipe does.
+    let scene = replay.output.next().context("no scene")?;
+    sent?;
+    scene?;
+    Ok(milliseconds(start.elapsed()))
+}
+
+/// In milliseconds.
+fn time_fzf(names: &Path, query: &str) -> Result<f64> {
+    let start = Instant::now();
+    let status = command("fzf", ["--filter", query])
+        .stdin(File::open(names)?)
+        .stdout(Stdio::null())
+        .status()?;
+    ensure!(status.success(), "fzf found no `{query}`");
+    Ok(milliseconds(start.elapsed()))
+}
+
+/// Two words that look random, and the number itself.
+fn name_line(number: u64) -> String {
+    let hash = number.wrapping_mul(HASH_MULTIPLIER).to_be_bytes();
+    let (first, rest) = hash.split_at(FIRST_WORD_SYLLABLES);
+    let second = &rest[..SECOND_WORD_SYLLABLES];
+    format!("{} {} {number}\n", word(first), word(second))
+}
+
+/// A syllable for each byte.
+fn word(bytes: &[u8]) -> String {
+    bytes
+        .iter()
+        .map(|&byte| SYLLABLES[usize::from(byte) % SYLLABLES.len()])
+        .collect()
 }

@@ -1,53 +1,45 @@
-//! Starts programs on a virtual X server, and notes when their frames come.
+//! Starts programs on a virtual X server, and notes when each line of their logs comes. That is
+//! how a benchmark learns from outside when a frame was drawn or a source was loaded.
 
 use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
-use std::sync::mpsc::{self, Receiver};
+use std::process::{ChildStderr, Command, Stdio};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
+use std::{iter, thread};
 
 use anyhow::{Context, Result};
 
-use super::workshop;
+use super::{bench_folder, milliseconds};
 use crate::packages;
-use crate::shell::{Run, Running, command};
+use crate::shell::{KillOnDrop, Run, command};
 
+/// The width and height in pixels, and the bits to a pixel.
+const SCREEN: &str = "1000x1000x24";
+/// A program that logs nothing for this long is taken to hang.
+const TIMEOUT: Duration = Duration::from_secs(120);
+
+/// A virtual X server, which runs until this is dropped.
 pub struct Display {
+    /// As `DISPLAY` has it, such as `:1`.
     name: String,
-    _server: Running,
-}
-
-pub struct Window {
-    started: Instant,
-    lines: Receiver<(Instant, String)>,
-    _program: Running,
+    _server: KillOnDrop,
 }
 
 impl Display {
     pub fn new() -> Result<Self> {
         packages::install(&[packages::APP, &["xvfb", "xdotool"]].concat())?;
-        let mut server = command(
-            "Xvfb",
-            [
-                "-displayfd",
-                "1",
-                "-noreset",
-                "-screen",
-                "0",
-                "1000x1000x24",
-            ],
-        );
-        let mut server = Running(
-            server
-                .stdout(Stdio::piped())
-                .stderr(Stdio::null())
-                .spawn()?,
-        );
-        let number = server
-            .0
-            .stdout
-            .take()
-            .and_then(|out| BufReader::new(out).lines().next())
-            .context("no display")??;
+
+        // With `-displayfd 1`, Xvfb picks a free number, and prints it once it is ready.
+        let server = command("Xvfb", ["-displayfd", "1", "-noreset"])
+            .args(["-screen", "0", SCREEN])
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()?;
+        let mut server = KillOnDrop(server);
+
+        let output = server.0.stdout.take().context("no display")?;
+        let first_line = BufReader::new(output).lines().next();
+        let number = first_line.context("no display")??;
         Ok(Self {
             name: format!(":{number}"),
             _server: server,
@@ -58,43 +50,67 @@ impl Display {
         program
             .env("DISPLAY", &self.name)
             .env_remove("WAYLAND_DISPLAY")
-            .env("WINIT_X11_SCALE_FACTOR", "1");
-        program
-            .env("ERELT_HOME", workshop()?.join("home"))
-            .env("ERELT_LOG", "erelt::platform=trace");
-        let (started, (sender, lines)) = (Instant::now(), mpsc::channel());
-        let mut program = Running(program.stderr(Stdio::piped()).spawn()?);
-        let log = BufReader::new(program.0.stderr.take().context("no log")?);
-        std::thread::spawn(move || {
-            log.lines()
-                .map_while(Result::ok)
-                .try_for_each(|line| sender.send((Instant::now(), line)))
-        });
+            .env("WINIT_X11_SCALE_FACTOR", "1")
+            .env("ERELT_HOME", bench_folder()?.join("home"))
+            .env("ERELT_LOG", "erelt::platform=trace")
+            .stderr(Stdio::piped());
+        let (sender, log) = mpsc::channel();
+
+        let started = Instant::now();
+        let mut process = KillOnDrop(program.spawn()?);
+        let stderr = process.0.stderr.take().context("no log")?;
+        thread::spawn(move || forward_log(stderr, &sender));
+
         Ok(Window {
             started,
-            lines,
-            _program: program,
+            log,
+            _process: process,
         })
     }
 
-    pub fn send(&self, input: &str) -> Result<()> {
-        command("xdotool", input.split_whitespace())
+    /// Moves the mouse and presses keys, as these commands of xdotool say.
+    pub fn send_input(&self, commands: &str) -> Result<()> {
+        command("xdotool", commands.split_whitespace())
             .env("DISPLAY", &self.name)
             .run()
     }
 }
 
+struct LogLine {
+    arrived: Instant,
+    text: String,
+}
+
+/// Runs on a thread of its own, so that a line's time does not depend on when it is asked for.
+fn forward_log(stderr: ChildStderr, sender: &Sender<LogLine>) {
+    for text in BufReader::new(stderr).lines().map_while(Result::ok) {
+        let arrived = Instant::now();
+        if sender.send(LogLine { arrived, text }).is_err() {
+            return;
+        }
+    }
+}
+
+/// A program on a [`Display`], which runs until this is dropped.
+pub struct Window {
+    started: Instant,
+    log: Receiver<LogLine>,
+    _process: KillOnDrop,
+}
+
 impl Window {
-    /// The milliseconds from the start to each line of the log that holds `text`, until it falls silent.
-    pub fn times(&self, text: &str, silence: Duration) -> impl Iterator<Item = f64> {
-        let lines = std::iter::from_fn(move || self.lines.recv_timeout(silence).ok());
+    /// The milliseconds from the start to each further line of the log that holds `text`, until
+    /// the log has been silent for `silence`.
+    pub fn times_of(&self, text: &str, silence: Duration) -> impl Iterator<Item = f64> {
+        let lines = iter::from_fn(move || self.log.recv_timeout(silence).ok());
         lines
-            .filter(move |(_, line)| line.contains(text))
-            .map(|(time, _)| (time - self.started).as_secs_f64() * 1000.0)
+            .filter(move |line| line.text.contains(text))
+            .map(|line| milliseconds(line.arrived - self.started))
     }
 
-    pub fn first(&self, text: &str) -> Result<f64> {
-        self.times(text, Duration::from_secs(120))
+    /// Waits for the next line that holds `text`, and returns its milliseconds from the start.
+    pub fn wait_for(&self, text: &str) -> Result<f64> {
+        self.times_of(text, TIMEOUT)
             .next()
             .with_context(|| format!("the log never said `{text}`"))
     }

@@ -1,5 +1,5 @@
-//! Builds the archive of a release. Its binary is installed from the output of `cargo package`, so
-//! that is tried as well.
+//! `cargo xtask dist` builds the archive of a release. Its binary is installed from the output of
+//! `cargo package`, so that is tried as well.
 
 mod licences;
 
@@ -9,8 +9,10 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-use crate::shell::{Run, cargo, command, project, target_folder};
+use crate::json;
+use crate::shell::{Run, cargo, command, project_folder, target_folder};
 
+/// What `erelt --generate` is asked for, and where that goes in the archive.
 const GENERATED: [(&str, &str); 5] = [
     ("man", "share/man/man1/erelt.1"),
     ("bash", "share/bash-completion/completions/erelt"),
@@ -19,6 +21,7 @@ const GENERATED: [(&str, &str); 5] = [
     ("powershell", "share/powershell/erelt.ps1"),
 ];
 
+/// Files of the project, and where they go in the archive.
 const COPIED: [(&str, &str); 5] = [
     ("assets/erelt.desktop", "share/applications/erelt.desktop"),
     (
@@ -31,72 +34,54 @@ const COPIED: [(&str, &str); 5] = [
 ];
 
 pub fn archive() -> Result<()> {
-    let host = command("rustc", ["--print", "host-tuple"])
-        .read()?
-        .trim()
-        .to_owned();
-    let metadata: Value = serde_json::from_str(
-        &cargo([
-            "metadata",
-            "--locked",
-            "--format-version=1",
-            "--filter-platform",
-            &host,
-        ])
-        .read()?,
-    )?;
-    let erelt = metadata["packages"]
-        .as_array()
-        .into_iter()
-        .flatten()
-        .find(|package| package["name"] == "erelt");
-    let package = format!(
-        "erelt-{}",
-        erelt
-            .and_then(|erelt| erelt["version"].as_str())
-            .context("no version")?
-    );
-    let (name, stage) = (format!("{package}-{host}"), tempfile::tempdir()?);
-    let root = stage.path().join(&name);
-    install(&package, stage.path(), &root)?;
+    let host = command("rustc", ["--print", "host-tuple"]).read()?;
+    let host = host.trim();
+    let metadata = cargo(["metadata", "--locked", "--format-version=1"])
+        .args(["--filter-platform", host])
+        .read_json()?;
+    let version = erelt_version(&metadata).context("no version")?;
+    let package = format!("erelt-{version}");
+    let name = format!("{package}-{host}");
+
+    let scratch = tempfile::tempdir()?;
+    let root = scratch.path().join(&name);
+    install_from_package(&package, scratch.path(), &root)?;
     let program = root.join("bin/erelt");
-    try_out(&program)?;
-    for (what, path) in GENERATED {
-        write(
-            &root.join(path),
-            command(&program, ["--generate", what]).read()?,
-        )?;
-    }
-    COPIED
-        .iter()
-        .try_for_each(|(from, to)| write(&root.join(to), fs::read(project().join(from))?))?;
-    write(
-        &root.join("share/doc/erelt/THIRD-PARTY-LICENSES"),
-        licences::gather(&metadata)?,
-    )?;
+    smoke_test(&program)?;
+    add_shared_files(&root, &program, &metadata)?;
+
     let archive = format!("{name}.tar.gz");
     command("tar", ["-czf", &archive, &name])
-        .current_dir(&stage)
+        .current_dir(&scratch)
         .run()?;
-    let kept = target_folder().join("dist").join(&archive);
-    write(&kept, fs::read(stage.path().join(archive))?)?;
-    println!("{}", kept.display());
+    let destination = target_folder().join("dist").join(&archive);
+    write(&destination, fs::read(scratch.path().join(archive))?)?;
+    println!("{}", destination.display());
     Ok(())
 }
 
-fn install(package: &str, stage: &Path, root: &Path) -> Result<()> {
+fn erelt_version(metadata: &Value) -> Option<&str> {
+    let erelt = json::items(&metadata["packages"]).find(|package| package["name"] == "erelt")?;
+    erelt["version"].as_str()
+}
+
+/// Packages the project, unpacks that in `scratch`, and installs it into `root`.
+fn install_from_package(package: &str, scratch: &Path, root: &Path) -> Result<()> {
     cargo(["package", "--locked", "--no-verify", "--allow-dirty"]).run()?;
     fs::copy(
         target_folder().join(format!("package/{package}.crate")),
-        stage.join("package.tar.gz"),
+        scratch.join("package.tar.gz"),
     )?;
-    // A package's files are dated long ago, which would let cargo take an old build for a fresh one.
+
+    // A package's files are dated long ago, which would let cargo take an old build for a fresh
+    // one. `-m` dates them anew.
     command("tar", ["-xmzf", "package.tar.gz"])
-        .current_dir(stage)
+        .current_dir(scratch)
         .run()?;
-    let mut install = cargo(["install", "--locked", "--no-track", "--path"]);
-    install
-        .arg(stage.join(package))
+
+    cargo(["install", "--locked", "--no-track"])
+        .arg("--path")
+        .arg(scratch.join(package))
         .arg("--root")
         .arg(root)
         .arg("--target-dir")
@@ -105,19 +90,36 @@ fn install(package: &str, stage: &Path, root: &Path) -> Result<()> {
 }
 
 /// Away from the project, the binary must draw a sample with the font and data that it carries.
-fn try_out(program: &Path) -> Result<()> {
+fn smoke_test(program: &Path) -> Result<()> {
     let folder = tempfile::tempdir()?;
     command(program, ["render", "sample:music", "-o", "first.svg"])
         .current_dir(&folder)
         .run()?;
-    ensure!(
-        fs::read_to_string(folder.path().join("first.svg"))?.contains(">Hindi<"),
-        "the sample was not drawn"
-    );
+
+    let svg = fs::read_to_string(folder.path().join("first.svg"))?;
+    ensure!(svg.contains(">Hindi<"), "the sample was not drawn");
     Ok(())
 }
 
+/// Fills the archive's `share` folder.
+fn add_shared_files(root: &Path, program: &Path, metadata: &Value) -> Result<()> {
+    for (what, path) in GENERATED {
+        let content = command(program, ["--generate", what]).read()?;
+        write(&root.join(path), content)?;
+    }
+    for (original, path) in COPIED {
+        let content = fs::read(project_folder().join(original))?;
+        write(&root.join(path), content)?;
+    }
+
+    let licences = licences::gather(metadata)?;
+    write(&root.join("share/doc/erelt/THIRD-PARTY-LICENSES"), licences)
+}
+
+/// Also makes the folders that the file is in.
 fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
     fs::write(path, content).with_context(|| format!("cannot write {}", path.display()))
 }
