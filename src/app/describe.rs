@@ -1,15 +1,30 @@
-//! A scene as the JSON that `render` and `replay` print.
+//! A scene as the JSON that `render` and `replay` print. `docs/scripting.md` documents its keys.
 
 use clap::ValueEnum;
 use serde::Serialize;
 
-use super::player::QueueMark;
-use super::{Action, App};
+use crate::app::context::ReadCx;
+use crate::app::feature::{FeatureSet, Playback};
+use crate::app::screen::{Screen, cursor};
+use crate::app::ui::{FIELD, FieldContent};
 use crate::geometry::{Point, Polygon};
 use crate::scene::{Control, Item, Label, Scene, Side, Subject};
-use crate::tree::{Branch, Listing};
+use crate::tree::{Branch, Listing, NodeId};
 
+/// Coordinates are rounded to this many parts of a dp, so that an edge of the screen reads as the
+/// whole number that it is.
+const PRECISION: f64 = 1000.0;
+const FEWEST_CORNERS: usize = 3;
+
+/// The names below the root.
 type Path = Vec<String>;
+
+/// Looks up what the items of a scene stand for.
+pub struct Describer<'a> {
+    pub cx: ReadCx<'a>,
+    pub features: &'a FeatureSet,
+    pub screen: &'a Screen,
+}
 
 #[derive(Serialize)]
 struct Description {
@@ -27,15 +42,6 @@ struct Description {
 }
 
 #[derive(Serialize)]
-struct Playback {
-    /// The titles.
-    queue: Vec<String>,
-    current: Option<usize>,
-    seconds: f64,
-    playing: bool,
-}
-
-#[derive(Serialize)]
 struct Entry {
     #[serde(flatten)]
     kind: Kind,
@@ -47,7 +53,6 @@ struct Entry {
     opacity: f32,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     cursor: bool,
-    /// `queued` or `playing`.
     #[serde(skip_serializing_if = "Option::is_none")]
     mark: Option<&'static str>,
 }
@@ -77,10 +82,21 @@ enum Kind {
         /// The node that it leads to.
         #[serde(skip_serializing_if = "Option::is_none")]
         path: Option<Path>,
+        #[serde(flatten)]
+        field: Option<Field>,
     },
     Decoration {
         id: &'static str,
     },
+}
+
+/// Positions are counted in characters.
+#[derive(Serialize)]
+struct Field {
+    text: String,
+    caret: usize,
+    /// Its start and its end, which are equal where nothing is selected.
+    selection: [usize; 2],
 }
 
 #[derive(Serialize)]
@@ -94,132 +110,130 @@ struct Text {
     outline: Vec<[f32; 2]>,
 }
 
-impl App {
-    pub fn describe(&self, scene: &Scene) -> serde_json::Result<String> {
-        let path = |node| {
-            self.listing()
-                .map(|listing| listing.tree().path(node))
-                .unwrap_or_default()
-        };
+impl Describer<'_> {
+    pub fn json(&self, scene: &Scene) -> serde_json::Result<String> {
         let entries = scene.items.iter().filter_map(|item| self.entry(item));
         let (decorations, items) =
             entries.partition(|entry| matches!(entry.kind, Kind::Decoration { .. }));
+        let selected = self.cx.workspace.selection().nodes().iter();
+        let area = scene.area;
         serde_json::to_string(&Description {
-            view: name_of(&self.settings.view),
-            mode: name_of(&self.settings.mode),
+            view: name_of(&self.cx.settings().view),
+            mode: name_of(&self.cx.settings().mode),
             size: scene.size.into(),
-            area: [
-                scene.area.min.x,
-                scene.area.min.y,
-                scene.area.width(),
-                scene.area.height(),
-            ],
-            focus: path(self.navigation.focus().node()),
-            selected: self
-                .navigation
-                .selected
-                .iter()
-                .map(|&node| path(node))
-                .collect(),
-            player: self.playback(),
+            area: [area.min.x, area.min.y, area.width(), area.height()],
+            focus: self
+                .path(self.cx.workspace.focus().node())
+                .unwrap_or_default(),
+            selected: selected.filter_map(|&node| self.path(node)).collect(),
+            player: self.features.playback(self.cx),
             items,
             decorations,
-        })
-    }
-
-    fn playback(&self) -> Option<Playback> {
-        let (queue, place) = (&self.player.queue, self.memory.needle.place);
-        (!queue.entries.is_empty()).then(|| Playback {
-            queue: queue
-                .entries
-                .iter()
-                .map(|entry| entry.track.title.clone())
-                .collect(),
-            current: place.and_then(|(entry, _)| queue.position(entry)),
-            seconds: place.map_or(0.0, |(_, at)| at.as_secs_f64()),
-            playing: self.player.is_playing,
         })
     }
 
     /// Only the part of an item that its clip lets through is described.
     fn entry(&self, item: &Item) -> Option<Entry> {
         let polygon = item.seen();
-        let is_seen = |label: &&Label| {
-            item.clip.is_none_or(|clip| {
-                label
-                    .outline()
-                    .corners()
-                    .iter()
-                    .all(|&corner| clip.contains(corner))
-            })
+        if polygon.corners().len() < FEWEST_CORNERS {
+            return None;
+        }
+        let mark = match item.subject {
+            Subject::Branch(Branch::Node(node)) => self.features.mark(node, self.cx),
+            _ => None,
         };
-        let cursor = self
-            .tabbed
-            .map(Subject::Control)
-            .or(self.navigation.place.cursor);
+        let labels = item.labels.iter().filter(|label| is_seen(label, item));
         Some(Entry {
-            kind: self.kind(item).filter(|_| polygon.corners().len() >= 3)?,
+            kind: self.kind(item)?,
             level: item.level,
             polygon: corners(&polygon),
             tap: rounded(&item.tap),
             fill: item.fill.to_string(),
-            labels: item.labels.iter().filter(is_seen).map(text).collect(),
+            labels: labels.map(text).collect(),
             opacity: item.opacity,
-            mark: self.queue_mark(item.subject).map(QueueMark::name),
-            cursor: cursor == Some(item.subject),
+            cursor: cursor(self.cx) == Some(item.subject),
+            mark: mark.map(|mark| mark.name),
         })
     }
 
+    /// `None` for a cell that is fading out, and stands for something that no longer exists.
     fn kind(&self, item: &Item) -> Option<Kind> {
-        let path = |branch: Branch| Some(self.listing()?.tree().path(branch.node()));
-        Some(match item.subject {
-            Subject::Branch(branch) => branch_kind(self.listing()?, branch)?,
-            Subject::More(branch, side) => {
-                let side = if side == Side::Before {
-                    "before"
-                } else {
-                    "after"
-                };
-                Kind::More {
-                    path: path(branch)?,
-                    count: item.count,
-                    side,
-                }
+        match item.subject {
+            Subject::Branch(branch) => {
+                let path = self.path(branch.node())?;
+                branch_kind(self.cx.workspace.listing()?, branch, path)
             }
-            Subject::Control(control @ Control(id, index)) => Kind::Control {
-                id,
-                index,
-                path: self
-                    .screen
-                    .action(control)
-                    .and_then(Action::branch)
-                    .and_then(path),
-            },
-            Subject::Decoration(Control(id, _)) => Kind::Decoration { id },
-        })
+            Subject::More(branch, side) => Some(Kind::More {
+                path: self.path(branch.node())?,
+                count: item.count,
+                side: match side {
+                    Side::Before => "before",
+                    Side::After => "after",
+                },
+            }),
+            Subject::Control(control) => Some(self.control_kind(control)),
+            Subject::Decoration(Control(id, _)) => Some(Kind::Decoration { id }),
+        }
+    }
+
+    fn control_kind(&self, control: Control) -> Kind {
+        let Control(id, index) = control;
+        let branch = self
+            .screen
+            .target(control)
+            .and_then(|target| target.action.branch());
+        let text_field = self.cx.shell.field().filter(|_| control == FIELD);
+        Kind::Control {
+            id,
+            index,
+            path: branch.and_then(|branch| self.path(branch.node())),
+            field: text_field.map(|text_field| field(text_field.content())),
+        }
+    }
+
+    fn path(&self, node: NodeId) -> Option<Path> {
+        let tree = self.cx.shown()?.tree();
+        tree.holds(node).then(|| tree.path(node))
     }
 }
 
-/// A range that is fading out after the order changed may no longer exist.
-fn branch_kind(listing: &Listing, branch: Branch) -> Option<Kind> {
-    let (tree, siblings) = (listing.tree(), listing.children(branch.node()));
-    let name = |position: usize| Some(tree.name(*siblings.nodes.get(position)?).into_owned());
-    Some(match branch {
-        Branch::Node(node) => Kind::Node {
-            path: tree.path(node),
-            weight: listing.weight(branch),
-        },
-        Branch::Range(parent, span) => {
-            let (first, last) = (name(span.start)?, name(span.end - 1)?);
-            Kind::Range {
-                path: tree.path(parent),
-                first,
-                last,
-                count: span.len(),
-                weight: listing.weight(branch),
-            }
-        }
+fn branch_kind(listing: &Listing, branch: Branch, path: Path) -> Option<Kind> {
+    let Branch::Range(parent, span) = branch else {
+        let weight = listing.weight(branch);
+        return Some(Kind::Node { path, weight });
+    };
+    let siblings = listing.children(parent);
+    let first = *siblings.nodes.get(span.start)?;
+    let last = *siblings.nodes.get(span.end - 1)?;
+    Some(Kind::Range {
+        path,
+        first: listing.tree().name(first).into_owned(),
+        last: listing.tree().name(last).into_owned(),
+        count: span.len(),
+        weight: listing.weight(branch),
     })
+}
+
+fn field(content: &FieldContent) -> Field {
+    let caret = content.caret_position();
+    let anchor = content.anchor_position();
+    Field {
+        text: content.text().to_owned(),
+        caret,
+        selection: [anchor.min(caret), anchor.max(caret)],
+    }
+}
+
+/// Whether all of a label lies within its item's clip.
+fn is_seen(label: &Label, item: &Item) -> bool {
+    let Some(clip) = item.clip else {
+        return true;
+    };
+    label
+        .outline()
+        .corners()
+        .iter()
+        .all(|&corner| clip.contains(corner))
 }
 
 fn text(label: &Label) -> Text {
@@ -237,17 +251,15 @@ fn corners(polygon: &Polygon) -> Vec<[f32; 2]> {
     polygon.corners().iter().map(rounded).collect()
 }
 
-/// To a thousandth of a dp, so that an edge of the screen reads as the whole number that it is.
 fn rounded(point: &Point) -> [f32; 2] {
-    point
-        .to_array()
-        .map(|coordinate| ((f64::from(coordinate) * 1000.0).round() / 1000.0) as f32)
+    let round = |coordinate: f32| ((f64::from(coordinate) * PRECISION).round() / PRECISION) as f32;
+    point.to_array().map(round)
 }
 
 /// A value as the command line spells it.
 pub fn name_of(value: &impl ValueEnum) -> String {
-    value
-        .to_possible_value()
+    let possible = value.to_possible_value();
+    possible
         .map(|value| value.get_name().to_owned())
         .unwrap_or_default()
 }

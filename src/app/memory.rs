@@ -1,16 +1,21 @@
-//! What the window remembers from one start to the next.
+//! What the window remembers from one start to the next, and the file that holds it.
+
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::player::Needle;
+use crate::music::EntryId;
 use crate::source::{Origin, Problem, Source};
 
 const VERSION: u32 = 1;
-const RECENT: usize = 8;
+const MOST_RECENT: usize = 8;
+/// Each entry of a list gets one line of the file.
+const PRETTY_DEPTH: usize = 2;
 
-/// A place in a source.
+/// A place in a source, by names, so that it can be found again after the source is read anew.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Mark {
+#[serde(rename = "Mark")]
+pub struct SavedPlace {
     pub origin: Origin,
     /// The names below the root.
     pub path: Vec<String>,
@@ -24,7 +29,30 @@ pub struct SavedScan {
     pub title: String,
 }
 
-impl From<Source> for Mark {
+/// Where playback is. It is saved apart from the queue, which can be long and seldom changes.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "Needle")]
+pub struct PlaybackState {
+    /// The current entry, and how much of it has been played.
+    pub place: Option<(EntryId, Duration)>,
+    pub volume: f32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Memory {
+    version: u32,
+    /// The last place in each source, the latest first.
+    pub recent: Vec<SavedPlace>,
+    pub bookmarks: Vec<SavedPlace>,
+    pub scans: Vec<SavedScan>,
+    #[serde(rename = "needle")]
+    pub playback: PlaybackState,
+    /// Whether the introduction has been shown.
+    pub hint_seen: bool,
+}
+
+impl From<Source> for SavedPlace {
     fn from(source: Source) -> Self {
         Self {
             origin: source.into(),
@@ -33,16 +61,13 @@ impl From<Source> for Mark {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Memory {
-    version: u32,
-    /// The last place in each source, the latest first.
-    pub recent: Vec<Mark>,
-    pub bookmarks: Vec<Mark>,
-    pub scans: Vec<SavedScan>,
-    pub(super) needle: Needle,
-    pub hint_seen: bool,
+impl Default for PlaybackState {
+    fn default() -> Self {
+        Self {
+            place: None,
+            volume: 1.0,
+        }
+    }
 }
 
 impl Default for Memory {
@@ -52,7 +77,7 @@ impl Default for Memory {
             recent: Vec::new(),
             bookmarks: Vec::new(),
             scans: Vec::new(),
-            needle: Needle::default(),
+            playback: PlaybackState::default(),
             hint_seen: false,
         }
     }
@@ -70,67 +95,61 @@ impl Memory {
     pub fn from_ron(text: &str) -> Result<Self, Problem> {
         let memory: Self = ron::from_str(text)?;
         if memory.version > VERSION {
-            Err(Problem::new("it is from a newer erelt"))
-        } else {
-            Ok(memory)
+            return Err(Problem::new("it is from a newer erelt"));
         }
+        Ok(memory)
     }
 
     pub fn to_ron(&self) -> Result<String, ron::Error> {
-        ron::ser::to_string_pretty(self, ron::ser::PrettyConfig::new().depth_limit(2))
+        let style = ron::ser::PrettyConfig::new().depth_limit(PRETTY_DEPTH);
+        ron::ser::to_string_pretty(self, style)
     }
 
     /// What has changed here since `base`, applied to what another copy of the app has `stored`.
     pub fn merged(&self, base: &Self, stored: &Self) -> Self {
-        let mut merged = Self {
-            bookmarks: merge(&self.bookmarks, &base.bookmarks, &stored.bookmarks),
-            scans: merge(&self.scans, &base.scans, &stored.scans),
-            needle: if self.needle == base.needle {
-                stored.needle
-            } else {
-                self.needle
-            },
-            hint_seen: self.hint_seen || stored.hint_seen,
-            ..stored.clone()
-        };
-        let visited = self
-            .recent
-            .iter()
-            .enumerate()
-            .filter(|&(index, mark)| index == 0 || !base.recent.contains(mark));
-        visited
-            .rev()
-            .for_each(|(_, mark)| merged.visit(mark.clone()));
+        let mut merged = stored.clone();
+        merged.bookmarks = merge(&self.bookmarks, &base.bookmarks, &stored.bookmarks);
+        merged.scans = merge(&self.scans, &base.scans, &stored.scans);
+        merged.hint_seen |= self.hint_seen;
+        if self.playback != base.playback {
+            merged.playback = self.playback;
+        }
+
+        for (index, place) in self.recent.iter().enumerate().rev() {
+            let is_current = index == 0;
+            if is_current || !base.recent.contains(place) {
+                merged.visit(place.clone());
+            }
+        }
         merged
     }
 
-    pub(super) fn visit(&mut self, mark: Mark) {
+    /// Makes this the latest place, and the only one that is remembered of its source.
+    pub fn visit(&mut self, place: SavedPlace) {
         self.recent
-            .retain(|known| known.origin.source != mark.origin.source);
-        self.recent.insert(0, mark);
-        self.recent.truncate(RECENT);
+            .retain(|known| known.origin.source != place.origin.source);
+        self.recent.insert(0, place);
+        self.recent.truncate(MOST_RECENT);
     }
 
-    /// Returns whether the place is a bookmark now.
-    pub(super) fn toggle_bookmark(&mut self, mark: Mark) -> bool {
-        let known = self.bookmarks.iter().position(|known| *known == mark);
-        match known {
-            Some(index) => drop(self.bookmarks.remove(index)),
-            None => self.bookmarks.insert(0, mark),
+    /// Returns whether the place is a bookmark afterwards.
+    pub fn toggle_bookmark(&mut self, place: SavedPlace) -> bool {
+        if let Some(index) = self.bookmarks.iter().position(|known| *known == place) {
+            self.bookmarks.remove(index);
+            return false;
         }
-        known.is_none()
+        self.bookmarks.insert(0, place);
+        true
     }
 }
 
+/// A three-way merge: what either side has added is there, and what either has removed is not.
 fn merge<T: Clone + PartialEq>(ours: &[T], base: &[T], theirs: &[T]) -> Vec<T> {
     let kept = ours
         .iter()
         .filter(|entry| theirs.contains(entry) || !base.contains(entry));
-    kept.chain(
-        theirs
-            .iter()
-            .filter(|entry| !base.contains(entry) && !ours.contains(entry)),
-    )
-    .cloned()
-    .collect()
+    let added_by_them = theirs
+        .iter()
+        .filter(|entry| !base.contains(entry) && !ours.contains(entry));
+    kept.chain(added_by_them).cloned().collect()
 }

@@ -2,145 +2,85 @@
 //!
 //! The app has no clock, thread or window of its own. The window, Android and a replay script all
 //! drive it in the same way, and carry out its effects.
+//!
+//! [`App`] holds the parts and routes between them, and decides nothing itself. Every event goes
+//! through three steps:
+//!
+//! 1. **Dispatch.** The features see it first. What they leave goes to input or to the environment.
+//! 2. **Catch up.** The workspace and the features poll their tasks, and start those that are due.
+//! 3. **Redraw.** The scene is made anew from the state.
+//!
+//! Whatever a part wants of another it leaves in the outbox, which is routed after each step.
+//! `docs/architecture.md` lists the parts, and follows a tap and a job through them.
 
 mod access;
 mod action;
+mod chrome;
+mod context;
 mod describe;
-mod device;
-mod document;
+mod effect;
+mod environment;
 mod event;
-mod explorer;
-mod field;
-mod guard;
-mod keyboard;
+mod feature;
+mod features;
+mod input;
 mod memory;
 mod motion;
-mod navigation;
-mod opening;
-mod pages;
-mod player;
-mod pointer;
+mod outbox;
 mod screen;
-mod search;
 mod settings;
-mod settings_file;
-mod trial;
+mod shell;
+mod system;
+mod task;
 mod ui;
-mod work;
+mod workspace;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 pub use describe::name_of;
-pub use device::{Insets, Permission, System};
-pub use event::{Effect, Event, Pick, PictureFormat};
-pub use memory::{Mark, Memory, SavedScan};
+pub use effect::{Effect, Pick, PictureFormat};
+pub use environment::Setup;
+pub use event::{Event, Preedit, Study};
+pub use memory::{Memory, SavedPlace, SavedScan};
 pub use settings::{Change, Device, RootAt, Settings, TextScale, ThemeChoice, Threshold, Weighing};
-pub use trial::Study;
-pub use work::{Job, Report};
+#[cfg(target_os = "android")]
+pub use system::Insets;
+pub use system::Permission;
+#[cfg(any(target_os = "android", test))]
+pub use system::System;
+pub use task::{Answer, Failure, Job};
 
-use crate::geometry::{Point, Vec2};
-use crate::input::Time;
-use crate::scene::{Control, Scene, Subject};
-use crate::source::TagCache;
+use crate::geometry::{Point, Rect, Vec2};
+use crate::input::{Gesture, Time};
+use crate::scene::{Scene, Subject};
+use crate::source::Loaded;
+use crate::study::Session;
 use crate::text::Typesetter;
-use crate::tree::{Branch, Listing, NodeId};
-use action::Action;
-use explorer::Explorer;
-use guard::Guard;
-use motion::Motion;
-use navigation::Navigation;
-use opening::Documents;
-use pages::Page;
-use player::Player;
-use pointer::Pointer;
-use screen::Screen;
-use search::Search;
+use crate::tree::{Branch, Listing, NodeId, Tree};
+use action::{Action, Page};
+use context::{Cx, ReadCx};
+use describe::Describer;
+use environment::Environment;
+use feature::{FeatureSet, Flow};
+use input::{Input, Pointer};
+use outbox::{Outbox, Request, TreeEvent};
+use screen::{Chrome, Marks, Screen};
+use shell::Shell;
+use workspace::Workspace;
 
 /// How often a progress figure is written anew.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(150);
-const TOAST_TIME: Duration = Duration::from_secs(5);
-
-/// What the app starts with.
-#[derive(Clone, Debug)]
-pub struct Setup {
-    pub settings: Settings,
-    /// Choices for this run only, which are never saved.
-    pub overrides: Vec<Change>,
-    pub memory: Memory,
-    pub size: Vec2,
-    /// The tree alone, without bars.
-    pub bare: bool,
-    /// No file is changed.
-    pub read_only: bool,
-    /// It runs inside another program, which hears of chosen leaves. No other source can be opened.
-    pub is_guest: bool,
-    pub cache: Option<TagCache>,
-    pub locale: String,
-}
-
-impl Setup {
-    /// A phone with the default settings and no past.
-    pub fn new(locale: String) -> Self {
-        Self {
-            settings: Settings::default(),
-            overrides: Vec::new(),
-            memory: Memory::blank(),
-            size: Device::Phone.size(),
-            bare: false,
-            read_only: false,
-            is_guest: false,
-            cache: None,
-            locale,
-        }
-    }
-}
+const CANNOT_DROP: &str = "Only files on disk can be moved, or tracks added to a playlist";
 
 pub struct App {
-    settings: Settings,
-    /// The settings without this run's overrides.
-    saved_settings: Settings,
-    memory: Memory,
-    size: Vec2,
-    bare: bool,
-    read_only: bool,
-    is_guest: bool,
-    cache: Option<TagCache>,
-    locale: String,
-    system_is_dark: bool,
-    system: System,
-    /// The permission that has been asked for.
-    awaited: Option<Permission>,
-    study: Option<Study>,
-    now: Time,
-    documents: Documents,
-    navigation: Navigation,
-    search: Search,
-    explorer: Explorer,
-    player: Player,
-    /// The open sheets, of which the last is shown.
-    sheets: Vec<OpenPage>,
-    /// The control that Tab has reached.
-    tabbed: Option<Control>,
-    guard: Guard,
-    toast: Option<Toast>,
+    environment: Environment,
+    workspace: Workspace,
+    shell: Shell,
+    features: FeatureSet,
     pointer: Pointer,
-    motion: Motion,
     screen: Screen,
-    effects: Vec<Effect>,
-}
-
-struct OpenPage {
-    page: Page,
-    /// In dp.
-    scroll: f32,
-}
-
-struct Toast {
-    text: String,
-    /// A second line, beside the button that undoes.
-    note: Option<&'static str>,
-    until: Time,
-    offers_undo: bool,
+    outbox: Outbox,
 }
 
 /// When the app next has something new to show.
@@ -151,128 +91,80 @@ pub enum Wake {
     Never,
 }
 
+/// What drives the app.
 impl App {
     pub fn new(setup: Setup) -> Self {
-        let mut settings = setup.settings.clone();
-        setup
-            .overrides
-            .into_iter()
-            .for_each(|change| settings.apply(change));
         let mut app = Self {
-            settings,
-            saved_settings: setup.settings,
-            memory: setup.memory,
-            size: setup.size,
-            bare: setup.bare,
-            read_only: setup.read_only,
-            is_guest: setup.is_guest,
-            cache: setup.cache,
-            screen: Screen::new(Typesetter::new(&setup.locale)),
-            locale: setup.locale,
-            system_is_dark: false,
-            system: System::default(),
-            awaited: None,
-            study: None,
-            now: Time::ZERO,
-            documents: Documents::default(),
-            navigation: Navigation::default(),
-            search: Search::default(),
-            explorer: Explorer::default(),
-            player: Player::default(),
-            sheets: Vec::new(),
-            tabbed: None,
-            guard: Guard::default(),
-            toast: None,
+            screen: Screen::new(&setup.locale),
+            environment: Environment::new(setup),
+            workspace: Workspace::default(),
+            shell: Shell::default(),
+            features: features::all(),
             pointer: Pointer::default(),
-            motion: Motion::default(),
-            effects: Vec::new(),
+            outbox: Outbox::default(),
         };
-        app.refresh();
+        app.redraw();
         app
+    }
+
+    /// Shows a source that has already been read.
+    pub fn show_loaded(&mut self, place: SavedPlace, loaded: Loaded) {
+        self.workspace
+            .show_loaded(place, loaded, &self.environment, &mut self.outbox);
+        self.outbox.skip_animation();
+        self.finish_event();
+    }
+
+    /// Shows a tree that another program has built.
+    pub fn show_given(&mut self, tree: Arc<Tree>, focus: NodeId) {
+        self.workspace
+            .show_given(tree, focus, &self.environment, &mut self.outbox);
+        self.outbox.skip_animation();
+        self.finish_event();
     }
 
     pub fn handle(&mut self, event: Event, now: Time) {
         self.advance(now);
-        self.observe(&event);
-        match event {
-            Event::Touch(touch) => self.touch(touch),
-            Event::Hover(point) => self.pointer.hover = point,
-            Event::Context(point) => self.show_details_at(point),
-            Event::Wheel { at, lines } => self.wheel(at, lines),
-            Event::Zoom(factor) => self.zoom(factor),
-            Event::Key(chord) => self.key(chord),
-            Event::HeldKey(chord) => self.held_key(chord),
-            Event::Text(text) => self.insert_text(&text),
-            Event::Preedit(text) => self.compose_text(text),
-            Event::Flick(side) => self.perform(Action::Flick(side)),
-            Event::Jerk(side) => {
-                self.perform(if self.settings.ignore_jerks {
-                    Action::Nothing
-                } else {
-                    Action::Flick(side)
-                });
-            }
-            Event::System(system) => self.learn(system),
-            Event::Suspend => self.suspend(),
-            Event::Assist(request) => request.into_iter().for_each(|request| self.assist(request)),
-            Event::LowMemory => self.screen.typesetter = Typesetter::new(&self.locale),
-            Event::Study(study) => self.begin_study(*study),
-            Event::Resize(size) => self.resize(size),
-            Event::SystemDark(dark) => self.system_is_dark = dark,
-            Event::Change(change) => self.perform(Action::Change(change)),
-            Event::Open(_) if self.is_guest => {}
-            Event::Open(mark) => self.open_or_import(mark),
-            Event::Report(report) => self.receive(report),
-            Event::Say(text) => self.say(text),
-            Event::Alert { title, lines } => self.perform(Action::Show(Page::alert(&title, lines))),
-            Event::Heard(news) => self.hear(news),
-            Event::Import(path) => self.effects.push(Effect::Work(Job::Import(path))),
-            Event::DiskChanged => self.suspect_changes(),
-            Event::Compare(file) => self.perform(Action::Compare(file)),
-            Event::ScanSaved(scan) => self.remember_scan(scan),
+        let (features, mut cx) = self.features_and_cx();
+        if let Some(event) = features.intercept(event, &mut cx) {
+            self.dispatch(event);
         }
-        self.keep_study_in_view();
-        self.keep_up();
-        self.refresh_stale_folders();
-        self.refresh();
-        self.watch_shown_folders();
+        self.finish_event();
     }
 
     /// Lets time pass.
     pub fn advance(&mut self, now: Time) {
-        self.now = self.now.max(now);
-        let pressed_long = self.notice_long_press();
-        let coasted = self.coast();
-        let toast_ended = self.toast.take_if(|toast| toast.until <= now).is_some();
-        let pause_ended = self.end_pause();
-        if toast_ended || pause_ended {
-            self.animate();
+        self.environment.advance(now);
+        let now = self.environment.now();
+        self.screen.expire_transition(now);
+        if let Some(gesture) = self.pointer.recognize_long_press(now) {
+            self.gesture(gesture);
+            self.finish_event();
         }
-        self.motion.expire(self.now);
-        if pressed_long || coasted || toast_ended || pause_ended || self.shows_progress() {
-            self.refresh();
-        }
-    }
 
-    /// What is on screen at the time last given.
-    pub fn scene(&self) -> Scene {
-        self.motion.frame(&self.screen.scene, self.now)
+        let was_coasting = self.is_coasting();
+        self.workspace.coast(now);
+        self.shell.coast(now);
+        let has_expired = self.shell.expire(now);
+        if has_expired {
+            self.outbox.animate();
+        }
+        if was_coasting || has_expired || self.shows_progress() {
+            self.redraw();
+        }
     }
 
     pub fn wake(&self) -> Wake {
-        if self.motion.is_running() {
+        if self.screen.is_in_transition() || self.is_coasting() {
             return Wake::NextFrame;
         }
-        let progress = self
-            .shows_progress()
-            .then_some(self.now + PROGRESS_INTERVAL);
-        let times = [
+        let next_figure = self.environment.now() + PROGRESS_INTERVAL;
+        let deadlines = [
             self.pointer.deadline(),
-            self.toast.as_ref().map(|toast| toast.until),
-            progress,
-            self.pause_end(),
+            self.shell.deadline(),
+            self.shows_progress().then_some(next_figure),
         ];
-        times
+        deadlines
             .into_iter()
             .flatten()
             .min()
@@ -280,78 +172,296 @@ impl App {
     }
 
     pub fn take_effects(&mut self) -> Vec<Effect> {
-        std::mem::take(&mut self.effects)
+        self.outbox.take_effects()
     }
 
-    /// Takes only the job that reads a source, if there is one.
-    pub fn take_load(&mut self) -> Option<Job> {
-        let load = self
-            .effects
-            .extract_if(.., |effect| {
-                matches!(effect, Effect::Work(Job::Load { .. }))
-            })
-            .next();
-        if let Effect::Work(job) = load? {
-            Some(job)
-        } else {
-            None
+    /// Takes only the jobs, which can start before there is a window.
+    pub fn take_jobs(&mut self) -> Vec<Job> {
+        self.outbox.take_jobs()
+    }
+}
+
+/// The routing.
+impl App {
+    /// For the events that no feature has taken.
+    fn dispatch(&mut self, event: Event) {
+        let (mut input, pointer, features) = self.input();
+        match event {
+            Event::Touch(touch) => {
+                input.environment.display_mut().hover = None;
+                for gesture in pointer.recognize(touch, input.environment.now()) {
+                    self.gesture(gesture);
+                }
+            }
+            Event::Context(point) => input.show_details_at(point),
+            Event::Wheel { at, lines } => pointer.wheel(at, lines, &mut input),
+            Event::Zoom(factor) => pointer.zoom(factor, &mut input),
+            Event::Key(chord) => input.key(chord, features),
+            Event::HeldKey(chord) => input.held_key(chord, features),
+            Event::Text(text) => input.insert_text(&text),
+            Event::Preedit(preedit) => input.compose_text(preedit),
+            Event::Assist(Some(request)) => input.assist(request, pointer),
+            Event::Suspend => {
+                pointer.suspend(&mut input);
+                self.environment.save_memory(&mut self.outbox);
+            }
+
+            Event::Jerk(_) if !self.wants_jerks() => {}
+            Event::Flick(side) | Event::Jerk(side) => self.outbox.perform(Action::Flick(side)),
+            Event::Change(change) => self.outbox.perform(Action::Change(change)),
+            Event::Say(text) => self.outbox.say(text),
+            Event::Alert { title, lines } => self
+                .outbox
+                .request(Request::Show(Page::alert(title, lines))),
+            Event::Answer(answer) => {
+                if let Err(failure) = answer.deliver() {
+                    self.outbox.say(failure.to_string());
+                }
+            }
+
+            Event::Hover(point) => self.environment.display_mut().hover = point,
+            Event::System(system) => self.environment.display_mut().system = system,
+            Event::SystemDark(is_dark) => self.environment.display_mut().is_dark = is_dark,
+            Event::Resize(size) => {
+                self.environment.display_mut().size = size.max(Vec2::ONE);
+                self.outbox.skip_animation();
+            }
+            Event::LowMemory => {
+                *self.screen.typesetter() = Typesetter::new(&self.environment.run().locale);
+            }
+            Event::DiskChanged => self.workspace.suspect_watched_folders(),
+
+            // A reader that has only started, or an event for a feature that is not in the list.
+            _ => {}
         }
     }
 
-    pub fn selected(&self) -> &[NodeId] {
-        &self.navigation.selected
+    /// The next gesture of the same touch must find the screen as this one leaves it.
+    fn gesture(&mut self, gesture: Gesture) {
+        let (mut input, pointer, _) = self.input();
+        pointer.gesture(gesture, &mut input);
+        self.route();
+        self.redraw();
+    }
+
+    fn route(&mut self) {
+        while let Some(request) = self.outbox.take_request() {
+            let (features, mut cx) = self.features_and_cx();
+            match request {
+                Request::Perform(action) => {
+                    if features.allow(&action, cx.read()) {
+                        let (mut input, ..) = self.input();
+                        input.perform(action);
+                    }
+                }
+                Request::Send(message) => features.send(&message, &mut cx),
+                Request::Show(page) => cx.show(page),
+                Request::Say(text) => cx.say(text),
+                Request::Announce(event) => self.announce(event),
+                Request::MoveCursor(direction) => {
+                    self.redraw();
+                    let (mut input, ..) = self.input();
+                    input.move_cursor(direction);
+                }
+            }
+        }
+    }
+
+    fn announce(&mut self, event: TreeEvent) {
+        if let TreeEvent::Replaced = event {
+            self.shell.forget_tree(&self.environment);
+        }
+        let (features, mut cx) = self.features_and_cx();
+        let flow = features.announce(event, &mut cx);
+        if let (TreeEvent::Dropped { .. }, Flow::Pass) = (event, flow) {
+            cx.say(CANNOT_DROP);
+        }
+    }
+
+    fn finish_event(&mut self) {
+        self.route();
+        self.catch_up();
+        self.redraw();
+        if !self.pointer.is_down() {
+            self.workspace.watch_shown_folders(&mut self.outbox);
+        }
+    }
+
+    /// The features follow the workspace, and may change what that should show.
+    fn catch_up(&mut self) {
+        self.catch_up_workspace();
+        loop {
+            let (features, mut cx) = self.features_and_cx();
+            features.catch_up(&mut cx);
+            let has_routed = self.outbox.has_requests();
+            self.route();
+            let has_adopted = self.catch_up_workspace();
+            if !has_routed && !has_adopted {
+                return;
+            }
+        }
+    }
+
+    /// Returns whether another document is shown. None is swapped under a finger that is down.
+    fn catch_up_workspace(&mut self) -> bool {
+        let is_ready = self.workspace.catch_up(&self.environment, &mut self.outbox);
+        let adopts = is_ready && !self.pointer.is_down();
+        if adopts
+            && let Some(old) = self
+                .workspace
+                .adopt_newest(&self.environment, &mut self.outbox)
+        {
+            if let Some(new) = self.workspace.shown()
+                && new.numbering == old.numbering
+            {
+                self.shell
+                    .carry_over(|branch| new.nearest_branch(&old, branch));
+            }
+            self.outbox.discard(old);
+        }
+        self.route();
+        adopts
+    }
+
+    fn redraw(&mut self) {
+        self.screen
+            .prepare_transition(self.outbox.take_transition(), &self.environment);
+        self.workspace
+            .set_dock(self.features.need_dock(self.read()));
+        self.workspace
+            .lay_out(&self.environment, self.screen.typesetter());
+
+        let cx = self.read();
+        let pointer = cx.environment.display().hover.or(self.pointer.pressed_at());
+        let pointed_at = pointer.and_then(|point| Some((self.hit(point)?, point)));
+        let bars = chrome::bars(cx, &self.features);
+        let chrome = Chrome {
+            form: chrome::form(cx, &self.features),
+            notices: chrome::notices(&bars, pointed_at, cx),
+            bars,
+        };
+        let areas = self.workspace.areas(&self.environment);
+        self.screen
+            .draw_chrome(chrome, &areas, &self.environment, &mut self.shell);
+
+        let marks = Marks {
+            cx: ReadCx {
+                environment: &self.environment,
+                workspace: &self.workspace,
+                shell: &self.shell,
+            },
+            features: &self.features,
+            pressed: self.pointer.pressed(),
+        };
+        self.screen.compose(&areas, &marks);
+    }
+
+    fn is_coasting(&self) -> bool {
+        self.workspace.is_coasting() || self.shell.is_coasting()
+    }
+
+    fn shows_progress(&self) -> bool {
+        self.workspace.loading().is_some() || self.features.show_progress()
+    }
+
+    fn read(&self) -> ReadCx<'_> {
+        ReadCx {
+            environment: &self.environment,
+            workspace: &self.workspace,
+            shell: &self.shell,
+        }
+    }
+
+    fn features_and_cx(&mut self) -> (&mut FeatureSet, Cx<'_>) {
+        let cx = Cx::new(
+            &mut self.environment,
+            &mut self.workspace,
+            &mut self.shell,
+            &mut self.outbox,
+        );
+        (&mut self.features, cx)
+    }
+
+    fn input(&mut self) -> (Input<'_>, &mut Pointer, &FeatureSet) {
+        let input = Input {
+            environment: &mut self.environment,
+            workspace: &mut self.workspace,
+            shell: &mut self.shell,
+            outbox: &mut self.outbox,
+            screen: &self.screen,
+        };
+        (input, &mut self.pointer, &self.features)
+    }
+}
+
+/// What the platform reads.
+impl App {
+    /// What is on screen at the time last given.
+    pub fn scene(&self) -> Scene {
+        self.screen.frame(self.environment.now())
+    }
+
+    /// The scene without sheets, notices or a finger's marks, for saving as a picture.
+    pub fn still_scene(&self) -> Scene {
+        self.screen.still_scene(&self.workspace)
+    }
+
+    pub fn describe(&self, scene: &Scene) -> serde_json::Result<String> {
+        let describer = Describer {
+            cx: self.read(),
+            features: &self.features,
+            screen: &self.screen,
+        };
+        describer.json(scene)
+    }
+
+    /// The screen for a screen reader. `to_pixels` maps dp to the window's own coordinates.
+    pub fn accessible(&self, title: &str, to_pixels: accesskit::Affine) -> accesskit::TreeUpdate {
+        access::tree(title, to_pixels, &self.screen, self.read(), &self.features)
+    }
+
+    pub fn typesetter(&mut self) -> &mut Typesetter {
+        self.screen.typesetter()
     }
 
     /// What a finger at this point would touch.
     pub fn hit(&self, point: Point) -> Option<Subject> {
-        self.screen.hit(point)
+        self.screen.hit(point, &self.workspace)
     }
 
-    pub fn focus(&self) -> Branch {
-        self.navigation.focus()
+    pub fn has_tooltip(&self) -> bool {
+        self.screen.has_tooltip()
+    }
+
+    /// Where the caret is, while keys and an input method write into a field.
+    pub fn caret(&self) -> Option<Rect> {
+        Some(self.screen.sheet()?.field.as_ref()?.caret())
+    }
+
+    /// When the dialog on screen will take an answer, if it does not yet.
+    pub fn pause_end(&self) -> Option<Time> {
+        self.shell.pause_end()
     }
 
     pub fn wants_jerks(&self) -> bool {
-        !self.settings.ignore_jerks
+        !self.environment.settings().ignore_jerks
     }
 
     pub fn listing(&self) -> Option<&Listing> {
-        Some(&self.documents.shown.as_ref()?.listing)
+        self.workspace.listing()
     }
 
-    pub fn typesetter(&mut self) -> &mut Typesetter {
-        &mut self.screen.typesetter
+    pub fn focus(&self) -> Branch {
+        self.workspace.focus()
     }
 
-    /// Stops a file operation, so that the app can end without leaving half a copy behind.
-    pub fn stop_file_operation(&self) {
-        self.explorer
-            .running
-            .iter()
-            .for_each(|(_, progress)| progress.cancel());
+    pub fn selected(&self) -> &[NodeId] {
+        self.workspace.selection().nodes()
     }
 
-    fn shows_progress(&self) -> bool {
-        self.documents.loading.is_some() || self.explorer.running.is_some()
-    }
-
-    fn resize(&mut self, size: Vec2) {
-        self.size = size.max(Vec2::ONE);
-        self.motion.transition = None;
-    }
-
-    fn say(&mut self, text: impl Into<String>) {
-        self.animate();
-        self.toast = Some(Toast {
-            text: text.into(),
-            note: None,
-            until: self.now + TOAST_TIME,
-            offers_undo: false,
-        });
-    }
-
-    fn page(&self) -> Option<&Page> {
-        self.sheets.last().map(|sheet| &sheet.page)
+    /// The study that is running.
+    pub fn session(&self) -> Option<&Session> {
+        features::study_session(&self.features)
     }
 }
 

@@ -10,7 +10,7 @@ use clap_complete::Shell;
 
 use super::arguments::{Arguments, Flags};
 use super::{Failure, FileAction, OutputFormat, loading};
-use crate::app::Mark;
+use crate::app::SavedPlace;
 use crate::platform::{
     Command, Headless, InitialContent, Moment, Storage, WindowOptions, open_window, read_settings,
 };
@@ -28,7 +28,7 @@ pub fn browse(source: Option<Source>, flags: &Flags) -> Result<(), Failure> {
     if let Source::Path(path) = &source {
         fs::metadata(path).map_err(|error| Failure::file(FileAction::Open, path, error))?;
     }
-    let mark = Mark {
+    let mark = SavedPlace {
         origin: flags.origin(source),
         path: flags.focus_path(),
     };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::disk::parent_of;
 use super::history::Step;
-use super::{Cause, Census, Outcome, Route};
+use super::{Cause, Census, Route};
 
 /// Every path is absolute, with no link among its folders.
 #[derive(Clone, Debug, PartialEq)]
@@ -73,9 +73,9 @@ impl Operation {
     }
 
     /// The folders whose entries it may have changed.
-    pub fn folders(&self, outcome: &Outcome) -> Vec<PathBuf> {
+    pub fn folders(&self) -> Vec<PathBuf> {
         let folder_of = |path: &Path| parent_of(path).to_owned();
-        let mut folders: Vec<PathBuf> = match self {
+        match self {
             Self::MakeFolder(path) => vec![folder_of(path)],
             Self::Place { routes, .. } => routes
                 .iter()
@@ -83,12 +83,7 @@ impl Operation {
                 .collect(),
             Self::Trash(census) | Self::Delete(census) => census.paths().map(folder_of).collect(),
             Self::Undo(steps) => steps.iter().flat_map(Step::folders).collect(),
-        };
-
-        folders.extend(outcome.steps.iter().flat_map(Step::folders));
-        folders.sort_unstable();
-        folders.dedup();
-        folders
+        }
     }
 
     /// What the question before it counted.

@@ -56,6 +56,11 @@ impl Outcome {
         self.items.iter().all(|item| item.fate == fate)
     }
 
+    /// The folders that its steps have changed, such as those of the trash.
+    pub fn folders(&self) -> Vec<PathBuf> {
+        self.steps.iter().flat_map(Step::folders).collect()
+    }
+
     pub fn can_be_undone(&self) -> bool {
         !self.steps.is_empty()
     }

@@ -72,6 +72,13 @@ impl Chord {
         }
     }
 
+    pub const fn shifted(key: Key) -> Self {
+        Self {
+            shift: true,
+            ..Self::plain(key)
+        }
+    }
+
     pub const fn letter(letter: char) -> Self {
         Self::plain(Key::Character(letter))
     }
@@ -84,52 +91,64 @@ impl Chord {
     }
 }
 
-impl FromStr for Chord {
-    type Err = String;
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ChordError {
+    #[error("`{0}` is not a modifier; use ctrl or shift")]
+    UnknownModifier(String),
+    #[error("`{0}` is not a key; use a character or one of {names}", names = NAMES.map(|(name, _)| name).join(", "))]
+    UnknownKey(String),
+}
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (mut name, mut control, mut shift) = (text, false, false);
-        while let Some((modifier, rest)) = name.split_once('+').filter(|(_, rest)| !rest.is_empty())
+impl FromStr for Chord {
+    type Err = ChordError;
+
+    fn from_str(text: &str) -> Result<Self, ChordError> {
+        let mut name = text;
+        let mut control = false;
+        let mut shift = false;
+        // A plus with nothing after it is the key itself.
+        while let Some((modifier, rest)) = name.split_once('+')
+            && !rest.is_empty()
         {
             match modifier.to_ascii_lowercase().as_str() {
                 "ctrl" | "cmd" => control = true,
                 "shift" => shift = true,
-                _ => return Err(format!("`{modifier}` is not a modifier; use ctrl or shift")),
+                _ => return Err(ChordError::UnknownModifier(modifier.to_owned())),
             }
             name = rest;
         }
-        if let Ok(letter) = name.parse::<char>() {
+
+        if let Ok(mut letter) = name.parse::<char>() {
+            if shift {
+                letter.make_ascii_uppercase();
+            }
             return Ok(Self {
                 control,
-                ..Self::letter(if shift {
-                    letter.to_ascii_uppercase()
-                } else {
-                    letter
-                })
+                ..Self::letter(letter)
             });
         }
-        let named = NAMES
+        match NAMES
             .iter()
-            .find(|(known, _)| known.eq_ignore_ascii_case(name));
-        named
-            .map(|&(_, key)| Self {
+            .find(|(known, _)| known.eq_ignore_ascii_case(name))
+        {
+            Some(&(_, key)) => Ok(Self {
                 key,
                 control,
                 shift,
-            })
-            .ok_or_else(|| {
-                format!(
-                    "`{name}` is not a key; use a character or one of {}",
-                    NAMES.map(|(name, _)| name).join(", ")
-                )
-            })
+            }),
+            None => Err(ChordError::UnknownKey(name.to_owned())),
+        }
     }
 }
 
 impl fmt::Display for Chord {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(if self.control { "ctrl+" } else { "" })?;
-        formatter.write_str(if self.shift { "shift+" } else { "" })?;
+        if self.control {
+            formatter.write_str("ctrl+")?;
+        }
+        if self.shift {
+            formatter.write_str("shift+")?;
+        }
         match (NAMES.iter().find(|(_, key)| *key == self.key), self.key) {
             (Some((name, _)), _) => formatter.write_str(name),
             (None, Key::Character(letter)) => write!(formatter, "{letter}"),

@@ -12,7 +12,7 @@ use std::time::Duration;
 
 #[cfg(any(target_os = "android", test))]
 pub use flick::FlickDetector;
-pub use key::{Chord, Direction, Key};
+pub use key::{Chord, ChordError, Direction, Key};
 pub use recognizer::Recognizer;
 
 use crate::geometry::{Point, Vec2};

@@ -41,6 +41,7 @@
 //! Only a track with another sample rate starts a new block, as the output has to be opened anew.
 
 use std::error::Error;
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::decode::DecodeError;
@@ -51,7 +52,7 @@ use crate::source::Track;
 /// What the app tells the deck.
 pub enum DeckCommand {
     /// Replace the queue, and play on.
-    Queue(Queue),
+    Queue(Arc<Queue>),
     /// Go to this time in this entry. The serial number comes back in every report that follows.
     Cue {
         serial: u64,
@@ -95,7 +96,7 @@ struct Cue {
 }
 
 pub struct Deck {
-    queue: Queue,
+    queue: Arc<Queue>,
     /// `None` before the first cue, and once the queue has run out.
     cue: Option<Cue>,
     /// The sound of the cued entry. It is not opened until it is played.
@@ -112,7 +113,7 @@ pub struct Deck {
 impl Default for Deck {
     fn default() -> Self {
         Self {
-            queue: Queue::default(),
+            queue: Arc::default(),
             cue: None,
             stream: None,
             serial: 0,

@@ -13,7 +13,9 @@ use crate::source::Track;
 const VERSION: u32 = 1;
 
 /// Tells two entries of one track apart. Later entries have higher ids.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct EntryId(u64);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -70,7 +72,12 @@ impl Queue {
 
     /// The entry some steps on or back. The steps wrap round if everything repeats.
     pub fn beside(&self, id: EntryId, steps: isize) -> Option<EntryId> {
-        let mut position = self.position(id)? as isize + steps;
+        self.neighbor_of_position(self.position(id)?, steps)
+    }
+
+    /// The same for a caller that knows where the entry is, and need not have it looked for.
+    pub fn neighbor_of_position(&self, position: usize, steps: isize) -> Option<EntryId> {
+        let mut position = position as isize + steps;
         if self.repeat == Repeat::All {
             position = position.rem_euclid(self.entries.len() as isize);
         }

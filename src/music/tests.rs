@@ -60,7 +60,7 @@ fn playing(tracks: &[Arc<Track>], repeat: Repeat, at: Duration) -> Deck {
     queue.repeat = repeat;
 
     let mut deck = Deck::default();
-    deck.obey(DeckCommand::Queue(queue));
+    deck.obey(DeckCommand::Queue(queue.into()));
     deck.obey(DeckCommand::Cue {
         serial: 1,
         entry,

@@ -15,6 +15,8 @@ mod storage;
 mod system;
 mod window;
 
+#[cfg(test)]
+pub use headless::Scheduler;
 pub use headless::{Headless, ScriptError};
 pub use script::{Command, Moment, parse_size};
 pub use storage::{OpenStudyError, ReadError, Storage, read_settings};

@@ -7,7 +7,7 @@ use std::str::{FromStr, SplitWhitespace};
 use std::time::Duration;
 
 use crate::geometry::{Point, Vec2, vec2};
-use crate::input::{Chord, Phase};
+use crate::input::{Chord, ChordError, Phase};
 use crate::scene::Side;
 
 const COMMAND_NAMES: &str = "tap, press, drag, down, move, up, pinch, wheel, flick, resize, \
@@ -80,7 +80,7 @@ pub enum ParseError {
     #[error(transparent)]
     Size(#[from] SizeError),
     #[error("{0}")]
-    Key(<Chord as FromStr>::Err),
+    Key(ChordError),
 }
 
 #[derive(Debug, thiserror::Error)]

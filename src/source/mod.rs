@@ -36,7 +36,9 @@ pub use folder::{RescanDepth, ScannedFolder, rescan};
 pub use formats::number::Decimal;
 pub use formats::table::guarded;
 pub use formats::{Columns, format_names};
-pub use library::{Level, Location, MusicLibrary, Playlist, TagCache, Track, cover_of};
+pub use library::{
+    Level, Location, MissingTrack, MusicLibrary, Playlist, TagCache, Track, cover_of,
+};
 pub use load::load;
 pub use origin::{Options, Origin, Source};
 pub use problem::{LoadError, Position, Problem, Warnings, describe_io_error};
@@ -72,3 +74,12 @@ pub struct SourceInfo {
 
 /// Receives what has been found so far, from a source that can be shown before it is complete.
 pub type Preview<'a> = &'a (dyn Fn(Loaded) + Sync);
+
+impl SourceInfo {
+    /// Whether the tree came from a cache alone, and may differ from what is on disk.
+    pub fn is_unchecked(&self) -> bool {
+        self.library
+            .as_ref()
+            .is_some_and(|library| library.is_unchecked)
+    }
+}

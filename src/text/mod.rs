@@ -7,6 +7,7 @@
 //! Lengths that grow with the text are in **ems**: multiples of the font size.
 
 mod cache;
+mod carets;
 mod fit;
 mod fonts;
 mod line_breaks;
@@ -14,6 +15,7 @@ mod printable;
 mod shorten;
 mod typesetter;
 
+pub use carets::GraphemeBox;
 pub use fit::{Align, Detail, Fitted, Room, Sizes, Wording, fit};
 pub use fonts::FAMILY;
 pub use line_breaks::wrap;

@@ -7,7 +7,6 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
 use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
@@ -20,6 +19,8 @@ use super::{NodeId, Tree};
 pub const MAX_RANKED: usize = 200;
 /// How many names one thread looks at between checks for a newer query.
 const BATCH_SIZE: usize = 16_384;
+
+type IsCancelled<'a> = &'a (dyn Fn() -> bool + Sync);
 
 #[derive(Clone, Debug, Default)]
 pub struct SearchResults {
@@ -37,8 +38,8 @@ struct Match {
     node: NodeId,
 }
 
-/// Finds the nodes whose names hold every word of the query. Gives up once `cancelled` is set.
-pub fn search(tree: &Tree, query: &str, cancelled: &AtomicBool) -> SearchResults {
+/// Finds the nodes whose names hold every word of the query. Gives up once it is cancelled.
+pub fn search(tree: &Tree, query: &str, is_cancelled: IsCancelled<'_>) -> SearchResults {
     let query: String = folded(query).collect();
     let pattern = Pattern::new(
         &query,
@@ -50,7 +51,7 @@ pub fn search(tree: &Tree, query: &str, cancelled: &AtomicBool) -> SearchResults
         return SearchResults::default();
     }
 
-    let mut matches = match_in_parallel(tree, &pattern, cancelled);
+    let mut matches = match_in_parallel(tree, &pattern, is_cancelled);
     let all = matches.iter().map(|found| found.node).collect();
 
     if matches.len() > MAX_RANKED {
@@ -63,18 +64,25 @@ pub fn search(tree: &Tree, query: &str, cancelled: &AtomicBool) -> SearchResults
     SearchResults { best, all }
 }
 
-fn match_in_parallel(tree: &Tree, pattern: &Pattern, cancelled: &AtomicBool) -> Vec<Match> {
+fn match_in_parallel(tree: &Tree, pattern: &Pattern, is_cancelled: IsCancelled<'_>) -> Vec<Match> {
     let thread_count = thread::available_parallelism().map_or(1, usize::from);
     thread::scope(|scope| {
         let mut workers = Vec::with_capacity(thread_count);
         for first_batch in 0..thread_count {
             let own_batches = batches(tree).skip(first_batch).step_by(thread_count);
-            workers.push(scope.spawn(move || match_batches(tree, pattern, own_batches, cancelled)));
+            workers
+                .push(scope.spawn(move || match_batches(tree, pattern, own_batches, is_cancelled)));
         }
-        workers
-            .into_iter()
-            .flat_map(|worker| worker.join().unwrap_or_default())
-            .collect()
+
+        let mut matches = Vec::new();
+        for worker in workers {
+            match worker.join() {
+                Ok(found) => matches.extend(found),
+                // Half of the matches must not pass for all of them.
+                Err(panic) => std::panic::resume_unwind(panic),
+            }
+        }
+        matches
     })
 }
 
@@ -89,7 +97,7 @@ fn match_batches(
     tree: &Tree,
     pattern: &Pattern,
     batches: impl Iterator<Item = Range<usize>>,
-    cancelled: &AtomicBool,
+    is_cancelled: IsCancelled<'_>,
 ) -> Vec<Match> {
     let mut config = Config::DEFAULT;
     config.prefer_prefix = true;
@@ -98,7 +106,7 @@ fn match_batches(
     let mut matches = Vec::new();
 
     for batch in batches {
-        if cancelled.load(Ordering::Relaxed) {
+        if is_cancelled() {
             break;
         }
         for node in batch.map(NodeId::from_index) {

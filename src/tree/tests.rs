@@ -1,7 +1,6 @@
 //! Checks a tree's order, search, size and limits, and its listings on random trees.
 
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 
 use proptest::prelude::*;
 
@@ -26,7 +25,7 @@ fn sorted(names: &[&str], locale: &str) -> Vec<String> {
 
 fn found(names: &[&str], query: &str) -> Vec<String> {
     let tree = flat_tree(names);
-    let results = search(&tree, query, &AtomicBool::new(false));
+    let results = search(&tree, query, &|| false);
     names_of(&tree, &results.best)
 }
 

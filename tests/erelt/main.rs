@@ -7,6 +7,7 @@ mod chrome;
 mod commands;
 #[cfg(target_os = "linux")]
 mod explorer;
+mod field;
 #[cfg(target_os = "linux")]
 mod folders;
 mod journeys;

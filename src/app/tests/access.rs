@@ -1,9 +1,10 @@
 //! Reads and drives the app through AccessKit's own consumer, as a screen reader does.
 
-use accesskit::{Action, ActionData, ActionRequest, Live, Role, Toggled, TreeId};
+use accesskit::{Action, ActionData, ActionRequest, Affine, Live, Role, Toggled, TreeId};
 use accesskit_consumer::{NodeRef, Tree};
 use clap::ValueEnum;
 
+use super::Tester;
 use crate::app::{Change, Event, TextScale};
 use crate::platform::Headless;
 use crate::scene::Subject;
@@ -11,38 +12,44 @@ use crate::source::{Sample, Source};
 use crate::tree::testing::flat_tree;
 use crate::view::ViewKind;
 
-struct Reader(Headless);
+const PIXELS_PER_DP: f64 = 2.0;
+
+struct Reader {
+    headless: Headless,
+}
 
 impl Reader {
     fn of_music() -> Self {
-        Self(super::opened(Source::Sample(Sample::Music)))
+        let Tester { headless } = Tester::read_only(Source::Sample(Sample::Music));
+        Self { headless }
     }
 
     fn tree(&mut self) -> Tree {
-        Tree::new(self.0.app().accessible("erelt", 2.0), true)
+        let update = self
+            .headless
+            .app()
+            .accessible("erelt", Affine::scale(PIXELS_PER_DP));
+        Tree::new(update, true)
     }
 
     /// Reads something off the first node whose name starts so.
     fn read<T>(&mut self, role: Role, name: &str, read: impl FnOnce(NodeRef<'_>) -> T) -> T {
         let tree = self.tree();
         let nodes = all(tree.state().root());
-        let found = nodes
-            .iter()
-            .find(|node| node.role() == role && name_of(node).starts_with(name));
-        read(*found.unwrap_or_else(|| {
-            panic!(
-                "no {role:?} {name} in {:?}",
-                nodes.iter().map(name_of).collect::<Vec<_>>()
-            )
-        }))
+        for node in &nodes {
+            if node.role() == role && name_of(node).starts_with(name) {
+                return read(*node);
+            }
+        }
+        let names: Vec<String> = nodes.iter().map(name_of).collect();
+        panic!("no {role:?} {name} in {names:?}");
     }
 
     fn ask(&mut self, role: Role, name: &str, action: Action, data: Option<ActionData>) {
-        let (target_node, is_offered) = self.read(role, name, |node| {
-            (node.locate().0, node.data().supports_action(action))
-        });
+        let is_offered = self.read(role, name, |node| node.data().supports_action(action));
         assert!(is_offered, "{name} does not offer {action:?}");
-        self.0.send(Event::Assist(Some(ActionRequest {
+        let (target_node, _) = self.read(role, name, |node| node.locate());
+        self.headless.send(Event::Assist(Some(ActionRequest {
             action,
             target_tree: TreeId::ROOT,
             target_node,
@@ -54,15 +61,19 @@ impl Reader {
         self.ask(role, name, Action::Click, None);
     }
 
+    fn read_focus<T>(&mut self, read: impl FnOnce(NodeRef<'_>) -> T) -> T {
+        read(self.tree().state().focus().unwrap())
+    }
+
     fn focus(&mut self) -> String {
-        name_of(&self.tree().state().focus().unwrap())
+        self.read_focus(|node| name_of(&node))
     }
 }
 
 fn all(node: NodeRef<'_>) -> Vec<NodeRef<'_>> {
-    std::iter::once(node)
-        .chain(node.children().flat_map(all))
-        .collect()
+    let mut nodes = vec![node];
+    nodes.extend(node.children().flat_map(all));
+    nodes
 }
 
 fn name_of(node: &NodeRef<'_>) -> String {
@@ -73,27 +84,24 @@ fn name_of(node: &NodeRef<'_>) -> String {
 fn cells_are_nested_items_with_levels_figures_and_places() {
     let mut reader = Reader::of_music();
     reader.read(Role::TreeItem, "Hindi", |hindi| {
-        assert_eq!(
-            (hindi.level(), hindi.data().is_expanded()),
-            (Some(1), Some(true))
-        );
+        assert_eq!(hindi.level(), Some(1));
+        assert_eq!(hindi.data().is_expanded(), Some(true));
         assert_eq!(hindi.parent().unwrap().level(), Some(0));
-        assert!(
-            hindi.children().all(|genre| genre.level() == Some(2))
-                && hindi.description().unwrap().parse::<u32>().is_ok()
-        );
+        assert!(hindi.children().all(|genre| genre.level() == Some(2)));
+        assert!(hindi.description().unwrap().parse::<u32>().is_ok());
     });
     let right = reader.read(Role::Button, "Menu", |menu| menu.bounding_box().unwrap().x1);
-    assert_eq!(right, 2.0 * 390.0);
+    assert_eq!(right, PIXELS_PER_DP * 390.0);
 }
 
 #[test]
 fn every_view_is_walked_by_clicks_and_the_focus_is_the_keyboards() {
     for &view in ViewKind::value_variants() {
         let mut reader = Reader::of_music();
-        reader.0.send(Event::Change(Change::View(view)));
+        reader.headless.send(Event::Change(Change::View(view)));
         reader.ask(Role::TreeItem, "Hindi", Action::Focus, None);
         assert_eq!(reader.focus(), "Hindi", "{view:?}");
+
         reader.click(Role::TreeItem, "Hindi");
         reader.ask(Role::TreeItem, "Film", Action::ShowContextMenu, None);
         assert!(reader.read(Role::Dialog, "Film", |dialog| dialog.is_modal()));
@@ -104,105 +112,123 @@ fn every_view_is_walked_by_clicks_and_the_focus_is_the_keyboards() {
 
 #[test]
 fn a_search_is_typed_and_its_result_selected() {
-    let mut reader = Reader(Headless::new(flat_tree(
-        (0..5000).map(|number| format!("Café {number}")),
-    )));
+    let tree = flat_tree((0..5000).map(|number| format!("Café {number}")));
+    let mut reader = Reader {
+        headless: Headless::new(tree),
+    };
     reader.click(Role::Button, "Search");
+    let query = ActionData::Value("café 4321".into());
+    reader.ask(Role::TextInput, "", Action::SetValue, Some(query));
+    assert_eq!(
+        reader.read_focus(|field| field.value()).unwrap(),
+        "café 4321"
+    );
+
+    reader.click(Role::Button, "Café 4321");
+    let is_selected = reader.read(Role::TreeItem, "Café 4321", |item| item.is_selected());
+    assert_eq!(is_selected, Some(true));
+}
+
+#[test]
+fn a_selection_in_a_field_is_read_set_and_replaced() {
+    let mut reader = Reader::of_music();
+    for command in ["type naïve café", "key ctrl+shift+left"] {
+        reader.headless.run(command).unwrap();
+    }
+    let selected = |field: NodeRef<'_>| field.text_selection().unwrap().text();
+    assert_eq!(reader.read_focus(selected), "café");
+
+    let mut selection = reader.read_focus(|field| *field.data().text_selection().unwrap());
+    selection.anchor.character_index = 0;
+    selection.focus.character_index = 5;
+    let selection = ActionData::SetTextSelection(selection);
     reader.ask(
         Role::TextInput,
         "",
-        Action::SetValue,
-        Some(ActionData::Value("café 4321".into())),
+        Action::SetTextSelection,
+        Some(selection),
     );
-    assert_eq!(
-        reader.tree().state().focus().unwrap().value().unwrap(),
-        "café 4321"
-    );
-    reader.click(Role::Button, "Café 4321");
-    assert_eq!(
-        reader.read(Role::TreeItem, "Café 4321", |item| item.is_selected()),
-        Some(true)
-    );
+    assert_eq!(reader.read_focus(selected), "naïve");
+
+    let word = ActionData::Value("le".into());
+    reader.ask(Role::TextInput, "", Action::ReplaceSelectedText, Some(word));
+    assert_eq!(reader.read_focus(|field| field.value()).unwrap(), "le café");
 }
 
 #[test]
 fn switches_sliders_and_news_say_their_state() {
     let mut reader = Reader::of_music();
     reader.click(Role::Button, "Show sizes");
-    assert_eq!(
-        reader.read(Role::Button, "Show sizes", |button| button.toggled()),
-        Some(Toggled::True)
-    );
-    reader.0.run("key b").unwrap();
+    let toggled = reader.read(Role::Button, "Show sizes", |button| button.toggled());
+    assert_eq!(toggled, Some(Toggled::True));
+
+    reader.headless.run("key b").unwrap();
     assert_eq!(
         reader.read(Role::Label, "Bookmarked", |news| news.live()),
         Live::Polite
     );
+
     reader.ask(Role::TreeItem, "Hindi", Action::ShowContextMenu, None);
     reader.click(Role::Button, "Play");
     reader.click(Role::Button, "Player: ");
-    reader.ask(
-        Role::Slider,
-        "Volume",
-        Action::SetValue,
-        Some(ActionData::NumericValue(40.0)),
-    );
+    let percent = ActionData::NumericValue(40.0);
+    reader.ask(Role::Slider, "Volume", Action::SetValue, Some(percent));
     reader.ask(Role::Slider, "Volume", Action::Increment, None);
-    assert_eq!(
-        reader.read(Role::Slider, "Volume", |slider| slider.numeric_value()),
-        Some(45.0)
-    );
+    let volume = reader.read(Role::Slider, "Volume", |slider| slider.numeric_value());
+    assert_eq!(volume, Some(45.0));
 }
 
 #[test]
 fn at_double_text_size_tab_reaches_every_control_by_name_and_none_has_lost_its_text() {
-    for page in [
+    let pages = [
         "Views",
         "Menu/Settings",
         "Menu/Open",
         "Menu/Library",
         "Menu/Library/The player",
         "Details of",
-    ] {
+    ];
+    for page in pages {
         let mut reader = Reader::of_music();
         reader
-            .0
+            .headless
             .send(Event::Change(Change::TextScale(TextScale::nearest(2.0))));
-        page.split('/')
-            .for_each(|button| reader.click(Role::Button, button));
-        let stops = all(reader.tree().state().root())
+        for button in page.split('/') {
+            reader.click(Role::Button, button);
+        }
+        let tree = reader.tree();
+        let nodes = all(tree.state().root());
+        let stops = nodes
             .iter()
             .filter(|node| node.data().supports_action(Action::Focus))
             .count();
+        assert!(stops > 3, "{page}");
+
         let mut reached = Vec::new();
         for _ in 0..stops {
-            reader.0.run("key tab").unwrap();
-            reader.0.settle();
-            let control = Subject::Control(reader.0.app().tabbed.unwrap());
-            let item = reader
-                .0
-                .scene()
-                .items
-                .into_iter()
+            reader.headless.run("key tab").unwrap();
+            reader.headless.settle();
+            let control = Subject::Control(reader.headless.app().shell.tabbed().unwrap());
+            let place = format!("{page}: {control:?}");
+            assert!(!reader.focus().is_empty(), "{place}");
+            assert!(!reached.contains(&control), "{place}");
+            reached.push(control);
+
+            let mut items = reader.headless.scene().items.into_iter();
+            let item = items
                 .find(|item| item.subject == control)
                 .expect("in sight");
-            let is_slider = reader.tree().state().focus().unwrap().role() == Role::Slider;
-            assert!(
-                !reader.focus().is_empty() && !reached.contains(&control),
-                "{page}: {control:?}"
-            );
+            let is_slider = reader.read_focus(|node| node.role()) == Role::Slider;
             assert!(
                 item.labels
                     .iter()
                     .all(|label| label.line.style.size >= 26.0),
-                "{page}: {control:?}"
+                "{place}"
             );
             assert!(
                 is_slider || item.labels.len() + item.icons.len() > 0,
-                "{page}: {control:?}"
+                "{place}"
             );
-            reached.push(control);
         }
-        assert!(stops > 3, "{page}");
     }
 }

@@ -1,35 +1,59 @@
 //! A pill under the thumb for what is under way: a load, a copy, a selection.
 
-use super::{Brush, Purpose, TARGET, padded, painted};
-use crate::app::Action;
+use super::brush::{Paragraph, filled, filled_inside, padded};
+use super::metrics::{
+    NOTICE_RISE, ROUNDING_SLACK, SMALL_ICON, SMALL_TEXT, TINY_TEXT, TOUCH_TARGET,
+};
+use super::{Brush, Purpose, Tool};
+use crate::app::action::Action;
 use crate::geometry::{Rect, vec2};
-use crate::scene::{Icon, Layer, Symbol};
-use crate::text::Style;
+use crate::scene::{Control, Finish, Item, Layer, Symbol};
 
+pub const BANNER: Control = Control("banner", 0);
+
+const WIDTH: f32 = 300.0;
+const WIDTH_WITH_BUTTON: f32 = 420.0;
+const SIDE_MARGIN: f32 = 8.0;
+const BOTTOM_MARGIN: f32 = 6.0;
+/// From the left end to the text.
 const INDENT: f32 = 20.0;
-const NOTE_SIZE: f32 = 12.0;
 /// Above and below a text with a note.
 const NOTE_MARGIN: f32 = 10.0;
+/// Between the text and its note.
+const NOTE_GAP: f32 = 2.0;
+/// What the button is wider than its label.
+const BUTTON_EXTRA_WIDTH: f32 = 40.0;
+const BUTTON_PADDING: f32 = 12.0;
+const BUTTON_INSET: f32 = 7.0;
+const BUTTON_RADIUS: f32 = 17.0;
+const PROGRESS_HEIGHT: f32 = 3.0;
+/// From the top of the progress bar to the bottom of the pill.
+const PROGRESS_LIFT: f32 = 9.0;
 
 pub struct Banner {
     pub text: String,
     /// Smaller, below the text.
     pub note: Option<&'static str>,
     /// How far it has come, from 0 to 1.
-    pub share: Option<f32>,
-    /// An id, a label and an action.
-    pub button: Option<(&'static str, &'static str, Action)>,
+    pub progress: Option<f32>,
+    pub button: Option<BannerButton>,
     pub cancel: Option<Action>,
 }
 
+pub struct BannerButton {
+    pub id: &'static str,
+    pub label: &'static str,
+    pub action: Action,
+}
+
 impl Banner {
-    pub fn new(text: String, cancel: Action) -> Self {
+    pub fn new(text: String, cancel: Option<Action>) -> Self {
         Self {
             text,
             note: None,
-            share: None,
+            progress: None,
             button: None,
-            cancel: Some(cancel),
+            cancel,
         }
     }
 }
@@ -37,119 +61,108 @@ impl Banner {
 impl Brush<'_> {
     /// At the bottom of `area`.
     pub(super) fn banner(&mut self, banner: Banner, area: Rect) {
-        self.start(Layer::Messages, self.theme.inverse);
-        let width = (area.width() - 16.0).min(
-            self.scale
-                * if banner.button.is_some() {
-                    420.0
-                } else {
-                    300.0
-                },
-        );
-        let style = self.bold(13.0);
-        let cancel_width = banner.cancel.as_ref().map_or(0.0, |_| TARGET);
-        let button_width = banner.button.as_ref().map_or(0.0, |(_, label, _)| {
-            self.typesetter.width(label, style) + 40.0
-        });
+        self.start_layer(Layer::Messages, self.theme.inverse);
+        let mut widest = WIDTH;
+        let mut button_width = 0.0;
+        if let Some(button) = &banner.button {
+            widest = WIDTH_WITH_BUTTON;
+            let label_width = self.typesetter.width(button.label, self.bold(SMALL_TEXT));
+            button_width = label_width + BUTTON_EXTRA_WIDTH;
+        }
+        let cancel_width = banner.cancel.as_ref().map_or(0.0, |_| TOUCH_TARGET);
+        let width = (area.width() - 2.0 * SIDE_MARGIN).min(self.text_scale * widest);
+
         let text_width = width - cancel_width - button_width - INDENT;
-        let note = banner.note.map(|note| {
-            self.paragraph(
-                note,
-                Style::regular(NOTE_SIZE * self.scale.sqrt()),
-                text_width,
-            )
-        });
-        let text_height = self.style(13.0).height() + 2.0;
-        let height = note.as_ref().map_or(TARGET, |note| {
-            text_height + note.height() + 2.0 * NOTE_MARGIN
-        });
-
-        let center = vec2(area.center().x, area.max.y - 6.0 - height / 2.0);
-        let mut rect = Rect::around(center, vec2(width, height));
-        let mut pill = painted(
-            self.control("banner", rect, Action::Nothing),
-            self.ground,
-            0.0,
-            TARGET / 2.0,
-        );
-        pill.tap = vec2(rect.min.x + INDENT, center.y);
-        pill.offstage.y = 12.0;
-
-        let in_the_middle =
-            |column: Rect| Rect::around(column.center(), vec2(column.width(), TARGET));
-        let cancel = in_the_middle(rect.take_right(cancel_width));
-        let button = in_the_middle(rect.take_right(button_width));
-        rect.take_left(INDENT);
-
-        let whole_text = banner.note.map_or_else(
-            || banner.text.clone(),
-            |note| format!("{}. {note}", banner.text),
-        );
-        self.caption(
-            &pill,
-            if banner.share.is_some() {
-                Purpose::Text
-            } else {
-                Purpose::News
-            },
-            whole_text,
-        );
-        // The slack keeps rounding from cutting the last line off.
-        let mut below = rect.shrunk(vec2(0.0, NOTE_MARGIN - 0.01));
-        let first_line = if note.is_some() {
-            below.take_top(text_height)
-        } else {
-            rect
+        let note_style = self.small_print_style(TINY_TEXT);
+        let note = banner
+            .note
+            .map(|note| self.paragraph(note, note_style, text_width));
+        let height = match &note {
+            Some(note) => self.first_line_height() + note.height() + 2.0 * NOTE_MARGIN,
+            None => TOUCH_TARGET,
         };
-        pill.labels.extend(self.whole_line(
-            &banner.text,
-            self.style(13.0),
-            first_line,
-            self.ground.ink(),
-        ));
-        if let Some(note) = &note {
+
+        let center = vec2(area.center().x, area.max.y - BOTTOM_MARGIN - height / 2.0);
+        let mut rest = Rect::around(center, vec2(width, height));
+        let pill = self.control(BANNER.0, rest, Action::Nothing);
+        let mut pill = filled(pill, self.ground, TOUCH_TARGET / 2.0);
+        pill.tap = vec2(rest.min.x + INDENT, center.y);
+        pill.offstage.y = NOTICE_RISE;
+
+        let cancel_rect = middle_of(rest.take_right(cancel_width));
+        let button_rect = middle_of(rest.take_right(button_width));
+        rest.take_left(INDENT);
+        self.banner_text(pill, &banner, note.as_ref(), rest);
+        if let Some(progress) = banner.progress {
+            self.progress_bar(progress, rest);
+        }
+        if let Some(button) = banner.button {
+            self.banner_button(button, button_rect);
+        }
+        if let Some(action) = banner.cancel {
+            let cancel = Tool::new("cancel", "Cancel", Symbol::Close, action);
+            self.icon_button(cancel, cancel_rect, SMALL_ICON);
+        }
+    }
+
+    fn first_line_height(&self) -> f32 {
+        self.regular(SMALL_TEXT).height() + NOTE_GAP
+    }
+
+    fn banner_text(
+        &mut self,
+        mut pill: Item,
+        banner: &Banner,
+        note: Option<&Paragraph>,
+        rect: Rect,
+    ) {
+        // A figure that keeps changing is not read out each time.
+        let purpose = match banner.progress {
+            Some(_) => Purpose::Text,
+            None => Purpose::News,
+        };
+        let whole_text = match banner.note {
+            Some(note) => format!("{}. {note}", banner.text),
+            None => banner.text.clone(),
+        };
+        self.caption(&pill, purpose, whole_text);
+
+        let mut lines = rect.shrunk(vec2(0.0, NOTE_MARGIN - ROUNDING_SLACK));
+        let first_line = match note {
+            Some(_) => lines.take_top(self.first_line_height()),
+            None => rect,
+        };
+        let style = self.regular(SMALL_TEXT);
+        let label = self.whole_line(&banner.text, style, first_line, self.ground.ink());
+        pill.labels.extend(label);
+        if let Some(note) = note {
             pill.labels
-                .extend(self.write(note, below, self.ground.soft_ink()));
+                .extend(self.write(note, lines, self.ground.soft_ink()));
         }
         self.add(pill);
-        if let Some(share) = banner.share {
-            let bar = Rect::new(
-                vec2(rect.min.x, rect.max.y - 9.0),
-                vec2(rect.width() * share, 3.0),
-            );
-            self.add(painted(
-                self.decoration("progress", 0, bar),
-                self.ground.soft_ink(),
-                0.0,
-                1.5,
-            ));
-        }
-        if let Some((id, label, action)) = banner.button {
-            let mut item = painted(
-                self.control(id, button, action),
-                self.theme.background,
-                7.0,
-                17.0,
-            );
-            self.caption(&item, Purpose::Button, label);
-            item.labels.extend(self.centered_line(
-                label,
-                style,
-                padded(button, 12.0),
-                self.theme.ink,
-            ));
-            self.add(item);
-        }
-        banner.cancel.into_iter().for_each(|action| {
-            self.icon_button(
-                ("cancel", "Cancel"),
-                cancel,
-                Icon {
-                    size: 18.0,
-                    ..self.icon(Symbol::Close)
-                },
-                action,
-            );
-        });
     }
+
+    fn progress_bar(&mut self, progress: f32, text_rect: Rect) {
+        let corner = vec2(text_rect.min.x, text_rect.max.y - PROGRESS_LIFT);
+        let rect = Rect::new(corner, vec2(text_rect.width() * progress, PROGRESS_HEIGHT));
+        let bar = self.decoration("progress", 0, rect);
+        self.add(filled(bar, self.ground.soft_ink(), PROGRESS_HEIGHT / 2.0));
+    }
+
+    fn banner_button(&mut self, button: BannerButton, rect: Rect) {
+        let item = self.control(button.id, rect, button.action);
+        let finish = Finish::rounded(BUTTON_INSET, BUTTON_RADIUS);
+        let mut item = filled_inside(item, self.theme.background, finish);
+        self.caption(&item, Purpose::Button, button.label);
+
+        let inside = padded(rect, BUTTON_PADDING);
+        let label = self.centered_line(button.label, self.bold(SMALL_TEXT), inside, self.theme.ink);
+        item.labels.extend(label);
+        self.add(item);
+    }
+}
+
+/// A button stays one touch target high in a pill that is higher.
+fn middle_of(column: Rect) -> Rect {
+    Rect::around(column.center(), vec2(column.width(), TOUCH_TARGET))
 }

@@ -1,7 +1,6 @@
 //! What each part of a panel is and says, whole, for those who do not see it.
 
-use super::Brush;
-use crate::app::field::Field;
+use super::{Brush, FieldContent};
 use crate::geometry::Rect;
 use crate::scene::{Item, Subject};
 
@@ -19,7 +18,7 @@ pub enum Purpose {
     Switch(bool),
     /// From 0 to 1.
     Slider(f32),
-    Field(Field),
+    Field(FieldContent),
     Title,
     Heading,
     Text,
@@ -30,10 +29,9 @@ pub enum Purpose {
 impl Brush<'_> {
     /// Captions are read in the order in which they are given, also those that are scrolled out of sight.
     pub(super) fn caption(&mut self, item: &Item, purpose: Purpose, text: impl Into<String>) {
-        let (subject, rect) = (item.subject, item.shape.polygon().bounds());
         self.panel.captions.push(Caption {
-            subject,
-            rect,
+            subject: item.subject,
+            rect: item.shape.polygon().bounds(),
             purpose,
             text: text.into(),
         });

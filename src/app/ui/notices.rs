@@ -1,16 +1,44 @@
 //! Things that are only read, and let touches through: toasts, hints and tooltips.
 
-use super::{Areas, Brush, Panel, Paragraph, Purpose, padded, painted};
-use crate::app::Action;
+use super::brush::{Paragraph, filled, padded};
+use super::metrics::{
+    BUTTON_RADIUS, DETAIL_TEXT, MEDIUM_ICON, NOTICE_RISE, ROUNDING_SLACK, SMALL_TEXT, TOUCH_TARGET,
+};
+use super::{Areas, Brush, Panel, Purpose};
+use crate::app::action::Action;
 use crate::geometry::{Point, Rect, Vec2, vec2};
-use crate::scene::{Icon, Layer, Symbol};
+use crate::scene::{Control, Icon, Layer, Symbol};
 use crate::view::Hint;
 
+pub const TOOLTIP: Control = Control("tooltip", 0);
+
+/// Between a notice and the edge of the tree, a sheet or the pointer.
+const MARGIN: f32 = 12.0;
 const PADDING: Vec2 = vec2(16.0, 12.0);
 const WIDEST: f32 = 340.0;
 const MOST_LINES: usize = 6;
+const MOST_BYTES: usize = 1000;
+/// What a notice is wider than its text, so that rounding cuts none of it.
+const SPARE_WIDTH: f32 = 1.0;
+const BANNER_CLEARANCE: f32 = TOUCH_TARGET + 8.0;
+/// A tooltip below the pointer clears the pointer's own picture.
+const POINTER_HEIGHT: f32 = 24.0;
+const CARD_RADIUS: f32 = 18.0;
 
-const INTRODUCTION: [(Symbol, &str); 3] = [
+const HINT_TITLE_TEXT: f32 = 24.0;
+const NARROWEST_HINT: f32 = 32.0;
+const WIDEST_HINT_CAPTION: f32 = 200.0;
+const MOST_HINT_BYTES: usize = 100;
+const HINT_LINE_GAP: f32 = 2.0;
+/// How far a hint lies to the right of the finger, and above it.
+const HINT_OFFSET: Vec2 = vec2(28.0, 16.0);
+
+const TIP_ICON_COLUMN: f32 = 36.0;
+const TIP_ICON_CENTER: f32 = 11.0;
+const TIP_GAP: f32 = 10.0;
+const INTRODUCTION_RISE: f32 = 24.0;
+const TOWARDS_CORNER_DEGREES: f32 = -135.0;
+const TIPS: [(Symbol, &str); 3] = [
     (
         Symbol::Rays,
         "Tap any cell to go there, however far out it lies.",
@@ -19,60 +47,55 @@ const INTRODUCTION: [(Symbol, &str); 3] = [
     (Symbol::Help, "Press and hold a cell for its details."),
 ];
 
-#[derive(Default)]
 pub struct Notices {
     /// Why there is nothing to see.
-    pub emptiness: Option<String>,
-    pub introduction: bool,
+    pub emptiness: Option<&'static str>,
+    pub shows_introduction: bool,
     pub hint: Option<Hint>,
-    pub tooltip: Option<(String, Point)>,
+    pub tooltip: Option<Tooltip>,
     pub toast: Option<String>,
-    /// Room to leave at the bottom of the tree.
-    pub floor: f32,
+    /// Whether to leave room for a banner at the bottom of the tree.
+    pub clears_banner: bool,
+}
+
+pub struct Tooltip {
+    pub text: String,
+    pub pointer: Point,
+}
+
+/// A text in a rounded box, before it has a place.
+struct Bubble<'a> {
+    text: &'a str,
+    paragraph: Paragraph,
+    size: Vec2,
 }
 
 impl Notices {
     /// `sheet_top` is where an open sheet begins.
     pub fn draw(self, areas: &Areas, sheet_top: Option<f32>, brush: &mut Brush<'_>) -> Panel {
-        let mut area = areas.tree.shrunk(Vec2::splat(12.0));
-        area.take_bottom(self.floor);
-        brush.start(Layer::Marks, brush.theme.well);
-        if let Some(text) = self.emptiness {
-            brush.bubble("empty", &text, area, |size| {
-                area.center() + vec2(0.0, area.height() / 4.0) - size / 2.0
-            });
+        let mut area = areas.tree.shrunk(Vec2::splat(MARGIN));
+        if self.clears_banner {
+            area.take_bottom(BANNER_CLEARANCE);
         }
-        brush.start(Layer::Messages, brush.theme.inverse);
-        if self.introduction {
+
+        brush.start_layer(Layer::Marks, brush.theme.well);
+        if let Some(text) = self.emptiness {
+            brush.emptiness(text, area);
+        }
+        brush.start_layer(Layer::Messages, brush.theme.inverse);
+        if self.shows_introduction {
             brush.introduction(area);
         }
-        if let Some(text) = self.toast {
-            // Above a sheet, if there is room.
-            let above_sheet =
-                |size: Vec2| Some(sheet_top? - size.y - 12.0).filter(|&top| top >= area.min.y);
-            brush.bubble("toast", &text, area, |size| {
-                vec2(
-                    area.center().x - size.x / 2.0,
-                    above_sheet(size).unwrap_or(area.max.y),
-                )
-            });
+        if let Some(text) = &self.toast {
+            brush.toast(text, area, sheet_top);
         }
-        if let Some((text, at)) = self.tooltip {
-            let above = |size: Vec2| {
-                if at.y - size.y - 12.0 > area.min.y {
-                    at.y - size.y - 12.0
-                } else {
-                    at.y + 24.0
-                }
-            };
-            brush.bubble("tooltip", &text, area, |size| {
-                vec2(at.x - size.x / 2.0, above(size))
-            });
+        if let Some(tooltip) = &self.tooltip {
+            brush.tooltip(tooltip, area);
         }
-        self.hint
-            .into_iter()
-            .for_each(|hint| brush.hint(&hint, area));
-        brush.finish()
+        if let Some(hint) = &self.hint {
+            brush.hint(hint, area);
+        }
+        brush.take_panel()
     }
 }
 
@@ -82,122 +105,123 @@ fn kept_inside(corner: Point, size: Vec2, area: Rect) -> Rect {
 }
 
 impl Brush<'_> {
-    fn bubble(&mut self, id: &'static str, text: &str, area: Rect, corner: impl Fn(Vec2) -> Point) {
-        let text = &text[..text.floor_char_boundary(1000)];
-        let mut paragraph = self.paragraph(
-            text,
-            self.style(14.0),
-            area.width().min(WIDEST) - 2.0 * PADDING.x,
-        );
-        paragraph.lines.truncate(MOST_LINES);
-        let size = vec2(self.widest_line(&paragraph) + 1.0, paragraph.height()) + 2.0 * PADDING;
-        let rect = kept_inside(corner(size), size, area);
-        let mut item = painted(self.decoration(id, 0, rect), self.ground, 0.0, 14.0);
-        self.caption(
-            &item,
-            if id == "tooltip" {
-                Purpose::Text
-            } else {
-                Purpose::News
-            },
-            text,
-        );
-        item.labels = self.write(
-            &paragraph,
-            rect.shrunk(PADDING - vec2(0.0, 0.01)),
-            self.ground.ink(),
-        );
-        item.offstage.y = 12.0;
-        self.add(item);
+    /// In the middle of the lower half, clear of the root's own label.
+    fn emptiness(&mut self, text: &str, area: Rect) {
+        let bubble = self.measure_bubble(text, area);
+        let center = area.center() + vec2(0.0, area.height() / 4.0);
+        let rect = kept_inside(center - bubble.size / 2.0, bubble.size, area);
+        self.bubble("empty", Purpose::News, &bubble, rect);
     }
 
-    fn widest_line(&mut self, paragraph: &Paragraph) -> f32 {
-        paragraph
+    /// Above a sheet if there is room, and else at the bottom.
+    fn toast(&mut self, text: &str, area: Rect, sheet_top: Option<f32>) {
+        let bubble = self.measure_bubble(text, area);
+        let top = match sheet_top.map(|sheet_top| sheet_top - bubble.size.y - MARGIN) {
+            Some(above_sheet) if above_sheet >= area.min.y => above_sheet,
+            _ => area.max.y,
+        };
+        let corner = vec2(area.center().x - bubble.size.x / 2.0, top);
+        let rect = kept_inside(corner, bubble.size, area);
+        self.bubble("toast", Purpose::News, &bubble, rect);
+    }
+
+    /// Above the pointer if there is room, and else below.
+    fn tooltip(&mut self, tooltip: &Tooltip, area: Rect) {
+        let bubble = self.measure_bubble(&tooltip.text, area);
+        let mut top = tooltip.pointer.y - bubble.size.y - MARGIN;
+        if top <= area.min.y {
+            top = tooltip.pointer.y + POINTER_HEIGHT;
+        }
+        let corner = vec2(tooltip.pointer.x - bubble.size.x / 2.0, top);
+        let rect = kept_inside(corner, bubble.size, area);
+        self.bubble(TOOLTIP.0, Purpose::Text, &bubble, rect);
+    }
+
+    fn measure_bubble<'text>(&mut self, text: &'text str, area: Rect) -> Bubble<'text> {
+        let text = &text[..text.floor_char_boundary(MOST_BYTES)];
+        let style = self.regular(DETAIL_TEXT);
+        let mut paragraph = self.paragraph(text, style, area.width().min(WIDEST) - 2.0 * PADDING.x);
+        paragraph.lines.truncate(MOST_LINES);
+
+        let widths = paragraph
             .lines
             .iter()
-            .map(|line| self.typesetter.width(line, paragraph.style))
-            .fold(0.0, f32::max)
+            .map(|line| self.typesetter.width(line, style));
+        let width = widths.fold(0.0, f32::max) + SPARE_WIDTH;
+        let size = vec2(width, paragraph.height()) + 2.0 * PADDING;
+        Bubble {
+            text,
+            paragraph,
+            size,
+        }
+    }
+
+    fn bubble(&mut self, id: &'static str, purpose: Purpose, bubble: &Bubble<'_>, rect: Rect) {
+        let mut item = filled(self.decoration(id, 0, rect), self.ground, BUTTON_RADIUS);
+        self.caption(&item, purpose, bubble.text);
+        let inside = rect.shrunk(PADDING - vec2(0.0, ROUNDING_SLACK));
+        item.labels = self.write(&bubble.paragraph, inside, self.ground.ink());
+        item.offstage.y = NOTICE_RISE;
+        self.add(item);
     }
 
     /// What letting go will do, beside the finger so that it is not under it.
     fn hint(&mut self, hint: &Hint, area: Rect) {
-        let (title, caption, ink) = (self.bold(24.0), self.style(13.0), self.ground.ink());
-        let caption_width = self.typesetter.width(
-            &hint.caption[..hint.caption.floor_char_boundary(100)],
-            caption,
-        );
-        let width = self
-            .typesetter
-            .width(&hint.title, title)
-            .max(caption_width.min(200.0))
-            .max(32.0)
-            + 1.0;
-        let below = if hint.caption.is_empty() {
-            0.0
-        } else {
-            caption.height() + 2.0
-        };
-        let size = vec2(width, title.height() + below) + 2.0 * PADDING;
-        let rect = kept_inside(hint.finger + vec2(28.0, -size.y - 16.0), size, area);
-        let mut item = painted(
-            self.control("hint", rect, Action::Nothing),
-            self.ground,
-            0.0,
-            18.0,
-        );
-        let mut inside = rect.shrunk(PADDING);
-        item.labels.extend(self.centered_line(
-            &hint.title,
-            title,
-            inside.take_top(title.height()),
-            ink,
-        ));
-        item.labels.extend(self.centered_line(
-            &hint.caption,
-            caption,
-            inside,
-            self.ground.soft_ink(),
-        ));
+        let title_style = self.bold(HINT_TITLE_TEXT);
+        let caption_style = self.regular(SMALL_TEXT);
+        let caption_start = &hint.caption[..hint.caption.floor_char_boundary(MOST_HINT_BYTES)];
+        let caption_width = self.typesetter.width(caption_start, caption_style);
+        let title_width = self.typesetter.width(&hint.title, title_style);
+        let width = title_width.max(caption_width.min(WIDEST_HINT_CAPTION));
+
+        let mut height = title_style.height();
+        if !hint.caption.is_empty() {
+            height += caption_style.height() + HINT_LINE_GAP;
+        }
+        let size = vec2(width.max(NARROWEST_HINT) + SPARE_WIDTH, height) + 2.0 * PADDING;
+        let corner = hint.finger + vec2(HINT_OFFSET.x, -size.y - HINT_OFFSET.y);
+        let rect = kept_inside(corner, size, area);
+
+        let item = self.control("hint", rect, Action::Nothing);
+        let mut item = filled(item, self.ground, CARD_RADIUS);
+        let mut lines = rect.shrunk(PADDING);
+        let first_line = lines.take_top(title_style.height());
+        let title = self.centered_line(&hint.title, title_style, first_line, self.ground.ink());
+        let caption =
+            self.centered_line(&hint.caption, caption_style, lines, self.ground.soft_ink());
+        item.labels.extend(title);
+        item.labels.extend(caption);
         self.add(item);
     }
 
     fn introduction(&mut self, area: Rect) {
-        let (width, ink) = (area.width().min(WIDEST), self.ground.ink());
-        let paragraphs = INTRODUCTION.map(|(_, text)| {
-            self.paragraph(text, self.style(14.0), width - 2.0 * PADDING.x - 36.0)
-        });
-        let size = vec2(
-            width,
-            paragraphs
-                .iter()
-                .map(|each| each.height() + 10.0)
-                .sum::<f32>()
-                + 2.0 * PADDING.y,
-        );
+        let width = area.width().min(WIDEST);
+        let text_width = width - 2.0 * PADDING.x - TIP_ICON_COLUMN;
+        let style = self.regular(DETAIL_TEXT);
+        let paragraphs = TIPS.map(|(_, text)| self.paragraph(text, style, text_width));
+        let tips_height: f32 = paragraphs.iter().map(|tip| tip.height() + TIP_GAP).sum();
+
+        let size = vec2(width, tips_height + 2.0 * PADDING.y);
         let rect = kept_inside(vec2(area.center().x - width / 2.0, area.max.y), size, area);
-        let mut item = painted(
-            self.decoration("introduction", 0, rect),
-            self.ground,
-            0.0,
-            18.0,
-        );
-        let mut inside = rect.shrunk(PADDING);
-        for ((symbol, _), paragraph) in INTRODUCTION.into_iter().zip(&paragraphs) {
-            let mut row = inside
-                .take_top(paragraph.height() + 10.0)
-                .moved(vec2(0.0, 5.0));
-            let center =
-                padded(row.take_left(36.0), 11.0).min + vec2(0.0, paragraph.height() / 2.0);
-            let angle = if symbol == Symbol::Arrow {
-                -135_f32.to_radians()
-            } else {
-                0.0
-            };
-            item.icons
-                .push(Icon::new(symbol, center, 20.0, ink).turned(angle));
+        let item = self.decoration("introduction", 0, rect);
+        let mut item = filled(item, self.ground, CARD_RADIUS);
+        item.offstage.y = INTRODUCTION_RISE;
+
+        let ink = self.ground.ink();
+        let mut rest = rect.shrunk(PADDING);
+        for ((symbol, _), paragraph) in TIPS.into_iter().zip(&paragraphs) {
+            let row = rest.take_top(paragraph.height() + TIP_GAP);
+            let mut row = row.moved(vec2(0.0, TIP_GAP / 2.0));
+            let icon_column = padded(row.take_left(TIP_ICON_COLUMN), TIP_ICON_CENTER);
+            let center = icon_column.min + vec2(0.0, paragraph.height() / 2.0);
+
+            let mut icon = Icon::new(symbol, center, MEDIUM_ICON, ink);
+            if symbol == Symbol::Arrow {
+                icon = icon.turned(TOWARDS_CORNER_DEGREES.to_radians());
+            }
+            item.icons.push(icon);
             item.labels.extend(self.write(paragraph, row, ink));
         }
-        item.offstage.y = 24.0;
         self.add(item);
     }
 }

@@ -1,109 +1,147 @@
 //! A sheet: a form that rises from the bottom over a dimmed screen, and scrolls.
 
-use std::f32::consts::PI;
-
-use super::{Brush, Form, Header, Panel, Part, Purpose, TARGET, padded, painted};
-use crate::app::Action;
-use crate::app::field::Field;
+use super::banner::BANNER;
+use super::brush::{filled, padded};
+use super::field::TOOLS_PLATE;
+use super::metrics::{ICON, MEDIUM_ICON, SHEET_MARGIN, TITLE_TEXT, TOUCH_TARGET};
+use super::{Brush, FIELD, FieldGeometry, Form, Header, Panel, Part, Purpose, TextField, Tool};
+use crate::app::action::Action;
 use crate::geometry::{Rect, Vec2, vec2};
-use crate::scene::{Color, Control, Icon, Item, Layer, Subject, Symbol};
-use crate::text::{Style, printable};
+use crate::scene::{Color, Control, Item, Layer, Subject, Symbol};
 
 pub const SCRIM: Control = Control("scrim", 0);
-pub const FIELD: Control = Control("field", 0);
 const PLATE: Control = Control("sheet", 0);
+
 const WIDEST: f32 = 520.0;
-const HEADER: f32 = 60.0;
 const RADIUS: f32 = 22.0;
+/// What stays free above a sheet that is as wide as the screen, and above a narrower one.
+const GAP_ABOVE_WIDE: f32 = 52.0;
+const GAP_ABOVE_NARROW: f32 = 12.0;
+const HEADER_HEIGHT: f32 = 60.0;
+const HEADER_PADDING: f32 = 4.0;
+const CLOSE_WIDTH: f32 = 52.0;
 /// The space below the last part.
 const FOOT: f32 = 14.0;
 /// How far a sheet slides as it comes and goes.
 const RISE: f32 = 120.0;
+/// The scrim and the plate are tapped this far inside their corner, where no control lies.
+const TAP_OFFSET: f32 = 4.0;
 
+const SCRIM_COLOR: u32 = 0x05060a;
+const DARK_SCRIM_OPACITY: f32 = 0.62;
+const LIGHT_SCRIM_OPACITY: f32 = 0.42;
+
+const SCROLL_BAR_WIDTH: f32 = 3.0;
+/// Between the scroll bar and the side, and its two ends.
+const SCROLL_BAR_MARGIN: Vec2 = vec2(3.0, 4.0);
+const SHORTEST_SCROLL_BAR: f32 = 24.0;
+const SCROLL_BAR_TINT: f32 = 0.25;
+/// Content that is too long by less than this has no scroll bar.
+const UNNOTICED_OVERFLOW: f32 = 0.5;
+
+/// A sheet as it has been drawn.
 pub struct Sheet {
     pub panel: Panel,
-    /// Of its upper edge, in dp.
+    /// The y of its upper edge.
     pub top: f32,
     pub max_scroll: f32,
     pub default_action: Option<Action>,
+    pub field: Option<FieldGeometry>,
+}
+
+/// What an open sheet keeps from one screen to the next.
+pub struct SheetState {
+    /// In dp.
+    pub scroll: f32,
+    pub field: Option<TextField>,
 }
 
 /// Where a sheet may be.
 #[derive(Clone, Copy)]
-pub struct Room {
-    pub whole: Vec2,
+pub struct SheetRoom {
+    pub screen: Vec2,
     /// Its controls keep within this.
     pub safe: Rect,
     /// A button that destroys keeps out of this.
     pub keep_clear: Option<Rect>,
 }
 
-/// Whether an item only catches the taps that miss a sheet's controls.
+/// Whether an item only catches the taps that miss the controls on it, and so never looks pressed.
 pub fn is_backdrop(item: &Item) -> bool {
     matches!(
         item.subject,
-        Subject::Control(SCRIM | PLATE | FIELD | Control("banner", _))
+        Subject::Control(SCRIM | PLATE | FIELD | TOOLS_PLATE | BANNER)
     )
 }
 
-impl Form {
-    /// Brings `scroll` back within the content.
-    pub fn draw(mut self, room: Room, scroll: &mut f32, brush: &mut Brush<'_>) -> Sheet {
-        let Room { whole, safe, .. } = room;
-        let screen = safe.size();
-        let width = if screen.x < WIDEST + TARGET {
-            screen.x
+impl SheetRoom {
+    fn largest_sheet(self) -> Vec2 {
+        let safe = self.safe.size();
+        if safe.x < WIDEST + TOUCH_TARGET {
+            vec2(safe.x, safe.y - GAP_ABOVE_WIDE)
         } else {
-            WIDEST
-        };
-        let tallest = screen.y - if width < screen.x { 12.0 } else { 52.0 };
-        self.move_danger_aside(room, vec2(width, tallest), brush);
-        let content = brush.measure(&self.parts, width) + FOOT;
-        let height = match self.header {
-            Header::Title(_) => (HEADER + content).min(tallest),
-            Header::Field(..) => screen.y,
-        };
-        let mut body = Rect::new(
-            safe.min + vec2((screen.x - width) / 2.0, screen.y - height).round(),
-            vec2(width, height),
-        );
-        brush.backdrop(whole, safe.min, body);
-        match &self.header {
-            Header::Title(title) => brush.title(title, body.take_top(HEADER)),
-            Header::Field(field, placeholder) => {
-                brush.field_bar(field, placeholder, body.take_top(HEADER));
-            }
-        }
-        let max_scroll = (content - body.height()).max(0.0);
-        *scroll = scroll.max(0.0).min(max_scroll);
-        brush.clip = Some(body);
-        brush.parts(&self.parts, body.moved(vec2(0.0, -*scroll)));
-        brush.scroll_bar(body, *scroll, content);
-        let mut panel = brush.finish();
-        panel
-            .items
-            .iter_mut()
-            .filter(|item| item.layer != Layer::Scrim)
-            .for_each(|item| item.offstage.y = RISE);
-        Sheet {
-            panel,
-            top: safe.max.y - height,
-            max_scroll,
-            default_action: self.default_action,
+            vec2(WIDEST, safe.y - GAP_ABOVE_NARROW)
         }
     }
 
-    /// A sheet stands on the bottom of the screen, so a gap before its last part lifts the button. Where the sheet
-    /// cannot grow that far, a gap before the button pushes it down instead.
-    fn move_danger_aside(&mut self, room: Room, largest: Vec2, brush: &mut Brush<'_>) {
-        let danger = self
-            .parts
-            .iter()
-            .position(|part| matches!(part, Part::Danger { .. }));
-        let Some((index, avoided)) = danger.zip(room.keep_clear) else {
+    /// A sheet of this size stands in the middle of the bottom.
+    fn place(self, size: Vec2) -> Rect {
+        let spare = self.safe.size() - size;
+        Rect::new(self.safe.min + vec2(spare.x / 2.0, spare.y).round(), size)
+    }
+}
+
+impl Form {
+    /// Also brings the sheet's scrolling, and its field's, back within their content.
+    pub fn draw(mut self, room: SheetRoom, state: &mut SheetState, brush: &mut Brush<'_>) -> Sheet {
+        let largest = room.largest_sheet();
+        self.move_danger_aside(room, brush);
+        let content_height = brush.measure(&self.parts, largest.x) + FOOT;
+        let height = match self.header {
+            Header::Title(_) => (HEADER_HEIGHT + content_height).min(largest.y),
+            Header::Field { .. } => room.safe.height(),
+        };
+
+        let mut body = room.place(vec2(largest.x, height));
+        brush.scrim(room, body);
+        brush.plate(room, body);
+        let header = body.take_top(HEADER_HEIGHT);
+        let field = brush.header(&self.header, state.field.as_mut(), header);
+
+        let max_scroll = (content_height - body.height()).max(0.0);
+        state.scroll = state.scroll.max(0.0).min(max_scroll);
+        brush.clip = Some(body);
+        brush.parts(&self.parts, body.moved(vec2(0.0, -state.scroll)));
+        brush.scroll_bar(body, state.scroll, content_height);
+        if let Some(field) = &state.field {
+            brush.field_tools(field, body);
+        }
+
+        let mut panel = brush.take_panel();
+        for item in &mut panel.items {
+            if item.layer != Layer::Scrim && item.layer != Layer::Messages {
+                item.offstage.y = RISE;
+            }
+        }
+        Sheet {
+            panel,
+            top: room.safe.max.y - height,
+            max_scroll,
+            default_action: self.default_action,
+            field,
+        }
+    }
+
+    /// A sheet stands on the bottom of the screen, so a gap before its last part lifts the button.
+    /// Where the sheet cannot grow that far, a gap before the button pushes it down instead.
+    fn move_danger_aside(&mut self, room: SheetRoom, brush: &mut Brush<'_>) {
+        let is_danger = |part: &Part| matches!(part, Part::Danger { .. });
+        let (Some(index), Some(avoided)) = (self.parts.iter().position(is_danger), room.keep_clear)
+        else {
             return;
         };
-        let mut depth_of = |parts: &[Part]| HEADER + brush.measure(parts, largest.x);
+        let largest = room.largest_sheet();
+        let mut depth_of = |parts: &[Part]| HEADER_HEIGHT + brush.measure(parts, largest.x);
         let button_start = depth_of(&self.parts[..index]);
         let button_end = depth_of(&self.parts[..=index]);
         let height = depth_of(&self.parts) + FOOT;
@@ -117,164 +155,100 @@ impl Form {
             self.parts.insert(self.parts.len() - 1, Part::Gap(lift));
         } else {
             let highest_top = room.safe.max.y - largest.y;
-            self.parts
-                .insert(index, Part::Gap(avoided.max.y - highest_top - button_start));
+            let push = avoided.max.y - highest_top - button_start;
+            self.parts.insert(index, Part::Gap(push));
         }
     }
 }
 
 impl Brush<'_> {
-    fn backdrop(&mut self, screen: Vec2, corner: Vec2, mut plate: Rect) {
-        self.start(Layer::Scrim, Color::hex(0x05060a));
-        let scrim = self.control(SCRIM.0, Rect::new(Vec2::ZERO, screen), Action::CloseSheets);
-        let (tap, opacity) = (
-            (corner + 4.0).min(screen),
-            if self.theme.dark { 0.62 } else { 0.42 },
-        );
-        if plate.size() != screen {
-            self.add(Item {
-                tap,
-                opacity,
-                ..painted(scrim, self.ground, 0.0, 0.0)
-            });
+    /// Dims all that the sheet does not cover. A tap on it closes the sheets.
+    fn scrim(&mut self, room: SheetRoom, sheet: Rect) {
+        self.start_layer(Layer::Scrim, Color::hex(SCRIM_COLOR));
+        let whole = Rect::new(Vec2::ZERO, room.screen);
+        let scrim = self.control(SCRIM.0, whole, Action::CloseSheets);
+        if sheet.size() == room.screen {
+            return;
         }
-        self.start(Layer::Sheet, self.theme.surface);
-        let radius = if plate.min.y > 0.0 { RADIUS } else { 0.0 };
+
+        let mut scrim = filled(scrim, self.ground, 0.0);
+        scrim.tap = (room.safe.min + TAP_OFFSET).min(room.screen);
+        scrim.opacity = if self.theme.dark {
+            DARK_SCRIM_OPACITY
+        } else {
+            LIGHT_SCRIM_OPACITY
+        };
+        self.add(scrim);
+    }
+
+    fn plate(&mut self, room: SheetRoom, mut rect: Rect) {
+        self.start_layer(Layer::Sheet, self.theme.surface);
+        let radius = if rect.min.y > 0.0 { RADIUS } else { 0.0 };
         // The lower corners lie below the screen.
-        let tap = plate.min + 4.0;
-        plate.max.y = screen.y + radius;
-        let plate = self.control(PLATE.0, plate, Action::Nothing);
-        self.add(Item {
-            tap,
-            ..painted(plate, self.ground, 0.0, radius)
-        });
+        rect.max.y = room.screen.y + radius;
+
+        let mut plate = filled(
+            self.control(PLATE.0, rect, Action::Nothing),
+            self.ground,
+            radius,
+        );
+        plate.tap = rect.min + TAP_OFFSET;
+        self.add(plate);
         self.layer = Layer::Rows;
     }
 
-    fn title(&mut self, title: &str, mut header: Rect) {
-        header.take_top(4.0);
-        header.take_right(4.0);
-        let close = header.take_right(52.0);
-        header.take_left(20.0);
-        let mut item = self.decoration("title", 0, header);
+    fn header(
+        &mut self,
+        header: &Header,
+        field: Option<&mut TextField>,
+        rect: Rect,
+    ) -> Option<FieldGeometry> {
+        match header {
+            Header::Title(title) => {
+                self.title(title, rect);
+                None
+            }
+            Header::Field { placeholder } => {
+                let mut bar = rect.shrunk(Vec2::splat(HEADER_PADDING));
+                let back = Tool::new("close", "Back", Symbol::Arrow, Action::Back);
+                self.icon_button(back, bar.take_left(TOUCH_TARGET), ICON);
+                bar.take_right(HEADER_PADDING);
+                Some(self.field(field?, placeholder, bar))
+            }
+        }
+    }
+
+    fn title(&mut self, title: &str, mut rect: Rect) {
+        rect.take_top(HEADER_PADDING);
+        rect.take_right(HEADER_PADDING);
+        let close_rect = rect.take_right(CLOSE_WIDTH);
+        rect.take_left(SHEET_MARGIN);
+
+        let mut item = self.decoration("title", 0, rect);
         item.labels
-            .extend(self.whole_line(title, self.bold(18.0), header, self.theme.ink));
+            .extend(self.whole_line(title, self.bold(TITLE_TEXT), rect, self.theme.ink));
         self.caption(&item, Purpose::Title, title);
         self.add(item);
-        self.icon_button(
-            ("close", "Close"),
-            close,
-            Icon {
-                size: 20.0,
-                ..self.icon(Symbol::Close)
-            },
-            Action::CloseSheets,
-        );
+
+        let close = Tool::new("close", "Close", Symbol::Close, Action::CloseSheets);
+        self.icon_button(close, close_rect, MEDIUM_ICON);
     }
 
-    fn field_bar(&mut self, field: &Field, placeholder: &str, header: Rect) {
-        let mut bar = header.shrunk(vec2(4.0, 4.0));
-        self.icon_button(
-            ("close", "Back"),
-            bar.take_left(TARGET),
-            self.icon(Symbol::Arrow).turned(PI),
-            Action::Back,
-        );
-        bar.take_right(4.0);
-        self.field(field, placeholder, bar);
-    }
-
-    fn field(&mut self, field: &Field, placeholder: &str, mut rect: Rect) {
-        let (style, well) = (self.style(16.0), self.theme.well);
-        let mut item = painted(
-            self.control(FIELD.0, rect, Action::Nothing),
-            well,
-            4.0,
-            14.0,
-        );
-        self.caption(&item, Purpose::Field(field.clone()), placeholder);
-        let clear = rect.take_right(TARGET + 4.0);
-        rect.take_left(18.0);
-        let (before, after) = field.halves();
-        let before = self.tail(
-            &printable(&[before, &field.preedit].concat()),
-            style,
-            rect.width() - 12.0,
-        );
-        let caret = rect.min.x + self.typesetter.width(&before, style);
-        item.labels.extend(match [&before, after].concat() {
-            text if text.is_empty() => self.line(
-                placeholder,
-                style,
-                rect.moved(vec2(3.0, 0.0)),
-                well.soft_ink(),
-            ),
-            text => self.line(&text, style, rect, well.ink()),
-        });
-        self.add(item);
-        let composed = self
-            .typesetter
-            .width(&printable(&field.preedit), style)
-            .min(caret - rect.min.x);
-        let marks = [
-            Rect::around(
-                vec2(caret + 1.0, rect.center().y),
-                vec2(2.0, style.height() + 2.0),
-            ),
-            Rect::new(
-                vec2(caret - composed, rect.center().y + style.height() / 2.0),
-                vec2(composed, 1.5),
-            ),
-        ];
-        for (index, mark) in marks.into_iter().enumerate() {
-            self.add(painted(
-                self.decoration("caret", index, mark),
-                self.theme.accent,
-                0.0,
-                0.7,
-            ));
+    fn scroll_bar(&mut self, body: Rect, scroll: f32, content_height: f32) {
+        if content_height <= body.height() + UNNOTICED_OVERFLOW {
+            return;
         }
-        if !field.text().is_empty() {
-            self.ground = well;
-            self.icon_button(
-                ("clear", "Clear"),
-                clear,
-                Icon {
-                    size: 16.0,
-                    ..self.icon(Symbol::Close)
-                },
-                Action::ClearField,
-            );
-            self.ground = self.theme.surface;
-        }
-    }
+        let mut inside = padded(body, SCROLL_BAR_MARGIN.x).shrunk(vec2(0.0, SCROLL_BAR_MARGIN.y));
+        let track = inside.take_right(SCROLL_BAR_WIDTH);
+        let length = (track.height() * body.height() / content_height).max(SHORTEST_SCROLL_BAR);
+        let offset = (track.height() - length) * scroll / (content_height - body.height());
 
-    /// As much of the end of a text as fits.
-    fn tail(&mut self, text: &str, style: Style, width: f32) -> String {
-        let shaped = self.typesetter.shape(text, style.face);
-        let start = shaped
-            .stops
-            .iter()
-            .find(|stop| (shaped.width - stop.1) * style.size <= width);
-        text[start.map_or(text.len(), |stop| stop.0)..].to_owned()
-    }
-
-    fn scroll_bar(&mut self, body: Rect, scroll: f32, content: f32) {
-        if content > body.height() + 0.5 {
-            let track = padded(body, 3.0).shrunk(vec2(0.0, 4.0)).take_right(3.0);
-            let length = (track.height() * body.height() / content).max(24.0);
-            let top = track.min.y + (track.height() - length) * scroll / (content - body.height());
-            let thumb = self.decoration(
-                "scroll-bar",
-                0,
-                Rect::new(vec2(track.min.x, top), vec2(3.0, length)),
-            );
-            self.add(painted(
-                thumb,
-                self.ground.mix(self.theme.ink, 0.25),
-                0.0,
-                1.5,
-            ));
-        }
+        let rect = Rect::new(
+            track.min + vec2(0.0, offset),
+            vec2(SCROLL_BAR_WIDTH, length),
+        );
+        let color = self.ground.mix(self.theme.ink, SCROLL_BAR_TINT);
+        let thumb = self.decoration("scroll-bar", 0, rect);
+        self.add(filled(thumb, color, SCROLL_BAR_WIDTH / 2.0));
     }
 }

@@ -3,11 +3,10 @@
 //! A script starts no other program, and stores nothing but the log of a study that the command
 //! line began.
 
-use std::sync::mpsc;
 use std::time::Duration;
 
 use super::Headless;
-use crate::app::{Effect, Event, Job, Report};
+use crate::app::{Effect, Event};
 use crate::study::append;
 
 /// The most music that one wait plays, so that a wait of days does not decode for hours.
@@ -20,11 +19,15 @@ impl Headless {
         for effect in self.app.take_effects() {
             self.carry_out(effect);
         }
+        while let Some(answer) = self.scheduler.next_answer() {
+            self.send(Event::Answer(answer));
+        }
     }
 
     fn carry_out(&mut self, effect: Effect) {
         match effect {
-            Effect::Work(job) => self.run_job(job),
+            Effect::Work(job) => self.scheduler.add(job),
+            Effect::Discard(garbage) => drop(garbage),
             Effect::Log { file, record, .. } => {
                 if let Err(error) = append(&file, &record) {
                     log::error!("{}: {error}", file.display());
@@ -36,7 +39,7 @@ impl Headless {
             Effect::Copy(text) => self.clipboard = text,
             Effect::Paste => self.send(Event::Text(self.clipboard.clone())),
             Effect::Pick(_)
-            | Effect::BeginStudy(..)
+            | Effect::BeginStudy { .. }
             | Effect::Request(_)
             | Effect::OpenLink(_)
             | Effect::Launch(_)
@@ -52,20 +55,6 @@ impl Headless {
             | Effect::Watch(_)
             | Effect::Leave
             | Effect::Quit => {}
-        }
-    }
-
-    fn run_job(&mut self, job: Job) {
-        let (sender, reports) = mpsc::channel();
-        job.run(&|report| {
-            // Previews depend on the machine's speed, and a script's results must not.
-            if !matches!(report, Report::Preview(_)) {
-                _ = sender.send(report);
-            }
-        });
-
-        for report in reports.try_iter() {
-            self.send(Event::Report(report));
         }
     }
 

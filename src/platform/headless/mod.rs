@@ -1,20 +1,23 @@
 //! Drives the app without a window, for scripts, tests and the simulated user.
 //!
 //! The clock is simulated: it moves only when a command waits, and jobs run to their end on the
-//! calling thread. So a script gives the same result on any machine, however fast that is.
+//! calling thread, when the [`Scheduler`] says. So a script gives the same result on any machine,
+//! however fast that is.
 
 mod effects;
 mod error;
 mod gestures;
+mod scheduler;
 
 use std::sync::Arc;
 use std::time::Duration;
 
 pub use error::ScriptError;
+pub use scheduler::Scheduler;
 
 use super::picture::PictureSaver;
 use super::script::{Command, Moment};
-use crate::app::{App, Event, Setup, Wake};
+use crate::app::{App, Event, SavedPlace, Setup, Wake};
 use crate::geometry::Point;
 use crate::input::Time;
 use crate::music::Deck;
@@ -46,6 +49,7 @@ pub struct Headless {
     clipboard: String,
     picture_saver: PictureSaver,
     deck: Deck,
+    scheduler: Scheduler,
     /// The leaf that was last chosen in another program's tree.
     chosen_leaf: Option<NodeId>,
 }
@@ -85,7 +89,13 @@ impl Headless {
         density: Density,
     ) -> Self {
         let mut app = App::new(setup);
-        app.show_loaded(origin, loaded, focus);
+        app.show_loaded(
+            SavedPlace {
+                origin,
+                path: focus,
+            },
+            loaded,
+        );
         Self::with_app(app, density)
     }
 
@@ -104,12 +114,18 @@ impl Headless {
             clipboard: String::new(),
             picture_saver: PictureSaver::new(None, density),
             deck: Deck::default(),
+            scheduler: Scheduler::default(),
             chosen_leaf: None,
         }
     }
 
     pub(crate) fn app(&mut self) -> &mut App {
         &mut self.app
+    }
+
+    #[cfg(test)]
+    pub(crate) fn scheduler(&mut self) -> &mut Scheduler {
+        &mut self.scheduler
     }
 
     pub(crate) fn hit(&self, point: Point) -> Option<Subject> {

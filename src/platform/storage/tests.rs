@@ -6,7 +6,7 @@ use std::path::Path;
 use tempfile::TempDir;
 
 use super::{Storage, StorageWriter};
-use crate::app::{Change, Mark, Memory, ThemeChoice};
+use crate::app::{Change, Memory, SavedPlace, ThemeChoice};
 use crate::source::{Playlist, Source, load};
 use crate::study::Step;
 use crate::tree::NodeId;
@@ -20,7 +20,7 @@ fn start_copy(storage: &Storage) -> StorageWriter {
     StorageWriter::new(storage.clone(), memory, &playlists)
 }
 
-fn mark(name: &str) -> Mark {
+fn mark(name: &str) -> SavedPlace {
     Source::Path(name.into()).into()
 }
 

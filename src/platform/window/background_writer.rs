@@ -5,6 +5,7 @@ use std::error::Error;
 use std::io;
 use std::mem::discriminant;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
@@ -23,8 +24,8 @@ const UPLOAD_TIMEOUT: Duration = Duration::from_secs(20);
 pub enum WriteRequest {
     Setting(Change),
     Memory(Memory),
-    Queue(Queue),
-    Playlist(Playlist),
+    Queue(Arc<Queue>),
+    Playlist(Arc<Playlist>),
     RemovePlaylist(String),
     StudyLog {
         file: PathBuf,

@@ -17,7 +17,8 @@ use super::sizer::WindowSizer;
 use super::surface::WindowSurface;
 use super::watcher::FolderWatcher;
 use super::{OnChoose, PreparedApp, WindowFailure};
-use crate::app::{App, Event, Report, Wake};
+use crate::app::{App, Event, Wake};
+use crate::geometry::Rect;
 use crate::music::DeckCommand;
 use crate::platform::system::SystemServices;
 use crate::platform::{Storage, audio};
@@ -41,10 +42,11 @@ pub struct WindowDriver<'a> {
     pub writer: Option<BackgroundWriter>,
     pub watcher: FolderWatcher,
     pub deck: Sender<DeckCommand>,
-    /// The thread of the last file operation.
-    pub file_operation: Option<JoinHandle<()>>,
+    /// The threads of the jobs that must finish before the process ends.
+    pub awaited_jobs: Vec<JoinHandle<()>>,
     pub saves_settings: bool,
-    pub was_typing: bool,
+    /// Where the input method was last told that the caret is. `None` while no field is open.
+    pub caret: Option<Rect>,
     pub is_suspended: bool,
     /// Whether screen readers have yet to hear of a change.
     pub screen_readers_are_behind: bool,
@@ -61,10 +63,10 @@ impl<'a> WindowDriver<'a> {
         on_choose: Option<OnChoose<'a>>,
         proxy: EventLoopProxy<Event>,
     ) -> Self {
-        let load_proxy = proxy.clone();
+        let answer_proxy = proxy.clone();
         thread::spawn(move || {
-            for report in prepared.load_reports {
-                _ = load_proxy.send_event(Event::Report(report));
+            for answer in prepared.early_answers {
+                _ = answer_proxy.send_event(Event::Answer(answer));
             }
         });
 
@@ -87,9 +89,9 @@ impl<'a> WindowDriver<'a> {
             input: InputTranslator::default(),
             system: SystemServices::default(),
             storage: prepared.storage,
-            file_operation: None,
+            awaited_jobs: Vec::new(),
             saves_settings: prepared.saves_settings,
-            was_typing: false,
+            caret: None,
             is_suspended: false,
             screen_readers_are_behind: false,
             next_system_query: None,
@@ -99,8 +101,9 @@ impl<'a> WindowDriver<'a> {
 
     /// Waits for the threads that write to the disk, so that the process leaves no file half done.
     pub fn finish(self) -> Result<(), WindowFailure> {
-        self.app.stop_file_operation();
-        if let Some(thread) = self.file_operation {
+        // This cancels all of its tasks.
+        drop(self.app);
+        for thread in self.awaited_jobs {
             _ = thread.join();
         }
         if let Some(writer) = self.writer {
@@ -116,17 +119,19 @@ impl<'a> WindowDriver<'a> {
     /// Gives the app an event, and asks for a frame if that may have changed the screen.
     pub fn send(&mut self, event: Event) {
         // These come often, and change nothing on screen but perhaps the tooltip.
-        let is_quiet = matches!(
-            event,
-            Event::Hover(_) | Event::DiskChanged | Event::Report(Report::Refreshed(_, None))
-        );
+        let is_quiet = match &event {
+            Event::Hover(_) | Event::DiskChanged => true,
+            Event::Answer(answer) => answer.is_quiet(),
+            _ => false,
+        };
         let had_tooltip = self.app.has_tooltip();
         self.app.handle(event, self.start_time.elapsed());
 
         if !is_quiet {
             self.screen_readers_are_behind = true;
         }
-        if !is_quiet || had_tooltip || self.app.has_tooltip() {
+        let is_moving = self.app.wake() == Wake::NextFrame;
+        if !is_quiet || is_moving || had_tooltip || self.app.has_tooltip() {
             self.request_redraw();
         }
     }

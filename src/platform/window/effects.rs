@@ -2,6 +2,7 @@
 //! result back as an event.
 
 use std::ffi::OsString;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, thread};
@@ -10,7 +11,7 @@ use winit::event_loop::ActiveEventLoop;
 
 use super::WindowDriver;
 use super::background_writer::WriteRequest;
-use crate::app::{Effect, Event, Job, Permission, PictureFormat};
+use crate::app::{Effect, Event, Failure, Job, Permission, PictureFormat};
 use crate::geometry::Vec2;
 use crate::platform::picture::{PictureError, PictureSaver};
 use crate::platform::system::SystemServices;
@@ -38,6 +39,7 @@ impl WindowDriver<'_> {
     fn carry_out(&mut self, effect: Effect, event_loop: &ActiveEventLoop) {
         match effect {
             Effect::Work(job) => self.start_job(job),
+            Effect::Discard(garbage) => drop(thread::spawn(move || drop(garbage))),
             Effect::SaveSetting(change) => {
                 if self.saves_settings {
                     self.write(WriteRequest::Setting(change));
@@ -68,29 +70,34 @@ impl WindowDriver<'_> {
             Effect::Resize(size) => self.resize(size),
             Effect::Leave => self.move_to_background(),
             Effect::Request(permission) => self.request_permission(permission),
-            Effect::BeginStudy(plan, participant) => self.begin_study(plan, participant),
+            Effect::BeginStudy { plan, participant } => self.begin_study(plan, participant),
             Effect::Chosen(leaf) => self.report_choice(leaf, event_loop),
             Effect::Quit => event_loop.exit(),
         }
     }
 
     fn start_job(&mut self, job: Job) {
-        let changes_files = matches!(job, Job::Operate(..));
+        let must_finish = job.must_finish();
         let proxy = self.proxy.clone();
         let thread = thread::spawn(move || {
-            job.run(&|report| _ = proxy.send_event(Event::Report(report)));
+            job.run(&|answer| _ = proxy.send_event(Event::Answer(answer)));
         });
 
-        if changes_files {
-            self.file_operation = Some(thread);
+        if must_finish {
+            self.awaited_jobs.retain(|thread| !thread.is_finished());
+            self.awaited_jobs.push(thread);
         }
     }
 
-    /// Runs a task on a new thread, and sends the app the event that it returns.
-    fn in_background(&self, task: impl FnOnce() -> Option<Event> + Send + 'static) {
+    /// Calls on the system from a new thread, and sends the app the event that comes of it. Nothing
+    /// in the app waits for that event, or can outdate it.
+    fn in_background(&self, call: impl FnOnce() -> Option<Event> + Send + 'static) {
         let proxy = self.proxy.clone();
         thread::spawn(move || {
-            if let Some(event) = task() {
+            let event = catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|panic| {
+                Some(Event::Say(Failure::new("That", panic.as_ref()).to_string()))
+            });
+            if let Some(event) = event {
                 _ = proxy.send_event(event);
             }
         });

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use winit::application::ApplicationHandler;
+use winit::dpi::{PhysicalPosition, PhysicalSize};
 use winit::event::{StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::window::WindowId;
@@ -71,7 +72,7 @@ impl ApplicationHandler<Event> for WindowDriver<'_> {
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         self.carry_out_effects(event_loop);
-        self.update_soft_keyboard();
+        self.update_input_method();
         self.query_system_if_due();
         self.update_screen_readers();
         self.update_accelerometer();
@@ -87,17 +88,28 @@ impl ApplicationHandler<Event> for WindowDriver<'_> {
 }
 
 impl WindowDriver<'_> {
-    fn update_soft_keyboard(&mut self) {
-        let is_typing = self.app.is_typing();
-        if is_typing == self.was_typing {
-            return;
+    /// Turns the input method and the soft keyboard on while a field is open, and keeps the input
+    /// method's candidates at the caret.
+    fn update_input_method(&mut self) {
+        let Some(window) = &self.window else { return };
+        let caret = self.app.caret();
+        if caret.is_some() != self.caret.is_some() {
+            window.set_ime_allowed(caret.is_some());
+            self.next_system_query = Some(Instant::now() + KEYBOARD_ANIMATION_TIME);
         }
-
-        self.was_typing = is_typing;
-        if let Some(window) = &self.window {
-            window.set_ime_allowed(is_typing);
+        if caret != self.caret
+            && let Some(caret) = caret
+        {
+            let density = self.sizer.density(window);
+            let [left, top, width, height] =
+                [caret.min.x, caret.min.y, caret.width(), caret.height()]
+                    .map(|length| density.length_to_pixels(length).0);
+            window.set_ime_cursor_area(
+                PhysicalPosition::new(left, top),
+                PhysicalSize::new(width, height),
+            );
         }
-        self.next_system_query = Some(Instant::now() + KEYBOARD_ANIMATION_TIME);
+        self.caret = caret;
     }
 
     fn query_system_if_due(&mut self) {
@@ -116,7 +128,8 @@ impl WindowDriver<'_> {
             self.screen_readers_are_behind = false;
             self.system.update_screen_readers(|| {
                 let density = self.sizer.density(window);
-                self.app.accessible(&self.title, density.pixels_per_dp())
+                let to_pixels = accesskit::Affine::scale(density.pixels_per_dp().into());
+                self.app.accessible(&self.title, to_pixels)
             });
         }
     }

@@ -8,7 +8,7 @@ use winit::event::{
 use winit::keyboard::{Key as WinitKey, ModifiersState, NamedKey};
 use winit::window::Theme;
 
-use crate::app::Event;
+use crate::app::{Event, Preedit};
 use crate::geometry::Point;
 use crate::input::{Chord, Direction, FingerId, Key, Phase, Touch};
 use crate::render::{Density, PixelPoint, Pixels};
@@ -58,7 +58,11 @@ impl InputTranslator {
                 ..
             } if event.state.is_pressed() => self.key_pressed(&event),
             WindowEvent::Ime(Ime::Commit(text)) => Some(Event::Text(text)),
-            WindowEvent::Ime(Ime::Preedit(text, _)) => Some(Event::Preedit(text)),
+            WindowEvent::Ime(Ime::Preedit(text, selection)) => {
+                let caret = selection.map(|(_, end)| end);
+                Some(Event::Preedit(Preedit { text, caret }))
+            }
+            WindowEvent::Ime(Ime::Disabled) => Some(Event::Preedit(Preedit::default())),
             WindowEvent::DroppedFile(path) => Some(Event::Open(Source::Path(path).into())),
             WindowEvent::ThemeChanged(theme) => Some(Event::SystemDark(theme == Theme::Dark)),
             _ => None,
@@ -117,23 +121,20 @@ impl InputTranslator {
     fn key_pressed(&self, event: &KeyEvent) -> Option<Event> {
         let control = self.is_control_held();
         let chord = match &event.logical_key {
-            WinitKey::Named(named) => {
-                let takes_shift = matches!(named, NamedKey::Tab | NamedKey::Delete);
-                Chord {
-                    key: named_key(*named)?,
-                    control,
-                    shift: takes_shift && self.modifiers.shift_key(),
-                }
-            }
+            WinitKey::Named(named) => self.named_chord(named_key(*named)?),
             WinitKey::Character(name) => {
                 // The text differs from the key's name after a dead key.
                 let text = match &event.text {
                     Some(text) if !control => text,
                     _ => name,
                 };
-                let Ok(letter) = text.parse::<char>() else {
+                let Ok(mut letter) = text.parse::<char>() else {
                     return Some(Event::Text(text.to_string()));
                 };
+                // Caps Lock must not turn undo into redo.
+                if control && !self.modifiers.shift_key() {
+                    letter.make_ascii_lowercase();
+                }
                 Chord {
                     control,
                     ..Chord::letter(letter)
@@ -147,6 +148,24 @@ impl InputTranslator {
         } else {
             Some(Event::Key(chord))
         }
+    }
+
+    fn named_chord(&self, key: Key) -> Chord {
+        let takes_shift = matches!(
+            key,
+            Key::Tab | Key::Delete | Key::Home | Key::End | Key::Arrow(_)
+        );
+        let mut chord = Chord {
+            key,
+            control: self.is_control_held(),
+            shift: takes_shift && self.modifiers.shift_key(),
+        };
+        // A Mac steps and erases by words with Option.
+        let edits_text = matches!(key, Key::Arrow(_) | Key::Backspace | Key::Delete);
+        if cfg!(target_os = "macos") && edits_text && self.modifiers.alt_key() {
+            chord.control = true;
+        }
+        chord
     }
 
     /// Whether Ctrl or Cmd is down. Windows reports AltGr, which types characters, as Ctrl with

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
-use crate::app::{App, Change, Event, Mark, Memory, Report, Settings, Setup, Study};
+use crate::app::{Answer, App, Change, Event, Memory, SavedPlace, Settings, Setup, Study};
 use crate::geometry::Vec2;
 use crate::input::Time;
 use crate::platform::locale;
@@ -22,7 +22,7 @@ use crate::tree::{NodeId, Tree};
 pub enum InitialContent {
     /// Where the user last was, or else the sample.
     LastPlace,
-    Place(Mark),
+    Place(SavedPlace),
     Study(Box<Study>),
     /// Another program's tree. Nothing that erelt stores is read or written.
     Guest {
@@ -55,8 +55,8 @@ pub struct PreparedApp {
     pub(super) app: App,
     /// A guest has none.
     pub(super) writer: Option<StorageWriter>,
-    /// From the reading of the first source.
-    pub(super) load_reports: Receiver<Report>,
+    /// From the jobs that have started before the event loop, such as the reading of the first source.
+    pub(super) early_answers: Receiver<Answer>,
     pub(super) storage: Storage,
     pub(super) title: String,
     pub(super) density: Option<Density>,
@@ -71,16 +71,16 @@ impl PreparedApp {
         let (mut app, writer) = match content {
             InitialContent::Guest { tree, focus } => (options.guest_app(tree, focus), None),
             InitialContent::LastPlace => options.restore_app(last_place),
-            InitialContent::Place(mark) => options.restore_app(|_| Event::Open(mark)),
+            InitialContent::Place(place) => options.restore_app(|_| Event::Open(place)),
             InitialContent::Study(study) => options.restore_app(|_| Event::Study(study)),
         };
-        let load_reports = start_loading(&mut app);
+        let early_answers = start_jobs(&mut app);
         Gpu::warm_up();
 
         Self {
             app,
             writer,
-            load_reports,
+            early_answers,
             storage: options.storage,
             title,
             density: options.density,
@@ -154,7 +154,8 @@ impl WindowOptions {
             cache: Some(self.storage.trusted_tag_cache()),
             ..self.setup(settings)
         });
-        app.restore_music(self.storage.queue(&mut warnings), playlists);
+        let queue = self.storage.queue(&mut warnings);
+        app.handle(Event::RestoreMusic { queue, playlists }, Time::ZERO);
         for warning in &warnings {
             log::warn!("{warning}");
         }
@@ -172,7 +173,7 @@ impl WindowOptions {
 
 fn last_place(memory: &Memory) -> Event {
     match memory.recent.first() {
-        Some(mark) => Event::Open(mark.clone()),
+        Some(place) => Event::Open(place.clone()),
         None => Event::Open(Source::Sample(Sample::Music).into()),
     }
 }
@@ -184,14 +185,12 @@ fn alert(warnings: &[ReadError]) -> Event {
     }
 }
 
-/// Starts to read the first source. Its reports wait in the channel until there is an event loop.
-fn start_loading(app: &mut App) -> Receiver<Report> {
-    let (sender, reports) = mpsc::channel();
-    if let Some(load) = app.take_load() {
-        thread::spawn(move || {
-            load.run(&|report| _ = sender.send(report));
-            log::trace!("loaded");
-        });
+/// Their answers wait in the channel until there is an event loop.
+fn start_jobs(app: &mut App) -> Receiver<Answer> {
+    let (sender, answers) = mpsc::channel();
+    for job in app.take_jobs() {
+        let sender = sender.clone();
+        thread::spawn(move || job.run(&|answer| _ = sender.send(answer)));
     }
-    reports
+    answers
 }

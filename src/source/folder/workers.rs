@@ -164,6 +164,23 @@ struct Scan<'a> {
     progress: &'a Progress,
 }
 
+/// Wakes the other threads when a worker ends. One that panics never finishes its folder, so it
+/// also stops the scan, or the others would wait for it for ever.
+struct WorkerEnding<'scan, 'a>(&'scan Scan<'a>);
+
+impl Drop for WorkerEnding<'_, '_> {
+    fn drop(&mut self) {
+        let Self(scan) = self;
+        if std::thread::panicking() {
+            // Under the lock, no thread can be between its check and its wait.
+            let _state = scan.lock();
+            scan.progress.cancel();
+        }
+        scan.work_changed.notify_all();
+        scan.ended.notify_all();
+    }
+}
+
 impl<'a> Scan<'a> {
     fn lock(&self) -> MutexGuard<'_, State<'a>> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
@@ -176,13 +193,12 @@ impl<'a> Scan<'a> {
 
     /// What each thread does until the scan is over.
     fn work(&self) {
+        let _ending = WorkerEnding(self);
         let mut buffer = system::Buffer::default();
         while let Some((task, route)) = self.next_task() {
             let listing = self.list(&task, &route, &mut buffer);
             self.record(&task, &listing);
         }
-        self.work_changed.notify_all();
-        self.ended.notify_all();
     }
 
     /// Waits for a folder to read. It comes with the names that lead to it from its open ancestor.

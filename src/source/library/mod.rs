@@ -24,7 +24,7 @@ use encoding_rs::Encoding;
 pub use cache::TagCache;
 pub use level::Level;
 pub use music_library::MusicLibrary;
-pub use playlist::Playlist;
+pub use playlist::{MissingTrack, Playlist};
 pub use tags::cover_of;
 pub use track::{Location, Track};
 

@@ -39,12 +39,19 @@ pub struct Item {
     pub labels: Vec<Label>,
     pub cursor: bool,
     pub mark: String,
+    /// Only a text field has these three. Its positions are counted in characters.
+    #[serde(rename = "text")]
+    pub content: String,
+    pub caret: usize,
+    pub selection: [usize; 2],
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 pub struct Label {
     pub text: String,
     pub size: f32,
+    #[serde(rename = "box")]
+    pub outline: Vec<[f32; 2]>,
 }
 
 impl Item {

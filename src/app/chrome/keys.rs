@@ -1,0 +1,110 @@
+//! The app's own keys, and the sheet that lists all keys and gestures.
+
+use crate::app::action::{Action, Page};
+use crate::app::context::ReadCx;
+use crate::app::effect::PictureFormat;
+use crate::app::feature::KeyGroup::{App, Finding, Moving, OpeningAndSaving, Place};
+use crate::app::feature::{Binding, FeatureSet};
+use crate::app::ui::{Form, Part};
+use crate::input::{Chord, Key};
+use crate::scene::Side;
+
+/// The help has room for this many chords of one key.
+const MOST_CHORDS_LISTED: usize = 2;
+
+const GESTURES: [(&str, &str); 6] = [
+    (
+        "Tap",
+        "Go into a cell, or select a leaf. On the corner cell, go up",
+    ),
+    (
+        "Long press",
+        "Details and actions. A right click does the same",
+    ),
+    (
+        "Drag round",
+        "Scroll the siblings under the finger. So does the wheel",
+    ),
+    ("Drag out, in", "Up, and back"),
+    (
+        "Left edge",
+        "Run through all the children by their first letter",
+    ),
+    (
+        "Pinch",
+        "Trade text size for cells. So does ctrl with the wheel",
+    ),
+];
+const CURSOR_KEYS: [(&str, &str); 3] = [
+    ("arrows", "Move the cursor"),
+    ("enter", "Tap what is under it"),
+    ("tab", "Reach the controls"),
+];
+
+const BACK: &[Chord] = &[
+    Chord::plain(Key::Escape),
+    Chord::plain(Key::Backspace),
+    Chord::plain(Key::Back),
+];
+const HOME: &[Chord] = &[Chord::plain(Key::Home)];
+const FIRST: &[Chord] = &[Chord::plain(Key::PageUp), Chord::letter(',')];
+const LAST: &[Chord] = &[
+    Chord::plain(Key::PageDown),
+    Chord::letter('.'),
+    Chord::plain(Key::End),
+];
+const DETAILS: &[Chord] = &[Chord::letter('i'), Chord::plain(Key::Menu)];
+
+const BINDINGS: &[Binding] = &[
+    Moving
+        .bind(BACK, "Back", |_| Some(Action::Back))
+        .even_while_typing(),
+    Moving.bind(&[Chord::letter('u')], "Up one level", |_| Some(Action::Up)),
+    Moving.bind(HOME, "To the top of the tree", |_| Some(Action::Home)),
+    Moving.bind(FIRST, "Flick to the first children", |_| {
+        Some(Action::Flick(Side::Before))
+    }),
+    Moving.bind(LAST, "Flick to the last children", |_| {
+        Some(Action::Flick(Side::After))
+    }),
+    Finding.bind(DETAILS, "Details", show_details),
+    Place.bind(&[Chord::control('c')], "Copy the path", copy_path),
+    OpeningAndSaving.bind(&[Chord::control('s')], "Save a picture", |_| {
+        Some(Action::SavePicture(PictureFormat::Png))
+    }),
+    App.bind(&[Chord::letter('?')], "These keys", |_| {
+        Some(Action::Show(Page::Keys))
+    }),
+    App.bind(&[Chord::control('q')], "Quit", |_| Some(Action::Quit))
+        .even_while_typing(),
+];
+
+/// The keys of the features and of the app.
+pub fn bindings(features: &FeatureSet) -> impl Iterator<Item = &'static Binding> {
+    features.bindings().chain(BINDINGS)
+}
+
+pub fn help(features: &FeatureSet) -> Form {
+    let fact = |(key, help): (&str, &str)| Part::fact(key, help);
+    let mut parts = Vec::from(GESTURES.map(fact));
+    parts.push(Part::heading("Keys"));
+    parts.extend(CURSOR_KEYS.map(fact));
+
+    let mut bindings: Vec<&Binding> = bindings(features).collect();
+    bindings.sort_by_key(|binding| binding.group);
+    for binding in bindings {
+        let chords = binding.chords.iter().take(MOST_CHORDS_LISTED);
+        let names: Vec<String> = chords.map(Chord::to_string).collect();
+        parts.push(Part::fact(names.join(" or "), binding.help));
+    }
+    Form::new("Gestures and keys", parts)
+}
+
+fn show_details(cx: ReadCx<'_>) -> Option<Action> {
+    Some(Action::Show(Page::Details(cx.workspace.current_branch()?)))
+}
+
+fn copy_path(cx: ReadCx<'_>) -> Option<Action> {
+    let node = cx.workspace.current_branch()?.node();
+    Some(Action::Copy(cx.shown()?.path_text(node)))
+}

@@ -1,0 +1,67 @@
+//! Which notices are due.
+
+use crate::app::context::ReadCx;
+use crate::app::ui::{Bars, Notices, Tooltip};
+use crate::geometry::Point;
+use crate::scene::Subject;
+use crate::tree::{Kind, NodeId};
+use crate::view::name_of;
+
+/// `pointed_at` is what a mouse or a resting finger is over, and where.
+pub fn notices(bars: &Bars, pointed_at: Option<(Subject, Point)>, cx: ReadCx<'_>) -> Notices {
+    let is_tree_in_view = !cx.shell.has_sheet() && !cx.environment.run().is_bare;
+    let mut tooltip = None;
+    if is_tree_in_view && let Some((subject, pointer)) = pointed_at {
+        tooltip = whole_name(subject, cx).map(|text| Tooltip { text, pointer });
+    }
+    let plain_toast = cx.shell.toast().filter(|toast| toast.undo.is_none());
+
+    Notices {
+        emptiness: emptiness(cx),
+        shows_introduction: is_tree_in_view && !cx.memory().hint_seen && cx.shown().is_some(),
+        hint: cx.workspace.hint().cloned(),
+        tooltip,
+        toast: plain_toast.map(|toast| toast.text.clone()),
+        clears_banner: bars.banner.is_some(),
+    }
+}
+
+/// Why there is nothing to see, if there is not.
+fn emptiness(cx: ReadCx<'_>) -> Option<&'static str> {
+    if !cx.workspace.has_finished_opening() {
+        return None;
+    }
+    let Some(shown) = cx.shown() else {
+        return Some("Nothing is open. The menu opens a folder, a file or a sample.");
+    };
+    let focus = cx.workspace.focus();
+    let (_, children) = shown.listing.contents(focus);
+
+    if children.len() > 0 {
+        None
+    } else if cx.workspace.filter().is_some() {
+        Some("Nothing here matches the filter.")
+    } else if !shown.tree().is_leaf(focus.node()) {
+        Some("Everything here is hidden.")
+    } else if shown.tree().kind(NodeId::ROOT) == Kind::Folder {
+        Some("This folder is empty.")
+    } else {
+        Some("There is nothing below this.")
+    }
+}
+
+/// The name of a cell whose label is cut or missing.
+fn whole_name(subject: Subject, cx: ReadCx<'_>) -> Option<String> {
+    let Subject::Branch(branch) = subject else {
+        return None;
+    };
+    let cell = cx
+        .workspace
+        .items()
+        .iter()
+        .find(|item| item.subject == subject)?;
+    if cell.labels.first().is_some_and(|label| !label.line.cut) {
+        return None;
+    }
+    Some(name_of(cx.workspace.listing()?, branch))
+}

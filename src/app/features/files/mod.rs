@@ -1,0 +1,257 @@
+//! The file explorer, and the ways to get space back.
+//!
+//! [`crate::files`] changes the files. This chooses them, asks before what matters, runs one
+//! operation at a time, and tells how it went.
+//!
+//! | File | Job |
+//! | --- | --- |
+//! | `choosing` | Which files a key or a button acts on, and carrying them to a folder |
+//! | `actions`, `naming`, `keys` | The buttons, sheets and keys that start an operation |
+//! | `running` | Counts for a question, and runs the operation |
+//! | `questions`, `outcome`, `census_text`, `wording` | What is said before and after |
+//! | `space`, `trash` | What can be cleared, and the sheets that show it |
+//! | `largest`, `scans` | The largest files, and what has grown |
+
+mod actions;
+mod census_text;
+mod choosing;
+mod keys;
+mod largest;
+mod naming;
+mod outcome;
+mod questions;
+mod running;
+mod scans;
+mod space;
+mod trash;
+mod wording;
+
+use std::path::PathBuf;
+
+use crate::app::action::{Action, FeaturePage, InitialText, Page};
+use crate::app::context::{Cx, ReadCx};
+use crate::app::event::Event;
+use crate::app::feature::{Binding, Feature, Flow, Hooks, Slot};
+use crate::app::outbox::TreeEvent;
+use crate::app::ui::{Bars, Form, Part};
+use crate::files::{History, Operation, Question, Trashed, Way};
+use crate::source::Source;
+use crate::tree::NodeId;
+use choosing::{Choice, writable};
+use largest::Largest;
+use naming::Naming;
+use running::Runner;
+use space::Space;
+use trash::{TrashList, TrashOrder};
+
+#[derive(Default)]
+pub struct Files {
+    /// The files that have been picked up, and are looking for a folder.
+    carried: Option<Carried>,
+    choice: Choice,
+    runner: Runner,
+    history: History,
+    space: Space,
+    trash_list: TrashList,
+    largest: Largest,
+}
+
+struct Carried {
+    way: Way,
+    paths: Vec<PathBuf>,
+}
+
+pub enum FilesPage {
+    Space,
+    Trash,
+    Trashed(Trashed),
+    Selection,
+    Name(Naming),
+    Largest,
+    Scans,
+    Gone,
+}
+
+#[derive(Clone)]
+pub enum Message {
+    Command(Command),
+    /// Puts down what is carried or, with nothing, pastes text.
+    Paste,
+    ShowSpace,
+    ShowTrash,
+    SaveScan,
+    /// Compares the shown source with this earlier scan.
+    Compare(Source),
+}
+
+/// What can be done only where files may be changed.
+#[derive(Clone, Debug)]
+pub enum Command {
+    Select(NodeId),
+    PickUp(Way, Vec<NodeId>),
+    PutDown,
+    LetGo,
+    AskName(Naming),
+    Ask(Question),
+    Run(Operation),
+    Undo,
+    Stop,
+    SortTrash(TrashOrder),
+    /// Lists the trash from the item of this number on.
+    ListTrashFrom(usize),
+}
+
+impl From<Command> for Action {
+    fn from(command: Command) -> Self {
+        Self::send(Message::Command(command))
+    }
+}
+
+impl FeaturePage for FilesPage {
+    fn needs_its_tree(&self) -> bool {
+        matches!(self, Self::Selection | Self::Largest)
+    }
+
+    fn initial_text(&self) -> Option<InitialText> {
+        match self {
+            Self::Name(naming) => Some(naming.initial_text()),
+            _ => None,
+        }
+    }
+}
+
+impl Feature for Files {
+    type Message = Message;
+    type Page = FilesPage;
+
+    fn update(&mut self, message: Message, cx: &mut Cx<'_>) {
+        match message {
+            Message::Command(command) => self.obey(command, cx),
+            Message::Paste => self.paste(cx),
+            Message::ShowSpace => {
+                self.space = Space::default();
+                self.space.look(cx);
+                cx.show(Page::of(FilesPage::Space));
+            }
+            Message::ShowTrash => {
+                // It stays open under its questions, and what led to it has done its job.
+                cx.close_sheets();
+                self.trash_list.turn_to(0);
+                self.space.look(cx);
+                cx.show(Page::of(FilesPage::Trash));
+            }
+            Message::SaveScan => scans::save(cx),
+            Message::Compare(earlier) => scans::compare(earlier, cx),
+        }
+    }
+
+    fn form(&self, page: &FilesPage, cx: ReadCx<'_>) -> Option<Form> {
+        Some(match page {
+            FilesPage::Space => self.space_sheet(cx.shown()?, cx),
+            FilesPage::Trash => self.trash_sheet(cx),
+            FilesPage::Trashed(item) => trash::item_sheet(item, cx),
+            FilesPage::Selection => actions::selection_sheet(cx.shown()?, cx),
+            FilesPage::Name(naming) => naming.sheet(cx),
+            FilesPage::Largest => self.largest.sheet(cx.shown()?, cx),
+            FilesPage::Scans => scans::sheet(cx.shown()?, cx),
+            FilesPage::Gone => scans::gone_sheet(cx.shown()?),
+        })
+    }
+}
+
+impl Hooks for Files {
+    fn intercept(&mut self, event: Event, cx: &mut Cx<'_>) -> Option<Event> {
+        match event {
+            Event::Compare(earlier) => cx.perform(Action::send(Message::Compare(earlier))),
+            Event::ScanSaved(scan) => scans::remember(scan, cx),
+            event => return Some(event),
+        }
+        None
+    }
+
+    fn on_tree_event(&mut self, event: TreeEvent, cx: &mut Cx<'_>) -> Flow {
+        match event {
+            TreeEvent::Dropped { node, into } => self.ask_move_or_copy(node, into, cx),
+            _ => Flow::Pass,
+        }
+    }
+
+    fn catch_up(&mut self, cx: &mut Cx<'_>) {
+        self.choice.poll();
+        self.poll_runner(cx);
+        self.space.poll(cx);
+        self.largest.catch_up(cx);
+    }
+
+    fn bindings(&self) -> &'static [Binding] {
+        keys::BINDINGS
+    }
+
+    fn parts(&self, slot: Slot, cx: ReadCx<'_>) -> Vec<Part> {
+        match (slot, cx.shown()) {
+            (Slot::MenuShown, Some(shown)) => space::menu_links(shown),
+            (Slot::NodeActions(node), Some(shown)) => actions::of_node(shown, node, cx),
+            _ => Vec::new(),
+        }
+    }
+
+    fn add_to_bars(&self, bars: &mut Bars, cx: ReadCx<'_>) {
+        bars.offer_banner(self.banner(cx));
+        if let Some(shown) = cx.shown() {
+            bars.flags.extend(scans::flag(shown));
+            let is_at_top = bars.crumbs.len() == 1;
+            if is_at_top {
+                bars.note = space::free_space_note(shown);
+            }
+        }
+    }
+
+    fn needs_dock(&self, cx: ReadCx<'_>) -> bool {
+        let is_choosing = self.carried.is_some() || cx.workspace.selection().is_multiple();
+        is_choosing && writable(cx).is_some()
+    }
+
+    fn shows_progress(&self) -> bool {
+        self.runner.is_busy()
+    }
+}
+
+impl Files {
+    fn obey(&mut self, command: Command, cx: &mut Cx<'_>) {
+        let Some(shown) = writable(cx.read()).cloned() else {
+            return;
+        };
+        return_to_trash_or_tree(cx);
+        match command {
+            Command::Select(node) => self.select(node, cx),
+            Command::PickUp(way, nodes) => self.pick_up(way, &nodes, &shown, cx),
+            Command::PutDown => self.put_down(cx),
+            Command::LetGo => self.let_go(cx),
+            Command::AskName(naming) => self.ask_name(naming, cx),
+            Command::Ask(question) => self.ask(question, cx),
+            Command::Run(operation) => self.run(operation, cx),
+            Command::Undo => self.undo(cx),
+            Command::Stop => self.runner.stop(cx),
+            Command::SortTrash(order) => {
+                self.trash_list.sort(order);
+                cx.scroll_sheet_to_start();
+            }
+            Command::ListTrashFrom(first) => {
+                self.trash_list.turn_to(first);
+                cx.scroll_sheet_to_start();
+            }
+        }
+    }
+}
+
+/// The trash's sheet stays open, so that one thing after another can be taken from it.
+fn return_to_trash_or_tree(cx: &mut Cx<'_>) {
+    while let Some(page) = cx.read().shell.page()
+        && !matches!(page.get(), Some(FilesPage::Trash))
+    {
+        cx.close_top_sheet();
+    }
+}
+
+#[cfg(test)]
+mod tests;

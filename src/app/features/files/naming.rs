@@ -1,0 +1,72 @@
+//! The sheet that asks for the name of a new folder, or for a file's new name.
+
+use std::path::PathBuf;
+
+use super::{Command, Files, FilesPage};
+use crate::app::action::{Action, InitialText, Page};
+use crate::app::context::{Cx, ReadCx};
+use crate::app::ui::{Form, Part};
+use crate::files::{Operation, Route, Way, is_plain_name};
+use crate::scene::Symbol;
+
+/// What a typed name is for.
+#[derive(Clone, Debug)]
+pub enum Naming {
+    Rename(PathBuf),
+    NewFolderIn(PathBuf),
+}
+
+impl Naming {
+    /// A file's present name, with the caret where its extension starts.
+    pub fn initial_text(&self) -> InitialText {
+        let Self::Rename(path) = self else {
+            return InitialText::default();
+        };
+        let text = path.file_name().unwrap_or_default().display().to_string();
+        // The dot of a hidden file starts no extension.
+        let extension = text.rfind('.').filter(|&dot| dot > 0);
+        let caret = extension.unwrap_or(text.len());
+        InitialText { text, caret }
+    }
+
+    pub fn sheet(&self, cx: ReadCx<'_>) -> Form {
+        let name = cx.shell.text_of::<FilesPage>().unwrap_or_default();
+        let confirm = self.operation(name).map(Command::Run).map(Action::from);
+        match self {
+            Self::Rename(_) => Form::asking_name("The new name", "Rename", confirm),
+            Self::NewFolderIn(_) => {
+                Form::asking_name("The new folder's name", "Make the folder", confirm)
+            }
+        }
+    }
+
+    /// `None` where the name will not do.
+    fn operation(&self, name: &str) -> Option<Operation> {
+        if !is_plain_name(name) {
+            return None;
+        }
+        match self {
+            Self::NewFolderIn(folder) => Some(Operation::MakeFolder(folder.join(name))),
+            // The shown form of a name that is not UTF-8 must not replace it unasked.
+            Self::Rename(path) if path.file_name()?.to_string_lossy() == name => None,
+            Self::Rename(path) => {
+                let route = Route::new(path.clone(), path.with_file_name(name));
+                Some(Operation::place(Way::Rename, vec![route]))
+            }
+        }
+    }
+}
+
+pub fn new_folder_button(parent: PathBuf) -> Part {
+    let ask = Command::AskName(Naming::NewFolderIn(parent));
+    Part::button("new-folder", Symbol::Plus, "New folder", ask.into())
+}
+
+impl Files {
+    pub(super) fn ask_name(&mut self, naming: Naming, cx: &mut Cx<'_>) {
+        if let Naming::Rename(path) = &naming {
+            self.choice.identify(vec![path.clone()], cx);
+        }
+        cx.show(Page::of(FilesPage::Name(naming)));
+    }
+}

@@ -1,0 +1,173 @@
+//! The ways to a source: the system's dialog, samples, recent places and bookmarks. It also shows how
+//! the open source was read, and how far reading has come.
+
+mod columns;
+mod permission;
+mod sheets;
+
+use crate::app::action::{Action, FeaturePage, Page};
+use crate::app::context::{Cx, ReadCx};
+use crate::app::effect::Pick;
+use crate::app::event::Event;
+use crate::app::feature::{Binding, Feature, Flow, Hooks, KeyGroup, Slot};
+use crate::app::memory::SavedPlace;
+use crate::app::outbox::TreeEvent;
+use crate::app::system::Permission;
+use crate::app::ui::{Banner, Bars, Form, Part, Tool};
+use crate::input::Chord;
+use crate::scene::Symbol;
+
+const BINDINGS: &[Binding] = &[
+    KeyGroup::Place.bind(&[Chord::letter('b')], "Bookmark", |cx| {
+        let place = cx
+            .shown()?
+            .saved_place(cx.workspace.current_branch()?.node())?;
+        Some(Action::send(Message::ToggleBookmark(place)))
+    }),
+    KeyGroup::Files.bind(&[Chord::control('r')], "Read the source again", |_| {
+        Some(Action::Rescan)
+    }),
+    KeyGroup::OpeningAndSaving.bind(&[Chord::control('o')], "Open a folder", |_| {
+        Some(Action::Pick(Pick::Folder))
+    }),
+];
+
+#[derive(Default)]
+pub struct Opener {
+    /// The permission that the system has been asked for.
+    awaited: Option<Permission>,
+}
+
+pub enum OpenPage {
+    Bookmarks,
+    Columns,
+    Warnings,
+}
+
+#[derive(Clone)]
+pub enum Message {
+    StopLoading,
+    ToggleBookmark(SavedPlace),
+    /// Opens the part of a phone's shared storage that this permission guards.
+    OpenShared(Permission),
+    Request(Permission),
+}
+
+impl FeaturePage for OpenPage {}
+
+impl Feature for Opener {
+    type Message = Message;
+    type Page = OpenPage;
+
+    fn update(&mut self, message: Message, cx: &mut Cx<'_>) {
+        match message {
+            Message::StopLoading => cx.stop_loading(),
+            Message::ToggleBookmark(place) => toggle_bookmark(place, cx),
+            Message::OpenShared(permission) => permission::open_shared(permission, cx),
+            Message::Request(permission) => self.request(permission, cx),
+        }
+    }
+
+    fn form(&self, page: &OpenPage, cx: ReadCx<'_>) -> Option<Form> {
+        Some(match page {
+            OpenPage::Bookmarks => sheets::bookmarks(cx),
+            OpenPage::Columns => columns::sheet(cx.shown()?),
+            OpenPage::Warnings => sheets::warnings(cx.shown()?),
+        })
+    }
+}
+
+impl Hooks for Opener {
+    fn intercept(&mut self, event: Event, cx: &mut Cx<'_>) -> Option<Event> {
+        let Event::Open(place) = event else {
+            return Some(event);
+        };
+        if !cx.read().environment.run().is_guest {
+            cx.open(place);
+        }
+        None
+    }
+
+    fn on_tree_event(&mut self, event: TreeEvent, cx: &mut Cx<'_>) -> Flow {
+        if matches!(event, TreeEvent::Replaced | TreeEvent::Moved) {
+            remember_place(cx);
+        }
+        Flow::Pass
+    }
+
+    fn catch_up(&mut self, cx: &mut Cx<'_>) {
+        self.open_once_granted(cx);
+    }
+
+    /// A guest shows only the tree that its program has given it.
+    fn allows(&self, action: &Action, cx: ReadCx<'_>) -> bool {
+        let opens_a_source = matches!(
+            action,
+            Action::Open(_) | Action::Pick(_) | Action::Show(Page::Open)
+        );
+        !(opens_a_source && cx.environment.run().is_guest)
+    }
+
+    fn bindings(&self) -> &'static [Binding] {
+        BINDINGS
+    }
+
+    fn parts(&self, slot: Slot, cx: ReadCx<'_>) -> Vec<Part> {
+        match slot {
+            Slot::MenuSources if !cx.environment.run().is_guest => sheets::menu_links(),
+            Slot::MenuShown => sheets::bookmark_button(cx.workspace.focus().node(), cx),
+            Slot::NodeActions(node) => sheets::bookmark_button(node, cx),
+            Slot::Sources => sheets::sources(cx),
+            _ => Vec::new(),
+        }
+    }
+
+    fn add_to_bars(&self, bars: &mut Bars, cx: ReadCx<'_>) {
+        bars.offer_banner(loading_banner(cx));
+        let Some(shown) = cx.shown() else {
+            return;
+        };
+        if shown.info.columns.is_some() {
+            let show = Action::show(OpenPage::Columns);
+            bars.flags
+                .push(Tool::new("columns", "Columns", Symbol::Table, show));
+        }
+        if shown.info.warnings.total() > 0 {
+            let show = Action::show(OpenPage::Warnings);
+            bars.flags
+                .push(Tool::new("warnings", "Warnings", Symbol::Warning, show));
+        }
+    }
+}
+
+fn loading_banner(cx: ReadCx<'_>) -> Option<Banner> {
+    let loading = cx.workspace.loading()?;
+    let text = format!("{} · {}", loading.progress.summary(), loading.name);
+    let mut banner = Banner::new(text, Some(Action::send(Message::StopLoading)));
+    banner.progress = loading.progress.share();
+    Some(banner)
+}
+
+/// On a sheet the button itself shows what has happened, and a key needs a toast.
+fn toggle_bookmark(place: SavedPlace, cx: &mut Cx<'_>) {
+    let is_bookmark = cx.memory_mut().toggle_bookmark(place);
+    cx.save_memory();
+    if !cx.read().shell.has_sheet() {
+        cx.say(if is_bookmark {
+            "Bookmarked"
+        } else {
+            "Bookmark removed"
+        });
+    }
+}
+
+fn remember_place(cx: &mut Cx<'_>) {
+    let read = cx.read();
+    if !read.environment.is_kiosk()
+        && let Some(shown) = read.shown()
+        && let Some(place) = shown.saved_place(read.workspace.focus().node())
+    {
+        cx.memory_mut().visit(place);
+        cx.save_memory();
+    }
+}

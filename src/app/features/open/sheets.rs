@@ -1,0 +1,128 @@
+//! The rows that lead to a source, the bookmarks, and the source's warnings.
+
+use super::{Message, OpenPage};
+use crate::app::action::{Action, Page};
+use crate::app::context::ReadCx;
+use crate::app::effect::Pick;
+use crate::app::memory::SavedPlace;
+use crate::app::system::{IS_DESKTOP, Permission};
+use crate::app::ui::{Form, Part};
+use crate::app::workspace::Document;
+use crate::scene::Symbol;
+use crate::source::{Sample, Source};
+use crate::tree::{NodeId, counted};
+
+const NO_BOOKMARKS: &str = "None yet. The menu, or a long press on any cell, makes one.";
+
+pub fn menu_links() -> Vec<Part> {
+    let bookmarks = Action::show(OpenPage::Bookmarks);
+    vec![
+        Part::link("open", Symbol::Folder, "Open", Action::Show(Page::Open)),
+        Part::link("bookmarks", Symbol::Bookmark, "Bookmarks", bookmarks),
+    ]
+}
+
+/// There is none where the source cannot be opened again.
+pub fn bookmark_button(node: NodeId, cx: ReadCx<'_>) -> Vec<Part> {
+    let Some(place) = cx.shown().and_then(|shown| shown.saved_place(node)) else {
+        return Vec::new();
+    };
+    let (symbol, title) = if cx.memory().bookmarks.contains(&place) {
+        (Symbol::Check, "Bookmarked; tap to remove")
+    } else {
+        (Symbol::Plus, "Bookmark this place")
+    };
+    let toggle = Action::send(Message::ToggleBookmark(place));
+    vec![Part::button("bookmark", symbol, title, toggle)]
+}
+
+pub fn sources(cx: ReadCx<'_>) -> Vec<Part> {
+    let mut parts = Vec::new();
+    if IS_DESKTOP {
+        let pick = |id, symbol, title, pick| Part::button(id, symbol, title, Action::Pick(pick));
+        parts.push(pick(
+            "open-folder",
+            Symbol::Folder,
+            "A folder…",
+            Pick::Folder,
+        ));
+        parts.push(pick(
+            "open-music",
+            Symbol::Note,
+            "A folder of music…",
+            Pick::Music,
+        ));
+        parts.push(pick("open-file", Symbol::File, "A file…", Pick::File));
+    }
+    if cx.environment.display().system.storage.is_some() {
+        let files = Action::send(Message::OpenShared(Permission::Files));
+        let music = Action::send(Message::OpenShared(Permission::Music));
+        parts.push(Part::button(
+            "open-storage",
+            Symbol::Disk,
+            "Shared storage",
+            files,
+        ));
+        parts.push(Part::button("open-music", Symbol::Note, "Music", music));
+    }
+
+    let recent: Vec<Part> = cx
+        .memory()
+        .recent
+        .iter()
+        .filter_map(recent_button)
+        .collect();
+    if !recent.is_empty() {
+        parts.push(Part::heading("Recent"));
+        parts.extend(recent);
+    }
+
+    parts.push(Part::heading("Samples"));
+    for sample in Sample::ALL {
+        let open = Action::Open(Source::Sample(sample).into());
+        parts.push(Part::button("sample", Symbol::Rays, sample.title(), open));
+    }
+    parts
+}
+
+pub fn bookmarks(cx: ReadCx<'_>) -> Form {
+    let mut parts: Vec<Part> = cx.memory().bookmarks.iter().map(place_button).collect();
+    if parts.is_empty() {
+        parts.push(Part::text(NO_BOOKMARKS));
+    }
+    Form::new("Bookmarks", parts)
+}
+
+pub fn warnings(shown: &Document) -> Form {
+    let warnings = &shown.info.warnings;
+    let title = counted(warnings.total(), "warning", "warnings");
+    Form::new(
+        title,
+        warnings.lines().into_iter().map(Part::Text).collect(),
+    )
+}
+
+/// Samples have rows of their own.
+fn recent_button(place: &SavedPlace) -> Option<Part> {
+    let source = &place.origin.source;
+    if !matches!(source, Source::Path(_)) {
+        return None;
+    }
+    let open = Action::Open(place.clone());
+    let button = Part::button("recent", Symbol::Clock, source.short_name(), open);
+    Some(button.with_subtitle(source.to_string()))
+}
+
+fn place_button(place: &SavedPlace) -> Part {
+    let mut names = vec![place.origin.source.short_name()];
+    names.extend(place.path.iter().cloned());
+    let name = names.pop().unwrap_or_default();
+
+    let button = Part::button("place", Symbol::Bookmark, name, Action::Open(place.clone()));
+    let way = names.join(" › ");
+    if way.is_empty() {
+        button
+    } else {
+        button.with_subtitle(way)
+    }
+}

@@ -1,0 +1,158 @@
+//! The keys that change a setting.
+
+use clap::ValueEnum;
+
+use super::{Message, SettingsPage};
+use crate::app::action::Action;
+use crate::app::context::ReadCx;
+use crate::app::feature::Binding;
+use crate::app::feature::KeyGroup::{App, Looks};
+use crate::app::settings::{Change, RootAt, TextScale, ThemeChoice, Threshold};
+use crate::input::Chord;
+use crate::scene::Subject;
+use crate::view::{Mode, default_thresholds};
+
+const TEXT_SCALE_STEP: f32 = 0.1;
+/// The focus and its children.
+const FEWEST_LEVELS: usize = 2;
+/// The level of the cells that are the focus's children.
+const CHILD_LEVEL: usize = 1;
+
+const SMALLER: &[Chord] = &[Chord::control('-')];
+const LARGER: &[Chord] = &[Chord::control('+'), Chord::control('=')];
+const MORE: &[Chord] = &[Chord::letter('+'), Chord::letter('=')];
+
+pub const BINDINGS: &[Binding] = &[
+    Looks.bind(&[Chord::letter('v')], "Next view", |cx| {
+        change(Change::View(next_of(cx.settings().view)))
+    }),
+    Looks.bind(&[Chord::letter('m')], "Next mode", |cx| {
+        change(Change::Mode(next_of(cx.settings().mode)))
+    }),
+    Looks.bind(&[Chord::letter('[')], "Fewer levels", |cx| {
+        step_levels(-1, cx)
+    }),
+    Looks.bind(&[Chord::letter(']')], "More levels", |cx| {
+        step_levels(1, cx)
+    }),
+    Looks.bind(&[Chord::letter('-')], "Fewer branches", |cx| {
+        step_branches(-1, cx)
+    }),
+    Looks.bind(MORE, "More branches", |cx| step_branches(1, cx)),
+    Looks.bind(&[Chord::letter('c')], "Root to the next corner", next_root),
+    Looks.bind(
+        &[Chord::letter('p')],
+        "Root to the pointer",
+        root_to_pointer,
+    ),
+    Looks.bind(&[Chord::letter('s')], "Force a square", |cx| {
+        change(Change::Square(!cx.settings().square))
+    }),
+    Looks
+        .bind(SMALLER, "Smaller text, more cells", smaller_text)
+        .even_while_typing(),
+    Looks
+        .bind(LARGER, "Larger text", larger_text)
+        .even_while_typing(),
+    Looks
+        .bind(&[Chord::control('0')], "Normal text", normal_text)
+        .even_while_typing(),
+    Looks.bind(&[Chord::letter('t')], "Light or dark", other_theme),
+    Looks.bind(&[Chord::letter('r')], "Rotate the device", |_| {
+        Some(Action::send(Message::Rotate))
+    }),
+    Looks.bind(&[Chord::letter('d')], "Next device", |cx| {
+        change(Change::Device(next_of(cx.settings().device)))
+    }),
+    App.bind(&[Chord::control(',')], "Settings", show_settings)
+        .even_while_typing(),
+];
+
+fn change(change: Change) -> Option<Action> {
+    Some(Action::Change(change))
+}
+
+fn show_settings(_: ReadCx<'_>) -> Option<Action> {
+    Some(Action::show(SettingsPage::Settings))
+}
+
+fn next_of<T: ValueEnum + PartialEq + Copy>(value: T) -> T {
+    next_in(T::value_variants(), value)
+}
+
+/// After the last, and after a value that is not among them, comes the first.
+fn next_in<T: PartialEq + Copy>(values: &[T], value: T) -> T {
+    let position = values.iter().position(|&other| other == value);
+    values[position.map_or(0, |position| (position + 1) % values.len())]
+}
+
+fn next_root(cx: ReadCx<'_>) -> Option<Action> {
+    let roots = RootAt::NAMED.map(|(_, root)| root);
+    change(Change::RootAt(next_in(&roots, cx.settings().root_at)))
+}
+
+fn root_to_pointer(cx: ReadCx<'_>) -> Option<Action> {
+    let area = cx.workspace.areas(cx.environment).tree;
+    let fractions = (cx.environment.display().hover? - area.min) / area.size();
+    change(Change::RootAt(RootAt::nearest(fractions)))
+}
+
+fn other_theme(cx: ReadCx<'_>) -> Option<Action> {
+    if cx.environment.theme().dark {
+        change(Change::Theme(ThemeChoice::Light))
+    } else {
+        change(Change::Theme(ThemeChoice::Dark))
+    }
+}
+
+fn smaller_text(cx: ReadCx<'_>) -> Option<Action> {
+    step_text(-TEXT_SCALE_STEP, cx)
+}
+
+fn larger_text(cx: ReadCx<'_>) -> Option<Action> {
+    step_text(TEXT_SCALE_STEP, cx)
+}
+
+fn normal_text(_: ReadCx<'_>) -> Option<Action> {
+    change(Change::TextScale(TextScale::default()))
+}
+
+fn step_text(step: f32, cx: ReadCx<'_>) -> Option<Action> {
+    let scale = f32::from(cx.settings().text_scale) + step;
+    change(Change::TextScale(TextScale::nearest(scale)))
+}
+
+/// From "Auto", a step starts at what is on screen.
+fn step_levels(step: isize, cx: ReadCx<'_>) -> Option<Action> {
+    let settings = cx.settings();
+    let levels = match settings.levels {
+        Some(levels) => levels.into(),
+        None if settings.mode == Mode::Paper => {
+            default_thresholds(cx.environment.display().size).levels
+        }
+        None => cell_levels(cx).max().unwrap_or(0) + 1,
+    };
+    let levels = levels.saturating_add_signed(step).max(FEWEST_LEVELS);
+    change(Change::Levels(Some(Threshold::nearest(levels))))
+}
+
+fn step_branches(step: isize, cx: ReadCx<'_>) -> Option<Action> {
+    let settings = cx.settings();
+    let branches = match settings.branches {
+        Some(branches) => branches.into(),
+        None if settings.mode == Mode::Paper => {
+            default_thresholds(cx.environment.display().size).branches
+        }
+        None => cell_levels(cx)
+            .filter(|&level| level == CHILD_LEVEL)
+            .count(),
+    };
+    let branches = branches.saturating_add_signed(step);
+    change(Change::Branches(Some(Threshold::nearest(branches))))
+}
+
+fn cell_levels(cx: ReadCx<'_>) -> impl Iterator<Item = usize> {
+    let items = cx.workspace.items().iter();
+    let cells = items.filter(|item| matches!(item.subject, Subject::Branch(_)));
+    cells.map(|cell| cell.level)
+}

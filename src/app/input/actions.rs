@@ -1,0 +1,47 @@
+//! Carries out the actions that belong to no feature.
+
+use super::Input;
+use crate::app::action::Action;
+use crate::app::effect::Effect;
+use crate::app::outbox::Request;
+use crate::view::{Move, Place};
+
+impl Input<'_> {
+    /// For an action that the features have allowed.
+    pub fn perform(&mut self, action: Action) {
+        self.outbox.animate();
+        if action.closes_sheets() {
+            self.cx().close_sheets();
+        }
+        match action {
+            Action::Nothing | Action::CloseSheets | Action::Slide(_) => {}
+            Action::Send(message) => self.outbox.request(Request::Send(message)),
+
+            Action::Back if self.shell.has_sheet() => self.cx().close_top_sheet(),
+            Action::Show(page) => self.cx().show(page),
+            Action::DismissToast => self.shell.dismiss_toast(),
+            Action::Field(command) => self.command_field(command),
+            Action::Change(change) => self.cx().change_setting(change),
+
+            Action::Back => self.make_move(Move::Back),
+            Action::Up => self.make_move(Move::Up),
+            Action::Go(branch) => self.make_move(Move::Visit(Place::at(branch))),
+            Action::Flick(side) => self.ask_view(|layout| layout.flick(side)),
+            Action::Home => self.workspace.go_home(self.environment, self.outbox),
+            Action::Reveal(node) => self.workspace.pick(node, self.environment, self.outbox),
+            Action::Open(place) => self.workspace.go_to(place, self.environment, self.outbox),
+            Action::Reopen(options) => {
+                self.workspace
+                    .reopen(options, self.environment, self.outbox);
+            }
+            Action::Rescan => self.workspace.rescan(self.environment, self.outbox),
+
+            Action::Pick(pick) => self.outbox.emit(Effect::Pick(pick)),
+            Action::Copy(text) => self.outbox.emit(Effect::Copy(text)),
+            Action::OpenLink(link) => self.outbox.emit(Effect::OpenLink(link)),
+            Action::Launch(path) => self.outbox.emit(Effect::Launch(path)),
+            Action::SavePicture(format) => self.outbox.emit(Effect::SavePicture(format)),
+            Action::Quit => self.outbox.emit(Effect::Quit),
+        }
+    }
+}

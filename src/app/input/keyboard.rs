@@ -1,0 +1,165 @@
+//! Keys: for a field if one is open, then for the cursors, then by the table of bindings.
+
+use super::Input;
+use crate::app::action::{Action, Slider};
+use crate::app::chrome;
+use crate::app::feature::{Binding, FeatureSet};
+use crate::app::outbox::Request;
+use crate::app::ui::{FieldKey, TextField};
+use crate::input::{Chord, Direction, Key};
+use crate::scene::{Control, Subject};
+use crate::view::Move;
+
+/// Which way Tab goes through the controls.
+#[derive(Clone, Copy)]
+enum Tab {
+    Forwards,
+    Backwards,
+}
+
+impl Input<'_> {
+    pub fn key(&mut self, chord: Chord, features: &FeatureSet) {
+        self.dismiss_introduction();
+        self.workspace.clear_hint();
+        self.shell.set_last_button(None);
+
+        if let Some(key) = self.field_key(chord) {
+            self.press_in_field(key);
+            return;
+        }
+        match chord.key {
+            Key::Tab if chord.shift => self.tab(Tab::Backwards),
+            Key::Tab => self.tab(Tab::Forwards),
+            Key::Arrow(direction) => self.arrow(direction),
+            Key::Escape | Key::Back if self.shell.field().is_some_and(TextField::shows_tools) => {
+                self.shell.edit_field(TextField::hide_tools);
+            }
+            Key::Escape if !self.shell.has_sheet() && self.shell.tabbed().is_some() => {
+                self.shell.set_tabbed(None);
+            }
+            Key::Enter if self.is_on_irreversible_button() => {
+                self.outbox.say("Press the space bar to delete for good");
+            }
+            Key::Enter | Key::Character(' ') => self.enter(),
+            _ => {
+                if let Some(binding) = self.binding(chord, features)
+                    && let Some(action) = (binding.action)(self.read())
+                {
+                    self.outbox.perform(action);
+                }
+            }
+        }
+    }
+
+    /// A held key types, moves and scrolls. It chooses no control, and does nothing to files.
+    pub fn held_key(&mut self, chord: Chord, features: &FeatureSet) {
+        let chooses =
+            self.is_on_controls() && matches!(chord.key, Key::Enter | Key::Character(' '));
+        let acts_once = self
+            .binding(chord, features)
+            .is_some_and(|binding| !binding.repeats);
+        if self.field_key(chord).is_some() || !(chooses || acts_once) {
+            self.key(chord, features);
+        }
+    }
+
+    /// The cursor goes along into a branch, so that the next key finds it there.
+    pub(super) fn enter_cell(&mut self, cell: Subject) {
+        let Some(movement) = self.workspace.layout().and_then(|layout| layout.tap(cell)) else {
+            return;
+        };
+        let goes_in = matches!(movement, Move::Visit(_));
+        self.make_move(movement);
+        if goes_in {
+            self.outbox.request(Request::MoveCursor(Direction::Down));
+        }
+    }
+
+    pub fn move_cursor(&mut self, direction: Direction) {
+        self.ask_view(|layout| layout.step(direction));
+    }
+
+    /// Puts the keyboard on a control, and scrolls that into sight.
+    pub(super) fn reach(&mut self, control: Option<Control>) {
+        self.shell.set_tabbed(control);
+        if let Some(target) = control.and_then(|control| self.screen.target(control)) {
+            self.shell.scroll_by(target.overhang());
+        }
+    }
+
+    fn field_key(&self, chord: Chord) -> Option<FieldKey> {
+        self.shell.field()?;
+        FieldKey::of(chord)
+    }
+
+    /// While a field is open no letter is a command, even if a dialog has come up over the field in
+    /// the middle of a word. Nor is any key that would close the field, but Back.
+    fn binding(&self, mut chord: Chord, features: &FeatureSet) -> Option<&'static Binding> {
+        // Shift with these only means something in a field.
+        if matches!(chord.key, Key::Home | Key::End) {
+            chord.shift = false;
+        }
+        let binding = chrome::bindings(features).find(|binding| binding.chords.contains(&chord))?;
+        if self.shell.has_open_field() {
+            let types = matches!(chord.key, Key::Character(_)) && !chord.control;
+            if types || !binding.works_while_typing {
+                return None;
+            }
+        }
+        Some(binding)
+    }
+
+    fn is_on_controls(&self) -> bool {
+        self.shell.has_sheet() || self.shell.tabbed().is_some()
+    }
+
+    fn is_on_irreversible_button(&self) -> bool {
+        let target = self
+            .shell
+            .tabbed()
+            .and_then(|control| self.screen.target(control));
+        target.is_some_and(|target| target.is_irreversible)
+    }
+
+    fn arrow(&mut self, direction: Direction) {
+        let slider = self.shell.tabbed().and_then(|control| self.slider(control));
+        match (direction, slider) {
+            (Direction::Left, Some(slider)) => self.slide(slider, slider.value - Slider::STEP),
+            (Direction::Right, Some(slider)) => self.slide(slider, slider.value + Slider::STEP),
+            _ if !self.is_on_controls() => self.move_cursor(direction),
+            (Direction::Up | Direction::Left, _) => self.tab(Tab::Backwards),
+            (Direction::Down | Direction::Right, _) => self.tab(Tab::Forwards),
+        }
+    }
+
+    fn enter(&mut self) {
+        if let Some(control) = self.shell.tabbed() {
+            self.activate(Subject::Control(control));
+        } else if let Some(sheet) = self.screen.sheet() {
+            let action = sheet.default_action.clone();
+            self.outbox.perform(action.unwrap_or(Action::Nothing));
+        } else if let Some(cursor) = self.workspace.shown_cursor() {
+            self.enter_cell(cursor);
+        } else {
+            self.move_cursor(Direction::Down);
+        }
+    }
+
+    /// A sheet's controls form a ring. Past either end of the bars' controls lies the view.
+    fn tab(&mut self, way: Tab) {
+        self.outbox.animate();
+        self.stop_coasting();
+        let mut controls = self.screen.tab_order(self.workspace);
+        if let Tab::Backwards = way {
+            controls.reverse();
+        }
+
+        let tabbed = self.shell.tabbed();
+        let next = match controls.iter().position(|&control| Some(control) == tabbed) {
+            Some(current) if self.shell.has_sheet() => (current + 1) % controls.len(),
+            Some(current) => current + 1,
+            None => 0,
+        };
+        self.reach(controls.get(next).copied());
+    }
+}

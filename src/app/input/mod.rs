@@ -1,0 +1,97 @@
+//! Turns what fingers, keys and screen readers do into actions and moves, and carries out the
+//! actions that belong to no feature.
+//!
+//! The top sheet gets input first, then the bars, then the view.
+
+mod actions;
+mod assist;
+mod field;
+mod keyboard;
+mod pointer;
+
+pub use pointer::Pointer;
+
+use crate::app::action::{Action, Slider};
+use crate::app::context::{Cx, ReadCx};
+use crate::app::environment::Environment;
+use crate::app::outbox::{Outbox, Request};
+use crate::app::screen::Screen;
+use crate::app::shell::Shell;
+use crate::app::workspace::Workspace;
+use crate::scene::{Control, Subject};
+use crate::view::{Layout, Move};
+
+/// The parts that input acts on, and the screen that it was aimed at.
+pub struct Input<'a> {
+    pub environment: &'a mut Environment,
+    pub workspace: &'a mut Workspace,
+    pub shell: &'a mut Shell,
+    pub outbox: &'a mut Outbox,
+    pub screen: &'a Screen,
+}
+
+impl Input<'_> {
+    fn cx(&mut self) -> Cx<'_> {
+        Cx::new(self.environment, self.workspace, self.shell, self.outbox)
+    }
+
+    fn read(&self) -> ReadCx<'_> {
+        ReadCx {
+            environment: self.environment,
+            workspace: self.workspace,
+            shell: self.shell,
+        }
+    }
+
+    /// Does what a tap on the subject does.
+    fn activate(&mut self, subject: Subject) {
+        if self.shell.is_pausing() {
+            return;
+        }
+        if let Subject::Control(control) = subject
+            && let Some(target) = self.screen.target(control)
+        {
+            self.shell.set_last_button(Some(target.rect));
+            self.outbox.perform(target.action.clone());
+        } else {
+            self.ask_view(|layout| layout.tap(subject));
+        }
+    }
+
+    /// Asks the view what a gesture means, and does that.
+    fn ask_view(&mut self, meaning: impl FnOnce(&dyn Layout) -> Option<Move>) {
+        if let Some(movement) = self.workspace.layout().and_then(meaning) {
+            self.make_move(movement);
+        }
+    }
+
+    fn make_move(&mut self, movement: Move) {
+        self.workspace
+            .make_move(movement, self.environment, self.outbox);
+    }
+
+    fn slider(&self, control: Control) -> Option<Slider> {
+        match self.screen.target(control)?.action {
+            Action::Slide(slider) => Some(slider),
+            _ => None,
+        }
+    }
+
+    fn slide(&mut self, slider: Slider, value: f32) {
+        self.outbox.request(Request::Send((slider.on_move)(value)));
+    }
+
+    fn stop_coasting(&mut self) {
+        self.workspace.stop_coasting(self.outbox);
+        self.shell.stop_coasting(self.outbox);
+    }
+
+    /// The first thing that the user does puts it away for good.
+    fn dismiss_introduction(&mut self) {
+        if !self.environment.memory().hint_seen && self.workspace.shown().is_some() {
+            self.outbox.animate();
+            self.environment.memory_mut().hint_seen = true;
+            self.environment.save_memory(self.outbox);
+        }
+    }
+}

@@ -1,0 +1,329 @@
+//! What fingers and the mouse do. A finger takes hold of something as it lands or starts to drag, and
+//! all that it does until it lifts goes to that.
+
+use std::time::Duration;
+
+use super::Input;
+use crate::app::action::{Action, Page};
+use crate::app::settings::{Change, TextScale};
+use crate::app::ui::{FIELD, FieldContent, TextField, slider_value_at};
+use crate::geometry::Point;
+use crate::input::{Gesture, Recognizer, Stroke, Time, Touch};
+use crate::scene::{Control, Subject};
+use crate::tree::Branch;
+use crate::view::{COAST_TIME, Grip};
+
+/// How far a sheet is pulled down to close it, in dp.
+const DISMISS_DISTANCE: f32 = 80.0;
+/// How far a line of the wheel scrolls a sheet, in dp.
+const WHEEL_LINE: f32 = 72.0;
+/// A pinch that has gone further than this beyond the last text scale has run into its limit.
+const PINCH_SLACK: f32 = 0.03;
+const DOUBLE_TAP_TIME: Duration = Duration::from_millis(400);
+/// In dp. It is less than the narrowest letter's reach, so that a tap beside the last one moves the caret.
+const DOUBLE_TAP_DISTANCE: f32 = 8.0;
+
+const ON_FIELD: Hold = Hold::Pressing(Subject::Control(FIELD));
+
+#[derive(Default)]
+pub struct Pointer {
+    recognizer: Recognizer,
+    hold: Hold,
+    landed: Point,
+    /// The text scale that a pinch has reached, between two steps.
+    pinched: Option<f32>,
+    last_field_tap: Option<FieldTap>,
+}
+
+/// What a finger that is down has hold of.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Hold {
+    #[default]
+    Nothing,
+    Pressing(Subject),
+    /// It stopped something from coasting, or missed, so lifting it does nothing.
+    Idle,
+    View(Grip),
+    Slider(Control),
+    Sheet {
+        started_at_top: bool,
+    },
+    /// It selects text, from this byte offset on.
+    Text {
+        anchor: usize,
+    },
+}
+
+struct FieldTap {
+    point: Point,
+    time: Time,
+    /// As the tap left it.
+    content: FieldContent,
+}
+
+impl Pointer {
+    /// When a finger that stays down will have pressed long.
+    pub fn deadline(&self) -> Option<Time> {
+        self.recognizer.deadline()
+    }
+
+    pub fn is_down(&self) -> bool {
+        self.hold != Hold::Nothing
+    }
+
+    pub fn pressed(&self) -> Option<Subject> {
+        match self.hold {
+            Hold::Pressing(subject) => Some(subject),
+            _ => None,
+        }
+    }
+
+    pub fn pressed_at(&self) -> Option<Point> {
+        self.pressed().map(|_| self.landed)
+    }
+
+    pub fn recognize(&mut self, touch: Touch, now: Time) -> Vec<Gesture> {
+        self.recognizer.touch(touch, now)
+    }
+
+    pub fn recognize_long_press(&mut self, now: Time) -> Option<Gesture> {
+        self.recognizer.tick(now)
+    }
+
+    pub fn gesture(&mut self, gesture: Gesture, input: &mut Input<'_>) {
+        match gesture {
+            Gesture::Press(point) => self.press(point, input),
+            Gesture::Tap(point) => self.tap(point, input),
+            Gesture::LongPress(point) => self.long_press(point, input),
+            Gesture::Drag(stroke) => self.drag(stroke, input),
+            Gesture::Release(stroke) => self.release(stroke, input),
+            Gesture::Pinch(factor) => self.zoom(factor, input),
+            Gesture::Cancel => self.cancel(input),
+        }
+    }
+
+    /// The process may be killed without another word, and no finger will be lifted.
+    pub fn suspend(&mut self, input: &mut Input<'_>) {
+        self.cancel(input);
+        *self = Self::default();
+        input.environment.display_mut().hover = None;
+        input.stop_coasting();
+        input.outbox.skip_animation();
+    }
+
+    pub fn wheel(&mut self, at: Point, lines: f32, input: &mut Input<'_>) {
+        if input.shell.has_sheet() {
+            input.outbox.animate();
+            input.shell.scroll_by(lines * WHEEL_LINE);
+            return;
+        }
+        let whole_lines = self.recognizer.wheel(lines);
+        if whole_lines != 0 {
+            input.ask_view(|layout| layout.wheel(at, whole_lines));
+        }
+    }
+
+    /// The text scale goes in steps, and small factors add up to one.
+    pub fn zoom(&mut self, factor: f32, input: &mut Input<'_>) {
+        let current = input.environment.settings().text_scale;
+        let start = match self.pinched {
+            Some(pinched) if TextScale::nearest(pinched) == current => pinched,
+            _ => current.into(),
+        };
+        let reached = start * factor;
+        let scale = TextScale::nearest(reached);
+        let is_within_limits = (reached - f32::from(scale)).abs() <= PINCH_SLACK;
+        self.pinched = is_within_limits.then_some(reached);
+        input
+            .outbox
+            .perform(Action::Change(Change::TextScale(scale)));
+    }
+
+    fn press(&mut self, point: Point, input: &mut Input<'_>) {
+        let now = input.environment.now();
+        let was_racing = input.workspace.is_racing(now) || input.shell.is_racing(now);
+        input.dismiss_introduction();
+        input.stop_coasting();
+        input.shell.set_tabbed(None);
+        input.workspace.set_cursor(None);
+
+        let subject = input.screen.hit(point, input.workspace);
+        if !matches!(
+            subject.and_then(|subject| input.action_of(subject)),
+            Some(Action::Field(_))
+        ) {
+            input.shell.hide_field_tools();
+        }
+        let is_in_bars = matches!(subject, Some(Subject::Control(_))) && !input.shell.has_sheet();
+        let only_stops = was_racing && !is_in_bars;
+
+        self.landed = point;
+        self.hold = match subject {
+            _ if only_stops || input.shell.is_pausing() => Hold::Idle,
+            Some(Subject::Control(control)) if input.slider(control).is_some() => {
+                input.slide_to(control, point);
+                Hold::Slider(control)
+            }
+            Some(subject) => Hold::Pressing(subject),
+            None => Hold::Idle,
+        };
+    }
+
+    fn tap(&mut self, point: Point, input: &mut Input<'_>) {
+        if self.hold == ON_FIELD {
+            // A caret jumps, so this lift starts no transition.
+            self.hold = Hold::Nothing;
+            self.tap_field(point, input);
+        } else if let Hold::Pressing(subject) = self.lift(input) {
+            input.activate(subject);
+        }
+    }
+
+    fn tap_field(&mut self, point: Point, input: &mut Input<'_>) {
+        let time = input.environment.now();
+        let is_double = self.last_field_tap.take().is_some_and(|last| {
+            time - last.time <= DOUBLE_TAP_TIME
+                && point.distance(last.point) <= DOUBLE_TAP_DISTANCE
+                && input.shell.field().map(TextField::content) == Some(&last.content)
+                && input.field_offset(point) == input.field_offset(last.point)
+        });
+        if is_double {
+            input.select_word_at(point);
+            return;
+        }
+
+        input.edit_field_at(point, TextField::place_caret);
+        self.last_field_tap = input.shell.field().map(|field| FieldTap {
+            point,
+            time,
+            content: field.content().clone(),
+        });
+    }
+
+    /// On a control that leads to no branch, a long press is only a slow tap.
+    fn long_press(&mut self, point: Point, input: &mut Input<'_>) {
+        match self.lift(input) {
+            ON_FIELD => input.select_word_at(point),
+            Hold::Pressing(subject @ Subject::Control(_)) if input.branch_of(subject).is_none() => {
+                input.activate(subject);
+            }
+            _ => input.show_details_at(point),
+        }
+    }
+
+    fn drag(&mut self, stroke: Stroke, input: &mut Input<'_>) {
+        if matches!(self.hold, Hold::Pressing(_) | Hold::Idle) {
+            self.hold = self.take_hold(stroke, input);
+        }
+        match self.hold {
+            Hold::Slider(control) => input.slide_to(control, stroke.at),
+            Hold::View(grip) => input.ask_view(|layout| layout.drag(grip, stroke)),
+            Hold::Sheet { .. } => input.shell.scroll_by(-stroke.step().y),
+            Hold::Text { anchor } => {
+                input.edit_field_at(stroke.at, |field, caret| field.select(anchor, caret));
+            }
+            Hold::Nothing | Hold::Pressing(_) | Hold::Idle => {}
+        }
+    }
+
+    fn take_hold(&self, stroke: Stroke, input: &Input<'_>) -> Hold {
+        let travel = stroke.travel().abs();
+        if self.hold == ON_FIELD
+            && travel.x > travel.y
+            && let Some(anchor) = input.field_offset(stroke.start)
+        {
+            return Hold::Text { anchor };
+        }
+        if input.shell.has_sheet() {
+            let started_at_top = input.shell.scroll() == 0.0;
+            return Hold::Sheet { started_at_top };
+        }
+        if input.screen.scene().area.contains(stroke.start)
+            && let Some(grip) = input
+                .workspace
+                .layout()
+                .and_then(|layout| layout.grip(stroke))
+            && input.environment.allows_grip(grip)
+        {
+            return Hold::View(grip);
+        }
+        Hold::Idle
+    }
+
+    fn release(&mut self, stroke: Stroke, input: &mut Input<'_>) {
+        match self.lift(input) {
+            Hold::View(grip) => input.ask_view(|layout| layout.release(grip, stroke)),
+            Hold::Sheet { started_at_top }
+                if started_at_top && stroke.travel().y > DISMISS_DISTANCE =>
+            {
+                input.cx().close_sheets();
+            }
+            Hold::Sheet { .. } => {
+                let max_scroll = input.screen.sheet().map_or(0.0, |sheet| sheet.max_scroll);
+                let goal = input.shell.scroll() - f64::from(stroke.velocity.y) * COAST_TIME;
+                let goal = goal.clamp(0.0, max_scroll.into());
+                input
+                    .shell
+                    .start_coasting(goal, input.environment, input.outbox);
+            }
+            Hold::Text { .. } if input.shell.field().is_some_and(TextField::has_selection) => {
+                input.shell.edit_field(TextField::show_tools);
+            }
+            _ => {}
+        }
+    }
+
+    fn cancel(&mut self, input: &mut Input<'_>) {
+        if let Hold::View(Grip::Children(branch)) = self.lift(input) {
+            input.workspace.snap_to_child(branch, input.outbox);
+        }
+    }
+
+    /// Returns what the finger had hold of.
+    fn lift(&mut self, input: &mut Input<'_>) -> Hold {
+        input.outbox.animate();
+        input.workspace.clear_hint();
+        std::mem::take(&mut self.hold)
+    }
+}
+
+impl Input<'_> {
+    /// What a right click does, and a long press on anything that has details.
+    pub fn show_details_at(&mut self, point: Point) {
+        let Some(subject) = self.screen.hit(point, self.workspace) else {
+            return;
+        };
+        if subject == Subject::Control(FIELD) {
+            self.show_field_tools_at(point);
+            return;
+        }
+
+        // A tap on a folder enters it, so this is the way to select one.
+        let selects = self.workspace.selection().is_multiple() && !self.shell.has_sheet();
+        match self.branch_of(subject) {
+            Some(Branch::Node(node)) if selects => self.workspace.selection_mut().choose(node),
+            Some(branch) => self.outbox.perform(Action::Show(Page::Details(branch))),
+            None => {}
+        }
+    }
+
+    fn branch_of(&self, subject: Subject) -> Option<Branch> {
+        match subject {
+            Subject::Branch(branch) | Subject::More(branch, _) => Some(branch),
+            Subject::Control(_) | Subject::Decoration(_) => self.action_of(subject)?.branch(),
+        }
+    }
+
+    fn action_of(&self, subject: Subject) -> Option<&Action> {
+        let Subject::Control(control) = subject else {
+            return None;
+        };
+        Some(&self.screen.target(control)?.action)
+    }
+
+    fn slide_to(&mut self, control: Control, point: Point) {
+        if let (Some(slider), Some(target)) = (self.slider(control), self.screen.target(control)) {
+            self.slide(slider, slider_value_at(target.rect, point.x));
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Shows on an item that a feature has marked it, or that it is selected, under a cursor or pressed.
+//!
+//! Views know nothing of this, so their layouts stay valid as these marks come and go.
+
+use crate::app::context::ReadCx;
+use crate::app::feature::{FeatureSet, NodeMark};
+use crate::app::ui::is_backdrop;
+use crate::scene::{Item, Subject, Symbol, Theme};
+use crate::tree::Branch;
+
+/// In dp.
+const MARK_BORDER: f32 = 1.6;
+const CURSOR_BORDER: f32 = 2.0;
+const PRESSED_INSET: f32 = 0.8;
+/// How much of its ink a pressed item's fill takes on.
+const PRESSED_TINT: f32 = 0.16;
+
+pub struct Marks<'a> {
+    pub cx: ReadCx<'a>,
+    pub features: &'a FeatureSet,
+    pub pressed: Option<Subject>,
+}
+
+/// What the keyboard is on.
+pub fn cursor(cx: ReadCx<'_>) -> Option<Subject> {
+    let tabbed = cx.shell.tabbed().map(Subject::Control);
+    tabbed.or(cx.workspace.place().cursor)
+}
+
+impl Marks<'_> {
+    pub(super) fn apply(&self, item: &mut Item, theme: &Theme) {
+        if let Subject::Branch(Branch::Node(node)) = item.subject {
+            if let Some(mark) = self.features.mark(node, self.cx) {
+                show_mark(item, mark, theme);
+            }
+            if self.cx.workspace.selection().contains(node) {
+                item.repaint(theme.accent);
+                replace_icon(item, Symbol::File, Symbol::Check);
+                replace_icon(item, Symbol::Folder, Symbol::Check);
+            }
+        }
+        if cursor(self.cx) == Some(item.subject) {
+            item.finish.border = Some((theme.ink, CURSOR_BORDER));
+            item.finish.hollow = false;
+        }
+        if self.pressed == Some(item.subject) && item.opacity == 1.0 && !is_backdrop(item) {
+            item.fill = item.fill.mix(item.fill.ink(), PRESSED_TINT);
+            item.finish.inset += PRESSED_INSET;
+            item.finish.hollow = false;
+        }
+    }
+}
+
+fn show_mark(item: &mut Item, mark: NodeMark, theme: &Theme) {
+    replace_icon(item, mark.replaces, mark.symbol);
+    item.finish.border = Some((theme.accent, MARK_BORDER));
+    if mark.is_prominent {
+        item.repaint(theme.inverse);
+    }
+}
+
+fn replace_icon(item: &mut Item, old: Symbol, new: Symbol) {
+    for icon in &mut item.icons {
+        if icon.symbol == old {
+            icon.symbol = new;
+        }
+    }
+}

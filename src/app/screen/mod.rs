@@ -1,0 +1,207 @@
+//! Puts the view, the bars, a sheet and any notices together into one scene, and knows what lies where.
+
+mod marks;
+
+pub use marks::{Marks, cursor};
+
+use crate::app::environment::Environment;
+use crate::app::motion::Transition;
+use crate::app::outbox::TransitionRequest;
+use crate::app::shell::Shell;
+use crate::app::ui::{
+    Areas, Bars, Brush, Caption, Form, Notices, Panel, Sheet, SheetRoom, TOOLTIP, Target,
+};
+use crate::app::workspace::Workspace;
+use crate::geometry::Point;
+use crate::input::Time;
+use crate::scene::{Control, Item, Layer, Scene, Subject};
+use crate::text::Typesetter;
+
+pub struct Screen {
+    typesetter: Typesetter,
+    bars: Panel,
+    sheet: Option<Sheet>,
+    notices: Panel,
+    /// What is shown once the transition has ended.
+    scene: Scene,
+    transition: Option<Transition>,
+    /// Whether motion was reduced when the scene was made.
+    was_still: bool,
+}
+
+/// What lies around and over the tree, before it is drawn.
+pub struct Chrome {
+    pub bars: Bars,
+    pub form: Option<Form>,
+    pub notices: Notices,
+}
+
+impl Screen {
+    pub fn new(locale: &str) -> Self {
+        Self {
+            typesetter: Typesetter::new(locale),
+            bars: Panel::default(),
+            sheet: None,
+            notices: Panel::default(),
+            scene: Scene::default(),
+            transition: None,
+            was_still: false,
+        }
+    }
+
+    pub fn typesetter(&mut self) -> &mut Typesetter {
+        &mut self.typesetter
+    }
+
+    /// What is shown once every transition has ended.
+    pub fn scene(&self) -> &Scene {
+        &self.scene
+    }
+
+    /// What is on screen at an instant.
+    pub fn frame(&self, now: Time) -> Scene {
+        match &self.transition {
+            Some(transition) => transition.frame(&self.scene, now),
+            None => self.scene.clone(),
+        }
+    }
+
+    /// The scene without sheets, notices or a finger's marks, for saving as a picture.
+    pub fn still_scene(&self, workspace: &Workspace) -> Scene {
+        let bars = self
+            .bars
+            .items
+            .iter()
+            .filter(|item| item.layer < Layer::Messages);
+        let items = workspace.items().iter().chain(bars).cloned().collect();
+        Scene {
+            items,
+            ..self.scene
+        }
+    }
+
+    pub fn is_in_transition(&self) -> bool {
+        self.transition.is_some()
+    }
+
+    pub fn expire_transition(&mut self, now: Time) {
+        self.transition
+            .take_if(|transition| transition.is_over(now));
+    }
+
+    /// To be called before the scene changes, as a transition starts from what is on screen.
+    pub fn prepare_transition(&mut self, request: TransitionRequest, environment: &Environment) {
+        let now = environment.now();
+        let is_still = environment.settings().reduced_motion;
+        if request.ends_current {
+            self.transition = None;
+        }
+        // Changes that come at one instant share one transition.
+        let has_begun = self
+            .transition
+            .as_ref()
+            .is_some_and(|transition| transition.starts_at(now));
+        if request.starts_new && !has_begun && !is_still && !self.was_still {
+            self.transition = Some(Transition::new(self.frame(now), now));
+        }
+        self.was_still = is_still;
+    }
+
+    pub fn draw_chrome(
+        &mut self,
+        mut chrome: Chrome,
+        areas: &Areas,
+        environment: &Environment,
+        shell: &mut Shell,
+    ) {
+        let theme = environment.theme();
+        let mut brush = Brush::new(theme, environment.text_scale(), &mut self.typesetter);
+        if shell.has_sheet() {
+            chrome.bars.banner = None;
+        }
+        self.bars = chrome.bars.draw(areas, &mut brush);
+
+        let room = SheetRoom {
+            screen: environment.display().size,
+            safe: environment.safe_area(),
+            keep_clear: shell.keep_clear(),
+        };
+        self.sheet = match (chrome.form, shell.top_state_mut()) {
+            (Some(form), Some(state)) => Some(form.draw(room, state, &mut brush)),
+            _ => None,
+        };
+
+        let sheet_top = self.sheet.as_ref().map(|sheet| sheet.top);
+        self.notices = chrome.notices.draw(areas, sheet_top, &mut brush);
+    }
+
+    /// Makes the scene of the view's picture and of the chrome as it was last drawn.
+    pub fn compose(&mut self, areas: &Areas, marks: &Marks<'_>) {
+        let mut items: Vec<Item> = marks.cx.workspace.items().to_vec();
+        items.extend_from_slice(&self.bars.items);
+        if let Some(sheet) = &self.sheet {
+            items.extend_from_slice(&sheet.panel.items);
+        }
+        items.extend_from_slice(&self.notices.items);
+
+        let theme = marks.cx.environment.theme();
+        for item in &mut items {
+            marks.apply(item, &theme);
+        }
+        items.sort_by_key(|item| item.layer);
+        self.scene = Scene {
+            size: marks.cx.environment.display().size,
+            area: areas.tree,
+            background: theme.background,
+            items,
+        };
+    }
+}
+
+/// What lies where. This is always about the scene's final state, so input never waits for motion.
+impl Screen {
+    /// What a finger at this point would touch.
+    pub fn hit(&self, point: Point, workspace: &Workspace) -> Option<Subject> {
+        match self.panel().hit(point) {
+            Some(control) => Some(Subject::Control(control)),
+            None => workspace.layout()?.hit(point),
+        }
+    }
+
+    /// A control of the bars or of the sheet. A view's own controls have none.
+    pub fn target(&self, control: Control) -> Option<&Target> {
+        self.panel().target(control)
+    }
+
+    pub fn sheet(&self) -> Option<&Sheet> {
+        self.sheet.as_ref()
+    }
+
+    pub fn tab_order(&self, workspace: &Workspace) -> Vec<Control> {
+        let mut controls = Vec::new();
+        if self.sheet.is_none() {
+            for item in workspace.items() {
+                if let Subject::Control(control) = item.subject {
+                    controls.push(control);
+                }
+            }
+        }
+        controls.extend(self.panel().tab_order());
+        controls
+    }
+
+    /// Those of the controls that can be reached, and then those of the notices.
+    pub fn captions(&self) -> impl Iterator<Item = &Caption> {
+        self.panel().captions.iter().chain(&self.notices.captions)
+    }
+
+    pub fn has_tooltip(&self) -> bool {
+        let mut notices = self.notices.items.iter();
+        notices.any(|item| item.subject == Subject::Decoration(TOOLTIP))
+    }
+
+    /// The controls that can be reached, which a sheet takes from the bars.
+    fn panel(&self) -> &Panel {
+        self.sheet.as_ref().map_or(&self.bars, |sheet| &sheet.panel)
+    }
+}

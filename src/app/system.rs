@@ -1,0 +1,44 @@
+//! What the system says of itself: its bars, its text size and its permissions.
+
+use std::path::PathBuf;
+
+use crate::geometry::{Rect, Vec2, vec2};
+
+pub const IS_DESKTOP: bool = cfg!(not(target_os = "android"));
+
+/// How much of each edge the system covers, in dp.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Insets {
+    pub left: f32,
+    pub top: f32,
+    pub right: f32,
+    pub bottom: f32,
+    /// A drag that starts this near the left edge is the system's Back.
+    pub back_gesture: f32,
+}
+
+/// What a phone reports. A desktop reports nothing, and has the default.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct System {
+    /// `None` takes those of the device preset.
+    pub insets: Option<Insets>,
+    pub font_scale: Option<f32>,
+    /// The shared storage, on a system that guards it.
+    pub storage: Option<PathBuf>,
+    pub granted: Vec<Permission>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Permission {
+    Files,
+    Music,
+}
+
+impl Insets {
+    /// The part of a screen that the system leaves free. It is never empty.
+    pub fn inside(self, screen: Vec2) -> Rect {
+        let corner = vec2(self.left, self.top).min(screen / 2.0);
+        let size = screen - corner - vec2(self.right, self.bottom);
+        Rect::new(corner, size.max(Vec2::ONE))
+    }
+}

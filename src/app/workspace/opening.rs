@@ -1,0 +1,305 @@
+//! Opens sources, and takes the user along from each document to the next.
+//!
+//! Within one numbering the place, its history and the selection are carried over by id. Across
+//! numberings only names mean anything, so the place is looked up again as a [`Destination`].
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::Workspace;
+use super::document::{Document, OpeningId, Presentation, Template};
+use super::navigation::Navigation;
+use crate::app::action::Action;
+use crate::app::environment::Environment;
+use crate::app::memory::SavedPlace;
+use crate::app::outbox::{Outbox, TreeEvent};
+use crate::app::settings::Weighing;
+use crate::scene::Subject;
+use crate::source::{Loaded, Options, Origin, Source, SourceInfo};
+use crate::tree::{Arrangement, Kind, NodeId, Tree};
+
+/// A place that the user is to be taken to once its source has been read that far.
+pub struct Destination {
+    opening: OpeningId,
+    path: Vec<String>,
+}
+
+impl Workspace {
+    /// Starts to read a source.
+    pub fn open(&mut self, place: SavedPlace, environment: &Environment, outbox: &mut Outbox) {
+        let origin = Origin {
+            source: place.origin.source.absolute(),
+            options: place.origin.options,
+        };
+        let template = self.begin_opening(origin, place.path, environment);
+        let cache = environment.run().cache.clone();
+        outbox.spawn(self.documents.load(template, cache));
+    }
+
+    /// Goes to a place, without reading its source again if that is the one on screen.
+    pub fn go_to(&mut self, place: SavedPlace, environment: &Environment, outbox: &mut Outbox) {
+        match self.shown() {
+            Some(shown) if shown.origin == place.origin => {
+                self.destination = Some(Destination {
+                    opening: shown.opening,
+                    path: place.path,
+                });
+                self.seek_destination(environment, outbox);
+            }
+            _ => self.open(place, environment, outbox),
+        }
+    }
+
+    /// Reads the shown source again with other options, and comes back to the same place.
+    pub fn reopen(&mut self, options: Options, environment: &Environment, outbox: &mut Outbox) {
+        let Some(shown) = self.shown() else {
+            return;
+        };
+        let path = if options.levels == shown.origin.options.levels {
+            shown.tree().path(self.focus().node())
+        } else {
+            Vec::new()
+        };
+        let source = shown.origin.source.clone();
+        let origin = Origin { source, options };
+        self.open(SavedPlace { origin, path }, environment, outbox);
+    }
+
+    /// Reads the source again. A folder keeps its ids, and so the user their history and selection.
+    pub fn rescan(&mut self, environment: &Environment, outbox: &mut Outbox) {
+        let Some(shown) = self.shown() else {
+            return;
+        };
+        if !self.has_finished_opening() || shown.origin.source == Source::Given {
+            return;
+        }
+        match self.documents.newest().cloned() {
+            Some(newest) if newest.info.scanned.is_some() => {
+                outbox.spawn(self.documents.rescan(newest));
+            }
+            _ => self.reopen(shown.origin.options.clone(), environment, outbox),
+        }
+    }
+
+    pub fn stop_loading(&mut self) {
+        self.documents.stop_loading();
+    }
+
+    /// Shows a source that has already been read.
+    pub fn show_loaded(
+        &mut self,
+        place: SavedPlace,
+        loaded: Loaded,
+        environment: &Environment,
+        outbox: &mut Outbox,
+    ) {
+        let template = self.begin_opening(place.origin, place.path, environment);
+        self.documents.insert(template.fill(loaded), outbox);
+        self.adopt_newest(environment, outbox);
+    }
+
+    /// Shows a tree that another program has built. Its names need not tell its nodes apart.
+    pub fn show_given(
+        &mut self,
+        tree: Arc<Tree>,
+        focus: NodeId,
+        environment: &Environment,
+        outbox: &mut Outbox,
+    ) {
+        let focus = if tree.holds(focus) {
+            focus
+        } else {
+            NodeId::ROOT
+        };
+        let template = self.begin_opening(Source::Given.into(), Vec::new(), environment);
+        let document = template.arrange(tree, SourceInfo::default());
+        self.documents.insert(document, outbox);
+        self.adopt_newest(environment, outbox);
+        self.arrive_at(focus, environment, outbox);
+    }
+
+    /// Has these folders read again.
+    pub fn suspect_folders(&mut self, folders: Vec<PathBuf>) {
+        self.documents.suspect(folders);
+    }
+
+    /// Has the watched folders read again.
+    pub fn suspect_watched_folders(&mut self) {
+        self.documents.watch.suspect_watched();
+    }
+
+    /// Takes in the answers of its tasks, and starts those that are due. Returns whether there is a
+    /// newer document that is ready for [`Self::adopt_newest`].
+    pub fn catch_up(&mut self, environment: &Environment, outbox: &mut Outbox) -> bool {
+        self.documents.poll(outbox);
+        let Some(newest) = self.documents.newest() else {
+            return false;
+        };
+
+        let mut wanted = self.presentation(environment);
+        let shares_ids = self
+            .shown()
+            .is_some_and(|shown| shown.numbering == newest.numbering);
+        if shares_ids && let Some(filter) = &self.filter {
+            wanted.arrangement.only = Some(filter.nodes.clone());
+        }
+        let is_arranged = self.documents.arrange(wanted, outbox);
+        self.documents.refresh(environment, outbox);
+        is_arranged && !self.documents.is_newest_shown()
+    }
+
+    /// Puts the newest document on screen, and returns the one that was there.
+    pub fn adopt_newest(
+        &mut self,
+        environment: &Environment,
+        outbox: &mut Outbox,
+    ) -> Option<Arc<Document>> {
+        let old = self.documents.show_newest();
+        let new = self.shown()?.clone();
+        self.coasting = None;
+
+        match &old {
+            Some(old) if old.numbering == new.numbering => self.carry_over(old, &new, outbox),
+            Some(old) if old.opening == new.opening => {
+                self.keep_place_by_name(old);
+                self.start_afresh(outbox);
+            }
+            _ => self.start_afresh(outbox),
+        }
+        if let Some(node) = self.navigation.revealing.take() {
+            self.reveal(node, environment, outbox);
+        }
+        self.seek_destination(environment, outbox);
+        old
+    }
+
+    /// Has the system report changes to the folders that are on screen.
+    pub fn watch_shown_folders(&mut self, outbox: &mut Outbox) {
+        let Some(shown) = self.shown().cloned() else {
+            return;
+        };
+        let cells = self.picture.items().iter();
+        let cells = cells.filter_map(|item| match item.subject {
+            Subject::Branch(branch) => Some(branch.node()),
+            _ => None,
+        });
+        let on_screen = std::iter::once(self.focus().node()).chain(cells);
+        self.documents.watch.watch(&shown, on_screen, outbox);
+    }
+
+    /// The user has gone somewhere, which outranks where the shown source was to lead.
+    pub(super) fn drop_destination(&mut self) {
+        let shown = self.shown().map(|shown| shown.opening);
+        self.destination
+            .take_if(|destination| Some(destination.opening) == shown);
+    }
+
+    /// Up from the scanned folder.
+    pub(super) fn open_parent_folder(&mut self, environment: &Environment, outbox: &mut Outbox) {
+        if !self.has_finished_opening() || environment.is_kiosk() {
+            return;
+        }
+        if let Some(shown) = self.shown()
+            && let Some(parent) = shown.parent_folder()
+        {
+            let mut place = SavedPlace::from(Source::Path(parent.to_owned()));
+            place.origin.options = Options {
+                since: None,
+                ..shown.origin.options.clone()
+            };
+            outbox.perform(Action::Open(place));
+        }
+    }
+
+    fn begin_opening(
+        &mut self,
+        origin: Origin,
+        path: Vec<String>,
+        environment: &Environment,
+    ) -> Template {
+        let template = Template::new(origin, self.presentation(environment));
+        self.destination = Some(Destination {
+            opening: template.opening,
+            path,
+        });
+        template
+    }
+
+    /// How the settings would have a tree shown, before any filter.
+    fn presentation(&self, environment: &Environment) -> Presentation {
+        let settings = environment.settings();
+        Presentation {
+            mode: settings.mode,
+            arrangement: Arrangement {
+                sort: settings.order(),
+                by_leaves: settings.weight == Weighing::Leaves,
+                only: None,
+                hides_dotfiles: settings.hide_dotfiles,
+                locale: environment.run().locale.clone(),
+            },
+            color: settings.color.clone(),
+            extension: self.extension.clone().filter(|_| !environment.is_kiosk()),
+        }
+    }
+
+    fn carry_over(&mut self, old: &Document, new: &Document, outbox: &mut Outbox) {
+        outbox.animate();
+        self.navigation.carry_over(old, new);
+        self.selection
+            .retain(|node| new.tree().kind(node) != Kind::Removed);
+    }
+
+    /// A destination that is still on its way outranks the present place.
+    fn keep_place_by_name(&mut self, old: &Document) {
+        let destination = self.destination.as_ref();
+        let is_seeking = destination.is_some_and(|destination| destination.opening == old.opening);
+        if !is_seeking && self.loading().is_none() {
+            self.destination = Some(Destination {
+                opening: old.opening,
+                path: old.tree().path(self.focus().node()),
+            });
+        }
+    }
+
+    fn start_afresh(&mut self, outbox: &mut Outbox) {
+        outbox.skip_animation();
+        self.navigation = Navigation::default();
+        self.selection.clear();
+        self.filter = None;
+        self.picture.clear();
+        self.documents.watch.forget_nodes();
+        outbox.announce(TreeEvent::Replaced);
+    }
+
+    fn seek_destination(&mut self, environment: &Environment, outbox: &mut Outbox) {
+        let (Some(shown), Some(destination)) = (self.shown(), &self.destination) else {
+            return;
+        };
+        if destination.opening != shown.opening {
+            return;
+        }
+
+        // While a scan goes on, a name may yet come, and a leaf may yet get children.
+        let is_complete = self.loading().is_none();
+        let node = match shown.tree().find(&destination.path) {
+            Ok(node) if is_complete || !shown.tree().is_leaf(node) => node,
+            Err(reached) if is_complete => {
+                let name = destination.path.last().map_or("It", String::as_str);
+                outbox.say(format!("{name} is no longer there"));
+                reached
+            }
+            _ => return,
+        };
+        self.destination = None;
+        self.arrive_at(node, environment, outbox);
+    }
+
+    /// The first place in a tree has nothing behind it that Back should return to.
+    fn arrive_at(&mut self, node: NodeId, environment: &Environment, outbox: &mut Outbox) {
+        let is_first_place = self.navigation.is_untouched();
+        self.jump_to(node, environment, outbox);
+        if is_first_place {
+            self.navigation.forget_history();
+        }
+    }
+}
