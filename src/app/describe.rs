@@ -172,12 +172,12 @@ impl Describer<'_> {
                 },
             }),
             Subject::Control(control) => Some(self.control_kind(control)),
-            Subject::Decoration(Control(id, _)) => Some(Kind::Decoration { id }),
+            Subject::Decoration(Control { id, .. }) => Some(Kind::Decoration { id }),
         }
     }
 
     fn control_kind(&self, control: Control) -> Kind {
-        let Control(id, index) = control;
+        let Control { id, index } = control;
         let branch = self
             .screen
             .target(control)
@@ -193,7 +193,7 @@ impl Describer<'_> {
 
     fn path(&self, node: NodeId) -> Option<Path> {
         let tree = self.cx.shown()?.tree();
-        tree.holds(node).then(|| tree.path(node))
+        tree.contains(node).then(|| tree.path(node))
     }
 }
 

@@ -273,7 +273,9 @@ impl App {
         }
         let (features, mut cx) = self.features_and_cx();
         let flow = features.announce(event, &mut cx);
-        if let (TreeEvent::Dropped { .. }, Flow::Pass) = (event, flow) {
+        if let TreeEvent::Dropped { .. } = event
+            && flow == Flow::Pass
+        {
             cx.say(CANNOT_DROP);
         }
     }

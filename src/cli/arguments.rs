@@ -16,7 +16,7 @@ use crate::geometry::Vec2;
 use crate::platform::parse_size;
 use crate::render::Density;
 use crate::source::{Decimal, ExportFormat, Options, Origin, Source, format_names};
-use crate::touches::Trial;
+use crate::touches::MeasureOptions;
 use crate::tree::{ShadeBy, Sort};
 use crate::view::{Mode, ViewKind};
 
@@ -89,7 +89,7 @@ pub enum Subcommand {
         #[arg(long)]
         json: bool,
         #[command(flatten)]
-        trial: Trial,
+        trial: MeasureOptions,
     },
 }
 

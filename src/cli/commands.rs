@@ -16,7 +16,7 @@ use crate::platform::{
 };
 use crate::render::Density;
 use crate::source::{self, ExportFormat, Source, write_atomically};
-use crate::touches::{self, Trial};
+use crate::touches::{self, MeasureOptions};
 
 /// Opens a window on the source, or else on the last place.
 pub fn browse(source: Option<Source>, flags: &Flags) -> Result<(), Failure> {
@@ -100,7 +100,7 @@ pub fn export(
 pub fn touches(
     source: Source,
     format: OutputFormat,
-    trial: Trial,
+    trial: MeasureOptions,
     flags: &Flags,
 ) -> Result<(), Failure> {
     let setup = loading::setup(flags)?;

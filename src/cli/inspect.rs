@@ -100,7 +100,7 @@ fn describe_growth(tree: &Tree, earlier: &Tree) -> Value {
         .collect();
 
     let mut gone_paths = Vec::new();
-    for gone in &growth.gone {
+    for gone in &growth.missing {
         let mut path = tree.path(gone.parent);
         path.push(gone.name.clone());
         gone_paths.push(path);

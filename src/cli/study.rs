@@ -124,8 +124,10 @@ fn simulate_participant(mut study: Study, flags: &Flags) -> Result<(), Failure> 
 
 fn write_charts(report: &Report, folder: &Path) -> io::Result<()> {
     fs::create_dir_all(folder)?;
-    for (name, svg) in report.charts() {
-        write_atomically(&folder.join(name), |out| out.write_all(svg.as_bytes()))?;
+    for chart in report.charts() {
+        write_atomically(&folder.join(chart.name), |out| {
+            out.write_all(chart.svg.as_bytes())
+        })?;
     }
     Ok(())
 }

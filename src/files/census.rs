@@ -12,10 +12,10 @@ use super::history::Step;
 use super::inventory::Inventory;
 use super::route::outermost;
 use super::trash::{self, Trashed, list_trash};
-use super::{Cause, Clash, Monitor, Route, Tally, Trouble, Way};
+use super::{Cause, Clash, Monitor, Placement, Route, Tally, Trouble};
 
 /// After so many answers that came too late, what is counted is taken to be in constant use.
-const CHANGES_UNTIL_RESTLESS: u32 = 2;
+const CHANGES_UNTIL_ACCEPTED: u32 = 2;
 
 /// What the user is to be asked.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,7 +41,7 @@ pub enum Question {
     MoveOrCopy(Vec<Route>),
     /// The names at the ends of these routes are taken, or names within them collide at that end.
     Clash {
-        way: Way,
+        placement: Placement,
         routes: Vec<Route>,
     },
 }
@@ -139,7 +139,7 @@ impl Question {
 fn sources_and_rivals(routes: &[Route]) -> Vec<PathBuf> {
     let mut paths: Vec<PathBuf> = routes.iter().map(|route| route.from.clone()).collect();
     for route in routes {
-        if route.clash == Some(Clash::Rival)
+        if route.clash == Some(Clash::Existing)
             && let Some(rival) = entry_at(&route.to)
         {
             paths.push(rival);
@@ -176,7 +176,7 @@ impl Census {
         total
     }
 
-    pub fn glance_at(&self, path: &Path) -> Option<ItemSummary> {
+    pub fn summary_of(&self, path: &Path) -> Option<ItemSummary> {
         let top = &self.inventory_of(path)?.top().facts;
         let tally = self.tally_of(|counted| counted == path);
         Some(ItemSummary {
@@ -193,14 +193,14 @@ impl Census {
 
     /// Whether it changes faster than anyone can answer, as the log that fills a disk does. The
     /// question must then say so, and its answer holds for the counted files whatever they hold.
-    pub fn is_restless(&self) -> bool {
-        self.changes >= CHANGES_UNTIL_RESTLESS
+    pub fn keeps_changing(&self) -> bool {
+        self.changes >= CHANGES_UNTIL_ACCEPTED
     }
 
     /// Counts again, and gives the new census if the user must be asked again.
     pub(super) fn recount(&self, monitor: Monitor<'_>) -> Result<Option<Self>, Cause> {
         let later = ask(self.question.clone(), monitor)?;
-        let is_same = if self.is_restless() {
+        let is_same = if self.keeps_changing() {
             self.mounts().eq(later.mounts())
         } else {
             self.has_entries_of(&later)

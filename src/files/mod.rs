@@ -34,13 +34,13 @@ mod trouble;
 mod worker;
 
 pub use census::{Census, Question, ask};
-pub use copy::{WORKSHOP_PREFIX, is_leftover};
+pub use copy::{STAGING_PREFIX, is_leftover};
 pub use disk::is_plain_name;
 pub use history::History;
 pub use inventory::{Tally, measure};
-pub use operation::{Advance, Monitor, OnClash, Operation, Way};
-pub use outcome::{Fate, ItemOutcome, Outcome};
-pub use route::{Chosen, Clash, Route, outermost};
+pub use operation::{Monitor, OnClash, Operation, Placement, ProgressEvent};
+pub use outcome::{Completion, ItemOutcome, Outcome};
+pub use route::{ChosenFiles, Clash, Route, outermost};
 pub use trash::{TrashContents, Trashed, list_trash};
 pub use trouble::{Cause, Trouble};
 pub use worker::run;

@@ -13,7 +13,7 @@ pub enum Operation {
     MakeFolder(PathBuf),
     /// Gives files another place or name.
     Place {
-        way: Way,
+        placement: Placement,
         routes: Vec<Route>,
         on_clash: OnClash,
         /// What the question counted, if this is the answer to one.
@@ -26,7 +26,7 @@ pub enum Operation {
 
 /// How files get to their new place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Way {
+pub enum Placement {
     Copy,
     Move,
     Rename,
@@ -45,7 +45,7 @@ pub enum OnClash {
 
 /// A piece of work that is about to be done, or has just been.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Advance {
+pub enum ProgressEvent {
     /// An entry is counted.
     Counted,
     /// An entry is copied or removed.
@@ -55,13 +55,13 @@ pub enum Advance {
 }
 
 /// Hears of each advance, and can break off the work, as a rule with [`Cause::Stopped`].
-pub type Monitor<'a> = &'a dyn Fn(Advance) -> Result<(), Cause>;
+pub type Monitor<'a> = &'a dyn Fn(ProgressEvent) -> Result<(), Cause>;
 
 impl Operation {
     /// It asks about any name that is taken.
-    pub fn place(way: Way, routes: Vec<Route>) -> Self {
+    pub fn place(placement: Placement, routes: Vec<Route>) -> Self {
         Self::Place {
-            way,
+            placement,
             routes,
             on_clash: OnClash::Ask,
             asked: None,
@@ -97,6 +97,6 @@ impl Operation {
 }
 
 /// The monitor for tidying up and taking stock, which go on even after a stop.
-pub fn unmonitored(_: Advance) -> Result<(), Cause> {
+pub fn unmonitored(_: ProgressEvent) -> Result<(), Cause> {
     Ok(())
 }

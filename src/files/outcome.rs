@@ -31,29 +31,29 @@ pub struct Outcome {
 #[derive(Debug)]
 pub struct ItemOutcome {
     pub path: PathBuf,
-    pub fate: Fate,
+    pub completion: Completion,
     pub troubles: Vec<Trouble>,
 }
 
 /// How much of the work on one item was done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fate {
+pub enum Completion {
     Done,
     Partly,
     Untouched,
 }
 
 impl Outcome {
-    pub fn paths_that_are(&self, fate: Fate) -> Vec<PathBuf> {
+    pub fn paths_that_are(&self, completion: Completion) -> Vec<PathBuf> {
         self.items
             .iter()
-            .filter(|item| item.fate == fate)
+            .filter(|item| item.completion == completion)
             .map(|item| item.path.clone())
             .collect()
     }
 
-    pub fn all_are(&self, fate: Fate) -> bool {
-        self.items.iter().all(|item| item.fate == fate)
+    pub fn all_are(&self, completion: Completion) -> bool {
+        self.items.iter().all(|item| item.completion == completion)
     }
 
     /// The folders that its steps have changed, such as those of the trash.

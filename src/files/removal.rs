@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use super::disk::{Facts, Folder, parent_of};
 use super::inventory::{Coverage, Cursor, Entry, EntryId, Inventory};
 use super::operation::unmonitored;
-use super::{Advance, Cause, Monitor, Tally, Trouble};
+use super::{Cause, Monitor, ProgressEvent, Tally, Trouble};
 
 /// Nobody reads more troubles than this about one item.
 const MOST_TROUBLES: usize = 20;
@@ -55,7 +55,7 @@ pub fn remove(
         if removal.remaining.contains(&id) {
             continue;
         }
-        let removed = monitor(Advance::Entry).and_then(|()| {
+        let removed = monitor(ProgressEvent::Entry).and_then(|()| {
             let folder = cursor.containing(inventory, id)?;
             remove_entry(folder, &inventory[id], read_only, |found| {
                 final_check(id, found)

@@ -1,4 +1,4 @@
-//! A [`Route`] says where a file is and where it is to be. [`Chosen`] remembers what was known of
+//! A [`Route`] says where a file is and where it is to be. [`ChosenFiles`] remembers what was known of
 //! both when the user chose the file, so that the route holds only for that file and that disk.
 
 use std::path::{Path, PathBuf};
@@ -24,9 +24,9 @@ pub struct Route {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Clash {
     /// Something else has the name.
-    Rival,
+    Existing,
     /// Another of the chosen things has just taken the name.
-    Companion,
+    JustPlaced,
     /// A folder that it lies in has the name.
     OwnFolder,
     /// The other disk cannot tell the name of this entry within it from a sibling's.
@@ -36,7 +36,7 @@ pub enum Clash {
 /// Files as they were when the user chose them, who may take a long time to say where they are to
 /// go.
 #[derive(Debug)]
-pub struct Chosen {
+pub struct ChosenFiles {
     files: FxHashMap<PathBuf, Identity>,
     mount_points: Vec<PathBuf>,
 }
@@ -63,8 +63,8 @@ impl Route {
     }
 }
 
-impl Chosen {
-    pub fn look_at(paths: &[PathBuf]) -> Self {
+impl ChosenFiles {
+    pub fn identify(paths: &[PathBuf]) -> Self {
         let mut files = FxHashMap::default();
         for path in paths {
             if let Ok(facts) = facts_at(path) {

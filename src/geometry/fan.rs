@@ -127,7 +127,7 @@ impl Fan {
     }
 
     /// The distance from the root to the nearest swept side.
-    pub fn shortest_reach(&self) -> f32 {
+    pub fn nearest_side_distance(&self) -> f32 {
         let distances = self.sides().map(|(_, side)| side.distance);
         distances.fold(f32::MAX, f32::min)
     }

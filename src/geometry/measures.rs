@@ -38,7 +38,7 @@ impl Polygon {
 
     /// A point well inside, for a label. It is the centroid, unless that lies outside or near an
     /// edge, as it does in a ring.
-    pub fn heart(&self) -> Point {
+    pub fn interior_point(&self) -> Point {
         let centroid = self.centroid();
         if self.depth_of(centroid) >= WELL_INSIDE * self.area() / self.perimeter() {
             return centroid;
@@ -52,7 +52,7 @@ impl Polygon {
     }
 
     /// The direction of its longest edge.
-    pub fn grain(&self) -> Vec2 {
+    pub fn longest_edge_direction(&self) -> Vec2 {
         let longest = self
             .edges()
             .map(|(from, to)| to - from)

@@ -78,7 +78,7 @@ impl Sector {
     }
 
     /// The centre and diameter of a circle that fits inside, close to the largest there is.
-    pub fn roomiest(&self) -> (Point, f32) {
+    pub fn inscribed_circle(&self) -> (Point, f32) {
         let polygon = self.polygon();
         let mut best = SEARCH_START;
         let mut best_clearance = polygon.clearance(self.point(best));

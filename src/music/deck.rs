@@ -18,10 +18,10 @@
 //!
 //! ```text
 //! app                                      deck
-//! Cue { serial: 8, B at 0:00 } ──╮   ╭──── At { serial: 7, A at 1:30 }
+//! Cue { serial: 8, B at 0:00 } ──╮   ╭──── Position { serial: 7, A at 1:30 }
 //! 7 is not 8: ignore it ◀────────│───╯
 //!                                ╰───────▶ plays B
-//! 8 is 8: show it ◀─────────────────────── At { serial: 8, B at 0:01 }
+//! 8 is 8: show it ◀─────────────────────── Position { serial: 8, B at 0:01 }
 //! ```
 //!
 //! Believing the first report would flip the display back to A. So the app numbers its cues, the
@@ -69,7 +69,7 @@ pub enum DeckCommand {
 #[derive(Debug)]
 pub enum DeckEvent {
     /// Reports where playback is.
-    At {
+    Position {
         /// That of the last cue which the deck was given.
         serial: u64,
         /// `None` once the queue has run out.
@@ -78,7 +78,7 @@ pub enum DeckEvent {
     /// A track was passed over.
     Unplayable(UnplayableTrack),
     /// The output failed, and playback has paused. The error is the platform's own.
-    Silenced(Box<dyn Error + Send + Sync>),
+    OutputFailed(Box<dyn Error + Send + Sync>),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -126,7 +126,7 @@ impl Default for Deck {
 }
 
 impl Deck {
-    pub fn obey(&mut self, command: DeckCommand) {
+    pub fn apply(&mut self, command: DeckCommand) {
         match command {
             DeckCommand::Queue(queue) => self.queue = queue,
             DeckCommand::Cue { serial, entry, at } => {
@@ -176,8 +176,8 @@ impl Deck {
     }
 
     /// What has gone wrong since the last call, and then where playback is.
-    pub fn take_news(&mut self) -> Vec<DeckEvent> {
-        self.events.push(DeckEvent::At {
+    pub fn take_events(&mut self) -> Vec<DeckEvent> {
+        self.events.push(DeckEvent::Position {
             serial: self.serial,
             place: self.place(),
         });
@@ -202,7 +202,7 @@ impl Deck {
             self.stream = self.open(cue);
             if self.stream.is_none() {
                 self.failures += 1;
-                self.move_to(self.queue.beside(cue.entry, 1));
+                self.move_to(self.queue.neighbor(cue.entry, 1));
             }
         }
         self.stream.as_mut()
@@ -236,7 +236,7 @@ impl Deck {
         let current = self.cue?.entry;
         match self.queue.repeat {
             Repeat::One => Some(current),
-            Repeat::Off | Repeat::All => self.queue.beside(current, 1),
+            Repeat::Off | Repeat::All => self.queue.neighbor(current, 1),
         }
     }
 

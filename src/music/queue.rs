@@ -71,7 +71,7 @@ impl Queue {
     }
 
     /// The entry some steps on or back. The steps wrap round if everything repeats.
-    pub fn beside(&self, id: EntryId, steps: isize) -> Option<EntryId> {
+    pub fn neighbor(&self, id: EntryId, steps: isize) -> Option<EntryId> {
         self.neighbor_of_position(self.position(id)?, steps)
     }
 

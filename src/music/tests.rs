@@ -60,13 +60,13 @@ fn playing(tracks: &[Arc<Track>], repeat: Repeat, at: Duration) -> Deck {
     queue.repeat = repeat;
 
     let mut deck = Deck::default();
-    deck.obey(DeckCommand::Queue(queue.into()));
-    deck.obey(DeckCommand::Cue {
+    deck.apply(DeckCommand::Queue(queue.into()));
+    deck.apply(DeckCommand::Cue {
         serial: 1,
         entry,
         at,
     });
-    deck.obey(DeckCommand::Play(true));
+    deck.apply(DeckCommand::Play(true));
     deck
 }
 
@@ -125,7 +125,7 @@ fn replay_gain_and_the_volume_scale_the_sound() {
     let mut deck = playing(&[Arc::new(quieter)], Repeat::Off, Duration::ZERO);
     assert_eq!(next_sample(&mut deck), 4000);
 
-    deck.obey(DeckCommand::Volume(0.5));
+    deck.apply(DeckCommand::Volume(0.5));
     assert_eq!(next_sample(&mut deck), 1000);
 }
 
@@ -140,7 +140,7 @@ fn a_deleted_or_corrupt_track_is_reported_and_passed_over_even_if_everything_rep
     let all = [deleted.clone(), corrupt.clone(), intact];
     let mut deck = playing(&all, Repeat::Off, Duration::ZERO);
     assert_eq!(listen(&mut deck, 9).len(), 100);
-    let events = deck.take_news();
+    let events = deck.take_events();
     let reports = events
         .iter()
         .filter(|event| matches!(event, DeckEvent::Unplayable(_)));

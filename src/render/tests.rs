@@ -17,7 +17,7 @@ fn scene_of(
     let style = Style::regular(20.0);
     let square = Rect::new(Vec2::ZERO, vec2(120.0, 120.0));
     let mut item = Item::new(
-        Subject::Decoration(Control("", 0)),
+        Subject::Decoration(Control::new("", 0)),
         Layer::Tree,
         Shape::Rect(square),
         Color::WHITE,

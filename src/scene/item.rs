@@ -31,9 +31,19 @@ pub enum Side {
     After,
 }
 
-/// A control's name, and its number among those of that name.
+/// Names a control or a decoration, as the scene's JSON does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Control(pub &'static str, pub usize);
+pub struct Control {
+    pub id: &'static str,
+    /// Its number among those with that id.
+    pub index: usize,
+}
+
+impl Control {
+    pub const fn new(id: &'static str, index: usize) -> Self {
+        Self { id, index }
+    }
+}
 
 /// The layers that items are drawn in, from back to front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -71,18 +81,24 @@ impl Shape {
 
 /// How a shape is drawn, in dp.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Finish {
+pub struct ShapeStyle {
     /// How far the drawing stays inside the shape. Two neighbours' insets make their gap.
     pub inset: f32,
     /// The radius of the corners.
     pub radius: f32,
-    /// The colour and the width of a line just inside the edge.
-    pub border: Option<(Color, f32)>,
+    pub border: Option<Border>,
     /// Not painted at all, as its fill is that of what lies behind it.
     pub hollow: bool,
 }
 
-impl Finish {
+/// A line just inside a shape's edge.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Border {
+    pub color: Color,
+    pub width: f32,
+}
+
+impl ShapeStyle {
     pub fn rounded(inset: f32, radius: f32) -> Self {
         Self {
             inset,
@@ -139,7 +155,7 @@ pub struct Item {
     /// For [`Subject::More`], how many children it stands for.
     pub count: usize,
     pub fill: Color,
-    pub finish: Finish,
+    pub style: ShapeStyle,
     pub labels: Vec<Label>,
     pub icons: Vec<Icon>,
     /// Drawn over the fill of a rectangle.
@@ -148,7 +164,7 @@ pub struct Item {
     /// Nothing of the item is drawn outside this.
     pub clip: Option<Rect>,
     /// Where the item slides in from, and out to, relative to its place.
-    pub offstage: Vec2,
+    pub slide_offset: Vec2,
 }
 
 impl Item {
@@ -161,13 +177,13 @@ impl Item {
             level: 0,
             count: 0,
             fill,
-            finish: Finish::default(),
+            style: ShapeStyle::default(),
             labels: Vec::new(),
             icons: Vec::new(),
             image: None,
             opacity: 1.0,
             clip: None,
-            offstage: Vec2::ZERO,
+            slide_offset: Vec2::ZERO,
         }
     }
 
@@ -200,19 +216,19 @@ impl Item {
 
     /// The shapes to fill, from back to front.
     pub fn fills(&self) -> impl Iterator<Item = (Polygon, Color)> {
-        let Finish {
+        let ShapeStyle {
             inset,
             radius,
             border,
             hollow,
-        } = self.finish;
+        } = self.style;
         let polygon = self.shape.polygon();
         let inset_by = move |extra: f32| polygon.inset(inset + extra).rounded(radius - extra);
 
         // A border is the whole shape in the border's colour, with the fill drawn further in.
         let insets_and_colors = match border {
             _ if hollow => [None, None],
-            Some((color, width)) => [Some((0.0, color)), Some((width, self.fill))],
+            Some(Border { color, width }) => [Some((0.0, color)), Some((width, self.fill))],
             None => [None, Some((0.0, self.fill))],
         };
         insets_and_colors

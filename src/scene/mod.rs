@@ -13,7 +13,7 @@ mod theme;
 pub use blend::blend;
 pub use color::Color;
 pub use icon::{Icon, Symbol};
-pub use item::{Control, Finish, Image, Item, Label, Layer, Shape, Side, Subject};
+pub use item::{Border, Control, Image, Item, Label, Layer, Shape, ShapeStyle, Side, Subject};
 pub use theme::{Palette, Theme};
 
 use crate::geometry::{Rect, Vec2};

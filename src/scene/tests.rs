@@ -24,7 +24,7 @@ fn every_ink_of_both_themes_is_legible_on_every_ground() {
     for dark in [false, true] {
         let theme = Theme::new(dark, Palette::Spectrum);
         for ink in [theme.ink, theme.soft_ink, theme.accent, theme.danger] {
-            for ground in [theme.background, theme.surface, theme.well] {
+            for ground in [theme.background, theme.surface, theme.control_fill] {
                 assert!(ink.contrast(ground) >= WCAG_CONTRAST);
             }
         }

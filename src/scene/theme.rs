@@ -92,7 +92,7 @@ pub struct Theme {
     /// Sheets, which lie above the background.
     pub surface: Color,
     /// Fields and buttons, which are set into a surface.
-    pub well: Color,
+    pub control_fill: Color,
     /// Text and icons.
     pub ink: Color,
     /// Text and icons that matter less.
@@ -114,7 +114,7 @@ impl Theme {
             palette,
             background: pick(0xfbfaf8, 0x101218),
             surface: pick(0xffffff, 0x1d2029),
-            well: pick(0xeeeef1, 0x2c303c),
+            control_fill: pick(0xeeeef1, 0x2c303c),
             ink: pick(0x16181d, 0xf2f3f7),
             soft_ink: pick(0x5c616e, 0xa8aebd),
             accent: pick(0x2457d6, 0x9dbbff),

@@ -27,12 +27,12 @@ enum EncodingError<'a> {
 /// Reads a small text file, in whatever encoding it was saved.
 pub fn read_text(path: &Path) -> Result<String, Problem> {
     let bytes = std::fs::read(path)?;
-    let decoded = Decoded::new(bytes.as_slice(), &bytes, None)?;
+    let decoded = Utf8Reader::new(bytes.as_slice(), &bytes, None)?;
     Ok(io::read_to_string(decoded)?)
 }
 
 /// A reader that gives the text of another as UTF-8.
-pub struct Decoded<R> {
+pub struct Utf8Reader<R> {
     source: R,
     state: State,
     /// What the text says of itself, which beats a guess.
@@ -56,7 +56,7 @@ enum State {
     Finished,
 }
 
-impl<R: Read> Decoded<R> {
+impl<R: Read> Utf8Reader<R> {
     /// `head` is the start of what `source` will give, and `label` the user's choice of encoding.
     pub fn new(source: R, head: &[u8], label: Option<&str>) -> Result<Self, Problem> {
         let state = match known_encoding(head, label).map_err(Problem::new)? {
@@ -146,7 +146,7 @@ impl<R: Read> Decoded<R> {
     }
 }
 
-impl<R: Read> BufRead for Decoded<R> {
+impl<R: Read> BufRead for Utf8Reader<R> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         while self.consumed == self.text.len() && !matches!(self.state, State::Finished) {
             self.refill()?;
@@ -159,7 +159,7 @@ impl<R: Read> BufRead for Decoded<R> {
     }
 }
 
-impl<R: Read> Read for Decoded<R> {
+impl<R: Read> Read for Utf8Reader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.fill_buf()?.read(buffer)?;
         self.consume(count);

@@ -100,7 +100,7 @@ impl Source {
     }
 
     /// The attribute that it is coloured by unless the user chooses another.
-    pub fn usual_color(&self) -> Option<&'static str> {
+    pub fn default_color(&self) -> Option<&'static str> {
         match self {
             Self::Sample(sample) => sample.color(),
             _ => None,

@@ -28,7 +28,7 @@ impl Progress {
     }
 
     /// The share that is done, from 0 to 1, if the end is known.
-    pub fn share(&self) -> Option<f32> {
+    pub fn fraction_done(&self) -> Option<f32> {
         let expected = self.expected_bytes.load(Relaxed);
         if expected == 0 {
             return None;
@@ -43,7 +43,7 @@ impl Progress {
 
     /// A percentage if the end is known, and else how many nodes or bytes there have been.
     pub fn summary(&self) -> String {
-        if let Some(share) = self.share() {
+        if let Some(share) = self.fraction_done() {
             return format!("{:.0}%", share * 100.0);
         }
         match self.nodes.load(Relaxed) {

@@ -11,7 +11,7 @@ mod session;
 mod upload;
 
 pub use log::{Record, TimedRecord, append, log_name, read_log};
-pub use plan::{Condition, Gesture, Plan, PlanError};
+pub use plan::{Condition, OptionalGesture, Plan, PlanError};
 pub use report::{Report, ReportError};
 pub use session::{Session, Step};
 pub use upload::{Server, UploadError};

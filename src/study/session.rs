@@ -77,7 +77,7 @@ impl Session {
     }
 
     /// Leaves the welcome, answers a question with this choice (from 0), or starts a task.
-    pub fn go_on(&mut self, choice: usize) -> Vec<Record> {
+    pub fn advance(&mut self, choice: usize) -> Vec<Record> {
         match self.step() {
             Step::Welcome => self.end_step(self.log_header()),
             Step::Question(question) => {
@@ -118,7 +118,7 @@ impl Session {
             let path = tree.path(leaf);
             return vec![Record::Wrong { path }];
         }
-        if chosen.len() + 1 >= task.goal.needed(tree) {
+        if chosen.len() + 1 >= task.goal.leaves_needed(tree) {
             return self.end_step(Record::Done);
         }
         self.chosen.get_or_insert_default().push(leaf);

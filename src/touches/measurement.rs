@@ -19,7 +19,7 @@ const MAX_TARGETS: i64 = 1_000_000;
 
 // The flags of `erelt touches`. clap would put a doc comment here into the help.
 #[derive(Clone, Copy, clap::Args)]
-pub struct Trial {
+pub struct MeasureOptions {
     /// How many random leaves to reach
     #[arg(
         long,
@@ -67,7 +67,7 @@ struct Condition {
 /// Measures the list, and the given view and mode or else all of them.
 pub fn measure(
     mut app: Headless,
-    trial: Trial,
+    trial: MeasureOptions,
     view: Option<ViewKind>,
     mode: Option<Mode>,
 ) -> Result<Measurement, SimulationError> {
@@ -108,7 +108,10 @@ fn conditions(only_view: Option<ViewKind>, only_mode: Option<Mode>) -> Vec<Condi
         view: ViewKind::Erelt,
         mode: Some(mode),
     });
-    let other_views = ViewKind::OTHERS.map(|(view, ..)| Condition { view, mode: None });
+    let other_views = ViewKind::OTHERS.map(|view| Condition {
+        view: view.kind,
+        mode: None,
+    });
 
     let mut conditions = vec![Condition {
         view: ViewKind::List,

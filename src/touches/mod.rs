@@ -14,7 +14,7 @@ mod user;
 
 use std::sync::Arc;
 
-pub use measurement::{Trial, measure};
+pub use measurement::{MeasureOptions, measure};
 pub use participant::take_part;
 
 use crate::app::name_of;

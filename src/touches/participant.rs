@@ -8,7 +8,7 @@ use crate::scene::Control;
 use crate::study::Step;
 
 /// The button that leaves the welcome or starts a task.
-const GO_ON: Control = Control("go-on", 0);
+const GO_ON: Control = Control::new("go-on", 0);
 
 /// Goes through the study that the app is running, up to the thanks.
 pub fn take_part(app: &mut Headless) -> Result<(), SimulationError> {
@@ -23,7 +23,7 @@ pub fn take_part(app: &mut Headless) -> Result<(), SimulationError> {
             Step::Question(question) => {
                 // Answers count from 1, and controls from 0.
                 let choice = question.answer.unwrap_or(1) - 1;
-                User::new(app).press(Control("choice", choice))?;
+                User::new(app).press(Control::new("choice", choice))?;
             }
             Step::Task { task, .. } => {
                 let targets = task.goal.solution(&tree);

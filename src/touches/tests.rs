@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::{Trial, measure};
+use super::{MeasureOptions, measure};
 use crate::app::Event;
 use crate::geometry::vec2;
 use crate::platform::Headless;
@@ -24,7 +24,7 @@ proptest! {
         let mut app = Headless::new(random_tree(seed, nodes));
         app.send(Event::Resize(vec2(width, height)));
 
-        let measurement = measure(app, Trial { targets: 12, seed }, None, None);
+        let measurement = measure(app, MeasureOptions { targets: 12, seed }, None, None);
 
         prop_assert_eq!(measurement.map(|measurement| measurement.results.len()), Ok(9));
     }
@@ -33,7 +33,7 @@ proptest! {
 #[test]
 fn one_of_many_siblings_is_reached_in_every_view_and_by_a_scrub_and_a_tap_in_the_list() {
     let app = Headless::new(flat_tree((0..5000).map(|number| number.to_string())));
-    let trial = Trial {
+    let trial = MeasureOptions {
         targets: 5,
         seed: 1,
     };

@@ -24,7 +24,7 @@ use crate::scene::{Control, Item, Scene, Shape, Side, Subject};
 use crate::tree::{Branch, NodeId};
 use crate::view::LENS;
 
-const BACK: Control = Control("back", 0);
+const BACK: Control = Control::new("back", 0);
 
 /// A row must show this much of its height to be recognised, in dp.
 const MIN_ROW_HEIGHT: f32 = 24.0;
@@ -79,7 +79,7 @@ impl<'a> User<'a> {
             }
         }
 
-        let Control(id, _) = control;
+        let Control { id, .. } = control;
         Err(SimulationError::MissingControl { id })
     }
 
@@ -200,7 +200,11 @@ fn find_item(scene: &Scene, is_wanted: impl Fn(Subject) -> bool) -> Option<&Item
 fn is_slider(subject: Subject) -> bool {
     matches!(
         subject,
-        Subject::Control(LENS) | Subject::Decoration(Control("scrub-track", _))
+        Subject::Control(LENS)
+            | Subject::Decoration(Control {
+                id: "scrub-track",
+                ..
+            })
     )
 }
 

@@ -71,7 +71,7 @@ fn visibilities(tree: &Tree, arrangement: &Arrangement) -> Vec<Visibility> {
 fn showing_only(tree: &Tree, matches: &[NodeId]) -> Vec<Visibility> {
     let mut visibilities = vec![Visibility::OnlyAsAncestor; tree.node_count()];
     for &node in matches {
-        if tree.holds(node) {
+        if tree.contains(node) {
             visibilities[node.index()] = Visibility::Shown;
         }
     }

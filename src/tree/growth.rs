@@ -13,7 +13,7 @@ pub struct Growth {
     own_gains: Vec<f64>,
     earlier_weights: Vec<f64>,
     /// The topmost of what is gone, the heaviest first.
-    pub gone: Vec<MissingNode>,
+    pub missing: Vec<MissingNode>,
 }
 
 /// A node that only the earlier tree has.
@@ -26,8 +26,8 @@ pub struct MissingNode {
 
 impl Growth {
     pub fn new(tree: &Tree, earlier: &Tree) -> Self {
-        let (matches, mut gone) = match_nodes(tree, earlier);
-        gone.sort_by(|left, right| {
+        let (matches, mut missing) = match_nodes(tree, earlier);
+        missing.sort_by(|left, right| {
             let heaviest_first = right.weight.total_cmp(&left.weight);
             heaviest_first
                 .then(left.parent.cmp(&right.parent))
@@ -44,7 +44,7 @@ impl Growth {
             own_gains: tree.nodes().map(own_gain).collect(),
             earlier_weights: tree.nodes().map(earlier_weight).collect(),
             matches,
-            gone,
+            missing,
         }
     }
 

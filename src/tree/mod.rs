@@ -159,7 +159,7 @@ impl Tree {
     }
 
     /// Whether the id, which may be from a later snapshot, is one of this tree's.
-    pub(crate) fn holds(&self, node: NodeId) -> bool {
+    pub(crate) fn contains(&self, node: NodeId) -> bool {
         node.index() < self.node_count()
     }
 

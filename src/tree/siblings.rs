@@ -17,7 +17,7 @@ pub struct Siblings {
     pub nodes: Vec<NodeId>,
     /// Entry `n` is the sum over the first `n` siblings.
     pub(super) running: Totals,
-    /// What [`Self::likeness`] gives. Empty unless they are in order of name.
+    /// What [`Self::shared_prefix_length`] gives. Empty unless they are in order of name.
     pub(super) shared_prefixes: Vec<u8>,
 }
 
@@ -29,7 +29,7 @@ impl Siblings {
 
     /// In order of name, how many bytes at its start a name shares with the one before. In any
     /// other order it is 0.
-    pub fn likeness(&self, position: usize) -> u8 {
+    pub fn shared_prefix_length(&self, position: usize) -> u8 {
         self.shared_prefixes.get(position).copied().unwrap_or(0)
     }
 

@@ -16,7 +16,7 @@ const SHORT_NAME_BYTES: usize = 10;
 
 impl Stage {
     /// The colour of a cell's node, where the user colours by something other than the branch.
-    pub(super) fn shaded(&self, subject: Subject) -> Option<Color> {
+    pub(super) fn shade_of(&self, subject: Subject) -> Option<Color> {
         let shades = self.shades.as_ref()?;
         let shade = match subject {
             Subject::Branch(Branch::Node(node)) => shades.of(node),
@@ -82,8 +82,8 @@ impl Stage {
         };
 
         let siblings = self.listing.children(parent);
-        let with_previous = siblings.likeness(span.start);
-        let with_next = siblings.likeness(span.end);
+        let with_previous = siblings.shared_prefix_length(span.start);
+        let with_next = siblings.shared_prefix_length(span.end);
         name.floor_char_boundary(with_previous.max(with_next).into())
     }
 }

@@ -25,7 +25,7 @@ pub fn write(item: &mut Item, fitted: Fitted) {
 }
 
 /// The frontmost item that can be touched at a point.
-pub fn topmost(items: &[Item], point: Point) -> Option<Subject> {
+pub fn topmost_at(items: &[Item], point: Point) -> Option<Subject> {
     items
         .iter()
         .filter(|item| !matches!(item.subject, Subject::Decoration(_)))

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::geometry::{Point, Rect, Vec2, vec2};
 use crate::input::{Direction, Stroke};
-use crate::scene::{Color, Finish, Item, Layer, Shape, Side, Subject, Symbol};
+use crate::scene::{Color, Item, Layer, Shape, ShapeStyle, Side, Subject, Symbol};
 use crate::text::Typesetter;
 use crate::tree::{Branch, NodeId, shared_prefix};
 
@@ -160,12 +160,15 @@ impl Rows {
         let node = run.node(row);
         let subject = Subject::Branch(Branch::Node(node));
         let shape = Shape::Rect(self.row_rect(run, row));
-        let fill = self.stage.shaded(subject).unwrap_or(self.plain_fill(node));
+        let fill = self
+            .stage
+            .shade_of(subject)
+            .unwrap_or(self.plain_fill(node));
 
         let mut item = Item::new(subject, Layer::Tree, shape, fill).clipped(self.stage.area);
         item.level = run.depth;
-        item.finish = Finish::rounded(ROW_INSET, CORNER_RADIUS);
-        item.offstage = SLIDE_IN_FROM;
+        item.style = ShapeStyle::rounded(ROW_INSET, CORNER_RADIUS);
+        item.slide_offset = SLIDE_IN_FROM;
 
         let content = self.row_content(run, row);
         content.write(&mut item, self.stage.text_scale, typesetter);
@@ -189,9 +192,11 @@ impl Rows {
     fn plain_fill(&self, node: NodeId) -> Color {
         let theme = &self.stage.theme;
         if self.is_open(node) {
-            theme.well.mix(theme.accent, OPEN_ACCENT_SHARE)
+            theme.control_fill.mix(theme.accent, OPEN_ACCENT_SHARE)
         } else {
-            theme.well.mix(theme.background, CLOSED_BACKGROUND_SHARE)
+            theme
+                .control_fill
+                .mix(theme.background, CLOSED_BACKGROUND_SHARE)
         }
     }
 

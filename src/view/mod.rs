@@ -64,31 +64,46 @@ pub enum ViewKind {
     Outline,
 }
 
+/// A view as the list of them presents it.
+pub struct ListedView {
+    pub kind: ViewKind,
+    pub title: &'static str,
+    pub description: &'static str,
+}
+
 impl ViewKind {
-    /// The views besides ERELT, each with its title and a few words on it.
-    pub const OTHERS: [(Self, &str, &str); 6] = [
-        (
-            Self::Relt,
-            "RELT",
-            "Three levels around a root; a market map",
-        ),
-        (
-            Self::ReltMc,
-            "RELT, multi-centric",
-            "Each node amid its children",
-        ),
-        (
-            Self::Stack,
-            "Stack",
-            "A lens, and several folders open at once",
-        ),
-        (
-            Self::Paisley,
-            "Paisley",
-            "The way back to the root, on a spiral",
-        ),
-        (Self::List, "List", "One level a screen"),
-        (Self::Outline, "Outline", "Rows that open in place"),
+    /// The views besides ERELT.
+    pub const OTHERS: [ListedView; 6] = [
+        ListedView {
+            kind: Self::Relt,
+            title: "RELT",
+            description: "Three levels around a root; a market map",
+        },
+        ListedView {
+            kind: Self::ReltMc,
+            title: "RELT, multi-centric",
+            description: "Each node amid its children",
+        },
+        ListedView {
+            kind: Self::Stack,
+            title: "Stack",
+            description: "A lens, and several folders open at once",
+        },
+        ListedView {
+            kind: Self::Paisley,
+            title: "Paisley",
+            description: "The way back to the root, on a spiral",
+        },
+        ListedView {
+            kind: Self::List,
+            title: "List",
+            description: "One level a screen",
+        },
+        ListedView {
+            kind: Self::Outline,
+            title: "Outline",
+            description: "Rows that open in place",
+        },
     ];
 
     /// The icon that stands for the view.
@@ -150,7 +165,7 @@ pub struct Stage {
     /// How many times its usual size the user wants text to be.
     pub text_scale: f32,
     /// A drag that starts within this many dp of the left edge goes to the system.
-    pub dead_edge: f32,
+    pub system_edge: f32,
     /// Whether the paisley has its outline in place of its cones.
     pub outlined: bool,
     /// Whether Up goes on from the root, as it does from a scanned folder.

@@ -156,6 +156,11 @@ fn clearest_boundary(siblings: &Siblings, even: usize, slack: usize) -> usize {
     }
 
     (even - slack..=even + slack)
-        .min_by_key(|&position| (siblings.likeness(position), position.abs_diff(even)))
+        .min_by_key(|&position| {
+            (
+                siblings.shared_prefix_length(position),
+                position.abs_diff(even),
+            )
+        })
         .unwrap_or(even)
 }

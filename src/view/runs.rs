@@ -29,8 +29,10 @@ pub struct Run {
     pub first_row: usize,
 }
 
-/// All the runs, from the top down.
-pub struct Runs(pub Vec<Run>);
+pub struct Runs {
+    /// From the top down.
+    pub all: Vec<Run>,
+}
 
 /// Whether an open node has a row of its own above its children's.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,7 +74,7 @@ impl Runs {
             .filter_map(|&node| listing.locate(Branch::Node(node)))
             .collect();
 
-        let mut runs = Self(Vec::new());
+        let mut runs = Self { all: Vec::new() };
         let mut stack = vec![Pending {
             parent: top,
             start: 0,
@@ -107,7 +109,7 @@ impl Runs {
                 (None, _) => siblings.nodes.len(),
             };
             if start < end {
-                runs.0.push(Run {
+                runs.all.push(Run {
                     parent,
                     siblings,
                     span: Span::new(start, end),
@@ -121,13 +123,13 @@ impl Runs {
 
     /// How many rows there are.
     pub fn rows(&self) -> usize {
-        self.0.last().map_or(0, Run::end_row)
+        self.all.last().map_or(0, Run::end_row)
     }
 
     /// The run that holds a row.
     pub fn at(&self, row: usize) -> Option<&Run> {
-        let index = self.0.partition_point(|run| run.end_row() <= row);
-        self.0.get(index)
+        let index = self.all.partition_point(|run| run.end_row() <= row);
+        self.all.get(index)
     }
 
     pub fn node(&self, row: usize) -> Option<NodeId> {
@@ -138,7 +140,7 @@ impl Runs {
     pub fn row_of(&self, listing: &Listing, branch: Branch) -> Option<usize> {
         let (parent, span) = listing.locate(branch)?;
         let run = self
-            .0
+            .all
             .iter()
             .find(|run| run.parent == parent && run.span.covers(Span::at(span.start)))?;
         Some(run.first_row + span.start - run.span.start)

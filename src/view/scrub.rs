@@ -7,7 +7,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::{Hint, Stage, name_of};
 use crate::geometry::{FloatExt, Point, Rect, Vec2, vec2};
 use crate::input::Stroke;
-use crate::scene::{Control, Finish, Item, Layer, Shape, Subject};
+use crate::scene::{Control, Item, Layer, Shape, ShapeStyle, Subject};
 use crate::tree::{Branch, NodeId};
 
 /// How far from the edge a drag still takes the bar, in dp.
@@ -35,7 +35,7 @@ pub struct Child {
 
 /// Whether a drag starts on the bar and runs along it.
 pub fn is_gripped(stage: &Stage, stroke: Stroke) -> bool {
-    let grip_end = stage.area.min.x + stage.dead_edge + GRIP_WIDTH;
+    let grip_end = stage.area.min.x + stage.system_edge + GRIP_WIDTH;
     let travel = stroke.travel().abs();
     stroke.start.x <= grip_end && travel.y > travel.x
 }
@@ -97,10 +97,10 @@ fn thumb(track: Rect, first: f64, shown: f64, total: f64) -> Rect {
 }
 
 fn bar(stage: &Stage, name: &'static str, rect: Rect, opacity: f32) -> Item {
-    let subject = Subject::Decoration(Control(name, 0));
+    let subject = Subject::Decoration(Control::new(name, 0));
     let fill = stage.theme.soft_ink.mix(stage.theme.accent, ACCENT_SHARE);
     Item {
-        finish: Finish::rounded(0.0, CORNER_RADIUS),
+        style: ShapeStyle::rounded(0.0, CORNER_RADIUS),
         opacity,
         ..Item::new(subject, Layer::Marks, Shape::Rect(rect), fill)
     }

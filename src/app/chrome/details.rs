@@ -116,7 +116,8 @@ fn weights(listing: &Listing, branch: Branch) -> Vec<Part> {
     };
     let shown_weight = listing.unit().exact(listing.weight(branch));
 
-    let (Some(growth), Branch::Node(_)) = (listing.growth(), branch) else {
+    // A range has no counterpart in the earlier scan.
+    let Some(growth) = listing.growth().filter(|_| branch == branch.whole()) else {
         if listing.unit() == Unit::Leaves {
             return Vec::new();
         }

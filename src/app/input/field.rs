@@ -26,7 +26,7 @@ impl Input<'_> {
     }
 
     pub(super) fn command_field(&mut self, command: FieldCommand) {
-        if let Some(Some(effect)) = self.shell.edit_field(|field| field.obey(command)) {
+        if let Some(Some(effect)) = self.shell.edit_field(|field| field.run_command(command)) {
             self.outbox.emit(effect);
         }
     }

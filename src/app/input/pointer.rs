@@ -20,7 +20,7 @@ const WHEEL_LINE: f32 = 72.0;
 /// A pinch that has gone further than this beyond the last text scale has run into its limit.
 const PINCH_SLACK: f32 = 0.03;
 const DOUBLE_TAP_TIME: Duration = Duration::from_millis(400);
-/// In dp. It is less than the narrowest letter's reach, so that a tap beside the last one moves the caret.
+/// How far apart its two taps may be, in dp.
 const DOUBLE_TAP_DISTANCE: f32 = 8.0;
 
 const ON_FIELD: Hold = Hold::Pressing(Subject::Control(FIELD));
@@ -322,7 +322,9 @@ impl Input<'_> {
     }
 
     fn slide_to(&mut self, control: Control, point: Point) {
-        if let (Some(slider), Some(target)) = (self.slider(control), self.screen.target(control)) {
+        if let Some(slider) = self.slider(control)
+            && let Some(target) = self.screen.target(control)
+        {
             self.slide(slider, slider_value_at(target.rect, point.x));
         }
     }

@@ -5,7 +5,7 @@
 use crate::app::context::ReadCx;
 use crate::app::feature::{FeatureSet, NodeMark};
 use crate::app::ui::is_backdrop;
-use crate::scene::{Item, Subject, Symbol, Theme};
+use crate::scene::{Border, Item, Subject, Symbol, Theme};
 use crate::tree::Branch;
 
 /// In dp.
@@ -40,20 +40,26 @@ impl Marks<'_> {
             }
         }
         if cursor(self.cx) == Some(item.subject) {
-            item.finish.border = Some((theme.ink, CURSOR_BORDER));
-            item.finish.hollow = false;
+            item.style.border = Some(Border {
+                color: theme.ink,
+                width: CURSOR_BORDER,
+            });
+            item.style.hollow = false;
         }
         if self.pressed == Some(item.subject) && item.opacity == 1.0 && !is_backdrop(item) {
             item.fill = item.fill.mix(item.fill.ink(), PRESSED_TINT);
-            item.finish.inset += PRESSED_INSET;
-            item.finish.hollow = false;
+            item.style.inset += PRESSED_INSET;
+            item.style.hollow = false;
         }
     }
 }
 
 fn show_mark(item: &mut Item, mark: NodeMark, theme: &Theme) {
     replace_icon(item, mark.replaces, mark.symbol);
-    item.finish.border = Some((theme.accent, MARK_BORDER));
+    item.style.border = Some(Border {
+        color: theme.accent,
+        width: MARK_BORDER,
+    });
     if mark.is_prominent {
         item.repaint(theme.inverse);
     }

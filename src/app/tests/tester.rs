@@ -190,5 +190,5 @@ impl Tester {
 }
 
 fn is_control(subject: Subject, id: &str) -> bool {
-    matches!(subject, Subject::Control(Control(own_id, _)) if own_id == id)
+    matches!(subject, Subject::Control(Control { id: own_id, .. }) if own_id == id)
 }

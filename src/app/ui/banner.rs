@@ -7,9 +7,9 @@ use super::metrics::{
 use super::{Brush, Purpose, Tool};
 use crate::app::action::Action;
 use crate::geometry::{Rect, vec2};
-use crate::scene::{Control, Finish, Item, Layer, Symbol};
+use crate::scene::{Control, Item, Layer, ShapeStyle, Symbol};
 
-pub const BANNER: Control = Control("banner", 0);
+pub const BANNER: Control = Control::new("banner", 0);
 
 const WIDTH: f32 = 300.0;
 const WIDTH_WITH_BUTTON: f32 = 420.0;
@@ -84,10 +84,10 @@ impl Brush<'_> {
 
         let center = vec2(area.center().x, area.max.y - BOTTOM_MARGIN - height / 2.0);
         let mut rest = Rect::around(center, vec2(width, height));
-        let pill = self.control(BANNER.0, rest, Action::Nothing);
+        let pill = self.control(BANNER.id, rest, Action::Nothing);
         let mut pill = filled(pill, self.ground, TOUCH_TARGET / 2.0);
         pill.tap = vec2(rest.min.x + INDENT, center.y);
-        pill.offstage.y = NOTICE_RISE;
+        pill.slide_offset.y = NOTICE_RISE;
 
         let cancel_rect = middle_of(rest.take_right(cancel_width));
         let button_rect = middle_of(rest.take_right(button_width));
@@ -151,8 +151,8 @@ impl Brush<'_> {
 
     fn banner_button(&mut self, button: BannerButton, rect: Rect) {
         let item = self.control(button.id, rect, button.action);
-        let finish = Finish::rounded(BUTTON_INSET, BUTTON_RADIUS);
-        let mut item = filled_inside(item, self.theme.background, finish);
+        let style = ShapeStyle::rounded(BUTTON_INSET, BUTTON_RADIUS);
+        let mut item = filled_inside(item, self.theme.background, style);
         self.caption(&item, Purpose::Button, button.label);
 
         let inside = padded(rect, BUTTON_PADDING);

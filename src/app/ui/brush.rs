@@ -6,7 +6,7 @@ use super::metrics::{CONTROL_INSET, CONTROL_RADIUS, LEADING, MOST_MEASURED_BYTES
 use super::{Panel, Target};
 use crate::app::action::Action;
 use crate::geometry::{Rect, vec2};
-use crate::scene::{Color, Control, Finish, Item, Label, Layer, Shape, Subject, Theme};
+use crate::scene::{Color, Control, Item, Label, Layer, Shape, ShapeStyle, Subject, Theme};
 use crate::text::{Style, Typesetter, wrap};
 use crate::view::text_line;
 
@@ -72,7 +72,7 @@ impl<'a> Brush<'a> {
     /// Registers a control, and gives its item, which is not painted until it has a fill of its own.
     pub(super) fn control(&mut self, id: &'static str, rect: Rect, action: Action) -> Item {
         let count = self.counts.entry(id).or_default();
-        let control = Control(id, *count);
+        let control = Control::new(id, *count);
         *count += 1;
         self.panel.targets.push(Target {
             control,
@@ -86,7 +86,7 @@ impl<'a> Brush<'a> {
 
     /// An item that is only seen. Its id and index pair it with its like in the next scene.
     pub(super) fn decoration(&self, id: &'static str, index: usize, rect: Rect) -> Item {
-        self.blank(Subject::Decoration(Control(id, index)), rect)
+        self.blank(Subject::Decoration(Control::new(id, index)), rect)
     }
 
     pub(super) fn is_seen(&self, rect: Rect) -> bool {
@@ -106,8 +106,8 @@ impl<'a> Brush<'a> {
 
     fn blank(&self, subject: Subject, rect: Rect) -> Item {
         let mut item = Item::new(subject, self.layer, Shape::Rect(rect), self.ground);
-        item.finish = Finish::rounded(CONTROL_INSET, CONTROL_RADIUS);
-        item.finish.hollow = true;
+        item.style = ShapeStyle::rounded(CONTROL_INSET, CONTROL_RADIUS);
+        item.style.hollow = true;
         item
     }
 }
@@ -204,14 +204,14 @@ impl Paragraph {
 
 /// Gives an item a fill of its own, over all of its shape.
 pub(super) fn filled(item: Item, fill: Color, radius: f32) -> Item {
-    filled_inside(item, fill, Finish::rounded(0.0, radius))
+    filled_inside(item, fill, ShapeStyle::rounded(0.0, radius))
 }
 
 /// Gives an item a fill of its own, which may be smaller than what a finger can hit.
-pub(super) fn filled_inside(item: Item, fill: Color, finish: Finish) -> Item {
+pub(super) fn filled_inside(item: Item, fill: Color, style: ShapeStyle) -> Item {
     Item {
         fill,
-        finish,
+        style,
         ..item
     }
 }

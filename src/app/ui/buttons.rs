@@ -7,7 +7,7 @@ use super::metrics::ICON;
 use super::{Brush, Purpose};
 use crate::app::action::Action;
 use crate::geometry::Rect;
-use crate::scene::{Color, Finish, Icon, Symbol};
+use crate::scene::{Color, Icon, ShapeStyle, Symbol};
 
 /// A strip stands upright if it is this many times as high as it is wide.
 const UPRIGHT_RATIO: f32 = 1.5;
@@ -101,7 +101,7 @@ impl Brush<'_> {
         let mut color = self.ground.ink();
         if matches!(tool.state, ToolState::Lit | ToolState::Switch(true)) {
             let fill = self.ground.mix(self.theme.accent, LIT_TINT);
-            item = filled_inside(item, fill, Finish::rounded(LIT_INSET, LIT_RADIUS));
+            item = filled_inside(item, fill, ShapeStyle::rounded(LIT_INSET, LIT_RADIUS));
             color = self.theme.accent;
         } else if tool.symbol == Symbol::Warning {
             color = self.theme.danger;

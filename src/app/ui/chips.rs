@@ -5,7 +5,7 @@ use super::metrics::{CONTROL_INSET, DETAIL_TEXT, SHEET_MARGIN, TOUCH_TARGET};
 use super::{Brush, Purpose};
 use crate::app::action::Action;
 use crate::geometry::Rect;
-use crate::scene::Finish;
+use crate::scene::ShapeStyle;
 use crate::source::Options;
 
 /// With its inset, a chip's fill lines up with the texts.
@@ -88,10 +88,10 @@ impl Brush<'_> {
         let (fill, style) = if choice.is_chosen {
             (self.theme.accent, self.bold(DETAIL_TEXT))
         } else {
-            (self.theme.well, self.regular(DETAIL_TEXT))
+            (self.theme.control_fill, self.regular(DETAIL_TEXT))
         };
         let item = self.control(id, rect, choice.action.clone());
-        let mut item = filled_inside(item, fill, Finish::rounded(CONTROL_INSET, RADIUS));
+        let mut item = filled_inside(item, fill, ShapeStyle::rounded(CONTROL_INSET, RADIUS));
         self.caption(&item, Purpose::Switch(choice.is_chosen), &choice.label);
 
         let label = self.centered_line(&choice.label, style, padded(rect, PADDING), fill.ink());

@@ -3,7 +3,7 @@
 use super::Brush;
 use super::brush::{filled_inside, padded};
 use crate::geometry::{Rect, vec2};
-use crate::scene::{Color, Finish};
+use crate::scene::{Color, ShapeStyle};
 use crate::tree::Legend;
 
 const TEXT: f32 = 11.0;
@@ -62,8 +62,8 @@ impl Brush<'_> {
     }
 
     fn legend_chip(&mut self, index: usize, name: &str, fill: Color, rect: Rect) {
-        let finish = Finish::rounded(CHIP_INSET, CHIP_RADIUS);
-        let mut chip = filled_inside(self.decoration("legend", index, rect), fill, finish);
+        let style = ShapeStyle::rounded(CHIP_INSET, CHIP_RADIUS);
+        let mut chip = filled_inside(self.decoration("legend", index, rect), fill, style);
         let inside = padded(rect, CHIP_PADDING);
         let label = self.centered_line(name, self.regular(TEXT), inside, fill.ink());
         chip.labels.extend(label);

@@ -10,7 +10,7 @@ use super::metrics::{
 use super::{Brush, Purpose, Tool};
 use crate::app::action::Action;
 use crate::geometry::{Rect, Vec2, vec2};
-use crate::scene::{Finish, Icon, Image, Item, Symbol};
+use crate::scene::{Icon, Image, Item, ShapeStyle, Symbol};
 use crate::text::Style;
 
 const PILL_INSET: f32 = 6.0;
@@ -52,8 +52,8 @@ impl Brush<'_> {
     pub(super) fn now_playing(&mut self, playing: NowPlaying, mut rect: Rect) {
         let bar_color = self.ground;
         let pill = self.decoration("now-playing", 0, rect);
-        let finish = Finish::rounded(PILL_INSET, PILL_RADIUS);
-        self.add(filled_inside(pill, self.theme.inverse, finish));
+        let style = ShapeStyle::rounded(PILL_INSET, PILL_RADIUS);
+        self.add(filled_inside(pill, self.theme.inverse, style));
         self.ground = self.theme.inverse;
 
         if rect.width() >= NARROWEST_WITH_BUTTON {

@@ -10,7 +10,7 @@ use crate::geometry::{Point, Rect, Vec2, vec2};
 use crate::scene::{Control, Icon, Layer, Symbol};
 use crate::view::Hint;
 
-pub const TOOLTIP: Control = Control("tooltip", 0);
+pub const TOOLTIP: Control = Control::new("tooltip", 0);
 
 /// Between a notice and the edge of the tree, a sheet or the pointer.
 const MARGIN: f32 = 12.0;
@@ -78,7 +78,7 @@ impl Notices {
             area.take_bottom(BANNER_CLEARANCE);
         }
 
-        brush.start_layer(Layer::Marks, brush.theme.well);
+        brush.start_layer(Layer::Marks, brush.theme.control_fill);
         if let Some(text) = self.emptiness {
             brush.emptiness(text, area);
         }
@@ -134,7 +134,7 @@ impl Brush<'_> {
         }
         let corner = vec2(tooltip.pointer.x - bubble.size.x / 2.0, top);
         let rect = kept_inside(corner, bubble.size, area);
-        self.bubble(TOOLTIP.0, Purpose::Text, &bubble, rect);
+        self.bubble(TOOLTIP.id, Purpose::Text, &bubble, rect);
     }
 
     fn measure_bubble<'text>(&mut self, text: &'text str, area: Rect) -> Bubble<'text> {
@@ -161,7 +161,7 @@ impl Brush<'_> {
         self.caption(&item, purpose, bubble.text);
         let inside = rect.shrunk(PADDING - vec2(0.0, ROUNDING_SLACK));
         item.labels = self.write(&bubble.paragraph, inside, self.ground.ink());
-        item.offstage.y = NOTICE_RISE;
+        item.slide_offset.y = NOTICE_RISE;
         self.add(item);
     }
 
@@ -205,7 +205,7 @@ impl Brush<'_> {
         let rect = kept_inside(vec2(area.center().x - width / 2.0, area.max.y), size, area);
         let item = self.decoration("introduction", 0, rect);
         let mut item = filled(item, self.ground, CARD_RADIUS);
-        item.offstage.y = INTRODUCTION_RISE;
+        item.slide_offset.y = INTRODUCTION_RISE;
 
         let ink = self.ground.ink();
         let mut rest = rect.shrunk(PADDING);

@@ -75,7 +75,7 @@ impl Brush<'_> {
                 }
             }
             Part::Safe { id, label, action } => {
-                self.wide_button(id, label, action, self.theme.well, rest);
+                self.wide_button(id, label, action, self.theme.control_fill, rest);
             }
             Part::SmallPrint(text) => self.small_print(text, index, rest),
             Part::Gap(height) => {
@@ -153,7 +153,7 @@ impl Brush<'_> {
     fn row(&mut self, id: &'static str, row: &Row, action: &Action, rest: &mut Rect) {
         let rect = padded(rest.take_top(row.height(self.text_scale)), ROW_MARGIN);
         let mut item = self.control(id, rect, action.clone());
-        item.finish.inset = ROW_INSET;
+        item.style.inset = ROW_INSET;
 
         let texts = [Some(&row.title), row.subtitle.as_ref(), row.figure.as_ref()];
         let texts: Vec<String> = texts

@@ -9,8 +9,8 @@ use crate::app::action::Action;
 use crate::geometry::{Rect, Vec2, vec2};
 use crate::scene::{Color, Control, Item, Layer, Subject, Symbol};
 
-pub const SCRIM: Control = Control("scrim", 0);
-const PLATE: Control = Control("sheet", 0);
+pub const SCRIM: Control = Control::new("scrim", 0);
+const PLATE: Control = Control::new("sheet", 0);
 
 const WIDEST: f32 = 520.0;
 const RADIUS: f32 = 22.0;
@@ -120,7 +120,7 @@ impl Form {
         let mut panel = brush.take_panel();
         for item in &mut panel.items {
             if item.layer != Layer::Scrim && item.layer != Layer::Messages {
-                item.offstage.y = RISE;
+                item.slide_offset.y = RISE;
             }
         }
         Sheet {
@@ -136,8 +136,10 @@ impl Form {
     /// Where the sheet cannot grow that far, a gap before the button pushes it down instead.
     fn move_danger_aside(&mut self, room: SheetRoom, brush: &mut Brush<'_>) {
         let is_danger = |part: &Part| matches!(part, Part::Danger { .. });
-        let (Some(index), Some(avoided)) = (self.parts.iter().position(is_danger), room.keep_clear)
-        else {
+        let Some(index) = self.parts.iter().position(is_danger) else {
+            return;
+        };
+        let Some(avoided) = room.keep_clear else {
             return;
         };
         let largest = room.largest_sheet();
@@ -166,7 +168,7 @@ impl Brush<'_> {
     fn scrim(&mut self, room: SheetRoom, sheet: Rect) {
         self.start_layer(Layer::Scrim, Color::hex(SCRIM_COLOR));
         let whole = Rect::new(Vec2::ZERO, room.screen);
-        let scrim = self.control(SCRIM.0, whole, Action::CloseSheets);
+        let scrim = self.control(SCRIM.id, whole, Action::CloseSheets);
         if sheet.size() == room.screen {
             return;
         }
@@ -188,7 +190,7 @@ impl Brush<'_> {
         rect.max.y = room.screen.y + radius;
 
         let mut plate = filled(
-            self.control(PLATE.0, rect, Action::Nothing),
+            self.control(PLATE.id, rect, Action::Nothing),
             self.ground,
             radius,
         );

@@ -147,7 +147,7 @@ impl Template {
     }
 
     fn shades(&self, listing: &Listing) -> Option<Arc<Shades>> {
-        let color = match (&self.presentation.color, self.origin.source.usual_color()) {
+        let color = match (&self.presentation.color, self.origin.source.default_color()) {
             (ShadeBy::Branch, Some(usual)) => ShadeBy::from(usual),
             (chosen, _) => chosen.clone(),
         };

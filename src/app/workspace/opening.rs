@@ -106,7 +106,7 @@ impl Workspace {
         environment: &Environment,
         outbox: &mut Outbox,
     ) {
-        let focus = if tree.holds(focus) {
+        let focus = if tree.contains(focus) {
             focus
         } else {
             NodeId::ROOT
@@ -272,7 +272,10 @@ impl Workspace {
     }
 
     fn seek_destination(&mut self, environment: &Environment, outbox: &mut Outbox) {
-        let (Some(shown), Some(destination)) = (self.shown(), &self.destination) else {
+        let Some(shown) = self.shown() else {
+            return;
+        };
+        let Some(destination) = &self.destination else {
             return;
         };
         if destination.opening != shown.opening {

@@ -108,7 +108,7 @@ impl Workspace {
         let shown = self.shown()?;
         let settings = environment.settings();
         let insets = environment.insets();
-        let is_market_map = shown.origin.source.usual_color().is_some();
+        let is_market_map = shown.origin.source.default_color().is_some();
         Some(Stage {
             listing: shown.listing.clone(),
             shades: shown.shades.clone(),
@@ -121,7 +121,7 @@ impl Workspace {
             root: settings.root_at.fractions(),
             root_has_parent: shown.parent_folder().is_some() && !environment.is_kiosk(),
             weighted: settings.weight != Weighing::Auto || is_market_map,
-            dead_edge: (insets.back_gesture - insets.left).max(0.0),
+            system_edge: (insets.back_gesture - insets.left).max(0.0),
             outlined: settings.paisley_outline,
             text_scale: environment.text_scale(),
         })

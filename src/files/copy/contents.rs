@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use super::creation_failure;
 use crate::files::disk::{Facts, Folder, Kind, keep_attributes};
-use crate::files::{Advance, Cause, Monitor};
+use crate::files::{Cause, Monitor, ProgressEvent};
 
 /// How much is read at once, and so how often the monitor hears of the copy.
 const CHUNK_BYTES: u64 = 1 << 18;
@@ -76,7 +76,7 @@ fn fill(
         } else {
             copy.write_all(&chunk)?;
         }
-        monitor(Advance::Bytes(chunk.len() as u64))?;
+        monitor(ProgressEvent::Bytes(chunk.len() as u64))?;
     }
 
     if copy.stream_position()? != facts.length {
@@ -102,7 +102,7 @@ fn are_equal(mut original: &File, mut copy: &File, monitor: Monitor<'_>) -> Resu
             return Ok(found == expected);
         }
         // This is no progress, but the user must be able to stop it.
-        monitor(Advance::Bytes(0))?;
+        monitor(ProgressEvent::Bytes(0))?;
     }
 }
 

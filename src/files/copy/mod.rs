@@ -13,12 +13,12 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
-pub use staging::{StagingFolder, WORKSHOP_PREFIX, is_leftover};
+pub use staging::{STAGING_PREFIX, StagingFolder, is_leftover};
 
 use super::disk::{Folder, Kind, LONGEST_NAME, name_of, numbered, parent_of};
 use super::inventory::{Coverage, Cursor, EntryId, Inventory};
 use super::trouble::At;
-use super::{Advance, Cause, Monitor, Trouble};
+use super::{Cause, Monitor, ProgressEvent, Trouble};
 
 /// What to do with two names in one folder that the other disk takes for one, such as `a` and `A`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -123,7 +123,7 @@ impl Copier<'_> {
     }
 
     fn copy_entry(&mut self, id: EntryId) -> Result<(), Cause> {
-        (self.monitor)(Advance::Entry)?;
+        (self.monitor)(ProgressEvent::Entry)?;
         let Copied {
             originals, copies, ..
         } = &mut self.copied;

@@ -22,7 +22,7 @@ use crate::files::operation::unmonitored;
 use crate::files::removal::{ReadOnly, remove};
 
 /// How the name of a staging folder starts. Some random letters follow.
-pub const WORKSHOP_PREFIX: &str = ".erelt-copying-";
+pub const STAGING_PREFIX: &str = ".erelt-copying-";
 const RANDOM_LETTERS: usize = 6;
 const LOCK: &str = "lock";
 const COPY: &str = "copy";
@@ -59,7 +59,7 @@ impl StagingFolder {
             .take(RANDOM_LETTERS)
             .collect();
         let mut staging = Self {
-            path: path.join(format!("{WORKSHOP_PREFIX}{letters}")),
+            path: path.join(format!("{STAGING_PREFIX}{letters}")),
             lock: None,
         };
         folder.make_private_folder(name_of(&staging.path))?;
@@ -102,7 +102,7 @@ pub fn is_leftover(path: &Path) -> bool {
 
 /// `None` if it is no staging folder.
 fn state_of(path: &Path) -> Option<State> {
-    let letters = name_of(path).to_str()?.strip_prefix(WORKSHOP_PREFIX)?;
+    let letters = name_of(path).to_str()?.strip_prefix(STAGING_PREFIX)?;
     let folder = Folder::open(path).ok()?;
     let names = folder.names().ok()?;
     let has_only_our_entries = names.iter().all(|name| name == LOCK || name == COPY);

@@ -128,7 +128,9 @@ pub fn keep_attributes(_: &File, before: &Metadata, copy: &File) {
 }
 
 fn keep_dates(before: &Metadata, copy: &File) {
-    if let (Ok(accessed), Ok(modified)) = (before.accessed(), before.modified()) {
+    if let Ok(accessed) = before.accessed()
+        && let Ok(modified) = before.modified()
+    {
         let times = FileTimes::new()
             .set_accessed(accessed)
             .set_modified(modified);

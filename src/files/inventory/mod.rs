@@ -28,7 +28,7 @@ pub use summaries::{Fingerprint, Tally};
 
 use super::disk::{Facts, Folder, is_taken, mount_points, name_of};
 use super::trouble::At;
-use super::{Advance, Cause, Monitor, Trouble};
+use super::{Cause, Monitor, ProgressEvent, Trouble};
 
 /// A folder always has a lower id than its entries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -170,7 +170,7 @@ impl Inventory {
         let mut cursor = Cursor::new(self)?;
         let mut waiting = vec![EntryId::TOP];
         while let Some(id) = waiting.pop() {
-            monitor(Advance::Counted)?;
+            monitor(ProgressEvent::Counted)?;
             if !self[id].facts.is_folder() || self[id].coverage == Coverage::Mount {
                 continue;
             }
@@ -206,7 +206,7 @@ impl Inventory {
             match folder.facts_of(&name) {
                 Ok(facts) => {
                     if !facts.is_folder() {
-                        monitor(Advance::Counted)?;
+                        monitor(ProgressEvent::Counted)?;
                     }
                     let coverage = Coverage::of(&facts, &self[id].facts);
                     self.entries.push(Entry {

@@ -78,18 +78,18 @@ fn a_file_that_never_holds_still_is_left_out_named_and_not_removed() {
     Sandbox::run(|sandbox| {
         let set = mixed_folder(sandbox);
         let writes = Cell::new(0_u8);
-        let keep_writing = |advance: Advance| {
-            if is_large_chunk(advance) {
+        let keep_writing = |event: ProgressEvent| {
+            if is_large_chunk(event) {
                 overwrite_ends(&set.join("large"), writes.get());
                 writes.set(writes.get() + 1);
             }
             Ok(())
         };
 
-        for (way, disk) in [(Way::Copy, "first"), (Way::Move, "second")] {
-            let operation = placing(way, &set, sandbox.disk(disk, "4m"));
+        for (placement, disk) in [(Placement::Copy, "first"), (Placement::Move, "second")] {
+            let operation = placing(placement, &set, sandbox.disk(disk, "4m"));
             let outcome = run(&operation, &keep_writing);
-            assert_eq!(fates(&outcome), [Fate::Partly]);
+            assert_eq!(fates(&outcome), [Completion::Partly]);
             assert_eq!(
                 messages(&outcome),
                 ["large: it changed each time it was read, so it was not copied"]
@@ -158,10 +158,11 @@ fn a_stop_or_a_full_disk_leaves_the_original_and_no_part_of_the_copy() {
         let before = sandbox.contents("set");
         let roomy = sandbox.disk("roomy", "4m");
         let small = sandbox.disk("small", "128k");
-        for way in [Way::Copy, Way::Move] {
-            let stopped = interfere_mid_copy(&placing(way, &set, &roomy), || Err(Cause::Stopped));
+        for placement in [Placement::Copy, Placement::Move] {
+            let stopped =
+                interfere_mid_copy(&placing(placement, &set, &roomy), || Err(Cause::Stopped));
             assert!(stopped.was_stopped);
-            let too_large = perform(&placing(way, &set, &small));
+            let too_large = perform(&placing(placement, &set, &small));
             assert_eq!(messages(&too_large), ["large: No space left on device"]);
 
             assert!(sandbox.contents("set") == before);
@@ -194,7 +195,7 @@ fn what_is_to_be_replaced_stays_in_its_place_if_the_copy_fails() {
         let clash = perform(&copying(mixed_folder(sandbox), small));
 
         let outcome = perform(&answering(clash, OnClash::Replace));
-        assert_eq!(fates(&outcome), [Fate::Untouched]);
+        assert_eq!(fates(&outcome), [Completion::Untouched]);
         assert_eq!(sandbox.names("small").len(), 1);
         assert_eq!(sandbox.text("small/set").unwrap(), "old");
     });

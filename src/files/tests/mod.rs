@@ -44,35 +44,35 @@ fn deleting(path: impl Into<PathBuf>) -> Operation {
     Operation::Delete(census_for(Question::Delete(vec![path.into()])))
 }
 
-fn placing(way: Way, source: impl Into<PathBuf>, into: impl AsRef<Path>) -> Operation {
-    Operation::place(way, Route::all_into(&[source.into()], into.as_ref()))
+fn placing(placement: Placement, source: impl Into<PathBuf>, into: impl AsRef<Path>) -> Operation {
+    Operation::place(placement, Route::all_into(&[source.into()], into.as_ref()))
 }
 
 fn copying(source: impl Into<PathBuf>, into: impl AsRef<Path>) -> Operation {
-    placing(Way::Copy, source, into)
+    placing(Placement::Copy, source, into)
 }
 
 fn moving(source: impl Into<PathBuf>, into: impl AsRef<Path>) -> Operation {
-    placing(Way::Move, source, into)
+    placing(Placement::Move, source, into)
 }
 
 fn moving_all(sources: &[PathBuf], into: impl AsRef<Path>) -> Operation {
-    Operation::place(Way::Move, Route::all_into(sources, into.as_ref()))
+    Operation::place(Placement::Move, Route::all_into(sources, into.as_ref()))
 }
 
 fn renaming(from: PathBuf, name: &str) -> Operation {
     let to = from.with_file_name(name);
-    Operation::place(Way::Rename, vec![Route::new(from, to)])
+    Operation::place(Placement::Rename, vec![Route::new(from, to)])
 }
 
 /// The answer to the question about a clash with which an operation has ended.
 fn answering(outcome: Outcome, on_clash: OnClash) -> Operation {
     let census = outcome.question.expect("a question");
-    let Question::Clash { way, routes } = census.question.clone() else {
+    let Question::Clash { placement, routes } = census.question.clone() else {
         panic!("{:?}", census.question)
     };
     Operation::Place {
-        way,
+        placement,
         routes,
         on_clash,
         asked: Some(Arc::new(census)),
@@ -89,12 +89,12 @@ fn undo(outcome: &Outcome) -> Outcome {
 /// holds. An error from it is the monitor's answer.
 fn interfere_when(
     operation: &Operation,
-    is_time: impl Fn(Advance) -> bool,
+    is_time: impl Fn(ProgressEvent) -> bool,
     interfere: impl Fn() -> Result<(), Cause>,
 ) -> Outcome {
     let has_interfered = Cell::new(false);
-    let monitor = |advance| {
-        if !is_time(advance) || has_interfered.get() {
+    let monitor = |event| {
+        if !is_time(event) || has_interfered.get() {
             return Ok(());
         }
         has_interfered.set(true);
@@ -110,8 +110,8 @@ fn interfere_mid_copy(operation: &Operation, interfere: impl Fn() -> Result<(), 
     interfere_when(operation, is_large_chunk, interfere)
 }
 
-fn is_large_chunk(advance: Advance) -> bool {
-    matches!(advance, Advance::Bytes(LARGE_CHUNK_BYTES..))
+fn is_large_chunk(event: ProgressEvent) -> bool {
+    matches!(event, ProgressEvent::Bytes(LARGE_CHUNK_BYTES..))
 }
 
 /// Makes a folder `set` with some of everything: a large file, a link, an empty folder and an odd
@@ -137,15 +137,15 @@ fn trash_items() -> Vec<Trashed> {
     list_trash(&[], &unmonitored).unwrap().unwrap().items
 }
 
-fn fates(outcome: &Outcome) -> Vec<Fate> {
-    outcome.items.iter().map(|item| item.fate).collect()
+fn fates(outcome: &Outcome) -> Vec<Completion> {
+    outcome.items.iter().map(|item| item.completion).collect()
 }
 
 #[track_caller]
 fn assert_done(outcome: &Outcome) {
     let items = &outcome.items;
     let question = outcome.question.as_ref().map(|census| &census.question);
-    let is_done = !items.is_empty() && outcome.all_are(Fate::Done);
+    let is_done = !items.is_empty() && outcome.all_are(Completion::Done);
     assert!(is_done && question.is_none(), "{items:?}, {question:?}");
 }
 

@@ -31,7 +31,7 @@ fn deleting_counts_and_enters_no_mount_not_even_a_bind_mount_of_the_same_disk() 
         assert_eq!(census.troubles.len(), 3);
 
         let outcome = perform(&Operation::Delete(census));
-        assert_eq!(fates(&outcome), [Fate::Partly]);
+        assert_eq!(fates(&outcome), [Completion::Partly]);
         assert_eq!(outcome.deleted.items, 1);
         assert_eq!(messages(&outcome).len(), 3);
         assert_eq!(sandbox.text("old/junk"), None);
@@ -66,10 +66,13 @@ fn a_folder_with_a_mount_in_it_is_copied_without_that_and_neither_trashed_nor_mo
         let old = folder_with_mounts(sandbox);
         let other = sandbox.disk("other", "1m");
         assert!(census_for(Question::Trash(vec![old.clone()])).is_empty());
-        assert_eq!(fates(&perform(&moving(&old, &other))), [Fate::Untouched]);
+        assert_eq!(
+            fates(&perform(&moving(&old, &other))),
+            [Completion::Untouched]
+        );
 
         let copied = perform(&copying(&old, &other));
-        assert_eq!(fates(&copied), [Fate::Partly]);
+        assert_eq!(fates(&copied), [Completion::Partly]);
         assert_eq!(messages(&copied).len(), 3);
         let in_copy = Vec::from_iter(sandbox.contents("other/old").into_keys());
         assert_eq!(in_copy, ["deep", "junk"].map(PathBuf::from));
@@ -144,7 +147,7 @@ fn what_changes_or_comes_while_a_folder_is_deleted_stays() {
             Ok(())
         });
 
-        assert_eq!(fates(&outcome), [Fate::Partly]);
+        assert_eq!(fates(&outcome), [Completion::Partly]);
         assert_eq!(outcome.deleted.items, 2);
         assert_eq!(sandbox.names("old"), ["a", "new"]);
     });
@@ -156,11 +159,11 @@ fn a_log_that_never_stops_growing_can_be_deleted_at_the_third_answer_and_new_fil
         sandbox.write("logs/app.log", "1");
         let mut census = census_for(Question::Delete(vec![sandbox.path("logs")]));
         for text in ["12", "123"] {
-            assert!(!census.is_restless());
+            assert!(!census.keeps_changing());
             sandbox.write("logs/app.log", text);
             census = Arc::new(perform(&Operation::Delete(census)).question.unwrap());
         }
-        assert!(census.is_restless());
+        assert!(census.keeps_changing());
 
         sandbox.write("logs/app.log", "1234");
         sandbox.write("logs/new.log", "new");
@@ -178,7 +181,7 @@ fn a_new_mount_is_asked_about_even_in_what_keeps_changing() {
             sandbox.write("logs/app.log", text);
             census = Arc::new(perform(&Operation::Trash(census)).question.unwrap());
         }
-        assert!(census.is_restless());
+        assert!(census.keeps_changing());
 
         sandbox.disk("logs/archive", "1m");
         let again = perform(&Operation::Trash(census)).question.unwrap();
@@ -283,8 +286,8 @@ fn a_tree_deeper_than_any_path_is_moved_and_deleted_with_few_descriptors() {
 fn a_folder_never_goes_into_itself() {
     Sandbox::run(|sandbox| {
         let set = mixed_folder(sandbox);
-        for way in [Way::Copy, Way::Move] {
-            let outcome = perform(&placing(way, &set, set.join("inner")));
+        for placement in [Placement::Copy, Placement::Move] {
+            let outcome = perform(&placing(placement, &set, set.join("inner")));
             assert_eq!(messages(&outcome), ["set: a folder cannot go into itself"]);
         }
     });

@@ -18,7 +18,7 @@ fn origins() -> Vec<PathBuf> {
 
 fn restoring(item: &Trashed) -> Operation {
     let route = item.route_to(item.origin.clone().unwrap());
-    Operation::place(Way::Restore, vec![route])
+    Operation::place(Placement::Restore, vec![route])
 }
 
 fn emptying() -> Operation {

@@ -46,7 +46,7 @@ fn undo_leaves_alone_another_file_that_has_the_name_by_now() {
             fs::remove_file(sandbox.path(name)).unwrap();
             sandbox.write(name, "9");
             let undone = undo(&outcome);
-            assert_eq!(fates(&undone), [Fate::Untouched]);
+            assert_eq!(fates(&undone), [Completion::Untouched]);
             assert!(undone.retry.is_empty());
             assert_eq!(sandbox.text(name).unwrap(), "9");
         }
@@ -118,7 +118,7 @@ fn half_a_move_says_what_stays_and_is_undone() {
         set_mode(set.join("inner"), 0o555);
 
         let moved = perform(&moving(&set, sandbox.disk("stick", "4m")));
-        assert_eq!(fates(&moved), [Fate::Partly]);
+        assert_eq!(fates(&moved), [Completion::Partly]);
         assert_eq!(sandbox.names("set"), ["inner"]);
         assert!(messages(&moved).contains(&"empty: Permission denied".to_owned()));
 
@@ -140,7 +140,11 @@ fn a_stop_between_items_says_which_are_done_and_those_are_undone() {
         assert!(outcome.was_stopped);
         assert_eq!(
             fates(&outcome),
-            [Fate::Done, Fate::Untouched, Fate::Untouched]
+            [
+                Completion::Done,
+                Completion::Untouched,
+                Completion::Untouched
+            ]
         );
 
         assert_done(&undo(&outcome));

@@ -19,7 +19,8 @@ use super::disk::{Folder, name_of};
 use super::history::{Change, Step};
 use super::trouble::At;
 use super::{
-    Advance, Cause, Fate, ItemOutcome, Monitor, Operation, Outcome, Question, Trouble, ask,
+    Cause, Completion, ItemOutcome, Monitor, Operation, Outcome, ProgressEvent, Question, Trouble,
+    ask,
 };
 
 /// What was done of one item: all of it, or all but what these troubles name. An `Err` in its
@@ -57,13 +58,13 @@ impl Worker<'_> {
                 self.record_item(path, result);
             }
             Operation::Place {
-                way,
+                placement,
                 routes,
                 on_clash,
                 asked,
             } => {
                 let options = PlaceOptions {
-                    way: *way,
+                    placement: *placement,
                     on_clash: *on_clash,
                     asked: asked.as_deref(),
                 };
@@ -80,14 +81,14 @@ impl Worker<'_> {
         if self.outcome.was_stopped {
             return Err(Cause::Stopped.at(item));
         }
-        (self.monitor)(Advance::Bytes(0)).at(item)
+        (self.monitor)(ProgressEvent::Bytes(0)).at(item)
     }
 
     fn record_item(&mut self, item: &Path, result: Result<Shortfall, Trouble>) {
-        let (fate, mut troubles) = match result {
-            Ok(shortfall) if shortfall.is_empty() => (Fate::Done, shortfall),
-            Ok(shortfall) => (Fate::Partly, shortfall),
-            Err(trouble) => (Fate::Untouched, vec![trouble]),
+        let (completion, mut troubles) = match result {
+            Ok(shortfall) if shortfall.is_empty() => (Completion::Done, shortfall),
+            Ok(shortfall) => (Completion::Partly, shortfall),
+            Err(trouble) => (Completion::Untouched, vec![trouble]),
         };
 
         // A stop is reported once for the whole operation, rather than with each item.
@@ -97,7 +98,7 @@ impl Worker<'_> {
         }
         self.outcome.items.push(ItemOutcome {
             path: item.to_owned(),
-            fate,
+            completion,
             troubles,
         });
     }

@@ -18,19 +18,19 @@ use crate::files::history::{Change, Step};
 use crate::files::inventory::{Fingerprint, Inventory};
 use crate::files::operation::unmonitored;
 use crate::files::trouble::At;
-use crate::files::{Cause, Census, Clash, OnClash, Question, Route, Trouble, Way, trash};
+use crate::files::{Cause, Census, Clash, OnClash, Placement, Question, Route, Trouble, trash};
 
 /// What all the routes of one operation have in common.
 #[derive(Clone, Copy)]
 pub struct PlaceOptions<'a> {
-    pub way: Way,
+    pub placement: Placement,
     pub on_clash: OnClash,
     pub asked: Option<&'a Census>,
 }
 
 impl Worker<'_> {
     pub(super) fn place_all(&mut self, routes: &[Route], options: PlaceOptions<'_>) {
-        let way = options.way;
+        let placement = options.placement;
         let mut clashes = Vec::new();
         // The routes at whose start there is another file than the one that was chosen.
         let mut replaced = Vec::new();
@@ -53,23 +53,23 @@ impl Worker<'_> {
                     });
                 }
             }
-            self.record_item(shown_path(route, way), result);
+            self.record_item(shown_path(route, placement), result);
         }
 
         if !clashes.is_empty() {
-            self.ask_about_clashes(&clashes, way);
-        } else if !replaced.is_empty() && matches!(way, Way::Copy | Way::Move) {
+            self.ask_about_clashes(&clashes, placement);
+        } else if !replaced.is_empty() && matches!(placement, Placement::Copy | Placement::Move) {
             self.ask_next(Question::MoveOrCopy(replaced));
         }
     }
 
     /// If there will be no question, the clashes are reported as failures.
-    fn ask_about_clashes(&mut self, clashes: &[Route], way: Way) {
+    fn ask_about_clashes(&mut self, clashes: &[Route], placement: Placement) {
         let routes = clashes.to_vec();
-        let will_ask = self.ask_next(Question::Clash { way, routes });
+        let will_ask = self.ask_next(Question::Clash { placement, routes });
         if !will_ask {
             for route in clashes {
-                let path = shown_path(route, way);
+                let path = shown_path(route, placement);
                 self.record_item(path, Err(Cause::NameTaken.at(path)));
             }
         }
@@ -86,25 +86,25 @@ impl Worker<'_> {
             Cause::NamesCollide => Some(Clash::Within(trouble.path.clone())),
             Cause::NameTaken => match entry_at(&route.to) {
                 Some(rival) if route.from.starts_with(&rival) => Some(Clash::OwnFolder),
-                Some(rival) if was_just_placed(&rival) => Some(Clash::Companion),
-                _ => Some(Clash::Rival),
+                Some(rival) if was_just_placed(&rival) => Some(Clash::JustPlaced),
+                _ => Some(Clash::Existing),
             },
             _ => None,
         }
     }
 
     fn place(&mut self, route: &Route, options: PlaceOptions<'_>) -> Result<Shortfall, Trouble> {
-        let way = options.way;
+        let placement = options.placement;
         let from = &route.from;
-        let file = find_source(route, options).at(shown_path(route, way))?;
+        let file = find_source(route, options).at(shown_path(route, placement))?;
         if let Some(point) = &route.mount_point
             && !mount_points().contains(point)
         {
             return Err(Cause::DiskMissing.at(from));
         }
 
-        let to = match way {
-            Way::Restore => remake_folders(&route.to).at(&route.to)?,
+        let to = match placement {
+            Placement::Restore => remake_folders(&route.to).at(&route.to)?,
             _ => route.to.clone(),
         };
         let is_same_folder = check_destination(from, &to).at(from)?;
@@ -117,20 +117,24 @@ impl Worker<'_> {
         if let Some(rival) = entry_at(&destination.path) {
             let is_own_name = is_same_folder && name_of(&rival) == name_of(from);
             if is_own_name {
-                match way {
-                    Way::Rename => return self.change_spelling(from, &destination.path, file),
-                    Way::Move | Way::Restore => return Err(Cause::AlreadyThere.at(from)),
-                    Way::Copy => destination.path = free_name(&destination.path),
+                match placement {
+                    Placement::Rename => {
+                        return self.change_spelling(from, &destination.path, file);
+                    }
+                    Placement::Move | Placement::Restore => {
+                        return Err(Cause::AlreadyThere.at(from));
+                    }
+                    Placement::Copy => destination.path = free_name(&destination.path),
                 }
             } else {
                 self.settle_clash(route, &rival, options, &mut destination)?;
             }
         }
 
-        match way {
-            Way::Copy => self.copy(from, &destination),
-            Way::Move | Way::Rename => self.move_to(from, &destination),
-            Way::Restore => self.restore(route, &destination),
+        match placement {
+            Placement::Copy => self.copy(from, &destination),
+            Placement::Move | Placement::Rename => self.move_to(from, &destination),
+            Placement::Restore => self.restore(route, &destination),
         }
     }
 
@@ -146,13 +150,13 @@ impl Worker<'_> {
         let from = &route.from;
         let on_clash = match route.clash {
             // These are never replaced, whatever the answer.
-            Some(Clash::Companion | Clash::OwnFolder) => OnClash::KeepBoth,
+            Some(Clash::JustPlaced | Clash::OwnFolder) => OnClash::KeepBoth,
             _ => options.on_clash,
         };
         match on_clash {
             OnClash::KeepBoth => destination.path = free_name(&destination.path),
             OnClash::Ask => {
-                self.refuse_hopeless_move(options.way, from, &destination.path)?;
+                self.refuse_hopeless_move(options.placement, from, &destination.path)?;
                 return Err(Cause::NameTaken.at(from));
             }
             OnClash::Replace => {
@@ -161,17 +165,22 @@ impl Worker<'_> {
                     return Err(Cause::NameTaken.at(from));
                 }
                 destination.replaces = counted;
-                destination.is_restless = options.asked.is_some_and(Census::is_restless);
+                destination.keeps_changing = options.asked.is_some_and(Census::keeps_changing);
             }
         }
         Ok(())
     }
 
     /// There is no point in asking about the name of what cannot leave its disk.
-    fn refuse_hopeless_move(&self, way: Way, from: &Path, to: &Path) -> Result<(), Trouble> {
+    fn refuse_hopeless_move(
+        &self,
+        placement: Placement,
+        from: &Path,
+        to: &Path,
+    ) -> Result<(), Trouble> {
         let here = folder_facts(parent_of(from)).at(from)?;
         let there = destination_folder(to).at(from)?;
-        if way == Way::Move && !here.shares_mount_with(&there) {
+        if placement == Placement::Move && !here.shares_mount_with(&there) {
             Inventory::take(from, self.monitor)?.refuse_mounts()?;
         }
         Ok(())
@@ -230,8 +239,8 @@ impl Worker<'_> {
 
 /// The path by which the outcome names a route. A file's name in the trash means nothing to the
 /// user.
-fn shown_path(route: &Route, way: Way) -> &Path {
-    if way == Way::Restore {
+fn shown_path(route: &Route, placement: Placement) -> &Path {
+    if placement == Placement::Restore {
         &route.to
     } else {
         &route.from
@@ -242,7 +251,7 @@ fn shown_path(route: &Route, way: Way) -> &Path {
 /// that named the file decides that, and else what the route knows of it.
 fn find_source(route: &Route, options: PlaceOptions<'_>) -> Result<Facts, Cause> {
     match (&route.known_as, options.asked) {
-        (Some(known), _) if options.way == Way::Restore => {
+        (Some(known), _) if options.placement == Placement::Restore => {
             known.find_at(&route.from).map_err(|_| Cause::NotInTrash)
         }
         (_, Some(census)) => {

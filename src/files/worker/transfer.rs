@@ -30,7 +30,7 @@ pub struct Destination<'a> {
     /// What has that name and is to go to the trash, as the question counted it.
     pub replaces: Option<&'a Inventory>,
     /// Whether the user knows that what is replaced keeps changing.
-    pub is_restless: bool,
+    pub keeps_changing: bool,
     pub collisions: Collisions,
 }
 
@@ -39,7 +39,7 @@ impl Destination<'_> {
         Self {
             path,
             replaces: None,
-            is_restless: false,
+            keeps_changing: false,
             collisions,
         }
     }
@@ -224,7 +224,7 @@ impl Worker<'_> {
         };
 
         let old = Inventory::take(&counted.path, self.monitor).map_err(|trouble| trouble.cause)?;
-        let is_as_counted = if destination.is_restless {
+        let is_as_counted = if destination.keeps_changing {
             counted.top().facts.may_be(&old.top().facts)
         } else {
             counted.first_difference(&old).is_none()

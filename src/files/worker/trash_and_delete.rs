@@ -58,7 +58,7 @@ impl Worker<'_> {
         } else {
             ReadOnly::Respect
         };
-        let may_have_changed = census.is_restless();
+        let may_have_changed = census.keeps_changing();
         let mut final_check = |id: EntryId, found: &Facts| {
             let is_agreed =
                 may_have_changed || found.is_folder() || inventory[id].facts.is_unchanged(found);

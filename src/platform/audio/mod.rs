@@ -31,7 +31,7 @@ pub fn start(report: impl Fn(DeckEvent) + Send + 'static) -> Sender<DeckCommand>
 fn run(commands: &Receiver<DeckCommand>, report: impl Fn(DeckEvent)) {
     let mut deck = Deck::default();
     for command in commands {
-        deck.obey(command);
+        deck.apply(command);
         if !deck.is_playing() {
             continue;
         }
@@ -39,8 +39,8 @@ fn run(commands: &Receiver<DeckCommand>, report: impl Fn(DeckEvent)) {
         let outcome = play(&mut deck, commands, &report);
         report_events(&mut deck, &report);
         if let Err(error) = outcome {
-            deck.obey(DeckCommand::Play(false));
-            report(DeckEvent::Silenced(error.into()));
+            deck.apply(DeckCommand::Play(false));
+            report(DeckEvent::OutputFailed(error.into()));
         }
     }
 }
@@ -58,7 +58,7 @@ fn play(
         speaker.write(sample_rate, &block)?;
 
         for command in commands.try_iter() {
-            deck.obey(command);
+            deck.apply(command);
         }
         if last_report.elapsed() >= REPORT_INTERVAL {
             report_events(deck, &report);
@@ -69,7 +69,7 @@ fn play(
 }
 
 fn report_events(deck: &mut Deck, report: impl Fn(DeckEvent)) {
-    for event in deck.take_news() {
+    for event in deck.take_events() {
         report(event);
     }
 }

@@ -34,7 +34,7 @@ impl Headless {
                 }
             }
             Effect::Chosen(leaf) => self.chosen_leaf = Some(leaf),
-            Effect::Audio(command) => self.deck.obey(command),
+            Effect::Audio(command) => self.deck.apply(command),
             Effect::Resize(size) => self.send(Event::Resize(size)),
             Effect::Copy(text) => self.clipboard = text,
             Effect::Paste => self.send(Event::Text(self.clipboard.clone())),
@@ -69,7 +69,7 @@ impl Headless {
             remaining = remaining.saturating_sub(PLAYBACK_BLOCK);
         }
 
-        for event in self.deck.take_news() {
+        for event in self.deck.take_events() {
             self.send(Event::Heard(event));
         }
     }

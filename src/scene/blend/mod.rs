@@ -28,7 +28,7 @@ mod zoom;
 
 use rustc_hash::FxHashMap;
 
-use super::{Finish, Item, Layer, Scene, Shape, Subject};
+use super::{Item, Layer, Scene, Shape, ShapeStyle, Subject};
 use crate::geometry::FloatExt;
 use marks::{Marks, follow};
 use zoom::Zoom;
@@ -93,7 +93,7 @@ fn by_subject(scene: &Scene) -> FxHashMap<Subject, &Item> {
 
 /// An item that is in only one of the scenes. `away` is 0 in that scene and 1 in the other.
 fn fade(item: &Item, zoom: &Zoom, away: f32) -> Item {
-    let offset = item.offstage * away;
+    let offset = item.slide_offset * away;
     let shape = match &item.shape {
         Shape::Sector(sector) => Shape::Sector(sector.lerp(&zoom.apply(sector), away)),
         Shape::Rect(rect) => Shape::Rect(rect.moved(offset)),
@@ -132,10 +132,10 @@ fn fade(item: &Item, zoom: &Zoom, away: f32) -> Item {
 /// An item that is in both scenes, on its way from its old self to its new one.
 fn travel(from: &Item, to: &Item, amount: f32) -> Item {
     let shape = shape_between(&from.shape, &to.shape, amount);
-    let finish = Finish {
-        radius: from.finish.radius.lerp(to.finish.radius, amount),
-        hollow: from.finish.hollow && to.finish.hollow,
-        ..to.finish
+    let style = ShapeStyle {
+        radius: from.style.radius.lerp(to.style.radius, amount),
+        hollow: from.style.hollow && to.style.hollow,
+        ..to.style
     };
     let clip = match (from.clip, to.clip) {
         (Some(from), Some(to)) => Some(from.lerp(to, amount)),
@@ -148,7 +148,7 @@ fn travel(from: &Item, to: &Item, amount: f32) -> Item {
         tap: follow(to.tap, &to.shape, &shape),
         shape,
         fill: from.fill.mix(to.fill, amount),
-        finish,
+        style,
         opacity: from.opacity.lerp(to.opacity, amount),
         clip,
         labels: Vec::new(),

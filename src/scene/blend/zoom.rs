@@ -29,7 +29,8 @@ impl Zoom {
     pub fn new<'a>(pairs: impl Iterator<Item = (&'a Item, &'a Item)>) -> Self {
         let mut sectors: Vec<(Sector, Sector)> = Vec::new();
         for (old_item, new_item) in pairs {
-            if let (Shape::Sector(old), Shape::Sector(new)) = (&old_item.shape, &new_item.shape)
+            if let Shape::Sector(old) = &old_item.shape
+                && let Shape::Sector(new) = &new_item.shape
                 && old.fan == new.fan
                 && matches!(old_item.subject, Subject::Branch(_))
             {

@@ -186,14 +186,14 @@ impl Recorder {
             return false;
         };
         *depth == RescanDepth::Changes
-            && tree.holds(folder)
+            && tree.contains(folder)
             && tree.kind(folder).is_folder()
             && tree.modified(folder) == Some(status.modified)
     }
 
     fn remove_earlier_children(&mut self, node: NodeId) {
         if let Some(EarlierScan { tree, .. }) = &self.earlier
-            && tree.holds(node)
+            && tree.contains(node)
         {
             for &child in tree.children(node) {
                 self.draft.builder.remove(child);
@@ -204,7 +204,7 @@ impl Recorder {
     /// The earlier tree, if there is one and this node was in it.
     fn earlier_tree_with(&self, node: NodeId) -> Option<Arc<Tree>> {
         let tree = &self.earlier.as_ref()?.tree;
-        tree.holds(node).then(|| tree.clone())
+        tree.contains(node).then(|| tree.clone())
     }
 }
 

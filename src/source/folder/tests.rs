@@ -2,13 +2,15 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 use std::{fs, io};
 
 use proptest::prelude::*;
 use tempfile::TempDir;
 
 use super::*;
-use crate::tree::testing::seeded;
+use crate::tree::testing::{flat_tree, seeded};
 use crate::tree::{Kind, Tree};
 
 fn scan_with(path: &Path, options: &Options, progress: &Progress) -> Loaded {
@@ -149,4 +151,32 @@ fn another_file_system_is_marked_and_entered_only_when_asked() {
     };
     assert_eq!(look_for_folder(&Options::default()), Err(Kind::Mount));
     assert_eq!(look_for_folder(&crossing), Ok(Kind::Folder));
+}
+
+#[test]
+fn a_worker_that_panics_ends_the_scan_rather_than_leaves_the_others_waiting() {
+    let folder = TempDir::new().unwrap();
+    let root = folder.path().canonicalize().unwrap();
+    let directory = Directory::open_root(&root).unwrap();
+    let device = directory.status().unwrap().id.device;
+    let scanned = ScannedFolder::new(root, device, &Options::default());
+    let recorder = Recorder::new(b"top", scanned, SourceInfo::default()).unwrap();
+    // The worker that takes this node finds no such folder in its tree.
+    let strangers = flat_tree(["stranger"]).children(NodeId::ROOT).to_vec();
+
+    let (running, has_ended) = mpsc::channel::<()>();
+    let scan = std::thread::spawn(move || {
+        let _running = running;
+        workers::run(
+            directory,
+            recorder,
+            &strangers,
+            &Progress::default(),
+            Some(&drop),
+        )
+        .is_ok()
+    });
+    let waited = has_ended.recv_timeout(Duration::from_secs(60));
+    assert_eq!(waited, Err(RecvTimeoutError::Disconnected));
+    assert!(scan.join().is_err());
 }

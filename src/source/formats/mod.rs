@@ -36,7 +36,7 @@ use std::io::{BufRead, BufReader, Cursor, Read};
 
 pub use table::Columns;
 
-use super::decode::Decoded;
+use super::decode::Utf8Reader;
 use super::{Loaded, Options, Problem, Progress};
 use detect::Confidence;
 use head::{HEAD_BYTES, Head, read_head};
@@ -119,7 +119,7 @@ pub fn read(
         return reading.finish();
     }
 
-    let mut decoded = Decoded::new(file.content, &file.head, options.encoding.as_deref())?;
+    let mut decoded = Utf8Reader::new(file.content, &file.head, options.encoding.as_deref())?;
     let decoded_start = read_head(&mut decoded)?;
     let head = Head::new(&decoded_start, &format_hint, options);
     let format = detect::text_format(&head).map_err(Problem::new)?;

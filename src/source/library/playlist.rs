@@ -75,7 +75,7 @@ impl Playlist {
     }
 
     /// Reads the tags of each file. Those that cannot be read are taken out, and returned.
-    pub fn look_up(&mut self) -> Vec<MissingTrack> {
+    pub fn read_tags(&mut self) -> Vec<MissingTrack> {
         let mut missing = Vec::new();
         for listed in std::mem::take(&mut self.tracks) {
             let Some(path) = listed.path() else {

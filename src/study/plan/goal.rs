@@ -53,7 +53,7 @@ impl Goal {
     }
 
     /// How many leaves have to be chosen.
-    pub fn needed(&self, tree: &Tree) -> usize {
+    pub fn leaves_needed(&self, tree: &Tree) -> usize {
         match self {
             Self::All(path) => tree.find(path).map_or(0, |top| tree.leaves(top) as usize),
             Self::Any { count, .. } => *count,
@@ -62,7 +62,7 @@ impl Goal {
 
     /// The first leaves in the source's order that meet the goal, or too few if none do.
     pub fn solution(&self, tree: &Tree) -> Vec<NodeId> {
-        let needed = self.needed(tree);
+        let needed = self.leaves_needed(tree);
         let mut chosen = Vec::new();
         for node in tree.nodes() {
             if chosen.len() < needed && self.accepts(tree, &chosen, node) {

@@ -33,7 +33,7 @@ pub struct Plan {
     pub conditions: Vec<Condition>,
     /// The gestures that are switched off.
     #[serde(default)]
-    pub without: Vec<Gesture>,
+    pub without: Vec<OptionalGesture>,
     /// Asked before the tasks, to see whether the participant has understood them.
     #[serde(default)]
     pub comprehension: Vec<Question>,
@@ -66,7 +66,8 @@ pub struct Condition {
 
 /// A gesture that a plan can switch off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub enum Gesture {
+#[serde(rename = "Gesture")]
+pub enum OptionalGesture {
     /// Dragging outwards for Up and inwards for Back.
     Pull,
     Scrub,
@@ -98,11 +99,22 @@ pub struct PlanError {
     problem: Problem,
 }
 
+/// A plan that comes with the app.
+pub struct BuiltInPlan {
+    pub name: &'static str,
+    text: &'static str,
+}
+
 impl Plan {
-    /// The name and the text of each plan that comes with the app.
-    pub const BUILT_IN: [(&str, &str); 2] = [
-        ("erelt", include_str!("../../../assets/studies/erelt.ron")),
-        ("menu", include_str!("../../../assets/studies/menu.ron")),
+    pub const BUILT_IN: [BuiltInPlan; 2] = [
+        BuiltInPlan {
+            name: "erelt",
+            text: include_str!("../../../assets/studies/erelt.ron"),
+        },
+        BuiltInPlan {
+            name: "menu",
+            text: include_str!("../../../assets/studies/menu.ron"),
+        },
     ];
 
     /// Opens a built-in plan or a file. The plan is checked against its source, which is returned
@@ -137,9 +149,9 @@ impl Plan {
 
 /// The text of the built-in plan of this name, or else of the file.
 fn text_of(name: &Path) -> Result<String, Problem> {
-    for (built_in_name, text) in Plan::BUILT_IN {
-        if name == Path::new(built_in_name) {
-            return Ok(text.to_owned());
+    for plan in Plan::BUILT_IN {
+        if name == Path::new(plan.name) {
+            return Ok(plan.text.to_owned());
         }
     }
     Ok(fs::read_to_string(name)?)

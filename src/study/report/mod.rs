@@ -51,6 +51,11 @@ pub enum ReportError {
     TooFewViews,
 }
 
+pub struct ChartFile {
+    pub name: String,
+    pub svg: String,
+}
+
 impl Report {
     /// Analyses these files, each of which is a participant's log or a table of trials.
     pub fn of(files: &[PathBuf]) -> Result<Self, ReportError> {
@@ -87,7 +92,7 @@ impl Report {
     }
 
     /// A file name and an SVG for each measure.
-    pub fn charts(&self) -> [(String, String); 3] {
+    pub fn charts(&self) -> [ChartFile; 3] {
         Measure::ALL.map(|measure| {
             let measure = measure.name();
             let tests: Vec<&PairedTest> = self
@@ -101,7 +106,10 @@ impl Report {
                 tests: &tests,
                 is_simulated: self.simulated,
             };
-            (file_name, chart.to_string())
+            ChartFile {
+                name: file_name,
+                svg: chart.to_string(),
+            }
         })
     }
 

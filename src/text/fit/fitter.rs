@@ -127,14 +127,14 @@ impl<'a> Fitter<'a> {
             1
         };
 
-        let mut roomiest: Option<(Setting, f32)> = None;
+        let mut inscribed_circle: Option<(Setting, f32)> = None;
         for setting in settings(self.sizes.smallest, max_lines, places) {
             let capacity = self.capacity(setting);
-            if roomiest.is_none_or(|(_, most)| capacity.total_cmp(&most).is_gt()) {
-                roomiest = Some((setting, capacity));
+            if inscribed_circle.is_none_or(|(_, most)| capacity.total_cmp(&most).is_gt()) {
+                inscribed_circle = Some((setting, capacity));
             }
         }
-        roomiest
+        inscribed_circle
     }
 
     /// The total width that a setting leaves for the name. It is 0 or less for one of no use.

@@ -7,7 +7,7 @@ use std::f32::consts::FRAC_PI_2;
 
 use super::cut::{Cell, CellId, Cut};
 use crate::geometry::{Axis, Point, Polygon, Sector, Vec2, vec2};
-use crate::scene::{Finish, Icon, Item, Label, Layer, Shape, Side, Subject, Symbol};
+use crate::scene::{Icon, Item, Label, Layer, Shape, ShapeStyle, Side, Subject, Symbol};
 use crate::text::{Line, Style, Typesetter};
 use crate::tree::{Branch, Unit};
 use crate::view::Stage;
@@ -119,7 +119,7 @@ fn pill(stage: &Stage, cell: &Cell, hidden: Hidden, typesetter: &mut Typesetter)
     Item {
         level: cell.level,
         count: hidden.count,
-        finish: Finish::rounded(0.0, half.y),
+        style: ShapeStyle::rounded(0.0, half.y),
         labels: vec![Label::new(line, ink)],
         icons: vec![icon],
         ..Item::new(subject, Layer::Marks, shape, fill)

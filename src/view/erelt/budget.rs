@@ -64,7 +64,7 @@ impl Budget {
         let fan = Fan::new(stage.area, root);
 
         let focus_radius = focus_radius(stage);
-        let depth = fan.shortest_reach() * (1.0 - focus_radius);
+        let depth = fan.nearest_side_distance() * (1.0 - focus_radius);
 
         let thickness = fan.measure(Spacing::Thickness);
         let slot = slot(stage, &fan);
@@ -128,7 +128,7 @@ fn slot(stage: &Stage, fan: &Fan) -> f32 {
     let for_text = (USUAL_SLOT * stage.text_scale).max(THINNEST_SLOT);
 
     // Rays spread faster on a near side, so a cell there must be thicker at the rim.
-    let target_radius = 1.0 - TARGET_DEPTH / fan.shortest_reach().max(LEAST_REACH);
+    let target_radius = 1.0 - TARGET_DEPTH / fan.nearest_side_distance().max(LEAST_REACH);
     let for_finger = SMALLEST_TARGET * TARGET_MARGIN / target_radius;
 
     for_text.max(for_finger)

@@ -5,7 +5,7 @@ use super::cut::{Cell, CellId, Cut};
 use super::size::is_fold;
 use super::{Drawing, label};
 use crate::geometry::{Point, Polygon, vec2};
-use crate::scene::{Color, Finish, Item, Layer, Shape};
+use crate::scene::{Color, Item, Layer, Shape, ShapeStyle};
 use crate::text::Typesetter;
 use crate::view::Stage;
 
@@ -48,7 +48,7 @@ pub fn cell(
     let cell = &cut[id];
     let mut item = Item::new(cell.subject, Layer::Tree, Shape::Sector(cell.sector), fill);
     item.level = cell.level;
-    item.finish = Finish::rounded(CELL_INSET, CORNER_RADIUS);
+    item.style = ShapeStyle::rounded(CELL_INSET, CORNER_RADIUS);
     item.tap = tap_point(cell, obstacles);
     item.count = cut.more_count(id).unwrap_or(0);
 
@@ -68,7 +68,7 @@ fn fill(stage: &Stage, cut: &Cut, id: CellId) -> Color {
 
     let cell = &cut[id];
     let color = stage
-        .shaded(cell.subject)
+        .shade_of(cell.subject)
         .unwrap_or_else(|| branch_color(stage, cut, id, branch));
     if cell.is_more() || is_fold(stage, cell) {
         stage.theme.faded(color)
@@ -105,14 +105,14 @@ fn tap_point(cell: &Cell, obstacles: &[Polygon]) -> Point {
             .iter()
             .all(|obstacle| !obstacle.contains(point) && obstacle.clearance(point) > TAP_CLEARANCE)
     };
-    let (roomiest, _) = sector.roomiest();
-    if is_clear(roomiest) {
-        return roomiest;
+    let (inscribed_circle, _) = sector.inscribed_circle();
+    if is_clear(inscribed_circle) {
+        return inscribed_circle;
     }
 
     OTHER_TAP_DEPTHS
         .into_iter()
         .map(|depth| sector.point(vec2(0.5, depth)))
         .find(|&point| is_clear(point))
-        .unwrap_or(roomiest)
+        .unwrap_or(inscribed_circle)
 }

@@ -22,7 +22,7 @@ use super::arrows::{self, Arrow};
 use super::cut::{Cell, CellId, Cut};
 use super::{Drawing, paint};
 use crate::geometry::{Fan, Polygon, Spacing, Vec2};
-use crate::scene::{Color, Finish, Item};
+use crate::scene::{Border, Color, Item, ShapeStyle};
 use crate::text::Typesetter;
 use crate::view::ranges::Entry;
 use crate::view::{Place, Stage};
@@ -211,7 +211,7 @@ fn paint_cell(
     typesetter: &mut Typesetter,
 ) -> Item {
     let fill = stage
-        .shaded(cut[id].subject)
+        .shade_of(cut[id].subject)
         .unwrap_or_else(|| color(stage, cut, id));
     let obstacles: Vec<Polygon> = arrows
         .iter()
@@ -225,10 +225,13 @@ fn paint_cell(
     } else {
         Color::BLACK
     };
-    item.finish = Finish {
+    item.style = ShapeStyle {
         inset: CELL_INSET,
         radius: CORNER_RADIUS,
-        border: Some((fill.mix(contrast, BORDER_CONTRAST), BORDER_WIDTH)),
+        border: Some(Border {
+            color: fill.mix(contrast, BORDER_CONTRAST),
+            width: BORDER_WIDTH,
+        }),
         hollow: false,
     };
     item

@@ -98,7 +98,7 @@ impl Painter<'_> {
             self.decorate("outline", outline(circles), fill);
         }
         for circle in &circles[occupied..] {
-            let fill = theme.background.mix(theme.well, VACANCY_TINT);
+            let fill = theme.background.mix(theme.control_fill, VACANCY_TINT);
             self.decorate("vacancy", circle.polygon(), fill);
         }
     }

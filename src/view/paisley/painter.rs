@@ -43,18 +43,18 @@ impl Painter<'_> {
     /// Adds something that is only seen, numbered after the earlier ones of its name.
     pub fn decorate(&mut self, name: &'static str, polygon: Polygon, fill: Color) -> &mut Item {
         let has_same_name = |item: &&Item| match item.subject {
-            Subject::Decoration(Control(other, _)) => other == name,
+            Subject::Decoration(Control { id: other, .. }) => other == name,
             _ => false,
         };
         let number = self.items.iter().filter(has_same_name).count();
-        let subject = Subject::Decoration(Control(name, number));
+        let subject = Subject::Decoration(Control::new(name, number));
         self.add(subject, polygon, FOCUS_LEVEL, fill)
     }
 
     /// Adds a node that is too small for a name.
     pub fn dot(&mut self, branch: Branch, circle: Circle, level: usize, fill: Color) {
         let subject = Subject::Branch(branch);
-        let fill = self.stage.shaded(subject).unwrap_or(fill);
+        let fill = self.stage.shade_of(subject).unwrap_or(fill);
         self.add(subject, circle.polygon(), level, fill);
     }
 
@@ -80,6 +80,6 @@ impl Painter<'_> {
     /// The colour of what stands for hidden children or ancestors.
     pub fn ellipsis_fill(&self) -> Color {
         let theme = &self.stage.theme;
-        theme.well.mix(theme.soft_ink, ELLIPSIS_TINT)
+        theme.control_fill.mix(theme.soft_ink, ELLIPSIS_TINT)
     }
 }

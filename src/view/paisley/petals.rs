@@ -19,7 +19,7 @@ use super::slot::Slot;
 use super::spiral::Circle;
 use super::{CHILD_LEVEL, GRANDCHILD_LEVEL};
 use crate::geometry::{Point, Polygon};
-use crate::scene::{Color, Finish, Icon, Item, Side, Subject, Symbol};
+use crate::scene::{Color, Icon, Item, ShapeStyle, Side, Subject, Symbol};
 use crate::text::{Align, Detail, Face, Room, Wording, fit};
 use crate::tree::{Branch, count};
 use crate::view::cells::write;
@@ -135,7 +135,7 @@ impl Painter<'_> {
         let petal = Petal {
             slot,
             radii,
-            fill: self.stage.shaded(subject).unwrap_or(pale),
+            fill: self.stage.shade_of(subject).unwrap_or(pale),
             wording: self.stage.wording(leaf, Face::Regular),
             label_stretch: dot_distance + DOT_CLEARANCE..f32::MAX,
         };
@@ -153,7 +153,7 @@ impl Painter<'_> {
         let petal = Petal {
             slot,
             radii,
-            fill: self.stage.shaded(subject).unwrap_or(color),
+            fill: self.stage.shade_of(subject).unwrap_or(color),
             wording: self.stage.wording(branch, Face::Bold),
             label_stretch: 0.0..dot_distance - DOT_CLEARANCE,
         };
@@ -193,7 +193,7 @@ impl Painter<'_> {
         let label = fit(self.typesetter, &petal.wording, &room, sizes);
 
         let item = self.add(subject, shape, CHILD_LEVEL, petal.fill);
-        item.finish = Finish::rounded(PETAL_INSET, PETAL_CORNER_RADIUS);
+        item.style = ShapeStyle::rounded(PETAL_INSET, PETAL_CORNER_RADIUS);
         write(item, label);
         item
     }

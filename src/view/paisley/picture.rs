@@ -11,7 +11,7 @@ use super::{CHILD_LEVEL, FOCUS_LEVEL, Paisley};
 use crate::geometry::Point;
 use crate::input::{Direction, Stroke};
 use crate::scene::{Item, Side, Subject};
-use crate::view::cells::{self, topmost};
+use crate::view::cells::{self, topmost_at};
 use crate::view::{COAST_TIME, Grip, Layout, Move, Place, Stage, pull, pull_hint};
 
 /// A touch counts for the nearest node within this many dp.
@@ -68,7 +68,7 @@ impl Layout for Picture {
 
     /// A dot is much smaller than a finger, so near one it wins over the circle that it lies on.
     fn hit(&self, point: Point) -> Option<Subject> {
-        let Some(under) = topmost(&self.items, point) else {
+        let Some(under) = topmost_at(&self.items, point) else {
             return nearest(self.touchable(), point, TOUCH_RADIUS);
         };
 

@@ -11,7 +11,7 @@ mod cut;
 mod multicentric;
 pub mod paint;
 
-use super::cells::{self, topmost};
+use super::cells::{self, topmost_at};
 use super::{Grip, Layout, Move, Place, Stage, View, pull, pull_hint, ranges};
 use crate::geometry::{Point, Polygon};
 use crate::input::{Direction, Stroke};
@@ -93,7 +93,7 @@ impl Layout for Picture {
     }
 
     fn hit(&self, point: Point) -> Option<Subject> {
-        topmost(&self.items, point)
+        topmost_at(&self.items, point)
     }
 
     fn tap(&self, subject: Subject) -> Option<Move> {

@@ -99,7 +99,7 @@ fn divide_with_band(whole: &Polygon, shares: &[f32], own_share: f32) -> Division
     let others_share = (1.0 - heaviest_size) * (1.0 - own_share);
 
     // Along the longest edge, from the top left, whichever way that edge happens to run.
-    let mut lengthways = whole.grain();
+    let mut lengthways = whole.longest_edge_direction();
     if lengthways.dot(Vec2::ONE) < 0.0 {
         lengthways = -lengthways;
     }

@@ -3,7 +3,7 @@
 use super::Tile;
 use super::cut::{Cut, FOCUS};
 use crate::geometry::{Axis, Point, Vec2};
-use crate::scene::{Color, Finish, Item, Layer, Shape, Subject};
+use crate::scene::{Color, Item, Layer, Shape, ShapeStyle, Subject};
 use crate::text::{Align, Detail, Face, Fitted, Room, Sizes, Typesetter, Wording, fit};
 use crate::view::Stage;
 use crate::view::cells::write;
@@ -40,8 +40,8 @@ pub(super) fn item(
     let shape = Shape::Polygon(tile.polygon.clone());
     let mut item = Item {
         level: cell.level,
-        finish: Finish::rounded(CELL_INSET, CORNER_RADIUS),
-        tap: tile.polygon.heart(),
+        style: ShapeStyle::rounded(CELL_INSET, CORNER_RADIUS),
+        tap: tile.polygon.interior_point(),
         ..Item::new(subject, Layer::Tree, shape, fill(stage, cut, index))
     };
 
@@ -56,17 +56,17 @@ pub(super) fn item(
 
 fn fill(stage: &Stage, cut: &Cut, index: usize) -> Color {
     let cell = &cut.cells[index];
-    let shaded = stage.shaded(Subject::Branch(cell.branch));
+    let shade_of = stage.shade_of(Subject::Branch(cell.branch));
 
     if index == FOCUS {
         // The focus stands out, except in a market map, where it shows the change of the whole.
-        return match shaded {
+        return match shade_of {
             Some(color) if stage.change_of(cell.branch).is_some() => color,
             _ => stage.theme.inverse,
         };
     }
 
-    shaded.unwrap_or_else(|| {
+    shade_of.unwrap_or_else(|| {
         let ring = cell.level - 1;
         let last_ring = cut.levels - 2;
         let depth = ring as f32 / last_ring.max(1) as f32 * LAST_LEVEL_DEPTH;
@@ -99,7 +99,7 @@ fn fit_label(
         None => Vec2::X,
     };
     let along_ray = fit_along(ray);
-    let along_edge = fit_along(tile.polygon.grain());
+    let along_edge = fit_along(tile.polygon.longest_edge_direction());
 
     if Completeness::of(&along_edge, wording) > Completeness::of(&along_ray, wording) {
         along_edge

@@ -70,7 +70,7 @@ impl Heights {
         ideal_height: f64,
     ) -> Self {
         let mut row_counts = PerPriority::default();
-        for run in &runs.0 {
+        for run in &runs.all {
             row_counts[priority_of(run) as usize] += run.span.len() as f64;
         }
         let wanted = Priority::ALL.map(|priority| {
@@ -78,10 +78,10 @@ impl Heights {
         });
         let granted = share_out(panel_height, wanted);
 
-        let mut tops = Vec::with_capacity(runs.0.len() + 1);
+        let mut tops = Vec::with_capacity(runs.all.len() + 1);
         let mut y = 0.0;
         tops.push(y);
-        for run in &runs.0 {
+        for run in &runs.all {
             let priority = priority_of(run) as usize;
             y += granted[priority] * run.span.len() as f64 / row_counts[priority];
             tops.push(y);
@@ -91,8 +91,8 @@ impl Heights {
 
     /// The y of a row's top. A row with a fraction gives a y that far down the row.
     pub fn y_of(&self, runs: &Runs, row: f64) -> f64 {
-        let index = runs.0.partition_point(|run| (run.end_row() as f64) < row);
-        let Some(run) = runs.0.get(index) else {
+        let index = runs.all.partition_point(|run| (run.end_row() as f64) < row);
+        let Some(run) = runs.all.get(index) else {
             return self.panel_height;
         };
 
@@ -102,17 +102,17 @@ impl Heights {
 
     /// The inverse of [`Self::y_of`], if there are any rows.
     pub fn row_at(&self, runs: &Runs, y: f64) -> Option<f64> {
-        let last = runs.0.len().checked_sub(1)?;
+        let last = runs.all.len().checked_sub(1)?;
         let runs_begun = self.tops.partition_point(|&top| top <= y);
         let index = runs_begun.saturating_sub(1).min(last);
 
-        let run = &runs.0[index];
+        let run = &runs.all[index];
         let share = (y - self.tops[index]) / self.run_height(index).max(TINY_HEIGHT);
         Some(run.first_row as f64 + share * run.span.len() as f64)
     }
 
     pub fn has_row_lower_than(&self, runs: &Runs, height: f64) -> bool {
-        runs.0.iter().enumerate().any(|(index, run)| {
+        runs.all.iter().enumerate().any(|(index, run)| {
             self.run_height(index) < (height - ROUNDING) * run.span.len() as f64
         })
     }

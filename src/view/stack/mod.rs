@@ -34,9 +34,9 @@ use picture::Picture;
 use rows::Rows;
 
 /// The handle that moves the lens.
-pub const LENS: Control = Control("lens", 0);
+pub const LENS: Control = Control::new("lens", 0);
 /// The button after which a tap opens a further folder.
-pub const PLUS: Control = Control("plus", 0);
+pub const PLUS: Control = Control::new("plus", 0);
 
 /// The width in dp of the strip at the right that holds those two, so that no finger covers a row.
 const GUTTER: f32 = 48.0;

@@ -9,7 +9,7 @@ use crate::geometry::Point;
 use crate::input::{Direction, Stroke};
 use crate::scene::{Item, Side, Subject};
 use crate::tree::{Branch, NodeId};
-use crate::view::cells::topmost;
+use crate::view::cells::topmost_at;
 use crate::view::{COAST_TIME, Grip, Hint, Layout, Move, Place, Stage, name_of, pull, pull_hint};
 
 pub struct Picture {
@@ -106,7 +106,7 @@ impl Layout for Picture {
     }
 
     fn hit(&self, point: Point) -> Option<Subject> {
-        topmost(&self.items, point)
+        topmost_at(&self.items, point)
     }
 
     fn tap(&self, subject: Subject) -> Option<Move> {

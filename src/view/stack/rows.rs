@@ -157,7 +157,7 @@ fn priority(tree: &Tree, foci: &[NodeId], run: &Run) -> Priority {
 }
 
 fn first_row_in(runs: &Runs, folder: NodeId) -> Option<usize> {
-    let run = runs.0.iter().find(|run| run.parent == folder)?;
+    let run = runs.all.iter().find(|run| run.parent == folder)?;
     Some(run.first_row)
 }
 

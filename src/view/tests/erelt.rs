@@ -56,8 +56,8 @@ proptest! {
             let cells_under = under.iter().filter(|item| item.layer == Layer::Tree).count();
             prop_assert_eq!(cells_under, 1);
 
-            let topmost = under.iter().rfind(|item| is_touchable(item));
-            prop_assert_eq!(layout.hit(point), topmost.map(|item| item.subject));
+            let topmost_at = under.iter().rfind(|item| is_touchable(item));
+            prop_assert_eq!(layout.hit(point), topmost_at.map(|item| item.subject));
         }
     }
 

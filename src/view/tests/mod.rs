@@ -79,7 +79,7 @@ fn phone(tree: Tree, mode: Mode) -> Stage {
         root: Vec2::ZERO,
         weighted: false,
         text_scale: 1.0,
-        dead_edge: 0.0,
+        system_edge: 0.0,
         outlined: false,
         root_has_parent: false,
     }

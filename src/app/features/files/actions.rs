@@ -10,7 +10,7 @@ use crate::app::action::Action;
 use crate::app::context::ReadCx;
 use crate::app::ui::{Banner, BannerButton, Form, Part};
 use crate::app::workspace::Document;
-use crate::files::{Question, Way};
+use crate::files::{Placement, Question};
 use crate::scene::Symbol;
 use crate::source::Source;
 use crate::tree::{Branch, Kind, NodeId, Unit};
@@ -93,8 +93,8 @@ fn open_button(kind: Kind, path: PathBuf) -> Part {
 }
 
 fn of_several(nodes: &[NodeId], paths: Vec<PathBuf>) -> [Part; 4] {
-    let copy = Command::PickUp(Way::Copy, nodes.to_vec());
-    let relocate = Command::PickUp(Way::Move, nodes.to_vec());
+    let copy = Command::PickUp(Placement::Copy, nodes.to_vec());
+    let relocate = Command::PickUp(Placement::Move, nodes.to_vec());
     let trash = Command::Ask(Question::Trash(paths.clone()));
     let delete = Command::Ask(Question::Delete(paths));
     [
@@ -135,7 +135,7 @@ fn carrying_banner(carried: &Carried, shown: &Document, cx: ReadCx<'_>) -> Optio
     let mut banner = Banner::new(text, Some(Command::LetGo.into()));
     banner.button = Some(BannerButton {
         id: "put-down",
-        label: if carried.way == Way::Copy {
+        label: if carried.placement == Placement::Copy {
             "Copy here"
         } else {
             "Move here"

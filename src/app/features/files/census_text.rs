@@ -63,7 +63,7 @@ impl<'a> CensusText<'a> {
     /// Enough to choose between two things of one name.
     pub fn description(&self, paths: &[PathBuf]) -> String {
         let summary = match paths {
-            [only] => self.census.glance_at(only),
+            [only] => self.census.summary_of(only),
             _ => None,
         };
         let Some(summary) = summary else {

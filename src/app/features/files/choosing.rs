@@ -9,15 +9,15 @@ use crate::app::effect::Effect;
 use crate::app::feature::Flow;
 use crate::app::task::{Task, Update};
 use crate::app::workspace::Document;
-use crate::files::{Chosen, Operation, Question, Route, Way};
+use crate::files::{ChosenFiles, Operation, Placement, Question, Route};
 use crate::tree::{Branch, NodeId};
 
 /// The files that were last chosen to be carried or renamed. The user may take their time to say
 /// where those go, and other files may get their names meanwhile.
 #[derive(Default)]
 pub struct Choice {
-    identifying: Task<Chosen>,
-    identities: Option<Chosen>,
+    identifying: Task<ChosenFiles>,
+    identities: Option<ChosenFiles>,
     /// About how large they are, for the progress of a copy.
     bytes: u64,
 }
@@ -32,10 +32,9 @@ impl Choice {
     /// Notes which files have these paths now.
     pub fn identify(&mut self, paths: Vec<PathBuf>, cx: &mut Cx<'_>) {
         self.identities = None;
-        cx.spawn(
-            self.identifying
-                .start("Looking at the files", move |_| Chosen::look_at(&paths)),
-        );
+        cx.spawn(self.identifying.start("Looking at the files", move |_| {
+            ChosenFiles::identify(&paths)
+        }));
     }
 
     pub fn poll(&mut self) {
@@ -46,7 +45,9 @@ impl Choice {
 
     /// Makes an operation refuse any file that is not the one that was chosen.
     pub fn pin(&self, operation: &mut Operation) {
-        if let (Operation::Place { routes, .. }, Some(identities)) = (operation, &self.identities) {
+        if let Operation::Place { routes, .. } = operation
+            && let Some(identities) = &self.identities
+        {
             for route in routes {
                 identities.pin(route);
             }
@@ -131,7 +132,7 @@ impl Files {
 
     pub(super) fn pick_up(
         &mut self,
-        way: Way,
+        placement: Placement,
         nodes: &[NodeId],
         shown: &Document,
         cx: &mut Cx<'_>,
@@ -140,19 +141,21 @@ impl Files {
         let paths = paths_of(nodes, shown);
         self.choice.identify(paths.clone(), cx);
         self.choice.bytes = Extent::of(nodes, shown).bytes as u64;
-        self.carried = Some(Carried { way, paths });
+        self.carried = Some(Carried { placement, paths });
     }
 
     pub(super) fn put_down(&mut self, cx: &mut Cx<'_>) {
-        if let (Some(carried), Some(into)) = (&self.carried, target_path(cx.read())) {
+        if let Some(carried) = &self.carried
+            && let Some(into) = target_path(cx.read())
+        {
             let routes = Route::all_into(&carried.paths, &into);
-            self.run(Operation::place(carried.way, routes), cx);
+            self.run(Operation::place(carried.placement, routes), cx);
         }
     }
 
     pub(super) fn paste(&mut self, cx: &mut Cx<'_>) {
         if self.carried.is_some() && !cx.read().shell.has_sheet() {
-            self.obey(Command::PutDown, cx);
+            self.run_command(Command::PutDown, cx);
         } else {
             cx.emit(Effect::Paste);
         }

@@ -8,7 +8,7 @@ use crate::app::context::ReadCx;
 use crate::app::feature::Binding;
 use crate::app::feature::KeyGroup::Files;
 use crate::app::settings::Change;
-use crate::files::{Question, Way};
+use crate::files::{Placement, Question};
 use crate::input::{Chord, Key};
 
 pub const BINDINGS: &[Binding] = &[
@@ -67,7 +67,7 @@ fn select(cx: ReadCx<'_>) -> Option<Action> {
 }
 
 fn pick_up(cx: ReadCx<'_>) -> Option<Action> {
-    unless_behind_sheet(Command::PickUp(Way::Move, chosen_nodes(cx)?), cx)
+    unless_behind_sheet(Command::PickUp(Placement::Move, chosen_nodes(cx)?), cx)
 }
 
 fn trash(cx: ReadCx<'_>) -> Option<Action> {

@@ -34,7 +34,7 @@ use crate::app::event::Event;
 use crate::app::feature::{Binding, Feature, Flow, Hooks, Slot};
 use crate::app::outbox::TreeEvent;
 use crate::app::ui::{Bars, Form, Part};
-use crate::files::{History, Operation, Question, Trashed, Way};
+use crate::files::{History, Operation, Placement, Question, Trashed};
 use crate::source::Source;
 use crate::tree::NodeId;
 use choosing::{Choice, writable};
@@ -57,7 +57,7 @@ pub struct Files {
 }
 
 struct Carried {
-    way: Way,
+    placement: Placement,
     paths: Vec<PathBuf>,
 }
 
@@ -88,7 +88,7 @@ pub enum Message {
 #[derive(Clone, Debug)]
 pub enum Command {
     Select(NodeId),
-    PickUp(Way, Vec<NodeId>),
+    PickUp(Placement, Vec<NodeId>),
     PutDown,
     LetGo,
     AskName(Naming),
@@ -126,7 +126,7 @@ impl Feature for Files {
 
     fn update(&mut self, message: Message, cx: &mut Cx<'_>) {
         match message {
-            Message::Command(command) => self.obey(command, cx),
+            Message::Command(command) => self.run_command(command, cx),
             Message::Paste => self.paste(cx),
             Message::ShowSpace => {
                 self.space = Space::default();
@@ -217,14 +217,14 @@ impl Hooks for Files {
 }
 
 impl Files {
-    fn obey(&mut self, command: Command, cx: &mut Cx<'_>) {
+    fn run_command(&mut self, command: Command, cx: &mut Cx<'_>) {
         let Some(shown) = writable(cx.read()).cloned() else {
             return;
         };
         return_to_trash_or_tree(cx);
         match command {
             Command::Select(node) => self.select(node, cx),
-            Command::PickUp(way, nodes) => self.pick_up(way, &nodes, &shown, cx),
+            Command::PickUp(placement, nodes) => self.pick_up(placement, &nodes, &shown, cx),
             Command::PutDown => self.put_down(cx),
             Command::LetGo => self.let_go(cx),
             Command::AskName(naming) => self.ask_name(naming, cx),

@@ -6,7 +6,7 @@ use super::{Command, Files, FilesPage};
 use crate::app::action::{Action, InitialText, Page};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::ui::{Form, Part};
-use crate::files::{Operation, Route, Way, is_plain_name};
+use crate::files::{Operation, Placement, Route, is_plain_name};
 use crate::scene::Symbol;
 
 /// What a typed name is for.
@@ -51,7 +51,7 @@ impl Naming {
             Self::Rename(path) if path.file_name()?.to_string_lossy() == name => None,
             Self::Rename(path) => {
                 let route = Route::new(path.clone(), path.with_file_name(name));
-                Some(Operation::place(Way::Rename, vec![route]))
+                Some(Operation::place(Placement::Rename, vec![route]))
             }
         }
     }

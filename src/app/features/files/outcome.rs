@@ -6,7 +6,7 @@ use super::{Command, Files, questions};
 use crate::app::action::{Dialog, Page, Reply};
 use crate::app::context::Cx;
 use crate::app::shell::Toast;
-use crate::files::{Cause, Fate, Operation, Outcome, Way, outermost};
+use crate::files::{Cause, Completion, Operation, Outcome, Placement, outermost};
 use crate::scene::Symbol;
 use crate::tree::count;
 
@@ -30,12 +30,12 @@ impl Files {
         cx.suspect_folders(outcome.folders());
         self.history.record(&outcome);
 
-        let is_all_done = outcome.all_are(Fate::Done) && outcome.renamed.is_empty();
+        let is_all_done = outcome.all_are(Completion::Done) && outcome.renamed.is_empty();
         let has_troubles = outcome.items.iter().any(|item| !item.troubles.is_empty());
         if let Some(census) = outcome.question.take() {
             let preface = what_happened(operation, &outcome);
             show_dialog(questions::dialog(census, preface, cx.read()), cx);
-        } else if outcome.was_stopped && outcome.all_are(Fate::Untouched) && !has_troubles {
+        } else if outcome.was_stopped && outcome.all_are(Completion::Untouched) && !has_troubles {
             cx.say(STOPPED);
         } else if is_all_done {
             announce(operation, &outcome, cx);
@@ -95,9 +95,9 @@ fn report_title(operation: &Operation, outcome: &Outcome) -> &'static str {
     let mut troubles = outcome.items.iter().flat_map(|item| &item.troubles);
     if outcome.was_stopped {
         "Stopped halfway"
-    } else if outcome.all_are(Fate::Done) {
+    } else if outcome.all_are(Completion::Done) {
         "Done, with new names"
-    } else if outcome.all_are(Fate::Untouched) {
+    } else if outcome.all_are(Completion::Untouched) {
         match operation {
             Operation::Undo(_) => "That could not be undone",
             _ => "That did not work",
@@ -110,11 +110,12 @@ fn report_title(operation: &Operation, outcome: &Outcome) -> &'static str {
 }
 
 fn summary(operation: &Operation, outcome: &Outcome) -> String {
-    let done = outcome.paths_that_are(Fate::Done);
+    let done = outcome.paths_that_are(Completion::Done);
     match operation {
         Operation::MakeFolder(_) => "Folder made".to_owned(),
         Operation::Place {
-            way: Way::Rename, ..
+            placement: Placement::Rename,
+            ..
         } => "Renamed".to_owned(),
         Operation::Place { .. } => format!("{} {}", items(done.len()), verb_forms(operation).done),
         Operation::Trash(_) => format!("{} in the trash", items(done.len())),
@@ -141,17 +142,17 @@ fn summary(operation: &Operation, outcome: &Outcome) -> String {
 
 /// What was done, what partly and what not, and why.
 fn what_happened(operation: &Operation, outcome: &Outcome) -> Vec<String> {
-    if outcome.all_are(Fate::Untouched) {
+    if outcome.all_are(Completion::Untouched) {
         return troubles(outcome);
     }
     let done = verb_forms(operation).done;
     let mut lines = Vec::new();
-    for (fate, degree) in [
-        (Fate::Done, "Fully"),
-        (Fate::Partly, "Partly"),
-        (Fate::Untouched, "Not"),
+    for (completion, degree) in [
+        (Completion::Done, "Fully"),
+        (Completion::Partly, "Partly"),
+        (Completion::Untouched, "Not"),
     ] {
-        let paths = outermost(&outcome.paths_that_are(fate));
+        let paths = outermost(&outcome.paths_that_are(completion));
         if !paths.is_empty() {
             lines.push(format!("{degree} {done}: {}.", names(&paths)));
         }
@@ -164,12 +165,12 @@ fn what_happened(operation: &Operation, outcome: &Outcome) -> Vec<String> {
         lines.push(format!("Gone for good: {deleted} of {asked}, {freed}."));
     }
     if let Operation::Place {
-        way: Way::Move | Way::Restore,
+        placement: Placement::Move | Placement::Restore,
         routes,
         ..
     } = operation
         && let Some(into) = routes.first().and_then(|route| route.to.parent())
-        && !outcome.paths_that_are(Fate::Partly).is_empty()
+        && !outcome.paths_that_are(Completion::Partly).is_empty()
     {
         let into = quoted(into);
         lines.push(format!(

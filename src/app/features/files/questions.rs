@@ -8,7 +8,7 @@ use super::census_text::{CensusText, Measure, folder_of};
 use super::wording::{abridged, items, names, quoted, trouble_line};
 use crate::app::action::{Dialog, Reply};
 use crate::app::context::ReadCx;
-use crate::files::{Cause, Census, Clash, OnClash, Operation, Question, Route, Way};
+use crate::files::{Cause, Census, Clash, OnClash, Operation, Placement, Question, Route};
 use crate::scene::Symbol;
 
 const CHANGED: &str = "It has changed since you were asked, so nothing was done.";
@@ -82,7 +82,7 @@ impl Asker<'_> {
             Question::ClearLeftovers(_) => self.clear_leftovers(),
             Question::EmptyTrash { .. } => self.empty_trash(),
             Question::MoveOrCopy(routes) => self.move_or_copy(routes),
-            Question::Clash { way, routes } => self.clash(*way, routes),
+            Question::Clash { placement, routes } => self.clash(*placement, routes),
         }
     }
 
@@ -117,7 +117,7 @@ impl Asker<'_> {
     fn trash(&self) -> Dialog {
         let mut lines = self.text.listing();
         lines.extend(self.text.troubles());
-        if self.census.is_restless() {
+        if self.census.keeps_changing() {
             let warning =
                 "It keeps changing, and goes to the trash with whatever it holds by then.";
             lines.push(warning.to_owned());
@@ -158,7 +158,7 @@ impl Asker<'_> {
 
     fn delete(&self, title: &str, mut lines: Vec<String>) -> Dialog {
         lines.extend(self.text.troubles());
-        if self.census.is_restless() {
+        if self.census.keeps_changing() {
             let warning = "It keeps changing. These files go with whatever they hold by then, and new ones stay.";
             lines.push(warning.to_owned());
         }
@@ -178,20 +178,20 @@ impl Asker<'_> {
         let mut lines = vec![self.text.total(&subject)];
         lines.extend(self.text.troubles());
 
-        let operation = |way| self.placing(way, routes, OnClash::Ask);
+        let operation = |placement| self.placing(placement, routes, OnClash::Ask);
         let replies = vec![
-            reply("move", Symbol::Folder, "Move", operation(Way::Move)),
-            reply("copy", Symbol::Copy, "Copy", operation(Way::Copy)),
+            reply("move", Symbol::Folder, "Move", operation(Placement::Move)),
+            reply("copy", Symbol::Copy, "Copy", operation(Placement::Copy)),
         ];
         question("Move or copy?", lines, replies)
     }
 
-    fn clash(&self, way: Way, routes: &[Route]) -> Dialog {
-        let keep_both = self.placing(way, routes, OnClash::KeepBoth);
+    fn clash(&self, placement: Placement, routes: &[Route]) -> Dialog {
+        let keep_both = self.placing(placement, routes, OnClash::KeepBoth);
         let mut replies = vec![reply("keep-both", Symbol::Copy, "Keep both", keep_both)];
         let mut lines = self.old_and_new(routes);
         if !lines.is_empty() {
-            let replace = self.placing(way, routes, OnClash::Replace);
+            let replace = self.placing(placement, routes, OnClash::Replace);
             let label = "Replace, and put the old in the trash";
             replies.push(reply("replace", Symbol::Trash, label, replace));
         }
@@ -222,7 +222,7 @@ impl Asker<'_> {
         };
         let clashing = routes
             .iter()
-            .filter(|route| route.clash == Some(Clash::Rival));
+            .filter(|route| route.clash == Some(Clash::Existing));
         let new: Vec<PathBuf> = clashing.map(|route| route.from.clone()).collect();
 
         let mut lines = vec![
@@ -234,7 +234,7 @@ impl Asker<'_> {
             format!("The old: {}.", self.text.description(&old)),
             format!("The new: {}.", self.text.description(&new)),
         ];
-        if self.census.is_restless() {
+        if self.census.keeps_changing() {
             lines.push(
                 "They keep changing, and are taken with whatever they hold by then.".to_owned(),
             );
@@ -242,9 +242,9 @@ impl Asker<'_> {
         lines
     }
 
-    fn placing(&self, way: Way, routes: &[Route], on_clash: OnClash) -> Operation {
+    fn placing(&self, placement: Placement, routes: &[Route], on_clash: OnClash) -> Operation {
         Operation::Place {
-            way,
+            placement,
             routes: routes.to_vec(),
             on_clash,
             asked: Some(self.census.clone()),
@@ -255,8 +255,8 @@ impl Asker<'_> {
 fn why_it_cannot_replace(route: &Route) -> Option<String> {
     let name = quoted(&route.from);
     Some(match route.clash.as_ref()? {
-        Clash::Rival => return None,
-        Clash::Companion => {
+        Clash::Existing => return None,
+        Clash::JustPlaced => {
             format!("{name}: another of the chosen things has just taken that name there.")
         }
         Clash::OwnFolder => format!("{name}: the folder that it lies in has that name."),

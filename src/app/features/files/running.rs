@@ -5,7 +5,7 @@ use super::{Files, outcome, questions};
 use crate::app::action::Page;
 use crate::app::context::Cx;
 use crate::app::task::{Task, Update};
-use crate::files::{self, Advance, Cause, Census, Operation, Outcome, Question, Way};
+use crate::files::{self, Cause, Census, Operation, Outcome, Placement, ProgressEvent, Question};
 use crate::source::Progress;
 
 pub const STOPPED: &str = "Stopped. Nothing was changed.";
@@ -45,7 +45,7 @@ impl Runner {
         };
         Some(Status {
             text,
-            progress: progress.share(),
+            progress: progress.fraction_done(),
         })
     }
 
@@ -71,7 +71,11 @@ impl Files {
     pub(super) fn ask(&mut self, question: Question, cx: &mut Cx<'_>) {
         if self.runner.is_free(cx) {
             cx.spawn(self.runner.counting.start("Counting", move |worker| {
-                files::ask(question, &monitor(worker.progress(), Advance::Counted)).ok()
+                files::ask(
+                    question,
+                    &monitor(worker.progress(), ProgressEvent::Counted),
+                )
+                .ok()
             }));
         }
     }
@@ -87,13 +91,16 @@ impl Files {
         let copies_bytes = matches!(
             operation,
             Operation::Place {
-                way: Way::Copy | Way::Move,
+                placement: Placement::Copy | Placement::Move,
                 ..
             }
         );
         let doing = verb_forms(&operation).doing;
         let job = self.runner.operating.start(doing, move |worker| {
-            files::run(&operation, &monitor(worker.progress(), Advance::Entry))
+            files::run(
+                &operation,
+                &monitor(worker.progress(), ProgressEvent::Entry),
+            )
         });
         if copies_bytes && let Some(progress) = self.runner.operating.progress() {
             progress.expect_bytes(self.choice.bytes());
@@ -140,11 +147,14 @@ impl Files {
 }
 
 /// Shows the bytes and the `shown` kind of advance of work on files, and stops it once it is cancelled.
-pub fn monitor(progress: &Progress, shown: Advance) -> impl Fn(Advance) -> Result<(), Cause> {
-    move |advance| {
-        if let Advance::Bytes(bytes) = advance {
+pub fn monitor(
+    progress: &Progress,
+    shown: ProgressEvent,
+) -> impl Fn(ProgressEvent) -> Result<(), Cause> {
+    move |event| {
+        if let ProgressEvent::Bytes(bytes) = event {
             progress.add_bytes(bytes);
-        } else if advance == shown {
+        } else if event == shown {
             progress.add_node();
         }
         if progress.is_cancelled() {

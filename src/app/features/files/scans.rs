@@ -47,7 +47,7 @@ pub fn flag(shown: &Document) -> Option<Tool> {
 pub fn sheet(shown: &Document, cx: ReadCx<'_>) -> Form {
     let mut parts = Vec::new();
     if let Some(growth) = shown.listing.growth() {
-        let title = format!("Gone since then: {}", growth.gone.len());
+        let title = format!("Gone since then: {}", growth.missing.len());
         parts.push(Part::link(
             "gone",
             Symbol::Trash,
@@ -94,12 +94,12 @@ pub fn sheet(shown: &Document, cx: ReadCx<'_>) -> Form {
 }
 
 pub fn gone_sheet(shown: &Document) -> Form {
-    let gone = shown
+    let missing = shown
         .listing
         .growth()
-        .map_or(&[][..], |growth| &growth.gone);
+        .map_or(&[][..], |growth| &growth.missing);
     let mut parts = Vec::new();
-    for item in gone.iter().take(MOST_GONE_LISTED) {
+    for item in missing.iter().take(MOST_GONE_LISTED) {
         let mut row = Row::new(&item.name);
         row.subtitle = Some(shown.path_text(item.parent));
         row.figure = Some(shown.tree().unit().brief(item.weight));
@@ -110,12 +110,12 @@ pub fn gone_sheet(shown: &Document) -> Form {
         ));
     }
 
-    if gone.is_empty() {
+    if missing.is_empty() {
         parts.push(Part::text("Nothing is gone."));
-    } else if gone.len() > MOST_GONE_LISTED {
+    } else if missing.len() > MOST_GONE_LISTED {
         parts.push(Part::Text(format!(
             "And {} smaller.",
-            gone.len() - MOST_GONE_LISTED
+            missing.len() - MOST_GONE_LISTED
         )));
     }
     Form::new("Gone since then", parts)

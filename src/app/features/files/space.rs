@@ -15,8 +15,8 @@ use crate::app::task::{Task, Update};
 use crate::app::ui::{Form, Part};
 use crate::app::workspace::Document;
 use crate::files::{
-    Advance, Cause, Monitor, Question, TrashContents, WORKSHOP_PREFIX, is_leftover, list_trash,
-    measure,
+    Cause, Monitor, ProgressEvent, Question, STAGING_PREFIX, TrashContents, is_leftover,
+    list_trash, measure,
 };
 use crate::scene::Symbol;
 use crate::tree::{NodeId, Unit};
@@ -53,7 +53,11 @@ impl Space {
         };
         let near = near_folders(cx.read());
         cx.spawn(self.task.start("Looking at the trash", move |worker| {
-            Clearable::find(&shown, &near, &monitor(worker.progress(), Advance::Counted))
+            Clearable::find(
+                &shown,
+                &near,
+                &monitor(worker.progress(), ProgressEvent::Counted),
+            )
         }));
     }
 
@@ -92,7 +96,7 @@ impl Clearable {
             if shown
                 .tree()
                 .name_bytes(node)
-                .starts_with(WORKSHOP_PREFIX.as_bytes())
+                .starts_with(STAGING_PREFIX.as_bytes())
                 && let Some(path) = shown.path(node)
                 && is_leftover(&path)
             {

@@ -9,7 +9,7 @@ use super::{Command, Files, FilesPage, Message};
 use crate::app::action::Action;
 use crate::app::context::ReadCx;
 use crate::app::ui::{Choice, Form, Part, local_date};
-use crate::files::{Operation, Question, TrashContents, Trashed, Way};
+use crate::files::{Operation, Placement, Question, TrashContents, Trashed};
 use crate::scene::Symbol;
 use crate::tree::count;
 
@@ -57,7 +57,7 @@ impl TrashList {
         if first > 0 {
             parts.push(page_button(
                 "trash-before",
-                Symbol::Raise,
+                Symbol::ChevronUp,
                 first - ITEMS_PER_PAGE,
                 total,
             ));
@@ -70,7 +70,7 @@ impl TrashList {
             parts.push(item_row(&contents.items[position]));
         }
         if end < total {
-            parts.push(page_button("trash-after", Symbol::Lower, end, total));
+            parts.push(page_button("trash-after", Symbol::ChevronDown, end, total));
         }
         parts
     }
@@ -174,7 +174,10 @@ fn restore_button(item: &Trashed, cx: ReadCx<'_>) -> Option<Part> {
             )
         }
     };
-    let restore = Command::Run(Operation::place(Way::Restore, vec![item.route_to(to)]));
+    let restore = Command::Run(Operation::place(
+        Placement::Restore,
+        vec![item.route_to(to)],
+    ));
     Some(Part::button("restore", Symbol::Undo, title, restore.into()))
 }
 

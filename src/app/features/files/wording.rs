@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::files::{Operation, Trouble, Way};
+use crate::files::{Operation, Placement, Trouble};
 use crate::tree::{Unit, count, counted};
 
 /// How many lines of one kind a sheet lists.
@@ -95,11 +95,11 @@ pub struct VerbForms {
 pub fn verb_forms(operation: &Operation) -> VerbForms {
     let (doing, done) = match operation {
         Operation::MakeFolder(_) => ("Making", "made"),
-        Operation::Place { way, .. } => match way {
-            Way::Copy => ("Copying", "copied"),
-            Way::Move => ("Moving", "moved"),
-            Way::Rename => ("Renaming", "renamed"),
-            Way::Restore => ("Restoring", "restored"),
+        Operation::Place { placement, .. } => match placement {
+            Placement::Copy => ("Copying", "copied"),
+            Placement::Move => ("Moving", "moved"),
+            Placement::Rename => ("Renaming", "renamed"),
+            Placement::Restore => ("Restoring", "restored"),
         },
         Operation::Trash(_) => ("Trashing", "put in the trash"),
         Operation::Delete(_) => ("Deleting", "deleted"),

@@ -156,7 +156,7 @@ impl Music {
 
 fn read_playlist(path: &Path) -> Result<Imported, Problem> {
     let mut playlist = Playlist::read(&std::path::absolute(path)?)?;
-    let missing = playlist.look_up();
+    let missing = playlist.read_tags();
     Ok(Imported { playlist, missing })
 }
 

@@ -83,8 +83,10 @@ impl Music {
     }
 
     pub(super) fn seek(&mut self, share: f32, cx: &mut Cx<'_>) {
-        let (Some(entry), Some(track)) = (current_entry(cx.read()), self.current_track(cx.read()))
-        else {
+        let Some(entry) = current_entry(cx.read()) else {
+            return;
+        };
+        let Some(track) = self.current_track(cx.read()) else {
             return;
         };
         let seconds = track.seconds * f64::from(share.clamp(0.0, 1.0));
@@ -131,10 +133,12 @@ impl Music {
 
     pub(super) fn hear(&mut self, event: DeckEvent, cx: &mut Cx<'_>) {
         match event {
-            DeckEvent::At { serial, place } if serial == self.serial => self.note_place(place, cx),
-            DeckEvent::At { .. } => {}
+            DeckEvent::Position { serial, place } if serial == self.serial => {
+                self.note_place(place, cx);
+            }
+            DeckEvent::Position { .. } => {}
             DeckEvent::Unplayable(error) => warn(error.to_string(), cx),
-            DeckEvent::Silenced(error) => {
+            DeckEvent::OutputFailed(error) => {
                 self.is_playing = false;
                 warn(error.to_string(), cx);
             }

@@ -154,13 +154,13 @@ fn queue_row(entry: &Entry, symbol: Symbol) -> Part {
         Tool::new(
             "entry-up",
             format!("Play {title} earlier"),
-            Symbol::Raise,
+            Symbol::ChevronUp,
             earlier,
         ),
         Tool::new(
             "entry-down",
             format!("Play {title} later"),
-            Symbol::Lower,
+            Symbol::ChevronDown,
             later,
         ),
         Tool::new(

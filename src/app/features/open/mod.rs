@@ -144,7 +144,7 @@ fn loading_banner(cx: ReadCx<'_>) -> Option<Banner> {
     let loading = cx.workspace.loading()?;
     let text = format!("{} · {}", loading.progress.summary(), loading.name);
     let mut banner = Banner::new(text, Some(Action::send(Message::StopLoading)));
-    banner.progress = loading.progress.share();
+    banner.progress = loading.progress.fraction_done();
     Some(banner)
 }
 

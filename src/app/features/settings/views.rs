@@ -33,13 +33,13 @@ pub fn views(settings: &Settings) -> Form {
             description,
         ));
     }
-    for (view, title, description) in ViewKind::OTHERS {
+    for view in ViewKind::OTHERS {
         parts.push(button(
-            view,
+            view.kind,
             settings.mode,
-            view.symbol(),
-            title,
-            description,
+            view.kind.symbol(),
+            view.title,
+            view.description,
         ));
     }
     Form::new("View", parts)

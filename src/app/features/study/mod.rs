@@ -16,7 +16,7 @@ use crate::app::settings::{Change, Threshold};
 use crate::app::ui::{Bars, Form, Part};
 use crate::app::workspace::Numbering;
 use crate::input::Phase;
-use crate::study::{Condition, Gesture, Record, Session, Step, TimedRecord};
+use crate::study::{Condition, OptionalGesture, Record, Session, Step, TimedRecord};
 use crate::tree::{NodeId, ShadeBy};
 
 #[derive(Default)]
@@ -126,7 +126,7 @@ impl Hooks for StudyRunner {
         match action {
             Action::Back | Action::Up | Action::Home | Action::Go(_) => true,
             Action::CloseSheets | Action::Quit | Action::Show(Page::Ancestors) => true,
-            Action::Flick(_) => !session.plan.without.contains(&Gesture::Flick),
+            Action::Flick(_) => !session.plan.without.contains(&OptionalGesture::Flick),
             Action::Show(page) => matches!(page.get(), Some(StudyPage::Step)),
             Action::Send(message) => matches!(message.get(), Some(Message::GoOn { .. })),
             _ => false,
@@ -164,8 +164,8 @@ impl StudyRunner {
     fn begin(&mut self, study: Study, cx: &mut Cx<'_>) {
         let plan = &study.session.plan;
         cx.enter_kiosk(Kiosk {
-            allows_pull: !plan.without.contains(&Gesture::Pull),
-            allows_scrub: !plan.without.contains(&Gesture::Scrub),
+            allows_pull: !plan.without.contains(&OptionalGesture::Pull),
+            allows_scrub: !plan.without.contains(&OptionalGesture::Scrub),
         });
         cx.memory_mut().hint_seen = true;
         cx.override_setting(Change::Color(ShadeBy::default()));
@@ -199,13 +199,16 @@ impl StudyRunner {
             Step::Task { condition, .. } => adopt_condition(condition, cx),
             Step::Welcome | Step::Question(_) => {}
         }
-        let records = study.session.go_on(choice);
+        let records = study.session.advance(choice);
         self.log(records, cx);
     }
 
     /// The leaves that count so far stay selected.
     fn choose(&mut self, leaf: NodeId, cx: &mut Cx<'_>) {
-        let (Some(study), Some(shown)) = (&mut self.study, cx.read().shown()) else {
+        let Some(study) = &mut self.study else {
+            return;
+        };
+        let Some(shown) = cx.read().shown() else {
             return;
         };
         let records = study.session.choose(shown.tree(), leaf);

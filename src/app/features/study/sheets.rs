@@ -11,12 +11,12 @@ use crate::view::Row;
 
 pub fn built_in_plans() -> Vec<Part> {
     let mut parts = vec![Part::heading("For researchers")];
-    for (plan, _) in Plan::BUILT_IN {
-        let ask = Action::show(StudyPage::Participant(plan));
+    for plan in Plan::BUILT_IN {
+        let ask = Action::show(StudyPage::Participant(plan.name));
         parts.push(Part::link(
             "study",
             Symbol::Clock,
-            format!("Run the {plan} study"),
+            format!("Run the {} study", plan.name),
             ask,
         ));
     }
@@ -66,7 +66,7 @@ pub fn banner(session: &Session, cx: ReadCx<'_>) -> Option<Banner> {
     let Step::Task { task, .. } = session.step() else {
         return None;
     };
-    let needed = task.goal.needed(cx.shown()?.tree()).max(1);
+    let needed = task.goal.leaves_needed(cx.shown()?.tree()).max(1);
 
     let mut banner = Banner::new(task.text.clone(), None);
     banner.progress = Some(chosen.len() as f32 / needed as f32);

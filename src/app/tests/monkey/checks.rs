@@ -37,7 +37,7 @@ pub fn check_screen(app: &App) {
     assert!(
         app.selected()
             .iter()
-            .all(|&node| listing.tree().holds(node))
+            .all(|&node| listing.tree().contains(node))
     );
 }
 

@@ -8,11 +8,11 @@ use crate::app::ui::metrics::{
 };
 use crate::app::ui::{Brush, Purpose, Tool};
 use crate::geometry::{Rect, vec2};
-use crate::scene::{Control, Finish, Label, Layer, Symbol};
+use crate::scene::{Control, Label, Layer, ShapeStyle, Symbol};
 use crate::text::{Line, Style};
 
-pub const FIELD: Control = Control("field", 0);
-pub const TOOLS_PLATE: Control = Control("field-tools", 0);
+pub const FIELD: Control = Control::new("field", 0);
+pub const TOOLS_PLATE: Control = Control::new("field-tools", 0);
 
 /// From the left edge to the text.
 const INDENT: f32 = 18.0;
@@ -54,14 +54,18 @@ impl Brush<'_> {
         let style = self.regular(FIELD_TEXT);
         let geometry = FieldGeometry::new(field, line, style, self.typesetter);
 
-        let well = self.theme.well;
-        let item = self.control(FIELD.0, rect, Action::Nothing);
-        let mut item = filled_inside(item, well, Finish::rounded(CONTROL_INSET, BUTTON_RADIUS));
+        let control_fill = self.theme.control_fill;
+        let item = self.control(FIELD.id, rect, Action::Nothing);
+        let mut item = filled_inside(
+            item,
+            control_fill,
+            ShapeStyle::rounded(CONTROL_INSET, BUTTON_RADIUS),
+        );
         self.caption(&item, Purpose::Field(field.content.clone()), placeholder);
         if field.text().is_empty() && !field.is_composing() {
             let after_caret = line.moved(vec2(PLACEHOLDER_INDENT, 0.0));
             item.labels
-                .extend(self.line(placeholder, style, after_caret, well.soft_ink()));
+                .extend(self.line(placeholder, style, after_caret, control_fill.soft_ink()));
         } else if !geometry.text.is_empty() {
             item.labels
                 .push(self.field_text(&geometry.text, style, line));
@@ -70,7 +74,7 @@ impl Brush<'_> {
 
         self.field_marks(field, &geometry, style);
         if !field.text().is_empty() {
-            self.ground = well;
+            self.ground = control_fill;
             let clear = Action::Field(FieldCommand::Clear);
             let clear = Tool::new("clear", "Clear", Symbol::Close, clear);
             self.icon_button(clear, clear_rect, CLEAR_ICON);
@@ -90,7 +94,7 @@ impl Brush<'_> {
             width,
             cut: false,
         };
-        Label::new(line, self.theme.well.ink())
+        Label::new(line, self.theme.control_fill.ink())
     }
 
     /// The selection, the caret, and a line under what is being composed.
@@ -147,10 +151,10 @@ impl Brush<'_> {
         let center = vec2(body.center().x, body.min.y + TOUCH_TARGET / 2.0);
         let mut rest = Rect::around(center, vec2(natural_width * shrink, TOUCH_TARGET));
 
-        let plate = self.control(TOOLS_PLATE.0, rest, Action::Nothing);
+        let plate = self.control(TOOLS_PLATE.id, rest, Action::Nothing);
         let mut plate = filled(plate, self.ground, BUTTON_RADIUS);
         plate.tap = rest.take_left(CONTROL_INSET * shrink).center();
-        plate.offstage.y = -NOTICE_RISE;
+        plate.slide_offset.y = -NOTICE_RISE;
         self.add(plate);
 
         for (tool, width) in tools.into_iter().zip(widths) {
@@ -159,7 +163,7 @@ impl Brush<'_> {
             self.caption(&item, Purpose::Button, tool.label);
             item.labels
                 .extend(self.centered_line(tool.label, style, rect, self.ground.ink()));
-            item.offstage.y = -NOTICE_RISE;
+            item.slide_offset.y = -NOTICE_RISE;
             self.add(item);
         }
     }

@@ -184,16 +184,18 @@ impl TextField {
                 self.select(self.content.anchor, caret);
             }
             FieldKey::Erase(step) => self.erase(step),
-            FieldKey::CutOrErase if self.has_selection() => return self.obey(FieldCommand::Cut),
+            FieldKey::CutOrErase if self.has_selection() => {
+                return self.run_command(FieldCommand::Cut);
+            }
             FieldKey::CutOrErase => self.erase(Step::NextGrapheme),
             FieldKey::ShowTools => self.show_tools(),
-            FieldKey::Command(command) => return self.obey(command),
+            FieldKey::Command(command) => return self.run_command(command),
         }
         None
     }
 
     /// Returns what it needs of the clipboard.
-    pub fn obey(&mut self, command: FieldCommand) -> Option<Effect> {
+    pub fn run_command(&mut self, command: FieldCommand) -> Option<Effect> {
         let had_tools = std::mem::take(&mut self.shows_tools);
         match command {
             FieldCommand::Clear => self.set_text(""),

@@ -184,7 +184,7 @@ proptest! {
         }
 
         for _ in &keys {
-            field.obey(FieldCommand::Undo);
+            field.run_command(FieldCommand::Undo);
         }
         prop_assert_eq!(field.text(), start);
     }

@@ -30,7 +30,9 @@ pub fn keep_attributes(original: &File, before: &Metadata, copy: &File) {
     _ = copy.set_permissions(Permissions::from_mode(before.mode() & kept_bits));
 
     // Drivers on FUSE 2, such as exFAT's, ignore a call that sets only one of the two dates.
-    if let (Ok(accessed), Ok(modified)) = (before.accessed(), before.modified()) {
+    if let Ok(accessed) = before.accessed()
+        && let Ok(modified) = before.modified()
+    {
         let times = FileTimes::new()
             .set_accessed(accessed)
             .set_modified(modified);

@@ -13,7 +13,7 @@ use crate::files::disk::{
     Folder, Kind, LONGEST_NAME, facts_at, is_taken, name_of, numbered, rename_to_free_name,
 };
 use crate::files::trash::Trashed;
-use crate::files::{Advance, Cause, Monitor, measure};
+use crate::files::{Cause, Monitor, ProgressEvent, measure};
 
 const FILES: &str = "files";
 const INFO: &str = "info";
@@ -128,7 +128,7 @@ impl TrashCan {
         let sizes = Sizes::read(&self.folder);
         let mut items = Vec::new();
         for name in self.names() {
-            monitor(Advance::Counted)?;
+            monitor(ProgressEvent::Counted)?;
             let path = self.file(&name);
             let Ok(facts) = facts_at(&path) else { continue };
             let cached = self.cached_bytes(&sizes, &name);

@@ -246,7 +246,9 @@ fn is_top(folder: &Path, mount_points: &[PathBuf]) -> bool {
     let Some(parent) = folder.parent() else {
         return true;
     };
-    if let (Ok(own), Ok(above)) = (folder_facts(folder), folder_facts(parent)) {
+    if let Ok(own) = folder_facts(folder)
+        && let Ok(above) = folder_facts(parent)
+    {
         return own.is_mounted_in(&above);
     }
 

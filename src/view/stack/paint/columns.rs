@@ -2,7 +2,7 @@
 
 use super::{FOCUS_LEVEL, Painter};
 use crate::geometry::{Axis, Rect, Vec2};
-use crate::scene::Subject;
+use crate::scene::{Border, Subject};
 use crate::text::{Align, Detail, Face, Room, Wording, fit};
 use crate::tree::{Branch, NodeId};
 use crate::view::cells::write;
@@ -21,10 +21,18 @@ impl Painter<'_> {
 
         let theme = &self.stage.theme;
         let branch = Branch::Node(folder);
-        let mut item = self.cell(Subject::Branch(branch), column, FOCUS_LEVEL, theme.well);
+        let mut item = self.cell(
+            Subject::Branch(branch),
+            column,
+            FOCUS_LEVEL,
+            theme.control_fill,
+        );
         if self.rows.foci.contains(&folder) {
             item.fill = theme.inverse;
-            item.finish.border = Some((theme.accent, FOCUS_BORDER_WIDTH));
+            item.style.border = Some(Border {
+                color: theme.accent,
+                width: FOCUS_BORDER_WIDTH,
+            });
         }
 
         let wording = Wording {
@@ -61,7 +69,7 @@ impl Painter<'_> {
             columns_beside.any(|column| column == folder)
         };
 
-        let mut runs = self.rows.runs.0.iter().filter(is_within);
+        let mut runs = self.rows.runs.all.iter().filter(is_within);
         let Some(first) = runs.next() else {
             return (depth == 0).then_some(self.stage.area);
         };

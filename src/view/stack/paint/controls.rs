@@ -2,7 +2,7 @@
 
 use super::Painter;
 use crate::geometry::{Rect, Vec2, vec2};
-use crate::scene::{Color, Control, Finish, Icon, Item, Layer, Shape, Subject, Symbol};
+use crate::scene::{Color, Control, Icon, Item, Layer, Shape, ShapeStyle, Subject, Symbol};
 use crate::view::Place;
 use crate::view::stack::{GUTTER, LENS, PLUS};
 
@@ -25,7 +25,7 @@ impl Painter<'_> {
         let plus = if place.is_adding {
             button(PLUS, rect, Symbol::Close, theme.accent)
         } else {
-            button(PLUS, rect, Symbol::Plus, theme.well)
+            button(PLUS, rect, Symbol::Plus, theme.control_fill)
         };
         self.items.push(plus);
 
@@ -38,9 +38,9 @@ impl Painter<'_> {
     fn lens_track(&mut self, gutter: Rect) {
         let size = vec2(TRACK_WIDTH, gutter.height() - 2.0 * TRACK_MARGIN);
         let shape = Shape::Rect(Rect::around(gutter.center(), size));
-        let fill = self.stage.theme.well;
+        let fill = self.stage.theme.control_fill;
         self.items.push(Item {
-            finish: Finish::rounded(0.0, TRACK_WIDTH / 2.0),
+            style: ShapeStyle::rounded(0.0, TRACK_WIDTH / 2.0),
             ..Item::new(Subject::Decoration(LENS), Layer::Marks, shape, fill)
         });
     }
@@ -62,7 +62,7 @@ fn button(control: Control, rect: Rect, symbol: Symbol, fill: Color) -> Item {
     let subject = Subject::Control(control);
     let icon = Icon::new(symbol, rect.center(), BUTTON_ICON_SIZE, fill.ink());
     Item {
-        finish: Finish::rounded(BUTTON_INSET, BUTTON_RADIUS),
+        style: ShapeStyle::rounded(BUTTON_INSET, BUTTON_RADIUS),
         icons: vec![icon],
         ..Item::new(subject, Layer::Marks, Shape::Rect(rect), fill)
     }

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::GUTTER;
 use super::rows::Rows;
 use crate::geometry::{Rect, vec2};
-use crate::scene::{Color, Finish, Item, Layer, Shape, Subject};
+use crate::scene::{Color, Item, Layer, Shape, ShapeStyle, Subject};
 use crate::text::Typesetter;
 use crate::view::{Place, Stage};
 
@@ -38,7 +38,7 @@ pub fn items(stage: &Stage, place: &Place, rows: &Rows, typesetter: &mut Typeset
     for &folder in &rows.open {
         painter.column(folder);
     }
-    for run in &rows.runs.0 {
+    for run in &rows.runs.all {
         painter.run(run);
     }
     painter.controls(place);
@@ -71,10 +71,10 @@ impl Painter<'_> {
     /// A cell without a label. `fill` is its colour unless the user colours by something else.
     fn cell(&self, subject: Subject, rect: Rect, level: usize, fill: Color) -> Item {
         let inset = CELL_INSET.min(rect.height() * LARGEST_INSET_SHARE);
-        let fill = self.stage.shaded(subject).unwrap_or(fill);
+        let fill = self.stage.shade_of(subject).unwrap_or(fill);
         Item {
             level,
-            finish: Finish::rounded(inset, CORNER_RADIUS),
+            style: ShapeStyle::rounded(inset, CORNER_RADIUS),
             ..Item::new(subject, Layer::Tree, Shape::Rect(rect), fill)
         }
     }

@@ -216,7 +216,7 @@ impl Painter<'_> {
         if self.level(run) == CHILD_LEVEL {
             color
         } else {
-            color.mix(theme.well, ANCESTOR_ROW_GREY)
+            color.mix(theme.control_fill, ANCESTOR_ROW_GREY)
         }
     }
 

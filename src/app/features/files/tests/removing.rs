@@ -9,7 +9,7 @@ use crate::app::features::files::Command;
 use crate::app::tests::Tester;
 use crate::app::{Change, Event, TextScale};
 use crate::files::testing::Sandbox;
-use crate::files::{Operation, Question, Route, Way};
+use crate::files::{Operation, Placement, Question, Route};
 use crate::geometry::vec2;
 use crate::scene::Subject;
 use crate::source::Source;
@@ -318,7 +318,7 @@ fn a_question_lists_several_things_and_describes_the_two_of_a_clash() {
         );
         let renaming = |from: &str, to: &str| {
             Command::Run(Operation::place(
-                Way::Move,
+                Placement::Move,
                 vec![Route::new(sandbox.path(from), sandbox.path(to))],
             ))
         };

@@ -14,7 +14,9 @@ use super::world::{Content, FileId, NAMES, World};
 use crate::app::action::{Dialog, Page};
 use crate::app::features::files::{Command, Files};
 use crate::app::{App, Effect, Event, Job, SavedPlace, Setup};
-use crate::files::{self, Advance, Cause, Operation, Outcome, Question, Route, Trashed, Way};
+use crate::files::{
+    self, Cause, Operation, Outcome, Placement, ProgressEvent, Question, Route, Trashed,
+};
 use crate::input::{FingerId, Phase, Touch};
 use crate::platform::Scheduler;
 use crate::scene::Subject;
@@ -141,7 +143,9 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
         }
         let folder = self.random.choice(self.world.borrow().visible_folders())?;
         let name = self.random.choice(NAMES)?;
-        let run = |way: Way, routes: Vec<Route>| Command::Run(Operation::place(way, routes));
+        let run = |placement: Placement, routes: Vec<Route>| {
+            Command::Run(Operation::place(placement, routes))
+        };
 
         self.chosen.clone_from(&several);
         Some(
@@ -152,11 +156,11 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
             }) {
                 0 => Command::Run(Operation::MakeFolder(folder.join(name))),
                 1..3 => run(
-                    Way::Rename,
+                    Placement::Rename,
                     vec![Route::new(path.clone(), path.with_file_name(name))],
                 ),
-                3..6 => run(Way::Copy, Route::all_into(&several, &folder)),
-                6..10 => run(Way::Move, Route::all_into(&several, &folder)),
+                3..6 => run(Placement::Copy, Route::all_into(&several, &folder)),
+                6..10 => run(Placement::Move, Route::all_into(&several, &folder)),
                 10 => Command::Ask(Question::MoveOrCopy(Route::all_into(&[path], &folder))),
                 11..14 => Command::Ask(Question::Trash(several)),
                 14 => {
@@ -166,7 +170,7 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
                         .origin
                         .clone()
                         .filter(|origin| origin.parent().unwrap().is_dir())?;
-                    run(Way::Restore, vec![item.route_to(origin)])
+                    run(Placement::Restore, vec![item.route_to(origin)])
                 }
                 15..18 => Command::Ask(Question::Delete(several)),
                 18 => {
@@ -205,7 +209,7 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
             .items
             .iter()
             .filter_map(|item| match item.subject {
-                Subject::Control(control) if is_allowed(control.0) => Some((control.0, item.tap)),
+                Subject::Control(control) if is_allowed(control.id) => Some((control.id, item.tap)),
                 _ => None,
             });
         let button = self
@@ -307,7 +311,7 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
         };
         let dice = RefCell::new(self.random.fork());
         let is_reckless = self.habits == Habits::Reckless;
-        let monitor = |advance: Advance| match dice.borrow_mut().u16(..=odds) {
+        let monitor = |event: ProgressEvent| match dice.borrow_mut().u16(..=odds) {
             1 => Err(Cause::System(io::Error::other("an injected error"))),
             2 => Err(Cause::Stopped),
             3 if is_reckless => resume_unwind(Box::new(Killed)),
@@ -316,7 +320,9 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
                 Ok(())
             }
             roll @ 10..
-                if is_reckless && matches!(advance, Advance::Bytes(100_000..)) && roll % 2 == 0 =>
+                if is_reckless
+                    && matches!(event, ProgressEvent::Bytes(100_000..))
+                    && roll % 2 == 0 =>
             {
                 self.world.borrow_mut().meddle_with_open_file();
                 Ok(())

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use fastrand::Rng;
 use rustix::mount::{MountFlags, UnmountFlags, mount_remount, unmount};
 
-use crate::files::WORKSHOP_PREFIX;
+use crate::files::STAGING_PREFIX;
 use crate::files::testing::Sandbox;
 
 /// There are few, so that they clash.
@@ -275,7 +275,7 @@ fn walk(top: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> Vec<PathBuf> {
     let mut found = Vec::new();
     let mut waiting = vec![top.to_owned()];
     while let Some(path) = waiting.pop() {
-        if is_wanted(&path) && !has_part(&path, WORKSHOP_PREFIX) {
+        if is_wanted(&path) && !has_part(&path, STAGING_PREFIX) {
             if is_folder(&path) {
                 waiting.extend(
                     fs::read_dir(&path)
