@@ -106,15 +106,17 @@ impl Form {
         brush.scrim(room, body);
         brush.plate(room, body);
         let header = body.take_top(HEADER_HEIGHT);
-        let field = brush.header(&self.header, state.field.as_mut(), header);
+        let geometry = brush.header(&self.header, state.field.as_mut(), header);
 
         let max_scroll = (content_height - body.height()).max(0.0);
         state.scroll = state.scroll.max(0.0).min(max_scroll);
         brush.clip = Some(body);
         brush.parts(&self.parts, body.moved(vec2(0.0, -state.scroll)));
         brush.scroll_bar(body, state.scroll, content_height);
-        if let Some(field) = &state.field {
-            brush.field_tools(field, body);
+        if let Some(field) = &state.field
+            && let Some(geometry) = &geometry
+        {
+            brush.field_tools(field, geometry, body);
         }
 
         let mut panel = brush.take_panel();
@@ -128,7 +130,7 @@ impl Form {
             top: room.safe.max.y - height,
             max_scroll,
             default_action: self.default_action,
-            field,
+            field: geometry,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{FieldGeometry, TextField};
 use crate::app::action::{Action, FieldCommand};
-use crate::app::ui::brush::{filled, filled_inside};
+use crate::app::ui::brush::{filled, filled_inside, padded};
 use crate::app::ui::metrics::{
     BUTTON_RADIUS, CONTROL_INSET, DETAIL_TEXT, FIELD_TEXT, NOTICE_RISE, TOUCH_TARGET,
 };
@@ -129,8 +129,13 @@ impl Brush<'_> {
         }
     }
 
-    /// A pill that floats over the top of the sheet's body, just below the field.
-    pub(in crate::app::ui) fn field_tools(&mut self, field: &TextField, body: Rect) {
+    /// A pill that floats over the top of the sheet's body, just below the caret.
+    pub(in crate::app::ui) fn field_tools(
+        &mut self,
+        field: &TextField,
+        geometry: &FieldGeometry,
+        body: Rect,
+    ) {
         if !field.shows_tools() {
             return;
         }
@@ -148,8 +153,11 @@ impl Brush<'_> {
         let natural_width = widths.iter().sum::<f32>() + 2.0 * CONTROL_INSET;
         let shrink = ((body.width() - 2.0 * TOOLS_MARGIN) / natural_width).clamp(0.0, 1.0);
         let style = Style::regular((style.size * shrink).floor());
-        let center = vec2(body.center().x, body.min.y + TOUCH_TARGET / 2.0);
-        let mut rest = Rect::around(center, vec2(natural_width * shrink, TOUCH_TARGET));
+        let size = vec2(natural_width * shrink, TOUCH_TARGET);
+        let room = padded(body, TOOLS_MARGIN);
+        let left = geometry.caret().min.x - size.x / 2.0;
+        let left = left.min(room.max.x - size.x).max(room.min.x).round();
+        let mut rest = Rect::new(vec2(left, body.min.y), size);
 
         let plate = self.control(TOOLS_PLATE.id, rest, Action::Nothing);
         let mut plate = filled(plate, self.ground, BUTTON_RADIUS);
