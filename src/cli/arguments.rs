@@ -10,7 +10,7 @@ use clap::builder::{
 };
 use clap::{Args, Parser};
 
-use super::study::StudyCommand;
+use super::study_arguments::StudyCommand;
 use crate::app::{Change, Device, RootAt, TextScale, ThemeChoice, Threshold, Weighing};
 use crate::geometry::Vec2;
 use crate::platform::parse_size;

@@ -10,6 +10,7 @@ mod inspect;
 mod loading;
 mod replay;
 mod study;
+mod study_arguments;
 
 use std::fmt::Display;
 use std::io::{self, Write};

@@ -44,7 +44,7 @@ use std::error::Error;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::decode::DecodeError;
+use super::audio::DecodeError;
 use super::stream::Stream;
 use super::{EntryId, Frame, Queue, Repeat};
 use crate::source::Track;

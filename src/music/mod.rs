@@ -5,6 +5,7 @@
 //! library. Nothing here knows of threads or devices: the platform asks the deck for sound, and
 //! takes it to the speakers.
 
+mod audio;
 mod deck;
 mod decode;
 mod opus;

@@ -12,7 +12,7 @@ use std::time::Duration;
 use ogg::{Packet, PacketReader};
 use opus_decoder::OpusDecoder;
 
-use super::decode::{Audio, DecodeError};
+use super::audio::{Audio, DecodeError};
 
 /// Opus counts time in frames at this rate, whatever the sound was recorded at.
 const RATE: u32 = 48_000;

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use super::decode::{Audio, DecodeError, decode};
+use super::audio::{Audio, DecodeError};
+use super::decode::decode;
 use super::{Frame, tune};
 use crate::source::{Location, Track};
 

@@ -8,7 +8,7 @@ use std::f32::consts::TAU;
 use std::ops::Range;
 use std::time::Duration;
 
-use super::decode::Samples;
+use super::audio::Samples;
 use crate::source::Track;
 
 /// Frames a second.

@@ -1,7 +1,8 @@
 //! Pairs each participant's trials with one another, for the tests that a report is made of.
 
-use super::data::{FirstView, StudyData, Trial};
+use super::data::{FirstView, StudyData};
 use super::statistics::PairedTest;
+use super::trial::Trial;
 
 /// What is compared.
 #[derive(Clone, Copy)]

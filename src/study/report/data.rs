@@ -5,17 +5,9 @@ use std::collections::BTreeMap;
 use super::exclusion::{Exclusion, reasons_to_exclude};
 use super::table;
 use super::timed_task::timed_tasks;
+use super::trial::Trial;
 use crate::source::Problem;
 use crate::study::{Record, TimedRecord, read_log};
-
-/// One participant doing one task in one view.
-pub struct Trial {
-    pub participant: String,
-    pub view: String,
-    pub task: String,
-    pub touches: f64,
-    pub seconds: f64,
-}
 
 /// The view that a participant started with.
 pub struct FirstView {

@@ -13,6 +13,7 @@ mod output;
 mod statistics;
 mod table;
 mod timed_task;
+mod trial;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;

@@ -5,7 +5,7 @@
 
 use csv::{ReaderBuilder, StringRecord, Trim};
 
-use super::data::Trial;
+use super::trial::Trial;
 use crate::source::{Position, Problem};
 
 const DELIMITERS: [u8; 3] = *b",;\t";

@@ -10,6 +10,7 @@ mod arrows;
 mod browse;
 mod budget;
 mod cut;
+mod fold;
 mod gestures;
 mod keys;
 mod label;

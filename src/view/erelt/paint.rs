@@ -2,7 +2,7 @@
 //! which to tap it, and [`label`] adds its text and icons.
 
 use super::cut::{Cell, CellId, Cut};
-use super::size::is_fold;
+use super::fold::is_fold;
 use super::{Drawing, label};
 use crate::geometry::{Point, Polygon, vec2};
 use crate::scene::{Color, Item, Layer, Shape, ShapeStyle};

@@ -2,7 +2,7 @@
 //! whether it is bold. Fitting that into the cell is left to [`super::label`].
 
 use super::cut::{CellId, Cut};
-use super::size::is_fold;
+use super::fold::is_fold;
 use crate::scene::Subject;
 use crate::text::{Detail, Face, Wording};
 use crate::tree::{Branch, Listing, count, shared_prefix};

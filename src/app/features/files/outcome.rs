@@ -1,7 +1,6 @@
 //! Tells the user what an operation did and did not do, and asks what only they can decide.
 
-use super::running::STOPPED;
-use super::wording::{abridged, bytes, items, names, quoted, trouble_line, verb_forms};
+use super::wording::{STOPPED, abridged, bytes, items, names, quoted, trouble_line, verb_forms};
 use super::{Command, Files, questions};
 use crate::app::action::{Dialog, Page, Reply};
 use crate::app::context::Cx;

@@ -1,6 +1,6 @@
 //! The work on files: counting for a question, and operating. Only one runs at a time.
 
-use super::wording::verb_forms;
+use super::wording::{STOPPED, verb_forms};
 use super::{Files, outcome, questions};
 use crate::app::action::Page;
 use crate::app::context::Cx;
@@ -8,7 +8,6 @@ use crate::app::task::{Task, Update};
 use crate::files::{self, Cause, Census, Operation, Outcome, Placement, ProgressEvent, Question};
 use crate::source::Progress;
 
-pub const STOPPED: &str = "Stopped. Nothing was changed.";
 const BROKEN_OFF: &str = "Some of it may have been done, and that cannot be undone here. The tree shows what is on the disk.";
 
 #[derive(Default)]

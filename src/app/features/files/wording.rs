@@ -7,6 +7,8 @@ use unicode_segmentation::UnicodeSegmentation;
 use crate::files::{Operation, Placement, Trouble};
 use crate::tree::{Unit, count, counted};
 
+pub const STOPPED: &str = "Stopped. Nothing was changed.";
+
 /// How many lines of one kind a sheet lists.
 const MOST_LINES: usize = 50;
 /// At each end of a long name.

@@ -19,12 +19,11 @@
 
 mod split;
 
-use super::cut::Cell;
 use super::legibility::Legibility;
 use super::{Drawing, paint};
 use crate::text::Typesetter;
 use crate::tree::{Branch, NodeId, Span};
-use crate::view::{Mode, Place, Stage};
+use crate::view::{Place, Stage};
 use split::Splitter;
 
 /// The coarseness of each further attempt, while the drawing is not good enough.
@@ -91,17 +90,5 @@ pub fn enclosing(stage: &Stage, parent: NodeId, span: Span) -> Branch {
             return branch;
         }
         branch = piece.entry.branch;
-    }
-}
-
-/// Whether a cell is a fold: a range in size mode that runs to the last of its siblings.
-pub fn is_fold(stage: &Stage, cell: &Cell) -> bool {
-    if stage.mode != Mode::Size || cell.is_focus() {
-        return false;
-    }
-
-    match cell.branch() {
-        Branch::Range(parent, _) => cell.span.end == stage.listing.children(parent).nodes.len(),
-        Branch::Node(_) => false,
     }
 }
