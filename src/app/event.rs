@@ -51,7 +51,7 @@ pub enum Event {
         expect(dead_code, reason = "only a desktop sends it")
     )]
     Assist(Option<accesskit::ActionRequest>),
-    /// The process may now be killed without another word.
+    /// The process is about to end, or may now be killed without another word.
     Suspend,
     LowMemory,
     Resize(Vec2),

@@ -3,8 +3,7 @@
 //! The app has no clock, thread or window of its own. The window, Android and a replay script all
 //! drive it in the same way, and carry out its effects.
 //!
-//! [`App`] holds the parts and routes between them, and decides nothing itself. Every event goes
-//! through three steps:
+//! [`App`] holds the parts and routes between them. Every event goes through three steps:
 //!
 //! 1. **Dispatch.** The features see it first. What they leave goes to input or to the environment.
 //! 2. **Catch up.** The workspace and the features poll their tasks, and start those that are due.
@@ -49,7 +48,7 @@ pub use system::Insets;
 pub use system::Permission;
 #[cfg(any(target_os = "android", test))]
 pub use system::System;
-pub use task::{Answer, Failure, Job};
+pub use task::{Answer, Job, Task, Update};
 
 use crate::geometry::{Point, Rect, Vec2};
 use crate::input::{Gesture, Time};
@@ -62,7 +61,7 @@ use action::{Action, Page};
 use context::{Cx, ReadCx};
 use describe::Describer;
 use environment::Environment;
-use feature::{FeatureSet, Flow};
+use feature::FeatureSet;
 use input::{Input, Pointer};
 use outbox::{Outbox, Request, TreeEvent};
 use screen::{Chrome, Marks, Screen};
@@ -71,7 +70,6 @@ use workspace::Workspace;
 
 /// How often a progress figure is written anew.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(150);
-const CANNOT_DROP: &str = "Only files on disk can be moved, or tracks added to a playlist";
 
 pub struct App {
     environment: Environment,
@@ -272,12 +270,7 @@ impl App {
             self.shell.forget_tree(&self.environment);
         }
         let (features, mut cx) = self.features_and_cx();
-        let flow = features.announce(event, &mut cx);
-        if let TreeEvent::Dropped { .. } = event
-            && flow == Flow::Pass
-        {
-            cx.say(CANNOT_DROP);
-        }
+        features.announce(event, &mut cx);
     }
 
     fn finish_event(&mut self) {

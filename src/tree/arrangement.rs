@@ -20,7 +20,7 @@ pub enum Sort {
 }
 
 /// All that a [`Listing`](super::Listing) is made from, besides the tree.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Arrangement {
     pub sort: Sort,
     /// Weigh by leaves although the source has a measure.
@@ -31,4 +31,26 @@ pub struct Arrangement {
     pub hides_dotfiles: bool,
     /// Whose order of names to follow, such as `sv` or `en-GB`.
     pub locale: String,
+}
+
+/// A filter may hold millions of nodes, so it equals only itself.
+impl PartialEq for Arrangement {
+    fn eq(&self, other: &Self) -> bool {
+        let Self {
+            sort,
+            by_leaves,
+            only,
+            hides_dotfiles,
+            locale,
+        } = self;
+        *sort == other.sort
+            && *by_leaves == other.by_leaves
+            && only.as_ref().map(address_of) == other.only.as_ref().map(address_of)
+            && *hides_dotfiles == other.hides_dotfiles
+            && *locale == other.locale
+    }
+}
+
+fn address_of(nodes: &Arc<[NodeId]>) -> usize {
+    Arc::as_ptr(nodes).addr()
 }

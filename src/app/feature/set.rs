@@ -68,13 +68,12 @@ impl FeatureSet {
         Some(event)
     }
 
-    pub fn announce(&mut self, event: TreeEvent, cx: &mut Cx<'_>) -> Flow {
+    pub fn announce(&mut self, event: TreeEvent, cx: &mut Cx<'_>) {
         for feature in &mut self.0 {
             if feature.on_tree_event(event, cx) == Flow::Handled {
-                return Flow::Handled;
+                return;
             }
         }
-        Flow::Pass
     }
 
     pub fn catch_up(&mut self, cx: &mut Cx<'_>) {

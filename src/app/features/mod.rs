@@ -16,8 +16,8 @@ pub fn all() -> FeatureSet {
     let mut features = FeatureSet::default();
     features.add(study::StudyRunner::default());
     features.add(search::Search::default());
-    features.add(files::Files::default());
     features.add(music::Music::default());
+    features.add(files::Files::default());
     features.add(open::Opener::default());
     features.add(settings::SettingsEditor);
     features

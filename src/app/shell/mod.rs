@@ -183,6 +183,8 @@ impl Shell {
     fn leave_top_sheet(&mut self, outbox: &mut Outbox) {
         outbox.animate();
         self.stop_coasting(outbox);
+        // The input method is switched off, and says so only once another sheet is on top.
+        self.edit_field(TextField::cancel_composition);
         self.tabbed = None;
     }
 

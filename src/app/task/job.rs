@@ -18,6 +18,8 @@ pub struct Job {
     status: Arc<Status>,
     must_finish: bool,
     work: Box<dyn FnOnce(Courier<'_>) + Send>,
+    /// A panic drops the work's own sender. This one keeps the task waiting until it is told why.
+    spare_sender: Box<dyn Send>,
 }
 
 /// What the work of a task can do while it runs.
@@ -59,6 +61,7 @@ impl Job {
         work: impl FnOnce(&Worker<'_, T>) -> T + Send + 'static,
     ) -> Self {
         let shared_status = status.clone();
+        let spare_sender = Box::new(sender.clone());
         let work = move |courier: Courier<'_>| {
             let worker = Worker {
                 status: &shared_status,
@@ -74,6 +77,7 @@ impl Job {
             status,
             must_finish: false,
             work: Box::new(work),
+            spare_sender,
         }
     }
 
@@ -103,7 +107,7 @@ impl Job {
         };
         courier(Answer {
             kind,
-            deliver: Box::new(|| {}),
+            deliver: Box::new(move || drop(self.spare_sender)),
         });
     }
 
@@ -182,7 +186,7 @@ impl Answer {
 }
 
 impl Failure {
-    pub fn new(activity: &'static str, panic: &(dyn Any + Send)) -> Self {
+    fn new(activity: &'static str, panic: &(dyn Any + Send)) -> Self {
         let cause = if let Some(text) = panic.downcast_ref::<&str>() {
             text
         } else if let Some(text) = panic.downcast_ref::<String>() {

@@ -16,7 +16,7 @@
 //!   abandons the run, and with it the channel that its answer would come through.
 //! - **Cancelling** sets the run's [`Progress`], which long work looks at as it goes.
 //! - **A panic** is caught. It closes the channel, so the owner gets [`Update::Failed`] and stops
-//!   waiting, and the answer carries a [`Failure`] for the user to read.
+//!   waiting, and the answer carries a [`job::Failure`] for the user to read.
 
 mod job;
 
@@ -24,7 +24,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 
-pub use job::{Answer, Failure, Job, Worker};
+pub use job::{Answer, Job, Worker};
 
 use crate::source::Progress;
 

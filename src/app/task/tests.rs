@@ -113,6 +113,7 @@ fn a_panic_ends_the_wait_and_names_its_cause() {
     let number = 7;
     let mut answers = answers_of(task.start("Counting", move |_| panic!("{number} is too many")));
 
+    assert_eq!(task.poll(), None);
     let failure = answers.remove(0).deliver().unwrap_err();
     let message = "Counting failed through a fault in erelt: 7 is too many";
     assert_eq!(failure.to_string(), message);

@@ -29,7 +29,7 @@ pub struct Documents {
     shown: Option<Arc<Document>>,
     /// The latest data, which may be waiting for its arrangement or for a finger to lift.
     newest: Option<Arc<Document>>,
-    load: Task<LoadResult>,
+    pub(super) load: Task<LoadResult>,
     /// The short name of the source that was last read.
     load_name: String,
     was_stopped: bool,

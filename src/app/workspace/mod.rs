@@ -141,3 +141,6 @@ impl Workspace {
         self.hint = None;
     }
 }
+
+#[cfg(test)]
+mod tests;

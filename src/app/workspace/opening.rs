@@ -211,7 +211,7 @@ impl Workspace {
         }
     }
 
-    fn begin_opening(
+    pub(super) fn begin_opening(
         &mut self,
         origin: Origin,
         path: Vec<String>,

@@ -17,7 +17,7 @@ use super::sizer::WindowSizer;
 use super::surface::WindowSurface;
 use super::watcher::FolderWatcher;
 use super::{OnChoose, PreparedApp, WindowFailure};
-use crate::app::{App, Event, Wake};
+use crate::app::{App, Event, Task, Wake};
 use crate::geometry::Rect;
 use crate::music::DeckCommand;
 use crate::platform::system::SystemServices;
@@ -44,6 +44,8 @@ pub struct WindowDriver<'a> {
     pub deck: Sender<DeckCommand>,
     /// The threads of the jobs that must finish before the process ends.
     pub awaited_jobs: Vec<JoinHandle<()>>,
+    /// Slow calls on the system, such as its file dialog.
+    pub system_calls: Vec<Task<Option<Event>>>,
     pub saves_settings: bool,
     /// Where the input method was last told that the caret is. `None` while no field is open.
     pub caret: Option<Rect>,
@@ -90,6 +92,7 @@ impl<'a> WindowDriver<'a> {
             system: SystemServices::default(),
             storage: prepared.storage,
             awaited_jobs: Vec::new(),
+            system_calls: Vec::new(),
             saves_settings: prepared.saves_settings,
             caret: None,
             is_suspended: false,

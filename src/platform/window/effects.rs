@@ -2,7 +2,6 @@
 //! result back as an event.
 
 use std::ffi::OsString;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, thread};
@@ -11,7 +10,7 @@ use winit::event_loop::ActiveEventLoop;
 
 use super::WindowDriver;
 use super::background_writer::WriteRequest;
-use crate::app::{Effect, Event, Failure, Job, Permission, PictureFormat};
+use crate::app::{Effect, Event, Job, Permission, PictureFormat, Task, Update};
 use crate::geometry::Vec2;
 use crate::platform::picture::{PictureError, PictureSaver};
 use crate::platform::system::SystemServices;
@@ -59,7 +58,9 @@ impl WindowDriver<'_> {
                 upload,
             }),
             Effect::Audio(command) => _ = self.deck.send(command),
-            Effect::Pick(pick) => self.in_background(self.system.show_file_dialog(pick)),
+            Effect::Pick(pick) => {
+                self.in_background("The file dialog", self.system.show_file_dialog(pick));
+            }
             Effect::Copy(text) => self.copy(text),
             Effect::Paste => self.paste(),
             Effect::OpenLink(link) => self.open_in_other_app(link.into()),
@@ -89,18 +90,25 @@ impl WindowDriver<'_> {
         }
     }
 
-    /// Calls on the system from a new thread, and sends the app the event that comes of it. Nothing
-    /// in the app waits for that event, or can outdate it.
-    fn in_background(&self, call: impl FnOnce() -> Option<Event> + Send + 'static) {
-        let proxy = self.proxy.clone();
-        thread::spawn(move || {
-            let event = catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|panic| {
-                Some(Event::Say(Failure::new("That", panic.as_ref()).to_string()))
-            });
-            if let Some(event) = event {
-                _ = proxy.send_event(event);
+    /// Makes a slow call on the system as a task. The app gets the event that comes of it.
+    fn in_background(
+        &mut self,
+        activity: &'static str,
+        call: impl FnOnce() -> Option<Event> + Send + 'static,
+    ) {
+        let mut task = Task::default();
+        self.start_job(task.start(activity, |_| call()));
+        self.system_calls.push(task);
+    }
+
+    pub fn poll_system_calls(&mut self) {
+        for mut task in std::mem::take(&mut self.system_calls) {
+            match task.poll() {
+                Some(Update::Done(Some(event))) => self.send(event),
+                Some(_) => {}
+                None => self.system_calls.push(task),
             }
-        });
+        }
     }
 
     fn write(&self, request: WriteRequest) {
@@ -124,18 +132,20 @@ impl WindowDriver<'_> {
         }
     }
 
-    fn open_in_other_app(&self, target: OsString) {
-        self.in_background(move || match SystemServices::open(&target) {
+    fn open_in_other_app(&mut self, target: OsString) {
+        self.in_background("Opening it", move || match SystemServices::open(&target) {
             Ok(()) => None,
             Err(error) => Some(Event::Say(error.to_string())),
         });
     }
 
-    fn save_scan(&self, folder: PathBuf, tree: Arc<Tree>) {
+    fn save_scan(&mut self, folder: PathBuf, tree: Arc<Tree>) {
         let storage = self.storage.clone();
-        self.in_background(move || match storage.save_scan(folder, &tree) {
-            Ok(scan) => Some(Event::ScanSaved(scan)),
-            Err(error) => Some(Event::Say(format!("Not saved: {}", Problem::from(error)))),
+        self.in_background("Saving the scan", move || {
+            match storage.save_scan(folder, &tree) {
+                Ok(scan) => Some(Event::ScanSaved(scan)),
+                Err(error) => Some(Event::Say(format!("Not saved: {}", Problem::from(error)))),
+            }
         });
     }
 
@@ -155,7 +165,7 @@ impl WindowDriver<'_> {
         );
         let path = self.storage.pictures_folder.join(name);
 
-        self.in_background(move || {
+        self.in_background("Saving the picture", move || {
             let message = match encoded.and_then(|bytes| write_picture(&path, &bytes)) {
                 Ok(()) => format!("Saved as {}", path.display()),
                 Err(error) => format!("Not saved: {error}"),
@@ -188,14 +198,14 @@ impl WindowDriver<'_> {
         }
     }
 
-    fn begin_study(&self, plan: &'static str, participant: String) {
+    fn begin_study(&mut self, plan: &'static str, participant: String) {
         let storage = self.storage.clone();
-        self.in_background(
-            move || match storage.open_study(Path::new(plan), participant) {
+        self.in_background("Opening the study", move || {
+            match storage.open_study(Path::new(plan), participant) {
                 Ok(study) => Some(Event::Study(Box::new(study))),
                 Err(error) => Some(Event::Say(error.to_string())),
-            },
-        );
+            }
+        });
     }
 
     fn report_choice(&mut self, leaf: NodeId, event_loop: &ActiveEventLoop) {

@@ -71,6 +71,7 @@ impl ApplicationHandler<Event> for WindowDriver<'_> {
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        self.poll_system_calls();
         self.carry_out_effects(event_loop);
         self.update_input_method();
         self.query_system_if_due();
@@ -80,6 +81,7 @@ impl ApplicationHandler<Event> for WindowDriver<'_> {
     }
 
     fn exiting(&mut self, event_loop: &ActiveEventLoop) {
+        self.send(Event::Suspend);
         self.carry_out_effects(event_loop);
         // The surface must go before the display that it was made on.
         self.surface = None;

@@ -130,7 +130,7 @@ impl Files {
 
 fn carrying_banner(carried: &Carried, shown: &Document, cx: ReadCx<'_>) -> Option<Banner> {
     let into = name_of(&shown.listing, Branch::Node(target_folder(cx)?));
-    let text = format!("{} into “{into}”", items(carried.paths.len()));
+    let text = format!("{} into “{into}”", items(carried.choice.paths().len()));
 
     let mut banner = Banner::new(text, Some(Command::LetGo.into()));
     banner.button = Some(BannerButton {

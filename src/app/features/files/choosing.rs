@@ -3,60 +3,18 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::choice::Choice;
 use super::{Carried, Command, Files};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::effect::Effect;
-use crate::app::feature::Flow;
-use crate::app::task::{Task, Update};
 use crate::app::workspace::Document;
-use crate::files::{ChosenFiles, Operation, Placement, Question, Route};
+use crate::files::{Operation, Placement, Question, Route};
 use crate::tree::{Branch, NodeId};
-
-/// The files that were last chosen to be carried or renamed. The user may take their time to say
-/// where those go, and other files may get their names meanwhile.
-#[derive(Default)]
-pub struct Choice {
-    identifying: Task<ChosenFiles>,
-    identities: Option<ChosenFiles>,
-    /// About how large they are, for the progress of a copy.
-    bytes: u64,
-}
 
 /// How much some nodes hold, hidden things included and nothing counted twice.
 pub struct Extent {
     pub leaves: usize,
     pub bytes: f64,
-}
-
-impl Choice {
-    /// Notes which files have these paths now.
-    pub fn identify(&mut self, paths: Vec<PathBuf>, cx: &mut Cx<'_>) {
-        self.identities = None;
-        cx.spawn(self.identifying.start("Looking at the files", move |_| {
-            ChosenFiles::identify(&paths)
-        }));
-    }
-
-    pub fn poll(&mut self) {
-        if let Some(Update::Done(identities)) = self.identifying.poll() {
-            self.identities = Some(identities);
-        }
-    }
-
-    /// Makes an operation refuse any file that is not the one that was chosen.
-    pub fn pin(&self, operation: &mut Operation) {
-        if let Operation::Place { routes, .. } = operation
-            && let Some(identities) = &self.identities
-        {
-            for route in routes {
-                identities.pin(route);
-            }
-        }
-    }
-
-    pub fn bytes(&self) -> u64 {
-        self.bytes
-    }
 }
 
 impl Extent {
@@ -138,17 +96,17 @@ impl Files {
         cx: &mut Cx<'_>,
     ) {
         self.let_go(cx);
-        let paths = paths_of(nodes, shown);
-        self.choice.identify(paths.clone(), cx);
-        self.choice.bytes = Extent::of(nodes, shown).bytes as u64;
-        self.carried = Some(Carried { placement, paths });
+        let bytes = Extent::of(nodes, shown).bytes as u64;
+        let choice = Choice::new(paths_of(nodes, shown), bytes, cx);
+        self.carried = Some(Carried { placement, choice });
     }
 
     pub(super) fn put_down(&mut self, cx: &mut Cx<'_>) {
-        if let Some(carried) = &self.carried
-            && let Some(into) = target_path(cx.read())
+        if let Some(into) = target_path(cx.read())
+            && let Some(carried) = self.carried.take_if(|_| self.runner.is_free(cx))
         {
-            let routes = Route::all_into(&carried.paths, &into);
+            let routes = Route::all_into(carried.choice.paths(), &into);
+            self.choice = carried.choice;
             self.run(Operation::place(carried.placement, routes), cx);
         }
     }
@@ -167,21 +125,20 @@ impl Files {
         cx.selection_mut().end_multiple();
     }
 
-    /// A node has been dragged onto a folder.
-    pub(super) fn ask_move_or_copy(&mut self, node: NodeId, into: NodeId, cx: &mut Cx<'_>) -> Flow {
-        let read = cx.read();
-        let Some(shown) = writable(read).filter(|_| !read.environment.is_kiosk()) else {
-            return Flow::Pass;
-        };
-        let paths = paths_of(&[node], shown);
-        let Some(folder) = shown.path(into).filter(|_| !paths.is_empty()) else {
-            return Flow::Pass;
-        };
-
-        let routes = Route::all_into(&paths, &folder);
-        self.choice.bytes = shown.tree().weight(node) as u64;
-        self.choice.identify(paths, cx);
-        self.ask(Question::MoveOrCopy(routes), cx);
-        Flow::Handled
+    /// A node has been dragged onto another, and no other feature has a use for that.
+    pub(super) fn ask_move_or_copy(&mut self, node: NodeId, into: NodeId, cx: &mut Cx<'_>) {
+        if !cx.read().environment.is_kiosk()
+            && node != NodeId::ROOT
+            && let Some(shown) = writable(cx.read())
+            && let Some(folder) = shown.path(into)
+        {
+            let paths = paths_of(&[node], shown);
+            let routes = Route::all_into(&paths, &folder);
+            let bytes = shown.tree().weight(node) as u64;
+            self.choice = Choice::new(paths, bytes, cx);
+            self.ask(Question::MoveOrCopy(routes), cx);
+        } else {
+            cx.say("Only files on disk can be moved, or tracks added to a playlist");
+        }
     }
 }

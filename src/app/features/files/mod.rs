@@ -5,7 +5,7 @@
 //!
 //! | File | Job |
 //! | --- | --- |
-//! | `choosing` | Which files a key or a button acts on, and carrying them to a folder |
+//! | `choosing`, `choice` | Which files a key or a button acts on, and carrying them to a folder |
 //! | `actions`, `naming`, `keys` | The buttons, sheets and keys that start an operation |
 //! | `running` | Counts for a question, and runs the operation |
 //! | `questions`, `outcome`, `census_text`, `wording` | What is said before and after |
@@ -14,6 +14,7 @@
 
 mod actions;
 mod census_text;
+mod choice;
 mod choosing;
 mod keys;
 mod largest;
@@ -26,8 +27,6 @@ mod space;
 mod trash;
 mod wording;
 
-use std::path::PathBuf;
-
 use crate::app::action::{Action, FeaturePage, InitialText, Page};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::event::Event;
@@ -37,7 +36,8 @@ use crate::app::ui::{Bars, Form, Part};
 use crate::files::{History, Operation, Placement, Question, Trashed};
 use crate::source::Source;
 use crate::tree::NodeId;
-use choosing::{Choice, writable};
+use choice::Choice;
+use choosing::writable;
 use largest::Largest;
 use naming::Naming;
 use running::Runner;
@@ -48,6 +48,7 @@ use trash::{TrashList, TrashOrder};
 pub struct Files {
     /// The files that have been picked up, and are looking for a folder.
     carried: Option<Carried>,
+    /// The files that the next operation, or the answer to its question, is about.
     choice: Choice,
     runner: Runner,
     history: History,
@@ -58,7 +59,7 @@ pub struct Files {
 
 struct Carried {
     placement: Placement,
-    paths: Vec<PathBuf>,
+    choice: Choice,
 }
 
 pub enum FilesPage {
@@ -170,14 +171,14 @@ impl Hooks for Files {
     }
 
     fn on_tree_event(&mut self, event: TreeEvent, cx: &mut Cx<'_>) -> Flow {
-        match event {
-            TreeEvent::Dropped { node, into } => self.ask_move_or_copy(node, into, cx),
-            _ => Flow::Pass,
-        }
+        let TreeEvent::Dropped { node, into } = event else {
+            return Flow::Pass;
+        };
+        self.ask_move_or_copy(node, into, cx);
+        Flow::Handled
     }
 
     fn catch_up(&mut self, cx: &mut Cx<'_>) {
-        self.choice.poll();
         self.poll_runner(cx);
         self.space.poll(cx);
         self.largest.catch_up(cx);

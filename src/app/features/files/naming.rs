@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::choice::Choice;
 use super::{Command, Files, FilesPage};
 use crate::app::action::{Action, InitialText, Page};
 use crate::app::context::{Cx, ReadCx};
@@ -65,7 +66,7 @@ pub fn new_folder_button(parent: PathBuf) -> Part {
 impl Files {
     pub(super) fn ask_name(&mut self, naming: Naming, cx: &mut Cx<'_>) {
         if let Naming::Rename(path) = &naming {
-            self.choice.identify(vec![path.clone()], cx);
+            self.choice = Choice::new(vec![path.clone()], 0, cx);
         }
         cx.show(Page::of(FilesPage::Name(naming)));
     }

@@ -8,7 +8,8 @@ use crate::app::task::{Task, Update};
 use crate::files::{self, Cause, Census, Operation, Outcome, Placement, ProgressEvent, Question};
 use crate::source::Progress;
 
-const BROKEN_OFF: &str = "Some of it may have been done, and that cannot be undone here. The tree shows what is on the disk.";
+const BROKEN_OFF: &str = "Some of it may have been done, and that cannot be undone here. \
+    The tree shows what is on the disk.";
 
 #[derive(Default)]
 pub struct Runner {
@@ -57,7 +58,7 @@ impl Runner {
     }
 
     /// Says so if it is not.
-    fn is_free(&self, cx: &mut Cx<'_>) -> bool {
+    pub fn is_free(&self, cx: &mut Cx<'_>) -> bool {
         if self.is_busy() {
             cx.say("One thing at a time: the last operation is still running");
         }
@@ -70,11 +71,8 @@ impl Files {
     pub(super) fn ask(&mut self, question: Question, cx: &mut Cx<'_>) {
         if self.runner.is_free(cx) {
             cx.spawn(self.runner.counting.start("Counting", move |worker| {
-                files::ask(
-                    question,
-                    &monitor(worker.progress(), ProgressEvent::Counted),
-                )
-                .ok()
+                let monitor = monitor(worker.progress(), ProgressEvent::Counted);
+                files::ask(question, &monitor).ok()
             }));
         }
     }
@@ -83,7 +81,6 @@ impl Files {
         if !self.runner.is_free(cx) {
             return;
         }
-        self.choice.pin(&mut operation);
         self.let_go(cx);
         self.runner.operation = Some(operation.clone());
 
@@ -95,11 +92,11 @@ impl Files {
             }
         );
         let doing = verb_forms(&operation).doing;
+        let identities = self.choice.identities();
         let job = self.runner.operating.start(doing, move |worker| {
-            files::run(
-                &operation,
-                &monitor(worker.progress(), ProgressEvent::Entry),
-            )
+            identities.pin(&mut operation);
+            let monitor = monitor(worker.progress(), ProgressEvent::Entry);
+            files::run(&operation, &monitor)
         });
         if copies_bytes && let Some(progress) = self.runner.operating.progress() {
             progress.expect_bytes(self.choice.bytes());

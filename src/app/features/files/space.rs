@@ -32,6 +32,7 @@ pub struct Space {
 pub struct Clearable {
     /// `None` where only the system can show it.
     pub trash: Option<TrashContents>,
+    pub trash_bytes: u64,
     /// The positions of the trash's items, from the largest down.
     pub by_size: Vec<usize>,
     leftovers: Vec<PathBuf>,
@@ -105,6 +106,7 @@ impl Clearable {
             }
         }
         Ok(Self {
+            trash_bytes: trash.as_ref().map_or(0, TrashContents::bytes),
             trash,
             by_size,
             leftovers,

@@ -101,9 +101,12 @@ impl Files {
             "The trash",
             Action::send(Message::ShowTrash),
         );
-        match self.space.found().and_then(|found| found.trash.as_ref()) {
+        let Some(found) = self.space.found() else {
+            return link;
+        };
+        match &found.trash {
             Some(trash) if trash.items.is_empty() => link.with_figure("empty"),
-            Some(trash) => link.with_figure(bytes(trash.bytes())),
+            Some(_) => link.with_figure(bytes(found.trash_bytes)),
             None => link,
         }
     }
@@ -129,7 +132,7 @@ impl Files {
             return vec![Part::text(KEPT_BY_SYSTEM)];
         };
 
-        let mut parts = summary(contents, cx);
+        let mut parts = summary(contents, found.trash_bytes, cx);
         parts.extend(self.trash_list.parts(contents, found));
         parts
     }
@@ -181,16 +184,12 @@ fn restore_button(item: &Trashed, cx: ReadCx<'_>) -> Option<Part> {
     Some(Part::button("restore", Symbol::Undo, title, restore.into()))
 }
 
-fn summary(contents: &TrashContents, cx: ReadCx<'_>) -> Vec<Part> {
+fn summary(contents: &TrashContents, size: u64, cx: ReadCx<'_>) -> Vec<Part> {
     let mut parts = Vec::new();
     if contents.items.is_empty() {
         parts.push(Part::text("The trash is empty."));
     } else {
-        let amount = format!(
-            "{}, {}",
-            items(contents.items.len()),
-            bytes(contents.bytes())
-        );
+        let amount = format!("{}, {}", items(contents.items.len()), bytes(size));
         parts.push(Part::Text(format!(
             "{amount}. The space comes back when the trash is emptied."
         )));

@@ -12,7 +12,7 @@ use super::playlists::{PlaylistChange, PlaylistEdit, Playlists};
 use super::queue::{IndexedQueue, QueueChange, QueueEdit};
 use super::{Music, playback};
 use crate::app::action::Page;
-use crate::app::context::Cx;
+use crate::app::context::{Cx, ReadCx};
 use crate::app::effect::Effect;
 use crate::app::task::{Task, Update};
 use crate::music::{DeckCommand, Queue};
@@ -23,12 +23,14 @@ const MOST_MISSING_LISTED: usize = 200;
 
 #[derive(Default)]
 pub struct Edits {
+    /// The first stays here until its job has answered.
     waiting: VecDeque<Edit>,
     editing: Task<Edited>,
     files_waiting: VecDeque<PathBuf>,
     importing: Task<Result<Imported, ImportError>>,
 }
 
+#[derive(Clone)]
 pub enum Edit {
     Queue(QueueEdit),
     Playlists(PlaylistEdit),
@@ -101,46 +103,65 @@ impl Music {
     /// Acts on the edit that has ended, if one has, and starts the next.
     pub(super) fn go_on_editing(&mut self, cx: &mut Cx<'_>) {
         self.edits.go_on_importing(cx);
-        match self.edits.editing.poll() {
-            Some(Update::Done(Edited::Queue(queue, change))) => {
+        if let Some(update) = self.edits.editing.poll() {
+            self.edits.waiting.pop_front();
+            if let Update::Done(edited) = update {
+                self.take_result(edited, cx);
+            }
+        }
+
+        if !self.edits.editing.is_running()
+            && let Some(edit) = self.edits.waiting.front()
+        {
+            let activity = match edit {
+                Edit::Queue(_) => "Changing the queue",
+                Edit::Playlists(_) => "Changing the playlist",
+            };
+            let work = self.work_for(edit.clone(), cx.read());
+            cx.spawn(self.edits.editing.start(activity, |_| work()));
+        }
+    }
+
+    /// The process is about to end, or may be killed, and no answer would come in time to be saved.
+    /// So what is left is done here, where no frame waits for it any more.
+    pub(super) fn finish_editing(&mut self, cx: &mut Cx<'_>) {
+        self.edits.editing.cancel();
+        while let Some(edit) = self.edits.waiting.pop_front() {
+            let work = self.work_for(edit, cx.read());
+            self.take_result(work(), cx);
+        }
+    }
+
+    /// An edit of things as they are now. It changes nothing by itself, so it may be done twice.
+    fn work_for(&self, edit: Edit, cx: ReadCx<'_>) -> impl FnOnce() -> Edited + use<> {
+        let queue = self.queue.clone();
+        let current = playback::current_entry(cx);
+        let mut playlists = Playlists::clone(&self.playlists);
+        move || match edit {
+            Edit::Queue(edit) => {
+                let (queue, change) = queue.edited(edit, current);
+                Edited::Queue(queue, change)
+            }
+            Edit::Playlists(edit) => {
+                let change = playlists.edit(edit, queue.entries());
+                Edited::Playlists(playlists, change)
+            }
+        }
+    }
+
+    fn take_result(&mut self, edited: Edited, cx: &mut Cx<'_>) {
+        match edited {
+            Edited::Queue(queue, change) => {
                 cx.animate();
                 cx.emit(Effect::SaveQueue(queue.queue().clone()));
                 self.set_queue(queue, cx);
                 self.follow_queue(change, cx);
             }
-            Some(Update::Done(Edited::Playlists(playlists, change))) => {
+            Edited::Playlists(playlists, change) => {
                 self.set_playlists(playlists, cx);
                 save_and_tell(change, cx);
             }
-            _ => {}
         }
-
-        if self.edits.editing.is_idle()
-            && let Some(edit) = self.edits.waiting.pop_front()
-        {
-            self.start_edit(edit, cx);
-        }
-    }
-
-    fn start_edit(&mut self, edit: Edit, cx: &mut Cx<'_>) {
-        let queue = self.queue.clone();
-        let job = match edit {
-            Edit::Queue(edit) => {
-                let current = playback::current_entry(cx.read());
-                self.edits.editing.start("Changing the queue", move |_| {
-                    let (queue, change) = queue.edited(edit, current);
-                    Edited::Queue(queue, change)
-                })
-            }
-            Edit::Playlists(edit) => {
-                let mut playlists = Playlists::clone(&self.playlists);
-                self.edits.editing.start("Changing the playlist", move |_| {
-                    let change = playlists.edit(edit, queue.entries());
-                    Edited::Playlists(playlists, change)
-                })
-            }
-        };
-        cx.spawn(job);
     }
 
     fn set_queue(&mut self, queue: IndexedQueue, cx: &mut Cx<'_>) {

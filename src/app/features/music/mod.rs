@@ -145,6 +145,10 @@ impl Hooks for Music {
             Event::Open(ref place) if let Some(path) = playlist_for_library(place, cx.read()) => {
                 self.edits.import(path.to_owned());
             }
+            Event::Suspend => {
+                self.finish_editing(cx);
+                return Some(event);
+            }
             event => return Some(event),
         }
         None

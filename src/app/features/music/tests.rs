@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use crate::app::tests::Tester;
-use crate::app::{Event, SavedPlace};
+use crate::app::{Effect, Event, SavedPlace};
+use crate::input::Time;
 use crate::source::{Sample, Source, TagCache};
 use crate::tree::NodeId;
 
@@ -209,4 +210,31 @@ fn an_edit_that_panics_does_not_hold_up_the_next() {
 
     tester.choose_each(&["crumb", "play"]);
     assert_eq!(tester.scene()["player"]["playing"], true);
+}
+
+#[test]
+fn edits_that_have_not_answered_when_the_app_ends_are_saved_and_take_effect_once() {
+    let folder = TempDir::new().unwrap();
+    let mut tester = sample();
+    let tracks = leaves(&mut tester, NodeId::ROOT);
+    tester.send(Event::Import(write_playlist(&folder, "All", [])));
+    tester.hold();
+    tester.choose_each(&["crumb", "add-to-playlist", "crumb", "enqueue"]);
+    let overtaken = tester.take_answers();
+
+    tester.app().handle(Event::Suspend, Time::ZERO);
+    let mut saved = Vec::new();
+    for effect in tester.app().take_effects() {
+        match effect {
+            Effect::SavePlaylist(playlist) => saved.push(playlist.tracks.len()),
+            Effect::SaveQueue(queue) => saved.push(queue.entries.len()),
+            Effect::Work(job) => tester.headless.scheduler().add(job),
+            _ => {}
+        }
+    }
+    assert_eq!(saved, [tracks, tracks]);
+
+    tester.deliver(overtaken);
+    tester.release();
+    assert_eq!(names_in(&mut tester, "Playlists/All").len(), tracks);
 }

@@ -117,3 +117,19 @@ fn a_search_that_panics_says_so_and_the_next_one_works() {
     tester.run("key o; key enter");
     assert_eq!(tester.scene()["selected"], json!([["Spanish", "Flamenco"]]));
 }
+
+#[test]
+fn a_composition_that_an_alert_breaks_off_does_not_stay_in_the_field() {
+    let mut tester = Tester::of_list(Source::Sample(Sample::Music));
+    tester.run("type a");
+    let text = "bc".to_owned();
+    tester.send(Event::Preedit(Preedit { text, caret: None }));
+    let title = "Something else".to_owned();
+    tester.send(Event::Alert {
+        title,
+        lines: Vec::new(),
+    });
+
+    tester.run("key escape");
+    assert_eq!(tester.control("field").unwrap().labels[0].line.text, "a");
+}

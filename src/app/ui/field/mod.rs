@@ -168,11 +168,15 @@ impl TextField {
         self.preedit = preedit;
     }
 
+    pub fn cancel_composition(&mut self) {
+        self.preedit = Preedit::default();
+        self.awaits_commit = false;
+    }
+
     /// Returns what it needs of the clipboard.
     pub fn press(&mut self, key: FieldKey) -> Option<Effect> {
         // An input method keeps the keys to itself for as long as it composes.
-        self.preedit = Preedit::default();
-        self.awaits_commit = false;
+        self.cancel_composition();
         match key {
             FieldKey::Type(letter) => {
                 let selection = self.content.selection();

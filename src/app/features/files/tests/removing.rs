@@ -342,3 +342,25 @@ fn a_name_that_runs_leftwards_does_not_turn_its_question_round() {
         user.assert_says("\u{200e}“تقرير”\u{200e}: 1 item");
     });
 }
+
+#[test]
+fn what_is_carried_is_still_known_after_another_file_was_about_to_be_renamed() {
+    Sandbox::run(|sandbox| {
+        sandbox.folder("top/to");
+        sandbox.write("top/file", "chosen");
+        sandbox.write("top/second", "second");
+        let mut user = user_of(sandbox);
+        user.select("file");
+        user.run("key ctrl+x");
+        user.select("second");
+        user.run("key i");
+        user.choose("rename");
+        user.run("key escape");
+
+        fs::rename(sandbox.write("other", "other"), sandbox.path("top/file")).unwrap();
+        user.select("to");
+        user.run("key ctrl+v");
+        user.assert_says("“file”: another file has taken its place.");
+        assert!(sandbox.names("top/to").is_empty());
+    });
+}
