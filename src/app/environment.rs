@@ -56,6 +56,7 @@ pub struct Display {
     pub is_dark: bool,
     /// Where a mouse is while no button is down.
     pub hover: Option<Point>,
+    pub is_shift_held: bool,
 }
 
 /// A mode in which the user can only get around one tree, which stays exactly as it was read.
@@ -103,6 +104,7 @@ impl Environment {
                 system: System::default(),
                 is_dark: false,
                 hover: None,
+                is_shift_held: false,
             },
             settings,
             saved_settings: setup.settings,

@@ -17,6 +17,8 @@ pub enum Event {
     Touch(Touch),
     /// Where a mouse is while no button is down.
     Hover(Option<Point>),
+    /// Whether Shift is held, which makes a click extend a selection.
+    Shift(bool),
     /// A right click.
     Context(Point),
     /// Positive lines scroll towards later siblings.

@@ -135,7 +135,7 @@ impl App {
         self.environment.advance(now);
         let now = self.environment.now();
         self.screen.expire_transition(now);
-        if let Some(gesture) = self.pointer.recognize_long_press(now) {
+        if let Some(gesture) = self.pointer.due_gesture(now) {
             self.gesture(gesture);
             self.finish_event();
         }
@@ -218,6 +218,7 @@ impl App {
             }
 
             Event::Hover(point) => self.environment.display_mut().hover = point,
+            Event::Shift(is_held) => self.environment.display_mut().is_shift_held = is_held,
             Event::System(system) => self.environment.display_mut().system = system,
             Event::SystemDark(is_dark) => self.environment.display_mut().is_dark = is_dark,
             Event::Resize(size) => {

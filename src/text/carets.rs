@@ -65,6 +65,11 @@ impl Shaped {
         whole
     }
 
+    /// Whether the line as a whole does, as its first letter decides.
+    pub fn runs_leftwards(&self) -> bool {
+        self.buffer.layout_runs().any(|run| run.rtl)
+    }
+
     /// In the order of the text.
     fn clusters(&self) -> Vec<Cluster> {
         let mut glyphs: Vec<_> = self

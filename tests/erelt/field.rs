@@ -102,10 +102,10 @@ fn the_scene_counts_the_caret_and_the_selection_in_characters() {
 
 #[test]
 fn a_tap_where_the_caret_was_drawn_puts_it_there_again() {
-    for text in ["office file", HEBREW] {
+    for (text, onwards) in [("office file", "; key right"), (HEBREW, "; key left")] {
         let (mut app, _) = searching_for(text);
         for position in 0..=text.chars().count() {
-            let scene = app.run(&format!("key home{}", "; key right".repeat(position)));
+            let scene = app.run(&format!("key home{}", onwards.repeat(position)));
             let tap = format!(
                 "key home; wait 1000; tap {}",
                 on_field(&scene, caret_x(&scene))
@@ -201,4 +201,37 @@ fn the_keyboard_copies_and_pastes_and_the_results_follow_every_kind_of_edit() {
         .assert_says("No name matches");
     let scene = app.run("key ctrl+z; key enter");
     assert_eq!(scene.selected, [["Spanish", "Flamenco"]]);
+}
+
+#[test]
+fn a_drag_that_rests_beyond_the_end_goes_on_selecting_and_a_third_tap_selects_all() {
+    let text = "word ".repeat(20);
+    let (mut app, scene) = searching_for(&text);
+    let (_, right) = ends_of_text(&scene);
+    let at_end = on_field(&scene, right);
+    let drag = format!(
+        "down {at_end}; move {}; wait 4000; up",
+        on_field(&scene, 10.0)
+    );
+    assert_eq!(app.run(&drag).control("field").selection, [0, text.len()]);
+
+    let tap = format!("tap {}", on_field(&scene, 120.0));
+    let scene = app.run(&[tap.as_str(); 3].join("; "));
+    assert_eq!(scene.control("field").selection, [0, text.len()]);
+}
+
+#[test]
+fn the_keyboard_reaches_the_fields_buttons_before_the_rows_that_they_cover() {
+    let (mut app, _) = searching_for("Flamenco");
+    let scene = app.run("key shift+left; key menu; key down; key enter");
+    assert_eq!(scene.control("field").content, "Flamenc");
+}
+
+#[test]
+fn no_shortcut_puts_another_sheet_over_a_name_that_is_being_typed() {
+    let folder = TempFolder::new();
+    folder.write("top/file", "text");
+    let mut app = Replay::new(&[&folder.path("top")]);
+    let scene = app.run("key n; type new; key ctrl+f; key ctrl+,; key ctrl+r; key ctrl+o");
+    assert_eq!(scene.control("field").content, "new");
 }

@@ -1,10 +1,81 @@
 //! What keys, an input method and a finger do to the open text field.
 
+use std::time::Duration;
+
 use super::Input;
 use crate::app::action::FieldCommand;
 use crate::app::event::Preedit;
-use crate::app::ui::{FieldKey, TextField};
+use crate::app::ui::{FieldContent, FieldKey, TextField};
 use crate::geometry::Point;
+use crate::input::Time;
+
+/// The most time and distance, in dp, between two taps of a double tap.
+const DOUBLE_TAP_TIME: Duration = Duration::from_millis(400);
+const DOUBLE_TAP_DISTANCE: f32 = 8.0;
+
+/// Counts the taps on one place of the field. The first places the caret, the second selects a word
+/// and the third all.
+#[derive(Default)]
+pub struct FieldTaps {
+    last: Option<FieldTap>,
+}
+
+struct FieldTap {
+    point: Point,
+    time: Time,
+    /// The field as the tap left it.
+    content: FieldContent,
+    meaning: TapMeaning,
+}
+
+#[derive(Clone, Copy)]
+enum TapMeaning {
+    Caret,
+    Word,
+    All,
+}
+
+impl FieldTaps {
+    pub fn tap(&mut self, point: Point, input: &mut Input<'_>) {
+        let earlier = self
+            .last
+            .take()
+            .filter(|last| last.is_repeated_at(point, input));
+        let meaning = match earlier.map(|earlier| earlier.meaning) {
+            Some(TapMeaning::Caret) => TapMeaning::Word,
+            Some(TapMeaning::Word) => TapMeaning::All,
+            Some(TapMeaning::All) | None => TapMeaning::Caret,
+        };
+        match meaning {
+            _ if input.environment.display().is_shift_held => {
+                input.edit_field_at(point, TextField::extend_selection_to);
+            }
+            TapMeaning::Caret => input.edit_field_at(point, TextField::place_caret),
+            TapMeaning::Word => input.select_word_at(point),
+            TapMeaning::All => input.edit_field_at(point, |field, _| {
+                field.select_all();
+                field.show_tools();
+            }),
+        }
+
+        self.last = input.shell.field().map(|field| FieldTap {
+            point,
+            time: input.environment.now(),
+            content: field.content().clone(),
+            meaning,
+        });
+    }
+}
+
+impl FieldTap {
+    /// A tap one letter further on is meant to move the caret, however near and soon it comes.
+    fn is_repeated_at(&self, point: Point, input: &Input<'_>) -> bool {
+        input.environment.now() - self.time <= DOUBLE_TAP_TIME
+            && point.distance(self.point) <= DOUBLE_TAP_DISTANCE
+            && input.field_offset(point) == input.field_offset(self.point)
+            && input.shell.field().map(TextField::content) == Some(&self.content)
+    }
+}
 
 impl Input<'_> {
     pub fn insert_text(&mut self, text: &str) {
@@ -40,10 +111,17 @@ impl Input<'_> {
     }
 
     /// Edits the field at the place that lies under a point.
-    pub(super) fn edit_field_at(&mut self, point: Point, edit: impl FnOnce(&mut TextField, usize)) {
+    fn edit_field_at(&mut self, point: Point, edit: impl FnOnce(&mut TextField, usize)) {
         if let Some(offset) = self.field_offset(point) {
             self.shell.edit_field(|field| edit(field, offset));
         }
+    }
+
+    /// Selects from an offset to a point, and returns whether that has changed anything.
+    pub(super) fn drag_selection(&mut self, anchor: usize, to: Point) -> bool {
+        let before = self.shell.field().map(TextField::content).cloned();
+        self.edit_field_at(to, |field, caret| field.select(anchor, caret));
+        self.shell.field().map(TextField::content) != before.as_ref()
     }
 
     /// What a long press and a double tap do.

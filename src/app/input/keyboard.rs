@@ -88,8 +88,7 @@ impl Input<'_> {
     }
 
     fn field_key(&self, chord: Chord) -> Option<FieldKey> {
-        self.shell.field()?;
-        FieldKey::of(chord)
+        FieldKey::of(chord, self.shell.field()?)
     }
 
     /// While a field is open no letter is a command, even if a dialog has come up over the field in

@@ -4,9 +4,10 @@
 use std::time::Duration;
 
 use super::Input;
+use super::field::FieldTaps;
 use crate::app::action::{Action, Page};
 use crate::app::settings::{Change, TextScale};
-use crate::app::ui::{FIELD, FieldContent, TextField, slider_value_at};
+use crate::app::ui::{FIELD, TextField, slider_value_at};
 use crate::geometry::Point;
 use crate::input::{Gesture, Recognizer, Stroke, Time, Touch};
 use crate::scene::{Control, Subject};
@@ -19,9 +20,8 @@ const DISMISS_DISTANCE: f32 = 80.0;
 const WHEEL_LINE: f32 = 72.0;
 /// A pinch that has gone further than this beyond the last text scale has run into its limit.
 const PINCH_SLACK: f32 = 0.03;
-const DOUBLE_TAP_TIME: Duration = Duration::from_millis(400);
-/// How far apart its two taps may be, in dp.
-const DOUBLE_TAP_DISTANCE: f32 = 8.0;
+/// How often a selection grows while the finger rests beyond the end of the field.
+const TEXT_SCROLL_INTERVAL: Duration = Duration::from_millis(30);
 
 const ON_FIELD: Hold = Hold::Pressing(Subject::Control(FIELD));
 
@@ -32,7 +32,9 @@ pub struct Pointer {
     landed: Point,
     /// The text scale that a pinch has reached, between two steps.
     pinched: Option<f32>,
-    last_field_tap: Option<FieldTap>,
+    field_taps: FieldTaps,
+    /// A drag that has just changed a selection, and when to try it again.
+    text_drag: Option<(Stroke, Time)>,
 }
 
 /// What a finger that is down has hold of.
@@ -54,17 +56,11 @@ enum Hold {
     },
 }
 
-struct FieldTap {
-    point: Point,
-    time: Time,
-    /// As the tap left it.
-    content: FieldContent,
-}
-
 impl Pointer {
-    /// When a finger that stays down will have pressed long.
+    /// When a finger that stays where it is will next do something.
     pub fn deadline(&self) -> Option<Time> {
-        self.recognizer.deadline()
+        let text_scroll = self.text_drag.map(|(_, time)| time);
+        text_scroll.or(self.recognizer.deadline())
     }
 
     pub fn is_down(&self) -> bool {
@@ -86,11 +82,16 @@ impl Pointer {
         self.recognizer.touch(touch, now)
     }
 
-    pub fn recognize_long_press(&mut self, now: Time) -> Option<Gesture> {
-        self.recognizer.tick(now)
+    /// What a finger does by staying where it is: it presses long, or goes on selecting.
+    pub fn due_gesture(&mut self, now: Time) -> Option<Gesture> {
+        match self.text_drag.take_if(|(_, time)| *time <= now) {
+            Some((stroke, _)) => Some(Gesture::Drag(stroke)),
+            None => self.recognizer.tick(now),
+        }
     }
 
     pub fn gesture(&mut self, gesture: Gesture, input: &mut Input<'_>) {
+        self.text_drag = None;
         match gesture {
             Gesture::Press(point) => self.press(point, input),
             Gesture::Tap(point) => self.tap(point, input),
@@ -173,31 +174,10 @@ impl Pointer {
         if self.hold == ON_FIELD {
             // A caret jumps, so this lift starts no transition.
             self.hold = Hold::Nothing;
-            self.tap_field(point, input);
+            self.field_taps.tap(point, input);
         } else if let Hold::Pressing(subject) = self.lift(input) {
             input.activate(subject);
         }
-    }
-
-    fn tap_field(&mut self, point: Point, input: &mut Input<'_>) {
-        let time = input.environment.now();
-        let is_double = self.last_field_tap.take().is_some_and(|last| {
-            time - last.time <= DOUBLE_TAP_TIME
-                && point.distance(last.point) <= DOUBLE_TAP_DISTANCE
-                && input.shell.field().map(TextField::content) == Some(&last.content)
-                && input.field_offset(point) == input.field_offset(last.point)
-        });
-        if is_double {
-            input.select_word_at(point);
-            return;
-        }
-
-        input.edit_field_at(point, TextField::place_caret);
-        self.last_field_tap = input.shell.field().map(|field| FieldTap {
-            point,
-            time,
-            content: field.content().clone(),
-        });
     }
 
     /// On a control that leads to no branch, a long press is only a slow tap.
@@ -220,7 +200,10 @@ impl Pointer {
             Hold::View(grip) => input.ask_view(|layout| layout.drag(grip, stroke)),
             Hold::Sheet { .. } => input.shell.scroll_by(-stroke.step().y),
             Hold::Text { anchor } => {
-                input.edit_field_at(stroke.at, |field, caret| field.select(anchor, caret));
+                if input.drag_selection(anchor, stroke.at) {
+                    let next = input.environment.now() + TEXT_SCROLL_INTERVAL;
+                    self.text_drag = Some((stroke, next));
+                }
             }
             Hold::Nothing | Hold::Pressing(_) | Hold::Idle => {}
         }

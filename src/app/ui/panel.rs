@@ -1,6 +1,7 @@
 //! What drawing bars, a sheet or notices gives: items to show, targets to hit and captions to read.
 
 use super::Caption;
+use super::field::TOOLS_PLATE;
 use super::sheet::SCRIM;
 use crate::app::action::Action;
 use crate::geometry::{Point, Rect};
@@ -53,11 +54,18 @@ impl Panel {
         self.targets.iter().find(|target| target.control == control)
     }
 
-    /// A sheet's content comes before its frame.
+    /// A field's tools, which cover the sheet's content, come first. The sheet's frame comes last.
     pub fn tab_order(&self) -> Vec<Control> {
-        let targets = self.targets.iter();
-        let mut stops: Vec<&Target> = targets.filter(|target| target.is_tab_stop()).collect();
-        stops.sort_by_key(|target| target.clip.is_none());
-        stops.iter().map(|target| target.control).collect()
+        let mut targets = self.targets.iter();
+        let tools_start = targets.position(|target| target.control == TOOLS_PLATE);
+        let (others, tools) = self
+            .targets
+            .split_at(tools_start.unwrap_or(self.targets.len()));
+        let content = others.iter().filter(|target| target.clip.is_some());
+        let frame = others.iter().filter(|target| target.clip.is_none());
+
+        let in_order = tools.iter().chain(content).chain(frame);
+        let stops = in_order.filter(|target| target.is_tab_stop());
+        stops.map(|target| target.control).collect()
     }
 }

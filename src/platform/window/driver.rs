@@ -123,7 +123,7 @@ impl<'a> WindowDriver<'a> {
     pub fn send(&mut self, event: Event) {
         // These come often, and change nothing on screen but perhaps the tooltip.
         let is_quiet = match &event {
-            Event::Hover(_) | Event::DiskChanged => true,
+            Event::Hover(_) | Event::Shift(_) | Event::DiskChanged => true,
             Event::Answer(answer) => answer.is_quiet(),
             _ => false,
         };

@@ -10,6 +10,7 @@ use winit::window::WindowId;
 
 use super::WindowDriver;
 use crate::app::{Event, Wake};
+use crate::render::Pixels;
 
 /// A soft keyboard has come or gone after this long, and no event says so.
 const KEYBOARD_ANIMATION_TIME: Duration = Duration::from_millis(500);
@@ -91,7 +92,7 @@ impl ApplicationHandler<Event> for WindowDriver<'_> {
 
 impl WindowDriver<'_> {
     /// Turns the input method and the soft keyboard on while a field is open, and keeps the input
-    /// method's candidates at the caret.
+    /// method's candidates below the caret.
     fn update_input_method(&mut self) {
         let Some(window) = &self.window else { return };
         let caret = self.app.caret();
@@ -102,14 +103,11 @@ impl WindowDriver<'_> {
         if caret != self.caret
             && let Some(caret) = caret
         {
+            // X11 takes only a point, and puts the list just there. At the top it would hide the text.
             let density = self.sizer.density(window);
-            let [left, top, width, height] =
-                [caret.min.x, caret.min.y, caret.width(), caret.height()]
-                    .map(|length| density.length_to_pixels(length).0);
-            window.set_ime_cursor_area(
-                PhysicalPosition::new(left, top),
-                PhysicalSize::new(width, height),
-            );
+            let Pixels(x) = density.length_to_pixels(caret.min.x);
+            let Pixels(y) = density.length_to_pixels(caret.max.y);
+            window.set_ime_cursor_area(PhysicalPosition::new(x, y), PhysicalSize::new(1, 1));
         }
         self.caret = caret;
     }

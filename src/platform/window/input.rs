@@ -50,7 +50,7 @@ impl InputTranslator {
             })),
             WindowEvent::ModifiersChanged(modifiers) => {
                 self.modifiers = modifiers.state();
-                None
+                Some(Event::Shift(self.modifiers.shift_key()))
             }
             WindowEvent::KeyboardInput {
                 event,

@@ -18,11 +18,10 @@ use crate::input::Chord;
 use crate::scene::Symbol;
 use crate::tree::{SearchResults, search};
 
-const BINDINGS: &[Binding] = &[KeyGroup::Finding
-    .bind(&[Chord::letter('/'), Chord::control('f')], "Search", |_| {
-        Some(Action::show(SearchPage::Results))
-    })
-    .even_while_typing()];
+const CHORDS: &[Chord] = &[Chord::letter('/'), Chord::control('f')];
+const BINDINGS: &[Binding] = &[KeyGroup::Finding.bind(CHORDS, "Search", |_| {
+    Some(Action::show(SearchPage::Results))
+})];
 
 #[derive(Default)]
 pub struct Search {

@@ -133,3 +133,17 @@ fn a_composition_that_an_alert_breaks_off_does_not_stay_in_the_field() {
     tester.run("key escape");
     assert_eq!(tester.control("field").unwrap().labels[0].line.text, "a");
 }
+
+#[test]
+fn a_click_with_shift_extends_the_selection() {
+    let mut tester = Tester::of_list(Source::Sample(Sample::Music));
+    tester.run("type one two; key left");
+    let field = tester.place_of("field");
+    tester.send(Event::Shift(true));
+    tester.run(&format!(
+        "tap {} {}; key delete",
+        field.min.x + 8.0,
+        field.center().y
+    ));
+    assert_eq!(field_text(&mut tester), "o");
+}

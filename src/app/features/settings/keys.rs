@@ -64,8 +64,7 @@ pub const BINDINGS: &[Binding] = &[
     Looks.bind(&[Chord::letter('d')], "Next device", |cx| {
         change(Change::Device(next_of(cx.settings().device)))
     }),
-    App.bind(&[Chord::control(',')], "Settings", show_settings)
-        .even_while_typing(),
+    App.bind(&[Chord::control(',')], "Settings", show_settings),
 ];
 
 fn change(change: Change) -> Option<Action> {

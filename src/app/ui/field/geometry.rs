@@ -39,7 +39,7 @@ struct Grapheme {
 }
 
 impl FieldGeometry {
-    /// Also scrolls the field.
+    /// Also scrolls the field, and tells it which way its text runs.
     pub(super) fn new(
         field: &mut TextField,
         line: Rect,
@@ -56,6 +56,9 @@ impl FieldGeometry {
             caret,
         };
         geometry.shape(style, typesetter);
+        field.runs_leftwards = typesetter
+            .shape(&geometry.text, style.face)
+            .runs_leftwards();
 
         let widths: Vec<f32> = geometry.boxes.iter().map(GraphemeBox::width).collect();
         field.scrolled = first_seen(&widths, field.scrolled, caret, line.width() - CARET_MARGIN);

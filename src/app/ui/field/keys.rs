@@ -1,5 +1,6 @@
 //! What each key means in a text field.
 
+use super::TextField;
 use super::boundaries::Step;
 use crate::app::action::FieldCommand;
 use crate::input::{Chord, Direction, Key};
@@ -19,7 +20,7 @@ pub enum FieldKey {
 
 impl FieldKey {
     /// `None` for a key that a field leaves to its sheet, such as Enter.
-    pub fn of(chord: Chord) -> Option<Self> {
+    pub fn of(chord: Chord, field: &TextField) -> Option<Self> {
         let (back, on) = if chord.control {
             (Step::PreviousWord, Step::NextWord)
         } else {
@@ -34,6 +35,8 @@ impl FieldKey {
         Some(match chord.key {
             Key::Character(letter) if chord.control => Self::Command(command_of(letter)?),
             Key::Character(letter) => Self::Type(letter),
+            Key::Arrow(Direction::Left) if field.runs_leftwards => go(on),
+            Key::Arrow(Direction::Right) if field.runs_leftwards => go(back),
             Key::Arrow(Direction::Left) => go(back),
             Key::Arrow(Direction::Right) => go(on),
             Key::Home => go(Step::Start),

@@ -45,6 +45,8 @@ pub struct TextField {
     shows_tools: bool,
     /// How many graphemes have scrolled out of sight at the start.
     scrolled: usize,
+    /// Whether the text, as it was last drawn, starts at the right.
+    runs_leftwards: bool,
 }
 
 /// A text and what is selected in it.
@@ -130,6 +132,10 @@ impl TextField {
         self.hide_tools();
     }
 
+    pub fn extend_selection_to(&mut self, offset: usize) {
+        self.select(self.content.anchor, offset);
+    }
+
     pub fn select_word_at(&mut self, offset: usize) {
         let word = boundaries::word_at(self.text(), offset);
         self.select(word.start, word.end);
@@ -184,8 +190,7 @@ impl TextField {
             }
             FieldKey::Move(step) => self.move_caret(step),
             FieldKey::Extend(step) => {
-                let caret = step.from(self.text(), self.content.caret);
-                self.select(self.content.anchor, caret);
+                self.extend_selection_to(step.from(self.text(), self.content.caret));
             }
             FieldKey::Erase(step) => self.erase(step),
             FieldKey::CutOrErase if self.has_selection() => {

@@ -21,7 +21,7 @@ fn field(text: &str) -> TextField {
 fn press(field: &mut TextField, keys: &str) -> Option<String> {
     let mut copied = None;
     for name in keys.split(' ') {
-        let key = FieldKey::of(name.parse().unwrap()).expect(name);
+        let key = FieldKey::of(name.parse().unwrap(), field).expect(name);
         if let Some(Effect::Copy(text)) = field.press(key) {
             copied = Some(text);
         }
