@@ -52,7 +52,7 @@ impl Display {
             .env_remove("WAYLAND_DISPLAY")
             .env("WINIT_X11_SCALE_FACTOR", "1")
             .env("ERELT_HOME", bench_folder()?.join("home"))
-            .env("ERELT_LOG", "erelt::platform=trace")
+            .env("ERELT_LOG", "erelt::platform=trace,erelt::app=trace")
             .stderr(Stdio::piped());
         let (sender, log) = mpsc::channel();
 
