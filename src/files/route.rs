@@ -1,5 +1,5 @@
-//! A [`Route`] says where a file is and where it is to be. [`ChosenFiles`] remembers what was known of
-//! both when the user chose the file, so that the route holds only for that file and that disk.
+//! A [`Route`] says where a file is and where it is to be. [`ChosenFiles`] remembers what was known
+//! of both when the user chose the file, so that the route holds only for that file and that disk.
 
 use std::path::{Path, PathBuf};
 

@@ -1,8 +1,8 @@
 //! Where each grapheme of a shaped line lies, which a caret and a selection need.
 //!
-//! Glyphs are not graphemes. A ligature such as "fi" is one glyph for two, which then share its width,
-//! and a letter with marks may be several glyphs for one. In text that runs leftwards, a grapheme
-//! starts at its right edge.
+//! Glyphs are not graphemes. A ligature such as "fi" is one glyph for two, which then share its
+//! width, and a letter with marks may be several glyphs for one. In text that runs leftwards, a
+//! grapheme starts at its right edge.
 
 use std::ops::Range;
 
@@ -34,7 +34,8 @@ impl GraphemeBox {
 }
 
 impl Shaped {
-    /// A box for each grapheme of the text, at this size of the em. `ends` are their last byte offsets.
+    /// A box for each grapheme of the text, at this size of the em. `ends` are their last byte
+    /// offsets.
     pub fn grapheme_boxes(&self, ends: &[usize], size: f32) -> Vec<GraphemeBox> {
         let mut boxes: Vec<Option<GraphemeBox>> = vec![None; ends.len()];
         for cluster in self.clusters() {

@@ -83,7 +83,8 @@ impl Input<'_> {
     }
 
     pub fn compose_text(&mut self, preedit: Preedit) {
-        // Input methods also say that they compose nothing, which must not take the keyboard from a control.
+        // Input methods also say that they compose nothing, which must not take the keyboard from a
+        // control.
         let was_composing = self.shell.field().is_some_and(TextField::is_composing);
         if was_composing || !preedit.text.is_empty() {
             self.shell.edit_field(|field| field.compose(preedit));

@@ -1,5 +1,5 @@
-//! What fingers and the mouse do. A finger takes hold of something as it lands or starts to drag, and
-//! all that it does until it lifts goes to that.
+//! What fingers and the mouse do. A finger takes hold of something as it lands or starts to drag,
+//! and all that it does until it lifts goes to that.
 
 use std::time::Duration;
 

@@ -1,4 +1,5 @@
-//! Shows on an item that a feature has marked it, or that it is selected, under a cursor or pressed.
+//! Shows on an item that a feature has marked it, or that it is selected, under a cursor or
+//! pressed.
 //!
 //! Views know nothing of this, so their layouts stay valid as these marks come and go.
 

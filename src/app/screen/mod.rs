@@ -1,4 +1,5 @@
-//! Puts the view, the bars, a sheet and any notices together into one scene, and knows what lies where.
+//! Puts the view, the bars, a sheet and any notices together into one scene, and knows what lies
+//! where.
 
 mod marks;
 

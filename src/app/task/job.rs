@@ -144,7 +144,8 @@ impl<T: Send + 'static> Worker<'_, T> {
 
     fn finish(self, result: T) {
         if self.status.is_abandoned() {
-            // A result may be huge, so one that nobody wants is freed here and not on the event loop.
+            // A result may be huge, so one that nobody wants is freed here and not on the event
+            // loop.
             drop(result);
             self.send(AnswerKind::Quiet, Update::Failed);
         } else if self.is_quiet.load(Ordering::Relaxed) {

@@ -1,8 +1,8 @@
 //! The one way to run work that is too slow for the event loop.
 //!
-//! Whoever needs an answer keeps a [`Task`]. Starting it gives a [`Job`], which the platform runs on
-//! another thread. The job hands an [`Answer`] back to the event loop, and the owner then finds the
-//! value with [`Task::poll`].
+//! Whoever needs an answer keeps a [`Task`]. Starting it gives a [`Job`], which the platform runs
+//! on another thread. The job hands an [`Answer`] back to the event loop, and the owner then finds
+//! the value with [`Task::poll`].
 //!
 //! ```text
 //! event loop   task.start(work) ─▶ Job                      Answer ─▶ task.poll() gives Done(value)

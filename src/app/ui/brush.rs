@@ -21,7 +21,8 @@ pub struct Brush<'a> {
     /// The colour that new items lie on.
     pub(super) ground: Color,
     pub(super) clip: Option<Rect>,
-    /// How many controls of each id there are. They are counted across panels, which make one scene.
+    /// How many controls of each id there are. They are counted across panels, which make one
+    /// scene.
     counts: FxHashMap<&'static str, usize>,
 }
 
@@ -69,7 +70,8 @@ impl<'a> Brush<'a> {
         outcome
     }
 
-    /// Registers a control, and gives its item, which is not painted until it has a fill of its own.
+    /// Registers a control, and gives its item, which is not painted until it has a fill of its
+    /// own.
     pub(super) fn control(&mut self, id: &'static str, rect: Rect, action: Action) -> Item {
         let count = self.counts.entry(id).or_default();
         let control = Control::new(id, *count);
@@ -174,7 +176,8 @@ impl Brush<'_> {
         Paragraph { lines, style }
     }
 
-    /// Writes a paragraph's lines down from the top of a rectangle, as far as they fit and are seen.
+    /// Writes a paragraph's lines down from the top of a rectangle, as far as they fit and are
+    /// seen.
     pub(super) fn write(
         &mut self,
         paragraph: &Paragraph,

@@ -76,7 +76,8 @@ impl Brush<'_> {
         self.add(item);
     }
 
-    /// Shares a strip evenly. In an upright one the first tool is at the bottom, where the thumb is.
+    /// Shares a strip evenly. In an upright one the first tool is at the bottom, where the thumb
+    /// is.
     pub(super) fn tools(&mut self, tools: &[Tool], mut strip: Rect) {
         let is_upright = strip.height() > UPRIGHT_RATIO * strip.width();
         let share = strip.size() / tools.len() as f32;

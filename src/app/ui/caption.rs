@@ -27,7 +27,8 @@ pub enum Purpose {
 }
 
 impl Brush<'_> {
-    /// Captions are read in the order in which they are given, also those that are scrolled out of sight.
+    /// Captions are read in the order in which they are given, also those that are scrolled out of
+    /// sight.
     pub(super) fn caption(&mut self, item: &Item, purpose: Purpose, text: impl Into<String>) {
         self.panel.captions.push(Caption {
             subject: item.subject,

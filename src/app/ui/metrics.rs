@@ -1,4 +1,5 @@
-//! The sizes that the parts share, in dp. A size that only one part has is named in that part's file.
+//! The sizes that the parts share, in dp. A size that only one part has is named in that part's
+//! file.
 //!
 //! Text sizes are those at a text scale of 1.
 

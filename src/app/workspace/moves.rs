@@ -74,7 +74,8 @@ impl Workspace {
         }
     }
 
-    /// Goes to where a node has a cell of its own, and selects it. A filter that hides it is lifted.
+    /// Goes to where a node has a cell of its own, and selects it. A filter that hides it is
+    /// lifted.
     pub(super) fn reveal(&mut self, node: NodeId, environment: &Environment, outbox: &mut Outbox) {
         let Some(shown) = self.shown() else {
             return;
@@ -172,7 +173,8 @@ impl Workspace {
         self.visit(place, outbox);
     }
 
-    /// With no history, as after a restart, Back leads up, and at the top out of the filter and the app.
+    /// With no history, as after a restart, Back leads up, and at the top out of the filter and the
+    /// app.
     fn go_back(&mut self, environment: &Environment, outbox: &mut Outbox) {
         let earlier = self.navigation.pop_history();
         if let Some(place) = earlier.or_else(|| self.place_showing(self.focus(), environment)) {

@@ -77,7 +77,8 @@ impl Watch {
         self.suspect(self.watched_folders.clone());
     }
 
-    /// Starts the next look that is due. Looks run one after the other, as each adds ids to the last.
+    /// Starts the next look that is due. Looks run one after the other, as each adds ids to the
+    /// last.
     pub fn refresh(
         &mut self,
         newest: &Arc<Document>,

@@ -1,7 +1,8 @@
 //! Decides when a job runs and when its answer arrives, where there are no threads to do so.
 //!
 //! A script gets every answer at once, in order. A window's threads give no such promise, so tests
-//! can also have jobs and answers delayed and reordered, by a seed that makes any failure repeatable.
+//! can also have jobs and answers delayed and reordered, by a seed that makes any failure
+//! repeatable.
 
 use std::collections::VecDeque;
 use std::sync::mpsc;

@@ -103,7 +103,8 @@ impl WindowDriver<'_> {
         if caret != self.caret
             && let Some(caret) = caret
         {
-            // X11 takes only a point, and puts the list just there. At the top it would hide the text.
+            // X11 takes only a point, and puts the list just there. At the top it would hide the
+            // text.
             let density = self.sizer.density(window);
             let Pixels(x) = density.length_to_pixels(caret.min.x);
             let Pixels(y) = density.length_to_pixels(caret.max.y);

@@ -55,7 +55,8 @@ pub struct PreparedApp {
     pub(super) app: App,
     /// A guest has none.
     pub(super) writer: Option<StorageWriter>,
-    /// From the jobs that have started before the event loop, such as the reading of the first source.
+    /// From the jobs that have started before the event loop, such as the reading of the first
+    /// source.
     pub(super) early_answers: Receiver<Answer>,
     pub(super) storage: Storage,
     pub(super) title: String,

@@ -1,4 +1,5 @@
-//! Size mode folds the smallest children of a node into one range, which is painted and worded apart.
+//! Size mode folds the smallest children of a node into one range, which is painted and worded
+//! apart.
 
 use super::cut::Cell;
 use crate::tree::Branch;

@@ -59,7 +59,8 @@ impl Choice {
 }
 
 impl Identities {
-    /// Makes an operation refuse any file that is not the one that was chosen. It may read the disk.
+    /// Makes an operation refuse any file that is not the one that was chosen. It may read the
+    /// disk.
     pub fn pin(&self, operation: &mut Operation) {
         if let Operation::Place { routes, .. } = operation {
             for route in routes {

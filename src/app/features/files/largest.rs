@@ -1,4 +1,5 @@
-//! The largest leaves below the focus. While its sheet is open, the list follows the focus and the tree.
+//! The largest leaves below the focus. While its sheet is open, the list follows the focus and the
+//! tree.
 
 use std::sync::Arc;
 
@@ -61,7 +62,8 @@ impl Largest {
         Form::new(format!("Largest in {focus}"), parts)
     }
 
-    /// The list of a folder that has only changed stays until the new one comes. That of another does not.
+    /// The list of a folder that has only changed stays until the new one comes. That of another
+    /// does not.
     fn look_in(&mut self, scope: Scope, cx: &mut Cx<'_>) {
         match &self.scope {
             Some(last) if last.top != scope.top => self.nodes = None,

@@ -1,4 +1,5 @@
-//! The questions before an operation. Every figure in them is from the census, and none from the scan.
+//! The questions before an operation. Every figure in them is from the census, and none from the
+//! scan.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -208,7 +209,8 @@ impl Asker<'_> {
         question("The name is taken", lines, replies)
     }
 
-    /// Describes what would be replaced and what would replace it. With nothing to replace it is empty.
+    /// Describes what would be replaced and what would replace it. With nothing to replace it is
+    /// empty.
     fn old_and_new(&self, routes: &[Route]) -> Vec<String> {
         let is_old = |path: &&Path| routes.iter().all(|route| route.from != *path);
         let old: Vec<PathBuf> = self

@@ -101,7 +101,8 @@ impl Files {
         if copies_bytes && let Some(progress) = self.runner.operating.progress() {
             progress.expect_bytes(self.choice.bytes());
         }
-        // If the app ends meanwhile, the operation is stopped, and must not leave half a copy behind.
+        // If the app ends meanwhile, the operation is stopped, and must not leave half a copy
+        // behind.
         cx.spawn(job.finishing_before_exit());
     }
 
@@ -142,7 +143,8 @@ impl Files {
     }
 }
 
-/// Shows the bytes and the `shown` kind of advance of work on files, and stops it once it is cancelled.
+/// Shows the bytes and the `shown` kind of advance of work on files, and stops it once it is
+/// cancelled.
 pub fn monitor(
     progress: &Progress,
     shown: ProgressEvent,

@@ -44,8 +44,8 @@ pub fn quoted(path: &Path) -> String {
     in_quotes(&format!("{start}…{end}"))
 }
 
-/// A name in Hebrew, Arabic or the like would turn the sentence round, and draw the figures after it
-/// to its other side. Marks on both sides keep it to itself.
+/// A name in Hebrew, Arabic or the like would turn the sentence round, and draw the figures after
+/// it to its other side. Marks on both sides keep it to itself.
 fn in_quotes(name: &str) -> String {
     let runs_leftwards = |letter: char| matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}');
     let mark = if name.contains(runs_leftwards) {

@@ -1,8 +1,8 @@
 //! Edits the queue and the playlists in the background.
 //!
 //! Each edit starts from the result of the one before, so they wait in line and none is lost or
-//! overtaken, however late the answers come. Reading a playlist's file can take long, and has a line
-//! of its own.
+//! overtaken, however late the answers come. Reading a playlist's file can take long, and has a
+//! line of its own.
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};

@@ -1,7 +1,7 @@
 //! The music player and the playlists.
 //!
-//! The deck does the playing, on a thread of its own; this tells it what to play, and hears where it
-//! is. A queue or a playlist can hold a whole library, so both are edited in the background.
+//! The deck does the playing, on a thread of its own; this tells it what to play, and hears where
+//! it is. A queue or a playlist can hold a whole library, so both are edited in the background.
 //!
 //! | File | Job |
 //! | --- | --- |

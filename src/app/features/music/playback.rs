@@ -1,4 +1,5 @@
-//! Which entry plays, where and how loud. That state lies in the memory, so that it outlasts the run.
+//! Which entry plays, where and how loud. That state lies in the memory, so that it outlasts the
+//! run.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -110,7 +111,8 @@ impl Music {
         cx.emit(Effect::Audio(DeckCommand::Cue { serial, entry, at }));
     }
 
-    /// What was added starts if nothing is playing, and an entry that is removed hands over to the next.
+    /// What was added starts if nothing is playing, and an entry that is removed hands over to the
+    /// next.
     pub(super) fn follow_queue(&mut self, change: QueueChange, cx: &mut Cx<'_>) {
         match change {
             QueueChange::Replaced { first } => self.start_or_stop(first, cx),

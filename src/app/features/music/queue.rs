@@ -81,7 +81,8 @@ impl IndexedQueue {
             .neighbor_of_position(self.position(entry)?, steps)
     }
 
-    /// Passes over all entries, so it belongs in a job. A shuffle leaves the `current` one in place.
+    /// Passes over all entries, so it belongs in a job. A shuffle leaves the `current` one in
+    /// place.
     pub fn edited(&self, edit: QueueEdit, current: Option<EntryId>) -> (Self, QueueChange) {
         let mut queue = Queue::clone(&self.queue);
         let change = match edit {

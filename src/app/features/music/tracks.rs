@@ -8,7 +8,8 @@ use crate::app::workspace::Document;
 use crate::source::Track;
 use crate::tree::{Branch, NodeId};
 
-/// The tracks at or below a branch, as it was shown when the user chose it. It costs nothing to make.
+/// The tracks at or below a branch, as it was shown when the user chose it. It costs nothing to
+/// make.
 #[derive(Clone)]
 pub struct Tracks {
     document: Arc<Document>,

@@ -1,5 +1,5 @@
-//! The ways to a source: the system's dialog, samples, recent places and bookmarks. It also shows how
-//! the open source was read, and how far reading has come.
+//! The ways to a source: the system's dialog, samples, recent places and bookmarks. It also shows
+//! how the open source was read, and how far reading has come.
 
 mod columns;
 mod permission;

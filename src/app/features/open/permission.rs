@@ -1,4 +1,5 @@
-//! A phone's shared storage, and the permissions that guard it. Each is explained before it is asked for.
+//! A phone's shared storage, and the permissions that guard it. Each is explained before it is
+//! asked for.
 
 use super::{Message, Opener};
 use crate::app::action::{Action, Dialog, Page, Reply};
@@ -16,7 +17,8 @@ impl Opener {
         cx.emit(Effect::Request(permission));
     }
 
-    /// No answer comes to a request, so the permission is looked for in whatever the system reports.
+    /// No answer comes to a request, so the permission is looked for in whatever the system
+    /// reports.
     pub(super) fn open_once_granted(&mut self, cx: &mut Cx<'_>) {
         let environment = cx.read().environment;
         let granted = &environment.display().system.granted;

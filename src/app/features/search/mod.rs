@@ -1,7 +1,8 @@
 //! Search: a query, its results, and the filter that can be made of them.
 //!
-//! The results follow the text of the sheet's field and the shown tree. Older results stay on screen
-//! until newer ones come, so that the list does not flicker, but nothing is ever decided by them.
+//! The results follow the text of the sheet's field and the shown tree. Older results stay on
+//! screen until newer ones come, so that the list does not flicker, but nothing is ever decided by
+//! them.
 
 mod sheet;
 

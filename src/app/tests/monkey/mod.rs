@@ -1,4 +1,5 @@
-//! Random events, while jobs and their answers are delayed and reordered. Nothing may break the app.
+//! Random events, while jobs and their answers are delayed and reordered. Nothing may break the
+//! app.
 //!
 //! `ERELT_MONKEY` sets how many events there are, and `ERELT_MONKEY_SEED` the first seed.
 

@@ -153,7 +153,8 @@ impl FieldGeometry {
     }
 }
 
-/// The graphemes of the text with those of the preedit among them, and how many come before the caret.
+/// The graphemes of the text with those of the preedit among them, and how many come before the
+/// caret.
 fn graphemes_and_caret(field: &TextField) -> (Vec<Grapheme>, usize) {
     let caret = field.content.caret;
     let mut graphemes = Vec::new();

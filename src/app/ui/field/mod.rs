@@ -2,8 +2,9 @@
 //!
 //! A field holds one line. Its selection runs from an **anchor**, where it was begun, to the
 //! **caret**, which moves; with both in one place nothing is selected. Both are byte offsets, and
-//! always lie between two graphemes, so that no edit can split an accent from its letter or an emoji
-//! in two. What an input method is still composing is shown at the caret, and is not part of the text.
+//! always lie between two graphemes, so that no edit can split an accent from its letter or an
+//! emoji in two. What an input method is still composing is shown at the caret, and is not part of
+//! the text.
 //!
 //! | File | Job |
 //! | --- | --- |

@@ -12,7 +12,8 @@ use super::MusicLibrary;
 use crate::source::Playlist;
 use crate::tree::{Kind, Limit, NodeId, Tree, TreeBuilder};
 
-/// Building anew costs the user the history of their places, so this many gaps are always put up with.
+/// Building anew costs the user the history of their places, so this many gaps are always put up
+/// with.
 const TOLERATED_GAPS: usize = 1000;
 /// A larger tree puts up with one gap for this many nodes.
 const NODES_PER_GAP: usize = 4;
@@ -89,7 +90,8 @@ impl MusicLibrary {
     }
 
     /// Entries stand in the order of their ids, so new ones can only come last. An old one stays if
-    /// it is the next that is wanted, which keeps all of them that removing and appending have left.
+    /// it is the next that is wanted, which keeps all of them that removing and appending have
+    /// left.
     fn update_entries(
         &mut self,
         builder: &mut TreeBuilder,

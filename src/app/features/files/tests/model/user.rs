@@ -232,7 +232,8 @@ impl<'a, 'sandbox> User<'a, 'sandbox> {
             let files = self.world.borrow().all_files();
             agreed.extend(named.keys().filter_map(|file| files.get(file)));
         }
-        // The audit could not tell which file a version that is written and deleted in one go was in.
+        // The audit could not tell which file a version that is written and deleted in one go was
+        // in.
         self.is_unlucky = !takes_later_changes;
         for phase in [Phase::Down, Phase::Up] {
             self.send(Event::Touch(Touch {

@@ -47,7 +47,8 @@ pub struct World<'a> {
 }
 
 impl<'a> World<'a> {
-    /// Below `top` are a stick, a disk that is mounted further down, and a bind mount of the home disk.
+    /// Below `top` are a stick, a disk that is mounted further down, and a bind mount of the home
+    /// disk.
     pub fn new(sandbox: &'a Sandbox, seed: u64, stick_size: &str) -> Self {
         sandbox.disk("", "500m");
         sandbox.disk("top/stick", stick_size);
