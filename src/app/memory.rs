@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::music::EntryId;
-use crate::source::{Origin, Problem, Source};
+use crate::source::{NewerVersion, Origin, Problem, Source};
 
 const VERSION: u32 = 1;
 const MOST_RECENT: usize = 8;
@@ -95,7 +95,7 @@ impl Memory {
     pub fn from_ron(text: &str) -> Result<Self, Problem> {
         let memory: Self = ron::from_str(text)?;
         if memory.version > VERSION {
-            return Err(Problem::new("it is from a newer erelt"));
+            return Err(Problem::new(NewerVersion));
         }
         Ok(memory)
     }

@@ -41,7 +41,7 @@ pub use library::{
 };
 pub use load::load;
 pub use origin::{Options, Origin, Source};
-pub use problem::{LoadError, Position, Problem, Warnings, describe_io_error};
+pub use problem::{LoadError, NewerVersion, Position, Problem, Warnings, describe_io_error};
 pub use progress::Progress;
 pub use sample::Sample;
 pub use stamp::FileStamp;

@@ -38,6 +38,11 @@ pub struct Problem {
     pub cause: String,
 }
 
+/// A stored file has a version that this release does not know.
+#[derive(Debug, thiserror::Error)]
+#[error("it is from a newer erelt")]
+pub struct NewerVersion;
+
 impl Problem {
     pub fn new(cause: impl fmt::Display) -> Self {
         Self {

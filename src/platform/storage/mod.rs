@@ -16,7 +16,8 @@ pub use writer::StorageWriter;
 use crate::app::{Memory, SavedScan, Settings, Study};
 use crate::music::Queue;
 use crate::source::{
-    ExportFormat, Playlist, Problem, Source, TagCache, export, read_text, write_atomically,
+    ExportFormat, NewerVersion, Playlist, Problem, Source, TagCache, export, read_text,
+    write_atomically,
 };
 use crate::study::{Plan, PlanError, Session, TimedRecord, log_name, read_log};
 use crate::tree::Tree;
@@ -255,7 +256,7 @@ fn read_study_log(path: &Path) -> Result<Vec<TimedRecord>, ReadError> {
 fn parse_queue(text: &str) -> Result<Queue, Problem> {
     let queue: Queue = ron::from_str(text)?;
     if queue.is_from_a_newer_version() {
-        return Err(Problem::new("it is from a newer erelt"));
+        return Err(Problem::new(NewerVersion));
     }
     Ok(queue)
 }

@@ -18,7 +18,7 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
 use super::tags::TagError;
 use super::track::{Location, Track, shortened};
-use crate::source::{Problem, read_text};
+use crate::source::{NewerVersion, Problem, read_text};
 
 const VERSION: &str = "1";
 const VERSION_PREFIX: &str = "#ERELT-VERSION:";
@@ -40,10 +40,6 @@ pub struct MissingTrack {
     path: PathBuf,
     cause: TagError,
 }
-
-#[derive(Debug, thiserror::Error)]
-#[error("it is from a newer erelt")]
-struct NewerVersion;
 
 impl Playlist {
     /// Opens no music file. Each track has just what the playlist says of it, so that one whose
