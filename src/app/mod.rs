@@ -208,9 +208,10 @@ impl App {
             Event::Flick(side) | Event::Jerk(side) => self.outbox.perform(Action::Flick(side)),
             Event::Change(change) => self.outbox.perform(Action::Change(change)),
             Event::Say(text) => self.outbox.say(text),
-            Event::Alert { title, lines } => self
-                .outbox
-                .request(Request::Show(Page::alert(title, lines))),
+            Event::Alert { title, lines } => {
+                let alert = Page::alert(title, lines);
+                self.outbox.request(Request::Show(alert));
+            }
             Event::Answer(answer) => {
                 if let Err(failure) = answer.deliver() {
                     self.outbox.say(failure.to_string());
@@ -230,8 +231,11 @@ impl App {
             }
             Event::DiskChanged => self.workspace.suspect_watched_folders(),
 
-            // A reader that has only started, or an event for a feature that is not in the list.
-            _ => {}
+            // A screen reader that has only started asks for nothing.
+            Event::Assist(None) => {}
+            // These come this far only if their feature is not in the list.
+            Event::Open(_) | Event::Compare(_) | Event::ScanSaved(_) | Event::Study(_) => {}
+            Event::RestoreMusic { .. } | Event::Import(_) | Event::Heard(_) => {}
         }
     }
 
@@ -302,28 +306,36 @@ impl App {
     fn catch_up_workspace(&mut self) -> bool {
         let is_ready = self.workspace.catch_up(&self.environment, &mut self.outbox);
         let adopts = is_ready && !self.pointer.is_down();
-        if adopts
-            && let Some(old) = self
-                .workspace
-                .adopt_newest(&self.environment, &mut self.outbox)
-        {
-            if let Some(new) = self.workspace.shown()
-                && new.numbering == old.numbering
-            {
-                self.shell
-                    .carry_over(|branch| new.nearest_branch(&old, branch));
-            }
-            self.outbox.discard(old);
+        if adopts {
+            self.adopt_document();
         }
         self.route();
         adopts
     }
 
+    /// Puts the newest document on screen, and takes the open sheets along.
+    fn adopt_document(&mut self) {
+        let replaced = self
+            .workspace
+            .adopt_newest(&self.environment, &mut self.outbox);
+        let Some(old) = replaced else {
+            return;
+        };
+        if let Some(new) = self.workspace.shown()
+            && new.numbering == old.numbering
+        {
+            let nearest = |branch| new.nearest_branch(&old, branch);
+            self.shell.carry_over(nearest);
+        }
+        self.outbox.discard(old);
+    }
+
     fn redraw(&mut self) {
+        let transition = self.outbox.take_transition();
         self.screen
-            .prepare_transition(self.outbox.take_transition(), &self.environment);
-        self.workspace
-            .set_dock(self.features.need_dock(self.read()));
+            .prepare_transition(transition, &self.environment);
+        let needs_dock = self.features.need_dock(self.read());
+        self.workspace.set_dock(needs_dock);
         self.workspace
             .lay_out(&self.environment, self.screen.typesetter());
 

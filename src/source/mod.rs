@@ -82,4 +82,11 @@ impl SourceInfo {
             .as_ref()
             .is_some_and(|library| library.is_unchecked)
     }
+
+    /// Whether this reading of the disk has found just what an `unchecked` one took from the cache.
+    pub fn confirms(&self, unchecked: &Self) -> bool {
+        let found = self.library.as_ref().map(|library| &library.tracks);
+        let cached = unchecked.library.as_ref().map(|library| &library.tracks);
+        found == cached
+    }
 }

@@ -1,7 +1,7 @@
 //! Keeps the newest document as its source is on disk.
 //!
 //! What is still to be looked at is state, not a message on its way: the suspected folders, and a
-//! library that came from a cache. A look that is interrupted leaves both standing, so it is simply
+//! source that came from a cache. A look that is interrupted leaves both standing, so it is simply
 //! taken again.
 
 use std::collections::BTreeSet;
@@ -170,7 +170,7 @@ fn check_cache(old: &Document, cache: Option<TagCache>, progress: &Progress) -> 
         ..cache
     });
     let loaded = source::load(&old.origin, distrusted.as_ref(), progress, None).ok()?;
-    if loaded.info.library.as_ref()?.tracks == old.info.library.as_ref()?.tracks {
+    if loaded.info.confirms(&old.info) {
         return None;
     }
     Some(old.template().renumbered().fill(loaded))
