@@ -7,8 +7,8 @@ use crate::app::context::ReadCx;
 use crate::app::feature::{FeatureSet, Playback};
 use crate::app::screen::{Screen, cursor};
 use crate::app::ui::{FIELD, FieldContent};
-use crate::geometry::{Point, Polygon};
-use crate::scene::{Control, Item, Label, Scene, Side, Subject};
+use crate::geometry::{Point, Polygon, Vec2};
+use crate::scene::{Control, Item, Label, Scene, Shape, Side, Strip, Subject};
 use crate::tree::{Branch, Listing, NodeId};
 
 /// Coordinates are rounded to this many parts of a dp, so that an edge of the screen reads as the
@@ -113,8 +113,9 @@ struct Text {
 impl Describer<'_> {
     pub fn json(&self, scene: &Scene) -> serde_json::Result<String> {
         let entries = scene.items.iter().filter_map(|item| self.entry(item));
-        let (decorations, items) =
+        let (mut decorations, items): (Vec<Entry>, _) =
             entries.partition(|entry| matches!(entry.kind, Kind::Decoration { .. }));
+        decorations.extend(scene.items.iter().flat_map(|item| self.grain(item)));
         let selected = self.cx.workspace.selection().nodes().iter();
         let area = scene.area;
         serde_json::to_string(&Description {
@@ -154,6 +155,30 @@ impl Describer<'_> {
             cursor: cursor(self.cx) == Some(item.subject),
             mark: mark.map(|mark| mark.name),
         })
+    }
+
+    /// The shapes on a cell that only show a node's weight.
+    fn grain(&self, item: &Item) -> Vec<Entry> {
+        let (Some(grain), Shape::Sector(cell)) = (&item.texture.grain, &item.shape) else {
+            return Vec::new();
+        };
+        let entry = |strip: &Strip| {
+            let node = strip.node?;
+            let path = self.path(node)?;
+            let sector = strip.within(cell);
+            Some(Entry {
+                kind: branch_kind(self.cx.workspace.listing()?, Branch::Node(node), path)?,
+                level: strip.level,
+                polygon: corners(&sector.polygon()),
+                tap: rounded(&sector.point(Vec2::splat(0.5))),
+                fill: strip.fill.to_string(),
+                labels: Vec::new(),
+                opacity: item.opacity * grain.opacity,
+                cursor: false,
+                mark: None,
+            })
+        };
+        grain.strips.iter().filter_map(entry).collect()
     }
 
     /// `None` for a cell that is fading out, and stands for something that no longer exists.

@@ -9,7 +9,7 @@ use crate::geometry::{Point, Rect, Vec2};
 use crate::input::Time;
 use crate::scene::Theme;
 use crate::source::TagCache;
-use crate::view::Grip;
+use crate::view::{Grip, ViewKind};
 
 /// What the app starts with.
 #[derive(Clone, Debug)]
@@ -157,7 +157,10 @@ impl Environment {
             ThemeChoice::Light => false,
             ThemeChoice::Dark => true,
         };
-        Theme::new(is_dark, self.settings.palette)
+        Theme {
+            is_market_map: matches!(self.settings.view, ViewKind::Relt | ViewKind::ReltMc),
+            ..Theme::new(is_dark, self.settings.palette)
+        }
     }
 
     pub fn settings(&self) -> &Settings {

@@ -4,14 +4,15 @@ use std::path::PathBuf;
 
 use crate::app::memory::{SavedPlace, SavedScan};
 use crate::app::settings::Change;
-use crate::app::system::System;
+use crate::app::system::{OwnPlaces, System};
 use crate::app::task::Answer;
 use crate::geometry::{Point, Vec2};
 use crate::input::{Chord, Touch};
 use crate::music::{DeckEvent, Queue};
-use crate::scene::Side;
+use crate::scene::{Control, Side};
 use crate::source::{Playlist, Source};
 use crate::study::Session;
+use crate::tree::NodeId;
 
 pub enum Event {
     Touch(Touch),
@@ -34,6 +35,10 @@ pub enum Event {
     /// Text that was pasted, or finished in an input method.
     Text(String),
     Preedit(Preedit),
+    /// A script goes to a node, or selects a leaf.
+    Go(NodeId),
+    /// A script brings a control into sight.
+    ScrollTo(Control),
     /// Asks for the first or the last children.
     Flick(Side),
     /// A flick from the accelerometer, which a setting can turn off.
@@ -73,6 +78,9 @@ pub enum Event {
 
     // The rest are for one feature each.
     Open(SavedPlace),
+    /// The user has named no source, so a sample is not what they came for.
+    Welcome,
+    OwnPlaces(OwnPlaces),
     /// Compare the shown source with this earlier scan.
     #[cfg_attr(
         all(target_os = "android", not(test)),

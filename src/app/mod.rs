@@ -45,14 +45,14 @@ pub use memory::{Memory, SavedPlace, SavedScan};
 pub use settings::{Change, Device, RootAt, Settings, TextScale, ThemeChoice, Threshold, Weighing};
 #[cfg(target_os = "android")]
 pub use system::Insets;
-pub use system::Permission;
 #[cfg(any(target_os = "android", test))]
 pub use system::System;
+pub use system::{OwnPlaces, Permission};
 pub use task::{Answer, Job, Task, Update};
 
 use crate::geometry::{Point, Rect, Vec2};
 use crate::input::{Gesture, Time};
-use crate::scene::{Scene, Subject};
+use crate::scene::{Control, Scene, Subject};
 use crate::source::Loaded;
 use crate::study::Session;
 use crate::text::Typesetter;
@@ -64,7 +64,7 @@ use environment::Environment;
 use feature::FeatureSet;
 use input::{Input, Pointer};
 use outbox::{Outbox, Request, TreeEvent};
-use screen::{Chrome, Marks, Screen};
+use screen::{Chrome, Marks, PaneLink, Screen};
 use shell::Shell;
 use workspace::Workspace;
 
@@ -198,6 +198,8 @@ impl App {
             Event::HeldKey(chord) => input.held_key(chord, features),
             Event::Text(text) => input.insert_text(&text),
             Event::Preedit(preedit) => input.compose_text(preedit),
+            Event::Go(node) => input.go(node),
+            Event::ScrollTo(control) => input.scroll_to(control),
             Event::Assist(Some(request)) => input.assist(request, pointer),
             Event::Suspend => {
                 pointer.suspend(&mut input);
@@ -235,6 +237,7 @@ impl App {
             Event::Assist(None) => {}
             // These come this far only if their feature is not in the list.
             Event::Open(_) | Event::Compare(_) | Event::ScanSaved(_) | Event::Study(_) => {}
+            Event::Welcome | Event::OwnPlaces(_) => {}
             Event::RestoreMusic { .. } | Event::Import(_) | Event::Heard(_) => {}
         }
     }
@@ -334,15 +337,23 @@ impl App {
         let transition = self.outbox.take_transition();
         self.screen
             .prepare_transition(transition, &self.environment);
-        let needs_dock = self.features.need_dock(self.read());
-        self.workspace.set_dock(needs_dock);
+        let dock = self.features.dock(self.read());
+        self.workspace.set_dock(dock);
         self.workspace
             .lay_out(&self.environment, self.screen.typesetter());
 
-        let cx = self.read();
-        let pointer = cx.environment.display().hover.or(self.pointer.pressed_at());
+        let pointer = self
+            .environment
+            .display()
+            .hover
+            .or(self.pointer.pressed_at());
         let pointed_at = pointer.and_then(|point| Some((self.hit(point)?, point)));
-        let bars = chrome::bars(cx, &self.features);
+        let link = pointed_at.and_then(|(subject, _)| PaneLink::of(subject, &self.workspace));
+        self.workspace
+            .follow_in_pane(link.and_then(PaneLink::cell), &self.environment);
+
+        let cx = self.read();
+        let bars = chrome::bars(link.map(PaneLink::branch), cx, &self.features);
         let chrome = Chrome {
             form: chrome::form(cx, &self.features),
             notices: chrome::notices(&bars, pointed_at, cx),
@@ -360,6 +371,7 @@ impl App {
             },
             features: &self.features,
             pressed: self.pointer.pressed(),
+            lit: link.and_then(|link| link.lit_cell(&self.workspace)),
         };
         self.screen.compose(&areas, &marks);
     }
@@ -435,6 +447,11 @@ impl App {
     /// What a finger at this point would touch.
     pub fn hit(&self, point: Point) -> Option<Subject> {
         self.screen.hit(point, &self.workspace)
+    }
+
+    /// The controls that can be reached, also those that must first be scrolled to.
+    pub fn controls(&self) -> Vec<Control> {
+        self.screen.controls(&self.workspace)
     }
 
     pub fn has_tooltip(&self) -> bool {

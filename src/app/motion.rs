@@ -58,6 +58,10 @@ impl Coast {
         }
     }
 
+    pub fn goal(self) -> f64 {
+        self.to
+    }
+
     pub fn offset(self, now: Time) -> f64 {
         if self.has_arrived(now) {
             self.to

@@ -28,6 +28,15 @@ pub struct System {
     pub granted: Vec<Permission>,
 }
 
+/// Where a desktop user's own things are.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct OwnPlaces {
+    pub home: Option<PathBuf>,
+    pub music: Option<PathBuf>,
+    /// The top folder of each disk, the system's first.
+    pub disks: Vec<PathBuf>,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Permission {
     Files,

@@ -1,9 +1,10 @@
 //! Gives other programs one screen of a view as plain data, which they can draw, hit-test and tap.
 
 use crate::geometry::{Point, vec2};
-use crate::platform::Headless;
+use crate::platform::{Headless, locale};
 use crate::render::{Density, svg};
 use crate::scene::{Item, Subject};
+use crate::text::Typesetter;
 use crate::tree::{Branch, NodeId};
 
 /// One screen of a view, made by [`Browser::lay_out`](super::Browser::lay_out). Positions are in dp
@@ -81,7 +82,8 @@ impl Layout {
 
     /// The screen as an SVG document, in which names stay text.
     pub fn svg(&self) -> String {
-        svg(&self.app.scene(), Density::ONE).to_string()
+        let mut typesetter = Typesetter::new(&locale());
+        svg(&self.app.scene(), Density::ONE, &mut typesetter)
     }
 }
 

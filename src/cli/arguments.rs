@@ -13,7 +13,7 @@ use clap::{Args, Parser};
 use super::study_arguments::StudyCommand;
 use crate::app::{Change, Device, RootAt, TextScale, ThemeChoice, Threshold, Weighing};
 use crate::geometry::Vec2;
-use crate::platform::parse_size;
+use crate::platform::{parse_size, split_path};
 use crate::render::Density;
 use crate::source::{Decimal, ExportFormat, Options, Origin, Source, format_names};
 use crate::touches::MeasureOptions;
@@ -206,11 +206,7 @@ impl Flags {
 
     /// The names in `--focus`, from the root down.
     pub fn focus_path(&self) -> Vec<String> {
-        let path = self.focus.as_deref().unwrap_or_default().trim_matches('/');
-        if path.is_empty() {
-            return Vec::new();
-        }
-        path.split('/').map(str::to_owned).collect()
+        split_path(self.focus.as_deref().unwrap_or_default())
     }
 
     /// The screen in dp, from `--size` or else from `--device`.

@@ -9,7 +9,7 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 
 use super::arguments::{Arguments, Flags};
-use super::{Failure, FileAction, OutputFormat, loading};
+use super::{Failure, FileAction, OutputFormat, loading, print_warning};
 use crate::app::SavedPlace;
 use crate::platform::{
     Command, Headless, InitialContent, Moment, Storage, WindowOptions, open_window, read_settings,
@@ -74,6 +74,9 @@ pub fn render(source: Source, path: PathBuf, flags: &Flags) -> Result<(), Failur
     let mut app = loading::headless(source, flags)?;
     let save = Command::Save(path, Moment::AtRest);
     app.perform(save).map_err(Failure::Render)?;
+    for warning in app.take_warnings() {
+        print_warning(warning);
+    }
     Ok(())
 }
 

@@ -5,8 +5,9 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::path::Path;
 
 use super::arguments::Flags;
-use super::{Failure, FileAction, loading};
-use crate::platform::Headless;
+use super::{Failure, FileAction, loading, print_warning};
+use crate::app::Event;
+use crate::platform::{Headless, own_places};
 use crate::source::Source;
 
 /// Some editors put this at the start of a file.
@@ -30,6 +31,7 @@ pub fn run(source: Source, script: Option<&Path>, flags: &Flags) -> Result<(), F
 }
 
 fn run_script(mut app: Headless, script: impl BufRead, script_name: &str) -> Result<(), Failure> {
+    app.send(Event::OwnPlaces(own_places()));
     let out = &mut io::stdout().lock();
     for (line, text) in (1..).zip(script.lines()) {
         let text = text.map_err(|error| Failure::UnreadableScriptLine {
@@ -47,6 +49,9 @@ fn run_script(mut app: Headless, script: impl BufRead, script_name: &str) -> Res
                 error,
             })?;
 
+        for warning in app.take_warnings() {
+            print_warning(format!("{script_name}, line {line}: {warning}"));
+        }
         if let Some(scene) = scene {
             writeln!(out, "{scene}")?;
             // The program that writes the script may be waiting for this scene.

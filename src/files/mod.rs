@@ -35,7 +35,7 @@ mod worker;
 
 pub use census::{Census, Question, ask};
 pub use copy::{STAGING_PREFIX, is_leftover};
-pub use disk::is_plain_name;
+pub use disk::{is_plain_name, mounted_disks};
 pub use history::History;
 pub use inventory::{Tally, measure};
 pub use operation::{Monitor, OnClash, Operation, Placement, ProgressEvent};

@@ -16,9 +16,14 @@ impl Polygon {
         if distance == 0.0 {
             return self.clone();
         }
+        self.inset_edges(|_, _| distance)
+    }
+
+    /// The same, with a distance for each edge, which is given by its two ends.
+    pub fn inset_edges(&self, distance: impl Fn(Point, Point) -> f32) -> Self {
         let mut lines: Vec<Line> = self
             .edges()
-            .map(|(from, to)| Line::inside_edge(from, to, distance))
+            .map(|(from, to)| Line::inside_edge(from, to, distance(from, to)))
             .collect();
 
         while lines.len() >= MIN_CORNERS {

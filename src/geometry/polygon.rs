@@ -86,6 +86,21 @@ impl Polygon {
         self.edges().filter(crosses_ray).count() % 2 == 1
     }
 
+    /// Whether the two have any point in common.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let separates = |(from, to): (Point, Point), (one, other): (Point, Point)| {
+            let side = |point: Point| (to - from).perp_dot(point - from);
+            side(one) * side(other) < 0.0
+        };
+        let crosses = |edge| {
+            let mut others = other.edges();
+            others.any(|another| separates(edge, another) && separates(another, edge))
+        };
+        let holds =
+            |outer: &Self, inner: &Self| inner.0.iter().any(|&corner| outer.contains(corner));
+        holds(self, other) || holds(other, self) || self.edges().any(crosses)
+    }
+
     /// The distance from a point to the nearest edge.
     pub fn clearance(&self, point: Point) -> f32 {
         let squared_distances = self.edges().map(|(from, to)| {

@@ -5,9 +5,10 @@
 
 use std::f32::consts::TAU;
 use std::iter::once;
+use std::ops::Range;
 
 use super::fan::SIDES;
-use super::{Axis, Bearing, Fan, FloatExt, Point, Polygon, TINY, Vec2, vec2};
+use super::{Axis, Bearing, Fan, FloatExt, Point, Polygon, Spacing, TINY, Vec2, vec2};
 
 /// A sector counts as this wide and deep at least, in bearings and radii, to avoid dividing by 0.
 const SMALLEST_EXTENT: f32 = 1e-6;
@@ -38,13 +39,32 @@ impl Sector {
             return self.fan.rectangle(self.outer).polygon();
         }
 
+        let outer_edge = self.rays().map(|ray| self.fan.point(ray, self.outer));
+        let inner_edge = self.rays().rev().map(|ray| self.fan.point(ray, self.inner));
+        Polygon::new(outer_edge.chain(inner_edge))
+    }
+
+    /// Its first ray, those to the corners of the rim that it passes, and its last.
+    pub fn rays(&self) -> impl DoubleEndedIterator<Item = Bearing> {
         let corners = (1..SIDES).map(|corner| Bearing(corner as f32));
         let bends = corners.filter(|&corner| self.from < corner && corner < self.to);
-        let rays = once(self.from).chain(bends).chain([self.to]);
+        once(self.from).chain(bends).chain([self.to])
+    }
 
-        let outer_edge = rays.clone().map(|ray| self.fan.point(ray, self.outer));
-        let inner_edge = rays.rev().map(|ray| self.fan.point(ray, self.inner));
-        Polygon::new(outer_edge.chain(inner_edge))
+    /// The part that lies between these fractions of the way across it and outwards through it.
+    pub fn part(&self, across: Range<f32>, outwards: Range<f32>) -> Self {
+        Self {
+            fan: self.fan,
+            from: Bearing(self.from.0.lerp(self.to.0, across.start)),
+            to: Bearing(self.from.0.lerp(self.to.0, across.end)),
+            inner: self.inner.lerp(self.outer, outwards.start),
+            outer: self.inner.lerp(self.outer, outwards.end),
+        }
+    }
+
+    /// How wide it is where its rays meet the rim, in dp.
+    pub fn thickness(&self) -> f32 {
+        self.fan.swept(Spacing::Thickness, self.to) - self.fan.swept(Spacing::Thickness, self.from)
     }
 
     /// The line from the root that halves the angle between the two rays.

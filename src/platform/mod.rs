@@ -7,6 +7,7 @@
 
 mod audio;
 mod headless;
+mod own_places;
 mod picture;
 mod script;
 mod storage;
@@ -18,7 +19,8 @@ mod window;
 #[cfg(test)]
 pub use headless::Scheduler;
 pub use headless::{Headless, ScriptError};
-pub use script::{Command, Moment, parse_size};
+pub use own_places::own_places;
+pub use script::{Command, Moment, parse_size, split_path};
 pub use storage::{OpenStudyError, ReadError, Storage, read_settings};
 pub use system::start_logging;
 pub use window::{InitialContent, WindowFailure, WindowOptions, open_window};

@@ -1,13 +1,17 @@
 //! Saves the screen as a PNG, as an SVG, or as JSON that describes it.
 
-use std::io;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::{fmt, io};
 
 use crate::app::{App, PictureFormat};
 use crate::render::{Density, Gpu, GpuError, Offscreen, svg};
 use crate::scene::Scene;
 use crate::source::{Problem, write_atomically};
 use crate::text::Typesetter;
+use crate::tree::counted;
+
+const MOST_LISTED_LETTERS: usize = 4;
 
 #[derive(Debug, thiserror::Error)]
 pub enum PictureError {
@@ -36,6 +40,52 @@ pub struct SaveError {
     cause: PictureError,
 }
 
+/// The contents of a picture file.
+pub struct Encoded {
+    pub bytes: Vec<u8>,
+    pub warning: Option<MissingLetters>,
+}
+
+/// The letters in a PNG that no font has. An SVG leaves them to its viewer.
+#[derive(Debug, PartialEq, Eq)]
+pub struct MissingLetters(BTreeSet<char>);
+
+impl Encoded {
+    fn text(text: String) -> Self {
+        Self {
+            bytes: text.into_bytes(),
+            warning: None,
+        }
+    }
+}
+
+impl MissingLetters {
+    fn of(scene: &Scene, typesetter: &mut Typesetter) -> Option<Self> {
+        let labels = scene.items.iter().flat_map(|item| &item.labels);
+        let letters: BTreeSet<char> = labels
+            .flat_map(|label| typesetter.missing_letters(&label.line.text, label.line.style.face))
+            .collect();
+        (!letters.is_empty()).then_some(Self(letters))
+    }
+}
+
+impl fmt::Display for MissingLetters {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let code = |&letter: &char| format!("U+{:04X}", u32::from(letter));
+        let mut codes: Vec<String> = self.0.iter().take(MOST_LISTED_LETTERS).map(code).collect();
+        if self.0.len() > MOST_LISTED_LETTERS {
+            codes.push("…".to_owned());
+        }
+        write!(
+            out,
+            "the picture has boxes for {} that no installed font has ({}); install such a font, \
+             or save it as SVG",
+            counted(self.0.len(), "character", "characters"),
+            codes.join(", ")
+        )
+    }
+}
+
 pub struct PictureSaver {
     /// Opened for the first PNG, as the other formats need no GPU.
     offscreen: Option<Offscreen>,
@@ -52,41 +102,48 @@ impl PictureSaver {
     }
 
     /// The file's extension chooses the format.
-    pub fn save(&mut self, app: &mut App, path: &Path) -> Result<(), SaveError> {
+    pub fn save(
+        &mut self,
+        app: &mut App,
+        path: &Path,
+    ) -> Result<Option<MissingLetters>, SaveError> {
         self.write_file(app, path).map_err(|cause| SaveError {
             path: path.to_owned(),
             cause,
         })
     }
 
-    /// Returns the contents of a picture file that shows the scene.
     pub fn encode(
         &mut self,
         scene: &Scene,
         format: PictureFormat,
         typesetter: &mut Typesetter,
-    ) -> Result<Vec<u8>, PictureError> {
-        match format {
-            PictureFormat::Svg => Ok(svg(scene, self.density).to_string().into_bytes()),
-            PictureFormat::Png => {
-                let picture = self.offscreen()?.draw(scene, typesetter)?;
-                Ok(picture.to_png()?)
-            }
-        }
+    ) -> Result<Encoded, PictureError> {
+        Ok(match format {
+            PictureFormat::Svg => Encoded::text(svg(scene, self.density, typesetter)),
+            PictureFormat::Png => Encoded {
+                bytes: self.offscreen()?.draw(scene, typesetter)?.to_png()?,
+                warning: MissingLetters::of(scene, typesetter),
+            },
+        })
     }
 
-    fn write_file(&mut self, app: &mut App, path: &Path) -> Result<(), PictureError> {
+    fn write_file(
+        &mut self,
+        app: &mut App,
+        path: &Path,
+    ) -> Result<Option<MissingLetters>, PictureError> {
         let scene = app.scene();
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        let bytes = match extension.to_str() {
+        let encoded = match extension.to_str() {
             Some("png") => self.encode(&scene, PictureFormat::Png, app.typesetter())?,
             Some("svg") => self.encode(&scene, PictureFormat::Svg, app.typesetter())?,
-            Some("json") => (app.describe(&scene)? + "\n").into_bytes(),
+            Some("json") => Encoded::text(app.describe(&scene)? + "\n"),
             _ => return Err(PictureError::UnknownExtension),
         };
 
-        write_atomically(path, |file| file.write_all(&bytes))?;
-        Ok(())
+        write_atomically(path, |file| file.write_all(&encoded.bytes))?;
+        Ok(encoded.warning)
     }
 
     fn offscreen(&mut self) -> Result<&mut Offscreen, GpuError> {

@@ -11,7 +11,7 @@ use crate::input::{Chord, ChordError, Phase};
 use crate::scene::Side;
 
 const COMMAND_NAMES: &str = "tap, press, drag, down, move, up, pinch, wheel, flick, resize, \
-                             suspend, resume, wait, key, type, scene, save";
+                             suspend, resume, wait, key, type, go, choose, scene, save";
 const DEFAULT_DRAG_TIME: Duration = Duration::from_millis(300);
 /// Of a screen, in dp.
 const LARGEST_SIDE: f32 = 16_384.0;
@@ -45,6 +45,13 @@ pub enum Command {
     Wait(Duration),
     Key(Chord),
     Type(String),
+    /// Goes to the node with these names below the root, or selects it if it is a leaf.
+    Go(Vec<String>),
+    /// Taps a control, wherever it lies.
+    Choose {
+        id: String,
+        index: usize,
+    },
     /// Describes the screen in JSON.
     Scene(Moment),
     /// Saves the screen to a file.
@@ -110,8 +117,9 @@ impl FromStr for Command {
         let line = line.trim_start();
         let (name, rest) = line.split_once([' ', '\t']).unwrap_or((line, ""));
         match name {
-            // Text and paths may have spaces in them, so these two are not split into words.
+            // Text and paths may have spaces in them, so these are not split into words.
             "type" => Ok(Self::Type(rest.to_owned())),
+            "go" => parse_go(rest),
             "save" => parse_save(rest),
             _ => Parser::new(name, rest).parse(),
         }
@@ -134,6 +142,25 @@ pub fn parse_size(text: &str) -> Result<Vec2, SizeError> {
 fn parse_side(text: &str) -> Option<f32> {
     let side = text.parse().ok()?;
     (1.0..=LARGEST_SIDE).contains(&side).then_some(side)
+}
+
+fn parse_go(path: &str) -> Result<Command, ParseError> {
+    let path = path.trim();
+    if path.is_empty() {
+        return Err(ParseError::MissingArgument {
+            command: "go".to_owned(),
+            expected: "a path, or / for the top",
+        });
+    }
+    Ok(Command::Go(split_path(path)))
+}
+
+/// The names in a path such as `A/B`. Slashes at its ends mean nothing.
+pub fn split_path(path: &str) -> Vec<String> {
+    match path.trim_matches('/') {
+        "" => Vec::new(),
+        names => names.split('/').map(str::to_owned).collect(),
+    }
 }
 
 fn parse_save(arguments: &str) -> Result<Command, ParseError> {
@@ -203,6 +230,10 @@ impl<'a> Parser<'a> {
             "resume" => Command::Resume,
             "wait" => Command::Wait(self.time()?),
             "key" => Command::Key(self.word("a key")?.parse().map_err(ParseError::Key)?),
+            "choose" => Command::Choose {
+                id: self.word("a control's id")?.to_owned(),
+                index: self.index()?,
+            },
             "scene" => Command::Scene(self.moment()?),
             name => {
                 let name = name.to_owned();
@@ -228,6 +259,13 @@ impl<'a> Parser<'a> {
             return Ok(DEFAULT_DRAG_TIME);
         }
         self.time()
+    }
+
+    fn index(&mut self) -> Result<usize, ParseError> {
+        if self.words.peek().is_none() {
+            return Ok(0);
+        }
+        self.argument("an index from 0", |word| word.parse().ok())
     }
 
     /// A flick to the right brings in what lies before, as turning a page back does.

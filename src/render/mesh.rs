@@ -24,7 +24,7 @@ use lyon::tessellation::{BuffersBuilder, FillOptions, FillTessellator, FillVerte
 use super::Sprite;
 use super::pixels::{Density, PixelPoint, PixelRect, PixelSize, Pixels};
 use crate::geometry::{Point, Polygon, Rect, Vec2};
-use crate::scene::{Color, Icon, Image, Label, Scene};
+use crate::scene::{Color, Fill, Icon, Image, Label, Scene};
 
 const FRINGE_WIDTH: Pixels = Pixels(1.0);
 /// A corner of a fill has its solid vertex, and then its clear one.
@@ -130,8 +130,8 @@ impl Mesh {
         for item in &scene.items {
             let clip = item.clip.map(|clip| density.rect_to_pixels(clip));
 
-            for (polygon, color) in item.fills() {
-                mesh.add_polygon(&polygon, rgba(color, item.opacity));
+            for fill in item.fills() {
+                mesh.add_fill(&fill, item.opacity);
             }
             mesh.end_batch(Shader::Fill, clip);
 
@@ -170,6 +170,63 @@ impl Mesh {
                 shader,
                 clip,
             }),
+        }
+    }
+
+    fn add_fill(&mut self, fill: &Fill, item_opacity: f32) {
+        match *fill {
+            Fill::Flat {
+                ref polygon,
+                color,
+                opacity,
+            } => self.add_polygon(polygon, rgba(color, opacity * item_opacity)),
+            Fill::Thin {
+                corners,
+                color,
+                opacity,
+            } => self.add_thin(corners, color, opacity * item_opacity),
+            Fill::Gradient {
+                corners,
+                color,
+                opacity,
+            } => {
+                // Its edges lie in the gaps between cells, and need no fringe.
+                let opacities = [0.0, 0.0, opacity, opacity];
+                self.add_quad(std::array::from_fn(|corner| {
+                    let position = self.density.point_to_pixels(corners[corner]);
+                    Vertex::for_fill(position, rgba(color, opacities[corner] * item_opacity))
+                }));
+            }
+        }
+    }
+
+    /// The fringes of its two long sides would cross where it is thinner than a pixel. There it is
+    /// drawn a pixel wide and so much fainter, which leaves as much ink.
+    fn add_thin(&mut self, corners: [Point; 4], color: Color, opacity: f32) {
+        let [first, second, third, fourth] = corners;
+        let along = second.midpoint(third) - first.midpoint(fourth);
+        let across = along.normalize_or(Vec2::X).perp();
+        let pixel = FRINGE_WIDTH.0 / self.density.length_to_pixels(1.0).0;
+
+        // Each end has a clear, two solid and another clear vertex.
+        let [near, far] = [(first, fourth), (second, third)].map(|(one, other)| {
+            let width = (other - one).dot(across).abs().max(f32::EPSILON);
+            let per_width = (other - one) / width;
+            let solid = (width - pixel).max(0.0) / 2.0;
+            let ink = opacity * (width / pixel).min(1.0);
+            let profile = [
+                (-solid - pixel, 0.0),
+                (-solid, ink),
+                (solid, ink),
+                (solid + pixel, 0.0),
+            ];
+            profile.map(|(offset, opacity)| {
+                let point = one.midpoint(other) + per_width * offset;
+                Vertex::for_fill(self.density.point_to_pixels(point), rgba(color, opacity))
+            })
+        });
+        for (near, far) in near.array_windows::<2>().zip(far.array_windows::<2>()) {
+            self.add_quad([near[0], far[0], far[1], near[1]]);
         }
     }
 

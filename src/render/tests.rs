@@ -177,6 +177,6 @@ fn after_a_hundred_thousand_names_a_label_looks_as_it_did_at_first() {
 fn a_name_stays_text_in_svg() {
     let name = r#"</text><script a="&">"#.to_owned();
     let scene = scene_of([name], 0.0, &mut Typesetter::new("en"));
-    let document = svg(&scene, Density::ONE).to_string();
+    let document = svg(&scene, Density::ONE, &mut Typesetter::new("en"));
     assert!(document.contains(">&lt;/text&gt;&lt;script a=&quot;&amp;&quot;&gt;</text>"));
 }

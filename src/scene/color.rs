@@ -62,6 +62,16 @@ impl Color {
         Srgb::from_color(from.mix(to, amount)).into()
     }
 
+    /// This colour with another painted over it, as the renderer blends them.
+    pub fn under(self, other: Self, opacity: f32) -> Self {
+        self.srgb().mix(other.srgb(), opacity).into()
+    }
+
+    /// Whether text in this colour can be read on the other.
+    pub fn is_legible_on(self, ground: Self) -> bool {
+        self.contrast(ground) >= LEGIBLE_CONTRAST
+    }
+
     /// WCAG's contrast ratio, from 1 to 21.
     pub fn contrast(self, other: Self) -> f32 {
         self.srgb().relative_contrast(other.srgb())

@@ -5,13 +5,10 @@
 
 use std::sync::Arc;
 
-use super::{Color, Icon};
+use super::{Color, Icon, Texture};
 use crate::geometry::{Point, Polygon, Rect, Sector, Vec2};
 use crate::text::Line;
 use crate::tree::Branch;
-
-/// A polygon with fewer corners than this has no area.
-const FEWEST_CORNERS: usize = 3;
 
 /// What an item stands for. Items with one subject in two scenes are the same item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -84,6 +81,8 @@ impl Shape {
 pub struct ShapeStyle {
     /// How far the drawing stays inside the shape. Two neighbours' insets make their gap.
     pub inset: f32,
+    /// How much further it stays from a sector's first and last ray, to set branches apart.
+    pub ray_insets: [f32; 2],
     /// The radius of the corners.
     pub radius: f32,
     pub border: Option<Border>,
@@ -156,6 +155,8 @@ pub struct Item {
     pub count: usize,
     pub fill: Color,
     pub style: ShapeStyle,
+    /// Only a sector shows one.
+    pub texture: Texture,
     pub labels: Vec<Label>,
     pub icons: Vec<Icon>,
     /// Drawn over the fill of a rectangle.
@@ -178,6 +179,7 @@ impl Item {
             count: 0,
             fill,
             style: ShapeStyle::default(),
+            texture: Texture::default(),
             labels: Vec::new(),
             icons: Vec::new(),
             image: None,
@@ -203,38 +205,15 @@ impl Item {
         }
     }
 
-    /// Changes the fill, and the ink with it.
+    /// Changes the fill, and the ink with it. The texture, which suited the old fill, goes.
     pub fn repaint(&mut self, fill: Color) {
         self.fill = fill;
+        self.texture = Texture::default();
         for label in &mut self.labels {
             label.color = fill.ink();
         }
         for icon in &mut self.icons {
             icon.color = fill.ink();
         }
-    }
-
-    /// The shapes to fill, from back to front.
-    pub fn fills(&self) -> impl Iterator<Item = (Polygon, Color)> {
-        let ShapeStyle {
-            inset,
-            radius,
-            border,
-            hollow,
-        } = self.style;
-        let polygon = self.shape.polygon();
-        let inset_by = move |extra: f32| polygon.inset(inset + extra).rounded(radius - extra);
-
-        // A border is the whole shape in the border's colour, with the fill drawn further in.
-        let insets_and_colors = match border {
-            _ if hollow => [None, None],
-            Some(Border { color, width }) => [Some((0.0, color)), Some((width, self.fill))],
-            None => [None, Some((0.0, self.fill))],
-        };
-        insets_and_colors
-            .into_iter()
-            .flatten()
-            .map(move |(extra, color)| (inset_by(extra), color))
-            .filter(|(polygon, _)| polygon.corners().len() >= FEWEST_CORNERS)
     }
 }

@@ -6,14 +6,18 @@
 
 mod blend;
 mod color;
+mod fill;
 mod icon;
 mod item;
+mod texture;
 mod theme;
 
 pub use blend::blend;
 pub use color::Color;
+pub use fill::Fill;
 pub use icon::{Icon, Symbol};
 pub use item::{Border, Control, Image, Item, Label, Layer, Shape, ShapeStyle, Side, Subject};
+pub use texture::{Fade, Grain, Strip, Texture};
 pub use theme::{Palette, Theme};
 
 use crate::geometry::{Rect, Vec2};

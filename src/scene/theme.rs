@@ -11,24 +11,25 @@ use serde::{Deserialize, Serialize};
 
 use super::Color;
 use crate::geometry::FloatExt;
-use crate::tree::Shade;
+use crate::tree::{CLASS_COLORS, Shade};
 
-/// The hues that branches run through along the sweep.
-const LIGHT_SPECTRUM: Range<f32> = 262.0..-42.0;
-/// Dark yellows and oranges are olive and brown, so the dark theme's spectrum goes round them.
-const DARK_SPECTRUM: Range<f32> = 168.0..378.0;
+/// The hues that branches run through along the sweep, at even steps.
+const LIGHT_SPECTRUM: &[f32] = &[262.0, -42.0];
+/// Dark yellows and oranges are olive and brown, so the dark theme's spectrum goes round them. It
+/// also hurries through teal, of which a screen has no rich dark tones.
+const DARK_SPECTRUM: &[f32] = &[150.0, 172.0, 236.0, 262.0, 288.0, 318.0, 350.0, 384.0];
 /// The blue and the orange that branches take in turn in the colour-blind safe palette.
 const LIGHT_SAFE_HUES: [f32; 2] = [245.0, 70.0];
 const DARK_SAFE_HUES: [f32; 2] = [255.0, 48.0];
 
 /// A branch's cells, from the first ring to the last.
 const LIGHT_RINGS: Ramp = Ramp {
-    lightness: 0.815..0.91,
-    chroma: 0.112..0.058,
+    lightness: 0.79..0.905,
+    chroma: 0.132..0.068,
 };
 const DARK_RINGS: Ramp = Ramp {
-    lightness: 0.47..0.36,
-    chroma: 0.125..0.085,
+    lightness: 0.535..0.44,
+    chroma: 0.17..0.13,
 };
 /// Yellow only looks yellow when it is light, so hues near it gain lightness: up to this much in
 /// the first ring and in the last. The power narrows what counts as near.
@@ -42,12 +43,25 @@ const DARK_UNKNOWN_LIGHTNESS: f32 = 0.36;
 const UNKNOWN_HUE: f32 = 265.0;
 const GREY_CHROMA: f32 = 0.012;
 
-/// Classes, such as kinds of file, take these hues in turn, as they are at this depth of ring.
-const CLASS_HUES: [f32; 7] = [150.0, 15.0, 305.0, 85.0, 255.0, 48.0, 200.0];
-const CLASS_DEPTH: f32 = 0.1;
-/// Okabe and Ito's palette, for classes in the colour-blind safe palette.
-const SAFE_CLASS_COLORS: [u32; 7] = [
-    0x56b4e9, 0xe69f00, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7,
+/// Classes, such as kinds of file, take these hues in turn, and then the same in a second tone.
+const CLASS_HUES: [f32; CLASS_COLORS as usize / 2] = [
+    150.0, 15.0, 305.0, 92.0, 255.0, 52.0, 200.0, 340.0, 122.0, 228.0, 280.0, 175.0,
+];
+/// The two tones, as lightness and chroma.
+const LIGHT_CLASS_TONES: [(f32, f32); 2] = [(0.81, 0.125), (0.66, 0.16)];
+const DARK_CLASS_TONES: [(f32, f32); 2] = [(0.52, 0.16), (0.76, 0.14)];
+/// These hues turn brown when they are dark, so the dark theme has them only in light tones.
+const BROWNING_HUES: Range<f32> = 40.0..135.0;
+const BRIGHT_CLASS_TONES: [(f32, f32); 2] = [(0.74, 0.16), (0.89, 0.11)];
+/// Okabe and Ito's palette and a grey, for classes in the colour-blind safe palette. Further
+/// classes take the same mixed with white, and then with black.
+const SAFE_CLASS_COLORS: [u32; CLASS_COLORS as usize / 3] = [
+    0x56b4e9, 0xe69f00, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7, 0x777777,
+];
+const SAFE_CLASS_TINTS: [(Color, f32); 3] = [
+    (Color::WHITE, 0.0),
+    (Color::WHITE, 0.5),
+    (Color::BLACK, 0.3),
 ];
 
 /// A scale, such as age, from its lowest level to its highest.
@@ -61,19 +75,25 @@ const DARK_SCALE: Ramp = Ramp {
 };
 const SCALE_HUE: f32 = 255.0;
 
-/// From no change to the greatest. As on a market map, no change is dark in either theme.
-const CHANGE_LIGHTNESS: Range<f32> = 0.33..0.54;
-const GREATEST_CHANGE_CHROMA: f32 = 0.17;
+/// From no change to the greatest.
+const LIGHT_CHANGES: Ramp = Ramp {
+    lightness: 0.92..0.71,
+    chroma: 0.02..0.18,
+};
+const DARK_CHANGES: Ramp = Ramp {
+    lightness: 0.33..0.53,
+    chroma: 0.02..0.19,
+};
 /// A power below 1 gives even a small change a clear colour.
-const CHANGE_CHROMA_POWER: f32 = 0.6;
+const CHANGE_POWER: f32 = 0.8;
 const RISE_HUE: f32 = 152.0;
 const FALL_HUE: f32 = 22.0;
 const SAFE_RISE_HUE: f32 = 250.0;
 const SAFE_FALL_HUE: f32 = 55.0;
 
 /// How much of the background is mixed into the colour of siblings that are not shown.
-const LIGHT_FADE: f32 = 0.62;
-const DARK_FADE: f32 = 0.55;
+const LIGHT_FADE: f32 = 0.74;
+const DARK_FADE: f32 = 0.66;
 
 /// The set of hues that cells are coloured from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -88,6 +108,8 @@ pub enum Palette {
 pub struct Theme {
     pub dark: bool,
     pub palette: Palette,
+    /// On a market map, no change is dark in either theme.
+    pub is_market_map: bool,
     pub background: Color,
     /// Sheets, which lie above the background.
     pub surface: Color,
@@ -99,7 +121,9 @@ pub struct Theme {
     pub soft_ink: Color,
     pub accent: Color,
     pub danger: Color,
-    /// The focus cell, hints and messages, which stand out against everything else.
+    /// The focus cell, which is dark in both themes, as a light one would dazzle at night.
+    pub focus: Color,
+    /// Hints and messages, which stand out against everything else.
     pub inverse: Color,
 }
 
@@ -112,6 +136,7 @@ impl Theme {
         Self {
             dark,
             palette,
+            is_market_map: false,
             background: pick(0xfbfaf8, 0x101218),
             surface: pick(0xffffff, 0x1d2029),
             control_fill: pick(0xeeeef1, 0x2c303c),
@@ -119,6 +144,7 @@ impl Theme {
             soft_ink: pick(0x5c616e, 0xa8aebd),
             accent: pick(0x2457d6, 0x9dbbff),
             danger: pick(0xb3261e, 0xffb4ab),
+            focus: pick(0x20242f, 0x2c303c),
             inverse: pick(0x20242f, 0xe4e7f0),
         }
     }
@@ -127,7 +153,7 @@ impl Theme {
     /// `index` there. `depth` runs from 0 in the first ring to 1 in the last.
     pub fn branch(&self, along: f32, index: usize, depth: f32) -> Color {
         let hue = match self.palette {
-            Palette::Spectrum => lerp(self.pick(LIGHT_SPECTRUM, DARK_SPECTRUM), along),
+            Palette::Spectrum => hue_along(self.pick(LIGHT_SPECTRUM, DARK_SPECTRUM), along),
             Palette::ColorBlindSafe => {
                 let hues = self.pick(LIGHT_SAFE_HUES, DARK_SAFE_HUES);
                 hues[index % hues.len()]
@@ -159,12 +185,21 @@ impl Theme {
     }
 
     fn class_color(&self, class: usize) -> Color {
-        match self.palette {
-            Palette::Spectrum => self.ring_color(CLASS_HUES[class % CLASS_HUES.len()], CLASS_DEPTH),
-            Palette::ColorBlindSafe => {
-                Color::hex(SAFE_CLASS_COLORS[class % SAFE_CLASS_COLORS.len()])
-            }
+        if self.palette == Palette::ColorBlindSafe {
+            let color = Color::hex(SAFE_CLASS_COLORS[class % SAFE_CLASS_COLORS.len()]);
+            let (tint, amount) = SAFE_CLASS_TINTS[class / SAFE_CLASS_COLORS.len()];
+            return color.mix(tint, amount);
         }
+
+        let hue = CLASS_HUES[class % CLASS_HUES.len()];
+        let dark_tones = if BROWNING_HUES.contains(&hue) {
+            BRIGHT_CLASS_TONES
+        } else {
+            DARK_CLASS_TONES
+        };
+        let tones = self.pick(LIGHT_CLASS_TONES, dark_tones);
+        let (lightness, chroma) = tones[class / CLASS_HUES.len()];
+        Color::oklch(lightness, chroma, hue)
     }
 
     /// `change` runs from -1 for the greatest fall to 1 for the greatest rise.
@@ -177,10 +212,15 @@ impl Theme {
             Palette::ColorBlindSafe => SAFE_FALL_HUE,
         };
 
-        let amount = change.abs();
-        let lightness = lerp(CHANGE_LIGHTNESS, amount.sqrt());
-        let chroma = GREATEST_CHANGE_CHROMA * amount.powf(CHANGE_CHROMA_POWER);
-        Color::oklch(lightness, chroma, hue)
+        let mut ramp = if self.dark || self.is_market_map {
+            DARK_CHANGES
+        } else {
+            LIGHT_CHANGES
+        };
+        if change == 0.0 {
+            ramp.chroma.start = 0.0;
+        }
+        ramp.color(change.abs().powf(CHANGE_POWER), hue)
     }
 
     /// A hue as it looks at a depth from 0, the first ring, to 1, the last.
@@ -208,6 +248,13 @@ impl Ramp {
     fn color(self, amount: f32, hue: f32) -> Color {
         Color::oklch(lerp(self.lightness, amount), lerp(self.chroma, amount), hue)
     }
+}
+
+fn hue_along(spectrum: &[f32], along: f32) -> f32 {
+    let position = along.clamp(0.0, 1.0) * (spectrum.len() - 1) as f32;
+    let before = spectrum[position.floor() as usize];
+    let after = spectrum[position.ceil() as usize];
+    before.lerp(after, position.fract())
 }
 
 /// The value that lies `amount` of the way through a range, which may run downwards.

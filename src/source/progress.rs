@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 
-use crate::tree::{Unit, counted};
+use crate::tree::{Unit, counted, percent};
 
 /// What has been done so far, in bytes or in nodes, whichever the work counts.
 #[derive(Debug, Default)]
@@ -44,7 +44,7 @@ impl Progress {
     /// A percentage if the end is known, and else how many nodes or bytes there have been.
     pub fn summary(&self) -> String {
         if let Some(share) = self.fraction_done() {
-            return format!("{:.0}%", share * 100.0);
+            return percent(share.into(), 0);
         }
         match self.nodes.load(Relaxed) {
             0 => Unit::Bytes.brief(self.bytes.load(Relaxed) as f64),

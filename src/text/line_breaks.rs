@@ -1,6 +1,7 @@
 //! Chooses where a text breaks into lines: evenly for a label, or line by line for a paragraph.
 
-use super::{Shaped, Stop, Style, Typesetter, printable};
+use super::shorten::abridge;
+use super::{Face, Shaped, Stop, Style, Typesetter, printable};
 
 /// A text with a spaced dash that is shorter than this many bytes is taken for the name of a
 /// range, such as `Abba – Blur`.
@@ -12,45 +13,52 @@ const WRAP_MARGIN: f32 = 1.0;
 /// letters that would fit.
 const MIN_FILL_ONE_IN: usize = 3;
 
-/// Where a line may end.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Breaks {
-    BetweenWords,
-    Anywhere,
-}
-
-impl Breaks {
-    fn allows(self, text: &str, at: usize) -> bool {
-        match self {
-            Self::Anywhere => true,
-            // The two ends of a range stay whole.
-            Self::BetweenWords if is_range_name(text) => text[..at].ends_with("– "),
-            Self::BetweenWords => starts_word(text, at),
-        }
+/// Whether a label's line may end at this byte. The two ends of a range stay whole.
+fn allows_break(text: &str, at: usize) -> bool {
+    if is_range_name(text) {
+        text[..at].ends_with("– ")
+    } else {
+        starts_word(text, at)
     }
 }
 
 /// Splits a text into this many lines of about equal width. `None` if it has too few breaks.
-pub fn balance<'a>(
-    text: &'a str,
-    shaped: &Shaped,
-    line_count: usize,
-    breaks: Breaks,
-) -> Option<Vec<&'a str>> {
-    let mut lines = Vec::new();
-    let mut start = 0;
+pub fn balance<'a>(text: &'a str, shaped: &Shaped, line_count: usize) -> Option<Vec<&'a str>> {
+    let stops = balanced_stops(text, shaped, line_count)?;
+    let line = |&[(start, _), (end, _)]: &[Stop; 2]| text[start..end].trim();
+    Some(stops.array_windows().map(line).collect())
+}
+
+/// Where each of those lines starts, and then where the last ends.
+fn balanced_stops(text: &str, shaped: &Shaped, line_count: usize) -> Option<Vec<Stop>> {
+    let mut stops = vec![(0, 0.0)];
     for line in 1..line_count {
+        let (start, _) = stops[line - 1];
         let ideal = shaped.width * line as f32 / line_count as f32;
         let miss = |&(_, ems): &Stop| (ems - ideal).abs();
-        let is_allowed = |&(at, _): &Stop| start < at && at < text.len() && breaks.allows(text, at);
+        let is_allowed = |&(at, _): &Stop| start < at && at < text.len() && allows_break(text, at);
 
         let allowed = shaped.stops.iter().copied().filter(is_allowed);
-        let (end, _) = allowed.min_by(|left, right| miss(left).total_cmp(&miss(right)))?;
-        lines.push(text[start..end].trim());
-        start = end;
+        stops.push(allowed.min_by(|left, right| miss(left).total_cmp(&miss(right)))?);
     }
-    lines.push(text[start..].trim());
-    Some(lines)
+    stops.push((text.len(), shaped.width));
+    Some(stops)
+}
+
+/// The width in ems of the widest line, if a text is split evenly into up to so many.
+pub fn narrowest_width(typesetter: &mut Typesetter, text: &str, face: Face, lines: usize) -> f32 {
+    let abridged = abridge(text);
+    let text = printable(&abridged);
+    let shaped = typesetter.shape(&text, face);
+
+    let mut narrowest = shaped.width;
+    for line_count in 2..=lines {
+        if let Some(stops) = balanced_stops(&text, &shaped, line_count) {
+            let widths = stops.array_windows().map(|[start, end]| end.1 - start.1);
+            narrowest = narrowest.min(widths.fold(0.0, f32::max));
+        }
+    }
+    narrowest
 }
 
 /// Fills lines of this width one after another, as for a paragraph.
@@ -98,9 +106,18 @@ pub fn starts_word(text: &str, at: usize) -> bool {
         return false;
     };
 
-    let follows_separator =
-        matches!(before, ' ' | '-' | '_' | '/' | '\\' | ',' | '…') && !matches!(after, ' ' | '–');
-    let starts_extension = after == '.' && before.is_alphanumeric();
+    let is_inside_number = |separator: usize| {
+        let is_digit = |letter: char| letter.is_ascii_digit();
+        text[..separator].ends_with(is_digit) && text[separator + 1..].starts_with(is_digit)
+    };
+    if (before == ',' && is_inside_number(at - 1)) || (after == '.' && is_inside_number(at)) {
+        return false;
+    }
+
+    let follows_separator = matches!(before, ' ' | '-' | '_' | '/' | '\\' | ',')
+        && text[..at].contains(char::is_alphanumeric)
+        && !matches!(after, ' ' | '–' | '›' | '.');
+    let starts_extension = after == '.' && (before.is_alphanumeric() || before == '…');
     follows_separator
         || starts_extension
         || (before.is_lowercase() && after.is_uppercase())

@@ -13,6 +13,7 @@ fn fitted(name: &str, width: f32, height: f32) -> Vec<(String, f32)> {
     let rect = Rect::new(Vec2::ZERO, vec2(width, height));
     let polygon = rect.polygon();
     let sizes = Sizes {
+        largest: 14.0,
         normal: 14.0,
         smallest: 11.0,
     };

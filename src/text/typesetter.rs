@@ -111,9 +111,9 @@ impl Typesetter {
 
         let mut buffer = Buffer::new_empty(Metrics::new(Shaped::EM, Shaped::EM));
         buffer.set_wrap(Wrap::None);
-        if text.graphemes(true).any(is_emoji) {
+        if text.graphemes(true).any(has_emoji) {
             let spans = text.graphemes(true).map(|grapheme| {
-                let attributes = if is_emoji(grapheme) { &emoji } else { &plain };
+                let attributes = if has_emoji(grapheme) { &emoji } else { &plain };
                 (grapheme, attributes.clone())
             });
             buffer.set_rich_text(spans, &plain, Shaping::Advanced, None);
@@ -127,8 +127,9 @@ impl Typesetter {
     }
 }
 
-fn is_emoji(grapheme: &str) -> bool {
-    grapheme.chars().any(|letter| {
+/// Whether there is an emoji in it.
+pub(super) fn has_emoji(text: &str) -> bool {
+    text.chars().any(|letter| {
         matches!(
             letter,
             '\u{1f000}'
@@ -139,7 +140,7 @@ fn is_emoji(grapheme: &str) -> bool {
     })
 }
 
-fn glyphs(buffer: &Buffer) -> impl Iterator<Item = &LayoutGlyph> {
+pub(super) fn glyphs(buffer: &Buffer) -> impl Iterator<Item = &LayoutGlyph> {
     buffer.layout_runs().flat_map(|run| run.glyphs)
 }
 

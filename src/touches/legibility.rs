@@ -4,12 +4,14 @@
 use serde::Serialize;
 
 use crate::scene::{Item, Layer, Scene, Subject};
-use crate::tree::Branch;
+use crate::tree::{Branch, Tree};
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Legibility {
     /// The share of the nodes' names that were shown uncut.
     pub whole_names: f64,
+    /// The share of the labelled cells below the focus that name a node, rather than several.
+    pub named_cells: f64,
     /// In dp.
     pub smallest_text: f32,
     /// The ratio between a label and its cell.
@@ -18,31 +20,37 @@ pub struct Legibility {
     pub smallest_target: f32,
     #[serde(skip)]
     names_seen: u32,
+    #[serde(skip)]
+    labels_seen: u32,
 }
 
 impl Default for Legibility {
     fn default() -> Self {
         Self {
             whole_names: 1.0,
+            named_cells: 1.0,
             smallest_text: f32::MAX,
             least_contrast: f32::MAX,
             smallest_target: f32::MAX,
             names_seen: 0,
+            labels_seen: 0,
         }
     }
 }
 
 impl Legibility {
-    pub fn observe(&mut self, scene: &Scene) {
+    pub fn observe(&mut self, scene: &Scene, tree: &Tree) {
         for item in &scene.items {
             let is_decoration = matches!(item.subject, Subject::Decoration(_));
-            if item.layer == Layer::Tree && !is_decoration {
-                self.observe_cell(item);
+            // A sliver only marks that there is more. A tap on its parent does the same.
+            let is_sliver = matches!(item.subject, Subject::More(..)) && item.labels.is_empty();
+            if item.layer == Layer::Tree && !is_decoration && !is_sliver {
+                self.observe_cell(item, tree);
             }
         }
     }
 
-    fn observe_cell(&mut self, cell: &Item) {
+    fn observe_cell(&mut self, cell: &Item, tree: &Tree) {
         let polygon = cell.shape.polygon();
         // A row that is partly scrolled out of view is judged by its whole shape.
         let center = if cell.clip.is_some() {
@@ -58,12 +66,20 @@ impl Legibility {
             self.least_contrast = self.least_contrast.min(label.color.contrast(cell.fill));
         }
 
-        if matches!(cell.subject, Subject::Branch(Branch::Node(_))) {
+        let has_name =
+            matches!(cell.subject, Subject::Branch(Branch::Node(node)) if !tree.is_unnamed(node));
+        if has_name {
             let is_whole = cell.labels.first().is_some_and(|label| !label.line.cut);
-            // The share is a running mean of ones and zeros.
-            self.names_seen += 1;
-            self.whole_names +=
-                (f64::from(is_whole) - self.whole_names) / f64::from(self.names_seen);
+            add_to_share(&mut self.whole_names, &mut self.names_seen, is_whole);
+        }
+        if cell.level > 0 && !cell.labels.is_empty() {
+            add_to_share(&mut self.named_cells, &mut self.labels_seen, has_name);
         }
     }
+}
+
+/// A share is a running mean of ones and zeros.
+fn add_to_share(share: &mut f64, seen: &mut u32, holds: bool) {
+    *seen += 1;
+    *share += (f64::from(holds) - *share) / f64::from(*seen);
 }

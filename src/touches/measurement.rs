@@ -11,7 +11,7 @@ use super::user::User;
 use super::{SimulationError, shown_tree};
 use crate::app::{Change, Event, name_of};
 use crate::platform::Headless;
-use crate::tree::{NodeId, count};
+use crate::tree::{NodeId, count, percent};
 use crate::view::{Mode, ViewKind};
 
 const DEFAULT_TARGETS: u32 = 200;
@@ -168,8 +168,8 @@ impl fmt::Display for Measurement {
         )?;
         write!(
             out,
-            "{:<14}{:>8}{:>6}{:>9}{:>13}",
-            "view", "touches", "most", "to list", "whole names"
+            "{:<14}{:>8}{:>6}{:>9}{:>13}{:>13}",
+            "view", "touches", "most", "to list", "whole names", "named cells"
         )?;
 
         for result in &self.results {
@@ -177,10 +177,11 @@ impl fmt::Display for Measurement {
                 Some(mode) => format!("{} {mode}", result.view),
                 None => result.view.clone(),
             };
-            let whole_percent = 100.0 * result.legibility.whole_names;
+            let whole_names = percent(result.legibility.whole_names, 1);
+            let named_cells = percent(result.legibility.named_cells, 1);
             write!(
                 out,
-                "\n{name:<14}{:>8.2}{:>6}{:>9.2}{whole_percent:>12.1}%",
+                "\n{name:<14}{:>8.2}{:>6}{:>9.2}{whole_names:>13}{named_cells:>13}",
                 result.mean, result.most, result.ratio
             )?;
         }

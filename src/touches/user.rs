@@ -97,7 +97,9 @@ impl<'a> User<'a> {
 
         for touches in 1..=max_touches {
             let scene = self.look();
-            self.legibility.observe(&scene);
+            if let Some(listing) = self.app.app().listing() {
+                self.legibility.observe(&scene, listing.tree());
+            }
 
             if let Some((distance, cell)) = best_cell(&scene, &route, reached) {
                 self.tap(cell);

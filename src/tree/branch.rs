@@ -33,6 +33,20 @@ impl Span {
         self.start..self.end
     }
 
+    /// Finds by bisection the first position from which on `holds` is true, or else the end.
+    pub fn first_where(self, holds: impl Fn(usize) -> bool) -> usize {
+        let Self { mut start, mut end } = self;
+        while start < end {
+            let middle = start.midpoint(end);
+            if holds(middle) {
+                end = middle;
+            } else {
+                start = middle + 1;
+            }
+        }
+        end
+    }
+
     /// Whether all of `other` lies within it.
     pub fn covers(self, other: Self) -> bool {
         self.start <= other.start && other.end <= self.end

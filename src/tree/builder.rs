@@ -95,6 +95,7 @@ impl TreeBuilder {
         self.attributes.sort_by_node();
 
         let mut tree = Tree {
+            leaf_kind: leaf_kind(&self.kinds),
             names: self.names,
             parents: self.parents,
             kinds: self.kinds,
@@ -282,6 +283,16 @@ impl TreeBuilder {
         self.weights.shrink_to_fit();
         self.modified.shrink_to_fit();
     }
+}
+
+/// The first node that is a file, a folder or a track speaks for all.
+fn leaf_kind(kinds: &[Kind]) -> Kind {
+    let telling = kinds.iter().find_map(|&kind| match kind {
+        Kind::Track => Some(Kind::Track),
+        Kind::File | Kind::Folder => Some(Kind::File),
+        _ => None,
+    });
+    telling.unwrap_or(Kind::Item)
 }
 
 /// Makes a tree's `child_starts` and `children`. It is a counting sort of the nodes by parent,

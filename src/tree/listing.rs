@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::filter::filtered_totals;
+use super::interest::interests;
 use super::{
     Arrangement, Branch, Collation, Growth, Kind, NodeId, Siblings, Sort, Span, Totals, Tree, Unit,
     shared_prefix,
@@ -28,6 +29,8 @@ pub struct Listing {
     growth: Option<Growth>,
     /// The totals where they are not the tree's own. A hidden node has no leaves.
     filtered: Option<Totals>,
+    /// Each node's interest, where that is not just its number of leaves.
+    interests: Option<Vec<f32>>,
     /// The sorted children of every node that has many.
     wide_sets: FxHashMap<NodeId, Arc<Siblings>>,
     /// The sorted children of the other nodes that were shown lately.
@@ -49,6 +52,7 @@ impl Listing {
             collation: Collation::new(&arrangement.locale),
             filtered: filtered_totals(&tree, &arrangement, growth.as_ref()),
             growth,
+            interests: None,
             wide_sets: FxHashMap::default(),
             narrow_sets: Mutex::default(),
             tree,
@@ -56,6 +60,7 @@ impl Listing {
         };
 
         let tree = &listing.tree;
+        listing.interests = interests(tree, &listing.totals().leaves);
         listing.wide_sets = tree
             .nodes()
             .filter(|&node| tree.children(node).len() > MAX_NARROW_SIBLINGS)
@@ -154,6 +159,39 @@ impl Listing {
         }
     }
 
+    /// The node's shown child, if it has just one.
+    pub fn only_child(&self, node: NodeId) -> Option<NodeId> {
+        if let Some(siblings) = self.wide_sets.get(&node) {
+            return siblings
+                .nodes
+                .first()
+                .copied()
+                .filter(|_| siblings.nodes.len() == 1);
+        }
+        let children = self.tree.children(node).iter().copied();
+        let mut shown = children.filter(|&child| self.shows(child));
+        shown.next().filter(|_| shown.next().is_none())
+    }
+
+    /// The node's children that weigh at least so much, in a listing that is sorted by weight. It
+    /// costs less than [`Self::children`], as the lighter ones are never sorted.
+    pub fn children_weighing(&self, node: NodeId, least: f64) -> Vec<NodeId> {
+        let is_heavy = |child: &NodeId| self.shows(*child) && self.node_weight(*child) >= least;
+        if let Some(siblings) = self.wide_sets.get(&node) {
+            return siblings
+                .nodes
+                .iter()
+                .copied()
+                .take_while(is_heavy)
+                .collect();
+        }
+
+        let children = self.tree.children(node).iter().copied();
+        let mut heavy: Vec<NodeId> = children.filter(is_heavy).collect();
+        heavy.sort_by(|&left, &right| self.compare(left, right));
+        heavy
+    }
+
     fn totals(&self) -> &Totals {
         self.filtered.as_ref().unwrap_or(&self.tree.totals)
     }
@@ -210,6 +248,7 @@ impl Listing {
 
         Arc::new(Siblings {
             running: self.running_totals(&nodes),
+            running_interest: self.running_interest(&nodes),
             shared_prefixes: self.shared_prefixes(&nodes),
             nodes,
         })
@@ -229,6 +268,15 @@ impl Listing {
             running.weights.push(weight);
         }
         running
+    }
+
+    fn running_interest(&self, nodes: &[NodeId]) -> Option<Vec<f64>> {
+        let interests = self.interests.as_ref()?;
+        let mut running = vec![0.0];
+        for node in nodes {
+            running.push(running[running.len() - 1] + f64::from(interests[node.index()]));
+        }
+        Some(running)
     }
 
     /// How many bytes each name shares with the one before, up to the most that a byte can count.

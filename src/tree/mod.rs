@@ -44,6 +44,7 @@ mod collation;
 mod filter;
 mod growth;
 mod heaviest;
+mod interest;
 mod limit;
 mod listing;
 mod names;
@@ -54,6 +55,7 @@ mod shades;
 mod siblings;
 mod totals;
 mod unit;
+mod unnamed;
 mod walk;
 
 use std::borrow::Cow;
@@ -70,9 +72,10 @@ pub use limit::{Limit, MAX_DEPTH, MAX_NAME_BYTES};
 pub use listing::Listing;
 pub use node::{Kind, NodeId, Timestamp};
 pub use search::{SearchResults, search};
-pub use shades::{Legend, Shade, ShadeBy, Shades};
+pub use shades::{CLASS_COLORS, Legend, Shade, ShadeBy, Shades};
 pub use siblings::Siblings;
-pub use unit::{Unit, count, counted};
+pub use unit::{Unit, count, counted, percent};
+pub use unnamed::made_up_name;
 pub use walk::Visit;
 
 use attributes::Attributes;
@@ -96,6 +99,7 @@ pub struct Tree {
     /// The nodes at or above something that was not read.
     incomplete: FxHashSet<NodeId>,
     unit: Unit,
+    leaf_kind: Kind,
     depth: u32,
 }
 
@@ -156,6 +160,11 @@ impl Tree {
 
     pub(crate) fn kind(&self, node: NodeId) -> Kind {
         self.kinds[node.index()]
+    }
+
+    /// What the tree is a collection of: files, tracks or plain items.
+    pub(crate) fn leaf_kind(&self) -> Kind {
+        self.leaf_kind
     }
 
     /// Whether the id, which may be from a later snapshot, is one of this tree's.

@@ -17,6 +17,8 @@ pub struct Siblings {
     pub nodes: Vec<NodeId>,
     /// Entry `n` is the sum over the first `n` siblings.
     pub(super) running: Totals,
+    /// The same for their interest, where that is not just their number of leaves.
+    pub(super) running_interest: Option<Vec<f64>>,
     /// What [`Self::shared_prefix_length`] gives. Empty unless they are in order of name.
     pub(super) shared_prefixes: Vec<u8>,
 }
@@ -35,6 +37,34 @@ impl Siblings {
 
     pub fn leaves(&self, span: Span) -> u32 {
         self.running.leaves[span.end] - self.running.leaves[span.start]
+    }
+
+    /// How likely they are to hold what the user is after. It is counted in leaves, of which those
+    /// in caches and the like count for less.
+    pub fn interest(&self, span: Span) -> f64 {
+        match &self.running_interest {
+            Some(running) => running[span.end] - running[span.start],
+            None => self.leaves(span).into(),
+        }
+    }
+
+    /// In order, the positions in a span of the siblings that hold at least one in `parts` of its
+    /// interest.
+    ///
+    /// It looks at no more than `parts` siblings. If the interests are laid end to end, each such
+    /// sibling covers one of so many evenly spaced points, and bisection finds it from there.
+    pub fn most_interesting(&self, span: Span, parts: usize) -> Vec<usize> {
+        let part = self.interest(span) / parts as f64;
+        let sibling_at = |index: usize| {
+            let point = part * (index as f64 + 0.5);
+            let reaches_point = |last| self.interest(Span::new(span.start, last + 1)) > point;
+            Span::new(span.start, span.end - 1).first_where(reaches_point)
+        };
+
+        let mut positions: Vec<usize> = (0..parts).map(sibling_at).collect();
+        positions.dedup();
+        positions.retain(|&position| self.interest(Span::at(position)) >= part);
+        positions
     }
 
     pub fn weight(&self, span: Span) -> f64 {

@@ -73,6 +73,7 @@ fn a_node_with_a_date_takes_at_most_40_bytes_beside_its_name() {
         attributes: _,
         incomplete: _,
         unit: _,
+        leaf_kind: _,
         depth: _,
     } = &tree;
     let links = bytes(parents) + bytes(child_starts) + bytes(children);

@@ -40,6 +40,7 @@ impl Unit {
         match self {
             Self::Leaves | Self::Number => brief_number(weight),
             Self::Bytes => with_suffix(weight, KIBIBYTE, BYTE_SUFFIXES),
+            Self::Seconds if weight > 0.0 && weight.round() == 0.0 => "<0:01".to_owned(),
             Self::Seconds => clock_time(weight.round() as u64),
             Self::BytesGained => {
                 let sign = if weight < 0.0 { "−" } else { "+" };
@@ -51,6 +52,7 @@ impl Unit {
     /// The weight in full.
     pub fn exact(self, weight: f64) -> String {
         match self {
+            Self::Number if weight.abs() < SMALLEST_DECIMAL => self.brief(weight),
             Self::Leaves | Self::Number => with_commas(weight),
             Self::Bytes if weight >= KIBIBYTE => {
                 format!("{} ({} bytes)", self.brief(weight), with_commas(weight))
@@ -69,6 +71,21 @@ pub fn count(number: usize) -> String {
 pub fn counted(number: usize, singular: &str, plural: &str) -> String {
     let noun = if number == 1 { singular } else { plural };
     format!("{} {noun}", count(number))
+}
+
+/// A share from 0 to 1 with so many decimals, such as `12.5%`. A part is never rounded to all or
+/// nothing, but written as `>99.9%` or `<0.1%`.
+pub fn percent(share: f64, decimals: u8) -> String {
+    let step = 0.1_f64.powi(decimals.into());
+    let decimals = usize::from(decimals);
+    let percent = 100.0 * share;
+    if share > 0.0 && percent < step {
+        format!("<{step:.decimals$}%")
+    } else if share < 1.0 && percent > 100.0 - step {
+        format!(">{:.decimals$}%", 100.0 - step)
+    } else {
+        format!("{percent:.decimals$}%")
+    }
 }
 
 fn brief_number(value: f64) -> String {

@@ -42,8 +42,10 @@ impl Stage {
 
     /// The sizes between which a label may shrink, from its `normal` size in dp.
     pub(super) fn sizes(&self, normal: f32) -> Sizes {
+        let normal = normal.max(SMALLEST_TEXT) * self.text_scale;
         Sizes {
-            normal: normal.max(SMALLEST_TEXT) * self.text_scale,
+            largest: normal,
+            normal,
             smallest: SMALLEST_TEXT * self.text_scale,
         }
     }
@@ -68,7 +70,32 @@ impl Stage {
             Some(change) if listing.is_leaf(branch) => Detail::Required(change),
             Some(change) => Detail::Required(format!("{} {change}", weight_text(listing, branch))),
             None if !is_read(listing, branch) => Detail::Required(weight_text(listing, branch)),
-            None => figure_of(listing, branch).map_or(Detail::None, Detail::Optional),
+            None => {
+                let figure = figure_of(listing, branch).map_or(Detail::None, Detail::Optional);
+                self.with_meaning_of_color(figure, branch)
+            }
+        }
+    }
+
+    /// What a node's colour stands for in words, so that it is not told by colour alone.
+    pub(super) fn meaning_of_color(&self, branch: Branch) -> Option<String> {
+        match branch {
+            Branch::Node(node) => self.shades.as_ref()?.meaning_of(node),
+            Branch::Range(..) => None,
+        }
+    }
+
+    /// Adds those words to a figure. Where there is room for only one of the two, they stay.
+    pub(super) fn with_meaning_of_color(&self, figure: Detail, branch: Branch) -> Detail {
+        let Some(meaning) = self.meaning_of_color(branch) else {
+            return figure;
+        };
+        match figure.text() {
+            Some(figure) => Detail::Preferred {
+                full: format!("{figure} · {meaning}"),
+                brief: Some(meaning),
+            },
+            None => Detail::preferred(meaning),
         }
     }
 

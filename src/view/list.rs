@@ -9,8 +9,7 @@ use std::f32::consts::FRAC_PI_2;
 
 use super::runs::{Parents, Run, Runs};
 use super::{
-    COAST_TIME, Grip, Layout, Move, Place, Row, Stage, View, figure_of, name_of, pull, pull_hint,
-    scrub, symbol_of,
+    COAST_TIME, Grip, Layout, Move, Place, Row, Stage, View, name_of, pulling, scrub, symbol_of,
 };
 use crate::geometry::{Point, Rect, Vec2, vec2};
 use crate::input::{Direction, Stroke};
@@ -214,11 +213,14 @@ impl Rows {
         let with_previous = position.checked_sub(1).map_or(0, shared_with);
         let with_next = shared_with(position + 1);
 
-        let change = self.stage.change_of(branch);
+        let figure = match self.stage.change_of(branch) {
+            Some(change) => Some(change),
+            None => self.stage.detail_of(branch).text().map(str::to_owned),
+        };
         Row {
             symbol: symbol_of(listing, node),
             shared: with_previous.max(with_next),
-            figure: change.or_else(|| figure_of(listing, branch)),
+            figure,
             trailer: (!listing.is_leaf(branch)).then_some(Symbol::Chevron),
             ..Row::new(name)
         }
@@ -315,6 +317,10 @@ impl Layout for Rows {
         }
     }
 
+    fn pulled(&self, stroke: Stroke) -> f32 {
+        pulling::sideways(stroke)
+    }
+
     fn drag(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
         match grip {
             Grip::Scrub => self.scrub_to(stroke.at),
@@ -322,10 +328,7 @@ impl Layout for Rows {
                 let offset = self.offset() - self.in_rows(stroke.step().y);
                 Some(Move::Follow(self.place_at(offset), None))
             }
-            _ => {
-                let hint = pull_hint(stroke.travel().x, stroke.at);
-                Some(Move::Follow(self.place.clone(), hint))
-            }
+            _ => None,
         }
     }
 
@@ -336,7 +339,6 @@ impl Layout for Rows {
                 let offset = self.clamp_offset(self.offset() - distance);
                 Some(Move::Coast(branch, offset))
             }
-            Grip::Pull => pull(stroke.travel().x),
             _ => None,
         }
     }

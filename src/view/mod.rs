@@ -29,18 +29,18 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+pub use cells::between;
 pub use erelt::default_thresholds;
 pub use place::Place;
 pub use row::{Row, text_line};
 pub use stack::{LENS, PLUS};
-pub use wording::{figure_of, name_of, symbol_of};
+pub use wording::{contents_text, figure_of, name_of, symbol_of};
 
 use crate::geometry::{Point, Rect, Vec2};
 use crate::input::{Direction, Stroke};
 use crate::scene::{Item, Side, Subject, Symbol, Theme};
 use crate::text::Typesetter;
 use crate::tree::{Branch, Listing, NodeId, Shades};
-use pulling::{pull, pull_hint};
 
 /// Coasting slows exponentially, with this time constant in seconds.
 pub const COAST_TIME: f64 = 0.22;
@@ -168,7 +168,7 @@ pub struct Stage {
     pub system_edge: f32,
     /// Whether the paisley has its outline in place of its cones.
     pub outlined: bool,
-    /// Whether Up goes on from the root, as it does from a scanned folder.
+    /// Whether there is something above the root, as there is above a scanned folder.
     pub root_has_parent: bool,
 }
 
@@ -195,10 +195,13 @@ pub trait Layout {
     /// What a drag takes hold of, judged by how it starts.
     fn grip(&self, stroke: Stroke) -> Option<Grip>;
 
-    /// The finger has moved on, and is still down.
+    /// How many dp a drag with a [`Grip::Pull`] has gone outwards, or if negative inwards.
+    fn pulled(&self, stroke: Stroke) -> f32;
+
+    /// The finger has moved on with any other grip, and is still down.
     fn drag(&self, grip: Grip, stroke: Stroke) -> Option<Move>;
 
-    /// The finger has lifted at the end of a drag.
+    /// The finger has lifted at the end of such a drag.
     fn release(&self, grip: Grip, stroke: Stroke) -> Option<Move>;
 
     /// Positive lines scroll towards later siblings.
@@ -220,7 +223,7 @@ pub enum Grip {
     Children(Branch),
     /// The whole picture, pulled one way for Up and the other for Back.
     Pull,
-    /// The whole picture, turned on to the focus's neighbour.
+    /// The whole picture, turned on to the next range of the same siblings.
     Turn,
     /// A node on its way to another folder.
     Carry(NodeId),

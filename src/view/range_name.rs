@@ -7,6 +7,8 @@
 //! Bach, Beatles | Bellini, Bizet, Chabrier | Chopin        Bel – Cha
 //! ```
 //!
+//! If that comes out long, an ellipsis replaces what need not be read again: `libpolkit-a – …g`.
+//!
 //! Where the siblings are not in order of name, or the names on both sides of a boundary are the
 //! same, the positions tell the ranges apart: `#21 – 40`.
 
@@ -14,8 +16,12 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use crate::tree::{Kind, Listing, NodeId, Sort, Span, count, shared_prefix};
 
-/// A start that an end shares with other names is left out once it has more letters than this.
-const LONGEST_SHARED_START: usize = 7;
+/// A name of more letters than this is made shorter where it can be.
+const LONGEST_PLAIN_NAME: usize = 16;
+/// An ellipsis must stand for at least so many letters.
+const FEWEST_ELIDED: usize = 3;
+/// A word is cut into only if more bytes of it than this are shared.
+const LONGEST_REPEATED_WORD: usize = 7;
 
 /// A short name that no other range of these siblings has, such as `Bel – Cha`.
 pub fn range_name(listing: &Listing, parent: NodeId, span: Span) -> String {
@@ -48,16 +54,22 @@ pub fn range_name(listing: &Listing, parent: NodeId, span: Span) -> String {
         );
     }
 
-    // An end with no sibling outside it need only differ from the other end.
-    let before = before.as_deref().unwrap_or(&last);
-    let after = after.as_deref().unwrap_or(&first);
-    let from = stem(&first, shared_prefix(&first, before));
-    let to = stem(&last, shared_prefix(&last, after));
-
     // The names are in order, so all of them share what the outermost two do.
     let very_first = name_at(0).unwrap_or_default();
     let very_last = name_at(siblings.nodes.len() - 1).unwrap_or_default();
-    join_ends(from, to, shared_prefix(&very_first, &very_last))
+    let shared_by_all = shared_prefix(&very_first, &very_last);
+
+    // An end with no sibling outside it need only go beyond that.
+    let shared_before = before.map_or(shared_by_all, |before| shared_prefix(&first, &before));
+    let shared_after = after.map_or(shared_by_all, |after| shared_prefix(&last, &after));
+    let from = stem(&first, shared_before);
+    let mut to = stem(&last, shared_after);
+
+    // `Am – A` would seem to run backwards.
+    if to.len() < from.len() && shared_prefix(to, from) == to.len() {
+        to = stem(&last, shared_prefix(&last, from));
+    }
+    join_ends(from, to, shared_by_all)
 }
 
 /// The first and the last position, counted from 1.
@@ -84,16 +96,20 @@ fn stem(name: &str, shared: usize) -> &str {
     name
 }
 
-/// Joins the two ends with a dash. The first leaves out a long start that all the siblings share,
-/// and the second one that it shares with the first.
+/// Joins the two ends with a dash, in the plainest form that is short enough. The second end may
+/// leave out what it shares with the first, and then the first what all the siblings share.
 fn join_ends(from: &str, to: &str, shared_by_all: usize) -> String {
     if reads_the_same(to, from) {
         return from.to_owned();
     }
 
-    let shown_from = elide_start(from, shared_by_all);
-    let shown_to = elide_start(to, shared_prefix(to, from));
-    format!("{shown_from} – {shown_to}")
+    let short_from = elide_start(from, shared_by_all);
+    let short_to = elide_start(to, shared_prefix(to, from));
+    let is_short = |name: &String| name.chars().count() <= LONGEST_PLAIN_NAME;
+    [format!("{from} – {to}"), format!("{from} – {short_to}")]
+        .into_iter()
+        .find(is_short)
+        .unwrap_or_else(|| format!("{short_from} – {short_to}"))
 }
 
 /// Puts an ellipsis in place of the first `shared` bytes, if that saves enough.
@@ -104,11 +120,11 @@ fn elide_start(name: &str, shared: usize) -> String {
 
     // The word in which the names part stays whole. Of a long word, only a number does.
     let mut elided = shared_start.trim_end_matches(char::is_alphanumeric);
-    if shared_start.len() - elided.len() > LONGEST_SHARED_START {
+    if shared_start.len() - elided.len() > LONGEST_REPEATED_WORD {
         elided = shared_start.trim_end_matches(char::is_numeric);
     }
 
-    if elided.chars().count() > LONGEST_SHARED_START {
+    if elided.chars().count() >= FEWEST_ELIDED {
         format!("…{}", &name[elided.len()..])
     } else {
         name.to_owned()

@@ -7,32 +7,36 @@
 //!
 //! ```text
 //!    20 siblings    20 nodes
-//!   100 siblings     6 ranges of about 17 nodes
-//! 2,000 siblings    10 ranges of 200, and in each of them 12 ranges of about 17 nodes
+//!   100 siblings     9 ranges of about 11 nodes
+//! 2,000 siblings    10 ranges of about 200, and in each of them 17 ranges of about 12 nodes
 //! ```
 //!
-//! The split is made in three steps:
+//! The split is made in four steps:
 //!
 //! 1. Find how long a range may be without needing one more layer of ranges. That is the highest
 //!    power of the capacity below the number of siblings.
-//! 2. Divide the siblings evenly into enough ranges that each is a little shorter than that.
-//! 3. In the last layer, use the room that is left to move each boundary to where the names on its
-//!    two sides differ soonest. `A – C` and `D – F` are easier to read than `A – Cor` and
-//!    `Cos – F`.
+//! 2. Divide the siblings evenly into enough ranges that each is well short of that.
+//! 3. Use the room that is left to move each boundary to where the names on its two sides differ
+//!    soonest. `A – C` and `D – F` are easier to read than `A – Cor` and `Cos – F`.
+//! 4. Drop the boundaries that still need many letters, where the joined range is not too long.
 //!
 //! Nothing is stored. A range is a parent and a span of its children, and the same split is
 //! computed whenever it is needed. The module `range_name` names the ranges.
 
+use std::ops::RangeInclusive;
+
 use crate::tree::{Branch, Listing, NodeId, Siblings, Span};
 
 /// How full a range is made, which leaves room to move its ends to a change of letter.
-const FULLNESS: f64 = 0.85;
+const FULLNESS: f64 = 0.62;
 /// A single range would hold just what its parent does.
 const FEWEST_RANGES: usize = 2;
-/// How many places a boundary may move.
-const MOST_SLACK: usize = 3;
-/// A boundary may move one place for every so many siblings in a range, so ranges stay about even.
-const SIBLINGS_PER_SLACK: usize = 4;
+/// How far a boundary may move, as a share of a range's length. Two neighbours can never meet.
+const SLACK_SHARE: f64 = 0.45;
+/// It moves no more places than this, so that a screen costs the same for any number of siblings.
+const MOST_SLACK: usize = 1024;
+/// A boundary is unclear if the names on its two sides share more bytes than this.
+const MOST_SHARED_IF_CLEAR: u8 = 7;
 
 /// One thing directly below a branch, and where it lies among the node's children.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,6 +46,14 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// A span of a node's children: the sibling itself if there is one, and else a range.
+    pub fn new(parent: NodeId, siblings: &Siblings, span: Span) -> Self {
+        match span.len() {
+            1 => Self::node(siblings, span.start),
+            _ => Self::range(parent, span),
+        }
+    }
+
     /// The sibling at a position.
     pub fn node(siblings: &Siblings, position: usize) -> Self {
         Self {
@@ -69,12 +81,8 @@ pub fn entries(listing: &Listing, branch: Branch, capacity: usize) -> Vec<Entry>
             .collect();
     }
 
-    let entry_of = |part: Span| match part.len() {
-        1 => Entry::node(&siblings, part.start),
-        _ => Entry::range(branch.node(), part),
-    };
     spans_between(&boundaries(&siblings, span, capacity))
-        .map(entry_of)
+        .map(|part| Entry::new(branch.node(), &siblings, part))
         .collect()
 }
 
@@ -116,25 +124,36 @@ fn boundaries(siblings: &Siblings, span: Span, capacity: usize) -> Vec<usize> {
     }
     let range_count = range_count.clamp(FEWEST_RANGES, capacity);
 
-    let slack = if is_last_layer {
-        // Both ends of a range may move outwards, and it must still fit on one screen.
-        let length = span.len().div_ceil(range_count);
-        let room_at_each_end = (longest - length) / 2;
-        MOST_SLACK
-            .min(room_at_each_end)
-            .min(length / SIBLINGS_PER_SLACK)
-    } else {
-        0
-    };
+    let length = span.len() as f64 / range_count as f64;
+    let slack = MOST_SLACK.min((length * SLACK_SHARE) as usize);
 
     let mut boundaries = Vec::with_capacity(range_count + 1);
     boundaries.push(span.start);
     for index in 1..range_count {
+        // Neither this range nor any after it may get longer than the longest.
+        let earliest = span.end.saturating_sub((range_count - index) * longest);
+        let latest = boundaries[index - 1] + longest;
+
         let even = span.start + span.len() * index / range_count;
-        boundaries.push(clearest_boundary(siblings, even, slack));
+        let first = (even - slack).clamp(earliest, latest);
+        let last = (even + slack).clamp(earliest, latest);
+        boundaries.push(clearest_boundary(siblings, first..=last, even));
     }
     boundaries.push(span.end);
+    drop_unclear_boundaries(&mut boundaries, siblings, longest);
     boundaries
+}
+
+fn drop_unclear_boundaries(boundaries: &mut Vec<usize>, siblings: &Siblings, longest: usize) {
+    while boundaries.len() > FEWEST_RANGES + 1 {
+        let shared = |&index: &usize| siblings.shared_prefix_length(boundaries[index]);
+        let can_go = |&index: &usize| boundaries[index + 1] - boundaries[index - 1] <= longest;
+        let least_clear = (1..boundaries.len() - 1).filter(can_go).max_by_key(shared);
+        match least_clear.filter(|index| shared(index) > MOST_SHARED_IF_CLEAR) {
+            Some(index) => boundaries.remove(index),
+            None => return,
+        };
+    }
 }
 
 /// The most siblings that one range may hold without needing one more layer of ranges.
@@ -148,19 +167,12 @@ fn longest_range(sibling_count: usize, capacity: usize) -> usize {
     longest
 }
 
-/// The position within `slack` of `even` whose name has the least in common with the one before.
-/// Of equally good ones, it is the nearest.
-fn clearest_boundary(siblings: &Siblings, even: usize, slack: usize) -> usize {
-    if slack == 0 {
-        return even;
-    }
-
-    (even - slack..=even + slack)
-        .min_by_key(|&position| {
-            (
-                siblings.shared_prefix_length(position),
-                position.abs_diff(even),
-            )
-        })
-        .unwrap_or(even)
+/// The `allowed` position whose name has the least in common with the one before. Of equally good
+/// ones, it is the nearest to `even`.
+fn clearest_boundary(siblings: &Siblings, allowed: RangeInclusive<usize>, even: usize) -> usize {
+    let clearest = allowed.min_by_key(|&position| {
+        let shared = siblings.shared_prefix_length(position);
+        (shared, position.abs_diff(even))
+    });
+    clearest.unwrap_or(even)
 }

@@ -23,6 +23,8 @@ const SHORTEST_THUMB: f32 = 32.0;
 /// How much of the accent colour is mixed into the bar's grey.
 const ACCENT_SHARE: f32 = 0.8;
 const TRACK_OPACITY: f32 = 0.2;
+/// How much of that colour an opaque track has.
+const EDGE_TRACK_TINT: f32 = 0.24;
 const THUMB_OPACITY: f32 = 0.95;
 
 /// A child of the focus.
@@ -33,11 +35,15 @@ pub struct Child {
     pub node: NodeId,
 }
 
+/// Whether a point lies where the bar is, or would be.
+pub fn is_at_edge(stage: &Stage, point: Point) -> bool {
+    point.x <= stage.area.min.x + stage.system_edge + GRIP_WIDTH
+}
+
 /// Whether a drag starts on the bar and runs along it.
 pub fn is_gripped(stage: &Stage, stroke: Stroke) -> bool {
-    let grip_end = stage.area.min.x + stage.system_edge + GRIP_WIDTH;
     let travel = stroke.travel().abs();
-    stroke.start.x <= grip_end && travel.y > travel.x
+    is_at_edge(stage, stroke.start) && travel.y > travel.x
 }
 
 /// The child of `focus` that a finger points at.
@@ -78,6 +84,16 @@ pub fn items(stage: &Stage, first: f64, shown: f64, total: usize) -> [Item; 2] {
         bar(stage, "scrub-track", track, TRACK_OPACITY),
         bar(stage, "scrub-thumb", thumb, THUMB_OPACITY),
     ]
+}
+
+/// The same for a picture that runs right to the edge and has text there. The bar is then opaque,
+/// and lies along the very edge, where it looks like a margin.
+pub fn edge_items(stage: &Stage, first: f64, shown: f64, total: usize) -> [Item; 2] {
+    let margin = Rect::new(stage.area.min, vec2(TRACK_WIDTH, stage.area.height()));
+    let thumb = thumb(margin, first, shown, total as f64);
+    let mut track = bar(stage, "scrub-track", margin, 1.0);
+    track.fill = stage.theme.background.mix(track.fill, EDGE_TRACK_TINT);
+    [track, bar(stage, "scrub-thumb", thumb, 1.0)]
 }
 
 fn track(area: Rect) -> Rect {

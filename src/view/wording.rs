@@ -3,7 +3,7 @@
 
 use super::range_name::range_name;
 use crate::scene::Symbol;
-use crate::tree::{Branch, Kind, Listing, NodeId, Unit};
+use crate::tree::{Branch, Kind, Listing, NodeId, Unit, counted};
 
 /// The name of a node or a range. It is never blank.
 pub fn name_of(listing: &Listing, branch: Branch) -> String {
@@ -40,6 +40,16 @@ pub fn weight_text(listing: &Listing, branch: Branch) -> String {
         _ if is_new(listing, node) => format!("new {weight}"),
         _ if listing.tree().is_incomplete(node) => format!("over {weight}"),
         _ => weight,
+    }
+}
+
+/// How many leaves a branch holds, in the word that people use for them: `1,204 files`.
+pub fn contents_text(listing: &Listing, branch: Branch) -> String {
+    let leaves = listing.leaves(branch) as usize;
+    match listing.tree().leaf_kind() {
+        Kind::File => counted(leaves, "file", "files"),
+        Kind::Track => counted(leaves, "track", "tracks"),
+        _ => counted(leaves, "item", "items"),
     }
 }
 

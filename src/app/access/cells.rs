@@ -39,7 +39,7 @@ pub(super) fn add_cells(
     };
     let items = cx.workspace.items().iter();
     let mut cells: Vec<Cell<'_>> = items
-        .filter_map(|item| Cell::new(item, &shown.listing))
+        .filter_map(|item| Cell::new(item, &shown.listing, cx))
         .collect();
     cells.sort_by_key(|cell| cell.place.map(|(parent, span)| (parent, span.start)));
 
@@ -131,10 +131,23 @@ fn remarks(branch: Branch, shown: &Document, cx: ReadCx<'_>, features: &FeatureS
     remarks
 }
 
+/// A cell that stands for a chain of only children lies where the first of them does.
+fn chain_start(end: tree::NodeId, listing: &Listing, cx: ReadCx<'_>) -> tree::NodeId {
+    let is_in_chain = |&node: &tree::NodeId| {
+        listing.only_child(node).is_some()
+            && !cx.workspace.shows(Subject::Branch(Branch::Node(node)))
+    };
+    let above = listing.tree().ancestry(end).skip(1);
+    above.take_while(is_in_chain).last().unwrap_or(end)
+}
+
 impl<'a> Cell<'a> {
     /// `None` for an item that is no cell.
-    fn new(item: &'a Item, listing: &Listing) -> Option<Self> {
+    fn new(item: &'a Item, listing: &Listing, cx: ReadCx<'_>) -> Option<Self> {
         let place = match item.subject {
+            Subject::Branch(Branch::Node(node)) if item.level > 1 => {
+                listing.locate(Branch::Node(chain_start(node, listing, cx)))
+            }
             Subject::Branch(branch) => listing.locate(branch),
             Subject::More(branch, side) => {
                 let (_, span) = listing.contents(branch);

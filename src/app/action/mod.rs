@@ -28,6 +28,8 @@ pub enum Action {
     Go(Branch),
     /// Goes to where a node has a cell of its own, and selects it.
     Reveal(NodeId),
+    /// Does what a tap on this leaf does, wherever its cell is.
+    TapLeaf(NodeId),
     Flick(Side),
     Show(Page),
     CloseSheets,
@@ -89,7 +91,7 @@ impl Action {
     pub fn branch(&self) -> Option<Branch> {
         match *self {
             Self::Go(branch) | Self::Show(Page::Details(branch)) => Some(branch),
-            Self::Reveal(node) => Some(Branch::Node(node)),
+            Self::Reveal(node) | Self::TapLeaf(node) => Some(Branch::Node(node)),
             _ => None,
         }
     }

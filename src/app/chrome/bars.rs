@@ -1,6 +1,6 @@
 //! What the bars hold, and the sheet of the ancestors that do not fit into the breadcrumb.
 
-use super::details;
+use super::{details, pane};
 use crate::app::action::{Action, Page};
 use crate::app::context::ReadCx;
 use crate::app::feature::FeatureSet;
@@ -14,9 +14,13 @@ use crate::view::{Row, figure_of, name_of, symbol_of};
 const MOST_CRUMBS: usize = 40;
 const MOST_ANCESTORS_LISTED: usize = 200;
 
-/// The banner is there even while a sheet covers it.
-pub fn bars(cx: ReadCx<'_>, features: &FeatureSet) -> Bars {
-    let mut bars = Bars::default();
+/// The banner is there even while a sheet covers it. `pointed_at` is the branch whose cell or row a
+/// mouse or a finger is on.
+pub fn bars(pointed_at: Option<Branch>, cx: ReadCx<'_>, features: &FeatureSet) -> Bars {
+    let mut bars = Bars {
+        pane: pane::pane(pointed_at, cx, features),
+        ..Bars::default()
+    };
     if let Some(shown) = cx.shown() {
         let nearest = way_up(shown, cx).take(MOST_CRUMBS);
         bars.crumbs = nearest.map(|branch| crumb(branch, shown, cx)).collect();
@@ -25,6 +29,7 @@ pub fn bars(cx: ReadCx<'_>, features: &FeatureSet) -> Bars {
             bars.legend = shades.legend.clone();
         }
         if cx.settings().square
+            && bars.pane.is_none()
             && let Some(branch) = cx.workspace.current_branch()
         {
             bars.details = vec![Part::Heading(name_of(&shown.listing, branch))];
@@ -93,7 +98,7 @@ fn crumb(branch: Branch, shown: &Document, cx: ReadCx<'_>) -> Crumb {
         _ => Action::Show(Page::Details(branch)),
     };
     Crumb {
-        name: name_of(&shown.listing, branch),
+        name: shown.title_of(branch),
         action,
         role,
     }

@@ -6,12 +6,13 @@ use crate::app::feature::{FeatureSet, Slot};
 use crate::app::ui::{Form, Part, date};
 use crate::app::workspace::Document;
 use crate::scene::Symbol;
-use crate::tree::{Branch, Kind, Listing, NodeId, Tree, Unit, counted};
-use crate::view::name_of;
+use crate::tree::{Branch, Kind, Listing, NodeId, Tree, Unit, counted, percent};
+use crate::view::{contents_text, name_of};
 
 /// A name of more bytes than this may not fit the title, and is written out below it.
 const SURE_TO_FIT: usize = 22;
 const MOST_ATTRIBUTES: usize = 200;
+const SHARE_DECIMALS: u8 = 1;
 
 pub fn details(branch: Branch, cx: ReadCx<'_>, features: &FeatureSet) -> Option<Form> {
     let shown = cx.shown()?;
@@ -63,14 +64,19 @@ pub fn facts(branch: Branch, shown: &Document, cx: ReadCx<'_>, features: &Featur
 
     let whole = listing.weight(Branch::ROOT);
     if branch != Branch::ROOT && whole > 0.0 {
-        let percent = Unit::Number.brief(100.0 * listing.weight(branch) / whole);
-        parts.push(Part::fact("Share", format!("{percent}% of the whole")));
+        let share = percent(listing.weight(branch) / whole, SHARE_DECIMALS);
+        parts.push(Part::fact("Share", format!("{share} of the whole")));
     }
     if !listing.is_leaf(branch) {
         let (_, children) = listing.contents(branch);
-        let children = counted(children.len(), "item", "items");
-        let leaves = counted(listing.leaves(branch) as usize, "leaf", "leaves");
-        parts.push(Part::fact("Holds", format!("{children}, {leaves} in all")));
+        let mut holds = contents_text(listing, branch);
+        if children.len() != listing.leaves(branch) as usize {
+            holds = format!(
+                "{}, {holds} in all",
+                counted(children.len(), "entry", "entries")
+            );
+        }
+        parts.push(Part::fact("Holds", holds));
     }
     if let Branch::Node(node) = branch {
         parts.extend(features.parts(Slot::Facts(node), cx));

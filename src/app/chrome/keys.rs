@@ -15,7 +15,7 @@ const MOST_CHORDS_LISTED: usize = 2;
 const GESTURES: [(&str, &str); 6] = [
     (
         "Tap",
-        "Go into a cell, or select a leaf. On the corner cell, go up",
+        "Go into a cell, or select a file, track or item. On the corner cell, go up",
     ),
     (
         "Long press",
@@ -25,7 +25,7 @@ const GESTURES: [(&str, &str); 6] = [
         "Drag round",
         "Scroll the siblings under the finger. So does the wheel",
     ),
-    ("Drag out, in", "Up, and back"),
+    ("Drag out, in", "Up, and back. Drag the other way to stay"),
     (
         "Left edge",
         "Run through all the children by their first letter",

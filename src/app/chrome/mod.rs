@@ -9,6 +9,7 @@ mod dialog;
 mod keys;
 mod menu;
 mod notices;
+mod pane;
 
 pub use bars::bars;
 pub use keys::bindings;

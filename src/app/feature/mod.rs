@@ -16,7 +16,7 @@ use crate::app::action::{Action, FeaturePage};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::event::Event;
 use crate::app::outbox::TreeEvent;
-use crate::app::ui::{Bars, Form, Part};
+use crate::app::ui::{Bars, Dock, Form, Part};
 use crate::scene::Symbol;
 use crate::tree::{Branch, NodeId};
 
@@ -64,9 +64,9 @@ pub trait Hooks: Any {
     /// Adds its buttons to the bars, and its banner if no earlier feature has one.
     fn add_to_bars(&self, _bars: &mut Bars, _cx: ReadCx<'_>) {}
 
-    /// Whether its banner stays, and so needs room of its own below the tree.
-    fn needs_dock(&self, _cx: ReadCx<'_>) -> bool {
-        false
+    /// What it shows that stays, and so needs room of its own below the tree.
+    fn dock(&self, _cx: ReadCx<'_>) -> Option<Dock> {
+        None
     }
 
     /// Whether it shows a figure that changes with no event to say so.

@@ -7,7 +7,7 @@ use crate::app::action::{Action, AnyMessage, AnyPage};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::event::Event;
 use crate::app::outbox::TreeEvent;
-use crate::app::ui::{Bars, Form, Part};
+use crate::app::ui::{Bars, Dock, Form, Part};
 use crate::tree::NodeId;
 
 #[derive(Default)]
@@ -107,8 +107,8 @@ impl FeatureSet {
         }
     }
 
-    pub fn need_dock(&self, cx: ReadCx<'_>) -> bool {
-        self.0.iter().any(|feature| feature.needs_dock(cx))
+    pub fn dock(&self, cx: ReadCx<'_>) -> Option<Dock> {
+        self.0.iter().find_map(|feature| feature.dock(cx))
     }
 
     pub fn show_progress(&self) -> bool {

@@ -29,6 +29,7 @@ impl Input<'_> {
             Action::Flick(side) => self.ask_view(|layout| layout.flick(side)),
             Action::Home => self.workspace.go_home(self.environment, self.outbox),
             Action::Reveal(node) => self.workspace.pick(node, self.environment, self.outbox),
+            Action::TapLeaf(node) => self.workspace.tap_leaf(node, self.environment, self.outbox),
             Action::Open(place) => self.workspace.go_to(place, self.environment, self.outbox),
             Action::Reopen(options) => {
                 self.workspace

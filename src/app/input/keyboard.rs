@@ -20,7 +20,7 @@ enum Tab {
 impl Input<'_> {
     pub fn key(&mut self, chord: Chord, features: &FeatureSet) {
         self.dismiss_introduction();
-        self.workspace.clear_hint();
+        self.workspace.end_drag();
         self.shell.set_last_button(None);
 
         if let Some(key) = self.field_key(chord) {
@@ -82,8 +82,8 @@ impl Input<'_> {
     /// Puts the keyboard on a control, and scrolls that into sight.
     pub(super) fn reach(&mut self, control: Option<Control>) {
         self.shell.set_tabbed(control);
-        if let Some(target) = control.and_then(|control| self.screen.target(control)) {
-            self.shell.scroll_by(target.overhang());
+        if let Some(control) = control {
+            self.scroll_to(control);
         }
     }
 

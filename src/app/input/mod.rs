@@ -17,8 +17,10 @@ use crate::app::environment::Environment;
 use crate::app::outbox::{Outbox, Request};
 use crate::app::screen::Screen;
 use crate::app::shell::Shell;
+use crate::app::ui::PANE_ROW;
 use crate::app::workspace::Workspace;
 use crate::scene::{Control, Subject};
+use crate::tree::{Branch, NodeId};
 use crate::view::{Layout, Move};
 
 /// The parts that input acts on, and the screen that it was aimed at.
@@ -40,6 +42,29 @@ impl Input<'_> {
             environment: self.environment,
             workspace: self.workspace,
             shell: self.shell,
+        }
+    }
+
+    /// Goes into an inner node, or to a leaf, which it selects.
+    pub fn go(&mut self, node: NodeId) {
+        let branch = Branch::Node(node);
+        let listing = self.workspace.listing();
+        let is_leaf =
+            node != NodeId::ROOT && listing.is_some_and(|listing| listing.is_leaf(branch));
+        self.outbox.perform(if is_leaf {
+            Action::Reveal(node)
+        } else {
+            Action::Go(branch)
+        });
+    }
+
+    /// Scrolls the pane or the top sheet as far as shows one of its controls.
+    pub fn scroll_to(&mut self, control: Control) {
+        if control.id == PANE_ROW {
+            let row = control.index.min(self.workspace.pane_length());
+            self.workspace.show_in_pane(row, self.environment);
+        } else if let Some(target) = self.screen.target(control) {
+            self.shell.scroll_by(target.overhang());
         }
     }
 

@@ -8,6 +8,7 @@ use super::field::FieldTaps;
 use crate::app::action::{Action, Page};
 use crate::app::settings::{Change, TextScale};
 use crate::app::ui::{FIELD, TextField, slider_value_at};
+use crate::app::workspace::{Pull, Way};
 use crate::geometry::Point;
 use crate::input::{Gesture, Recognizer, Stroke, Time, Touch};
 use crate::scene::{Control, Subject};
@@ -18,6 +19,10 @@ use crate::view::{COAST_TIME, Grip};
 const DISMISS_DISTANCE: f32 = 80.0;
 /// How far a line of the wheel scrolls a sheet, in dp.
 const WHEEL_LINE: f32 = 72.0;
+/// How far it scrolls the pane, which is three rows.
+const PANE_WHEEL_LINE: f32 = 144.0;
+/// The instant over which the speed of a pull is measured, in seconds.
+const INSTANT: f32 = 0.01;
 /// A pinch that has gone further than this beyond the last text scale has run into its limit.
 const PINCH_SLACK: f32 = 0.03;
 /// How often a selection grows while the finger rests beyond the end of the field.
@@ -46,6 +51,11 @@ enum Hold {
     /// It stopped something from coasting, or missed, so lifting it does nothing.
     Idle,
     View(Grip),
+    /// The whole picture. The way is known once the finger has gone some of it.
+    Pull(Option<Way>),
+    /// The rows of the pane, or its scroll bar.
+    PaneRows,
+    PaneBar,
     Slider(Control),
     Sheet {
         started_at_top: bool,
@@ -116,6 +126,12 @@ impl Pointer {
         if input.shell.has_sheet() {
             input.outbox.animate();
             input.shell.scroll_by(lines * WHEEL_LINE);
+            return;
+        }
+        if input.workspace.areas(input.environment).is_in_pane_list(at) {
+            input
+                .workspace
+                .fling_pane(lines * PANE_WHEEL_LINE, input.environment);
             return;
         }
         let whole_lines = self.recognizer.wheel(lines);
@@ -198,6 +214,21 @@ impl Pointer {
         match self.hold {
             Hold::Slider(control) => input.slide_to(control, stroke.at),
             Hold::View(grip) => input.ask_view(|layout| layout.drag(grip, stroke)),
+            Hold::Pull(way) => {
+                let outwards = input.pulled(stroke);
+                let way = way.or(Way::of(outwards));
+                self.hold = Hold::Pull(way);
+                if let Some(way) = way {
+                    let pull = Pull::new(way, outwards);
+                    input
+                        .workspace
+                        .follow_pull(pull, stroke.at, input.environment);
+                }
+            }
+            Hold::PaneRows => input
+                .workspace
+                .scroll_pane_by(-stroke.step().y, input.environment),
+            Hold::PaneBar => input.workspace.scrub_pane(stroke.at, input.environment),
             Hold::Sheet { .. } => input.shell.scroll_by(-stroke.step().y),
             Hold::Text { anchor } => {
                 if input.drag_selection(anchor, stroke.at) {
@@ -221,14 +252,24 @@ impl Pointer {
             let started_at_top = input.shell.scroll() == 0.0;
             return Hold::Sheet { started_at_top };
         }
-        if input.screen.scene().area.contains(stroke.start)
+        let areas = input.workspace.areas(input.environment);
+        if areas.is_in_pane_bar(stroke.start) {
+            return Hold::PaneBar;
+        }
+        if areas.is_in_pane_list(stroke.start) {
+            return Hold::PaneRows;
+        }
+        if areas.tree.contains(stroke.start)
             && let Some(grip) = input
                 .workspace
                 .layout()
                 .and_then(|layout| layout.grip(stroke))
             && input.environment.allows_grip(grip)
         {
-            return Hold::View(grip);
+            return match grip {
+                Grip::Pull => Hold::Pull(None),
+                _ => Hold::View(grip),
+            };
         }
         Hold::Idle
     }
@@ -236,6 +277,11 @@ impl Pointer {
     fn release(&mut self, stroke: Stroke, input: &mut Input<'_>) {
         match self.lift(input) {
             Hold::View(grip) => input.ask_view(|layout| layout.release(grip, stroke)),
+            Hold::Pull(Some(way)) => input.finish_pull(way, stroke),
+            Hold::PaneRows => {
+                let distance = -stroke.velocity.y * COAST_TIME as f32;
+                input.workspace.fling_pane(distance, input.environment);
+            }
             Hold::Sheet { started_at_top }
                 if started_at_top && stroke.travel().y > DISMISS_DISTANCE =>
             {
@@ -265,7 +311,7 @@ impl Pointer {
     /// Returns what the finger had hold of.
     fn lift(&mut self, input: &mut Input<'_>) -> Hold {
         input.outbox.animate();
-        input.workspace.clear_hint();
+        input.workspace.end_drag();
         std::mem::take(&mut self.hold)
     }
 }
@@ -287,6 +333,23 @@ impl Input<'_> {
             Some(Branch::Node(node)) if selects => self.workspace.selection_mut().choose(node),
             Some(branch) => self.outbox.perform(Action::Show(Page::Details(branch))),
             None => {}
+        }
+    }
+
+    fn pulled(&self, stroke: Stroke) -> f32 {
+        let layout = self.workspace.layout();
+        layout.map_or(0.0, |layout| layout.pulled(stroke))
+    }
+
+    fn finish_pull(&mut self, way: Way, stroke: Stroke) {
+        let just_before = Stroke {
+            at: stroke.at - stroke.velocity * INSTANT,
+            ..stroke
+        };
+        let outwards = self.pulled(stroke);
+        let speed = (outwards - self.pulled(just_before)) / INSTANT;
+        if let Some(movement) = Pull::new(way, outwards).outcome(speed) {
+            self.make_move(movement);
         }
     }
 

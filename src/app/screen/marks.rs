@@ -1,4 +1,4 @@
-//! Shows on an item that a feature has marked it, or that it is selected, under a cursor or
+//! Shows on an item that a feature has marked it, or that it is selected, under a cursor, lit or
 //! pressed.
 //!
 //! Views know nothing of this, so their layouts stay valid as these marks come and go.
@@ -6,13 +6,15 @@
 use crate::app::context::ReadCx;
 use crate::app::feature::{FeatureSet, NodeMark};
 use crate::app::ui::is_backdrop;
-use crate::scene::{Border, Item, Subject, Symbol, Theme};
+use crate::scene::{Border, Color, Item, Subject, Symbol, Theme};
 use crate::tree::Branch;
 
 /// In dp.
 const MARK_BORDER: f32 = 1.6;
 const CURSOR_BORDER: f32 = 2.0;
 const PRESSED_INSET: f32 = 0.8;
+/// How much white a lit cell takes on.
+const LIT_TINT: f32 = 0.1;
 /// How much of its ink a pressed item's fill takes on.
 const PRESSED_TINT: f32 = 0.16;
 
@@ -20,6 +22,8 @@ pub struct Marks<'a> {
     pub cx: ReadCx<'a>,
     pub features: &'a FeatureSet,
     pub pressed: Option<Subject>,
+    /// The cell whose row in the pane is pointed at.
+    pub lit: Option<Subject>,
 }
 
 /// What the keyboard is on.
@@ -40,7 +44,10 @@ impl Marks<'_> {
                 replace_icon(item, Symbol::Folder, Symbol::Check);
             }
         }
-        if cursor(self.cx) == Some(item.subject) {
+        if self.lit == Some(item.subject) {
+            item.repaint(item.fill.mix(Color::WHITE, LIT_TINT));
+        }
+        if cursor(self.cx) == Some(item.subject) || self.lit == Some(item.subject) {
             item.style.border = Some(Border {
                 color: theme.ink,
                 width: CURSOR_BORDER,

@@ -1,8 +1,10 @@
 //! Puts the view, the bars, a sheet and any notices together into one scene, and knows what lies
 //! where.
 
+mod link;
 mod marks;
 
+pub use link::PaneLink;
 pub use marks::{Marks, cursor};
 
 use crate::app::environment::Environment;
@@ -10,7 +12,7 @@ use crate::app::motion::Transition;
 use crate::app::outbox::TransitionRequest;
 use crate::app::shell::Shell;
 use crate::app::ui::{
-    Areas, Bars, Brush, Caption, Form, Notices, Panel, Sheet, SheetRoom, TOOLTIP, Target,
+    Areas, Bars, Brush, Caption, Form, Notices, PANE_ROW, Panel, Sheet, SheetRoom, TOOLTIP, Target,
 };
 use crate::app::workspace::Workspace;
 use crate::geometry::Point;
@@ -138,7 +140,7 @@ impl Screen {
 
     /// Makes the scene of the view's picture and of the chrome as it was last drawn.
     pub fn compose(&mut self, areas: &Areas, marks: &Marks<'_>) {
-        let mut items: Vec<Item> = marks.cx.workspace.items().to_vec();
+        let mut items: Vec<Item> = marks.cx.workspace.drawn_items().to_vec();
         items.extend_from_slice(&self.bars.items);
         if let Some(sheet) = &self.sheet {
             items.extend_from_slice(&sheet.panel.items);
@@ -179,16 +181,32 @@ impl Screen {
     }
 
     pub fn tab_order(&self, workspace: &Workspace) -> Vec<Control> {
-        let mut controls = Vec::new();
-        if self.sheet.is_none() {
-            for item in workspace.items() {
-                if let Subject::Control(control) = item.subject {
-                    controls.push(control);
-                }
-            }
-        }
+        let mut controls = self.view_controls(workspace);
         controls.extend(self.panel().tab_order());
         controls
+    }
+
+    /// Every control that a tap could reach. Of the pane's rows that are out of sight, which may be
+    /// millions, only the last is among them.
+    pub fn controls(&self, workspace: &Workspace) -> Vec<Control> {
+        let mut controls = self.view_controls(workspace);
+        controls.extend(self.panel().controls());
+        if controls.iter().any(|control| control.id == PANE_ROW) {
+            controls.push(Control::new(
+                PANE_ROW,
+                workspace.pane_length().saturating_sub(1),
+            ));
+        }
+        controls
+    }
+
+    fn view_controls(&self, workspace: &Workspace) -> Vec<Control> {
+        let in_reach = workspace.items().iter().filter(|_| self.sheet.is_none());
+        let control = |item: &Item| match item.subject {
+            Subject::Control(control) => Some(control),
+            _ => None,
+        };
+        in_reach.filter_map(control).collect()
     }
 
     /// Those of the controls that can be reached, and then those of the notices.

@@ -1,8 +1,8 @@
-//! What lies around the tree: the breadcrumb, the tools, the legend and a banner.
+//! What lies around the tree: the breadcrumb, the tools, the legend, the pane and a banner.
 
 use super::brush::padded;
 use super::metrics::{SMALL_TEXT, TOUCH_TARGET};
-use super::{Areas, Banner, Brush, Crumb, NowPlaying, Panel, Part, Purpose, Tool};
+use super::{Areas, Banner, Brush, Crumb, NowPlaying, Offer, Pane, Panel, Part, Purpose, Tool};
 use crate::geometry::{Rect, Vec2, vec2};
 use crate::scene::Layer;
 use crate::tree::Legend;
@@ -32,6 +32,8 @@ pub struct Bars {
     /// What fills the spare strip beside a forced square.
     pub details: Vec<Part>,
     pub banner: Option<Banner>,
+    pub offer: Option<Offer>,
+    pub pane: Option<Pane>,
     /// A few quiet words at the end of the top bar.
     pub note: Option<String>,
 }
@@ -47,19 +49,31 @@ impl Bars {
     pub fn draw(self, areas: &Areas, brush: &mut Brush<'_>) -> Panel {
         brush.start_layer(Layer::Bars, brush.theme.background);
         if !areas.top.is_empty() {
-            let mut top = padded(areas.top, TOP_PADDING);
+            let mut top = areas.top;
+            let tools = if areas.tools.is_empty() {
+                let least = self.now_playing.as_ref().map_or(0.0, |_| WIDEST_TOOLS);
+                top.take_right(areas.pane_list.width().max(least))
+            } else {
+                let size = areas.tools.size().min(Vec2::splat(WIDEST_TOOLS));
+                Rect::around(areas.tools.center(), size)
+            };
+
+            let mut top = padded(top, TOP_PADDING);
             let flags = top.take_right(TOUCH_TARGET * self.flags.len() as f32);
             if let Some(note) = &self.note {
                 brush.note(note, &mut top);
             }
             brush.breadcrumb(self.crumbs, self.has_more_crumbs, top);
             brush.tools(&self.flags, flags);
-
-            let tools_size = areas.tools.size().min(Vec2::splat(WIDEST_TOOLS));
-            let tools = Rect::around(areas.tools.center(), tools_size);
             brush.tool_bar(&self.tools, self.now_playing, tools);
         }
         brush.legend(&self.legend, padded(areas.legend, LEGEND_PADDING));
+        if let Some(offer) = self.offer.filter(|_| !areas.offer.is_empty()) {
+            brush.offer(offer, areas.offer);
+        }
+        if let Some(pane) = self.pane {
+            brush.pane(pane, areas);
+        }
 
         brush.clip = Some(areas.spare);
         let details = areas.spare.moved(vec2(0.0, DETAILS_TOP_MARGIN));

@@ -76,6 +76,16 @@ impl<'a> Brush<'a> {
         let count = self.counts.entry(id).or_default();
         let control = Control::new(id, *count);
         *count += 1;
+        self.numbered_control(control, rect, action)
+    }
+
+    /// The same for a control whose index is not simply the next.
+    pub(super) fn numbered_control(
+        &mut self,
+        control: Control,
+        rect: Rect,
+        action: Action,
+    ) -> Item {
         self.panel.targets.push(Target {
             control,
             rect,

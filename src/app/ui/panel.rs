@@ -54,6 +54,10 @@ impl Panel {
         self.targets.iter().find(|target| target.control == control)
     }
 
+    pub fn controls(&self) -> impl Iterator<Item = Control> {
+        self.targets.iter().map(|target| target.control)
+    }
+
     /// A field's tools, which cover the sheet's content, come first. The sheet's frame comes last.
     pub fn tab_order(&self) -> Vec<Control> {
         let mut targets = self.targets.iter();

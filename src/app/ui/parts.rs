@@ -2,7 +2,7 @@
 
 use super::brush::{filled, padded};
 use super::metrics::{
-    BODY_TEXT, BUTTON_RADIUS, DETAIL_TEXT, SHEET_MARGIN, SMALL_TEXT, TOUCH_TARGET,
+    BODY_TEXT, BUTTON_RADIUS, DETAIL_TEXT, ROUNDING_SLACK, SHEET_MARGIN, SMALL_TEXT, TOUCH_TARGET,
 };
 use super::{Brush, Part, Purpose, Tool};
 use crate::app::action::Action;
@@ -51,6 +51,18 @@ impl Brush<'_> {
     pub(super) fn measure(&mut self, parts: &[Part], width: f32) -> f32 {
         let column = Rect::new(Vec2::ZERO, vec2(width, 0.0));
         self.rehearse(|brush| brush.parts(parts, column))
+    }
+
+    /// Draws parts from the top of a rectangle, and leaves out each that would reach beyond it.
+    /// Their decorations are numbered apart from those of a sheet, which may be open too.
+    pub(super) fn parts_that_fit(&mut self, parts: &[Part], rect: Rect) {
+        let mut rest = Rect::new(rect.min, vec2(rect.width(), ENDLESS));
+        for (index, part) in parts.iter().enumerate() {
+            let height = self.measure(std::slice::from_ref(part), rect.width());
+            if rest.min.y + height <= rect.max.y + ROUNDING_SLACK {
+                self.part(part, usize::MAX - index, &mut rest);
+            }
+        }
     }
 
     fn part(&mut self, part: &Part, index: usize, rest: &mut Rect) {

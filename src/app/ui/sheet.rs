@@ -112,7 +112,7 @@ impl Form {
         state.scroll = state.scroll.max(0.0).min(max_scroll);
         brush.clip = Some(body);
         brush.parts(&self.parts, body.moved(vec2(0.0, -state.scroll)));
-        brush.scroll_bar(body, state.scroll, content_height);
+        brush.scroll_bar("scroll-bar", body, state.scroll, content_height);
         if let Some(field) = &state.field
             && let Some(geometry) = &geometry
         {
@@ -238,7 +238,13 @@ impl Brush<'_> {
         self.icon_button(close, close_rect, MEDIUM_ICON);
     }
 
-    fn scroll_bar(&mut self, body: Rect, scroll: f32, content_height: f32) {
+    pub(super) fn scroll_bar(
+        &mut self,
+        id: &'static str,
+        body: Rect,
+        scroll: f32,
+        content_height: f32,
+    ) {
         if content_height <= body.height() + UNNOTICED_OVERFLOW {
             return;
         }
@@ -252,7 +258,7 @@ impl Brush<'_> {
             vec2(SCROLL_BAR_WIDTH, length),
         );
         let color = self.ground.mix(self.theme.ink, SCROLL_BAR_TINT);
-        let thumb = self.decoration("scroll-bar", 0, rect);
+        let thumb = self.decoration(id, 0, rect);
         self.add(filled(thumb, color, SCROLL_BAR_WIDTH / 2.0));
     }
 }

@@ -8,7 +8,7 @@ use std::time::SystemTime;
 use crate::app::memory::SavedPlace;
 use crate::source::{Loaded, Origin, Source, SourceInfo};
 use crate::tree::{Arrangement, Branch, Listing, NodeId, ShadeBy, Shades, Tree};
-use crate::view::Mode;
+use crate::view::{Mode, name_of};
 
 #[derive(Clone)]
 pub struct Document {
@@ -237,6 +237,15 @@ impl Document {
     /// The folder above the scanned one.
     pub fn parent_folder(&self) -> Option<&Path> {
         self.info.scanned.as_ref()?.root.parent()
+    }
+
+    /// A branch's name. A root that has none of its own is called after its source.
+    pub fn title_of(&self, branch: Branch) -> String {
+        let has_source = matches!(self.origin.source, Source::Path(_));
+        if branch == Branch::ROOT && has_source && self.tree().is_unnamed(NodeId::ROOT) {
+            return self.origin.source.short_name();
+        }
+        name_of(&self.listing, branch)
     }
 
     /// A node's path as a person would write it.

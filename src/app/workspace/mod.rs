@@ -12,13 +12,17 @@
 //! | `navigation`, `moves` | The place and its history, and the moves between places |
 //! | `selection` | The selected nodes |
 //! | `picture` | The view's layout |
+//! | `pull` | The picture that follows a finger on its way up or back |
+//! | `pane` | How the list beside a wide picture is scrolled |
 
 mod document;
 mod documents;
 mod moves;
 mod navigation;
 mod opening;
+mod pane;
 mod picture;
+mod pull;
 mod selection;
 mod watch;
 
@@ -26,6 +30,7 @@ use std::sync::Arc;
 
 pub use document::{Document, Extended, Extension, Numbering};
 pub use documents::Loading;
+pub use pull::{Pull, Way};
 pub use selection::Selection;
 
 use crate::app::motion::Coast;
@@ -34,6 +39,7 @@ use crate::tree::{Branch, Listing, NodeId};
 use crate::view::{Hint, Place};
 use documents::Documents;
 use navigation::Navigation;
+use pane::PaneScroll;
 use picture::Picture;
 
 #[derive(Default)]
@@ -50,6 +56,8 @@ pub struct Workspace {
     coasting: Option<(Branch, Coast)>,
     /// What letting go of the present drag will do.
     hint: Option<Hint>,
+    pull: Option<Pull>,
+    pane: PaneScroll,
 }
 
 /// Hides all but some nodes, what lies below them and the way to them.
@@ -137,8 +145,10 @@ impl Workspace {
         self.hint.as_ref()
     }
 
-    pub fn clear_hint(&mut self) {
+    /// To be called when the finger lifts.
+    pub fn end_drag(&mut self) {
         self.hint = None;
+        self.pull = None;
     }
 }
 

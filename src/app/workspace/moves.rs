@@ -61,6 +61,17 @@ impl Workspace {
         self.tell_host(node, environment, outbox);
     }
 
+    /// Does what a tap on a leaf's cell does, after going to where it has one.
+    pub fn tap_leaf(&mut self, node: NodeId, environment: &Environment, outbox: &mut Outbox) {
+        let branch = Branch::Node(node);
+        if !self.shows(Subject::Branch(branch))
+            && let Some(place) = self.place_showing(branch, environment)
+        {
+            self.make_move(Move::Visit(place), environment, outbox);
+        }
+        self.make_move(Move::Select(node), environment, outbox);
+    }
+
     /// Goes into an inner node, or to a leaf.
     pub(super) fn jump_to(&mut self, node: NodeId, environment: &Environment, outbox: &mut Outbox) {
         let can_be_entered = self.listing().is_some_and(|listing| {
@@ -99,16 +110,17 @@ impl Workspace {
     }
 
     pub fn is_coasting(&self) -> bool {
-        self.coasting.is_some()
+        self.coasting.is_some() || self.pane.is_coasting()
     }
 
     /// Whether cells are still flying past, so that a touch means only to stop them.
     pub fn is_racing(&self, now: Time) -> bool {
-        self.coasting.is_some_and(|(_, coast)| coast.is_racing(now))
+        self.coasting.is_some_and(|(_, coast)| coast.is_racing(now)) || self.pane.is_racing(now)
     }
 
     /// Moves coasting children on to the present.
     pub fn coast(&mut self, now: Time) {
+        self.pane.coast(now);
         let Some((branch, coast)) = self.coasting else {
             return;
         };
@@ -119,6 +131,7 @@ impl Workspace {
     }
 
     pub fn stop_coasting(&mut self, outbox: &mut Outbox) {
+        self.pane.stop_coasting();
         if let Some((branch, _)) = self.coasting.take() {
             self.snap_to_child(branch, outbox);
         }
@@ -165,7 +178,7 @@ impl Workspace {
     /// A keyboard's cursor stays on the branch that was left.
     fn go_up(&mut self, environment: &Environment, outbox: &mut Outbox) {
         let Some(mut place) = self.place_showing(self.focus(), environment) else {
-            self.open_parent_folder(environment, outbox);
+            self.offer_parent_folder(environment, outbox);
             return;
         };
         let has_cursor = self.place().cursor.is_some();

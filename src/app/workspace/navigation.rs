@@ -38,6 +38,13 @@ impl Navigation {
         self.history.push_back(left);
     }
 
+    /// The last place with another focus.
+    pub fn previous(&self) -> Option<&Place> {
+        self.history
+            .iter()
+            .rfind(|place| place.focus != self.place.focus)
+    }
+
     /// Takes the last place with another focus out of the history.
     pub fn pop_history(&mut self) -> Option<Place> {
         loop {

@@ -9,12 +9,13 @@ use std::sync::Arc;
 use super::Workspace;
 use super::document::{Document, OpeningId, Presentation, Template};
 use super::navigation::Navigation;
-use crate::app::action::Action;
+use super::pane::PaneScroll;
+use crate::app::action::{Action, Dialog, Page, Reply};
 use crate::app::environment::Environment;
 use crate::app::memory::SavedPlace;
 use crate::app::outbox::{Outbox, TreeEvent};
 use crate::app::settings::Weighing;
-use crate::scene::Subject;
+use crate::scene::{Subject, Symbol};
 use crate::source::{Loaded, Options, Origin, Source, SourceInfo};
 use crate::tree::{Arrangement, Kind, NodeId, Tree};
 
@@ -194,8 +195,8 @@ impl Workspace {
             .take_if(|destination| Some(destination.opening) == shown);
     }
 
-    /// Up from the scanned folder.
-    pub(super) fn open_parent_folder(&mut self, environment: &Environment, outbox: &mut Outbox) {
+    /// Up from the scanned folder. A scan of what lies above may be long, so it is only offered.
+    pub(super) fn offer_parent_folder(&mut self, environment: &Environment, outbox: &mut Outbox) {
         if !self.has_finished_opening() || environment.is_kiosk() {
             return;
         }
@@ -207,7 +208,22 @@ impl Workspace {
                 since: None,
                 ..shown.origin.options.clone()
             };
-            outbox.perform(Action::Open(place));
+            let explanation = format!(
+                "This is the top of what has been scanned. The folder above it is {}, which may \
+                 take a while to scan.",
+                parent.display()
+            );
+            let scan = Reply::new(
+                "open-parent",
+                Symbol::Folder,
+                "Scan it",
+                Action::Open(place),
+            );
+            outbox.perform(Action::Show(Page::Dialog(Dialog {
+                title: "Open the folder above?".to_owned(),
+                lines: vec![explanation],
+                replies: vec![scan],
+            })));
         }
     }
 
@@ -267,6 +283,7 @@ impl Workspace {
         self.selection.clear();
         self.filter = None;
         self.picture.clear();
+        self.pane = PaneScroll::default();
         self.documents.watch.forget_nodes();
         outbox.announce(TreeEvent::Replaced);
     }

@@ -1,19 +1,28 @@
 //! The view's picture of the place. It is laid out again only when something that it shows changes.
 
-use super::Workspace;
+use std::sync::Arc;
+
+use super::{Document, Workspace};
 use crate::app::environment::Environment;
 use crate::app::settings::Weighing;
-use crate::app::ui::Areas;
+use crate::app::ui::{Areas, Dock};
 use crate::scene::{Item, Subject};
 use crate::text::Typesetter;
 use crate::tree::Branch;
-use crate::view::{Layout, Place, Stage, ViewKind};
+use crate::view::{Layout, Mode, Place, Stage, ViewKind, between};
+
+/// From this width in dp there is a pane beside the tree.
+const WIDE_SCREEN: f32 = 840.0;
 
 #[derive(Default)]
 pub struct Picture {
     laid_out: Option<LaidOut>,
-    /// Whether a banner that stays has taken the bottom of the tree's area.
-    has_dock: bool,
+    /// Where a pull that is under way leads.
+    ahead: Option<LaidOut>,
+    /// The blend of the two that follows the finger.
+    pulled: Option<Vec<Item>>,
+    /// What has taken the bottom of the tree's area.
+    dock: Option<Dock>,
 }
 
 struct LaidOut {
@@ -29,6 +38,18 @@ struct Inputs {
     place: Place,
 }
 
+impl LaidOut {
+    fn kept_or_new(old: Option<Self>, inputs: Inputs, typesetter: &mut Typesetter) -> Self {
+        old.filter(|old| old.inputs == inputs).unwrap_or_else(|| {
+            let layout = inputs
+                .view
+                .view()
+                .lay_out(&inputs.stage, &inputs.place, typesetter);
+            Self { inputs, layout }
+        })
+    }
+}
+
 impl Picture {
     pub fn items(&self) -> &[Item] {
         match &self.laid_out {
@@ -40,6 +61,8 @@ impl Picture {
     /// The cells of another tree must not be taken for this one's.
     pub fn clear(&mut self) {
         self.laid_out = None;
+        self.ahead = None;
+        self.pulled = None;
     }
 }
 
@@ -53,25 +76,38 @@ impl Workspace {
         self.picture.items()
     }
 
+    /// The items as they are drawn, which during a pull is on their way to another place.
+    pub fn drawn_items(&self) -> &[Item] {
+        self.picture.pulled.as_deref().unwrap_or(self.items())
+    }
+
     pub fn shows(&self, subject: Subject) -> bool {
         self.items().iter().any(|item| item.subject == subject)
     }
 
-    pub fn set_dock(&mut self, has_dock: bool) {
-        self.picture.has_dock = has_dock;
+    pub fn set_dock(&mut self, dock: Option<Dock>) {
+        self.picture.dock = dock;
     }
 
     /// How the screen is shared between the tree and the bars.
     pub fn areas(&self, environment: &Environment) -> Areas {
+        let text_scale = environment.text_scale();
         let mut areas = Areas::bare(environment.safe_area());
         if !environment.run().is_bare {
-            areas.make_room_for_bars();
-            if self.shown().is_some_and(|shown| shown.shades.is_some()) {
-                areas.make_room_for_legend(environment.safe_area(), environment.text_scale());
+            if self.has_pane(environment) {
+                areas.make_room_for_bars_and_pane(text_scale);
+            } else {
+                areas.make_room_for_bars();
+            }
+            if let Some(shades) = self.shown().and_then(|shown| shown.shades.as_ref()) {
+                // Paper mode's area does not depend on what the legend holds.
+                let is_paper = self.is_in_paper_mode(environment);
+                let entries = if is_paper { 0 } else { shades.legend.len() };
+                areas.make_room_for_legend(environment.safe_area(), entries, text_scale);
             }
         }
-        if self.picture.has_dock {
-            areas.make_room_for_dock();
+        if let Some(dock) = self.picture.dock {
+            areas.make_room_for_dock(dock);
         }
         if environment.settings().square {
             areas.make_square();
@@ -79,23 +115,42 @@ impl Workspace {
         areas
     }
 
+    pub fn is_in_paper_mode(&self, environment: &Environment) -> bool {
+        let is_paper = |shown: &Arc<Document>| shown.presentation.mode == Mode::Paper;
+        environment.settings().view == ViewKind::Erelt && self.shown().is_some_and(is_paper)
+    }
+
+    /// Paper mode keeps the whole width, as its geometry is promised. In a study, a list beside the
+    /// view would be measured in its place.
+    fn has_pane(&self, environment: &Environment) -> bool {
+        environment.display().size.x >= WIDE_SCREEN
+            && !self.is_in_paper_mode(environment)
+            && !environment.is_kiosk()
+    }
+
     pub fn lay_out(&mut self, environment: &Environment, typesetter: &mut Typesetter) {
         let Some(stage) = self.stage(environment) else {
             return;
         };
-        let inputs = Inputs {
+        let inputs_at = |place: Place| Inputs {
             view: environment.settings().view,
-            stage,
-            place: self.place().clone(),
+            stage: stage.clone(),
+            place,
         };
-        let laid_out = self.picture.laid_out.as_ref();
-        if laid_out.is_some_and(|laid_out| laid_out.inputs == inputs) {
-            return;
-        }
+        let here = inputs_at(self.place().clone());
+        let ahead = self
+            .pull
+            .and_then(|pull| self.place_after(pull.way, environment));
 
-        let view = inputs.view.view();
-        let layout = view.lay_out(&inputs.stage, &inputs.place, typesetter);
-        self.picture.laid_out = Some(LaidOut { inputs, layout });
+        let picture = &mut self.picture;
+        let here = LaidOut::kept_or_new(picture.laid_out.take(), here, typesetter);
+        picture.ahead = ahead
+            .map(|place| LaidOut::kept_or_new(picture.ahead.take(), inputs_at(place), typesetter));
+        picture.pulled = self.pull.zip(picture.ahead.as_ref()).map(|(pull, ahead)| {
+            let [from, to] = [&here, ahead].map(|laid_out| laid_out.layout.items().to_vec());
+            between(from, to, pull.progress())
+        });
+        picture.laid_out = Some(here);
     }
 
     /// The place from which a branch is seen next to the focus.

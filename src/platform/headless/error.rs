@@ -3,6 +3,7 @@
 use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
+use super::naming::NotFound;
 use crate::platform::picture::SaveError;
 use crate::platform::script::ParseError;
 
@@ -15,6 +16,8 @@ pub struct ScriptError(Box<Cause>);
 pub(super) enum Cause {
     #[error(transparent)]
     Parse(#[from] ParseError),
+    #[error(transparent)]
+    NotFound(#[from] NotFound),
     #[error(transparent)]
     Describe(#[from] serde_json::Error),
     #[error(transparent)]

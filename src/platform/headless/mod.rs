@@ -7,6 +7,7 @@
 mod effects;
 mod error;
 mod gestures;
+mod naming;
 mod scheduler;
 
 use std::sync::Arc;
@@ -15,7 +16,7 @@ use std::time::Duration;
 pub use error::ScriptError;
 pub use scheduler::Scheduler;
 
-use super::picture::PictureSaver;
+use super::picture::{MissingLetters, PictureSaver};
 use super::script::{Command, Moment};
 use crate::app::{App, Event, SavedPlace, Setup, Wake};
 use crate::geometry::Point;
@@ -52,6 +53,8 @@ pub struct Headless {
     scheduler: Scheduler,
     /// The leaf that was last chosen in another program's tree.
     chosen_leaf: Option<NodeId>,
+    /// About the pictures that were saved.
+    warnings: Vec<MissingLetters>,
 }
 
 impl Headless {
@@ -70,6 +73,15 @@ impl Headless {
 
         let command = line.parse::<Command>().map_err(ScriptError::new)?;
         self.perform(command)
+    }
+
+    /// What was wrong with the pictures that `save` has written since the last call, such as
+    /// characters that no installed font has.
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        self.warnings
+            .drain(..)
+            .map(|warning| warning.to_string())
+            .collect()
     }
 
     /// Tessellates the present instant as a frame would, and returns how many triangles it takes.
@@ -116,6 +128,7 @@ impl Headless {
             deck: Deck::default(),
             scheduler: Scheduler::default(),
             chosen_leaf: None,
+            warnings: Vec::new(),
         }
     }
 
@@ -159,13 +172,15 @@ impl Headless {
             Command::Wait(time) => self.wait(time),
             Command::Key(chord) => self.send(Event::Key(chord)),
             Command::Type(text) => self.send(Event::Text(text)),
+            Command::Go(path) => self.go(&path).map_err(ScriptError::new)?,
+            Command::Choose { id, index } => self.choose(&id, index).map_err(ScriptError::new)?,
             Command::Scene(_) => {
                 let json = self.app.describe(&self.scene()).map_err(ScriptError::new)?;
                 return Ok(Some(json));
             }
             Command::Save(path, _) => {
                 let saved = self.picture_saver.save(&mut self.app, &path);
-                saved.map_err(ScriptError::new)?;
+                self.warnings.extend(saved.map_err(ScriptError::new)?);
             }
         }
         Ok(None)
@@ -175,7 +190,10 @@ impl Headless {
     fn prepare_for(&mut self, command: &Command) {
         // A simulated clock cannot wait for the system's notice of a change, so these look for
         // themselves.
-        if matches!(command, Command::Wait(_) | Command::Scene(Moment::AtRest)) {
+        if matches!(
+            command,
+            Command::Wait(_) | Command::Go(_) | Command::Scene(Moment::AtRest)
+        ) {
             self.send(Event::DiskChanged);
         }
         if command.waits_for_rest() {
@@ -183,14 +201,17 @@ impl Headless {
         }
         if matches!(
             command,
-            Command::Scene(Moment::AtRest) | Command::Save(_, Moment::AtRest)
+            Command::Scene(Moment::AtRest)
+                | Command::Save(_, Moment::AtRest)
+                | Command::Choose { .. }
         ) {
             self.wait_until_question_is_read();
         }
     }
 
     /// A question about something irreversible takes no answer until there has been time to read
-    /// it. A script that looks at the screen has had that time, and one that taps blindly has not.
+    /// it. A script that looks at the screen or names its answer has had that time, and one that
+    /// taps blindly has not.
     fn wait_until_question_is_read(&mut self) {
         if let Some(end) = self.app.pause_end() {
             self.wait(end.saturating_sub(self.now));

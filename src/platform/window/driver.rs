@@ -20,6 +20,7 @@ use super::{OnChoose, PreparedApp, WindowFailure};
 use crate::app::{App, Event, Task, Wake};
 use crate::geometry::Rect;
 use crate::music::DeckCommand;
+use crate::platform::own_places;
 use crate::platform::system::SystemServices;
 use crate::platform::{Storage, audio};
 use crate::render::{Density, WholePixelSize};
@@ -71,6 +72,9 @@ impl<'a> WindowDriver<'a> {
                 _ = answer_proxy.send_event(Event::Answer(answer));
             }
         });
+
+        let places_proxy = proxy.clone();
+        thread::spawn(move || _ = places_proxy.send_event(Event::OwnPlaces(own_places())));
 
         let audio_proxy = proxy.clone();
         let report_audio = move |event| _ = audio_proxy.send_event(Event::Heard(event));

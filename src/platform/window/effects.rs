@@ -166,8 +166,13 @@ impl WindowDriver<'_> {
         let path = self.storage.pictures_folder.join(name);
 
         self.in_background("Saving the picture", move || {
-            let message = match encoded.and_then(|bytes| write_picture(&path, &bytes)) {
-                Ok(()) => format!("Saved as {}", path.display()),
+            let saved = encoded.and_then(|encoded| {
+                write_picture(&path, &encoded.bytes)?;
+                Ok(encoded.warning)
+            });
+            let message = match saved {
+                Ok(None) => format!("Saved as {}", path.display()),
+                Ok(Some(warning)) => format!("Saved as {}, but {warning}", path.display()),
                 Err(error) => format!("Not saved: {error}"),
             };
             Some(Event::Say(message))

@@ -71,7 +71,11 @@ impl PreparedApp {
 
         let (mut app, writer) = match content {
             InitialContent::Guest { tree, focus } => (options.guest_app(tree, focus), None),
-            InitialContent::LastPlace => options.restore_app(last_place),
+            InitialContent::LastPlace => {
+                let (mut app, writer) = options.restore_app(last_place);
+                app.handle(Event::Welcome, Time::ZERO);
+                (app, writer)
+            }
             InitialContent::Place(place) => options.restore_app(|_| Event::Open(place)),
             InitialContent::Study(study) => options.restore_app(|_| Event::Study(study)),
         };

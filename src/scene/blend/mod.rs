@@ -124,6 +124,7 @@ fn fade(item: &Item, zoom: &Zoom, away: f32) -> Item {
         opacity: item.opacity * opacity,
         labels: Vec::new(),
         icons: Vec::new(),
+        texture: item.texture.clone(),
         image: item.image.clone(),
         ..*item
     })
@@ -153,6 +154,7 @@ fn travel(from: &Item, to: &Item, amount: f32) -> Item {
         clip,
         labels: Vec::new(),
         icons: Vec::new(),
+        texture: from.texture.blend(&to.texture, amount),
         image: to.image.clone(),
         ..*to
     })

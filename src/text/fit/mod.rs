@@ -27,9 +27,11 @@
 //!
 //! The first of these that fits is taken:
 //!
-//! 1. The whole name at the normal size: on one line, and then on more.
-//! 2. The same again, 1 dp smaller each time, down to the smallest size.
-//! 3. If the name is one long word, that word broken anywhere.
+//! 1. In a large cell, the whole name and its detail at a larger size than the normal one, with
+//!    space around them.
+//! 2. The whole name at the normal size: on one line, and then on more. A line never ends inside a
+//!    word.
+//! 3. The same again, 1 dp smaller each time, down to the smallest size.
 //! 4. The name shortened with an ellipsis, in whichever setting holds the most of it.
 //!
 //! With sizes from 14 dp down to 11, "Velvet Signal" comes out like this:
@@ -41,15 +43,16 @@
 //! | 82 by 20 | `Velvet Signal` | 12 |
 //! | 60 by 20 | `Velvet Si…` | 11 |
 //!
-//! A label may have a [`Detail`] as well, such as a file's size. One that is optional is tried
-//! within each attempt, and dropped before the name takes another line or shrinks. One that is
-//! required is dropped only when all four steps have failed with it.
+//! A label may have a [`Detail`] as well, such as a file's size, whose kind says how much the name
+//! gives up for it.
 //!
 //! Attempts are cheap, because a text is shaped once and its width at any size is a product.
 
 mod block;
 mod fitter;
 mod room;
+
+use std::iter::once;
 
 pub use room::{Align, Room};
 
@@ -60,6 +63,8 @@ use fitter::{DetailPlace, Fitter, Name};
 /// The range of font sizes that a label may have, in dp.
 #[derive(Clone, Copy, Debug)]
 pub struct Sizes {
+    /// Text grows to this only where there is room to spare.
+    pub largest: f32,
     pub normal: f32,
     pub smallest: f32,
 }
@@ -69,10 +74,30 @@ pub struct Sizes {
 pub enum Detail {
     #[default]
     None,
-    /// Shown under the name where there is room.
+    /// Shown under the name, but dropped before that takes another line or shrinks.
     Optional(String),
+    /// Shown if the name can stay whole, however small. It takes its brief form before the name
+    /// shrinks.
+    Preferred { full: String, brief: Option<String> },
     /// Shown even if the name must be shortened for it.
     Required(String),
+}
+
+impl Detail {
+    /// One that has no brief form.
+    pub fn preferred(full: String) -> Self {
+        Self::Preferred { full, brief: None }
+    }
+
+    /// In its full form.
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::None => None,
+            Self::Optional(text) | Self::Required(text) | Self::Preferred { full: text, .. } => {
+                Some(text)
+            }
+        }
+    }
 }
 
 /// What a label is to say.
@@ -122,13 +147,34 @@ pub fn fit(
         room,
         sizes,
         name,
+        detail: wording.detail.text().unwrap_or_default(),
     };
-    let fitted = match wording.detail {
-        Detail::None => fitter.fit(&[DetailPlace::Absent]),
-        Detail::Optional(_) => fitter.fit(&[DetailPlace::Below, DetailPlace::Absent]),
-        Detail::Required(_) => fitter
-            .fit(&[DetailPlace::Below, DetailPlace::After])
-            .or_else(|| fitter.fit(&[DetailPlace::Absent])),
+    fit_with_detail(&mut fitter).unwrap_or_default()
+}
+
+fn fit_with_detail(fitter: &mut Fitter<'_>) -> Option<Fitted> {
+    use DetailPlace::{Absent, After, Below};
+
+    let wording = fitter.wording;
+    let place = if fitter.detail.is_empty() {
+        Absent
+    } else {
+        Below
     };
-    fitted.unwrap_or_default()
+    if let Some(grown) = fitter.fit_grown(place) {
+        return Some(grown);
+    }
+
+    let with_detail = match &wording.detail {
+        Detail::None => None,
+        Detail::Optional(_) => fitter.fit_whole(&[Below, Absent]),
+        Detail::Preferred { full, brief } => fitter.shrinking_sizes().find_map(|size| {
+            once(full).chain(brief).find_map(|form| {
+                fitter.detail = form;
+                fitter.fit_whole_at(size, &[Below, After])
+            })
+        }),
+        Detail::Required(_) => fitter.fit(&[Below, After]),
+    };
+    with_detail.or_else(|| fitter.fit(&[Absent]))
 }

@@ -1,7 +1,7 @@
 //! Shades nodes by how long ago they were modified. A folder is as young as the youngest thing
 //! in it.
 
-use super::{Shade, Shades};
+use super::{Meanings, Shade, Shades};
 use crate::tree::{Kind, Timestamp, Tree};
 
 /// In seconds.
@@ -28,7 +28,7 @@ pub fn by_age(tree: &Tree, now: Timestamp) -> Shades {
         .collect();
     Shades {
         shades,
-        changes: None,
+        meanings: Meanings::InLegend,
         legend,
     }
 }

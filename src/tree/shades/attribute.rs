@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::Shades;
-use super::classes::{MAX_CLASSES, by_class};
+use super::classes::{MAX_CLASSES, by_class, colors_for};
 use super::scale::{Quantity, by_number};
 use crate::tree::{NodeId, Tree};
 
@@ -30,13 +30,15 @@ pub fn by_attribute(tree: &Tree, key: &str) -> Option<Shades> {
         ));
     }
 
-    let commonest = attribute.commonest_values();
+    let mut names = attribute.commonest_values();
+    names.sort_unstable();
+    let colors = colors_for(&names);
     let class_of = |node| {
-        let value = attribute.value_of(node)?;
-        let class = commonest.iter().position(|&common| common == value)?;
-        Some(class as u8)
+        let position = names.binary_search(&attribute.value_of(node)?).ok()?;
+        Some(colors[position])
     };
-    Some(by_class(tree, commonest.iter().copied(), class_of))
+    let classes = names.iter().copied().zip(colors.iter().copied());
+    Some(by_class(tree, classes, class_of))
 }
 
 /// One attribute, across all the nodes of a tree.

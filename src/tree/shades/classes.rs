@@ -1,42 +1,92 @@
 //! Shades nodes by which of a few classes they belong to, for file types and attributes alike.
 
-use super::{Legend, Shade, Shades};
+use super::{Legend, Meanings, Shade, Shades};
 use crate::tree::{NodeId, Tree};
 
 /// More classes than this could not be told apart by colour.
-pub const MAX_CLASSES: usize = 7;
+pub const MAX_CLASSES: usize = 12;
+/// How many colours a theme has for classes.
+pub const CLASS_COLORS: u8 = 24;
 
-/// `class_of` gives a position in `names`. An inner node with no class of its own takes its
-/// heaviest child's, and the legend lists only the classes that occur.
+/// Each of the `classes` is a name and the number of its colour. An inner node with no class of its
+/// own takes the one that holds most of its weight. The legend lists only the classes that occur.
 pub fn by_class<'a>(
     tree: &Tree,
-    names: impl Iterator<Item = &'a str>,
+    classes: impl Iterator<Item = (&'a str, u8)>,
     class_of: impl Fn(NodeId) -> Option<u8>,
 ) -> Shades {
-    let mut shades = vec![Shade::Unknown; tree.node_count()];
-    for node in tree.nodes().rev() {
-        if let Some(class) = class_of(node) {
-            shades[node.index()] = Shade::Class(class);
-        } else if let Some(child) = heaviest_child(tree, node) {
-            shades[node.index()] = shades[child.index()];
-        }
-    }
+    // A leaf always speaks for itself, and so does an inner node that has a class.
+    let own_shade = |node| match class_of(node) {
+        Some(class) => Some(Shade::Class(class)),
+        None => tree.is_leaf(node).then_some(Shade::Unknown),
+    };
+    let own: Vec<Option<Shade>> = tree.nodes().map(own_shade).collect();
 
-    let mut legend: Legend = names
-        .zip(0..)
+    let mut legend: Legend = classes
         .map(|(name, class)| (name.to_owned(), Shade::Class(class)))
         .collect();
     legend.push(("Other".to_owned(), Shade::Unknown));
-    legend.retain(|(_, shade)| shades.contains(shade));
+    legend.retain(|(_, shade)| own.contains(&Some(*shade)));
+
+    let mut shades = vec![Shade::Unknown; tree.node_count()];
+    let mut most_weight = vec![None; tree.node_count()];
+    let mut is_mixed = vec![false; tree.node_count()];
+    for &(_, shade) in &legend {
+        for (index, weight) in weights_of(shade, tree, &own).into_iter().enumerate() {
+            is_mixed[index] |= weight.is_some() && most_weight[index].is_some();
+            if weight > most_weight[index] {
+                most_weight[index] = weight;
+                shades[index] = shade;
+            }
+        }
+    }
 
     Shades {
         shades,
-        changes: None,
+        meanings: Meanings::Classes { is_mixed },
         legend,
     }
 }
 
-fn heaviest_child(tree: &Tree, node: NodeId) -> Option<NodeId> {
-    let children = tree.children(node).iter().copied();
-    children.max_by(|&left, &right| tree.weight(left).total_cmp(&tree.weight(right)))
+/// How much of each node's weight has this shade. It is `None` where nothing in the node has it.
+fn weights_of(shade: Shade, tree: &Tree, own: &[Option<Shade>]) -> Vec<Option<f32>> {
+    let mut weights = vec![None; tree.node_count()];
+    for node in tree.nodes().rev() {
+        if let Some(own) = own[node.index()] {
+            let is_there = own == shade && tree.leaves(node) > 0;
+            weights[node.index()] = is_there.then(|| tree.weight(node) as f32);
+        }
+        if let Some(parent) = tree.parent(node)
+            && let Some(weight) = weights[node.index()]
+        {
+            *weights[parent.index()].get_or_insert(0.0) += weight;
+        }
+    }
+    weights
+}
+
+/// The number of a colour for each of up to [`MAX_CLASSES`] names.
+///
+/// It follows from the name alone, so a class keeps its colour when the data change. Only where two
+/// names want the same colour does the one with the greater hash move on to another.
+pub fn colors_for(names: &[&str]) -> Vec<u8> {
+    let mut by_hash: Vec<usize> = (0..names.len()).collect();
+    by_hash.sort_by_key(|&index| (stable_hash(names[index]), names[index]));
+
+    let mut colors = vec![CLASS_COLORS; names.len()];
+    for index in by_hash {
+        let mut color = (stable_hash(names[index]) % u32::from(CLASS_COLORS)) as u8;
+        while colors.contains(&color) {
+            color = (color + 1) % CLASS_COLORS;
+        }
+        colors[index] = color;
+    }
+    colors
+}
+
+/// CRC-32, which is the same on every machine and in every release.
+fn stable_hash(name: &str) -> u32 {
+    let mut crc = flate2::Crc::new();
+    crc.update(name.as_bytes());
+    crc.sum()
 }

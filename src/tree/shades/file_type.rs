@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Shades;
-use super::classes::{MAX_CLASSES, by_class};
+use super::classes::by_class;
 use crate::tree::{Kind, NodeId, Tree};
 
 struct FileType {
@@ -13,7 +13,7 @@ struct FileType {
 }
 
 /// A type's place in this table is its class.
-const FILE_TYPES: [FileType; MAX_CLASSES] = [
+const FILE_TYPES: [FileType; 7] = [
     FileType {
         name: "Images",
         extensions: "avif bmp cr2 dng gif heic ico jpeg jpg nef png psd raw svg tif tiff webp",
@@ -54,7 +54,7 @@ pub fn by_type(tree: &Tree) -> Shades {
     }
 
     let names = FILE_TYPES.iter().map(|file_type| file_type.name);
-    by_class(tree, names, |node| class_of(tree, node, &classes))
+    by_class(tree, names.zip(0..), |node| class_of(tree, node, &classes))
 }
 
 fn class_of(tree: &Tree, node: NodeId, classes: &FxHashMap<&str, u8>) -> Option<u8> {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Shade, Shades};
+use super::{Meanings, Shade, Shades};
 use crate::tree::{Growth, Tree};
 
 // The classes are chosen for the colours that the theme gives them.
@@ -31,7 +31,7 @@ pub fn by_growth(tree: &Tree, growth: &Growth) -> Shades {
     };
     Shades {
         shades: tree.nodes().map(shade_of).collect(),
-        changes: None,
+        meanings: Meanings::InLegend,
         legend: LEGEND.map(|(name, shade)| (name.to_owned(), shade)).into(),
     }
 }

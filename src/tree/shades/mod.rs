@@ -19,7 +19,9 @@ use age::by_age;
 use attribute::by_attribute;
 use file_type::by_type;
 use growth::by_growth;
-use scale::Changes;
+use scale::{Numbers, Quantity};
+
+pub use classes::CLASS_COLORS;
 
 /// What colours stand for.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -72,9 +74,18 @@ pub type Legend = Vec<(String, Shade)>;
 /// The shade of every node of a tree.
 pub struct Shades {
     shades: Vec<Shade>,
-    /// Only a scale that runs from falls to rises has these.
-    changes: Option<Changes>,
+    meanings: Meanings,
     pub legend: Legend,
+}
+
+/// How to put a node's shade into words.
+enum Meanings {
+    InLegend,
+    /// As in the legend, though a node that is mixed holds other classes too.
+    Classes {
+        is_mixed: Vec<bool>,
+    },
+    Numbers(Numbers),
 }
 
 /// Shades are too many to compare, and equal only themselves.
@@ -102,18 +113,27 @@ impl Shades {
 
     /// A node's fall or rise, such as `+1.25%`, if that is what the colours stand for.
     pub fn change_of(&self, node: NodeId) -> Option<String> {
-        self.changes.as_ref()?.text_of(node)
+        match &self.meanings {
+            Meanings::Numbers(numbers) if numbers.quantity == Quantity::Change => {
+                numbers.text_of(node)
+            }
+            _ => None,
+        }
     }
 
     /// In words, what a node's colour stands for.
     pub fn meaning_of(&self, node: NodeId) -> Option<String> {
-        if let Some(change) = self.change_of(node) {
-            return Some(change);
-        }
-        let (name, _) = self
+        let entry = self
             .legend
             .iter()
-            .find(|(_, shade)| *shade == self.of(node))?;
-        Some(name.clone())
+            .find(|(_, shade)| *shade == self.of(node));
+        let name = entry.map(|(name, _)| name);
+        match &self.meanings {
+            Meanings::Numbers(numbers) => numbers.text_of(node),
+            Meanings::Classes { is_mixed } if is_mixed[node.index()] => {
+                Some(format!("mainly {}", name?))
+            }
+            Meanings::Classes { .. } | Meanings::InLegend => name.cloned(),
+        }
     }
 }

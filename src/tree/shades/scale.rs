@@ -1,15 +1,29 @@
 //! Shades nodes by a number: from low to high, or from a fall through zero to a rise.
+//!
+//! A scale runs evenly from the least number to the greatest, if that tells most of them apart. One
+//! outlier, or a long tail, would leave all the others at one end. Then the scale goes by rank
+//! instead. Either way nothing is cut off, and the legend gives the number at each of its marks.
+//!
+//! ```text
+//! numbers    10    20    30    40    90,000
+//! evenly     0     0     0     0     1
+//! by rank    0     0.25  0.5   0.75  1
+//! ```
 
-use super::{Shade, Shades};
+use super::{Meanings, Shade, Shades};
 use crate::tree::{NodeId, Tree, Unit};
 
-/// At each end, one in this many numbers is off the scale, so that an outlier does not flatten it.
-const OUTLIER_ONE_IN: usize = 20;
-/// A scale of changes reaches at least this far to each side of zero.
-const MIN_CHANGE_REACH: f64 = 0.01;
-/// The level of every number where the scale's ends are the same.
-const MIDDLE_LEVEL: f32 = 0.5;
-/// Changes are written in hundredths.
+/// An even scale must give the lower three quarters of the numbers at least this share of its
+/// length, and the upper three quarters as well.
+const LEAST_SPREAD: f64 = 0.4;
+/// A scale by rank runs evenly between at most so many of the numbers.
+const MOST_KNOTS: usize = 65;
+/// The level of every number where all are the same.
+const MIDDLE_LEVEL: f64 = 0.5;
+/// The levels that the legend shows.
+const AMOUNT_MARKS: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
+const CHANGE_MARKS: [f64; 5] = [-1.0, -0.5, 0.0, 0.5, 1.0];
+/// Changes are written in hundredths, unless that would make one nothing.
 const CHANGE_STEPS_PER_UNIT: f64 = 100.0;
 
 /// What the numbers stand for.
@@ -20,17 +34,26 @@ pub enum Quantity {
     Change,
 }
 
-/// Each node's fall or rise, which its label shows as well as its colour.
-pub struct Changes {
+/// Each node's number, which its label shows as well as its colour.
+pub struct Numbers {
     numbers: Vec<Option<f64>>,
+    pub quantity: Quantity,
     suffix: &'static str,
 }
 
-impl Changes {
+impl Numbers {
     /// Such as `+1.25%`.
     pub fn text_of(&self, node: NodeId) -> Option<String> {
-        let change = self.numbers.get(node.index()).copied().flatten()?;
-        Some(with_sign(change) + self.suffix)
+        let number = self.numbers.get(node.index()).copied().flatten()?;
+        Some(self.text(number))
+    }
+
+    fn text(&self, number: f64) -> String {
+        let digits = match self.quantity {
+            Quantity::Amount => Unit::Number.brief(number),
+            Quantity::Change => with_sign(number),
+        };
+        digits + self.suffix
     }
 }
 
@@ -42,90 +65,105 @@ pub fn by_number(
     quantity: Quantity,
     suffix: &'static str,
 ) -> Shades {
-    let scale = Scale::new(&numbers, quantity);
+    let known = numbers.iter().flatten().copied();
+    let scale = match quantity {
+        Quantity::Amount => Scale::new(known.collect()),
+        // A fall and an equal rise look equally strong.
+        Quantity::Change => Scale::new(known.map(f64::abs).chain([0.0]).collect()),
+    };
+    let shade = |number: f64| match quantity {
+        Quantity::Amount => Shade::Level(scale.level(number) as f32),
+        Quantity::Change if number == 0.0 => Shade::Change(0.0),
+        Quantity::Change => Shade::Change(scale.level(number.abs()).copysign(number) as f32),
+    };
+
     for node in tree.nodes().rev() {
         if numbers[node.index()].is_none() {
             numbers[node.index()] = weighted_mean(tree, node, &numbers);
         }
     }
-
     let shades = numbers
         .iter()
-        .map(|number| number.map_or(Shade::Unknown, |number| scale.shade(number)))
+        .map(|number| number.map_or(Shade::Unknown, shade))
         .collect();
-    let legend_entry = |mark| (scale.text(mark) + suffix, scale.shade(mark));
+
+    let numbers = Numbers {
+        numbers,
+        quantity,
+        suffix,
+    };
+    let marks = match quantity {
+        Quantity::Amount => AMOUNT_MARKS.map(|level| scale.number(level)),
+        Quantity::Change => CHANGE_MARKS.map(|level| scale.number(level.abs()).copysign(level)),
+    };
+    let mut legend = marks.map(|mark| (numbers.text(mark), shade(mark))).to_vec();
+    legend.dedup_by(|(next, _), (previous, _)| next == previous);
     Shades {
         shades,
-        changes: (quantity == Quantity::Change).then_some(Changes { numbers, suffix }),
-        legend: scale.marks().map(legend_entry).into(),
+        meanings: Meanings::Numbers(numbers),
+        legend,
     }
 }
 
-#[derive(Clone, Copy)]
-enum Scale {
-    Amounts {
-        low: f64,
-        high: f64,
-    },
-    /// From `-reach` to `reach`, so that a fall and an equal rise look equally strong.
-    Changes {
-        reach: f64,
-    },
+/// Levels from 0 to 1 run evenly from each knot to the next.
+struct Scale {
+    /// Rising, and at least one.
+    knots: Vec<f64>,
 }
 
 impl Scale {
-    fn new(numbers: &[Option<f64>], quantity: Quantity) -> Self {
-        let mut sorted: Vec<f64> = numbers.iter().flatten().copied().collect();
-        sorted.sort_by(f64::total_cmp);
-        let outliers = sorted.len() / OUTLIER_ONE_IN;
-        let low = sorted[outliers];
-        let high = sorted[sorted.len() - 1 - outliers];
+    fn new(mut numbers: Vec<f64>) -> Self {
+        numbers.sort_by(f64::total_cmp);
+        numbers.dedup();
 
-        match quantity {
-            Quantity::Amount => Self::Amounts { low, high },
-            Quantity::Change => Self::Changes {
-                reach: high.max(-low).max(MIN_CHANGE_REACH),
-            },
+        // Halves cannot overflow.
+        let last = numbers.len() - 1;
+        let spread = |from: usize, to: usize| numbers[to] / 2.0 - numbers[from] / 2.0;
+        let quarter = last.div_ceil(4);
+        let least_spread = spread(0, last - quarter).min(spread(quarter, last));
+        let is_even_enough = least_spread >= LEAST_SPREAD * spread(0, last);
+
+        let steps = last.min(if is_even_enough { 1 } else { MOST_KNOTS - 1 });
+        let knot = |step: usize| numbers[last * step / steps.max(1)];
+        Self {
+            knots: (0..=steps).map(knot).collect(),
         }
     }
 
-    fn shade(self, number: f64) -> Shade {
-        match self {
-            Self::Amounts { low, high } if high > low => {
-                let level = (number - low) / (high - low);
-                Shade::Level(level.clamp(0.0, 1.0) as f32)
-            }
-            Self::Amounts { .. } => Shade::Level(MIDDLE_LEVEL),
-            Self::Changes { reach } => Shade::Change((number / reach).clamp(-1.0, 1.0) as f32),
+    fn level(&self, number: f64) -> f64 {
+        let steps = self.knots.len() - 1;
+        if steps == 0 {
+            return MIDDLE_LEVEL;
         }
+        let passed = self.knots.partition_point(|&knot| knot <= number);
+        let step = passed.clamp(1, steps) - 1;
+        let low = self.knots[step] / 2.0;
+        let high = self.knots[step + 1] / 2.0;
+        let within_step = (number / 2.0 - low) / (high - low);
+        ((step as f64 + within_step.max(0.0)) / steps as f64).min(1.0)
     }
 
-    /// The numbers that the legend shows: the two ends and the middle.
-    fn marks(self) -> [f64; 3] {
-        match self {
-            Self::Amounts { low, high } => [low, low.midpoint(high), high],
-            Self::Changes { reach } => [-reach, 0.0, reach],
-        }
-    }
-
-    fn text(self, number: f64) -> String {
-        match self {
-            Self::Amounts { .. } => Unit::Number.brief(number),
-            Self::Changes { .. } => with_sign(number),
-        }
+    /// The inverse of [`Self::level`].
+    fn number(&self, level: f64) -> f64 {
+        let position = level * (self.knots.len() - 1) as f64;
+        let low = self.knots[position.floor() as usize];
+        let high = self.knots[position.ceil() as usize];
+        low * (1.0 - position.fract()) + high * position.fract()
     }
 }
 
 fn with_sign(change: f64) -> String {
-    let rounded = (change * CHANGE_STEPS_PER_UNIT).round() / CHANGE_STEPS_PER_UNIT;
-    let sign = if rounded > 0.0 {
-        "+"
-    } else if rounded < 0.0 {
-        "−"
+    let size = change.abs();
+    let rounded = (size * CHANGE_STEPS_PER_UNIT).round() / CHANGE_STEPS_PER_UNIT;
+    let is_telling = rounded > 0.0 && rounded.is_finite();
+    let digits = Unit::Number.brief(if is_telling { rounded } else { size });
+    if change > 0.0 {
+        format!("+{digits}")
+    } else if change < 0.0 {
+        format!("−{digits}")
     } else {
-        ""
-    };
-    format!("{sign}{}", Unit::Number.brief(rounded.abs()))
+        digits
+    }
 }
 
 /// `None` if no child has both a number and some weight.

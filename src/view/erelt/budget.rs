@@ -5,7 +5,7 @@
 //! side by side, and is always measured at the rim: the whole sweep has so many dp of it, and a
 //! cell with one line of text takes one **slot** of them.
 
-use crate::geometry::{Fan, FloatExt, Spacing, vec2};
+use crate::geometry::{Fan, Spacing, vec2};
 use crate::view::Stage;
 
 /// A circle this wide fits into every cell, in dp.
@@ -25,10 +25,11 @@ const LARGEST_FOCUS_SIDE: f32 = 130.0;
 const RING_DEPTH: f32 = 80.0;
 /// With this many dp outside the focus there are two rings, even if both are shallow.
 const DEPTH_FOR_TWO_RINGS: f32 = 110.0;
-const MOST_RINGS: usize = 5;
+const MOST_USUAL_RINGS: usize = 5;
+const MOST_RINGS: usize = 9;
 
 /// The thickness of a slot with text of the usual size, and with the smallest text, in dp.
-const USUAL_SLOT: f32 = 32.0;
+const USUAL_SLOT: f32 = 30.5;
 const THINNEST_SLOT: f32 = 29.0;
 /// How far inside the rim a cell must still be thick enough for a finger, in dp.
 const TARGET_DEPTH: f32 = 14.0;
@@ -47,12 +48,16 @@ pub struct Budget {
     pub fan: Fan,
     /// The outer radius of the focus cell.
     pub focus_radius: f32,
-    /// The most levels below the focus.
+    /// How many levels below the focus have room for names of usual length.
     pub rings: usize,
+    /// How many there may be if their names are shorter.
+    pub most_rings: usize,
     /// The thickness of the whole sweep, in dp.
     pub thickness: f32,
     /// The thickness of a cell with one line of text, in dp.
     pub slot: f32,
+    /// The thickness of a cell that just holds a finger, in dp.
+    pub finger_slot: f32,
     /// The most children that one branch may have before they are put into ranges.
     pub capacity: usize,
 }
@@ -67,25 +72,31 @@ impl Budget {
         let depth = fan.nearest_side_distance() * (1.0 - focus_radius);
 
         let thickness = fan.measure(Spacing::Thickness);
-        let slot = slot(stage, &fan);
+        let finger_slot = finger_slot(&fan);
+        let slot_for_text = (USUAL_SLOT * stage.text_scale).max(THINNEST_SLOT);
+        let slot = slot_for_text.max(finger_slot);
         let slot_count = (thickness / slot) as usize;
         let most_branches = stage.branches.unwrap_or(usize::MAX);
+
+        // The user's limit counts the focus as a level.
+        let most_levels = stage.levels.unwrap_or(usize::MAX);
+        let most_rings = most_levels.saturating_sub(1).clamp(1, MOST_RINGS);
 
         Self {
             fan,
             focus_radius,
-            rings: ring_count(stage, depth),
+            rings: usual_ring_count(stage, depth).min(most_rings),
+            most_rings,
             thickness,
             slot,
+            finger_slot,
             capacity: slot_count.min(most_branches).max(LEAST_CAPACITY),
         }
     }
 
-    /// The thickness at the rim that a cell of this level needs if it has children, and so ends
-    /// where the rays are still closer together.
-    pub fn parent_thickness(&self, level: usize) -> f32 {
-        let outwards = level as f32 / self.rings as f32;
-        let outer_radius = self.focus_radius.lerp(1.0, outwards);
+    /// The thickness at the rim that a cell needs if it has children, and so ends at a radius where
+    /// the rays are still closer together.
+    pub fn parent_thickness(&self, outer_radius: f32) -> f32 {
         PARENT_SLOT_SHARE * self.slot / outer_radius
     }
 }
@@ -111,25 +122,14 @@ fn focus_radius(stage: &Stage) -> f32 {
 }
 
 /// How many rings share the `depth` in dp between the focus and the nearest side.
-fn ring_count(stage: &Stage, depth: f32) -> usize {
+fn usual_ring_count(stage: &Stage, depth: f32) -> usize {
     let fewest = if depth >= DEPTH_FOR_TWO_RINGS { 2 } else { 1 };
     let fitting = (depth / (RING_DEPTH * stage.text_scale)) as usize;
-    let rings = fitting.clamp(fewest, MOST_RINGS);
-
-    match stage.levels {
-        // The user's limit counts the focus as a level.
-        Some(levels) => rings.min(levels.saturating_sub(1).max(1)),
-        None => rings,
-    }
+    fitting.clamp(fewest, MOST_USUAL_RINGS)
 }
 
-/// The thickness that holds both a line of text and a finger.
-fn slot(stage: &Stage, fan: &Fan) -> f32 {
-    let for_text = (USUAL_SLOT * stage.text_scale).max(THINNEST_SLOT);
-
-    // Rays spread faster on a near side, so a cell there must be thicker at the rim.
+/// Rays spread faster on a near side, so a cell there must be thicker at the rim.
+fn finger_slot(fan: &Fan) -> f32 {
     let target_radius = 1.0 - TARGET_DEPTH / fan.nearest_side_distance().max(LEAST_REACH);
-    let for_finger = SMALLEST_TARGET * TARGET_MARGIN / target_radius;
-
-    for_text.max(for_finger)
+    SMALLEST_TARGET * TARGET_MARGIN / target_radius
 }

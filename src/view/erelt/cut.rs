@@ -43,16 +43,17 @@
 //! # How one is made and used
 //!
 //! A mode makes a [`Cut::new`], adds cells with [`Cut::add`] and sets their shares. Then
-//! [`Cut::assign_sectors`] gives each cell its box.
+//! [`Cut::assign_bearings`] and [`Cut::assign_rings`] give each cell its box.
 //!
 //! [`Cut::hit`] needs no polygons. A point at radius 0.9 and sweep 0.3 lies in the second ring, so
 //! its cell is two steps below the focus: to Jazz, which holds 0.3, and from there to Cool.
 
 use std::ops::{Index, IndexMut};
 
-use crate::geometry::{Bearing, Fan, FloatExt, Point, Sector, Spacing};
+use super::rings::Rings;
+use crate::geometry::{Bearing, Fan, Point, Sector, Spacing};
 use crate::scene::{Side, Subject};
-use crate::tree::{Branch, Span};
+use crate::tree::{Branch, NodeId, Span};
 use crate::view::ranges::Entry;
 
 /// A part of the whole sweep, which runs from 0 to 1.
@@ -81,8 +82,10 @@ pub struct CellId(usize);
 #[derive(Clone, Debug)]
 pub struct Cell {
     pub subject: Subject,
-    /// Where it lies among its node's siblings.
+    /// Where it lies among its node's siblings. Hidden children count as lying last.
     pub span: Span,
+    /// If it stands for a chain of only children, the first of them. Its subject is the last.
+    pub chain_start: Option<NodeId>,
     /// Only the focus has none.
     pub parent: Option<CellId>,
     /// In clockwise order.
@@ -91,11 +94,13 @@ pub struct Cell {
     pub level: usize,
     /// How much of its parent's sweep it takes, relative to its siblings.
     pub share: f64,
+    /// Whether it takes more of the sweep than it weighs, so that it can be tapped.
+    pub is_widened: bool,
     /// How many nodes directly below it are not shown.
     pub hidden: usize,
     /// The last offset to which its children can be scrolled.
     pub max_scroll: usize,
-    /// Its place on screen. It is the whole fan until [`Cut::assign_sectors`] has run.
+    /// Its place on screen. It is the whole fan until it has been assigned one.
     pub sector: Sector,
 }
 
@@ -105,10 +110,12 @@ impl Cell {
         Self {
             subject,
             span,
+            chain_start: None,
             parent: None,
             children: Vec::new(),
             level: 0,
             share: 1.0,
+            is_widened: false,
             hidden: 0,
             max_scroll: 0,
             sector: Sector {
@@ -133,7 +140,7 @@ impl Cell {
         self.parent.is_none()
     }
 
-    /// Whether it stands for hidden children, as "+N more".
+    /// Whether it stands for hidden children.
     pub fn is_more(&self) -> bool {
         matches!(self.subject, Subject::More(..))
     }
@@ -151,8 +158,7 @@ pub struct Cut {
     spacing: Spacing,
     /// A parent always comes before its children.
     cells: Vec<Cell>,
-    /// The outer radius of each level.
-    outer_radii: Vec<f32>,
+    rings: Rings,
 }
 
 impl Cut {
@@ -164,7 +170,7 @@ impl Cut {
             fan,
             spacing,
             cells: vec![Cell::new(fan, Subject::Branch(focus), Span::at(0))],
-            outer_radii: vec![1.0],
+            rings: Rings::even(1.0, 0),
         }
     }
 
@@ -205,20 +211,15 @@ impl Cut {
         self.add_child(parent, Subject::Branch(entry.branch), entry.span)
     }
 
-    /// Adds the "+N more" cell to a parent that shows only a part of the `contents` of its branch.
-    pub fn add_more(&mut self, parent: CellId, contents: Span) {
+    /// Adds the cell for the hidden children of a parent, which shows only a part of the `contents`
+    /// of its branch.
+    pub fn add_more(&mut self, parent: CellId, contents: Span) -> CellId {
         let shown: usize = self.children(parent).map(|child| child.span.len()).sum();
         self[parent].hidden = contents.len() - shown;
 
         let subject = Subject::More(self[parent].branch(), Side::After);
-        self.add_child(parent, subject, contents);
-    }
-
-    /// The N of a "+N more" cell, or nothing for any other.
-    pub fn more_count(&self, id: CellId) -> Option<usize> {
-        let cell = &self[id];
-        let parent = &self[cell.parent?];
-        cell.is_more().then_some(parent.hidden)
+        let hidden = Span::new(contents.start + shown, contents.end);
+        self.add_child(parent, subject, hidden)
     }
 
     fn add_child(&mut self, parent: CellId, subject: Subject, span: Span) -> CellId {
@@ -233,24 +234,33 @@ impl Cut {
         id
     }
 
-    /// Gives each cell its sector. The rings share evenly what lies outside `focus_radius`.
-    pub fn assign_sectors(&mut self, focus_radius: f32) {
-        let depth = self.depth();
-        let outer_radius = |level: usize| {
-            if level == depth {
-                1.0
-            } else {
-                focus_radius.lerp(1.0, level as f32 / depth as f32)
-            }
-        };
-        self.outer_radii = (0..=depth).map(outer_radius).collect();
-
+    /// Gives each cell its two rays.
+    pub fn assign_bearings(&mut self) {
         // A parent comes first, so each cell's sweep is known by the time the loop reaches it.
         let mut sweeps = vec![Sweep::WHOLE; self.cells.len()];
         for id in self.ids() {
             self.divide_among_children(id, &mut sweeps);
-            self[id].sector = self.sector(&self[id], sweeps[id.0]);
+            let sweep = sweeps[id.0];
+            self[id].sector.from = self.fan.bearing(self.spacing, sweep.start);
+            self[id].sector.to = self.fan.bearing(self.spacing, sweep.end);
         }
+    }
+
+    /// Gives each cell its two radii. There must be a ring for every level.
+    pub fn assign_rings(&mut self, rings: Rings) {
+        for cell in &mut self.cells {
+            cell.sector.inner = rings.inner(cell.level);
+            cell.sector.outer = if cell.reaches_rim() {
+                1.0
+            } else {
+                rings.outer(cell.level)
+            };
+        }
+        self.rings = rings;
+    }
+
+    pub fn rings(&self) -> &Rings {
+        &self.rings
     }
 
     /// Divides a cell's sweep among its children by their shares. `sweeps` has one for each cell.
@@ -273,26 +283,6 @@ impl Cut {
         }
     }
 
-    fn sector(&self, cell: &Cell, sweep: Sweep) -> Sector {
-        let inner = if cell.is_focus() {
-            0.0
-        } else {
-            self.outer_radii[cell.level - 1]
-        };
-        let outer = if cell.reaches_rim() {
-            1.0
-        } else {
-            self.outer_radii[cell.level]
-        };
-        Sector {
-            fan: self.fan,
-            from: self.fan.bearing(self.spacing, sweep.start),
-            to: self.fan.bearing(self.spacing, sweep.end),
-            inner,
-            outer,
-        }
-    }
-
     /// The cell at a point, by the paper's hit test: the point's radius gives its level, and its
     /// bearing picks the child to descend into at each level on the way there.
     pub fn hit(&self, point: Point) -> Option<CellId> {
@@ -301,9 +291,7 @@ impl Cut {
         }
 
         let polar = self.fan.locate(point);
-        let level = self
-            .outer_radii
-            .partition_point(|&radius| radius <= polar.radius);
+        let level = self.rings.level_at(polar.radius);
 
         let mut id = Self::FOCUS;
         for _ in 0..level {

@@ -5,24 +5,22 @@
 //! | The drag runs | It does this |
 //! | --- | --- |
 //! | Along the left edge, if not every child of the focus has a cell | Scrubs through them |
-//! | Along the ray | Pulls: outwards for Up, inwards for Back |
-//! | Round the root, on siblings of which some are hidden | Scrolls them |
-//! | Round the root elsewhere, except in paper mode | Turns to the focus's neighbour |
+//! | Along the ray, but not level or upright | [Pulls](crate::view::pulling): outwards for Up, inwards for Back |
+//! | Any other way, on siblings of which some are hidden | Scrolls them |
+//! | Any other way, in a range | Turns to the next range of the same siblings |
+//!
+//! So only a pull ever leaves the node that the user is in.
 
 use super::cut::Cut;
 use super::{Erelt, Picture};
-use crate::geometry::{Point, Vec2};
+use crate::geometry::Point;
 use crate::input::Stroke;
 use crate::scene::Side;
 use crate::tree::{Branch, Span};
-use crate::view::pulling::{DECISIVE_DISTANCE, pull, pull_hint};
-use crate::view::{Grip, Hint, Mode, Move, View, name_of, scrub};
+use crate::view::{Grip, Hint, Mode, Move, View, name_of, pulling, scrub};
 
-/// A drag within about 40° of the ray that it starts on runs along it; any other goes round. This
-/// is the cosine of that angle.
-const ALONG_THE_RAY: f32 = 0.77;
-/// How many leaves a turn passes over in search of a neighbour that has children.
-const LOOK_AHEAD: usize = 64;
+/// How far a turn must go to count, in dp.
+const DECISIVE_TURN: f32 = 36.0;
 
 impl Picture {
     pub(super) fn start_drag(&self, stroke: Stroke) -> Option<Grip> {
@@ -30,25 +28,29 @@ impl Picture {
         if self.hides_children_of_focus() && scrub::is_gripped(&self.stage, stroke) {
             return Some(Grip::Scrub);
         }
-        if self.travel_outwards(stroke).abs() >= ALONG_THE_RAY * stroke.travel().length() {
+        if self.pulled_from_root(stroke) != 0.0 {
             return Some(Grip::Pull);
         }
 
-        match self.scrollable_above(cell) {
-            Some(parent) => Some(Grip::Children(self.cut[parent].branch())),
-            None if self.stage.mode == Mode::Paper => None,
-            None => Some(Grip::Turn),
-        }
+        // Where nothing scrolls, a drag that sets off askew may yet become a pull.
+        Some(match (self.scrollable_above(cell), self.place.focus) {
+            (Some(parent), _) => Grip::Children(self.cut[parent].branch()),
+            (None, Branch::Range(..)) => Grip::Turn,
+            (None, Branch::Node(_)) => Grip::Pull,
+        })
+    }
+
+    pub(super) fn pulled_from_root(&self, stroke: Stroke) -> f32 {
+        let starts_on_focus = self.cut.hit(stroke.start) == Some(Cut::FOCUS);
+        pulling::from_root(&self.stage, self.cut.fan.root, stroke, starts_on_focus)
     }
 
     pub(super) fn continue_drag(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
-        let stay_with = |hint| Some(Move::Follow(self.place.clone(), hint));
         match grip {
             Grip::Scrub => self.scrub_to(stroke.at),
-            Grip::Pull => stay_with(pull_hint(self.travel_outwards(stroke), stroke.at)),
-            Grip::Turn => stay_with(self.turn_hint(stroke)),
+            Grip::Turn => Some(Move::Follow(self.place.clone(), self.turn_hint(stroke))),
             Grip::Children(branch) => self.drag_children(branch, stroke),
-            Grip::Carry(_) => None,
+            Grip::Pull | Grip::Carry(_) => None,
         }
     }
 
@@ -60,13 +62,12 @@ impl Picture {
                 let child = scrub::child_at(&self.stage, self.place.focus, stroke.at)?;
                 self.stage.go_to_node(&Erelt, &self.place, child.node)
             }
-            Grip::Pull => pull(self.travel_outwards(stroke)),
             Grip::Turn => {
                 let neighbour = self.neighbour(self.turn_side(stroke)?)?;
                 Some(Move::Visit(self.place.clone().with_focus(neighbour)))
             }
             Grip::Children(branch) => self.release_children(branch, stroke),
-            Grip::Carry(_) => None,
+            Grip::Pull | Grip::Carry(_) => None,
         }
     }
 
@@ -75,9 +76,6 @@ impl Picture {
         let cell = self.cut.hit(point)?;
         if let Some(parent) = self.scrollable_above(cell) {
             return Some(Move::Shift(self.scrolled_by(parent, f64::from(lines))));
-        }
-        if matches!(self.place.focus, Branch::Node(_)) {
-            return None;
         }
 
         let side = if lines < 0 { Side::Before } else { Side::After };
@@ -93,30 +91,9 @@ impl Picture {
     }
 
     /// Whether any child of the focus is scrolled out of sight, or shares a cell with others.
-    fn hides_children_of_focus(&self) -> bool {
+    pub(super) fn hides_children_of_focus(&self) -> bool {
         let mut children = self.cut.children(Cut::FOCUS);
         self.cut.focus().hidden > 0 || children.any(|child| child.span.len() > 1)
-    }
-
-    /// The direction of the ray that a drag starts on. All rays meet at the root, so a drag that
-    /// starts near it is judged by where it has got to.
-    fn ray(&self, stroke: Stroke) -> Vec2 {
-        let root = self.cut.fan.root;
-        let starts_on_root = stroke.start.distance(root) < DECISIVE_DISTANCE;
-        let point = if starts_on_root {
-            stroke.at
-        } else {
-            stroke.start
-        };
-        (point - root).normalize_or_zero()
-    }
-
-    fn travel_outwards(&self, stroke: Stroke) -> f32 {
-        stroke.travel().dot(self.ray(stroke))
-    }
-
-    fn travel_clockwise(&self, stroke: Stroke) -> f32 {
-        self.ray(stroke).perp_dot(stroke.travel())
     }
 
     /// Paper mode scrolls to the child that the finger points at. The others mark the cell that
@@ -143,10 +120,10 @@ impl Picture {
     /// The side that a turn leads to, once it has gone far enough. Turning clockwise brings in what
     /// lay before, as it does when siblings scroll.
     fn turn_side(&self, stroke: Stroke) -> Option<Side> {
-        let clockwise = self.travel_clockwise(stroke);
-        if clockwise >= DECISIVE_DISTANCE {
+        let clockwise = pulling::ray(self.cut.fan.root, stroke).perp_dot(stroke.travel());
+        if clockwise >= DECISIVE_TURN {
             Some(Side::Before)
-        } else if clockwise <= -DECISIVE_DISTANCE {
+        } else if clockwise <= -DECISIVE_TURN {
             Some(Side::After)
         } else {
             None
@@ -167,27 +144,17 @@ impl Picture {
         })
     }
 
-    /// The next range of the same siblings, or the next sibling that has children.
+    /// If the focus is a range, the next one of the same siblings.
     fn neighbour(&self, side: Side) -> Option<Branch> {
-        let listing = &self.stage.listing;
-        let (parent, span) = listing.locate(self.place.focus)?;
-        let siblings = listing.children(parent);
-        let sibling_past = |skipped: usize| {
-            let position = match side {
-                Side::Before => span.start.checked_sub(skipped + 1)?,
-                Side::After => span.end + skipped,
-            };
-            siblings.nodes.get(position).copied().map(Branch::Node)
+        let Branch::Range(parent, span) = self.place.focus else {
+            return None;
         };
-
-        match self.place.focus {
-            Branch::Node(_) => (0..LOOK_AHEAD)
-                .map_while(sibling_past)
-                .find(|&sibling| !listing.is_leaf(sibling)),
-            Branch::Range(..) => {
-                let place = Erelt.reveal(&self.stage, &self.place, sibling_past(0)?)?;
-                Some(place.focus)
-            }
-        }
+        let position = match side {
+            Side::Before => span.start.checked_sub(1)?,
+            Side::After => span.end,
+        };
+        let sibling = *self.stage.listing.children(parent).nodes.get(position)?;
+        let place = Erelt.reveal(&self.stage, &self.place, Branch::Node(sibling))?;
+        Some(place.focus)
     }
 }

@@ -57,6 +57,7 @@ impl Picture {
 
         if let Some(next) = adjacent(index, side)
             && let Some(&sibling) = siblings.get(next)
+            && !self.cut[sibling].is_more()
         {
             return Some(self.point_at(sibling));
         }

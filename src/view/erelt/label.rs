@@ -3,19 +3,31 @@
 //! The focus is a rectangle, so its text is level. Any other cell is a wedge, and its text runs
 //! along the bisector. One that reaches the rim ends in a **trailer**: a chevron if more lies
 //! below, or else the icon of its kind.
+//!
+//! Outside paper mode, text grows with its cell. Labels of thin cells line up along the rim, and
+//! that of a roomy one lies where the cell is widest.
+
+use std::ops::Range;
 
 use super::cut::{Cell, CellId, Cut};
-use super::wording::wording;
-use crate::geometry::{Axis, Polygon, Rect, vec2};
-use crate::scene::{Icon, Item, Label, Subject, Symbol};
+use super::fold::is_fold;
+use super::wording::wordings;
+use crate::geometry::{Axis, FloatExt, Point, Polygon, Rect, vec2};
+use crate::scene::{Icon, Item, Subject, Symbol};
 use crate::text::{Align, Fitted, Room, Sizes, Typesetter, Wording, fit};
 use crate::tree::Branch;
-use crate::view::cells::SMALLEST_TEXT;
+use crate::view::cells::{self, SMALLEST_TEXT};
 use crate::view::{Mode, Stage, symbol_of};
 
 // Sizes are in dp.
 const FOCUS_TEXT_SIZE: f32 = 15.0;
 const CELL_TEXT_SIZE: f32 = 14.0;
+const FOLD_TEXT_SIZE: f32 = 13.0;
+const LARGEST_TEXT_SIZE: f32 = 22.0;
+/// Text grows to the largest size as the circle that fits into its cell grows through this range.
+const GROWING_DIAMETERS: Range<f32> = 30.0..96.0;
+/// A cell is roomy if that circle is at least this wide.
+const ROOMY_DIAMETER: f32 = 60.0;
 /// Paper mode's cells can be of any size, and a small label there is better than none.
 const SMALLEST_PAPER_TEXT: f32 = 9.0;
 /// The focus's text keeps this far from its top and bottom, beyond the usual margin.
@@ -55,11 +67,19 @@ pub fn write(
     item: &mut Item,
     typesetter: &mut Typesetter,
 ) {
+    let wordings = wordings(stage, cut, id);
+    if wordings.is_empty() {
+        return;
+    }
+
     let cell = &cut[id];
+    let (middle, diameter) = cell.sector.inscribed_circle();
     let mut labeller = Labeller {
         stage,
         cell,
-        wording: wording(stage, cut, id),
+        middle,
+        diameter: diameter / stage.text_scale,
+        wordings,
         item,
         typesetter,
     };
@@ -68,24 +88,19 @@ pub fn write(
     } else {
         labeller.fit_along_bisector(obstacles)
     };
-
-    let ink = if cell.is_more() {
-        item.fill.soft_ink()
-    } else {
-        item.fill.ink()
-    };
-    let name = fitted.name.into_iter().map(|line| Label::new(line, ink));
-    item.labels.extend(name);
-    if let Some(line) = fitted.detail {
-        item.labels.push(Label::new(line, item.fill.soft_ink()));
-    }
+    cells::write(item, fitted);
 }
 
 /// Fits one cell's wording, and adds the icons that there is room for to its item.
 struct Labeller<'a> {
     stage: &'a Stage,
     cell: &'a Cell,
-    wording: Wording,
+    /// The centre of the largest circle that fits into the cell.
+    middle: Point,
+    /// That circle's diameter, as it would be with text of the usual scale.
+    diameter: f32,
+    /// The fullest first.
+    wordings: Vec<Wording>,
     item: &'a mut Item,
     typesetter: &'a mut Typesetter,
 }
@@ -133,11 +148,14 @@ impl Labeller<'_> {
 
     fn fit_along_bisector(&mut self, obstacles: &[Polygon]) -> Fitted {
         let polygon = self.cell.sector.polygon();
-        let axis = self.cell.sector.bisector();
-        let align = if self.cell.reaches_rim() && self.stage.mode != Mode::Paper {
-            Align::End
-        } else {
+        let mut axis = self.cell.sector.bisector();
+        let align = if !self.cell.reaches_rim() || self.stage.mode == Mode::Paper {
             Align::Center
+        } else if self.diameter >= ROOMY_DIAMETER && !is_fold(self.stage, self.cell) {
+            axis.origin = axis.at(axis.local(self.middle).x);
+            Align::Origin
+        } else {
+            Align::End
         };
 
         let mut room = Room::new(&polygon, axis, align);
@@ -167,11 +185,13 @@ impl Labeller<'_> {
         room.stretch.end = free.end - margin;
         let with_margin = self.fit(&room, CELL_TEXT_SIZE);
 
-        // A whole name matters more than its icon or its margin.
-        if !with_margin.is_whole() {
+        // A whole name and its figure matter more than its icon or its margin.
+        let lacks_figure = with_margin.detail.is_none() && self.stage.mode == Mode::Size;
+        if !with_margin.is_whole() || lacks_figure {
             room.stretch.end = free.end;
             let without_margin = self.fit(&room, CELL_TEXT_SIZE);
-            if without_margin.is_whole() {
+            let says_more = !with_margin.is_whole() || without_margin.detail.is_some();
+            if without_margin.is_whole() && says_more {
                 return without_margin;
             }
         }
@@ -182,7 +202,11 @@ impl Labeller<'_> {
                 Symbol::Chevron => room.axis.direction.to_angle(),
                 _ => room.axis.reading_angle(),
             };
-            let center = room.axis.at(free.end - size / 2.0);
+            let mut along = free.end - size / 2.0;
+            if room.align == Align::Origin {
+                along = along.min(end_of(&with_margin, room.axis) + size);
+            }
+            let center = room.axis.at(along);
             let icon = Icon::new(symbol, center, size, self.item.fill.soft_ink());
             self.item.icons.push(icon.turned(angle));
         }
@@ -199,21 +223,41 @@ impl Labeller<'_> {
         }
     }
 
+    /// The first wording that fits whole, or else the last.
     fn fit(&mut self, room: &Room<'_>, text_size: f32) -> Fitted {
         let sizes = self.sizes(text_size);
-        fit(self.typesetter, &self.wording, room, sizes)
+        let mut fitted = Fitted::default();
+        for wording in &self.wordings {
+            fitted = fit(self.typesetter, wording, room, sizes);
+            if fitted.is_whole() {
+                break;
+            }
+        }
+        fitted
     }
 
     fn sizes(&self, normal: f32) -> Sizes {
-        let smallest = match self.stage.mode {
-            Mode::Paper => SMALLEST_PAPER_TEXT,
-            Mode::Browse | Mode::Size => SMALLEST_TEXT,
+        let Range { start, end } = GROWING_DIAMETERS;
+        let growth = f32::inverse_lerp(start, end, self.diameter).clamp(0.0, 1.0);
+        let (largest, smallest) = match self.stage.mode {
+            Mode::Paper => (normal, SMALLEST_PAPER_TEXT),
+            // The names around a fold matter more than it does.
+            Mode::Size if is_fold(self.stage, self.cell) => (FOLD_TEXT_SIZE, SMALLEST_TEXT),
+            Mode::Browse | Mode::Size => (normal.lerp(LARGEST_TEXT_SIZE, growth), SMALLEST_TEXT),
         };
         Sizes {
-            normal: normal * self.stage.text_scale,
+            largest: largest.round() * self.stage.text_scale,
+            normal: normal.min(largest) * self.stage.text_scale,
             smallest: smallest * self.stage.text_scale,
         }
     }
+}
+
+/// How far along the axis a label reaches.
+fn end_of(fitted: &Fitted, axis: Axis) -> f32 {
+    let lines = fitted.name.iter().chain(&fitted.detail);
+    let ends = lines.map(|line| axis.local(line.center).x + line.width / 2.0);
+    ends.reduce(f32::max).unwrap_or(0.0)
 }
 
 /// How far along the axis a band of this half height stays clear of the obstacles.

@@ -9,6 +9,7 @@
 mod arrows;
 mod browse;
 mod budget;
+mod colors;
 mod cut;
 mod fold;
 mod gestures;
@@ -17,6 +18,7 @@ mod label;
 mod legibility;
 mod paint;
 mod paper;
+mod rings;
 mod scroll;
 mod size;
 mod wording;
@@ -28,7 +30,7 @@ use crate::geometry::Point;
 use crate::input::{Direction, Stroke};
 use crate::scene::{Item, Side, Subject};
 use crate::text::Typesetter;
-use crate::tree::Branch;
+use crate::tree::{Branch, Span};
 use budget::Budget;
 use cut::Cut;
 
@@ -45,7 +47,7 @@ impl View for Erelt {
             None => Picture::at_rest(stage, place, typesetter),
             Some((branch, offset)) => Picture::mid_scroll(stage, place, branch, offset, typesetter),
         };
-        if stage.mode == Mode::Paper {
+        if picture.hides_children_of_focus() {
             picture.add_scrub_bar();
         }
         Box::new(picture)
@@ -144,18 +146,21 @@ impl Picture {
         }
     }
 
-    /// Adds the scrub bar, if the focus has children that are not shown.
+    /// The thumb covers the children that paper mode shows. In the other modes all have a cell, and
+    /// it covers those of the one that the cursor is in.
     fn add_scrub_bar(&mut self) {
-        let (_, span) = self.stage.listing.contents(self.place.focus);
-        let total = span.len();
-        let shown = self.cut.focus().children.len();
-        if shown >= total {
-            return;
-        }
-
-        let max_offset = total as f64 - shown as f64;
-        let offset = self.place.scroll(self.place.focus).min(max_offset);
-        let bar = scrub::items(&self.stage, offset, shown as f64, total);
+        let (_, contents) = self.stage.listing.contents(self.place.focus);
+        let mut children = self.cut.children(Cut::FOCUS);
+        let bar = if self.stage.mode == Mode::Paper {
+            let offset = self.place.scroll(self.place.focus);
+            let first = offset.min(self.cut.focus().hidden as f64);
+            scrub::items(&self.stage, first, children.count() as f64, contents.len())
+        } else {
+            let under_cursor = children.find(|cell| Some(cell.subject) == self.place.cursor);
+            let span = under_cursor.map_or(Span::at(contents.start), |cell| cell.span);
+            let first = (span.start - contents.start) as f64;
+            scrub::edge_items(&self.stage, first, span.len() as f64, contents.len())
+        };
         self.items.extend(bar);
     }
 }
@@ -190,6 +195,10 @@ impl Layout for Picture {
 
     fn grip(&self, stroke: Stroke) -> Option<Grip> {
         self.start_drag(stroke)
+    }
+
+    fn pulled(&self, stroke: Stroke) -> f32 {
+        self.pulled_from_root(stroke)
     }
 
     fn drag(&self, grip: Grip, stroke: Stroke) -> Option<Move> {

@@ -1,26 +1,23 @@
-//! Painting turns the cells of a cut into items. This module gives each its colour and the point at
+//! Painting turns the cells of a cut into items. This module gives each its fill and the point at
 //! which to tap it, and [`label`] adds its text and icons.
 
+use super::colors::Colors;
 use super::cut::{Cell, CellId, Cut};
 use super::fold::is_fold;
 use super::{Drawing, label};
-use crate::geometry::{Point, Polygon, vec2};
-use crate::scene::{Color, Item, Layer, Shape, ShapeStyle};
+use crate::geometry::{Bearing, Point, Polygon, Sector, vec2};
+use crate::scene::{Color, Grain, Item, Layer, Shape, ShapeStyle, Strip};
 use crate::text::Typesetter;
-use crate::view::Stage;
+use crate::view::{Mode, Stage};
 
 /// Half of the gap between two cells, in dp.
-const CELL_INSET: f32 = 0.9;
+const CELL_INSET: f32 = 0.55;
+/// What is added to that where two branches of the focus meet, unless each is a single cell.
+const BRANCH_INSET: f32 = 0.95;
 /// The rounding of a cell's corners, in dp.
-const CORNER_RADIUS: f32 = 5.0;
-
-/// How much of a cell's hue comes from where its branch lies in the sweep.
-const BRANCH_HUE_SHARE: f32 = 0.72;
-/// The rest comes from where it lies itself, so that one huge branch is not one flat colour.
-const OWN_HUE_SHARE: f32 = 0.28;
-/// The tone goes from the first ring's to the last's in at least this many steps, so that two rings
-/// do not get the two extremes.
-const FEWEST_TONE_STEPS: usize = 2;
+const CORNER_RADIUS: f32 = 4.0;
+/// A sliver is hatched with so many lines.
+const HATCH_LINES: u8 = 3;
 
 /// How far a tap point keeps from an obstacle, in dp.
 const TAP_CLEARANCE: f32 = 3.0;
@@ -29,10 +26,25 @@ const OTHER_TAP_DEPTHS: [f32; 4] = [0.5, 0.3, 0.15, 0.05];
 
 /// Paints a cut of browse or size mode.
 pub fn drawing(stage: &Stage, cut: Cut, typesetter: &mut Typesetter) -> Drawing {
-    let items = cut
-        .ids()
-        .map(|id| cell(stage, &cut, id, fill(stage, &cut, id), &[], typesetter))
-        .collect();
+    let colors = Colors::new(stage, &cut);
+    let mut items = Vec::with_capacity(cut.cells().len());
+    for id in cut.ids() {
+        // A cell that stands for what is not shown is pale.
+        let color = colors.of_cell(id);
+        let is_stand_in = cut[id].is_more() || is_fold(stage, &cut[id]) || cut[id].is_widened;
+        let fill = if is_stand_in {
+            stage.theme.faded(color)
+        } else {
+            color
+        };
+
+        let mut item = cell(stage, &cut, id, fill, &[], typesetter);
+        item.style.ray_insets = ray_insets(&cut, id);
+        if cut[id].is_more() && stage.mode == Mode::Browse {
+            item.texture.grain = hatching(color, item.level);
+        }
+        items.push(item);
+    }
     Drawing { cut, items }
 }
 
@@ -50,47 +62,45 @@ pub fn cell(
     item.level = cell.level;
     item.style = ShapeStyle::rounded(CELL_INSET, CORNER_RADIUS);
     item.tap = tap_point(cell, obstacles);
-    item.count = cut.more_count(id).unwrap_or(0);
+    if cell.is_more() {
+        item.count = cell.span.len();
+    }
 
     label::write(stage, cut, id, obstacles, &mut item, typesetter);
     item
 }
 
-/// A cell's colour in browse and size modes. One that stands for what is not shown is faded.
-fn fill(stage: &Stage, cut: &Cut, id: CellId) -> Color {
-    let first_ring = cut
-        .ancestry(id)
-        .find(|&ancestor| cut[ancestor].parent == Some(Cut::FOCUS));
-    let Some(branch) = first_ring else {
-        // This is the focus itself.
-        return stage.theme.inverse;
-    };
-
-    let cell = &cut[id];
-    let color = stage
-        .shade_of(cell.subject)
-        .unwrap_or_else(|| branch_color(stage, cut, id, branch));
-    if cell.is_more() || is_fold(stage, cell) {
-        stage.theme.faded(color)
-    } else {
-        color
-    }
+/// A wider gap shows where one family ends and the next begins.
+fn ray_insets(cut: &Cut, id: CellId) -> [f32; 2] {
+    let Sector { from, to, .. } = cut[id].sector;
+    let families = cut
+        .children(Cut::FOCUS)
+        .filter(|branch| !branch.reaches_rim());
+    let seams: Vec<Bearing> = families
+        .flat_map(|family| [family.sector.from, family.sector.to])
+        .filter(|&ray| ray > Bearing::default() && ray < cut.fan.end())
+        .collect();
+    [from, to].map(|ray| {
+        if seams.contains(&ray) {
+            BRANCH_INSET
+        } else {
+            0.0
+        }
+    })
 }
 
-/// The colour of a cell that lies in `branch`, a child of the focus. The hue follows the sweep, and
-/// the tone follows the rings.
-fn branch_color(stage: &Stage, cut: &Cut, id: CellId, branch: CellId) -> Color {
-    let branches = &cut.focus().children;
-    let index = branches
-        .iter()
-        .position(|&child| child == branch)
-        .unwrap_or(0);
-    let along = BRANCH_HUE_SHARE * cut.middle(branch) + OWN_HUE_SHARE * cut.middle(id);
-
-    let tone_steps = (cut.depth() - 1).max(FEWEST_TONE_STEPS);
-    let depth = (cut[id].level - 1) as f32 / tone_steps as f32;
-
-    stage.theme.branch(along, index, depth)
+/// Fine lines along the rays, which look like the many thin cells that they stand for.
+fn hatching(fill: Color, level: usize) -> Option<Grain> {
+    let pitch = 1.0 / f32::from(HATCH_LINES);
+    let line = |index: u8| Strip {
+        node: None,
+        level,
+        across: f32::from(index) * pitch..f32::from(index + 1) * pitch,
+        outwards: 0.0..1.0,
+        fill,
+        tail: None,
+    };
+    Grain::new((0..HATCH_LINES).map(line).collect())
 }
 
 /// The roomiest point of a cell, or one further inwards if an obstacle is in the way.

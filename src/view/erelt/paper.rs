@@ -20,6 +20,7 @@
 
 use super::arrows::{self, Arrow};
 use super::cut::{Cell, CellId, Cut};
+use super::rings::Rings;
 use super::{Drawing, paint};
 use crate::geometry::{Fan, Polygon, Spacing, Vec2};
 use crate::scene::{Border, Color, Item, ShapeStyle};
@@ -122,7 +123,8 @@ pub fn draw(stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Drawin
 
     // The focus is as deep as each ring.
     let level_count = cut.depth() + 1;
-    cut.assign_sectors(1.0 / level_count as f32);
+    cut.assign_bearings();
+    cut.assign_rings(Rings::even(1.0 / level_count as f32, cut.depth()));
 
     let arrows = arrows::place(stage, &cut, typesetter);
     let mut items: Vec<Item> = cut
@@ -232,7 +234,7 @@ fn paint_cell(
             color: fill.mix(contrast, BORDER_CONTRAST),
             width: BORDER_WIDTH,
         }),
-        hollow: false,
+        ..ShapeStyle::default()
     };
     item
 }

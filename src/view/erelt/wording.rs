@@ -1,12 +1,13 @@
 //! This module decides what a cell of the fan says: its name, the figure that goes with it, and
 //! whether it is bold. Fitting that into the cell is left to [`super::label`].
 
-use super::cut::{CellId, Cut};
+use super::cut::{Cell, CellId, Cut};
 use super::fold::is_fold;
+use super::legibility::holds_finger;
 use crate::scene::Subject;
 use crate::text::{Detail, Face, Wording};
-use crate::tree::{Branch, Listing, count, shared_prefix};
-use crate::view::wording::{figure_of, is_read, name_of, weight_text};
+use crate::tree::{Branch, Listing, NodeId, Unit, count, counted, shared_prefix};
+use crate::view::wording::{contents_text, figure_of, is_read, name_of, weight_text};
 use crate::view::{Mode, Stage};
 
 /// The most lines of a name in a cell that reaches the rim.
@@ -17,35 +18,15 @@ const MOST_LINES_IN_FOCUS: usize = 4;
 /// A name of up to this many bytes is not compared with its siblings. Only a long name can be cut,
 /// and comparing is costly.
 const SHORT_NAME_BYTES: usize = 8;
+/// A chain of more nodes than this is named by its two ends.
+const MOST_NAMES_IN_CHAIN: usize = 4;
 
-pub fn wording(stage: &Stage, cut: &Cut, id: CellId) -> Wording {
-    if let Some(hidden) = cut.more_count(id) {
-        return Wording {
-            name: format!("+{} more", count(hidden)),
-            face: Face::Regular,
-            detail: Detail::None,
-            shared: 0,
-            max_lines: MOST_LINES_AT_RIM,
-        };
-    }
-
-    let listing = &stage.listing;
+/// What a cell could say, the fullest first. There is nothing for a cell that needs no label.
+pub fn wordings(stage: &Stage, cut: &Cut, id: CellId) -> Vec<Wording> {
     let cell = &cut[id];
-    let branch = cell.branch();
-    let is_fold = is_fold(stage, cell);
-    let name = if is_fold {
-        format!("{} smaller", count(cell.span.len()))
-    } else {
-        name_of(listing, branch)
-    };
-
-    let is_in_first_ring = cell.parent == Some(Cut::FOCUS);
-    let is_heading = cell.is_focus() || (is_in_first_ring && !listing.is_leaf(branch) && !is_fold);
-    let face = if is_heading {
-        Face::Bold
-    } else {
-        Face::Regular
-    };
+    if !shows_name(stage, cell) {
+        return Vec::new();
+    }
 
     let max_lines = if cell.is_focus() {
         MOST_LINES_IN_FOCUS
@@ -54,19 +35,114 @@ pub fn wording(stage: &Stage, cut: &Cut, id: CellId) -> Wording {
     } else {
         MOST_LINES_IN_PARENT
     };
-
-    Wording {
-        shared: prefix_shared_with_siblings(listing, cut, id, &name),
+    let wording = |name: String| Wording {
+        shared: prefix_shared_with_siblings(&stage.listing, cut, id, &name),
         name,
-        face,
-        detail: detail(stage, branch),
+        face: face_of(stage, cell),
+        detail: detail(stage, cell),
         max_lines,
+    };
+    names(stage, cell).into_iter().map(wording).collect()
+}
+
+/// An unnamed node has no label where its children say what it holds, and neither has a sliver.
+pub fn shows_name(stage: &Stage, cell: &Cell) -> bool {
+    if cell.is_more() {
+        return stage.mode == Mode::Size && holds_finger(cell);
+    }
+    cell.is_focus() || cell.reaches_rim() || !is_unnamed(stage, cell)
+}
+
+/// The least that a cell's label should show whole.
+pub fn shortest_name(stage: &Stage, cell: &Cell) -> Option<String> {
+    if shows_name(stage, cell) {
+        names(stage, cell).pop()
+    } else {
+        None
     }
 }
 
-/// The figure that goes with a branch's name.
-fn detail(stage: &Stage, branch: Branch) -> Detail {
+/// The focus and the branches in the first ring are headings.
+pub fn face_of(stage: &Stage, cell: &Cell) -> Face {
+    let is_branch = !stage.listing.is_leaf(cell.branch()) && !is_fold(stage, cell);
+    if cell.is_focus() || (cell.level == 1 && is_branch) {
+        Face::Bold
+    } else {
+        Face::Regular
+    }
+}
+
+/// Paper mode shows every name as the tree has it.
+fn is_unnamed(stage: &Stage, cell: &Cell) -> bool {
+    let Subject::Branch(Branch::Node(node)) = cell.subject else {
+        return false;
+    };
+    stage.mode != Mode::Paper && stage.listing.tree().is_unnamed(node)
+}
+
+/// The fullest first.
+fn names(stage: &Stage, cell: &Cell) -> Vec<String> {
     let listing = &stage.listing;
+    let branch = cell.branch();
+    if is_fold(stage, cell) {
+        return vec![fold_name(listing, cell)];
+    }
+    if is_unnamed(stage, cell) {
+        let namesake = listing.tree().namesake(branch.node());
+        let name = namesake.filter(|_| !cell.is_focus());
+        return vec![name.unwrap_or_else(|| contents_text(listing, branch))];
+    }
+    match cell.chain_start {
+        Some(start) => chain_names(listing, start, branch.node()),
+        None => vec![name_of(listing, branch)],
+    }
+}
+
+/// Siblings are only "smaller" beside a larger one, and a single one is called by its name.
+fn fold_name(listing: &Listing, cell: &Cell) -> String {
+    let siblings = listing.children(cell.branch().node());
+    match cell.span.len() {
+        1 => name_of(listing, Branch::Node(siblings.nodes[cell.span.start])),
+        all if cell.span.start == 0 => counted(all, "item", "items"),
+        some => format!("{} smaller", count(some)),
+    }
+}
+
+/// Such as `main/java/com`, and then `…/com`.
+fn chain_names(listing: &Listing, start: NodeId, end: NodeId) -> Vec<String> {
+    let tree = listing.tree();
+    let joint = if tree.kind(end).is_folder() {
+        "/"
+    } else {
+        " › "
+    };
+    let name = |node| name_of(listing, Branch::Node(node));
+
+    let after_start = tree.ancestry(end).take_while(|&node| node != start);
+    let mut chain: Vec<NodeId> = after_start.chain([start]).collect();
+    chain.reverse();
+
+    let mut names = Vec::new();
+    if chain.len() <= MOST_NAMES_IN_CHAIN {
+        let all: Vec<String> = chain.iter().map(|&node| name(node)).collect();
+        names.push(all.join(joint));
+    }
+    if chain.len() > 2 {
+        names.push([&name(start), "…", &name(end)].join(joint));
+    }
+    names.push(["…", &name(end)].join(joint));
+    names
+}
+
+/// The figure that goes with a cell's name.
+fn detail(stage: &Stage, cell: &Cell) -> Detail {
+    let listing = &stage.listing;
+    let branch = match cell.subject {
+        // All of a node's children weigh what it does.
+        Subject::More(..) if cell.span.start == 0 => return Detail::None,
+        Subject::More(parent, _) => Branch::Range(parent.node(), cell.span),
+        _ => cell.branch(),
+    };
     if stage.change_of(branch).is_some() {
         return stage.detail_of(branch);
     }
@@ -75,15 +151,41 @@ fn detail(stage: &Stage, branch: Branch) -> Detail {
     }
 
     let figure = || figure_of(listing, branch).map_or(Detail::None, Detail::Optional);
-    match stage.mode {
-        Mode::Size => Detail::Required(weight_text(listing, branch)),
+    let is_counted = stage.mode == Mode::Browse || listing.unit() == Unit::Leaves;
+    let plain = match stage.mode {
         Mode::Paper if stage.weighted => figure(),
         Mode::Paper => Detail::None,
+        _ if is_unnamed(stage, cell) && is_counted => other_leaves(listing, cell),
+        Mode::Size => Detail::preferred(weight_text(listing, branch)),
+        Mode::Browse if cell.hidden > 0 => more(cell.hidden),
         Mode::Browse if listing.is_leaf(branch) => figure(),
         Mode::Browse if listing.growth().is_some() => {
             Detail::Optional(weight_text(listing, branch))
         }
-        Mode::Browse => Detail::Optional(count(listing.leaves(branch) as usize)),
+        Mode::Browse if cell.is_focus() => Detail::Preferred {
+            full: contents_text(listing, branch),
+            brief: Some(count(listing.leaves(branch) as usize)),
+        },
+        Mode::Browse => Detail::Optional(contents_text(listing, branch)),
+    };
+    stage.with_meaning_of_color(plain, branch)
+}
+
+/// An unnamed node that is called after one of its leaves must not be taken for that leaf.
+fn other_leaves(listing: &Listing, cell: &Cell) -> Detail {
+    let branch = cell.branch();
+    if cell.is_focus() || listing.tree().namesake(branch.node()).is_none() {
+        return Detail::None;
+    }
+    let others = listing.leaves(branch).saturating_sub(1);
+    Detail::Required(format!("+{}", count(others as usize)))
+}
+
+fn more(hidden: usize) -> Detail {
+    let brief = format!("+{}", count(hidden));
+    Detail::Preferred {
+        full: format!("{brief} more"),
+        brief: Some(brief),
     }
 }
 

@@ -12,7 +12,7 @@ use crate::geometry::Point;
 use crate::input::{Direction, Stroke};
 use crate::scene::{Item, Side, Subject};
 use crate::view::cells::{self, topmost_at};
-use crate::view::{COAST_TIME, Grip, Layout, Move, Place, Stage, pull, pull_hint};
+use crate::view::{COAST_TIME, Grip, Layout, Move, Place, Stage};
 
 /// A touch counts for the nearest node within this many dp.
 const TOUCH_RADIUS: f32 = 18.0;
@@ -106,12 +106,15 @@ impl Layout for Picture {
         }
     }
 
-    fn drag(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
-        let Grip::Children(_) = grip else {
-            let hint = pull_hint(stroke.travel().y, stroke.at);
-            return Some(Move::Follow(self.place.clone(), hint));
-        };
+    /// The spiral runs up and down, so a level swipe is no pull.
+    fn pulled(&self, stroke: Stroke) -> f32 {
+        let travel = stroke.travel();
+        (travel.y.abs() - travel.x.abs() / 2.0)
+            .max(0.0)
+            .copysign(travel.y)
+    }
 
+    fn drag(&self, _: Grip, stroke: Stroke) -> Option<Move> {
         let petals = self.petals_passed(stroke.last, stroke.at);
         let offset = self.offset_after_turning(petals);
         Some(Move::Follow(self.place_at(offset), None))
@@ -119,7 +122,7 @@ impl Layout for Picture {
 
     fn release(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
         let Grip::Children(focus) = grip else {
-            return pull(stroke.travel().y);
+            return None;
         };
 
         let just_before = stroke.at - stroke.velocity * SPEED_INTERVAL as f32;

@@ -12,7 +12,7 @@ mod multicentric;
 pub mod paint;
 
 use super::cells::{self, topmost_at};
-use super::{Grip, Layout, Move, Place, Stage, View, pull, pull_hint, ranges};
+use super::{Grip, Layout, Move, Place, Stage, View, pulling, ranges};
 use crate::geometry::{Point, Polygon};
 use crate::input::{Direction, Stroke};
 use crate::scene::{Item, Side, Subject};
@@ -80,13 +80,6 @@ struct Picture {
     items: Vec<Item>,
 }
 
-impl Picture {
-    /// How many dp farther from the root the finger is than where it started.
-    fn outwards(&self, stroke: Stroke) -> f32 {
-        stroke.at.distance(self.root) - stroke.start.distance(self.root)
-    }
-}
-
 impl Layout for Picture {
     fn items(&self) -> &[Item] {
         &self.items
@@ -107,13 +100,17 @@ impl Layout for Picture {
         Some(Grip::Pull)
     }
 
-    fn drag(&self, _: Grip, stroke: Stroke) -> Option<Move> {
-        let hint = pull_hint(self.outwards(stroke), stroke.at);
-        Some(Move::Follow(self.place.clone(), hint))
+    fn pulled(&self, stroke: Stroke) -> f32 {
+        let starts_on_focus = self.hit(stroke.start) == Some(Subject::Branch(self.place.focus));
+        pulling::from_root(&self.stage, self.root, stroke, starts_on_focus)
     }
 
-    fn release(&self, _: Grip, stroke: Stroke) -> Option<Move> {
-        pull(self.outwards(stroke))
+    fn drag(&self, _: Grip, _: Stroke) -> Option<Move> {
+        None
+    }
+
+    fn release(&self, _: Grip, _: Stroke) -> Option<Move> {
+        None
     }
 
     fn wheel(&self, _: Point, _: i32) -> Option<Move> {

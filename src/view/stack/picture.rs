@@ -10,7 +10,7 @@ use crate::input::{Direction, Stroke};
 use crate::scene::{Item, Side, Subject};
 use crate::tree::{Branch, NodeId};
 use crate::view::cells::topmost_at;
-use crate::view::{COAST_TIME, Grip, Hint, Layout, Move, Place, Stage, name_of, pull, pull_hint};
+use crate::view::{COAST_TIME, Grip, Hint, Layout, Move, Place, Stage, name_of, pulling};
 
 pub struct Picture {
     pub stage: Stage,
@@ -141,6 +141,10 @@ impl Layout for Picture {
         }
     }
 
+    fn pulled(&self, stroke: Stroke) -> f32 {
+        pulling::sideways(stroke)
+    }
+
     fn drag(&self, grip: Grip, stroke: Stroke) -> Option<Move> {
         match grip {
             Grip::Scrub => {
@@ -157,10 +161,7 @@ impl Layout for Picture {
                 let hint = self.carrying_hint(node, stroke.at);
                 Some(Move::Follow(self.place.clone(), Some(hint)))
             }
-            Grip::Pull | Grip::Turn => {
-                let hint = pull_hint(stroke.travel().x, stroke.at);
-                Some(Move::Follow(self.place.clone(), hint))
-            }
+            Grip::Pull | Grip::Turn => None,
         }
     }
 
@@ -176,7 +177,7 @@ impl Layout for Picture {
                 let into = self.drop_target(node, stroke.at)?;
                 Some(Move::Drop { node, into })
             }
-            Grip::Pull | Grip::Turn => pull(stroke.travel().x),
+            Grip::Pull | Grip::Turn => None,
         }
     }
 

@@ -32,7 +32,7 @@ use crate::app::context::{Cx, ReadCx};
 use crate::app::event::Event;
 use crate::app::feature::{Binding, Feature, Flow, Hooks, Slot};
 use crate::app::outbox::TreeEvent;
-use crate::app::ui::{Bars, Form, Part};
+use crate::app::ui::{Bars, Dock, Form, Part};
 use crate::files::{History, Operation, Placement, Question, Trashed};
 use crate::source::Source;
 use crate::tree::NodeId;
@@ -207,9 +207,9 @@ impl Hooks for Files {
         }
     }
 
-    fn needs_dock(&self, cx: ReadCx<'_>) -> bool {
+    fn dock(&self, cx: ReadCx<'_>) -> Option<Dock> {
         let is_choosing = self.carried.is_some() || cx.workspace.selection().is_multiple();
-        is_choosing && writable(cx).is_some()
+        (is_choosing && writable(cx).is_some()).then_some(Dock::Banner)
     }
 
     fn shows_progress(&self) -> bool {

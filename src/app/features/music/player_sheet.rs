@@ -7,7 +7,7 @@ use crate::app::context::ReadCx;
 use crate::app::ui::{Form, NowPlaying, Part, SliderPart, Tool};
 use crate::music::{Entry, Repeat};
 use crate::scene::Symbol;
-use crate::tree::{Unit, counted};
+use crate::tree::{Unit, counted, percent};
 
 /// A longer queue is listed around the current entry.
 const MOST_LISTED: usize = 200;
@@ -134,7 +134,7 @@ fn volume_slider(cx: ReadCx<'_>) -> Part {
         id: "volume",
         name: "Volume".to_owned(),
         left_caption: "Volume".to_owned(),
-        right_caption: format!("{:.0}%", 100.0 * volume),
+        right_caption: percent(volume.into(), 0),
         slider: Slider {
             value: volume,
             on_move: |volume| AnyMessage::new(Message::SetVolume(volume)),

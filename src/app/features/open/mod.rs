@@ -2,6 +2,7 @@
 //! how the open source was read, and how far reading has come.
 
 mod columns;
+mod own_places;
 mod permission;
 mod sheets;
 
@@ -12,10 +13,11 @@ use crate::app::event::Event;
 use crate::app::feature::{Binding, Feature, Flow, Hooks, KeyGroup, Slot};
 use crate::app::memory::SavedPlace;
 use crate::app::outbox::TreeEvent;
-use crate::app::system::Permission;
-use crate::app::ui::{Banner, Bars, Form, Part, Tool};
+use crate::app::system::{OwnPlaces, Permission};
+use crate::app::ui::{Banner, Bars, Dock, Form, Part, Tool};
 use crate::input::Chord;
 use crate::scene::Symbol;
+use crate::source::Source;
 
 const BINDINGS: &[Binding] = &[
     KeyGroup::Place.bind(&[Chord::letter('b')], "Bookmark", |cx| {
@@ -36,6 +38,9 @@ const BINDINGS: &[Binding] = &[
 pub struct Opener {
     /// The permission that the system has been asked for.
     awaited: Option<Permission>,
+    own_places: OwnPlaces,
+    /// Whether a sample is on screen only because the user has yet to open anything.
+    is_welcoming: bool,
 }
 
 pub enum OpenPage {
@@ -47,6 +52,7 @@ pub enum OpenPage {
 #[derive(Clone)]
 pub enum Message {
     StopLoading,
+    DismissWelcome,
     ToggleBookmark(SavedPlace),
     /// Opens the part of a phone's shared storage that this permission guards.
     OpenShared(Permission),
@@ -62,6 +68,7 @@ impl Feature for Opener {
     fn update(&mut self, message: Message, cx: &mut Cx<'_>) {
         match message {
             Message::StopLoading => cx.stop_loading(),
+            Message::DismissWelcome => self.is_welcoming = false,
             Message::ToggleBookmark(place) => toggle_bookmark(place, cx),
             Message::OpenShared(permission) => permission::open_shared(permission, cx),
             Message::Request(permission) => self.request(permission, cx),
@@ -79,11 +86,12 @@ impl Feature for Opener {
 
 impl Hooks for Opener {
     fn intercept(&mut self, event: Event, cx: &mut Cx<'_>) -> Option<Event> {
-        let Event::Open(place) = event else {
-            return Some(event);
-        };
-        if !cx.read().environment.run().is_guest {
-            cx.open(place);
+        match event {
+            Event::Open(_) if cx.read().environment.run().is_guest => {}
+            Event::Open(place) => cx.open(place),
+            Event::Welcome => self.is_welcoming = true,
+            Event::OwnPlaces(places) => self.own_places = places,
+            other => return Some(other),
         }
         None
     }
@@ -91,6 +99,7 @@ impl Hooks for Opener {
     fn on_tree_event(&mut self, event: TreeEvent, cx: &mut Cx<'_>) -> Flow {
         if matches!(event, TreeEvent::Replaced | TreeEvent::Moved) {
             remember_place(cx);
+            self.is_welcoming &= shows_sample(cx.read());
         }
         Flow::Pass
     }
@@ -117,9 +126,17 @@ impl Hooks for Opener {
             Slot::MenuSources if !cx.environment.run().is_guest => sheets::menu_links(),
             Slot::MenuShown => sheets::bookmark_button(cx.workspace.focus().node(), cx),
             Slot::NodeActions(node) => sheets::bookmark_button(node, cx),
-            Slot::Sources => sheets::sources(cx),
+            Slot::Sources => sheets::sources(&self.own_places, cx),
             _ => Vec::new(),
         }
+    }
+
+    /// Paper mode keeps its whole area, as its geometry is promised.
+    fn dock(&self, cx: ReadCx<'_>) -> Option<Dock> {
+        let environment = cx.environment;
+        let has_room = !environment.run().is_bare && !cx.workspace.is_in_paper_mode(environment);
+        let is_due = self.is_welcoming && shows_sample(cx) && !environment.is_kiosk();
+        (is_due && has_room).then_some(Dock::Offer)
     }
 
     fn add_to_bars(&self, bars: &mut Bars, cx: ReadCx<'_>) {
@@ -127,6 +144,11 @@ impl Hooks for Opener {
         let Some(shown) = cx.shown() else {
             return;
         };
+        if self.dock(cx).is_some() {
+            bars.offer = Some(own_places::offer(&self.own_places, cx));
+        } else if shows_sample(cx) && !cx.environment.is_kiosk() {
+            bars.note = Some("Sample".to_owned());
+        }
         if shown.info.columns.is_some() {
             let show = Action::show(OpenPage::Columns);
             bars.flags
@@ -138,6 +160,11 @@ impl Hooks for Opener {
                 .push(Tool::new("warnings", "Warnings", Symbol::Warning, show));
         }
     }
+}
+
+fn shows_sample(cx: ReadCx<'_>) -> bool {
+    cx.shown()
+        .is_some_and(|shown| matches!(shown.origin.source, Source::Sample(_)))
 }
 
 fn loading_banner(cx: ReadCx<'_>) -> Option<Banner> {

@@ -1,11 +1,11 @@
 //! The rows that lead to a source, the bookmarks, and the source's warnings.
 
-use super::{Message, OpenPage};
+use super::{Message, OpenPage, own_places};
 use crate::app::action::{Action, Page};
 use crate::app::context::ReadCx;
 use crate::app::effect::Pick;
 use crate::app::memory::SavedPlace;
-use crate::app::system::{IS_DESKTOP, Permission};
+use crate::app::system::{IS_DESKTOP, OwnPlaces, Permission};
 use crate::app::ui::{Form, Part};
 use crate::app::workspace::Document;
 use crate::scene::Symbol;
@@ -36,7 +36,7 @@ pub fn bookmark_button(node: NodeId, cx: ReadCx<'_>) -> Vec<Part> {
     vec![Part::button("bookmark", symbol, title, toggle)]
 }
 
-pub fn sources(cx: ReadCx<'_>) -> Vec<Part> {
+pub fn sources(own: &OwnPlaces, cx: ReadCx<'_>) -> Vec<Part> {
     let mut parts = Vec::new();
     if IS_DESKTOP {
         let pick = |id, symbol, title, pick| Part::button(id, symbol, title, Action::Pick(pick));
@@ -65,6 +65,8 @@ pub fn sources(cx: ReadCx<'_>) -> Vec<Part> {
         ));
         parts.push(Part::button("open-music", Symbol::Note, "Music", music));
     }
+
+    parts.extend(own_places::rows(own));
 
     let recent: Vec<Part> = cx
         .memory()

@@ -23,7 +23,10 @@ pub fn views(settings: &Settings) -> Form {
         let (symbol, description) = match mode {
             Mode::Browse => (Symbol::Rays, "Several levels at once, fitted to the screen"),
             Mode::Size => (Symbol::Pie, "The larger it is, the more room it gets"),
-            Mode::Paper => (Symbol::File, "Fixed levels and branches, as published"),
+            Mode::Paper => (
+                Symbol::File,
+                "The fan as first published, with fixed levels",
+            ),
         };
         parts.push(button(
             ViewKind::Erelt,
@@ -49,6 +52,6 @@ pub fn title_of(mode: Mode) -> &'static str {
     match mode {
         Mode::Browse => "Browse",
         Mode::Size => "Sizes",
-        Mode::Paper => "Paper",
+        Mode::Paper => "Research paper",
     }
 }

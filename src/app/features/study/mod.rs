@@ -13,7 +13,7 @@ use crate::app::event::{Event, Study};
 use crate::app::feature::{Feature, FeatureSet, Flow, Hooks, Slot};
 use crate::app::outbox::TreeEvent;
 use crate::app::settings::{Change, Threshold};
-use crate::app::ui::{Bars, Form, Part};
+use crate::app::ui::{Bars, Dock, Form, Part};
 use crate::app::workspace::Numbering;
 use crate::input::Phase;
 use crate::study::{Condition, OptionalGesture, Record, Session, Step, TimedRecord};
@@ -146,8 +146,8 @@ impl Hooks for StudyRunner {
         }
     }
 
-    fn needs_dock(&self, _: ReadCx<'_>) -> bool {
-        self.study.is_some()
+    fn dock(&self, _: ReadCx<'_>) -> Option<Dock> {
+        self.study.is_some().then_some(Dock::Banner)
     }
 }
 

@@ -20,7 +20,7 @@ use super::excerpt::excerpt;
 use super::lines::whole_text;
 use super::{Confidence, Format, Head, Input, Reading};
 use crate::source::Problem;
-use crate::tree::{Limit, NodeId, count};
+use crate::tree::{Limit, NodeId, made_up_name};
 use cursor::Cursor;
 
 pub const NEWICK: Format = Format {
@@ -198,7 +198,7 @@ impl Parser<'_, '_, '_> {
             return format!("Leaf {}", self.unnamed_leaves);
         };
         let first_name = String::from_utf8_lossy(self.reading.builder.name(first_leaf));
-        format!("{} + {}", excerpt(&first_name), count(clade.leaves - 1))
+        made_up_name(&excerpt(&first_name), clade.leaves)
     }
 
     /// Keeps the pairs in `[&&NHX:S=human:B=90]` and `[&rate=0.1,height=2]`. Other comments have

@@ -78,7 +78,7 @@ impl fmt::Display for Columns {
         }
         match self.weight {
             Some(weight) => write!(formatter, "; weight from `{}`", name_of(weight)),
-            None => formatter.write_str("; each leaf weighs 1"),
+            None => formatter.write_str("; each item counts as 1"),
         }
     }
 }

@@ -1,42 +1,48 @@
 //! A plan is browse mode's choice of which branches to show, made greedily within a [`Budget`].
 //!
 //! Every shown branch costs some thickness. One that shows no children costs a slot. One that does
-//! costs what they cost together, and a further slot for "+N more" if some are left out.
+//! costs what they cost together, and a **sliver** of a slot for those that it hides.
 //!
-//! The children of the focus are shown first. After that, each shown branch offers the child with
-//! the most leaves that it still hides, and the best offer is taken. If the plan then no longer
-//! fits, that step is undone and the branch makes no further offer. The plan is finished when no
-//! offer is left.
+//! The children of the focus are shown first. After that, each shown branch offers the likeliest
+//! child that it still hides, and the best offer is taken. If the plan then no longer fits, that
+//! step is undone and the branch makes no further offer. The plan is finished when no offer is
+//! left.
 //!
-//! Here there are five slots, and the leaves of each branch are in brackets. The children of Music
-//! take three. Jazz makes the best offers, and grows to three slots. Then nothing more fits.
+//! Here there are five and a half slots, and the leaves of each branch are in brackets. The children
+//! of Music take three. Jazz makes the best offers, until nothing more fits.
 //!
 //! ```text
 //! Music --+-- Folk (9)
 //!         +-- Jazz (400) --+-- Bop (200)
-//!         |                +-- Cool (150)
-//!         |                +-- +6 more
+//!         |   +5 more      +-- Cool (120)
+//!         |                +-- Free (40)
+//!         |                +== a sliver
 //!         +-- Rock (30)
 //! ```
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::candidates::{Below, Candidate, Candidates};
 use crate::geometry::Spacing;
 use crate::tree::{Branch, Span};
+use crate::view::Place;
 use crate::view::erelt::budget::Budget;
 use crate::view::erelt::cut::{CellId, Cut};
-use crate::view::ranges::{Entry, entries};
-use crate::view::{Place, Stage};
+use crate::view::erelt::rings::Rings;
+use crate::view::ranges::Entry;
 
 /// The index of the focus among the shown branches.
 const FOCUS: usize = 0;
 /// The index from which the other shown branches follow.
 const BELOW_FOCUS: usize = FOCUS + 1;
-/// The last two hidden children are shown together, as "+1 more" would save nothing.
-const LAST_PAIR: usize = 2;
+/// The thickness of the cell for hidden children, in slots.
+const SLIVER: f32 = 0.2;
+/// A range is harder to recognise than a name, so its offer counts for this much.
+const RANGE_WORTH: f64 = 0.5;
 
 /// How many times its usual thickness each branch has been found to need.
 #[derive(Default)]
@@ -54,24 +60,34 @@ impl Needs {
 
 /// A branch that is shown. Its parent and children are indices into [`Plan::shown`].
 struct ShownBranch {
-    entry: Entry,
+    candidate: Candidate,
     parent: Option<usize>,
+    /// They are the first so many of the candidates below it.
     children: Vec<usize>,
     level: usize,
+    /// How likely it is to hold what the user is after, where the focus counts as 1.
+    likelihood: f64,
     /// How many times the usual thickness it gets.
     need: f32,
     /// Its thickness at the rim, in dp.
     thickness: f32,
-    /// What lies directly below it and could be shown but is not, the one with most leaves last.
-    hidden: Vec<Entry>,
+    /// `None` in the last ring.
+    below: Option<Rc<Below>>,
+}
+
+impl ShownBranch {
+    fn next_candidate(&self) -> Option<Candidate> {
+        let candidates = &self.below.as_ref()?.candidates;
+        candidates.get(self.children.len()).copied()
+    }
 }
 
 /// A shown branch's offer to show one more child. The greatest is taken first, and the fields are
 /// compared in this order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Offer {
-    /// The leaves of that child.
-    leaves: u32,
+    /// What that child is worth. The bits of positive numbers sort as the numbers do.
+    worth_bits: u32,
     /// Among equals, the parent that is nearest to showing all its children wins.
     hidden_count: Reverse<usize>,
     /// After that, the parent that was shown first.
@@ -79,35 +95,51 @@ struct Offer {
 }
 
 /// The choice of what to show.
-pub struct Plan<'a> {
-    stage: &'a Stage,
+pub struct Plan {
     budget: Budget,
+    /// The rings that the cells are expected to get.
+    rings: Rings,
     /// In the order in which they were chosen.
     shown: Vec<ShownBranch>,
 }
 
-impl<'a> Plan<'a> {
-    pub fn new(stage: &'a Stage, budget: Budget, focus: Branch, needs: &Needs) -> Self {
+/// What a plan is made from, besides the room.
+pub struct Sources<'a> {
+    pub candidates: Candidates<'a>,
+    pub needs: Needs,
+}
+
+impl Plan {
+    pub fn new(budget: Budget, rings: Rings, sources: &mut Sources<'_>) -> Self {
         let mut plan = Self {
-            stage,
             budget,
+            rings,
             shown: Vec::new(),
         };
-        plan.show_focus_and_children(focus, needs);
+        plan.show_focus_and_children(sources);
         plan.limit_needs();
-        plan.show_descendants(needs);
+        plan.show_descendants(sources);
         plan
     }
 
-    fn show_focus_and_children(&mut self, focus: Branch, needs: &Needs) {
-        let entry = Entry {
-            branch: focus,
-            span: Span::at(0),
-        };
-        self.show(None, entry, needs);
+    /// How many slots it leaves unused.
+    pub fn spare_slots(&self) -> f32 {
+        (self.budget.thickness - self.shown[FOCUS].thickness) / self.budget.slot
+    }
 
-        while let Some(child) = self.shown[FOCUS].hidden.pop() {
-            self.show(Some(FOCUS), child, needs);
+    fn show_focus_and_children(&mut self, sources: &mut Sources<'_>) {
+        let focus = Candidate {
+            entry: Entry {
+                branch: sources.candidates.focus(),
+                span: Span::at(0),
+            },
+            chain_start: None,
+            share: 1.0,
+        };
+        self.show(None, focus, sources);
+
+        while let Some(child) = self.shown[FOCUS].next_candidate() {
+            self.show(Some(FOCUS), child, sources);
         }
     }
 
@@ -128,88 +160,79 @@ impl<'a> Plan<'a> {
     }
 
     /// Takes the best offer, for as long as there is one.
-    fn show_descendants(&mut self, needs: &Needs) {
+    fn show_descendants(&mut self, sources: &mut Sources<'_>) {
         let mut offers: BinaryHeap<Offer> = (BELOW_FOCUS..self.shown.len())
             .filter_map(|index| self.offer(index))
             .collect();
 
         while let Some(best) = offers.pop() {
             let Reverse(parent) = best.parent;
-            let first_new = self.shown.len();
-            if self.try_to_show_child(parent, needs) {
-                let changed = (first_new..self.shown.len()).chain([parent]);
-                offers.extend(changed.filter_map(|index| self.offer(index)));
+            if let Some(child) = self.try_to_show_child(parent, sources) {
+                offers.extend(
+                    [child, parent]
+                        .into_iter()
+                        .filter_map(|index| self.offer(index)),
+                );
             }
         }
     }
 
     fn offer(&self, parent: usize) -> Option<Offer> {
-        let hidden = &self.shown[parent].hidden;
-        let largest = hidden.last()?;
+        let shown = &self.shown[parent];
+        let next = shown.next_candidate()?;
+        let mut worth = shown.likelihood * next.share;
+        if let Branch::Range(..) = next.entry.branch {
+            worth *= RANGE_WORTH;
+        }
         Some(Offer {
-            leaves: self.stage.listing.leaves(largest.branch),
-            hidden_count: Reverse(hidden.len()),
+            // Rounding to fewer bits makes equals of those that differ only by rounding.
+            worth_bits: (worth as f32).to_bits(),
+            hidden_count: Reverse(self.hidden_count(shown)),
             parent: Reverse(parent),
         })
     }
 
-    /// Shows a parent's largest hidden child if the plan then still fits, and says whether it did.
-    fn try_to_show_child(&mut self, parent: usize, needs: &Needs) -> bool {
-        let first_new = self.shown.len();
-        let hidden = &mut self.shown[parent].hidden;
-        let still_hidden = match hidden.len() {
-            LAST_PAIR => 0,
-            count => count - 1,
-        };
-        let revealed = hidden.split_off(still_hidden);
-        for &entry in &revealed {
-            self.show(Some(parent), entry, needs);
+    /// Shows a parent's likeliest hidden child if the plan then still fits, and gives its index.
+    fn try_to_show_child(&mut self, parent: usize, sources: &mut Sources<'_>) -> Option<usize> {
+        let candidate = self.shown[parent].next_candidate()?;
+        let child = self.show(Some(parent), candidate, sources);
+        if self.spare_slots() >= 0.0 {
+            return Some(child);
         }
 
-        let fits = self.shown[FOCUS].thickness <= self.budget.thickness;
-        if !fits {
-            self.shown.truncate(first_new);
-            self.shown[parent]
-                .children
-                .retain(|&child| child < first_new);
-            self.shown[parent].hidden.extend(revealed);
-            self.measure_up_from(parent);
-        }
-        fits
+        self.shown.pop();
+        self.shown[parent].children.pop();
+        self.measure_up_from(parent);
+        None
     }
 
-    /// Adds a branch to the plan, whether or not it fits.
-    fn show(&mut self, parent: Option<usize>, entry: Entry, needs: &Needs) {
+    /// Adds a branch to the plan, whether or not it fits, and gives its index.
+    fn show(
+        &mut self,
+        parent: Option<usize>,
+        candidate: Candidate,
+        sources: &mut Sources<'_>,
+    ) -> usize {
         let index = self.shown.len();
-        let level = parent.map_or(0, |parent| self.shown[parent].level + 1);
-        let hidden = self.candidates_below(entry.branch, level);
+        let above = parent.map(|parent| &self.shown[parent]);
+        let level = above.map_or(0, |above| above.level + 1);
+        let branch = candidate.entry.branch;
         self.shown.push(ShownBranch {
-            entry,
+            candidate,
             parent,
             children: Vec::new(),
             level,
-            need: needs.of(entry.branch),
+            likelihood: above.map_or(1.0, |above| above.likelihood) * candidate.share,
+            need: sources.needs.of(branch),
             thickness: 0.0,
-            hidden,
+            below: (level < self.rings.count()).then(|| sources.candidates.below(branch)),
         });
 
         if let Some(parent) = parent {
             self.shown[parent].children.push(index);
         }
         self.measure_up_from(index);
-    }
-
-    /// What could be shown directly below a branch at this level, with the best last.
-    fn candidates_below(&self, branch: Branch, level: usize) -> Vec<Entry> {
-        let listing = &self.stage.listing;
-        if level >= self.budget.rings || listing.is_leaf(branch) {
-            return Vec::new();
-        }
-
-        let mut candidates = entries(listing, branch, self.budget.capacity);
-        candidates
-            .sort_by_cached_key(|entry| (listing.leaves(entry.branch), Reverse(entry.span.start)));
-        candidates
+        index
     }
 
     /// Brings the thickness of a branch and of all its ancestors up to date.
@@ -230,19 +253,27 @@ impl<'a> Plan<'a> {
             return self.budget.slot * shown.need;
         }
 
-        if !shown.hidden.is_empty() {
-            // For the "+N more" cell.
-            below += self.budget.slot;
+        if self.hidden_count(shown) > 0 {
+            below += self.budget.slot * SLIVER;
         }
-        let own = self.budget.parent_thickness(shown.level) * shown.need;
-        below.max(own)
+        let own = self.budget.parent_thickness(self.rings.outer(shown.level));
+        below.max(own * shown.need)
+    }
+
+    /// How many of the nodes directly below a branch are not shown.
+    fn hidden_count(&self, shown: &ShownBranch) -> usize {
+        let all = shown.below.as_ref().map_or(0, |below| below.contents.len());
+        let spans = self
+            .children_of(shown)
+            .map(|child| child.candidate.entry.span);
+        all - spans.map(Span::len).sum::<usize>()
     }
 
     fn children_of(&self, shown: &ShownBranch) -> impl Iterator<Item = &ShownBranch> {
         shown.children.iter().map(|&child| &self.shown[child])
     }
 
-    /// The plan as a cut, scrolled as the place says.
+    /// The plan as a cut with its bearings, scrolled as the place says.
     ///
     /// A parent that hides some of its children can be scrolled. At offset 0 it shows the chosen
     /// ones. From offset 1 on it shows as many, but those that follow one another, starting with
@@ -252,43 +283,66 @@ impl<'a> Plan<'a> {
         let mut pending = vec![(Cut::FOCUS, &self.shown[FOCUS])];
 
         while let Some((id, shown)) = pending.pop() {
-            let branch = shown.entry.branch;
-            let is_partial = !shown.children.is_empty() && !shown.hidden.is_empty();
-            if is_partial {
-                cut[id].max_scroll = shown.hidden.len() + 1;
+            let Some(below) = shown.below.as_ref().filter(|_| !shown.children.is_empty()) else {
+                continue;
+            };
+            let count = shown.children.len();
+            if self.hidden_count(shown) > 0 {
+                cut[id].max_scroll = below.entries.len().saturating_sub(count) + 1;
             }
 
-            let offset = (place.scroll(branch) as usize).min(cut[id].max_scroll);
+            let offset = (place.scroll(cut[id].branch()) as usize).min(cut[id].max_scroll);
             if offset == 0 {
-                let mut children: Vec<&ShownBranch> = self.children_of(shown).collect();
-                children.sort_by_key(|child| child.entry.span.start);
-                for child in children {
-                    let child_id = cut.add(id, child.entry);
-                    cut[child_id].share = f64::from(child.thickness / self.budget.slot);
-                    pending.push((child_id, child));
-                }
+                pending.extend(self.add_chosen_children(&mut cut, id, shown));
             } else {
-                self.add_consecutive_children(&mut cut, id, offset - 1, shown.children.len());
+                for &entry in below.entries.iter().skip(offset - 1).take(count) {
+                    cut.add(id, entry);
+                }
             }
-
-            if is_partial {
-                let (_, contents) = self.stage.listing.contents(branch);
-                cut.add_more(id, contents);
-            }
+            add_sliver(
+                &mut cut,
+                id,
+                below.contents,
+                shown.thickness / self.budget.slot,
+            );
         }
 
-        cut.assign_sectors(self.budget.focus_radius);
+        cut.assign_bearings();
         cut
     }
 
-    fn add_consecutive_children(&self, cut: &mut Cut, parent: CellId, first: usize, count: usize) {
-        let all = entries(
-            &self.stage.listing,
-            cut[parent].branch(),
-            self.budget.capacity,
-        );
-        for entry in all.into_iter().skip(first).take(count) {
-            cut.add(parent, entry);
+    fn add_chosen_children(
+        &self,
+        cut: &mut Cut,
+        parent: CellId,
+        shown: &ShownBranch,
+    ) -> Vec<(CellId, &ShownBranch)> {
+        let mut children: Vec<&ShownBranch> = shown
+            .children
+            .iter()
+            .map(|&child| &self.shown[child])
+            .collect();
+        children.sort_by_key(|child| child.candidate.entry.span.start);
+
+        let mut added = Vec::with_capacity(children.len());
+        for child in children {
+            let id = cut.add(parent, child.candidate.entry);
+            cut[id].chain_start = child.candidate.chain_start;
+            cut[id].share = f64::from(child.thickness / self.budget.slot);
+            added.push((id, child));
         }
+        added
     }
+}
+
+/// Adds a sliver to a parent of so many `slots`, if it hides some of its `contents`. The sliver
+/// stays thin even where the children have more room than they need.
+fn add_sliver(cut: &mut Cut, parent: CellId, contents: Span, slots: f32) {
+    let shown: usize = cut.children(parent).map(|child| child.span.len()).sum();
+    if shown == contents.len() {
+        return;
+    }
+    let shares: f64 = cut.children(parent).map(|child| child.share).sum();
+    let sliver = cut.add_more(parent, contents);
+    cut[sliver].share = shares * f64::from(SLIVER / (slots - SLIVER));
 }

@@ -9,68 +9,72 @@
 //! as shown    |      50      |   25   | 10 | 6 smaller |
 //! ```
 //!
-//! A fold that is itself too thin takes in the sibling before it, or else is widened at the cost of
-//! all its siblings. A node that is thick enough is split in the same way in the next ring. All of
-//! that is the work of [`split`].
+//! A node that is thick enough is split in the same way in the next ring. A fold that is itself too
+//! thin stays a sliver, except in the first ring, where it is widened at the cost of all its
+//! siblings. All of that is the work of [`split`]. What has no cell is still drawn at its true
+//! area, as [`grain`], and named by [`captions`] where there is room.
 //!
-//! The drawing is then measured for its [`Legibility`]. If that is not good enough, the cut is made
-//! again with a greater **coarseness**: everything below the children of the focus must be so many
-//! times thicker to get a cell.
+//! If a cell is too small to tap or too many names are shortened, the cut is made again with a
+//! greater **coarseness**: everything below the children of the focus must be so many times thicker
+//! to get a cell.
 
+mod captions;
+mod grain;
 mod split;
 
-use super::legibility::Legibility;
+use super::cut::Cut;
+use super::legibility::{ShortenedNames, cramped_cells};
+use super::rings::{Rings, focus_radius};
 use super::{Drawing, paint};
 use crate::text::Typesetter;
 use crate::tree::{Branch, NodeId, Span};
 use crate::view::{Place, Stage};
 use split::Splitter;
 
-/// The coarseness of each further attempt, while the drawing is not good enough.
-const COARSER_ATTEMPTS: [f32; 2] = [1.3, 1.8];
-/// The coarseness at which only the children of the focus are shown. It is the last resort against
+/// The coarseness of each attempt, while the drawing is not good enough.
+const COARSENESSES: [f32; 4] = [1.0, 1.15, 1.4, 1.8];
+/// The coarseness at which only the children of the focus get cells. It is the last resort against
 /// a cell that is too small to tap.
 const ONE_RING: f32 = f32::INFINITY;
 
-struct Attempt {
-    drawing: Drawing,
-    legibility: Legibility,
-}
-
-impl Attempt {
-    fn or_if_better(self, other: Self) -> Self {
-        if other.legibility.penalty() < self.legibility.penalty() {
-            other
-        } else {
-            self
-        }
-    }
-}
-
 pub fn draw(stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Drawing {
     let splitter = Splitter::new(stage);
-    let mut attempt = |coarseness: f32| {
-        let cut = splitter.cut(place.focus, coarseness);
-        let drawing = paint::drawing(stage, cut, typesetter);
-        let legibility = Legibility::of(&drawing);
-        Attempt {
-            drawing,
-            legibility,
-        }
+    let budget = &splitter.budget;
+    let ring_count = grain::depth(stage, budget, place.focus);
+    let rings = Rings::even(
+        focus_radius(stage, budget, place.focus, typesetter),
+        ring_count,
+    );
+    let cut_at = |coarseness: f32| -> Cut {
+        let mut cut = splitter.cut(place.focus, &rings, coarseness);
+        cut.assign_rings(rings.clone());
+        cut
     };
 
-    let mut best = attempt(1.0);
-    for coarseness in COARSER_ATTEMPTS {
-        if best.legibility.is_good_enough() {
+    let mut best: Option<(Drawing, ShortenedNames)> = None;
+    let cuts = COARSENESSES.into_iter().map(cut_at);
+    for cut in cuts.filter(|cut| cramped_cells(cut).is_empty()) {
+        let drawing = paint::drawing(stage, cut, typesetter);
+        let shortened = ShortenedNames::of(stage, &drawing);
+        let is_good_enough = shortened.are_few();
+        if best
+            .as_ref()
+            .is_none_or(|(_, best)| shortened.share() < best.share())
+        {
+            best = Some((drawing, shortened));
+        }
+        if is_good_enough {
             break;
         }
-        best = best.or_if_better(attempt(coarseness));
     }
 
-    if !best.legibility.is_tappable() {
-        best = best.or_if_better(attempt(ONE_RING));
-    }
-    best.drawing
+    let mut drawing = match best {
+        Some((drawing, _)) => drawing,
+        None => paint::drawing(stage, cut_at(ONE_RING), typesetter),
+    };
+    grain::add(stage, &mut drawing);
+    captions::add(stage, &mut drawing, typesetter);
+    drawing
 }
 
 /// The innermost branch that has `span` of a node's children directly below it.
@@ -83,10 +87,7 @@ pub fn enclosing(stage: &Stage, parent: NodeId, span: Span) -> Branch {
             return branch;
         };
 
-        // A fold of a single node is not that node's own cell, so the search goes on inside it.
-        let is_node = matches!(piece.entry.branch, Branch::Node(_));
-        let is_the_range = piece.entry.span == span && span.len() != 1;
-        if is_node || is_the_range {
+        if piece.entry.span == span {
             return branch;
         }
         branch = piece.entry.branch;

@@ -4,19 +4,20 @@
 //! shows weight. Whether a label fits depends on the *thickness* at the rim, in dp. Equal areas are
 //! thinner where the rays are longer, so the fan converts between the two.
 
-use std::ops::Range;
-
 use crate::geometry::Spacing;
-use crate::tree::{Branch, Siblings, Span};
+use crate::tree::{Branch, NodeId, Siblings, Span};
 use crate::view::Stage;
 use crate::view::erelt::budget::Budget;
 use crate::view::erelt::cut::{Cut, Sweep};
+use crate::view::erelt::rings::Rings;
 use crate::view::ranges::{Entry, spans_between};
 
-/// How many times thicker a cell must be for a name and a weight than for a name.
-const ROOM_FOR_WEIGHT: f32 = 1.1;
+/// How many slots a cell needs in the last ring, where its weight goes below its name.
+const SLOTS_IN_LAST_RING: f32 = 1.1;
+/// How many it needs further in, where it is long enough to have both on one line.
+const SLOTS_IN_INNER_RING: f32 = 0.9;
 /// A sibling under this many times the least thickness joins a fold that is too thin without it.
-const THICKEST_FOLDED: f32 = 2.0;
+const THICKEST_FOLDED: f32 = 1.25;
 /// A fold that starts before this share of the sweep takes most of the screen.
 const WIDE_FOLD_START: f64 = 0.5;
 /// Such a fold is split into ranges if it holds more than this many screens of siblings.
@@ -28,6 +29,17 @@ const RANGE_THICKNESS: f32 = 2.0;
 pub struct Piece {
     pub entry: Entry,
     sweep: Sweep,
+    fit: Fit,
+}
+
+/// How a piece compares with the least thickness of a cell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fit {
+    Thick,
+    /// It was too thin, and has been given more of the sweep than it weighs.
+    Widened,
+    /// It is too thin, and only stands for hidden children.
+    Thin,
 }
 
 /// Some siblings, spread over a sweep by weight, or evenly if they all weigh nothing.
@@ -54,92 +66,129 @@ impl Spread<'_> {
     fn sweep_of(&self, span: Span) -> Sweep {
         Sweep::new(self.start_of(span.start), self.start_of(span.end))
     }
+
+    /// The piece for some of the children of `parent`. A single one is not a range.
+    fn piece(&self, parent: NodeId, span: Span) -> Piece {
+        Piece {
+            entry: Entry::new(parent, self.siblings, span),
+            sweep: self.sweep_of(span),
+            fit: Fit::Thick,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
 pub struct Splitter<'a> {
     stage: &'a Stage,
-    budget: Budget,
+    pub budget: Budget,
     /// The least thickness of a cell at the rim, in dp.
     least_thickness: f32,
 }
 
 impl<'a> Splitter<'a> {
+    /// For the children of the focus.
     pub fn new(stage: &'a Stage) -> Self {
         let budget = Budget::new(stage);
         Self {
             stage,
             budget,
-            least_thickness: budget.slot * ROOM_FOR_WEIGHT,
+            least_thickness: budget.finger_slot.max(budget.slot * SLOTS_IN_INNER_RING),
         }
     }
 
-    /// The cut below a focus. `coarseness` asks more room for everything below its own children.
-    pub fn cut(&self, focus: Branch, coarseness: f32) -> Cut {
-        let coarser = Self {
-            least_thickness: self.least_thickness * coarseness,
-            ..*self
-        };
+    /// The cut below a focus, with its bearings. `coarseness` asks more room for everything below
+    /// the focus's own children.
+    pub fn cut(&self, focus: Branch, rings: &Rings, coarseness: f32) -> Cut {
         let mut cut = Cut::new(self.budget.fan, Spacing::Area, focus);
         let mut pending = vec![(Cut::FOCUS, self.split_focus(focus))];
 
         while let Some((parent, pieces)) = pending.pop() {
-            for Piece { entry, sweep } in pieces {
-                let id = cut.add(parent, entry);
+            for Piece { entry, sweep, fit } in pieces {
+                let id = if fit == Fit::Thin {
+                    let (_, contents) = self.stage.listing.contents(cut[parent].branch());
+                    cut.add_more(parent, contents)
+                } else {
+                    cut.add(parent, entry)
+                };
                 cut[id].share = sweep.width();
+                cut[id].is_widened = fit == Fit::Widened;
 
-                let is_node = matches!(entry.branch, Branch::Node(_));
-                if is_node && self.has_room_for_children(cut[id].level, sweep, coarseness) {
-                    pending.push((id, coarser.split(entry.branch, sweep)));
+                let level = cut[id].level;
+                let is_node = fit == Fit::Thick && matches!(entry.branch, Branch::Node(_));
+                if is_node && level < rings.count() {
+                    let needed = self.budget.parent_thickness(rings.outer(level)) * coarseness;
+                    if self.thickness(sweep) >= needed {
+                        let is_last_ring = level + 1 == rings.count();
+                        let outer = self.for_outer_ring(is_last_ring, coarseness);
+                        pending.push((id, outer.split_below(entry.branch, sweep)));
+                    }
                 }
             }
         }
 
-        cut.assign_sectors(self.budget.focus_radius);
+        cut.assign_bearings();
         cut
     }
 
-    fn has_room_for_children(&self, level: usize, sweep: Sweep, coarseness: f32) -> bool {
-        let needed = self.budget.parent_thickness(level) * ROOM_FOR_WEIGHT * coarseness;
-        level < self.budget.rings && self.thickness(sweep) >= needed
+    fn for_outer_ring(&self, is_last: bool, coarseness: f32) -> Self {
+        let mut least_thickness = self.least_thickness;
+        if is_last {
+            least_thickness = least_thickness.max(self.budget.slot * SLOTS_IN_LAST_RING);
+        }
+        Self {
+            least_thickness: least_thickness * coarseness,
+            ..*self
+        }
     }
 
-    /// What lies directly below the focus. Unlike any other branch, it always shows its contents.
+    /// What lies directly below the focus. Every piece can be tapped, as nothing else leads to it.
     ///
     /// A fold that would take most of the screen is split into ranges, or reaching the last of a
     /// million equal files would take a touch for every few of them.
     pub fn split_focus(&self, focus: Branch) -> Vec<Piece> {
         let (siblings, span) = self.stage.listing.contents(focus);
-        let mut pieces = self.split(focus, Sweep::WHOLE);
-
-        let fold = if let Some(last) = pieces.pop_if(|last| self.is_oversized_fold(last)) {
-            Spread {
-                siblings: &siblings,
-                span: last.entry.span,
-                sweep: last.sweep,
-            }
-        } else if !pieces.is_empty() {
-            return pieces;
-        } else if span.len() > 1 {
-            // No child is thick enough for a cell, so all of them are the fold.
-            Spread {
-                siblings: &siblings,
-                span,
-                sweep: Sweep::WHOLE,
-            }
-        } else {
-            let only_child = span.positions().map(|position| Piece {
-                entry: Entry::node(&siblings, position),
-                sweep: Sweep::WHOLE,
-            });
-            return only_child.collect();
+        let parent = focus.node();
+        let all = Spread {
+            siblings: &siblings,
+            span,
+            sweep: Sweep::WHOLE,
         };
+        let fold = Span::new(self.fold_start(&all), span.end);
 
-        for range in spans_between(&self.range_boundaries(&fold)) {
-            pieces.push(Piece {
-                entry: Entry::range(focus.node(), range),
-                sweep: fold.sweep_of(range),
-            });
+        // A fold that is too thin to tap takes a little from its siblings.
+        let is_widened = fold != span && self.is_thin_fold(&all, fold.start);
+        let boundary = if is_widened {
+            self.start_of_thinnest_cell(all.sweep.end)
+        } else {
+            all.start_of(fold.start)
+        };
+        let unfolded = Spread {
+            span: Span::new(span.start, fold.start),
+            sweep: Sweep::new(all.sweep.start, boundary),
+            ..all
+        };
+        let positions = unfolded.span.positions();
+        let mut pieces: Vec<Piece> = positions
+            .map(|position| unfolded.piece(parent, Span::at(position)))
+            .collect();
+        if fold.len() == 0 {
+            return pieces;
+        }
+
+        let folded = Spread {
+            span: fold,
+            sweep: Sweep::new(boundary, all.sweep.end),
+            ..all
+        };
+        let mut piece = folded.piece(parent, fold);
+        if is_widened {
+            piece.fit = Fit::Widened;
+        }
+        if fold.len() > 1 && (pieces.is_empty() || self.is_oversized_fold(&piece)) {
+            let boundaries = self.range_boundaries(&folded);
+            pieces.extend(spans_between(&boundaries).map(|range| folded.piece(parent, range)));
+        } else {
+            pieces.push(piece);
         }
         pieces
     }
@@ -159,7 +208,8 @@ impl<'a> Splitter<'a> {
         let mut boundaries = vec![fold.span.start];
         let mut start = fold.span.start;
         while start < fold.span.end {
-            let mut end = first_where(start + 1..fold.span.end, |end| is_thick(start, end));
+            let mut end =
+                Span::new(start + 1, fold.span.end).first_where(|end| is_thick(start, end));
             if !is_thick(end, fold.span.end) {
                 // The rest is too thin for a range of its own.
                 end = fold.span.end;
@@ -175,47 +225,26 @@ impl<'a> Splitter<'a> {
         boundaries
     }
 
-    /// The children thick enough for a cell, and a fold of the rest. Nothing, if none is.
-    fn split(&self, branch: Branch, sweep: Sweep) -> Vec<Piece> {
+    /// The children thick enough for a cell, and a fold of the rest, each at its true share.
+    fn split_below(&self, branch: Branch, sweep: Sweep) -> Vec<Piece> {
         let (siblings, span) = self.stage.listing.contents(branch);
         let all = Spread {
             siblings: &siblings,
             span,
             sweep,
         };
+        let fold = Span::new(self.fold_start(&all), span.end);
 
-        let fold_start = self.fold_start(&all);
-        if fold_start == span.start {
-            return Vec::new();
-        }
-
-        // A fold that is still too thin to tap takes a little from its siblings.
-        let boundary = if self.is_thin_fold(&all, fold_start) {
-            self.start_of_thinnest_cell(sweep.end)
-        } else {
-            all.start_of(fold_start)
-        };
-        let unfolded = Spread {
-            siblings: &siblings,
-            span: Span::new(span.start, fold_start),
-            sweep: Sweep::new(sweep.start, boundary),
-        };
-        if self.thickness(unfolded.sweep) < self.least_thickness {
-            return Vec::new();
-        }
-
-        let mut pieces = Vec::with_capacity(unfolded.span.len() + 1);
-        for position in unfolded.span.positions() {
-            pieces.push(Piece {
-                entry: Entry::node(&siblings, position),
-                sweep: unfolded.sweep_of(Span::at(position)),
-            });
-        }
-        if fold_start < span.end {
-            pieces.push(Piece {
-                entry: Entry::range(branch.node(), Span::new(fold_start, span.end)),
-                sweep: Sweep::new(boundary, sweep.end),
-            });
+        let mut pieces: Vec<Piece> = (span.start..fold.start)
+            .map(|position| all.piece(branch.node(), Span::at(position)))
+            .collect();
+        if fold.len() > 0 {
+            let mut piece = all.piece(branch.node(), fold);
+            // A range of all the children would only be their parent under another name.
+            if fold == span || self.is_thin_fold(&all, fold.start) {
+                piece.fit = Fit::Thin;
+            }
+            pieces.push(piece);
         }
         pieces
     }
@@ -271,17 +300,4 @@ impl<'a> Splitter<'a> {
         let ray = fan.bearing(Spacing::Thickness, f64::from(thickness_share));
         f64::from(fan.swept(Spacing::Area, ray) / fan.measure(Spacing::Area))
     }
-}
-
-/// Finds by bisection the first position from which on `holds` is true, or the end of the range.
-fn first_where(mut range: Range<usize>, holds: impl Fn(usize) -> bool) -> usize {
-    while !range.is_empty() {
-        let middle = range.start.midpoint(range.end);
-        if holds(middle) {
-            range.end = middle;
-        } else {
-            range.start = middle + 1;
-        }
-    }
-    range.end
 }

@@ -1,0 +1,93 @@
+//! The user's own home folder, music and disks, each one tap away: on the first screen, which shows
+//! a sample, and on the sheet "Open".
+
+use std::path::Path;
+
+use super::Message;
+use crate::app::action::{Action, Page};
+use crate::app::context::ReadCx;
+use crate::app::effect::Pick;
+use crate::app::memory::SavedPlace;
+use crate::app::system::{IS_DESKTOP, OwnPlaces, Permission};
+use crate::app::ui::{Offer, Part, Tool};
+use crate::scene::Symbol;
+use crate::source::Source;
+
+pub fn offer(places: &OwnPlaces, cx: ReadCx<'_>) -> Offer {
+    let mut choices: Vec<Tool> = shortcuts(places).map(|(tool, _)| tool).collect();
+    if IS_DESKTOP && places.music.is_none() {
+        let pick = Tool::new(
+            "open-own-music",
+            "Music…",
+            Symbol::Note,
+            Action::Pick(Pick::Music),
+        );
+        choices.insert(usize::from(places.home.is_some()), pick);
+    }
+    if cx.environment.display().system.storage.is_some() {
+        let open = |permission| Action::send(Message::OpenShared(permission));
+        choices = vec![
+            Tool::new("open-home", "Files", Symbol::Disk, open(Permission::Files)),
+            Tool::new(
+                "open-own-music",
+                "Music",
+                Symbol::Note,
+                open(Permission::Music),
+            ),
+        ];
+    }
+
+    Offer {
+        text: "This is a sample. Open your own:",
+        choices,
+        overflow: Tool::new("open-more", "More…", Symbol::Menu, Action::Show(Page::Open)),
+        dismiss: Action::send(Message::DismissWelcome),
+    }
+}
+
+pub fn rows(places: &OwnPlaces) -> Vec<Part> {
+    let row = |(tool, folder): (Tool, &Path)| {
+        let button = Part::button(tool.id, tool.symbol, tool.name, tool.action);
+        button.with_subtitle(folder.display().to_string())
+    };
+    let mut parts: Vec<Part> = shortcuts(places).map(row).collect();
+    if !parts.is_empty() {
+        parts.insert(0, Part::heading("On this computer"));
+    }
+    parts
+}
+
+/// A button for each place, and the folder that it opens.
+fn shortcuts(places: &OwnPlaces) -> impl Iterator<Item = (Tool, &Path)> {
+    let place = |folder: &Path| SavedPlace::from(Source::Path(folder.to_owned()));
+    let home = places.home.as_deref().map(|folder| {
+        let open = Action::Open(place(folder));
+        (Tool::new("open-home", "Home", Symbol::Folder, open), folder)
+    });
+    let music = places.music.as_deref().map(|folder| {
+        let mut library = place(folder);
+        library.origin.options.music = true;
+        let open = Action::Open(library);
+        (
+            Tool::new("open-own-music", "Music", Symbol::Note, open),
+            folder,
+        )
+    });
+    let disks = places.disks.iter().map(move |folder| {
+        let open = Action::Open(place(folder));
+        (
+            Tool::new("open-disk", disk_name(folder), Symbol::Disk, open),
+            folder.as_path(),
+        )
+    });
+    home.into_iter().chain(music).chain(disks)
+}
+
+/// A mounted disk is called after its folder, and a drive by its letter.
+fn disk_name(folder: &Path) -> String {
+    match folder.file_name() {
+        Some(name) => name.to_string_lossy().into_owned(),
+        None if folder == Path::new("/") => "Disk".to_owned(),
+        None => folder.display().to_string(),
+    }
+}
