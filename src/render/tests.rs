@@ -180,3 +180,21 @@ fn a_name_stays_text_in_svg() {
     let document = svg(&scene, Density::ONE, &mut Typesetter::new("en"));
     assert!(document.contains(">&lt;/text&gt;&lt;script a=&quot;&amp;&quot;&gt;</text>"));
 }
+
+#[test]
+fn an_svg_carries_its_letters_as_shapes_and_needs_no_font() {
+    let typesetter = &mut Typesetter::new("en");
+    let scene = scene_of(["abba 東京".to_owned()], 0.0, typesetter);
+    let document = svg(&scene, Density::ONE, typesetter);
+
+    assert_eq!(
+        document.matches("<path id=").count(),
+        "ab 東京".chars().count()
+    );
+    assert_eq!(
+        document.matches("<use ").count(),
+        "abba 東京".chars().count()
+    );
+    assert_eq!(document.matches(r#"fill-opacity="0""#).count(), 1);
+    assert_eq!(document.matches("textLength=").count(), 1);
+}

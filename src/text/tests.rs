@@ -80,6 +80,19 @@ fn a_name_takes_one_line_then_two_then_shrinks_and_only_then_is_cut() {
 }
 
 #[test]
+fn a_line_breaks_between_words_and_never_inside_one() {
+    let lines = |name, width| -> Vec<String> {
+        let fitted = fitted(name, width, 40.0).into_iter();
+        fitted.map(|(text, _)| text).collect()
+    };
+    assert_eq!(lines("python-dateutil", 75.0), ["python-", "dateutil"]);
+    assert_eq!(lines("python_dateutil", 75.0), ["python_", "dateutil"]);
+    assert_eq!(lines("pythonDateutil", 75.0), ["python", "Dateutil"]);
+    assert_eq!(lines("python.dateutil", 75.0), ["python", ".dateutil"]);
+    assert_eq!(lines("Ornithorhynchidae", 75.0).len(), 1);
+}
+
+#[test]
 fn shortening_keeps_the_extension_and_what_tells_siblings_apart() {
     let style = Style::regular(11.0);
     let short = |text, shared| shorten(&mut Typesetter::new("en"), text, style, 110.0, shared);

@@ -1,11 +1,12 @@
 //! Makes trees for tests, and writes any tree on one line so that a test can compare it.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::{Arrangement, Listing, NodeId, Sort, Tree, TreeBuilder, Unit, Visit};
+use super::{Arrangement, Kind, Listing, NodeId, Sort, Tree, TreeBuilder, Unit, Visit};
 
 const WORDS: [&str; 16] = [
     "a",
@@ -75,6 +76,28 @@ pub fn flat_tree(names: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Tree {
     let mut builder = TreeBuilder::new("Root").unwrap();
     for name in names {
         builder.add(NodeId::ROOT, name).unwrap();
+    }
+    builder.finish()
+}
+
+/// A folder that holds a file at each path, such as `a/b/c.txt`. With `=40` at its end, the file
+/// weighs so much.
+pub fn tree_of_paths(paths: impl IntoIterator<Item = impl AsRef<str>>) -> Tree {
+    let mut builder = TreeBuilder::new("Root").unwrap();
+    let mut known: HashMap<(NodeId, String), NodeId> = HashMap::new();
+    for line in paths {
+        let (path, weight) = line
+            .as_ref()
+            .split_once('=')
+            .unwrap_or((line.as_ref(), "1"));
+        let mut node = NodeId::ROOT;
+        for name in path.split('/') {
+            builder.set_kind(node, Kind::Folder);
+            let child = known.entry((node, name.to_owned()));
+            node = *child.or_insert_with(|| builder.add(node, name).unwrap());
+        }
+        builder.set_kind(node, Kind::File);
+        builder.add_weight(node, weight.parse().unwrap());
     }
     builder.finish()
 }

@@ -125,6 +125,17 @@ fn weights_are_written_briefly() {
     assert_eq!(Unit::Number.brief(3_520_000.0), "3.52M");
 }
 
+#[test]
+fn a_part_is_never_rounded_to_all_or_nothing() {
+    assert_eq!(percent(0.0, 0), "0%");
+    assert_eq!(percent(0.004, 0), "<1%");
+    assert_eq!(percent(0.000_4, 1), "<0.1%");
+    assert_eq!(percent(0.125, 1), "12.5%");
+    assert_eq!(percent(0.999_6, 1), ">99.9%");
+    assert_eq!(percent(1.0, 1), "100.0%");
+    assert_eq!(Unit::Number.brief(0.000_04), "4.0e-5");
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 

@@ -90,7 +90,12 @@ impl Stage {
         let Some(meaning) = self.meaning_of_color(branch) else {
             return figure;
         };
+        let is_growth = |text: &str| {
+            self.listing.growth().is_some() && text == weight_text(&self.listing, branch)
+        };
         match figure.text() {
+            // A change since an earlier scan says by its sign what its colour does.
+            Some(text) if is_growth(text) => figure,
             Some(figure) => Detail::Preferred {
                 full: format!("{figure} · {meaning}"),
                 brief: Some(meaning),

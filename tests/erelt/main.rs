@@ -10,12 +10,15 @@ mod explorer;
 mod field;
 #[cfg(target_os = "linux")]
 mod folders;
+mod gestures;
 mod journeys;
 mod layers;
 mod library;
 mod music;
+mod pane;
 mod phone;
 mod pictures;
+mod scripts;
 #[cfg(target_os = "linux")]
 mod sound;
 #[cfg(target_os = "linux")]

@@ -9,6 +9,7 @@ mod docs;
 mod json;
 mod launch;
 mod packages;
+mod real_trees;
 mod shell;
 
 use std::env;

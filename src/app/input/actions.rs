@@ -24,7 +24,7 @@ impl Input<'_> {
             Action::Change(change) => self.cx().change_setting(change),
 
             Action::Back => self.make_move(Move::Back),
-            Action::Up => self.make_move(Move::Up),
+            Action::Up => self.workspace.go_up_and_out(self.environment, self.outbox),
             Action::Go(branch) => self.make_move(Move::Visit(Place::at(branch))),
             Action::Flick(side) => self.ask_view(|layout| layout.flick(side)),
             Action::Home => self.workspace.go_home(self.environment, self.outbox),

@@ -3,6 +3,7 @@
 mod access;
 mod failures;
 mod monkey;
+mod newcomer;
 mod phone;
 mod tester;
 

@@ -40,20 +40,20 @@ fn a_permission_is_explained_first_and_the_folder_opens_only_once_it_is_granted(
 
 #[test]
 fn the_systems_font_scale_enlarges_the_text() {
-    let largest_text = |phone: &Tester| {
+    const SMALLEST_TEXT: f32 = 11.0;
+    let smallest_text = |phone: &Tester| {
         let scene = phone.headless.scene();
         let labels = scene.items.iter().flat_map(|item| &item.labels);
-        labels
-            .map(|label| label.line.style.size)
-            .fold(0.0, f32::max)
+        let sizes = labels.map(|label| label.line.style.size);
+        sizes.fold(f32::MAX, f32::min)
     };
     let mut phone = phone();
-    let before = largest_text(&phone);
+    assert!(smallest_text(&phone) < 1.4 * SMALLEST_TEXT);
     phone.send(Event::System(System {
         font_scale: Some(1.4),
         ..System::default()
     }));
-    assert_eq!(largest_text(&phone), 1.4 * before);
+    assert!(smallest_text(&phone) >= 1.4 * SMALLEST_TEXT);
 }
 
 #[test]

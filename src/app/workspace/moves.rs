@@ -2,6 +2,7 @@
 
 use super::Workspace;
 use super::navigation::Navigation;
+use crate::app::action::Action;
 use crate::app::effect::Effect;
 use crate::app::environment::Environment;
 use crate::app::motion::Coast;
@@ -36,6 +37,14 @@ impl Workspace {
             Move::Drop { node, into } => outbox.announce(TreeEvent::Dropped { node, into }),
             Move::Up => self.go_up(environment, outbox),
             Move::Back => self.go_back(environment, outbox),
+        }
+    }
+
+    /// The command "Up one level", which at the top goes on into the parent folder without asking.
+    pub fn go_up_and_out(&mut self, environment: &Environment, outbox: &mut Outbox) {
+        match self.parent_folder(environment) {
+            Some(place) if self.focus() == Branch::ROOT => outbox.perform(Action::Open(place)),
+            _ => self.make_move(Move::Up, environment, outbox),
         }
     }
 

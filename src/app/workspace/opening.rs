@@ -6,6 +6,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::Workspace;
 use super::document::{Document, OpeningId, Presentation, Template};
 use super::navigation::Navigation;
@@ -179,12 +181,16 @@ impl Workspace {
         let Some(shown) = self.shown().cloned() else {
             return;
         };
-        let cells = self.picture.items().iter();
-        let cells = cells.filter_map(|item| match item.subject {
-            Subject::Branch(branch) => Some(branch.node()),
-            _ => None,
-        });
-        let on_screen = std::iter::once(self.focus().node()).chain(cells);
+        let focus = self.focus().node();
+        let mut on_screen = vec![focus];
+        let mut is_listed = FxHashSet::from_iter([focus]);
+        for item in self.picture.items() {
+            // One cell may stand for a chain of folders, of which it names only the last.
+            if let Subject::Branch(branch) = item.subject {
+                let ancestry = shown.tree().ancestry(branch.node());
+                on_screen.extend(ancestry.take_while(|&node| is_listed.insert(node)));
+            }
+        }
         self.documents.watch.watch(&shown, on_screen, outbox);
     }
 
@@ -195,36 +201,36 @@ impl Workspace {
             .take_if(|destination| Some(destination.opening) == shown);
     }
 
-    /// Up from the scanned folder. A scan of what lies above may be long, so it is only offered.
-    pub(super) fn offer_parent_folder(&mut self, environment: &Environment, outbox: &mut Outbox) {
+    /// What lies above the scanned folder, if the user may open it.
+    pub(super) fn parent_folder(&self, environment: &Environment) -> Option<SavedPlace> {
         if !self.has_finished_opening() || environment.is_kiosk() {
+            return None;
+        }
+        let shown = self.shown()?;
+        let mut place = SavedPlace::from(Source::Path(shown.parent_folder()?.to_owned()));
+        place.origin.options = Options {
+            since: None,
+            ..shown.origin.options.clone()
+        };
+        Some(place)
+    }
+
+    /// A scan of what lies above may be long, and one tap too many must not start it.
+    pub(super) fn offer_parent_folder(&self, environment: &Environment, outbox: &mut Outbox) {
+        let Some(place) = self.parent_folder(environment) else {
             return;
-        }
-        if let Some(shown) = self.shown()
-            && let Some(parent) = shown.parent_folder()
-        {
-            let mut place = SavedPlace::from(Source::Path(parent.to_owned()));
-            place.origin.options = Options {
-                since: None,
-                ..shown.origin.options.clone()
-            };
-            let explanation = format!(
-                "This is the top of what has been scanned. The folder above it is {}, which may \
-                 take a while to scan.",
-                parent.display()
-            );
-            let scan = Reply::new(
-                "open-parent",
-                Symbol::Folder,
-                "Scan it",
-                Action::Open(place),
-            );
-            outbox.perform(Action::Show(Page::Dialog(Dialog {
-                title: "Open the folder above?".to_owned(),
-                lines: vec![explanation],
-                replies: vec![scan],
-            })));
-        }
+        };
+        let explanation = format!(
+            "This is the top of what has been scanned. The folder above it is {}, which may take a \
+             while to scan.",
+            place.origin.source
+        );
+        let open = Action::Open(place);
+        outbox.perform(Action::Show(Page::Dialog(Dialog {
+            title: "Open the folder above?".to_owned(),
+            lines: vec![explanation],
+            replies: vec![Reply::new("open-parent", Symbol::Folder, "Scan it", open)],
+        })));
     }
 
     pub(super) fn begin_opening(

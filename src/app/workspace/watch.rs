@@ -42,16 +42,10 @@ enum Look {
 
 impl Watch {
     /// Has the system report changes to those of these nodes that are folders.
-    pub fn watch(
-        &mut self,
-        shown: &Document,
-        on_screen: impl Iterator<Item = NodeId>,
-        outbox: &mut Outbox,
-    ) {
-        let folders = on_screen.filter(|&node| shown.tree().kind(node).is_folder());
-        let mut nodes: Vec<NodeId> = folders.take(MOST_WATCHED).collect();
+    pub fn watch(&mut self, shown: &Document, mut nodes: Vec<NodeId>, outbox: &mut Outbox) {
+        nodes.retain(|&node| shown.tree().kind(node).is_folder());
+        nodes.truncate(MOST_WATCHED);
         nodes.sort_unstable();
-        nodes.dedup();
         if self.watched_nodes.as_ref() == Some(&nodes) {
             return;
         }

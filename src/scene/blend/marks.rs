@@ -4,6 +4,8 @@
 //! blended with each other, and last put on the item, shrunk if they do not fit. The lines of a
 //! name move as one block throughout, so they never drift apart or cross.
 
+use std::slice;
+
 use super::INVISIBLE;
 use crate::geometry::{FloatExt, Point, Polygon, Vec2};
 use crate::scene::{Icon, Item, Label, Shape};
@@ -63,11 +65,14 @@ impl Marks {
     /// fade in during the second, so that they never overlap.
     pub fn blend(mut self, mut new: Self, amount: f32) -> Self {
         let mut blended = Self::default();
+        let has_same_name = self.meet_at_name(&mut new, amount);
 
         // Each match is taken out of both lists, which leaves the marks that only one has.
         new.labels.retain(|label| {
-            let has_same_text = |old: &Label| old.line.text == label.line.text;
-            let Some(old) = remove_first(&mut self.labels, has_same_text) else {
+            // A figure that moves from beside its name to below it would cross the name.
+            let is_clear = |old: &Label| !has_same_name || is_near(old, label);
+            let is_match = |old: &Label| old.line.text == label.line.text && is_clear(old);
+            let Some(old) = remove_first(&mut self.labels, is_match) else {
                 return true;
             };
             let travelling = travelling_label(old, label.clone(), amount);
@@ -89,6 +94,21 @@ impl Marks {
             blended.icons.extend(marks.icons);
         }
         blended
+    }
+
+    /// If the old and the new labels start with the same line, moves each as one block to where that
+    /// line is on its way, and says so.
+    fn meet_at_name(&mut self, new: &mut Self, amount: f32) -> bool {
+        let (Some(old_name), Some(new_name)) = (self.labels.first(), new.labels.first()) else {
+            return false;
+        };
+        if old_name.line.text != new_name.line.text {
+            return false;
+        }
+        let pose = Pose::of(old_name).lerp(Pose::of(new_name), amount);
+        pose.carry(&mut self.labels);
+        pose.carry(&mut new.labels);
+        true
     }
 
     /// Gives an item these marks. Where it has become too small for them, its labels shrink and
@@ -118,6 +138,51 @@ impl Marks {
             ..item
         }
     }
+}
+
+/// Where a label lies, how it is turned, and how large it is.
+#[derive(Clone, Copy)]
+struct Pose {
+    center: Point,
+    angle: f32,
+    size: f32,
+}
+
+impl Pose {
+    fn of(label: &Label) -> Self {
+        Self {
+            center: label.line.center,
+            angle: label.line.angle,
+            size: label.scale * label.line.style.size,
+        }
+    }
+
+    fn lerp(self, other: Self, amount: f32) -> Self {
+        Self {
+            center: self.center.lerp(other.center, amount),
+            angle: self.angle.lerp(other.angle, amount),
+            size: self.size.lerp(other.size, amount),
+        }
+    }
+
+    /// Gives the first label this pose, and takes the others along.
+    fn carry(self, labels: &mut [Label]) {
+        let Some(first) = labels.first().map(Self::of) else {
+            return;
+        };
+        let turn = self.angle - first.angle;
+        let growth = self.size / first.size;
+        for label in labels {
+            let offset = Vec2::from_angle(turn).rotate(label.line.center - first.center);
+            label.line.center = self.center + growth * offset;
+            label.line.angle += turn;
+            label.scale *= growth;
+        }
+    }
+}
+
+fn is_near(old: &Label, new: &Label) -> bool {
+    old.line.center.distance(new.line.center) < Pose::of(new).size
 }
 
 /// Where a point of one shape lies in another.
@@ -162,16 +227,9 @@ fn middle(labels: &[Label]) -> Point {
 /// A label on its way from one place to another. If it also changes its face or its ink, it is two
 /// labels in one place, one fading into the other.
 fn travelling_label(mut old: Label, mut new: Label, amount: f32) -> Vec<Label> {
-    let center = old.line.center.lerp(new.line.center, amount);
-    let angle = old.line.angle.lerp(new.line.angle, amount);
-    let old_size = old.scale * old.line.style.size;
-    let new_size = new.scale * new.line.style.size;
-    let size = old_size.lerp(new_size, amount);
-    for label in [&mut old, &mut new] {
-        label.line.center = center;
-        label.line.angle = angle;
-        label.scale = size / label.line.style.size;
-    }
+    let pose = Pose::of(&old).lerp(Pose::of(&new), amount);
+    pose.carry(slice::from_mut(&mut old));
+    pose.carry(slice::from_mut(&mut new));
 
     let has_same_face = old.line.style.face == new.line.style.face;
     if has_same_face && old.color.contrast(new.color) < ALIKE_INK_CONTRAST {

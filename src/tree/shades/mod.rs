@@ -9,6 +9,8 @@ mod classes;
 mod file_type;
 mod growth;
 mod scale;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 

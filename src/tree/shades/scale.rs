@@ -16,6 +16,8 @@ use crate::tree::{NodeId, Tree, Unit};
 /// An even scale must give the lower three quarters of the numbers at least this share of its
 /// length, and the upper three quarters as well.
 const LEAST_SPREAD: f64 = 0.4;
+/// The middle half must get this share, which it lacks between outliers at both ends.
+const LEAST_MIDDLE_SPREAD: f64 = 0.15;
 /// A scale by rank runs evenly between at most so many of the numbers.
 const MOST_KNOTS: usize = 65;
 /// The level of every number where all are the same.
@@ -121,7 +123,10 @@ impl Scale {
         let spread = |from: usize, to: usize| numbers[to] / 2.0 - numbers[from] / 2.0;
         let quarter = last.div_ceil(4);
         let least_spread = spread(0, last - quarter).min(spread(quarter, last));
-        let is_even_enough = least_spread >= LEAST_SPREAD * spread(0, last);
+        let has_middle = quarter < last - quarter;
+        let middle_is_flat =
+            has_middle && spread(quarter, last - quarter) < LEAST_MIDDLE_SPREAD * spread(0, last);
+        let is_even_enough = least_spread >= LEAST_SPREAD * spread(0, last) && !middle_is_flat;
 
         let steps = last.min(if is_even_enough { 1 } else { MOST_KNOTS - 1 });
         let knot = |step: usize| numbers[last * step / steps.max(1)];

@@ -201,6 +201,12 @@ impl Cut {
         std::iter::successors(Some(id), |&id| self[id].parent)
     }
 
+    /// Whether any child of the focus is scrolled out of sight, or shares a cell with others.
+    pub fn hides_children_of_focus(&self) -> bool {
+        let mut children = self.children(Self::FOCUS);
+        self.focus().hidden > 0 || children.any(|child| child.span.len() > 1)
+    }
+
     /// The highest level.
     pub fn depth(&self) -> usize {
         self.cells.iter().map(|cell| cell.level).max().unwrap_or(0)

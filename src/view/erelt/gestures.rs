@@ -25,7 +25,7 @@ const DECISIVE_TURN: f32 = 36.0;
 impl Picture {
     pub(super) fn start_drag(&self, stroke: Stroke) -> Option<Grip> {
         let cell = self.cut.hit(stroke.start)?;
-        if self.hides_children_of_focus() && scrub::is_gripped(&self.stage, stroke) {
+        if self.cut.hides_children_of_focus() && scrub::is_gripped(&self.stage, stroke) {
             return Some(Grip::Scrub);
         }
         if self.pulled_from_root(stroke) != 0.0 {
@@ -88,12 +88,6 @@ impl Picture {
             Mode::Paper => Some(Move::Shift(self.scrolled_towards(Cut::FOCUS, to, f64::MAX))),
             Mode::Browse | Mode::Size => self.stage.flick(&Erelt, &self.place, to),
         }
-    }
-
-    /// Whether any child of the focus is scrolled out of sight, or shares a cell with others.
-    pub(super) fn hides_children_of_focus(&self) -> bool {
-        let mut children = self.cut.children(Cut::FOCUS);
-        self.cut.focus().hidden > 0 || children.any(|child| child.span.len() > 1)
     }
 
     /// Paper mode scrolls to the child that the finger points at. The others mark the cell that

@@ -32,6 +32,8 @@ const ROOMY_DIAMETER: f32 = 60.0;
 const SMALLEST_PAPER_TEXT: f32 = 9.0;
 /// The focus's text keeps this far from its top and bottom, beyond the usual margin.
 const FOCUS_MARGIN: f32 = 1.0;
+/// And this far from the left edge, where the scrub bar is.
+const SCRUB_BAR_MARGIN: f32 = 3.0;
 /// Text keeps this far from the screen's edge, beyond the usual margin.
 const RIM_MARGIN: f32 = 4.0;
 const GAP_BEFORE_OBSTACLE: f32 = 2.0;
@@ -84,7 +86,7 @@ pub fn write(
         typesetter,
     };
     let fitted = if cell.is_focus() {
-        labeller.fit_level()
+        labeller.fit_level(cut.hides_children_of_focus())
     } else {
         labeller.fit_along_bisector(obstacles)
     };
@@ -107,7 +109,7 @@ struct Labeller<'a> {
 
 impl Labeller<'_> {
     /// The focus has level text, and an arrow for Up if there is anything above it.
-    fn fit_level(&mut self) -> Fitted {
+    fn fit_level(&mut self, has_scrub_bar: bool) -> Fitted {
         let sector = &self.cell.sector;
         let mut rect = sector.fan.rectangle(sector.outer);
         let can_go_up = self.cell.branch() != Branch::ROOT || self.stage.root_has_parent;
@@ -115,6 +117,9 @@ impl Labeller<'_> {
             rect = self.add_up_arrow(rect);
         }
 
+        if has_scrub_bar && self.stage.mode != Mode::Paper {
+            rect.min.x = rect.min.x.max(self.stage.area.min.x + SCRUB_BAR_MARGIN);
+        }
         let rect = rect.shrunk(vec2(0.0, FOCUS_MARGIN));
         let polygon = rect.polygon();
         let room = Room::new(&polygon, Axis::horizontal(rect.center()), Align::Center);

@@ -47,7 +47,7 @@ impl View for Erelt {
             None => Picture::at_rest(stage, place, typesetter),
             Some((branch, offset)) => Picture::mid_scroll(stage, place, branch, offset, typesetter),
         };
-        if picture.hides_children_of_focus() {
+        if picture.cut.hides_children_of_focus() {
             picture.add_scrub_bar();
         }
         Box::new(picture)

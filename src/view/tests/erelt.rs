@@ -6,24 +6,9 @@ use std::iter::successors;
 use proptest::sample::Index;
 
 use super::*;
-use crate::geometry::Sector;
-use crate::scene::{Scene, Shape, blend};
+use crate::input::Stroke;
+use crate::scene::{Control, Scene, Shape, blend};
 use crate::tree::testing::{flat_tree, seeded};
-
-/// The items that stand for children of the focus.
-fn first_ring(layout: &dyn Layout) -> impl Iterator<Item = &Item> {
-    layout.items().iter().filter(|item| item.level == 1)
-}
-
-/// The area between a sector's two rays, from the root to the rim.
-fn wedge_area(sector: &Sector) -> f32 {
-    let wedge = Sector {
-        inner: 0.0,
-        outer: 1.0,
-        ..*sector
-    };
-    wedge.polygon().area()
-}
 
 fn scene_of(layout: &dyn Layout) -> Scene {
     Scene {
@@ -66,9 +51,14 @@ proptest! {
         let mode = if size_mode { Mode::Size } else { Mode::Browse };
         let layout = erelt_at_root(&case.stage(mode));
         for (item, polygon) in cells(&*layout) {
-            prop_assert!(2.0 * polygon.clearance(item.tap) >= 24.0, "{item:?}");
-            prop_assert!(!item.labels.is_empty(), "{item:?}");
             prop_assert_eq!(layout.hit(item.tap), Some(item.subject));
+            if let Subject::More(parent, _) = item.subject {
+                let same_tap = layout.tap(item.subject) == layout.tap(Subject::Branch(parent));
+                prop_assert!(same_tap, "{item:?}");
+            } else {
+                prop_assert!(2.0 * polygon.clearance(item.tap) >= 24.0, "{item:?}");
+                prop_assert!(!item.labels.is_empty(), "{item:?}");
+            }
         }
     }
 
@@ -134,23 +124,27 @@ proptest! {
     }
 
     #[test]
-    fn size_mode_gives_named_siblings_area_by_weight(case in cases()) {
-        let stage = case.stage(Mode::Size);
+    fn the_same_tree_focus_and_size_give_the_same_picture(case in cases(), mode in modes()) {
+        let picture = || format!("{:?}", erelt_at_root(&case.stage(mode)).items());
+        prop_assert_eq!(picture(), picture());
+    }
+
+    #[test]
+    fn the_scrub_bar_is_drawn_wherever_it_works(case in cases(), mode in modes()) {
+        let stage = case.stage(mode);
         let layout = erelt_at_root(&stage);
+        let start = vec2(stage.area.min.x + 6.0, stage.area.center().y);
+        let down_the_edge = Stroke {
+            start,
+            last: start,
+            at: start + vec2(0.0, 20.0),
+            velocity: Vec2::ZERO,
+        };
 
-        let mut densities = Vec::new();
-        for item in first_ring(&*layout) {
-            if let Subject::Branch(branch @ Branch::Node(_)) = item.subject
-                && let Shape::Sector(sector) = &item.shape
-            {
-                densities.push(stage.listing.weight(branch) / f64::from(wedge_area(sector)));
-            }
-        }
-
-        for density in &densities {
-            let first = densities[0];
-            prop_assert!((density - first).abs() <= 2e-3 * first, "{densities:?}");
-        }
+        let works = layout.grip(down_the_edge) == Some(Grip::Scrub);
+        let thumb = Subject::Decoration(Control::new("scrub-thumb", 0));
+        let is_drawn = layout.items().iter().any(|item| item.subject == thumb);
+        prop_assert_eq!(works, is_drawn);
     }
 
     #[test]

@@ -1,15 +1,17 @@
 //! Tests the views on random trees and screens. This file makes those, and holds the shared checks.
 
+mod browse;
 mod erelt;
 mod every_view;
 mod papers;
+mod size;
 
 use std::cell::RefCell;
 
 use proptest::prelude::*;
 
 use super::*;
-use crate::geometry::{Polygon, vec2};
+use crate::geometry::{Polygon, Sector, vec2};
 use crate::scene::{Layer, Palette};
 use crate::tree::testing::{listing, random_tree};
 use crate::tree::{Sort, Tree};
@@ -122,6 +124,35 @@ fn erelt_at_root(stage: &Stage) -> Box<dyn Layout> {
 fn item_of(layout: &dyn Layout, branch: Branch) -> Option<&Item> {
     let subject = Subject::Branch(branch);
     layout.items().iter().find(|item| item.subject == subject)
+}
+
+/// The cell of the node at a path such as `a/b`.
+fn cell_at<'a>(layout: &'a dyn Layout, stage: &Stage, path: &str) -> Option<&'a Item> {
+    let names: Vec<String> = path.split('/').map(str::to_owned).collect();
+    let node = stage.listing.tree().find(&names).unwrap();
+    item_of(layout, Branch::Node(node))
+}
+
+/// All of an item's labels, with spaces between them.
+fn text_of(item: &Item) -> String {
+    let lines: Vec<&str> = item.labels.iter().map(|label| &*label.line.text).collect();
+    lines.join(" ")
+}
+
+/// The items that stand for children of the focus.
+fn first_ring(layout: &dyn Layout) -> impl Iterator<Item = &Item> {
+    let items = layout.items().iter();
+    items.filter(|item| item.level == 1 && item.layer == Layer::Tree)
+}
+
+/// The area between a sector's two rays, from the root to the rim.
+fn wedge_area(sector: &Sector) -> f32 {
+    let wedge = Sector {
+        inner: 0.0,
+        outer: 1.0,
+        ..*sector
+    };
+    wedge.polygon().area()
 }
 
 fn is_touchable(item: &Item) -> bool {

@@ -20,20 +20,33 @@ fn the_shown_folders_follow_the_disk_and_a_rescan_reaches_the_rest() {
     fs::remove_file(files.path("top/docs/plan.txt")).unwrap();
     let scene = app.scene();
     assert_eq!(scene.children("empty"), ["new.txt"]);
-    assert_eq!(scene.children("docs").len(), 2);
+    assert_eq!(scene.children("docs"), ["big.bin"]);
     assert_eq!(scene.selected, [["other", "plan.txt"]]);
 
+    assert_eq!(scene.node("docs/a/b/c/d").labels[0].text, "a/b/c/d");
+    files.write("top/docs/a/b/beside.txt", "");
+    assert!(app.scene().shows_child("docs/a/b", "beside.txt"));
+
+    app.run("go other");
     files.write("top/docs/a/b/c/d/deep.txt", vec![1; 90_000]);
-    let rescanned = app.run("key ctrl+r");
+    let rescanned = app.run("key ctrl+r; go /");
     let total = disk_usage(&files.path("top"));
     assert_eq!(rescanned.node("").weight, total as f64);
 }
 
 #[test]
-fn up_goes_on_into_the_parent_folder() {
+fn a_tap_on_the_top_offers_the_parent_folder_and_the_key_for_up_opens_it() {
     let files = sample_files();
-    let parent = Replay::new(&[&files.path("top/docs")]).tap_node("");
-    assert_eq!(parent.children("").len(), 4);
+    let mut app = Replay::new(&[&files.path("top/docs")]);
+    let before = app.scene();
+    app.tap_node("").assert_says("Open the folder above?");
+    assert_eq!(app.run("key escape"), before);
+
+    app.tap_node("");
+    assert_eq!(app.run("choose open-parent").children("").len(), 4);
+
+    let by_key = Replay::new(&[&files.path("top/docs")]).run("key u");
+    assert_eq!(by_key.children("").len(), 4);
 }
 
 #[test]

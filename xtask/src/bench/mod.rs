@@ -10,6 +10,7 @@ mod music;
 mod race;
 mod row;
 mod scan;
+mod screens;
 mod search;
 mod tap;
 mod touches;
@@ -17,9 +18,9 @@ mod walk;
 mod window;
 
 use std::ffi::OsString;
+use std::fs;
 use std::path::PathBuf;
 use std::time::Duration;
-use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
@@ -65,11 +66,6 @@ fn bench_folder() -> Result<PathBuf> {
     let folder = target_folder().join("bench");
     fs::create_dir_all(&folder)?;
     Ok(folder)
-}
-
-/// A real folder of over 100,000 files: `ERELT_BENCH_FOLDER`, or else the system's programs.
-fn large_folder() -> String {
-    env::var("ERELT_BENCH_FOLDER").unwrap_or_else(|_| "/usr".to_owned())
 }
 
 /// The upper of the middle two where the number of figures is even, and NaN where there are none.

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use super::race::{Cost, race};
-use super::{Goal, Row, bench_folder, large_folder};
+use super::{Goal, Row, bench_folder};
 use crate::packages;
+use crate::real_trees::large_folder;
 use crate::shell::{Profile, Run, build_erelt, cargo, command};
 
 /// For the time over that of diskus, the fastest of the peers.

@@ -1,44 +1,58 @@
 //! Counts the simulated user's touches in WordNet's nouns, a large folder and the music sample,
-//! through `erelt touches`.
+//! through `erelt touches`, and how well the screens that it passes can be read.
 
-use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result};
 use serde_json::Value;
 
-use super::{Goal, Row, bench_folder, large_folder};
-use crate::shell::{Profile, Run, build_erelt, cargo, command};
-use crate::{json, packages};
+use super::{Goal, Row, screens};
+use crate::json;
+use crate::real_trees::{large_folder, wordnet};
+use crate::shell::{Profile, Run, build_erelt, command};
 
 /// How many random leaves are reached in each source.
 const TARGETS: &str = "1000";
 
-// For the touches in browse mode, over those in the list.
-const WORDNET_GOAL: Goal = Goal::AtMost(0.5);
-const FOLDER_GOAL: Goal = Goal::AtMost(0.58);
-const MUSIC_GOAL: Goal = Goal::AtMost(0.99);
+/// What browse mode is to achieve in one source.
+#[derive(Clone, Copy)]
+struct BrowseGoals {
+    /// Its touches, over those in the list.
+    touches: Goal,
+    /// The share of its labelled cells that name a node, and not a range.
+    named_cells: Goal,
+}
+
+const WORDNET_GOALS: BrowseGoals = BrowseGoals {
+    touches: Goal::AtMost(0.42),
+    named_cells: Goal::AtLeast(0.9),
+};
+const FOLDER_GOALS: BrowseGoals = BrowseGoals {
+    touches: Goal::AtMost(0.52),
+    named_cells: Goal::AtLeast(0.78),
+};
+const MUSIC_GOALS: BrowseGoals = BrowseGoals {
+    touches: Goal::AtMost(0.99),
+    named_cells: Goal::None,
+};
 /// For the share of names that are shown uncut, in browse and size modes.
 const WHOLE_NAMES_GOAL: Goal = Goal::AtLeast(0.9);
 
 pub fn run() -> Result<Vec<Row>> {
-    packages::install(&["wordnet-base"])?;
     let erelt = build_erelt(Profile::Release)?;
-
-    let nouns = bench_folder()?.join("nouns.json");
-    let nouns_json = cargo(["run", "--locked", "--release", "--example", "wordnet"]).read()?;
-    fs::write(&nouns, nouns_json)?;
+    let nouns = wordnet()?;
     let nouns = nouns.to_str().context("a path")?;
     let folder = large_folder();
 
-    let mut rows = measure(&erelt, "WordNet", nouns, WORDNET_GOAL)?;
-    rows.extend(measure(&erelt, &folder, &folder, FOLDER_GOAL)?);
-    rows.extend(measure(&erelt, "music", "sample:music", MUSIC_GOAL)?);
+    let mut rows = measure(&erelt, "WordNet", nouns, WORDNET_GOALS)?;
+    rows.extend(measure(&erelt, &folder, &folder, FOLDER_GOALS)?);
+    rows.extend(screens::of_folder(&erelt, &folder)?);
+    rows.extend(measure(&erelt, "music", "sample:music", MUSIC_GOALS)?);
     Ok(rows)
 }
 
 /// The rows of one source, which they call `name`.
-fn measure(erelt: &Path, name: &str, source: &str, browse_goal: Goal) -> Result<Vec<Row>> {
+fn measure(erelt: &Path, name: &str, source: &str, goals: BrowseGoals) -> Result<Vec<Row>> {
     let table = command(erelt, ["touches", source, "--json", "--targets", TARGETS]).read_json()?;
     let leaves = &table["leaves"];
     let mut results = json::items(&table["results"]);
@@ -52,7 +66,7 @@ fn measure(erelt: &Path, name: &str, source: &str, browse_goal: Goal) -> Result<
             None => json::text(&result["view"]),
         };
         let goal = match view {
-            "browse" => browse_goal,
+            "browse" => goals.touches,
             _ => Goal::None,
         };
         let mean = json::number(&result["mean"]);
@@ -63,6 +77,14 @@ fn measure(erelt: &Path, name: &str, source: &str, browse_goal: Goal) -> Result<
             basis: format!("{mean:.2}, {list_mean:.2} touches; {leaves} leaves"),
         });
 
+        if view == "browse" {
+            rows.push(Row {
+                label: format!("labelled cells that name a node, {name}"),
+                figure: json::number(&result["named_cells"]),
+                goal: goals.named_cells,
+                basis: "the screens on the way, in browse mode".to_owned(),
+            });
+        }
         if matches!(view, "browse" | "size") {
             rows.push(legibility_row(name, view, result));
         }

@@ -5,69 +5,104 @@ mod picture;
 mod tour;
 
 use std::fs;
-use std::path::Path;
+use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::packages;
 use crate::shell::{Profile, Run, build_erelt, command, project_folder};
+use crate::{packages, real_trees};
 use picture::{Picture, save_animation};
+
+#[derive(Clone, Copy)]
+enum Tree {
+    WordNet,
+    SystemFolder,
+    Sample(&'static str),
+}
 
 /// One screen of the app.
 struct Screen {
-    /// The arguments of `erelt replay`.
-    arguments: &'static str,
+    tree: Tree,
+    /// For `erelt replay`.
+    flags: &'static str,
     /// The script that leads to it.
     script: &'static str,
 }
 
+/// What it takes to draw a screen.
+struct Studio {
+    erelt: PathBuf,
+    wordnet: PathBuf,
+    /// The file through which each screen comes.
+    scratch_picture: PathBuf,
+}
+
 impl Screen {
-    /// The first screen that these arguments show.
-    const fn first(arguments: &'static str) -> Self {
+    /// The first screen of a tree.
+    const fn first(tree: Tree, flags: &'static str) -> Self {
         Self {
-            arguments,
+            tree,
+            flags,
             script: "",
         }
     }
+}
 
-    fn draw(&self, erelt: &Path, scratch_picture: &Path) -> Result<Picture> {
-        let script_file = scratch_picture.with_extension("txt");
-        let script = format!("{}\nsave {}", self.script, scratch_picture.display());
+impl Studio {
+    fn draw(&self, screen: &Screen) -> Result<Picture> {
+        let script_file = self.scratch_picture.with_extension("txt");
+        let script = format!("{}\nsave {}", screen.script, self.scratch_picture.display());
         fs::write(&script_file, script)?;
 
-        command(erelt, ["replay", "--script"])
-            .arg(script_file)
-            .args(self.arguments.split(' '))
+        let source = match screen.tree {
+            Tree::WordNet => self.wordnet.clone(),
+            Tree::SystemFolder => real_trees::large_folder().into(),
+            Tree::Sample(name) => format!("sample:{name}").into(),
+        };
+        command(&self.erelt, ["replay", "--script"])
+            .args([script_file, source])
+            .args(screen.flags.split_whitespace())
             .run()?;
-        Picture::read(scratch_picture)
+        Picture::read(&self.scratch_picture)
     }
 }
 
 /// Each still picture's name, with its screens from left to right.
-const STILLS: [(&str, &[Screen]); 3] = [
+const STILLS: [(&str, &[Screen]); 4] = [
     (
         "erelt.png",
         &[
-            Screen::first("sample:music"),
-            Screen::first("sample:stocks --mode size --theme dark"),
-            Screen::first("sample:music --mode paper"),
+            Screen::first(Tree::SystemFolder, ""),
+            Screen::first(Tree::SystemFolder, "--mode size --theme dark"),
+            Screen::first(Tree::WordNet, "--mode paper"),
         ],
+    ),
+    (
+        "wide.png",
+        &[Screen::first(
+            Tree::SystemFolder,
+            "--mode size --size 1202x720",
+        )],
     ),
     (
         "others.png",
         &[
-            Screen::first("sample:stocks --view relt"),
-            Screen::first("sample:university --view relt-mc"),
-            Screen::first("sample:menu --view stack --focus Settings"),
+            Screen::first(Tree::Sample("stocks"), "--view relt"),
+            Screen::first(Tree::Sample("university"), "--view relt-mc"),
+            Screen::first(Tree::Sample("menu"), "--view stack --focus Settings"),
         ],
     ),
     (
         "more.png",
         &[
-            Screen::first("sample:music --view paisley --focus Spanish --theme dark"),
-            Screen::first("sample:music --view list"),
+            Screen::first(
+                Tree::Sample("music"),
+                "--view paisley --focus Spanish --theme dark",
+            ),
+            Screen::first(Tree::Sample("music"), "--view list"),
             Screen {
-                arguments: "sample:music --view outline",
+                tree: Tree::Sample("music"),
+                flags: "--view outline",
                 script: "tap 200 125\ntap 200 173",
             },
         ],
@@ -76,19 +111,18 @@ const STILLS: [(&str, &[Screen]); 3] = [
 
 pub fn draw() -> Result<()> {
     packages::install(packages::APP)?;
-    let erelt = build_erelt(Profile::Release)?;
     let scratch = tempfile::tempdir()?;
-    let scratch_picture = scratch.path().join("screen.png");
+    let studio = Studio {
+        erelt: build_erelt(Profile::Release)?,
+        wordnet: real_trees::wordnet()?,
+        scratch_picture: scratch.path().join("screen.png"),
+    };
     let folder = project_folder().join("docs/pictures");
 
     for (name, screens) in STILLS {
-        let mut pictures = Vec::new();
-        for screen in screens {
-            pictures.push(screen.draw(&erelt, &scratch_picture)?);
-        }
+        let pictures = screens.iter().map(|screen| studio.draw(screen));
+        let pictures: Vec<Picture> = pictures.collect::<Result<_>>()?;
         Picture::side_by_side(&pictures).save(&folder.join(name))?;
     }
-
-    let frames = tour::record(&erelt, scratch_picture)?;
-    save_animation(&folder.join("tour.png"), &frames)
+    save_animation(&folder.join("tour.png"), &tour::record(studio)?)
 }

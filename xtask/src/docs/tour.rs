@@ -1,14 +1,15 @@
-//! Records the README's animation: to a track and back, and on through two other views.
+//! Records the README's animation: from the top of WordNet's nouns to one of them, and back.
 //!
 //! `erelt replay` has a clock that only its script moves. So a transition is filmed by waiting for
 //! one frame's time and saving the screen, again and again.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use serde_json::Value;
 
+use super::Studio;
 use super::picture::{Frame, Picture};
 use crate::json;
 use crate::shell::{PipedProgram, command};
@@ -24,25 +25,42 @@ const SETTLE_MS: u16 = 400;
 /// How long a screen is shown once it has come to rest.
 const REST_MS: u16 = 1300;
 
-/// The sample's levels are language, genre, artist, album and track.
-const ALBUM_DEPTH: usize = 4;
+/// The names on the way down to the noun that the tour finds.
+const WAY: [&str; 10] = [
+    "physical entity",
+    "object",
+    "whole",
+    "artifact",
+    "instrumentality",
+    "device",
+    "musical instrument",
+    "stringed instrument",
+    "bowed stringed instrument",
+    "cello",
+];
 
-pub fn record(erelt: &Path, scratch_picture: PathBuf) -> Result<Vec<Frame>> {
-    let replay = command(erelt, ["replay", "sample:music", "--size", "360x700"]);
+pub fn record(studio: Studio) -> Result<Vec<Frame>> {
+    let mut replay = command(studio.erelt, ["replay"]);
+    replay.arg(studio.wordnet);
     let mut recorder = Recorder {
         replay: PipedProgram::start(replay)?,
-        scratch_picture,
+        scratch_picture: studio.scratch_picture,
         frames: Vec::new(),
     };
 
     recorder.add_frame("", OPENING_MS)?;
-    recorder.tap(|item| item["path"] == serde_json::json!(["Spanish", "Rock"]))?;
-    recorder.tap(|item| json::items(&item["path"]).count() == ALBUM_DEPTH)?;
-    recorder.tap(|item| item["level"] == 1 && item["kind"] == "node")?;
+    let mut depth = 0;
+    while depth < WAY.len() {
+        depth = recorder.tap_furthest_cell_beyond(depth)?;
+    }
     recorder.film_transition("key home")?;
-    recorder.film_transition("key v")?;
-    recorder.film_transition("key v\nkey v\nkey v")?;
     Ok(recorder.frames)
+}
+
+/// How far along the way a node's cell lies, if it is on it.
+fn depth_on_the_way(item: &Value) -> Option<usize> {
+    let path: Vec<&str> = json::items(&item["path"]).map(json::text).collect();
+    (item["kind"] == "node" && WAY.starts_with(&path)).then_some(path.len())
 }
 
 struct Recorder {
@@ -53,17 +71,20 @@ struct Recorder {
 }
 
 impl Recorder {
-    /// Films a tap on the first item of the scene that is wanted.
-    fn tap(&mut self, is_wanted: fn(&Value) -> bool) -> Result<()> {
+    /// Films a tap on the cell that leads furthest along the way, and returns its depth.
+    fn tap_furthest_cell_beyond(&mut self, reached: usize) -> Result<usize> {
         let scene = self.run("")?;
-        let item = json::items(&scene["items"])
-            .find(|item| is_wanted(item))
-            .context("the tour's cell is not shown")?;
+        let (depth, item) = json::items(&scene["items"])
+            .filter_map(|item| Some((depth_on_the_way(item)?, item)))
+            .filter(|&(depth, _)| depth > reached)
+            .max_by_key(|&(depth, _)| depth)
+            .context("the tour's next cell is not shown")?;
 
         let x = &item["tap"][0];
         let y = &item["tap"][1];
         self.add_frame(&format!("down {x} {y}"), PRESS_MS)?;
-        self.film_transition("up")
+        self.film_transition("up")?;
+        Ok(depth)
     }
 
     /// Films what a script sets off, until it has come to rest.

@@ -89,7 +89,7 @@ impl Hooks for Opener {
         match event {
             Event::Open(_) if cx.read().environment.run().is_guest => {}
             Event::Open(place) => cx.open(place),
-            Event::Welcome => self.is_welcoming = true,
+            Event::Welcome => self.is_welcoming = has_no_place_to_go_back_to(cx.read()),
             Event::OwnPlaces(places) => self.own_places = places,
             other => return Some(other),
         }
@@ -160,6 +160,12 @@ impl Hooks for Opener {
                 .push(Tool::new("warnings", "Warnings", Symbol::Warning, show));
         }
     }
+}
+
+/// Someone who left off inside a sample comes back to the screen as it was.
+fn has_no_place_to_go_back_to(cx: ReadCx<'_>) -> bool {
+    let last = cx.memory().recent.first();
+    last.is_none_or(|place| place.path.is_empty())
 }
 
 fn shows_sample(cx: ReadCx<'_>) -> bool {

@@ -18,6 +18,8 @@ const SLOTS_IN_LAST_RING: f32 = 1.1;
 const SLOTS_IN_INNER_RING: f32 = 0.9;
 /// A sibling under this many times the least thickness joins a fold that is too thin without it.
 const THICKEST_FOLDED: f32 = 1.25;
+/// Below the first ring, a fold of less than this many dp has no cell, as nothing could hit it.
+const THINNEST_FOLD: f32 = 0.02;
 /// A fold that starts before this share of the sweep takes most of the screen.
 const WIDE_FOLD_START: f64 = 0.5;
 /// Such a fold is split into ranges if it holds more than this many screens of siblings.
@@ -238,7 +240,7 @@ impl<'a> Splitter<'a> {
         let mut pieces: Vec<Piece> = (span.start..fold.start)
             .map(|position| all.piece(branch.node(), Span::at(position)))
             .collect();
-        if fold.len() > 0 {
+        if fold.len() > 0 && self.thickness_of(&all, fold) >= THINNEST_FOLD {
             let mut piece = all.piece(branch.node(), fold);
             // A range of all the children would only be their parent under another name.
             if fold == span || self.is_thin_fold(&all, fold.start) {
