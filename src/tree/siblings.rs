@@ -9,6 +9,8 @@
 //!                      |<-- 1..3 -->|          11 - 5 = 6
 //! ```
 
+use memchr::{memchr, memrchr};
+
 use super::totals::Totals;
 use super::{NodeId, Span};
 
@@ -33,6 +35,25 @@ impl Siblings {
     /// other order it is 0.
     pub fn shared_prefix_length(&self, position: usize) -> u8 {
         self.shared_prefixes.get(position).copied().unwrap_or(0)
+    }
+
+    /// The position in a span whose name shares the least with the one before. Of equally good
+    /// ones, it is the nearest to `wanted`.
+    pub fn clearest_break(&self, span: Span, wanted: usize) -> usize {
+        let wanted = wanted.clamp(span.start, span.end - 1);
+        let Some(lengths) = self.shared_prefixes.get(span.positions()) else {
+            return wanted;
+        };
+
+        // Each of these three passes takes many bytes at a step.
+        let least = lengths.iter().copied().fold(u8::MAX, u8::min);
+        let (before, after) = lengths.split_at(wanted - span.start);
+        let earlier = memrchr(least, before).map(|index| span.start + index);
+        let later = memchr(least, after).map(|index| wanted + index);
+
+        let clearest = earlier.into_iter().chain(later);
+        let nearest = clearest.min_by_key(|position| position.abs_diff(wanted));
+        nearest.unwrap_or(wanted)
     }
 
     pub fn leaves(&self, span: Span) -> u32 {

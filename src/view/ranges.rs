@@ -23,8 +23,6 @@
 //! Nothing is stored. A range is a parent and a span of its children, and the same split is
 //! computed whenever it is needed. The module `range_name` names the ranges.
 
-use std::ops::RangeInclusive;
-
 use crate::tree::{Branch, Listing, NodeId, Siblings, Span};
 
 /// How full a range is made, which leaves room to move its ends to a change of letter.
@@ -137,7 +135,7 @@ fn boundaries(siblings: &Siblings, span: Span, capacity: usize) -> Vec<usize> {
         let even = span.start + span.len() * index / range_count;
         let first = (even - slack).clamp(earliest, latest);
         let last = (even + slack).clamp(earliest, latest);
-        boundaries.push(clearest_boundary(siblings, first..=last, even));
+        boundaries.push(siblings.clearest_break(Span::new(first, last + 1), even));
     }
     boundaries.push(span.end);
     drop_unclear_boundaries(&mut boundaries, siblings, longest);
@@ -165,14 +163,4 @@ fn longest_range(sibling_count: usize, capacity: usize) -> usize {
         longest = longer;
     }
     longest
-}
-
-/// The `allowed` position whose name has the least in common with the one before. Of equally good
-/// ones, it is the nearest to `even`.
-fn clearest_boundary(siblings: &Siblings, allowed: RangeInclusive<usize>, even: usize) -> usize {
-    let clearest = allowed.min_by_key(|&position| {
-        let shared = siblings.shared_prefix_length(position);
-        (shared, position.abs_diff(even))
-    });
-    clearest.unwrap_or(even)
 }
