@@ -21,7 +21,7 @@ pub use fan::{Bearing, Fan, Spacing};
 pub use glam::{FloatExt, Vec2, vec2};
 pub use polygon::Polygon;
 pub use rect::Rect;
-pub use sector::Sector;
+pub use sector::{Circle, Sector};
 pub use spokes::Spokes;
 
 /// A position, as opposed to a size or a direction.

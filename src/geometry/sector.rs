@@ -19,6 +19,12 @@ const SEARCH_START: Vec2 = vec2(0.5, 0.6);
 const FIRST_SEARCH_STEP: f32 = 0.2;
 const SEARCH_ROUNDS: usize = 5;
 
+#[derive(Clone, Copy, Debug)]
+pub struct Circle {
+    pub center: Point,
+    pub diameter: f32,
+}
+
 /// The part of a fan between two rays and two nested rectangles.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sector {
@@ -97,14 +103,27 @@ impl Sector {
         (offset / extent.max(Vec2::splat(SMALLEST_EXTENT))).clamp(Vec2::ZERO, Vec2::ONE)
     }
 
-    /// The centre and diameter of a circle that fits inside, close to the largest there is.
-    pub fn inscribed_circle(&self) -> (Point, f32) {
+    /// A circle that fits inside, close to the largest there is.
+    pub fn inscribed_circle(&self) -> Circle {
+        self.circle_of_at_least(f32::INFINITY)
+    }
+
+    /// Whether [`Self::inscribed_circle`] is at least this wide.
+    pub fn holds_circle(&self, diameter: f32) -> bool {
+        self.circle_of_at_least(diameter).diameter >= diameter
+    }
+
+    /// Looks for the roomiest point, but only until a circle of this diameter fits.
+    fn circle_of_at_least(&self, diameter: f32) -> Circle {
         let polygon = self.polygon();
         let mut best = SEARCH_START;
         let mut best_clearance = polygon.clearance(self.point(best));
 
         let mut step = FIRST_SEARCH_STEP;
         for _ in 0..SEARCH_ROUNDS {
+            if 2.0 * best_clearance >= diameter {
+                break;
+            }
             for direction in [Vec2::Y, Vec2::NEG_Y, Vec2::X, Vec2::NEG_X] {
                 let candidate = (best + direction * step).clamp(Vec2::ZERO, Vec2::ONE);
                 let clearance = polygon.clearance(self.point(candidate));
@@ -115,7 +134,10 @@ impl Sector {
             }
             step /= 2.0;
         }
-        (self.point(best), 2.0 * best_clearance)
+        Circle {
+            center: self.point(best),
+            diameter: 2.0 * best_clearance,
+        }
     }
 
     /// The sector part of the way to another one, in the other's fan.

@@ -5,9 +5,11 @@
 //! ones are sorted when they are first shown.
 
 use std::cmp::Ordering;
+use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rustc_hash::FxHashMap;
+use lru::LruCache;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::filter::filtered_totals;
 use super::interest::interests;
@@ -18,8 +20,9 @@ use super::{
 
 /// Sibling sets larger than this are wide, and are sorted in advance.
 const MAX_NARROW_SIBLINGS: usize = 256;
-/// How many narrow sibling sets are remembered before all of them are forgotten.
-const MAX_CACHED_SETS: usize = 4096;
+/// How many narrow sibling sets are remembered. They are forgotten one at a time, so that no tap
+/// pays for freeing them all.
+const MAX_CACHED_SETS: NonZeroUsize = NonZeroUsize::new(4096).unwrap();
 
 /// A tree with an [`Arrangement`] applied. The views read the tree through this.
 pub struct Listing {
@@ -34,7 +37,7 @@ pub struct Listing {
     /// The sorted children of every node that has many.
     wide_sets: FxHashMap<NodeId, Arc<Siblings>>,
     /// The sorted children of the other nodes that were shown lately.
-    narrow_sets: Mutex<FxHashMap<NodeId, Arc<Siblings>>>,
+    narrow_sets: Mutex<LruCache<NodeId, Arc<Siblings>, FxBuildHasher>>,
 }
 
 /// A listing is too large to compare, and equals only itself.
@@ -54,7 +57,7 @@ impl Listing {
             growth,
             interests: None,
             wide_sets: FxHashMap::default(),
-            narrow_sets: Mutex::default(),
+            narrow_sets: Mutex::new(LruCache::with_hasher(MAX_CACHED_SETS, FxBuildHasher)),
             tree,
             arrangement,
         };
@@ -107,12 +110,7 @@ impl Listing {
             .narrow_sets
             .lock()
             .unwrap_or_else(PoisonError::into_inner);
-        if cache.len() >= MAX_CACHED_SETS {
-            cache.clear();
-        }
-        let siblings = cache
-            .entry(node)
-            .or_insert_with(|| self.sort_children(node));
+        let siblings = cache.get_or_insert(node, || self.sort_children(node));
         siblings.clone()
     }
 
@@ -258,9 +256,11 @@ impl Listing {
         let mut leaves = 0;
         let mut weight = 0.0;
         let mut running = Totals {
-            leaves: vec![leaves],
-            weights: vec![weight],
+            leaves: Vec::with_capacity(nodes.len() + 1),
+            weights: Vec::with_capacity(nodes.len() + 1),
         };
+        running.leaves.push(leaves);
+        running.weights.push(weight);
         for &node in nodes {
             leaves += self.node_leaves(node);
             weight = f64::min(weight + self.node_weight(node), f64::MAX);

@@ -12,7 +12,7 @@ use std::ops::Range;
 use super::cut::{Cell, CellId, Cut};
 use super::fold::is_fold;
 use super::wording::wordings;
-use crate::geometry::{Axis, FloatExt, Point, Polygon, Rect, vec2};
+use crate::geometry::{Axis, Circle, FloatExt, Point, Polygon, Rect, vec2};
 use crate::scene::{Icon, Item, Subject, Symbol};
 use crate::text::{Align, Fitted, Room, Sizes, Typesetter, Wording, fit};
 use crate::tree::Branch;
@@ -61,10 +61,12 @@ const SHORTEST_ROOM_IN_TRAILERS: f32 = 3.0;
 const LABEL_HALF_HEIGHT: f32 = 1.25;
 
 /// Adds a cell's labels and icons to its item, clear of the `obstacles` that lie on it.
+/// `inscribed` is the largest circle that fits into the cell.
 pub fn write(
     stage: &Stage,
     cut: &Cut,
     id: CellId,
+    inscribed: Circle,
     obstacles: &[Polygon],
     item: &mut Item,
     typesetter: &mut Typesetter,
@@ -75,12 +77,11 @@ pub fn write(
     }
 
     let cell = &cut[id];
-    let (middle, diameter) = cell.sector.inscribed_circle();
     let mut labeller = Labeller {
         stage,
         cell,
-        middle,
-        diameter: diameter / stage.text_scale,
+        middle: inscribed.center,
+        diameter: inscribed.diameter / stage.text_scale,
         wordings,
         item,
         typesetter,

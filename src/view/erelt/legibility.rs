@@ -23,8 +23,7 @@ pub fn cramped_cells(cut: &Cut) -> Vec<Branch> {
 }
 
 pub fn holds_finger(cell: &Cell) -> bool {
-    let (_, diameter) = cell.sector.inscribed_circle();
-    diameter >= SMALLEST_TARGET + TARGET_TOLERANCE
+    cell.sector.holds_circle(SMALLEST_TARGET + TARGET_TOLERANCE)
 }
 
 /// The cells of a drawing whose name is cut or missing.

@@ -27,6 +27,7 @@ const OTHER_TAP_DEPTHS: [f32; 4] = [0.5, 0.3, 0.15, 0.05];
 /// Paints a cut of browse or size mode.
 pub fn drawing(stage: &Stage, cut: Cut, typesetter: &mut Typesetter) -> Drawing {
     let colors = Colors::new(stage, &cut);
+    let seams = seams(&cut);
     let mut items = Vec::with_capacity(cut.cells().len());
     for id in cut.ids() {
         // A cell that stands for what is not shown is pale.
@@ -39,7 +40,7 @@ pub fn drawing(stage: &Stage, cut: Cut, typesetter: &mut Typesetter) -> Drawing 
         };
 
         let mut item = cell(stage, &cut, id, fill, &[], typesetter);
-        item.style.ray_insets = ray_insets(&cut, id);
+        item.style.ray_insets = ray_insets(&cut[id], &seams);
         if cut[id].is_more() && stage.mode == Mode::Browse {
             item.texture.grain = hatching(color, item.level);
         }
@@ -61,25 +62,30 @@ pub fn cell(
     let mut item = Item::new(cell.subject, Layer::Tree, Shape::Sector(cell.sector), fill);
     item.level = cell.level;
     item.style = ShapeStyle::rounded(CELL_INSET, CORNER_RADIUS);
-    item.tap = tap_point(cell, obstacles);
+    let inscribed = cell.sector.inscribed_circle();
+    item.tap = tap_point(cell, inscribed.center, obstacles);
     if cell.is_more() {
         item.count = cell.span.len();
     }
 
-    label::write(stage, cut, id, obstacles, &mut item, typesetter);
+    label::write(stage, cut, id, inscribed, obstacles, &mut item, typesetter);
     item
 }
 
-/// A wider gap shows where one family ends and the next begins.
-fn ray_insets(cut: &Cut, id: CellId) -> [f32; 2] {
-    let Sector { from, to, .. } = cut[id].sector;
+/// The rays at which one family ends and the next begins.
+fn seams(cut: &Cut) -> Vec<Bearing> {
     let families = cut
         .children(Cut::FOCUS)
         .filter(|branch| !branch.reaches_rim());
-    let seams: Vec<Bearing> = families
+    families
         .flat_map(|family| [family.sector.from, family.sector.to])
         .filter(|&ray| ray > Bearing::default() && ray < cut.fan.end())
-        .collect();
+        .collect()
+}
+
+/// The gap is wider along a seam.
+fn ray_insets(cell: &Cell, seams: &[Bearing]) -> [f32; 2] {
+    let Sector { from, to, .. } = cell.sector;
     [from, to].map(|ray| {
         if seams.contains(&ray) {
             BRANCH_INSET
@@ -103,8 +109,8 @@ fn hatching(fill: Color, level: usize) -> Option<Grain> {
     Grain::new((0..HATCH_LINES).map(line).collect())
 }
 
-/// The roomiest point of a cell, or one further inwards if an obstacle is in the way.
-fn tap_point(cell: &Cell, obstacles: &[Polygon]) -> Point {
+/// The `roomiest` point of a cell, or one further inwards if an obstacle is in the way.
+fn tap_point(cell: &Cell, roomiest: Point, obstacles: &[Polygon]) -> Point {
     let sector = &cell.sector;
     if cell.is_focus() {
         return sector.fan.rectangle(sector.outer).center();
@@ -115,14 +121,13 @@ fn tap_point(cell: &Cell, obstacles: &[Polygon]) -> Point {
             .iter()
             .all(|obstacle| !obstacle.contains(point) && obstacle.clearance(point) > TAP_CLEARANCE)
     };
-    let (inscribed_circle, _) = sector.inscribed_circle();
-    if is_clear(inscribed_circle) {
-        return inscribed_circle;
+    if is_clear(roomiest) {
+        return roomiest;
     }
 
     OTHER_TAP_DEPTHS
         .into_iter()
         .map(|depth| sector.point(vec2(0.5, depth)))
         .find(|&point| is_clear(point))
-        .unwrap_or(inscribed_circle)
+        .unwrap_or(roomiest)
 }
