@@ -72,19 +72,25 @@ impl Siblings {
     /// In order, the positions in a span of the siblings that hold at least one in `parts` of its
     /// interest.
     ///
-    /// It looks at no more than `parts` siblings. If the interests are laid end to end, each such
-    /// sibling covers one of so many evenly spaced points, and bisection finds it from there.
+    /// It halves the span again and again, and drops each half that holds less than that. No more
+    /// than `parts` halves of one length are left, and none where the interest is spread evenly.
     pub fn most_interesting(&self, span: Span, parts: usize) -> Vec<usize> {
-        let part = self.interest(span) / parts as f64;
-        let sibling_at = |index: usize| {
-            let point = part * (index as f64 + 0.5);
-            let reaches_point = |last| self.interest(Span::new(span.start, last + 1)) > point;
-            Span::new(span.start, span.end - 1).first_where(reaches_point)
-        };
-
-        let mut positions: Vec<usize> = (0..parts).map(sibling_at).collect();
-        positions.dedup();
-        positions.retain(|&position| self.interest(Span::at(position)) >= part);
+        let least = self.interest(span) / parts as f64;
+        let mut positions = Vec::new();
+        let mut pending = vec![span];
+        while let Some(span) = pending.pop() {
+            let interest = self.interest(span);
+            if interest < least || interest <= 0.0 {
+                continue;
+            }
+            if span.len() == 1 {
+                positions.push(span.start);
+            } else {
+                let middle = span.start.midpoint(span.end);
+                pending.push(Span::new(middle, span.end));
+                pending.push(Span::new(span.start, middle));
+            }
+        }
         positions
     }
 
