@@ -79,6 +79,7 @@ pub struct App {
     pointer: Pointer,
     screen: Screen,
     outbox: Outbox,
+    pane_link: Option<PaneLink>,
 }
 
 /// When the app next has something new to show.
@@ -100,6 +101,7 @@ impl App {
             features: features::all(),
             pointer: Pointer::default(),
             outbox: Outbox::default(),
+            pane_link: None,
         };
         app.redraw();
         app
@@ -374,6 +376,7 @@ impl App {
             lit: link.and_then(|link| link.lit_cell(&self.workspace)),
         };
         self.screen.compose(&areas, &marks);
+        self.pane_link = link.filter(|_| areas.has_pane());
     }
 
     fn is_coasting(&self) -> bool {
@@ -452,6 +455,11 @@ impl App {
     /// The controls that can be reached, also those that must first be scrolled to.
     pub fn controls(&self) -> Vec<Control> {
         self.screen.controls(&self.workspace)
+    }
+
+    /// The cell or the row of the pane that is pointed at, and so lights the other.
+    pub fn pane_link(&self) -> Option<PaneLink> {
+        self.pane_link
     }
 
     pub fn has_tooltip(&self) -> bool {

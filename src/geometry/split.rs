@@ -27,7 +27,7 @@ impl Polygon {
     }
 
     /// The part that lies no further along `direction` than `limit`.
-    fn clipped(&self, direction: Vec2, limit: f32) -> Self {
+    pub fn clipped(&self, direction: Vec2, limit: f32) -> Self {
         let mut corners = Vec::new();
         for (from, to) in self.edges() {
             let from_excess = from.dot(direction) - limit;

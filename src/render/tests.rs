@@ -198,3 +198,14 @@ fn an_svg_carries_its_letters_as_shapes_and_needs_no_font() {
     assert_eq!(document.matches(r#"fill-opacity="0""#).count(), 1);
     assert_eq!(document.matches("textLength=").count(), 1);
 }
+
+#[test]
+fn an_svg_carries_each_emoji_as_a_picture() {
+    let typesetter = &mut Typesetter::new("en");
+    let scene = scene_of(["🎉a🎉🇩🇪".to_owned()], 0.0, typesetter);
+    let document = svg(&scene, Density::ONE, typesetter);
+
+    assert_eq!(document.matches("data:image/png;base64,").count(), 2);
+    assert_eq!(document.matches("<use ").count(), 4);
+    assert_eq!(document.matches(r#"fill-opacity="0""#).count(), 1);
+}

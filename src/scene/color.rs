@@ -17,6 +17,8 @@ const NEAR_WHITE: Color = Color::hex(0xf7f8fa);
 const SOFT_INK_MIXES: [f32; 3] = [0.26, 0.18, 0.1];
 /// In how many steps a colour that sRGB cannot show is taken towards grey.
 const CHROMA_STEPS: u8 = 20;
+/// A colour with less chroma than this is a grey, whose hue means nothing.
+const LEAST_CHROMA_WITH_HUE: f32 = 0.03;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Color {
@@ -59,6 +61,21 @@ impl Color {
 
         let from = Oklab::from_color(self.srgb());
         let to = Oklab::from_color(other.srgb());
+        Srgb::from_color(from.mix(to, amount)).into()
+    }
+
+    /// The same as [`Self::mix`], but round the circle of hues, so that two bright colours do not
+    /// meet in grey.
+    pub fn mix_hues(self, other: Self, amount: f32) -> Self {
+        if self == other {
+            return self;
+        }
+
+        let from = Oklch::from_color(self.srgb());
+        let to = Oklch::from_color(other.srgb());
+        if from.chroma.min(to.chroma) < LEAST_CHROMA_WITH_HUE {
+            return self.mix(other, amount);
+        }
         Srgb::from_color(from.mix(to, amount)).into()
     }
 

@@ -36,3 +36,16 @@ fn contrast_is_measured_as_wcag_does() {
     assert_eq!(Color::BLACK.contrast(Color::WHITE).round(), 21.0);
     assert!((Color::hex(0x767676).contrast(Color::WHITE) - 4.54).abs() < 0.01);
 }
+
+#[test]
+fn pink_turns_into_green_without_passing_through_grey() {
+    let spread = |color: Color| {
+        let [red, green, blue] = color.rgb;
+        red.max(green).max(blue) - red.min(green).min(blue)
+    };
+    let pink = Color::oklch(0.8, 0.1, 350.0);
+    let green = Color::oklch(0.8, 0.1, 160.0);
+    assert!(spread(pink.mix(green, 0.5)) < 15);
+    assert!(spread(pink.mix_hues(green, 0.5)) > 60);
+    assert_eq!(pink.mix_hues(green, 1.0), green);
+}

@@ -64,16 +64,18 @@ const SAFE_CLASS_TINTS: [(Color, f32); 3] = [
     (Color::BLACK, 0.3),
 ];
 
-/// A scale, such as age, from its lowest level to its highest.
+/// A scale, such as age, from its lowest level to its highest. It moves away from the background's
+/// lightness, which is enough to read it by, and changes its hue on the way.
 const LIGHT_SCALE: Ramp = Ramp {
-    lightness: 0.94..0.74,
-    chroma: GREY_CHROMA..0.15,
+    lightness: 0.955..0.69,
+    chroma: 0.06..0.145,
 };
 const DARK_SCALE: Ramp = Ramp {
-    lightness: 0.3..0.53,
-    chroma: GREY_CHROMA..0.15,
+    lightness: 0.39..0.8,
+    chroma: 0.15..0.15,
 };
-const SCALE_HUE: f32 = 255.0;
+const LIGHT_SCALE_HUES: Range<f32> = 115.0..262.0;
+const DARK_SCALE_HUES: Range<f32> = 305.0..160.0;
 
 /// From no change to the greatest.
 const LIGHT_CHANGES: Ramp = Ramp {
@@ -170,7 +172,10 @@ impl Theme {
                 Color::oklch(lightness, GREY_CHROMA, UNKNOWN_HUE)
             }
             Shade::Class(class) => self.class_color(usize::from(class)),
-            Shade::Level(level) => self.pick(LIGHT_SCALE, DARK_SCALE).color(level, SCALE_HUE),
+            Shade::Level(level) => {
+                let hue = lerp(self.pick(LIGHT_SCALE_HUES, DARK_SCALE_HUES), level);
+                self.pick(LIGHT_SCALE, DARK_SCALE).color(level, hue)
+            }
             Shade::Change(change) => self.change_color(change),
         }
     }

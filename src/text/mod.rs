@@ -20,7 +20,7 @@ pub use carets::GraphemeBox;
 pub use fit::{Align, Detail, Fitted, Room, Sizes, Wording, fit};
 pub use fonts::FAMILY;
 pub use line_breaks::{narrowest_width, wrap};
-pub use outline::{GlyphId, Outliner, PathStep};
+pub use outline::{Bitmap, GlyphId, Outliner, PathStep};
 pub use printable::printable;
 pub use shorten::shorten;
 pub use typesetter::{Shaped, Typesetter};

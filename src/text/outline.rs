@@ -1,11 +1,14 @@
 //! Gives the shapes of a line's letters, for a picture that must not depend on any font.
 
 use glyphon::cosmic_text::CacheKeyFlags;
-use glyphon::{CacheKey, Command, LayoutGlyph, SwashCache};
+use glyphon::{CacheKey, Command, LayoutGlyph, SwashCache, SwashContent};
 
-use super::typesetter::{MISSING_GLYPH, glyphs, has_emoji};
+use super::typesetter::{MISSING_GLYPH, glyphs};
 use super::{Face, Shaped, Typesetter};
-use crate::geometry::{Point, vec2};
+use crate::geometry::{Point, Rect, vec2};
+
+/// How many pixels a glyph's bitmap has for each unit of its place.
+const BITMAP_SCALE: f32 = 2.0;
 
 /// The same for every use of one glyph of one font.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -26,16 +29,24 @@ pub enum PathStep {
     Close,
 }
 
+/// A glyph in colour, such as an emoji.
+pub struct Bitmap {
+    /// From the glyph's own place.
+    pub rect: Rect,
+    /// In pixels.
+    pub size: [u32; 2],
+    pub rgba: Vec<u8>,
+}
+
 /// Reads the outlines of glyphs from their fonts.
 pub struct Outliner(SwashCache);
 
 impl Typesetter {
-    /// The glyphs of a line, or `None` if outlines cannot show it: it has emoji, which are in
-    /// colour, or letters that no font here has.
+    /// The glyphs of a line, or `None` if it has letters that no font here has.
     pub fn placed_glyphs(&mut self, text: &str, face: Face) -> Option<Vec<PlacedGlyph>> {
         let shaped = self.shape(text, face);
         let lacks_glyphs = glyphs(&shaped.buffer).any(|glyph| glyph.glyph_id == MISSING_GLYPH);
-        if lacks_glyphs || has_emoji(text) {
+        if lacks_glyphs {
             return None;
         }
 
@@ -89,6 +100,23 @@ impl Outliner {
     ) -> Option<Vec<PathStep>> {
         let commands = self.0.get_outline_commands(typesetter.fonts(), glyph.0)?;
         Some(commands.iter().copied().map(step).collect())
+    }
+
+    /// `None` for a glyph that has no colours of its own.
+    pub fn bitmap(&mut self, glyph: GlyphId, typesetter: &mut Typesetter) -> Option<Bitmap> {
+        let enlarged = CacheKey {
+            font_size_bits: (BITMAP_SCALE * Shaped::EM).to_bits(),
+            ..glyph.0
+        };
+        let image = self.0.get_image_uncached(typesetter.fonts(), enlarged)?;
+        let placement = image.placement;
+        let corner = vec2(placement.left as f32, -placement.top as f32);
+        let size = vec2(placement.width as f32, placement.height as f32);
+        (image.content == SwashContent::Color).then(|| Bitmap {
+            rect: Rect::new(corner / BITMAP_SCALE, size / BITMAP_SCALE),
+            size: [placement.width, placement.height],
+            rgba: image.data,
+        })
     }
 }
 

@@ -128,7 +128,7 @@ impl Typesetter {
 }
 
 /// Whether there is an emoji in it.
-pub(super) fn has_emoji(text: &str) -> bool {
+fn has_emoji(text: &str) -> bool {
     text.chars().any(|letter| {
         matches!(
             letter,

@@ -39,7 +39,8 @@ impl Tree {
     }
 
     /// Follows names down from the root. Where that leads nowhere, a name is joined to the next
-    /// with a slash, which finds `AC/DC`. The error holds the furthest node that was found.
+    /// with a slash, which finds `AC/DC`. Of siblings with one name it takes the first that leads
+    /// on. The error holds the furthest node that was found.
     pub(crate) fn find(&self, path: &[String]) -> Result<NodeId, NodeId> {
         let mut furthest = NodeId::ROOT;
         let mut furthest_step = 0;
@@ -65,7 +66,7 @@ impl Tree {
                 });
             }
             let name = path[steps.clone()].join("/");
-            if let Some(child) = self.child_named(parent, &name) {
+            for child in self.children_named(parent, &name).rev() {
                 attempts.push(Attempt {
                     parent: child,
                     steps: steps.end..steps.end + 1,
@@ -83,10 +84,8 @@ impl Tree {
             .collect()
     }
 
-    fn child_named(&self, node: NodeId, name: &str) -> Option<NodeId> {
-        self.children(node)
-            .iter()
-            .copied()
-            .find(|&child| self.name(child) == name)
+    fn children_named(&self, node: NodeId, name: &str) -> impl DoubleEndedIterator<Item = NodeId> {
+        let children = self.children(node).iter().copied();
+        children.filter(move |&child| self.name(child) == name)
     }
 }

@@ -101,6 +101,18 @@ fn the_deepest_tree_is_built_walked_and_dropped_and_a_deeper_one_is_refused() {
 }
 
 #[test]
+fn a_path_leads_through_whichever_of_two_namesakes_has_the_rest() {
+    let mut builder = TreeBuilder::new("Root").unwrap();
+    let [first, second] = ["twin"; 2].map(|name| builder.add(NodeId::ROOT, name).unwrap());
+    builder.add(first, "one").unwrap();
+    let two = builder.add(second, "two").unwrap();
+    let tree = builder.finish();
+
+    assert_eq!(tree.find(&["twin".to_owned()]), Ok(first));
+    assert_eq!(tree.find(&["twin", "two"].map(str::to_owned)), Ok(two));
+}
+
+#[test]
 fn a_path_finds_a_name_that_holds_a_slash() {
     let tree = flat_tree(["AC", "AC/DC"]);
     let find = |path: [&str; 2]| tree.find(&path.map(str::to_owned));

@@ -5,8 +5,8 @@ use super::Stage;
 use super::cells::SMALLEST_TEXT;
 use super::wording::{figure_of, is_read, name_of, weight_text};
 use crate::scene::{Color, Subject};
-use crate::text::{Detail, Face, Sizes, Wording};
-use crate::tree::{Branch, Shade};
+use crate::text::{Detail, Face, Sizes, Wording, printable};
+use crate::tree::{Branch, Shade, Unit};
 
 /// The most lines that a name takes.
 const MOST_LINES: usize = 2;
@@ -68,7 +68,12 @@ impl Stage {
         let listing = &self.listing;
         match self.change_of(branch) {
             Some(change) if listing.is_leaf(branch) => Detail::Required(change),
-            Some(change) => Detail::Required(format!("{} {change}", weight_text(listing, branch))),
+            Some(change) if listing.unit() == Unit::Leaves => Detail::Required(change),
+            Some(change) => {
+                // Two bare numbers side by side would read as a sum.
+                let joint = if change.ends_with('%') { " " } else { " · " };
+                Detail::Required(format!("{}{joint}{change}", weight_text(listing, branch)))
+            }
             None if !is_read(listing, branch) => Detail::Required(weight_text(listing, branch)),
             None => {
                 let figure = figure_of(listing, branch).map_or(Detail::None, Detail::Optional);
@@ -80,7 +85,10 @@ impl Stage {
     /// What a node's colour stands for in words, so that it is not told by colour alone.
     pub(super) fn meaning_of_color(&self, branch: Branch) -> Option<String> {
         match branch {
-            Branch::Node(node) => self.shades.as_ref()?.meaning_of(node),
+            Branch::Node(node) => {
+                let meaning = self.shades.as_ref()?.meaning_of(node)?;
+                Some(printable(&meaning).into_owned())
+            }
             Branch::Range(..) => None,
         }
     }
@@ -98,7 +106,7 @@ impl Stage {
             Some(text) if is_growth(text) => figure,
             Some(figure) => Detail::Preferred {
                 full: format!("{figure} · {meaning}"),
-                brief: Some(meaning),
+                briefer: vec![format!("{figure}\n{meaning}"), meaning],
             },
             None => Detail::preferred(meaning),
         }

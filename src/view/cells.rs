@@ -19,7 +19,7 @@ pub fn write(item: &mut Item, fitted: Fitted) {
         .map(|line| Label::new(line, item.fill.ink()));
     item.labels.extend(name);
 
-    if let Some(line) = fitted.detail {
+    for line in fitted.detail {
         item.labels.push(Label::new(line, item.fill.soft_ink()));
     }
 }

@@ -28,10 +28,13 @@ const ROOT_RADIUS: f32 = 36.0;
 // between it counts in part, so that the picture never jumps.
 const OFF_THE_RAY: Range<f32> = 42.0..32.0;
 const OFF_LEVEL: Range<f32> = 22.0..29.0;
-const OFF_UPRIGHT: Range<f32> = 6.0..11.0;
+const OFF_UPRIGHT: Range<f32> = 15.0..21.0;
 const OFF_LEFT_EDGE: Range<f32> = 19.0..24.0;
-/// On a low screen those limits shrink, so that they stay within this share of its diagonal's angle.
+/// On a low or a narrow screen those limits shrink, so that they stay within this share of its
+/// diagonal's angle.
 const DIAGONAL_SHARE: f32 = 0.9;
+/// A drag that misses the scrub bar by less than this many dp still runs along the edge.
+const NEAR_MISS: Vec2 = Vec2::new(20.0, 0.0);
 
 /// The direction of the ray that a drag starts on.
 pub fn ray(root: Point, stroke: Stroke) -> Vec2 {
@@ -59,12 +62,13 @@ pub fn from_root(stage: &Stage, root: Point, stroke: Stroke, starts_on_focus: bo
     let level_scale = (DIAGONAL_SHARE * diagonal / OFF_LEVEL.end).min(1.0);
 
     let off_upright = 90.0 - off_level;
-    let not_upright = if scrub::is_at_edge(stage, stroke.start) {
+    let upright_scale = (DIAGONAL_SHARE * (90.0 - diagonal) / OFF_UPRIGHT.end).min(1.0);
+    let not_upright = if scrub::is_at_edge(stage, stroke.start - NEAR_MISS) {
         part(off_upright, OFF_LEFT_EDGE)
     } else if starts_on_focus {
         1.0
     } else {
-        part(off_upright, OFF_UPRIGHT)
+        part(off_upright / upright_scale, OFF_UPRIGHT)
     };
     outwards
         * part(off_the_ray, OFF_THE_RAY)

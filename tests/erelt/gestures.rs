@@ -49,6 +49,34 @@ fn no_level_swipe_leaves_the_node_wherever_the_root_is() {
 }
 
 #[test]
+fn no_upright_swipe_beside_the_focus_leaves_the_node_wherever_the_root_is() {
+    for root in ROOT_POSITIONS {
+        let mut app = inside(&["--root-at", root]);
+        let scene = app.scene();
+        let focus = scene.node("Spanish/Rock");
+        let [focus_x, focus_y] = focus.tap;
+        for [x, y] in grid(&scene, 5, 6) {
+            let is_on_focus = (x - focus_x).abs() <= focus.width() / 2.0
+                && (y - focus_y).abs() <= focus.height() / 2.0;
+            if is_on_focus {
+                continue;
+            }
+            // A thumb strays by up to 15 degrees.
+            for [across, down] in [
+                [0.0, -150.0],
+                [-40.0, -150.0],
+                [40.0, -150.0],
+                [40.0, 150.0],
+            ] {
+                let drag = format!("drag {x} {y} {} {} 150", x + across, y + down);
+                assert_eq!(app.run(&drag).focus, INSIDE, "{root}: {drag}");
+            }
+        }
+    }
+    assert_eq!(inside(&[]).run("drag 30 100 30 400").focus, INSIDE);
+}
+
+#[test]
 fn a_drag_along_the_left_edge_never_goes_up() {
     let folder = TempFolder::new();
     let many: String = (0..300)

@@ -27,6 +27,7 @@ pub fn bars(pointed_at: Option<Branch>, cx: ReadCx<'_>, features: &FeatureSet) -
         bars.has_more_crumbs = bars.crumbs.len() == MOST_CRUMBS;
         if let Some(shades) = &shown.shades {
             bars.legend = shades.legend.clone();
+            bars.legend_title.clone_from(&shades.title);
         }
         if cx.settings().square
             && bars.pane.is_none()

@@ -6,7 +6,7 @@ use crate::scene::{Control, Subject};
 use crate::tree::Branch;
 
 /// The end of that link that a mouse or a finger is on.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum PaneLink {
     Cell(Branch),
     Row { position: usize, child: Branch },

@@ -29,6 +29,7 @@ pub struct Bars {
     pub tools: Vec<Tool>,
     pub now_playing: Option<NowPlaying>,
     pub legend: Legend,
+    pub legend_title: Option<String>,
     /// What fills the spare strip beside a forced square.
     pub details: Vec<Part>,
     pub banner: Option<Banner>,
@@ -67,7 +68,8 @@ impl Bars {
             brush.tools(&self.flags, flags);
             brush.tool_bar(&self.tools, self.now_playing, tools);
         }
-        brush.legend(&self.legend, padded(areas.legend, LEGEND_PADDING));
+        let legend = padded(areas.legend, LEGEND_PADDING);
+        brush.legend(self.legend_title.as_deref(), &self.legend, legend);
         if let Some(offer) = self.offer.filter(|_| !areas.offer.is_empty()) {
             brush.offer(offer, areas.offer);
         }

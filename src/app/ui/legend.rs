@@ -4,7 +4,7 @@ use super::Brush;
 use super::brush::{filled_inside, padded};
 use crate::geometry::{Rect, vec2};
 use crate::scene::{Color, ShapeStyle};
-use crate::tree::Legend;
+use crate::tree::{Legend, Shade};
 
 const TEXT: f32 = 11.0;
 const WIDEST_NAME: f32 = 110.0;
@@ -21,18 +21,21 @@ const DROP: f32 = 2.0;
 const MOST_STRETCH: f32 = 1.6;
 
 impl Brush<'_> {
-    pub(super) fn legend(&mut self, legend: &Legend, strip: Rect) {
+    pub(super) fn legend(&mut self, title: Option<&str>, legend: &Legend, strip: Rect) {
         if strip.is_empty() {
             return;
         }
-        let widths: Vec<f32> = legend
+        let title = title.map(|title| (title, None));
+        let entries = legend.iter().map(|(name, shade)| (&**name, Some(*shade)));
+        let entries: Vec<(&str, Option<Shade>)> = title.into_iter().chain(entries).collect();
+        let widths: Vec<f32> = entries
             .iter()
             .map(|(name, _)| self.chip_width(name))
             .collect();
         let rows_needed = (widths.iter().sum::<f32>() / strip.width()).ceil();
         let rows_that_fit = strip.height() / (ROW_HEIGHT * self.text_scale);
         let rows = (rows_needed.min(rows_that_fit) as usize).max(1);
-        let per_row = legend.len().div_ceil(rows).max(1);
+        let per_row = entries.len().div_ceil(rows).max(1);
 
         let row_height = if rows == 1 {
             SINGLE_ROW_HEIGHT
@@ -49,9 +52,14 @@ impl Brush<'_> {
             let margin = (strip.width() - total * stretch) / 2.0;
             let mut line = padded(block.take_top(row_height), margin);
             for (index, width) in (row * per_row..).zip(widths) {
-                let (name, shade) = &legend[index];
                 let rect = line.take_left(width * stretch);
-                self.legend_chip(index, name, self.theme.shade(*shade), rect);
+                match entries[index] {
+                    (name, Some(shade)) => {
+                        let number = index - usize::from(title.is_some());
+                        self.legend_chip(number, name, self.theme.shade(shade), rect);
+                    }
+                    (title, None) => self.legend_title(title, rect),
+                }
             }
         }
     }
@@ -59,6 +67,13 @@ impl Brush<'_> {
     fn chip_width(&mut self, name: &str) -> f32 {
         let width = self.typesetter.width(name, self.regular(TEXT));
         width.min(WIDEST_NAME * self.text_scale) + CHIP_EXTRA_WIDTH
+    }
+
+    fn legend_title(&mut self, title: &str, rect: Rect) {
+        let mut item = self.decoration("legend-title", 0, rect);
+        let label = self.centered_line(title, self.regular(TEXT), rect, self.theme.soft_ink);
+        item.labels.extend(label);
+        self.add(item);
     }
 
     fn legend_chip(&mut self, index: usize, name: &str, fill: Color, rect: Rect) {

@@ -11,7 +11,7 @@ use crate::text::Typesetter;
 use crate::tree::Branch;
 use crate::view::{Layout, Mode, Place, Stage, ViewKind, between};
 
-/// From this width in dp there is a pane beside the tree.
+/// From this width in dp there is a pane beside the tree. Larger text needs more.
 const WIDE_SCREEN: f32 = 840.0;
 
 #[derive(Default)]
@@ -123,7 +123,8 @@ impl Workspace {
     /// Paper mode keeps the whole width, as its geometry is promised. In a study, a list beside the
     /// view would be measured in its place.
     fn has_pane(&self, environment: &Environment) -> bool {
-        environment.display().size.x >= WIDE_SCREEN
+        let least_width = WIDE_SCREEN * environment.text_scale().max(1.0).sqrt();
+        environment.display().size.x >= least_width
             && !self.is_in_paper_mode(environment)
             && !environment.is_kiosk()
     }

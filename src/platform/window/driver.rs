@@ -125,20 +125,23 @@ impl<'a> WindowDriver<'a> {
 
     /// Gives the app an event, and asks for a frame if that may have changed the screen.
     pub fn send(&mut self, event: Event) {
-        // These come often, and change nothing on screen but perhaps the tooltip.
+        // These come often, and change nothing on screen but perhaps the tooltip and what is lit.
         let is_quiet = match &event {
             Event::Hover(_) | Event::Shift(_) | Event::DiskChanged => true,
             Event::Answer(answer) => answer.is_quiet(),
             _ => false,
         };
         let had_tooltip = self.app.has_tooltip();
+        let old_link = self.app.pane_link();
         self.app.handle(event, self.start_time.elapsed());
 
         if !is_quiet {
             self.screen_readers_are_behind = true;
         }
         let is_moving = self.app.wake() == Wake::NextFrame;
-        if !is_quiet || is_moving || had_tooltip || self.app.has_tooltip() {
+        let follows_mouse =
+            had_tooltip || self.app.has_tooltip() || self.app.pane_link() != old_link;
+        if !is_quiet || is_moving || follows_mouse {
             self.request_redraw();
         }
     }

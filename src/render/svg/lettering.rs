@@ -5,17 +5,19 @@
 //! letters are drawn as outlines, each defined once, and the text lies on them unseen, where it can
 //! be searched, selected and read aloud.
 //!
-//! A label that outlines cannot show is left to the viewer's fonts, at its fixed length.
+//! Emoji are small pictures in the document. A label with letters that no font here has is left to
+//! the viewer's fonts, at its fixed length.
 
 use std::fmt::{self, Write};
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use quick_xml::escape::escape;
 use rustc_hash::FxHashMap;
 
 use super::{opacity_attribute, point_list};
-use crate::geometry::Point;
+use crate::geometry::{Point, Rect};
 use crate::scene::Label;
-use crate::text::{BASELINE, Face, GlyphId, Outliner, PathStep, Shaped, Typesetter};
+use crate::text::{BASELINE, Bitmap, Face, GlyphId, Outliner, PathStep, Shaped, Typesetter};
 
 pub struct Lettering<'a> {
     typesetter: &'a mut Typesetter,
@@ -85,11 +87,16 @@ impl<'a> Lettering<'a> {
         let mut elements = String::new();
         for glyph in glyphs {
             if !self.numbers.contains_key(&glyph.id) {
-                let Some(steps) = self.outliner.outline(glyph.id, self.typesetter) else {
-                    return Ok(None);
-                };
                 let number = self.numbers.len();
-                define_glyph(out, number, &steps)?;
+                if let Some(bitmap) = self.outliner.bitmap(glyph.id, self.typesetter)
+                    && let Ok(png) = png_of(&bitmap)
+                {
+                    define_picture(out, number, bitmap.rect, &png)?;
+                } else if let Some(steps) = self.outliner.outline(glyph.id, self.typesetter) {
+                    define_glyph(out, number, &steps)?;
+                } else {
+                    return Ok(None);
+                }
                 self.numbers.insert(glyph.id, number);
             }
 
@@ -116,4 +123,24 @@ fn define_glyph(out: &mut String, number: usize, steps: &[PathStep]) -> fmt::Res
         }
     }
     write!(out, r#""/></defs>"#)
+}
+
+fn define_picture(out: &mut String, number: usize, rect: Rect, png: &[u8]) -> fmt::Result {
+    let Point { x, y } = rect.min;
+    let [width, height] = rect.size().to_array();
+    let data = BASE64_STANDARD.encode(png);
+    write!(out, r#"<defs><image id="g{number}" x="{x:.2}" y="{y:.2}" "#)?;
+    write!(out, r#"width="{width:.2}" height="{height:.2}" "#)?;
+    write!(out, r#"xlink:href="data:image/png;base64,{data}"/></defs>"#)
+}
+
+fn png_of(bitmap: &Bitmap) -> Result<Vec<u8>, png::EncodingError> {
+    let [width, height] = bitmap.size;
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, width, height);
+    encoder.set_color(png::ColorType::Rgba);
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(&bitmap.rgba)?;
+    writer.finish()?;
+    Ok(bytes)
 }

@@ -148,7 +148,7 @@ fn travel(from: &Item, to: &Item, amount: f32) -> Item {
     old_marks.blend(new_marks, amount).put_on(Item {
         tap: follow(to.tap, &to.shape, &shape),
         shape,
-        fill: from.fill.mix(to.fill, amount),
+        fill: from.fill.mix_hues(to.fill, amount),
         style,
         opacity: from.opacity.lerp(to.opacity, amount),
         clip,

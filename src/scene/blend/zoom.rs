@@ -11,6 +11,9 @@
 //!               |           B          |     nothing at the two ends of the sweep.
 //! new bearings  0                      3
 //! ```
+//!
+//! Rings differ from branch to branch, so radii have a map for each sector. It is made from the
+//! cells that lie on the same rays, which keeps a child flush with its parent.
 
 use crate::geometry::{Bearing, FloatExt, Sector};
 use crate::scene::{Item, Shape, Subject};
@@ -21,7 +24,8 @@ const JUST_INSIDE: f32 = 1e-5;
 /// How the sectors that are in both scenes move from the first to the second.
 pub struct Zoom {
     bearings: RisingMap,
-    radii: RisingMap,
+    /// Each as it is in the first scene and in the second. The nearest to the root comes first.
+    sectors: Vec<(Sector, Sector)>,
 }
 
 impl Zoom {
@@ -38,37 +42,25 @@ impl Zoom {
             }
         }
 
+        let nearest_radius = |(old, new): &(Sector, Sector)| old.inner.min(new.inner);
+        sectors.sort_by(|one, other| nearest_radius(one).total_cmp(&nearest_radius(other)));
+
         let bearings = sectors.iter().flat_map(|(old, new)| {
             [
                 Knot::new(old.from.0, new.from.0),
                 Knot::new(old.to.0, new.to.0),
             ]
         });
-
-        // Rings differ from branch to branch, so the cell nearest to the root speaks for all.
-        let nearest_radius = |(old, new): &(Sector, Sector)| old.inner.min(new.inner);
-        let innermost = sectors
-            .iter()
-            .min_by(|one, other| nearest_radius(one).total_cmp(&nearest_radius(other)));
-        let radii = match innermost {
-            Some((old, new)) => vec![
-                Knot::new(0.0, 0.0),
-                Knot::new(old.inner, new.inner),
-                Knot::new(old.outer, new.outer),
-                Knot::new(1.0, 1.0),
-            ],
-            None => Vec::new(),
-        };
-
         Self {
             bearings: RisingMap::new(bearings.collect()),
-            radii: RisingMap::new(radii),
+            sectors,
         }
     }
 
     /// Where a sector of the first scene would be in the second.
     pub fn apply(&self, sector: &Sector) -> Sector {
-        let outer = self.radii.at(sector.outer - JUST_INSIDE);
+        let radii = self.radii_along(sector);
+        let outer = radii.at(sector.outer - JUST_INSIDE);
 
         // The cell at the root only grows or shrinks.
         if sector.inner == 0.0 {
@@ -79,7 +71,7 @@ impl Zoom {
             };
         }
 
-        let inner = self.radii.at(sector.inner + JUST_INSIDE);
+        let inner = radii.at(sector.inner + JUST_INSIDE);
         let from = self.bearings.at(sector.from.0 + JUST_INSIDE);
         let to = self.bearings.at(sector.to.0 - JUST_INSIDE);
         Sector {
@@ -89,6 +81,23 @@ impl Zoom {
             inner,
             outer: outer.max(inner),
         }
+    }
+
+    /// The map from the cells that have all of a sector's rays. The cell nearest to the root also
+    /// speaks for the branches that have none.
+    fn radii_along(&self, sector: &Sector) -> RisingMap {
+        let has_rays = |(old, _): &&(Sector, Sector)| {
+            old.from.0 <= sector.from.0 + JUST_INSIDE && old.to.0 >= sector.to.0 - JUST_INSIDE
+        };
+        let innermost = self.sectors.first();
+        let in_line = self.sectors.iter().skip(1).filter(has_rays);
+
+        let mut knots = vec![Knot::new(0.0, 0.0), Knot::new(1.0, 1.0)];
+        for (old, new) in innermost.into_iter().chain(in_line) {
+            knots.push(Knot::new(old.inner, new.inner));
+            knots.push(Knot::new(old.outer, new.outer));
+        }
+        RisingMap::new(knots)
     }
 }
 

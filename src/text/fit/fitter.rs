@@ -1,5 +1,7 @@
 //! Tries the ways of setting one label, in the order that the parent module describes.
 
+use std::str::Lines;
+
 use super::block::Block;
 use super::{Fitted, Room, Sizes, Wording};
 use crate::geometry::{Vec2, vec2};
@@ -33,7 +35,7 @@ const CAPACITY_SHARES: [f32; 3] = [1.0, 0.9, 0.8];
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum DetailPlace {
     Below,
-    /// On the name's line, if it has only one.
+    /// On the name's line, if each has only one.
     After,
     Absent,
 }
@@ -66,7 +68,7 @@ pub struct Fitter<'a> {
     pub detail: &'a str,
 }
 
-impl Fitter<'_> {
+impl<'a> Fitter<'a> {
     /// The best label that has its detail in one of these places. Earlier places are preferred.
     pub fn fit(&mut self, places: &[DetailPlace]) -> Option<Fitted> {
         self.fit_whole(places)
@@ -168,6 +170,10 @@ impl Fitter<'_> {
 
     /// Lays the label out in one setting, if it fits so.
     fn set(&mut self, name: Name<'_>, setting: Setting) -> Option<Fitted> {
+        if setting.detail == DetailPlace::After && self.detail_texts(setting).count() > 1 {
+            return None;
+        }
+
         let style = self.name_style(setting);
         let height = self.height(setting);
         let space = SPACE_PER_GROWTH * (setting.size - self.sizes.normal).max(0.0);
@@ -212,27 +218,33 @@ impl Fitter<'_> {
         }
         Some(Fitted {
             name: lines,
-            detail: self.detail_line(&block, setting, detail_style, detail_width),
+            detail: self.detail_lines(&block, setting, detail_style),
         })
     }
 
-    fn detail_line(
-        &self,
-        block: &Block,
-        setting: Setting,
-        style: Style,
-        width: f32,
-    ) -> Option<Line> {
-        let corner = match setting.detail {
-            DetailPlace::Below => vec2(block.indent(width), self.name_height(setting)),
-            DetailPlace::After => {
+    fn detail_lines(&mut self, block: &Block, setting: Setting, style: Style) -> Vec<Line> {
+        let mut lines = Vec::new();
+        for (row, text) in self.detail_texts(setting).enumerate() {
+            let width = self.typesetter.width(text, style);
+            let corner = if setting.detail == DetailPlace::After {
                 // The smaller text is raised to stand on the name's baseline.
                 let raise = DESCENT * (setting.size - style.size);
                 vec2(block.size.x - width, block.size.y - style.height() - raise)
-            }
-            DetailPlace::Absent => return None,
-        };
-        Some(block.line(self.detail, style, width, corner))
+            } else {
+                let top = self.name_height(setting) + row as f32 * style.height();
+                vec2(block.indent(width), top)
+            };
+            lines.push(block.line(text, style, width, corner));
+        }
+        lines
+    }
+
+    /// The lines of the detail that a setting shows.
+    fn detail_texts(&self, setting: Setting) -> Lines<'a> {
+        match setting.detail {
+            DetailPlace::Absent => "".lines(),
+            DetailPlace::Below | DetailPlace::After => self.detail.lines(),
+        }
     }
 
     /// The most lines for a name that has grown or been shortened.
@@ -273,17 +285,18 @@ impl Fitter<'_> {
     }
 
     fn detail_width(&mut self, setting: Setting, style: Style) -> f32 {
-        match setting.detail {
-            DetailPlace::Absent => 0.0,
-            DetailPlace::Below | DetailPlace::After => self.typesetter.width(self.detail, style),
-        }
+        let widths = self
+            .detail_texts(setting)
+            .map(|text| self.typesetter.width(text, style));
+        widths.fold(0.0, f32::max)
     }
 
     /// The height of the whole label.
     fn height(&self, setting: Setting) -> f32 {
         let mut height = self.name_height(setting);
         if setting.detail == DetailPlace::Below {
-            height += self.detail_style(setting).height();
+            let line_count = self.detail_texts(setting).count();
+            height += line_count as f32 * self.detail_style(setting).height();
         }
         height
     }

@@ -76,17 +76,20 @@ pub enum Detail {
     None,
     /// Shown under the name, but dropped before that takes another line or shrinks.
     Optional(String),
-    /// Shown if the name can stay whole, however small. It takes its brief form before the name
-    /// shrinks.
-    Preferred { full: String, brief: Option<String> },
+    /// Shown if the name can stay whole, however small. It takes each of its briefer forms
+    /// before the name shrinks. Those may have several lines.
+    Preferred { full: String, briefer: Vec<String> },
     /// Shown even if the name must be shortened for it.
     Required(String),
 }
 
 impl Detail {
-    /// One that has no brief form.
+    /// One that has no briefer form.
     pub fn preferred(full: String) -> Self {
-        Self::Preferred { full, brief: None }
+        Self::Preferred {
+            full,
+            briefer: Vec::new(),
+        }
     }
 
     /// In its full form.
@@ -116,7 +119,7 @@ pub struct Wording {
 #[derive(Clone, Debug, Default)]
 pub struct Fitted {
     pub name: Vec<Line>,
-    pub detail: Option<Line>,
+    pub detail: Vec<Line>,
 }
 
 impl Fitted {
@@ -168,8 +171,8 @@ fn fit_with_detail(fitter: &mut Fitter<'_>) -> Option<Fitted> {
     let with_detail = match &wording.detail {
         Detail::None => None,
         Detail::Optional(_) => fitter.fit_whole(&[Below, Absent]),
-        Detail::Preferred { full, brief } => fitter.shrinking_sizes().find_map(|size| {
-            once(full).chain(brief).find_map(|form| {
+        Detail::Preferred { full, briefer } => fitter.shrinking_sizes().find_map(|size| {
+            once(full).chain(briefer).find_map(|form| {
                 fitter.detail = form;
                 fitter.fit_whole_at(size, &[Below, After])
             })

@@ -9,10 +9,10 @@ const DAY: u32 = 86_400;
 
 /// Each age group's name and greatest age in seconds, the youngest first.
 const AGE_GROUPS: [(&str, u32); 5] = [
-    ("Day", DAY),
-    ("Week", 7 * DAY),
-    ("Month", 31 * DAY),
-    ("Year", 365 * DAY),
+    ("Past day", DAY),
+    ("Past week", 7 * DAY),
+    ("Past month", 31 * DAY),
+    ("Past year", 365 * DAY),
     ("Older", u32::MAX),
 ];
 
@@ -30,6 +30,7 @@ pub fn by_age(tree: &Tree, now: Timestamp) -> Shades {
         shades,
         meanings: Meanings::InLegend,
         legend,
+        title: None,
     }
 }
 

@@ -22,12 +22,9 @@ pub fn by_attribute(tree: &Tree, key: &str) -> Option<Shades> {
     let number_count = numbers.iter().flatten().count();
     let is_mostly_numbers = number_count * 2 > attribute.values().count();
     if is_mostly_numbers {
-        return Some(by_number(
-            tree,
-            numbers,
-            attribute.quantity(),
-            attribute.suffix(),
-        ));
+        let mut shades = by_number(tree, numbers, attribute.quantity(), attribute.suffix());
+        shades.title = Some(key.to_string());
+        return Some(shades);
     }
 
     let mut names = attribute.commonest_values();

@@ -5,7 +5,7 @@ use crate::tree::{NodeId, Tree};
 
 /// More classes than this could not be told apart by colour.
 pub const MAX_CLASSES: usize = 12;
-/// How many colours a theme has for classes.
+/// How many colours a theme has for classes. The second half has the hues of the first.
 pub const CLASS_COLORS: u8 = 24;
 
 /// Each of the `classes` is a name and the number of its colour. An inner node with no class of its
@@ -45,6 +45,7 @@ pub fn by_class<'a>(
         shades,
         meanings: Meanings::Classes { is_mixed },
         legend,
+        title: None,
     }
 }
 
@@ -68,14 +69,25 @@ fn weights_of(shade: Shade, tree: &Tree, own: &[Option<Shade>]) -> Vec<Option<f3
 /// The number of a colour for each of up to [`MAX_CLASSES`] names.
 ///
 /// It follows from the name alone, so a class keeps its colour when the data change. Only where two
-/// names want the same colour does the one with the greater hash move on to another.
+/// names want the same colour does the one with the greater hash move, and then to the other tone of
+/// the same hue if that is free. It never takes a colour that is another name's own.
 pub fn colors_for(names: &[&str]) -> Vec<u8> {
     let mut by_hash: Vec<usize> = (0..names.len()).collect();
     by_hash.sort_by_key(|&index| (stable_hash(names[index]), names[index]));
+    let own_color = |index: usize| (stable_hash(names[index]) % u32::from(CLASS_COLORS)) as u8;
 
     let mut colors = vec![CLASS_COLORS; names.len()];
+    let mut displaced = Vec::new();
     for index in by_hash {
-        let mut color = (stable_hash(names[index]) % u32::from(CLASS_COLORS)) as u8;
+        if colors.contains(&own_color(index)) {
+            displaced.push(index);
+        } else {
+            colors[index] = own_color(index);
+        }
+    }
+
+    for index in displaced {
+        let mut color = (own_color(index) + CLASS_COLORS / 2) % CLASS_COLORS;
         while colors.contains(&color) {
             color = (color + 1) % CLASS_COLORS;
         }

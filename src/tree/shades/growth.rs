@@ -33,5 +33,6 @@ pub fn by_growth(tree: &Tree, growth: &Growth) -> Shades {
         shades: tree.nodes().map(shade_of).collect(),
         meanings: Meanings::InLegend,
         legend: LEGEND.map(|(name, shade)| (name.to_owned(), shade)).into(),
+        title: None,
     }
 }

@@ -78,6 +78,8 @@ pub struct Shades {
     shades: Vec<Shade>,
     meanings: Meanings,
     pub legend: Legend,
+    /// What the legend's numbers measure.
+    pub title: Option<String>,
 }
 
 /// How to put a node's shade into words.

@@ -24,7 +24,6 @@ const MOST_KNOTS: usize = 65;
 const MIDDLE_LEVEL: f64 = 0.5;
 /// The levels that the legend shows.
 const AMOUNT_MARKS: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
-const CHANGE_MARKS: [f64; 5] = [-1.0, -0.5, 0.0, 0.5, 1.0];
 /// Changes are written in hundredths, unless that would make one nothing.
 const CHANGE_STEPS_PER_UNIT: f64 = 100.0;
 
@@ -39,15 +38,20 @@ pub enum Quantity {
 /// Each node's number, which its label shows as well as its colour.
 pub struct Numbers {
     numbers: Vec<Option<f64>>,
+    /// Whether each is the mean of the node's children's.
+    is_mean: Vec<bool>,
     pub quantity: Quantity,
     suffix: &'static str,
 }
 
 impl Numbers {
-    /// Such as `+1.25%`.
+    /// Such as `+1.25%`. A mean says that it is one, as it could be taken for a total. A percentage
+    /// could not.
     pub fn text_of(&self, node: NodeId) -> Option<String> {
         let number = self.numbers.get(node.index()).copied().flatten()?;
-        Some(self.text(number))
+        let needs_mark = self.is_mean[node.index()] && self.suffix.is_empty();
+        let mark = if needs_mark { "avg " } else { "" };
+        Some(format!("{mark}{}", self.text(number)))
     }
 
     fn text(&self, number: f64) -> String {
@@ -79,6 +83,12 @@ pub fn by_number(
         Quantity::Change => Shade::Change(scale.level(number.abs()).copysign(number) as f32),
     };
 
+    let marks = match quantity {
+        Quantity::Amount => AMOUNT_MARKS.map(|level| scale.number(level)),
+        Quantity::Change => change_marks(&scale, &numbers),
+    };
+
+    let is_mean = numbers.iter().map(Option::is_none).collect();
     for node in tree.nodes().rev() {
         if numbers[node.index()].is_none() {
             numbers[node.index()] = weighted_mean(tree, node, &numbers);
@@ -91,12 +101,9 @@ pub fn by_number(
 
     let numbers = Numbers {
         numbers,
+        is_mean,
         quantity,
         suffix,
-    };
-    let marks = match quantity {
-        Quantity::Amount => AMOUNT_MARKS.map(|level| scale.number(level)),
-        Quantity::Change => CHANGE_MARKS.map(|level| scale.number(level.abs()).copysign(level)),
     };
     let mut legend = marks.map(|mark| (numbers.text(mark), shade(mark))).to_vec();
     legend.dedup_by(|(next, _), (previous, _)| next == previous);
@@ -104,7 +111,17 @@ pub fn by_number(
         shades,
         meanings: Meanings::Numbers(numbers),
         legend,
+        title: None,
     }
+}
+
+/// The greatest fall, no change and the greatest rise, and what has half the colour of each.
+fn change_marks(scale: &Scale, changes: &[Option<f64>]) -> [f64; 5] {
+    let known = || changes.iter().flatten().copied();
+    let fall = known().fold(0.0, f64::min);
+    let rise = known().fold(0.0, f64::max);
+    let half_of = |end: f64| scale.number(scale.level(end.abs()) / 2.0).copysign(end);
+    [fall, half_of(fall), 0.0, half_of(rise), rise]
 }
 
 /// Levels from 0 to 1 run evenly from each knot to the next.

@@ -60,6 +60,35 @@ fn the_legend_gives_the_number_at_each_mark_and_no_change_is_rounded_away() {
 }
 
 #[test]
+fn the_legend_of_changes_ends_where_the_numbers_do_and_a_mean_says_that_it_is_one() {
+    let (shades, _) = shades_of(&[-2.0, -1.0, 1.0, 3.0, 899.0], Quantity::Change);
+    let marks: Vec<&str> = shades.legend.iter().map(|(mark, _)| &**mark).collect();
+    assert_eq!(marks, ["−2", "−1", "0", "+2", "+899"]);
+    assert_eq!(shades.meaning_of(NodeId::ROOT).unwrap(), "avg +180");
+}
+
+#[test]
+fn of_two_classes_that_want_one_colour_one_takes_the_other_tone_of_its_hue() {
+    let color_alone = |name: &String| colors_for(&[name])[0];
+    let names: Vec<String> = (0..=CLASS_COLORS)
+        .map(|number| format!("Class {number}"))
+        .collect();
+    let mut clashes = 0;
+    for (index, one) in names.iter().enumerate() {
+        for other in names[..index]
+            .iter()
+            .filter(|other| color_alone(other) == color_alone(one))
+        {
+            let colors = colors_for(&[one, other]);
+            assert!(colors.contains(&color_alone(one)));
+            assert_eq!(colors[0].abs_diff(colors[1]), CLASS_COLORS / 2);
+            clashes += 1;
+        }
+    }
+    assert!(clashes > 0);
+}
+
+#[test]
 fn a_class_keeps_its_colour_whatever_others_there_are_and_shares_it_with_none() {
     let all = colors_for(&["Asia", "Europe", "Africa", "Oceania"]);
     assert_eq!(colors_for(&["Oceania", "Europe"]), [all[3], all[1]]);

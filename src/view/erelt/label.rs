@@ -12,7 +12,7 @@ use std::ops::Range;
 use super::cut::{Cell, CellId, Cut};
 use super::fold::is_fold;
 use super::wording::wordings;
-use crate::geometry::{Axis, Circle, FloatExt, Point, Polygon, Rect, vec2};
+use crate::geometry::{Axis, Circle, FloatExt, Point, Polygon, Rect, Sector, Vec2, vec2};
 use crate::scene::{Icon, Item, Subject, Symbol};
 use crate::text::{Align, Fitted, Room, Sizes, Typesetter, Wording, fit};
 use crate::tree::Branch;
@@ -32,7 +32,7 @@ const ROOMY_DIAMETER: f32 = 60.0;
 const SMALLEST_PAPER_TEXT: f32 = 9.0;
 /// The focus's text keeps this far from its top and bottom, beyond the usual margin.
 const FOCUS_MARGIN: f32 = 1.0;
-/// And this far from the left edge, where the scrub bar is.
+/// All text keeps this far from the left edge if the scrub bar is there, beyond the usual margin.
 const SCRUB_BAR_MARGIN: f32 = 3.0;
 /// Text keeps this far from the screen's edge, beyond the usual margin.
 const RIM_MARGIN: f32 = 4.0;
@@ -82,16 +82,44 @@ pub fn write(
         cell,
         middle: inscribed.center,
         diameter: inscribed.diameter / stage.text_scale,
+        left_limit: left_limit(stage, cut),
         wordings,
         item,
         typesetter,
     };
     let fitted = if cell.is_focus() {
-        labeller.fit_level(cut.hides_children_of_focus())
+        labeller.fit_level()
     } else {
         labeller.fit_along_bisector(obstacles)
     };
     cells::write(item, fitted);
+}
+
+/// The x at which the room for text starts.
+pub fn left_limit(stage: &Stage, cut: &Cut) -> f32 {
+    let has_bar_at_edge = stage.mode != Mode::Paper && cut.hides_children_of_focus();
+    if has_bar_at_edge {
+        stage.area.min.x + SCRUB_BAR_MARGIN
+    } else {
+        f32::MIN
+    }
+}
+
+/// The part of a sector that lies right of the limit, and the line through it for its text.
+pub fn space_in(sector: &Sector, left_limit: f32) -> (Polygon, Axis) {
+    let polygon = sector.polygon();
+    let mut axis = sector.bisector();
+    let corners = polygon.corners().iter();
+    let covered_corners = corners.filter(|corner| corner.x < left_limit).count();
+    if covered_corners == 0 {
+        return (polygon, axis);
+    }
+
+    // A sector that runs along the bar loses one flank to it, and its text keeps to the middle.
+    if covered_corners > 1 && sector.fan.root.x < left_limit {
+        axis.origin.x += SCRUB_BAR_MARGIN / 2.0;
+    }
+    (polygon.clipped(Vec2::NEG_X, -left_limit), axis)
 }
 
 /// Fits one cell's wording, and adds the icons that there is room for to its item.
@@ -102,6 +130,7 @@ struct Labeller<'a> {
     middle: Point,
     /// That circle's diameter, as it would be with text of the usual scale.
     diameter: f32,
+    left_limit: f32,
     /// The fullest first.
     wordings: Vec<Wording>,
     item: &'a mut Item,
@@ -110,7 +139,7 @@ struct Labeller<'a> {
 
 impl Labeller<'_> {
     /// The focus has level text, and an arrow for Up if there is anything above it.
-    fn fit_level(&mut self, has_scrub_bar: bool) -> Fitted {
+    fn fit_level(&mut self) -> Fitted {
         let sector = &self.cell.sector;
         let mut rect = sector.fan.rectangle(sector.outer);
         let can_go_up = self.cell.branch() != Branch::ROOT || self.stage.root_has_parent;
@@ -118,9 +147,7 @@ impl Labeller<'_> {
             rect = self.add_up_arrow(rect);
         }
 
-        if has_scrub_bar && self.stage.mode != Mode::Paper {
-            rect.min.x = rect.min.x.max(self.stage.area.min.x + SCRUB_BAR_MARGIN);
-        }
+        rect.min.x = rect.min.x.max(self.left_limit);
         let rect = rect.shrunk(vec2(0.0, FOCUS_MARGIN));
         let polygon = rect.polygon();
         let room = Room::new(&polygon, Axis::horizontal(rect.center()), Align::Center);
@@ -153,8 +180,7 @@ impl Labeller<'_> {
     }
 
     fn fit_along_bisector(&mut self, obstacles: &[Polygon]) -> Fitted {
-        let polygon = self.cell.sector.polygon();
-        let mut axis = self.cell.sector.bisector();
+        let (polygon, mut axis) = space_in(&self.cell.sector, self.left_limit);
         let align = if !self.cell.reaches_rim() || self.stage.mode == Mode::Paper {
             Align::Center
         } else if self.diameter >= ROOMY_DIAMETER && !is_fold(self.stage, self.cell) {
@@ -192,12 +218,12 @@ impl Labeller<'_> {
         let with_margin = self.fit(&room, CELL_TEXT_SIZE);
 
         // A whole name and its figure matter more than its icon or its margin.
-        let lacks_figure = with_margin.detail.is_none() && self.stage.mode == Mode::Size;
+        let lacks_figure = with_margin.detail.is_empty() && self.stage.mode == Mode::Size;
         if !with_margin.is_whole() || lacks_figure {
             room.stretch.end = free.end;
             let without_margin = self.fit(&room, CELL_TEXT_SIZE);
-            let says_more = !with_margin.is_whole() || without_margin.detail.is_some();
-            if without_margin.is_whole() && says_more {
+            let says_more = !with_margin.is_whole() || !without_margin.detail.is_empty();
+            if (without_margin.is_whole() && says_more) || with_margin.name.is_empty() {
                 return without_margin;
             }
         }

@@ -3,7 +3,7 @@
 
 use super::colors::Colors;
 use super::cut::{Cell, CellId, Cut};
-use super::fold::is_fold;
+use super::fold::{is_fold, is_grainy_batch};
 use super::{Drawing, label};
 use crate::geometry::{Bearing, Point, Polygon, Sector, vec2};
 use crate::scene::{Color, Grain, Item, Layer, Shape, ShapeStyle, Strip};
@@ -30,10 +30,8 @@ pub fn drawing(stage: &Stage, cut: Cut, typesetter: &mut Typesetter) -> Drawing 
     let seams = seams(&cut);
     let mut items = Vec::with_capacity(cut.cells().len());
     for id in cut.ids() {
-        // A cell that stands for what is not shown is pale.
         let color = colors.of_cell(id);
-        let is_stand_in = cut[id].is_more() || is_fold(stage, &cut[id]) || cut[id].is_widened;
-        let fill = if is_stand_in {
+        let fill = if is_stand_in(stage, &cut[id]) {
             stage.theme.faded(color)
         } else {
             color
@@ -70,6 +68,11 @@ pub fn cell(
 
     label::write(stage, cut, id, inscribed, obstacles, &mut item, typesetter);
     item
+}
+
+/// A cell that stands for others is pale, so that what is drawn of them stands out on it.
+fn is_stand_in(stage: &Stage, cell: &Cell) -> bool {
+    cell.is_more() || cell.is_widened || is_fold(stage, cell) || is_grainy_batch(stage, cell)
 }
 
 /// The rays at which one family ends and the next begins.

@@ -2,7 +2,7 @@
 //! whether it is bold. Fitting that into the cell is left to [`super::label`].
 
 use super::cut::{Cell, CellId, Cut};
-use super::fold::is_fold;
+use super::fold::{is_batch, is_fold};
 use super::legibility::holds_finger;
 use crate::scene::Subject;
 use crate::text::{Detail, Face, Wording};
@@ -45,12 +45,13 @@ pub fn wordings(stage: &Stage, cut: &Cut, id: CellId) -> Vec<Wording> {
     names(stage, cell).into_iter().map(wording).collect()
 }
 
-/// An unnamed node has no label where its children say what it holds, and neither has a sliver.
+/// In browse mode an unnamed node has no label where its children say what it holds, and neither has
+/// a sliver.
 pub fn shows_name(stage: &Stage, cell: &Cell) -> bool {
     if cell.is_more() {
         return stage.mode == Mode::Size && holds_finger(cell);
     }
-    cell.is_focus() || cell.reaches_rim() || !is_unnamed(stage, cell)
+    stage.mode == Mode::Size || cell.is_focus() || cell.reaches_rim() || !is_unnamed(stage, cell)
 }
 
 /// The least that a cell's label should show whole.
@@ -64,7 +65,8 @@ pub fn shortest_name(stage: &Stage, cell: &Cell) -> Option<String> {
 
 /// The focus and the branches in the first ring are headings.
 pub fn face_of(stage: &Stage, cell: &Cell) -> Face {
-    let is_branch = !stage.listing.is_leaf(cell.branch()) && !is_fold(stage, cell);
+    let is_group = is_fold(stage, cell) || is_batch(stage, cell);
+    let is_branch = !stage.listing.is_leaf(cell.branch()) && !is_group;
     if cell.is_focus() || (cell.level == 1 && is_branch) {
         Face::Bold
     } else {
@@ -87,9 +89,11 @@ fn names(stage: &Stage, cell: &Cell) -> Vec<String> {
     if is_fold(stage, cell) {
         return vec![fold_name(listing, cell)];
     }
+    if is_batch(stage, cell) {
+        return vec![name_of_first(listing, cell)];
+    }
     if is_unnamed(stage, cell) {
-        let namesake = listing.tree().namesake(branch.node());
-        let name = namesake.filter(|_| !cell.is_focus());
+        let name = namesake(listing, cell);
         return vec![name.unwrap_or_else(|| contents_text(listing, branch))];
     }
     match cell.chain_start {
@@ -100,12 +104,23 @@ fn names(stage: &Stage, cell: &Cell) -> Vec<String> {
 
 /// Siblings are only "smaller" beside a larger one, and a single one is called by its name.
 fn fold_name(listing: &Listing, cell: &Cell) -> String {
-    let siblings = listing.children(cell.branch().node());
     match cell.span.len() {
-        1 => name_of(listing, Branch::Node(siblings.nodes[cell.span.start])),
+        1 => name_of_first(listing, cell),
         all if cell.span.start == 0 => counted(all, "item", "items"),
         some => format!("{} smaller", count(some)),
     }
+}
+
+/// Of the siblings that a cell stands for. In size mode that is the largest.
+fn name_of_first(listing: &Listing, cell: &Cell) -> String {
+    let siblings = listing.children(cell.branch().node());
+    name_of(listing, Branch::Node(siblings.nodes[cell.span.start]))
+}
+
+/// The leaf that an unnamed node is called after, where it has no children on screen.
+fn namesake(listing: &Listing, cell: &Cell) -> Option<String> {
+    let namesake = listing.tree().namesake(cell.branch().node());
+    namesake.filter(|_| !cell.is_focus() && cell.reaches_rim())
 }
 
 /// Such as `main/java/com`, and then `…/com`.
@@ -143,6 +158,9 @@ fn detail(stage: &Stage, cell: &Cell) -> Detail {
         Subject::More(parent, _) => Branch::Range(parent.node(), cell.span),
         _ => cell.branch(),
     };
+    if is_batch(stage, cell) {
+        return rest_of_batch(listing, cell);
+    }
     if stage.change_of(branch).is_some() {
         return stage.detail_of(branch);
     }
@@ -164,28 +182,43 @@ fn detail(stage: &Stage, cell: &Cell) -> Detail {
         }
         Mode::Browse if cell.is_focus() => Detail::Preferred {
             full: contents_text(listing, branch),
-            brief: Some(count(listing.leaves(branch) as usize)),
+            briefer: vec![count(listing.leaves(branch) as usize)],
         },
         Mode::Browse => Detail::Optional(contents_text(listing, branch)),
     };
+
+    // The focus is dark, whatever the colours stand for.
+    if cell.is_focus() && stage.mode != Mode::Paper {
+        return plain;
+    }
     stage.with_meaning_of_color(plain, branch)
 }
 
 /// An unnamed node that is called after one of its leaves must not be taken for that leaf.
 fn other_leaves(listing: &Listing, cell: &Cell) -> Detail {
     let branch = cell.branch();
-    if cell.is_focus() || listing.tree().namesake(branch.node()).is_none() {
+    if namesake(listing, cell).is_none() {
         return Detail::None;
     }
     let others = listing.leaves(branch).saturating_sub(1);
     Detail::Required(format!("+{}", count(others as usize)))
 }
 
+/// A batch is called after its largest member, and must not be taken for that.
+fn rest_of_batch(listing: &Listing, cell: &Cell) -> Detail {
+    let others = format!("+{} more", count(cell.span.len() - 1));
+    let weight = weight_text(listing, cell.branch());
+    if weight == count(cell.span.len()) {
+        return Detail::Required(others);
+    }
+    Detail::Required(format!("{others} · {weight}"))
+}
+
 fn more(hidden: usize) -> Detail {
     let brief = format!("+{}", count(hidden));
     Detail::Preferred {
         full: format!("{brief} more"),
-        brief: Some(brief),
+        briefer: vec![brief],
     }
 }
 

@@ -121,7 +121,7 @@ impl Completeness {
         let requires_detail = matches!(wording.detail, Detail::Required(_));
         Self {
             has_whole_name: label.is_whole(),
-            has_required_detail: requires_detail && label.detail.is_some(),
+            has_required_detail: requires_detail && !label.detail.is_empty(),
             has_any_name: !label.name.is_empty(),
         }
     }

@@ -8,7 +8,7 @@ use proptest::sample::Index;
 use super::*;
 use crate::input::Stroke;
 use crate::scene::{Control, Scene, Shape, blend};
-use crate::tree::testing::{flat_tree, seeded};
+use crate::tree::testing::{flat_tree, seeded, tree_of_paths};
 
 fn scene_of(layout: &dyn Layout) -> Scene {
     Scene {
@@ -148,6 +148,19 @@ proptest! {
     }
 
     #[test]
+    fn the_scrub_bar_covers_no_label(case in cases(), is_by_size: bool) {
+        let mode = if is_by_size { Mode::Size } else { Mode::Browse };
+        let layout = erelt_at_root(&case.stage(mode));
+        let track = Subject::Decoration(Control::new("scrub-track", 0));
+        if let Some(track) = layout.items().iter().find(|item| item.subject == track) {
+            let right_edge = track.shape.polygon().bounds().max.x;
+            for label in layout.items().iter().flat_map(|item| &item.labels) {
+                prop_assert!(label.outline().bounds().min.x >= right_edge, "{label:?}");
+            }
+        }
+    }
+
+    #[test]
     fn labels_stay_inside_all_through_a_transition(
         case in cases(),
         mode in modes(),
@@ -204,4 +217,40 @@ fn any_of_a_million_siblings_is_six_touches_away_even_on_a_small_phone() {
         });
         assert!(places.count() <= 6);
     }
+}
+
+#[test]
+fn children_that_a_zoom_brings_in_stay_flush_with_their_parent() {
+    let paths = (0..256)
+        .map(|leaf: usize| format!("{}/{}/{}/{leaf}", leaf % 8, leaf / 8 % 4, leaf / 32 % 2));
+    let stage = phone(tree_of_paths(paths), Mode::Browse);
+    let tree = stage.listing.tree();
+    let before = erelt_at_root(&stage);
+    let entered = Branch::Node(tree.children(NodeId::ROOT)[0]);
+    let after = lay_out(ViewKind::Erelt, &stage, &Place::at(entered));
+    let halfway = blend(&scene_of(&*before), &scene_of(&*after), 0.5);
+    let sector_of = |node| {
+        let subject = Subject::Branch(Branch::Node(node));
+        match halfway
+            .items
+            .iter()
+            .find(|item| item.subject == subject)?
+            .shape
+        {
+            Shape::Sector(sector) => Some(sector),
+            _ => None,
+        }
+    };
+
+    let is_new = |&node: &NodeId| item_of(&*before, Branch::Node(node)).is_none();
+    let mut checked = 0;
+    for node in tree.nodes().filter(is_new) {
+        if let Some(child) = sector_of(node)
+            && let Some(parent) = tree.parent(node).and_then(sector_of)
+        {
+            assert!((child.inner - parent.outer).abs() < 1e-3, "{child:?}");
+            checked += 1;
+        }
+    }
+    assert!(checked >= 8);
 }

@@ -3,6 +3,7 @@
 use super::*;
 use crate::scene::Shape;
 use crate::tree::testing::{seeded, tree_of_paths};
+use crate::tree::{ShadeBy, Shades, Timestamp, TreeBuilder, made_up_name};
 
 /// The node of each strip of grain, its level, and its place.
 fn grain(layout: &dyn Layout) -> Vec<(NodeId, usize, Sector)> {
@@ -111,4 +112,49 @@ fn a_cell_that_runs_on_to_the_rim_fades_beyond_its_own_ring() {
     assert!(fades("film"));
     assert!(!fades("folder"));
     assert!(!fades("folder/a"));
+}
+
+#[test]
+fn a_cell_gives_its_figure_and_the_meaning_of_its_colour_on_two_lines_if_need_be() {
+    let songs = (0..3000).map(|number| format!("songs/set{}/{number}.mp3", number % 3));
+    let tree = tree_of_paths(songs.chain(["songs/cover.png".to_owned(), "a/b.txt".to_owned()]));
+    let mut stage = phone(tree, Mode::Size);
+    stage.shades = Shades::new(&stage.listing, &ShadeBy::Type, Timestamp(0)).map(Arc::new);
+
+    let layout = erelt_at_root(&stage);
+    let songs = cell_at(&*layout, &stage, "songs").unwrap();
+    assert_eq!(text_of(songs), "songs 3,001 mainly Audio");
+    assert!(labels_are_inside(songs));
+}
+
+#[test]
+fn a_long_fold_is_split_into_batches_that_are_called_after_their_largest() {
+    let mut builder = TreeBuilder::new("Root").unwrap();
+    for rank in 0..300 {
+        let node = builder.add(NodeId::ROOT, format!("file{rank}")).unwrap();
+        builder.add_weight(node, f64::from(400 - rank));
+    }
+    let layout = erelt_at_root(&phone(builder.finish(), Mode::Size));
+
+    let first = first_ring(&*layout).next().unwrap();
+    let Subject::Branch(Branch::Range(_, span)) = first.subject else {
+        panic!("{first:?} is a range");
+    };
+    let start = format!("file0 +{} more · ", span.len() - 1);
+    assert!(text_of(first).starts_with(&start), "{}", text_of(first));
+}
+
+#[test]
+fn no_cell_of_a_phylogeny_is_blank() {
+    let mut builder = TreeBuilder::new("Root").unwrap();
+    let mut clade = NodeId::ROOT;
+    for leaves in (1..10).rev() {
+        builder.add(clade, format!("Species {leaves}")).unwrap();
+        clade = builder.add(clade, made_up_name("Cat", leaves)).unwrap();
+    }
+    builder.add(clade, "Cat").unwrap();
+    let layout = erelt_at_root(&phone(builder.finish(), Mode::Size));
+
+    let inner_clade = first_ring(&*layout).next().unwrap();
+    assert_eq!(text_of(inner_clade), "9 items");
 }

@@ -21,7 +21,7 @@ use crate::view::ranges::{Entry, entries};
 const HEAVIEST_FEW: usize = 3;
 const HEAVY_SHARE: f64 = 0.3;
 /// A child is then offered if it holds one part in so many.
-const LIGHTEST_ONE_IN: usize = 64;
+const LIGHTEST_ONE_IN: usize = 512;
 /// A longer chain takes several cells, so that following one costs little.
 const LONGEST_CHAIN: usize = 32;
 
@@ -116,6 +116,12 @@ impl<'a> Candidates<'a> {
 
 /// Up to `most` of the heavy children in a span, or `None` if its weight is spread too evenly.
 fn heavy_children(siblings: &Siblings, span: Span, most: usize) -> Option<Vec<Entry>> {
+    // This rules most spans out at little cost, as one of the few must hold its part of their share.
+    let heaviest_one_in = (HEAVIEST_FEW as f64 / HEAVY_SHARE).ceil() as usize;
+    if siblings.most_interesting(span, heaviest_one_in).is_empty() {
+        return None;
+    }
+
     let interest = |position: usize| siblings.interest(Span::at(position));
     let mut positions = siblings.most_interesting(span, LIGHTEST_ONE_IN);
     positions.sort_by(|&left, &right| interest(right).total_cmp(&interest(left)));

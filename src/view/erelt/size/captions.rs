@@ -11,11 +11,13 @@ use crate::view::Stage;
 use crate::view::cells::{self, SMALLEST_TEXT};
 use crate::view::erelt::Drawing;
 use crate::view::erelt::fold::is_fold;
+use crate::view::erelt::label::{left_limit, space_in};
 
 /// In dp.
 const TEXT_SIZE: f32 = 12.0;
 
 pub fn add(stage: &Stage, drawing: &mut Drawing, typesetter: &mut Typesetter) {
+    let left_limit = left_limit(stage, &drawing.cut);
     let mut captions = Vec::new();
     for (cell, item) in drawing.cut.cells().iter().zip(&mut drawing.items) {
         let Some(grain) = item.texture.grain.as_ref().filter(|_| is_fold(stage, cell)) else {
@@ -32,7 +34,7 @@ pub fn add(stage: &Stage, drawing: &mut Drawing, typesetter: &mut Typesetter) {
             let sector = cell
                 .sector
                 .part(strip.across.clone(), strip.outwards.start..end);
-            own.extend(caption(stage, strip, &sector, typesetter));
+            own.extend(caption(stage, strip, &sector, left_limit, typesetter));
         }
 
         // Names say more than a count of hidden children. A range keeps its label.
@@ -50,11 +52,12 @@ fn caption(
     stage: &Stage,
     strip: &Strip,
     sector: &Sector,
+    left_limit: f32,
     typesetter: &mut Typesetter,
 ) -> Option<Item> {
     let node = strip.node?;
-    let polygon = sector.polygon();
-    let room = Room::new(&polygon, sector.bisector(), Align::End);
+    let (polygon, axis) = space_in(sector, left_limit);
+    let room = Room::new(&polygon, axis, Align::End);
     // Most strips are far too thin, and their names need not be shaped.
     room.free(SMALLEST_TEXT * stage.text_scale * LINE_HEIGHT)?;
 

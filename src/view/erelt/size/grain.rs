@@ -24,9 +24,8 @@ use crate::view::erelt::Drawing;
 use crate::view::erelt::budget::Budget;
 use crate::view::erelt::colors::Colors;
 use crate::view::erelt::cut::{Cell, CellId, Cut, Sweep};
+use crate::view::erelt::fold::THINNEST_STRIP;
 
-/// The least thickness of a strip at the rim, in dp.
-const THINNEST_STRIP: f32 = 1.5;
 /// How far a cell has faded at the rim. It takes the first at which its label can still be read.
 const FADES: [f32; 3] = [0.7, 0.45, 0.2];
 /// Every second strip takes the tone of so many levels further in, to stand out from the next.
