@@ -1,9 +1,9 @@
 //! The stage decides a cell's colour, its text and the size of that text here, by the rules that
 //! the views have in common.
 
-use super::Stage;
 use super::cells::SMALLEST_TEXT;
 use super::wording::{figure_of, is_read, name_of, weight_text};
+use super::{Mode, Stage};
 use crate::scene::{Color, Subject};
 use crate::text::{Detail, Face, Sizes, Wording, printable};
 use crate::tree::{Branch, Shade, Unit};
@@ -93,7 +93,8 @@ impl Stage {
         }
     }
 
-    /// Adds those words to a figure. Where there is room for only one of the two, they stay.
+    /// Adds those words to a figure. Where there is room for only one of the two, they stay, unless
+    /// the view is one of sizes.
     pub(super) fn with_meaning_of_color(&self, figure: Detail, branch: Branch) -> Detail {
         let Some(meaning) = self.meaning_of_color(branch) else {
             return figure;
@@ -104,10 +105,18 @@ impl Stage {
         match figure.text() {
             // A change since an earlier scan says by its sign what its colour does.
             Some(text) if is_growth(text) => figure,
-            Some(figure) => Detail::Preferred {
-                full: format!("{figure} · {meaning}"),
-                briefer: vec![format!("{figure}\n{meaning}"), meaning],
-            },
+            Some(figure) => {
+                let full = format!("{figure} · {meaning}");
+                let stacked = format!("{figure}\n{meaning}");
+                let briefest = match self.mode {
+                    Mode::Size => figure.to_owned(),
+                    Mode::Browse | Mode::Paper => meaning,
+                };
+                Detail::Preferred {
+                    full,
+                    briefer: vec![stacked, briefest],
+                }
+            }
             None => Detail::preferred(meaning),
         }
     }

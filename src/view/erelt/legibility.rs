@@ -29,6 +29,8 @@ pub fn holds_finger(cell: &Cell) -> bool {
 /// The cells of a drawing whose name is cut or missing.
 pub struct ShortenedNames {
     pub branches: Vec<Branch>,
+    /// Whether one of them has no label at all.
+    pub has_blank: bool,
     /// How many cells should show a name.
     name_count: usize,
 }
@@ -36,6 +38,7 @@ pub struct ShortenedNames {
 impl ShortenedNames {
     pub fn of(stage: &Stage, drawing: &Drawing) -> Self {
         let mut branches = Vec::new();
+        let mut has_blank = false;
         let mut name_count = 0;
         for (cell, item) in drawing.cut.cells().iter().zip(&drawing.items) {
             // No other cut would give the focus more room.
@@ -43,21 +46,28 @@ impl ShortenedNames {
                 continue;
             }
             name_count += 1;
+            has_blank |= item.labels.is_empty();
             if item.labels.first().is_none_or(|label| label.line.cut) {
                 branches.push(cell.branch());
             }
         }
         Self {
             branches,
+            has_blank,
             name_count,
         }
     }
 
     pub fn are_few(&self) -> bool {
-        self.share() <= TOLERATED_SHORTENED_SHARE
+        !self.has_blank && self.share() <= TOLERATED_SHORTENED_SHARE
     }
 
-    pub fn share(&self) -> f32 {
+    /// A blank cell is worse than any number of shortened names.
+    pub fn are_better_than(&self, other: &Self) -> bool {
+        (self.has_blank, self.share()) < (other.has_blank, other.share())
+    }
+
+    fn share(&self) -> f32 {
         self.branches.len() as f32 / self.name_count.max(1) as f32
     }
 }

@@ -161,7 +161,11 @@ fn detail(stage: &Stage, cell: &Cell) -> Detail {
     if is_batch(stage, cell) {
         return rest_of_batch(listing, cell);
     }
-    if stage.change_of(branch).is_some() {
+    if let Some(change) = stage.change_of(branch) {
+        // The focus is narrow and tall.
+        if cell.is_focus() && stage.mode != Mode::Paper {
+            return Detail::Required(format!("{}\n{change}", weight_text(listing, branch)));
+        }
         return stage.detail_of(branch);
     }
     if !is_read(listing, branch) {

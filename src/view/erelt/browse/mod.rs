@@ -9,7 +9,7 @@
 //! 2. Ask more room for each cell that is too small to tap, and plan again. The room comes out of
 //!    the least important descendants. If that does not help, take a ring away.
 //! 3. Paint the plan. If too many names are shortened, ask more room for those in the same way, and
-//!    take the best of a few drawings.
+//!    take the best of a few drawings. If even that has a blank cell, take a ring away.
 //!
 //! Plans are judged with nothing scrolled, so that the choice stays the same during a drag.
 
@@ -69,7 +69,7 @@ pub fn draw(stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Drawin
         typesetter,
     };
     let deepest = planner.deepest_trial();
-    let Painted { plan, drawing, .. } = planner.most_legible(deepest);
+    let Painted { plan, drawing, .. } = planner.without_blanks(deepest);
 
     let cells = drawing.cut.cells();
     if cells.iter().all(|cell| place.scroll(cell.branch()) == 0.0) {
@@ -102,6 +102,17 @@ impl Planner<'_> {
         deepest
     }
 
+    fn without_blanks(&mut self, mut trial: Trial) -> Painted {
+        loop {
+            let best = self.most_legible(trial);
+            let depth = best.drawing.cut.depth();
+            if !best.shortened.has_blank || depth <= 1 {
+                return best;
+            }
+            trial = self.trial_with_fewer_rings(depth);
+        }
+    }
+
     fn most_legible(&mut self, first: Trial) -> Painted {
         let mut best = self.paint(first);
         let mut shortened = best.shortened.branches.clone();
@@ -116,7 +127,7 @@ impl Planner<'_> {
             let trial = self.trial_after(&best.drawing.cut);
             let next = self.paint(trial);
             shortened.clone_from(&next.shortened.branches);
-            if next.shortened.share() < best.shortened.share() {
+            if next.shortened.are_better_than(&best.shortened) {
                 best = next;
             }
         }
@@ -148,12 +159,17 @@ impl Planner<'_> {
             }
 
             let depth = trial.cut.depth();
-            self.sources.needs = Needs::default();
-            trial = self.trial_with_even_rings(depth.saturating_sub(1).max(1));
+            trial = self.trial_with_fewer_rings(depth);
             if depth <= 1 {
                 return trial;
             }
         }
+    }
+
+    /// Starts afresh with one ring less than a cut of this depth has, but at least one.
+    fn trial_with_fewer_rings(&mut self, depth: usize) -> Trial {
+        self.sources.needs = Needs::default();
+        self.trial_with_even_rings(depth.saturating_sub(1).max(1))
     }
 
     fn trial_with_even_rings(&mut self, count: usize) -> Trial {

@@ -6,7 +6,7 @@
 use crate::geometry::{Polygon, Sector};
 use crate::scene::{Control, Item, Label, Layer, Shape, Strip, Subject};
 use crate::text::{Align, Detail, Face, LINE_HEIGHT, Room, Typesetter, fit};
-use crate::tree::Branch;
+use crate::tree::{Branch, Unit};
 use crate::view::Stage;
 use crate::view::cells::{self, SMALLEST_TEXT};
 use crate::view::erelt::Drawing;
@@ -63,7 +63,10 @@ fn caption(
 
     let mut wording = stage.wording(Branch::Node(node), Face::Regular);
     wording.max_lines = 1;
-    if let Some(figure) = wording.detail.text() {
+    if stage.listing.tree().is_unnamed(node) && stage.listing.unit() == Unit::Leaves {
+        // Its made-up name has the count already.
+        wording.detail = Detail::None;
+    } else if let Some(figure) = wording.detail.text() {
         wording.detail = Detail::preferred(figure.to_owned());
     }
     let fitted = fit(typesetter, &wording, &room, stage.sizes(TEXT_SIZE));

@@ -59,7 +59,7 @@ pub fn draw(stage: &Stage, place: &Place, typesetter: &mut Typesetter) -> Drawin
         let is_good_enough = shortened.are_few();
         if best
             .as_ref()
-            .is_none_or(|(_, best)| shortened.share() < best.share())
+            .is_none_or(|(_, best)| shortened.are_better_than(best))
         {
             best = Some((drawing, shortened));
         }
