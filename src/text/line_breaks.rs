@@ -1,6 +1,7 @@
 //! Chooses where a text breaks into lines: evenly for a label, or line by line for a paragraph.
 
 use super::shorten::abridge;
+use super::words::starts_word;
 use super::{Face, Shaped, Stop, Style, Typesetter, printable};
 
 /// A text with a spaced dash that is shorter than this many bytes is taken for the name of a
@@ -94,39 +95,6 @@ fn letters_up_to_last_word(text: &str, letter_ends: &[Stop]) -> usize {
         Some(last) if last * MIN_FILL_ONE_IN > letter_ends.len() => last + 1,
         _ => letter_ends.len(),
     }
-}
-
-/// Whether a word starts at this byte. Names often have no spaces, so `snake_case`, `camelCase`
-/// and `name.ext` have two words each.
-pub fn starts_word(text: &str, at: usize) -> bool {
-    let Some(before) = text[..at].chars().next_back() else {
-        return false;
-    };
-    let Some(after) = text[at..].chars().next() else {
-        return false;
-    };
-
-    let is_inside_number = |separator: usize| {
-        let is_digit = |letter: char| letter.is_ascii_digit();
-        text[..separator].ends_with(is_digit) && text[separator + 1..].starts_with(is_digit)
-    };
-    if (before == ',' && is_inside_number(at - 1)) || (after == '.' && is_inside_number(at)) {
-        return false;
-    }
-
-    let follows_separator = matches!(before, ' ' | '-' | '_' | '/' | '\\' | ',')
-        && text[..at].contains(char::is_alphanumeric)
-        && !matches!(after, ' ' | '–' | '›' | '.');
-    let starts_extension = after == '.' && (before.is_alphanumeric() || before == '…');
-    follows_separator
-        || starts_extension
-        || (before.is_lowercase() && after.is_uppercase())
-        || is_kana_or_ideograph(after)
-}
-
-/// These are written without spaces, and a line may break before any of them.
-fn is_kana_or_ideograph(letter: char) -> bool {
-    matches!(letter, '\u{3040}'..='\u{9fff}')
 }
 
 fn is_range_name(text: &str) -> bool {

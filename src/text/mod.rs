@@ -15,6 +15,7 @@ mod outline;
 mod printable;
 mod shorten;
 mod typesetter;
+mod words;
 
 pub use carets::GraphemeBox;
 pub use fit::{Align, Detail, Fitted, Room, Sizes, Wording, fit};

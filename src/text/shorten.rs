@@ -13,7 +13,7 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use super::line_breaks::starts_word;
+use super::words::starts_word;
 use super::{Shaped, Style, Typesetter, printable};
 
 const ELLIPSIS: &str = "…";

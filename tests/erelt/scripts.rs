@@ -49,7 +49,7 @@ fn choose_taps_a_control_and_scrolls_to_it_if_need_be() {
     let results = app.run("choose search; type ro");
     let mut rows = results.items.iter().filter(|item| item.id == "result");
     let second = rows.nth(1).unwrap();
-    assert_eq!(app.run("choose result 1").selected, [second.path.clone()]);
+    assert_eq!(app.run("choose result 1").selected, [&*second.path]);
 }
 
 #[test]

@@ -60,7 +60,12 @@ impl Zoom {
     /// Where a sector of the first scene would be in the second.
     pub fn apply(&self, sector: &Sector) -> Sector {
         let radii = self.radii_along(sector);
-        let outer = radii.at(sector.outer - JUST_INSIDE);
+        // What reaches the rim stays there, so that the screen is always full.
+        let outer = if sector.outer < 1.0 {
+            radii.at(sector.outer - JUST_INSIDE)
+        } else {
+            1.0
+        };
 
         // The cell at the root only grows or shrinks.
         if sector.inner == 0.0 {

@@ -50,11 +50,15 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::budget::SMALLEST_TARGET;
 use super::rings::Rings;
 use crate::geometry::{Bearing, Fan, Point, Sector, Spacing};
 use crate::scene::{Side, Subject};
 use crate::tree::{Branch, NodeId, Span};
 use crate::view::ranges::Entry;
+
+/// Spare width in dp, so that no rounding error takes a target below the smallest.
+const TARGET_TOLERANCE: f32 = 0.1;
 
 /// A part of the whole sweep, which runs from 0 to 1.
 #[derive(Clone, Copy)]
@@ -148,6 +152,10 @@ impl Cell {
     /// Whether it ends at the rim, as a cell does that has no cells below it.
     pub fn reaches_rim(&self) -> bool {
         self.children.is_empty()
+    }
+
+    pub fn holds_finger(&self) -> bool {
+        self.sector.holds_circle(SMALLEST_TARGET + TARGET_TOLERANCE)
     }
 }
 

@@ -6,7 +6,7 @@ use crate::tree::{Branch, Span};
 use crate::view::{Mode, Stage};
 
 /// The least thickness at the rim of a sibling that is drawn inside a fold, in dp.
-pub const THINNEST_STRIP: f32 = 1.5;
+pub const THINNEST_STRIP: f32 = 1.3;
 
 /// Whether a cell is a fold: in size mode, one for siblings that run on to the last.
 pub fn is_fold(stage: &Stage, cell: &Cell) -> bool {

@@ -3,7 +3,6 @@
 //! again if it falls short.
 
 use super::Drawing;
-use super::budget::SMALLEST_TARGET;
 use super::cut::{Cell, Cut};
 use super::wording::shows_name;
 use crate::tree::Branch;
@@ -11,19 +10,13 @@ use crate::view::Stage;
 
 /// A drawing is good enough if no more than this share of its names is shortened.
 const TOLERATED_SHORTENED_SHARE: f32 = 0.08;
-/// Spare width in dp, so that no rounding error takes a target below the smallest.
-const TARGET_TOLERANCE: f32 = 0.1;
 
 /// The cells that are too small to tap. A tap that misses the cell for hidden children does no
 /// harm, as it only does what a tap on their parent does.
 pub fn cramped_cells(cut: &Cut) -> Vec<Branch> {
-    let is_cramped = |cell: &&Cell| !cell.is_focus() && !cell.is_more() && !holds_finger(cell);
+    let is_cramped = |cell: &&Cell| !cell.is_focus() && !cell.is_more() && !cell.holds_finger();
     let cramped = cut.cells().iter().filter(is_cramped);
     cramped.map(Cell::branch).collect()
-}
-
-pub fn holds_finger(cell: &Cell) -> bool {
-    cell.sector.holds_circle(SMALLEST_TARGET + TARGET_TOLERANCE)
 }
 
 /// The cells of a drawing whose name is cut or missing.

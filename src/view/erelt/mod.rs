@@ -18,6 +18,7 @@ mod label;
 mod legibility;
 mod paint;
 mod paper;
+mod ring_needs;
 mod rings;
 mod scroll;
 mod size;

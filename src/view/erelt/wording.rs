@@ -3,7 +3,6 @@
 
 use super::cut::{Cell, CellId, Cut};
 use super::fold::{is_batch, is_fold};
-use super::legibility::holds_finger;
 use crate::scene::Subject;
 use crate::text::{Detail, Face, Wording};
 use crate::tree::{Branch, Listing, NodeId, Unit, count, counted, shared_prefix};
@@ -49,7 +48,7 @@ pub fn wordings(stage: &Stage, cut: &Cut, id: CellId) -> Vec<Wording> {
 /// a sliver.
 pub fn shows_name(stage: &Stage, cell: &Cell) -> bool {
     if cell.is_more() {
-        return stage.mode == Mode::Size && holds_finger(cell);
+        return stage.mode == Mode::Size && cell.holds_finger();
     }
     stage.mode == Mode::Size || cell.is_focus() || cell.reaches_rim() || !is_unnamed(stage, cell)
 }

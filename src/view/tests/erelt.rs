@@ -254,3 +254,23 @@ fn children_that_a_zoom_brings_in_stay_flush_with_their_parent() {
     }
     assert!(checked >= 8);
 }
+
+#[test]
+fn the_screen_stays_full_while_it_zooms_into_a_cell_at_the_rim() {
+    let paths = (0..500).map(|leaf: usize| format!("{}/{leaf}", leaf % 20));
+    let stage = Stage {
+        levels: Some(2),
+        ..phone(tree_of_paths(paths), Mode::Browse)
+    };
+    let before = erelt_at_root(&stage);
+    let entered = Branch::Node(stage.listing.tree().children(NodeId::ROOT)[9]);
+    let after = lay_out(ViewKind::Erelt, &stage, &Place::at(entered));
+
+    let halfway = blend(&scene_of(&*before), &scene_of(&*after), 0.5);
+    let cells = halfway
+        .items
+        .iter()
+        .filter(|item| item.layer == Layer::Tree);
+    let covered: f32 = cells.map(|item| item.shape.polygon().area()).sum();
+    assert!(covered > 0.99 * stage.area.size().element_product());
+}

@@ -18,8 +18,8 @@ use crate::shell::{PipedProgram, command};
 const OPENING_MS: u16 = 1600;
 /// How long a cell is shown pressed.
 const PRESS_MS: u16 = 250;
-const TRANSITION_FRAMES: usize = 5;
-const TRANSITION_FRAME_MS: u16 = 45;
+const TRANSITION_FRAMES: usize = 3;
+const TRANSITION_FRAME_MS: u16 = 65;
 /// Enough on the script's clock for what is left of a transition.
 const SETTLE_MS: u16 = 400;
 /// How long a screen is shown once it has come to rest.

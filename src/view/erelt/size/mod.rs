@@ -24,7 +24,8 @@ mod split;
 
 use super::cut::Cut;
 use super::legibility::{ShortenedNames, cramped_cells};
-use super::rings::{Rings, focus_radius};
+use super::ring_needs::focus_radius;
+use super::rings::Rings;
 use super::{Drawing, paint};
 use crate::text::Typesetter;
 use crate::tree::{Branch, NodeId, Span};

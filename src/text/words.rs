@@ -1,0 +1,34 @@
+//! Finds where the words of a name start, which is where a line may break or an ellipsis end.
+
+/// Whether a word starts at this byte. Names often have no spaces, so `snake_case`, `camelCase`
+/// and `name.ext` have two words each.
+pub fn starts_word(text: &str, at: usize) -> bool {
+    let Some(before) = text[..at].chars().next_back() else {
+        return false;
+    };
+    let Some(after) = text[at..].chars().next() else {
+        return false;
+    };
+
+    let is_inside_number = |separator: usize| {
+        let is_digit = |letter: char| letter.is_ascii_digit();
+        text[..separator].ends_with(is_digit) && text[separator + 1..].starts_with(is_digit)
+    };
+    if (before == ',' && is_inside_number(at - 1)) || (after == '.' && is_inside_number(at)) {
+        return false;
+    }
+
+    let follows_separator = matches!(before, ' ' | '-' | '_' | '/' | '\\' | ',')
+        && text[..at].contains(char::is_alphanumeric)
+        && !matches!(after, ' ' | '–' | '›' | '.');
+    let starts_extension = after == '.' && (before.is_alphanumeric() || before == '…');
+    follows_separator
+        || starts_extension
+        || (before.is_lowercase() && after.is_uppercase())
+        || is_kana_or_ideograph(after)
+}
+
+/// These are written without spaces, and a line may break before any of them.
+fn is_kana_or_ideograph(letter: char) -> bool {
+    matches!(letter, '\u{3040}'..='\u{9fff}')
+}
