@@ -79,7 +79,6 @@ pub struct App {
     pointer: Pointer,
     screen: Screen,
     outbox: Outbox,
-    pane_link: Option<PaneLink>,
 }
 
 /// When the app next has something new to show.
@@ -101,7 +100,6 @@ impl App {
             features: features::all(),
             pointer: Pointer::default(),
             outbox: Outbox::default(),
-            pane_link: None,
         };
         app.redraw();
         app
@@ -344,13 +342,8 @@ impl App {
         self.workspace
             .lay_out(&self.environment, self.screen.typesetter());
 
-        let pointer = self
-            .environment
-            .display()
-            .hover
-            .or(self.pointer.pressed_at());
-        let pointed_at = pointer.and_then(|point| Some((self.hit(point)?, point)));
-        let link = pointed_at.and_then(|(subject, _)| PaneLink::of(subject, &self.workspace));
+        let pointed_at = self.pointed_at();
+        let link = self.pane_link();
         self.workspace
             .follow_in_pane(link.and_then(PaneLink::cell), &self.environment);
 
@@ -376,7 +369,13 @@ impl App {
             lit: link.and_then(|link| link.lit_cell(&self.workspace)),
         };
         self.screen.compose(&areas, &marks);
-        self.pane_link = link.filter(|_| areas.has_pane());
+    }
+
+    /// What the mouse or a finger is on, and where.
+    fn pointed_at(&self) -> Option<(Subject, Point)> {
+        let hover = self.environment.display().hover;
+        let point = hover.or(self.pointer.pressed_at())?;
+        Some((self.hit(point)?, point))
     }
 
     fn is_coasting(&self) -> bool {
@@ -459,7 +458,11 @@ impl App {
 
     /// The cell or the row of the pane that is pointed at, and so lights the other.
     pub fn pane_link(&self) -> Option<PaneLink> {
-        self.pane_link
+        if !self.workspace.areas(&self.environment).has_pane() {
+            return None;
+        }
+        let (subject, _) = self.pointed_at()?;
+        PaneLink::of(subject, &self.workspace)
     }
 
     pub fn has_tooltip(&self) -> bool {

@@ -4,7 +4,7 @@ use super::Brush;
 use super::brush::{filled_inside, padded};
 use crate::geometry::{Rect, vec2};
 use crate::scene::{Color, ShapeStyle};
-use crate::tree::{Legend, Shade};
+use crate::tree::Legend;
 
 const TEXT: f32 = 11.0;
 const WIDEST_NAME: f32 = 110.0;
@@ -20,17 +20,37 @@ const DROP: f32 = 2.0;
 /// Chips are widened to fill a row, but by no more than this factor.
 const MOST_STRETCH: f32 = 1.6;
 
+#[derive(Clone, Copy)]
+enum Entry<'a> {
+    Title(&'a str),
+    Chip {
+        number: usize,
+        name: &'a str,
+        fill: Color,
+    },
+}
+
+impl<'a> Entry<'a> {
+    fn text(self) -> &'a str {
+        match self {
+            Self::Title(text) | Self::Chip { name: text, .. } => text,
+        }
+    }
+}
+
 impl Brush<'_> {
     pub(super) fn legend(&mut self, title: Option<&str>, legend: &Legend, strip: Rect) {
         if strip.is_empty() {
             return;
         }
-        let title = title.map(|title| (title, None));
-        let entries = legend.iter().map(|(name, shade)| (&**name, Some(*shade)));
-        let entries: Vec<(&str, Option<Shade>)> = title.into_iter().chain(entries).collect();
+        let mut entries = Vec::from_iter(title.map(Entry::Title));
+        for (number, (name, shade)) in legend.iter().enumerate() {
+            let fill = self.theme.shade(*shade);
+            entries.push(Entry::Chip { number, name, fill });
+        }
         let widths: Vec<f32> = entries
             .iter()
-            .map(|(name, _)| self.chip_width(name))
+            .map(|entry| self.chip_width(entry.text()))
             .collect();
         let rows_needed = (widths.iter().sum::<f32>() / strip.width()).ceil();
         let rows_that_fit = strip.height() / (ROW_HEIGHT * self.text_scale);
@@ -54,11 +74,10 @@ impl Brush<'_> {
             for (index, width) in (row * per_row..).zip(widths) {
                 let rect = line.take_left(width * stretch);
                 match entries[index] {
-                    (name, Some(shade)) => {
-                        let number = index - usize::from(title.is_some());
-                        self.legend_chip(number, name, self.theme.shade(shade), rect);
+                    Entry::Title(title) => self.legend_title(title, rect),
+                    Entry::Chip { number, name, fill } => {
+                        self.legend_chip(number, name, fill, rect);
                     }
-                    (title, None) => self.legend_title(title, rect),
                 }
             }
         }

@@ -223,7 +223,9 @@ impl Labeller<'_> {
             room.stretch.end = free.end;
             let without_margin = self.fit(&room, CELL_TEXT_SIZE);
             let says_more = !with_margin.is_whole() || !without_margin.detail.is_empty();
-            if (without_margin.is_whole() && says_more) || with_margin.name.is_empty() {
+            let is_better = without_margin.is_whole() && says_more;
+            let is_only_chance = with_margin.name.is_empty();
+            if is_better || is_only_chance {
                 return without_margin;
             }
         }

@@ -210,10 +210,13 @@ fn other_leaves(listing: &Listing, cell: &Cell) -> Detail {
 /// A batch is called after its largest member, and must not be taken for that.
 fn rest_of_batch(listing: &Listing, cell: &Cell) -> Detail {
     let others = format!("+{} more", count(cell.span.len() - 1));
-    let weight = weight_text(listing, cell.branch());
-    if weight == count(cell.span.len()) {
+    let member_count = cell.span.len() as f64;
+    let weight_only_counts_them =
+        listing.unit() == Unit::Leaves && listing.weight(cell.branch()) == member_count;
+    if weight_only_counts_them {
         return Detail::Required(others);
     }
+    let weight = weight_text(listing, cell.branch());
     Detail::Required(format!("{others} · {weight}"))
 }
 
