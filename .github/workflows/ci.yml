@@ -14,7 +14,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup update stable
-      # The tests of file operations mount disks in a user namespace, which Ubuntu forbids by default.
+      # The tests of file operations and the stand-in phone need user namespaces, which Ubuntu forbids by default.
       - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: .ci/run
 
@@ -46,4 +46,4 @@ jobs:
       - uses: actions/upload-artifact@v4
         with:
           name: erelt-android
-          path: gen/android/app/build/outputs/apk/**/*.apk
+          path: target/android/erelt.apk

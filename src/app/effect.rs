@@ -24,7 +24,15 @@ pub enum Effect {
     SavePlaylist(Arc<Playlist>),
     DeletePlaylist(String),
     Audio(DeckCommand),
+    /// The music has stopped, so other apps may have the sound back.
+    ReleaseSound,
     Request(Permission),
+    /// Show the system's page about this app, which has its permissions.
+    ShowAppSettings,
+    /// The user has touched the open field, and so wants a soft keyboard that was put away.
+    ShowKeyboard,
+    /// Let the finger feel that its long press has taken.
+    Tick,
     /// Open a built-in plan.
     BeginStudy {
         plan: &'static str,
@@ -51,6 +59,8 @@ pub enum Effect {
         tree: Arc<Tree>,
     },
     SavePicture(PictureFormat),
+    /// Offer a picture of the screen to other apps.
+    SharePicture,
     /// Give the window this size.
     Resize(Vec2),
     /// A guest tells its program of a leaf that was tapped or found.

@@ -1,10 +1,11 @@
 //! What the platform tells the app.
 
+use std::ops::Range;
 use std::path::PathBuf;
 
 use crate::app::memory::{SavedPlace, SavedScan};
 use crate::app::settings::Change;
-use crate::app::system::{OwnPlaces, System};
+use crate::app::system::{Interruption, OwnPlaces, Refusal, System};
 use crate::app::task::Answer;
 use crate::geometry::{Point, Vec2};
 use crate::input::{Chord, Touch};
@@ -41,22 +42,12 @@ pub enum Event {
     ScrollTo(Control),
     /// Asks for the first or the last children.
     Flick(Side),
-    /// A flick from the accelerometer, which a setting can turn off.
     #[cfg_attr(
         not(any(target_os = "android", test)),
         expect(dead_code, reason = "only a phone sends it")
     )]
-    Jerk(Side),
-    #[cfg_attr(
-        not(any(target_os = "android", test)),
-        expect(dead_code, reason = "only a phone sends it")
-    )]
-    System(System),
+    Phone(PhoneEvent),
     /// A screen reader has started, or asks for something.
-    #[cfg_attr(
-        target_os = "android",
-        expect(dead_code, reason = "only a desktop sends it")
-    )]
     Assist(Option<accesskit::ActionRequest>),
     /// The process is about to end, or may now be killed without another word.
     Suspend,
@@ -97,6 +88,33 @@ pub enum Event {
     Import(PathBuf),
     Heard(DeckEvent),
     Study(Box<Study>),
+}
+
+/// What only a phone tells the app.
+#[cfg_attr(
+    not(any(target_os = "android", test)),
+    expect(dead_code, reason = "only a phone sends it")
+)]
+pub enum PhoneEvent {
+    System(System),
+    /// A flick from the accelerometer, which a setting can turn off.
+    Jerk(Side),
+    /// The soft keyboard has changed the open field.
+    Edited(FieldState),
+    /// The permission that was last asked for has not been granted.
+    Refused(Refusal),
+    Interrupted(Interruption),
+}
+
+/// All of a text field, as a phone's keyboard knows it. Such a keyboard may rewrite any part of the
+/// text, and what it composes is in the text. Offsets are in bytes.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct FieldState {
+    pub text: String,
+    pub anchor: usize,
+    pub caret: usize,
+    /// Empty while nothing is being composed.
+    pub composing: Range<usize>,
 }
 
 /// Text that an input method is still composing.

@@ -41,16 +41,18 @@ pub use describe::name_of;
 pub use effect::{Effect, Pick, PictureFormat};
 pub use environment::Setup;
 pub use event::{Event, Preedit, Study};
+#[cfg(any(target_os = "android", test))]
+pub use event::{FieldState, PhoneEvent};
 pub use memory::{Memory, SavedPlace, SavedScan};
 pub use settings::{Change, Device, RootAt, Settings, TextScale, ThemeChoice, Threshold, Weighing};
 #[cfg(target_os = "android")]
 pub use system::Insets;
 #[cfg(any(target_os = "android", test))]
-pub use system::System;
+pub use system::{Card, Interruption, Refusal, System};
 pub use system::{OwnPlaces, Permission};
 pub use task::{Answer, Job, Task, Update};
 
-use crate::geometry::{Point, Rect, Vec2};
+use crate::geometry::{Point, Vec2};
 use crate::input::{Gesture, Time};
 use crate::scene::{Control, Scene, Subject};
 use crate::source::Loaded;
@@ -206,8 +208,8 @@ impl App {
                 self.environment.save_memory(&mut self.outbox);
             }
 
-            Event::Jerk(_) if !self.wants_jerks() => {}
-            Event::Flick(side) | Event::Jerk(side) => self.outbox.perform(Action::Flick(side)),
+            Event::Phone(event) => input.hear_phone(event),
+            Event::Flick(side) => self.outbox.perform(Action::Flick(side)),
             Event::Change(change) => self.outbox.perform(Action::Change(change)),
             Event::Say(text) => self.outbox.say(text),
             Event::Alert { title, lines } => {
@@ -222,7 +224,6 @@ impl App {
 
             Event::Hover(point) => self.environment.display_mut().hover = point,
             Event::Shift(is_held) => self.environment.display_mut().is_shift_held = is_held,
-            Event::System(system) => self.environment.display_mut().system = system,
             Event::SystemDark(is_dark) => self.environment.display_mut().is_dark = is_dark,
             Event::Resize(size) => {
                 self.environment.display_mut().size = size.max(Vec2::ONE);
@@ -470,8 +471,20 @@ impl App {
     }
 
     /// Where the caret is, while keys and an input method write into a field.
-    pub fn caret(&self) -> Option<Rect> {
+    #[cfg(not(target_os = "android"))]
+    pub fn caret(&self) -> Option<crate::geometry::Rect> {
         Some(self.screen.sheet()?.field.as_ref()?.caret())
+    }
+
+    /// The field that keys and an input method write into.
+    #[cfg(any(target_os = "android", test))]
+    pub fn field(&self) -> Option<FieldState> {
+        Some(self.shell.field()?.state())
+    }
+
+    #[cfg(target_os = "android")]
+    pub fn is_dark(&self) -> bool {
+        self.environment.theme().dark
     }
 
     /// When the dialog on screen will take an answer, if it does not yet.
@@ -479,6 +492,7 @@ impl App {
         self.shell.pause_end()
     }
 
+    #[cfg(target_os = "android")]
     pub fn wants_jerks(&self) -> bool {
         !self.environment.settings().ignore_jerks
     }

@@ -25,7 +25,16 @@ pub struct System {
     pub font_scale: Option<f32>,
     /// The shared storage, on a system that guards it.
     pub storage: Option<PathBuf>,
+    /// The SD cards and USB drives that are plugged in.
+    pub cards: Vec<Card>,
     pub granted: Vec<Permission>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Card {
+    /// What the system calls it, in the user's language.
+    pub name: String,
+    pub folder: PathBuf,
 }
 
 /// Where a desktop user's own things are.
@@ -41,6 +50,39 @@ pub struct OwnPlaces {
 pub enum Permission {
     Files,
     Music,
+}
+
+/// How a request for a permission has failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    not(any(target_os = "android", test)),
+    expect(dead_code, reason = "only a phone asks")
+)]
+pub enum Refusal {
+    ThisTime,
+    /// The system may not ask again, and then only its settings can grant it.
+    ForGood,
+}
+
+/// What the system does to the music for the sake of another sound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    not(any(target_os = "android", test)),
+    expect(dead_code, reason = "only a phone interrupts")
+)]
+pub enum Interruption {
+    /// A call or an alarm, after which the music goes on.
+    Brief,
+    /// The call or the alarm has ended.
+    Over,
+    /// Another app plays now, or the headphones are out.
+    Lasting,
+}
+
+impl System {
+    pub fn is_phone(&self) -> bool {
+        self.storage.is_some()
+    }
 }
 
 impl Insets {

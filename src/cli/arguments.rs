@@ -198,6 +198,7 @@ impl Flags {
             weight: reading.weight.clone(),
             decimal: reading.decimal,
             music: reading.music,
+            more_music: Vec::new(),
             cross_mounts: reading.cross_mounts,
             since: reading.since.clone().map(Source::absolute),
         };

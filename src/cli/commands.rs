@@ -32,7 +32,7 @@ pub fn browse(source: Option<Source>, flags: &Flags) -> Result<(), Failure> {
         origin: flags.origin(source),
         path: flags.focus_path(),
     };
-    show_in_window(InitialContent::Place(mark), flags)
+    show_in_window(InitialContent::Place(Box::new(mark)), flags)
 }
 
 pub fn show_in_window(content: InitialContent, flags: &Flags) -> Result<(), Failure> {

@@ -1,19 +1,26 @@
 //! What a desktop offers: a terminal for the log, a clipboard, file dialogs, default applications
-//! and screen readers. `android/mod.rs` has the same items for Android.
+//! and screen readers. `android/` has the same items for Android.
 
 use std::ffi::OsStr;
-use std::io::Write;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::pin::Pin;
 use std::time::{Duration, Instant};
+use std::{fmt, fs};
 
 use accesskit::{ActionHandler, ActionRequest, ActivationHandler, DeactivationHandler, TreeUpdate};
 use accesskit_winit::Adapter;
+use arboard::Clipboard;
+use winit::dpi::{PhysicalPosition, PhysicalSize};
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, EventLoopProxy};
 use winit::window::Window;
 
-use crate::app::{Event, Permission, Pick};
-use crate::render::Density;
+use super::news::News;
+use crate::app::{App, Event, Permission, Pick, PictureFormat};
+use crate::geometry::Rect;
+use crate::render::{Density, Pixels};
+use crate::source::{describe_io_error, write_atomically};
 use crate::text::printable;
 
 /// Nobody cancels a dialog more quickly than this, so if it ends sooner there was none.
@@ -23,11 +30,9 @@ const NO_DIALOG: &str = "This desktop has no file dialog. Drop a file or a folde
 #[derive(Debug, thiserror::Error)]
 pub enum SystemError {
     #[error(transparent)]
-    Clipboard(#[from] arboard::Error),
-    #[error(transparent)]
     Open(#[from] opener::OpenError),
-    #[error("A desktop has no such permission")]
-    NoSuchPermission,
+    #[error("{}", describe_io_error(.0))]
+    File(#[from] io::Error),
 }
 
 /// Sends the log to standard error. `ERELT_LOG` takes env_logger's filters, such as `erelt=trace`.
@@ -43,17 +48,47 @@ pub fn start_logging() {
 #[derive(Default)]
 pub struct SystemServices {
     /// On X11 what was copied lasts only as long as this does.
-    clipboard: Option<arboard::Clipboard>,
+    clipboard: Option<Clipboard>,
     screen_readers: Option<Adapter>,
+    /// Where the input method was last told that the caret is. `None` while no field is open.
+    caret: Option<Rect>,
 }
 
 impl SystemServices {
-    pub fn copy(&mut self, text: String) -> Result<(), SystemError> {
-        Ok(self.clipboard()?.set_text(text)?)
+    /// Returns what the app is to hear of it.
+    pub fn copy(&mut self, text: String) -> Option<Event> {
+        let copied = self
+            .clipboard()
+            .and_then(|clipboard| clipboard.set_text(text));
+        Some(Event::Say(match copied {
+            Ok(()) => "Copied".to_owned(),
+            Err(error) => error.to_string(),
+        }))
     }
 
-    pub fn paste(&mut self) -> Result<String, SystemError> {
-        Ok(self.clipboard()?.get_text()?)
+    pub fn paste(&mut self) -> Option<Event> {
+        Some(match self.clipboard().and_then(Clipboard::get_text) {
+            Ok(text) => Event::Text(text),
+            Err(error) => Event::Say(error.to_string()),
+        })
+    }
+
+    /// Turns the input method on while a field is open, and keeps its candidates below the caret.
+    pub fn follow(&mut self, app: &App, window: &Window, density: Density) {
+        let caret = app.caret();
+        if caret.is_some() != self.caret.is_some() {
+            window.set_ime_allowed(caret.is_some());
+        }
+        if caret != self.caret
+            && let Some(caret) = caret
+        {
+            // X11 takes only a point, and puts the list just there. At the top it would hide the
+            // text.
+            let Pixels(x) = density.length_to_pixels(caret.min.x);
+            let Pixels(y) = density.length_to_pixels(caret.max.y);
+            window.set_ime_cursor_area(PhysicalPosition::new(x, y), PhysicalSize::new(1, 1));
+        }
+        self.caret = caret;
     }
 
     /// Shows a file dialog. The function that it returns waits for the answer, on any thread.
@@ -76,20 +111,6 @@ impl SystemServices {
     /// Hands a link or a file to its default application. This may block.
     pub fn open(target: &OsStr) -> Result<(), SystemError> {
         Ok(opener::open(target)?)
-    }
-
-    /// There is nothing to ask for, as a desktop reports its changes as window events.
-    pub fn query_state(&self, _: Density) -> Vec<Event> {
-        Vec::new()
-    }
-
-    pub fn request_permission(&self, _: Permission) -> Result<(), SystemError> {
-        Err(SystemError::NoSuchPermission)
-    }
-
-    /// Back at the top of the tree leaves a desktop's window as it is.
-    pub fn move_to_background(&self) -> Result<(), SystemError> {
-        Ok(())
     }
 
     pub fn connect_screen_readers(
@@ -117,18 +138,65 @@ impl SystemServices {
         }
     }
 
-    /// A desktop has no accelerometer.
-    pub fn start_accelerometer(&mut self, _: &EventLoopProxy<Event>) {}
-
-    pub fn stop_accelerometer(&mut self) {}
-
     /// Connects to the clipboard on first use.
-    fn clipboard(&mut self) -> Result<&mut arboard::Clipboard, arboard::Error> {
+    fn clipboard(&mut self) -> Result<&mut Clipboard, arboard::Error> {
         let clipboard = match self.clipboard.take() {
             Some(clipboard) => clipboard,
-            None => arboard::Clipboard::new()?,
+            None => Clipboard::new()?,
         };
         Ok(self.clipboard.insert(clipboard))
+    }
+}
+
+/// What only a phone has to do. A desktop reports its changes through winit, mixes all sounds, asks
+/// for no permission, and stays where it is on Back.
+impl SystemServices {
+    pub fn take_news(&mut self) -> News {
+        News::default()
+    }
+
+    pub fn claim_sound(&mut self) -> bool {
+        true
+    }
+
+    pub fn release_sound(&mut self) {}
+
+    pub fn request_permission(&self, _: Permission) {}
+
+    pub fn show_app_settings(&self) {}
+
+    pub fn show_keyboard(&self) {}
+
+    pub fn tick(&self) {}
+
+    pub fn leave(&self) {}
+}
+
+/// It displays as the place where the user finds it.
+pub struct SavedPicture(PathBuf);
+
+impl SavedPicture {
+    pub fn save(
+        folder: &Path,
+        name: &str,
+        _: PictureFormat,
+        bytes: &[u8],
+    ) -> Result<Self, SystemError> {
+        let path = folder.join(name);
+        fs::create_dir_all(folder)?;
+        write_atomically(&path, |file| file.write_all(bytes))?;
+        Ok(Self(path))
+    }
+
+    /// The nearest that a desktop has to sharing is to open it.
+    pub fn share(&self) -> Result<(), SystemError> {
+        SystemServices::open(self.0.as_os_str())
+    }
+}
+
+impl fmt::Display for SavedPicture {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.display().fmt(formatter)
     }
 }
 

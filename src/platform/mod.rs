@@ -5,10 +5,21 @@
 //! tests. The other modules serve them. What differs between a desktop and Android is in
 //! [`system`], which has one version for each.
 
+#![cfg_attr(
+    target_os = "android",
+    allow(
+        clippy::missing_const_for_thread_local,
+        reason = "on Android it also reports those that are const"
+    )
+)]
+
 mod audio;
 mod headless;
+mod news;
 mod own_places;
 mod picture;
+#[cfg(any(target_os = "android", test))]
+mod received;
 mod script;
 mod storage;
 #[cfg_attr(target_os = "android", path = "android/mod.rs")]

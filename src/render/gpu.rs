@@ -4,7 +4,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
-use wgpu::{Adapter, Backends, Device, Instance, InstanceDescriptor, Queue, Surface};
+use wgpu::{
+    Adapter, Backends, Device, Instance, InstanceDescriptor, InstanceFlags, Queue, Surface,
+};
 
 use super::WholePixelSize;
 
@@ -194,8 +196,14 @@ fn with_gl_fallback<T>(
 
 /// An instance with those of `backends` that the descriptor allows.
 fn create_instance(descriptor: InstanceDescriptor, backends: Backends) -> Instance {
+    // A debug build would ask for debug labels and validation, which crash some phones' drivers.
+    let mut flags = descriptor.flags;
+    if cfg!(target_os = "android") {
+        flags.remove(InstanceFlags::debugging());
+    }
     Instance::new(InstanceDescriptor {
         backends: descriptor.backends & backends,
+        flags,
         ..descriptor
     })
 }

@@ -21,6 +21,7 @@ mod formats;
 mod library;
 mod load;
 mod origin;
+mod phone;
 mod pipe;
 mod problem;
 mod progress;
@@ -41,6 +42,7 @@ pub use library::{
 };
 pub use load::load;
 pub use origin::{Options, Origin, Source};
+pub use phone::{INTERNAL_STORAGE, volume_name};
 pub use problem::{LoadError, NewerVersion, Position, Problem, Warnings, describe_io_error};
 pub use progress::Progress;
 pub use sample::Sample;

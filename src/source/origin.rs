@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::phone::volume_name;
 use super::pipe::Pipe;
 use super::sample::UnknownSample;
 use super::{Decimal, Sample};
@@ -19,6 +20,16 @@ pub struct Origin {
     pub source: Source,
     #[serde(default)]
     pub options: Options,
+}
+
+impl Origin {
+    /// A name that is short enough for a title or a row of a list.
+    pub fn short_name(&self) -> String {
+        match &self.source {
+            Source::Path(folder) if self.options.music => library_name(folder),
+            source => source.short_name(),
+        }
+    }
 }
 
 impl From<Source> for Origin {
@@ -43,6 +54,9 @@ pub struct Options {
     pub decimal: Option<Decimal>,
     /// Read a folder by its audio tags.
     pub music: bool,
+    /// Further folders whose music joins the library, such as a phone's SD card.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub more_music: Vec<PathBuf>,
     /// Enter other file systems too.
     pub cross_mounts: bool,
     /// An earlier scan to compare with.
@@ -110,6 +124,7 @@ impl Source {
     /// A name that is short enough for a title or a row of a list.
     pub fn short_name(&self) -> String {
         match self {
+            Self::Path(path) if let Some(name) = volume_name(path) => name,
             Self::Path(path) => {
                 let name = path.file_name().unwrap_or(path.as_os_str());
                 name.to_string_lossy().into_owned()
@@ -128,6 +143,14 @@ impl fmt::Display for Source {
             Self::Pipe(_) => formatter.write_str("standard input"),
             Self::Given => formatter.write_str("this tree"),
         }
+    }
+}
+
+/// What the music in a folder is called.
+pub(super) fn library_name(folder: &Path) -> String {
+    match volume_name(folder) {
+        Some(_) => "Music".to_owned(),
+        None => Source::Path(folder.to_owned()).short_name(),
     }
 }
 

@@ -8,6 +8,7 @@
 
 mod cache;
 mod carets;
+mod color_glyph;
 mod fit;
 mod fonts;
 mod line_breaks;
@@ -18,6 +19,7 @@ mod typesetter;
 mod words;
 
 pub use carets::GraphemeBox;
+pub use color_glyph::ColorGlyph;
 pub use fit::{Align, Detail, Fitted, Room, Sizes, Wording, fit};
 pub use fonts::FAMILY;
 pub use line_breaks::{narrowest_width, wrap};

@@ -4,7 +4,7 @@ use glyphon::cosmic_text::CacheKeyFlags;
 use glyphon::{CacheKey, Command, LayoutGlyph, SwashCache, SwashContent};
 
 use super::typesetter::{MISSING_GLYPH, glyphs};
-use super::{Face, Shaped, Typesetter};
+use super::{ColorGlyph, Face, Shaped, Typesetter};
 use crate::geometry::{Point, Rect, vec2};
 
 /// How many pixels a glyph's bitmap has for each unit of its place.
@@ -55,10 +55,35 @@ impl Typesetter {
         let leftmost = lefts.reduce(f32::min).unwrap_or(0.0);
         let place = |glyph: &LayoutGlyph| PlacedGlyph {
             id: GlyphId::of(glyph),
-            at: vec2(glyph.x - leftmost, glyph.y)
-                + Shaped::EM * vec2(glyph.x_offset, -glyph.y_offset),
+            at: position_of(glyph) - vec2(leftmost, 0.0),
         };
         Some(glyphs(&shaped.buffer).map(place).collect())
+    }
+
+    /// The glyphs of a shaped line that glyphon would leave blank, each with its place in the buffer.
+    pub fn color_glyphs(&mut self, shaped: &Shaped) -> Vec<(PlacedGlyph, ColorGlyph)> {
+        let mut found = Vec::new();
+        for run in shaped.buffer.layout_runs() {
+            // No font has coloured letters for plain text, which is nearly all that there is.
+            if run.text.is_ascii() {
+                continue;
+            }
+            for glyph in run.glyphs {
+                let id = GlyphId::of(glyph);
+                let at = position_of(glyph) + vec2(0.0, run.line_y);
+                found.extend(
+                    self.color_glyph(id)
+                        .map(|color| (PlacedGlyph { id, at }, color)),
+                );
+            }
+        }
+        found
+    }
+
+    fn color_glyph(&mut self, GlyphId(key): GlyphId) -> Option<ColorGlyph> {
+        let font_index = self.fonts().db().face(key.font_id)?.index;
+        let font = self.fonts().get_font(key.font_id, key.font_weight)?;
+        ColorGlyph::find(font, font_index, key.glyph_id)
     }
 
     /// The letters of a text that no font has, and that are therefore drawn as boxes.
@@ -104,6 +129,19 @@ impl Outliner {
 
     /// `None` for a glyph that has no colours of its own.
     pub fn bitmap(&mut self, glyph: GlyphId, typesetter: &mut Typesetter) -> Option<Bitmap> {
+        if let Some(color_glyph) = typesetter.color_glyph(glyph) {
+            let rect = color_glyph.rect(Shaped::EM);
+            let [width, height] = (BITMAP_SCALE * rect.size())
+                .to_array()
+                .map(|side| side as u32);
+            let rgba = color_glyph.paint(width, height)?;
+            return Some(Bitmap {
+                rect,
+                size: [width, height],
+                rgba,
+            });
+        }
+
         let enlarged = CacheKey {
             font_size_bits: (BITMAP_SCALE * Shaped::EM).to_bits(),
             ..glyph.0
@@ -118,6 +156,10 @@ impl Outliner {
             rgba: image.data,
         })
     }
+}
+
+fn position_of(glyph: &LayoutGlyph) -> Point {
+    vec2(glyph.x, glyph.y) + Shaped::EM * vec2(glyph.x_offset, -glyph.y_offset)
 }
 
 fn step(command: Command) -> PathStep {

@@ -2,6 +2,8 @@
 //! not their linkers.
 
 use std::env;
+use std::path::PathBuf;
+use std::process::Command;
 
 use anyhow::Result;
 
@@ -25,26 +27,34 @@ pub fn lint() -> Result<()> {
                 .args(DENY_WARNINGS)
                 .run()?;
         } else {
-            lint_from_source(target)?;
+            packages::install(&["rust-web-clippy"])?;
+            let (mut clippy, _) = debian_cargo("clippy", "std,panic_abort")?;
+            clippy
+                .args(["--locked", "--target", target])
+                .args(DENY_WARNINGS)
+                .run()?;
         }
     }
     Ok(())
 }
 
-/// Where rustup cannot add a target, Debian's Rust builds its standard library from source.
-fn lint_from_source(target: &str) -> Result<()> {
-    packages::install(&["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"])?;
+/// Where rustup cannot add a target, Debian's Rust builds these crates of the standard library from
+/// source. Returns the command, and the target folder that it has to itself.
+pub fn debian_cargo(subcommand: &str, crates: &str) -> Result<(Command, PathBuf)> {
+    packages::install(&["rustc-web", "cargo-web", "rust-web-src"])?;
 
-    let debian_first = format!("/usr/bin:{}", env::var("PATH")?);
-    command("/usr/bin/cargo", ["clippy", "--locked"])
-        .args(["-Zbuild-std=std,panic_abort", "--target", target])
-        .args(DENY_WARNINGS)
+    let folder = target_folder().join("cross");
+    let mut cargo = command(
+        "/usr/bin/cargo",
+        [subcommand, &format!("-Zbuild-std={crates}")],
+    );
+    cargo
         .current_dir(project_folder())
-        .env("PATH", debian_first)
+        .env("PATH", format!("/usr/bin:{}", env::var("PATH")?))
         .env("CARGO", "/usr/bin/cargo")
         .env("RUSTC", "/usr/bin/rustc")
         // Lets a stable toolchain take the `-Z` flag.
         .env("RUSTC_BOOTSTRAP", "1")
-        .env("CARGO_TARGET_DIR", target_folder().join("cross"))
-        .run()
+        .env("CARGO_TARGET_DIR", &folder);
+    Ok((cargo, folder))
 }

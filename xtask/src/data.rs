@@ -23,7 +23,7 @@ pub fn check(folder: &Path) -> Result<()> {
     let mut cases: Vec<Value> = serde_json::from_str(&text)?;
     cases.retain(|case| case["nodes"].is_number());
 
-    let erelt = build_erelt(Profile::Test)?;
+    let erelt = build_erelt(Profile::Dev)?;
     let mut failures = Vec::new();
     for case in &cases {
         if let Err(error) = check_case(&erelt, folder, case) {

@@ -26,7 +26,7 @@ const USAGE: &str = "cargo xtask COMMAND
   test [ARGS]     Install what the tests need, and run them all
   lint            Check the formatting, clippy and the docs
   cross           Lint the Android, Windows and macOS targets
-  android WHAT    run: build, install and start the app; apk: a release package; check: what needs no SDK
+  android WHAT    apk: a signed package; run: install and start it; check: a day on a stand-in phone
   data FOLDER     Check the files that FOLDER/expected.json lists
   bench [NAME]    Run one benchmark, or all: walk, tap, frame, search, touches, load, scan, music
   docs            Draw the README's animation and the manual's pictures
@@ -43,9 +43,7 @@ fn main() -> Result<()> {
         ("test", _) => test(rest),
         ("lint", []) => lint(),
         ("cross", []) => cross::lint(),
-        ("android", [what]) if what == "run" => android::run_on_device(),
-        ("android", [what]) if what == "apk" => android::build_release(),
-        ("android", [what]) if what == "check" => android::check(),
+        ("android", _) => android::run(rest),
         ("data", [folder]) => data::check(Path::new(folder)),
         ("bench", names) => bench::run(names),
         ("docs", []) => docs::draw(),

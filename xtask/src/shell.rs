@@ -120,17 +120,61 @@ pub fn target_folder() -> PathBuf {
 #[derive(Clone, Copy)]
 pub enum Profile {
     Release,
-    Test,
+    Dev,
+}
+
+impl Profile {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Release => "release",
+            Self::Dev => "dev",
+        }
+    }
+
+    /// Where in the target folder it builds.
+    pub fn folder(self) -> &'static str {
+        match self {
+            Self::Release => "release",
+            Self::Dev => "debug",
+        }
+    }
+}
+
+/// What cargo knows of the project and its dependencies on one target.
+pub fn metadata(target: &str) -> Result<Value> {
+    cargo(["metadata", "--locked", "--format-version=1"])
+        .args(["--filter-platform", target])
+        .read_json()
 }
 
 /// Builds the app, and returns its path.
 pub fn build_erelt(profile: Profile) -> Result<PathBuf> {
-    let (name, folder) = match profile {
-        Profile::Release => ("release", "release"),
-        Profile::Test => ("test", "debug"),
-    };
-    cargo(["build", "--locked", "--bin", "erelt", "--profile", name]).run()?;
+    cargo([
+        "build",
+        "--locked",
+        "--bin",
+        "erelt",
+        "--profile",
+        profile.name(),
+    ])
+    .run()?;
 
-    let program = target_folder().join(folder).join("erelt");
+    let program = target_folder().join(profile.folder()).join("erelt");
     Ok(program.with_extension(env::consts::EXE_EXTENSION))
+}
+
+/// All files in a folder and below it, in order.
+pub fn files_below(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    let entries = folder.read_dir();
+    for entry in entries.with_context(|| format!("cannot read {}", folder.display()))? {
+        let path = entry?.path();
+        if path.is_dir() {
+            files.extend(files_below(&path)?);
+        } else {
+            files.push(path);
+        }
+    }
+    files.sort();
+    Ok(files)
 }

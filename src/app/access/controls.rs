@@ -14,6 +14,7 @@ const SLIDER_ACTIONS: &[Action] = &[
     Action::SetValue,
 ];
 const FIELD_ACTIONS: &[Action] = &[
+    Action::Click,
     Action::Focus,
     Action::SetValue,
     Action::SetTextSelection,

@@ -45,6 +45,7 @@ pub enum Action {
     OpenLink(String),
     Launch(PathBuf),
     SavePicture(PictureFormat),
+    SharePicture,
     Quit,
     /// A slider does nothing when it is chosen. It sends a message when it is moved.
     Slide(Slider),
@@ -109,6 +110,7 @@ impl Action {
                 | Self::OpenLink(_)
                 | Self::Launch(_)
                 | Self::SavePicture(_)
+                | Self::SharePicture
         );
         goes_somewhere || hands_over || matches!(self, Self::CloseSheets | Self::Rescan)
     }

@@ -11,6 +11,15 @@ pub fn menu(cx: ReadCx<'_>, features: &FeatureSet) -> Form {
     let mut parts = features.parts(Slot::MenuSources, cx);
     if cx.shown().is_some() {
         parts.extend(features.parts(Slot::MenuShown, cx));
+        if cx.environment.display().system.is_phone() {
+            let title = "Share a picture of the screen";
+            parts.push(Part::button(
+                "share",
+                Symbol::Share,
+                title,
+                Action::SharePicture,
+            ));
+        }
         let png = Action::SavePicture(PictureFormat::Png);
         let svg = Action::SavePicture(PictureFormat::Svg);
         parts.push(Part::button(

@@ -42,6 +42,7 @@ impl Input<'_> {
             Action::OpenLink(link) => self.outbox.emit(Effect::OpenLink(link)),
             Action::Launch(path) => self.outbox.emit(Effect::Launch(path)),
             Action::SavePicture(format) => self.outbox.emit(Effect::SavePicture(format)),
+            Action::SharePicture => self.outbox.emit(Effect::SharePicture),
             Action::Quit => self.outbox.emit(Effect::Quit),
         }
     }

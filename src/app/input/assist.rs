@@ -5,6 +5,7 @@ use accesskit::{Action as Assist, ActionData, ActionRequest};
 use super::{Input, Pointer};
 use crate::app::access::id_of;
 use crate::app::action::{Action, Page, Slider};
+use crate::app::effect::Effect;
 use crate::app::ui::FIELD;
 use crate::scene::{Control, Subject};
 
@@ -63,6 +64,9 @@ impl Input<'_> {
 
     /// Any request gives the field the keyboard.
     fn assist_with_field(&mut self, request: ActionRequest) {
+        if matches!(request.action, Assist::Click | Assist::Focus) {
+            self.outbox.emit(Effect::ShowKeyboard);
+        }
         self.shell
             .edit_field(|field| match (request.action, request.data) {
                 (Assist::SetValue, Some(ActionData::Value(text))) => field.set_text(&text),

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::Input;
 use crate::app::action::FieldCommand;
+use crate::app::effect::Effect;
 use crate::app::event::Preedit;
 use crate::app::ui::{FieldContent, FieldKey, TextField};
 use crate::geometry::Point;
@@ -37,6 +38,7 @@ enum TapMeaning {
 
 impl FieldTaps {
     pub fn tap(&mut self, point: Point, input: &mut Input<'_>) {
+        input.outbox.emit(Effect::ShowKeyboard);
         let earlier = self
             .last
             .take()

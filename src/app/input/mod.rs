@@ -14,6 +14,7 @@ pub use pointer::Pointer;
 use crate::app::action::{Action, Slider};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::environment::Environment;
+use crate::app::event::PhoneEvent;
 use crate::app::outbox::{Outbox, Request};
 use crate::app::screen::Screen;
 use crate::app::shell::Shell;
@@ -56,6 +57,17 @@ impl Input<'_> {
         } else {
             Action::Go(branch)
         });
+    }
+
+    /// For the events that no feature has taken.
+    pub fn hear_phone(&mut self, event: PhoneEvent) {
+        match event {
+            PhoneEvent::System(system) => self.environment.display_mut().system = system,
+            PhoneEvent::Jerk(_) if self.environment.settings().ignore_jerks => {}
+            PhoneEvent::Jerk(side) => self.outbox.perform(Action::Flick(side)),
+            PhoneEvent::Edited(state) => _ = self.shell.edit_field(|field| field.follow(&state)),
+            PhoneEvent::Refused(_) | PhoneEvent::Interrupted(_) => {}
+        }
     }
 
     /// Scrolls the pane or the top sheet as far as shows one of its controls.

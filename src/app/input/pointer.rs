@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::Input;
 use super::field::FieldTaps;
 use crate::app::action::{Action, Page};
+use crate::app::effect::Effect;
 use crate::app::settings::{Change, TextScale};
 use crate::app::ui::{FIELD, TextField, slider_value_at};
 use crate::app::workspace::{Pull, Way};
@@ -199,11 +200,20 @@ impl Pointer {
     /// On a control that leads to no branch, a long press is only a slow tap.
     fn long_press(&mut self, point: Point, input: &mut Input<'_>) {
         match self.lift(input) {
-            ON_FIELD => input.select_word_at(point),
+            ON_FIELD => {
+                input.outbox.emit(Effect::Tick);
+                input.select_word_at(point);
+            }
             Hold::Pressing(subject @ Subject::Control(_)) if input.branch_of(subject).is_none() => {
                 input.activate(subject);
             }
-            _ => input.show_details_at(point),
+            _ => {
+                let subject = input.screen.hit(point, input.workspace);
+                if subject.is_some_and(|subject| input.branch_of(subject).is_some()) {
+                    input.outbox.emit(Effect::Tick);
+                }
+                input.show_details_at(point);
+            }
         }
     }
 

@@ -6,5 +6,7 @@ mod monkey;
 mod newcomer;
 mod phone;
 mod tester;
+mod tracks;
 
 pub use tester::Tester;
+pub use tracks::write_track;

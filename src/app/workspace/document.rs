@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::SystemTime;
 
 use crate::app::memory::SavedPlace;
-use crate::source::{Loaded, Origin, Source, SourceInfo};
+use crate::source::{Loaded, Origin, Source, SourceInfo, volume_name};
 use crate::tree::{Arrangement, Branch, Listing, NodeId, ShadeBy, Shades, Tree};
 use crate::view::{Mode, name_of};
 
@@ -236,14 +236,16 @@ impl Document {
 
     /// The folder above the scanned one.
     pub fn parent_folder(&self) -> Option<&Path> {
-        self.info.scanned.as_ref()?.root.parent()
+        let root = &self.info.scanned.as_ref()?.root;
+        // No app may list what lies above a phone's volume.
+        root.parent().filter(|_| volume_name(root).is_none())
     }
 
     /// A branch's name. A root that has none of its own is called after its source.
     pub fn title_of(&self, branch: Branch) -> String {
         let has_source = matches!(self.origin.source, Source::Path(_));
         if branch == Branch::ROOT && has_source && self.tree().is_unnamed(NodeId::ROOT) {
-            return self.origin.source.short_name();
+            return self.origin.short_name();
         }
         name_of(&self.listing, branch)
     }

@@ -68,7 +68,7 @@ impl Documents {
 
     /// Reads a source, and shows what has been found as it goes.
     pub fn load(&mut self, template: Template, cache: Option<TagCache>) -> Job {
-        self.begin_reading(template.origin.source.short_name());
+        self.begin_reading(template.origin.short_name());
         self.load.start("Reading", move |worker| {
             let fill = |loaded| Arc::new(template.clone().fill(loaded));
             let preview = |loaded| worker.preview(Ok(fill(loaded)));
@@ -82,7 +82,7 @@ impl Documents {
 
     /// Scans all of a folder again. Its nodes keep their ids.
     pub fn rescan(&mut self, old: Arc<Document>) -> Job {
-        self.begin_reading(old.origin.source.short_name());
+        self.begin_reading(old.origin.short_name());
         self.load.start("Scanning", move |worker| {
             let root = old.path(NodeId::ROOT);
             let depth = RescanDepth::Everything;

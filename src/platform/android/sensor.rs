@@ -10,10 +10,10 @@ use std::time::Duration;
 
 use glam::Vec3;
 use ndk_sys as ndk;
-use winit::event_loop::EventLoopProxy;
 
-use super::java::display_quarter_turns;
-use crate::app::Event;
+use super::mailbox;
+use super::state::display_quarter_turns;
+use crate::app::PhoneEvent;
 use crate::input::{Direction, FlickDetector};
 use crate::scene::Side;
 
@@ -30,12 +30,12 @@ pub struct Accelerometer {
 }
 
 impl Accelerometer {
-    pub fn start(proxy: EventLoopProxy<Event>) -> Self {
+    pub fn start() -> Self {
         let should_stop = Arc::new(AtomicBool::new(false));
         let stop_flag = should_stop.clone();
         std::thread::spawn(move || {
             if let Some(queue) = SensorQueue::open() {
-                report_flicks(&queue, &stop_flag, &proxy);
+                report_flicks(&queue, &stop_flag);
             }
         });
         Self { should_stop }
@@ -48,7 +48,7 @@ impl Drop for Accelerometer {
     }
 }
 
-fn report_flicks(queue: &SensorQueue, should_stop: &AtomicBool, proxy: &EventLoopProxy<Event>) {
+fn report_flicks(queue: &SensorQueue, should_stop: &AtomicBool) {
     let mut detector = FlickDetector::default();
     while !should_stop.load(Ordering::Relaxed) {
         for Reading { time, acceleration } in queue.wait() {
@@ -57,7 +57,7 @@ fn report_flicks(queue: &SensorQueue, should_stop: &AtomicBool, proxy: &EventLoo
                 Some(_) => Side::After,
                 None => continue,
             };
-            _ = proxy.send_event(Event::Jerk(side));
+            mailbox::tell(PhoneEvent::Jerk(side));
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Plays sound through rodio and cpal: WASAPI, Core Audio, AAudio, or ALSA with the `alsa` feature.
+//! Plays sound through rodio and cpal: WASAPI, Core Audio, or ALSA with the `alsa` feature.
 
 use std::num::NonZero;
 use std::time::{Duration, Instant};

@@ -3,7 +3,12 @@
 //! sleeps.
 
 #[cfg_attr(all(target_os = "linux", not(feature = "alsa")), path = "pulse.rs")]
-#[cfg_attr(any(not(target_os = "linux"), feature = "alsa"), path = "device.rs")]
+#[cfg_attr(all(target_os = "linux", feature = "alsa"), path = "device.rs")]
+#[cfg_attr(target_os = "android", path = "aaudio.rs")]
+#[cfg_attr(
+    not(any(target_os = "linux", target_os = "android")),
+    path = "device.rs"
+)]
 mod output;
 
 use std::sync::mpsc::{self, Receiver, Sender};

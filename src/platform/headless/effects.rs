@@ -44,6 +44,8 @@ impl Headless {
             | Effect::OpenLink(_)
             | Effect::Launch(_)
             | Effect::SaveScan { .. }
+            | Effect::ShowAppSettings
+            | Effect::SharePicture
             | Effect::SavePicture(_) => {
                 self.send(Event::Say("Only the window does that".to_owned()));
             }
@@ -53,6 +55,9 @@ impl Headless {
             | Effect::DeletePlaylist(_)
             | Effect::Remember(_)
             | Effect::Watch(_)
+            | Effect::ReleaseSound
+            | Effect::ShowKeyboard
+            | Effect::Tick
             | Effect::Leave
             | Effect::Quit => {}
         }

@@ -33,6 +33,8 @@ pub enum WriteRequest {
         /// The address to send the log to afterwards.
         upload: Option<String>,
     },
+    /// Says when all earlier requests have been carried out.
+    Confirm(Sender<()>),
 }
 
 impl WriteRequest {
@@ -99,7 +101,10 @@ fn write_batch(batch: &[WriteRequest], writer: &mut StorageWriter) -> io::Result
     let mut outcome = Ok(());
     for (index, request) in batch.iter().enumerate() {
         let later_requests = &batch[index + 1..];
-        if later_requests.iter().any(|later| later.supersedes(request)) {
+        let mut unconfirmed = later_requests
+            .iter()
+            .take_while(|later| !matches!(later, WriteRequest::Confirm(_)));
+        if unconfirmed.any(|later| later.supersedes(request)) {
             continue;
         }
         let written = write(request, writer);
@@ -124,6 +129,10 @@ fn write(request: &WriteRequest, writer: &mut StorageWriter) -> io::Result<()> {
             if let Some(address) = upload {
                 upload_log(file, address)?;
             }
+            Ok(())
+        }
+        WriteRequest::Confirm(waiting) => {
+            _ = waiting.send(());
             Ok(())
         }
     }

@@ -18,12 +18,12 @@ use super::surface::WindowSurface;
 use super::watcher::FolderWatcher;
 use super::{OnChoose, PreparedApp, WindowFailure};
 use crate::app::{App, Event, Task, Wake};
-use crate::geometry::Rect;
+use crate::geometry::Vec2;
 use crate::music::DeckCommand;
 use crate::platform::own_places;
 use crate::platform::system::SystemServices;
 use crate::platform::{Storage, audio};
-use crate::render::{Density, WholePixelSize};
+use crate::render::WholePixelSize;
 use crate::text::Typesetter;
 
 pub struct WindowDriver<'a> {
@@ -36,11 +36,15 @@ pub struct WindowDriver<'a> {
     pub window: Option<Arc<Window>>,
     pub surface: Option<WindowSurface>,
     pub sizer: WindowSizer,
+    /// In dp.
+    pub sent_size: Option<Vec2>,
     pub input: InputTranslator,
     pub system: SystemServices,
     pub storage: Storage,
     /// A guest has none.
     pub writer: Option<BackgroundWriter>,
+    /// Each is told once all that the app has asked to store is on the disk.
+    pub waiting_for_writes: Vec<Sender<()>>,
     pub watcher: FolderWatcher,
     pub deck: Sender<DeckCommand>,
     /// The threads of the jobs that must finish before the process ends.
@@ -48,13 +52,11 @@ pub struct WindowDriver<'a> {
     /// Slow calls on the system, such as its file dialog.
     pub system_calls: Vec<Task<Option<Event>>>,
     pub saves_settings: bool,
-    /// Where the input method was last told that the caret is. `None` while no field is open.
-    pub caret: Option<Rect>,
     pub is_suspended: bool,
     /// Whether screen readers have yet to hear of a change.
     pub screen_readers_are_behind: bool,
-    /// When to ask the system about its state again.
-    pub next_system_query: Option<Instant>,
+    /// Set at the end of each turn of the event loop.
+    pub has_been_called: bool,
     /// What made the window close, if it was not the user.
     pub failure: Option<WindowFailure>,
 }
@@ -87,21 +89,22 @@ impl<'a> WindowDriver<'a> {
             on_choose,
             start_time: Instant::now(),
             writer: prepared.writer.map(start_writer),
+            waiting_for_writes: Vec::new(),
             watcher: FolderWatcher::start(proxy.clone()),
             deck: audio::start(report_audio),
             proxy,
             window: None,
             surface: None,
+            sent_size: None,
             input: InputTranslator::default(),
             system: SystemServices::default(),
             storage: prepared.storage,
             awaited_jobs: Vec::new(),
             system_calls: Vec::new(),
             saves_settings: prepared.saves_settings,
-            caret: None,
             is_suspended: false,
             screen_readers_are_behind: false,
-            next_system_query: None,
+            has_been_called: false,
             failure: None,
         }
     }
@@ -161,6 +164,7 @@ impl<'a> WindowDriver<'a> {
     }
 
     fn show(&mut self, event_loop: &ActiveEventLoop) -> Result<(), WindowFailure> {
+        self.hear_system();
         let window = match &self.window {
             Some(window) => window.clone(),
             None => self.create_window(event_loop)?,
@@ -174,7 +178,9 @@ impl<'a> WindowDriver<'a> {
             self.surface = Some(WindowSurface::new(window.clone(), display, density)?);
         }
 
-        self.send(Event::SystemDark(window.theme() == Some(Theme::Dark)));
+        if let Some(theme) = window.theme() {
+            self.send(Event::SystemDark(theme == Theme::Dark));
+        }
         self.is_suspended = false;
         self.send_size();
         Ok(())
@@ -209,19 +215,25 @@ impl<'a> WindowDriver<'a> {
         }
 
         let density = self.sizer.density(window);
-        self.send(Event::Resize(density.size_to_dp(size.into())));
-        self.send_system_state();
+        let size = density.size_to_dp(size.into());
+        if self.sent_size.replace(size) == Some(size) {
+            self.request_redraw();
+        } else {
+            self.send(Event::Resize(size));
+        }
     }
 
-    /// Tells the app what the system sends no events for, such as Android's insets.
-    pub fn send_system_state(&mut self) {
-        let density = match &self.window {
-            Some(window) => self.sizer.density(window),
-            None => Density::ONE,
-        };
-        for event in self.system.query_state(density) {
+    /// Tells the app what winit has no events for, such as Android's insets.
+    pub fn hear_system(&mut self) {
+        let news = self.system.take_news();
+        if let Some(density) = news.density {
+            self.sizer.choose_density(density);
+            self.send_size();
+        }
+        for event in news.events {
             self.send(event);
         }
+        self.waiting_for_writes.extend(news.waiting_for_writes);
     }
 
     pub fn draw(&mut self, event_loop: &ActiveEventLoop) {

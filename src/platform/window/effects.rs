@@ -2,24 +2,33 @@
 //! result back as an event.
 
 use std::ffi::OsString;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::{fs, thread};
+use std::thread;
 
 use winit::event_loop::ActiveEventLoop;
 
 use super::WindowDriver;
 use super::background_writer::WriteRequest;
-use crate::app::{Effect, Event, Job, Permission, PictureFormat, Task, Update};
+use crate::app::{Effect, Event, Job, PictureFormat, Task, Update};
 use crate::geometry::Vec2;
-use crate::platform::picture::{PictureError, PictureSaver};
-use crate::platform::system::SystemServices;
+use crate::music::DeckCommand;
+use crate::platform::picture::PictureSaver;
+use crate::platform::system::{SavedPicture, SystemServices};
 use crate::render::Density;
-use crate::source::{Problem, write_atomically};
+use crate::source::Problem;
 use crate::tree::{NodeId, Tree};
 
 /// A saved picture is as fine as this, whatever the screen's density.
 const PICTURE_DENSITY: Density = Density::new(2.0);
+
+#[derive(Clone, Copy)]
+enum AfterSaving {
+    /// Say where it is.
+    Tell,
+    Share,
+}
 
 impl WindowDriver<'_> {
     /// An effect may send the app an event that leads to more, so this goes on until none is left.
@@ -57,20 +66,26 @@ impl WindowDriver<'_> {
                 record,
                 upload,
             }),
+            Effect::Audio(DeckCommand::Play(true)) => self.play(),
             Effect::Audio(command) => _ = self.deck.send(command),
+            Effect::ReleaseSound => self.system.release_sound(),
             Effect::Pick(pick) => {
                 self.in_background("The file dialog", self.system.show_file_dialog(pick));
             }
-            Effect::Copy(text) => self.copy(text),
-            Effect::Paste => self.paste(),
+            Effect::Copy(text) => self.ask_system(|system| system.copy(text)),
+            Effect::Paste => self.ask_system(SystemServices::paste),
+            Effect::ShowKeyboard => self.system.show_keyboard(),
+            Effect::Tick => self.system.tick(),
             Effect::OpenLink(link) => self.open_in_other_app(link.into()),
             Effect::Launch(path) => self.open_in_other_app(path.into()),
             Effect::Watch(folders) => self.watcher.watch(folders),
             Effect::SaveScan { folder, tree } => self.save_scan(folder, tree),
-            Effect::SavePicture(format) => self.save_picture(format),
+            Effect::SavePicture(format) => self.save_picture(format, AfterSaving::Tell),
+            Effect::SharePicture => self.save_picture(PictureFormat::Png, AfterSaving::Share),
             Effect::Resize(size) => self.resize(size),
-            Effect::Leave => self.move_to_background(),
-            Effect::Request(permission) => self.request_permission(permission),
+            Effect::Leave => self.system.leave(),
+            Effect::Request(permission) => self.system.request_permission(permission),
+            Effect::ShowAppSettings => self.system.show_app_settings(),
             Effect::BeginStudy { plan, participant } => self.begin_study(plan, participant),
             Effect::Chosen(leaf) => self.report_choice(leaf, event_loop),
             Effect::Quit => event_loop.exit(),
@@ -111,24 +126,22 @@ impl WindowDriver<'_> {
         }
     }
 
-    fn write(&self, request: WriteRequest) {
+    pub fn write(&self, request: WriteRequest) {
         if let Some(writer) = &self.writer {
             writer.write(request);
         }
     }
 
-    fn copy(&mut self, text: String) {
-        let message = match self.system.copy(text) {
-            Ok(()) => "Copied".to_owned(),
-            Err(error) => error.to_string(),
-        };
-        self.send(Event::Say(message));
+    fn ask_system(&mut self, question: impl FnOnce(&mut SystemServices) -> Option<Event>) {
+        if let Some(answer) = question(&mut self.system) {
+            self.send(answer);
+        }
     }
 
-    fn paste(&mut self) {
-        match self.system.paste() {
-            Ok(text) => self.send(Event::Text(text)),
-            Err(error) => self.send(Event::Say(error.to_string())),
+    /// A phone may refuse, as it does during a call, and then tells the app so.
+    fn play(&mut self) {
+        if self.system.claim_sound() {
+            _ = self.deck.send(DeckCommand::Play(true));
         }
     }
 
@@ -149,7 +162,7 @@ impl WindowDriver<'_> {
         });
     }
 
-    fn save_picture(&mut self, format: PictureFormat) {
+    fn save_picture(&mut self, format: PictureFormat, afterwards: AfterSaving) {
         let gpu = match (format, &self.surface) {
             (PictureFormat::Png, Some(surface)) => Some(surface.gpu.clone()),
             _ => None,
@@ -158,22 +171,24 @@ impl WindowDriver<'_> {
         let encoded = saver.encode(&self.app.still_scene(), format, self.app.typesetter());
 
         let now = jiff::ZonedDateTime::now();
-        let name = format!(
-            "erelt {}.{}",
-            now.strftime("%F %H.%M.%S"),
-            format.extension()
-        );
-        let path = self.storage.pictures_folder.join(name);
+        let time = now.strftime("%F %H.%M.%S");
+        let name = format!("erelt {time}.{}", format.extension());
+        let folder = self.storage.pictures_folder.clone();
 
         self.in_background("Saving the picture", move || {
-            let saved = encoded.and_then(|encoded| {
-                write_picture(&path, &encoded.bytes)?;
-                Ok(encoded.warning)
-            });
-            let message = match saved {
-                Ok(None) => format!("Saved as {}", path.display()),
-                Ok(Some(warning)) => format!("Saved as {}, but {warning}", path.display()),
-                Err(error) => format!("Not saved: {error}"),
+            let not_saved = |error: &dyn Display| Some(Event::Say(format!("Not saved: {error}")));
+            let encoded = match encoded {
+                Ok(encoded) => encoded,
+                Err(error) => return not_saved(&error),
+            };
+            let saved = match SavedPicture::save(&folder, &name, format, &encoded.bytes) {
+                Ok(saved) => saved,
+                Err(error) => return not_saved(&error),
+            };
+            let message = match (afterwards, encoded.warning) {
+                (AfterSaving::Share, _) => format!("Not shared: {}", saved.share().err()?),
+                (AfterSaving::Tell, None) => format!("Saved as {saved}"),
+                (AfterSaving::Tell, Some(warning)) => format!("Saved as {saved}, but {warning}"),
             };
             Some(Event::Say(message))
         });
@@ -188,18 +203,6 @@ impl WindowDriver<'_> {
         let is_resized = window.request_inner_size(window_size).is_some();
         if is_resized {
             self.send_size();
-        }
-    }
-
-    fn move_to_background(&self) {
-        if let Err(error) = self.system.move_to_background() {
-            log::warn!("{error}");
-        }
-    }
-
-    fn request_permission(&mut self, permission: Permission) {
-        if let Err(error) = self.system.request_permission(permission) {
-            self.send(Event::Say(error.to_string()));
         }
     }
 
@@ -220,12 +223,4 @@ impl WindowDriver<'_> {
             event_loop.exit();
         }
     }
-}
-
-fn write_picture(path: &Path, bytes: &[u8]) -> Result<(), PictureError> {
-    if let Some(folder) = path.parent() {
-        fs::create_dir_all(folder)?;
-    }
-    write_atomically(path, |file| file.write_all(bytes))?;
-    Ok(())
 }

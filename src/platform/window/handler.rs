@@ -1,19 +1,13 @@
 //! What the driver does on each of winit's calls.
 
-use std::time::{Duration, Instant};
-
 use winit::application::ApplicationHandler;
-use winit::dpi::{PhysicalPosition, PhysicalSize};
 use winit::event::{StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::window::WindowId;
 
 use super::WindowDriver;
+use super::background_writer::WriteRequest;
 use crate::app::{Event, Wake};
-use crate::render::Pixels;
-
-/// A soft keyboard has come or gone after this long, and no event says so.
-const KEYBOARD_ANIMATION_TIME: Duration = Duration::from_millis(500);
 
 impl ApplicationHandler<Event> for WindowDriver<'_> {
     fn new_events(&mut self, _: &ActiveEventLoop, cause: StartCause) {
@@ -60,7 +54,6 @@ impl ApplicationHandler<Event> for WindowDriver<'_> {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
             WindowEvent::RedrawRequested => self.draw(event_loop),
             WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => self.send_size(),
-            WindowEvent::Focused(true) => self.send_system_state(),
             WindowEvent::Occluded(false) => self.request_redraw(),
             input => {
                 let density = self.sizer.density(window);
@@ -72,13 +65,16 @@ impl ApplicationHandler<Event> for WindowDriver<'_> {
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        self.hear_system();
         self.poll_system_calls();
         self.carry_out_effects(event_loop);
-        self.update_input_method();
-        self.query_system_if_due();
+        for waiting in std::mem::take(&mut self.waiting_for_writes) {
+            self.write(WriteRequest::Confirm(waiting));
+        }
+        self.update_window();
         self.update_screen_readers();
-        self.update_accelerometer();
         event_loop.set_control_flow(self.next_wake());
+        self.has_been_called = true;
     }
 
     fn exiting(&mut self, event_loop: &ActiveEventLoop) {
@@ -91,34 +87,11 @@ impl ApplicationHandler<Event> for WindowDriver<'_> {
 }
 
 impl WindowDriver<'_> {
-    /// Turns the input method and the soft keyboard on while a field is open, and keeps the input
-    /// method's candidates below the caret.
-    fn update_input_method(&mut self) {
-        let Some(window) = &self.window else { return };
-        let caret = self.app.caret();
-        if caret.is_some() != self.caret.is_some() {
-            window.set_ime_allowed(caret.is_some());
-            self.next_system_query = Some(Instant::now() + KEYBOARD_ANIMATION_TIME);
-        }
-        if caret != self.caret
-            && let Some(caret) = caret
-        {
-            // X11 takes only a point, and puts the list just there. At the top it would hide the
-            // text.
-            let density = self.sizer.density(window);
-            let Pixels(x) = density.length_to_pixels(caret.min.x);
-            let Pixels(y) = density.length_to_pixels(caret.max.y);
-            window.set_ime_cursor_area(PhysicalPosition::new(x, y), PhysicalSize::new(1, 1));
-        }
-        self.caret = caret;
-    }
-
-    fn query_system_if_due(&mut self) {
-        if let Some(time) = self.next_system_query
-            && time <= Instant::now()
-        {
-            self.next_system_query = None;
-            self.send_system_state();
+    /// Keeps the input method and the system's bars in step with the app.
+    fn update_window(&mut self) {
+        if let Some(window) = &self.window {
+            self.system
+                .follow(&self.app, window, self.sizer.density(window));
         }
     }
 
@@ -135,24 +108,11 @@ impl WindowDriver<'_> {
         }
     }
 
-    fn update_accelerometer(&mut self) {
-        if self.app.wants_jerks() && !self.is_suspended {
-            self.system.start_accelerometer(&self.proxy);
-        } else {
-            self.system.stop_accelerometer();
-        }
-    }
-
     /// How long the event loop may sleep if no event comes. Frames are asked for when drawing.
     fn next_wake(&self) -> ControlFlow {
-        let app_wake = match self.app.wake() {
-            Wake::At(time) => Some(self.start_time + time),
-            Wake::NextFrame | Wake::Never => None,
-        };
-        match (app_wake, self.next_system_query) {
-            (Some(one), Some(other)) => ControlFlow::WaitUntil(one.min(other)),
-            (Some(time), None) | (None, Some(time)) => ControlFlow::WaitUntil(time),
-            (None, None) => ControlFlow::Wait,
+        match self.app.wake() {
+            Wake::At(time) => ControlFlow::WaitUntil(self.start_time + time),
+            Wake::NextFrame | Wake::Never => ControlFlow::Wait,
         }
     }
 }

@@ -40,6 +40,10 @@ impl InputTranslator {
                 self.is_left_button_down = false;
                 Some(self.mouse_touch(Phase::Cancel))
             }
+            WindowEvent::Focused(false) if cfg!(target_os = "android") => {
+                self.modifiers = ModifiersState::empty();
+                Some(Event::Shift(false))
+            }
             WindowEvent::PinchGesture { delta, .. } if delta.is_finite() => {
                 Some(Event::Zoom(1.0 + delta as f32))
             }
@@ -56,7 +60,7 @@ impl InputTranslator {
                 event,
                 is_synthetic: false,
                 ..
-            } if event.state.is_pressed() => self.key_pressed(&event),
+            } => self.key(&event),
             WindowEvent::Ime(Ime::Commit(text)) => Some(Event::Text(text)),
             WindowEvent::Ime(Ime::Preedit(text, selection)) => {
                 let caret = selection.map(|(_, end)| end);
@@ -118,10 +122,24 @@ impl InputTranslator {
         }
     }
 
+    fn key(&mut self, event: &KeyEvent) -> Option<Event> {
+        // On Android winit reports these only as keys.
+        if cfg!(target_os = "android")
+            && let Some(modifier) = modifier_of(&event.logical_key)
+        {
+            self.modifiers.set(modifier, event.state.is_pressed());
+            return Some(Event::Shift(self.modifiers.shift_key()));
+        }
+        event.state.is_pressed().then(|| self.key_pressed(event))?
+    }
+
     fn key_pressed(&self, event: &KeyEvent) -> Option<Event> {
         let control = self.is_control_held();
         let chord = match &event.logical_key {
             WinitKey::Named(named) => self.named_chord(named_key(*named)?),
+            WinitKey::Character(name) if name.starts_with(char::is_control) => {
+                self.named_chord(key_of_control_character(name)?)
+            }
             WinitKey::Character(name) => {
                 // The text differs from the key's name after a dead key.
                 let text = match &event.text {
@@ -187,6 +205,27 @@ fn touch_phase(phase: TouchPhase) -> Phase {
         TouchPhase::Moved => Phase::Move,
         TouchPhase::Ended => Phase::Up,
         TouchPhase::Cancelled => Phase::Cancel,
+    }
+}
+
+fn modifier_of(key: &WinitKey) -> Option<ModifiersState> {
+    match key {
+        WinitKey::Named(NamedKey::Shift) => Some(ModifiersState::SHIFT),
+        WinitKey::Named(NamedKey::Control) => Some(ModifiersState::CONTROL),
+        WinitKey::Named(NamedKey::Alt) => Some(ModifiersState::ALT),
+        _ => None,
+    }
+}
+
+/// Android's key maps give these keys characters, and winit then passes on nothing else.
+fn key_of_control_character(name: &str) -> Option<Key> {
+    match name {
+        "\n" | "\r" => Some(Key::Enter),
+        "\t" => Some(Key::Tab),
+        "\u{8}" => Some(Key::Backspace),
+        "\u{1b}" => Some(Key::Escape),
+        "\u{7f}" => Some(Key::Delete),
+        _ => None,
     }
 }
 

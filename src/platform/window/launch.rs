@@ -22,7 +22,7 @@ use crate::tree::{NodeId, Tree};
 pub enum InitialContent {
     /// Where the user last was, or else the sample.
     LastPlace,
-    Place(SavedPlace),
+    Place(Box<SavedPlace>),
     Study(Box<Study>),
     /// Another program's tree. Nothing that erelt stores is read or written.
     Guest {
@@ -76,7 +76,7 @@ impl PreparedApp {
                 app.handle(Event::Welcome, Time::ZERO);
                 (app, writer)
             }
-            InitialContent::Place(place) => options.restore_app(|_| Event::Open(place)),
+            InitialContent::Place(place) => options.restore_app(|_| Event::Open(*place)),
             InitialContent::Study(study) => options.restore_app(|_| Event::Study(study)),
         };
         let early_answers = start_jobs(&mut app);

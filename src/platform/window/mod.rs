@@ -22,9 +22,11 @@ mod watcher;
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
+use std::time::Duration;
 
 use winit::error::{EventLoopError, OsError};
 use winit::event_loop::EventLoop;
+use winit::platform::pump_events::{EventLoopExtPumpEvents, PumpStatus};
 use winit::platform::run_on_demand::EventLoopExtRunOnDemand;
 
 pub use launch::{InitialContent, PreparedApp, WindowOptions};
@@ -84,8 +86,23 @@ pub fn run(
     on_choose: Option<OnChoose<'_>>,
 ) -> Result<(), WindowFailure> {
     let mut driver = WindowDriver::new(prepared, on_choose, event_loop.create_proxy());
-    event_loop.run_app_on_demand(&mut driver)?;
+    if cfg!(target_os = "android") {
+        run_even_while_paused(event_loop, &mut driver);
+    } else {
+        event_loop.run_app_on_demand(&mut driver)?;
+    }
     driver.finish()
+}
+
+/// While Android has the app paused, winit drops the wake-ups that come with events, though music
+/// plays on and its place must be saved. It still answers a timeout, so one of no length follows
+/// each wake-up that it has dropped.
+fn run_even_while_paused(event_loop: &mut EventLoop<Event>, driver: &mut WindowDriver<'_>) {
+    let mut timeout = None;
+    while let PumpStatus::Continue = event_loop.pump_app_events(timeout, driver) {
+        let was_dropped = !std::mem::take(&mut driver.has_been_called);
+        timeout = was_dropped.then_some(Duration::ZERO);
+    }
 }
 
 fn connect_to_display() -> Result<EventLoop<Event>, WindowFailure> {

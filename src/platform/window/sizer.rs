@@ -19,7 +19,7 @@ const SMALLEST_CREDIBLE_ROOM: Pixels = Pixels(100.0);
 pub struct WindowSizer {
     /// The device's size at the start, in dp.
     initial_size: Vec2,
-    /// What the user asked for in place of the monitor's density.
+    /// What the user asked for, or a phone has reported, in place of the monitor's density.
     chosen_density: Option<Density>,
     /// The factor, 1 at most, that makes the device fit on the monitor.
     shrink_factor: f32,
@@ -37,6 +37,10 @@ impl WindowSizer {
     pub fn density(&self, window: &Window) -> Density {
         let system_density = Density::new(window.scale_factor() as f32);
         self.chosen_density.unwrap_or(system_density) * self.shrink_factor
+    }
+
+    pub fn choose_density(&mut self, density: Density) {
+        self.chosen_density = Some(density);
     }
 
     pub fn initial_size(&mut self, event_loop: &ActiveEventLoop) -> PhysicalSize<u32> {

@@ -1,14 +1,14 @@
 //! Draws labels into their slots of the atlas, through glyphon.
 
 use glyphon::{
-    Cache, ColorMode, Resolution, SwashCache, TextArea, TextAtlas, TextBounds, TextRenderer,
-    Viewport,
+    Cache, ColorMode, ContentType, CustomGlyph, RasterizedCustomGlyph, Resolution, SwashCache,
+    TextArea, TextAtlas, TextBounds, TextRenderer, Viewport,
 };
 
 use crate::render::Gpu;
 use crate::render::pixels::{PixelPoint, PixelRect, Pixels, WholePixelSize};
 use crate::scene::Label;
-use crate::text::{Shaped, Typesetter};
+use crate::text::{ColorGlyph, GlyphId, Shaped, Typesetter};
 
 /// The edge of a slot stays clear, so that no ink bleeds into a neighbour's quad.
 const CLEAR_BORDER: Pixels = Pixels(1.0);
@@ -27,6 +27,8 @@ pub struct LabelPainter {
     glyphs: TextAtlas,
     viewport: Viewport,
     text_renderer: TextRenderer,
+    /// The glyphs that glyphon cannot draw by itself. It knows each by its index here.
+    color_glyphs: Vec<(GlyphId, ColorGlyph)>,
 }
 
 impl LabelPainter {
@@ -46,6 +48,7 @@ impl LabelPainter {
             glyphs,
             viewport,
             text_renderer,
+            color_glyphs: Vec::new(),
         }
     }
 
@@ -67,11 +70,13 @@ impl LabelPainter {
             .map(|placed| &placed.label.line)
             .map(|line| typesetter.shape(&line.text, line.style.face))
             .collect();
-        let areas = labels
+        let custom: Vec<_> = shaped
             .iter()
-            .zip(&shaped)
-            .map(|(placed, shaped)| text_area(placed, shaped));
-        let prepared = self.text_renderer.prepare(
+            .map(|shaped| self.custom_glyphs(shaped, typesetter))
+            .collect();
+        let areas = (0..labels.len())
+            .map(|index| text_area(&labels[index], &shaped[index], &custom[index]));
+        let prepared = self.text_renderer.prepare_with_custom(
             &gpu.device,
             &gpu.queue,
             typesetter.fonts(),
@@ -79,6 +84,13 @@ impl LabelPainter {
             &self.viewport,
             areas,
             &mut SwashCache::new(),
+            |request| {
+                let (_, glyph) = self.color_glyphs.get(usize::from(request.id))?;
+                Some(RasterizedCustomGlyph {
+                    data: glyph.paint(request.width.into(), request.height.into())?,
+                    content_type: ContentType::Color,
+                })
+            },
         );
         if let Err(error) = prepared {
             log::warn!("some labels were not drawn: {error}");
@@ -94,10 +106,39 @@ impl LabelPainter {
         });
         self.glyphs.trim();
     }
+
+    fn custom_glyphs(&mut self, shaped: &Shaped, typesetter: &mut Typesetter) -> Vec<CustomGlyph> {
+        let mut custom = Vec::new();
+        for (placed, glyph) in typesetter.color_glyphs(shaped) {
+            let rect = glyph.rect(Shaped::EM).moved(placed.at);
+            let known = self
+                .color_glyphs
+                .iter()
+                .position(|(id, _)| *id == placed.id);
+            let index = known.unwrap_or_else(|| {
+                self.color_glyphs.push((placed.id, glyph));
+                self.color_glyphs.len() - 1
+            });
+            custom.push(CustomGlyph {
+                id: index as u16,
+                left: rect.min.x,
+                top: rect.min.y,
+                width: rect.width(),
+                height: rect.height(),
+                snap_to_physical_pixel: true,
+                ..CustomGlyph::default()
+            });
+        }
+        custom
+    }
 }
 
 /// Tells glyphon where to put shaped text so that it starts at the label's baseline.
-fn text_area<'a>(placed: &PlacedLabel<'_>, shaped: &'a Shaped) -> TextArea<'a> {
+fn text_area<'a>(
+    placed: &PlacedLabel<'_>,
+    shaped: &'a Shaped,
+    custom_glyphs: &'a [CustomGlyph],
+) -> TextArea<'a> {
     // All text is shaped at one size.
     let magnification = placed.em.0 / Shaped::EM;
 
@@ -117,7 +158,7 @@ fn text_area<'a>(placed: &PlacedLabel<'_>, shaped: &'a Shaped) -> TextArea<'a> {
         scale: magnification,
         bounds: text_bounds(placed.slot.shrunk(CLEAR_BORDER)),
         default_color: glyphon::Color::rgb(red, green, blue),
-        custom_glyphs: &[],
+        custom_glyphs,
     }
 }
 

@@ -25,6 +25,7 @@ pub use rescan::{RescanDepth, rescan};
 pub use scanned::ScannedFolder;
 
 use super::{Loaded, Options, Preview, Problem, Progress, SourceInfo};
+use crate::source::phone::volume_name;
 use crate::tree::NodeId;
 use recorder::Recorder;
 use system::Directory;
@@ -58,6 +59,7 @@ pub fn scan(
         .or(root.file_name())
         .unwrap_or(root.as_os_str())
         .to_owned();
+    let name = volume_name(&root).map_or(name, Into::into);
 
     info.format = "folder";
     let scanned = ScannedFolder::new(root, status.id.device, options);

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::cache::{Contents, Record};
 use super::tags::CodePage;
 use super::{LibraryError, Track};
+use crate::source::phone::is_private_to_apps;
 use crate::source::{FileStamp, Position, Problem, Progress, Warnings};
 
 const AUDIO_EXTENSIONS: [&str; 9] = [
@@ -148,13 +149,20 @@ fn find_audio_files(root: &Path, warnings: &mut Warnings) -> Result<Vec<PathBuf>
             };
             let path = entry.path();
             if file_type.is_dir() {
-                waiting.push(path);
+                if may_hold_music(&path) {
+                    waiting.push(path);
+                }
             } else if has_audio_extension(&path) && (file_type.is_file() || path.is_file()) {
                 found.push(path);
             }
         }
     }
     Ok(found)
+}
+
+/// Apps put a `.nomedia` file among their voice messages and sound effects.
+fn may_hold_music(folder: &Path) -> bool {
+    !is_private_to_apps(folder) && !folder.join(".nomedia").exists()
 }
 
 fn is_hidden(name: &OsStr) -> bool {

@@ -9,7 +9,7 @@
 //! ```
 
 use std::collections::hash_map::Entry;
-use std::path::Path;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -29,7 +29,7 @@ pub fn file_tracks(
     builder: &mut TreeBuilder,
     tracks: &[Arc<Track>],
     levels: &[Level],
-    root: Option<&Path>,
+    roots: &[PathBuf],
 ) -> Result<Vec<FiledTrack>, Limit> {
     let mut groups = Groups {
         builder,
@@ -43,7 +43,7 @@ pub fn file_tracks(
         let first_track = &run[0];
         let mut reached = vec![NodeId::ROOT];
         for level in levels {
-            reached = groups.descend(&reached, &level.groups_of(first_track, root))?;
+            reached = groups.descend(&reached, &level.groups_of(first_track, roots))?;
         }
 
         for group in reached {

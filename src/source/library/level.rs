@@ -1,7 +1,7 @@
 //! A level is something that tracks can be grouped by, such as their genre. The user chooses which
 //! levels the tree of a library has, and in which order.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
@@ -64,7 +64,7 @@ impl Level {
     }
 
     /// The groups that a track is in at this level. There is always at least one.
-    pub(super) fn groups_of(self, track: &Track, root: Option<&Path>) -> Vec<GroupPath> {
+    pub(super) fn groups_of(self, track: &Track, roots: &[PathBuf]) -> Vec<GroupPath> {
         let names = match self {
             Self::Language => track.languages.clone(),
             Self::Genre => track.genres.clone(),
@@ -75,7 +75,7 @@ impl Level {
                 None => Vec::new(),
             },
             Self::Composer => track.composers.clone(),
-            Self::Folder => return vec![folder_of(track, root)],
+            Self::Folder => return vec![folder_of(track, roots)],
         };
 
         if names.is_empty() {
@@ -86,10 +86,11 @@ impl Level {
     }
 }
 
-/// The path is empty for a track that is in no folder below the root.
-fn folder_of(track: &Track, root: Option<&Path>) -> GroupPath {
-    match (root, track.path()) {
-        (Some(root), Some(file)) => folders_between(root, file),
-        _ => GroupPath::new(),
-    }
+/// The path is empty for a track that is in no folder below its root.
+fn folder_of(track: &Track, roots: &[PathBuf]) -> GroupPath {
+    let Some(file) = track.path() else {
+        return GroupPath::new();
+    };
+    let root = roots.iter().find(|root| file.starts_with(root));
+    root.map_or_else(GroupPath::new, |root| folders_between(root, file))
 }

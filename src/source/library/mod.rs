@@ -29,6 +29,7 @@ pub use tags::cover_of;
 pub use track::{Location, Track};
 
 use super::{Loaded, Options, Position, Problem, Progress, Warnings};
+use crate::source::origin::library_name;
 use crate::tree::{NodeId, Tree};
 use cache::{Contents, Record};
 use tags::CodePage;
@@ -67,25 +68,59 @@ pub fn scan(
     let code_page = chosen_code_page(options)?;
     let mut warnings = Warnings::default();
 
-    let cached = cache.and_then(|cache| cache.read(&root, code_page));
+    let own = read_folder(&root, code_page, cache, &mut warnings, progress)?;
+    let mut records = own.records;
+    let mut is_unchecked = own.is_unchecked;
+    let mut roots = vec![root];
+    for folder in &options.more_music {
+        match read_folder(folder, code_page, cache, &mut warnings, progress) {
+            Ok(more) => {
+                records.extend(more.records);
+                is_unchecked |= more.is_unchecked;
+                roots.push(folder.clone());
+            }
+            // A card that was taken out must not keep the rest from opening.
+            Err(problem) => warnings.add(Position::Path(folder.display().to_string()), problem),
+        }
+    }
+
+    let name = library_name(&roots[0]);
+    let tracks = readable_tracks(records, &mut warnings);
+    let mut library = MusicLibrary::new(tracks, levels, roots);
+    library.is_unchecked = is_unchecked;
+    library.into_loaded(&name, options, warnings)
+}
+
+struct FolderRecords {
+    records: Vec<Record>,
+    /// Whether they came from the cache alone.
+    is_unchecked: bool,
+}
+
+fn read_folder(
+    root: &Path,
+    code_page: CodePage,
+    cache: Option<&TagCache>,
+    warnings: &mut Warnings,
+    progress: &Progress,
+) -> Result<FolderRecords, Problem> {
+    let cached = cache.and_then(|cache| cache.read(root, code_page));
     let is_unchecked = cached.is_some() && cache.is_some_and(|cache| cache.is_trusted);
     let mut records = cached.unwrap_or_default();
     if !is_unchecked {
-        let update = files::update_records(&root, &records, code_page, &mut warnings, progress)?;
+        let update = files::update_records(root, &records, code_page, warnings, progress)?;
         records = update.records;
         if let Some(cache) = cache
             && update.has_changed
             && !progress.is_cancelled()
         {
-            cache.write(&root, code_page, &records);
+            cache.write(root, code_page, &records);
         }
     }
-
-    let tracks = readable_tracks(records, &mut warnings);
-    let mut library = MusicLibrary::new(tracks, levels, Some(root.clone()));
-    library.is_unchecked = is_unchecked;
-    let name = root.file_name().unwrap_or(root.as_os_str());
-    library.into_loaded(&name.to_string_lossy(), options, warnings)
+    Ok(FolderRecords {
+        records,
+        is_unchecked,
+    })
 }
 
 /// Makes the sample library from its outline, in which each leaf is a track.
@@ -97,7 +132,7 @@ pub fn sample(outline: &Tree, options: &Options) -> Result<Loaded, Problem> {
         .filter_map(|(leaf, number)| sample_track(outline.path(leaf), number))
         .collect();
 
-    let library = MusicLibrary::new(tracks, levels, None);
+    let library = MusicLibrary::new(tracks, levels, Vec::new());
     library.into_loaded(&outline.name(NodeId::ROOT), options, Warnings::default())
 }
 

@@ -1,7 +1,7 @@
 //! `cargo xtask dist` builds the archive of a release. Its binary is installed from the output of
 //! `cargo package`, so that is tried as well.
 
-mod licences;
+pub mod licences;
 
 use std::fs;
 use std::path::Path;
@@ -10,7 +10,7 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use crate::json;
-use crate::shell::{Run, cargo, command, project_folder, target_folder};
+use crate::shell::{Run, cargo, command, metadata, project_folder, target_folder};
 
 /// What `erelt --generate` is asked for, and where that goes in the archive.
 const GENERATED: [(&str, &str); 5] = [
@@ -36,10 +36,8 @@ const COPIED: [(&str, &str); 5] = [
 pub fn archive() -> Result<()> {
     let host = command("rustc", ["--print", "host-tuple"]).read()?;
     let host = host.trim();
-    let metadata = cargo(["metadata", "--locked", "--format-version=1"])
-        .args(["--filter-platform", host])
-        .read_json()?;
-    let version = erelt_version(&metadata).context("no version")?;
+    let metadata = metadata(host)?;
+    let version = json::text(&json::package(&metadata, "erelt")?["version"]);
     let package = format!("erelt-{version}");
     let name = format!("{package}-{host}");
 
@@ -58,11 +56,6 @@ pub fn archive() -> Result<()> {
     write(&destination, fs::read(scratch.path().join(archive))?)?;
     println!("{}", destination.display());
     Ok(())
-}
-
-fn erelt_version(metadata: &Value) -> Option<&str> {
-    let erelt = json::items(&metadata["packages"]).find(|package| package["name"] == "erelt")?;
-    erelt["version"].as_str()
 }
 
 /// Packages the project, unpacks that in `scratch`, and installs it into `root`.

@@ -26,7 +26,7 @@ use std::sync::Arc;
 
 use crate::app::action::{Action, FeaturePage, InitialText};
 use crate::app::context::{Cx, ReadCx};
-use crate::app::event::Event;
+use crate::app::event::{Event, PhoneEvent};
 use crate::app::feature::{Binding, Feature, Flow, Hooks, KeyGroup, NodeMark, Playback, Slot};
 use crate::app::memory::SavedPlace;
 use crate::app::outbox::TreeEvent;
@@ -67,6 +67,8 @@ pub struct Music {
     playlists: Arc<Playlists>,
     edits: Edits,
     is_playing: bool,
+    /// Whether it is paused only until a call or an alarm is over.
+    is_interrupted: bool,
     /// Counts the cues, so that what the deck says from before the last one is known as old.
     serial: u64,
     cover: Cover,
@@ -141,6 +143,7 @@ impl Hooks for Music {
         match event {
             Event::RestoreMusic { queue, playlists } => self.restore(queue, playlists, cx),
             Event::Heard(news) => self.hear(news, cx),
+            Event::Phone(PhoneEvent::Interrupted(how)) => self.give_way(how, cx),
             Event::Import(path) => self.edits.import(path),
             Event::Open(ref place) if let Some(path) = playlist_for_library(place, cx.read()) => {
                 self.edits.import(path.to_owned());

@@ -8,6 +8,7 @@ use super::Music;
 use super::queue::QueueChange;
 use crate::app::context::{Cx, ReadCx};
 use crate::app::effect::Effect;
+use crate::app::system::Interruption;
 use crate::music::{DeckCommand, DeckEvent, EntryId};
 use crate::source::Track;
 
@@ -141,10 +142,30 @@ impl Music {
             DeckEvent::Position { .. } => {}
             DeckEvent::Unplayable(error) => warn(error.to_string(), cx),
             DeckEvent::OutputFailed(error) => {
-                self.is_playing = false;
+                self.note_silence(cx);
                 warn(error.to_string(), cx);
             }
         }
+    }
+
+    pub(super) fn give_way(&mut self, interruption: Interruption, cx: &mut Cx<'_>) {
+        match interruption {
+            Interruption::Brief if self.is_playing => {
+                // The sound is not released, or the system would not say when the call is over.
+                self.is_playing = false;
+                self.is_interrupted = true;
+                cx.emit(Effect::Audio(DeckCommand::Play(false)));
+            }
+            Interruption::Over if self.is_interrupted => self.set_playing(true, cx),
+            Interruption::Lasting => self.set_playing(false, cx),
+            Interruption::Brief | Interruption::Over => {}
+        }
+    }
+
+    fn note_silence(&mut self, cx: &mut Cx<'_>) {
+        self.is_playing = false;
+        self.is_interrupted = false;
+        cx.emit(Effect::ReleaseSound);
     }
 
     /// `None` says that the queue has run out.
@@ -156,7 +177,7 @@ impl Music {
             cx.save_memory();
         }
         if place.is_none() {
-            self.is_playing = false;
+            self.note_silence(cx);
         }
     }
 
@@ -175,7 +196,11 @@ impl Music {
 
     fn set_playing(&mut self, is_playing: bool, cx: &mut Cx<'_>) {
         self.is_playing = is_playing;
+        self.is_interrupted = false;
         cx.emit(Effect::Audio(DeckCommand::Play(is_playing)));
+        if !is_playing {
+            cx.emit(Effect::ReleaseSound);
+        }
         cx.save_memory();
     }
 }

@@ -1,12 +1,12 @@
 //! The library, the queue and the playlists while the answers come late.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::app::tests::Tester;
+use crate::app::tests::{Tester, write_track};
 use crate::app::{Effect, Event, SavedPlace};
 use crate::input::Time;
 use crate::source::{Sample, Source, TagCache};
@@ -14,18 +14,6 @@ use crate::tree::NodeId;
 
 fn sample() -> Tester {
     Tester::of_list(Source::Sample(Sample::Music))
-}
-
-/// A tenth of a second of silence, as 8-bit WAV.
-fn write_track(path: &Path) {
-    let samples = [128_u8; 800];
-    let mut file = b"RIFF".to_vec();
-    file.extend((36 + samples.len() as u32).to_le_bytes());
-    file.extend(b"WAVEfmt \x10\0\0\0\x01\0\x01\0\x40\x1f\0\0\x40\x1f\0\0\x01\0\x08\0data");
-    file.extend((samples.len() as u32).to_le_bytes());
-    file.extend(samples);
-    fs::create_dir_all(path.parent().unwrap()).unwrap();
-    fs::write(path, file).unwrap();
 }
 
 /// A playlist of tunes that are called by their numbers.

@@ -9,15 +9,16 @@ mod sheets;
 use crate::app::action::{Action, FeaturePage, Page};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::effect::Pick;
-use crate::app::event::Event;
+use crate::app::event::{Event, PhoneEvent};
 use crate::app::feature::{Binding, Feature, Flow, Hooks, KeyGroup, Slot};
 use crate::app::memory::SavedPlace;
 use crate::app::outbox::TreeEvent;
-use crate::app::system::{OwnPlaces, Permission};
+use crate::app::system::OwnPlaces;
 use crate::app::ui::{Banner, Bars, Dock, Form, Part, Tool};
 use crate::input::Chord;
 use crate::scene::Symbol;
 use crate::source::Source;
+use permission::Guarded;
 
 const BINDINGS: &[Binding] = &[
     KeyGroup::Place.bind(&[Chord::letter('b')], "Bookmark", |cx| {
@@ -36,8 +37,8 @@ const BINDINGS: &[Binding] = &[
 
 #[derive(Default)]
 pub struct Opener {
-    /// The permission that the system has been asked for.
-    awaited: Option<Permission>,
+    /// What opens once the system has granted its permission.
+    awaited: Option<Guarded>,
     own_places: OwnPlaces,
     /// Whether a sample is on screen only because the user has yet to open anything.
     is_welcoming: bool,
@@ -54,9 +55,9 @@ pub enum Message {
     StopLoading,
     DismissWelcome,
     ToggleBookmark(SavedPlace),
-    /// Opens the part of a phone's shared storage that this permission guards.
-    OpenShared(Permission),
-    Request(Permission),
+    OpenGuarded(Guarded),
+    Request(Guarded),
+    ShowAppSettings(Guarded),
 }
 
 impl FeaturePage for OpenPage {}
@@ -70,8 +71,9 @@ impl Feature for Opener {
             Message::StopLoading => cx.stop_loading(),
             Message::DismissWelcome => self.is_welcoming = false,
             Message::ToggleBookmark(place) => toggle_bookmark(place, cx),
-            Message::OpenShared(permission) => permission::open_shared(permission, cx),
-            Message::Request(permission) => self.request(permission, cx),
+            Message::OpenGuarded(wanted) => permission::open_guarded(wanted, cx),
+            Message::Request(wanted) => self.request(wanted, cx),
+            Message::ShowAppSettings(wanted) => self.show_app_settings(wanted, cx),
         }
     }
 
@@ -91,6 +93,7 @@ impl Hooks for Opener {
             Event::Open(place) => cx.open(place),
             Event::Welcome => self.is_welcoming = has_no_place_to_go_back_to(cx.read()),
             Event::OwnPlaces(places) => self.own_places = places,
+            Event::Phone(PhoneEvent::Refused(refusal)) => self.hear_refusal(refusal, cx),
             other => return Some(other),
         }
         None

@@ -3,12 +3,12 @@
 
 use std::path::Path;
 
-use super::Message;
+use super::{Guarded, Message};
 use crate::app::action::{Action, Page};
 use crate::app::context::ReadCx;
 use crate::app::effect::Pick;
 use crate::app::memory::SavedPlace;
-use crate::app::system::{IS_DESKTOP, OwnPlaces, Permission};
+use crate::app::system::{IS_DESKTOP, OwnPlaces};
 use crate::app::ui::{Offer, Part, Tool};
 use crate::scene::Symbol;
 use crate::source::Source;
@@ -24,15 +24,15 @@ pub fn offer(places: &OwnPlaces, cx: ReadCx<'_>) -> Offer {
         );
         choices.insert(usize::from(places.home.is_some()), pick);
     }
-    if cx.environment.display().system.storage.is_some() {
-        let open = |permission| Action::send(Message::OpenShared(permission));
+    if cx.environment.display().system.is_phone() {
+        let open = |wanted| Action::send(Message::OpenGuarded(wanted));
         choices = vec![
-            Tool::new("open-home", "Files", Symbol::Disk, open(Permission::Files)),
+            Tool::new("open-home", "Files", Symbol::Disk, open(Guarded::Storage)),
             Tool::new(
                 "open-own-music",
                 "Music",
                 Symbol::Note,
-                open(Permission::Music),
+                open(Guarded::Music),
             ),
         ];
     }

@@ -1,15 +1,15 @@
 //! The rows that lead to a source, the bookmarks, and the source's warnings.
 
-use super::{Message, OpenPage, own_places};
+use super::{Guarded, Message, OpenPage, own_places};
 use crate::app::action::{Action, Page};
 use crate::app::context::ReadCx;
 use crate::app::effect::Pick;
 use crate::app::memory::SavedPlace;
-use crate::app::system::{IS_DESKTOP, OwnPlaces, Permission};
+use crate::app::system::{IS_DESKTOP, OwnPlaces, System};
 use crate::app::ui::{Form, Part};
 use crate::app::workspace::Document;
 use crate::scene::Symbol;
-use crate::source::{Sample, Source};
+use crate::source::{INTERNAL_STORAGE, Sample, Source};
 use crate::tree::{NodeId, counted};
 
 const NO_BOOKMARKS: &str = "None yet. The menu, or a long press on any cell, makes one.";
@@ -38,7 +38,10 @@ pub fn bookmark_button(node: NodeId, cx: ReadCx<'_>) -> Vec<Part> {
 
 pub fn sources(own: &OwnPlaces, cx: ReadCx<'_>) -> Vec<Part> {
     let mut parts = Vec::new();
-    if IS_DESKTOP {
+    let system = &cx.environment.display().system;
+    if system.is_phone() {
+        parts.extend(phone_sources(system));
+    } else if IS_DESKTOP {
         let pick = |id, symbol, title, pick| Part::button(id, symbol, title, Action::Pick(pick));
         parts.push(pick(
             "open-folder",
@@ -53,17 +56,6 @@ pub fn sources(own: &OwnPlaces, cx: ReadCx<'_>) -> Vec<Part> {
             Pick::Music,
         ));
         parts.push(pick("open-file", Symbol::File, "A file…", Pick::File));
-    }
-    if cx.environment.display().system.storage.is_some() {
-        let files = Action::send(Message::OpenShared(Permission::Files));
-        let music = Action::send(Message::OpenShared(Permission::Music));
-        parts.push(Part::button(
-            "open-storage",
-            Symbol::Disk,
-            "Shared storage",
-            files,
-        ));
-        parts.push(Part::button("open-music", Symbol::Note, "Music", music));
     }
 
     parts.extend(own_places::rows(own));
@@ -84,6 +76,29 @@ pub fn sources(own: &OwnPlaces, cx: ReadCx<'_>) -> Vec<Part> {
         let open = Action::Open(Source::Sample(sample).into());
         parts.push(Part::button("sample", Symbol::Rays, sample.title(), open));
     }
+    parts
+}
+
+fn phone_sources(system: &System) -> Vec<Part> {
+    let button = |id, symbol, title: &str, wanted| {
+        Part::button(
+            id,
+            symbol,
+            title,
+            Action::send(Message::OpenGuarded(wanted)),
+        )
+    };
+    let mut parts = vec![button(
+        "open-storage",
+        Symbol::Disk,
+        INTERNAL_STORAGE,
+        Guarded::Storage,
+    )];
+    for card in &system.cards {
+        let wanted = Guarded::Card(card.folder.clone());
+        parts.push(button("open-card", Symbol::Disk, &card.name, wanted));
+    }
+    parts.push(button("open-music", Symbol::Note, "Music", Guarded::Music));
     parts
 }
 
@@ -111,12 +126,12 @@ fn recent_button(place: &SavedPlace) -> Option<Part> {
         return None;
     }
     let open = Action::Open(place.clone());
-    let button = Part::button("recent", Symbol::Clock, source.short_name(), open);
+    let button = Part::button("recent", Symbol::Clock, place.origin.short_name(), open);
     Some(button.with_subtitle(source.to_string()))
 }
 
 fn place_button(place: &SavedPlace) -> Part {
-    let mut names = vec![place.origin.source.short_name()];
+    let mut names = vec![place.origin.short_name()];
     names.extend(place.path.iter().cloned());
     let name = names.pop().unwrap_or_default();
 

@@ -9,7 +9,7 @@ use crate::app::action::{Action, FeaturePage, InitialText, Page};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::effect::Effect;
 use crate::app::environment::Kiosk;
-use crate::app::event::{Event, Study};
+use crate::app::event::{Event, PhoneEvent, Study};
 use crate::app::feature::{Feature, FeatureSet, Flow, Hooks, Slot};
 use crate::app::outbox::TreeEvent;
 use crate::app::settings::{Change, Threshold};
@@ -229,7 +229,7 @@ impl StudyRunner {
         let at = match event {
             Event::Touch(touch) if touch.phase == Phase::Down => Some(touch.at.into()),
             Event::Key(_) | Event::HeldKey(_) | Event::Assist(Some(_)) => None,
-            Event::Wheel { .. } | Event::Flick(_) | Event::Jerk(_) => None,
+            Event::Wheel { .. } | Event::Flick(_) | Event::Phone(PhoneEvent::Jerk(_)) => None,
             _ => return,
         };
         self.log(vec![Record::Touch { at }], cx);

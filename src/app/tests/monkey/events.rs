@@ -4,7 +4,7 @@ use clap::ValueEnum;
 
 use super::{Monkey, sources};
 use crate::app::feature::Binding;
-use crate::app::{Change, Event, Preedit, chrome};
+use crate::app::{Change, Event, FieldState, Interruption, PhoneEvent, Preedit, chrome};
 use crate::geometry::{Point, vec2};
 use crate::input::{Chord, FingerId, Phase, Touch};
 use crate::scene::{Side, Subject};
@@ -84,7 +84,21 @@ impl Monkey {
                 text: self.pick(TEXTS).to_owned(),
                 caret: self.pick([None, Some(0), Some(1), Some(99)]),
             }),
-            360..370 => Event::Jerk(self.pick([Side::Before, Side::After])),
+            360..363 => Event::Phone(PhoneEvent::Edited(FieldState {
+                text: self.pick(TEXTS).to_owned(),
+                anchor: self.pick([0, 1, 99]),
+                caret: self.pick([0, 2, 99]),
+                composing: self.pick([0, 1])..self.pick([0, 3, 99]),
+            })),
+            363..365 => {
+                let how = [
+                    Interruption::Brief,
+                    Interruption::Over,
+                    Interruption::Lasting,
+                ];
+                Event::Phone(PhoneEvent::Interrupted(self.pick(how)))
+            }
+            365..370 => Event::Phone(PhoneEvent::Jerk(self.pick([Side::Before, Side::After]))),
             370..390 => Event::Resize(vec2(self.pick(SIDES), self.pick(SIDES))),
             390..408 => Event::Change(Change::View(*self.pick(ViewKind::value_variants()))),
             408..416 => Event::Change(Change::Mode(*self.pick(Mode::value_variants()))),

@@ -116,7 +116,9 @@ impl Brush<'_> {
 
         let center = geometry.caret().center() + vec2(CARET_WIDTH / 2.0, 0.0);
         let mut marks = vec![Rect::around(center, vec2(CARET_WIDTH, height))];
-        for stretch in geometry.stretches_of_preedit() {
+        let mut composed = geometry.stretches_of_preedit();
+        composed.extend(geometry.stretches_of(field.composing.clone()));
+        for stretch in composed {
             let corner = vec2(stretch.min.x, center.y + style.height() / 2.0);
             marks.push(Rect::new(corner, vec2(stretch.width(), UNDERLINE_HEIGHT)));
         }

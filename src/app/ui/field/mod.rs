@@ -4,7 +4,7 @@
 //! **caret**, which moves; with both in one place nothing is selected. Both are byte offsets, and
 //! always lie between two graphemes, so that no edit can split an accent from its letter or an
 //! emoji in two. What an input method is still composing is shown at the caret, and is not part of
-//! the text.
+//! the text. A phone's keyboard instead edits the text itself, and marks a part as being composed.
 //!
 //! | File | Job |
 //! | --- | --- |
@@ -28,7 +28,7 @@ pub use keys::FieldKey;
 
 use crate::app::action::{FieldCommand, InitialText};
 use crate::app::effect::Effect;
-use crate::app::event::Preedit;
+use crate::app::event::{FieldState, Preedit};
 use boundaries::Step;
 use history::{EditKind, History};
 
@@ -39,6 +39,8 @@ const MOST_BYTES: usize = 1024;
 pub struct TextField {
     content: FieldContent,
     preedit: Preedit,
+    /// The bytes that a phone's keyboard is still composing.
+    composing: Range<usize>,
     /// Whether the next text comes from an input method, and so is undone as typing is.
     awaits_commit: bool,
     history: History,
@@ -129,6 +131,7 @@ impl TextField {
     pub fn select(&mut self, anchor: usize, caret: usize) {
         self.content.anchor = boundaries::at_or_before(self.text(), anchor);
         self.content.caret = boundaries::at_or_before(self.text(), caret);
+        self.composing = Range::default();
         self.history.end_run();
         self.hide_tools();
     }
@@ -177,7 +180,31 @@ impl TextField {
 
     pub fn cancel_composition(&mut self) {
         self.preedit = Preedit::default();
+        self.composing = Range::default();
         self.awaits_commit = false;
+    }
+
+    #[cfg(any(target_os = "android", test))]
+    pub fn state(&self) -> FieldState {
+        FieldState {
+            text: self.content.text.clone(),
+            anchor: self.content.anchor,
+            caret: self.content.caret,
+            composing: self.composing.clone(),
+        }
+    }
+
+    /// Becomes what a phone's keyboard has made of it, as far as a field can hold that.
+    pub fn follow(&mut self, state: &FieldState) {
+        if state.text != self.text() {
+            self.replace(0..self.text().len(), &state.text, EditKind::Typing);
+        }
+        // A keyboard may compose just the vowel sign of a letter that it has finished.
+        let text = &self.content.text;
+        let Range { start, end } = state.composing;
+        self.composing = text.floor_char_boundary(start)..text.floor_char_boundary(end);
+        self.content.anchor = boundaries::at_or_before(text, state.anchor);
+        self.content.caret = boundaries::at_or_before(text, state.caret);
     }
 
     /// Returns what it needs of the clipboard.
@@ -223,6 +250,7 @@ impl TextField {
             FieldCommand::Undo => self.history.undo(&mut self.content),
             FieldCommand::Redo => self.history.redo(&mut self.content),
         }
+        self.composing = Range::default();
         None
     }
 
@@ -270,6 +298,7 @@ impl TextField {
         let caret = boundaries::at_or_after(self.text(), range.start + replacement.len());
         self.content.caret = caret;
         self.content.anchor = caret;
+        self.composing = Range::default();
         self.hide_tools();
     }
 }

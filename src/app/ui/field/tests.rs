@@ -6,7 +6,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::{FieldKey, MOST_BYTES, TextField};
 use crate::app::action::{FieldCommand, InitialText};
 use crate::app::effect::Effect;
-use crate::app::event::Preedit;
+use crate::app::event::{FieldState, Preedit};
 use crate::tree::testing::seeded;
 
 /// With the caret at the end.
@@ -188,4 +188,29 @@ proptest! {
         }
         prop_assert_eq!(field.text(), start);
     }
+}
+
+#[test]
+fn a_phones_keyboard_gets_back_what_it_sent_unless_a_field_cannot_hold_that() {
+    let state = |text: &str, composing| FieldState {
+        text: text.to_owned(),
+        anchor: text.len(),
+        caret: text.len(),
+        composing,
+    };
+    let mut field = field("");
+    for typed in [
+        state("Mül", 0..4),
+        state("東京", 3..6),
+        state("कि", 3..6),
+        state("", 0..0),
+    ] {
+        field.follow(&typed);
+        assert_eq!(field.state(), typed);
+    }
+
+    field.follow(&state("a\nb", 0..0));
+    assert_eq!(field.state(), state("a b", 0..0));
+    field.follow(&state(&"x".repeat(2 * MOST_BYTES), 0..0));
+    assert_eq!(field.state(), state(&"x".repeat(MOST_BYTES), 0..0));
 }

@@ -20,24 +20,20 @@ pub struct MusicLibrary {
     pub levels: Vec<Level>,
     /// Whether it came from the cache alone.
     pub is_unchecked: bool,
-    /// The folder that was read. The sample has none.
-    root: Option<PathBuf>,
+    /// The folders that were read. The sample has none.
+    roots: Vec<PathBuf>,
     leaves: FxHashMap<NodeId, Arc<Track>>,
     /// The node that holds the playlists, while there are any.
     playlists: Option<NodeId>,
 }
 
 impl MusicLibrary {
-    pub(super) fn new(
-        tracks: Arc<[Arc<Track>]>,
-        levels: Vec<Level>,
-        root: Option<PathBuf>,
-    ) -> Self {
+    pub(super) fn new(tracks: Arc<[Arc<Track>]>, levels: Vec<Level>, roots: Vec<PathBuf>) -> Self {
         Self {
             tracks,
             levels,
             is_unchecked: false,
-            root,
+            roots,
             leaves: FxHashMap::default(),
             playlists: None,
         }
@@ -67,8 +63,7 @@ impl MusicLibrary {
     /// Files every track anew. The tree has no playlists.
     fn build_tree(&mut self, name: &[u8], unit: Unit) -> Result<Tree, Limit> {
         let mut builder = TreeBuilder::new(name)?;
-        let root = self.root.as_deref();
-        let filed = file_tracks(&mut builder, &self.tracks, &self.levels, root)?;
+        let filed = file_tracks(&mut builder, &self.tracks, &self.levels, &self.roots)?;
 
         // Track numbers only give an order within an album or a folder.
         let kind = match self.levels.last() {

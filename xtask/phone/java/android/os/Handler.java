@@ -1,0 +1,10 @@
+package android.os;
+
+public class Handler {
+    public Handler(Looper looper) {}
+
+    public boolean post(Runnable work) {
+        Looper.post(work);
+        return true;
+    }
+}

@@ -1,0 +1,5 @@
+package android.text;
+
+public interface TextWatcher {
+    void afterTextChanged(Editable text);
+}

@@ -1,0 +1,9 @@
+package android.view;
+
+import phone.Phone;
+
+public class Display {
+    public int getRotation() {
+        return Phone.rotation;
+    }
+}
