@@ -80,6 +80,10 @@ pub enum Interruption {
 }
 
 impl System {
+    pub fn card_folders(&self) -> Vec<PathBuf> {
+        self.cards.iter().map(|card| card.folder.clone()).collect()
+    }
+
     pub fn is_phone(&self) -> bool {
         self.storage.is_some()
     }

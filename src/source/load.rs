@@ -4,6 +4,7 @@ use std::fs::File;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::phone::is_missing_card;
 use super::{
     FileStamp, LoadError, Loaded, Options, Origin, Preview, Problem, Progress, Sample, Source,
     SourceInfo, TagCache, folder, formats, library,
@@ -16,6 +17,8 @@ enum UnsuitableSource {
     Given,
     #[error("it holds no sizes to compare with; save a scan with `erelt export FOLDER --to ron`")]
     NoSizes,
+    #[error("the card or drive is not plugged in")]
+    NoCard,
 }
 
 /// Reads a source. This can take long, and stops early once `progress` is cancelled.
@@ -75,6 +78,7 @@ fn read(
 ) -> Result<Loaded, Problem> {
     let options = &origin.options;
     match &origin.source {
+        Source::Path(path) if is_missing_card(path) => Err(Problem::new(UnsuitableSource::NoCard)),
         Source::Path(path) if options.music => library::scan(path, options, cache, progress),
         Source::Path(path) if path.is_dir() => {
             // The previews are compared with the earlier scan too.

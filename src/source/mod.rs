@@ -42,6 +42,8 @@ pub use library::{
 };
 pub use load::load;
 pub use origin::{Options, Origin, Source};
+#[cfg(target_os = "android")]
+pub use phone::RECEIVED_FOLDER;
 pub use phone::{INTERNAL_STORAGE, volume_name};
 pub use problem::{LoadError, NewerVersion, Position, Problem, Warnings, describe_io_error};
 pub use progress::Progress;

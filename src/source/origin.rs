@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::phone::volume_name;
+use super::phone::{is_received, volume_name};
 use super::pipe::Pipe;
 use super::sample::UnknownSample;
 use super::{Decimal, Sample};
@@ -124,7 +124,7 @@ impl Source {
     /// A name that is short enough for a title or a row of a list.
     pub fn short_name(&self) -> String {
         match self {
-            Self::Path(path) if let Some(name) = volume_name(path) => name,
+            Self::Path(path) if let Some(name) = volume_name(path) => name.to_owned(),
             Self::Path(path) => {
                 let name = path.file_name().unwrap_or(path.as_os_str());
                 name.to_string_lossy().into_owned()
@@ -138,6 +138,9 @@ impl Source {
 impl fmt::Display for Source {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Path(path) if is_received(path) => {
+                write!(formatter, "{}, from another app", self.short_name())
+            }
             Self::Path(path) => path.display().fmt(formatter),
             Self::Sample(sample) => write!(formatter, "sample:{}", sample.name()),
             Self::Pipe(_) => formatter.write_str("standard input"),

@@ -7,8 +7,8 @@ use crate::app::{
 use crate::platform::Headless;
 use crate::scene::Side;
 use crate::source::{Sample, Source};
-use crate::tree::Branch;
 use crate::tree::testing::flat_tree;
+use crate::tree::{Branch, NodeId};
 
 fn phone() -> Tester {
     let tree = flat_tree((0..100).map(|number| format!("Item {number}")));
@@ -124,6 +124,15 @@ fn a_phones_music_is_that_of_all_folders_and_cards_but_for_voice_messages() {
     assert_eq!(titles, ["One", "Three", "Two"]);
     phone.choose("warnings");
     phone.assert_says("taken out");
+
+    phone.send(reporting(System {
+        storage: Some(folder.path().join("own")),
+        ..System::default()
+    }));
+    assert_eq!(
+        phone.app().listing().unwrap().tree().leaves(NodeId::ROOT),
+        2
+    );
 }
 
 #[test]

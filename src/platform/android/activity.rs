@@ -57,22 +57,6 @@ pub fn is_finishing(env: &mut Env<'_>, activity: &JObject<'_>) -> Result<bool> {
         .z()?)
 }
 
-/// Goes back to the app that has opened a file with ours, or else does what the Home button does.
-pub fn leave(env: &mut Env<'_>, activity: &JObject<'_>) -> Result<()> {
-    if !env
-        .call(activity, "android/app/Activity.isTaskRoot()Z", &[])?
-        .z()?
-    {
-        return finish(env, activity);
-    }
-    env.call(
-        activity,
-        "android/app/Activity.moveTaskToBack(Z)Z",
-        &[true.into()],
-    )?;
-    Ok(())
-}
-
 /// The view that fills the window, the system's bars included.
 pub fn decor_view<'a>(env: &mut Env<'a>, activity: &JObject<'_>) -> Result<JObject<'a>> {
     let window = env.get(

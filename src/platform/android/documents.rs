@@ -5,6 +5,7 @@
 
 use std::path::{Path, PathBuf};
 use std::thread;
+use std::time::SystemTime;
 
 use jni::Env;
 use jni::objects::JObject;
@@ -15,12 +16,12 @@ use super::intents::ACTION_VIEW;
 use super::java::{Java, Result, SystemError};
 use super::mailbox::{self, Letter};
 use crate::app::Event;
-use crate::platform::received::keep_copy;
-use crate::source::Source;
+use crate::platform::Storage;
+use crate::platform::received::{keep_copy, remove_unused};
+use crate::source::{RECEIVED_FOLDER, Source};
 
 /// `Intent.FLAG_ACTIVITY_LAUNCHED_FROM_HISTORY`: the intent is an old one, from the recent apps.
 const FROM_HISTORY: i32 = 0x0010_0000;
-const COPIES_FOLDER: &str = "received";
 
 /// Does nothing if the activity was started in another way.
 pub fn open_sent_file(env: &mut Env<'_>, activity: &JObject<'_>) -> Result<()> {
@@ -57,6 +58,20 @@ pub fn open_sent_file(env: &mut Env<'_>, activity: &JObject<'_>) -> Result<()> {
     Ok(())
 }
 
+/// Clears away, in the background, the copies that the user has no way back to.
+pub fn tidy_up(own_folder: PathBuf) {
+    thread::spawn(move || {
+        let mut warnings = Vec::new();
+        let memory = Storage::inside(&own_folder).memory(&mut warnings);
+        let copies = own_folder.join(RECEIVED_FOLDER);
+        if warnings.is_empty()
+            && let Err(error) = remove_unused(&copies, &memory, SystemTime::now())
+        {
+            log::warn!("{}: {error}", copies.display());
+        }
+    });
+}
+
 fn copy(env: &mut Env<'_>, activity: &JObject<'_>, uri: &JObject<'_>) -> Result<PathBuf> {
     let content = Content::of(env, activity)?;
     let file = content.open(env, uri, "r")?;
@@ -76,6 +91,6 @@ fn copy(env: &mut Env<'_>, activity: &JObject<'_>, uri: &JObject<'_>) -> Result<
         "android/content/Context.getFilesDir()Ljava/io/File;",
     )?;
     let own_folder = env.text_of(&own_folder)?.ok_or(SystemError::NoAnswer)?;
-    let folder = Path::new(&own_folder).join(COPIES_FOLDER);
+    let folder = Path::new(&own_folder).join(RECEIVED_FOLDER);
     Ok(keep_copy(&folder, &name, file)?)
 }

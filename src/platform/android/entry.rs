@@ -160,7 +160,7 @@ const CALLBACKS: ANativeActivityCallbacks = ANativeActivityCallbacks {
         lifecycle::destroy();
     }),
     onWindowFocusChanged: callback!(|has_focus: c_int| {
-        lifecycle::report_state();
+        lifecycle::change_focus(has_focus != 0);
         pass_on!(onWindowFocusChanged, has_focus);
     }),
     onNativeWindowCreated: callback!(|window: *mut ANativeWindow| {

@@ -1,6 +1,6 @@
 //! What the app does as activities come and go. All of this runs on the UI thread.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::mpsc;
 use std::time::Duration;
 
@@ -8,7 +8,7 @@ use jni::Env;
 use jni::objects::JObject;
 use jni_min_helper::{BroadcastReceiver, DynamicProxy};
 
-use super::java::{Result, log_failure};
+use super::java::{Java, Result, log_failure};
 use super::mailbox::{self, Letter};
 use super::{activity, decor, documents, keyboard, permissions, state};
 use crate::app::{Event, Interruption, PhoneEvent};
@@ -17,6 +17,9 @@ use crate::app::{Event, Interruption, PhoneEvent};
 const LONGEST_SAVE: Duration = Duration::from_secs(2);
 
 thread_local! {
+    /// Whether the user has only gone back to the app that sent a file, and has not closed ours.
+    static HAS_GONE_BACK: Cell<bool> = const { Cell::new(false) };
+    static HAS_RESUMED: Cell<bool> = const { Cell::new(false) };
     static INSETS_LISTENER: RefCell<Option<DynamicProxy>> = const { RefCell::new(None) };
     static CARD_LISTENER: OnceCell<Option<BroadcastReceiver>> = const { OnceCell::new() };
 }
@@ -33,6 +36,8 @@ pub fn create(env: &mut Env<'_>, activity: &JObject<'_>, birth: Birth) -> Result
     if let Some(older) = activity::replace(Some(env.new_global_ref(activity)?)) {
         log_failure(activity::finish(env, &older));
     }
+    HAS_GONE_BACK.set(false);
+    HAS_RESUMED.set(false);
     keyboard::forget_editor();
     mailbox::post(Letter::NewActivity);
 
@@ -48,17 +53,45 @@ pub fn create(env: &mut Env<'_>, activity: &JObject<'_>, birth: Birth) -> Result
 
 pub fn resume() {
     report_state();
-    log_failure(activity::with_current(permissions::report_refusal));
+    // An activity that is made anew under the system's dialog resumes for a moment, without focus.
+    if HAS_RESUMED.replace(true) {
+        log_failure(activity::with_current(permissions::report_refusal));
+    }
     mailbox::post(Letter::InFront(true));
+}
+
+pub fn change_focus(has_focus: bool) {
+    report_state();
+    if has_focus {
+        log_failure(activity::with_current(permissions::report_refusal));
+    }
 }
 
 pub fn pause() {
     mailbox::post(Letter::InFront(false));
 }
 
+/// Goes back to the app that has opened a file with ours, or else does what the Home button does.
+pub fn leave(env: &mut Env<'_>, activity: &JObject<'_>) -> Result<()> {
+    if !env
+        .call(activity, "android/app/Activity.isTaskRoot()Z", &[])?
+        .z()?
+    {
+        HAS_GONE_BACK.set(true);
+        return activity::finish(env, activity);
+    }
+    env.call(
+        activity,
+        "android/app/Activity.moveTaskToBack(Z)Z",
+        &[true.into()],
+    )?;
+    Ok(())
+}
+
 pub fn destroy() {
     // Nobody could stop music that plays on after the user has closed the app.
-    if let Ok(true) = activity::with_current(activity::is_finishing) {
+    let is_finishing = matches!(activity::with_current(activity::is_finishing), Ok(true));
+    if is_finishing && !HAS_GONE_BACK.get() {
         mailbox::tell(PhoneEvent::Interrupted(Interruption::Lasting));
     }
     keyboard::forget_editor();

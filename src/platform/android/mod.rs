@@ -74,7 +74,10 @@ fn run(app: AndroidApp) -> Result<(), WindowFailure> {
     activity::connect(app.clone());
     mailbox::connect(app.create_waker());
     let storage = match app.internal_data_path() {
-        Some(folder) => Storage::inside(&folder),
+        Some(folder) => {
+            documents::tidy_up(folder.clone());
+            Storage::inside(&folder)
+        }
         None => Storage::find(),
     };
 

@@ -15,7 +15,7 @@ use super::java::{Result, log_failure, with_java};
 use super::mailbox::{self, Letter, Revision};
 use super::sensor::Accelerometer;
 use super::sound::AudioFocus;
-use super::{clipboard, decor, intents, keyboard, permissions, talkback};
+use super::{clipboard, decor, intents, keyboard, lifecycle, permissions, talkback};
 use crate::app::{App, Event, FieldState, Interruption, Permission, PhoneEvent, Pick};
 use crate::platform::news::News;
 use crate::render::Density;
@@ -129,7 +129,7 @@ impl SystemServices {
     }
 
     pub fn leave(&self) {
-        on_ui_thread(activity::leave);
+        on_ui_thread(lifecycle::leave);
     }
 
     /// TalkBack is connected to each activity, and not to the window.

@@ -96,6 +96,10 @@ impl Key {
             .output()
             .context("cannot start keytool, which comes with Java")?;
         let complaint = String::from_utf8_lossy(&output.stdout);
+        // The name of a Java exception comes before the cause.
+        let complaint = complaint
+            .split_once("Exception: ")
+            .map_or(&*complaint, |(_, cause)| cause);
         ensure!(
             output.status.success(),
             "{self} cannot be used: {}",

@@ -14,7 +14,7 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 
 use crate::packages;
 use crate::shell::{Profile, Run, command, target_folder};
@@ -38,7 +38,7 @@ pub fn run(arguments: &[OsString]) -> Result<()> {
     let Some((what, rest)) = arguments.split_first() else {
         bail!("{USAGE}");
     };
-    let named_key = || Key::from_arguments(rest).with_context(|| USAGE);
+    let named_key = || Key::from_arguments(rest).map_err(|error| anyhow!("{error}\n\n{USAGE}"));
     match what.to_str() {
         Some("apk") => build_release(Abi::Arm64, named_key()?, "erelt.apk").map(drop),
         Some("run") => run_on_device(named_key()?),

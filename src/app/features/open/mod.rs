@@ -1,6 +1,7 @@
 //! The ways to a source: the system's dialog, samples, recent places and bookmarks. It also shows
 //! how the open source was read, and how far reading has come.
 
+mod cards;
 mod columns;
 mod own_places;
 mod permission;
@@ -18,6 +19,7 @@ use crate::app::ui::{Banner, Bars, Dock, Form, Part, Tool};
 use crate::input::Chord;
 use crate::scene::Symbol;
 use crate::source::Source;
+use cards::CardFollower;
 use permission::Guarded;
 
 const BINDINGS: &[Binding] = &[
@@ -39,6 +41,7 @@ const BINDINGS: &[Binding] = &[
 pub struct Opener {
     /// What opens once the system has granted its permission.
     awaited: Option<Guarded>,
+    cards: CardFollower,
     own_places: OwnPlaces,
     /// Whether a sample is on screen only because the user has yet to open anything.
     is_welcoming: bool,
@@ -94,6 +97,10 @@ impl Hooks for Opener {
             Event::Welcome => self.is_welcoming = has_no_place_to_go_back_to(cx.read()),
             Event::OwnPlaces(places) => self.own_places = places,
             Event::Phone(PhoneEvent::Refused(refusal)) => self.hear_refusal(refusal, cx),
+            Event::Phone(PhoneEvent::System(ref system)) => {
+                cards::notice_removal(system, cx);
+                return Some(event);
+            }
             other => return Some(other),
         }
         None
@@ -109,6 +116,7 @@ impl Hooks for Opener {
 
     fn catch_up(&mut self, cx: &mut Cx<'_>) {
         self.open_once_granted(cx);
+        self.cards.update_music(cx);
     }
 
     /// A guest shows only the tree that its program has given it.

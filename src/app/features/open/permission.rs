@@ -35,9 +35,8 @@ impl Guarded {
         };
         let mut place = SavedPlace::from(Source::Path(folder));
         if let Self::Music = self {
-            let cards = system.cards.iter().map(|card| card.folder.clone());
             place.origin.options.music = true;
-            place.origin.options.more_music = cards.collect();
+            place.origin.options.more_music = system.card_folders();
         }
         Some(place)
     }
@@ -99,17 +98,12 @@ fn explanation(wanted: Guarded) -> Page {
         }
         Permission::Music => "To list and play your music, erelt needs to read your audio files.",
     };
-    let promise = "They stay on this device. The samples work without it.";
+    let promise = "Your files stay on this device. The samples need no permission.";
     let request = Action::send(Message::Request(wanted));
     Page::Dialog(Dialog {
         title: "Permission".to_owned(),
         lines: vec![reason.to_owned(), promise.to_owned()],
-        replies: vec![Reply::new(
-            "allow",
-            Symbol::Check,
-            "Ask the system",
-            request,
-        )],
+        replies: vec![Reply::new("allow", Symbol::Check, "Continue", request)],
     })
 }
 

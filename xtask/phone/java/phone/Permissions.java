@@ -23,6 +23,10 @@ public final class Permissions {
         return new File(GRANTED, name).exists();
     }
 
+    public static boolean showsDialog() {
+        return asked != null;
+    }
+
     public static boolean showsRationale() {
         return refusals > 0 && refusals < REFUSALS_FOR_GOOD;
     }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import phone.Internal;
 import phone.Keyboard;
 import phone.Native;
+import phone.Permissions;
 import phone.Phone;
 
 /** After core/java/android/app/NativeActivity.java, and what ViewRootImpl tells it of its surface and its input. */
@@ -47,7 +48,11 @@ public class NativeActivity extends Activity {
             applyInsets();
             run("show-window", Phone.width, Phone.height);
         }
-        run("focus", true);
+        if (Permissions.showsDialog()) {
+            pause();
+        } else {
+            run("focus", true);
+        }
     }
 
     @Internal public void pause() {

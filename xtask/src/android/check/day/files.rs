@@ -17,7 +17,7 @@ const ACTION_ACCESSIBILITY_FOCUS: &str = "64";
 
 pub fn scan(phone: &mut Phone<'_>) -> Result<()> {
     let ask = |phone: &mut Phone<'_>| {
-        phone.tap_each(&["Menu", "Open", "Internal storage", "Ask the system"])?;
+        phone.tap_each(&["Menu", "Open", "Internal storage", "Continue"])?;
         phone.wait_for_happening(ALL_FILES_PAGE)
     };
     ask(phone)?;
@@ -34,8 +34,10 @@ pub fn scan(phone: &mut Phone<'_>) -> Result<()> {
 
 pub fn scan_on_old_phone(phone: &mut Phone<'_>) -> Result<()> {
     phone.run(&["launch"])?;
-    phone.tap_each(&["Files", "Ask the system"])?;
+    phone.tap_each(&["Files", "Continue"])?;
     phone.wait_for_happening("dialog android.permission.WRITE_EXTERNAL_STORAGE")?;
+    // A new activity under the dialog must not take that for a refusal.
+    phone.run(&["recreate"])?;
     phone.run(&["answerDialog", "true"])?;
     phone.see("Geburtstag.mp4")?;
     phone.tap_each(&["Menu", "Open", "SD card"])?;
@@ -164,6 +166,9 @@ pub fn open_card(phone: &mut Phone<'_>) -> Result<()> {
     phone.tap("SD card")?;
     phone.see("Alps.map")?;
     phone.screenshot("card")?;
+    phone.run(&["setCard", "false"])?;
+    phone.see("“SD card” is no longer plugged in")?;
+    phone.run(&["setCard", "true"])?;
     phone.tap_each(&["Menu", "Open", "Internal storage"])?;
     phone.see("Movies")
 }

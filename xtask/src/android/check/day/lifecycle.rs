@@ -2,6 +2,7 @@
 
 use anyhow::{Result, ensure};
 
+use super::music::hear_silence;
 use crate::android::check::phone::Phone;
 use crate::android::check::screenshot::{Rgb, Screenshot};
 
@@ -115,9 +116,12 @@ pub fn recreate(phone: &mut Phone<'_>) -> Result<()> {
 pub fn restart(phone: &mut Phone<'_>) -> Result<()> {
     phone.tap("直島 骨 海")?;
     phone.wait_until("the app has gone in", |phone| Ok(!phone.shows("横浜")?))?;
-    let before = phone.screenshot("before-closing")?;
     phone.run(&["swipeAway"])?;
     phone.wait_for_answer("activities", "")?;
+    hear_silence(phone)?;
+    phone.run(&["launch"])?;
+    let before = phone.screenshot("before-killing")?;
+    phone.run(&["goHome"])?;
 
     phone.reboot("ja-JP")?;
     phone.run(&["launch"])?;

@@ -18,7 +18,7 @@ pub fn refuse_and_grant(phone: &mut Phone<'_>) -> Result<()> {
     let ask = |phone: &mut Phone<'_>| {
         phone.tap_each(&["Menu", "Open", "Music"])?;
         phone.see("needs to read your audio files")?;
-        phone.tap("Ask the system")
+        phone.tap("Continue")
     };
     let refuse = |phone: &mut Phone<'_>| {
         phone.wait_for_happening(&format!("dialog {READ_AUDIO}"))?;
@@ -53,6 +53,13 @@ pub fn play(phone: &mut Phone<'_>) -> Result<()> {
         !phone.shows("Message")?,
         "a voice message is among the music"
     );
+    phone.run(&["setCard", "false"])?;
+    phone.wait_until("the card's music has gone", |phone| {
+        Ok(!phone.shows("Tema Road")?)
+    })?;
+    phone.run(&["setCard", "true"])?;
+    phone.see("Tema Road")?;
+
     phone.tap("Salt Route")?;
     hear_music(phone)?;
     ensure!(
@@ -112,7 +119,7 @@ fn audible(phone: &mut Phone<'_>) -> Result<u64> {
     phone.ask(&["audible-milliseconds"])
 }
 
-fn hear_music(phone: &mut Phone<'_>) -> Result<()> {
+pub fn hear_music(phone: &mut Phone<'_>) -> Result<()> {
     let before = audible(phone)?;
     phone.wait_until("half a second of music is heard", |phone| {
         Ok(audible(phone)? > before + 500)
@@ -120,7 +127,7 @@ fn hear_music(phone: &mut Phone<'_>) -> Result<()> {
 }
 
 /// The app must also let go of the device, and not start again by itself.
-fn hear_silence(phone: &mut Phone<'_>) -> Result<()> {
+pub fn hear_silence(phone: &mut Phone<'_>) -> Result<()> {
     phone.wait_for_answer("audio-streams", "0")?;
     let before = audible(phone)?;
     thread::sleep(Duration::from_millis(500));

@@ -5,6 +5,7 @@ use std::io::BufReader;
 
 use anyhow::{Context, Result, ensure};
 
+use super::music::hear_music;
 use crate::android::check::content::{DOCUMENTS, STORAGE};
 use crate::android::check::phone::Phone;
 use crate::shell::files_below;
@@ -59,8 +60,10 @@ pub fn open_with(phone: &mut Phone<'_>) -> Result<()> {
     phone.settle()?;
     phone.see("横浜")?;
 
+    phone.tap("Play")?;
     phone.back()?;
     phone.wait_for_answer("activities", "")?;
+    hear_music(phone)?;
     phone.run(&["launch"])?;
     phone.see("横浜")
 }
