@@ -1,8 +1,8 @@
 //! Keeps copies of the files that other apps send, for as long as a recent place or a bookmark lies
 //! in them.
 //!
-//! Each copy has a folder that is named after its contents. So two files of one name stay apart, and
-//! one that is sent twice is one place.
+//! Each copy has a folder that is named after its contents. So two files of one name stay apart,
+//! and one that is sent twice is one place.
 
 use std::fs;
 use std::hash::{DefaultHasher, Hasher};

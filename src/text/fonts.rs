@@ -151,9 +151,9 @@ fn embedded_fonts() -> Database {
 
 #[cfg(all(test, target_os = "linux"))]
 mod tests {
+    use glyphon::{Attrs, Buffer, Family, Metrics, Shaping};
+
     use super::*;
-    use crate::text::typesetter::glyphs;
-    use crate::text::{Face, Typesetter};
 
     #[test]
     fn chinese_characters_have_the_forms_of_the_readers_region() {
@@ -166,13 +166,13 @@ mod tests {
             ("de-DE", "SC"),
         ] {
             let wanted = format!("Noto Sans CJK {region}");
-            let mut typesetter = Typesetter::new(locale);
-            let shaped = typesetter.shape("直", Face::Regular);
-            let font = glyphs(&shaped.buffer).next().unwrap().font_id;
-            assert_eq!(
-                family_of(typesetter.fonts().db().face(font).unwrap()),
-                wanted
-            );
+            let mut fonts = with_system_fonts(locale);
+            let mut buffer = Buffer::new_empty(Metrics::new(16.0, 16.0));
+            let plain = Attrs::new().family(Family::Name(FAMILY));
+            buffer.set_text("直", &plain, Shaping::Advanced, None);
+            buffer.shape_until_scroll(&mut fonts, false);
+            let font = buffer.layout_runs().next().unwrap().glyphs[0].font_id;
+            assert_eq!(family_of(fonts.db().face(font).unwrap()), wanted);
 
             let mut fonts = ALL_FONTS.clone();
             remove_other_han_styles(&mut fonts, HanStyle::of(locale));

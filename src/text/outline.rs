@@ -60,7 +60,8 @@ impl Typesetter {
         Some(glyphs(&shaped.buffer).map(place).collect())
     }
 
-    /// The glyphs of a shaped line that glyphon would leave blank, each with its place in the buffer.
+    /// The glyphs of a shaped line that glyphon would leave blank, each with its place in the
+    /// buffer.
     pub fn color_glyphs(&mut self, shaped: &Shaped) -> Vec<(PlacedGlyph, ColorGlyph)> {
         let mut found = Vec::new();
         for run in shaped.buffer.layout_runs() {

@@ -114,7 +114,8 @@ extern "C" fn dlopen(name: *const c_char, flags: c_int) -> *mut c_void {
     glibc!(c"dlopen"(name: *const c_char, flags: c_int) -> *mut c_void)
 }
 
-/// Android kills an app for a call that its filter does not know, where Linux would return an error.
+/// Android kills an app for a call that its filter does not know, where Linux would return an
+/// error.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn syscall(
     number: c_long,

@@ -47,7 +47,8 @@ thread_local! {
 macro_rules! pass_on {
     ($callback:ident $(, $argument:expr)*) => {
         if let Some(anchor) = ANCHOR.with(|anchor| anchor.get().copied()) {
-            // SAFETY: the anchor and its table are never freed, and the arguments are Android's own.
+            // SAFETY: the anchor and its table are never freed, and the arguments are Android's
+            // own.
             unsafe {
                 if let Some(callback) = (*(*anchor).callbacks).$callback {
                     callback(anchor $(, $argument)*);

@@ -2,8 +2,8 @@
 //! mirrors the app's open field. For the UI thread only.
 //!
 //! Both sides edit: the keyboard types and composes, and the app pastes, clears and moves the
-//! caret. Each sends the other all of its state. The app numbers what it sends, and ignores what the
-//! keyboard made of an earlier revision.
+//! caret. Each sends the other all of its state. The app numbers what it sends, and ignores what
+//! the keyboard made of an earlier revision.
 
 use std::cell::{Cell, RefCell};
 use std::ops::Range;

@@ -8,8 +8,8 @@
 //!
 //! Android calls the activity on its UI thread, and allows views to be touched only there. The
 //! event loop has a thread of its own. The UI thread often waits for the event loop, so the event
-//! loop never waits for the UI thread: it hands work over with [`activity::on_ui_thread`], and hears
-//! back through [`mailbox`].
+//! loop never waits for the UI thread: it hands work over with [`activity::on_ui_thread`], and
+//! hears back through [`mailbox`].
 //!
 //! | File | Job |
 //! | --- | --- |

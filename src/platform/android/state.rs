@@ -1,5 +1,6 @@
-//! Reports the system's state: the dark mode, the density, the font scale, the insets, the display's
-//! rotation, the volumes and the permissions that the app has. It is read on the UI thread.
+//! Reports the system's state: the dark mode, the density, the font scale, the insets, the
+//! display's rotation, the volumes and the permissions that the app has. It is read on the UI
+//! thread.
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU8, Ordering};

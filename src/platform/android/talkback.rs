@@ -1,5 +1,5 @@
-//! Gives the screen to TalkBack. Its user swipes from one thing to the next. Exploring by touch does
-//! not work, as NativeActivity takes those events before any view gets them.
+//! Gives the screen to TalkBack. Its user swipes from one thing to the next. Exploring by touch
+//! does not work, as NativeActivity takes those events before any view gets them.
 
 use accesskit::{ActionHandler, ActionRequest, ActivationHandler, TreeUpdate};
 use accesskit_android::{InjectingAdapter, jni as their_jni};

@@ -87,17 +87,17 @@ pub fn run(
 ) -> Result<(), WindowFailure> {
     let mut driver = WindowDriver::new(prepared, on_choose, event_loop.create_proxy());
     if cfg!(target_os = "android") {
-        run_even_while_paused(event_loop, &mut driver);
+        run_without_missing_wakes(event_loop, &mut driver);
     } else {
         event_loop.run_app_on_demand(&mut driver)?;
     }
     driver.finish()
 }
 
-/// While Android has the app paused, winit drops the wake-ups that come with events, though music
-/// plays on and its place must be saved. It still answers a timeout, so one of no length follows
-/// each wake-up that it has dropped.
-fn run_even_while_paused(event_loop: &mut EventLoop<Event>, driver: &mut WindowDriver<'_>) {
+/// On Android winit drops every wake-up while the app is paused, though music plays on and its
+/// place must be saved, and at any time those for the system's news. It still answers a timeout, so
+/// one of no length follows each wake-up that it has dropped.
+fn run_without_missing_wakes(event_loop: &mut EventLoop<Event>, driver: &mut WindowDriver<'_>) {
     let mut timeout = None;
     while let PumpStatus::Continue = event_loop.pump_app_events(timeout, driver) {
         let was_dropped = !std::mem::take(&mut driver.has_been_called);

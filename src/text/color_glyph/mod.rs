@@ -1,8 +1,8 @@
 //! Paints the glyphs of COLRv1 fonts, which Android 13 and later have for emoji. glyphon draws
 //! bitmaps and COLRv0, and leaves these blank.
 //!
-//! Such a glyph is a tree of clips, transforms, gradients and blended layers. skrifa walks the tree,
-//! and [`Canvas`] does each step with tiny-skia.
+//! Such a glyph is a tree of clips, transforms, gradients and blended layers. skrifa walks the
+//! tree, and [`Canvas`] does each step with tiny-skia.
 
 mod canvas;
 

@@ -218,7 +218,8 @@ fn c_string(text: &str) -> CString {
     CString::new(text).expect("a path has no NUL")
 }
 
-/// Android's takes the activity for the start of a larger object, which one of the app's own is not.
+/// Android's takes the activity for the start of a larger object, which one of the app's own is
+/// not.
 #[unsafe(no_mangle)]
 extern "C" fn ANativeActivity_finish() {
     refuse("android_main has returned");

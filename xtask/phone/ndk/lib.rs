@@ -11,6 +11,7 @@ mod activity;
 mod audio;
 mod commands;
 mod configuration;
+mod driver;
 mod input;
 mod log;
 mod looper;

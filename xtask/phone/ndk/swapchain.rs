@@ -9,8 +9,8 @@ use std::{slice, thread};
 use ash::prelude::VkResult;
 use ash::vk::{self, Handle};
 
+use crate::driver::{self, enumerate};
 use crate::require;
-use crate::vulkan::{self, enumerate};
 use crate::window::Window;
 
 const FRAME_TIME: Duration = Duration::from_millis(16);
@@ -132,7 +132,7 @@ unsafe extern "system" fn create_swapchain(
     _allocator: usize,
     handle: &mut *mut Swapchain,
 ) -> vk::Result {
-    let device = vulkan::device(device);
+    let device = driver::device(device);
     // SAFETY: the handles are those that this module has given out, and the device has one queue.
     let (window, old, queue) = unsafe {
         let old = (info.old_swapchain.as_raw() as *mut Swapchain).as_mut();
@@ -289,7 +289,8 @@ impl Swapchain {
         let row_length = self.extent.width as usize * BYTES_PER_PIXEL;
 
         let mut pixels = Vec::new();
-        // SAFETY: the queue is idle while the memory is read, within the layout that the driver gives.
+        // SAFETY: the queue is idle while the memory is read, within the layout that the driver
+        // gives.
         unsafe {
             self.device
                 .queue_submit(queue, &[wait], vk::Fence::null())?;

@@ -1,12 +1,12 @@
 //! Android's Vulkan loader, after `frameworks/native/vulkan/libvulkan`. Like that one, it has the
-//! surfaces and swapchains itself, and leaves all else to the driver, which here is this machine's.
+//! surfaces and swapchains itself, and leaves all else to the driver.
 
 use std::ffi::{CStr, c_char};
-use std::sync::{LazyLock, OnceLock};
 use std::{mem, slice};
 
 use ash::vk;
 
+use crate::driver::{INSTANCE, LOADER, enumerate, instance};
 use crate::{require, swapchain};
 
 const EXTENSIONS: [&CStr; 4] = [
@@ -15,38 +15,6 @@ const EXTENSIONS: [&CStr; 4] = [
     ash::khr::get_physical_device_properties2::NAME,
     ash::ext::debug_utils::NAME,
 ];
-
-// SAFETY: the system's loader is safe to load.
-static LOADER: LazyLock<ash::Entry> =
-    LazyLock::new(|| unsafe { ash::Entry::load() }.expect("libvulkan1 is installed"));
-static INSTANCE: OnceLock<ash::Instance> = OnceLock::new();
-
-/// Answers in the way of Vulkan's lists: with the count alone, or with as many as there is room for.
-///
-/// # Safety
-///
-/// `list` is null, or has room for `count`.
-pub unsafe fn enumerate<T: Copy>(items: &[T], count: &mut u32, list: *mut T) -> vk::Result {
-    if !list.is_null() {
-        require(
-            *count as usize >= items.len(),
-            "a list for Vulkan is too short",
-        );
-        // SAFETY: the caller has promised the room.
-        unsafe { list.copy_from_nonoverlapping(items.as_ptr(), items.len()) };
-    }
-    *count = items.len() as u32;
-    vk::Result::SUCCESS
-}
-
-pub fn device(handle: vk::Device) -> ash::Device {
-    // SAFETY: the app made the device from this instance.
-    unsafe { ash::Device::load(instance().fp_v1_0(), handle) }
-}
-
-fn instance() -> &'static ash::Instance {
-    INSTANCE.get().expect("a device comes after its instance")
-}
 
 #[unsafe(no_mangle)]
 unsafe extern "system" fn vkGetInstanceProcAddr(

@@ -12,7 +12,8 @@ use crate::shell::{Run, command};
 const PASSWORD_VARIABLE: &str = "ERELT_KEYSTORE_PASSWORD";
 /// For a key that has another password than its keystore.
 const KEY_PASSWORD_VARIABLE: &str = "ERELT_KEY_PASSWORD";
-/// A keystore must have one. What guards a key that is made here is that only its owner can read it.
+/// A keystore must have one. What guards a key that is made here is that only its owner can read
+/// it.
 const OWN_PASSWORD: &str = "android";
 const OWN_ALIAS: &str = "erelt";
 

@@ -1,8 +1,8 @@
 //! The route for people who have the Android SDK: cargo-mobile2 generates a Gradle project, and
 //! builds that.
 //!
-//! cargo-mobile2 writes this machine's paths into `.cargo/config.toml`, so it works in a copy of the
-//! project. However it ends, no file of the project itself has changed.
+//! cargo-mobile2 writes this machine's paths into `.cargo/config.toml`, so it works in a copy of
+//! the project. However it ends, no file of the project itself has changed.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

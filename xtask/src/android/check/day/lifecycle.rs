@@ -8,7 +8,8 @@ use crate::android::check::screenshot::{Rgb, Screenshot};
 
 const LIGHT: Rgb = [0xfb, 0xfa, 0xf8];
 const DARK: Rgb = [0x10, 0x12, 0x18];
-/// `ActivityInfo.CONFIG_FONT_WEIGHT_ADJUSTMENT`, `CONFIG_ASSETS_PATHS`, and `CONFIG_MCC` with `MNC`.
+/// `ActivityInfo.CONFIG_FONT_WEIGHT_ADJUSTMENT`, `CONFIG_ASSETS_PATHS`, and `CONFIG_MCC` with
+/// `MNC`.
 const SETTINGS: [&str; 3] = ["10000000", "80000000", "3"];
 
 pub fn first_start(phone: &mut Phone<'_>) -> Result<()> {
