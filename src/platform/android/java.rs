@@ -7,6 +7,7 @@
 //! long, `.f()` for a float and `.z()` for a boolean.
 
 use std::io;
+use std::sync::OnceLock;
 
 use jni::objects::{JObject, JObjectArray, JString};
 use jni::refs::LoaderContext;
@@ -198,6 +199,32 @@ impl<'a> Java<'a> for Env<'a> {
         Ok(listener?)
     }
 }
+
+/// A listener for the views of every activity. One that has been dropped answers with null, and a
+/// view that is on its way out would crash on that.
+pub struct LastingListener(OnceLock<DynamicProxy>);
+
+impl LastingListener {
+    pub const fn new() -> Self {
+        Self(OnceLock::new())
+    }
+
+    /// It is made on first use.
+    pub fn get(
+        &self,
+        env: &mut Env<'_>,
+        interfaces: &[&str],
+        answer: Answer,
+    ) -> Result<&JObject<'static>> {
+        if let Some(listener) = self.0.get() {
+            return Ok(listener);
+        }
+        let listener = env.listener(interfaces, answer)?;
+        Ok(self.0.get_or_init(|| listener))
+    }
+}
+
+type Answer = for<'f> fn(&mut Env<'f>, &JObjectArray<'f>) -> Result<JObject<'f>>;
 
 struct Member<'a> {
     class: JNIString,

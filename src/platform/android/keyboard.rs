@@ -11,10 +11,9 @@ use std::rc::Rc;
 
 use jni::Env;
 use jni::objects::JObject;
-use jni_min_helper::DynamicProxy;
 
 use super::activity::{self, Kept};
-use super::java::{Java, Result};
+use super::java::{Java, LastingListener, Result};
 use super::mailbox::{self, Letter, Revision};
 use crate::app::{Event, FieldState};
 use crate::input::{Chord, Key};
@@ -39,7 +38,6 @@ struct Editor {
     view: Kept,
     /// The view's `Editable`, which stays the same object.
     text: Kept,
-    _listeners: [DynamicProxy; 2],
 }
 
 /// For when its activity has gone.
@@ -157,8 +155,9 @@ impl Editor {
             &view,
             "android/widget/TextView.getEditableText()Landroid/text/Editable;",
         )?;
+        watch_edits(env, &text)?;
+        watch_enter(env, &view)?;
         Ok(Self {
-            _listeners: [watch_edits(env, &text)?, watch_enter(env, &view)?],
             view: env.new_global_ref(view)?,
             text: env.new_global_ref(text)?,
         })
@@ -200,9 +199,10 @@ impl Editor {
 
 /// The selection and the composed part are spans, so one watcher hears of every change. A keyboard
 /// makes several for one key, and they are reported together afterwards.
-fn watch_edits(env: &mut Env<'_>, text: &JObject<'_>) -> Result<DynamicProxy> {
+fn watch_edits(env: &mut Env<'_>, text: &JObject<'_>) -> Result<()> {
+    static LISTENER: LastingListener = LastingListener::new();
     let interfaces = ["android/text/TextWatcher", "android/text/SpanWatcher"];
-    let watcher = env.listener(&interfaces, |_, _| {
+    let watcher = LISTENER.get(env, &interfaces, |_, _| {
         if !IS_REPORT_DUE.replace(true) {
             activity::on_ui_thread(|env, _| report(env));
         }
@@ -212,13 +212,15 @@ fn watch_edits(env: &mut Env<'_>, text: &JObject<'_>) -> Result<DynamicProxy> {
     env.call(
         text,
         set_span,
-        &[(&*watcher).into(), 0.into(), 0.into(), WHOLE_TEXT.into()],
+        &[watcher.into(), 0.into(), 0.into(), WHOLE_TEXT.into()],
     )?;
-    Ok(watcher)
+    Ok(())
 }
 
-fn watch_enter(env: &mut Env<'_>, view: &JObject<'_>) -> Result<DynamicProxy> {
-    let listener = env.listener(
+fn watch_enter(env: &mut Env<'_>, view: &JObject<'_>) -> Result<()> {
+    static LISTENER: LastingListener = LastingListener::new();
+    let listener = LISTENER.get(
+        env,
         &["android/widget/TextView$OnEditorActionListener"],
         |env, _| {
             // The last letter must come before the key.
@@ -232,8 +234,8 @@ fn watch_enter(env: &mut Env<'_>, view: &JObject<'_>) -> Result<DynamicProxy> {
         },
     )?;
     let set = "android/widget/TextView.setOnEditorActionListener(Landroid/widget/TextView$OnEditorActionListener;)V";
-    env.call(view, set, &[(&*listener).into()])?;
-    Ok(listener)
+    env.call(view, set, &[listener.into()])?;
+    Ok(())
 }
 
 fn report(env: &mut Env<'_>) -> Result<()> {

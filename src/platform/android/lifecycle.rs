@@ -1,12 +1,12 @@
 //! What the app does as activities come and go. All of this runs on the UI thread.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, OnceCell};
 use std::sync::mpsc;
 use std::time::Duration;
 
 use jni::Env;
 use jni::objects::JObject;
-use jni_min_helper::{BroadcastReceiver, DynamicProxy};
+use jni_min_helper::BroadcastReceiver;
 
 use super::java::{Java, Result, log_failure};
 use super::mailbox::{self, Letter};
@@ -20,7 +20,6 @@ thread_local! {
     /// Whether the user has only gone back to the app that sent a file, and has not closed ours.
     static HAS_GONE_BACK: Cell<bool> = const { Cell::new(false) };
     static HAS_RESUMED: Cell<bool> = const { Cell::new(false) };
-    static INSETS_LISTENER: RefCell<Option<DynamicProxy>> = const { RefCell::new(None) };
     static CARD_LISTENER: OnceCell<Option<BroadcastReceiver>> = const { OnceCell::new() };
 }
 
@@ -42,7 +41,7 @@ pub fn create(env: &mut Env<'_>, activity: &JObject<'_>, birth: Birth) -> Result
     mailbox::post(Letter::NewActivity);
 
     log_failure(decor::draw_behind_bars(env, activity));
-    INSETS_LISTENER.set(log_failure(state::watch_insets(env, activity)));
+    log_failure(state::watch_insets(env, activity));
     CARD_LISTENER
         .with(|listener| _ = listener.get_or_init(|| log_failure(state::watch_cards(env))));
     if birth == Birth::Fresh {

@@ -7,9 +7,9 @@ use std::sync::atomic::{AtomicU8, Ordering};
 
 use jni::Env;
 use jni::objects::JObject;
-use jni_min_helper::{BroadcastReceiver, DynamicProxy, IntentFilter};
+use jni_min_helper::{BroadcastReceiver, IntentFilter};
 
-use super::java::{Java, Result, Version, log_failure};
+use super::java::{Java, LastingListener, Result, Version, log_failure};
 use super::mailbox::{self, Letter};
 use super::{activity, permissions};
 use crate::app::{Card, Event, Insets, PhoneEvent, System};
@@ -68,18 +68,19 @@ pub fn report(env: &mut Env<'_>, activity: &JObject<'_>) -> Result<()> {
     Ok(())
 }
 
-/// Reports whenever the keyboard or a bar comes or goes, for as long as the listener is kept.
-pub fn watch_insets(env: &mut Env<'_>, activity: &JObject<'_>) -> Result<DynamicProxy> {
+/// Reports whenever the keyboard or a bar comes or goes.
+pub fn watch_insets(env: &mut Env<'_>, activity: &JObject<'_>) -> Result<()> {
+    static LISTENER: LastingListener = LastingListener::new();
     let interface = "android/view/View$OnApplyWindowInsetsListener";
-    let listener = env.listener(&[interface], |env, arguments| {
-        log_failure(activity::with_current(report));
+    let listener = LISTENER.get(env, &[interface], |env, arguments| {
+        _ = activity::with_current(report);
         // The insets go on to the other views as they came.
         Ok(arguments.get_element(env, 1)?)
     })?;
     let view = activity::native_view(env, activity)?;
     let set = "android/view/View.setOnApplyWindowInsetsListener(Landroid/view/View$OnApplyWindowInsetsListener;)V";
-    env.call(&view, set, &[(&*listener).into()])?;
-    Ok(listener)
+    env.call(&view, set, &[listener.into()])?;
+    Ok(())
 }
 
 /// Reports whenever a card is put in or taken out, for as long as the receiver is kept.

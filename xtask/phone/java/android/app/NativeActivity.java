@@ -68,7 +68,9 @@ public class NativeActivity extends Activity {
         pause();
         if (state == State.PAUSED) {
             state = State.STOPPED;
+            // Even an activity that another has replaced hears that the keyboard has gone.
             Keyboard.isShown = false;
+            applyInsets();
             run("destroy-window");
             run("stop");
         }
