@@ -149,15 +149,13 @@ pub fn metadata(target: &str) -> Result<Value> {
 
 /// Builds the app, and returns its path.
 pub fn build_erelt(profile: Profile) -> Result<PathBuf> {
-    cargo([
-        "build",
-        "--locked",
-        "--bin",
-        "erelt",
-        "--profile",
-        profile.name(),
-    ])
-    .run()?;
+    let mut build = cargo(["build", "--locked", "--bin", "erelt"]);
+    build.args(["--profile", profile.name()]);
+    if let Profile::Dev = profile {
+        // The tests' dependencies turn on features, and without those much would be built again.
+        build.args(["--test", "erelt"]);
+    }
+    build.run()?;
 
     let program = target_folder().join(profile.folder()).join("erelt");
     Ok(program.with_extension(env::consts::EXE_EXTENSION))
