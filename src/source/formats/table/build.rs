@@ -4,6 +4,7 @@ use super::cells::{Row, is_placeholder};
 use super::decimal::choose_decimal;
 use super::guess::choose_columns;
 use super::keywords::header_words;
+use super::merge::merged_cells;
 use super::{Columns, DecimalConvention, Shape, Table, links};
 use crate::source::formats::Reading;
 use crate::source::formats::number::{self, Decimal};
@@ -34,21 +35,42 @@ impl Table {
         let decimal = choose_decimal(&self, &columns, convention, reading);
         let nodes = self.add_nodes(&columns.shape, reading)?;
 
-        // Rows with the same path merge. Their weights add up, and the first gives the attributes.
-        let mut has_attributes = vec![false; reading.builder.node_count()];
-        for (row, node) in self.rows().zip(nodes) {
+        for (row, &node) in self.rows().zip(&nodes) {
             add_weight(row, node, &columns, decimal, reading);
-            if !has_attributes[node.index()] {
-                has_attributes[node.index()] = true;
-                add_attributes(row, node, &columns, decimal, reading)?;
-            }
         }
+        self.add_all_attributes(&nodes, &columns, decimal, reading)?;
 
         if weighs_bytes(&columns) {
             reading.builder.set_unit(Unit::Bytes);
         }
         reading.found_weight = true;
         reading.columns = Some(columns);
+        Ok(())
+    }
+
+    /// `nodes` has the node of each row.
+    fn add_all_attributes(
+        &self,
+        nodes: &[NodeId],
+        columns: &Columns,
+        decimal: Decimal,
+        reading: &mut Reading<'_>,
+    ) -> Result<(), Limit> {
+        let mut by_node: Vec<usize> = (0..nodes.len()).collect();
+        by_node.sort_by_key(|&index| nodes[index]);
+
+        for indices in by_node.chunk_by(|&one, &other| nodes[one] == nodes[other]) {
+            let node = nodes[indices[0]];
+            // The rows that end at the root are left out, and have nothing in common.
+            if indices.len() == 1 || node == NodeId::ROOT {
+                add_attributes(self.row(indices[0]), node, columns, decimal, reading)?;
+                continue;
+            }
+            let rows = indices.iter().map(|&index| self.row(index));
+            for (column, value) in merged_cells(rows, columns, decimal) {
+                reading.store_attribute(node, &columns.names[column], &value)?;
+            }
+        }
         Ok(())
     }
 

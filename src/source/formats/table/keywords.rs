@@ -117,6 +117,14 @@ pub fn header_words(header: &str) -> Vec<String> {
         .collect()
 }
 
+/// Whether a header says that its column holds ids, as `SKU` and `geonameid` do.
+pub fn is_id(header: &str) -> bool {
+    let words = header_words(header);
+    let is_id_word = |word: &String| ID.contains(&word.strip_suffix('s').unwrap_or(word));
+    let ends_in_id = words.concat().ends_with("id") && !words.iter().any(|word| word == "paid");
+    words.iter().any(is_id_word) || ends_in_id
+}
+
 pub fn is_parent_header(header: &str) -> bool {
     header_words(header)
         .iter()

@@ -11,7 +11,7 @@
 //!
 //! Which one it has shows only in whole columns, so the cells are first read into a [`Table`].
 //! Then [`header`] finds the columns' names, [`guess`] chooses the shape and the weight, and
-//! [`build`] makes the nodes.
+//! [`build`] makes the nodes. Rows with the same path [`merge`] into one.
 
 mod build;
 mod cells;
@@ -24,6 +24,7 @@ mod guess;
 mod header;
 mod keywords;
 mod links;
+mod merge;
 mod xlsx;
 
 pub use cells::{Table, TooManyColumns};

@@ -10,7 +10,7 @@
 //! Bern   Switzerland
 //! ```
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::profile::Profile;
 use crate::source::formats::table::keywords;
@@ -27,6 +27,8 @@ const TRUTH_VALUES: [&str; 4] = ["true", "false", "yes", "no"];
 const FULL_PERCENT: usize = 90;
 /// With fewer rows, it may be chance that a column divides them no further.
 const MIN_ROWS_TO_DROP_A_LEVEL: usize = 20;
+/// A column of ids is a level if the tree then has this many leaves for each 100 without it.
+const MIN_GROWTH_BY_ID_PERCENT: usize = 130;
 
 /// The levels, outermost first. There is always one at least.
 pub fn guess(profiles: &[Profile<'_>], weight: Option<usize>) -> Vec<usize> {
@@ -59,7 +61,28 @@ pub fn guess(profiles: &[Profile<'_>], weight: Option<usize>) -> Vec<usize> {
         let by_depth = depth(left).total_cmp(&depth(right));
         by_depth.then(is_name(left).cmp(&is_name(right)))
     });
-    without_redundant_levels(&candidates, row_count)
+    let mut levels = without_redundant_levels(&candidates, row_count);
+
+    // An id such as a ticker symbol is no name, but it is better than none for rows that would
+    // otherwise merge.
+    let id = texts
+        .find(|text| text.is_called(&keywords::ID) && text.share(cannot_be_name) < NON_NAME_SHARE);
+    if let Some(id) = id {
+        let groups_without = group_count(&candidates, row_count);
+        candidates.push(id);
+        if group_count(&candidates, row_count) * 100 >= groups_without * MIN_GROWTH_BY_ID_PERCENT {
+            levels.push(id.column);
+        }
+    }
+    levels
+}
+
+/// How many different paths these levels give the rows.
+fn group_count(levels: &[&Profile<'_>], row_count: usize) -> usize {
+    let path_of =
+        |row: usize| -> Vec<&str> { levels.iter().map(|level| level.cells[row]).collect() };
+    let paths: HashSet<Vec<&str>> = (0..row_count).map(path_of).collect();
+    paths.len()
 }
 
 /// The columns with headers such as `Level 2`, in the order of their numbers.

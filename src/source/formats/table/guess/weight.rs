@@ -39,9 +39,8 @@ pub fn guess(profiles: &[Profile<'_>], shape: &Shape) -> Option<usize> {
 }
 
 fn is_id(profile: &Profile<'_>, shape: &Shape) -> bool {
-    let ends_in_id = profile.header_words.concat().ends_with("id") && !profile.is_called(&["paid"]);
     let links_rows = matches!(shape, Shape::Links(links) if links.id == profile.column);
-    profile.is_called(&keywords::ID) || ends_in_id || links_rows
+    keywords::is_id(&profile.header_words.join(" ")) || links_rows
 }
 
 /// The sum of a column's numbers, if they could be weights.
