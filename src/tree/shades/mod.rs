@@ -115,14 +115,14 @@ impl Shades {
         self.shades[node.index()]
     }
 
+    /// Whether the colours stand for falls and rises.
+    pub fn are_changes(&self) -> bool {
+        matches!(&self.meanings, Meanings::Numbers(numbers) if numbers.quantity == Quantity::Change)
+    }
+
     /// A node's fall or rise, such as `+1.25%`, if that is what the colours stand for.
     pub fn change_of(&self, node: NodeId) -> Option<String> {
-        match &self.meanings {
-            Meanings::Numbers(numbers) if numbers.quantity == Quantity::Change => {
-                numbers.text_of(node)
-            }
-            _ => None,
-        }
+        self.are_changes().then(|| self.meaning_of(node))?
     }
 
     /// In words, what a node's colour stands for.

@@ -89,11 +89,7 @@ pub fn by_number(
     };
 
     let is_mean = numbers.iter().map(Option::is_none).collect();
-    for node in tree.nodes().rev() {
-        if numbers[node.index()].is_none() {
-            numbers[node.index()] = weighted_mean(tree, node, &numbers);
-        }
-    }
+    fill_in_means(tree, &mut numbers);
     let shades = numbers
         .iter()
         .map(|number| number.map_or(Shade::Unknown, shade))
@@ -188,17 +184,26 @@ fn with_sign(change: f64) -> String {
     }
 }
 
-/// `None` if no child has both a number and some weight.
-fn weighted_mean(tree: &Tree, node: NodeId, numbers: &[Option<f64>]) -> Option<f64> {
-    let mut sum = 0.0;
-    let mut total_weight = 0.0;
-    for &child in tree.children(node) {
-        if let Some(number) = numbers[child.index()] {
-            sum += number * tree.weight(child);
-            total_weight += tree.weight(child);
+/// Gives each node without a number the mean of its children's. A child counts with the weight of
+/// only that part of it which has numbers, so a blank cell moves no mean at any level.
+fn fill_in_means(tree: &Tree, numbers: &mut [Option<f64>]) {
+    let mut known_weights = vec![0.0; numbers.len()];
+    for node in tree.nodes().rev() {
+        if numbers[node.index()].is_some() {
+            known_weights[node.index()] = tree.weight(node);
+            continue;
         }
-    }
 
-    let mean: f64 = sum / total_weight;
-    mean.is_finite().then_some(mean)
+        let mut sum = 0.0;
+        let mut known_weight = 0.0;
+        for &child in tree.children(node) {
+            if let Some(number) = numbers[child.index()] {
+                sum += number * known_weights[child.index()];
+                known_weight += known_weights[child.index()];
+            }
+        }
+        let mean: f64 = sum / known_weight;
+        numbers[node.index()] = mean.is_finite().then_some(mean);
+        known_weights[node.index()] = known_weight;
+    }
 }

@@ -3,6 +3,7 @@
 use super::classes::colors_for;
 use super::scale::by_number;
 use super::*;
+use crate::tree::TreeBuilder;
 use crate::tree::testing::flat_tree;
 
 /// The shades of a root's leaves, which have these numbers.
@@ -65,6 +66,27 @@ fn the_legend_of_changes_ends_where_the_numbers_do_and_a_mean_says_that_it_is_on
     let marks: Vec<&str> = shades.legend.iter().map(|(mark, _)| &**mark).collect();
     assert_eq!(marks, ["−2", "−1", "0", "+2", "+899"]);
     assert_eq!(shades.meaning_of(NodeId::ROOT).unwrap(), "avg +180");
+}
+
+#[test]
+fn a_leaf_without_a_number_moves_no_mean_at_any_level() {
+    let mut builder = TreeBuilder::new("Market").unwrap();
+    let tech = builder.add(NodeId::ROOT, "Tech").unwrap();
+    let energy = builder.add(NodeId::ROOT, "Energy").unwrap();
+    let mut numbers = vec![None; 3];
+    for (sector, weight, change) in [
+        (tech, 400.0, Some(2.0)),
+        (tech, 300.0, None),
+        (energy, 200.0, Some(-1.0)),
+    ] {
+        let stock = builder.add(sector, format!("{weight}")).unwrap();
+        builder.add_weight(stock, weight);
+        numbers.push(change);
+    }
+
+    let shades = by_number(&builder.finish(), numbers, Quantity::Change, "%");
+    assert_eq!(shades.meaning_of(tech).unwrap(), "+2%");
+    assert_eq!(shades.meaning_of(NodeId::ROOT).unwrap(), "+1%");
 }
 
 #[test]
