@@ -8,7 +8,7 @@ use crate::app::feature::{FeatureSet, Playback};
 use crate::app::screen::{Screen, cursor};
 use crate::app::ui::{FIELD, FieldContent};
 use crate::geometry::{Point, Polygon, Vec2};
-use crate::scene::{Control, Item, Label, Scene, Shape, Side, Strip, Subject};
+use crate::scene::{Color, Control, Item, Label, Piece, Scene, Shape, Side, Strip, Subject};
 use crate::tree::{Branch, Listing, NodeId};
 
 /// Coordinates are rounded to this many parts of a dp, so that an edge of the screen reads as the
@@ -112,10 +112,20 @@ struct Text {
 
 impl Describer<'_> {
     pub fn json(&self, scene: &Scene) -> serde_json::Result<String> {
-        let entries = scene.items.iter().filter_map(|item| self.entry(item));
-        let (mut decorations, items): (Vec<Entry>, _) =
-            entries.partition(|entry| matches!(entry.kind, Kind::Decoration { .. }));
-        decorations.extend(scene.items.iter().flat_map(|item| self.grain(item)));
+        let mut items = Vec::new();
+        let mut decorations = Vec::new();
+        for item in &scene.items {
+            match item.subject {
+                Subject::Decoration(_) => decorations.extend(self.entry(item)),
+                _ => items.extend(self.entry(item)),
+            }
+            items.extend(self.pieces(item, |piece| piece.is_touchable));
+        }
+        for item in &scene.items {
+            decorations.extend(self.grain(item));
+            decorations.extend(self.pieces(item, |piece| !piece.is_touchable));
+        }
+
         let selected = self.cx.workspace.selection().nodes().iter();
         let area = scene.area;
         serde_json::to_string(&Description {
@@ -163,22 +173,48 @@ impl Describer<'_> {
             return Vec::new();
         };
         let entry = |strip: &Strip| {
-            let node = strip.node?;
-            let path = self.path(node)?;
             let sector = strip.within(cell);
             Some(Entry {
-                kind: branch_kind(self.cx.workspace.listing()?, Branch::Node(node), path)?,
                 level: strip.level,
-                polygon: corners(&sector.polygon()),
                 tap: rounded(&sector.point(Vec2::splat(0.5))),
-                fill: strip.fill.to_string(),
-                labels: Vec::new(),
                 opacity: item.opacity * grain.opacity,
-                cursor: false,
-                mark: None,
+                ..self.nameless(strip.node?, &sector.polygon(), strip.fill)?
             })
         };
         grain.strips.iter().filter_map(entry).collect()
+    }
+
+    /// Some of the nodes that a cell's pattern shows.
+    fn pieces(&self, item: &Item, is_wanted: fn(&Piece) -> bool) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        for pattern in &item.texture.patterns {
+            let entry = |piece: &Piece| {
+                Some(Entry {
+                    level: piece.level,
+                    opacity: item.opacity * pattern.opacity,
+                    ..self.nameless(piece.node?, &piece.figure.polygon(), piece.color)?
+                })
+            };
+            let wanted = pattern.pieces.iter().filter(|piece| is_wanted(piece));
+            entries.extend(wanted.filter_map(entry));
+        }
+        entries
+    }
+
+    /// A node that is drawn without a cell of its own.
+    fn nameless(&self, node: NodeId, polygon: &Polygon, fill: Color) -> Option<Entry> {
+        let path = self.path(node)?;
+        Some(Entry {
+            kind: branch_kind(self.cx.workspace.listing()?, Branch::Node(node), path)?,
+            level: 0,
+            polygon: corners(polygon),
+            tap: rounded(&polygon.centroid()),
+            fill: fill.to_string(),
+            labels: Vec::new(),
+            opacity: 1.0,
+            cursor: false,
+            mark: None,
+        })
     }
 
     /// `None` for a cell that is fading out, and stands for something that no longer exists.

@@ -233,6 +233,7 @@ impl Flags {
                 .branches
                 .map(|branches| Change::Branches(Some(branches))),
             showing.root_at.map(Change::RootAt),
+            showing.root_at.map(Change::MulticentricRootAt),
             showing.device.map(Change::Device),
             showing.square.then_some(Change::Square(true)),
             showing.sort.map(|sort| Change::Sort(Some(sort))),

@@ -16,6 +16,8 @@
 use std::f32::consts::{FRAC_PI_2, PI};
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::{Point, Polygon, TINY, Vec2, vec2};
 
 /// A directed line, along which text can run.
@@ -59,7 +61,7 @@ impl Polygon {
     /// The longest stretch of the axis over which a band of this thickness lies inside.
     pub fn room_along(&self, axis: Axis, thickness: f32) -> Option<Range<f32>> {
         let in_band = |(from, to)| within_band(axis.local(from), axis.local(to), thickness / 2.0);
-        let mut blocked: Vec<Range<f32>> = self.edges().filter_map(in_band).collect();
+        let mut blocked: SmallVec<[Range<f32>; 8]> = self.edges().filter_map(in_band).collect();
         blocked.sort_by(|left, right| left.start.total_cmp(&right.start));
 
         let mut blocked_until = blocked.first()?.end;

@@ -52,10 +52,10 @@
 //! that reaches the far corner is less than half as thick as one along the top. By thickness the
 //! same fan measures 917 dp, which makes 19 wedges that are each 48 dp thick at the rim.
 
-use super::{Point, Rect, TINY, Vec2};
+use super::{Point, Rect, Stretch, TINY, Vec2};
 
 /// How many sides a rectangle has.
-pub(super) const SIDES: usize = 4;
+const SIDES: usize = 4;
 /// The direction of the side that starts at each of [`Rect::corners`].
 const SIDE_DIRECTIONS: [Vec2; SIDES] = [Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y];
 /// Shares that should add up to 1 may fall short of it by this much.
@@ -69,6 +69,26 @@ pub struct Bearing(pub f32);
 impl Bearing {
     /// Where the sweep starts.
     pub(super) const START: Self = Self(0.0);
+
+    /// The rays to the corners of the rim that lie strictly between this and another, in the order
+    /// in which they are passed.
+    pub fn corners_until(self, other: Self) -> impl DoubleEndedIterator<Item = Self> {
+        let (low, high) = if self <= other {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        let in_order = move |corner: usize| {
+            if self <= other {
+                corner
+            } else {
+                SIDES - corner
+            }
+        };
+        (1..SIDES)
+            .map(move |corner| Self(in_order(corner) as f32))
+            .filter(move |&corner| low < corner && corner < high)
+    }
 }
 
 /// A point in a fan's coordinates.
@@ -113,6 +133,14 @@ impl Fan {
             root,
             first_corner: (0..SIDES).find(starts_sweep).unwrap_or(0),
             side_count: (0..SIDES).filter(|&corner| is_swept(corner)).count(),
+        }
+    }
+
+    pub fn stretched(&self, stretch: Stretch) -> Self {
+        Self {
+            area: stretch.rect(self.area),
+            root: stretch.point(self.root),
+            ..*self
         }
     }
 

@@ -4,7 +4,9 @@
 //! A short edge may be used up on the way, so that its ends pass each other and it runs backwards.
 //! Such edges are dropped one at a time, and the corners are found again.
 
-use super::polygon::MIN_CORNERS;
+use smallvec::SmallVec;
+
+use super::polygon::{Corners, MIN_CORNERS};
 use super::{Point, Polygon, Vec2};
 
 /// Two lines are parallel if the sine of the angle between them is less than this.
@@ -21,7 +23,7 @@ impl Polygon {
 
     /// The same, with a distance for each edge, which is given by its two ends.
     pub fn inset_edges(&self, distance: impl Fn(Point, Point) -> f32) -> Self {
-        let mut lines: Vec<Line> = self
+        let mut lines: SmallVec<[Line; 6]> = self
             .edges()
             .map(|(from, to)| Line::inside_edge(from, to, distance(from, to)))
             .collect();
@@ -68,7 +70,7 @@ impl Line {
 }
 
 /// The corner at the start of each line.
-fn corners_between(lines: &[Line]) -> Vec<Point> {
+fn corners_between(lines: &[Line]) -> Corners {
     let count = lines.len();
     let corner = |edge: usize| {
         let previous = lines[(edge + count - 1) % count];

@@ -60,7 +60,7 @@ impl Polygon {
         longest.unwrap_or_default().normalize_or(Vec2::X)
     }
 
-    fn perimeter(&self) -> f32 {
+    pub fn perimeter(&self) -> f32 {
         self.edges().map(|(from, to)| from.distance(to)).sum()
     }
 

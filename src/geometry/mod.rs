@@ -5,6 +5,7 @@
 //! run clockwise on screen from the x axis, as do the corners of a polygon.
 
 mod axis;
+mod circle;
 mod fan;
 mod inset;
 mod measures;
@@ -15,14 +16,17 @@ mod rounding;
 mod sector;
 mod split;
 mod spokes;
+mod stretch;
 
 pub use axis::Axis;
-pub use fan::{Bearing, Fan, Spacing};
+pub use circle::Circle;
+pub use fan::{Bearing, Fan, Polar, Spacing};
 pub use glam::{FloatExt, Vec2, vec2};
 pub use polygon::Polygon;
 pub use rect::Rect;
-pub use sector::{Circle, Sector};
+pub use sector::Sector;
 pub use spokes::Spokes;
+pub use stretch::Stretch;
 
 /// A position, as opposed to a size or a direction.
 pub type Point = Vec2;

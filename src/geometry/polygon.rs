@@ -5,6 +5,8 @@
 
 use std::f32::consts::TAU;
 
+use smallvec::SmallVec;
+
 use super::{Point, Rect, TINY, Vec2};
 
 /// A polygon with fewer corners than this has no inside.
@@ -18,12 +20,15 @@ const MAX_CIRCLE_CORNERS: f32 = 96.0;
 
 /// Corners in clockwise order, no two neighbours alike. It need not be convex.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Polygon(Vec<Point>);
+pub struct Polygon(Corners);
+
+/// Most polygons have few, and a market map cuts thousands of them without allocating.
+pub(super) type Corners = SmallVec<[Point; 6]>;
 
 impl Polygon {
     /// A corner that repeats its neighbour is left out.
     pub fn new(corners: impl IntoIterator<Item = Point>) -> Self {
-        let mut corners: Vec<Point> = corners.into_iter().collect();
+        let mut corners: Corners = corners.into_iter().collect();
         corners.dedup_by(|next, previous| next.abs_diff_eq(*previous, TINY));
         if let [first, .., last] = corners[..]
             && first.abs_diff_eq(last, TINY)
@@ -45,6 +50,11 @@ impl Polygon {
 
     pub fn corners(&self) -> &[Point] {
         &self.0
+    }
+
+    /// The corners, and then the first again.
+    pub fn closed_line(&self) -> Vec<Point> {
+        self.0.iter().chain(self.0.first()).copied().collect()
     }
 
     /// The start and the end of each edge. The last one leads back to the first corner.

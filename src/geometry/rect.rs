@@ -80,6 +80,14 @@ impl Rect {
         Self::new(min, self.max.min(other.max) - min)
     }
 
+    /// The smallest rectangle that holds both.
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            min: self.min.min(other.min),
+            max: self.max.max(other.max),
+        }
+    }
+
     pub fn lerp(self, other: Self, amount: f32) -> Self {
         Self {
             min: self.min.lerp(other.min, amount),

@@ -7,8 +7,7 @@ use std::f32::consts::TAU;
 use std::iter::once;
 use std::ops::Range;
 
-use super::fan::SIDES;
-use super::{Axis, Bearing, Fan, FloatExt, Point, Polygon, Spacing, TINY, Vec2, vec2};
+use super::{Axis, Bearing, Circle, Fan, FloatExt, Point, Polygon, Spacing, TINY, Vec2, vec2};
 
 /// A sector counts as this wide and deep at least, in bearings and radii, to avoid dividing by 0.
 const SMALLEST_EXTENT: f32 = 1e-6;
@@ -18,12 +17,6 @@ const SEARCH_START: Vec2 = vec2(0.5, 0.6);
 /// The search's first step, in fractions of the sector. Each round halves it.
 const FIRST_SEARCH_STEP: f32 = 0.2;
 const SEARCH_ROUNDS: usize = 5;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Circle {
-    pub center: Point,
-    pub diameter: f32,
-}
 
 /// The part of a fan between two rays and two nested rectangles.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,6 +28,19 @@ pub struct Sector {
     pub inner: f32,
     /// The radius of the edge nearer the rim.
     pub outer: f32,
+}
+
+impl Fan {
+    /// The sector from the root to the rim between two shares of the area.
+    pub fn wedge(self, shares: Range<f32>) -> Sector {
+        Sector {
+            fan: self,
+            from: self.bearing(Spacing::Area, shares.start.into()),
+            to: self.bearing(Spacing::Area, shares.end.into()),
+            inner: 0.0,
+            outer: 1.0,
+        }
+    }
 }
 
 impl Sector {
@@ -52,8 +58,7 @@ impl Sector {
 
     /// Its first ray, those to the corners of the rim that it passes, and its last.
     pub fn rays(&self) -> impl DoubleEndedIterator<Item = Bearing> {
-        let corners = (1..SIDES).map(|corner| Bearing(corner as f32));
-        let bends = corners.filter(|&corner| self.from < corner && corner < self.to);
+        let bends = self.from.corners_until(self.to);
         once(self.from).chain(bends).chain([self.to])
     }
 
@@ -110,7 +115,7 @@ impl Sector {
 
     /// Whether [`Self::inscribed_circle`] is at least this wide.
     pub fn holds_circle(&self, diameter: f32) -> bool {
-        self.circle_of_at_least(diameter).diameter >= diameter
+        self.circle_of_at_least(diameter).diameter() >= diameter
     }
 
     /// Looks for the roomiest point, but only until a circle of this diameter fits.
@@ -134,10 +139,7 @@ impl Sector {
             }
             step /= 2.0;
         }
-        Circle {
-            center: self.point(best),
-            diameter: 2.0 * best_clearance,
-        }
+        Circle::new(self.point(best), best_clearance)
     }
 
     /// The sector part of the way to another one, in the other's fan.

@@ -104,6 +104,15 @@ pub struct Batch {
     pub clip: Option<PixelRect>,
 }
 
+/// A cut across a line or a thin shape.
+struct CrossSection {
+    middle: Point,
+    /// How a point of it moves for each dp that it is further from the middle.
+    across: Vec2,
+    /// In dp.
+    width: f32,
+}
+
 pub struct Mesh {
     pub triangles: VertexBuffers<Vertex, u32>,
     pub batches: Vec<Batch>,
@@ -185,6 +194,12 @@ impl Mesh {
                 color,
                 opacity,
             } => self.add_thin(corners, color, opacity * item_opacity),
+            Fill::Line {
+                ref points,
+                width,
+                color,
+                opacity,
+            } => self.add_polyline(points, width, color, opacity * item_opacity),
             Fill::Gradient {
                 corners,
                 color,
@@ -200,33 +215,73 @@ impl Mesh {
         }
     }
 
-    /// The fringes of its two long sides would cross where it is thinner than a pixel. There it is
-    /// drawn a pixel wide and so much fainter, which leaves as much ink.
     fn add_thin(&mut self, corners: [Point; 4], color: Color, opacity: f32) {
         let [first, second, third, fourth] = corners;
         let along = second.midpoint(third) - first.midpoint(fourth);
         let across = along.normalize_or(Vec2::X).perp();
-        let pixel = FRINGE_WIDTH.0 / self.density.length_to_pixels(1.0).0;
 
-        // Each end has a clear, two solid and another clear vertex.
-        let [near, far] = [(first, fourth), (second, third)].map(|(one, other)| {
+        let ends = [(first, fourth), (second, third)].map(|(one, other)| {
             let width = (other - one).dot(across).abs().max(f32::EPSILON);
-            let per_width = (other - one) / width;
-            let solid = (width - pixel).max(0.0) / 2.0;
-            let ink = opacity * (width / pixel).min(1.0);
+            CrossSection {
+                middle: one.midpoint(other),
+                across: (other - one) / width,
+                width,
+            }
+        });
+        self.add_ribbon(ends, color, opacity);
+    }
+
+    fn add_polyline(&mut self, points: &[Point], width: f32, color: Color, opacity: f32) {
+        let sections = points.iter().enumerate().map(|(index, &middle)| {
+            let previous = points[index.saturating_sub(1)];
+            let next = points.get(index + 1).copied().unwrap_or(middle);
+            CrossSection {
+                middle,
+                across: miter(previous, middle, next),
+                width,
+            }
+        });
+        self.add_ribbon(sections, color, opacity);
+    }
+
+    /// The fringes of a ribbon's two sides would cross where it is thinner than a pixel. There it
+    /// is drawn a pixel wide and so much fainter, which leaves as much ink.
+    fn add_ribbon(
+        &mut self,
+        sections: impl IntoIterator<Item = CrossSection>,
+        color: Color,
+        opacity: f32,
+    ) {
+        let pixel = FRINGE_WIDTH.0 / self.density.length_to_pixels(1.0).0;
+        for (index, section) in sections.into_iter().enumerate() {
+            // Each section has a clear, two solid and another clear vertex.
+            let solid = (section.width - pixel).max(0.0) / 2.0;
+            let ink = opacity * (section.width / pixel).min(1.0);
             let profile = [
                 (-solid - pixel, 0.0),
                 (-solid, ink),
                 (solid, ink),
                 (solid + pixel, 0.0),
             ];
-            profile.map(|(offset, opacity)| {
-                let point = one.midpoint(other) + per_width * offset;
-                Vertex::for_fill(self.density.point_to_pixels(point), rgba(color, opacity))
-            })
-        });
-        for (near, far) in near.array_windows::<2>().zip(far.array_windows::<2>()) {
-            self.add_quad([near[0], far[0], far[1], near[1]]);
+
+            let first_vertex = self.triangles.vertices.len() as u32;
+            for (offset, opacity) in profile {
+                let position = self
+                    .density
+                    .point_to_pixels(section.middle + section.across * offset);
+                self.triangles
+                    .vertices
+                    .push(Vertex::for_fill(position, rgba(color, opacity)));
+            }
+            if index > 0 {
+                let count = profile.len() as u32;
+                for far in first_vertex..first_vertex + count - 1 {
+                    let quad = [far - count, far, far + 1, far + 1 - count];
+                    self.triangles
+                        .indices
+                        .extend(QUAD_INDICES.map(|corner| quad[corner as usize]));
+                }
+            }
         }
     }
 

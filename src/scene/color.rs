@@ -79,6 +79,12 @@ impl Color {
         Srgb::from_color(from.mix(to, amount)).into()
     }
 
+    /// The same hue at another lightness, with a share of its chroma.
+    pub fn toned(self, lightness: f32, chroma_share: f32) -> Self {
+        let own = Oklch::from_color(self.srgb());
+        Self::oklch(lightness, own.chroma * chroma_share, own.hue.into_degrees())
+    }
+
     /// This colour with another painted over it, as the renderer blends them.
     pub fn under(self, other: Self, opacity: f32) -> Self {
         self.srgb().mix(other.srgb(), opacity).into()

@@ -1,7 +1,7 @@
 //! Breaks an item down into plain coloured shapes, which the GPU and the SVG writer both paint.
 
 use super::texture::{Fade, Grain};
-use super::{Border, Color, Item, Label, Shape};
+use super::{Border, Color, Figure, Item, Label, Motion, Piece, Shape};
 use crate::geometry::{Point, Polygon, Rect, Sector, Vec2, vec2};
 
 /// A polygon with fewer corners than this has no area.
@@ -9,9 +9,13 @@ const FEWEST_CORNERS: usize = 3;
 /// The gap between two strips of grain, in dp, unless that is more than this share of a strip.
 const STRIP_GAP: f32 = 0.9;
 const MOST_GAP_SHARE: f32 = 0.4;
+/// A corner lies on a ray if it is no further from it than this, in dp.
+const ON_RAY: f32 = 0.05;
 /// How far the grain keeps from a label, along and across it, in dp.
 const LABEL_CLEARANCE: Vec2 = vec2(4.0, 1.0);
 const LABEL_CLEARANCE_RADIUS: f32 = 6.0;
+/// A pattern shows through the fill under a label, so that no piece of it is hidden.
+const CLEARING_OPACITY: f32 = 0.72;
 
 pub enum Fill {
     Flat {
@@ -23,6 +27,13 @@ pub enum Fill {
     /// and the others lead back along the other.
     Thin {
         corners: [Point; 4],
+        color: Color,
+        opacity: f32,
+    },
+    /// A line through some points, whose width in dp may be less than a pixel.
+    Line {
+        points: Vec<Point>,
+        width: f32,
         color: Color,
         opacity: f32,
     },
@@ -40,6 +51,12 @@ impl Item {
     pub fn fills(&self) -> Vec<Fill> {
         let mut fills = Vec::new();
         if self.style.hollow {
+            return fills;
+        }
+
+        if let Shape::Pin { head, outline } = &self.shape {
+            fills.extend(flat(head.polygon(), self.fill, 1.0));
+            fills.extend(self.style.border.map(|border| line_round(outline, border)));
             return fills;
         }
 
@@ -67,12 +84,64 @@ impl Item {
                 add_fade(fade, sector, &mut fills);
             }
         }
+        self.add_patterns(&mut fills);
         fills
+    }
+
+    fn add_patterns(&self, fills: &mut Vec<Fill>) {
+        if self.texture.patterns.is_empty() {
+            return;
+        }
+        for pattern in &self.texture.patterns {
+            for piece in pattern.pieces.iter() {
+                fills.extend(self.piece_fill(piece, pattern.opacity));
+            }
+        }
+
+        // A pattern may cover all of its cell, the border too.
+        if let Some(border) = self.style.border {
+            let middle = self.style.inset + border.width / 2.0;
+            fills.push(line_round(&self.shape.polygon().inset(middle), border));
+        }
+        for label in &self.labels {
+            let opacity = label.opacity * CLEARING_OPACITY;
+            fills.extend(flat(label.clearing(), self.fill, opacity));
+        }
+    }
+
+    fn piece_fill(&self, piece: &Piece, opacity: f32) -> Option<Fill> {
+        let color = piece.color;
+        let gap_in = |thickness: f32| STRIP_GAP.min(thickness * MOST_GAP_SHARE);
+        match &piece.figure {
+            Figure::Tile(polygon) => {
+                let thickness = 2.0 * polygon.area() / polygon.perimeter().max(f32::MIN_POSITIVE);
+                flat(
+                    self.inset_tile(polygon, gap_in(thickness) / 2.0),
+                    color,
+                    opacity,
+                )
+            }
+            Figure::Row(rect) => Some(Fill::Thin {
+                corners: rect
+                    .shrunk(vec2(0.0, gap_in(rect.height()) / 2.0))
+                    .corners(),
+                color,
+                opacity,
+            }),
+            Figure::Dot(circle) => flat(circle.polygon(), color, opacity),
+            Figure::Clearing(polygon) => flat(polygon.clone(), self.fill, opacity),
+            Figure::Line { points, width } => Some(Fill::Line {
+                points: points.clone(),
+                width: *width,
+                color,
+                opacity,
+            }),
+        }
     }
 
     fn inset(&self, polygon: &Polygon, distance: f32) -> Polygon {
         let Shape::Sector(sector) = &self.shape else {
-            return polygon.inset(distance);
+            return self.inset_tile(polygon, distance);
         };
 
         // The outline leaves the root along the first ray, and returns along the last.
@@ -90,6 +159,29 @@ impl Item {
         })
     }
 
+    /// A tile, or a piece on one, keeps further from the rays of its wedge if its style says so.
+    fn inset_tile(&self, polygon: &Polygon, distance: f32) -> Polygon {
+        let wedge = match self.motion {
+            Motion::Tile(tiling) if self.style.ray_insets != [0.0; 2] => tiling.sector(),
+            _ => None,
+        };
+        let Some(Sector { fan, from, to, .. }) = wedge else {
+            return polygon.inset(distance);
+        };
+
+        let mut rays = [from, to].map(|ray| (fan.point(ray, 1.0) - fan.root).normalize_or_zero());
+        // An outline leaves the root along the first ray, and returns along the last.
+        rays[1] = -rays[1];
+        polygon.inset_edges(|start, end| {
+            let lies_on = |&(ray, _): &(Vec2, f32)| {
+                let is_near = |point: Point| ray.perp_dot(point - fan.root).abs() < ON_RAY;
+                is_near(start) && is_near(end) && ray.dot(end - start) > 0.0
+            };
+            let seam = rays.into_iter().zip(self.style.ray_insets).find(lies_on);
+            distance + seam.map_or(0.0, |(_, extra)| extra)
+        })
+    }
+
     /// The fill is painted again under each label, so that no line runs through its letters.
     fn add_grain(&self, grain: &Grain, cell: &Sector, fills: &mut Vec<Fill>) {
         for strip in grain.strips.iter() {
@@ -100,7 +192,7 @@ impl Item {
             }
         }
         for label in &self.labels {
-            fills.extend(flat(clearing(label), self.fill, label.opacity));
+            fills.extend(flat(label.clearing(), self.fill, label.opacity));
         }
     }
 }
@@ -111,6 +203,15 @@ fn flat(polygon: Polygon, color: Color, opacity: f32) -> Option<Fill> {
         color,
         opacity,
     })
+}
+
+fn line_round(outline: &Polygon, Border { color, width }: Border) -> Fill {
+    Fill::Line {
+        points: outline.closed_line(),
+        width,
+        color,
+        opacity: 1.0,
+    }
 }
 
 fn strip_fill(strip: &Sector, color: Color, opacity: f32) -> Option<Fill> {
@@ -138,14 +239,16 @@ fn strip_fill(strip: &Sector, color: Color, opacity: f32) -> Option<Fill> {
     })
 }
 
-/// A rounded box a little larger than a label.
-fn clearing(label: &Label) -> Polygon {
-    let line = &label.line;
-    let size = vec2(line.width, line.style.height()) * label.scale + 2.0 * LABEL_CLEARANCE;
-    let rotation = Vec2::from_angle(line.angle);
-    let level_corners = Rect::around(Vec2::ZERO, size).corners();
-    let corners = level_corners.map(|corner| line.center + rotation.rotate(corner));
-    Polygon::new(corners).rounded(LABEL_CLEARANCE_RADIUS)
+impl Label {
+    /// A rounded box a little larger than the text, which is kept clear of lines.
+    pub fn clearing(&self) -> Polygon {
+        let line = &self.line;
+        let size = vec2(line.width, line.style.height()) * self.scale + 2.0 * LABEL_CLEARANCE;
+        let rotation = Vec2::from_angle(line.angle);
+        let level_corners = Rect::around(Vec2::ZERO, size).corners();
+        let corners = level_corners.map(|corner| line.center + rotation.rotate(corner));
+        Polygon::new(corners).rounded(LABEL_CLEARANCE_RADIUS)
+    }
 }
 
 /// One gradient for each side of the screen that the cell lies against.

@@ -5,10 +5,13 @@
 
 use std::sync::Arc;
 
-use super::{Color, Icon, Texture};
-use crate::geometry::{Point, Polygon, Rect, Sector, Vec2};
+use super::{Border, Color, Icon, Motion, Shape, ShapeStyle, Texture};
+use crate::geometry::{Point, Polygon, Rect, Vec2};
 use crate::text::Line;
 use crate::tree::Branch;
+
+/// In dp.
+const RING_WIDTH: f32 = 4.0;
 
 /// What an item stands for. Items with one subject in two scenes are the same item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,55 +59,6 @@ pub enum Layer {
     /// The rows of a sheet, which scroll within it.
     Rows,
     Messages,
-}
-
-/// An item's outline. Rectangles and sectors keep their kind, so that they blend as what they are.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Shape {
-    Rect(Rect),
-    Sector(Sector),
-    Polygon(Polygon),
-}
-
-impl Shape {
-    pub fn polygon(&self) -> Polygon {
-        match self {
-            Self::Rect(rect) => rect.polygon(),
-            Self::Sector(sector) => sector.polygon(),
-            Self::Polygon(polygon) => polygon.clone(),
-        }
-    }
-}
-
-/// How a shape is drawn, in dp.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct ShapeStyle {
-    /// How far the drawing stays inside the shape. Two neighbours' insets make their gap.
-    pub inset: f32,
-    /// How much further it stays from a sector's first and last ray, to set branches apart.
-    pub ray_insets: [f32; 2],
-    /// The radius of the corners.
-    pub radius: f32,
-    pub border: Option<Border>,
-    /// Not painted at all, as its fill is that of what lies behind it.
-    pub hollow: bool,
-}
-
-/// A line just inside a shape's edge.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Border {
-    pub color: Color,
-    pub width: f32,
-}
-
-impl ShapeStyle {
-    pub fn rounded(inset: f32, radius: f32) -> Self {
-        Self {
-            inset,
-            radius,
-            ..Self::default()
-        }
-    }
 }
 
 /// One line of text on an item.
@@ -155,7 +109,6 @@ pub struct Item {
     pub count: usize,
     pub fill: Color,
     pub style: ShapeStyle,
-    /// Only a sector shows one.
     pub texture: Texture,
     pub labels: Vec<Label>,
     pub icons: Vec<Icon>,
@@ -166,6 +119,7 @@ pub struct Item {
     pub clip: Option<Rect>,
     /// Where the item slides in from, and out to, relative to its place.
     pub slide_offset: Vec2,
+    pub motion: Motion,
 }
 
 impl Item {
@@ -186,6 +140,7 @@ impl Item {
             opacity: 1.0,
             clip: None,
             slide_offset: Vec2::ZERO,
+            motion: Motion::Free,
         }
     }
 
@@ -198,15 +153,28 @@ impl Item {
 
     /// The part of its shape that its clip lets through.
     pub fn seen(&self) -> Polygon {
-        let whole = self.shape.polygon();
-        match self.clip {
-            Some(clip) => whole.bounds().intersection(clip).polygon(),
-            None => whole,
+        match (&self.shape, self.clip) {
+            (shape, None) => shape.polygon(),
+            (Shape::Rect(rect), Some(clip)) => rect.intersection(clip).polygon(),
+            (shape, Some(clip)) => shape.polygon().within(clip),
         }
     }
 
     /// Changes the fill, and the ink with it. The texture, which suited the old fill, goes.
+    ///
+    /// A pin is then filled as a whole. A bead only gets a ring, as other items' text lies on it.
     pub fn repaint(&mut self, fill: Color) {
+        if self.motion == Motion::Bead {
+            self.style.border = Some(Border {
+                color: fill,
+                width: RING_WIDTH,
+            });
+            return;
+        }
+        if let Shape::Pin { outline, .. } = &self.shape {
+            self.shape = Shape::Polygon(outline.clone());
+        }
+
         self.fill = fill;
         self.texture = Texture::default();
         for label in &mut self.labels {

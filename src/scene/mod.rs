@@ -9,6 +9,9 @@ mod color;
 mod fill;
 mod icon;
 mod item;
+mod motion;
+mod pattern;
+mod shape;
 mod texture;
 mod theme;
 
@@ -16,7 +19,10 @@ pub use blend::blend;
 pub use color::Color;
 pub use fill::Fill;
 pub use icon::{Icon, Symbol};
-pub use item::{Border, Control, Image, Item, Label, Layer, Shape, ShapeStyle, Side, Subject};
+pub use item::{Control, Image, Item, Label, Layer, Side, Subject};
+pub use motion::{Motion, Tiling};
+pub use pattern::{Figure, Pattern, Piece};
+pub use shape::{Border, Shape, ShapeStyle};
 pub use texture::{Fade, Grain, Strip, Texture};
 pub use theme::{Palette, Theme};
 

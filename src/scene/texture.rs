@@ -1,7 +1,8 @@
-//! What lies on a cell's fill and under its labels: grain, and a fade.
+//! What lies on a cell's fill and under its labels: grain and a fade on a sector, and a
+//! [`Pattern`] on any other shape.
 //!
-//! Both are placed in fractions of the cell's sector, across it and outwards through it. So they
-//! follow the cell through a transition with no work of their own.
+//! The first two are placed in fractions of the cell's sector, across it and outwards through it.
+//! So they follow the cell through a transition with no work of their own.
 //!
 //! ```text
 //!              +--------+--------+
@@ -14,14 +15,19 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Color;
-use crate::geometry::{FloatExt, Sector};
+use super::{Color, Pattern, Shape};
+use crate::geometry::{FloatExt, Sector, Stretch};
 use crate::tree::NodeId;
+
+/// A pattern with no more opacity than this is dropped from a blend.
+const FAINTEST_PATTERN: f32 = 0.05;
 
 #[derive(Clone, Debug, Default)]
 pub struct Texture {
     pub grain: Option<Grain>,
     pub fade: Option<Fade>,
+    /// There are several only while one fades into another.
+    pub patterns: Vec<Pattern>,
 }
 
 /// Shapes that are too thin to be cells. The cell that they lie on takes the tap.
@@ -72,14 +78,56 @@ impl Strip {
 }
 
 impl Texture {
+    pub fn of_patterns(patterns: Vec<Pattern>) -> Self {
+        Self {
+            patterns,
+            ..Self::default()
+        }
+    }
+
+    pub fn stretched(&self, stretch: Stretch) -> Self {
+        let stretched = |pattern: &Pattern| pattern.mapped(|figure| figure.stretched(stretch));
+        Self {
+            grain: self.grain.clone(),
+            fade: self.fade,
+            patterns: self.patterns.iter().map(stretched).collect(),
+        }
+    }
+
+    /// The texture of a cell, once that has another shape.
+    pub fn moved(&self, from: &Shape, to: &Shape) -> Self {
+        if self.patterns.is_empty() || from == to {
+            return self.clone();
+        }
+        self.stretched(from.stretch_to(to))
+    }
+
     /// The texture that lies `amount` of the way from this one to the other. The old grain is gone
     /// before the new one comes, as the two would only blur each other.
-    pub fn blend(&self, other: &Self, amount: f32) -> Self {
+    pub fn blend(self, other: Self, amount: f32) -> Self {
         Self {
             grain: blend_grain(self.grain.as_ref(), other.grain.as_ref(), amount),
             fade: blend_fades(self.fade, other.fade, amount),
+            patterns: blend_patterns(self.patterns, other.patterns, amount),
         }
     }
+}
+
+/// Two patterns of one cell have much in common, which must not grow faint on the way.
+fn blend_patterns(mut from: Vec<Pattern>, mut to: Vec<Pattern>, amount: f32) -> Vec<Pattern> {
+    if from == to {
+        return to;
+    }
+    for pattern in &mut from {
+        let is_remnant = pattern.opacity < 1.0;
+        pattern.opacity *= 1.0 - if is_remnant { amount } else { amount * amount };
+    }
+    for pattern in &mut to {
+        pattern.opacity *= amount * (2.0 - amount);
+    }
+    from.append(&mut to);
+    from.retain(|pattern| pattern.opacity > FAINTEST_PATTERN);
+    from
 }
 
 fn blend_grain(from: Option<&Grain>, to: Option<&Grain>, amount: f32) -> Option<Grain> {

@@ -40,6 +40,7 @@ const YELLOWNESS_POWER: i32 = 3;
 /// The grey of a node about which nothing is known.
 const LIGHT_UNKNOWN_LIGHTNESS: f32 = 0.885;
 const DARK_UNKNOWN_LIGHTNESS: f32 = 0.36;
+const UNKNOWN_CHANGE_LIGHTNESS: f32 = 0.56;
 const UNKNOWN_HUE: f32 = 265.0;
 const GREY_CHROMA: f32 = 0.012;
 
@@ -96,6 +97,11 @@ const SAFE_FALL_HUE: f32 = 55.0;
 /// How much of the background is mixed into the colour of siblings that are not shown.
 const LIGHT_FADE: f32 = 0.74;
 const DARK_FADE: f32 = 0.66;
+/// A group's change on a market map has such a lightness for the focus, a sector and any below,
+/// and this share of a stock's chroma.
+const LIGHT_GROUP_LIGHTNESSES: [f32; 3] = [0.92, 0.85, 0.73];
+const DARK_GROUP_LIGHTNESSES: [f32; 3] = [0.85, 0.78, 0.68];
+const GROUP_CHROMA_SHARE: f32 = 0.8;
 
 /// The set of hues that cells are coloured from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -183,6 +189,18 @@ impl Theme {
     /// The faint version of a cell's colour, for siblings that are not shown.
     pub fn faded(&self, color: Color) -> Color {
         color.mix(self.background, self.pick(LIGHT_FADE, DARK_FADE))
+    }
+
+    /// For a stock whose change is not known. A dark grey means no change, and a pale tile is a sector.
+    pub fn unknown_change(&self) -> Color {
+        Color::oklch(UNKNOWN_CHANGE_LIGHTNESS, GREY_CHROMA, UNKNOWN_HUE)
+    }
+
+    /// The colour of a change, for a group that lies beside its members on a market map.
+    pub fn pale_change(&self, color: Color, level: usize) -> Color {
+        let lightnesses = self.pick(LIGHT_GROUP_LIGHTNESSES, DARK_GROUP_LIGHTNESSES);
+        let lightness = lightnesses[level.min(lightnesses.len() - 1)];
+        color.toned(lightness, GROUP_CHROMA_SHARE)
     }
 
     fn pick<T>(&self, when_light: T, when_dark: T) -> T {

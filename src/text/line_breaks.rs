@@ -15,8 +15,8 @@ const WRAP_MARGIN: f32 = 1.0;
 const MIN_FILL_ONE_IN: usize = 3;
 
 /// Whether a label's line may end at this byte. The two ends of a range stay whole.
-fn allows_break(text: &str, at: usize) -> bool {
-    if is_range_name(text) {
+fn allows_break(text: &str, at: usize, is_range: bool) -> bool {
+    if is_range {
         text[..at].ends_with("– ")
     } else {
         starts_word(text, at)
@@ -32,12 +32,14 @@ pub fn balance<'a>(text: &'a str, shaped: &Shaped, line_count: usize) -> Option<
 
 /// Where each of those lines starts, and then where the last ends.
 fn balanced_stops(text: &str, shaped: &Shaped, line_count: usize) -> Option<Vec<Stop>> {
+    let is_range = line_count > 1 && is_range_name(text);
     let mut stops = vec![(0, 0.0)];
     for line in 1..line_count {
         let (start, _) = stops[line - 1];
         let ideal = shaped.width * line as f32 / line_count as f32;
         let miss = |&(_, ems): &Stop| (ems - ideal).abs();
-        let is_allowed = |&(at, _): &Stop| start < at && at < text.len() && allows_break(text, at);
+        let is_allowed =
+            |&(at, _): &Stop| start < at && at < text.len() && allows_break(text, at, is_range);
 
         let allowed = shaped.stops.iter().copied().filter(is_allowed);
         stops.push(allowed.min_by(|left, right| miss(left).total_cmp(&miss(right)))?);

@@ -20,7 +20,7 @@ mod words;
 
 pub use carets::GraphemeBox;
 pub use color_glyph::ColorGlyph;
-pub use fit::{Align, Detail, Fitted, Room, Sizes, Wording, fit};
+pub use fit::{Align, Detail, Fitted, Room, Sizes, Wording, fit, fit_whole};
 pub use fonts::FAMILY;
 pub use line_breaks::{narrowest_width, wrap};
 pub use outline::{Bitmap, GlyphId, Outliner, PathStep};

@@ -21,7 +21,10 @@ pub fn starts_word(text: &str, at: usize) -> bool {
     let follows_separator = matches!(before, ' ' | '-' | '_' | '/' | '\\' | ',')
         && text[..at].contains(char::is_alphanumeric)
         && !matches!(after, ' ' | '–' | '›' | '.');
-    let starts_extension = after == '.' && (before.is_alphanumeric() || before == '…');
+    // The dot of an abbreviation stays with it.
+    let starts_extension = after == '.'
+        && (before.is_alphanumeric() || before == '…')
+        && text[at + 1..].starts_with(|next: char| !matches!(next, ' ' | ',' | ')'));
     follows_separator
         || starts_extension
         || (before.is_lowercase() && after.is_uppercase())
@@ -31,4 +34,21 @@ pub fn starts_word(text: &str, at: usize) -> bool {
 /// These are written without spaces, and a line may break before any of them.
 fn is_kana_or_ideograph(letter: char) -> bool {
     matches!(letter, '\u{3040}'..='\u{9fff}')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::starts_word;
+
+    #[test]
+    fn an_extension_is_a_word_but_the_dot_of_an_abbreviation_is_not() {
+        let word_starts = |text: &str| -> Vec<usize> {
+            (0..text.len())
+                .filter(|&at| starts_word(text, at))
+                .collect()
+        };
+        assert_eq!(word_starts("notes.txt"), [5]);
+        assert_eq!(word_starts("Dem. Rep."), [5]);
+        assert_eq!(word_starts("Co., Ltd."), [5]);
+    }
 }

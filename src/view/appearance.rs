@@ -4,6 +4,7 @@
 use super::cells::SMALLEST_TEXT;
 use super::wording::{figure_of, is_read, name_of, weight_text};
 use super::{Mode, Stage};
+use crate::geometry::Vec2;
 use crate::scene::{Color, Subject};
 use crate::text::{Detail, Face, Sizes, Wording, printable};
 use crate::tree::{Branch, Shade, Unit};
@@ -13,8 +14,17 @@ const MOST_LINES: usize = 2;
 /// A name of up to this many bytes is not compared with its neighbours. Only a long name can be
 /// cut, and finding the neighbours is costly.
 const SHORT_NAME_BYTES: usize = 10;
+/// A root closer to a side than this many dp moves onto it, as no cell would fit between the two.
+const SNAP_DISTANCE: f32 = 96.0;
 
 impl Stage {
+    /// Where the root lies in fractions of the area, once it has moved onto any side that is near.
+    pub(super) fn snapped_root(&self) -> Vec2 {
+        let distances_to_sides = self.root.min(1.0 - self.root) * self.area.size();
+        let is_near = distances_to_sides.cmplt(Vec2::splat(SNAP_DISTANCE));
+        Vec2::select(is_near, self.root.round(), self.root)
+    }
+
     /// The colour of a cell's node, where the user colours by something other than the branch.
     pub(super) fn shade_of(&self, subject: Subject) -> Option<Color> {
         let shades = self.shades.as_ref()?;
@@ -29,6 +39,9 @@ impl Stage {
             }
             _ => Shade::Unknown,
         };
+        if shade == Shade::Unknown && self.is_market_map && shades.are_changes() {
+            return Some(self.theme.unknown_change());
+        }
         Some(self.theme.shade(shade))
     }
 

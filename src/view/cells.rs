@@ -35,10 +35,12 @@ pub fn topmost_at(items: &[Item], point: Point) -> Option<Subject> {
 
 /// The picture that lies `amount` of the way from the one at a `low` scroll offset to the one at a
 /// `high` offset. A drag blends the two, so that labels are not fitted anew at every step.
-pub fn between(low: Vec<Item>, high: Vec<Item>, amount: f32) -> Vec<Item> {
+pub fn between(stage: &Stage, low: Vec<Item>, high: Vec<Item>, amount: f32) -> Vec<Item> {
     let scene_of = |items| Scene {
         items,
-        ..Scene::default()
+        size: stage.screen,
+        area: stage.area,
+        background: stage.theme.background,
     };
     blend(&scene_of(low), &scene_of(high), amount).items
 }

@@ -162,6 +162,8 @@ pub struct Stage {
     pub root: Vec2,
     /// Whether weights come from the source's measure by the user's own choice.
     pub weighted: bool,
+    /// Whether RELT shows weight by area. The listing is then in order of weight.
+    pub is_market_map: bool,
     /// How many times its usual size the user wants text to be.
     pub text_scale: f32,
     /// A drag that starts within this many dp of the left edge goes to the system.

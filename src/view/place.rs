@@ -24,6 +24,8 @@ pub struct Place {
     pub is_adding: bool,
     /// For each scrolled branch, how many of its children lie before the first shown one.
     pub(super) scrolls: FxHashMap<Branch, f64>,
+    /// For each open folder that the stack's lens has left, the position of the child that it was on.
+    pub(super) parked_lenses: FxHashMap<NodeId, f64>,
 }
 
 impl Default for Place {
@@ -41,6 +43,7 @@ impl Place {
             opened: Vec::new(),
             is_adding: false,
             scrolls: FxHashMap::default(),
+            parked_lenses: FxHashMap::default(),
         }
     }
 

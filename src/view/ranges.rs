@@ -23,10 +23,16 @@
 //! Nothing is stored. A range is a parent and a span of its children, and the same split is
 //! computed whenever it is needed. The module `range_name` names the ranges.
 
+use std::iter::once;
+
 use crate::tree::{Branch, Listing, NodeId, Siblings, Span};
 
 /// How full a range is made, which leaves room to move its ends to a change of letter.
 const FULLNESS: f64 = 0.62;
+/// Between two heavy siblings it is fuller, which leaves more room for those.
+const GAP_FULLNESS: f64 = 0.9;
+/// A sibling stands by itself only if it holds so many times the mean.
+const TIMES_THE_MEAN_IF_HEAVY: f64 = 2.0;
 /// A single range would hold just what its parent does.
 const FEWEST_RANGES: usize = 2;
 /// How far a boundary may move, as a share of a range's length. Two neighbours can never meet.
@@ -35,6 +41,8 @@ const SLACK_SHARE: f64 = 0.45;
 const MOST_SLACK: usize = 1024;
 /// A boundary is unclear if the names on its two sides share more bytes than this.
 const MOST_SHARED_IF_CLEAR: u8 = 7;
+/// One of the n heaviest siblings holds at least one in so many times n of the leaves.
+const PARTS_PER_HEAVY_SIBLING: usize = 8;
 
 /// One thing directly below a branch, and where it lies among the node's children.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -79,9 +87,73 @@ pub fn entries(listing: &Listing, branch: Branch, capacity: usize) -> Vec<Entry>
             .collect();
     }
 
-    spans_between(&boundaries(&siblings, span, capacity))
+    let longest = longest_range(span.len(), capacity);
+    let range_count = range_count(span.len(), longest, capacity);
+    spans_between(&boundaries(&siblings, span, range_count, longest))
         .map(|part| Entry::new(branch.node(), &siblings, part))
         .collect()
+}
+
+/// The same as [`entries`], but with about as many ranges as there is room for.
+pub fn entries_to_fill(listing: &Listing, branch: Branch, capacity: usize) -> Vec<Entry> {
+    let (siblings, span) = listing.contents(branch);
+    if span.len() <= capacity {
+        return entries(listing, branch, capacity);
+    }
+
+    let longest = (span.len() as f64 / capacity as f64 * (1.0 + SLACK_SHARE)).ceil() as usize;
+    spans_between(&boundaries(&siblings, span, capacity, longest))
+        .map(|part| Entry::new(branch.node(), &siblings, part))
+        .collect()
+}
+
+/// The same as [`entries`], but the siblings that hold far more than the rest stand between the
+/// ranges by themselves, as far as there is room.
+pub fn entries_with_heaviest(listing: &Listing, branch: Branch, capacity: usize) -> Vec<Entry> {
+    let (siblings, span) = listing.contents(branch);
+    let least = siblings.interest(span) * TIMES_THE_MEAN_IF_HEAVY / span.len() as f64;
+    let mut heavy = heaviest(&siblings, span, capacity / 2);
+    heavy.retain(|&position| siblings.interest(Span::at(position)) >= least);
+
+    let longest = longest_range(span.len(), capacity);
+    let ranges_in =
+        |gap: Span| (gap.len() as f64 / (longest as f64 * GAP_FULLNESS)).ceil() as usize;
+    while span.len() > capacity && !heavy.is_empty() {
+        let mut in_order = heavy.clone();
+        in_order.sort_unstable();
+        let starts = once(span.start).chain(in_order.iter().map(|position| position + 1));
+        let ends = in_order.iter().copied().chain([span.end]);
+        let gaps: Vec<Span> = starts
+            .zip(ends)
+            .map(|(start, end)| Span::new(start, end))
+            .collect();
+        if heavy.len() + gaps.iter().map(|&gap| ranges_in(gap)).sum::<usize>() > capacity {
+            heavy.pop();
+            continue;
+        }
+
+        let mut entries = Vec::new();
+        for gap in gaps {
+            if gap.len() > 0 {
+                let boundaries = boundaries(&siblings, gap, ranges_in(gap), longest);
+                let ranges = spans_between(&boundaries);
+                entries.extend(ranges.map(|part| Entry::new(branch.node(), &siblings, part)));
+            }
+            entries.extend((gap.end < span.end).then(|| Entry::node(&siblings, gap.end)));
+        }
+        return entries;
+    }
+    entries(listing, branch, capacity)
+}
+
+/// The positions of at most so many of the siblings that hold the most, the heaviest first. Those
+/// that hold next to nothing are never among them.
+pub fn heaviest(siblings: &Siblings, span: Span, most: usize) -> Vec<usize> {
+    let mut positions = siblings.most_interesting(span, PARTS_PER_HEAVY_SIBLING * most.max(1));
+    let interest = |&position: &usize| siblings.interest(Span::at(position));
+    positions.sort_by(|one, other| interest(other).total_cmp(&interest(one)));
+    positions.truncate(most);
+    positions
 }
 
 /// The spans from each boundary to the next.
@@ -110,18 +182,19 @@ pub fn enclosing_by(parent: NodeId, span: Span, entries: impl Fn(Branch) -> Vec<
     }
 }
 
-/// The position at which each range starts, and then the one at which the last ends.
-fn boundaries(siblings: &Siblings, span: Span, capacity: usize) -> Vec<usize> {
-    let longest = longest_range(span.len(), capacity);
+/// Into how many ranges so many siblings are split.
+fn range_count(sibling_count: usize, longest: usize, capacity: usize) -> usize {
+    let mut range_count = (sibling_count as f64 / (longest as f64 * FULLNESS)).ceil() as usize;
     let is_last_layer = longest == capacity;
-
-    let mut range_count = (span.len() as f64 / (longest as f64 * FULLNESS)).ceil() as usize;
     if !is_last_layer {
         // These ranges will be split again in any case, so they may as well use the screen.
         range_count = range_count.max(capacity / 2);
     }
-    let range_count = range_count.clamp(FEWEST_RANGES, capacity);
+    range_count.clamp(FEWEST_RANGES, capacity)
+}
 
+/// The position at which each range starts, and then the one at which the last ends.
+fn boundaries(siblings: &Siblings, span: Span, range_count: usize, longest: usize) -> Vec<usize> {
     let length = span.len() as f64 / range_count as f64;
     let slack = MOST_SLACK.min((length * SLACK_SHARE) as usize);
 

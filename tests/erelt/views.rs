@@ -8,7 +8,7 @@ use crate::support::{Replay, TempFolder, inspect};
 const VIEWS: [&str; 6] = ["relt", "relt-mc", "stack", "paisley", "list", "outline"];
 
 #[test]
-fn switching_views_keeps_the_focus_and_morphs_the_nodes() {
+fn switching_views_keeps_the_focus_and_is_animated() {
     let mut app = Replay::new(&["sample:music", "--focus", "Spanish"]);
     for view in VIEWS {
         let before = app.scene();
@@ -102,6 +102,98 @@ fn a_market_map_shows_totals_and_weighted_changes_and_follows_its_file() {
         assert_eq!(app.scene().focus, ["Food"]);
         assert_eq!(app.scene().children("Food").len(), 3);
     }
+}
+
+#[test]
+fn a_table_of_stocks_is_a_market_map_without_any_flag() {
+    let folder = TempFolder::new();
+    let mut table = "Sector,Symbol,Market Cap,Change\n".to_owned();
+    for rank in 1..=120 {
+        let sector = ["Tech", "Food", "Banks"][rank % 3];
+        table += &format!("{sector},S{rank},{},+{}%\n", 120_000 / rank, rank % 7);
+    }
+    let file = folder.write("market.csv", table);
+
+    for view in ["relt", "relt-mc"] {
+        let scene = Replay::new(&[&file, "--view", view]).scene();
+        let area_of = |path: &str| scene.node(path).area();
+        assert!((area_of("Food/S1") / area_of("Tech/S3") - 3.0).abs() < 0.05);
+
+        let entries = scene.items.iter().chain(&scene.decorations);
+        let stocks = entries.filter(|entry| entry.kind == "node" && entry.path.len() == 2);
+        assert_eq!(stocks.count(), 120);
+        assert!(scene.items.iter().all(|item| item.kind != "range"));
+    }
+}
+
+#[test]
+fn rows_that_merge_take_the_mean_of_their_colours_by_weight() {
+    let folder = TempFolder::new();
+    let file = folder.write(
+        "t.csv",
+        "sector,symbol,cap,change,exchange\n\
+         Tech,SMALL,100,-12%,NYSE\n\
+         Tech,BIG,300,+8%,Nasdaq\n\
+         Tech,NEW,400,n/a,\n\
+         Food,MILL,0,+1%,NYSE\n\
+         Food,FARM,0,+2%,NYSE\n\
+         Mines,ORE,500,-1%,LSE\n",
+    );
+    let colored_by = |column: &str| {
+        Replay::new(&[
+            &file, "--path", "sector", "--color", column, "--view", "list",
+        ])
+        .scene()
+    };
+
+    let changes = colored_by("change");
+    assert!(changes.node("Tech").text().contains("+3%"));
+    assert!(changes.node("Food").text().contains("+1.5%"));
+
+    let exchanges = colored_by("exchange");
+    let legend = exchanges
+        .decorations
+        .iter()
+        .find(|entry| entry.text() == "Nasdaq");
+    assert_eq!(exchanges.node("Tech").fill, legend.unwrap().fill);
+}
+
+#[test]
+fn on_a_map_a_sector_a_flat_stock_and_one_without_a_change_all_look_different() {
+    let folder = TempFolder::new();
+    let table = "Sector,Symbol,Cap,Change\n\
+                 Tech,FLAT,5,0%\nTech,BLANK,4,\nFood,UP,3,+2%\nFood,DOWN,3,-1%\n";
+    let file = folder.write("t.csv", table);
+
+    for theme in ["light", "dark"] {
+        let flags = [
+            &file, "--view", "relt", "--color", "Change", "--theme", theme,
+        ];
+        let scene = Replay::new(&flags).scene();
+        let red_of = |path: &str| u8::from_str_radix(&scene.node(path).fill[1..3], 16).unwrap();
+        assert!(red_of("Tech/FLAT") + 40 < red_of("Tech/BLANK"));
+        assert!(red_of("Tech/BLANK") + 40 < red_of("Tech"));
+    }
+}
+
+#[test]
+fn symbols_stay_a_level_even_where_some_repeat() {
+    let folder = TempFolder::new();
+    let table =
+        "Sector,Symbol,Cap\nTech,A,1\nTech,A,2\nTech,B,3\nBanks,C,4\nBanks,C,5\nBanks,D,6\n";
+    assert_eq!(inspect(&[&folder.write("t.csv", table)])["leaves"], 4);
+}
+
+#[test]
+fn the_multicentric_root_is_in_the_middle_unless_the_user_moves_it() {
+    let root_of = |app: &mut Replay| app.scene().node("").tap;
+    let mut app = Replay::new(&["sample:menu", "--view", "relt-mc"]);
+    let [x, y] = root_of(&mut app);
+    assert!((x - 195.0).abs() < 15.0 && (y - 420.0).abs() < 15.0);
+
+    let mut app = Replay::new(&["sample:menu", "--view", "relt-mc", "--root-at", "top-left"]);
+    let [x, y] = root_of(&mut app);
+    assert!(x < 100.0 && y < 200.0);
 }
 
 #[test]

@@ -50,17 +50,15 @@ fn emptiness(cx: ReadCx<'_>) -> Option<&'static str> {
     }
 }
 
-/// The name of a cell whose label is cut or missing.
+/// The name of a dot, or of a cell whose label is cut or missing.
 fn whole_name(subject: Subject, cx: ReadCx<'_>) -> Option<String> {
     let Subject::Branch(branch) = subject else {
         return None;
     };
-    let cell = cx
-        .workspace
-        .items()
-        .iter()
-        .find(|item| item.subject == subject)?;
-    if cell.labels.first().is_some_and(|label| !label.line.cut) {
+    let mut items = cx.workspace.items().iter();
+    let cell = items.find(|item| item.subject == subject);
+    let label = cell.and_then(|cell| cell.labels.first());
+    if label.is_some_and(|label| !label.line.cut) {
         return None;
     }
     Some(name_of(cx.workspace.listing()?, branch))

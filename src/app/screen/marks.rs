@@ -6,12 +6,13 @@
 use crate::app::context::ReadCx;
 use crate::app::feature::{FeatureSet, NodeMark};
 use crate::app::ui::is_backdrop;
-use crate::scene::{Border, Color, Item, Subject, Symbol, Theme};
+use crate::scene::{Border, Color, Item, Motion, Subject, Symbol, Theme};
 use crate::tree::Branch;
 
 /// In dp.
 const MARK_BORDER: f32 = 1.6;
 const CURSOR_BORDER: f32 = 2.0;
+const WIDE_CURSOR_BORDER: f32 = 4.0;
 const PRESSED_INSET: f32 = 0.8;
 /// How much white a lit cell takes on.
 const LIT_TINT: f32 = 0.1;
@@ -48,16 +49,31 @@ impl Marks<'_> {
             item.repaint(item.fill.mix(Color::WHITE, LIT_TINT));
         }
         if cursor(self.cx) == Some(item.subject) || self.lit == Some(item.subject) {
-            item.style.border = Some(Border {
-                color: theme.ink,
-                width: CURSOR_BORDER,
-            });
+            item.style.border = Some(cursor_border(item, theme));
             item.style.hollow = false;
         }
         if self.pressed == Some(item.subject) && item.opacity == 1.0 && !is_backdrop(item) {
             item.fill = item.fill.mix(item.fill.ink(), PRESSED_TINT);
             item.style.inset += PRESSED_INSET;
             item.style.hollow = false;
+        }
+    }
+}
+
+/// A market map is dark in the light theme too. The border is then as light as its gaps, and must
+/// be wider than they are.
+fn cursor_border(item: &Item, theme: &Theme) -> Border {
+    let is_dark_tile =
+        matches!(item.motion, Motion::Tile(_)) && !theme.ink.is_legible_on(item.fill);
+    if is_dark_tile {
+        Border {
+            color: item.fill.ink(),
+            width: WIDE_CURSOR_BORDER,
+        }
+    } else {
+        Border {
+            color: theme.ink,
+            width: CURSOR_BORDER,
         }
     }
 }

@@ -91,6 +91,7 @@ fn change(name: &str, value: &str) -> Result<Option<Change>, FieldFault> {
         "palette" => Change::Palette(parse(value)?),
         "text_scale" => Change::TextScale(parse(value)?),
         "root_at" => Change::RootAt(parse(value)?),
+        "multicentric_root_at" => Change::MulticentricRootAt(parse(value)?),
         "levels" => Change::Levels(parse(value)?),
         "branches" => Change::Branches(parse(value)?),
         "square" => Change::Square(parse(value)?),

@@ -28,6 +28,9 @@ pub struct Settings {
     pub palette: Palette,
     pub text_scale: TextScale,
     pub root_at: RootAt,
+    /// Where the user has put the root of multi-centric RELT, if anywhere.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub multicentric_root_at: Option<RootAt>,
     pub levels: Option<Threshold>,
     pub branches: Option<Threshold>,
     pub square: bool,
@@ -49,6 +52,7 @@ pub enum Change {
     Palette(Palette),
     TextScale(TextScale),
     RootAt(RootAt),
+    MulticentricRootAt(RootAt),
     Levels(Option<Threshold>),
     Branches(Option<Threshold>),
     Square(bool),
@@ -71,6 +75,7 @@ impl Settings {
             Change::Palette(palette) => self.palette = palette,
             Change::TextScale(scale) => self.text_scale = scale,
             Change::RootAt(root) => self.root_at = root,
+            Change::MulticentricRootAt(root) => self.multicentric_root_at = Some(root),
             Change::Levels(levels) => self.levels = levels,
             Change::Branches(branches) => self.branches = branches,
             Change::Square(square) => self.square = square,
@@ -84,9 +89,33 @@ impl Settings {
 
     /// Whether the change has already been made.
     pub fn has(&self, change: &Change) -> bool {
+        if let Change::MulticentricRootAt(root) = change
+            && self.view == ViewKind::ReltMc
+        {
+            return self.root() == *root;
+        }
         let mut changed = self.clone();
         changed.apply(change.clone());
         changed == *self
+    }
+
+    /// Where the root lies in the chosen view. A multi-centric one lies in the middle, unless the
+    /// user has moved it or that of the other views.
+    pub fn root(&self) -> RootAt {
+        match self.multicentric_root_at {
+            _ if self.view != ViewKind::ReltMc => self.root_at,
+            Some(root) => root,
+            None if self.root_at == RootAt::default() => RootAt::Center,
+            None => self.root_at,
+        }
+    }
+
+    /// The change that moves the root of the chosen view.
+    pub fn root_change(&self, root: RootAt) -> Change {
+        match self.view {
+            ViewKind::ReltMc => Change::MulticentricRootAt(root),
+            _ => Change::RootAt(root),
+        }
     }
 
     /// Size mode's fan folds its last siblings, so there they must be the smallest.

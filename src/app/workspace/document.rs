@@ -5,9 +5,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::SystemTime;
 
+use super::market::MarketMaps;
 use crate::app::memory::SavedPlace;
 use crate::source::{Loaded, Origin, Source, SourceInfo, volume_name};
-use crate::tree::{Arrangement, Branch, Listing, NodeId, ShadeBy, Shades, Tree};
+use crate::tree::{Arrangement, Branch, Listing, NodeId, ShadeBy, Shades, Sort, Tree};
 use crate::view::{Mode, name_of};
 
 #[derive(Clone)]
@@ -20,6 +21,8 @@ pub struct Document {
     pub listing: Arc<Listing>,
     /// `None` colours by branch.
     pub shades: Option<Arc<Shades>>,
+    /// If so, the listing is in order of weight, whatever the settings say.
+    pub is_market_map: bool,
 }
 
 /// One occasion on which the user opened a source. All snapshots that follow from it share this.
@@ -35,6 +38,7 @@ pub struct Numbering(u64);
 pub(super) struct Presentation {
     /// A mode comes with its order, so it changes only when the listing does.
     pub mode: Mode,
+    pub market_maps: MarketMaps,
     pub arrangement: Arrangement,
     pub color: ShadeBy,
     pub extension: Option<Arc<dyn Extension>>,
@@ -84,6 +88,7 @@ impl Presentation {
 impl PartialEq for Presentation {
     fn eq(&self, other: &Self) -> bool {
         self.mode == other.mode
+            && self.market_maps == other.market_maps
             && self.arrangement == other.arrangement
             && self.color == other.color
             && self.has_extension_of(other)
@@ -128,6 +133,7 @@ impl Template {
         let listing = self.listing(tree, &info);
         Document {
             shades: self.shades(&listing),
+            is_market_map: self.is_market_map(listing.tree(), &info),
             listing,
             info,
             opening: self.opening,
@@ -142,16 +148,33 @@ impl Template {
     }
 
     fn listing(&self, tree: Arc<Tree>, info: &SourceInfo) -> Arc<Listing> {
-        let arrangement = self.presentation.arrangement.clone();
+        let arrangement = self.arrangement(&tree, info);
         Arc::new(Listing::new(tree, arrangement, info.earlier.as_deref()))
     }
 
-    fn shades(&self, listing: &Listing) -> Option<Arc<Shades>> {
-        let color = match (&self.presentation.color, self.origin.source.default_color()) {
+    fn arrangement(&self, tree: &Tree, info: &SourceInfo) -> Arrangement {
+        let mut arrangement = self.presentation.arrangement.clone();
+        if self.is_market_map(tree, info) {
+            arrangement.sort = Sort::Weight;
+        }
+        arrangement
+    }
+
+    fn is_market_map(&self, tree: &Tree, info: &SourceInfo) -> bool {
+        let is_colored_by_column = matches!(self.color(), ShadeBy::Attribute(_));
+        let maps = self.presentation.market_maps;
+        maps.include(tree, info, is_colored_by_column)
+    }
+
+    fn color(&self) -> ShadeBy {
+        match (&self.presentation.color, self.origin.source.default_color()) {
             (ShadeBy::Branch, Some(usual)) => ShadeBy::from(usual),
             (chosen, _) => chosen.clone(),
-        };
-        Shades::new(listing, &color, SystemTime::now().into()).map(Arc::new)
+        }
+    }
+
+    fn shades(&self, listing: &Listing) -> Option<Arc<Shades>> {
+        Shades::new(listing, &self.color(), SystemTime::now().into()).map(Arc::new)
     }
 }
 
@@ -181,7 +204,8 @@ impl Document {
         }
 
         let mut document = self.clone();
-        if template.presentation.arrangement != self.presentation.arrangement {
+        document.is_market_map = template.is_market_map(self.tree(), &self.info);
+        if template.arrangement(self.tree(), &self.info) != *self.listing.arrangement() {
             document.listing = template.listing(self.tree().clone(), &self.info);
         }
         if template.presentation.color != self.presentation.color {
@@ -194,7 +218,7 @@ impl Document {
     /// Whether siblings stand in the same order, and are grouped alike, in both.
     pub(super) fn has_order_of(&self, other: &Self) -> bool {
         self.presentation.mode == other.presentation.mode
-            && self.presentation.arrangement == other.presentation.arrangement
+            && self.listing.arrangement() == other.listing.arrangement()
     }
 
     /// The branch here that is nearest to one of an `earlier` document of the same numbering.

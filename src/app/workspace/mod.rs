@@ -17,6 +17,7 @@
 
 mod document;
 mod documents;
+mod market;
 mod moves;
 mod navigation;
 mod opening;

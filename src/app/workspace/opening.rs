@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::Workspace;
 use super::document::{Document, OpeningId, Presentation, Template};
+use super::market::MarketMaps;
 use super::navigation::Navigation;
 use super::pane::PaneScroll;
 use crate::app::action::{Action, Dialog, Page, Reply};
@@ -252,6 +253,7 @@ impl Workspace {
         let settings = environment.settings();
         Presentation {
             mode: settings.mode,
+            market_maps: MarketMaps::new(settings),
             arrangement: Arrangement {
                 sort: settings.order(),
                 by_leaves: settings.weight == Weighing::Leaves,

@@ -149,7 +149,7 @@ impl Workspace {
             .map(|place| LaidOut::kept_or_new(picture.ahead.take(), inputs_at(place), typesetter));
         picture.pulled = self.pull.zip(picture.ahead.as_ref()).map(|(pull, ahead)| {
             let [from, to] = [&here, ahead].map(|laid_out| laid_out.layout.items().to_vec());
-            between(from, to, pull.progress())
+            between(&stage, from, to, pull.progress())
         });
         picture.laid_out = Some(here);
     }
@@ -164,7 +164,7 @@ impl Workspace {
         let shown = self.shown()?;
         let settings = environment.settings();
         let insets = environment.insets();
-        let is_market_map = shown.origin.source.default_color().is_some();
+        let is_market = shown.origin.source.default_color().is_some();
         Some(Stage {
             listing: shown.listing.clone(),
             shades: shown.shades.clone(),
@@ -174,9 +174,10 @@ impl Workspace {
             mode: shown.presentation.mode,
             levels: settings.levels.map(usize::from),
             branches: settings.branches.map(usize::from),
-            root: settings.root_at.fractions(),
+            root: settings.root().fractions(),
             root_has_parent: shown.parent_folder().is_some() && !environment.is_kiosk(),
-            weighted: settings.weight != Weighing::Auto || is_market_map,
+            weighted: settings.weight != Weighing::Auto || is_market,
+            is_market_map: shown.is_market_map,
             system_edge: (insets.back_gesture - insets.left).max(0.0),
             outlined: settings.paisley_outline,
             text_scale: environment.text_scale(),

@@ -6,7 +6,7 @@ use std::path::Path;
 use tempfile::TempDir;
 
 use super::{Storage, StorageWriter};
-use crate::app::{Change, Memory, SavedPlace, ThemeChoice};
+use crate::app::{Change, Memory, RootAt, SavedPlace, Settings, ThemeChoice};
 use crate::source::{Playlist, Source, load};
 use crate::study::Step;
 use crate::tree::NodeId;
@@ -144,6 +144,20 @@ fn settings_that_an_editor_saved_as_utf_16_are_read() {
 
     let settings = Storage::inside(folder.path()).settings(&mut Vec::new());
     assert_eq!(settings.view, ViewKind::Stack);
+}
+
+#[test]
+fn a_multicentric_root_is_kept_once_it_is_moved_and_until_then_follows_the_stored_root() {
+    let root_in = |text: &str| Settings::from_ron(text).0.root();
+    assert_eq!(root_in("(view: ReltMc, root_at: TopLeft)"), RootAt::Center);
+    assert_eq!(
+        root_in("(view: ReltMc, root_at: TopRight)"),
+        RootAt::TopRight
+    );
+
+    let (mut settings, _) = Settings::from_ron("(view: ReltMc)");
+    settings.apply(settings.root_change(RootAt::TopLeft));
+    assert_eq!(root_in(&settings.to_ron().unwrap()), RootAt::TopLeft);
 }
 
 /// These files are never rewritten. A new version of a format gets a folder of its own.

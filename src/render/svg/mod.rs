@@ -80,6 +80,12 @@ fn write_item(
                 color,
                 opacity,
             } => write_polygon(out, &corners, color, opacity)?,
+            Fill::Line {
+                points,
+                width,
+                color,
+                opacity,
+            } => write_line(out, &points, width, color, opacity)?,
             Fill::Gradient {
                 corners,
                 color,
@@ -102,6 +108,22 @@ fn write_polygon(out: &mut String, corners: &[Point], color: Color, opacity: f32
     write!(
         out,
         r#"<polygon points="{points}" fill="{color}"{opacity}/>"#
+    )
+}
+
+fn write_line(
+    out: &mut String,
+    points: &[Point],
+    width: f32,
+    color: Color,
+    opacity: f32,
+) -> fmt::Result {
+    let points = point_list(points);
+    let opacity = opacity_attribute(opacity);
+    write!(out, r#"<polyline points="{points}" fill="none" "#)?;
+    write!(
+        out,
+        r#"stroke="{color}" stroke-width="{width:.2}"{opacity}/>"#
     )
 }
 

@@ -7,8 +7,8 @@
 use std::slice;
 
 use super::INVISIBLE;
-use crate::geometry::{FloatExt, Point, Polygon, Vec2};
-use crate::scene::{Icon, Item, Label, Shape};
+use crate::geometry::{FloatExt, Point, Polygon, Rect, Stretch, Vec2, vec2};
+use crate::scene::{Icon, Item, Label, Motion, Shape};
 
 /// Two inks with less contrast than this are so alike that a label may jump from one to the other.
 const ALIKE_INK_CONTRAST: f32 = 2.0;
@@ -18,8 +18,10 @@ const CROSS_FADE_DELAY: f32 = 1.2;
 /// A label fades as it shrinks from 0.9 to 0.4 of its size: `rate * scale - offset`.
 const SHRINK_FADE_RATE: f32 = 2.0;
 const SHRINK_FADE_OFFSET: f32 = 0.8;
-/// An icon is dropped once its centre is within its size divided by this of its item's edge.
+/// An icon is dropped once its centre is within its size divided by this of an edge or a label.
 const ICON_MARGIN_DIVISOR: f32 = 5.0;
+/// Two labels whose middles differ in height by less than this many dp are on one line.
+const LEVEL: f32 = 3.0;
 /// How many halvings find the scale at which labels fit.
 const FITTING_STEPS: i32 = 6;
 
@@ -30,25 +32,107 @@ pub struct Marks {
 }
 
 impl Marks {
+    pub fn of(item: &Item) -> Self {
+        Self {
+            labels: item.labels.clone(),
+            icons: item.icons.clone(),
+        }
+    }
+
     /// An item's marks, moved and turned to where they lie when it has another shape.
     pub fn moved_with(item: &Item, shape: &Shape) -> Self {
+        let mut marks = Self::of(item);
+        if let (Motion::Row, Shape::Rect(from), Shape::Rect(to)) = (item.motion, &item.shape, shape)
+        {
+            return marks.moved_with_row(*from, *to);
+        }
+
         let turn = turn_between(&item.shape, shape);
         let old_middle = middle(&item.labels);
         let new_middle = follow(old_middle, &item.shape, shape);
-
-        let mut labels = item.labels.clone();
-        for Label { line, .. } in &mut labels {
+        for Label { line, .. } in &mut marks.labels {
             line.center = new_middle + Vec2::from_angle(turn).rotate(line.center - old_middle);
             line.angle += turn;
         }
-
-        let mut icons = item.icons.clone();
-        for icon in &mut icons {
+        for icon in &mut marks.icons {
             icon.center = follow(icon.center, &item.shape, shape);
             icon.angle += turn;
         }
+        marks
+    }
 
-        Self { labels, icons }
+    /// A row's marks stay halfway down, and each keeps to the end of the row at which it starts.
+    fn moved_with_row(mut self, from: Rect, to: Rect) -> Self {
+        let offset_of = |start: f32| {
+            let sideways = if start > from.center().x {
+                to.max.x - from.max.x
+            } else {
+                to.min.x - from.min.x
+            };
+            vec2(sideways, to.center().y - from.center().y)
+        };
+        for label in &mut self.labels {
+            label.line.center += offset_of(label.outline().bounds().min.x);
+        }
+        for icon in &mut self.icons {
+            icon.center += offset_of(icon.center.x);
+        }
+        self
+    }
+
+    /// The middle of the labels, if there are any.
+    pub fn middle(&self) -> Option<Point> {
+        (!self.labels.is_empty()).then(|| middle(&self.labels))
+    }
+
+    /// Moves all the marks as one block, and turns it about the labels. Level text stays level.
+    pub fn moved(mut self, offset: Vec2, turn: f32) -> Self {
+        let is_turned = self
+            .labels
+            .first()
+            .is_some_and(|label| label.line.angle != 0.0);
+        let turn = if is_turned { turn } else { 0.0 };
+        let pivot = middle(&self.labels);
+        let moved = |point: Point| pivot + offset + Vec2::from_angle(turn).rotate(point - pivot);
+
+        for Label { line, .. } in &mut self.labels {
+            line.center = moved(line.center);
+            line.angle += turn;
+        }
+        for icon in &mut self.icons {
+            icon.center = moved(icon.center);
+            icon.angle += turn;
+        }
+        self
+    }
+
+    /// The marks as one block, which shrinks with what it lies on but does not grow.
+    pub fn stretched(mut self, stretch: Stretch) -> Self {
+        let scale = stretch.scale.min_element().min(1.0);
+        let old_middle = middle(&self.labels);
+        let new_middle = stretch.point(old_middle);
+        let moved = |point: Point| new_middle + (point - old_middle) * scale;
+
+        let has_labels = !self.labels.is_empty();
+        for label in &mut self.labels {
+            label.line.center = moved(label.line.center);
+            label.scale *= scale;
+        }
+        for icon in &mut self.icons {
+            icon.center = if has_labels {
+                moved(icon.center)
+            } else {
+                stretch.point(icon.center)
+            };
+            icon.size *= scale;
+        }
+        self
+    }
+
+    pub fn with(mut self, others: Self) -> Self {
+        self.labels.extend(others.labels);
+        self.icons.extend(others.icons);
+        self
     }
 
     pub fn faded(mut self, opacity: f32) -> Self {
@@ -89,15 +173,40 @@ impl Marks {
 
         let arriving = new.faded(2.0 * amount - 1.0);
         let leaving = self.faded(1.0 - 2.0 * amount);
-        for marks in [arriving, leaving] {
-            blended.labels.extend(marks.labels);
-            blended.icons.extend(marks.icons);
-        }
+        blended.with(arriving).with(leaving)
+    }
+
+    /// As [`blend`](Self::blend), for a row. Its figure lies at its far end, and does not move with
+    /// its name.
+    pub fn blend_in_row(mut self, mut new: Self, row: Rect, amount: f32) -> Self {
+        let old_figure = self.take_figure(row);
+        let new_figure = new.take_figure(row);
+        let mut blended = self.blend(new, amount);
+        let figure = old_figure.blend(new_figure, amount);
+
+        // In a row that narrows, it gives way before it meets the name.
+        let name = blended.labels.iter().map(|label| label.outline().bounds());
+        let name_end = name.map(|bounds| bounds.max.x).fold(row.min.x, f32::max);
+        let is_clear = |label: &Label| label.outline().bounds().min.x > name_end;
+        blended
+            .labels
+            .extend(figure.labels.into_iter().filter(is_clear));
         blended
     }
 
-    /// If the old and the new labels start with the same line, moves each as one block to where that
-    /// line is on its way, and says so.
+    /// Takes out the last label, if that lies halfway down the row, where no last line of a name does.
+    fn take_figure(&mut self, row: Rect) -> Self {
+        let is_figure = |label: &mut Label| (label.line.center.y - row.center().y).abs() < LEVEL;
+        let has_name = self.labels.len() > 1;
+        let figure = self.labels.pop_if(|label| has_name && is_figure(label));
+        Self {
+            labels: figure.into_iter().collect(),
+            icons: Vec::new(),
+        }
+    }
+
+    /// If the old and the new labels start with the same line, moves each as one block to where
+    /// that line is on its way, and says so.
     fn meet_at_name(&mut self, new: &mut Self, amount: f32) -> bool {
         let (Some(old_name), Some(new_name)) = (self.labels.first(), new.labels.first()) else {
             return false;
@@ -111,25 +220,59 @@ impl Marks {
         true
     }
 
+    /// Gives an item these marks, whether they fit or not.
+    pub fn put_on_as_they_are(mut self, item: Item) -> Item {
+        self.labels.retain(|label| label.opacity > INVISIBLE);
+        self.icons.retain(|icon| icon.opacity > INVISIBLE);
+        Item {
+            labels: self.labels,
+            icons: self.icons,
+            ..item
+        }
+    }
+
     /// Gives an item these marks. Where it has become too small for them, its labels shrink and
-    /// fade, and its icons are dropped.
+    /// fade, and its icons are dropped. A row's icons shrink first.
     pub fn put_on(mut self, item: Item) -> Item {
+        if matches!(item.shape, Shape::Pin { .. }) {
+            return self.put_on_as_they_are(item);
+        }
         let polygon = item.shape.polygon();
 
         self.labels.retain(|label| label.opacity > INVISIBLE);
         let anchor = middle(&self.labels);
         let scale = fitting_scale(&self.labels, anchor, &polygon);
-        let labels = self
+        let is_row = item.motion == Motion::Row;
+        let anchor_of = |label: &Label| match label.line.angle {
+            // A row's names stay in their column.
+            0.0 if is_row => anchor.with_x(label.outline().bounds().min.x),
+            _ => anchor,
+        };
+        let labels: Vec<Label> = self
             .labels
             .iter()
-            .map(|label| shrunk(label, anchor, scale))
+            .map(|label| shrunk(label, anchor_of(label), scale))
             .filter(|label| label.opacity > INVISIBLE)
             .collect();
 
+        if is_row {
+            let height = polygon.bounds().height();
+            for icon in &mut self.icons {
+                let scale = (height / icon.size).min(1.0);
+                icon.size *= scale;
+                icon.opacity *= opacity_at(scale);
+            }
+        }
         self.icons.retain(|icon| {
+            let margin = icon.size / ICON_MARGIN_DIVISOR;
+            let is_clear_of = |label: &Label| {
+                let outline = label.outline();
+                !outline.contains(icon.center) && outline.clearance(icon.center) > margin
+            };
             icon.opacity > INVISIBLE
                 && polygon.contains(icon.center)
-                && polygon.clearance(icon.center) > icon.size / ICON_MARGIN_DIVISOR
+                && polygon.clearance(icon.center) > margin
+                && labels.iter().all(is_clear_of)
         });
 
         Item {
@@ -193,12 +336,11 @@ pub fn follow(point: Point, from: &Shape, to: &Shape) -> Point {
             to.point(from.fractions(point))
         }
         (Shape::Rect(from), Shape::Rect(to)) => point + to.min - from.min,
-        _ => {
-            let from = from.polygon().bounds();
-            let to = to.polygon().bounds();
-            let fractions = (point - from.min) / from.size().max(Point::ONE);
-            to.min + fractions * to.size()
+        (Shape::Pin { head: from, .. }, Shape::Pin { head: to, .. }) => {
+            point + to.center - from.center
         }
+        (Shape::Pin { .. }, Shape::Circle(circle)) => circle.center,
+        _ => from.stretch_to(to).point(point),
     }
 }
 
@@ -257,9 +399,14 @@ fn travelling_icon(old: Icon, new: Icon, amount: f32) -> Icon {
 fn shrunk(label: &Label, anchor: Point, scale: f32) -> Label {
     let mut shrunk = label.clone();
     shrunk.scale *= scale;
-    shrunk.opacity *= (SHRINK_FADE_RATE * scale - SHRINK_FADE_OFFSET).clamp(0.0, 1.0);
+    shrunk.opacity *= opacity_at(scale);
     shrunk.line.center = anchor.lerp(label.line.center, scale);
     shrunk
+}
+
+/// That of a mark which has shrunk to this scale.
+fn opacity_at(scale: f32) -> f32 {
+    (SHRINK_FADE_RATE * scale - SHRINK_FADE_OFFSET).clamp(0.0, 1.0)
 }
 
 /// The largest scale about the anchor, up to 1, at which all the labels lie inside the polygon.

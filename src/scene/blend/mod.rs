@@ -2,172 +2,126 @@
 //!
 //! A view lays out only still pictures, yet a user keeps their bearings only if one picture turns
 //! smoothly into the next. So no view animates. Each item says what it stands for, its
-//! [`Subject`], and the blend matches the items of the two scenes by that:
+//! [`Subject`], and what holds it in its place, its [`Motion`]. From those the
+//! blend chooses one of three ways:
 //!
-//! ```text
-//!    from           halfway           to
-//! +---+---+       +-----+-+       +-------+     A is in both, and travels.
-//! | A | B |       |  A  |B|       |   A   |     B is only in the first, and fades out.
-//! |   |   |       +--+--+ |       +---+---+     C and D are only in the second, and fade in.
-//! |   |   |       |C |D | |       | C | D |
-//! +---+---+       +--+--+-+       +---+---+
-//! ```
+//! | The two pictures are | Way |
+//! | --- | --- |
+//! | Both of sectors, of rectangles or of circles | Items are [`matched`], and each travels |
+//! | Both tilings of polygons, one from within the other | The [`tiles`] zoom as a whole |
+//! | Anything else | One will [`dissolve`] into the other |
 //!
-//! - An item that is in both scenes **travels**: its shape, colour and opacity are interpolated.
-//! - An item that is in only one **fades**. Fading in is fading out played backwards, so one
-//!   function does both.
-//! - A fading sector has no second place of its own. It takes one from the cells around it, which
-//!   makes going into a branch look like a [`zoom`].
-//! - Labels and icons, an item's [`marks`], are moved and scaled but never fitted anew, which
-//!   keeps a frame cheap.
+//! Polygons with unlike corners do not blend well one by one: they turn into a spray of shards.
+//! The bars and the sheets are always matched.
 //!
-//! The result is an ordinary scene. A transition that is interrupted simply starts again from it.
+//! Labels and icons, an item's [`marks`], are moved and scaled but never fitted anew, which keeps a
+//! frame cheap. The result is an ordinary scene. A transition that is interrupted simply starts
+//! again from it.
 
+mod beads;
+mod dissolve;
+mod fan_warp;
 mod marks;
-mod zoom;
+mod matched;
+mod rising_map;
+mod rows;
+mod sectors;
+mod tiles;
 
-use rustc_hash::FxHashMap;
+use std::ops::Range;
 
-use super::{Item, Layer, Scene, Shape, ShapeStyle, Subject};
+use rustc_hash::FxHashSet;
+
+use super::{Control, Item, Layer, Motion, Scene, Shape, Subject, Tiling};
 use crate::geometry::FloatExt;
-use marks::{Marks, follow};
-use zoom::Zoom;
 
 /// Anything with no more opacity than this is dropped, so that interrupted blends do not pile up.
 const INVISIBLE: f32 = 0.02;
-/// A sheet's opacity falls this steeply from this value, capped at 1. It is gone halfway through,
-/// so that what it led to can be watched.
-const SHEET_FADE_START: f32 = 1.25;
-const SHEET_FADE_RATE: f32 = 2.5;
-/// A sector fades by this power of the progress, so it stays solid for most of a zoom.
-const SECTOR_FADE_POWER: i32 = 3;
+
+/// The kinds of cell that a picture has. One that is in mid-transition may have several.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct Kinds {
+    sectors: bool,
+    rectangles: bool,
+    circles: bool,
+    tiles: bool,
+    /// Whether those are multi-centric.
+    loose_tiles: bool,
+}
 
 /// The scene between two others. `amount` runs from 0 at `from` to 1 at `to`.
 pub fn blend(from: &Scene, to: &Scene, amount: f32) -> Scene {
-    let old_items = by_subject(from);
-    let new_items = by_subject(to);
-    let in_both = || {
-        to.items
-            .iter()
-            .filter_map(|item| Some((*old_items.get(&item.subject)?, item)))
+    let background = from.background.mix(to.background, amount);
+    let (old_cells, old_others) = cells_and_others(from);
+    let (new_cells, new_others) = cells_and_others(to);
+
+    let old_kinds = Kinds::of(&old_cells);
+    let new_kinds = Kinds::of(&new_cells);
+    let is_either_empty = old_cells.is_empty() || new_cells.is_empty();
+    let mut items = if is_either_empty || have_same_shapes(&old_cells, &new_cells) {
+        matched::blend(&old_cells, &new_cells, amount)
+    } else if old_kinds != new_kinds {
+        dissolve::across_views(&old_cells, &new_cells, to.area, amount)
+    } else if new_kinds.tiles {
+        tiles::zoom(&old_cells, &new_cells, background, amount)
+            .unwrap_or_else(|| dissolve::in_place(&old_cells, &new_cells, amount))
+    } else {
+        matched::blend(&old_cells, &new_cells, amount)
     };
-    let forwards = Zoom::new(in_both());
-    let backwards = Zoom::new(in_both().map(|(old, new)| (new, old)));
 
-    let mut items: Vec<Item> = from
-        .items
-        .iter()
-        .filter(|item| !new_items.contains_key(&item.subject))
-        .map(|leaving| fade(leaving, &forwards, amount))
-        .collect();
-    items.reserve(to.items.len());
-    for item in &to.items {
-        let blended = match old_items.get(&item.subject) {
-            Some(old) => travel(old, item, amount),
-            None => fade(item, &backwards, 1.0 - amount),
-        };
-        items.push(blended);
-    }
-
+    items.extend(matched::blend(&old_others, &new_others, amount));
     items.retain(|item| item.opacity > INVISIBLE);
-    // Cells that are fading lie under those that stay.
-    items.sort_by_key(|item| {
-        let is_solid_cell = item.layer == Layer::Tree && item.opacity >= 1.0;
-        (item.layer, is_solid_cell)
-    });
-
+    items.sort_by_key(|item| item.layer);
+    keep_subjects_unique(&mut items);
     Scene {
         items,
-        background: from.background.mix(to.background, amount),
+        background,
         ..*to
     }
 }
 
-fn by_subject(scene: &Scene) -> FxHashMap<Subject, &Item> {
-    scene
-        .items
-        .iter()
-        .map(|item| (item.subject, item))
-        .collect()
-}
-
-/// An item that is in only one of the scenes. `away` is 0 in that scene and 1 in the other.
-fn fade(item: &Item, zoom: &Zoom, away: f32) -> Item {
-    let offset = item.slide_offset * away;
-    let shape = match &item.shape {
-        Shape::Sector(sector) => Shape::Sector(sector.lerp(&zoom.apply(sector), away)),
-        Shape::Rect(rect) => Shape::Rect(rect.moved(offset)),
-        Shape::Polygon(polygon) => Shape::Polygon(polygon.moved(offset)),
-    };
-    // A sheet's rows are clipped to the sheet, which slides with them.
-    let clip = if item.layer == Layer::Rows {
-        item.clip.map(|clip| clip.moved(offset))
-    } else {
-        item.clip
-    };
-
-    let is_sector = matches!(item.shape, Shape::Sector(_));
-    let opacity = if is_sector {
-        1.0 - away.powi(SECTOR_FADE_POWER)
-    } else if item.layer >= Layer::Sheet {
-        (SHEET_FADE_START - SHEET_FADE_RATE * away).clamp(0.0, 1.0)
-    } else {
-        1.0 - away
-    };
-    let marks_opacity = if is_sector { 1.0 - away } else { 1.0 };
-
-    let marks = Marks::moved_with(item, &shape).faded(marks_opacity);
-    marks.put_on(Item {
-        tap: follow(item.tap, &item.shape, &shape),
-        shape,
-        clip,
-        opacity: item.opacity * opacity,
-        labels: Vec::new(),
-        icons: Vec::new(),
-        texture: item.texture.clone(),
-        image: item.image.clone(),
-        ..*item
-    })
-}
-
-/// An item that is in both scenes, on its way from its old self to its new one.
-fn travel(from: &Item, to: &Item, amount: f32) -> Item {
-    let shape = shape_between(&from.shape, &to.shape, amount);
-    let style = ShapeStyle {
-        radius: from.style.radius.lerp(to.style.radius, amount),
-        hollow: from.style.hollow && to.style.hollow,
-        ..to.style
-    };
-    let clip = match (from.clip, to.clip) {
-        (Some(from), Some(to)) => Some(from.lerp(to, amount)),
-        _ => None,
-    };
-
-    let old_marks = Marks::moved_with(from, &shape);
-    let new_marks = Marks::moved_with(to, &shape);
-    old_marks.blend(new_marks, amount).put_on(Item {
-        tap: follow(to.tap, &to.shape, &shape),
-        shape,
-        fill: from.fill.mix_hues(to.fill, amount),
-        style,
-        opacity: from.opacity.lerp(to.opacity, amount),
-        clip,
-        labels: Vec::new(),
-        icons: Vec::new(),
-        texture: from.texture.blend(&to.texture, amount),
-        image: to.image.clone(),
-        ..*to
-    })
-}
-
-/// Two shapes of one kind give a third of that kind. Any others are morphed as polygons.
-fn shape_between(from: &Shape, to: &Shape, amount: f32) -> Shape {
-    match (from, to) {
-        _ if from == to => to.clone(),
-        (Shape::Rect(from), Shape::Rect(to)) => Shape::Rect(from.lerp(*to, amount)),
-        (Shape::Sector(from), Shape::Sector(to)) if from.fan == to.fan => {
-            Shape::Sector(from.lerp(to, amount))
+impl Kinds {
+    fn of(cells: &[&Item]) -> Self {
+        let mut kinds = Self::default();
+        for cell in cells {
+            match (cell.motion, &cell.shape) {
+                (Motion::Tile(tiling), _) => {
+                    kinds.tiles = true;
+                    kinds.loose_tiles |= tiling == Tiling::Loose;
+                }
+                (Motion::Bead, _) => kinds.circles = true,
+                (_, Shape::Sector(_)) => kinds.sectors = true,
+                (_, Shape::Rect(_)) => kinds.rectangles = true,
+                _ => {}
+            }
         }
-        _ => Shape::Polygon(from.polygon().morph(&to.polygon(), amount)),
+        kinds
     }
+}
+
+/// Where two pictures lie over each other, a node has a cell in both. The one behind is only seen.
+fn keep_subjects_unique(items: &mut [Item]) {
+    let mut seen = FxHashSet::default();
+    for (index, item) in items.iter_mut().enumerate().rev() {
+        if !seen.insert(item.subject) {
+            item.subject = Subject::Decoration(Control::new("fading", index));
+        }
+    }
+}
+
+fn cells_and_others(scene: &Scene) -> (Vec<&Item>, Vec<&Item>) {
+    let items = scene.items.iter();
+    items.partition(|item| item.layer == Layer::Tree)
+}
+
+/// Whether no more has changed than colours, labels and marks.
+fn have_same_shapes(old: &[&Item], new: &[&Item]) -> bool {
+    let is_same =
+        |(old, new): (&&Item, &&Item)| old.subject == new.subject && old.shape == new.shape;
+    old.len() == new.len() && old.iter().zip(new).all(is_same)
+}
+
+/// 0 before a part of the way, 1 after it, and an even rise within.
+fn progress_through(part: Range<f32>, amount: f32) -> f32 {
+    f32::inverse_lerp(part.start, part.end, amount).clamp(0.0, 1.0)
 }

@@ -64,6 +64,7 @@ pub struct Fitter<'a> {
     pub sizes: Sizes,
     /// The wording's name, made safe to shape.
     pub name: Name<'a>,
+    pub may_shorten: bool,
     /// The form of the wording's detail that is being tried.
     pub detail: &'a str,
 }
@@ -71,8 +72,10 @@ pub struct Fitter<'a> {
 impl<'a> Fitter<'a> {
     /// The best label that has its detail in one of these places. Earlier places are preferred.
     pub fn fit(&mut self, places: &[DetailPlace]) -> Option<Fitted> {
-        self.fit_whole(places)
-            .or_else(|| self.fit_shortened(places))
+        match self.fit_whole(places) {
+            None if self.may_shorten => self.fit_shortened(places),
+            whole => whole,
+        }
     }
 
     /// The largest label above the normal size, if the room holds one with space to spare.

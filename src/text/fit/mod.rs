@@ -137,6 +137,26 @@ pub fn fit(
     room: &Room<'_>,
     sizes: Sizes,
 ) -> Fitted {
+    fit_or_shorten(typesetter, wording, room, sizes, true).unwrap_or_default()
+}
+
+/// The same as [`fit`], but it gives up rather than shorten the name, which costs far less.
+pub fn fit_whole(
+    typesetter: &mut Typesetter,
+    wording: &Wording,
+    room: &Room<'_>,
+    sizes: Sizes,
+) -> Option<Fitted> {
+    fit_or_shorten(typesetter, wording, room, sizes, false).filter(Fitted::is_whole)
+}
+
+fn fit_or_shorten(
+    typesetter: &mut Typesetter,
+    wording: &Wording,
+    room: &Room<'_>,
+    sizes: Sizes,
+    may_shorten: bool,
+) -> Option<Fitted> {
     let abridged = abridge(&wording.name);
     let text = printable(&abridged);
     let name = Name {
@@ -150,9 +170,10 @@ pub fn fit(
         room,
         sizes,
         name,
+        may_shorten,
         detail: wording.detail.text().unwrap_or_default(),
     };
-    fit_with_detail(&mut fitter).unwrap_or_default()
+    fit_with_detail(&mut fitter)
 }
 
 fn fit_with_detail(fitter: &mut Fitter<'_>) -> Option<Fitted> {

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use crate::geometry::{Axis, Polygon, Vec2, vec2};
 
-/// The space kept clear before and after the text, and above and below it, in dp.
-const MARGIN: Vec2 = vec2(4.0, 1.25);
+const USUAL_MARGIN: Vec2 = vec2(4.0, 1.25);
 
 /// Where a label goes on an axis that is longer than it needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +24,8 @@ pub struct Room<'a> {
     /// The part of the axis that the text may use.
     pub stretch: Range<f32>,
     pub align: Align,
+    /// The space kept clear before and after the text, and above and below it, in dp.
+    pub margin: Vec2,
 }
 
 impl<'a> Room<'a> {
@@ -35,16 +36,17 @@ impl<'a> Room<'a> {
             axis,
             stretch: f32::MIN..f32::MAX,
             align,
+            margin: USUAL_MARGIN,
         }
     }
 
     /// Where along the axis something of this height can lie.
     pub fn free(&self, height: f32) -> Option<Range<f32>> {
-        let thickness = height + 2.0 * MARGIN.y;
+        let thickness = height + 2.0 * self.margin.y;
         let inside = self.polygon.room_along(self.axis, thickness)?;
 
-        let start = (inside.start + MARGIN.x).max(self.stretch.start);
-        let end = (inside.end - MARGIN.x).min(self.stretch.end);
+        let start = (inside.start + self.margin.x).max(self.stretch.start);
+        let end = (inside.end - self.margin.x).min(self.stretch.end);
         (start < end).then_some(start..end)
     }
 

@@ -5,13 +5,11 @@
 //! side by side, and is always measured at the rim: the whole sweep has so many dp of it, and a
 //! cell with one line of text takes one **slot** of them.
 
-use crate::geometry::{Fan, Spacing, vec2};
+use crate::geometry::{Fan, Spacing};
 use crate::view::Stage;
 
 /// A circle this wide fits into every cell, in dp.
 pub const SMALLEST_TARGET: f32 = 24.0;
-/// A root closer to a side than this many dp moves onto it, as no cell would fit between the two.
-const SNAP_DISTANCE: f32 = 96.0;
 
 /// The radius of the focus cell, unless that would make it too large or too small.
 const USUAL_FOCUS_RADIUS: f32 = 0.2;
@@ -64,9 +62,7 @@ pub struct Budget {
 
 impl Budget {
     pub fn new(stage: &Stage) -> Self {
-        let size = stage.area.size();
-        let root = vec2(snapped(stage.root.x, size.x), snapped(stage.root.y, size.y));
-        let fan = Fan::new(stage.area, root);
+        let fan = Fan::new(stage.area, stage.snapped_root());
 
         let focus_radius = focus_radius(stage);
         let depth = fan.nearest_side_distance() * (1.0 - focus_radius);
@@ -98,16 +94,6 @@ impl Budget {
     /// the rays are still closer together.
     pub fn parent_thickness(&self, outer_radius: f32) -> f32 {
         PARENT_SLOT_SHARE * self.slot / outer_radius
-    }
-}
-
-/// A fraction of a length in dp, moved to 0 or 1 if it lies near either end.
-fn snapped(fraction: f32, length: f32) -> f32 {
-    let distance_to_end = fraction.min(1.0 - fraction) * length;
-    if distance_to_end < SNAP_DISTANCE {
-        fraction.round()
-    } else {
-        fraction
     }
 }
 

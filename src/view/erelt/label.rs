@@ -81,7 +81,7 @@ pub fn write(
         stage,
         cell,
         middle: inscribed.center,
-        diameter: inscribed.diameter / stage.text_scale,
+        diameter: inscribed.diameter() / stage.text_scale,
         left_limit: left_limit(stage, cut),
         wordings,
         item,

@@ -143,7 +143,7 @@ impl Picture {
             place: place.clone(),
             cut,
             farther_cut: Some(farther_cut),
-            items: cells::between(low.items, high.items, amount),
+            items: cells::between(stage, low.items, high.items, amount),
         }
     }
 

@@ -50,6 +50,8 @@ const BORDER_CONTRAST: f32 = 0.13;
 /// The hue of the focus, and the step from one sibling's to the next, in degrees.
 const FOCUS_HUE: f32 = 215.0;
 const HUE_STEP: f32 = 67.0;
+/// Below the first ring a step of hue is only this large, so that a family keeps its colour.
+const DEEP_HUE_STEP: f32 = 4.0;
 /// After this many siblings the hues repeat, as each step is a whole number of degrees.
 const HUE_PERIOD: usize = 360;
 /// Saturation and lightness would soon run out, so they start again after this many siblings.
@@ -261,7 +263,8 @@ fn color(stage: &Stage, cut: &Cut, id: CellId) -> Color {
         let tone_steps = (cell.span.start % TONE_PERIOD + 1) as f32;
         let tone_change = tone_steps * tones.lightness_step;
         match RING_CHANNELS[(cell.level - 1) % RING_CHANNELS.len()] {
-            Channel::Hue => hue -= hue_steps * HUE_STEP,
+            Channel::Hue if cell.level == 1 => hue -= hue_steps * HUE_STEP,
+            Channel::Hue => hue -= tone_steps * DEEP_HUE_STEP,
             Channel::Saturation => saturation += tone_change * SATURATION_STEP_RATIO,
             Channel::Lightness => lightness += tone_change,
         }

@@ -3,24 +3,29 @@
 //! The focus is a large circle, and its ancestors are ever smaller circles along a spiral. There
 //! are never more than five, so the picture is the same size however deep the user goes.
 //!
-//! [`spiral`] places the circles, and [`children`] chooses what lies in one. [`petals`] paints the
-//! focus's circle and [`ancestors`] the others. [`picture`] says what gestures mean on the result.
+//! [`spiral`] places the circles, and [`path`] says what each shows. [`children`] chooses what lies
+//! in one, and [`interior`] where. [`chain`] paints them all, with a [`bead`] for each circle and a
+//! [`pin`] for each name in it. [`picture`] says what gestures mean on the result.
 
-mod ancestors;
+mod bead;
+mod chain;
 mod children;
+mod interior;
 mod outline;
-mod painter;
-mod petals;
+mod path;
 mod picture;
-mod slot;
+mod pin;
 pub mod spiral;
 
 use super::cells::between;
 use super::{Layout, Place, Stage, View};
+use crate::geometry::Circle;
+use crate::scene::{Item, Subject};
 use crate::text::Typesetter;
 use crate::tree::Branch;
-use children::{capacity, entries_of, parent_of, shown_count};
-use painter::Painter;
+use children::{capacity, entries_of, parent_of, position_of, shown_count};
+use interior::Slot;
+use path::Path;
 use picture::Picture;
 
 /// The levels of the items. The ancestors and their dots count as the focus's.
@@ -30,6 +35,17 @@ const GRANDCHILD_LEVEL: usize = 2;
 
 pub struct Paisley;
 
+/// The items of a picture, and what else a finger can touch in it.
+#[derive(Default)]
+struct Painting {
+    /// From back to front.
+    items: Vec<Item>,
+    /// The dots that have no name, and so no item.
+    nameless: Vec<(Branch, Circle)>,
+    /// Those of the focus's circle. A touch anywhere in one counts for its pin.
+    slots: Vec<(Subject, Slot)>,
+}
+
 impl View for Paisley {
     fn lay_out(
         &self,
@@ -37,31 +53,21 @@ impl View for Paisley {
         place: &Place,
         typesetter: &mut Typesetter,
     ) -> Box<dyn Layout> {
-        let circles = spiral::chain(stage.area);
+        let capacity = capacity(stage);
+        let path = Path::new(stage, place.focus, capacity);
+        let circles = spiral::chain(stage.area, stage.outlined, path.links.len());
         let [focus_circle, ..] = circles;
-        let capacity = capacity(stage, focus_circle);
         let entries = entries_of(stage, place.focus, capacity);
         let last_offset = (entries.len() - shown_count(entries.len(), capacity)) as f64;
         let offset = place.scroll(place.focus).clamp(0.0, last_offset);
 
-        let mut paint_at = |offset: f64| {
-            let mut painter = Painter {
-                stage,
-                capacity,
-                typesetter,
-                items: Vec::new(),
-            };
-            painter.ancestors(place.focus, &circles);
-            painter.focus(place.focus, focus_circle, &entries, offset as usize);
-            painter.items
-        };
-        let items = if offset.fract() == 0.0 {
-            paint_at(offset)
-        } else {
-            let before = paint_at(offset);
+        let mut paint_at =
+            |offset: f64| chain::paint(stage, place, &path, &circles, offset as usize, typesetter);
+        let mut painting = paint_at(offset);
+        if offset.fract() != 0.0 {
             let after = paint_at(offset.ceil());
-            between(before, after, offset.fract() as f32)
-        };
+            painting.items = between(stage, painting.items, after.items, offset.fract() as f32);
+        }
 
         Box::new(Picture {
             stage: stage.clone(),
@@ -70,21 +76,15 @@ impl View for Paisley {
             capacity,
             offset,
             last_offset,
-            items,
+            painting,
         })
     }
 
     fn reveal(&self, stage: &Stage, from: &Place, branch: Branch) -> Option<Place> {
-        let [focus_circle, ..] = spiral::chain(stage.area);
-        let capacity = capacity(stage, focus_circle);
+        let capacity = capacity(stage);
         let focus = parent_of(stage, branch, capacity)?;
-        let (_, span) = stage.listing.locate(branch)?;
-
         let entries = entries_of(stage, focus, capacity);
-        let position = entries
-            .iter()
-            .position(|entry| entry.span.end > span.start)
-            .unwrap_or(0);
+        let position = position_of(stage, &entries, focus, branch).unwrap_or(0);
         let shown = shown_count(entries.len(), capacity) as f64;
 
         let place = from.clone().with_focus(focus);

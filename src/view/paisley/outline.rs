@@ -5,8 +5,8 @@
 
 use std::f32::consts::TAU;
 
-use super::spiral::{Chain, Circle, OUTLINE_RADII, TINY_LENGTH, sweep};
-use crate::geometry::{FloatExt, Point, Polygon};
+use super::spiral::{Chain, OUTLINE_RADII, TINY_LENGTH, sweep};
+use crate::geometry::{Circle, FloatExt, Point, Polygon};
 
 /// How many straight pieces a flank has from each circle to the next, and how many an arc has.
 const FLANK_STEPS: usize = 12;

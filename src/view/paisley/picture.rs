@@ -6,16 +6,18 @@
 use std::f32::consts::TAU;
 
 use super::children::ELLIPSIS_SLOTS;
-use super::spiral::Circle;
-use super::{CHILD_LEVEL, FOCUS_LEVEL, Paisley};
-use crate::geometry::Point;
+use super::interior::HUB;
+use super::{Painting, Paisley};
+use crate::geometry::{Circle, Point};
 use crate::input::{Direction, Stroke};
-use crate::scene::{Item, Side, Subject};
-use crate::view::cells::{self, topmost_at};
+use crate::scene::{Item, Motion, Side, Subject};
+use crate::tree::Branch;
+use crate::view::cells;
 use crate::view::{COAST_TIME, Grip, Layout, Move, Place, Stage};
 
-/// A touch counts for the nearest node within this many dp.
+/// A touch counts for a circle, or for a dot without a name, if it is within so many dp of it.
 const TOUCH_RADIUS: f32 = 18.0;
+const DOT_REACH: f32 = 9.0;
 /// The speed of a turn is read off the finger's path over this many seconds.
 const SPEED_INTERVAL: f64 = 0.002;
 
@@ -23,72 +25,118 @@ pub struct Picture {
     pub stage: Stage,
     pub place: Place,
     pub focus_circle: Circle,
-    /// How many petals that circle has room for.
+    /// How many slots that circle has room for.
     pub capacity: usize,
     /// By how many children it is turned, and by how many it can be.
     pub offset: f64,
     pub last_offset: f64,
-    pub items: Vec<Item>,
+    pub(super) painting: Painting,
 }
 
 impl Picture {
-    fn offset_after_turning(&self, petals: f64) -> f64 {
-        (self.offset + petals).clamp(0.0, self.last_offset)
+    fn offset_after_turning(&self, slots: f64) -> f64 {
+        (self.offset + slots).clamp(0.0, self.last_offset)
     }
 
     fn place_at(&self, offset: f64) -> Place {
         self.place.clone().with_scroll(self.place.focus, offset)
     }
 
-    /// Turns the circle, and stops on a whole petal.
-    fn turn_by(&self, petals: f64) -> Move {
-        let offset = self.offset_after_turning(petals).round();
+    /// Turns the circle, and stops on a whole slot.
+    fn turn_by(&self, slots: f64) -> Move {
+        let offset = self.offset_after_turning(slots).round();
         Move::Shift(self.place_at(offset))
     }
 
-    /// How many petals a finger passes anticlockwise between two points.
-    fn petals_passed(&self, from: Point, to: Point) -> f64 {
+    /// How many slots a finger passes anticlockwise between two points.
+    fn slots_passed(&self, from: Point, to: Point) -> f64 {
         let from = from - self.focus_circle.center;
         let to = to - self.focus_circle.center;
         let angle = to.perp_dot(from).atan2(to.dot(from));
         f64::from(angle / TAU) * self.capacity as f64
     }
 
-    fn touchable(&self) -> impl Iterator<Item = &Item> {
-        self.items
+    /// The dot without a name that is nearest to a point, if that is within `reach` dp.
+    fn dot_near(&self, point: Point, reach: f32) -> Option<Subject> {
+        let gap = |dot: &Circle| dot.center.distance(point) - dot.radius;
+        let dots = self.painting.nameless.iter();
+        let (branch, dot) = dots.min_by(|(_, one), (_, other)| gap(one).total_cmp(&gap(other)))?;
+        (gap(dot) <= reach).then_some(Subject::Branch(*branch))
+    }
+
+    /// The circle that a point lies in, or else the nearest one within reach.
+    fn bead_near(&self, point: Point) -> Option<(&Item, Circle)> {
+        let gap = |circle: &Circle| circle.center.distance(point) - circle.radius;
+        self.items()
             .iter()
-            .filter(|item| !matches!(item.subject, Subject::Decoration(_)))
+            .filter(|item| item.motion == Motion::Bead)
+            .filter_map(|item| Some((item, item.shape.circle()?)))
+            .filter(|(_, circle)| gap(circle) <= TOUCH_RADIUS)
+            .min_by(|(_, one), (_, other)| gap(one).total_cmp(&gap(other)))
+    }
+
+    /// Of the pins whose outlines hold a point, the one whose dot is nearest.
+    fn pin_at(&self, point: Point) -> Option<Subject> {
+        let is_pin = |item: &&Item| {
+            matches!(item.motion, Motion::With(_))
+                && !matches!(item.subject, Subject::Decoration(_))
+        };
+        let distance = |item: &Item| item.tap.distance(point);
+        let pins = self.items().iter().filter(is_pin);
+        pins.filter(|item| item.shape.polygon().contains(point))
+            .min_by(|one, other| distance(one).total_cmp(&distance(other)))
+            .map(|item| item.subject)
     }
 }
 
 impl Layout for Picture {
     fn items(&self) -> &[Item] {
-        &self.items
+        &self.painting.items
     }
 
-    /// A dot is much smaller than a finger, so near one it wins over the circle that it lies on.
+    /// A dot is much smaller than a finger, so near one it wins over the circle that it lies on,
+    /// though never on that circle's name.
     fn hit(&self, point: Point) -> Option<Subject> {
-        let Some(under) = topmost_at(&self.items, point) else {
-            return nearest(self.touchable(), point, TOUCH_RADIUS);
-        };
-
-        let is_on_petal_or_dot = self
-            .touchable()
-            .any(|item| item.subject == under && (item.level == CHILD_LEVEL || is_dot(item)));
-        if is_on_petal_or_dot {
-            return Some(under);
+        if let Some(exact) = self.dot_near(point, 0.0).or_else(|| self.pin_at(point)) {
+            return Some(exact);
+        }
+        let (bead, circle) = self.bead_near(point)?;
+        if matches!(bead.subject, Subject::Decoration(_)) {
+            return self.dot_near(point, DOT_REACH);
+        }
+        let is_on_name = bead
+            .labels
+            .iter()
+            .any(|label| label.clearing().contains(point));
+        if is_on_name || circle.radii_to(point) < HUB {
+            return Some(bead.subject);
         }
 
-        let dots = self
-            .touchable()
-            .filter(|item| item.level == FOCUS_LEVEL && is_dot(item));
-        nearest(dots, point, TOUCH_RADIUS / 2.0).or(Some(under))
+        let is_focus = bead.subject == Subject::Branch(self.place.focus);
+        self.dot_near(point, DOT_REACH).or_else(|| {
+            let slot = self
+                .painting
+                .slots
+                .iter()
+                .find(|(_, slot)| slot.contains(point));
+            if is_focus {
+                slot.map(|&(subject, _)| subject)
+            } else {
+                Some(bead.subject)
+            }
+        })
     }
 
     fn tap(&self, subject: Subject) -> Option<Move> {
+        let listing = &self.stage.listing;
         let page = (self.capacity - ELLIPSIS_SLOTS) as f64;
+        let has_item = self.items().iter().any(|item| item.subject == subject);
         match subject {
-            Subject::Branch(branch) => Some(self.place.open(&self.stage.listing, branch)),
+            // A leaf is not chosen before its name has been seen.
+            Subject::Branch(leaf @ Branch::Node(node)) if listing.is_leaf(leaf) && !has_item => {
+                self.stage.go_to_node(&Paisley, &self.place, node)
+            }
+            Subject::Branch(branch) => Some(self.place.open(listing, branch)),
             Subject::More(_, Side::Before) => Some(self.turn_by(-page)),
             Subject::More(_, Side::After) => Some(self.turn_by(page)),
             _ => None,
@@ -115,8 +163,8 @@ impl Layout for Picture {
     }
 
     fn drag(&self, _: Grip, stroke: Stroke) -> Option<Move> {
-        let petals = self.petals_passed(stroke.last, stroke.at);
-        let offset = self.offset_after_turning(petals);
+        let slots = self.slots_passed(stroke.last, stroke.at);
+        let offset = self.offset_after_turning(slots);
         Some(Move::Follow(self.place_at(offset), None))
     }
 
@@ -126,8 +174,8 @@ impl Layout for Picture {
         };
 
         let just_before = stroke.at - stroke.velocity * SPEED_INTERVAL as f32;
-        let petals_per_second = self.petals_passed(just_before, stroke.at) / SPEED_INTERVAL;
-        let offset = self.offset_after_turning(petals_per_second * COAST_TIME);
+        let slots_per_second = self.slots_passed(just_before, stroke.at) / SPEED_INTERVAL;
+        let offset = self.offset_after_turning(slots_per_second * COAST_TIME);
         Some(Move::Coast(focus, offset.round()))
     }
 
@@ -140,19 +188,6 @@ impl Layout for Picture {
     }
 
     fn step(&self, direction: Direction) -> Option<Move> {
-        cells::step(&self.items, &self.stage, &self.place, direction)
+        cells::step(self.items(), &self.stage, &self.place, direction)
     }
-}
-
-fn is_dot(item: &Item) -> bool {
-    item.shape.polygon().bounds().width() < TOUCH_RADIUS
-}
-
-/// The item whose edge is nearest to a point, if that is within `reach` dp.
-fn nearest<'a>(items: impl Iterator<Item = &'a Item>, point: Point, reach: f32) -> Option<Subject> {
-    items
-        .map(|item| (item.shape.polygon().clearance(point), item.subject))
-        .filter(|&(distance, _)| distance <= reach)
-        .min_by(|(one, _), (other, _)| one.total_cmp(other))
-        .map(|(_, subject)| subject)
 }

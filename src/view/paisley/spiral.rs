@@ -15,85 +15,70 @@
 //!
 //! 1. The first circle has its centre at S and the diameter D. Half of it and all the others must
 //!    cover the piece's length L, so D/2 + αD + α²D + … = L. That fixes the **contraction factor**
-//!    α. Here D is 1.58 and L about 2.39, which makes each circle about 0.52 as wide as the last.
-//! 2. Each further circle slides along the spiral to where it just clears the one before.
+//!    α. Here D is 1.7 and L about 2.91, which makes each circle about 0.58 as wide as the last.
+//! 2. Each further circle slides along the spiral to where it just touches the one before.
 //! 3. The chain is then the same for every tree. It is tried at many angles on the screen, and the
 //!    one wins at which it can be largest, with a bonus for having the focus near the thumb.
 
 use std::f32::consts::TAU;
 
-use crate::geometry::{FloatExt, Point, Polygon, Rect, Vec2, vec2};
+use crate::geometry::{Circle, FloatExt, Point, Rect, Vec2, vec2};
 
 pub const CIRCLES: usize = 5;
 /// How far the outline lies from a circle's centre, in its radii.
-pub const OUTLINE_RADII: f32 = 1.04;
+pub const OUTLINE_RADII: f32 = 1.025;
 /// A length is taken to be at least this before it is divided by.
 pub const TINY_LENGTH: f32 = 1e-6;
 
 /// The spiral is followed inwards between these angles, in radians.
 const START_ANGLE: f32 = 2.7;
-const END_ANGLE: f32 = 1.0;
+const END_ANGLE: f32 = 0.5;
 /// Its length is measured along this many straight pieces.
 const LENGTH_STEPS: u8 = 64;
 /// In the spiral's units.
-const FIRST_DIAMETER: f32 = 1.58;
-/// Two neighbours' centres are this many times as far apart as if the circles touched.
-const SPACING: f32 = 1.015;
+const FIRST_DIAMETER: f32 = 1.7;
 /// Enough halvings to use up the precision of an `f32`.
 const BISECTION_STEPS: usize = 24;
 
 /// The room left free around the chain, in dp.
-const MARGIN: f32 = 2.0;
+const MARGIN: f32 = 5.0;
 /// How many ways of turning the chain are tried.
-const TURNS: u8 = 36;
+const TURNS: u8 = 72;
 /// A chain that points straight at the thumb counts as larger than it is by this share.
-const THUMB_BONUS: f32 = 0.1;
+const THUMB_BONUS: f32 = 0.04;
 /// The chain points from the circle with this index to the focus's.
 const GRANDPARENT: usize = 2;
 /// How far the chain moves towards the thumb: 0 leaves it in the middle, 1 at the edge.
-const THUMB_SHIFT: f32 = 0.6;
+const THUMB_SHIFT: f32 = 0.4;
 /// The chain's bounds are taken at this many places from each circle to the next, and with this
 /// many radii to spare for the places in between.
 const BOUNDS_STEPS: usize = 4;
-const BOUNDS_SLACK: f32 = 0.01;
+const BOUNDS_SLACK: f32 = 0.008;
 
 /// The focus's circle, then its parent's, and so on.
 pub type Chain = [Circle; CIRCLES];
 
-#[derive(Clone, Copy, Debug)]
-pub struct Circle {
-    pub center: Point,
-    pub radius: f32,
-}
-
-impl Circle {
-    /// The point that lies this many radii from the centre, at an angle.
-    pub fn at(self, angle: f32, radii: f32) -> Point {
-        self.center + Vec2::from_angle(angle) * self.radius * radii
-    }
-
-    /// The circle with the same centre and a multiple of the radius.
-    pub fn scaled(self, factor: f32) -> Self {
-        Self {
-            radius: self.radius * factor,
-            ..self
-        }
-    }
-
-    pub fn polygon(self) -> Polygon {
-        Polygon::circle(self.center, self.radius)
-    }
-}
-
-/// The circles, as large as the area allows, with the first one under the thumb.
-pub fn chain(area: Rect) -> Chain {
+/// The circles, as large as the area allows, with the first one under the thumb. An outline
+/// bulges beyond them, and takes some of the room. Without one, only the circles that are `used`
+/// are centred, so that a short path leaves no half of the screen empty.
+pub fn chain(area: Rect, is_outlined: bool, used: usize) -> Chain {
     let room = area.shrunk(Vec2::splat(MARGIN));
     let is_landscape = area.width() > area.height();
     let to_thumb = if is_landscape { Vec2::X } else { Vec2::Y };
 
-    let circles = best_turn(unit_chain(), room, to_thumb);
-    let bounds = bounds(&circles);
-    let scale = largest_scale(bounds, room);
+    let bounds_of = if is_outlined {
+        bounds_of_outline
+    } else {
+        bounds_of_circles
+    };
+    let circles = best_turn(unit_chain(), room, to_thumb, bounds_of);
+    let whole = bounds_of(&circles);
+    let scale = largest_scale(whole, room);
+    let bounds = if is_outlined {
+        whole
+    } else {
+        bounds(circles.into_iter().take(used))
+    };
     let spare = room.size() - bounds.size() * scale;
     let middle = room.center() + to_thumb * spare / 2.0 * THUMB_SHIFT;
 
@@ -153,7 +138,7 @@ fn unit_chain() -> Chain {
         let previous = circles[index - 1];
         let radius = previous.radius * factor;
         // The spiral curves, so a circle takes a little more of it than its diameter.
-        let distance = (previous.radius + radius) * SPACING;
+        let distance = previous.radius + radius;
         angle = bisect(0.0, angle, |angle| {
             spiral_point(angle).distance(previous.center) <= distance
         });
@@ -182,7 +167,7 @@ fn spiral_length() -> f32 {
 }
 
 /// The chain, turned to the angle at which it suits the room best.
-fn best_turn(circles: Chain, room: Rect, to_thumb: Vec2) -> Chain {
+fn best_turn(circles: Chain, room: Rect, to_thumb: Vec2, bounds_of: fn(&Chain) -> Rect) -> Chain {
     let turned = |step: u8| {
         let turn = Vec2::from_angle(TAU * f32::from(step) / f32::from(TURNS));
         circles.map(|circle| Circle {
@@ -193,7 +178,7 @@ fn best_turn(circles: Chain, room: Rect, to_thumb: Vec2) -> Chain {
     let score = |circles: &Chain| {
         let [focus, ..] = circles;
         let heading = (focus.center - circles[GRANDPARENT].center).normalize();
-        largest_scale(bounds(circles), room) * (1.0 + THUMB_BONUS * heading.dot(to_thumb))
+        largest_scale(bounds_of(circles), room) * (1.0 + THUMB_BONUS * heading.dot(to_thumb))
     };
 
     (0..TURNS)
@@ -207,13 +192,20 @@ fn largest_scale(bounds: Rect, room: Rect) -> f32 {
     (room.size() / bounds.size()).min_element()
 }
 
-/// The rectangle that holds the chain and its outline.
-fn bounds(circles: &Chain) -> Rect {
-    let corners = sweep(circles, BOUNDS_STEPS).flat_map(|circle| {
-        let reach = (OUTLINE_RADII + BOUNDS_SLACK) * circle.radius;
-        [circle.center - reach, circle.center + reach]
-    });
-    Polygon::new(corners).bounds()
+fn bounds_of_circles(circles: &Chain) -> Rect {
+    bounds(circles.iter().copied())
+}
+
+fn bounds_of_outline(circles: &Chain) -> Rect {
+    let swept = sweep(circles, BOUNDS_STEPS);
+    bounds(swept.map(|circle| circle.scaled(OUTLINE_RADII + BOUNDS_SLACK)))
+}
+
+fn bounds(circles: impl Iterator<Item = Circle>) -> Rect {
+    circles
+        .map(Circle::bounds)
+        .reduce(Rect::union)
+        .unwrap_or_default()
 }
 
 /// The least number from `low` to `high` of which something holds. It must hold of all above.

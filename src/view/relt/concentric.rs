@@ -19,9 +19,10 @@
 use std::f32::consts::FRAC_PI_3;
 use std::ops::Range;
 
-use super::Tile;
-use super::cut::{Cut, FOCUS};
-use crate::geometry::{Point, Polygon, Rect, Spokes};
+use super::cut::{Cell, Cut, FOCUS};
+use super::tile::{Lettering, Tile};
+use crate::geometry::{Fan, Point, Polygon, Sector, Spokes};
+use crate::scene::Tiling;
 
 /// A chord over a wider angle than this would squeeze its cell, and bends at the screen's corners.
 const WIDEST_CHORD: f32 = FRAC_PI_3;
@@ -36,9 +37,10 @@ struct Corner {
     point: Point,
 }
 
-/// One tile for each cell of the cut, in the same order.
-pub fn tiles(cut: &Cut, area: Rect, root: Point) -> Vec<Tile> {
-    let spokes = Spokes::new(&area.polygon(), root);
+/// One tile for each cell of the cut, just before those of its descendants.
+pub fn tiles(cut: &Cut, fan: Fan) -> Vec<Tile> {
+    let root = fan.root;
+    let spokes = Spokes::new(&fan.area.polygon(), root);
     let mut tiles = Vec::new();
     // Each parent fills in those of its children, which come after it.
     let mut near_borders: Vec<Vec<Corner>> = vec![Vec::new(); cut.cells.len()];
@@ -66,12 +68,28 @@ pub fn tiles(cut: &Cut, area: Rect, root: Point) -> Vec<Tile> {
         if index == FOCUS && !spokes.is_closed() {
             outline.push(root);
         }
-        tiles.push(Tile {
-            polygon: Polygon::new(outline),
-            label_origin: (index != FOCUS).then_some(root),
-        });
+        let lettering = match index {
+            FOCUS => Lettering::Level,
+            _ => Lettering::Along(root),
+        };
+        let tiling = Tiling::Wedge(sector_of(cell, cut.levels, fan));
+        tiles.push(cut.tile(index, Polygon::new(outline), tiling, lettering));
     }
-    tiles
+    cut.depth_first(tiles)
+}
+
+/// Where a cell would lie if its chords bent at every corner of the screen.
+fn sector_of(cell: &Cell, levels: usize, fan: Fan) -> Sector {
+    let radius = |level: usize| level as f32 / levels as f32;
+    Sector {
+        inner: radius(cell.level),
+        outer: if cell.is_open() {
+            radius(cell.level + 1)
+        } else {
+            1.0
+        },
+        ..fan.wedge(cell.sweep.clone())
+    }
 }
 
 /// A border that has shrunk to the root, with a corner on each ray of the focus's children.

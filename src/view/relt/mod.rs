@@ -3,22 +3,26 @@
 //! Polygons tile the whole screen around a root, with straight chords between the levels. No line
 //! joins a child to its parent: the two simply touch.
 //!
-//! A picture is made in three steps. [`cut`] chooses the nodes and their shares of the screen,
-//! [`concentric`] or [`multicentric`] gives each a shape, and [`paint`] colours and labels it.
+//! A picture is made in three steps. [`opening`] chooses the nodes of the [`cut`], [`concentric`] or
+//! [`multicentric`] gives each a [`tile`], and [`paint`] gives that a colour and a [`label`].
+//! Where area is to show weight, [`market`] makes the tiles.
 
 mod concentric;
 mod cut;
+mod label;
+mod market;
 mod multicentric;
+mod opening;
 pub mod paint;
+mod tile;
 
 use super::cells::{self, topmost_at};
 use super::{Grip, Layout, Move, Place, Stage, View, pulling, ranges};
-use crate::geometry::{Point, Polygon};
+use crate::geometry::{Fan, Point};
 use crate::input::{Direction, Stroke};
 use crate::scene::{Item, Side, Subject};
 use crate::text::Typesetter;
 use crate::tree::Branch;
-use cut::Cut;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Relt {
@@ -28,14 +32,6 @@ pub enum Relt {
     Multicentric,
 }
 
-/// Where a cell of the cut lies on screen.
-#[derive(Clone, Default)]
-struct Tile {
-    polygon: Polygon,
-    /// The point that its label points away from. Without one, the label is horizontal.
-    label_origin: Option<Point>,
-}
-
 impl View for Relt {
     fn lay_out(
         &self,
@@ -43,30 +39,36 @@ impl View for Relt {
         place: &Place,
         typesetter: &mut Typesetter,
     ) -> Box<dyn Layout> {
-        let cut = Cut::new(stage, *self, place.focus);
-        let root = stage.area.min + stage.area.size() * stage.root;
-        let tiles = match self {
-            Self::Concentric => concentric::tiles(&cut, stage.area, root),
-            Self::Multicentric => multicentric::tiles(&cut, stage.area, root),
+        let root = match self {
+            Self::Concentric if !stage.is_market_map => stage.root,
+            _ => stage.snapped_root(),
         };
-        let items = cut
-            .depth_first()
-            .map(|index| paint::item(stage, &cut, index, &tiles[index], typesetter))
-            .collect();
+        let fan = Fan::new(stage.area, root);
+        let cut = || opening::cut(stage, *self, place.focus);
+        let tiles = match self {
+            _ if stage.is_market_map => market::tiles(stage, *self, fan, place.focus),
+            Self::Concentric => concentric::tiles(&cut(), fan),
+            Self::Multicentric => multicentric::tiles(&cut(), fan, stage.text_scale),
+        };
 
         Box::new(Picture {
             view: *self,
             stage: stage.clone(),
             place: place.clone(),
-            root,
-            items,
+            root: fan.root,
+            items: paint::items(stage, tiles, typesetter),
         })
     }
 
     fn reveal(&self, stage: &Stage, from: &Place, branch: Branch) -> Option<Place> {
         let (parent, span) = stage.listing.locate(branch)?;
-        let capacity = cut::capacity(stage, *self);
-        let focus = ranges::enclosing(&stage.listing, parent, span, capacity);
+        let focus = ranges::enclosing_by(parent, span, |outer| {
+            if stage.is_market_map {
+                market::entries_of_focus(stage, outer)
+            } else {
+                opening::entries_of_focus(stage, *self, outer)
+            }
+        });
         Some(from.clone().with_focus(focus))
     }
 }
@@ -90,8 +92,12 @@ impl Layout for Picture {
     }
 
     fn tap(&self, subject: Subject) -> Option<Move> {
-        let Subject::Branch(branch) = subject else {
-            return None;
+        let branch = match subject {
+            Subject::Branch(branch) => branch,
+            // A sector's smallest stocks are seen best beside its others.
+            Subject::More(batch, _) if self.stage.is_market_map => batch.whole(),
+            Subject::More(parent, _) => parent,
+            Subject::Control(_) | Subject::Decoration(_) => return None,
         };
         Some(self.place.open(&self.stage.listing, branch))
     }

@@ -4,84 +4,167 @@
 //! children. Each child's area is then laid out in the same way, around its own centroid. Every
 //! such area is convex, so its centroid lies inside and sees all of its rim.
 
-use super::Tile;
-use super::cut::{Cut, FOCUS};
-use crate::geometry::{Point, Polygon, Rect, Spokes, Vec2};
+use std::f32::consts::PI;
 
-/// A wider sector than this, in radians, would leave the cell in the middle a sliver.
-const WIDEST_SECTOR: f32 = 2.5;
-/// An open cell below the focus reaches this fraction of the way from its centroid to its rim.
-const CELL_REACH: f32 = 0.46;
+use super::cut::{Cell, Cut, FOCUS, boundaries};
+use super::tile::{Lettering, Tile};
+use crate::geometry::{Fan, Point, Polygon, Spokes, Vec2};
+use crate::scene::Tiling;
+
+/// An area that is laid out again spans no more than this, in radians, or else its straight edge
+/// would leave the cell in the middle a sliver. A wider one loses weight in steps until it fits.
+const WIDEST_OPEN_SECTOR: f32 = 0.75 * PI;
+const NARROWING: f32 = 0.93;
+const MOST_NARROWINGS: usize = 60;
+/// The edge of a closed cell bends round the middle if it spans more than this.
+const WIDEST_CHORD: f32 = 0.45 * PI;
+
+/// Two children would be thin hooks round a hub that is nearer than so many dp to the rim.
+const NARROWEST_FOR_TWO: f32 = 72.0;
+/// Up to so many children of the focus are wide enough for level names.
+const MOST_LEVEL_RAYS: usize = 6;
+
+/// The focus wants this many square dp, with text of the usual size.
+const FOCUS_AREA: f32 = 13_000.0;
+/// Any other cell in the middle is this many times as large as one around it.
+const MIDDLE_WEIGHT: f32 = 1.2;
+/// It reaches at most this fraction of the way to the rim of its area.
+const FARTHEST_REACH: f32 = 0.55;
 
 /// An area, divided into an open cell's own shape and the areas of its children.
 struct Division {
     own: Polygon,
     children: Vec<Polygon>,
+    /// The boundaries between the children in the sweep, if they lie between rays.
+    shares: Vec<f32>,
 }
 
-/// One tile for each cell of the cut, in the same order.
-pub fn tiles(cut: &Cut, area: Rect, root: Point) -> Vec<Tile> {
-    // A tile holds its cell's whole area until the loop comes to divide that.
-    let mut tiles = vec![Tile::default(); cut.cells.len()];
-    tiles[FOCUS].polygon = area.polygon();
+/// One tile for each cell of the cut, just before those of its descendants.
+pub fn tiles(cut: &Cut, fan: Fan, text_scale: f32) -> Vec<Tile> {
+    // A polygon holds its cell's whole area until the loop comes to divide that.
+    let mut polygons = vec![Polygon::default(); cut.cells.len()];
+    let mut letterings = vec![Lettering::Level; cut.cells.len()];
+    let mut tilings = vec![Tiling::Loose; cut.cells.len()];
+    polygons[FOCUS] = fan.area.polygon();
 
-    for (index, cell) in cut.cells.iter().enumerate() {
-        if cell.children.is_empty() {
-            continue;
+    for (index, cell) in cut
+        .cells
+        .iter()
+        .enumerate()
+        .filter(|(_, cell)| cell.is_open())
+    {
+        let whole = std::mem::take(&mut polygons[index]);
+        let even_share = whole.area() * MIDDLE_WEIGHT / (cell.weight - 1.0 + MIDDLE_WEIGHT);
+        let (hub, own_area) = match index {
+            FOCUS => (fan.root, FOCUS_AREA * text_scale * text_scale),
+            _ => (whole.centroid(), even_share),
+        };
+        let is_too_narrow = cell.children.len() == 2
+            && index != FOCUS
+            && whole.clearance(hub) < NARROWEST_FOR_TWO * text_scale;
+        let division = divide_around(&whole, hub, own_area, cut.children(index))
+            .filter(|_| !is_too_narrow)
+            .unwrap_or_else(|| {
+                let own_share = (own_area.max(even_share) / whole.area()).min(0.5);
+                divide_with_band(&whole, &cut.shares(index), own_share)
+            });
+
+        if index == FOCUS {
+            for (child, &[from, to]) in cell.children.clone().zip(division.shares.array_windows()) {
+                tilings[child] = Tiling::WithinWedge(fan.wedge(from..to));
+            }
+        } else {
+            let tiling = tilings[index];
+            tilings[cell.children.clone()].fill(tiling);
         }
 
-        let whole = std::mem::take(&mut tiles[index].polygon);
-        let shares = cut.shares(index);
-        let (hub, reach) = if index == FOCUS {
-            (root, 1.0 / cut.levels as f32)
-        } else {
-            (whole.centroid(), CELL_REACH)
-        };
-        let division = divide_around(&whole, hub, reach, &shares)
-            .unwrap_or_else(|| divide_with_band(&whole, &shares, reach / 2.0));
-
-        let label_origin = Some(division.own.centroid());
+        let middle = division.own.centroid();
         for (child, polygon) in cell.children.clone().zip(division.children) {
-            tiles[child] = Tile {
-                polygon,
-                label_origin,
+            polygons[child] = polygon;
+            letterings[child] = match index {
+                FOCUS if cell.children.len() > MOST_LEVEL_RAYS && !cut.cells[child].is_open() => {
+                    Lettering::Along(middle)
+                }
+                _ => Lettering::LevelOrAlong(middle),
             };
         }
-        tiles[index] = Tile {
-            polygon: division.own,
-            label_origin: None,
-        };
-    }
-    tiles
-}
-
-/// Puts the cell around the hub, out to `reach` of the way along the rays between its children.
-/// There is no such division if a child's sector is too wide.
-fn divide_around(whole: &Polygon, hub: Point, reach: f32, shares: &[f32]) -> Option<Division> {
-    let spokes = Spokes::new(whole, hub);
-    let own_corner = |share: f32| hub.lerp(spokes.end(share), reach);
-
-    let mut children = Vec::new();
-    for &[from, to] in shares.array_windows() {
-        let is_narrow = spokes.angle(from, to) < WIDEST_SECTOR;
-        if !is_narrow {
-            return None;
-        }
-        let near_corners = [own_corner(to), own_corner(from)];
-        children.push(Polygon::new(spokes.rim(from, to).chain(near_corners)));
+        polygons[index] = division.own;
     }
 
-    let own_corners = shares.iter().copied().map(own_corner);
-    let own = if spokes.is_closed() {
-        Polygon::new(own_corners)
-    } else {
-        Polygon::new(own_corners.chain([hub]))
+    let tile = |(index, polygon): (usize, Polygon)| Tile {
+        seams: [cut.cells[index].level > 1; 2],
+        ..cut.tile(index, polygon, tilings[index], letterings[index])
     };
-    Some(Division { own, children })
+    cut.depth_first(polygons.into_iter().enumerate().map(tile).collect())
 }
 
-/// One, two or very unequal children cannot surround a cell. It becomes a band across the area,
-/// with the heaviest child on one side and the others side by side on the other.
+/// Puts the cell around the hub, with its corners on the rays between its children. There is no
+/// such division if those cannot surround it.
+fn divide_around(
+    whole: &Polygon,
+    hub: Point,
+    own_area: f32,
+    children: &[Cell],
+) -> Option<Division> {
+    let spokes = Spokes::new(whole, hub);
+    if children.len() == 1 && spokes.is_closed() {
+        return None;
+    }
+    let shares = narrowed_shares(&spokes, children)?;
+
+    // The edge between the cell and each child, as it would be if the cell reached to the rim.
+    let edge = |(child, &[from, to]): (&Cell, &[f32; 2])| -> Vec<Point> {
+        if !child.is_open() && spokes.angle(from, to) > WIDEST_CHORD {
+            spokes.rim(from, to).collect()
+        } else {
+            vec![spokes.end(from), spokes.end(to)]
+        }
+    };
+    let edges: Vec<Vec<Point>> = children
+        .iter()
+        .zip(shares.array_windows())
+        .map(edge)
+        .collect();
+    let open_end = (!spokes.is_closed()).then_some(hub);
+    let largest = Polygon::new(edges.iter().flatten().copied().chain(open_end));
+
+    let reach = (own_area / largest.area()).sqrt().min(FARTHEST_REACH);
+    let drawn_in = |corner: &Point| hub.lerp(*corner, reach);
+    let area_beyond = |(edge, &[from, to]): (&Vec<Point>, &[f32; 2])| {
+        Polygon::new(spokes.rim(from, to).chain(edge.iter().rev().map(drawn_in)))
+    };
+    Some(Division {
+        own: Polygon::new(largest.corners().iter().map(drawn_in)),
+        children: edges
+            .iter()
+            .zip(shares.array_windows())
+            .map(area_beyond)
+            .collect(),
+        shares,
+    })
+}
+
+/// The boundaries between the children, such that no open one is too wide.
+fn narrowed_shares(spokes: &Spokes, children: &[Cell]) -> Option<Vec<f32>> {
+    let mut weights: Vec<f32> = children.iter().map(|child| child.weight).collect();
+    for _ in 0..MOST_NARROWINGS {
+        let shares = boundaries(&weights);
+        let is_too_wide = |&index: &usize| {
+            children[index].is_open()
+                && spokes.angle(shares[index], shares[index + 1]) > WIDEST_OPEN_SECTOR
+        };
+        match (0..children.len()).find(is_too_wide) {
+            // The other of two would take most of the screen, however little it holds.
+            Some(_) if children.len() == 2 => return None,
+            Some(index) => weights[index] *= NARROWING,
+            None => return Some(shares),
+        }
+    }
+    None
+}
+
+/// An only child cannot surround a cell, nor can two that are laid out again or have little room.
+/// It becomes a band across the area, with the heaviest child on one side and any others opposite.
 ///
 /// ```text
 /// +-------+-----+----------+
@@ -114,5 +197,9 @@ fn divide_with_band(whole: &Polygon, shares: &[f32], own_share: f32) -> Division
         others_area = rest;
     }
     children.insert(heaviest, heaviest_area);
-    Division { own, children }
+    Division {
+        own,
+        children,
+        shares: Vec::new(),
+    }
 }

@@ -1,26 +1,23 @@
-//! Shares the panel's height among the rows, as they are without the lens.
+//! Shares the panel's height among the runs of rows. Each gets a **band**, in which its rows are
+//! equally high until the lens distorts them.
 //!
-//! Each row has one of three priorities. Each priority in turn takes the height that its rows want,
-//! but leaves some for the later ones, and its rows share that equally. Heights are in dp, and each
-//! y counts from the top of the panel.
+//! Every run is first sure of enough for a few names. Then the priorities in turn take what their
+//! rows want. Runs of one priority share evenly, whatever their lengths, so that a long folder never
+//! crushes a short one. Heights are in dp, and each y counts from the top of the panel.
 
-use crate::view::runs::{Run, Runs};
+use std::ops::Range;
 
 /// The height at which a row is easily read and tapped, with text of the usual size.
 pub const IDEAL_HEIGHT: f64 = 44.0;
-/// The heights that rows of the lower priorities want.
-const SIBLING_HEIGHT: f64 = 26.0;
-const DISTANT_HEIGHT: f64 = 12.0;
-/// See [`Priority::assured_share`].
-const CHILD_SHARE: f64 = 0.74;
-const SIBLING_SHARE: f64 = 0.72;
-/// A row that falls short of its ideal height by no more than this has only suffered rounding.
-const ROUNDING: f64 = 0.01;
-/// A run's height is taken to be at least this before it is divided by.
+/// The least at which it can still be tapped.
+pub const TAPPABLE_HEIGHT: f64 = 24.5;
+/// What siblings are sure of together is at most this share of the panel.
+const LARGEST_CONTEXT_SHARE: f64 = 0.3;
+/// A band's height is taken to be at least this before it is divided by.
 const TINY_HEIGHT: f64 = 1e-9;
 
 /// The claim that a row has on the height, the strongest first.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Priority {
     /// A child of a folder that the user has opened.
     Child,
@@ -34,106 +31,133 @@ impl Priority {
     const ALL: [Self; 3] = [Self::Child, Self::Sibling, Self::Distant];
 
     /// The height that one row wants, with text of the usual size.
-    fn wanted_height(self) -> f64 {
+    pub fn wanted_height(self) -> f64 {
         match self {
             Self::Child => IDEAL_HEIGHT,
-            Self::Sibling => SIBLING_HEIGHT,
-            Self::Distant => DISTANT_HEIGHT,
+            Self::Sibling => 28.0,
+            Self::Distant => 22.0,
         }
     }
 
-    /// The share of the height still free that its rows may take, whatever the later ones want.
-    fn assured_share(self) -> f64 {
+    /// The height that a run of so many rows is sure of, with text of the usual size.
+    fn assured_height(self, rows: usize) -> f64 {
         match self {
-            Self::Child => CHILD_SHARE,
-            Self::Sibling => SIBLING_SHARE,
-            Self::Distant => 1.0,
+            Self::Child => 0.0,
+            Self::Sibling => (20.0 * rows as f64).min(64.0),
+            Self::Distant => (16.0 * rows as f64).min(34.0),
         }
     }
 }
 
-/// One number for each priority, indexed by it.
-type PerPriority = [f64; Priority::ALL.len()];
+/// What one run asks for.
+pub struct Claim {
+    pub priority: Priority,
+    pub rows: usize,
+    /// For each of a few rows, how many children it could show beside it.
+    pub grandchildren: Vec<usize>,
+}
 
-/// Where the runs of rows lie without the lens. Its methods take the runs that it was made for.
+/// Where the runs of rows lie without the lens.
 pub struct Heights {
-    /// Where each run starts, and where the last one ends.
+    /// Where each band starts, and where the last one ends.
     tops: Vec<f64>,
-    panel_height: f64,
 }
 
 impl Heights {
-    pub fn new(
-        runs: &Runs,
-        priority_of: impl Fn(&Run) -> Priority,
-        panel_height: f64,
-        ideal_height: f64,
-    ) -> Self {
-        let mut row_counts = PerPriority::default();
-        for run in &runs.all {
-            row_counts[priority_of(run) as usize] += run.span.len() as f64;
-        }
-        let wanted = Priority::ALL.map(|priority| {
-            row_counts[priority as usize] * priority.wanted_height() * ideal_height / IDEAL_HEIGHT
-        });
-        let granted = share_out(panel_height, wanted);
+    /// `scale` is that of the text, where it is larger than usual.
+    pub fn new(claims: &[Claim], panel_height: f64, scale: f64) -> Self {
+        let mut granted = assured_heights(claims, panel_height, scale);
+        let free = |granted: &[f64]| (panel_height - granted.iter().sum::<f64>()).max(0.0);
 
-        let mut tops = Vec::with_capacity(runs.all.len() + 1);
-        let mut y = 0.0;
-        tops.push(y);
-        for run in &runs.all {
-            let priority = priority_of(run) as usize;
-            y += granted[priority] * run.span.len() as f64 / row_counts[priority];
-            tops.push(y);
-        }
-        Self { tops, panel_height }
-    }
+        for priority in Priority::ALL {
+            let room = free(&granted);
+            fill_up(&mut granted, claims, priority, room, |claim| {
+                claim.wanted_height(scale)
+            });
 
-    /// The y of a row's top. A row with a fraction gives a y that far down the row.
-    pub fn y_of(&self, runs: &Runs, row: f64) -> f64 {
-        let index = runs.all.partition_point(|run| (run.end_row() as f64) < row);
-        let Some(run) = runs.all.get(index) else {
-            return self.panel_height;
+            // Only once every open folder has its rows do any of those grow for their children.
+            if priority == Priority::Child {
+                let with_children = |claim: &Claim| claim.height_with_children(room, scale);
+                let left = free(&granted);
+                fill_up(&mut granted, claims, priority, left, with_children);
+            }
+        }
+
+        // What is left goes to the strongest claims that there are, by their number of rows.
+        let has_priority =
+            |&priority: &Priority| claims.iter().any(|claim| claim.priority == priority);
+        let strongest = Priority::ALL.into_iter().find(has_priority);
+        let rows_of = |claim: &Claim| {
+            if Some(claim.priority) == strongest {
+                claim.rows
+            } else {
+                0
+            }
         };
+        let per_row = free(&granted) / claims.iter().map(rows_of).sum::<usize>().max(1) as f64;
 
-        let share = (row - run.first_row as f64) / run.span.len() as f64;
-        self.tops[index] + self.run_height(index) * share
+        let mut tops = vec![0.0];
+        for (index, claim) in claims.iter().enumerate() {
+            tops.push(tops[index] + granted[index] + per_row * rows_of(claim) as f64);
+        }
+        Self { tops }
     }
 
-    /// The inverse of [`Self::y_of`], if there are any rows.
-    pub fn row_at(&self, runs: &Runs, y: f64) -> Option<f64> {
-        let last = runs.all.len().checked_sub(1)?;
-        let runs_begun = self.tops.partition_point(|&top| top <= y);
-        let index = runs_begun.saturating_sub(1).min(last);
-
-        let run = &runs.all[index];
-        let share = (y - self.tops[index]) / self.run_height(index).max(TINY_HEIGHT);
-        Some(run.first_row as f64 + share * run.span.len() as f64)
+    /// The band of the run with this index.
+    pub fn band(&self, index: usize) -> Range<f64> {
+        self.tops[index]..self.tops[index + 1]
     }
 
-    pub fn has_row_lower_than(&self, runs: &Runs, height: f64) -> bool {
-        runs.all.iter().enumerate().any(|(index, run)| {
-            self.run_height(index) < (height - ROUNDING) * run.span.len() as f64
-        })
-    }
-
-    fn run_height(&self, index: usize) -> f64 {
-        self.tops[index + 1] - self.tops[index]
+    /// The index of the band that lies nearest to a y.
+    pub fn band_at(&self, y: f64) -> usize {
+        let starts = &self.tops[..self.tops.len() - 1];
+        starts.partition_point(|&top| top <= y).saturating_sub(1)
     }
 }
 
-/// Divides the whole panel among the priorities, given the height that all the rows of each want.
-fn share_out(panel_height: f64, wanted: PerPriority) -> PerPriority {
-    let mut granted = PerPriority::default();
-    for (index, priority) in Priority::ALL.into_iter().enumerate() {
-        let free = panel_height - granted.iter().sum::<f64>();
-        let wanted_later: f64 = wanted[index + 1..].iter().sum();
-        let most = (free * priority.assured_share()).max(free - wanted_later);
-        granted[index] = wanted[index].min(most);
+impl Claim {
+    fn wanted_height(&self, scale: f64) -> f64 {
+        self.priority.wanted_height() * scale * self.rows as f64
     }
 
-    let left_over = panel_height - granted.iter().sum::<f64>();
-    let first_with_rows = wanted.iter().position(|&height| height > 0.0).unwrap_or(0);
-    granted[first_with_rows] += left_over;
-    granted
+    /// The greatest height within the `room` that lets one more row show its children.
+    fn height_with_children(&self, room: f64, scale: f64) -> f64 {
+        let for_each = |height: f64| height * scale * self.rows as f64;
+        self.grandchildren
+            .iter()
+            .map(|&count| for_each(TAPPABLE_HEIGHT * count as f64))
+            .filter(|&height| height <= room)
+            .fold(0.0, f64::max)
+    }
+}
+
+fn assured_heights(claims: &[Claim], panel_height: f64, scale: f64) -> Vec<f64> {
+    let assured = |claim: &Claim| claim.priority.assured_height(claim.rows) * scale;
+    let total: f64 = claims.iter().map(assured).sum();
+    let cutback = (LARGEST_CONTEXT_SHARE * panel_height / total.max(TINY_HEIGHT)).min(1.0);
+    claims
+        .iter()
+        .map(|claim| assured(claim) * cutback)
+        .collect()
+}
+
+/// Shares some room evenly among the runs of a priority, of which none takes more than it wants.
+fn fill_up(
+    granted: &mut [f64],
+    claims: &[Claim],
+    priority: Priority,
+    mut room: f64,
+    wanted: impl Fn(&Claim) -> f64,
+) {
+    let mut lacks: Vec<(usize, f64)> = (0..claims.len())
+        .filter(|&index| claims[index].priority == priority)
+        .map(|index| (index, (wanted(&claims[index]) - granted[index]).max(0.0)))
+        .collect();
+    lacks.sort_by(|(_, one), (_, other)| one.total_cmp(other));
+
+    for (served, &(index, lack)) in lacks.iter().enumerate() {
+        let given = lack.min(room / (lacks.len() - served) as f64);
+        granted[index] += given;
+        room -= given;
+    }
 }

@@ -11,14 +11,15 @@
 //! | s | J |=============| | |
 //! | i | a | Monk        |(o)|    The lens, in the gutter.
 //! | c | z |=============| | |
-//! |   | z |=============| | |    Rows too thin to tell apart.
+//! |   | z |=============| | |    Rows too thin for a name.
 //! |   +---+-------------+   |
 //! |   | Rock            |(+)|    The plus button.
 //! +---+-----------------+---+
 //! ```
 //!
-//! [`rows`] finds the rows, [`heights`] shares the screen among them, and [`lens`] distorts that.
-//! [`paint`] makes the items, and [`picture`] says what gestures mean on them.
+//! [`rows`] finds the rows, [`heights`] gives each run of siblings a band of the screen, and a
+//! [`lens`] distorts each band. [`paint`] makes the items, and [`picture`] says what gestures mean
+//! on them.
 
 mod heights;
 pub mod lens;
@@ -31,17 +32,25 @@ use crate::scene::Control;
 use crate::text::Typesetter;
 use crate::tree::Branch;
 use picture::Picture;
-use rows::Rows;
+use rows::{Rows, home_position};
 
 /// The handle that moves the lens.
 pub const LENS: Control = Control::new("lens", 0);
 /// The button after which a tap opens a further folder.
 pub const PLUS: Control = Control::new("plus", 0);
+/// The id of the lines beside a row that stand for its children. A tap on them counts for the row.
+const THIN_CHILDREN: &str = "thin-children";
 
 /// The width in dp of the strip at the right that holds those two, so that no finger covers a row.
 const GUTTER: f32 = 48.0;
+/// In dp, with text of the usual size.
+const COLUMN_WIDTH: f32 = 30.0;
 
 pub struct Stack;
+
+fn column_width(stage: &Stage) -> f32 {
+    COLUMN_WIDTH * stage.text_scale.max(1.0)
+}
 
 impl View for Stack {
     fn lay_out(
@@ -64,6 +73,7 @@ impl View for Stack {
         let (parent, span) = stage.listing.locate(branch)?;
         let focus = Branch::Node(parent);
         let place = from.clone().with_focus(focus);
-        Some(place.with_scroll(focus, span.start as f64))
+        let offset = span.start as f64 - home_position(&stage.listing, parent) as f64;
+        Some(place.with_scroll(focus, offset))
     }
 }

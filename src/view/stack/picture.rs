@@ -1,15 +1,16 @@
 //! Says what each gesture means on the stack.
 //!
 //! What scrolls in other views moves the lens here. A place keeps the lens's row as the focus's
-//! scroll offset, counted from the focus's first child.
+//! scroll offset, counted from the child that the lens starts on.
 
-use super::rows::Rows;
-use super::{GUTTER, PLUS, Stack};
+use super::rows::{Rows, home_position};
+use super::{GUTTER, PLUS, Stack, THIN_CHILDREN};
 use crate::geometry::Point;
 use crate::input::{Direction, Stroke};
 use crate::scene::{Item, Side, Subject};
 use crate::tree::{Branch, NodeId};
 use crate::view::cells::topmost_at;
+use crate::view::runs::Run;
 use crate::view::{COAST_TIME, Grip, Hint, Layout, Move, Place, Stage, name_of, pulling};
 
 pub struct Picture {
@@ -27,12 +28,46 @@ impl Picture {
 
     fn with_lens_on(&self, row: f64) -> Place {
         let offset = self.offset_of(row);
-        self.place.clone().with_scroll(self.place.focus, offset)
+        self.with_lens_parked()
+            .with_scroll(self.place.focus, offset)
+    }
+
+    /// A folder that the lens is dragged out of goes back to where the drag found it.
+    fn follow(&self, stroke: Stroke, row: f64) -> Move {
+        let is_first_step = stroke.last == stroke.start;
+        let place = if is_first_step {
+            self.with_lens_parked()
+        } else {
+            self.place.clone()
+        };
+        Move::Follow(
+            place.with_scroll(self.place.focus, self.offset_of(row)),
+            None,
+        )
+    }
+
+    /// The place, which will remember where the lens is now if that goes to another folder.
+    fn with_lens_parked(&self) -> Place {
+        let mut place = self.place.clone();
+        let is_focus = |folder: &NodeId| self.rows.foci.contains(folder);
+        place.parked_lenses.extend(self.rows.lens_position());
+        place.parked_lenses.retain(|folder, _| is_focus(folder));
+        place
     }
 
     fn subject_in(&self, row: f64) -> Option<Subject> {
         let node = self.rows.runs.node(row as usize)?;
         Some(Subject::Branch(Branch::Node(node)))
+    }
+
+    /// A row comes just before the lines of its children.
+    fn parent_of_thin_children_at(&self, point: Point) -> Option<Subject> {
+        let is_hit = |item: &Item| {
+            matches!(item.subject, Subject::Decoration(control) if control.id == THIN_CHILDREN)
+                && item.shape.polygon().contains(point)
+        };
+        let [row, _] = self.items.array_windows().find(|[_, next]| is_hit(next))?;
+        Some(row.subject)
     }
 
     fn tap_branch(&self, branch: Branch) -> Move {
@@ -47,15 +82,22 @@ impl Picture {
         self.place.open(listing, branch)
     }
 
-    /// Opens or closes a folder beside the focus, and puts the lens on what it holds.
+    /// Opens or closes a folder beside the focus, and puts the lens on what it holds, or back.
     fn toggle_folder(&self, folder: NodeId) -> Move {
-        let mut place = self.place.clone().toggled(folder);
+        let mut place = self.with_lens_parked().toggled(folder);
         place.is_adding = false;
 
         let rows = Rows::new(&self.stage, &place);
-        let offset = match rows.first_row_in(folder) {
+        let listing = &self.stage.listing;
+        let is_open = place.opened.contains(&folder);
+        let offset = match rows.home_row_in(listing, folder).filter(|_| is_open) {
             Some(row) => row as f64 - rows.home_row,
-            None => 0.0,
+            None => {
+                let focus = place.focus.node();
+                let home = home_position(listing, focus) as f64;
+                let parked = place.parked_lenses.get(&focus);
+                parked.map_or(0.0, |position| position - home)
+            }
         };
         Move::Shift(place.with_scroll(self.place.focus, offset))
     }
@@ -106,7 +148,7 @@ impl Layout for Picture {
     }
 
     fn hit(&self, point: Point) -> Option<Subject> {
-        topmost_at(&self.items, point)
+        topmost_at(&self.items, point).or_else(|| self.parent_of_thin_children_at(point))
     }
 
     fn tap(&self, subject: Subject) -> Option<Move> {
@@ -149,13 +191,11 @@ impl Layout for Picture {
         match grip {
             Grip::Scrub => {
                 let y = f64::from(stroke.at.y - self.stage.area.min.y);
-                let row = self.rows.row_at(y);
-                Some(Move::Follow(self.with_lens_on(row), None))
+                Some(self.follow(stroke, self.rows.row_at(y)))
             }
             Grip::Children(_) => {
                 let rows_passed = f64::from(stroke.step().y) / self.rows.ideal_height;
-                let row = self.rows.lens_row - rows_passed;
-                Some(Move::Follow(self.with_lens_on(row), None))
+                Some(self.follow(stroke, self.rows.lens_row - rows_passed))
             }
             Grip::Carry(node) => {
                 let hint = self.carrying_hint(node, stroke.at);
@@ -181,8 +221,18 @@ impl Layout for Picture {
         }
     }
 
-    fn wheel(&self, _: Point, lines: i32) -> Option<Move> {
-        let row = self.rows.lens_row.round() + f64::from(lines);
+    /// With several folders open, it moves through the one under the pointer.
+    fn wheel(&self, point: Point, lines: i32) -> Option<Move> {
+        let y = f64::from(point.y - self.stage.area.min.y);
+        let is_one_of_several =
+            |run: &&Run| self.rows.foci.len() > 1 && self.rows.foci.contains(&run.parent);
+        let row = match self.rows.run_at(y).filter(is_one_of_several) {
+            Some(run) => {
+                let row = self.rows.largest_row(run) as f64 + f64::from(lines);
+                row.clamp(run.first_row as f64, run.end_row() as f64 - 1.0)
+            }
+            None => self.rows.lens_row.round() + f64::from(lines),
+        };
         Some(Move::Shift(self.with_lens_on(row)))
     }
 

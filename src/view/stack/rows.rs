@@ -2,22 +2,35 @@
 //!
 //! Rows are numbered from the top. They are kept as runs of siblings and never listed one by one,
 //! so a folder of a million costs no more than one of ten.
+//!
+//! Each run has a lens of its own, on its row that is nearest to the one that the user has chosen.
+//! So the siblings next to the path keep their names. Where several folders are open, the others'
+//! lenses stay **parked** where the user left them, so that a row can be dragged between any two.
 
 use std::ops::Range;
 
-use super::heights::{Heights, IDEAL_HEIGHT, Priority};
-use super::lens::Lens;
-use crate::tree::{Branch, NodeId, Tree};
+use super::column_width;
+use super::heights::{Claim, Heights, IDEAL_HEIGHT, Priority, TAPPABLE_HEIGHT};
+use super::lens::{Lens, Panel};
+use crate::tree::{Branch, Listing, NodeId, Span, Tree};
+use crate::view::ranges::heaviest;
 use crate::view::runs::{Parents, Run, Runs};
 use crate::view::{Place, Stage};
 
 /// How many of the focus's ancestors have a column: usually, and at the most that the user can set.
 const USUAL_ANCESTORS: usize = 2;
 const MOST_ANCESTORS: usize = 6;
+/// Fewer have one where their columns and the focus's would take more than this share of the width.
+const WIDEST_COLUMNS_SHARE: f32 = 0.38;
 /// Of the levels that the user sets, the focus and its children take these.
 const LEVELS_WITHOUT_ANCESTORS: usize = 2;
 /// An opened folder that would need more columns than this is not shown.
 const MOST_COLUMNS: usize = 16;
+/// A longer run than this needs the lens on a phone, and no row of it has room for its children.
+const MOST_ROWS_READ_AT_ONCE: usize = 30;
+
+/// The least height in dp at which a row has a name, with text of the usual size.
+pub const NAMED_HEIGHT: f64 = 13.6;
 
 pub struct Rows {
     /// The folder in the first column.
@@ -28,10 +41,12 @@ pub struct Rows {
     pub open: Vec<NodeId>,
     pub runs: Runs,
     heights: Heights,
-    pub lens: Lens,
+    /// One of each for each run.
+    panels: Vec<Panel>,
+    lenses: Vec<Lens>,
     /// The row under the lens, which may lie between two.
     pub lens_row: f64,
-    /// The first child of the focus, from which the place counts the lens's row.
+    /// The row of the focus's [`home_position`], from which the place counts the lens's row.
     pub home_row: f64,
     /// The height in dp that the lens gives the row under it.
     pub ideal_height: f64,
@@ -52,18 +67,25 @@ impl Rows {
         let runs = Runs::new(listing, top, &open, Parents::Beside);
 
         let panel_height = f64::from(stage.area.height());
-        let ideal_height = IDEAL_HEIGHT * f64::from(stage.text_scale.max(1.0));
-        let priority_of = |run: &Run| priority(tree, &foci, run);
-        let heights = Heights::new(&runs, priority_of, panel_height, ideal_height);
+        let scale = f64::from(stage.text_scale.max(1.0));
+        let claims: Vec<Claim> = runs.all.iter().map(|run| claim(tree, &foci, run)).collect();
+        let heights = Heights::new(&claims, panel_height, scale);
 
         // A focus without children has a row of its own.
-        let home_row = first_row_in(&runs, focus)
+        let home_row = home_row_in(&runs, listing, focus)
             .or_else(|| runs.row_of(listing, Branch::Node(focus)))
             .unwrap_or(0) as f64;
         let lens_row = clamped(&runs, home_row + place.scroll(place.focus));
-        let y_of = |row: f64| heights.y_of(&runs, row);
-        let enlarged = y_of(lens_row.round())..y_of(lens_row.round() + 1.0);
-        let lens = Lens::new(y_of(lens_row + 0.5), panel_height, enlarged, ideal_height);
+        let panel_of = |(index, claim)| panel(claim, heights.band(index), scale);
+        let panels: Vec<Panel> = claims.iter().enumerate().map(panel_of).collect();
+        let lens_of = |(panel, run): (&Panel, &Run)| {
+            let is_parked = foci.len() > 1 && foci.contains(&run.parent) && !holds(run, lens_row);
+            match place.parked_lenses.get(&run.parent).filter(|_| is_parked) {
+                Some(position) => panel.lens_on(position - run.span.start as f64),
+                None => panel.lens_on(lens_row - run.first_row as f64),
+            }
+        };
+        let lenses = panels.iter().zip(&runs.all).map(lens_of).collect();
 
         Self {
             top,
@@ -71,10 +93,11 @@ impl Rows {
             open,
             runs,
             heights,
-            lens,
+            panels,
+            lenses,
             lens_row,
             home_row,
-            ideal_height,
+            ideal_height: IDEAL_HEIGHT * scale,
         }
     }
 
@@ -83,34 +106,79 @@ impl Rows {
         clamped(&self.runs, row)
     }
 
-    /// The first row that shows a child of a folder.
-    pub fn first_row_in(&self, folder: NodeId) -> Option<usize> {
-        first_row_in(&self.runs, folder)
+    /// The row that the lens starts on in a folder, if that has children.
+    pub fn home_row_in(&self, listing: &Listing, folder: NodeId) -> Option<usize> {
+        home_row_in(&self.runs, listing, folder)
+    }
+
+    /// The folder whose child is under the lens, and that child's position in it.
+    pub fn lens_position(&self) -> Option<(NodeId, f64)> {
+        let run = self.runs.all.iter().find(|run| holds(run, self.lens_row))?;
+        let position = run.position(self.lens_row.round() as usize);
+        Some((run.parent, position as f64))
+    }
+
+    /// The row of a run that is largest.
+    pub fn largest_row(&self, run: &Run) -> usize {
+        let lens = self.lenses[self.run_index(run.first_row)];
+        run.first_row + lens.row.round() as usize
     }
 
     /// Where some rows lie under the lens, in dp from the top of the panel.
     pub fn extent(&self, rows: Range<usize>) -> Range<f32> {
-        let top_of = |row: usize| {
-            let y = self.heights.y_of(&self.runs, row as f64);
-            self.lens.distort(y) as f32
-        };
-        top_of(rows.start)..top_of(rows.end)
+        self.top_of(rows.start) as f32..self.top_of(rows.end) as f32
+    }
+
+    /// How far the middle of the lens lies from the top of the panel, in dp.
+    pub fn lens_y(&self) -> f32 {
+        let index = self.run_index(self.lens_row.round() as usize);
+        let in_band = |lens: &Lens| self.heights.band(index).start + lens.y;
+        self.lenses.get(index).map_or(0.0, in_band) as f32
     }
 
     /// Whether any row needs the lens.
     pub fn is_crowded(&self) -> bool {
-        self.heights
-            .has_row_lower_than(&self.runs, self.ideal_height)
+        self.panels.iter().any(|panel| panel.needs_lens())
+    }
+
+    fn top_of(&self, row: usize) -> f64 {
+        let index = self.run_index(row);
+        let Some(run) = self.runs.all.get(index) else {
+            return 0.0;
+        };
+        self.heights.band(index).start + self.lenses[index].top_of((row - run.first_row) as f64)
+    }
+
+    /// The run that holds a row, or else the last.
+    fn run_index(&self, row: usize) -> usize {
+        let begun = self.runs.all.partition_point(|run| run.first_row <= row);
+        begun.saturating_sub(1)
+    }
+
+    /// The run that lies nearest to a height, in dp from the top of the panel.
+    pub fn run_at(&self, y: f64) -> Option<&Run> {
+        self.runs.all.get(self.heights.band_at(y))
     }
 
     /// The row that the lens is on when it is this far from the top of the panel.
     pub fn row_at(&self, y: f64) -> f64 {
-        match self.heights.row_at(&self.runs, y) {
-            // The lens lies on the middle of its row.
-            Some(row) => self.clamped(row - 0.5),
-            None => 0.0,
-        }
+        let index = self.heights.band_at(y);
+        let Some(run) = self.runs.all.get(index) else {
+            return 0.0;
+        };
+        run.first_row as f64 + self.panels[index].row_at(y - self.heights.band(index).start)
     }
+}
+
+/// The child of a folder that the lens starts on. That is the first, unless there are too many to
+/// read at once and one of them holds much of what lies below.
+pub fn home_position(listing: &Listing, folder: NodeId) -> usize {
+    let children = listing.children(folder);
+    if children.nodes.len() <= MOST_ROWS_READ_AT_ONCE {
+        return 0;
+    }
+    let heaviest = heaviest(&children, children.span(), 1);
+    heaviest.first().copied().unwrap_or(0)
 }
 
 /// The farthest of the focus's ancestors that has a column.
@@ -119,7 +187,10 @@ fn top_folder(stage: &Stage, focus: NodeId) -> NodeId {
         Some(levels) => levels
             .saturating_sub(LEVELS_WITHOUT_ANCESTORS)
             .min(MOST_ANCESTORS),
-        None => USUAL_ANCESTORS,
+        None => {
+            let columns = WIDEST_COLUMNS_SHARE * stage.area.width() / column_width(stage);
+            (columns as usize).saturating_sub(1).min(USUAL_ANCESTORS)
+        }
     };
     let ancestry = stage.listing.tree().ancestry(focus);
     ancestry.take(ancestors + 1).last().unwrap_or(focus)
@@ -145,6 +216,36 @@ fn with_ancestors(tree: &Tree, folders: &[NodeId], top: NodeId) -> Vec<NodeId> {
     nodes
 }
 
+/// A run needs no lens while children can be tapped, and other rows can be read.
+fn panel(claim: &Claim, band: Range<f64>, scale: f64) -> Panel {
+    let least = match claim.priority {
+        Priority::Child => TAPPABLE_HEIGHT,
+        Priority::Sibling | Priority::Distant => NAMED_HEIGHT,
+    };
+    let height = band.end - band.start;
+    let is_roomy = height >= least * scale * claim.rows as f64;
+    let wanted = if is_roomy {
+        0.0
+    } else {
+        claim.priority.wanted_height() * scale
+    };
+    Panel::new(claim.rows, height, wanted)
+}
+
+fn claim(tree: &Tree, foci: &[NodeId], run: &Run) -> Claim {
+    let priority = priority(tree, foci, run);
+    let mut grandchildren = Vec::new();
+    if priority == Priority::Child && run.span.len() <= MOST_ROWS_READ_AT_ONCE {
+        let nodes = run.siblings.nodes[run.span.positions()].iter();
+        grandchildren.extend(nodes.map(|&node| tree.children(node).len()));
+    }
+    Claim {
+        priority,
+        rows: run.span.len(),
+        grandchildren,
+    }
+}
+
 fn priority(tree: &Tree, foci: &[NodeId], run: &Run) -> Priority {
     let is_sibling_of = |&focus: &NodeId| tree.parent(focus) == Some(run.parent);
     if foci.contains(&run.parent) {
@@ -156,9 +257,17 @@ fn priority(tree: &Tree, foci: &[NodeId], run: &Run) -> Priority {
     }
 }
 
-fn first_row_in(runs: &Runs, folder: NodeId) -> Option<usize> {
-    let run = runs.all.iter().find(|run| run.parent == folder)?;
-    Some(run.first_row)
+/// Where the home position's child is itself open, and so has no row, the first row serves.
+fn home_row_in(runs: &Runs, listing: &Listing, folder: NodeId) -> Option<usize> {
+    let home = Branch::Range(folder, Span::at(home_position(listing, folder)));
+    runs.row_of(listing, home).or_else(|| {
+        let run = runs.all.iter().find(|run| run.parent == folder)?;
+        Some(run.first_row)
+    })
+}
+
+fn holds(run: &Run, row: f64) -> bool {
+    (run.first_row..run.end_row()).contains(&(row.round() as usize))
 }
 
 fn clamped(runs: &Runs, row: f64) -> f64 {

@@ -5,6 +5,8 @@ use std::iter::successors;
 
 use proptest::sample::Index;
 
+use palette::FromColor;
+
 use super::*;
 use crate::input::Stroke;
 use crate::scene::{Control, Scene, Shape, blend};
@@ -273,4 +275,29 @@ fn the_screen_stays_full_while_it_zooms_into_a_cell_at_the_rim() {
         .filter(|item| item.layer == Layer::Tree);
     let covered: f32 = cells.map(|item| item.shape.polygon().area()).sum();
     assert!(covered > 0.99 * stage.area.size().element_product());
+}
+
+#[test]
+fn in_paper_mode_no_level_below_the_first_jumps_away_from_its_parents_colour() {
+    let mut builder = TreeBuilder::new("Root").unwrap();
+    let mut path = vec![NodeId::ROOT];
+    for level in 0..9 {
+        for name in ["a", "b"] {
+            builder.add(path[level], name).unwrap();
+        }
+        path.push(builder.add(path[level], "c").unwrap());
+    }
+    let stage = Stage {
+        levels: Some(9),
+        ..phone(builder.finish(), Mode::Paper)
+    };
+    let layout = erelt_at_root(&stage);
+
+    let hue_of = |node: NodeId| {
+        let fill = item_of(&*layout, Branch::Node(node)).unwrap().fill;
+        palette::Hsl::from_color(palette::Srgb::<u8>::from(fill.rgb).into_format::<f32>()).hue
+    };
+    for &[parent, child] in path[1..9].array_windows() {
+        assert!((hue_of(parent) - hue_of(child)).into_degrees().abs() < 16.0);
+    }
 }

@@ -8,17 +8,17 @@ use proptest::sample::Index;
 use super::*;
 use crate::tree::testing::seeded;
 
-fn views() -> impl Strategy<Value = ViewKind> {
+pub(super) fn views() -> impl Strategy<Value = ViewKind> {
     prop::sample::select(<ViewKind as clap::ValueEnum>::value_variants())
 }
 
-fn any_node(stage: &Stage, pick: Index) -> Branch {
+pub(super) fn any_node(stage: &Stage, pick: Index) -> Branch {
     let nodes: Vec<NodeId> = stage.listing.tree().nodes().collect();
     Branch::Node(*pick.get(&nodes))
 }
 
 /// Somewhere in the tree, as the view would show it.
-fn somewhere(view: ViewKind, stage: &Stage, pick: Index) -> Box<dyn Layout> {
+pub(super) fn somewhere(view: ViewKind, stage: &Stage, pick: Index) -> Box<dyn Layout> {
     let branch = any_node(stage, pick);
     let place = view.view().reveal(stage, &Place::default(), branch);
     lay_out(view, stage, &place.unwrap_or_default())
@@ -76,9 +76,10 @@ proptest! {
         case in cases(),
         view in views(),
         outlined: bool,
+        is_market_map: bool,
         pick: Index,
     ) {
-        let stage = Stage { outlined, ..case.stage(Mode::Browse) };
+        let stage = Stage { outlined, ..case.stage_for(view, is_market_map) };
         let layout = somewhere(view, &stage, pick);
 
         let screen = stage.area.shrunk(Vec2::splat(-0.01));
@@ -102,43 +103,21 @@ proptest! {
     fn every_item_is_hit_at_its_own_tap_point_and_is_there_once(
         case in cases(),
         view in views(),
+        is_market_map: bool,
         pick: Index,
     ) {
-        let layout = somewhere(view, &case.stage(Mode::Browse), pick);
+        let layout = somewhere(view, &case.stage_for(view, is_market_map), pick);
         let mut seen = HashSet::new();
         for item in layout.items() {
             prop_assert!(seen.insert(item.subject), "{item:?}");
             if is_touchable(item) {
                 prop_assert!(layout.hit(item.tap) == Some(item.subject), "{item:?}");
             }
-        }
-    }
-
-    #[test]
-    fn relt_tiles_the_screen_and_collapses_no_cell(
-        case in cases(),
-        multicentric: bool,
-        weighted: bool,
-        levels in prop::option::of(2..5_usize),
-        pick: Index,
-    ) {
-        let branches = levels.map(|_| 3);
-        let stage = Stage { weighted, levels, branches, ..case.stage(Mode::Browse) };
-        let view = if multicentric { ViewKind::ReltMc } else { ViewKind::Relt };
-        let layout = somewhere(view, &stage, pick);
-
-        let cells = cells(&*layout);
-        prop_assert!(cells.iter().all(|(_, polygon)| polygon.area() > 20.0), "{cells:?}");
-
-        for point in case.points_off_edges(stage.area, &cells) {
-            let under: Vec<Subject> = cells
-                .iter()
-                .filter(|(_, polygon)| polygon.contains(point))
-                .map(|(item, _)| item.subject)
-                .collect();
-            let hit = layout.hit(point);
-            prop_assert!(hit.is_some());
-            prop_assert_eq!(under.as_slice(), hit.as_slice());
+            for (node, dot) in pieces_of(item).filter(|(_, piece)| piece.is_touchable) {
+                let subject = Subject::Branch(Branch::Node(node));
+                prop_assert!(seen.insert(subject));
+                prop_assert_eq!(layout.hit(dot.figure.polygon().centroid()), Some(subject));
+            }
         }
     }
 }

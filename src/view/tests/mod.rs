@@ -3,8 +3,12 @@
 mod browse;
 mod erelt;
 mod every_view;
-mod papers;
+mod market;
+mod motion;
+mod paisley;
+mod relt;
 mod size;
+mod stack;
 
 use std::cell::RefCell;
 
@@ -12,9 +16,9 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::geometry::{Polygon, Sector, vec2};
-use crate::scene::{Layer, Palette};
+use crate::scene::{Layer, Palette, Piece};
 use crate::tree::testing::{listing, random_tree};
-use crate::tree::{Sort, Tree};
+use crate::tree::{Sort, Tree, TreeBuilder};
 
 thread_local! {
     static TYPESETTER: RefCell<Typesetter> = RefCell::new(Typesetter::new("en"));
@@ -80,6 +84,7 @@ fn phone(tree: Tree, mode: Mode) -> Stage {
         branches: None,
         root: Vec2::ZERO,
         weighted: false,
+        is_market_map: false,
         text_scale: 1.0,
         system_edge: 0.0,
         outlined: false,
@@ -95,6 +100,20 @@ impl Case {
             screen: self.size,
             root: self.root,
             ..phone(random_tree(self.seed, self.nodes), mode)
+        }
+    }
+
+    /// In browse mode, and as a market map if that is wanted and the view has one.
+    fn stage_for(&self, view: ViewKind, is_market_map: bool) -> Stage {
+        let is_market_map = is_market_map && matches!(view, ViewKind::Relt | ViewKind::ReltMc);
+        let mode = if is_market_map {
+            Mode::Size
+        } else {
+            Mode::Browse
+        };
+        Stage {
+            is_market_map,
+            ..self.stage(mode)
         }
     }
 
@@ -128,9 +147,7 @@ fn item_of(layout: &dyn Layout, branch: Branch) -> Option<&Item> {
 
 /// The cell of the node at a path such as `a/b`.
 fn cell_at<'a>(layout: &'a dyn Layout, stage: &Stage, path: &str) -> Option<&'a Item> {
-    let names: Vec<String> = path.split('/').map(str::to_owned).collect();
-    let node = stage.listing.tree().find(&names).unwrap();
-    item_of(layout, Branch::Node(node))
+    item_of(layout, Branch::Node(node_at(stage, path)))
 }
 
 /// All of an item's labels, with spaces between them.
@@ -167,6 +184,33 @@ fn cells(layout: &dyn Layout) -> Vec<(&Item, Polygon)> {
         .filter(|item| item.layer == Layer::Tree)
         .map(|item| (item, item.shape.polygon()))
         .collect()
+}
+
+/// The nodes that are drawn on an item without a cell of their own.
+fn pieces_of(item: &Item) -> impl Iterator<Item = (NodeId, &Piece)> {
+    let pieces = item
+        .texture
+        .patterns
+        .iter()
+        .flat_map(|pattern| pattern.pieces.iter());
+    pieces.filter_map(|piece| Some((piece.node?, piece)))
+}
+
+/// A root with so many children, of which each has the number of leaves that `leaves_of` gives.
+fn two_levels(children: usize, leaves_of: impl Fn(usize) -> usize) -> Tree {
+    let mut builder = TreeBuilder::new("Root").unwrap();
+    for child in 0..children {
+        let parent = builder.add(NodeId::ROOT, format!("Group {child}")).unwrap();
+        for leaf in 0..leaves_of(child) {
+            builder.add(parent, format!("Leaf {leaf}")).unwrap();
+        }
+    }
+    builder.finish()
+}
+
+fn node_at(stage: &Stage, path: &str) -> NodeId {
+    let names: Vec<String> = path.split('/').map(str::to_owned).collect();
+    stage.listing.tree().find(&names).unwrap()
 }
 
 fn labels_are_inside(item: &Item) -> bool {

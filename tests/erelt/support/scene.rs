@@ -76,6 +76,14 @@ impl Item {
         bottom - self.top()
     }
 
+    pub fn area(&self) -> f32 {
+        let next_corners = self.polygon.iter().cycle().skip(1);
+        let edges = self.polygon.iter().zip(next_corners);
+        edges
+            .map(|([x, y], [next_x, next_y])| (x * next_y - next_x * y) / 2.0)
+            .sum()
+    }
+
     fn corner_xs(&self) -> impl Iterator<Item = f32> {
         self.polygon.iter().map(|&[x, _]| x)
     }

@@ -14,29 +14,37 @@ use crate::shell::{Profile, Run, build_erelt, command};
 /// How many random leaves are reached in each source.
 const TARGETS: &str = "1000";
 
-/// What browse mode is to achieve in one source.
+/// What is to be achieved in one source.
 #[derive(Clone, Copy)]
-struct BrowseGoals {
-    /// Its touches, over those in the list.
+struct Goals {
+    /// Browse mode's touches, over those in the list.
     touches: Goal,
     /// The share of its labelled cells that name a node, and not a range.
     named_cells: Goal,
+    /// The touches in each of the other papers' views, over those in the list.
+    papers_touches: Goal,
 }
 
-const WORDNET_GOALS: BrowseGoals = BrowseGoals {
+const WORDNET_GOALS: Goals = Goals {
     touches: Goal::AtMost(0.42),
     named_cells: Goal::AtLeast(0.9),
+    papers_touches: Goal::AtMost(0.99),
 };
-const FOLDER_GOALS: BrowseGoals = BrowseGoals {
+const FOLDER_GOALS: Goals = Goals {
     touches: Goal::AtMost(0.52),
     named_cells: Goal::AtLeast(0.78),
+    papers_touches: Goal::AtMost(0.99),
 };
-const MUSIC_GOALS: BrowseGoals = BrowseGoals {
+const MUSIC_GOALS: Goals = Goals {
     touches: Goal::AtMost(0.99),
     named_cells: Goal::None,
+    papers_touches: Goal::None,
 };
 /// For the share of names that are shown uncut, in browse and size modes.
 const WHOLE_NAMES_GOAL: Goal = Goal::AtLeast(0.9);
+/// The views of the four other papers, and that share in them.
+const PAPERS_VIEWS: [&str; 4] = ["relt", "relt-mc", "stack", "paisley"];
+const PAPERS_WHOLE_NAMES_GOAL: Goal = Goal::AtLeast(0.8);
 
 pub fn run() -> Result<Vec<Row>> {
     let erelt = build_erelt(Profile::Release)?;
@@ -52,7 +60,7 @@ pub fn run() -> Result<Vec<Row>> {
 }
 
 /// The rows of one source, which they call `name`.
-fn measure(erelt: &Path, name: &str, source: &str, goals: BrowseGoals) -> Result<Vec<Row>> {
+fn measure(erelt: &Path, name: &str, source: &str, goals: Goals) -> Result<Vec<Row>> {
     let table = command(erelt, ["touches", source, "--json", "--targets", TARGETS]).read_json()?;
     let leaves = &table["leaves"];
     let mut results = json::items(&table["results"]);
@@ -67,6 +75,7 @@ fn measure(erelt: &Path, name: &str, source: &str, goals: BrowseGoals) -> Result
         };
         let goal = match view {
             "browse" => goals.touches,
+            _ if PAPERS_VIEWS.contains(&view) => goals.papers_touches,
             _ => Goal::None,
         };
         let mean = json::number(&result["mean"]);
@@ -86,20 +95,22 @@ fn measure(erelt: &Path, name: &str, source: &str, goals: BrowseGoals) -> Result
             });
         }
         if matches!(view, "browse" | "size") {
-            rows.push(legibility_row(name, view, result));
+            rows.push(legibility_row(name, view, result, WHOLE_NAMES_GOAL));
+        } else if PAPERS_VIEWS.contains(&view) {
+            rows.push(legibility_row(name, view, result, PAPERS_WHOLE_NAMES_GOAL));
         }
     }
     Ok(rows)
 }
 
-fn legibility_row(name: &str, view: &str, result: &Value) -> Row {
+fn legibility_row(name: &str, view: &str, result: &Value, goal: Goal) -> Row {
     let text = json::number(&result["smallest_text"]);
     let contrast = json::number(&result["least_contrast"]);
     let target = json::number(&result["smallest_target"]);
     Row {
         label: format!("names whole, {name}, {view}"),
         figure: json::number(&result["whole_names"]),
-        goal: WHOLE_NAMES_GOAL,
+        goal,
         basis: format!("least: text {text} dp, contrast {contrast:.1}, circle {target:.1} dp"),
     }
 }

@@ -88,16 +88,16 @@ const STILLS: [(&str, &[Screen]); 4] = [
         "others.png",
         &[
             Screen::first(Tree::Sample("stocks"), "--view relt"),
-            Screen::first(Tree::Sample("university"), "--view relt-mc"),
-            Screen::first(Tree::Sample("menu"), "--view stack --focus Settings"),
+            Screen::first(Tree::Sample("menu"), "--view relt-mc"),
+            Screen::first(Tree::SystemFolder, "--view stack --focus share"),
         ],
     ),
     (
         "more.png",
         &[
             Screen::first(
-                Tree::Sample("music"),
-                "--view paisley --focus Spanish --theme dark",
+                Tree::WordNet,
+                "--view paisley --focus abstraction/attribute/shape/figure",
             ),
             Screen::first(Tree::Sample("music"), "--view list"),
             Screen {

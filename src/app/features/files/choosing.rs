@@ -137,6 +137,8 @@ impl Files {
             let bytes = shown.tree().weight(node) as u64;
             self.choice = Choice::new(paths, bytes, cx);
             self.ask(Question::MoveOrCopy(routes), cx);
+        } else if cx.read().environment.run().is_read_only {
+            cx.say("Nothing can be moved, as erelt was started with --read-only");
         } else {
             cx.say("Only files on disk can be moved, or tracks added to a playlist");
         }

@@ -87,13 +87,14 @@ fn next_in<T: PartialEq + Copy>(values: &[T], value: T) -> T {
 
 fn next_root(cx: ReadCx<'_>) -> Option<Action> {
     let roots = RootAt::NAMED.map(|(_, root)| root);
-    change(Change::RootAt(next_in(&roots, cx.settings().root_at)))
+    let next = next_in(&roots, cx.settings().root());
+    change(cx.settings().root_change(next))
 }
 
 fn root_to_pointer(cx: ReadCx<'_>) -> Option<Action> {
     let area = cx.workspace.areas(cx.environment).tree;
     let fractions = (cx.environment.display().hover? - area.min) / area.size();
-    change(Change::RootAt(RootAt::nearest(fractions)))
+    change(cx.settings().root_change(RootAt::nearest(fractions)))
 }
 
 fn other_theme(cx: ReadCx<'_>) -> Option<Action> {

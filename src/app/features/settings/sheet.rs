@@ -158,7 +158,8 @@ impl Rows<'_> {
     }
 
     fn add_geometry(&mut self) {
-        self.add("root", "Root", Change::RootAt, ROOTS);
+        let settings = self.settings;
+        self.add("root", "Root", |root| settings.root_change(root), ROOTS);
         self.add("levels", "Levels", Change::Levels, thresholds(&LEVELS));
         self.add(
             "branches",

@@ -56,7 +56,13 @@ pub fn check_at_rest(app: &App) {
 
     let settings = app.environment.settings();
     let arrangement = app.listing().unwrap().arrangement();
-    assert_eq!(arrangement.sort, settings.order());
+    let is_market_map = app.workspace.shown().unwrap().is_market_map;
+    let order = if is_market_map {
+        crate::tree::Sort::Weight
+    } else {
+        settings.order()
+    };
+    assert_eq!(arrangement.sort, order);
     assert_eq!(arrangement.hides_dotfiles, settings.hide_dotfiles);
     assert_eq!(arrangement.only.is_some(), app.workspace.filter().is_some());
     assert!(

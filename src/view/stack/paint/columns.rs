@@ -7,6 +7,7 @@ use crate::text::{Align, Detail, Face, Room, Wording, fit};
 use crate::tree::{Branch, NodeId};
 use crate::view::cells::write;
 use crate::view::runs::Run;
+use crate::view::stack::column_width;
 
 /// In dp.
 const NAME_SIZE: f32 = 14.0;
@@ -17,7 +18,7 @@ impl Painter<'_> {
         let Some(mut rect) = self.folder_rect(folder) else {
             return;
         };
-        let column = rect.take_left(self.column_width());
+        let column = rect.take_left(column_width(self.stage));
 
         let theme = &self.stage.theme;
         let branch = Branch::Node(folder);
@@ -28,7 +29,7 @@ impl Painter<'_> {
             theme.control_fill,
         );
         if self.rows.foci.contains(&folder) {
-            item.fill = theme.inverse;
+            item.fill = theme.focus;
             item.style.border = Some(Border {
                 color: theme.accent,
                 width: FOCUS_BORDER_WIDTH,

@@ -48,7 +48,7 @@ impl Painter<'_> {
     fn lens_handle(&mut self, gutter: Rect) {
         let highest = gutter.min.y + BUTTON_SIZE / 2.0;
         let lowest = gutter.max.y - BUTTON_SIZE / 2.0;
-        let lens_y = gutter.min.y + self.rows.lens.y as f32;
+        let lens_y = gutter.min.y + self.rows.lens_y();
         // Not `clamp`, which panics on a screen so low that the two bounds cross.
         let center = vec2(gutter.center().x, lens_y.min(lowest).max(highest));
 

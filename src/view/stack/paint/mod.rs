@@ -2,19 +2,19 @@
 
 mod columns;
 mod controls;
+mod label;
 mod runs;
+mod thin_rows;
 
 use std::ops::Range;
 
-use super::GUTTER;
 use super::rows::Rows;
+use super::{GUTTER, column_width};
 use crate::geometry::{Rect, vec2};
-use crate::scene::{Color, Item, Layer, Shape, ShapeStyle, Subject};
+use crate::scene::{Color, Item, Layer, Motion, Shape, ShapeStyle, Subject};
 use crate::text::Typesetter;
 use crate::view::{Place, Stage};
 
-/// In dp, with text of the usual size.
-const COLUMN_WIDTH: f32 = 30.0;
 /// In dp.
 const CELL_INSET: f32 = 0.8;
 const CORNER_RADIUS: f32 = 6.0;
@@ -53,15 +53,11 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    fn column_width(&self) -> f32 {
-        COLUMN_WIDTH * self.stage.text_scale.max(1.0)
-    }
-
     /// The rectangle of some rows, from the right of so many columns to the gutter.
     fn rect(&self, columns: usize, rows: Range<usize>) -> Rect {
         let mut panel = self.stage.area;
         panel.take_right(GUTTER);
-        panel.take_left(self.column_width() * columns as f32);
+        panel.take_left(column_width(self.stage) * columns as f32);
 
         let extent = self.rows.extent(rows);
         let size = vec2(panel.width(), extent.end - extent.start);
@@ -74,6 +70,7 @@ impl Painter<'_> {
         let fill = self.stage.shade_of(subject).unwrap_or(fill);
         Item {
             level,
+            motion: Motion::Row,
             style: ShapeStyle::rounded(inset, CORNER_RADIUS),
             ..Item::new(subject, Layer::Tree, Shape::Rect(rect), fill)
         }

@@ -15,7 +15,8 @@
 //! Rings differ from branch to branch, so radii have a map for each sector. It is made from the
 //! cells that lie on the same rays, which keeps a child flush with its parent.
 
-use crate::geometry::{Bearing, FloatExt, Sector};
+use super::rising_map::{Knot, RisingMap};
+use crate::geometry::{Bearing, Sector};
 use crate::scene::{Item, Shape, Subject};
 
 /// A map may jump at a cell's edge, so each edge is read from this far inside its cell.
@@ -103,45 +104,5 @@ impl Zoom {
             knots.push(Knot::new(old.outer, new.outer));
         }
         RisingMap::new(knots)
-    }
-}
-
-/// A value in the first scene, and what it becomes in the second.
-#[derive(Clone, Copy)]
-struct Knot {
-    old: f32,
-    new: f32,
-}
-
-impl Knot {
-    fn new(old: f32, new: f32) -> Self {
-        Self { old, new }
-    }
-}
-
-/// A piecewise linear function that never falls, so that sectors keep their order.
-struct RisingMap {
-    knots: Vec<Knot>,
-}
-
-impl RisingMap {
-    /// Leaves out the knots that would make the map fall.
-    fn new(mut knots: Vec<Knot>) -> Self {
-        knots.sort_by(|one, other| {
-            let by_old = one.old.total_cmp(&other.old);
-            by_old.then(one.new.total_cmp(&other.new))
-        });
-        knots.dedup_by(|next, previous| next.new < previous.new);
-        Self { knots }
-    }
-
-    fn at(&self, value: f32) -> f32 {
-        let next = self.knots.partition_point(|knot| knot.old <= value);
-        let (below, above) = self.knots.split_at(next);
-        match (below.last(), above.first()) {
-            (Some(low), Some(high)) => value.remap(low.old, high.old, low.new, high.new),
-            (Some(only), None) | (None, Some(only)) => only.new,
-            (None, None) => value,
-        }
     }
 }
