@@ -82,14 +82,14 @@ fn reads_the_same(name: &str, other: &str) -> bool {
     name.len() == other.len() && shared_prefix(name, other) == name.len()
 }
 
-/// The shortest start of a name that is longer than `shared` bytes. It does not end in a space, and
-/// a number is never cut.
+/// The shortest start of a name that is longer than `shared` bytes. It does not end between two
+/// words, where a hyphen would read as a slip beside the dash, and a number is never cut.
 fn stem(name: &str, shared: usize) -> &str {
     let is_digit = |letter: char| letter.is_ascii_digit();
     for (start, letter) in name.grapheme_indices(true) {
         let (head, rest) = name.split_at(start + letter.len());
         let cuts_a_number = head.ends_with(is_digit) && rest.starts_with(is_digit);
-        if head.len() > shared && !head.ends_with(' ') && !cuts_a_number {
+        if head.len() > shared && !head.ends_with([' ', '-']) && !cuts_a_number {
             return head;
         }
     }

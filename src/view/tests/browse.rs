@@ -93,6 +93,16 @@ fn ranges_break_where_names_differ_soonest() {
 }
 
 #[test]
+fn neither_end_of_a_range_stops_at_a_hyphen() {
+    let stage = phone(
+        flat_tree(["doc", "doc-base", "fonts", "man", "man-db", "zsh"]),
+        Mode::Browse,
+    );
+    let range = Branch::Range(NodeId::ROOT, crate::tree::Span::new(1, 3));
+    assert_eq!(name_of(&stage.listing, range), "doc-b – f");
+}
+
+#[test]
 fn a_phylogeny_gets_more_and_thinner_rings_and_only_its_tips_are_labelled() {
     const DEPTH: u32 = 9;
     let mut builder = TreeBuilder::new("Life").unwrap();
