@@ -166,7 +166,7 @@ impl Cut {
             polygon,
             tiling,
             seams: [false; 2],
-            border: None,
+            ended_groups: Vec::new(),
             is_open: cell.is_open(),
             is_among_children: false,
             tint: self.tint(cell),

@@ -1,8 +1,9 @@
-//! Finds the line along which a tile's label shows the most, and puts a chevron after it.
+//! Finds the line along which a tile's label shows the most, with room for a chevron.
 
+use super::chevron::Chevron;
 use super::tile::Lettering;
 use crate::geometry::{Axis, Point, Polygon, Vec2};
-use crate::scene::{Icon, Item, Symbol};
+use crate::scene::Item;
 use crate::text::{
     Align, Detail, Fitted, LINE_HEIGHT, Room, Sizes, Typesetter, Wording, fit, fit_whole,
     narrowest_width,
@@ -14,8 +15,6 @@ const EDGES_TRIED: usize = 3;
 /// In an arm of a cell that bends, it lies so many lines from the edge, as far as there is room.
 const LINES_INTO_ARM: [f32; 2] = [2.5, 1.0];
 const CLEARLY_LONGER: f32 = 1.2;
-/// In dp.
-const CHEVRON_GAP: f32 = 1.0;
 /// A line that is set by itself may be this many dp narrower than it was within the whole name.
 const WIDTH_TOLERANCE: f32 = 4.0;
 
@@ -30,11 +29,11 @@ pub struct Labeller<'a> {
     pub chevron_size: Option<f32>,
 }
 
-/// A label, and the chevron after it.
+/// A label, the line that it runs along, and its chevron.
 pub struct Caption {
     pub text: Fitted,
-    /// Its place and direction, and its size.
-    chevron: Option<(Axis, f32)>,
+    axis: Axis,
+    chevron: Option<Chevron>,
 }
 
 /// How much a caption shows besides its name. In a comparison, the first field outweighs the second.
@@ -45,8 +44,16 @@ struct Extras {
 }
 
 impl<'a> Labeller<'a> {
+    pub fn caption(&mut self, lettering: Lettering) -> Caption {
+        let mut caption = self.best(lettering);
+        if let (None, Some(size)) = (caption.chevron, self.chevron_size) {
+            caption.chevron = Chevron::beside(&caption.text, caption.axis, size, self.polygon);
+        }
+        caption
+    }
+
     /// The first way of lettering that shows the most. A name is shortened only if it fits nowhere.
-    pub fn best(&mut self, lettering: Lettering) -> Caption {
+    fn best(&mut self, lettering: Lettering) -> Caption {
         let axes = self.axes(lettering);
         let wanted = Extras {
             detail: matches!(
@@ -145,24 +152,22 @@ impl<'a> Labeller<'a> {
             return None;
         }
 
-        if let Some(size) = self
-            .chevron_size
-            .filter(|&size| size <= spare + WIDTH_TOLERANCE)
-            && let Some(free) = room.free(size)
+        if let Some(size) = self.chevron_size
+            && size <= spare + WIDTH_TOLERANCE
+            && let Some(room) = self.room_before_chevron(axis)
+            && let Some(text) = fit_whole(self.typesetter, wording, &room, self.sizes)
         {
-            let before_chevron = Room {
-                stretch: f32::MIN..free.end - size,
-                ..room.clone()
-            };
-            if let Some(text) = fit_whole(self.typesetter, wording, &before_chevron, self.sizes) {
-                let origin = axis.at(end_of(&text, axis) + size / 2.0 + CHEVRON_GAP);
-                let chevron = Some((Axis { origin, ..axis }, size));
-                return Some(Caption { text, chevron });
-            }
+            let chevron = Some(Chevron::after(&text, axis, size));
+            return Some(Caption {
+                text,
+                axis,
+                chevron,
+            });
         }
         let text = fit_whole(self.typesetter, wording, &room, self.sizes)?;
         Some(Caption {
             text,
+            axis,
             chevron: None,
         })
     }
@@ -175,11 +180,50 @@ impl<'a> Labeller<'a> {
                 best = axis;
             }
         }
-        let room = self.room(best);
-        Caption {
-            text: fit(self.typesetter, &self.wording, &room, self.sizes),
-            chevron: None,
+        self.shortened_along(best)
+    }
+
+    /// As the name is cut anyway, it gives up a letter or two if the chevron has no other place.
+    fn shortened_along(&mut self, axis: Axis) -> Caption {
+        let room = self.room(axis);
+        let text = fit(self.typesetter, &self.wording, &room, self.sizes);
+        let Some(size) = self.chevron_size else {
+            return Caption {
+                text,
+                axis,
+                chevron: None,
+            };
+        };
+
+        let chevron = Chevron::beside(&text, axis, size, self.polygon);
+        if chevron.is_none()
+            && let Some(room) = self.room_before_chevron(axis)
+        {
+            let text = fit(self.typesetter, &self.wording, &room, self.sizes);
+            if !text.name.is_empty() {
+                let chevron = Some(Chevron::after(&text, axis, size));
+                return Caption {
+                    text,
+                    axis,
+                    chevron,
+                };
+            }
         }
+        Caption {
+            text,
+            axis,
+            chevron,
+        }
+    }
+
+    fn room_before_chevron(&self, axis: Axis) -> Option<Room<'a>> {
+        let size = self.chevron_size?;
+        let room = self.room(axis);
+        let free = room.free(size)?;
+        Some(Room {
+            stretch: f32::MIN..free.end - size,
+            ..room
+        })
     }
 
     /// How long one line of the smallest text can be.
@@ -199,9 +243,8 @@ impl<'a> Labeller<'a> {
 impl Caption {
     pub fn put_on(self, item: &mut Item) {
         write(item, self.text);
-        if let Some((axis, size)) = self.chevron {
-            let icon = Icon::new(Symbol::Chevron, axis.origin, size, item.fill.soft_ink());
-            item.icons.push(icon.turned(axis.direction.to_angle()));
+        if let Some(chevron) = self.chevron {
+            item.icons.push(chevron.icon(item.fill.soft_ink()));
         }
     }
 }
@@ -210,11 +253,4 @@ impl Caption {
 fn reading_direction(direction: Vec2) -> Vec2 {
     let origin = Point::ZERO;
     Vec2::from_angle(Axis { origin, direction }.reading_angle())
-}
-
-/// How far along an axis a label reaches.
-fn end_of(text: &Fitted, axis: Axis) -> f32 {
-    let lines = text.name.iter().chain(&text.detail);
-    let ends = lines.map(|line| axis.local(line.center).x + line.width / 2.0);
-    ends.fold(f32::MIN, f32::max)
 }

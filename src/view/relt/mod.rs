@@ -7,6 +7,7 @@
 //! [`multicentric`] gives each a [`tile`], and [`paint`] gives that a colour and a [`label`].
 //! Where area is to show weight, [`market`] makes the tiles.
 
+mod chevron;
 mod concentric;
 mod cut;
 mod label;

@@ -1,7 +1,7 @@
 //! Turns a tile into an item, with a colour, a label, and a chevron if more lies below.
 
 use super::label::Labeller;
-use super::tile::Tile;
+use super::tile::{GroupOutline, Tile};
 use crate::geometry::Vec2;
 use crate::scene::{
     Border, Color, Figure, Item, Layer, Motion, Pattern, Piece, Shape, ShapeStyle, Subject, Texture,
@@ -18,6 +18,8 @@ const MARKET_INSET: f32 = 0.45;
 const MARKET_RADIUS: f32 = 1.5;
 /// What a gap has besides, on either side, where it parts two branches.
 const SEAM_INSET: f32 = 1.2;
+/// The same between two groups within a sector.
+const INNER_SEAM_INSET: f32 = 0.6;
 /// The space around a label, along it and across it. A market's small tiles have less to spare.
 const MARGIN: Vec2 = Vec2::new(4.0, 1.25);
 const TIGHT_MARGIN: Vec2 = Vec2::new(1.8, 0.7);
@@ -64,25 +66,36 @@ pub(super) fn items(stage: &Stage, tiles: Vec<Tile>, typesetter: &mut Typesetter
                 margin: margin(stage, &tile),
                 chevron_size: has_chevron(stage, &tile).then_some(CHEVRON_SIZE * stage.text_scale),
             };
-            let caption = labeller.best(tile.lettering);
+            let caption = labeller.caption(tile.lettering);
             if !stage.is_market_map || tile.is_open || !is_stub(&caption.text) {
                 caption.put_on(&mut item);
             }
         }
         let mut pieces = tile.pieces;
-        pieces.extend(tile.border.map(|outline| {
-            let line = Figure::Line {
-                points: outline.closed_line(),
-                width: 2.0 * (MARKET_INSET + SEAM_INSET),
-            };
-            Piece::ornament(line, stage.theme.background)
-        }));
+        pieces.extend(
+            tile.ended_groups
+                .iter()
+                .map(|group| gap_around(stage, group)),
+        );
         if !pieces.is_empty() {
             item.texture = Texture::of_patterns(vec![Pattern::new(pieces)]);
         }
         item
     };
     tiles.into_iter().map(item).collect()
+}
+
+fn gap_around(stage: &Stage, group: &GroupOutline) -> Piece {
+    let seam = if group.level == 1 {
+        SEAM_INSET
+    } else {
+        INNER_SEAM_INSET
+    };
+    let line = Figure::Line {
+        points: group.polygon.closed_line(),
+        width: 2.0 * (MARKET_INSET + seam),
+    };
+    Piece::ornament(line, stage.theme.background)
 }
 
 fn plain_item(stage: &Stage, tile: &Tile) -> Item {

@@ -17,8 +17,8 @@ pub struct Tile {
     pub tiling: Tiling,
     /// Whether each of its two rays parts two of the focus's branches, and so has a wider gap.
     pub seams: [bool; 2],
-    /// The outline of a sector of which it is the last tile, if that is to have a wider gap too.
-    pub border: Option<Polygon>,
+    /// The groups of which it is the last tile, and which are to have wider gaps too.
+    pub ended_groups: Vec<GroupOutline>,
     /// Whether its children have tiles too.
     pub is_open: bool,
     /// Whether it is a sector's on a market map, and lies in the middle of the stocks.
@@ -27,6 +27,14 @@ pub struct Tile {
     pub lettering: Lettering,
     /// What is drawn on it of the nodes that it holds.
     pub pieces: Vec<Piece>,
+}
+
+/// The edge of a node and all below it, on a market map.
+#[derive(Clone)]
+pub struct GroupOutline {
+    pub polygon: Polygon,
+    /// How many levels below the focus the node lies.
+    pub level: usize,
 }
 
 /// The way in which a label runs, if it fits so.

@@ -4,6 +4,7 @@ use proptest::sample::Index;
 
 use super::every_view::any_node;
 use super::*;
+use crate::scene::Figure;
 use crate::tree::testing::seeded;
 
 /// Stocks whose weights fall off as a real index's do, in sectors of very different sizes.
@@ -105,6 +106,55 @@ fn all_stocks_are_drawn_in_proportion_where_a_wedge_bends_round_a_root_off_the_m
             }
         }
     }
+}
+
+#[test]
+fn stocks_that_are_too_small_to_draw_are_hatched_and_not_one_blank_block() {
+    let stage = market(5, 11, 20_000);
+    let layout = lay_out(ViewKind::Relt, &stage, &Place::default());
+
+    let mut block_count = 0;
+    for pattern in layout
+        .items()
+        .iter()
+        .flat_map(|item| &item.texture.patterns)
+    {
+        let mut blocks = Vec::new();
+        let mut strokes = Vec::new();
+        for piece in pattern.pieces.iter().filter(|piece| piece.node.is_none()) {
+            match &piece.figure {
+                Figure::Tile(block) if block.area() > 100.0 => blocks.push(block),
+                Figure::Line { points, .. } if points.len() == 2 => {
+                    strokes.push(points[0].midpoint(points[1]));
+                }
+                _ => {}
+            }
+        }
+        for block in blocks {
+            block_count += 1;
+            let inside = strokes.iter().filter(|&&middle| block.contains(middle));
+            assert!(inside.count() >= 3, "{block:?}");
+        }
+    }
+    assert!(block_count >= 5);
+}
+
+#[test]
+fn every_small_sector_has_a_wider_gap_around_it() {
+    let stage = market(2, 30, 200);
+    let layout = lay_out(ViewKind::Relt, &stage, &Place::default());
+
+    let mut sector_count = 0;
+    for item in first_ring(&*layout) {
+        let is_sector = matches!(item.subject, Subject::Branch(Branch::Node(_)));
+        if is_sector && pieces_of(item).next().is_some() {
+            sector_count += 1;
+            let last = item.texture.patterns[0].pieces.last().unwrap();
+            let outline = item.shape.polygon().closed_line();
+            assert!(matches!(&last.figure, Figure::Line { points, .. } if *points == outline));
+        }
+    }
+    assert!(sector_count >= 5);
 }
 
 #[test]

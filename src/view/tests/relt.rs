@@ -67,6 +67,38 @@ fn twenty_one_children_need_no_ranges_and_those_with_more_below_have_a_chevron()
 }
 
 #[test]
+fn a_folder_has_its_chevron_however_long_its_name() {
+    for words in 1..12 {
+        let mut builder = TreeBuilder::new("Root").unwrap();
+        for group in 0..7 {
+            let parent = builder.add(NodeId::ROOT, format!("Group {group}")).unwrap();
+            for folder in 0..3 {
+                let name = format!("{folder}{}", " accessories".repeat(words));
+                let folder = builder.add(parent, name).unwrap();
+                builder.add(folder, "Leaf").unwrap();
+            }
+        }
+        let mut stage = phone(builder.finish(), Mode::Browse);
+
+        for (view, root) in [(ViewKind::Relt, 0.0), (ViewKind::ReltMc, 0.5)] {
+            stage.root = Vec2::splat(root);
+            let layout = lay_out(view, &stage, &Place::default());
+            let mut folders = cells(&*layout);
+            folders.retain(|(item, _)| item.level == 2);
+            assert_eq!(folders.len(), 21);
+
+            for (item, polygon) in folders {
+                assert_eq!(item.icons.len(), 1, "{words} {view:?} {}", text_of(item));
+                let chevron = item.icons[0].center;
+                let mut lines = item.labels.iter().map(|label| label.outline());
+                assert!(polygon.contains(chevron));
+                assert!(!lines.any(|line| line.contains(chevron)));
+            }
+        }
+    }
+}
+
+#[test]
 fn a_bushy_tree_keeps_its_sub_centres_and_their_children_lie_all_round_them() {
     for children in [3, 10, 21, 244] {
         let stage = Stage {

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::hatching;
 use super::lots::{Lot, Opening};
 use super::treemap::squarify;
 use crate::geometry::{Point, Polygon};
@@ -54,6 +55,7 @@ pub fn pieces(stage: &Stage, focus: Branch, lot: &Lot, tile: &Polygon, root: Poi
         SMALLEST_PIECE
     };
     let lots_color = lot.tint.color(stage, Subject::Branch(lot.branch));
+    let mut strokes = Vec::new();
     let mut waiting = VecDeque::from([Part {
         branch: lot.branch,
         level: lot.level,
@@ -78,6 +80,9 @@ pub fn pieces(stage: &Stage, focus: Branch, lot: &Lot, tile: &Polygon, root: Poi
         if children.is_empty() {
             // Siblings that are too small to draw have the colour of their parent.
             let subject = Subject::Branch(part.branch.whole());
+            if matches!(part.branch, Branch::Range(..)) {
+                strokes.extend(hatching::strokes(&part.polygon, stage.theme.background));
+            }
             pieces.push(Piece {
                 node: match part.branch {
                     Branch::Node(node) if !is_first => Some(node),
@@ -95,6 +100,7 @@ pub fn pieces(stage: &Stage, focus: Branch, lot: &Lot, tile: &Polygon, root: Poi
     if is_node && pieces.len() == 1 {
         pieces.clear();
     }
+    pieces.extend(strokes);
     pieces
 }
 

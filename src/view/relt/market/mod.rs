@@ -14,9 +14,10 @@
 //!
 //! [`lots`] chooses what gets a tile, and [`scale`] its area. [`wedges`] divides the screen among
 //! runs of lots, and [`treemap`] cuts up each wedge. A sector without a ring gets a [`header`].
-//! [`grain`] draws what is too small for a name.
+//! [`grain`] draws what is too small for a name, and [`hatching`] what is too small to draw.
 
 mod grain;
+mod hatching;
 mod header;
 mod lots;
 mod scale;
@@ -25,7 +26,7 @@ mod wedges;
 
 use super::Relt;
 use super::cut::{FOCUS, depth_first};
-use super::tile::{Lettering, Tile};
+use super::tile::{GroupOutline, Lettering, Tile};
 use crate::geometry::{Fan, Polygon};
 use crate::scene::Tiling;
 use crate::tree::Branch;
@@ -53,19 +54,23 @@ pub(super) fn tiles(stage: &Stage, view: Relt, fan: Fan, focus: Branch) -> Vec<T
     let mut lots = Lots::new(stage, view, focus);
     let mut plots = wedges::plots(&mut lots, fan);
 
-    // The outline of each sector that has no rays to set it apart, by the last of its tiles.
-    let mut borders = vec![None; plots.len()];
+    // The outline of each group that has no rays to set it apart, by the last of its tiles.
+    let mut ended_groups = vec![Vec::new(); plots.len()];
 
     // A plot holds all that lies below its lot until the loop comes to divide it.
     for (index, lot) in lots.all.iter().enumerate() {
+        let is_group = matches!(lot.branch, Branch::Node(_)) && !stage.listing.is_leaf(lot.branch);
+        if is_group && index != FOCUS && lot.opening != Opening::Ring {
+            ended_groups[lots.last_descendant(index)].push(GroupOutline {
+                polygon: plots[index].polygon.clone(),
+                level: lot.level,
+            });
+        }
         if lot.opening != Opening::InPlace {
             continue;
         }
-        let whole = plots[index].clone();
-        if lot.level == 1 {
-            borders[lots.last_descendant(index)] = Some(whole.polygon.clone());
-        }
 
+        let whole = plots[index].clone();
         let areas = lots.areas(lot.children.clone());
         let header = Header {
             area: lot.own_area,
@@ -106,7 +111,7 @@ pub(super) fn tiles(stage: &Stage, view: Relt, fan: Fan, focus: Branch) -> Vec<T
             polygon: plot.polygon,
             tiling: plot.tiling,
             seams: plot.seams,
-            border: borders[index].take(),
+            ended_groups: std::mem::take(&mut ended_groups[index]),
         }
     };
     let tiles = plots.into_iter().enumerate().map(tile).collect();
