@@ -54,6 +54,16 @@ impl Polygon {
             .clipped(Vec2::NEG_Y, -rect.min.y)
     }
 
+    /// The part that lies in a convex polygon, and at least `margin` from its edges.
+    pub fn within_convex(&self, outer: &Self, margin: f32) -> Self {
+        let mut part = self.clone();
+        for (from, to) in outer.edges() {
+            let outwards = -(to - from).normalize_or_zero().perp();
+            part = part.clipped(outwards, from.dot(outwards) - margin);
+        }
+        part
+    }
+
     /// How far along an axis the line has swept this much area.
     fn reach_of_area(&self, axis: Axis, area: f32) -> f32 {
         let position = |&corner| axis.local(corner).x;

@@ -16,6 +16,8 @@ const LABEL_CLEARANCE: Vec2 = vec2(4.0, 1.0);
 const LABEL_CLEARANCE_RADIUS: f32 = 6.0;
 /// A pattern shows through the fill under a label, so that no piece of it is hidden.
 const CLEARING_OPACITY: f32 = 0.72;
+/// That fill keeps so many dp from the edge of a tile, which is half of the widest gap.
+const CLEARING_MARGIN: f32 = 1.65;
 
 pub enum Fill {
     Flat {
@@ -105,7 +107,17 @@ impl Item {
         }
         for label in &self.labels {
             let opacity = label.opacity * CLEARING_OPACITY;
-            fills.extend(flat(label.clearing(), self.fill, opacity));
+            fills.extend(flat(self.clearing_of(label), self.fill, opacity));
+        }
+    }
+
+    /// On a tile, it stops short of the gap around that.
+    fn clearing_of(&self, label: &Label) -> Polygon {
+        match &self.shape {
+            Shape::Polygon(tile) if tile.is_convex() => {
+                label.clearing().within_convex(tile, CLEARING_MARGIN)
+            }
+            _ => label.clearing(),
         }
     }
 

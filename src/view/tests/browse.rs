@@ -1,6 +1,7 @@
 //! Checks how browse mode spends its room, on trees of the shapes that real ones have.
 
 use super::*;
+use crate::tree::Span;
 use crate::tree::testing::{flat_tree, tree_of_paths};
 use crate::tree::{TreeBuilder, made_up_name};
 
@@ -98,7 +99,7 @@ fn neither_end_of_a_range_stops_at_a_hyphen() {
         flat_tree(["doc", "doc-base", "fonts", "man", "man-db", "zsh"]),
         Mode::Browse,
     );
-    let range = Branch::Range(NodeId::ROOT, crate::tree::Span::new(1, 3));
+    let range = Branch::Range(NodeId::ROOT, Span::new(1, 3));
     assert_eq!(name_of(&stage.listing, range), "doc-b – f");
 }
 

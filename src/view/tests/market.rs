@@ -4,7 +4,7 @@ use proptest::sample::Index;
 
 use super::every_view::any_node;
 use super::*;
-use crate::scene::Figure;
+use crate::scene::{Figure, Fill};
 use crate::tree::testing::seeded;
 
 /// Stocks whose weights fall off as a real index's do, in sectors of very different sizes.
@@ -155,6 +155,32 @@ fn every_small_sector_has_a_wider_gap_around_it() {
         }
     }
     assert!(sector_count >= 5);
+}
+
+#[test]
+fn the_backing_of_a_name_stays_within_its_sector() {
+    let layout = lay_out(ViewKind::Relt, &market(2, 30, 200), &Place::default());
+
+    let mut backing_count = 0;
+    for (item, tile) in cells(&*layout) {
+        for fill in item.fills() {
+            if let Fill::Flat {
+                polygon, opacity, ..
+            } = fill
+                && opacity < 1.0
+                && tile.is_convex()
+            {
+                backing_count += 1;
+                assert!(
+                    polygon
+                        .corners()
+                        .iter()
+                        .all(|&corner| tile.contains(corner))
+                );
+            }
+        }
+    }
+    assert!(backing_count >= 5);
 }
 
 #[test]
