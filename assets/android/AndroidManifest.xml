@@ -56,7 +56,12 @@
                 <data android:mimeType="application/x-yaml" />
                 <data android:mimeType="application/toml" />
                 <data android:mimeType="application/gzip" />
+                <data android:mimeType="application/zstd" />
+                <data android:mimeType="application/zip" />
+                <data android:mimeType="application/x-tar" />
                 <data android:mimeType="application/x-freemind" />
+                <data android:mimeType="application/vnd.xmind.workbook" />
+                <data android:mimeType="application/vnd.oasis.opendocument.spreadsheet" />
                 <data android:mimeType="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet" />
                 <data android:mimeType="audio/x-mpegurl" />
                 <data android:mimeType="application/octet-stream" />

@@ -15,7 +15,7 @@ use crate::app::{Change, Device, RootAt, TextScale, ThemeChoice, Threshold, Weig
 use crate::geometry::Vec2;
 use crate::platform::{parse_size, split_path};
 use crate::render::Density;
-use crate::source::{Decimal, ExportFormat, Options, Origin, Source, format_names};
+use crate::source::{Blanks, Decimal, ExportFormat, Keys, Options, Origin, Source, format_names};
 use crate::touches::MeasureOptions;
 use crate::tree::{ShadeBy, Sort};
 use crate::view::{Mode, ViewKind};
@@ -166,13 +166,31 @@ pub struct Reading {
     /// A table's columns, or the tags of music, that make the levels, outermost first
     #[arg(long, global = true, value_name = "A,B,C", value_delimiter = ',')]
     path: Vec<String>,
+    /// The column or key that holds each row's id
+    #[arg(long, global = true, value_name = "COLUMN")]
+    id: Option<String>,
+    /// The column or key that holds the id of each row's parent
+    #[arg(long, global = true, value_name = "COLUMN")]
+    parent: Option<String>,
+    /// The column or key that holds the names
+    #[arg(long, global = true, value_name = "COLUMN")]
+    name: Option<String>,
+    /// The column or key that holds the children
+    #[arg(long, global = true, value_name = "COLUMN")]
+    children: Option<String>,
+    /// A workbook's sheet, by its name or by its number from 1
+    #[arg(long, global = true, value_name = "NAME")]
+    sheet: Option<String>,
+    /// What the blanks at the start of a table's rows mean
+    #[arg(long, global = true)]
+    blanks: Option<Blanks>,
     /// Overrides the detected format
     #[arg(long, global = true, ignore_case = true)]
     #[arg(value_parser = PossibleValuesParser::new(format_names()))]
     format: Option<String>,
     /// Overrides the detected encoding, such as `windows-1251`
     #[arg(long, global = true)]
-    encoding: Option<String>,
+    pub encoding: Option<String>,
     /// The decimal mark in a table's numbers
     #[arg(long, global = true, value_name = "MARK")]
     decimal: Option<Decimal>,
@@ -197,6 +215,14 @@ impl Flags {
             levels: reading.path.clone(),
             weight: reading.weight.clone(),
             decimal: reading.decimal,
+            sheet: reading.sheet.clone(),
+            blanks: reading.blanks,
+            keys: Box::new(Keys {
+                id: reading.id.clone(),
+                parent: reading.parent.clone(),
+                name: reading.name.clone(),
+                children: reading.children.clone(),
+            }),
             music: reading.music,
             more_music: Vec::new(),
             cross_mounts: reading.cross_mounts,

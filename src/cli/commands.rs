@@ -9,6 +9,7 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 
 use super::arguments::{Arguments, Flags};
+use super::failure::is_broken_pipe;
 use super::{Failure, FileAction, OutputFormat, loading, print_warning};
 use crate::app::SavedPlace;
 use crate::platform::{
@@ -94,8 +95,14 @@ pub fn export(
     };
 
     match path {
-        Some(path) => write_atomically(path, write)
-            .map_err(|error| Failure::file(FileAction::Write, path, error)),
+        Some(path) => write_atomically(path, write).map_err(|error| {
+            // The path may be that of a pipe, such as /dev/stdout.
+            if is_broken_pipe(&error) {
+                Failure::Output(error)
+            } else {
+                Failure::file(FileAction::Write, path, error)
+            }
+        }),
         None => write(&mut BufWriter::new(io::stdout().lock())).map_err(Failure::Output),
     }
 }

@@ -78,6 +78,23 @@ impl Failure {
             problem: problem.into(),
         }
     }
+
+    /// Whether the reader of the output has left.
+    pub fn is_broken_pipe(&self) -> bool {
+        matches!(self, Self::Output(error) if is_broken_pipe(error))
+    }
+}
+
+/// The csv crate wraps the error of its writer in one of its own.
+pub fn is_broken_pipe(error: &io::Error) -> bool {
+    let of_csv = error
+        .get_ref()
+        .and_then(|inner| inner.downcast_ref::<csv::Error>());
+    let cause = match of_csv.map(csv::Error::kind) {
+        Some(csv::ErrorKind::Io(cause)) => cause,
+        _ => error,
+    };
+    cause.kind() == io::ErrorKind::BrokenPipe
 }
 
 /// What was tried with a file or a folder.

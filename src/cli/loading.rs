@@ -101,7 +101,7 @@ fn load(origin: &Origin) -> Result<Loaded, Failure> {
     })?;
 
     if let Some(columns) = &loaded.info.columns {
-        print_message(format_args!("{columns} (--path and --weight change this)"));
+        print_message(format_args!("{columns} ({} change this)", columns.flags()));
     }
     for warning in loaded.info.warnings.lines() {
         print_warning(warning);

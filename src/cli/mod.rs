@@ -31,9 +31,7 @@ pub fn run() -> ExitCode {
     match run_command(arguments) {
         Ok(()) => ExitCode::SUCCESS,
         // The reader has what it wanted, as `head` has.
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-            ExitCode::SUCCESS
-        }
+        Err(failure) if failure.is_broken_pipe() => ExitCode::SUCCESS,
         Err(failure) => {
             print_message(failure);
             ExitCode::FAILURE

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::arguments::Flags;
 use super::study_arguments::StudyCommand;
-use super::{Failure, FileAction, commands, loading, print_message};
+use super::{Failure, FileAction, commands, loading, print_message, print_warning};
 use crate::app::{Event, Study};
 use crate::platform::{InitialContent, Storage};
 use crate::source::{read_text, write_atomically};
@@ -37,7 +37,12 @@ pub fn run(command: StudyCommand, flags: &Flags) -> Result<(), Failure> {
             csv,
             charts,
         } => {
-            let report = Report::of(&files)?;
+            let mut warnings = Vec::new();
+            let report = Report::of(&files, flags.reading.encoding.as_deref(), &mut warnings);
+            for warning in warnings {
+                print_warning(warning);
+            }
+            let report = report?;
             if let Some(folder) = &charts {
                 write_charts(&report, folder)
                     .map_err(|error| Failure::file(FileAction::WriteIntoFolder, folder, error))?;

@@ -17,18 +17,22 @@ const CHUNK_BYTES: u64 = 64 * 1024;
 const EVIDENCE_BYTES: u64 = 1024 * 1024;
 
 #[derive(Debug, thiserror::Error)]
-enum EncodingError<'a> {
-    #[error("it is in UTF-32, which cannot be read; save it as UTF-8")]
-    Utf32,
-    #[error("`{label}` is not an encoding; try utf-8, utf-16le, windows-1252 or shift_jis")]
-    Unknown { label: &'a str },
-}
+#[error("it is in UTF-32, which cannot be read; save it as UTF-8")]
+struct Utf32;
 
 /// Reads a small text file, in whatever encoding it was saved.
 pub fn read_text(path: &Path) -> Result<String, Problem> {
+    let (text, _warnings) = read_text_in(path, None)?;
+    Ok(text)
+}
+
+/// Reads a small text file in the user's choice of encoding, or else by a guess. Returns the text
+/// and what there is to say of that guess.
+pub fn read_text_in(path: &Path, label: Option<&str>) -> Result<(String, Vec<Problem>), Problem> {
     let bytes = std::fs::read(path)?;
-    let decoded = Utf8Reader::new(bytes.as_slice(), &bytes, None)?;
-    Ok(io::read_to_string(decoded)?)
+    let mut decoded = Utf8Reader::new(bytes.as_slice(), &bytes, label)?;
+    let text = io::read_to_string(&mut decoded)?;
+    Ok((text, decoded.warnings))
 }
 
 /// A reader that gives the text of another as UTF-8.
@@ -59,7 +63,7 @@ enum State {
 impl<R: Read> Utf8Reader<R> {
     /// `head` is the start of what `source` will give, and `label` the user's choice of encoding.
     pub fn new(source: R, head: &[u8], label: Option<&str>) -> Result<Self, Problem> {
-        let state = match known_encoding(head, label).map_err(Problem::new)? {
+        let state = match known_encoding(head, label)? {
             Some(encoding) => State::Decoding(encoding.new_decoder()),
             None => State::Undecided,
         };
@@ -168,16 +172,12 @@ impl<R: Read> Read for Utf8Reader<R> {
 }
 
 /// The encoding, if it is settled before the text is read.
-fn known_encoding<'a>(
-    head: &[u8],
-    label: Option<&'a str>,
-) -> Result<Option<&'static Encoding>, EncodingError<'a>> {
+fn known_encoding(head: &[u8], label: Option<&str>) -> Result<Option<&'static Encoding>, Problem> {
     if encoding::is_utf32(head) {
-        return Err(EncodingError::Utf32);
+        return Err(Problem::new(Utf32));
     }
-    let Some(label) = label else {
-        return Ok(encoding::evident(head));
-    };
-    let named = encoding::named(label).ok_or(EncodingError::Unknown { label })?;
-    Ok(Some(named))
+    match label {
+        Some(label) => encoding::require(label).map(Some).map_err(Problem::new),
+        None => Ok(encoding::evident(head)),
+    }
 }

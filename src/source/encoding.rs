@@ -17,6 +17,19 @@ const DECLARATION_BYTES: usize = 1024;
 /// invalid one.
 const UTF_8_VALID_PER_INVALID: usize = 2;
 
+#[derive(Debug, thiserror::Error)]
+#[error("`{label}` is not an encoding; try utf-8, utf-16le, windows-1252 or shift_jis")]
+pub struct UnknownEncoding {
+    label: String,
+}
+
+/// The encoding that the user named.
+pub fn require(label: &str) -> Result<&'static Encoding, UnknownEncoding> {
+    named(label).ok_or_else(|| UnknownEncoding {
+        label: label.to_owned(),
+    })
+}
+
 /// Takes the web's labels, and the spellings that Python and iconv add.
 pub fn named(label: &str) -> Option<&'static Encoding> {
     let label = label.to_ascii_lowercase();

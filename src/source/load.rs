@@ -4,6 +4,7 @@ use std::fs::File;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::formats::Content;
 use super::phone::is_missing_card;
 use super::{
     FileStamp, LoadError, Loaded, Options, Origin, Preview, Problem, Progress, Sample, Source,
@@ -94,7 +95,10 @@ fn read(
             library::sample(&outline.tree, options)
         }
         Source::Sample(sample) => read_sample(*sample, options, progress),
-        Source::Pipe(pipe) => formats::read("standard input", pipe.reader(), options, progress),
+        Source::Pipe(pipe) => {
+            let content = Content::Stream(pipe.reader());
+            formats::read("standard input", content, options, progress)
+        }
         Source::Given => Err(Problem::new(UnsuitableSource::Given)),
     }
 }
@@ -104,10 +108,10 @@ fn read_file(path: &Path, options: &Options, progress: &Progress) -> Result<Load
     progress.expect_bytes(file.metadata()?.len());
 
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    formats::read(&name, Box::new(file), options, progress)
+    formats::read(&name, Content::File(file), options, progress)
 }
 
 fn read_sample(sample: Sample, options: &Options, progress: &Progress) -> Result<Loaded, Problem> {
-    let text = Box::new(sample.text().as_bytes());
+    let text = Content::Stream(Box::new(sample.text().as_bytes()));
     formats::read(sample.file_name(), text, options, progress)
 }

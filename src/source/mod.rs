@@ -17,7 +17,7 @@ mod decode;
 mod encoding;
 mod export;
 mod folder;
-mod formats;
+pub mod formats;
 mod library;
 mod load;
 mod origin;
@@ -31,17 +31,17 @@ mod stamp;
 use std::sync::Arc;
 
 pub use atomic::write_atomically;
-pub use decode::read_text;
+pub use decode::{read_text, read_text_in};
 pub use export::{ExportFormat, export};
 pub use folder::{RescanDepth, ScannedFolder, rescan};
 pub use formats::number::Decimal;
-pub use formats::table::guarded;
+pub use formats::table::{Blanks, Role, guarded};
 pub use formats::{Columns, format_names};
 pub use library::{
     Level, Location, MissingTrack, MusicLibrary, Playlist, TagCache, Track, cover_of,
 };
 pub use load::load;
-pub use origin::{Options, Origin, Source};
+pub use origin::{Keys, Options, Origin, Source};
 #[cfg(target_os = "android")]
 pub use phone::RECEIVED_FOLDER;
 pub use phone::{INTERNAL_STORAGE, volume_name};

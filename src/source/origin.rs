@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::phone::{is_received, volume_name};
 use super::pipe::Pipe;
 use super::sample::UnknownSample;
-use super::{Decimal, Sample};
+use super::{Blanks, Decimal, Sample};
 
 /// The values of [`Options::weight`] that are not the name of a column or a key.
 const KINDS_OF_WEIGHT: [&str; 3] = ["leaves", "size", "apparent"];
@@ -52,6 +52,13 @@ pub struct Options {
     /// `leaves`, `size`, `apparent`, or a column or key.
     pub weight: Option<String>,
     pub decimal: Option<Decimal>,
+    /// A workbook's sheet, by its name or by its number from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub blanks: Option<Blanks>,
+    #[serde(skip_serializing_if = "Keys::is_empty")]
+    pub keys: Box<Keys>,
     /// Read a folder by its audio tags.
     pub music: bool,
     /// Further folders whose music joins the library, such as a phone's SD card.
@@ -69,11 +76,48 @@ impl Options {
         self.weight.as_deref() == Some("apparent")
     }
 
+    /// Whether a path in the tree that the other options give leads somewhere in this one.
+    pub fn gives_same_names_as(&self, other: &Self) -> bool {
+        self.levels == other.levels
+            && self.keys == other.keys
+            && self.sheet == other.sheet
+            && self.blanks == other.blanks
+            && self.format == other.format
+    }
+
     /// The column or key that the user named, as opposed to a kind of weight.
     pub fn weight_key(&self) -> Option<&str> {
         self.weight
             .as_deref()
             .filter(|weight| !KINDS_OF_WEIGHT.contains(weight))
+    }
+}
+
+/// The columns of a table, or the keys of a document, that the user named for each role.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Keys {
+    pub id: Option<String>,
+    pub parent: Option<String>,
+    pub name: Option<String>,
+    pub children: Option<String>,
+}
+
+impl Keys {
+    pub fn is_empty(&self) -> bool {
+        self.first_flag().is_none()
+    }
+
+    /// The first of the flags that were given.
+    pub fn first_flag(&self) -> Option<&'static str> {
+        let flags = [
+            ("--id", &self.id),
+            ("--parent", &self.parent),
+            ("--name", &self.name),
+            ("--children", &self.children),
+        ];
+        let (flag, _) = flags.into_iter().find(|(_, key)| key.is_some())?;
+        Some(flag)
     }
 }
 

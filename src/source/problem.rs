@@ -58,6 +58,14 @@ impl Problem {
             ..self
         }
     }
+
+    /// Says in which part of a file, or on which sheet, the problem lies.
+    pub fn within(self, part: &str) -> Self {
+        Self {
+            cause: self.to_string(),
+            position: Some(Position::Path(part.to_owned())),
+        }
+    }
 }
 
 impl From<Limit> for Problem {
@@ -127,6 +135,8 @@ impl LoadError {
 pub struct Warnings {
     listed: Vec<Problem>,
     total: usize,
+    /// How many at the start of the list are doubts.
+    doubts: usize,
 }
 
 impl Warnings {
@@ -139,6 +149,21 @@ impl Warnings {
 
     pub fn add(&mut self, position: Position, cause: impl fmt::Display) {
         self.push(Problem::new(cause).at(position));
+    }
+
+    /// Adds a reason to think that the tree as a whole is not the one that the file holds. It
+    /// goes before the other warnings, and should name the flag that settles it.
+    pub fn doubt(&mut self, problem: Problem) {
+        self.total += 1;
+        if self.doubts < MAX_LISTED_WARNINGS {
+            self.listed.insert(self.doubts, problem);
+            self.listed.truncate(MAX_LISTED_WARNINGS);
+            self.doubts += 1;
+        }
+    }
+
+    pub fn has_doubt(&self) -> bool {
+        self.doubts > 0
     }
 
     pub fn total(&self) -> usize {

@@ -6,8 +6,8 @@
 use rustc_hash::FxHashSet;
 
 use super::limit::MAX_NODES;
-use super::totals::{Totals, WeightMeaning, add_up};
-use super::{Attributes, Kind, Limit, MAX_DEPTH, Names, NodeId, Timestamp, Tree, Unit};
+use super::totals::{StatedWeight, Totals, WeightMeaning, add_up, visit_stated_weights};
+use super::{Attributes, Kind, Limit, MAX_DEPTH, Names, NodeId, Timestamp, Tree, Unit, sum};
 
 /// A tree under construction.
 ///
@@ -82,7 +82,12 @@ impl TreeBuilder {
             self.unit = Unit::Number;
         }
         if weight.is_finite() && weight > 0.0 {
-            self.weights[node.index()] += weight;
+            let own = &mut self.weights[node.index()];
+            *own = if *own == 0.0 {
+                weight
+            } else {
+                sum([*own, weight])
+            };
         }
     }
 
@@ -116,16 +121,25 @@ impl TreeBuilder {
         tree
     }
 
-    /// Adds a value that is the node's total if it covers its children, and else its own weight.
-    pub(crate) fn add_value(&mut self, node: NodeId, value: f64) {
-        self.add_weight(node, value);
-        self.meanings[node.index()] = WeightMeaning::TotalIfCovering;
+    /// Has `decide` say, from the leaves up, whether each inner node's weight is its total.
+    pub(crate) fn decide_meanings(
+        &mut self,
+        mut decide: impl FnMut(StatedWeight) -> WeightMeaning,
+    ) {
+        let mut inner_nodes = self.parents.iter().skip(1);
+        if !inner_nodes.any(|node| self.weights[node.index()] > 0.0) {
+            return;
+        }
+        visit_stated_weights(&self.parents, &self.weights, |stated| {
+            let meaning = &mut self.meanings[stated.node.index()];
+            *meaning = decide(stated);
+            *meaning
+        });
     }
 
-    /// Adds a total, which rounding may have left below the sum of the children.
-    pub(crate) fn add_total(&mut self, node: NodeId, total: f64) {
-        self.add_weight(node, total);
-        self.meanings[node.index()] = WeightMeaning::Total;
+    /// What the root would weigh if all weights had this meaning.
+    pub(crate) fn total(&self, meaning: WeightMeaning) -> f64 {
+        visit_stated_weights(&self.parents, &self.weights, |_| meaning)
     }
 
     /// Gives `onto` the facts and the descendants of another tree's node.

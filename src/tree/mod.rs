@@ -53,6 +53,7 @@ mod paths;
 mod search;
 mod shades;
 mod siblings;
+mod sum;
 mod totals;
 mod unit;
 mod unnamed;
@@ -74,6 +75,8 @@ pub use node::{Kind, NodeId, Timestamp};
 pub use search::{SearchResults, search};
 pub use shades::{CLASS_COLORS, Legend, Shade, ShadeBy, Shades};
 pub use siblings::Siblings;
+pub use sum::sum;
+pub use totals::{StatedWeight, WeightMeaning};
 pub use unit::{Unit, count, counted, percent};
 pub use unnamed::made_up_name;
 pub use walk::Visit;
@@ -189,13 +192,16 @@ impl Tree {
     /// The part of the node's weight that none of its children accounts for.
     pub(crate) fn own_weight(&self, node: NodeId) -> f64 {
         let below = self.weight_below(node);
-        let own = self.weight(node) - below;
+        if below == 0.0 {
+            return self.weight(node);
+        }
+        let own = sum([self.weight(node), -below]);
         if own > below * SUM_ROUNDING { own } else { 0.0 }
     }
 
     fn weight_below(&self, node: NodeId) -> f64 {
         let children = self.children(node);
-        children.iter().map(|&child| self.weight(child)).sum()
+        sum(children.iter().map(|&child| self.weight(child)))
     }
 
     /// The source's other facts about the node, as keys and values.

@@ -4,6 +4,7 @@ use std::iter::successors;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::{NodeId, Tree};
 
@@ -86,6 +87,12 @@ impl Tree {
 
     fn children_named(&self, node: NodeId, name: &str) -> impl DoubleEndedIterator<Item = NodeId> {
         let children = self.children(node).iter().copied();
-        children.filter(move |&child| self.name(child) == name)
+        children.filter(move |&child| is_same_name(&self.name(child), name))
     }
+}
+
+/// An accent may be a letter of its own or part of the one before, and looks the same either way.
+fn is_same_name(one: &str, other: &str) -> bool {
+    let may_differ_in_form = || !one.is_ascii() && !other.is_ascii();
+    one == other || may_differ_in_form() && one.nfc().eq(other.nfc())
 }

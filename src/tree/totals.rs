@@ -4,17 +4,17 @@
 //! size, whereas `du` prints totals, and a table may hold either. So each figure comes with a
 //! [`WeightMeaning`]. If a node's children weigh 5 between them, its total is:
 //!
-//! | Its figure | `Own` | `TotalIfCovering` | `Total` |
-//! | --- | --- | --- | --- |
-//! | 8 | 13 | 8 | 8 |
-//! | 2 | 7 | 7 | 5 |
+//! | Its figure | `Own` | `Total` |
+//! | --- | --- | --- |
+//! | 8 | 13 | 8 |
+//! | 2 | 7 | 5 |
+//!
+//! A reader that cannot know the meaning beforehand works it out from the [`StatedWeight`]s.
 
-use super::{Kind, NodeId, Tree, Unit};
+use super::{Kind, NodeId, Tree, Unit, sum};
 
 /// The relative error that adding weights in another order can cause.
 pub const SUM_ROUNDING: f64 = 1e-13;
-/// The relative error of fractions that were written with only a few digits.
-const WRITTEN_ROUNDING: f64 = 1e-3;
 
 /// A column of leaf counts, and one of weights.
 pub struct Totals {
@@ -23,12 +23,10 @@ pub struct Totals {
 }
 
 /// Whether the weight that a source gives a node already includes its children's.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum WeightMeaning {
     /// It does not.
     Own,
-    /// It does if it is large enough to.
-    TotalIfCovering,
     /// It does.
     Total,
 }
@@ -38,10 +36,46 @@ impl WeightMeaning {
     fn total(self, given: f64, below: f64) -> f64 {
         match self {
             Self::Total => given.max(below),
-            Self::TotalIfCovering if covers(given, below) => given.max(below),
-            Self::TotalIfCovering | Self::Own => given + below,
+            Self::Own if given == 0.0 || below == 0.0 => given + below,
+            Self::Own => sum([given, below]),
         }
     }
+}
+
+/// The figure that a source gives an inner node, beside what lies below that node.
+pub struct StatedWeight {
+    pub node: NodeId,
+    pub given: f64,
+    /// What its children weigh between them.
+    pub below: f64,
+    pub children: usize,
+}
+
+/// Goes up from the leaves of an unfinished tree, and has `decide` say what the figure of each
+/// inner node means. That settles what the node adds to its own parent. Returns the root's total.
+pub fn visit_stated_weights(
+    parents: &[NodeId],
+    weights: &[f64],
+    mut decide: impl FnMut(StatedWeight) -> WeightMeaning,
+) -> f64 {
+    let mut total = 0.0;
+    let mut below = vec![0.0; parents.len()];
+    let mut children = vec![0_u32; parents.len()];
+    for (index, &given) in weights.iter().enumerate().rev() {
+        total = given + below[index];
+        if given > 0.0 && children[index] > 0 {
+            let meaning = decide(StatedWeight {
+                node: NodeId::from_index(index),
+                given,
+                below: below[index],
+                children: children[index] as usize,
+            });
+            total = meaning.total(given, below[index]);
+        }
+        below[parents[index].index()] += total;
+        children[parents[index].index()] += 1;
+    }
+    total
 }
 
 /// Replaces the weights that were given with totals, counts the leaves, and notes which totals
@@ -76,15 +110,4 @@ fn mark_if_incomplete(tree: &mut Tree, node: NodeId) {
         let parent = tree.parents[node.index()];
         tree.incomplete.extend([node, parent]);
     }
-}
-
-/// A total that was rounded when it was written may fall a little short of its parts.
-fn covers(total: f64, parts: f64) -> bool {
-    let are_whole_numbers = total.fract() == 0.0 && parts.fract() == 0.0;
-    let tolerance = if are_whole_numbers {
-        SUM_ROUNDING
-    } else {
-        WRITTEN_ROUNDING
-    };
-    total >= parts * (1.0 - tolerance)
 }

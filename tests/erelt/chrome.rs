@@ -193,19 +193,6 @@ fn the_keyboard_reaches_the_controls_and_the_end_of_a_sheet() {
 }
 
 #[test]
-fn the_columns_sheet_regroups_a_table() {
-    let folder = TempFolder::new();
-    let file = folder.write("t.csv", "team,name,pay\nA,Ann,5\nA,Bo,6\nB,Cy,7\nB,Di,1\n");
-    let mut app = Replay::new(&[&file]);
-    let sheet = app.tap_control("columns");
-    sheet.assert_says("levels from team, name");
-
-    app.choose("1. team");
-    let regrouped = app.tap_control("close");
-    assert_eq!(regrouped.children(""), ["Ann", "Bo", "Cy", "Di"]);
-}
-
-#[test]
 fn warnings_and_empty_trees_are_put_in_words() {
     let folder = TempFolder::new();
     let empty = Replay::new(&[&folder.path("")]).scene();

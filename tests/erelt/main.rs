@@ -18,6 +18,7 @@ mod music;
 mod pane;
 mod phone;
 mod pictures;
+mod reading;
 mod scripts;
 #[cfg(target_os = "linux")]
 mod sound;

@@ -1,6 +1,6 @@
 //! `cargo xtask data` checks a folder of other people's files against the answers in its
-//! `expected.json`. That is a list of objects, each with a `file`, its `args`, and what
-//! `erelt inspect` must report.
+//! `expected.json`. That is a list of objects, each with a `file`, its `args`, what
+//! `erelt inspect` must report, and under `has` the paths that the tree must have.
 
 use std::fs;
 use std::path::Path;
@@ -43,10 +43,12 @@ pub fn check(folder: &Path) -> Result<()> {
 
 fn check_case(erelt: &Path, folder: &Path, case: &Value) -> Result<()> {
     let file = folder.join(case["file"].as_str().context("it has no file")?);
-    let arguments = json::items(&case["args"]).filter_map(Value::as_str);
+    let arguments: Vec<&str> = json::items(&case["args"])
+        .filter_map(Value::as_str)
+        .collect();
     let facts = command(erelt, ["inspect", "--json"])
-        .arg(file)
-        .args(arguments)
+        .arg(&file)
+        .args(&arguments)
         .read_json()?;
 
     for key in FIGURES {
@@ -56,5 +58,24 @@ fn check_case(erelt: &Path, folder: &Path, case: &Value) -> Result<()> {
             ensure!(is_right, "`{key}` is {}, not {expected}", facts[key]);
         }
     }
+
+    if case["has"].is_array() {
+        let tree = command(erelt, ["export", "--to", "json"])
+            .arg(&file)
+            .args(&arguments)
+            .read_json()?;
+        for path in json::items(&case["has"]) {
+            let names: Vec<&Value> = json::items(path).collect();
+            ensure!(has_path(&tree, &names), "it has no {path}");
+        }
+    }
     Ok(())
+}
+
+/// Whether these names lead down from a node of an export. Siblings may share a name.
+fn has_path(node: &Value, names: &[&Value]) -> bool {
+    let Some((&name, deeper)) = names.split_first() else {
+        return true;
+    };
+    json::items(&node["children"]).any(|child| child["name"] == *name && has_path(child, deeper))
 }

@@ -101,7 +101,9 @@ fn node_facts(shown: &Document, node: NodeId) -> Vec<Part> {
     if let Some(modified) = tree.modified(node).and_then(|time| date(time.0.into())) {
         parts.push(Part::fact("Modified", modified));
     }
-    for (key, value) in tree.attributes(node).take(MOST_ATTRIBUTES) {
+    // The column of a level has the node's name, which is the sheet's title already.
+    let is_news = |&(_, value): &(&str, &str)| value.as_bytes() != tree.name_bytes(node);
+    for (key, value) in tree.attributes(node).filter(is_news).take(MOST_ATTRIBUTES) {
         parts.push(Part::fact(key, value));
     }
     parts

@@ -59,7 +59,7 @@ impl Workspace {
         let Some(shown) = self.shown() else {
             return;
         };
-        let path = if options.levels == shown.origin.options.levels {
+        let path = if options.gives_same_names_as(&shown.origin.options) {
             shown.tree().path(self.focus().node())
         } else {
             Vec::new()

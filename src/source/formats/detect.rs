@@ -16,7 +16,29 @@ const CONTROLS_ALWAYS_ALLOWED: usize = 4;
 /// A longer text may hold one control character in this many bytes.
 const BYTES_PER_ALLOWED_CONTROL: usize = 50;
 
-/// How much the start of a file looks like a format.
+/// Files that people try and that cannot be read: how each starts, and what to say of it.
+const UNREADABLE_KINDS: [(&[u8], &str); 6] = [
+    (
+        b"\xd0\xcf\x11\xe0",
+        "an old Office file, or one with a password; save a sheet as .xlsx, .ods or .csv",
+    ),
+    (
+        b"\xbfncduEX1",
+        "in the binary format of ncdu; `ncdu -f FILE -o FILE.json` converts it",
+    ),
+    (
+        b"7z\xbc\xaf\x27\x1c",
+        "a 7z archive; `7z l -ba FILE | erelt -` shows what is in it",
+    ),
+    (b"Rar!\x1a\x07", "a RAR archive; only zip and tar open"),
+    (b"%PDF-", "a PDF, which holds no tree that can be read"),
+    (
+        b"SQLite format 3\0",
+        "an SQLite database; export a table as CSV",
+    ),
+];
+
+/// How well the start of a file fits a format.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Confidence {
     No,
@@ -49,11 +71,18 @@ pub enum DetectionError {
     Empty,
     #[error("it is not text, or any other kind of file that holds a tree")]
     NotText,
+    #[error("it is {0}")]
+    UnreadableKind(&'static str),
 }
 
 /// The format of a file that must not be decoded, if it is such a file.
-pub fn binary_format(head: &Head<'_>) -> Option<&'static Format> {
-    best_format(head, Input::Bytes)
+pub fn binary_format(head: &Head<'_>) -> Result<Option<&'static Format>, DetectionError> {
+    for (magic, kind) in UNREADABLE_KINDS {
+        if head.bytes.starts_with(magic) {
+            return Err(DetectionError::UnreadableKind(kind));
+        }
+    }
+    Ok(best_format(head, Input::Bytes))
 }
 
 /// The format of a file that has been decoded to UTF-8.

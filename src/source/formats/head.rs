@@ -1,6 +1,7 @@
 //! The start of a file, by which its format and dialect are guessed before it is read.
 
 use std::borrow::Cow;
+use std::fs::File;
 use std::io::{self, Read};
 
 use super::lines::LINE_ENDS;
@@ -13,32 +14,51 @@ const HEAD_LINES: usize = 500;
 
 /// The start of a file, and what the user has said about that file.
 pub struct Head<'a> {
+    pub bytes: &'a [u8],
     pub text: Cow<'a, str>,
     /// Whether the file ends here.
     pub is_whole: bool,
     /// The format that the user asked for, or else the file's extension, in lower case.
     pub format_hint: &'a str,
     pub options: &'a Options,
+    /// The whole file, if a reader may jump about in it in place of reading its input.
+    pub file: Option<&'a File>,
 }
 
 impl<'a> Head<'a> {
     /// `bytes` is what [`read_head`] gave.
     pub fn new(bytes: &'a [u8], format_hint: &'a str, options: &'a Options) -> Self {
         Self {
+            bytes,
             text: String::from_utf8_lossy(bytes),
             is_whole: bytes.len() < HEAD_BYTES,
             format_hint,
             options,
+            file: None,
+        }
+    }
+
+    /// Whether the format is left for erelt to guess.
+    pub fn is_guess(&self) -> bool {
+        self.options.format.is_none()
+    }
+
+    /// Whether the user has named columns, which only a table has.
+    pub fn has_named_columns(&self) -> bool {
+        !self.options.levels.is_empty() || !self.options.keys.is_empty()
+    }
+
+    /// The text without a last line that is cut short.
+    pub fn whole_lines(&self) -> &str {
+        match self.text.rfind(LINE_ENDS) {
+            Some(end) if !self.is_whole => &self.text[..end],
+            _ => &self.text[..],
         }
     }
 
     /// The first lines that are neither blank nor cut short.
     pub fn lines(&self) -> impl Iterator<Item = &str> + Clone {
-        let whole_lines = match self.text.rfind(LINE_ENDS) {
-            Some(end) if !self.is_whole => &self.text[..end],
-            _ => &self.text[..],
-        };
-        whole_lines
+        self.whole_lines()
             .split(LINE_ENDS)
             .filter(|line| !line.trim().is_empty())
             .take(HEAD_LINES)
@@ -46,10 +66,19 @@ impl<'a> Head<'a> {
 
     /// The share of those lines, comments aside, that pass a test: from 0 to 1.
     pub fn share(&self, passes: impl Fn(&str) -> bool) -> f32 {
-        let lines = self.lines().filter(|line| !line.starts_with('#'));
-        let passing = lines.clone().filter(|line| passes(line)).count();
-        passing as f32 / lines.count().max(1) as f32
+        share(self.lines().filter(|line| !line.starts_with('#')), passes)
     }
+}
+
+/// The share of these items that pass a test: from 0 to 1.
+pub fn share<T>(items: impl IntoIterator<Item = T>, passes: impl Fn(T) -> bool) -> f32 {
+    let mut all: usize = 0;
+    let mut passing: usize = 0;
+    for item in items {
+        all += 1;
+        passing += usize::from(passes(item));
+    }
+    passing as f32 / all.max(1) as f32
 }
 
 /// Reads the first [`HEAD_BYTES`], or all of a shorter input.

@@ -56,3 +56,14 @@ pub fn whole_text(input: &mut dyn BufRead) -> io::Result<String> {
     // Old Macs end a line with a carriage return alone.
     Ok(text.replace('\r', "\n"))
 }
+
+/// Each line of a text that is in memory, blank ones too, with the offset at which it starts.
+pub fn split_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let ending = if text.contains('\n') { '\n' } else { '\r' };
+    let mut start = 0;
+    text.split(ending).map(move |line| {
+        let line_start = start;
+        start += line.len() + 1;
+        (line_start, line.trim_end_matches('\r'))
+    })
+}

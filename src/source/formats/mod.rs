@@ -3,35 +3,49 @@
 //! Every file takes the same steps:
 //!
 //! ```text
-//! bytes ──▶ undo gzip ──▶ is it a binary format? ──yes──▶ that format's reader
-//!                                  │ no
-//!                                  ▼
-//!                           decode to UTF-8 ──▶ which text format? ──▶ its reader
+//! bytes ──▶ decompress ──▶ is it a binary format? ──yes──▶ that format's reader ──┐
+//!                                   │ no                                          ├──▶ review
+//!                                   ▼                                             │
+//!                            decode to UTF-8 ──▶ which text format? ──▶ its reader┘
 //! ```
 //!
 //! The input may be a pipe, which cannot be rewound. So its first bytes, the [`Head`], are copied
 //! for [`detect`] to look at, and then put back in front of the rest. The reader that is chosen
 //! adds its nodes to a [`Reading`].
 //!
+//! A guess is checked, and doubt is spoken. A reader that sees its guess go wrong says so in the
+//! warnings, and [`review`] looks at the finished tree for what every wrong guess tends to leave.
+//!
 //! To add a format, write a module with one [`Format`] in it, and list that in [`FORMATS`].
 
+mod archive;
+mod clade;
 mod detect;
+mod document;
 mod excerpt;
 mod head;
+mod indentation;
+mod inner_weights;
 mod json;
-mod key_value;
 mod lines;
 mod newick;
 pub mod number;
+mod path_tree;
+mod printed;
+mod quantity;
 mod reading;
+mod review;
 pub mod ron_tree;
 pub mod table;
 mod text;
 mod toml;
+mod total_label;
 mod unpack;
+mod xmind;
 mod xml;
 mod yaml;
 
+use std::fs::File;
 use std::io::{BufRead, BufReader, Cursor, Read};
 
 pub use table::Columns;
@@ -40,20 +54,34 @@ use super::decode::Utf8Reader;
 use super::{Loaded, Options, Problem, Progress};
 use detect::Confidence;
 use head::{HEAD_BYTES, Head, read_head};
+use inner_weights::InnerWeights;
 use reading::Reading;
 
 /// Where two formats are equally likely, the earlier one wins.
-const FORMATS: [&Format; 15] = [
+const FORMATS: [&Format; 28] = [
     &json::NCDU,
+    &archive::TAR,
+    &archive::ZIP,
     &table::XLSX,
+    &table::ODS,
+    &xmind::XMIND,
+    &printed::QDIRSTAT,
     &json::JSON,
     &ron_tree::RON,
     &xml::XML,
+    &newick::NEXUS,
     &newick::NEWICK,
     &text::M3U,
+    &text::MERMAID,
+    &text::KRAKEN,
+    &printed::DU,
+    &printed::LISTING,
+    &printed::DRAWING,
+    &text::ORG,
     &toml::TOML,
+    &text::FOLDED,
+    &text::PLAIN,
     &yaml::YAML,
-    &text::DU,
     &text::KRONA,
     &text::PATHS,
     &table::CSV,
@@ -66,7 +94,7 @@ pub struct Format {
     /// The format's name, and after it others that `--format` takes. All count as extensions.
     names: &'static [&'static str],
     input: Input,
-    /// Says how much the start of a file looks like this format.
+    /// Says how well the start of a file fits this format.
     sniff: fn(&Head<'_>) -> Confidence,
     /// Reads the whole file, from its first byte.
     read: fn(&mut dyn BufRead, &Head<'_>, &mut Reading<'_>) -> Result<(), Problem>,
@@ -89,6 +117,13 @@ enum Input {
     Either,
 }
 
+/// Where a file's bytes come from.
+pub enum Content {
+    /// An archive on a disk is listed without reading most of it.
+    File(File),
+    Stream(Box<dyn Read>),
+}
+
 /// Every name that `--format` takes.
 pub fn format_names() -> Vec<&'static str> {
     FORMATS
@@ -102,18 +137,26 @@ pub fn format_names() -> Vec<&'static str> {
 /// names the root where the file has none of its own.
 pub fn read(
     file_name: &str,
-    input: Box<dyn Read>,
+    content: Content,
     options: &Options,
     progress: &Progress,
 ) -> Result<Loaded, Problem> {
+    let (input, on_disk): (Box<dyn Read>, _) = match content {
+        Content::File(file) if file.metadata()?.is_file() => {
+            (Box::new(file.try_clone()?), Some(file))
+        }
+        Content::File(pipe) => (Box::new(pipe), None),
+        Content::Stream(stream) => (stream, None),
+    };
     let file = unpack::unpack(Box::new(progress.watch(input)))?;
     let (stem, extension) = stem_and_extension(file_name);
     let format_hint = options.format.as_deref().unwrap_or(extension);
     let format_hint = format_hint.to_ascii_lowercase();
     let mut reading = Reading::new(stem, options)?;
 
-    let raw_head = Head::new(&file.head, &format_hint, options);
-    if let Some(format) = detect::binary_format(&raw_head) {
+    let mut raw_head = Head::new(&file.head, &format_hint, options);
+    raw_head.file = on_disk.as_ref().filter(|_| !file.was_compressed);
+    if let Some(format) = detect::binary_format(&raw_head).map_err(Problem::new)? {
         let mut bytes = BufReader::with_capacity(HEAD_BYTES, file.content);
         reading.read(format, &mut bytes, &raw_head)?;
         return reading.finish();
@@ -134,7 +177,7 @@ pub fn read(
 
 /// Splits `budget.csv.gz` into `budget` and `csv`. A name such as `.profile` has no extension.
 fn stem_and_extension(file_name: &str) -> (&str, &str) {
-    let name = file_name.strip_suffix(".gz").unwrap_or(file_name);
+    let name = unpack::without_extension(file_name);
     match name.rsplit_once('.') {
         Some((stem, extension)) if !stem.is_empty() => (stem, extension),
         _ => (name, ""),

@@ -7,6 +7,7 @@
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
 const CURRENCY_CODES: [&str; 16] = [
     "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "INR", "CAD", "AUD", "US$", "R$", "kr.", "kr", "zł",
@@ -14,6 +15,8 @@ const CURRENCY_CODES: [&str; 16] = [
 ];
 /// Unicode's block of currency signs, which has `€` and `₹`.
 const CURRENCY_BLOCK: RangeInclusive<char> = '\u{20a0}'..='\u{20c0}';
+/// What a Japanese or Chinese keyboard types.
+const FULL_WIDTH_DIGITS: RangeInclusive<char> = '０'..='９';
 
 const NO_BREAK_SPACE: char = '\u{a0}';
 const NARROW_NO_BREAK_SPACE: char = '\u{202f}';
@@ -35,6 +38,9 @@ pub enum Decimal {
 pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
     let number = match text.parse::<f64>() {
         Ok(plain) if decimal == Decimal::Point => plain,
+        _ if text.contains(|letter| FULL_WIDTH_DIGITS.contains(&letter)) => {
+            parse_formatted(&text.nfkc().collect::<String>(), decimal)?
+        }
         _ => parse_formatted(text, decimal)?,
     };
     number.is_finite().then_some(number)
@@ -43,10 +49,19 @@ pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
 /// The number that a text stands for with a decimal point, or else with a decimal comma.
 pub fn parse_either(text: &str) -> Option<f64> {
     // This spares most words the slow attempts below.
-    if !text.bytes().any(|byte| byte.is_ascii_digit()) {
+    if !has_digit(text) {
         return None;
     }
     parse(text, Decimal::Point).or_else(|| parse(text, Decimal::Comma))
+}
+
+pub fn has_digit(text: &str) -> bool {
+    text.contains(|letter: char| letter.is_ascii_digit() || FULL_WIDTH_DIGITS.contains(&letter))
+}
+
+/// Whether a text is one or more of the digits 0 to 9, and nothing else.
+pub fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 pub fn is_number(text: &str) -> bool {
@@ -71,6 +86,7 @@ pub fn is_ambiguous(text: &str) -> bool {
 }
 
 /// The unit may stand outside the sign or inside it: `$-5`, `-$5`, or an accountant's `($5)`.
+/// Some banks put the sign last.
 fn parse_formatted(text: &str, decimal: Decimal) -> Option<f64> {
     let text = without_unit(text);
     let magnitude = |digits| parse_magnitude(without_unit(digits), decimal);
@@ -80,7 +96,8 @@ fn parse_formatted(text: &str, decimal: Decimal) -> Option<f64> {
     {
         return Some(-magnitude(inside)?);
     }
-    match text.strip_prefix(['-', '−']) {
+    let after_minus = text.strip_prefix(['-', '−']);
+    match after_minus.or_else(|| text.strip_suffix('-')) {
         Some(rest) => Some(-magnitude(rest)?),
         None => magnitude(text.trim_start_matches('+')),
     }
@@ -121,7 +138,7 @@ fn parse_magnitude(text: &str, decimal: Decimal) -> Option<f64> {
 fn without_unit(text: &str) -> &str {
     let is_unit_or_space = |letter: char| {
         letter.is_whitespace()
-            || matches!(letter, '%' | '$' | '¢'..='¥' | '円' | '元')
+            || matches!(letter, '%' | '$' | '¢'..='¥' | '円' | '元' | '￥')
             || CURRENCY_BLOCK.contains(&letter)
     };
     let text = text.trim();

@@ -1,16 +1,20 @@
 //! A tree that is being read from a file, with the help that every format's reader needs: merging
 //! paths, reading weights, and keeping attributes and warnings.
 
+use std::borrow::Cow;
 use std::hash::{BuildHasher, RandomState};
 use std::io::BufRead;
 
 use hashbrown::HashTable;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::excerpt::excerpt;
-use super::number::{self, Decimal};
-use super::{Format, Head};
+use super::number::Decimal;
+use super::quantity::{self, Letters};
+use super::review::{Advice, review};
+use super::{Format, Head, InnerWeights};
 use crate::source::{Columns, Loaded, Options, Position, Problem, SourceInfo, Warnings};
-use crate::tree::{Limit, NodeId, TreeBuilder};
+use crate::tree::{Limit, NodeId, TreeBuilder, Unit};
 
 /// An attribute is for reading in a sheet, and is cut to this length.
 const MAX_ATTRIBUTE_BYTES: usize = 4096;
@@ -24,6 +28,13 @@ enum OptionError {
         "--path names the columns of a table, but this is {format}; give --format csv if it is a table"
     )]
     NotATable { format: &'static str },
+    #[error("{flag} names a column of a table or a key of JSON or YAML, but this is {format}")]
+    NoKeys {
+        flag: &'static str,
+        format: &'static str,
+    },
+    #[error("--sheet chooses a sheet of a workbook, but this is {format}")]
+    NoSheets { format: &'static str },
 }
 
 /// All that a reader has found so far.
@@ -44,6 +55,12 @@ pub struct Reading<'a> {
     pub keeps_root: bool,
     /// Whether the column or key that the user asked to weigh by has been seen.
     pub found_weight: bool,
+    /// Set by a reader that has followed `--id`, `--parent`, `--name` and `--children`.
+    pub used_keys: bool,
+    /// Set by a reader that has followed `--sheet`.
+    pub used_sheet: bool,
+    pub inner_weights: InnerWeights,
+    pub advice: Advice,
     /// The nodes that [`Self::child`] made, by parent and name. Those keys stay in the builder,
     /// so that no name is stored twice.
     children: HashTable<NodeId>,
@@ -60,6 +77,10 @@ impl<'a> Reading<'a> {
             columns: None,
             keeps_root: false,
             found_weight: false,
+            used_keys: false,
+            used_sheet: false,
+            inner_weights: InnerWeights::Own,
+            advice: Advice::default(),
             children: HashTable::new(),
             hasher: RandomState::new(),
         })
@@ -78,6 +99,7 @@ impl<'a> Reading<'a> {
 
     /// The child of this name, which is added if this method has not made it before.
     pub fn child(&mut self, parent: NodeId, name: &str) -> Result<NodeId, Limit> {
+        let name = &*composed(name);
         let key = (parent, name.as_bytes());
         let hash = self.hasher.hash_one(key);
         let has_key = |&node: &NodeId| parent_and_name(&self.builder, node) == key;
@@ -116,10 +138,18 @@ impl<'a> Reading<'a> {
         if self.is_weight_key(key) {
             self.found_weight = true;
             if let Some(weight) = self.parse_weight(value, Decimal::Point, position) {
-                self.builder.add_value(node, weight);
+                self.add_value(node, weight);
             }
         }
         self.store_attribute(node, key, value)
+    }
+
+    /// Adds a figure that is a leaf's weight, and that may be an inner node's total.
+    pub fn add_value(&mut self, node: NodeId, value: f64) {
+        self.builder.add_weight(node, value);
+        if self.inner_weights == InnerWeights::Own {
+            self.inner_weights = InnerWeights::TotalsIfCovering;
+        }
     }
 
     /// Records a fact about a node, and never weighs the node by it.
@@ -141,27 +171,44 @@ impl<'a> Reading<'a> {
         decimal: Decimal,
         position: impl FnOnce() -> Position,
     ) -> Option<f64> {
-        let fault = match number::parse(text, decimal) {
-            Some(weight) if weight >= 0.0 => return Some(weight),
+        let fault = match quantity::parse(text, decimal, Letters::Thousands) {
+            Some(weight) if weight.amount >= 0.0 => {
+                if weight.unit == Unit::Bytes {
+                    self.builder.set_unit(Unit::Bytes);
+                }
+                return Some(weight.amount);
+            }
             _ if text.trim().is_empty() => return None,
             Some(_) => "is negative",
             None => "is not a number",
         };
-        let warning = format!("the weight `{}` {fault}, and counts as 0", excerpt(text));
-        self.warnings.add(position(), warning);
+        self.warn_of_weight(text, fault, position());
         None
+    }
+
+    pub fn warn_of_weight(&mut self, text: &str, fault: &str, position: Position) {
+        let warning = format!("the weight `{}` {fault}, and counts as 0", excerpt(text));
+        self.warnings.add(position, warning);
     }
 
     pub(super) fn finish(mut self) -> Result<Loaded, Problem> {
         self.check_options_applied().map_err(Problem::new)?;
+        self.settle_inner_weights();
+        let node_count = self.builder.node_count();
         if !self.keeps_root {
             self.builder.remove_root_above_only_child();
+        }
+        // A root that the file names is a level, even above nothing but leaves.
+        if self.keeps_root || self.builder.node_count() < node_count {
+            self.advice.if_flat = None;
         }
 
         // Finishing the tree takes memory of its own, so this is given back first.
         drop(self.children);
+        let tree = self.builder.finish();
+        review(&tree, self.advice, &mut self.warnings);
         Ok(Loaded {
-            tree: self.builder.finish(),
+            tree,
             info: SourceInfo {
                 format: self.format,
                 warnings: self.warnings,
@@ -179,12 +226,30 @@ impl<'a> Reading<'a> {
                 key: key.to_owned(),
             });
         }
+
+        let format = self.format;
         if !self.options.levels.is_empty() && self.columns.is_none() {
-            return Err(OptionError::NotATable {
-                format: self.format,
-            });
+            return Err(OptionError::NotATable { format });
+        }
+        if let Some(flag) = self.options.keys.first_flag()
+            && !self.used_keys
+        {
+            return Err(OptionError::NoKeys { flag, format });
+        }
+        if self.options.sheet.is_some() && !self.used_sheet {
+            return Err(OptionError::NoSheets { format });
         }
         Ok(())
+    }
+}
+
+/// A name with each accent joined to its letter. A Mac keeps them apart, and a file that has been
+/// on both kinds of computer has one name in both forms.
+pub fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() || is_nfc(name) {
+        Cow::Borrowed(name)
+    } else {
+        Cow::Owned(name.nfc().collect())
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::BufRead;
 
 use ::toml::{Table, Value};
 
-use super::key_value::KeyValueBuilder;
+use super::document::KeyValueBuilder;
 use super::lines::whole_text;
 use super::{Confidence, Format, Head, Input, Reading};
 use crate::source::{Position, Problem};

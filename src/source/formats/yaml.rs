@@ -1,8 +1,8 @@
-//! Reads YAML, which is shown by its keys and values.
+//! Reads YAML, which holds the same shapes as JSON.
 //!
 //! An alias (`*a`) repeats what an anchor (`&a`) marked, and that may hold aliases again, so ten
 //! short lines can stand for a billion nodes. The file is therefore first parsed into a flat list
-//! of tokens, in which an alias is only a range of earlier ones:
+//! of entries, in which an alias is only a range of earlier ones:
 //!
 //! ```text
 //! [&a [x, y], *a]     0 list   1 list   2 x   3 y   4 close   5 alias 1..5   6 close
@@ -14,19 +14,25 @@ use std::io::BufRead;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use saphyr_parser::{Event, Parser, ScanError};
+use saphyr_parser::{Event, Parser, ScalarStyle, ScanError};
 
-use super::key_value::KeyValueBuilder;
+use super::document::{self, Bracket, FormatNames, Sample, Token, Tokens};
 use super::lines::whole_text;
 use super::{Confidence, Format, Head, Input, Reading};
 use crate::source::{Position, Problem};
-use crate::tree::Limit;
 
 pub const YAML: Format = Format {
-    names: &["yaml", "yml"],
+    names: &["yaml", "yml", NAMES.document],
     input: Input::Text,
     sniff,
     read,
+};
+
+const NAMES: FormatNames = FormatNames {
+    nested: "yaml",
+    records: "yaml",
+    record_lines: "yaml",
+    document: "yaml-document",
 };
 
 /// The share of the lines that must have a key.
@@ -69,107 +75,82 @@ fn has_key(line: &str) -> bool {
     key.is_some_and(|key| key.len() < PROSE_BYTES && !key.contains([',', '\t', '>', ':']))
 }
 
-enum Token {
+enum Entry {
     Scalar(String),
-    OpenMap,
-    OpenList,
+    /// With its text, which is empty where there is only a key.
+    Null(String),
+    /// With the number of its keys and values.
+    Open(Bracket, usize),
     Close,
-    /// The tokens that the alias stands for.
+    /// The entries that the alias stands for.
     Alias(Range<usize>),
 }
 
-/// A parsed file.
-#[derive(Default)]
-struct Stream {
-    /// Each with its line.
-    tokens: Vec<(Token, usize)>,
-    /// How many lists and maps are at the top level.
-    document_count: usize,
-}
-
-fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
-    let Stream {
-        tokens,
-        document_count,
-    } = parse(&whole_text(input)?)?;
-    let mut budget = tokens.len() + TOKENS_ALWAYS_ALLOWED.max(MAX_EXPANSION_RATIO * tokens.len());
-    let mut consumer = TokenConsumer {
-        builder: KeyValueBuilder::new(document_count),
-        next_roles: Vec::new(),
-    };
-
-    // What is left of the file, and on top of that of each alias that is being played back.
-    let whole_file = 0..tokens.len();
-    let mut ranges = vec![whole_file];
-    while let Some(range) = ranges.last_mut() {
-        let Some(index) = range.next() else {
-            ranges.pop();
-            continue;
-        };
-        let (token, line) = &tokens[index];
-
-        let is_in_alias = ranges.len() > 1;
-        let cost = match token {
-            Token::Scalar(text) if is_in_alias => 1 + text.len() / SCALAR_BYTES_PER_TOKEN,
-            _ => 1,
-        };
-        if cost > budget {
-            return Err(Problem::new(AliasError::TooLarge).at(Position::Line(*line)));
-        }
-        budget -= cost;
-
-        match token {
-            Token::Alias(target) => ranges.push(target.clone()),
-            token => consumer
-                .add(token, *line, reading)
-                .map_err(|limit| Problem::from(limit).at(Position::Line(*line)))?,
-        }
-    }
+fn read(
+    input: &mut dyn BufRead,
+    head: &Head<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
+    let entries = parse(&whole_text(input)?)?;
+    let sample = Sample::take(&mut Playback::new(&entries));
+    document::read(&mut Playback::new(&entries), &sample, &NAMES, head, reading)?;
+    reading.format = YAML.name();
     Ok(())
 }
 
-fn parse(text: &str) -> Result<Stream, Problem> {
-    let mut stream = Stream::default();
-    // The anchor and the first token of each list or map that is open.
-    let mut open = Vec::new();
+/// Each entry comes with its line.
+fn parse(text: &str) -> Result<Vec<(Entry, usize)>, Problem> {
+    let mut entries = Vec::new();
+    // The anchor and the first entry of each list or map that is open.
+    let mut open: Vec<(usize, usize)> = Vec::new();
     let mut anchored_ranges = FxHashMap::default();
 
     for event in Parser::new_from_str(text) {
         let (event, span) = event.map_err(syntax_problem)?;
-        let index = stream.tokens.len();
+        let index = entries.len();
         let line = span.start.line();
-        if open.is_empty() && matches!(event, Event::MappingStart(..) | Event::SequenceStart(..)) {
-            stream.document_count += 1;
-        }
+        let parent = open.last().map(|&(_, start)| start);
 
-        let token = match event {
-            Event::Scalar(value, _, anchor, _) => {
+        let entry = match event {
+            Event::Scalar(value, style, anchor, _) => {
                 anchored_ranges.insert(anchor, index..index + 1);
-                Token::Scalar(value.into_owned())
+                match &*value {
+                    _ if style != ScalarStyle::Plain => Entry::Scalar(value.into_owned()),
+                    _ if span.is_empty() => Entry::Null(String::new()),
+                    "" | "~" | "null" => Entry::Null(value.into_owned()),
+                    _ => Entry::Scalar(value.into_owned()),
+                }
             }
             Event::MappingStart(anchor, _) => {
                 open.push((anchor, index));
-                Token::OpenMap
+                Entry::Open(Bracket::Object, 0)
             }
             Event::SequenceStart(anchor, _) => {
                 open.push((anchor, index));
-                Token::OpenList
+                Entry::Open(Bracket::Array, 0)
             }
             Event::MappingEnd | Event::SequenceEnd => {
                 if let Some((anchor, start)) = open.pop() {
                     anchored_ranges.insert(anchor, start..index + 1);
                 }
-                Token::Close
+                Entry::Close
             }
             Event::Alias(anchor) => match anchored_ranges.get(&anchor) {
-                Some(range) => Token::Alias(range.clone()),
+                Some(range) => Entry::Alias(range.clone()),
                 None => return Err(Problem::new(AliasError::Recursive).at(Position::Line(line))),
             },
             _ => continue,
         };
-        stream.tokens.push((token, line));
+
+        if let Some(parent) = parent
+            && !matches!(entry, Entry::Close)
+            && let (Entry::Open(_, members), _) = &mut entries[parent]
+        {
+            *members += 1;
+        }
+        entries.push((entry, line));
     }
-    Ok(stream)
+    Ok(entries)
 }
 
 fn syntax_problem(error: ScanError) -> Problem {
@@ -178,7 +159,7 @@ fn syntax_problem(error: ScanError) -> Problem {
     Problem::new(error.info()).at(position)
 }
 
-/// What a token is to the list or map that it lies in.
+/// What an entry is to the list or map that it lies in.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
     Element,
@@ -186,35 +167,57 @@ enum Role {
     Value,
 }
 
-/// Passes tokens on to the builder. It tells keys from values, which in a map simply take turns.
-struct TokenConsumer {
-    builder: KeyValueBuilder,
-    /// The role of the next token in each list or map that is open.
+/// Gives the entries as tokens. It tells keys from values, which in a map simply take turns.
+struct Playback<'e> {
+    entries: &'e [(Entry, usize)],
+    /// What is left of the file, and on top of that of each alias that is being played back.
+    ranges: Vec<Range<usize>>,
+    budget: usize,
+    /// The role of the next entry in each list or map that is open.
     next_roles: Vec<Role>,
+    text: String,
+    line: usize,
+    key_count: usize,
 }
 
-impl TokenConsumer {
-    fn add(&mut self, token: &Token, line: usize, reading: &mut Reading<'_>) -> Result<(), Limit> {
-        let role = self.take_role();
-        match token {
-            Token::Scalar(key) if role == Role::Key => self.builder.key(key),
-            Token::Scalar(value) => self
-                .builder
-                .scalar(reading, value, || Position::Line(line))?,
-            Token::OpenMap => {
-                self.builder.open(reading)?;
-                self.next_roles.push(Role::Key);
-            }
-            Token::OpenList => {
-                self.builder.open(reading)?;
-                self.next_roles.push(Role::Element);
-            }
-            Token::Close | Token::Alias(_) => {
-                self.builder.close();
-                self.next_roles.pop();
+impl<'e> Playback<'e> {
+    fn new(entries: &'e [(Entry, usize)]) -> Self {
+        let whole_file = 0..entries.len();
+        Self {
+            entries,
+            ranges: vec![whole_file],
+            budget: entries.len() + TOKENS_ALWAYS_ALLOWED.max(MAX_EXPANSION_RATIO * entries.len()),
+            next_roles: Vec::new(),
+            text: String::new(),
+            line: 1,
+            key_count: 0,
+        }
+    }
+
+    /// The next entry that is no alias.
+    fn next_entry(&mut self) -> Result<Option<&'e Entry>, Problem> {
+        while let Some(range) = self.ranges.last_mut() {
+            let Some(index) = range.next() else {
+                self.ranges.pop();
+                continue;
+            };
+            let (entry, line) = &self.entries[index];
+            self.line = *line;
+
+            let is_in_alias = self.ranges.len() > 1;
+            let cost = match entry {
+                Entry::Scalar(text) if is_in_alias => 1 + text.len() / SCALAR_BYTES_PER_TOKEN,
+                _ => 1,
+            };
+            let left = self.budget.checked_sub(cost);
+            self.budget = left.ok_or_else(|| Problem::new(AliasError::TooLarge))?;
+
+            match entry {
+                Entry::Alias(target) => self.ranges.push(target.clone()),
+                _ => return Ok(Some(entry)),
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     fn take_role(&mut self) -> Role {
@@ -228,5 +231,73 @@ impl TokenConsumer {
             Role::Value => Role::Key,
         };
         role
+    }
+
+    /// A key may itself be a list or a map. Its text is then the scalars in it.
+    fn read_compound_key(&mut self) -> Result<(), Problem> {
+        let mut scalars = Vec::new();
+        let mut depth = 1;
+        while depth > 0
+            && let Some(entry) = self.next_entry()?
+        {
+            match entry {
+                Entry::Open(..) => depth += 1,
+                Entry::Close => depth -= 1,
+                Entry::Scalar(text) => scalars.push(text.as_str()),
+                Entry::Null(_) | Entry::Alias(_) => {}
+            }
+        }
+        self.text = scalars.join(", ");
+        Ok(())
+    }
+}
+
+impl Tokens for Playback<'_> {
+    fn next(&mut self) -> Result<Token, Problem> {
+        let Some(entry) = self.next_entry()? else {
+            return Ok(Token::End);
+        };
+        let role = self.take_role();
+        if let Entry::Scalar(text) | Entry::Null(text) = entry {
+            self.text.clone_from(text);
+        }
+
+        Ok(match entry {
+            Entry::Close | Entry::Alias(_) => {
+                self.next_roles.pop();
+                Token::Close
+            }
+            Entry::Open(..) if role == Role::Key => {
+                self.read_compound_key()?;
+                Token::Key
+            }
+            &Entry::Open(bracket, members) => {
+                self.key_count = members / 2;
+                self.next_roles.push(match bracket {
+                    Bracket::Object => Role::Key,
+                    Bracket::Array => Role::Element,
+                });
+                Token::Open(bracket)
+            }
+            _ if role == Role::Key => Token::Key,
+            Entry::Scalar(_) => Token::String,
+            Entry::Null(_) => Token::Null,
+        })
+    }
+
+    fn bytes(&self) -> &[u8] {
+        self.text.as_bytes()
+    }
+
+    fn depth(&self) -> usize {
+        self.next_roles.len()
+    }
+
+    fn position(&self) -> Position {
+        Position::Line(self.line)
+    }
+
+    fn key_count(&self) -> Option<usize> {
+        Some(self.key_count)
     }
 }

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::exclusion::{Exclusion, reasons_to_exclude};
-use super::table;
 use super::timed_task::timed_tasks;
 use super::trial::Trial;
+use super::{table, views};
 use crate::source::Problem;
 use crate::study::{Record, TimedRecord, read_log};
 
@@ -128,10 +128,22 @@ impl StudyData {
     }
 
     fn add_table(&mut self, text: &str) -> Result<(), Problem> {
+        let first_trial = self.trials.len();
+        let mut positions = Vec::new();
         for (position, mut trial) in table::read(text)? {
+            positions.push(position.clone());
             self.match_earlier_case(&mut trial);
             self.add_trial(trial)
                 .map_err(|error| Problem::new(error).at(position))?;
+        }
+
+        let mut checked = Vec::new();
+        for (trial, position) in self.trials[first_trial..].iter().zip(positions) {
+            if !checked.contains(&&trial.view) {
+                checked.push(&trial.view);
+                views::check_spelling(&trial.view, self)
+                    .map_err(|error| Problem::new(error).at(position))?;
+            }
         }
         Ok(())
     }

@@ -14,13 +14,14 @@ mod statistics;
 mod table;
 mod timed_task;
 mod trial;
+mod views;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde::Serialize;
 
-use crate::source::{Problem, read_text};
+use crate::source::{Problem, read_text_in};
 use chart::BarChart;
 use comparison::{Measure, compare_by_order, compare_by_task};
 use data::{AnswerCounts, StudyData};
@@ -58,16 +59,28 @@ pub struct ChartFile {
 }
 
 impl Report {
-    /// Analyses these files, each of which is a participant's log or a table of trials.
-    pub fn of(files: &[PathBuf]) -> Result<Self, ReportError> {
+    /// Analyses these files, each of which is a participant's log or a table of trials. `encoding`
+    /// is the user's choice of one, and `warnings` gets what was guessed or looks wrong.
+    pub fn of(
+        files: &[PathBuf],
+        encoding: Option<&str>,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self, ReportError> {
         let mut data = StudyData::default();
         for file in files {
-            let added = read_text(file).and_then(|text| data.add(&text));
-            added.map_err(|problem| ReportError::UnreadableFile {
+            let unreadable = |problem| ReportError::UnreadableFile {
                 file: file.clone(),
                 problem,
-            })?;
+            };
+            let (text, guesses) = read_text_in(file, encoding).map_err(unreadable)?;
+            warnings.extend(
+                guesses
+                    .iter()
+                    .map(|guess| format!("{}: {guess}", file.display())),
+            );
+            data.add(&text).map_err(unreadable)?;
         }
+        warnings.extend(views::warn_of_rare_views(&data));
         if data.views.len() < 2 {
             return Err(ReportError::TooFewViews);
         }

@@ -1,7 +1,8 @@
 //! Shades nodes by one of their attributes, such as a column of a table.
 //!
 //! If most of its values are numbers, they go on a scale. Otherwise the commonest values become
-//! the classes.
+//! the classes. A value that is its node's name, as that of a level's column is, also holds for all
+//! below that node.
 
 use std::cmp::Reverse;
 
@@ -16,7 +17,8 @@ use crate::tree::{NodeId, Tree};
 pub fn by_attribute(tree: &Tree, key: &str) -> Option<Shades> {
     let keys = tree.attribute_keys();
     let key = keys.iter().find(|known| known.eq_ignore_ascii_case(key))?;
-    let attribute = Attribute { tree, key };
+    let values = &values_of(tree, key);
+    let attribute = Attribute { key, values };
 
     let numbers: Vec<Option<f64>> = tree.nodes().map(|node| attribute.number_of(node)).collect();
     let number_count = numbers.iter().flatten().count();
@@ -38,18 +40,35 @@ pub fn by_attribute(tree: &Tree, key: &str) -> Option<Shades> {
     Some(by_class(tree, classes, class_of))
 }
 
+/// The value of each node.
+fn values_of<'a>(tree: &'a Tree, key: &str) -> Vec<Option<&'a str>> {
+    let mut values = Vec::with_capacity(tree.node_count());
+    // What each node hands down to its children.
+    let mut level_names: Vec<Option<&str>> = Vec::with_capacity(tree.node_count());
+    for node in tree.nodes() {
+        let mut attributes = tree.attributes(node);
+        let own = attributes.find_map(|(known, value)| (known == key).then_some(value));
+        let inherited = tree
+            .parent(node)
+            .and_then(|parent| level_names[parent.index()]);
+        let own_name = own.filter(|value| value.as_bytes() == tree.name_bytes(node));
+
+        values.push(own.or(inherited));
+        level_names.push(own_name.or(inherited));
+    }
+    values
+}
+
 /// One attribute, across all the nodes of a tree.
 #[derive(Clone, Copy)]
 struct Attribute<'a> {
-    tree: &'a Tree,
     key: &'a str,
+    values: &'a [Option<&'a str>],
 }
 
 impl<'a> Attribute<'a> {
     fn value_of(self, node: NodeId) -> Option<&'a str> {
-        let mut attributes = self.tree.attributes(node);
-        let (_, value) = attributes.find(|&(key, _)| key == self.key)?;
-        Some(value)
+        self.values[node.index()]
     }
 
     fn number_of(self, node: NodeId) -> Option<f64> {
@@ -59,9 +78,7 @@ impl<'a> Attribute<'a> {
     }
 
     fn values(self) -> impl Iterator<Item = &'a str> {
-        self.tree
-            .nodes()
-            .filter_map(move |node| self.value_of(node))
+        self.values.iter().flatten().copied()
     }
 
     fn quantity(self) -> Quantity {

@@ -3,10 +3,11 @@
 use crate::app::action::Action;
 use crate::app::ui::{Choice, Form, Part, level_choices};
 use crate::app::workspace::Document;
-use crate::source::{Columns, Options};
+use crate::source::{Blanks, Columns, Keys, Options, Role};
 
-/// A wider table offers only its first columns here; `--path` reaches all.
-const MOST_COLUMNS: usize = 60;
+/// A wider table offers only its first columns here, and a workbook its first sheets. The flags
+/// reach all.
+const MOST_CHOICES: usize = 60;
 
 pub fn sheet(shown: &Document) -> Form {
     let Some(columns) = &shown.info.columns else {
@@ -14,25 +15,64 @@ pub fn sheet(shown: &Document) -> Form {
     };
     let options = &shown.origin.options;
     let reading = columns.to_string().replace('`', "");
-    let parts = vec![
-        Part::Text(format!("Read with {reading}.")),
-        Part::Choices {
-            id: "level",
-            title: "Levels, outermost first",
-            choices: level_choices(
-                &columns.names,
-                MOST_COLUMNS,
-                columns.shape.levels(),
-                options,
-            ),
-        },
-        Part::Choices {
-            id: "weight",
-            title: "Weight",
-            choices: weight_choices(columns, options),
-        },
-    ];
+    let mut parts = vec![Part::Text(format!("Read with {reading}."))];
+    let mut offer = |id, title, choices| parts.push(Part::Choices { id, title, choices });
+
+    if columns.sheets.len() > 1 {
+        offer("sheet", "Sheet", sheet_choices(columns, options));
+    }
+    // Levels and links are two ways to read the rows, so a choice of one undoes the other.
+    let without_links = Options {
+        keys: Box::default(),
+        ..options.clone()
+    };
+    let levels = columns.shape.levels();
+    let level_choices = level_choices(&columns.names, MOST_CHOICES, &levels, &without_links);
+    offer("level", "Levels, outermost first", level_choices);
+    offer("weight", "Weight", weight_choices(columns, options));
+    if let Some(is_filled) = columns.is_filled {
+        offer(
+            "blanks",
+            "A blank at the start of a row",
+            blank_choices(is_filled, options),
+        );
+    }
+
+    let role_choices = |role| role_choices(role, columns, options);
+    if columns.names.len() > 1 {
+        let title = match columns.shape.column_of(Role::Parent) {
+            Some(_) => "Parent",
+            None => "Or link the rows by their parent",
+        };
+        offer("parent", title, role_choices(Role::Parent));
+    }
+    if columns.shape.column_of(Role::Id).is_some() {
+        offer("id", "Id", role_choices(Role::Id));
+    }
+    if columns.shape.column_of(Role::Name).is_some() {
+        offer("name", "Name", role_choices(Role::Name));
+    }
     Form::new("Columns", parts)
+}
+
+/// Another sheet has other columns, so all that was chosen for this one is forgotten.
+fn sheet_choices(columns: &Columns, options: &Options) -> Vec<Choice> {
+    let choice = |(index, name): (usize, &String)| Choice {
+        label: name.clone(),
+        is_chosen: index == columns.sheet,
+        action: Action::Reopen(Options {
+            sheet: Some(name.clone()),
+            format: options.format.clone(),
+            ..Options::default()
+        }),
+    };
+    columns
+        .sheets
+        .iter()
+        .take(MOST_CHOICES)
+        .enumerate()
+        .map(choice)
+        .collect()
 }
 
 fn weight_choices(columns: &Columns, options: &Options) -> Vec<Choice> {
@@ -46,9 +86,63 @@ fn weight_choices(columns: &Columns, options: &Options) -> Vec<Choice> {
     };
 
     let mut choices = vec![choice("One for each", None, "leaves")];
-    for &column in columns.numeric.iter().take(MOST_COLUMNS) {
+    for &column in columns.numeric.iter().take(MOST_CHOICES) {
         let name = &columns.names[column];
         choices.push(choice(name, Some(column), name));
     }
     choices
+}
+
+fn blank_choices(is_filled: bool, options: &Options) -> Vec<Choice> {
+    let choice = |label: &str, blanks: Blanks| Choice {
+        label: label.to_owned(),
+        is_chosen: is_filled == (blanks == Blanks::Fill),
+        action: Action::Reopen(Options {
+            blanks: Some(blanks),
+            ..options.clone()
+        }),
+    };
+    vec![
+        choice("Repeats the name above", Blanks::Fill),
+        choice("Is skipped", Blanks::Skip),
+    ]
+}
+
+/// Another parent may link to other ids, so those are guessed anew. The other roles stay as they are.
+fn role_choices(role: Role, columns: &Columns, options: &Options) -> Vec<Choice> {
+    let name_of = |role| Some(columns.names[columns.shape.column_of(role)?].clone());
+    let choice = |(column, name): (usize, &String)| {
+        let chosen = Some(name.clone());
+        let keys = match role {
+            Role::Parent => Keys {
+                parent: chosen,
+                ..Keys::default()
+            },
+            Role::Id => Keys {
+                id: chosen,
+                parent: name_of(Role::Parent),
+                ..Keys::clone(&options.keys)
+            },
+            Role::Name => Keys {
+                name: chosen,
+                ..Keys::clone(&options.keys)
+            },
+        };
+        Choice {
+            label: name.clone(),
+            is_chosen: columns.shape.column_of(role) == Some(column),
+            action: Action::Reopen(Options {
+                keys: Box::new(keys),
+                levels: Vec::new(),
+                ..options.clone()
+            }),
+        }
+    };
+    columns
+        .names
+        .iter()
+        .take(MOST_CHOICES)
+        .enumerate()
+        .map(choice)
+        .collect()
 }

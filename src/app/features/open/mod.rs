@@ -6,6 +6,7 @@ mod columns;
 mod own_places;
 mod permission;
 mod sheets;
+mod warnings;
 
 use crate::app::action::{Action, FeaturePage, Page};
 use crate::app::context::{Cx, ReadCx};
@@ -27,7 +28,7 @@ const BINDINGS: &[Binding] = &[
         let place = cx
             .shown()?
             .saved_place(cx.workspace.current_branch()?.node())?;
-        Some(Action::send(Message::ToggleBookmark(place)))
+        Some(Action::send(Message::ToggleBookmark(Box::new(place))))
     }),
     KeyGroup::Files.bind(&[Chord::control('r')], "Read the source again", |_| {
         Some(Action::Rescan)
@@ -57,7 +58,7 @@ pub enum OpenPage {
 pub enum Message {
     StopLoading,
     DismissWelcome,
-    ToggleBookmark(SavedPlace),
+    ToggleBookmark(Box<SavedPlace>),
     OpenGuarded(Guarded),
     Request(Guarded),
     ShowAppSettings(Guarded),
@@ -73,7 +74,7 @@ impl Feature for Opener {
         match message {
             Message::StopLoading => cx.stop_loading(),
             Message::DismissWelcome => self.is_welcoming = false,
-            Message::ToggleBookmark(place) => toggle_bookmark(place, cx),
+            Message::ToggleBookmark(place) => toggle_bookmark(*place, cx),
             Message::OpenGuarded(wanted) => permission::open_guarded(wanted, cx),
             Message::Request(wanted) => self.request(wanted, cx),
             Message::ShowAppSettings(wanted) => self.show_app_settings(wanted, cx),
@@ -84,7 +85,7 @@ impl Feature for Opener {
         Some(match page {
             OpenPage::Bookmarks => sheets::bookmarks(cx),
             OpenPage::Columns => columns::sheet(cx.shown()?),
-            OpenPage::Warnings => sheets::warnings(cx.shown()?),
+            OpenPage::Warnings => warnings::sheet(cx.shown()?),
         })
     }
 }
@@ -110,6 +111,9 @@ impl Hooks for Opener {
         if matches!(event, TreeEvent::Replaced | TreeEvent::Moved) {
             remember_place(cx);
             self.is_welcoming &= shows_sample(cx.read());
+        }
+        if matches!(event, TreeEvent::Replaced) {
+            warnings::announce_doubt(cx);
         }
         Flow::Pass
     }
@@ -159,6 +163,8 @@ impl Hooks for Opener {
             bars.offer = Some(own_places::offer(&self.own_places, cx));
         } else if shows_sample(cx) && !cx.environment.is_kiosk() {
             bars.note = Some("Sample".to_owned());
+        } else if shown.info.warnings.has_doubt() {
+            bars.note = Some("Misread?".to_owned());
         }
         if shown.info.columns.is_some() {
             let show = Action::show(OpenPage::Columns);

@@ -1,4 +1,4 @@
-//! The rows that lead to a source, the bookmarks, and the source's warnings.
+//! The rows that lead to a source, and the bookmarks.
 
 use super::{Guarded, Message, OpenPage, own_places};
 use crate::app::action::{Action, Page};
@@ -7,10 +7,9 @@ use crate::app::effect::Pick;
 use crate::app::memory::SavedPlace;
 use crate::app::system::{IS_DESKTOP, OwnPlaces, System};
 use crate::app::ui::{Form, Part};
-use crate::app::workspace::Document;
 use crate::scene::Symbol;
 use crate::source::{INTERNAL_STORAGE, Sample, Source};
-use crate::tree::{NodeId, counted};
+use crate::tree::NodeId;
 
 const NO_BOOKMARKS: &str = "None yet. The menu, or a long press on any cell, makes one.";
 
@@ -32,7 +31,7 @@ pub fn bookmark_button(node: NodeId, cx: ReadCx<'_>) -> Vec<Part> {
     } else {
         (Symbol::Plus, "Bookmark this place")
     };
-    let toggle = Action::send(Message::ToggleBookmark(place));
+    let toggle = Action::send(Message::ToggleBookmark(Box::new(place)));
     vec![Part::button("bookmark", symbol, title, toggle)]
 }
 
@@ -108,15 +107,6 @@ pub fn bookmarks(cx: ReadCx<'_>) -> Form {
         parts.push(Part::text(NO_BOOKMARKS));
     }
     Form::new("Bookmarks", parts)
-}
-
-pub fn warnings(shown: &Document) -> Form {
-    let warnings = &shown.info.warnings;
-    let title = counted(warnings.total(), "warning", "warnings");
-    Form::new(
-        title,
-        warnings.lines().into_iter().map(Part::Text).collect(),
-    )
 }
 
 /// Samples have rows of their own.

@@ -1,9 +1,8 @@
-//! What can stop a JSON file from being read: its syntax, its shape or its size.
+//! What can stop a JSON file from being read: its syntax, or its size.
 
 use std::io;
 
-use crate::source::formats::table::TooManyColumns;
-use crate::source::{Position, Problem};
+use crate::source::Problem;
 use crate::tree::Limit;
 
 #[derive(Debug, thiserror::Error)]
@@ -17,19 +16,11 @@ pub enum JsonError {
     #[error("the line ends inside a string; is a `\"` missing?")]
     UnclosedString,
 
-    #[error("`children` must be an array")]
-    ChildrenNotAnArray,
-    #[error("something follows the end of the tree")]
-    ValueAfterTree,
-    #[error("expected a record, which is an object")]
-    NotARecord,
     #[error("an ncdu export starts with its version and a description")]
     NoNcduHeader,
     #[error("expected a file or a folder")]
     NotAnNcduEntry,
 
-    #[error(transparent)]
-    TooManyColumns(#[from] TooManyColumns),
     #[error(transparent)]
     Limit(#[from] Limit),
     #[error(transparent)]
@@ -45,13 +36,14 @@ impl JsonError {
             None => Self::EndOfFile { expected },
         }
     }
+}
 
-    /// The problem that the user is shown.
-    pub fn at(self, position: Position) -> Problem {
-        let problem = match self {
-            Self::Io(error) => Problem::from(error),
-            other => Problem::new(other),
-        };
-        problem.at(position)
+impl From<JsonError> for Problem {
+    #[cold]
+    fn from(error: JsonError) -> Self {
+        match error {
+            JsonError::Io(error) => Self::from(error),
+            other => Self::new(other),
+        }
     }
 }

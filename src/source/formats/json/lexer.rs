@@ -1,19 +1,14 @@
 //! Turns a stream of JSON into tokens, and checks its grammar on the way.
 //!
-//! ```text
-//! {"a": [1, "x"]}     Open(Object)  Key  Open(Array)  Literal  String  Close  Close  End
-//! ```
-//!
-//! Commas and colons are checked, but are not tokens. The open brackets are kept in a list, so
-//! depth costs memory and not the call stack. A token does not carry its text, which stays in the
-//! lexer until the next one, so that a reader need not allocate for it.
+//! Commas and colons are checked, but are not tokens, and neither are comments. The open brackets
+//! are kept in a list, so depth costs memory and not the call stack.
 
-use std::borrow::Cow;
 use std::io::{self, Read};
 
 use super::error::JsonError;
-use crate::source::Position;
+use crate::source::formats::document::{Bracket, Token, Tokens};
 use crate::source::formats::excerpt::excerpt;
+use crate::source::{Position, Problem};
 use crate::tree::{Limit, MAX_DEPTH};
 
 const BUFFER_BYTES: u64 = 64 * 1024;
@@ -29,25 +24,6 @@ const FORM_FEED: u8 = 0x0c;
 /// How many digits follow a `\u`.
 const UNICODE_ESCAPE_DIGITS: usize = 4;
 const HEXADECIMAL: u32 = 16;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Token {
-    Open(Bracket),
-    Close,
-    /// This and the next two have a [`Lexer::text`].
-    Key,
-    String,
-    /// A number, `true`, `false` or `null`.
-    Literal,
-    /// The end of the input, after any number of whole values.
-    End,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bracket {
-    Object,
-    Array,
-}
 
 impl Bracket {
     fn closer(self) -> u8 {
@@ -91,8 +67,8 @@ pub struct Lexer<'a> {
     expect: Expect,
     /// The last key, string or literal, with its escapes undone.
     text: Vec<u8>,
-    /// Whether to accept what old versions of `tree` write: a comma before a closing bracket, and
-    /// line ends and unknown escapes in strings.
+    /// Whether to accept what old versions of `tree` write: line ends and unknown escapes in
+    /// strings.
     pub is_lenient: bool,
 }
 
@@ -112,27 +88,13 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The last key, string or literal, which need not be UTF-8.
-    pub fn bytes(&self) -> &[u8] {
-        &self.text
+    /// Whether the input ended, as opposed to holding something wrong.
+    pub fn has_run_out(&self) -> bool {
+        self.buffer.is_empty()
     }
 
-    /// The last key, string or literal.
-    pub fn text(&self) -> Cow<'_, str> {
-        String::from_utf8_lossy(&self.text)
-    }
-
-    /// How many brackets are open.
-    pub fn depth(&self) -> usize {
-        self.open.len()
-    }
-
-    pub fn position(&self) -> Position {
-        let column = self.offset() - self.line_start + 1;
-        Position::LineAndColumn(self.line, column)
-    }
-
-    pub fn next(&mut self) -> Result<Token, JsonError> {
+    #[inline]
+    fn next_token(&mut self) -> Result<Token, JsonError> {
         let mut next = self.peek_past_space()?;
         let Some(&bracket) = self.open.last() else {
             return match next {
@@ -142,11 +104,10 @@ impl<'a> Lexer<'a> {
         };
 
         let closer = bracket.closer();
-        let mut may_close = self.expect != Expect::Value;
+        let may_close = self.expect != Expect::Value;
         if self.expect == Expect::Separator && next != Some(closer) {
             self.require(next, b',', bracket.expected_after_value())?;
             next = self.peek_past_space()?;
-            may_close = self.is_lenient;
         }
 
         match next {
@@ -160,17 +121,6 @@ impl<'a> Lexer<'a> {
             Some(byte) => self.value(byte),
             None => Err(JsonError::unexpected(None, "a value")),
         }
-    }
-
-    /// Passes over the rest of the value that starts with this token.
-    pub fn skip(&mut self, first: Token) -> Result<(), JsonError> {
-        if let Token::Open(_) = first {
-            let outer_depth = self.depth() - 1;
-            while self.depth() > outer_depth {
-                self.next()?;
-            }
-        }
-        Ok(())
     }
 
     fn key(&mut self, first: Option<u8>) -> Result<Token, JsonError> {
@@ -214,7 +164,8 @@ impl<'a> Lexer<'a> {
         match &self.text[..] {
             [] => Err(JsonError::unexpected(Some(first), "a value")),
             digits if digits.iter().all(u8::is_ascii_digit) => Ok(Token::Literal),
-            b"true" | b"false" | b"null" => Ok(Token::Literal),
+            b"true" | b"false" => Ok(Token::Literal),
+            b"null" => Ok(Token::Null),
             _ if self.text().parse::<f64>().is_ok() => Ok(Token::Literal),
             _ => Err(JsonError::UnquotedText {
                 word: excerpt(&self.text()),
@@ -318,18 +269,54 @@ impl<'a> Lexer<'a> {
         self.buffer_start + self.cursor
     }
 
-    fn peek_past_space(&mut self) -> io::Result<Option<u8>> {
+    fn peek_past_space(&mut self) -> Result<Option<u8>, JsonError> {
         loop {
             match self.peek()? {
                 Some(b'\n') => {
-                    self.line += 1;
-                    self.line_start = self.offset() + 1;
+                    self.cursor += 1;
+                    self.start_line();
                 }
-                Some(b' ' | b'\t' | b'\r') => {}
+                Some(b' ' | b'\t' | b'\r') => self.cursor += 1,
+                Some(b'/') => self.skip_comment()?,
                 other => return Ok(other),
             }
-            self.cursor += 1;
         }
+    }
+
+    fn start_line(&mut self) {
+        self.line += 1;
+        self.line_start = self.offset();
+    }
+
+    /// Passes over `// …` up to the end of its line, or over `/* … */`.
+    #[cold]
+    fn skip_comment(&mut self) -> Result<(), JsonError> {
+        self.cursor += 1;
+        match self.take_byte("a comment")? {
+            b'/' => {
+                while self
+                    .peek()?
+                    .is_some_and(|byte| byte != b'\n' && byte != b'\r')
+                {
+                    self.cursor += 1;
+                }
+            }
+            b'*' => {
+                let mut previous = 0;
+                loop {
+                    match self.take_byte("the `*/` that ends a comment")? {
+                        b'/' if previous == b'*' => break,
+                        b'\n' => {
+                            self.start_line();
+                            previous = b'\n';
+                        }
+                        other => previous = other,
+                    }
+                }
+            }
+            other => return Err(JsonError::unexpected(Some(other), "`//` or `/*`")),
+        }
+        Ok(())
     }
 
     #[inline]
@@ -348,5 +335,25 @@ impl<'a> Lexer<'a> {
         self.buffer.clear();
         Read::take(&mut *self.input, BUFFER_BYTES).read_to_end(&mut self.buffer)?;
         Ok(self.buffer.first().copied())
+    }
+}
+
+impl Tokens for Lexer<'_> {
+    #[inline]
+    fn next(&mut self) -> Result<Token, Problem> {
+        Ok(self.next_token()?)
+    }
+
+    fn bytes(&self) -> &[u8] {
+        &self.text
+    }
+
+    fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    fn position(&self) -> Position {
+        let column = self.offset() - self.line_start + 1;
+        Position::LineAndColumn(self.line, column)
     }
 }

@@ -1,95 +1,74 @@
-//! Reads JSON and JSON Lines.
+//! Reads JSON and JSON Lines, with or without the comments and trailing commas that editors allow.
 //!
-//! JSON is only a syntax, and people put trees into it in several shapes. [`HeadSummary`] tells
-//! from the keys near the start of a file which [`Shape`] it has. The reader of that shape then
-//! takes tokens straight from the [`Lexer`], so the document is never in memory as a whole.
+//! This is only the syntax. What the keys mean is for [`document`] to find out.
 //!
 //! The exports of ncdu are JSON too, but a format of their own, as they are not always text.
 
 mod error;
 mod lexer;
 mod ncdu;
-mod nested;
-mod records;
-mod shape;
 
 use std::io::BufRead;
 
+pub use lexer::Lexer;
 pub use ncdu::NCDU;
 
-use super::key_value::KeyValueBuilder;
-use super::number::Decimal;
-use super::table::DecimalConvention;
+use super::document::{self, FormatNames, Sample, Token, Tokens};
 use super::{Confidence, Format, Head, Input, Reading};
 use crate::source::Problem;
-use error::JsonError;
-use lexer::{Lexer, Token};
-use nested::Dialect;
-use shape::{HeadSummary, Shape};
 
 pub const JSON: Format = Format {
-    names: &["json", "jsonl", "ndjson", "tree-json"],
+    names: &[
+        "json",
+        "jsonl",
+        "ndjson",
+        "jsonc",
+        "tree-json",
+        NAMES.document,
+    ],
     input: Input::Text,
     sniff,
     read,
 };
 
+const NAMES: FormatNames = FormatNames {
+    nested: "json",
+    records: "json-records",
+    record_lines: "jsonl",
+    document: "json-document",
+};
+
+/// Nothing but JSON opens more brackets than this, whatever goes wrong after them.
+const UNMISTAKABLE_DEPTH: usize = 1000;
+
 fn sniff(head: &Head<'_>) -> Confidence {
-    let summary = HeadSummary::of(head);
-    match head.text.trim_start().chars().next() {
-        Some('{' | '[') if summary.has_any_key || summary.is_well_formed => Confidence::Certain,
-        Some('{') => Confidence::Likely,
-        _ => Confidence::No,
+    let mut bytes = head.text.as_bytes();
+    let Ok(Token::Open(bracket)) = Lexer::new(&mut bytes).next() else {
+        return Confidence::No;
+    };
+
+    let mut bytes = head.text.as_bytes();
+    let mut lexer = Lexer::new(&mut bytes);
+    lexer.is_lenient = true;
+    let sample = Sample::take(&mut lexer);
+    let parses = sample.is_well_formed || lexer.has_run_out() || lexer.depth() > UNMISTAKABLE_DEPTH;
+    if sample.has_any_key || parses {
+        return Confidence::Certain;
     }
+    Confidence::Likely.when(bracket == document::Bracket::Object)
 }
 
-fn read(
+pub fn read(
     mut input: &mut dyn BufRead,
     head: &Head<'_>,
     reading: &mut Reading<'_>,
 ) -> Result<(), Problem> {
-    let summary = HeadSummary::of(head);
+    let mut bytes = head.text.as_bytes();
+    let mut sampler = Lexer::new(&mut bytes);
+    sampler.is_lenient = true;
+    let sample = Sample::take(&mut sampler);
+
     let mut lexer = Lexer::new(&mut input);
-
-    let result = match summary.shape(head.options) {
-        Shape::TreeCommand => {
-            reading.format = "tree-json";
-            lexer.is_lenient = true;
-            nested::read(&mut lexer, Dialect::TreeCommand, reading)
-        }
-        Shape::Nested => nested::read(&mut lexer, Dialect::D3, reading),
-        Shape::Records => {
-            reading.format = if summary.is_array {
-                "json-records"
-            } else {
-                "jsonl"
-            };
-            let table = records::read(&mut lexer).map_err(|error| error.at(lexer.position()))?;
-            return table.build(DecimalConvention::Certain(Decimal::Point), reading);
-        }
-        Shape::Document => {
-            reading.format = "json-document";
-            read_documents(&mut lexer, summary.top_level_values, reading)
-        }
-    };
-    result.map_err(|error| error.at(lexer.position()))
-}
-
-fn read_documents(
-    lexer: &mut Lexer<'_>,
-    document_count: usize,
-    reading: &mut Reading<'_>,
-) -> Result<(), JsonError> {
-    let mut builder = KeyValueBuilder::new(document_count);
-    loop {
-        match lexer.next()? {
-            Token::Open(_) => builder.open(reading)?,
-            Token::Close => builder.close(),
-            Token::Key => builder.key(&lexer.text()),
-            Token::String | Token::Literal => {
-                builder.scalar(reading, &lexer.text(), || lexer.position())?;
-            }
-            Token::End => return Ok(()),
-        }
-    }
+    lexer.is_lenient = sample.top().objects().any(|entry| entry.has("contents"));
+    document::read(&mut lexer, &sample, &NAMES, head, reading)
 }

@@ -17,8 +17,9 @@ use std::io::BufRead;
 use rustc_hash::FxHashSet;
 
 use super::error::JsonError;
-use super::lexer::{Bracket, Lexer, Token};
+use super::lexer::Lexer;
 use crate::source::Problem;
+use crate::source::formats::document::{Bracket, Token, Tokens};
 use crate::source::formats::number::Decimal;
 use crate::source::formats::{Confidence, Format, Head, Input, Reading};
 use crate::tree::{Kind, NodeId, Timestamp, Unit};
@@ -66,19 +67,20 @@ fn read(
     reading.builder.set_unit(Unit::Bytes);
 
     let mut lexer = Lexer::new(&mut input);
-    skip_header(&mut lexer).map_err(|error| error.at(lexer.position()))?;
-    read_entries(&mut lexer, reading).map_err(|error| error.at(lexer.position()))
+    skip_header(&mut lexer).map_err(|problem| problem.at(lexer.position()))?;
+    read_entries(&mut lexer, reading).map_err(|problem| problem.at(lexer.position()))
 }
 
-fn skip_header(lexer: &mut Lexer<'_>) -> Result<(), JsonError> {
+fn skip_header(lexer: &mut Lexer<'_>) -> Result<(), Problem> {
     let version = Token::Literal;
     let description = Token::Open(Bracket::Object);
     for wanted in [Token::Open(Bracket::Array), version, version, description] {
         if lexer.next()? != wanted {
-            return Err(JsonError::NoNcduHeader);
+            return Err(JsonError::NoNcduHeader.into());
         }
     }
-    lexer.skip(description)
+    lexer.skip(description)?;
+    Ok(())
 }
 
 /// A folder whose end is still to come.
@@ -96,7 +98,7 @@ impl Folder {
     };
 }
 
-fn read_entries(lexer: &mut Lexer<'_>, reading: &mut Reading<'_>) -> Result<(), JsonError> {
+fn read_entries(lexer: &mut Lexer<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
     let mut open = Vec::new();
     let mut counted_hard_links = FxHashSet::default();
     loop {
@@ -109,9 +111,9 @@ fn read_entries(lexer: &mut Lexer<'_>, reading: &mut Reading<'_>) -> Result<(), 
             Token::Open(Bracket::Object) => Kind::File,
             Token::Open(Bracket::Array) => match lexer.next()? {
                 Token::Open(Bracket::Object) => Kind::Folder,
-                _ => return Err(JsonError::NotAnNcduEntry),
+                _ => return Err(JsonError::NotAnNcduEntry.into()),
             },
-            _ => return Err(JsonError::NotAnNcduEntry),
+            _ => return Err(JsonError::NotAnNcduEntry.into()),
         };
 
         let parent = open.last().copied().unwrap_or(Folder::ROOT);
@@ -149,7 +151,7 @@ fn read_entry(
     node: NodeId,
     folder_device: u64,
     reading: &mut Reading<'_>,
-) -> Result<DiskUsage, JsonError> {
+) -> Result<DiskUsage, Problem> {
     let size_key: &[u8] = if reading.options.wants_apparent_size() {
         b"asize"
     } else {
@@ -168,7 +170,7 @@ fn read_entry(
         let is_true = lexer.bytes() == b"true";
 
         match &key[..] {
-            _ if matches!(value, Token::Open(_)) => lexer.skip(value)?,
+            _ if matches!(value, Token::Open(_)) => _ = lexer.skip(value)?,
             b"name" => reading.builder.set_name(node, lexer.bytes())?,
             key if key == size_key => {
                 let size = reading.parse_weight(&lexer.text(), Decimal::Point, || lexer.position());

@@ -42,9 +42,14 @@ impl<'a> Cursor<'a> {
 
     /// Takes all up to the next punctuation.
     pub fn word(&mut self) -> &'a str {
-        let word = self.rest().split(PUNCTUATION).next().unwrap_or_default();
-        self.offset += word.len();
-        word.trim()
+        self.take_until(|letter| PUNCTUATION.contains(&letter))
+            .trim()
+    }
+
+    pub fn take_until(&mut self, stops: impl Fn(char) -> bool) -> &'a str {
+        let taken = self.rest().split(stops).next().unwrap_or_default();
+        self.offset += taken.len();
+        taken
     }
 
     /// Takes a label in quotes. A doubled quote inside stands for one.

@@ -13,15 +13,24 @@
 //! So a node is added without a name where it starts, and is named once its children are read.
 
 mod cursor;
+mod nexus;
 
+use std::collections::HashMap;
 use std::io::BufRead;
 
-use super::excerpt::excerpt;
+pub use nexus::NEXUS;
+
+use super::clade::{Clade, Namer};
 use super::lines::whole_text;
 use super::{Confidence, Format, Head, Input, Reading};
 use crate::source::Problem;
-use crate::tree::{Limit, NodeId, made_up_name};
+use crate::tree::{Limit, NodeId};
 use cursor::Cursor;
+
+pub const MORE_TREES: &str = "more trees follow, and only the first is shown";
+
+/// The names that the labels of leaves stand for.
+type Translation = HashMap<String, String>;
 
 pub const NEWICK: Format = Format {
     names: &["newick", "nwk", "nhx", "tre", "treefile"],
@@ -40,6 +49,8 @@ pub enum NewickError {
     UnclosedQuote,
     #[error("this comment is never closed")]
     UnclosedComment,
+    #[error("it has no tree; in Nexus that is a `tree` command in a `trees` block")]
+    NoTree,
     #[error(transparent)]
     Limit(#[from] Limit),
 }
@@ -65,46 +76,35 @@ fn sniff(head: &Head<'_>) -> Confidence {
 
 fn read(input: &mut dyn BufRead, _: &Head<'_>, reading: &mut Reading<'_>) -> Result<(), Problem> {
     let text = whole_text(input)?;
-    let mut parser = Parser {
-        cursor: Cursor::new(&text),
-        reading,
-        unnamed_leaves: 0,
-    };
-    let result = parser.read_tree();
-
-    let cursor = parser.cursor;
-    result.map_err(|error| Problem::new(error).at(cursor.position()))?;
+    let mut cursor = Cursor::new(&text);
+    read_first_tree(&mut cursor, &Translation::new(), reading)?;
     if cursor.rest().contains('(') {
-        let warning = "more trees follow, and only the first is shown";
-        reading.warnings.add(cursor.position(), warning);
+        reading.warnings.add(cursor.position(), MORE_TREES);
     }
     Ok(())
 }
 
-/// A node whose label is still to come, and what is known of the leaves below it.
-struct Clade {
-    node: NodeId,
-    first_leaf: Option<NodeId>,
-    leaves: usize,
-}
-
-impl Clade {
-    fn has_children(&self) -> bool {
-        self.leaves > 0
-    }
-
-    fn count_child(&mut self, child: &Self) {
-        if self.first_leaf.is_none() {
-            self.first_leaf = Some(child.first_leaf.unwrap_or(child.node));
-        }
-        self.leaves += child.leaves.max(1);
-    }
+/// Reads up to the next semicolon.
+fn read_first_tree(
+    cursor: &mut Cursor<'_>,
+    translation: &Translation,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
+    let mut parser = Parser {
+        cursor,
+        translation,
+        reading,
+        namer: Namer::default(),
+    };
+    let result = parser.read_tree();
+    result.map_err(|error| Problem::new(error).at(cursor.position()))
 }
 
 struct Parser<'t, 'r, 'a> {
-    cursor: Cursor<'t>,
+    cursor: &'r mut Cursor<'t>,
+    translation: &'r Translation,
     reading: &'r mut Reading<'a>,
-    unnamed_leaves: usize,
+    namer: Namer,
 }
 
 impl Parser<'_, '_, '_> {
@@ -150,11 +150,7 @@ impl Parser<'_, '_, '_> {
     }
 
     fn start_clade(&mut self, parent: NodeId) -> Result<Clade, Limit> {
-        Ok(Clade {
-            node: self.reading.builder.add(parent, "")?,
-            first_leaf: None,
-            leaves: 0,
-        })
+        Clade::start(parent, &mut self.reading.builder)
     }
 
     /// Reads what follows a clade's children, and names the clade.
@@ -164,10 +160,11 @@ impl Parser<'_, '_, '_> {
             self.attribute(clade.node, "support", &label)?;
             label.clear();
         }
-        if label.is_empty() {
-            label = self.make_up_name(clade);
-        }
-        self.reading.builder.set_name(clade.node, label)?;
+        let name = match self.translation.get(&label) {
+            Some(name) if !clade.has_children() => name,
+            _ => &label,
+        };
+        self.namer.name(clade, name, &mut self.reading.builder)?;
         Ok(())
     }
 
@@ -189,16 +186,6 @@ impl Parser<'_, '_, '_> {
                 _ => return Ok(label),
             }
         }
-    }
-
-    /// An unnamed clade is called after its first leaf, as in `Cat + 2`. A leaf gets a number.
-    fn make_up_name(&mut self, clade: &Clade) -> String {
-        let Some(first_leaf) = clade.first_leaf else {
-            self.unnamed_leaves += 1;
-            return format!("Leaf {}", self.unnamed_leaves);
-        };
-        let first_name = String::from_utf8_lossy(self.reading.builder.name(first_leaf));
-        made_up_name(&excerpt(&first_name), clade.leaves)
     }
 
     /// Keeps the pairs in `[&&NHX:S=human:B=90]` and `[&rate=0.1,height=2]`. Other comments have

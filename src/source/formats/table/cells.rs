@@ -5,18 +5,16 @@
 //! ```text
 //! a,,bc        text    "abcd"
 //! ,d,          cells   (column 0, end 1)  (column 2, end 3)  (column 1, end 4)
-//!              rows    (number 1, first cell 0)  (number 2, first cell 2)
+//!              rows    (number 1, cells 0..2)  (number 2, cells 2..3)
 //! ```
 
+use std::ops::Range;
+
 use super::formula_guard::strip_guard;
-use crate::source::formats::number::is_number;
+use crate::source::formats::indentation::split_indent;
 
 /// As many as a spreadsheet has.
-const MAX_COLUMNS: usize = 16_384;
-/// What a row of totals is called.
-const TOTAL_LABELS: [&str; 6] = ["total", "totals", "grand total", "summe", "gesamt", "итого"];
-/// A row can be a total only of this many others or more.
-const MIN_TOTALLED_ROWS: usize = 2;
+pub const MAX_COLUMNS: usize = 16_384;
 /// What people write where there is no value.
 const PLACEHOLDERS: [&str; 9] = [
     "null", "none", "na", "n/a", "nan", "nil", "-", "#n/a", "\\n",
@@ -33,20 +31,19 @@ pub struct Table {
     text: String,
     cells: Vec<StoredCell>,
     rows: Vec<StoredRow>,
-    /// How many rows at the top are titles and header. All methods pass over them.
-    pub(super) skipped_rows: usize,
 }
 
 struct StoredCell {
     column: u16,
+    /// In spaces.
+    indent: u16,
     /// Where its text ends. It starts where that of the cell before ends.
     text_end: usize,
 }
 
 struct StoredRow {
     number: usize,
-    /// Its cells reach from this one to the next row's first.
-    first_cell: usize,
+    cells: Range<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -61,30 +58,28 @@ pub struct Row<'a> {
 impl<'a> Row<'a> {
     /// The text in a column, which is empty for a blank cell.
     pub fn get(self, column: usize) -> &'a str {
-        let cells = &self.table.cells[self.first_cell..self.end_cell];
-        match cells.binary_search_by_key(&column, |cell| usize::from(cell.column)) {
-            Ok(offset) => self.table.cell_text(self.first_cell + offset),
-            Err(_) => "",
-        }
+        self.find(column)
+            .map_or("", |cell| self.table.cell_text(cell))
+    }
+
+    /// How far the text in a column was indented, in spaces.
+    pub fn indent(self, column: usize) -> usize {
+        self.find(column)
+            .map_or(0, |cell| self.table.cells[cell].indent.into())
     }
 
     /// The column and the text of each cell that is not blank, from left to right.
-    pub fn cells(self) -> impl ExactSizeIterator<Item = (usize, &'a str)> {
+    pub fn cells(self) -> impl ExactSizeIterator<Item = (usize, &'a str)> + Clone {
         (self.first_cell..self.end_cell).map(move |index| {
             let column = usize::from(self.table.cells[index].column);
             (column, self.table.cell_text(index))
         })
     }
 
-    /// Whether it holds a word such as `Total`, some numbers, and nothing else.
-    fn is_total(self) -> bool {
-        let texts = self.cells().map(|(_, text)| text);
-        let words: Vec<&str> = texts.filter(|text| !is_number(text)).collect();
-        let [word] = words[..] else {
-            return false;
-        };
-        let label = word.trim_end_matches(':').to_lowercase();
-        TOTAL_LABELS.contains(&label.as_str()) && self.cells().len() > 1
+    fn find(self, column: usize) -> Option<usize> {
+        let cells = &self.table.cells[self.first_cell..self.end_cell];
+        let offset = cells.binary_search_by_key(&column, |cell| usize::from(cell.column));
+        Some(self.first_cell + offset.ok()?)
     }
 }
 
@@ -101,65 +96,82 @@ impl Table {
     /// Starts the row that has this number in the file. A row that gets no cell is dropped.
     pub fn start_row(&mut self, number: usize) {
         self.drop_empty_row();
-        let first_cell = self.cells.len();
-        self.rows.push(StoredRow { number, first_cell });
+        let cells = self.cells.len()..self.cells.len();
+        self.rows.push(StoredRow { number, cells });
     }
 
     /// Adds a cell to the last row. Columns must come in order, and exist.
     pub fn push(&mut self, column: usize, text: &str) {
         if !text.is_empty() {
-            self.push_even_if_empty(column, text);
+            self.push_even_if_empty(column, text, 0);
         }
     }
 
-    /// Adds a cell as a spreadsheet saved it: perhaps padded, guarded, or in a new column.
-    pub(super) fn push_saved(&mut self, column: usize, cell: &str) -> Result<(), TooManyColumns> {
-        let text = match strip_guard(cell) {
-            Some(exact) => exact,
-            None => match cell.trim() {
-                "" => return Ok(()),
+    /// Adds a cell of another table.
+    pub(super) fn push_copy(&mut self, row: Row<'_>, column: usize) {
+        self.push_even_if_empty(column, row.get(column), row.indent(column));
+    }
+
+    /// Adds a cell as a spreadsheet saved it: perhaps padded, guarded, or in a new column. `indent`
+    /// is what its style adds to the spaces before its text.
+    pub(super) fn push_saved(
+        &mut self,
+        column: usize,
+        cell: &str,
+        indent: usize,
+    ) -> Result<(), TooManyColumns> {
+        let (spaces, text) = match strip_guard(cell) {
+            Some(exact) => (0, exact),
+            None => match split_indent(cell) {
+                (_, "") => return Ok(()),
                 trimmed => trimmed,
             },
         };
         while self.names.len() <= column {
             self.add_column("")?;
         }
-        self.push_even_if_empty(column, text);
+        self.push_even_if_empty(column, text, indent + spaces);
         Ok(())
     }
 
     /// Takes away the last row if it has no cell.
     pub(super) fn drop_empty_row(&mut self) {
-        self.rows.pop_if(|row| row.first_cell == self.cells.len());
+        self.rows.pop_if(|row| row.cells.is_empty());
     }
 
-    /// Takes away a last row that only adds up the others, and returns its number.
-    pub(super) fn drop_totals_row(&mut self) -> Option<usize> {
-        let rows_above = self.row_count().checked_sub(1)?;
-        if rows_above < MIN_TOTALLED_ROWS || !self.row(rows_above).is_total() {
-            return None;
+    /// Takes away the rows with these indices, which must be in order.
+    pub(super) fn remove_rows(&mut self, indices: &[usize]) {
+        let mut index = 0..;
+        self.rows.retain(|_| {
+            index
+                .next()
+                .is_none_or(|index| indices.binary_search(&index).is_err())
+        });
+    }
+
+    /// A table with the same columns.
+    pub(super) fn without_rows(&self) -> Self {
+        Self {
+            names: self.names.clone(),
+            ..Self::default()
         }
-        let totals = self.rows.pop()?;
-        self.cells.truncate(totals.first_cell);
-        Some(totals.number)
+    }
+
+    pub(super) fn heap_bytes(&self) -> u64 {
+        (self.text.len() + size_of_val(&self.cells[..]) + size_of_val(&self.rows[..])) as u64
     }
 
     pub(super) fn row_count(&self) -> usize {
-        self.rows.len() - self.skipped_rows
+        self.rows.len()
     }
 
     pub(super) fn row(&self, index: usize) -> Row<'_> {
-        let index = self.skipped_rows + index;
-        let StoredRow { number, first_cell } = self.rows[index];
-        let end_cell = match self.rows.get(index + 1) {
-            Some(next) => next.first_cell,
-            None => self.cells.len(),
-        };
+        let StoredRow { number, cells } = &self.rows[index];
         Row {
             table: self,
-            number,
-            first_cell,
-            end_cell,
+            number: *number,
+            first_cell: cells.start,
+            end_cell: cells.end,
         }
     }
 
@@ -167,12 +179,16 @@ impl Table {
         (0..self.row_count()).map(|index| self.row(index))
     }
 
-    fn push_even_if_empty(&mut self, column: usize, text: &str) {
+    fn push_even_if_empty(&mut self, column: usize, text: &str, indent: usize) {
         self.text.push_str(text);
         self.cells.push(StoredCell {
             column: column as u16,
+            indent: indent.try_into().unwrap_or(u16::MAX),
             text_end: self.text.len(),
         });
+        if let Some(row) = self.rows.last_mut() {
+            row.cells.end = self.cells.len();
+        }
     }
 
     fn cell_text(&self, index: usize) -> &str {

@@ -75,7 +75,7 @@ fn read_cells(
         }
         for (column, cell) in record.iter().enumerate() {
             table
-                .push_saved(column, cell)
+                .push_saved(column, cell, 0)
                 .map_err(|error| Problem::new(error).at(Position::Row(row_number)))?;
         }
     }

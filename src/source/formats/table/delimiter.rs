@@ -20,7 +20,7 @@ const SAMPLED_ROWS: usize = 200;
 const MIN_REGULARITY: f32 = 0.75;
 /// With more indented lines than this share, a text may be an outline.
 const OUTLINE_INDENTED_SHARE: f32 = 0.3;
-/// It is a table all the same if this share of its lines have a tab between two words.
+/// It is a table all the same if this share of its lines have a tab between two words, or cells.
 const TABLE_INNER_TAB_SHARE: f32 = 0.5;
 
 /// How much being in every line counts in a delimiter's score, where full regularity counts 1.
@@ -40,12 +40,19 @@ pub fn csv_reader<R: Read>(input: R, delimiter: u8) -> csv::Reader<R> {
 /// Whether nearly all rows have the same number of cells, and more than one.
 pub fn is_tabular(head: &Head<'_>) -> bool {
     let is_outline = head.share(|line| line.starts_with([' ', '\t'])) > OUTLINE_INDENTED_SHARE
-        && head.share(|line| line.trim().contains('\t')) < TABLE_INNER_TAB_SHARE;
+        && head.share(|line| line.trim().contains('\t')) < TABLE_INNER_TAB_SHARE
+        && head.share(has_cells) < TABLE_INNER_TAB_SHARE;
     let has_several_lines = head.lines().nth(1).is_some();
     let is_regular = DELIMITERS
         .into_iter()
         .any(|delimiter| regularity(head, delimiter) >= MIN_REGULARITY);
     is_regular && has_several_lines && !is_outline
+}
+
+/// In a name, a comma or a semicolon has a space after it.
+fn has_cells(line: &str) -> bool {
+    let mut after_delimiters = line.split([',', ';']).skip(1);
+    after_delimiters.any(|cell| !cell.starts_with(' '))
 }
 
 pub fn choose_delimiter(head: &Head<'_>) -> u8 {

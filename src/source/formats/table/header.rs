@@ -1,4 +1,5 @@
 //! Finds the header among a table's first rows. There may be titles above it, or no header at all.
+//! Rules, footnotes and repeats of the header are no rows of the table either.
 //!
 //! ```text
 //! Budget 2024,,        a title: it fills few of the columns
@@ -7,12 +8,14 @@
 //! Home,Gas,80
 //! ```
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::Table;
 use super::cells::Row;
 use super::keywords::is_common_header;
-use crate::source::formats::number::is_number;
+use crate::source::formats::head::share;
+use crate::source::formats::quantity::{self, Letters};
 use crate::source::{Position, Warnings};
 
 /// How many rows at the top may be titles.
@@ -21,6 +24,10 @@ const MAX_TITLE_ROWS: usize = 50;
 const COMPARED_ROWS: usize = 1000;
 /// How many cells of each row are compared.
 const COMPARED_CELLS: usize = 50;
+/// A line is a footnote below rows of which this share have a figure.
+const MIN_FIGURE_SHARE: f32 = 0.8;
+/// How many marks make a rule.
+const MIN_RULE_MARKS: usize = 3;
 /// The numbers that may head a column.
 const YEARS: Range<u16> = 1900..2100;
 
@@ -28,28 +35,83 @@ impl Table {
     /// Takes the titles and the header off the top, and names the columns.
     pub(super) fn take_header(&mut self, warnings: &mut Warnings) {
         self.drop_empty_row();
+        self.remove_rows_if(|row| row.cells().all(|(_, cell)| is_rule(cell)));
         for (column, name) in self.names.iter_mut().enumerate() {
             *name = format!("Column {}", column + 1);
         }
 
-        self.skipped_rows = self.count_titles();
-        if self.row_count() == 0 || !self.starts_with_header() {
-            // Without a header, a short first row is the top of the tree and not a title.
-            self.skipped_rows = 0;
-            return;
-        }
+        // Without a header, a short first row is the top of the tree and not a title.
+        let titles = self.count_titles();
+        if titles < self.row_count() && self.is_header(titles) {
+            let header_rows = 1 + usize::from(self.continues_header(titles + 1));
+            let header = self.name_columns(titles..titles + header_rows);
+            self.remove_rows(&Vec::from_iter(0..titles + header_rows));
 
-        let header: Vec<(usize, String)> = self
-            .row(0)
-            .cells()
+            if header.len() > 1 {
+                self.remove_rows_if(|row| {
+                    header.iter().all(|(column, name)| row.get(*column) == name)
+                });
+            }
+            if let Some(&(last_column, _)) = header.last() {
+                self.warn_of_cells_beyond(last_column, warnings);
+            }
+        }
+        self.remove_footnotes(warnings);
+    }
+
+    fn remove_rows_if(&mut self, is_unwanted: impl Fn(Row<'_>) -> bool) {
+        let indices = (0..self.row_count()).filter(|&index| is_unwanted(self.row(index)));
+        self.remove_rows(&Vec::from_iter(indices));
+    }
+
+    /// Returns the names, in order. One in a later row replaces the one above it.
+    fn name_columns(&mut self, header_rows: Range<usize>) -> Vec<(usize, String)> {
+        let cells = header_rows.flat_map(|index| self.row(index).cells());
+        let header: BTreeMap<usize, String> = cells
             .map(|(column, name)| (column, name.to_owned()))
             .collect();
-        self.skipped_rows += 1;
-        if let Some(&(last_column, _)) = header.last() {
-            self.warn_of_cells_beyond(last_column, warnings);
+        for (&column, name) in &header {
+            self.names[column].clone_from(name);
         }
-        for (column, name) in header {
-            self.names[column] = name;
+        header.into_iter().collect()
+    }
+
+    /// Whether this row has words or years above columns of figures, as the second line of a header
+    /// has under a cell that spans several.
+    fn continues_header(&self, index: usize) -> bool {
+        if index + 1 >= self.row_count() {
+            return false;
+        }
+        let [above, row, below] = [index - 1, index, index + 1].map(|index| self.row(index));
+        let heads_figures = |(column, _): (usize, &str)| {
+            above.get(column).is_empty() && is_figure(below.get(column))
+        };
+        let is_like_header = |(column, cell): (usize, &str)| {
+            let is_merged = cell == above.get(column);
+            is_merged
+                || (!is_figure(cell) || is_year(cell))
+                    && is_figure(below.get(column))
+                    && !is_year(below.get(column))
+        };
+        row.cells().all(is_like_header) && row.cells().any(heads_figures)
+    }
+
+    /// A footnote is a line of text after a blank row, at the end of a table that has figures.
+    fn remove_footnotes(&mut self, warnings: &mut Warnings) {
+        let is_line = |row: Row<'_>| row.cells().len() == 1 && !row.get(0).is_empty();
+        let lines = (0..self.row_count())
+            .rev()
+            .take_while(|&index| is_line(self.row(index)))
+            .count();
+        let first = self.row_count() - lines;
+        if lines == 0 || first == 0 || self.row(first).number == self.row(first - 1).number + 1 {
+            return;
+        }
+        let above = self.rows().take(first.min(COMPARED_ROWS));
+        if share(above, |row| row.cells().any(|(_, cell)| is_figure(cell))) >= MIN_FIGURE_SHARE {
+            let warning = "from here on it has notes below the table, which are left out";
+            warnings.add(Position::Row(self.row(first).number), warning);
+            self.remove_rows(&Vec::from_iter(first..self.row_count()));
         }
     }
 
@@ -59,27 +121,36 @@ impl Table {
         top.take_while(|&row| is_title(row, most_cells)).count()
     }
 
-    /// A first row that looks like the rows below it is one of them.
-    fn starts_with_header(&self) -> bool {
-        let first = self.row(0);
-        if first.cells().any(|(_, cell)| is_common_header(cell)) {
+    /// A row that looks like the rows below it is one of them. So is one that they are indented
+    /// under, in the same column or in the next.
+    fn is_header(&self, index: usize) -> bool {
+        let row = self.row(index);
+        if row.cells().any(|(_, cell)| is_common_header(cell)) || self.continues_header(index + 1) {
             return true;
         }
+        if index + 1 < self.row_count() && row.cells().len() == 1 {
+            let next = self.row(index + 1);
+            if next.indent(0) > row.indent(0) || next.get(0).is_empty() && !row.get(0).is_empty() {
+                return false;
+            }
+        }
         let looks_like_data = |(column, cell): (usize, &str)| {
-            is_number(cell) && !is_year(cell) || self.recurs_below_first_row(column, cell)
+            is_figure(cell) && !is_year(cell) || self.recurs_below(index, column, cell)
         };
-        !first.cells().take(COMPARED_CELLS).any(looks_like_data)
+        !row.cells().take(COMPARED_CELLS).any(looks_like_data)
     }
 
-    /// Whether a cell of the first row comes again in its own column, or in one that is blank in
-    /// the first row, as the root's id does among the parents.
-    fn recurs_below_first_row(&self, column: usize, cell: &str) -> bool {
-        let first = self.row(0);
+    /// Whether a cell comes again in its own column, or in one that is blank in its row, as the
+    /// root's id does among the parents. A header may come again whole, at the top of each page.
+    fn recurs_below(&self, index: usize, column: usize, cell: &str) -> bool {
+        let first = self.row(index);
         let is_repeat = |(other_column, other): (usize, &str)| {
             other == cell && (other_column == column || first.get(other_column).is_empty())
         };
-        let mut below = self.rows().skip(1).take(COMPARED_ROWS);
-        below.any(|row| row.cells().take(COMPARED_CELLS).any(is_repeat))
+        let below = self.rows().skip(index + 1).take(COMPARED_ROWS);
+        let mut others =
+            below.filter(|row| first.cells().len() == 1 || !row.cells().eq(first.cells()));
+        others.any(|row| row.cells().take(COMPARED_CELLS).any(is_repeat))
     }
 
     fn warn_of_cells_beyond(&self, last_column: usize, warnings: &mut Warnings) {
@@ -103,4 +174,14 @@ fn is_title(row: Row<'_>, most_cells: usize) -> bool {
 
 fn is_year(cell: &str) -> bool {
     cell.parse().is_ok_and(|year: u16| YEARS.contains(&year))
+}
+
+fn is_figure(cell: &str) -> bool {
+    quantity::parse_either(cell, Letters::Nothing).is_some()
+}
+
+/// Such as the `:---` under a header in Markdown, or the fence around a table that was pasted there.
+fn is_rule(cell: &str) -> bool {
+    let is_line = cell.len() >= MIN_RULE_MARKS && cell.bytes().all(|byte| b"-=:+".contains(&byte));
+    is_line || cell.starts_with("```")
 }

@@ -1,11 +1,15 @@
 //! Splits a header into words, and lists the words that hint at what a column is for.
 
+use unicode_normalization::UnicodeNormalization;
+
 /// A column that holds the id of each row's parent.
-pub const PARENT: [&str; 8] = [
+pub const PARENT: [&str; 10] = [
     "parent",
     "parentid",
     "pid",
+    "ppid",
     "manager",
+    "mgr",
     "supervisor",
     "boss",
     "reports",
@@ -34,7 +38,7 @@ pub const PATH: [&str; 6] = [
 pub const LEVEL: [&str; 4] = ["level", "tier", "lvl", "l"];
 
 /// A column of weights, the best first.
-pub const WEIGHT: [&str; 16] = [
+pub const WEIGHT: [&str; 17] = [
     "weight",
     "size",
     "bytes",
@@ -51,6 +55,7 @@ pub const WEIGHT: [&str; 16] = [
     "budget",
     "cost",
     "quantity",
+    "qty",
 ];
 
 /// A column of numbers that it makes no sense to add up.
@@ -83,24 +88,84 @@ pub const NOT_A_WEIGHT: [&str; 26] = [
     "unnamed",
 ];
 
-/// A column of text that it makes no sense to group by.
-pub const NOT_A_LEVEL: [&str; 9] = [
-    "url",
-    "link",
-    "email",
+/// A column of sizes in bytes, if they have a letter.
+pub const SIZE: [&str; 5] = ["size", "bytes", "used", "disk", "space"];
+
+/// A column that says how deep each row is.
+pub const DEPTH: [&str; 15] = [
+    "level",
+    "lvl",
+    "lev",
+    "depth",
+    "indent",
+    "tier",
+    "ebene",
+    "stufe",
+    "niveau",
+    "nivel",
+    "livello",
+    "уровень",
+    "层级",
+    "階層",
+    "レベル",
+];
+
+/// A column that numbers the rows, perhaps as sections.
+pub const NUMBERING: [&str; 10] = [
+    "wbs", "no", "nr", "number", "outline", "item", "section", "pos", "position", "ref",
+];
+
+/// A column of numbers that say when.
+pub const PERIOD: [&str; 7] = ["year", "yr", "quarter", "month", "week", "day", "jahr"];
+
+/// A column of free text.
+pub const REMARK: [&str; 20] = [
     "description",
     "note",
     "comment",
+    "remark",
+    "memo",
+    "annotation",
+    "bemerkung",
+    "bemerkungen",
+    "anmerkung",
+    "notiz",
+    "kommentar",
+    "remarque",
+    "commentaire",
+    "observaciones",
+    "notas",
+    "примечание",
+    "комментарий",
+    "備考",
+    "备注",
+    "비고",
+];
+
+/// Another column of text that it makes no sense to group by.
+pub const DETAIL: [&str; 15] = [
+    "url",
+    "link",
+    "website",
+    "email",
+    "phone",
     "date",
     "color",
     "colour",
+    "image",
+    "img",
+    "photo",
+    "picture",
+    "thumbnail",
+    "icon",
+    "logo",
 ];
 
 /// Splits `ParentID`, `parent_id` and `Level2` into their words, in lower case.
 pub fn header_words(header: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut previous = ' ';
-    for letter in header.chars() {
+    for letter in header.nfkc() {
         let starts_word = letter.is_uppercase() && previous.is_lowercase()
             || letter.is_numeric() != previous.is_numeric();
         if starts_word {
@@ -115,6 +180,27 @@ pub fn header_words(header: &str) -> Vec<String> {
         .filter(|word| !word.is_empty())
         .map(str::to_owned)
         .collect()
+}
+
+/// The place in `keywords` of the first one that is among the words, in the singular or plural.
+pub fn rank(words: &[String], keywords: &[&str]) -> Option<usize> {
+    keywords.iter().position(|keyword| {
+        words
+            .iter()
+            .any(|word| word == keyword || word.strip_suffix('s') == Some(keyword))
+    })
+}
+
+pub fn has_exactly(words: &[String], keywords: &[&str]) -> bool {
+    words.iter().any(|word| keywords.contains(&word.as_str()))
+}
+
+pub fn is_period(header: &str) -> bool {
+    has_exactly(&header_words(header), &PERIOD)
+}
+
+pub fn is_remark(header: &str) -> bool {
+    rank(&header_words(header), &REMARK).is_some()
 }
 
 /// Whether a header says that its column holds ids, as `SKU` and `geonameid` do.

@@ -18,7 +18,8 @@ use rustc_hash::FxHashMap;
 use super::Columns;
 use super::cells::{Row, is_placeholder};
 use super::keywords;
-use crate::source::formats::number::{self, Decimal};
+use super::numbers::Numbers;
+use crate::tree::sum;
 
 /// A mean keeps this many significant digits, which hides the noise of adding up.
 const SIGNIFICANT_DIGITS: usize = 12;
@@ -33,11 +34,11 @@ struct Value<'t> {
 pub fn merged_cells<'t>(
     rows: impl Iterator<Item = Row<'t>>,
     columns: &Columns,
-    decimal: Decimal,
+    numbers: &Numbers,
 ) -> Vec<(usize, Cow<'t, str>)> {
     let mut values_by_column: BTreeMap<usize, Vec<Value<'t>>> = BTreeMap::new();
     for row in rows {
-        let weight = weight_of(row, columns, decimal);
+        let weight = weight_of(row, columns, numbers);
         for (column, text) in row.cells() {
             if !columns.shape.shows(column) && !is_placeholder(text) {
                 let values = values_by_column.entry(column).or_default();
@@ -47,7 +48,7 @@ pub fn merged_cells<'t>(
     }
 
     let merge = |(column, values): (usize, Vec<Value<'t>>)| {
-        let merged = match merged_number(column, &values, columns, decimal) {
+        let merged = match merged_number(column, &values, columns, numbers) {
             Some(number) => Cow::Owned(number),
             None => Cow::Borrowed(heaviest(&values)),
         };
@@ -56,9 +57,11 @@ pub fn merged_cells<'t>(
     values_by_column.into_iter().map(merge).collect()
 }
 
-fn weight_of(row: Row<'_>, columns: &Columns, decimal: Decimal) -> f64 {
+fn weight_of(row: Row<'_>, columns: &Columns, numbers: &Numbers) -> f64 {
     match columns.weight {
-        Some(column) => number::parse(row.get(column), decimal).map_or(0.0, |cell| cell.max(0.0)),
+        Some(column) => numbers
+            .parse(column, row.get(column))
+            .map_or(0.0, |cell| cell.amount.abs()),
         None => 1.0,
     }
 }
@@ -68,7 +71,7 @@ fn merged_number(
     column: usize,
     values: &[Value<'_>],
     columns: &Columns,
-    decimal: Decimal,
+    numbers: &Numbers,
 ) -> Option<String> {
     let is_weight = columns.weight == Some(column);
     let is_quantity = columns.numeric.contains(&column) && !keywords::is_id(&columns.names[column]);
@@ -76,22 +79,26 @@ fn merged_number(
         return None;
     }
 
-    let numbers: Vec<(f64, f64)> = values
+    let figures: Vec<(f64, f64)> = values
         .iter()
-        .filter_map(|value| Some((number::parse(value.text, decimal)?, value.weight)))
+        .filter_map(|value| Some((numbers.parse(column, value.text)?.amount, value.weight)))
         .collect();
     let merged = if is_weight {
-        numbers.iter().map(|(_, weight)| weight).sum()
+        sum(figures.iter().map(|&(figure, _)| figure))
     } else {
-        weighted_mean(&numbers)
+        weighted_mean(&figures)
     };
-    if numbers.is_empty() || !merged.is_finite() {
+    if figures.is_empty() || !merged.is_finite() {
         return None;
     }
 
-    let rounded: f64 = format!("{merged:.*e}", SIGNIFICANT_DIGITS - 1)
-        .parse()
-        .ok()?;
+    let rounded = if is_weight {
+        merged
+    } else {
+        format!("{merged:.*e}", SIGNIFICANT_DIGITS - 1)
+            .parse()
+            .ok()?
+    };
     // A sign marks a column of changes, and must not get lost where all the means are rises.
     let is_signed = values
         .iter()

@@ -1,7 +1,5 @@
 //! A small file of each kind, and the tree that it holds, for all the tests to share.
 
-use std::io::{Cursor, Write};
-
 pub struct Example {
     pub file_name: &'static str,
     pub text: &'static str,
@@ -128,48 +126,3 @@ pub const EXAMPLES: &[Example] = &[
         tree: "t(One Two)",
     },
 ];
-
-/// A workbook with one sheet of these rows.
-pub fn workbook(rows: &[&[&str]]) -> Vec<u8> {
-    const SCHEMA: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let cell = |text: &&str| match text.parse::<f64>() {
-        Ok(number) => format!("<c><v>{number}</v></c>"),
-        Err(_) => format!(r#"<c t="inlineStr"><is><t>{text}</t></is></c>"#),
-    };
-    let rows: String = rows
-        .iter()
-        .map(|row| format!("<row>{}</row>", row.iter().map(cell).collect::<String>()))
-        .collect();
-
-    let link = |kind: &str, target: &str| {
-        format!(
-            r#"<Relationships><Relationship Id="a" Type="{SCHEMA}/{kind}" Target="{target}"/></Relationships>"#
-        )
-    };
-    let parts = [
-        ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
-        (
-            "xl/workbook.xml",
-            format!(
-                r#"<workbook xmlns:r="{SCHEMA}"><sheets><sheet name="S" r:id="a"/></sheets></workbook>"#
-            ),
-        ),
-        (
-            "xl/_rels/workbook.xml.rels",
-            link("worksheet", "worksheets/sheet1.xml"),
-        ),
-        (
-            "xl/worksheets/sheet1.xml",
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
-        ),
-    ];
-
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, text) in parts {
-        archive
-            .start_file(name, zip::write::SimpleFileOptions::default())
-            .unwrap();
-        archive.write_all(text.as_bytes()).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
-}

@@ -2,7 +2,8 @@
 
 use proptest::prelude::*;
 
-use super::examples::{EXAMPLES, NESTED_JSON, workbook};
+use super::examples::{EXAMPLES, NESTED_JSON};
+use super::packages::{ods, tar, workbook, xmind, zipped, zstd};
 use super::{gzipped, read, read_with};
 use crate::source::{ExportFormat, Options, export, format_names};
 use crate::tree::testing::{flat_tree, notation, random_tree, seeded};
@@ -24,7 +25,12 @@ fn exported(tree: &Tree, format: ExportFormat) -> Vec<u8> {
 /// The name and the bytes of a file in every format.
 fn samples() -> Vec<(&'static str, Vec<u8>)> {
     let others = [
-        ("t.xlsx", workbook(&[&["a", "b"], &["x", "1"]])),
+        ("t.xlsx", workbook(&[("S", "a,b\nx,1\n^,2")])),
+        ("t.ods", ods(&[("S", "a,b\nx,1\n^,2")])),
+        ("t.xmind", xmind(r#"[{"rootTopic":{"title":"a"}}]"#)),
+        ("t.zip", zipped(&[("a/b", "text")])),
+        ("t.tar", tar(&[("a/b", 3)])),
+        ("t.json.zst", zstd(NESTED_JSON.text.as_bytes())),
         ("t.json.gz", gzipped(NESTED_JSON.text.as_bytes())),
         ("t.ron", exported(&random_tree(1, 4), ExportFormat::Ron)),
     ];

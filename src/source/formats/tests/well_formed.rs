@@ -1,6 +1,6 @@
 //! A well-formed file of any kind gives the tree that it holds.
 
-use super::examples::{EXAMPLES, Example, workbook};
+use super::examples::{EXAMPLES, Example};
 use super::{gzipped, read, read_with, shown};
 use crate::source::Options;
 use crate::tree::testing::notation;
@@ -55,19 +55,4 @@ fn the_user_can_choose_the_levels_and_the_weight() {
 
     let ann = tree.find(&["dev".into(), "Ann".into()]).unwrap();
     assert!(tree.attributes(ann).any(|fact| fact == ("team", "A")));
-}
-
-#[test]
-fn a_workbook_is_read_below_its_title() {
-    let rows: [&[&str]; 5] = [
-        &["Budget"],
-        &["Area", "Item", "Cost"],
-        &["Home", "Rent", "900.5"],
-        &["Home", "Gas", "80"],
-        &["Food", "Tea", "7"],
-    ];
-    assert_eq!(
-        shown("t.xlsx", workbook(&rows)),
-        "t(Home(Rent=900.5 Gas=80) Food(Tea=7))"
-    );
 }

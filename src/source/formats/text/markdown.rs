@@ -2,11 +2,19 @@
 //!
 //! Prose, code, comments and front matter are passed over. A line such as `key:: value`, as
 //! Logseq writes it, is an attribute of the node above.
+//!
+//! pulldown-cmark finds the blocks and takes the markup off their text. But people nest lists by
+//! eye, with one space or with eight, where CommonMark sees a sibling or a run-on line. So it is an
+//! item's column that says where it belongs.
 
 use std::io::BufRead;
+use std::ops::Range;
 
-use super::indentation::{OutlineStack, after_bullet, split_indent};
-use crate::source::formats::lines::each_line;
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+
+use super::marks::Item;
+use crate::source::formats::indentation::{OutlineStack, after_checkbox, split_indent};
+use crate::source::formats::lines::whole_text;
 use crate::source::formats::{Confidence, Format, Head, Input, Reading};
 use crate::source::{Position, Problem};
 use crate::tree::Limit;
@@ -23,29 +31,33 @@ const ITEM_SHARE_WITH_HEADING: f32 = 0.3;
 /// More than this share of list items makes any text Markdown.
 const ITEM_SHARE_ALONE: f32 = 0.9;
 
-const DEEPEST_HEADING: usize = 6;
 /// A heading's rank is its level, and list items rank after them all.
-const FIRST_LIST_RANK: usize = DEEPEST_HEADING + 1;
-/// The marks that underline a heading, and the level that each gives it.
-const UNDERLINES: [(char, usize); 2] = [('=', 1), ('-', 2)];
-/// A line that is indented by this many columns is code, and no heading.
-const CODE_INDENT: usize = 4;
-/// How many marks make an underline or a horizontal rule.
-const SHORTEST_RULE: usize = 2;
-/// How many marks make the fence around code.
-const SHORTEST_FENCE: usize = 3;
-
-const FRONT_MATTER_FENCE: &str = "---";
-const COMMENT_START: &str = "<!--";
-const COMMENT_END: &str = "-->";
-const CHECKBOXES: [&str; 3] = ["[ ] ", "[x] ", "[X] "];
+const FIRST_LIST_RANK: usize = 7;
+const EXTENSIONS: Options = Options::ENABLE_TABLES
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_HEADING_ATTRIBUTES)
+    .union(Options::ENABLE_PLUSES_DELIMITED_METADATA_BLOCKS);
+/// Other tags in a name are more likely its own text, as in `Vec<T>`.
+const HTML_TAGS: [&str; 16] = [
+    "a", "b", "i", "u", "em", "strong", "code", "kbd", "sub", "sup", "span", "small", "mark",
+    "img", "br", "!--",
+];
+const PROPERTY_MARK: &str = ":: ";
 
 fn sniff(head: &Head<'_>) -> Confidence {
     let has_subheading = head.lines().any(|line| line.starts_with("## "));
-    let has_heading = head.lines().any(|line| hash_heading(line).is_some());
-    let item_share = head.share(|line| list_item(line.trim_start()).is_some());
-    let has_enough_items =
-        has_heading && item_share > ITEM_SHARE_WITH_HEADING || item_share > ITEM_SHARE_ALONE;
+    let has_heading = head.lines().any(|line| line.starts_with("# "));
+    let item_share =
+        head.share(|line| Item::parse(line.trim_start()).is_some_and(|item| item.is_markdown()));
+    // A list that has other marks too is an outline, which tells levels by them.
+    let has_other_marks = || {
+        let mut items = head
+            .lines()
+            .filter_map(|line| Item::parse(line.trim_start()));
+        items.any(|item| !item.is_markdown())
+    };
+    let has_enough_items = has_heading && item_share > ITEM_SHARE_WITH_HEADING
+        || item_share > ITEM_SHARE_ALONE && !has_other_marks();
     Confidence::Likely.when(has_subheading || has_enough_items)
 }
 
@@ -54,178 +66,269 @@ fn read(
     head: &Head<'_>,
     reading: &mut Reading<'_>,
 ) -> Result<(), Problem> {
-    let has_front_matter = has_front_matter(head);
-    let mut reader = Reader::default();
-    each_line(input, |line, number| {
-        if number == 1 && has_front_matter {
-            reader.skip_until = Some(FRONT_MATTER_FENCE.to_owned());
-        } else {
-            reader.read_line(line, number, reading)?;
-        }
-        Ok(())
-    })?;
+    let text = whole_text(input)?;
+    // Without a key in it, what stands between two rules is no front matter.
+    let mut options = EXTENSIONS;
+    let has_key = head.lines().nth(1).is_some_and(|line| line.contains(':'));
+    options.set(
+        Options::ENABLE_YAML_STYLE_METADATA_BLOCKS,
+        has_key && text.starts_with("---"),
+    );
+
+    let mut reader = Reader {
+        reading,
+        outline: OutlineStack::default(),
+        line: LineCursor::new(&text),
+        entry: None,
+        block: Block::Prose,
+        starts_line: true,
+        open_items: 0,
+    };
+    for (event, range) in Parser::new_ext(&text, options).into_offset_iter() {
+        let result = reader.read_event(event, range);
+        result.map_err(|limit| Problem::from(limit).at(reader.line.position()))?;
+    }
 
     if reading.builder.node_count() == 1 {
-        let warning = "it has no headings or list items; --format outline shows every line";
-        reading.warnings.push(Problem::new(warning));
+        let doubt = "it has no headings or list items; --format outline shows every line";
+        reading.warnings.doubt(Problem::new(doubt));
+    } else if head.is_guess() {
+        reading.advice.if_flat = Some("if it is not Markdown, give --format").filter(|_| {
+            head.format_hint != "md" && !head.lines().any(|line| line.starts_with('#'))
+        });
     }
     Ok(())
 }
 
-fn has_front_matter(head: &Head<'_>) -> bool {
-    let second_line = head.lines().nth(1);
-    head.text.starts_with(FRONT_MATTER_FENCE) && second_line.is_some_and(|line| line.contains(':'))
+struct Reader<'t, 'r, 'a> {
+    reading: &'r mut Reading<'a>,
+    outline: OutlineStack,
+    line: LineCursor<'t>,
+    /// The heading or item whose text is being read.
+    entry: Option<Entry>,
+    block: Block,
+    /// Whether no text has come yet on this line.
+    starts_line: bool,
+    open_items: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Block {
+    Prose,
+    /// A list that is indented too far is code to CommonMark.
+    IndentedCode,
+    /// Code in fences, front matter, or a table.
+    Skipped,
 }
 
 #[derive(Default)]
-struct Reader {
-    outline: OutlineStack,
-    /// What ends the code, comment or front matter that is being skipped.
-    skip_until: Option<String>,
-    /// The previous line, if it was plain text that an underline would make a heading.
-    previous_prose: Option<String>,
-}
-
-/// A heading or a list item.
-struct Entry<'a> {
+struct Entry {
     rank: usize,
-    text: &'a str,
+    text: String,
+    link: String,
+    /// Whether its text starts with its own mark, as that of an item in a run-on line does.
+    has_mark: bool,
 }
 
-impl Reader {
-    fn read_line(
-        &mut self,
-        line: &str,
-        number: usize,
-        reading: &mut Reading<'_>,
-    ) -> Result<(), Limit> {
-        let (indent, text) = split_indent(line);
-        let previous_prose = self.previous_prose.take();
-
-        if let Some(end) = &self.skip_until {
-            let ends_comment = end == COMMENT_END && text.contains(COMMENT_END);
-            if ends_comment || text.starts_with(end.as_str()) {
-                self.skip_until = None;
+impl Reader<'_, '_, '_> {
+    fn read_event(&mut self, event: Event<'_>, range: Range<usize>) -> Result<(), Limit> {
+        match event {
+            Event::Start(Tag::Item) => {
+                self.line.go_to(range.start);
+                self.open_items += 1;
+                self.start_entry(FIRST_LIST_RANK + self.line.item_column(range.start))?;
             }
-            return Ok(());
-        }
-        self.skip_until = end_of_block_opened_by(text);
-
-        let position = || Position::Line(number);
-        if let Some(entry) = parse_entry(indent, text, previous_prose.as_deref()) {
-            let (name, link) = without_markup(entry.text);
-            let node = self.outline.add(&mut reading.builder, entry.rank, &name)?;
-            reading.attribute(node, "url", link, position)?;
-        } else if let Some((key, value)) = text.split_once(":: ")
-            && let Some(node) = self.outline.last()
-        {
-            reading.attribute(node, key, value, position)?;
-        } else if indent == 0 && !text.is_empty() && !text.starts_with('|') {
-            self.previous_prose = Some(text.to_owned());
+            Event::End(TagEnd::Item) => {
+                self.open_items -= 1;
+                self.end_entry()?;
+            }
+            // Logseq writes a heading as an item.
+            Event::Start(Tag::Heading { .. }) if self.awaits_text() => {}
+            Event::Start(Tag::Heading { level, .. }) => {
+                self.line.go_to(range.start);
+                self.start_entry(level as usize)?;
+            }
+            Event::End(TagEnd::Heading(_) | TagEnd::Paragraph) => {
+                self.end_entry()?;
+                self.starts_line = true;
+            }
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Indented)) => {
+                self.enter(Block::IndentedCode)?;
+            }
+            Event::Start(Tag::CodeBlock(_) | Tag::MetadataBlock(_) | Tag::Table(_)) => {
+                self.enter(Block::Skipped)?;
+            }
+            Event::End(TagEnd::CodeBlock | TagEnd::MetadataBlock(_) | TagEnd::Table) => {
+                self.enter(Block::Prose)?;
+            }
+            _ if self.block == Block::Skipped => {}
+            Event::Text(_) if self.block == Block::IndentedCode => self.read_code(range)?,
+            Event::SoftBreak | Event::HardBreak => {
+                self.push_text(" ");
+                self.starts_line = true;
+            }
+            Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => {
+                self.meet_text(range.start)?;
+                if let Some(entry) = self.entry.as_mut().filter(|entry| entry.link.is_empty()) {
+                    entry.link = dest_url.into_string();
+                }
+            }
+            Event::InlineHtml(tag) if is_html(&tag) => {}
+            Event::Text(text) | Event::Code(text) | Event::InlineHtml(text) => {
+                self.meet_text(range.start)?;
+                self.push_text(&text);
+            }
+            _ => {}
         }
         Ok(())
     }
-}
 
-/// What will end the code or the comment that this line opens, if it opens one.
-fn end_of_block_opened_by(text: &str) -> Option<String> {
-    let after_fence = text.trim_start_matches(['`', '~']);
-    let fence = &text[..text.len() - after_fence.len()];
-    if fence.len() >= SHORTEST_FENCE && !after_fence.contains('`') {
-        return Some(fence.to_owned());
+    fn enter(&mut self, block: Block) -> Result<(), Limit> {
+        self.block = block;
+        self.starts_line = true;
+        self.end_entry()
     }
-    let opens_comment = text.starts_with(COMMENT_START) && !text.contains(COMMENT_END);
-    opens_comment.then(|| COMMENT_END.to_owned())
-}
 
-/// The heading or list item that this line is, or that it makes of the line above.
-fn parse_entry<'a>(
-    indent: usize,
-    text: &'a str,
-    previous_prose: Option<&'a str>,
-) -> Option<Entry<'a>> {
-    if let Some(title) = previous_prose {
-        for (mark, rank) in UNDERLINES {
-            if is_rule(text, mark) {
-                return Some(Entry { rank, text: title });
+    fn awaits_text(&self) -> bool {
+        self.entry
+            .as_ref()
+            .is_some_and(|entry| entry.text.is_empty())
+    }
+
+    /// Looks at a line as it was written when its first text comes.
+    fn meet_text(&mut self, offset: usize) -> Result<(), Limit> {
+        if !std::mem::take(&mut self.starts_line) {
+            return Ok(());
+        }
+        self.line.go_to(offset);
+        let (indent, text) = split_indent(self.line.text());
+        let is_in_list = self.open_items > 0;
+
+        if Item::parse(text)
+            .is_some_and(|item| item.has_bullet() || is_in_list && item.is_markdown())
+        {
+            self.start_marked_entry(indent)?;
+        } else if let Some((key, value)) = text.split_once(PROPERTY_MARK) {
+            self.end_entry()?;
+            if let Some(node) = self.outline.last() {
+                self.reading
+                    .attribute(node, key, value, || self.line.position())?;
             }
         }
-    }
-    if indent < CODE_INDENT
-        && let Some(heading) = hash_heading(text)
-    {
-        return Some(heading);
-    }
-    if is_rule(text, '-') || is_rule(text, '*') {
-        return None;
-    }
-    Some(Entry {
-        rank: FIRST_LIST_RANK + indent,
-        text: list_item(text)?,
-    })
-}
-
-/// Whether a line is a row of this mark, such as `---` or `* * *`.
-fn is_rule(text: &str, mark: char) -> bool {
-    text.len() >= SHORTEST_RULE && text.chars().all(|letter| letter == mark || letter == ' ')
-}
-
-/// Reads `## Title`, which may also be written `## Title ##`.
-fn hash_heading(text: &str) -> Option<Entry<'_>> {
-    let rest = text.trim_start_matches('#');
-    let level = text.len() - rest.len();
-    if !(1..=DEEPEST_HEADING).contains(&level) || !rest.starts_with([' ', '\t']) {
-        return None;
+        Ok(())
     }
 
-    let title = match rest.trim_end_matches('#').strip_suffix(' ') {
-        Some(title) if !title.is_empty() => title,
-        _ => rest,
-    };
-    Some(Entry {
-        rank: level,
-        text: title.trim(),
-    })
-}
-
-/// The text of a list item, without its bullet or number and its checkbox.
-fn list_item(text: &str) -> Option<&str> {
-    let item = after_bullet(text)
-        .or_else(|| after_number(text))?
-        .trim_start();
-    let after_checkbox = CHECKBOXES
-        .iter()
-        .find_map(|checkbox| item.strip_prefix(checkbox));
-    Some(after_checkbox.unwrap_or(item))
-}
-
-/// The text after `12. ` or `12) `.
-fn after_number(text: &str) -> Option<&str> {
-    let rest = text.trim_start_matches(|letter: char| letter.is_ascii_digit());
-    if rest.len() == text.len() {
-        return None;
-    }
-    rest.strip_prefix(". ").or_else(|| rest.strip_prefix(") "))
-}
-
-/// The text without its emphasis and its links' targets, and the first of those targets.
-fn without_markup(mut text: &str) -> (String, &str) {
-    let mut plain = String::new();
-    let mut first_link = None;
-    while let Some((before, rest)) = text.split_once("](")
-        && let Some((target, after)) = rest.split_once(')')
-    {
-        let (lead, label) = before.rsplit_once('[').unwrap_or((before, ""));
-        plain += lead.trim_end_matches('!');
-        plain += label;
-        if first_link.is_none() {
-            // After a space comes the link's title.
-            first_link = target.split(' ').next();
+    fn read_code(&mut self, range: Range<usize>) -> Result<(), Limit> {
+        let mut offset = range.start;
+        while offset < range.end {
+            self.line.go_to(offset);
+            let (indent, text) = split_indent(self.line.text());
+            if self.line.is_new() && Item::parse(text).is_some_and(|item| item.is_markdown()) {
+                self.start_marked_entry(indent)?;
+                self.push_text(text);
+            }
+            offset = self.line.end() + 1;
         }
-        text = after;
+        self.end_entry()
     }
-    plain += text;
 
-    let plain = plain.replace("**", "").replace('`', "");
-    (plain, first_link.unwrap_or_default())
+    fn start_entry(&mut self, rank: usize) -> Result<(), Limit> {
+        self.end_entry()?;
+        self.starts_line = false;
+        self.entry = Some(Entry {
+            rank,
+            ..Entry::default()
+        });
+        Ok(())
+    }
+
+    fn start_marked_entry(&mut self, indent: usize) -> Result<(), Limit> {
+        self.start_entry(FIRST_LIST_RANK + indent)?;
+        if let Some(entry) = &mut self.entry {
+            entry.has_mark = true;
+        }
+        Ok(())
+    }
+
+    fn push_text(&mut self, text: &str) {
+        if let Some(entry) = &mut self.entry {
+            entry.text += text;
+        }
+    }
+
+    fn end_entry(&mut self) -> Result<(), Limit> {
+        let Some(entry) = self.entry.take() else {
+            return Ok(());
+        };
+        let text = entry.text.trim();
+        let item = Item::parse(text).filter(|_| entry.has_mark);
+        let name = after_checkbox(item.map_or(text, |item| item.text));
+        let node = self
+            .outline
+            .add(&mut self.reading.builder, entry.rank, name)?;
+        self.reading
+            .attribute(node, "url", &entry.link, || self.line.position())
+    }
+}
+
+fn is_html(tag: &str) -> bool {
+    let name = tag
+        .trim_start_matches(['<', '/'])
+        .split([' ', '>', '/'])
+        .next();
+    name.is_some_and(|name| HTML_TAGS.contains(&name))
+}
+
+/// Follows the parser through the text, so that finding a line never means searching back.
+struct LineCursor<'t> {
+    text: &'t str,
+    line: Range<usize>,
+    number: usize,
+    /// The number of the last line that [`Self::is_new`] was asked about.
+    last_asked: usize,
+}
+
+impl<'t> LineCursor<'t> {
+    fn new(text: &'t str) -> Self {
+        Self {
+            text,
+            line: 0..text.find('\n').unwrap_or(text.len()),
+            number: 1,
+            last_asked: 0,
+        }
+    }
+
+    /// Goes on to the line that holds this offset. The parser starts an item that follows a tab at
+    /// the end of the line before, so that end counts as the next line's.
+    fn go_to(&mut self, offset: usize) {
+        while self.line.end <= offset && self.line.end < self.text.len() {
+            let start = self.line.end + 1;
+            let length = self.text[start..].find('\n');
+            self.line = start..length.map_or(self.text.len(), |length| start + length);
+            self.number += 1;
+        }
+    }
+
+    fn text(&self) -> &'t str {
+        &self.text[self.line.clone()]
+    }
+
+    fn end(&self) -> usize {
+        self.line.end
+    }
+
+    fn is_new(&mut self) -> bool {
+        std::mem::replace(&mut self.last_asked, self.number) != self.number
+    }
+
+    /// The column of an item that starts at this offset. In `- - a`, two share a line.
+    fn item_column(&self, offset: usize) -> usize {
+        let (indent, text) = split_indent(self.text());
+        let text_start = self.line.start + self.text().trim_end().len().saturating_sub(text.len());
+        indent + offset.saturating_sub(text_start)
+    }
+
+    fn position(&self) -> Position {
+        Position::Line(self.number)
+    }
 }

@@ -1,20 +1,27 @@
 //! The formats that have a node on each line.
 //!
-//! In some a line holds a whole path, and [`path_tree`] merges those. In others its indentation
-//! says where it belongs, which [`indentation`] works out.
+//! In some a line holds a whole path, and equal names merge. In others its indentation or its mark
+//! says where it belongs.
 
-mod du;
-mod indentation;
+mod folded;
+mod kraken;
 mod krona;
 mod m3u;
 mod markdown;
+mod marks;
+mod mermaid;
+mod org;
 mod outline;
-mod path_tree;
 mod paths;
+mod plain;
 
-pub use du::DU;
+pub use folded::FOLDED;
+pub use kraken::KRAKEN;
 pub use krona::KRONA;
 pub use m3u::M3U;
 pub use markdown::MARKDOWN;
+pub use mermaid::MERMAID;
+pub use org::ORG;
 pub use outline::OUTLINE;
 pub use paths::PATHS;
+pub use plain::PLAIN;

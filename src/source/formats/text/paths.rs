@@ -2,8 +2,11 @@
 
 use std::io::BufRead;
 
-use super::path_tree::PathTree;
 use crate::source::formats::lines::each_line;
+use crate::source::formats::number::is_number;
+use crate::source::formats::path_tree::PathTree;
+use crate::source::formats::printed::is_error;
+use crate::source::formats::review::TRY_ANOTHER_FORMAT;
 use crate::source::formats::table::is_tabular;
 use crate::source::formats::{Confidence, Format, Head, Input, Reading};
 use crate::source::{Position, Problem};
@@ -19,6 +22,7 @@ pub const PATHS: Format = Format {
 const SEPARATORS: [&str; 6] = [" > ", " » ", "/", "\\", "::", ">"];
 /// What may stand between an id and its path.
 const ID_SEPARATORS: [&str; 3] = [" - ", " : ", "\t"];
+const CELL_DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
 
 /// If more than this share of the lines start as those of `find` do, nothing else matters.
 const FIND_SHARE: f32 = 0.95;
@@ -28,9 +32,11 @@ const MIN_PATH_SHARE: f32 = 0.5;
 const MAX_INDENTED_SHARE: f32 = 0.1;
 
 fn sniff(head: &Head<'_>) -> Confidence {
-    let is_from_find = |line: &str| line.starts_with("./") || line.starts_with('/') || line == ".";
+    let is_from_find = |line: &str| {
+        line.starts_with("./") || line.starts_with('/') || line == "." || is_error(line)
+    };
     if head.share(is_from_find) > FIND_SHARE {
-        return Confidence::Likely;
+        return Confidence::Likely.when(!ends_in_figures(head));
     }
 
     let is_indented =
@@ -42,7 +48,34 @@ fn sniff(head: &Head<'_>) -> Confidence {
     if !has_paths || is_outline || is_markdown {
         return Confidence::No;
     }
-    Confidence::Likely.when(has_ids(head) || !is_tabular(head))
+    Confidence::Likely
+        .when(has_ids(head) || !is_tabular(head) || has_commas_in_names(head, separator))
+}
+
+/// Whether it is a table of paths and their sizes.
+fn ends_in_figures(head: &Head<'_>) -> bool {
+    let ends_in_figure = |line: &str| {
+        let split = line.rsplit_once(CELL_DELIMITERS);
+        split.is_some_and(|(_, cell)| is_number(cell))
+    };
+    head.share(ends_in_figure) > FIND_SHARE && is_tabular(head)
+}
+
+/// A table's first row is a header without a path, and its delimiter parts a path from other cells.
+/// A comma in a name has a space after it, or the path goes on behind it.
+fn has_commas_in_names(head: &Head<'_>, separator: &str) -> bool {
+    let is_one_path = |line: &str| match line.rsplit_once([',', ';']) {
+        Some((before, after)) => {
+            let is_spaced = after.starts_with(' ') && !is_number(after);
+            let is_extension = |(_, end): (&str, &str)| end.starts_with(char::is_alphabetic);
+            let goes_on = before.contains(separator) && after.contains(separator)
+                || !line.contains('"') && after.rsplit_once('.').is_some_and(is_extension);
+            line.contains(separator) && (is_spaced || goes_on)
+        }
+        None => true,
+    };
+    let has_no_header = head.lines().next().is_some_and(is_one_path);
+    has_no_header && !head.text.contains(['\t', '|']) && head.share(is_one_path) > FIND_SHARE
 }
 
 /// The separator that most lines have; of equals, the earliest in [`SEPARATORS`].
@@ -81,12 +114,19 @@ fn read(
     let has_ids = has_ids(head);
     let mut paths = PathTree::new(separator);
     let mut has_begun = false;
+    if head.is_guess() {
+        reading.advice.if_flat = Some(TRY_ANOTHER_FORMAT);
+    }
 
     each_line(input, |line, number| {
         // A name may start with `#` too, so without a space that is a comment only at the top.
         let is_comment = line.starts_with("# ")
             || line.starts_with('#') && !has_begun && !line.contains(separator);
         if is_comment || line.trim().is_empty() {
+            return Ok(());
+        }
+        if is_error(line) {
+            reading.warnings.add(Position::Line(number), line);
             return Ok(());
         }
         has_begun = true;

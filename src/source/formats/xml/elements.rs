@@ -83,7 +83,7 @@ fn start_element(
         && let Some(attribute) = tag.first_of(&WEIGHT_KEYS)
         && let Some(weight) = number::parse(&attribute.value, Decimal::Point)
     {
-        reading.builder.add_value(node, weight);
+        reading.add_value(node, weight);
     }
 
     Ok(Element {

@@ -1,4 +1,4 @@
-//! Reads XML and its relatives: OPML outlines, FreeMind maps, and the HTML of exported bookmarks.
+//! Reads XML and its relatives: OPML outlines, FreeMind maps, phyloXML, and the HTML of exported bookmarks.
 //!
 //! All are read from the same stream of [`Token`]s. Bookmarks are known by the start of the file,
 //! and the others by their first element.
@@ -7,19 +7,31 @@ mod bookmarks;
 mod elements;
 mod entities;
 mod outlines;
+mod phyloxml;
 mod tokens;
 
 use std::io::BufRead;
 
 use quick_xml::events::attributes::AttrError;
 
-use super::{Confidence, Format, Head, Input, Reading};
+pub use entities::expand as expand_entities;
+
+use super::{Confidence, Format, Head, Input, Reading, json, table};
 use crate::source::{Position, Problem};
 use crate::tree::{Limit, NodeId};
-use tokens::{Attribute, Syntax, Tag, Token, Tokenizer};
+pub use tokens::{Attribute, Syntax, Tag, Token, Tokenizer};
 
 pub const XML: Format = Format {
-    names: &["xml", "opml", "freemind", "mm", "bookmarks", "html", "htm"],
+    names: &[
+        "xml",
+        "opml",
+        "freemind",
+        "mm",
+        "bookmarks",
+        "html",
+        "htm",
+        "phyloxml",
+    ],
     input: Input::Text,
     sniff,
     read,
@@ -51,6 +63,14 @@ fn read(
     head: &Head<'_>,
     reading: &mut Reading<'_>,
 ) -> Result<(), Problem> {
+    // Chrome keeps its bookmarks as JSON.
+    if head.text.trim_start().starts_with('{') && head.format_hint == "bookmarks" {
+        return json::read(input, head, reading);
+    }
+    if head.text.contains("<office:document ") && head.text.contains("opendocument.spreadsheet") {
+        return table::read_flat_ods(input, reading);
+    }
+
     let syntax = if is_bookmarks(head) {
         Syntax::Html
     } else {
@@ -61,6 +81,13 @@ fn read(
         Syntax::Html => bookmarks::read(&mut tokens, reading),
         Syntax::Xml => read_xml(&mut tokens, head, reading),
     };
+    result.map_err(|error| Problem::new(error).at(tokens.position()))
+}
+
+/// Reads the `content.xml` of XMind 8.
+pub fn read_xmind(input: &mut dyn BufRead, reading: &mut Reading<'_>) -> Result<(), Problem> {
+    let mut tokens = Tokenizer::new(input, Syntax::Xml);
+    let result = outlines::read(&mut tokens, &outlines::XMIND, reading);
     result.map_err(|error| Problem::new(error).at(tokens.position()))
 }
 
@@ -82,6 +109,8 @@ fn read_xml(
         outlines::read(tokens, &outlines::OPML, reading)
     } else if root.is("map") && head.text.contains("<node") && !wants_plain_xml {
         outlines::read(tokens, &outlines::FREEMIND, reading)
+    } else if root.is("phyloxml") && !wants_plain_xml {
+        phyloxml::read(tokens, reading)
     } else {
         elements::read(root, tokens, reading)
     }
@@ -113,6 +142,6 @@ fn keep_attributes(
 }
 
 /// Text as a browser would show it, with each run of white space as one space.
-fn collapse_white_space(text: &str) -> String {
+pub fn collapse_white_space(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

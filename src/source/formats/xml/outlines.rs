@@ -1,4 +1,4 @@
-//! Reads OPML outlines and FreeMind or Freeplane maps, in which one kind of element nests.
+//! Reads OPML outlines and the maps of FreeMind and XMind 8, in which one kind of element nests.
 //!
 //! ```text
 //! <outline text="News"><outline text="Sport"/></outline>
@@ -24,6 +24,8 @@ pub struct Dialect {
     naming_keys: &'static [&'static str],
     /// Whether an attribute says something about the content, rather than its look.
     is_kept: fn(&str) -> bool,
+    /// Whether a `<title>` names the node around it, as opposed to the whole document.
+    titles_nodes: bool,
 }
 
 pub const OPML: Dialect = Dialect {
@@ -31,6 +33,7 @@ pub const OPML: Dialect = Dialect {
     element: "outline",
     naming_keys: &["text", "title", "xmlUrl"],
     is_kept: |key| key != "text",
+    titles_nodes: false,
 };
 
 pub const FREEMIND: Dialect = Dialect {
@@ -38,6 +41,15 @@ pub const FREEMIND: Dialect = Dialect {
     element: "node",
     naming_keys: &["TEXT", "LOCALIZED_TEXT"],
     is_kept: |key| key == "LINK",
+    titles_nodes: false,
+};
+
+pub const XMIND: Dialect = Dialect {
+    format: "xmind",
+    element: "topic",
+    naming_keys: &[],
+    is_kept: |key| key == "xlink:href",
+    titles_nodes: true,
 };
 
 /// What the text inside an element is to the node around it.
@@ -52,6 +64,8 @@ pub fn read(
     reading: &mut Reading<'_>,
 ) -> Result<(), XmlError> {
     reading.format = dialect.format;
+    reading.advice.if_names_are_blank =
+        Some("--format xml shows its elements as they are").filter(|_| !dialect.titles_nodes);
     let mut open = Vec::new();
     while let Some(token) = tokens.next()? {
         let node = open.last().copied().unwrap_or(NodeId::ROOT);
@@ -67,8 +81,10 @@ pub fn read(
                 }
             }
             Token::Start(tag) => {
-                if let Some(role) = text_role(&tag, node) {
-                    read_text(role, node, tokens, reading)?;
+                // In XMind the boundaries around a topic's children have titles too.
+                let is_titled = dialect.titles_nodes && !reading.builder.name(node).is_empty();
+                if let Some(role) = text_role(&tag, node, dialect).filter(|_| !is_titled) {
+                    read_text(role, &tag, node, tokens, reading)?;
                 }
             }
             Token::End(name) if name == dialect.element => {
@@ -95,30 +111,29 @@ fn add_node(
 }
 
 /// A `<title>` outside every node is the document's, and names the root.
-fn text_role(tag: &Tag, node: NodeId) -> Option<TextRole> {
+fn text_role(tag: &Tag, node: NodeId, dialect: &Dialect) -> Option<TextRole> {
     if tag.is("richcontent") {
         return match tag.value("TYPE")? {
             "NODE" => Some(TextRole::Name),
             _ => Some(TextRole::Note),
         };
     }
-    (tag.is("title") && node == NodeId::ROOT).then_some(TextRole::Name)
+    (tag.is("title") && (node == NodeId::ROOT || dialect.titles_nodes)).then_some(TextRole::Name)
 }
 
-/// Reads to the end of a `<richcontent>` or of the document's `<title>`, and gives the node its
-/// text.
+/// Reads to the end of a `<richcontent>` or a `<title>`, and gives the node its text.
 fn read_text(
     role: TextRole,
+    tag: &Tag,
     node: NodeId,
     tokens: &mut Tokenizer<'_>,
     reading: &mut Reading<'_>,
 ) -> Result<(), XmlError> {
-    let is_end = |name: &str| name == "richcontent" || name == "title" && node == NodeId::ROOT;
     let mut text = String::new();
     loop {
         match tokens.next()? {
             Some(Token::Text(more)) => text += &more,
-            Some(Token::End(name)) if is_end(&name) => break,
+            Some(Token::End(name)) if tag.is(&name) => break,
             Some(Token::End(name)) if BLOCK_TAGS.contains(&name.as_str()) => text.push(' '),
             Some(_) => {}
             None => return Ok(()),

@@ -1,154 +1,257 @@
-//! Chooses the columns that are a table's levels, and puts them in order.
+//! Chooses the columns that are a table's levels.
 //!
-//! Headers such as `Level 1` and `Level 2` settle it. Otherwise the columns of text are ordered by
-//! how much their values repeat, as an outer level has fewer names than an inner one:
-//!
-//! ```text
-//! city   country       2 countries and 3 cities, so countries hold cities
-//! Lyon   France
-//! Nice   France
-//! Bern   Switzerland
-//! ```
+//! Headers such as `Level 1` and `Level 2` settle it. Otherwise the levels are the columns of names,
+//! in their [`order`], without remarks and without those that divide the rows no further. If rows
+//! would then merge, a column that tells them apart is added, even one of ids or dates.
 
-use std::collections::{HashMap, HashSet};
+use rustc_hash::FxHashMap;
 
-use super::profile::Profile;
+use super::order::{self, MIN_OUTER_FULLNESS};
+use super::profile::{Profile, Profiles};
+use super::weight::{are_row_numbers, are_years};
+use crate::source::formats::table::fill::Gaps;
 use crate::source::formats::table::keywords;
 
-/// A column is no level if this share of its values cannot be names.
-const NON_NAME_SHARE: f32 = 0.5;
-/// A longer value is prose.
-const MAX_NAME_BYTES: usize = 120;
-/// A date or a time has this many separators: `2024-05-01`, `12:30:00`.
-const DATE_SEPARATORS: usize = 2;
-const TRUTH_VALUES: [&str; 4] = ["true", "false", "yes", "no"];
-
-/// A column counts as full if this many of its cells are filled.
-const FULL_PERCENT: usize = 90;
 /// With fewer rows, it may be chance that a column divides them no further.
 const MIN_ROWS_TO_DROP_A_LEVEL: usize = 20;
-/// A column of ids is a level if the tree then has this many leaves for each 100 without it.
-const MIN_GROWTH_BY_ID_PERCENT: usize = 130;
+/// A column tells rows apart if the tree has this many leaves with it for each 100 without.
+const MIN_GROWTH_PERCENT: usize = 110;
+const MAX_ADDED_LEVELS: usize = 3;
 
-/// The levels, outermost first. There is always one at least.
-pub fn guess(profiles: &[Profile<'_>], weight: Option<usize>) -> Vec<usize> {
-    let mut texts = profiles.iter().filter(|profile| {
-        !profile.is_numeric() && !profile.is_blank() && Some(profile.column) != weight
-    });
-    let mut candidates: Vec<&Profile<'_>> =
-        texts.clone().filter(|text| holds_names(text)).collect();
+/// The levels, outermost first. There is always one at least. `leaf` is the user's choice of the last.
+/// The columns whose blanks were `filled` are levels, and are in order already.
+pub fn guess(
+    profiles: &Profiles<'_>,
+    weight: Option<usize>,
+    leaf: Option<usize>,
+    filled: Option<&Gaps>,
+) -> Vec<usize> {
+    let is_free =
+        |profile: &Profile<'_>| Some(profile.column) != weight && Some(profile.column) != leaf;
+    let is_filled =
+        |profile: &Profile<'_>| filled.is_some_and(|gaps| gaps.first_column() == profile.column);
+    let candidates: Vec<&Profile<'_>> = profiles
+        .iter()
+        .filter(|profile| is_free(profile) && (holds_names(profile) || is_filled(profile)))
+        .collect();
 
-    let mut numbered = numbered_levels(profiles);
-    if numbered.len() > 1 {
-        let leaf_names = candidates.iter().find(|candidate| {
-            candidate.is_called(&keywords::NAME) && !candidate.is_called(&keywords::LEVEL)
-        });
-        if let Some(leaf_names) = leaf_names {
-            numbered.push(leaf_names.column);
-        }
-        return numbered;
+    let mut levels = numbered_levels(profiles);
+    if levels.len() > 1 {
+        let is_leaf_names = |other: &&&Profile<'_>| {
+            other.is_called(&keywords::NAME) && !other.is_called(&keywords::LEVEL)
+        };
+        levels.extend(
+            candidates
+                .iter()
+                .find(is_leaf_names)
+                .filter(|_| leaf.is_none()),
+        );
+    } else {
+        levels = in_order(profiles, &candidates, filled.is_some());
+        levels = without_redundant_levels(profiles, &levels);
     }
 
-    let Some(first) = candidates.first() else {
-        let first_text = texts.next().map(|text| text.column);
-        return vec![first_text.unwrap_or(0)];
-    };
-    let row_count = first.cells.len();
+    let mut columns: Vec<usize> = levels.iter().map(|level| level.column).collect();
+    match leaf {
+        Some(leaf) => columns.push(leaf),
+        None => columns.extend(telling_rows_apart(profiles, &levels, weight)),
+    }
+    if columns.is_empty() {
+        let first_text = profiles
+            .iter()
+            .find(|profile| profile.is_text() && is_free(profile));
+        columns.push(first_text.map_or(0, |text| text.column));
+    }
+    columns
+}
 
-    // Of two equals, the one that is called a name is the inner one.
-    let is_name = |profile: &Profile<'_>| profile.is_called(&keywords::NAME);
-    candidates.sort_by(|left, right| {
-        let by_depth = depth(left).total_cmp(&depth(right));
-        by_depth.then(is_name(left).cmp(&is_name(right)))
-    });
-    let mut levels = without_redundant_levels(&candidates, row_count);
+pub fn holds_names(profile: &Profile<'_>) -> bool {
+    profile.is_text() && !profile.describes() && !profile.is_called(&keywords::ID)
+}
 
-    // An id such as a ticker symbol is no name, but it is better than none for rows that would
-    // otherwise merge.
-    let id = texts
-        .find(|text| text.is_called(&keywords::ID) && text.share(cannot_be_name) < NON_NAME_SHARE);
-    if let Some(id) = id {
-        let groups_without = group_count(&candidates, row_count);
-        candidates.push(id);
-        if group_count(&candidates, row_count) * 100 >= groups_without * MIN_GROWTH_BY_ID_PERCENT {
-            levels.push(id.column);
+/// The columns with headers such as `Level 2`, in the order of their numbers.
+fn numbered_levels<'p, 'a>(profiles: &'p Profiles<'a>) -> Vec<&'p Profile<'a>> {
+    let mut numbered: Vec<&Profile<'_>> = profiles
+        .iter()
+        .filter(|profile| profile.level_number().is_some())
+        .collect();
+    numbered.sort_by_key(|profile| profile.level_number());
+    numbered
+}
+
+/// Whether figures stand between this column and the first one of names. People put what else they
+/// know about a row there.
+fn is_after_figures(profiles: &Profiles<'_>, profile: &Profile<'_>) -> bool {
+    let further_left = profiles.iter().take(profile.column);
+    let mut after_first_names = further_left.skip_while(|other| !holds_names(other));
+    after_first_names.any(|other| other.is_numeric() && !other.is_called(&keywords::ID))
+}
+
+fn in_order<'p, 'a>(
+    profiles: &Profiles<'a>,
+    candidates: &[&'p Profile<'a>],
+    keeps_order: bool,
+) -> Vec<&'p Profile<'a>> {
+    let mut levels: Vec<&Profile<'_>> = Vec::new();
+    for &candidate in candidates {
+        let place = if keeps_order {
+            levels.len()
+        } else {
+            order::place_among(&levels, candidate)
+        };
+        let is_remark = is_after_figures(profiles, candidate) && {
+            // It adds to a tree that is whole already only if it fits between two of its levels.
+            let is_whole = levels.len() > 1 && Groups::by(&levels, profiles).are_single_rows();
+            let fits_above = place < levels.len() && order::determines(levels[place], candidate);
+            let fits_below = place == 0 || order::determines(candidate, levels[place - 1]);
+            let is_constant = candidate.distinct_values.len() == 1;
+            candidate.fullness() < MIN_OUTER_FULLNESS
+                || is_constant
+                || is_whole && !(fits_above && fits_below)
+        };
+        if !is_remark {
+            levels.insert(place, candidate);
         }
     }
     levels
 }
 
-/// How many different paths these levels give the rows.
-fn group_count(levels: &[&Profile<'_>], row_count: usize) -> usize {
-    let path_of =
-        |row: usize| -> Vec<&str> { levels.iter().map(|level| level.cells[row]).collect() };
-    let paths: HashSet<Vec<&str>> = (0..row_count).map(path_of).collect();
-    paths.len()
-}
-
-/// The columns with headers such as `Level 2`, in the order of their numbers.
-fn numbered_levels(profiles: &[Profile<'_>]) -> Vec<usize> {
-    let mut numbered = Vec::new();
-    for profile in profiles {
-        if profile.is_called(&keywords::LEVEL)
-            && let Some(last_word) = profile.header_words.last()
-            && let Ok(number) = last_word.parse::<u32>()
-        {
-            numbered.push((number, profile.column));
-        }
-    }
-    numbered.sort_unstable();
-    numbered.into_iter().map(|(_, column)| column).collect()
-}
-
-fn holds_names(profile: &Profile<'_>) -> bool {
-    !profile.is_called(&keywords::NOT_A_LEVEL)
-        && !profile.is_called(&keywords::ID)
-        && profile.share(cannot_be_name) < NON_NAME_SHARE
-}
-
-fn cannot_be_name(value: &str) -> bool {
-    let is_date = value.starts_with(|first: char| first.is_ascii_digit())
-        && value.matches(['-', '/', ':']).count() >= DATE_SEPARATORS;
-    let is_truth_value = TRUTH_VALUES
-        .iter()
-        .any(|truth| value.eq_ignore_ascii_case(truth));
-    is_date || is_truth_value || value.len() > MAX_NAME_BYTES || value.contains("://")
-}
-
-/// A key that sorts outer levels first. Full columns get up to 1, by how much they vary. The others
-/// get more, since a level that few rows reach lies below those that most do.
-fn depth(profile: &Profile<'_>) -> f32 {
-    let rows = profile.cells.len();
-    let is_full = profile.value_count * 100 >= rows * FULL_PERCENT;
-    if is_full {
-        profile.distinct_values.len() as f32 / rows as f32
-    } else {
-        let blanks = rows - profile.value_count;
-        1.0 + blanks as f32
-    }
-}
-
 /// Drops each level that divides the rows no further than those above it do, as `capital` would
 /// below `country`. A column that is called a name stays.
-fn without_redundant_levels(levels: &[&Profile<'_>], row_count: usize) -> Vec<usize> {
+fn without_redundant_levels<'p, 'a>(
+    profiles: &Profiles<'a>,
+    levels: &[&'p Profile<'a>],
+) -> Vec<&'p Profile<'a>> {
+    let is_too_short_to_tell = profiles.sampled_rows() < MIN_ROWS_TO_DROP_A_LEVEL;
     let mut kept = Vec::new();
-    // Rows are in the same group while they agree in every level so far.
-    let mut group_of_row = vec![0; row_count];
-    let mut group_count = 0;
-
-    for level in levels {
-        let mut subgroups = HashMap::new();
-        for (group, &cell) in group_of_row.iter_mut().zip(&level.cells) {
-            let next_subgroup = subgroups.len();
-            *group = *subgroups.entry((*group, cell)).or_insert(next_subgroup);
-        }
-
-        let divides_further = subgroups.len() > group_count;
-        group_count = subgroups.len();
-        let is_too_short_to_tell = row_count < MIN_ROWS_TO_DROP_A_LEVEL;
+    let mut groups = Groups::by(&[], profiles);
+    for &level in levels {
+        let subgroups = groups.divided_by(level);
+        let divides_further = subgroups.count > groups.count || kept.is_empty();
+        groups = subgroups;
         if divides_further || is_too_short_to_tell || level.is_called(&keywords::NAME) {
-            kept.push(level.column);
+            kept.push(level);
         }
     }
     kept
+}
+
+/// The columns to add below these levels, so that rows that differ do not merge.
+pub fn telling_rows_apart(
+    profiles: &Profiles<'_>,
+    levels: &[&Profile<'_>],
+    weight: Option<usize>,
+) -> Vec<usize> {
+    // The entries of an account are meant to be netted, whatever their dates and numbers.
+    let weights = weight.and_then(|weight| profiles.get(weight)?.numbers.as_ref());
+    let is_account = weights.is_some_and(|weights| weights.iter().any(|&weight| weight < 0.0));
+    let is_unused = |other: &&Profile<'_>| {
+        Some(other.column) != weight && levels.iter().all(|level| level.column != other.column)
+    };
+    let mut candidates: Vec<(Preference, &Profile<'_>)> = profiles
+        .iter()
+        .filter(is_unused)
+        .filter_map(|other| Some((Preference::of(other)?, other)))
+        .filter(|&(preference, _)| {
+            !is_account || preference <= Preference::Words || levels.is_empty()
+        })
+        .collect();
+    candidates.sort_by_key(|&(preference, _)| preference);
+
+    let mut groups = Groups::by(levels, profiles);
+    let mut added = Vec::new();
+    while added.len() < MAX_ADDED_LEVELS && !groups.are_single_rows() {
+        let divisions = candidates
+            .iter()
+            .map(|(_, other)| (other.column, groups.divided_by(other)));
+        let useful = divisions
+            .filter(|(_, subgroups)| subgroups.count * 100 >= groups.count * MIN_GROWTH_PERCENT);
+        let Some((column, subgroups)) =
+            useful.min_by_key(|(_, subgroups)| !subgroups.are_single_rows())
+        else {
+            break;
+        };
+        added.push(column);
+        groups = subgroups;
+    }
+    added
+}
+
+/// How good a column's values are as the names of leaves, from the best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Preference {
+    Names,
+    Words,
+    Codes,
+    Dates,
+    Addresses,
+}
+
+impl Preference {
+    /// Figures, the numbers of the rows and remarks on a few of them are no names at all.
+    fn of(profile: &Profile<'_>) -> Option<Self> {
+        if profile.fullness() < MIN_OUTER_FULLNESS {
+            return None;
+        }
+        let Some(numbers) = &profile.numbers else {
+            return Some(if holds_names(profile) {
+                Self::Names
+            } else if profile.holds_dates() {
+                Self::Dates
+            } else if profile.share(|value| value.contains('/') && !value.contains(' ')) > 0.0
+                && profile.describes()
+            {
+                Self::Addresses
+            } else if profile.is_called(&keywords::ID) {
+                Self::Codes
+            } else {
+                Self::Words
+            });
+        };
+
+        if profile.is_called_exactly(&keywords::PERIOD)
+            || are_years(numbers) && !profile.is_called(&keywords::WEIGHT)
+        {
+            return Some(Self::Dates);
+        }
+        let is_code = keywords::is_id(&profile.header_words.join(" "))
+            || profile.is_called(&keywords::NUMBERING);
+        let is_variant = profile.has_units && !profile.is_called(&keywords::WEIGHT);
+        (is_code && !are_row_numbers(numbers) || is_variant).then_some(Self::Codes)
+    }
+}
+
+/// The sampled rows, in groups that agree in every level so far.
+pub struct Groups {
+    group_of_row: Vec<usize>,
+    pub count: usize,
+}
+
+impl Groups {
+    pub fn by(levels: &[&Profile<'_>], profiles: &Profiles<'_>) -> Self {
+        let all = Self {
+            group_of_row: vec![0; profiles.sampled_rows()],
+            count: 1,
+        };
+        levels
+            .iter()
+            .fold(all, |groups, level| groups.divided_by(level))
+    }
+
+    fn divided_by(&self, level: &Profile<'_>) -> Self {
+        let mut subgroups = FxHashMap::default();
+        let mut group_of_row = Vec::with_capacity(self.group_of_row.len());
+        for (&group, &cell) in self.group_of_row.iter().zip(&level.cells) {
+            let next_subgroup = subgroups.len();
+            group_of_row.push(*subgroups.entry((group, cell)).or_insert(next_subgroup));
+        }
+        Self {
+            group_of_row,
+            count: subgroups.len(),
+        }
+    }
+
+    fn are_single_rows(&self) -> bool {
+        self.count == self.group_of_row.len()
+    }
 }

@@ -1,120 +1,120 @@
 //! Chooses a table's shape and weight: as the user named them, or else by its headers and cells.
 //!
 //! The guesses all look at a [`Profile`] of each column. The shapes are tried from the one that is
-//! least likely to fit by chance to the one that always fits: links, a path, and then levels.
+//! least likely to fit by chance to the one that always fits: links, an outline, a path, and then
+//! levels.
 
 mod levels;
 mod links;
+mod named;
+mod names;
+mod order;
+mod outline;
 mod path;
 mod profile;
 mod weight;
 
-use super::keywords::header_words;
-use super::{Columns, Shape, Table};
+pub use profile::{Profile, Profiles, is_prose};
+
+use super::fill::Gaps;
+use super::{Columns, Link, Shape};
 use crate::source::Options;
-use profile::Profile;
+use named::{ColumnError, Named};
 
-/// How many of a table's columns a message lists.
-const MAX_LISTED_COLUMNS: usize = 40;
-
-#[derive(Debug, thiserror::Error)]
-#[error("it has no column `{name}`; its columns are {}", .columns.join(", "))]
-pub struct NoSuchColumn {
-    name: String,
-    columns: Vec<String>,
+pub fn has_links(profiles: &Profiles<'_>) -> bool {
+    links::guess(profiles, &Named::default()).is_some()
 }
 
-pub fn choose_columns(table: &Table, options: &Options) -> Result<Columns, NoSuchColumn> {
-    let profiles = Profile::of_columns(table);
-    let named_weight = named_weight(table, options)?;
-    let shape = if options.levels.is_empty() {
-        guess_shape(&profiles, named_weight)
-    } else {
-        named_shape(table, &profiles, &options.levels)?
+/// How the table is read, if its rows are linked by ids.
+pub fn linked_columns(
+    profiles: &Profiles<'_>,
+    options: &Options,
+) -> Result<Option<Columns>, ColumnError> {
+    let named = Named::find(profiles.table, options)?;
+    let shape = match named.levels[..] {
+        [] => links::guess(profiles, &named),
+        [first, second] => links::from_two_levels(profiles, first, second, &named),
+        _ => None,
     };
+    if shape.is_none() && (named.parent.is_some() || named.children.is_some()) {
+        return Err(ColumnError::NoIds);
+    }
+    Ok(shape.map(|shape| with_weight(shape, profiles, &named, options)))
+}
 
-    let weight = match named_weight {
+/// How the table is read if they are not. `filled` are the blanks that have been filled.
+pub fn other_columns(
+    profiles: &Profiles<'_>,
+    filled: Option<&Gaps>,
+    options: &Options,
+) -> Result<Columns, ColumnError> {
+    let named = Named::find(profiles.table, options)?;
+    let shape = if !named.levels.is_empty() {
+        named_shape(profiles, &named)
+    } else if let Some(outline) = outline::guess(profiles, &named).filter(|_| filled.is_none()) {
+        outline
+    } else if named.id.is_some() {
+        return Err(ColumnError::NoParents);
+    } else if let Some(gaps) = filled.filter(|gaps| gaps.is_staircase) {
+        Shape::Levels(gaps.columns.clone().collect())
+    } else {
+        path_or_levels(profiles, filled, &named)
+    };
+    Ok(with_weight(shape, profiles, &named, options))
+}
+
+fn path_or_levels(profiles: &Profiles<'_>, filled: Option<&Gaps>, named: &Named) -> Shape {
+    let weight = named
+        .weight
+        .or_else(|| weight::guess(profiles, &Shape::Levels(Vec::new())));
+    if let Some(path) = path::guess(profiles, weight, named.name) {
+        return path;
+    }
+    let levels = levels::guess(profiles, weight, named.name, filled);
+    match levels[..] {
+        [only] => outline::with_headings(profiles, only, weight),
+        _ => None,
+    }
+    .unwrap_or(Shape::Levels(levels))
+}
+
+/// The columns that `--path` names are levels, unless they are one of paths.
+fn named_shape(profiles: &Profiles<'_>, named: &Named) -> Shape {
+    if let [only] = named.levels[..]
+        && let Some(profile) = profiles.get(only)
+        && let Some(path) = path::from_named_column(profile, named.name)
+    {
+        return path;
+    }
+    let leaf = named.name.filter(|name| !named.levels.contains(name));
+    Shape::Levels(named.levels.iter().copied().chain(leaf).collect())
+}
+
+fn with_weight(shape: Shape, profiles: &Profiles<'_>, named: &Named, options: &Options) -> Columns {
+    let weight = match named.weight {
         Some(column) => Some(column),
         None if options.weight.as_deref() == Some("leaves") => None,
-        None => weight::guess(&profiles, &shape),
+        None => weight::guess(profiles, &shape),
+    };
+    // The numbering of sections only looks like numbers.
+    let numbering = match shape {
+        Shape::Links(links) if links.link == Link::Numbering => Some(links.id),
+        _ => None,
     };
     let numeric = profiles
         .iter()
-        .filter(|profile| profile.is_numeric())
+        .filter(|profile| profile.is_numeric() && Some(profile.column) != numbering)
         .map(|profile| profile.column)
         .collect();
-    Ok(Columns {
-        names: table.names.clone(),
+    Columns {
+        names: profiles.table.names.clone(),
         numeric,
         shape,
         weight,
-    })
-}
-
-fn guess_shape(profiles: &[Profile<'_>], weight: Option<usize>) -> Shape {
-    links::guess(profiles)
-        .or_else(|| path::guess(profiles))
-        .unwrap_or_else(|| Shape::Levels(levels::guess(profiles, weight)))
-}
-
-/// The column that `--weight` names. A kind of weight, such as `size`, names one only if the table
-/// has a column that is called so.
-fn named_weight(table: &Table, options: &Options) -> Result<Option<usize>, NoSuchColumn> {
-    if let Some(name) = options.weight_key() {
-        return require_column(table, name).map(Some);
+        is_negated: false,
+        is_filled: None,
+        total_rows: 0,
+        sheets: Vec::new(),
+        sheet: 0,
     }
-    let kind = options.weight.as_deref();
-    Ok(kind.and_then(|kind| find_column(table, kind)))
-}
-
-/// The columns that `--path` names are levels, unless they are one of paths, or ids and parents.
-fn named_shape(
-    table: &Table,
-    profiles: &[Profile<'_>],
-    names: &[String],
-) -> Result<Shape, NoSuchColumn> {
-    let columns = names
-        .iter()
-        .map(|name| require_column(table, name))
-        .collect::<Result<Vec<_>, _>>()?;
-    let named: Vec<&Profile<'_>> = columns
-        .iter()
-        .filter_map(|&column| profiles.get(column))
-        .collect();
-
-    let other_shape = match named[..] {
-        [only] => path::from_named_column(only),
-        [first, second] => links::from_named_columns(profiles, first, second),
-        _ => None,
-    };
-    Ok(other_shape.unwrap_or(Shape::Levels(columns)))
-}
-
-fn require_column(table: &Table, name: &str) -> Result<usize, NoSuchColumn> {
-    find_column(table, name).ok_or_else(|| {
-        let listed = table.names.iter().take(MAX_LISTED_COLUMNS);
-        NoSuchColumn {
-            name: name.to_owned(),
-            columns: listed.cloned().collect(),
-        }
-    })
-}
-
-/// Finds a column by its exact name, by its name in any case and spacing, or by its number from 1.
-fn find_column(table: &Table, name: &str) -> Option<usize> {
-    let headers = &table.names;
-    if let Some(column) = headers.iter().position(|header| header == name) {
-        return Some(column);
-    }
-
-    let letters = header_words(name).concat();
-    let has_same_letters = |header: &String| header_words(header).concat() == letters;
-    if !letters.is_empty()
-        && let Some(column) = headers.iter().position(has_same_letters)
-    {
-        return Some(column);
-    }
-
-    let number: usize = name.trim().parse().ok()?;
-    (1..=headers.len()).contains(&number).then(|| number - 1)
 }

@@ -2,16 +2,20 @@
 //!
 //! That a separator is there proves little: `12/05`, `and/or` and `notes.txt` are no paths. What
 //! marks paths is that they form a tree. Either their parents are listed too (`a`, `a/b`), or they
-//! share their first names (`a/b`, `a/c`).
+//! share their first names (`a/b`, `a/c`). Even then they may only say where each row's picture is,
+//! so other columns that make a tree by themselves come first.
 
 use std::collections::HashSet;
 
-use super::profile::Profile;
+use super::levels::{Groups, holds_names, telling_rows_apart};
+use super::profile::{Profile, Profiles};
 use crate::source::formats::number::is_number;
 use crate::source::formats::table::{Shape, keywords};
 
 /// From the least likely to be part of a name to the most.
 const STRONG_SEPARATORS: [&str; 10] = [" > ", " » ", " › ", "->", "→", "::", ">", "|", "\\", "/"];
+/// These are in hardly anything but paths.
+const ARROWS: [&str; 3] = [" > ", " » ", " › "];
 /// These are common in ordinary text, so they are tried last and need more evidence.
 const WEAK_SEPARATORS: [&str; 4] = [";", ":", ".", " - "];
 /// A column that is called `filename` has this before every extension, so the header is no
@@ -31,43 +35,83 @@ const MIN_WEAK_PATHS_PER_TOP: usize = 2;
 
 /// Where the header does not say `path`, the values must vary more than this.
 const MIN_VARIETY: f32 = 0.5;
+/// With the parents of more than this share of the values listed too, they are paths in any case.
+const MIN_LISTED_PARENT_SHARE: f32 = 0.5;
 /// If this share of the values split into nothing but numbers, they are dates or the like.
 const DATE_SHARE: f32 = 0.5;
 
-/// The first column of paths whose header says so, or else the first of the others.
-pub fn guess(profiles: &[Profile<'_>]) -> Option<Shape> {
-    let with_header = profiles
-        .iter()
+/// The first column of paths whose header says so, or else the first of the others. `leaf` is the
+/// user's choice of the names at their ends.
+pub fn guess(profiles: &Profiles<'_>, weight: Option<usize>, leaf: Option<usize>) -> Option<Shape> {
+    let candidates = profiles.iter().filter(|profile| {
+        !profile.is_called(&keywords::REMARK)
+            && !profile.is_called(&keywords::DETAIL)
+            && Some(profile.column) != leaf
+    });
+    let with_header = candidates
+        .clone()
         .filter(|profile| profile.is_called(&keywords::PATH))
-        .find_map(|profile| as_paths(profile, MIN_SHARE_WITH_HEADER));
-    if with_header.is_some() {
-        return with_header;
-    }
+        .find_map(|profile| Some((profile, separator_of(profile, MIN_SHARE_WITH_HEADER)?)));
+    let by_values = || {
+        candidates.clone().find_map(|profile| {
+            let separator = separator_of(profile, MIN_SHARE_WITHOUT_HEADER)?;
+            is_convincing(profiles, profile, separator).then_some((profile, separator))
+        })
+    };
 
-    profiles
-        .iter()
-        .filter(|profile| !profile.is_called(&keywords::NOT_A_LEVEL))
-        .filter(|profile| profile.variety() > MIN_VARIETY)
-        .find_map(|profile| as_paths(profile, MIN_SHARE_WITHOUT_HEADER))
-}
-
-/// The shape, if the one column that the user named holds paths.
-pub fn from_named_column(profile: &Profile<'_>) -> Option<Shape> {
-    as_paths(profile, MIN_SHARE_IF_NAMED)
-}
-
-fn as_paths(profile: &Profile<'_>, min_share: f32) -> Option<Shape> {
-    if profile.is_numeric() {
-        return None;
-    }
-    let separator = STRONG_SEPARATORS
-        .into_iter()
-        .chain(WEAK_SEPARATORS)
-        .find(|separator| splits_into_levels(profile, separator, min_share))?;
+    let (profile, separator) = with_header.or_else(by_values)?;
+    let guessed_leaf = || {
+        telling_rows_apart(profiles, &[profile], weight)
+            .first()
+            .copied()
+    };
     Some(Shape::Path {
         column: profile.column,
         separator,
+        leaf: leaf.or_else(guessed_leaf),
     })
+}
+
+/// The shape, if the one column that the user named holds paths.
+pub fn from_named_column(profile: &Profile<'_>, leaf: Option<usize>) -> Option<Shape> {
+    Some(Shape::Path {
+        column: profile.column,
+        separator: separator_of(profile, MIN_SHARE_IF_NAMED)?,
+        leaf: leaf.filter(|&leaf| leaf != profile.column),
+    })
+}
+
+fn separator_of(profile: &Profile<'_>, min_share: f32) -> Option<&'static str> {
+    let mut separators = STRONG_SEPARATORS.into_iter().chain(WEAK_SEPARATORS);
+    separators.find(|separator| {
+        !profile.is_numeric() && splits_into_levels(profile, separator, min_share)
+    })
+}
+
+/// Whether paths that no header vouches for make a better tree than the other columns do.
+fn is_convincing(profiles: &Profiles<'_>, profile: &Profile<'_>, separator: &str) -> bool {
+    if ARROWS.contains(&separator) {
+        return true;
+    }
+    if profile.variety() <= MIN_VARIETY {
+        return false;
+    }
+    let others: Vec<&Profile<'_>> = profiles
+        .iter()
+        .filter(|other| other.column != profile.column && holds_names(other))
+        .collect();
+    let has_groups = others
+        .iter()
+        .any(|other| other.variety() < 1.0 && other.distinct_values.len() > 1);
+    let are_as_fine = Groups::by(&others, profiles).count >= profile.distinct_values.len();
+    let others_make_a_tree = others.len() > 1 && has_groups && are_as_fine;
+
+    // One slash between two words is more often part of a name: `Shirt S/M`, `AC/DC`.
+    let is_deep = profile.share(|value| value.matches(separator).count() > 1) > 0.0;
+    let is_name =
+        has_groups && !is_deep && !profile.describes() && others[0].column < profile.column;
+    listed_parent_share(profile, separator) > MIN_LISTED_PARENT_SHARE
+        || !others_make_a_tree && !is_name
 }
 
 fn splits_into_levels(profile: &Profile<'_>, separator: &str, min_share: f32) -> bool {
@@ -81,7 +125,9 @@ fn splits_into_levels(profile: &Profile<'_>, separator: &str, min_share: f32) ->
     if profile.share(|value| value.split(separator).all(is_number)) >= DATE_SHARE {
         return false;
     }
-    if profile.is_called(&keywords::PATH) && separator != EXTENSION_SEPARATOR {
+    if profile.is_called(&keywords::PATH) && separator != EXTENSION_SEPARATOR
+        || ARROWS.contains(&separator)
+    {
         return true;
     }
 

@@ -12,8 +12,12 @@ const NEVER_A_WEIGHT: [&str; 2] = ["rank", "year"];
 const YEARS: RangeInclusive<f64> = 1800.0..=2100.0;
 /// Row numbers start at 0, at 1, or under a header at 2.
 const MAX_FIRST_ROW_NUMBER: f64 = 2.0;
-/// How many of the weights may be negative.
-const MAX_NEGATIVE_PERCENT: usize = 20;
+/// So many figures after the names may rise evenly and still be weights.
+const MAX_CHANCE_RISE: usize = 6;
+/// How many of the weights may have the rarer sign.
+const MAX_OTHER_SIGN_PERCENT: usize = 20;
+/// Sizes that vary less than this are the variants of a product.
+const MIN_SIZE_VARIETY: f32 = 0.5;
 
 /// A column that is called a weight, or else the one with the largest sum that could be one.
 pub fn guess(profiles: &[Profile<'_>], shape: &Shape) -> Option<usize> {
@@ -33,7 +37,7 @@ pub fn guess(profiles: &[Profile<'_>], shape: &Shape) -> Option<usize> {
     }
 
     let (_, largest) = candidates
-        .filter_map(|profile| Some((sum_of_weights(profile)?, profile)))
+        .filter_map(|profile| Some((sum_of_weights(profile, profiles)?, profile)))
         .max_by(|(left, _), (right, _)| left.total_cmp(right))?;
     Some(largest.column)
 }
@@ -43,19 +47,22 @@ fn is_id(profile: &Profile<'_>, shape: &Shape) -> bool {
     keywords::is_id(&profile.header_words.join(" ")) || links_rows
 }
 
-/// The sum of a column's numbers, if they could be weights.
-fn sum_of_weights(profile: &Profile<'_>) -> Option<f64> {
+/// The magnitude of the sum of a column's numbers, if they could be weights.
+fn sum_of_weights(profile: &Profile<'_>, profiles: &[Profile<'_>]) -> Option<f64> {
     let numbers = profile.numbers.as_deref()?;
-    let could_be_weights = !profile.is_called(&keywords::NOT_A_WEIGHT)
-        && !are_row_numbers(numbers)
+    let is_after_names = profiles[..profile.column].iter().any(Profile::is_text);
+    let may_rise_by_chance = is_after_names && numbers.len() <= MAX_CHANCE_RISE;
+    let could_be_weights = !profile.is_called_exactly(&keywords::NOT_A_WEIGHT)
+        && (may_rise_by_chance || !are_row_numbers(numbers))
         && !are_years(numbers)
-        && !are_often_negative(numbers);
-    could_be_weights.then(|| numbers.iter().sum())
+        && (!profile.has_units || profile.variety() > MIN_SIZE_VARIETY)
+        && !have_both_signs(numbers);
+    could_be_weights.then(|| numbers.iter().sum::<f64>().abs())
 }
 
 /// Whether there are three or more, which start low and rise in even steps. The steps need not be
 /// of 1, as the rows are a sample.
-fn are_row_numbers(numbers: &[f64]) -> bool {
+pub fn are_row_numbers(numbers: &[f64]) -> bool {
     let &[first, _, _, ..] = numbers else {
         return false;
     };
@@ -64,13 +71,14 @@ fn are_row_numbers(numbers: &[f64]) -> bool {
     first <= MAX_FIRST_ROW_NUMBER && numbers.array_windows().all(rises_evenly)
 }
 
-fn are_years(numbers: &[f64]) -> bool {
+pub fn are_years(numbers: &[f64]) -> bool {
     numbers
         .iter()
         .all(|number| number.fract() == 0.0 && YEARS.contains(number))
 }
 
-fn are_often_negative(numbers: &[f64]) -> bool {
+fn have_both_signs(numbers: &[f64]) -> bool {
     let negatives = numbers.iter().filter(|&&number| number < 0.0).count();
-    negatives * 100 > numbers.len() * MAX_NEGATIVE_PERCENT
+    let positives = numbers.iter().filter(|&&number| number > 0.0).count();
+    negatives.min(positives) * 100 > numbers.len() * MAX_OTHER_SIGN_PERCENT
 }

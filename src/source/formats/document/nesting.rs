@@ -1,0 +1,339 @@
+//! Finds the keys under which nested objects keep their children and their names.
+//!
+//! A list of objects holds children if its key says so (`children`), if the key comes again inside
+//! it (`subcategories` within `subcategories`), or if named objects go on holding named objects
+//! (`departments`, then `teams`). The last two are also found in settings, so they count only if the
+//! tree then holds nearly all of the document.
+
+use std::collections::{HashMap, HashSet};
+
+use super::sample::Value;
+use crate::source::Options;
+use crate::source::formats::number::is_number;
+use crate::source::formats::table::is_id_header;
+
+pub const CHILDREN: &str = "children";
+/// The keys that name a node wherever they are, after `name`.
+pub const USUAL_NAME_KEYS: [&str; 3] = ["label", "title", "text"];
+
+/// How a key that holds names ends, the best first.
+const NAME_ENDINGS: [&str; 9] = [
+    "name", "label", "title", "text", "topic", "caption", "heading", "content", "key",
+];
+/// Keys whose text says something else about a node.
+const NOT_NAMES: [&str; 7] = [
+    "type", "kind", "class", "color", "version", "status", "icon",
+];
+/// Keys that hold children beside the main one, as `files` does beside `folders`.
+const CONTAINERS: [&str; 12] = [
+    "items",
+    "nodes",
+    "files",
+    "leaves",
+    "members",
+    "entries",
+    "contents",
+    "products",
+    "pages",
+    "elements",
+    "employees",
+    "reports",
+];
+/// The objects in which ECharts and mind maps say how a node looks.
+const STYLE_KEYS: [&str; 6] = [
+    "itemstyle",
+    "label",
+    "linestyle",
+    "emphasis",
+    "style",
+    "tooltip",
+];
+/// A guessed tree may leave out one value of the document in this many.
+const VALUES_PER_LOST_VALUE: usize = 5;
+const MAX_GUESSED_NAME_KEYS: usize = 4;
+const MAX_CHILD_KEYS: usize = 16;
+
+/// How a document nests.
+#[derive(Default)]
+pub struct Nesting {
+    pub children_keys: Vec<String>,
+    /// The keys that the user says hold the names.
+    pub chosen_name_keys: Vec<String>,
+    /// The keys that name the nodes that have no usual one, the best first. One within an inner
+    /// object is written `data.text`.
+    pub guessed_name_keys: Vec<String>,
+    /// Whether the top is no node, but has one under each key.
+    pub is_in_map: bool,
+}
+
+/// How sure a key is to hold children, from the least to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Sign {
+    /// It is in a named object, and holds named objects.
+    Names,
+    /// It is called like a container.
+    Container,
+    Recursion,
+    /// It is called `children`, or the user named it.
+    Declared,
+}
+
+impl Nesting {
+    pub fn of_tree_command() -> Self {
+        Self {
+            children_keys: vec!["contents".to_owned()],
+            ..Self::default()
+        }
+    }
+
+    pub fn of_leaves(options: &Options) -> Self {
+        Self {
+            children_keys: vec![CHILDREN.to_owned()],
+            chosen_name_keys: listed(options.keys.name.as_deref()),
+            ..Self::default()
+        }
+    }
+
+    /// The nesting that `--children` gives, without a look at the document.
+    pub fn named(options: &Options) -> Option<Self> {
+        Some(Self {
+            children_keys: listed(Some(options.keys.children.as_deref()?)),
+            ..Self::of_leaves(options)
+        })
+    }
+
+    /// How an object nests, or a list of them.
+    pub fn find(value: Value<'_>, options: &Options) -> Option<Self> {
+        if value.is_object() {
+            Self::below(vec![value], 1, options)
+        } else {
+            Self::below(value.objects().collect(), 0, options)
+        }
+    }
+
+    /// How the values of an object nest, if each is a node with children.
+    pub fn find_in_map(map: Value<'_>, options: &Options) -> Option<Self> {
+        let nesting = Self::below(map.objects().collect(), 0, options)?;
+        let is_node = |object: Value<'_>| nesting.children_keys.iter().any(|key| object.has(key));
+        (map.is_object() && map.objects().all(is_node)).then_some(Self {
+            is_in_map: true,
+            ..nesting
+        })
+    }
+
+    /// `root_levels` is 1 if the top node is the root, and so no level of the tree.
+    fn below(tops: Vec<Value<'_>>, root_levels: usize, options: &Options) -> Option<Self> {
+        let named = Self::named(options);
+        let declared = named.as_ref().map(|named| &named.children_keys[..]);
+        let sign_of = |node, field| sign(node, field, declared);
+
+        let everything = Walk::from(&tops, |node, field| sign_of(node, field).is_some());
+        let signs = everything
+            .followed
+            .iter()
+            .filter_map(|&(node, field)| Some((field.key(), sign_of(node, field)?)));
+        let at_top = tops
+            .iter()
+            .flat_map(|&top| top.members().filter_map(move |field| sign_of(top, field)));
+        let strongest = at_top.max()?;
+        let weakest_wanted = if strongest >= Sign::Recursion {
+            Sign::Container
+        } else {
+            Sign::Names
+        };
+
+        let mut children_keys: Vec<String> = declared.unwrap_or_default().to_vec();
+        for (key, _) in signs.filter(|&(_, sign)| sign >= weakest_wanted) {
+            let is_new = !children_keys
+                .iter()
+                .any(|known| known.eq_ignore_ascii_case(key));
+            if is_new && children_keys.len() < MAX_CHILD_KEYS {
+                children_keys.push(key.to_owned());
+            }
+        }
+
+        let is_children = |field: Value<'_>| {
+            children_keys
+                .iter()
+                .any(|key| key.eq_ignore_ascii_case(field.key()))
+        };
+        let tree = Walk::from(&tops, |_, field| is_children(field));
+        let size: usize = tops.iter().map(|top| top.size()).sum();
+        let is_deep_enough = strongest > Sign::Container
+            || tree.levels >= 2 + root_levels
+            || children_keys.iter().any(|key| key.starts_with("sub"));
+        let holds_most = tree.lost_values * VALUES_PER_LOST_VALUE <= size;
+        if strongest < Sign::Declared && !(is_deep_enough && holds_most) {
+            return None;
+        }
+
+        Some(Self {
+            guessed_name_keys: guess_name_keys(tree.nodes),
+            children_keys,
+            ..Self::of_leaves(options)
+        })
+    }
+}
+
+/// A flag may name several keys, with commas between them.
+fn listed(keys: Option<&str>) -> Vec<String> {
+    let keys = keys.into_iter().flat_map(|keys| keys.split(','));
+    keys.map(|key| key.trim().to_owned()).collect()
+}
+
+pub fn is_style(key: &str) -> bool {
+    STYLE_KEYS
+        .iter()
+        .any(|style| style.eq_ignore_ascii_case(key))
+}
+
+/// What speaks for this field of a node holding its children.
+fn sign(node: Value<'_>, field: Value<'_>, declared: Option<&[String]>) -> Option<Sign> {
+    if field.is_scalar() {
+        return None;
+    }
+    let key = field.key().to_ascii_lowercase();
+    if let Some(declared) = declared {
+        let is_declared = declared
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(&key));
+        return is_declared.then_some(Sign::Declared);
+    }
+
+    let has_objects = field.objects().next().is_some();
+    let has_only_collections = field.members().all(|member| !member.is_scalar());
+    let is_called_children = key.contains("child") || key == "kids";
+    if key == CHILDREN && (field.is_array() || has_only_collections)
+        || is_called_children && field.is_array() && has_objects
+    {
+        return Some(Sign::Declared);
+    }
+    let recurs = |object: Value<'_>| {
+        object
+            .get(&key)
+            .is_some_and(|inner| inner.text().is_empty())
+    };
+    if has_only_collections && field.objects().any(recurs)
+        || field.is_array() && field.objects().any(recurs)
+    {
+        return Some(Sign::Recursion);
+    }
+
+    let is_named =
+        |object: Value<'_>| text_fields(object).any(|(key, _)| name_rank(&key).is_some());
+    if !field.is_array() || !is_named(node) || !field.objects().all(is_named) {
+        return None;
+    }
+    if CONTAINERS.contains(&key.as_str()) || key.starts_with("sub") && has_objects {
+        return Some(Sign::Container);
+    }
+    has_objects.then_some(Sign::Names)
+}
+
+/// The nodes that are reached from the top ones through some of their fields.
+#[derive(Default)]
+struct Walk<'s> {
+    nodes: Vec<Value<'s>>,
+    /// Each field that was entered, after its node.
+    followed: Vec<(Value<'s>, Value<'s>)>,
+    levels: usize,
+    /// What lies too deep in other fields to become an attribute.
+    lost_values: usize,
+}
+
+impl<'s> Walk<'s> {
+    fn from(tops: &[Value<'s>], follows: impl Fn(Value<'s>, Value<'s>) -> bool) -> Self {
+        let mut walk = Self::default();
+        let mut level = tops.to_vec();
+        while !level.is_empty() {
+            let mut next_level = Vec::new();
+            let mut has_bare_names = false;
+            for &node in &level {
+                for field in node.members().filter(|field| !field.is_scalar()) {
+                    if follows(node, field) {
+                        walk.followed.push((node, field));
+                        next_level.extend(children_in(field));
+                        has_bare_names |= field.members().any(Value::is_scalar);
+                    } else {
+                        walk.lost_values += field.size() - 1;
+                    }
+                }
+            }
+            walk.levels += 1 + usize::from(next_level.is_empty() && has_bare_names);
+            walk.nodes.append(&mut level);
+            level = next_level;
+        }
+        walk
+    }
+}
+
+/// The objects in a list or a map, and those in the lists of a wrapper such as `{"attached": […]}`.
+fn children_in(field: Value<'_>) -> impl Iterator<Item = Value<'_>> {
+    let lists = field
+        .members()
+        .filter(move |member| field.is_object() && member.is_array());
+    field.objects().chain(lists.flat_map(Value::objects))
+}
+
+/// The keys and the texts of an object, and of the objects just inside it.
+fn text_fields(object: Value<'_>) -> impl Iterator<Item = (String, &str)> {
+    let own = object
+        .members()
+        .map(|field| (field.key().to_owned(), field.text()));
+    let inner = object
+        .objects()
+        .filter(|outer| !is_style(outer.key()))
+        .flat_map(|outer| {
+            let fields = outer.members();
+            fields.map(move |field| (format!("{}.{}", outer.key(), field.key()), field.text()))
+        });
+    own.chain(inner).filter(|(_, text)| !text.is_empty())
+}
+
+fn name_rank(key: &str) -> Option<usize> {
+    let key = key.to_ascii_lowercase();
+    NAME_ENDINGS.iter().position(|ending| key.ends_with(ending))
+}
+
+/// Takes the best key for the nodes that have no name yet, until all have one.
+fn guess_name_keys(mut unnamed: Vec<Value<'_>>) -> Vec<String> {
+    let has_usual_name = |node: &Value<'_>| {
+        let mut keys = ["name"].into_iter().chain(USUAL_NAME_KEYS);
+        keys.any(|key| node.get(key).is_some_and(Value::is_scalar))
+    };
+    unnamed.retain(|node| !has_usual_name(node));
+
+    let mut keys = Vec::new();
+    while keys.len() < MAX_GUESSED_NAME_KEYS
+        && let Some(key) = best_name_key(&unnamed)
+    {
+        unnamed.retain(|&node| text_fields(node).all(|(other, _)| other != key));
+        keys.push(key);
+    }
+    keys
+}
+
+/// A key that is called like a name, or else the first one whose words vary the most.
+fn best_name_key(nodes: &[Value<'_>]) -> Option<String> {
+    let mut keys = Vec::new();
+    let mut texts_by_key: HashMap<String, HashSet<&str>> = HashMap::new();
+    for (key, text) in nodes.iter().flat_map(|&node| text_fields(node)) {
+        let is_word =
+            !is_number(text) && !text.contains("://") && !matches!(text, "true" | "false");
+        if name_rank(&key).is_some()
+            || is_word && !is_id_header(&key) && !NOT_NAMES.contains(&key.as_str())
+        {
+            if !texts_by_key.contains_key(&key) {
+                keys.push(key.clone());
+            }
+            texts_by_key.entry(key).or_default().insert(text);
+        }
+    }
+
+    let most_texts = texts_by_key.values().map(HashSet::len).max()?;
+    keys.into_iter().min_by_key(|key| {
+        let texts = texts_by_key[key].len();
+        let rank = name_rank(key).filter(|_| 2 * texts >= most_texts);
+        (rank.unwrap_or(usize::MAX), 5 * texts < 4 * most_texts)
+    })
+}

@@ -1,0 +1,297 @@
+//! Reads listings of files: `ls -R`, and the long forms that [`Entry`] knows.
+//!
+//! A line gives a whole path, or a name within the folder of the last heading:
+//!
+//! ```text
+//! ./docs:                      Directory of C:\docs
+//! total 8
+//! guide.pdf  notes.txt         01/03/2024  09:15    1,200 guide.pdf
+//! ```
+
+use std::borrow::Cow;
+use std::io::BufRead;
+
+use super::entry::Entry;
+use super::terminal::{self, each_result_line, first_word, result_lines, unescaped};
+use crate::source::formats::head::share;
+use crate::source::formats::lines::split_lines;
+use crate::source::formats::path_tree::PathTree;
+use crate::source::formats::{Confidence, Format, Head, Input, Reading};
+use crate::source::{Position, Problem};
+use crate::tree::{Kind, Limit, NodeId, Unit};
+
+pub const LISTING: Format = Format {
+    names: &["listing", "ls"],
+    input: Input::Text,
+    sniff,
+    read,
+};
+
+/// The share of the lines, headings and summaries aside, that must be entries in a long listing.
+const MIN_ENTRY_SHARE: f32 = 0.7;
+/// The share of entries without a mode that must not look like the lines of a log.
+const MIN_UNLIKE_LOG_SHARE: f32 = 0.8;
+/// The first words of the lines that tools print around their entries, in lower case.
+const SUMMARY_STARTS: [&str; 14] = [
+    "total",
+    "total:",
+    "insgesamt",
+    "totale",
+    "итого",
+    "合計",
+    "总用量",
+    "archive:",
+    "length",
+    "mode",
+    "volume",
+    "date",
+    "found",
+    "pre",
+];
+
+fn sniff(head: &Head<'_>) -> Confidence {
+    let fits = is_long(head) || lists_folders_it_names(head);
+    Confidence::Certain.when(fits && !head.has_named_columns())
+}
+
+fn is_long(head: &Head<'_>) -> bool {
+    let lines = result_lines(head);
+    let mut entries = Vec::new();
+    let mut others = 0;
+    for line in &lines {
+        match Entry::parse(line) {
+            Some(entry) => entries.push(entry),
+            // A table's header, above rows that look like entries.
+            None if entries.is_empty() && line.contains('\t') => return false,
+            None if is_summary(line) || heading(line).is_some() => {}
+            None => others += 1,
+        }
+    }
+    let first_plain = entries.iter().find(|entry| entry.kind.is_none());
+    let size_end = first_plain.map(|entry| entry.size_end);
+
+    let is_unlike_log = |entry: &Entry<'_>| {
+        let is_aligned = Some(entry.size_end) == size_end && !entry.path.contains(": ");
+        let is_in_one_cell = !entry.path.contains('\t');
+        entry.kind.is_some() || is_in_one_cell && (is_aligned || !entry.path.contains(' '))
+    };
+    let has_files = entries
+        .iter()
+        .any(|entry| entry.kind.is_some() || is_path(entry.path));
+    entries.len() as f32 >= MIN_ENTRY_SHARE * (entries.len() + others) as f32
+        && share(&entries, is_unlike_log) >= MIN_UNLIKE_LOG_SHARE
+        && has_files
+}
+
+/// Whether a text starts with a folder, or is a name with an extension.
+fn is_path(text: &str) -> bool {
+    let has_extension = text.rsplit_once('.').is_some_and(|(_, end)| {
+        (1..=5).contains(&end.len()) && end.chars().all(char::is_alphanumeric)
+    });
+    first_word(text).0.contains('/') || has_extension
+}
+
+/// The sign of `ls -R` is a heading whose last name was listed above it.
+fn lists_folders_it_names(head: &Head<'_>) -> bool {
+    let text = terminal::without_colors(head.whole_lines());
+    if text.trim_start().starts_with(".:") {
+        return true;
+    }
+    later_headings(&text).take(1).any(|(above, folder)| {
+        let path = unquoted(folder);
+        path.rsplit_once('/')
+            .is_some_and(|(_, name)| !name.is_empty() && above.contains(name))
+    })
+}
+
+/// Each heading that follows a blank line, with the text above it.
+fn later_headings(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let mut follows_blank = false;
+    split_lines(text).filter_map(move |(start, line)| {
+        let folder = heading(line).filter(|_| follows_blank && start > 0);
+        follows_blank = line.is_empty() || follows_blank && terminal::is_error(line);
+        Some((&text[..start], folder?))
+    })
+}
+
+/// The folder that a heading names. That of Windows has words before it, in any language.
+fn heading(line: &str) -> Option<&str> {
+    if line.starts_with(' ') {
+        let words = line.trim();
+        let drive = words.find(":\\").and_then(|colon| colon.checked_sub(1));
+        return match drive {
+            Some(start) => words.get(start..),
+            None => words.strip_prefix("Directory: "),
+        };
+    }
+    line.strip_suffix(':')
+}
+
+fn is_summary(line: &str) -> bool {
+    let (word, _) = first_word(line);
+    let is_rule = line.chars().all(|letter| matches!(letter, '-' | ' '));
+    // The totals of `unzip` and `dir` are indented figures.
+    let is_figures =
+        line.starts_with(' ') && word.starts_with(|first: char| first.is_ascii_digit());
+    is_rule || is_figures || SUMMARY_STARTS.contains(&word.to_lowercase().as_str())
+}
+
+fn read(
+    input: &mut dyn BufRead,
+    head: &Head<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
+    let text = terminal::without_colors(head.whole_lines());
+    let has_entries = result_lines(head)
+        .iter()
+        .any(|line| Entry::parse(line).is_some());
+    let mut reader = Reader {
+        paths: PathTree::of_files(&text),
+        is_long: is_long(head) || has_entries && !lists_folders_it_names(head),
+        is_in_columns: is_in_columns(&text),
+        has_type_marks: head
+            .lines()
+            .any(|line| line.ends_with('/') || line.contains("/  ")),
+        folder: None,
+        unheaded_folder: unheaded_folder(&text),
+        may_be_heading: true,
+    };
+    each_result_line(input, reading, |line, number, reading| {
+        reader.read_line(line, number, reading)?;
+        Ok(())
+    })?;
+    reader.paths.finish(reading)?;
+    Ok(())
+}
+
+/// BSD's `ls` gives the first folder no heading, but the next one lies in it.
+fn unheaded_folder(text: &str) -> Option<String> {
+    let (_, folder) = later_headings(text).next()?;
+    let (parent, _) = unquoted(folder).rsplit_once('/')?;
+    Some(parent.to_owned())
+}
+
+/// A terminal gets several names on a line, and then no folder has many short lines.
+fn is_in_columns(text: &str) -> bool {
+    let is_split = |line: &str| line.trim().contains("  ") || line.contains('\t');
+    let is_name = |line: &str| !line.is_empty() && heading(line).is_none();
+    let lines: Vec<&str> = split_lines(text).map(|(_, line)| line).collect();
+    let has_one_name_a_line = lines
+        .array_windows()
+        .any(|&[line, next]| is_name(line) && is_name(next) && !is_split(line) && !is_split(next));
+    lines.iter().any(|line| is_split(line)) && !has_one_name_a_line
+}
+
+struct Reader {
+    paths: PathTree,
+    is_long: bool,
+    is_in_columns: bool,
+    /// Whether `ls -F` has put a mark such as `/` or `*` after the names.
+    has_type_marks: bool,
+    /// That of the last heading.
+    folder: Option<NodeId>,
+    /// Where names go until there is a heading.
+    unheaded_folder: Option<String>,
+    may_be_heading: bool,
+}
+
+impl Reader {
+    fn read_line(
+        &mut self,
+        line: &str,
+        number: usize,
+        reading: &mut Reading<'_>,
+    ) -> Result<(), Limit> {
+        let may_be_heading = std::mem::replace(&mut self.may_be_heading, line.trim().is_empty());
+        if line.trim().is_empty() {
+            return Ok(());
+        }
+        if self.is_long
+            && let Some(entry) = Entry::parse(line)
+        {
+            return self.add_entry(&entry, reading);
+        }
+
+        if may_be_heading && let Some(folder) = heading(line) {
+            self.enter(unquoted(folder), reading)?;
+        } else if !self.is_long {
+            self.add_names(line, reading)?;
+        } else if !is_summary(line) {
+            let warning = "expected a size, a date and a path; the line is left out";
+            reading.warnings.add(Position::Line(number), warning);
+        }
+        Ok(())
+    }
+
+    fn enter(&mut self, folder: &str, reading: &mut Reading<'_>) -> Result<(), Limit> {
+        let node = self.paths.add(folder, reading)?;
+        reading.builder.set_kind(node, Kind::Folder);
+        self.folder = Some(node);
+        Ok(())
+    }
+
+    fn add_names(&mut self, line: &str, reading: &mut Reading<'_>) -> Result<(), Limit> {
+        if !self.is_in_columns {
+            return self.add(line, Kind::File, reading).map(drop);
+        }
+        for name in line.split('\t').flat_map(|cell| cell.split("  ")) {
+            self.add(name.trim(), Kind::File, reading)?;
+        }
+        Ok(())
+    }
+
+    fn add_entry(&mut self, entry: &Entry<'_>, reading: &mut Reading<'_>) -> Result<(), Limit> {
+        let Some(node) = self.add(entry.path, entry.kind.unwrap_or(Kind::File), reading)? else {
+            return Ok(());
+        };
+        reading.builder.add_weight(node, entry.size);
+        reading.builder.set_unit(Unit::Bytes);
+        if let Some(modified) = entry.modified {
+            reading.builder.set_modified(node, modified);
+        }
+        Ok(())
+    }
+
+    /// Returns nothing for `.` and `..` within a folder, which are listed elsewhere.
+    fn add(
+        &mut self,
+        written: &str,
+        kind: Kind,
+        reading: &mut Reading<'_>,
+    ) -> Result<Option<NodeId>, Limit> {
+        if self.folder.is_none()
+            && let Some(folder) = self.unheaded_folder.take()
+        {
+            self.enter(&folder, reading)?;
+        }
+        let name = self.plain_name(written);
+        let is_in_folder = self.folder.is_some();
+        if name.is_empty() || name == ".." || name == "." && is_in_folder {
+            return Ok(None);
+        }
+
+        let node = match self.folder {
+            Some(folder) => reading.child(folder, &name)?,
+            None => self.paths.add(&name, reading)?,
+        };
+        reading.builder.set_kind(node, kind);
+        Ok(Some(node))
+    }
+
+    fn plain_name<'a>(&self, written: &'a str) -> Cow<'a, str> {
+        let unmarked = match written.strip_suffix(['/', '*', '@', '|', '=']) {
+            Some(name) if self.has_type_marks && !name.is_empty() => name,
+            _ => written,
+        };
+        match self.paths.separator() {
+            "/" => unescaped(unquoted(unmarked)),
+            _ => Cow::Borrowed(unmarked),
+        }
+    }
+}
+
+/// In a terminal, `ls` quotes a name that has a space or another mark of the shell in it.
+fn unquoted(name: &str) -> &str {
+    let inside = |quote: char| name.strip_prefix(quote)?.strip_suffix(quote);
+    inside('\'').or_else(|| inside('"')).unwrap_or(name)
+}

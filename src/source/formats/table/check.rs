@@ -1,0 +1,104 @@
+//! Warns of what a guess about a table's columns has left out.
+
+use super::guess::is_prose;
+use super::nodes::RowsByNode;
+use super::{Columns, Shape, Table, keywords};
+use crate::source::formats::Reading;
+use crate::source::formats::head::share;
+use crate::source::{Position, Problem};
+use crate::tree::counted;
+
+/// With one row in this many merged, the tree is in doubt as a whole.
+const ROWS_PER_MERGED_ROW: usize = 10;
+/// A column is prose if this share of its first cells are.
+const PROSE_SHARE: f32 = 0.5;
+const CHECKED_ROWS: usize = 100;
+const CHECKED_COLUMNS: usize = 64;
+
+pub fn warn_of_what_is_left_out(
+    table: &Table,
+    groups: &RowsByNode,
+    columns: &Columns,
+    reading: &mut Reading<'_>,
+) {
+    let options = reading.options;
+    if columns.is_filled == Some(false) && options.blanks.is_none() {
+        reading.warnings.push(Problem::new(
+            "many rows leave a level blank, which is skipped; with --blanks fill it repeats the name above",
+        ));
+    }
+    if !options.levels.is_empty() || options.keys.parent.is_some() {
+        return;
+    }
+
+    reading.advice.if_flat = Some(
+        "--path names the columns that are levels, or --id and --parent those that link the rows",
+    );
+    if matches!(columns.shape, Shape::Levels(_) | Shape::Path { .. }) {
+        warn_of_merged_rows(table, groups, columns, reading);
+        warn_of_prose(table, columns, reading);
+    }
+}
+
+/// Rows that differ only in their figures are meant to merge.
+fn warn_of_merged_rows(
+    table: &Table,
+    groups: &RowsByNode,
+    columns: &Columns,
+    reading: &mut Reading<'_>,
+) {
+    let is_figure = |column: usize| {
+        let header = &columns.names[column];
+        columns.numeric.contains(&column)
+            && !keywords::is_id(header)
+            && !keywords::is_period(header)
+    };
+    let mut first = None;
+    let mut merged_rows = 0;
+    for (_, mut rows) in groups.iter(table) {
+        let Some(top) = rows.next() else {
+            continue;
+        };
+        for row in rows {
+            let differing = row.cells().find(|&(column, cell)| {
+                let other = top.get(column);
+                !other.is_empty()
+                    && other != cell
+                    && !is_figure(column)
+                    && !columns.shape.shows(column)
+            });
+            if let Some((column, _)) = differing {
+                first.get_or_insert((row.number, column));
+                merged_rows += 1;
+            }
+        }
+    }
+
+    let Some((row, column)) = first else {
+        return;
+    };
+    let problem = Problem::new(format!(
+        "it has the path of an earlier row and merges with it, although `{}` tells them apart \
+         ({} in all); --path chooses the levels",
+        columns.names[column],
+        counted(merged_rows, "row", "rows"),
+    ));
+    let problem = problem.at(Position::Row(row));
+    if merged_rows * ROWS_PER_MERGED_ROW >= table.row_count() && !columns.is_negated {
+        reading.warnings.doubt(problem);
+    } else {
+        reading.warnings.push(problem);
+    }
+}
+
+fn warn_of_prose(table: &Table, columns: &Columns, reading: &mut Reading<'_>) {
+    for (column, header) in columns.names.iter().enumerate().take(CHECKED_COLUMNS) {
+        let cells = table.rows().take(CHECKED_ROWS).map(|row| row.get(column));
+        let is_unexplained = !columns.shape.shows(column) && !keywords::is_remark(header);
+        if is_unexplained && share(cells, is_prose) >= PROSE_SHARE {
+            reading.warnings.push(Problem::new(format!(
+                "`{header}` is no level, as its text is too long for names; --path makes it one"
+            )));
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Reads a table's numbers, which may have a decimal point or a decimal comma, and a unit.
+//!
+//! `1.200` could have either, but one `3.5` in the same column settles it. The first of these that
+//! has an answer decides: the user, the column itself, the weights, the other columns of numbers,
+//! and the convention of the kind of file.
+
+use std::cmp::Ordering;
+
+use super::keywords::{self, header_words};
+use super::{Columns, Table};
+use crate::source::formats::Reading;
+use crate::source::formats::number::{self, Decimal};
+use crate::source::formats::quantity::{self, Letters, Quantity};
+use crate::source::{Position, Warnings};
+
+/// How many of a column's numbers that imply a mark are counted.
+const MAX_VOTES: usize = 1000;
+
+/// The decimal mark that a kind of file has, for when its numbers leave that open.
+#[derive(Clone, Copy)]
+pub enum DecimalConvention {
+    Certain(Decimal),
+    /// The user is warned if the other mark would give other weights.
+    Usual(Decimal),
+}
+
+/// How each column writes its numbers.
+pub struct Numbers(Vec<Notation>);
+
+#[derive(Clone, Copy)]
+struct Notation {
+    decimal: Decimal,
+    letters: Letters,
+}
+
+impl Numbers {
+    pub fn choose(
+        table: &Table,
+        columns: &Columns,
+        convention: DecimalConvention,
+        reading: &mut Reading<'_>,
+    ) -> Self {
+        let chosen = reading.options.decimal;
+        let numeric = columns
+            .weight
+            .iter()
+            .chain(&columns.numeric)
+            .filter(|_| chosen.is_none());
+        let implied: Vec<(usize, Decimal)> = numeric
+            .filter_map(|&column| Some((column, implied_by_column(table, column)?)))
+            .collect();
+
+        let decimal = match (
+            chosen.or(implied.first().map(|&(_, decimal)| decimal)),
+            convention,
+        ) {
+            (Some(decimal), _) | (None, DecimalConvention::Certain(decimal)) => decimal,
+            (None, DecimalConvention::Usual(decimal)) => {
+                if let Some(weight) = columns.weight {
+                    warn_if_ambiguous(table, weight, decimal, &mut reading.warnings);
+                }
+                decimal
+            }
+        };
+        let mut notations: Vec<Notation> = (columns.names.iter())
+            .map(|header| Notation {
+                decimal,
+                letters: letters_under(header),
+            })
+            .collect();
+        for (column, decimal) in implied {
+            notations[column].decimal = decimal;
+        }
+        if let Some(weight) = columns.weight {
+            notations[weight].letters =
+                letters_of_weights(table, weight, notations[weight].letters);
+        }
+        Self(notations)
+    }
+
+    pub fn parse(&self, column: usize, cell: &str) -> Option<Quantity> {
+        let Notation { decimal, letters } = self.0[column];
+        quantity::parse(cell, decimal, letters)
+    }
+
+    /// Numbers are stored in one form, whichever way the file wrote them: `1.200,5` becomes `1200.5`.
+    /// Returns nothing if the cell has that form already, or is no bare number.
+    pub fn rewrite_as_plain(&self, column: usize, cell: &str) -> Option<String> {
+        let decimal = self.0[column].decimal;
+        if decimal == Decimal::Point && cell.parse::<f64>().is_ok() {
+            return None;
+        }
+        let number = number::parse(cell, decimal)?;
+        let percent_sign = if cell.ends_with('%') { "%" } else { "" };
+        Some(format!("{number}{percent_sign}"))
+    }
+}
+
+/// What `4K` means under this header. Elsewhere it may be a screen or a room.
+pub fn letters_under(header: &str) -> Letters {
+    let words = header_words(header);
+    if keywords::rank(&words, &keywords::SIZE).is_some() {
+        Letters::BinaryBytes
+    } else if keywords::rank(&words, &keywords::WEIGHT).is_some() {
+        Letters::Thousands
+    } else {
+        Letters::Nothing
+    }
+}
+
+/// Only bytes come in `G`.
+fn letters_of_weights(table: &Table, column: usize, by_header: Letters) -> Letters {
+    let mut cells = table.rows().take(MAX_VOTES).map(|row| row.get(column));
+    if by_header == Letters::BinaryBytes || cells.any(|cell| cell.ends_with('G')) {
+        Letters::BinaryBytes
+    } else {
+        Letters::Thousands
+    }
+}
+
+/// The mark that more of a column's numbers must have.
+fn implied_by_column(table: &Table, column: usize) -> Option<Decimal> {
+    let votes = table
+        .rows()
+        .filter_map(|row| number::implied_decimal(quantity::without_suffix(row.get(column))))
+        .take(MAX_VOTES);
+
+    let mut points = 0;
+    let mut commas = 0;
+    for vote in votes {
+        match vote {
+            Decimal::Point => points += 1,
+            Decimal::Comma => commas += 1,
+        }
+    }
+    match usize::cmp(&points, &commas) {
+        Ordering::Greater => Some(Decimal::Point),
+        Ordering::Less => Some(Decimal::Comma),
+        Ordering::Equal => None,
+    }
+}
+
+/// Warns of the first number in a column that the other mark would read differently.
+fn warn_if_ambiguous(table: &Table, column: usize, decimal: Decimal, warnings: &mut Warnings) {
+    let Some(row) = table
+        .rows()
+        .find(|row| number::is_ambiguous(quantity::without_suffix(row.get(column))))
+    else {
+        return;
+    };
+    let cell = row.get(column);
+    let value = number::parse(quantity::without_suffix(cell), decimal).unwrap_or(0.0);
+    let other_mark = match decimal {
+        Decimal::Comma => "point",
+        Decimal::Point => "comma",
+    };
+    warnings.add(
+        Position::Row(row.number),
+        format!("`{cell}` was read as {value}; if that is wrong, give --decimal {other_mark}"),
+    );
+}

@@ -1,0 +1,353 @@
+//! Takes out the rows that only add up others, which would count everything twice.
+//!
+//! A label such as `Parks Total` makes a row a *candidate*. But `Total Recall` is a film, so a
+//! candidate is left out only if its figure is the sum of the rows beside it, or if it has the form
+//! of a total. One of that form whose figure is no such sum casts doubt on the whole reading.
+
+use std::collections::HashSet;
+
+use super::cells::Row;
+use super::numbers::Numbers;
+use super::{Columns, Link, Shape, Table, nodes};
+use crate::source::formats::Reading;
+use crate::source::formats::excerpt::excerpt;
+use crate::source::formats::inner_weights::Agreement;
+use crate::source::formats::quantity::{self, Letters};
+use crate::source::formats::total_label::TotalLabel;
+use crate::source::{Position, Problem};
+use crate::tree::{NodeId, Unit, sum};
+
+/// A table needs this many other rows for one to be their total.
+const MIN_TOTALLED_ROWS: usize = 2;
+/// If more of the rows than this are called totals, that is just what the table is about.
+const MAX_TOTALS_PERCENT: usize = 75;
+/// How many places are tried, on each side of a total, for the start of what it adds up.
+const MAX_TRIED_STARTS: usize = 256;
+/// How many columns of numbers besides the weight are tried.
+const MAX_TRIED_COLUMNS: usize = 4;
+
+struct Candidate {
+    index: usize,
+    label: TotalLabel,
+    /// How many of its cells are no figures.
+    words: usize,
+}
+
+/// The candidates, in the order of the rows.
+pub struct TotalRows(Vec<Candidate>);
+
+impl TotalRows {
+    pub fn find(table: &Table) -> Self {
+        let candidates: Vec<Candidate> = (0..table.row_count())
+            .filter_map(|index| candidate_at(table, index))
+            .collect();
+        let other_rows = table.row_count() - candidates.len();
+        let are_too_many = candidates.len() * 100 > table.row_count() * MAX_TOTALS_PERCENT;
+        if other_rows < MIN_TOTALLED_ROWS || are_too_many {
+            return Self(Vec::new());
+        }
+        Self(candidates)
+    }
+
+    pub fn indices(&self) -> Vec<usize> {
+        self.0.iter().map(|candidate| candidate.index).collect()
+    }
+
+    /// A row that has a parent is a node, whatever it is called.
+    pub fn keep_only_unlinked(&mut self, table: &Table, shape: &Shape) {
+        if let Shape::Links(links) = shape
+            && let Link::Parent(parent) = links.link
+        {
+            self.0.retain(|candidate| {
+                let row = table.row(candidate.index);
+                let has_own_id = links.id != links.name
+                    && !row.get(links.id).is_empty()
+                    && !row.get(links.name).is_empty();
+                row.get(parent).is_empty() && !has_own_id
+            });
+        }
+    }
+
+    /// Removes the candidates that are totals, and returns how many those were.
+    pub fn take_out(
+        mut self,
+        table: &mut Table,
+        columns: &Columns,
+        numbers: &Numbers,
+        reading: &mut Reading<'_>,
+    ) -> Result<usize, Problem> {
+        if self.0.is_empty() {
+            return Ok(0);
+        }
+        let trial = Trial::build(table, &columns.shape, &self.indices(), reading)?;
+        self.0.retain(|candidate| !trial.is_inner[candidate.index]);
+
+        let indices = self.indices();
+        let others = columns.numeric.iter().copied().take(MAX_TRIED_COLUMNS);
+        let sums: Vec<RunningSums> = (columns.weight.into_iter().chain(others))
+            .map(|column| RunningSums::of(table, column, numbers, &indices, &trial.is_inner))
+            .collect();
+
+        let mut totals = Vec::new();
+        for (place, candidate) in self.0.iter().enumerate() {
+            let is_last = candidate.index + 1 == table.row_count();
+            let has_form = match &candidate.label {
+                TotalLabel::Bare => {
+                    candidate.words < trial.most_words || is_last && candidate.words == 1
+                }
+                TotalLabel::Of(name) => trial.inner_names.contains(name),
+            };
+            let runs = Runs::around(
+                &indices,
+                place,
+                table.row_count(),
+                has_form,
+                &candidate.label,
+            );
+            let agreement = |sums: &RunningSums| sums.agreement(&runs);
+            let adds_up = sums
+                .iter()
+                .any(|sums| agreement(sums) == Some(Agreement::Exact));
+            if !has_form && !adds_up {
+                continue;
+            }
+
+            totals.push(candidate.index);
+            if columns.weight.is_some()
+                && let Some(weights) = sums.first()
+            {
+                warn_unless_sum(table.row(candidate.index), weights, &runs, reading);
+            }
+        }
+        table.remove_rows(&totals);
+        Ok(totals.len())
+    }
+}
+
+fn is_figure(cell: &str) -> bool {
+    quantity::parse_either(cell, Letters::Thousands).is_some()
+}
+
+fn count_words(row: Row<'_>) -> usize {
+    row.cells().filter(|(_, cell)| !is_figure(cell)).count()
+}
+
+/// A last row of nothing but figures needs no label. One with indented rows below it is their parent.
+fn candidate_at(table: &Table, index: usize) -> Option<Candidate> {
+    let row = table.row(index);
+    let is_last = index + 1 == table.row_count();
+    let labelled = row
+        .cells()
+        .find_map(|(column, cell)| Some((column, TotalLabel::parse(cell)?)));
+    let label = match labelled {
+        Some((column, _))
+            if !is_last && table.row(index + 1).indent(column) > row.indent(column) =>
+        {
+            return None;
+        }
+        Some((_, label)) => label,
+        None if is_last && row.get(0).is_empty() && count_words(row) == 0 => TotalLabel::Bare,
+        None => return None,
+    };
+    let words = count_words(row);
+    Some(Candidate {
+        index,
+        label,
+        words,
+    })
+}
+
+fn warn_unless_sum(row: Row<'_>, weights: &RunningSums, runs: &Runs, reading: &mut Reading<'_>) {
+    let Some(agreement) = weights
+        .agreement(runs)
+        .filter(|&found| found != Agreement::Exact)
+    else {
+        return;
+    };
+    let stated = excerpt(row.get(weights.column));
+    let found = Unit::Number.exact(weights.likeliest_sum(runs));
+    let problem = Problem::new(format!(
+        "this total is {stated}, but the rows that it stands for add up to {found}; if they were \
+         misread, give --weight, --decimal or --path"
+    ));
+    let problem = problem.at(Position::Row(row.number));
+    match agreement {
+        Agreement::None => reading.warnings.doubt(problem),
+        _ => reading.warnings.push(problem),
+    }
+}
+
+/// What the tree would be if every row were in it.
+struct Trial {
+    /// Whether each row's node has children.
+    is_inner: Vec<bool>,
+    /// In lower case.
+    inner_names: HashSet<String>,
+    /// The most cells that are no figures in one of the first rows that are no candidates.
+    most_words: usize,
+}
+
+impl Trial {
+    fn build(
+        table: &Table,
+        shape: &Shape,
+        candidates: &[usize],
+        reading: &Reading<'_>,
+    ) -> Result<Self, Problem> {
+        let mut trial = Reading::new("", reading.options)?;
+        let nodes = nodes::add(table, shape, &mut trial)?;
+        let tree = trial.builder.finish();
+        let is_inner = |&node: &NodeId| node != NodeId::ROOT && !tree.is_leaf(node);
+
+        // A total without a label in its last level, `Parks,,30`, lands on its group's node.
+        let is_own_node = |index: usize, node: NodeId| {
+            candidates.binary_search(&index).is_err()
+                || TotalLabel::parse(&tree.name(node)).is_some()
+        };
+        let others =
+            (0..table.row_count()).filter(|index| candidates.binary_search(index).is_err());
+        Ok(Self {
+            is_inner: (0..)
+                .zip(&nodes)
+                .map(|(index, node)| is_inner(node) && is_own_node(index, *node))
+                .collect(),
+            inner_names: tree
+                .nodes()
+                .filter(is_inner)
+                .map(|node| tree.name(node).to_lowercase())
+                .collect(),
+            most_words: others
+                .take(MAX_TRIED_STARTS)
+                .map(|index| count_words(table.row(index)))
+                .max()
+                .unwrap_or(0),
+        })
+    }
+}
+
+/// The stretches of rows that a candidate might add up. Each has the candidate at one end.
+struct Runs {
+    index: usize,
+    /// The other ends, the likeliest first.
+    ends: Vec<usize>,
+    /// One row can be a total's only part, but it can also be equal to its neighbour by chance.
+    min_rows: usize,
+}
+
+impl Runs {
+    /// A stretch reaches to another total or to an end of the table. That of a total which names
+    /// its group may start anywhere.
+    fn around(
+        candidates: &[usize],
+        place: usize,
+        row_count: usize,
+        has_form: bool,
+        label: &TotalLabel,
+    ) -> Self {
+        let index = candidates[place];
+        let is_grand_total = index + 1 == row_count && *label == TotalLabel::Bare;
+        let mut ends = Vec::from_iter(is_grand_total.then_some(0));
+        ends.extend(candidates[..place].iter().rev().take(MAX_TRIED_STARTS));
+        ends.push(0);
+        ends.extend(candidates[place + 1..].iter().take(MAX_TRIED_STARTS));
+        ends.push(row_count);
+        if has_form && *label != TotalLabel::Bare {
+            ends.extend(
+                index.saturating_sub(MAX_TRIED_STARTS)..row_count.min(index + MAX_TRIED_STARTS),
+            );
+        }
+
+        let is_one_of_many = *label == TotalLabel::Bare && candidates.len() > 1;
+        let min_rows = if has_form || is_one_of_many {
+            1
+        } else {
+            MIN_TOTALLED_ROWS
+        };
+        Self {
+            index,
+            ends,
+            min_rows,
+        }
+    }
+}
+
+/// What one column adds up to above each row, without the candidates.
+struct RunningSums {
+    column: usize,
+    /// That of each row.
+    figures: Vec<Option<f64>>,
+    above: Vec<Sums>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    /// This is the total if inner rows state their own totals.
+    of_leaves: f64,
+    of_all: f64,
+    rows: usize,
+}
+
+impl RunningSums {
+    fn of(
+        table: &Table,
+        column: usize,
+        numbers: &Numbers,
+        candidates: &[usize],
+        is_inner: &[bool],
+    ) -> Self {
+        let figure_of = |row: Row<'_>| Some(numbers.parse(column, row.get(column))?.amount);
+        let figures: Vec<Option<f64>> = table.rows().map(figure_of).collect();
+
+        let mut sums = Sums::default();
+        let mut above = vec![sums];
+        for (index, figure) in figures.iter().enumerate() {
+            if let Some(figure) = figure.filter(|_| candidates.binary_search(&index).is_err()) {
+                sums.of_all = sum([sums.of_all, figure]);
+                sums.rows += 1;
+                if !is_inner[index] {
+                    sums.of_leaves = sum([sums.of_leaves, figure]);
+                }
+            }
+            above.push(sums);
+        }
+        Self {
+            column,
+            figures,
+            above,
+        }
+    }
+
+    /// The sums of each run that is long enough.
+    fn of_runs(&self, runs: &Runs) -> impl Iterator<Item = Sums> {
+        let sums = runs.ends.iter().map(|&end| {
+            let before = self.above[end.min(runs.index)];
+            let after = self.above[end.max(runs.index)];
+            Sums {
+                of_leaves: sum([after.of_leaves, -before.of_leaves]),
+                of_all: sum([after.of_all, -before.of_all]),
+                rows: after.rows - before.rows,
+            }
+        });
+        sums.filter(|sums| sums.rows >= runs.min_rows)
+    }
+
+    /// How well the candidate's figure agrees with the best run, if it has a figure.
+    fn agreement(&self, runs: &Runs) -> Option<Agreement> {
+        let stated = self.figures[runs.index]?;
+        let mut best = Agreement::None;
+        for sums in self.of_runs(runs) {
+            for sum in [sums.of_leaves, sums.of_all] {
+                match Agreement::between(stated, sum, sums.rows) {
+                    Agreement::Exact => return Some(Agreement::Exact),
+                    Agreement::Rounded => best = Agreement::Rounded,
+                    Agreement::None => {}
+                }
+            }
+        }
+        Some(best)
+    }
+
+    fn likeliest_sum(&self, runs: &Runs) -> f64 {
+        self.of_runs(runs).next().map_or(0.0, |sums| sums.of_leaves)
+    }
+}

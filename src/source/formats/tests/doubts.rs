@@ -1,0 +1,128 @@
+//! A guess is checked, and doubt is spoken with the flag that settles it.
+
+use super::{check, outcome};
+use crate::source::format_names;
+
+#[test]
+fn text_that_no_reader_fits_says_so() {
+    let texts = [
+        "It rained all week, and the river rose to the sill of the mill.\n\nNobody went out, so the bread ran low by Friday night.\n",
+        "雨が一週間降り続いた。\n誰も外に出なかった。\n",
+        "2024-05-01 10:00:00,123 INFO started, 4 workers\n2024-05-01 10:00:01,456 WARN slow, 9 s\n",
+        "10.0.0.1 - - [01/May/2024:10:00:00 +0000] \"GET /a/b HTTP/1.1\" 200 5\n10.0.0.2 - - [01/May/2024:10:00:09 +0000] \"GET /a/c HTTP/1.1\" 404 7\n",
+        "May  1 10:00:00 box cron[1]: job: done\nMay  1 10:00:05 box sshd[2]: closed\n    at line 4\n",
+        "2024-05-01 10:00:00 200 GET /a/b\n2024-05-01 10:00:01 404 GET /a/c\n",
+        "[    0.000000] Linux version 6\n[    0.004000] Command line: ro\n",
+        "int main() {\n    int a = f(1, 2);\n    return a;\n}\n",
+        "milk\neggs\nflour\n",
+        "Lyon\tcity\nFrance\n\tNice\ttown\tsouth\n",
+    ];
+    for text in texts {
+        check(&[("t.txt", text, "… ? …no format fits it…--format…")]);
+        assert!(
+            !outcome("t.txt --format outline", text).contains(" ? "),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn what_only_looks_like_a_log_or_prose_is_read_without_doubt() {
+    check(&[
+        (
+            "t",
+            "2024-05-01 10:00:00,Hall,Lamp,4\n2024-05-01 11:00:00,Hall,Fan,2\n2024-05-02 09:00:00,Yard,Pump,1\n",
+            "t(Hall(Lamp=4 Fan=2) Yard(Pump=1))",
+        ),
+        (
+            "t",
+            "Why the mill stood still for all of that week\n  The river rose above the sill of the wheel\n  Nobody could bring any grain up the lane\n",
+            "Why…week(The…wheel Nobody…lane)",
+        ),
+    ]);
+}
+
+#[test]
+fn a_table_that_comes_out_flat_names_the_flags() {
+    let table = "Jar,Count\nFig,1\nPlum,2\n";
+    check(&[
+        (
+            "t.csv",
+            table,
+            "t(Fig=1 Plum=2) ? …flat list; --path…--id and --parent…",
+        ),
+        ("t.csv --path Jar", table, "t(Fig=1 Plum=2)"),
+        (
+            "t.json",
+            r#"[{"land":"Peru","town":"Ica"},{"land":"Peru","town":"Puno"}]"#,
+            "t([0](… ? no tree was found…--path…",
+        ),
+    ]);
+}
+
+#[test]
+fn rows_that_merge_although_they_differ_are_pointed_out() {
+    let table = "id,Shelf,Jar,Count\n1,Top,Fig,1\n2,Top,Fig,2\n3,Low,Pear,4\n";
+    check(&[
+        (
+            "t.csv",
+            table,
+            "t(Top(Fig=3) Low(Pear=4)) ? row 3: …`id` tells them apart…--path…",
+        ),
+        ("t.csv --path Shelf,Jar", table, "t(Top(Fig=3) Low(Pear=4))"),
+    ]);
+}
+
+#[test]
+fn a_total_unlike_the_files_own_is_pointed_out() {
+    check(&[
+        (
+            "t.csv",
+            "Shelf,Jar,Count\nTop,Fig,10\nTop,Plum,lots\nLow,Pear,5\nLow,Sloe,5\nTotal,,50\n",
+            "t(…) ? row 6: this total is 50, but…add up to 20…--weight…",
+        ),
+        (
+            "t.csv",
+            "Item,Cost\nHall,9\n  Heat,7\n  Light,2\nYard,3\n  Gate,4\n  Path,1\n",
+            "t(Hall(Heat=7 Light=2) Yard(Gate=4 Path=1)) ? `Yard` states 3, but its parts add up to 5…",
+        ),
+        (
+            "t",
+            "4\t./a\n8\t./b\n90\ttotal\n",
+            ".(a=4 b=8) ? line 3: the total is 90, but the lines add up to 12…--format",
+        ),
+    ]);
+}
+
+#[test]
+fn a_stated_total_is_not_added_to_parts_that_were_rounded() {
+    let tree = |total: u32| {
+        format!(
+            r#"{{"name":"All","value":{total},"children":[{{"name":"a","value":34}},{{"name":"b","value":67}}]}}"#
+        )
+    };
+    check(&[
+        (
+            "t",
+            tree(100),
+            "All(a=34 b=67) ! `All` states 100, but its parts add up to 101…",
+        ),
+        ("t", tree(101), "All(a=34 b=67)"),
+        ("t", tree(110), "All=9(a=34 b=67)"),
+        (
+            "t",
+            tree(80),
+            "All=80(a=34 b=67) ? `All` states 80…the two are added…",
+        ),
+        ("t", tree(4), "All=4(a=34 b=67)"),
+    ]);
+}
+
+#[test]
+fn every_format_that_was_released_can_still_be_asked_for() {
+    let released = "ncdu gdu xlsx xlsm json jsonl ndjson tree-json ron xml opml freemind mm bookmarks html htm newick nwk nhx tre \
+                    treefile m3u m3u8 toml yaml yml du krona paths csv tsv tab markdown md outline";
+    for name in released.split(' ') {
+        assert!(format_names().contains(&name), "{name}");
+    }
+}

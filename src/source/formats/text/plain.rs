@@ -1,0 +1,147 @@
+//! Recognises text that holds no tree: prose, a log, or a program.
+//!
+//! Such text has commas, colons, slashes and indentation, so it would pass for a table, YAML, paths
+//! or an outline. It opens as an outline, which shows every line, and the user is told.
+
+use std::io::BufRead;
+
+use super::marks::Item;
+use super::outline;
+use crate::source::Problem;
+use crate::source::formats::head::share;
+use crate::source::formats::{Confidence, Format, Head, Input, Reading};
+
+pub const PLAIN: Format = Format {
+    names: &["plain"],
+    input: Input::Text,
+    sniff,
+    read,
+};
+
+/// The share of the lines that must be sentences.
+const PROSE_SHARE: f32 = 0.5;
+/// With this share of the lines indented, sentences are the items of an outline.
+const OUTLINE_INDENTED_SHARE: f32 = 0.4;
+/// The share of the lines at the margin that must start like those of a log.
+const LOG_SHARE: f32 = 0.5;
+/// The share of the lines that must end like those of a program.
+const CODE_SHARE: f32 = 0.35;
+
+const MIN_SENTENCE_WORDS: usize = 7;
+/// A log's line has its time within so many bytes of its start.
+const LOG_PREFIX_BYTES: usize = 64;
+const LOG_LEVELS: [&str; 7] = [
+    "INFO", "WARN", "WARNING", "ERROR", "DEBUG", "TRACE", "FATAL",
+];
+const CODE_STARTS: [&str; 7] = [
+    "def ", "import ", "return ", "if ", "for ", "#include", "class ",
+];
+
+fn sniff(head: &Head<'_>) -> Confidence {
+    Confidence::Likely.when(nature_of(head).is_some() && !head.has_named_columns())
+}
+
+fn read(
+    input: &mut dyn BufRead,
+    head: &Head<'_>,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
+    reading.format = "outline";
+    if head.is_guess()
+        && let Some(nature) = nature_of(head)
+    {
+        reading.warnings.doubt(Problem::new(format!(
+            "no format fits it: it looks like {nature}, and is shown line by line; if it holds a \
+             tree, give --format"
+        )));
+    }
+    outline::read(input, head, reading)
+}
+
+fn nature_of(head: &Head<'_>) -> Option<&'static str> {
+    let is_indented = |line: &str| line.starts_with([' ', '\t']);
+    let at_margin = head.lines().filter(|line| !is_indented(line));
+    let starts_as_log = head.lines().take(2).any(is_log_line);
+    let log_share = share(at_margin, is_log_line);
+    let has_headings = head.lines().any(|line| line.starts_with("## "));
+
+    if starts_as_log && log_share >= LOG_SHARE {
+        Some("a log")
+    } else if has_headings {
+        None
+    } else if head.share(is_code) >= CODE_SHARE {
+        Some("a program")
+    } else if head.share(is_sentence) >= PROSE_SHARE
+        && head.share(is_indented) < OUTLINE_INDENTED_SHARE
+    {
+        Some("prose")
+    } else {
+        None
+    }
+}
+
+/// In a table a time is a cell of its own, and in a list of files it is part of a name.
+fn is_log_line(line: &str) -> bool {
+    if line.starts_with(['/', '.']) {
+        return false;
+    }
+    let start = &line[..line.floor_char_boundary(LOG_PREFIX_BYTES)];
+    let mut words = start
+        .split([' ', '[', ']', ':'])
+        .filter(|word| !word.is_empty());
+    let has_level = words.next().is_some_and(|word| LOG_LEVELS.contains(&word));
+    let has_uptime = start
+        .strip_prefix('[')
+        .and_then(|rest| rest.split_once(']'))
+        .is_some_and(|(seconds, _)| seconds.contains('.') && seconds.trim().parse::<f64>().is_ok());
+    has_level || has_uptime || has_time_before_words(start)
+}
+
+fn has_time_before_words(text: &str) -> bool {
+    let is_time = |window: &[u8; 8]| {
+        let shape = window.map(|byte| if byte.is_ascii_digit() { b'0' } else { byte });
+        &shape == b"00:00:00"
+    };
+    let Some(start) = text.as_bytes().array_windows().position(is_time) else {
+        return false;
+    };
+    let (before, time) = text.split_at(start);
+    let after = time
+        .trim_start_matches(|letter: char| letter.is_ascii_digit() || ":.,+-Z]".contains(letter));
+    let after_zone = after.trim_start_matches([' ', 'A', 'P', 'M', 'U', 'T', 'C']);
+    let is_cell = before.contains([',', ';', '\t', '|', '"'])
+        || after_zone.starts_with([',', ';', '\t', '"']);
+    let next_cell_was_taken = time[..time.len() - after.len()].ends_with(',');
+    after.starts_with(' ') && !is_cell && !next_cell_was_taken
+}
+
+fn is_code(line: &str) -> bool {
+    let line = line.trim();
+    let ends_statement =
+        line.ends_with(';') && line.matches(';').count() == 1 && line.contains(['(', '=']);
+    let is_statement = CODE_STARTS.iter().any(|start| line.starts_with(start))
+        || line.contains(" = ") && line.contains('(');
+    let is_graph = line.contains("-->");
+    ends_statement || is_statement || is_graph || line.ends_with('{') || line == "}"
+}
+
+/// A comma in prose has a space after it, and one between cells has none.
+fn is_sentence(line: &str) -> bool {
+    let line = line.trim();
+    let has_cells = line.contains(['\t', '|']) || line.contains(" > ") || {
+        let is_between_cells = |&[mark, next]: &[u8; 2]| {
+            matches!(mark, b',' | b';') && next != b' ' && !next.is_ascii_digit()
+        };
+        line.as_bytes().array_windows().any(is_between_cells)
+    };
+    let is_path = line.matches(['/', '\\']).count() > 1 && !line.contains("://");
+    let has_key = line
+        .split(' ')
+        .next()
+        .is_some_and(|word| word.ends_with(':'));
+    if has_cells || is_path || has_key || Item::parse(line).is_some() {
+        return false;
+    }
+    let is_long = line.split_whitespace().count() >= MIN_SENTENCE_WORDS;
+    is_long && !line.ends_with(|last: char| last.is_ascii_digit()) || line.contains('。')
+}

@@ -1,0 +1,57 @@
+//! What the fuzzers share. Each gives arbitrary bytes to one reader, which may refuse them, but must
+//! not panic, hang, or fill the memory.
+//!
+//! The readers are no part of erelt's public API, so their two modules are compiled in here. That
+//! also spares the fuzzers the window and the GPU.
+
+#![allow(dead_code, unused_imports)]
+
+#[path = "../../../src/source/mod.rs"]
+mod source;
+#[path = "../../../src/tree/mod.rs"]
+mod tree;
+
+use std::io::{Cursor, Write};
+
+use source::formats::{self, Content};
+use source::{Options, Progress};
+use tree::NodeId;
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
+
+pub const ZSTD_MAGIC: &[u8] = b"\x28\xb5\x2f\xfd";
+
+pub fn read_as(format: &str, bytes: &[u8]) {
+    let options = Options {
+        format: Some(format.to_owned()),
+        ..Options::default()
+    };
+    read(bytes, &options);
+}
+
+pub fn read_as_detected(bytes: &[u8]) {
+    read(bytes, &Options::default());
+}
+
+/// Puts the bytes into a zip archive first, whose checksums no fuzzer would get right.
+pub fn read_part(format: &str, part: &str, bytes: &[u8]) {
+    let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    archive.start_file(part, stored).unwrap();
+    archive.write_all(bytes).unwrap();
+    read_as(format, archive.finish().unwrap().get_ref());
+}
+
+fn read(bytes: &[u8], options: &Options) {
+    let content = Content::Stream(Box::new(Cursor::new(bytes.to_vec())));
+    match formats::read("file", content, options, &Progress::default()) {
+        Ok(loaded) => {
+            let total = loaded.tree.weight(NodeId::ROOT);
+            assert!(total.is_finite() && total >= 0.0);
+            if let Some(columns) = loaded.info.columns {
+                assert!(!columns.to_string().is_empty());
+            }
+        }
+        Err(problem) => assert!(!problem.cause.is_empty()),
+    }
+}
