@@ -88,6 +88,8 @@ fn split_suffix(text: &str) -> Option<(&str, &str)> {
 
 /// What the number 1 is with this suffix.
 fn factor_of(suffix: &str, letters: Letters) -> Option<Quantity> {
+    let is_small_letter =
+        suffix.len() == 1 && suffix != "k" && suffix.starts_with(char::is_lowercase);
     let suffix = suffix.to_lowercase();
     if letters == Letters::Thousands
         && let Some(&(_, amount)) = SCALES.iter().find(|(name, _)| *name == suffix)
@@ -96,7 +98,8 @@ fn factor_of(suffix: &str, letters: Letters) -> Option<Quantity> {
         return Some(Quantity { amount, unit });
     }
 
-    let amount = bytes_in(&suffix, letters)?;
+    // `200g` are grams.
+    let amount = bytes_in(&suffix, letters).filter(|_| !is_small_letter)?;
     let unit = Unit::Bytes;
     Some(Quantity { amount, unit })
 }

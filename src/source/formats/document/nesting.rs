@@ -64,6 +64,17 @@ pub struct Nesting {
     pub guessed_name_keys: Vec<String>,
     /// Whether the top is no node, but has one under each key.
     pub is_in_map: bool,
+    /// Whether half of the nodes have nothing to be called by.
+    pub lacks_names: bool,
+}
+
+/// What the first nodes are in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Top {
+    /// Nothing: there is one, and it is the root.
+    Root,
+    List,
+    Map,
 }
 
 /// How sure a key is to hold children, from the least to the most.
@@ -105,15 +116,15 @@ impl Nesting {
     /// How an object nests, or a list of them.
     pub fn find(value: Value<'_>, options: &Options) -> Option<Self> {
         if value.is_object() {
-            Self::below(vec![value], 1, options)
+            Self::below(vec![value], Top::Root, options)
         } else {
-            Self::below(value.objects().collect(), 0, options)
+            Self::below(value.objects().collect(), Top::List, options)
         }
     }
 
     /// How the values of an object nest, if each is a node with children.
     pub fn find_in_map(map: Value<'_>, options: &Options) -> Option<Self> {
-        let nesting = Self::below(map.objects().collect(), 0, options)?;
+        let nesting = Self::below(map.objects().collect(), Top::Map, options)?;
         let is_node = |object: Value<'_>| nesting.children_keys.iter().any(|key| object.has(key));
         (map.is_object() && map.objects().all(is_node)).then_some(Self {
             is_in_map: true,
@@ -121,8 +132,7 @@ impl Nesting {
         })
     }
 
-    /// `root_levels` is 1 if the top node is the root, and so no level of the tree.
-    fn below(tops: Vec<Value<'_>>, root_levels: usize, options: &Options) -> Option<Self> {
+    fn below(tops: Vec<Value<'_>>, top: Top, options: &Options) -> Option<Self> {
         let named = Self::named(options);
         let declared = named.as_ref().map(|named| &named.children_keys[..]);
         let sign_of = |node, field| sign(node, field, declared);
@@ -160,15 +170,19 @@ impl Nesting {
         let tree = Walk::from(&tops, |_, field| is_children(field));
         let size: usize = tops.iter().map(|top| top.size()).sum();
         let is_deep_enough = strongest > Sign::Container
-            || tree.levels >= 2 + root_levels
-            || children_keys.iter().any(|key| key.starts_with("sub"));
+            || top == Top::Root && children_keys.iter().any(|key| key.starts_with("sub"))
+            || top == Top::Root && tree.levels > 2
+            || top == Top::List && tree.levels > 1;
         let holds_most = tree.lost_values * VALUES_PER_LOST_VALUE <= size;
         if strongest < Sign::Declared && !(is_deep_enough && holds_most) {
             return None;
         }
 
+        let node_count = tree.nodes.len();
+        let (guessed_name_keys, unnamed) = guess_name_keys(tree.nodes);
         Some(Self {
-            guessed_name_keys: guess_name_keys(tree.nodes),
+            lacks_names: 2 * unnamed >= node_count && options.keys.is_empty(),
+            guessed_name_keys,
             children_keys,
             ..Self::of_leaves(options)
         })
@@ -295,8 +309,9 @@ fn name_rank(key: &str) -> Option<usize> {
     NAME_ENDINGS.iter().position(|ending| key.ends_with(ending))
 }
 
-/// Takes the best key for the nodes that have no name yet, until all have one.
-fn guess_name_keys(mut unnamed: Vec<Value<'_>>) -> Vec<String> {
+/// Takes the best key for the nodes that have no name yet, until all have one. Returns the keys, and
+/// how many nodes are left without a name or an id.
+fn guess_name_keys(mut unnamed: Vec<Value<'_>>) -> (Vec<String>, usize) {
     let has_usual_name = |node: &Value<'_>| {
         let mut keys = ["name"].into_iter().chain(USUAL_NAME_KEYS);
         keys.any(|key| node.get(key).is_some_and(Value::is_scalar))
@@ -310,7 +325,8 @@ fn guess_name_keys(mut unnamed: Vec<Value<'_>>) -> Vec<String> {
         unnamed.retain(|&node| text_fields(node).all(|(other, _)| other != key));
         keys.push(key);
     }
-    keys
+    unnamed.retain(|node| node.key().is_empty() && !node.has("id"));
+    (keys, unnamed.len())
 }
 
 /// A key that is called like a name, or else the first one whose words vary the most.

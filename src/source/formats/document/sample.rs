@@ -91,12 +91,10 @@ impl Sample {
         }
     }
 
-    /// Whether every object in a list has one key, and some of those hold more.
+    /// Whether it is an outline, in which every object below the top has one key.
     pub fn lists_one_key_objects(&self) -> bool {
-        let values = (1..self.values.len()).map(|index| self.value(index));
-        let mut objects = values
-            .filter(|value| value.is_array())
-            .flat_map(Value::objects);
+        let values = (2..self.values.len()).map(|index| self.value(index));
+        let mut objects = values.filter(|value| value.is_object());
         let holds_more = |object: Value<'_>| object.members().any(|value| !value.is_scalar());
         objects.clone().all(|object| object.members().len() == 1) && objects.any(holds_more)
     }

@@ -111,8 +111,9 @@ fn shape_at_top(top: Value<'_>, is_lines: bool, options: &Options) -> Option<Sha
 }
 
 fn shape_in_envelope(value: Value<'_>, options: &Options) -> Option<Shape> {
+    // A tree without names is not worth leaving its envelope out for.
     let records = Records::of(value);
-    let nesting = Nesting::find(value, options);
+    let nesting = Nesting::find(value, options).filter(|nesting| !nesting.lacks_names);
     if value.is_array()
         && records.is_table(options)
         && (nesting.is_none() || records.lists_children_by_id(options))
@@ -129,7 +130,7 @@ fn shape_in_envelope(value: Value<'_>, options: &Options) -> Option<Shape> {
         Dialect::Plain
     };
     Some(Shape::Nested(
-        Nesting::find_in_map(value, options)?,
+        Nesting::find_in_map(value, options).filter(|nesting| !nesting.lacks_names)?,
         dialect,
     ))
 }

@@ -167,7 +167,7 @@ impl Reader {
         if line.text.is_empty() || line.text.starts_with("```") || line.text == LOG_PREFIX.trim() {
             return Ok(());
         }
-        if !line.has_guide && is_report(line.text, follows_blank) {
+        if !line.has_guide && is_tree_report(line.text, follows_blank) {
             // With `--du` the report has a third figure, and the sizes were totals.
             let has_size = line
                 .text
@@ -249,7 +249,12 @@ impl Reader {
         });
         self.written_names.push((column, written.to_owned()));
 
+        // `tree -F` marks a folder with a slash.
         let name = in_parent.unwrap_or(written);
+        let name = name
+            .strip_suffix('/')
+            .filter(|name| !name.is_empty())
+            .unwrap_or(name);
         if self.has_escapes {
             unescaped(name)
         } else {
@@ -259,7 +264,7 @@ impl Reader {
 }
 
 /// `tree` ends with a line such as `2 directories, 3 files`, in the user's language.
-fn is_report(text: &str, follows_blank: bool) -> bool {
+pub fn is_tree_report(text: &str, follows_blank: bool) -> bool {
     let is_figure = |text: &str| text.starts_with(|first: char| first.is_ascii_digit());
     let has_two_counts = text
         .split_once(", ")

@@ -34,15 +34,19 @@ pub struct Entry<'a> {
 impl<'a> Entry<'a> {
     pub fn parse(line: &'a str) -> Option<Self> {
         let mut kind = None;
+        let mut is_device = false;
         let mut rest = line;
         for column in 0..MAX_LEADING_COLUMNS {
             let is_in_place = column == 0 || kind.is_some();
             let entry = size_then_date(rest, kind.is_some()).or_else(|| date_then_size(rest, kind));
             if is_in_place && let Some(entry) = entry {
-                return entry.finished(line, kind);
+                let size = if is_device { 0.0 } else { entry.size };
+                return Self { size, ..entry }.finished(line, kind);
             }
             let (word, after) = first_word(rest);
             kind = kind.or_else(|| kind_in_mode(word));
+            // In place of its size, a device has two numbers: `1, 3`.
+            is_device = word.ends_with(',');
             rest = after;
         }
         None

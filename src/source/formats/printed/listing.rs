@@ -97,11 +97,21 @@ fn lists_folders_it_names(head: &Head<'_>) -> bool {
     if text.trim_start().starts_with(".:") {
         return true;
     }
-    later_headings(&text).take(1).any(|(above, folder)| {
-        let path = unquoted(folder);
-        path.rsplit_once('/')
-            .is_some_and(|(_, name)| !name.is_empty() && above.contains(name))
-    })
+    let Some((above, folder)) = later_headings(&text).next() else {
+        return false;
+    };
+    let Some((_, name)) = unquoted(folder).rsplit_once('/') else {
+        return false;
+    };
+
+    // The first folder's entries are all that is above, with no blank line between them.
+    let mut lines = split_lines(above.trim()).map(|(_, line)| line);
+    let lists_name = |line: &str| {
+        let mut cells = line.split('\t').flat_map(|cell| cell.split("  "));
+        cells.any(|cell| unquoted(cell.trim().trim_end_matches('/')).ends_with(name))
+    };
+    let is_one_block = !above.trim().contains("\n\n") && !above.trim().contains("\n\r\n");
+    !name.is_empty() && is_one_block && lines.any(lists_name)
 }
 
 /// Each heading that follows a blank line, with the text above it.
@@ -127,13 +137,16 @@ fn heading(line: &str) -> Option<&str> {
     line.strip_suffix(':')
 }
 
+fn is_rule(line: &str) -> bool {
+    line.chars().all(|letter| matches!(letter, '-' | ' '))
+}
+
 fn is_summary(line: &str) -> bool {
     let (word, _) = first_word(line);
-    let is_rule = line.chars().all(|letter| matches!(letter, '-' | ' '));
     // The totals of `unzip` and `dir` are indented figures.
     let is_figures =
         line.starts_with(' ') && word.starts_with(|first: char| first.is_ascii_digit());
-    is_rule || is_figures || SUMMARY_STARTS.contains(&word.to_lowercase().as_str())
+    is_rule(line) || is_figures || SUMMARY_STARTS.contains(&word.to_lowercase().as_str())
 }
 
 fn read(
@@ -142,9 +155,13 @@ fn read(
     reading: &mut Reading<'_>,
 ) -> Result<(), Problem> {
     let text = terminal::without_colors(head.whole_lines());
-    let has_entries = result_lines(head)
+    let lines = result_lines(head);
+    let mut entries = lines
         .iter()
-        .any(|line| Entry::parse(line).is_some());
+        .filter_map(|line| Entry::parse(line))
+        .peekable();
+    let has_entries = entries.peek().is_some();
+    let has_whole_paths = entries.any(|entry| entry.path.trim_end_matches('/').contains('/'));
     let mut reader = Reader {
         paths: PathTree::of_files(&text),
         is_long: is_long(head) || has_entries && !lists_folders_it_names(head),
@@ -153,13 +170,18 @@ fn read(
             .lines()
             .any(|line| line.ends_with('/') || line.contains("/  ")),
         folder: None,
-        unheaded_folder: unheaded_folder(&text),
+        unheaded_folder: unheaded_folder(&text).filter(|_| !has_whole_paths),
         may_be_heading: true,
+        has_whole_paths,
+        is_after_rule: false,
     };
     each_result_line(input, reading, |line, number, reading| {
         reader.read_line(line, number, reading)?;
         Ok(())
     })?;
+    if reading.builder.node_count() == 1 {
+        return Err(Problem::new("no line of it lists a file"));
+    }
     reader.paths.finish(reading)?;
     Ok(())
 }
@@ -193,6 +215,10 @@ struct Reader {
     /// Where names go until there is a heading.
     unheaded_folder: Option<String>,
     may_be_heading: bool,
+    /// Whether the entries need no headings, so that what looks like one is a tool's own remark.
+    has_whole_paths: bool,
+    /// Whether a rule has closed the entries, as one does above the totals of an archiver.
+    is_after_rule: bool,
 }
 
 impl Reader {
@@ -206,17 +232,25 @@ impl Reader {
         if line.trim().is_empty() {
             return Ok(());
         }
+        let has_begun = reading.builder.node_count() > 1;
+        let closes_entries = self.has_whole_paths && has_begun && is_rule(line);
+        if std::mem::replace(&mut self.is_after_rule, closes_entries) {
+            return Ok(());
+        }
         if self.is_long
             && let Some(entry) = Entry::parse(line)
         {
             return self.add_entry(&entry, reading);
         }
 
-        if may_be_heading && let Some(folder) = heading(line) {
+        if may_be_heading
+            && !self.has_whole_paths
+            && let Some(folder) = heading(line)
+        {
             self.enter(unquoted(folder), reading)?;
         } else if !self.is_long {
             self.add_names(line, reading)?;
-        } else if !is_summary(line) {
+        } else if has_begun && !is_summary(line) {
             let warning = "expected a size, a date and a path; the line is left out";
             reading.warnings.add(Position::Line(number), warning);
         }

@@ -10,7 +10,7 @@ mod listing;
 mod qdirstat;
 mod terminal;
 
-pub use drawing::DRAWING;
+pub use drawing::{DRAWING, is_tree_report};
 pub use du::DU;
 pub use listing::LISTING;
 pub use qdirstat::QDIRSTAT;

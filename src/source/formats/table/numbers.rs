@@ -6,6 +6,7 @@
 
 use std::cmp::Ordering;
 
+use super::cells::is_placeholder;
 use super::keywords::{self, header_words};
 use super::{Columns, Table};
 use crate::source::formats::Reading;
@@ -15,6 +16,8 @@ use crate::source::{Position, Warnings};
 
 /// How many of a column's numbers that imply a mark are counted.
 const MAX_VOTES: usize = 1000;
+/// A longer word after a number makes a name of it: `2 Bedroom`.
+const MAX_UNIT_BYTES: usize = 4;
 
 /// The decimal mark that a kind of file has, for when its numbers leave that open.
 #[derive(Clone, Copy)]
@@ -27,10 +30,11 @@ pub enum DecimalConvention {
 /// How each column writes its numbers.
 pub struct Numbers(Vec<Notation>);
 
-#[derive(Clone, Copy)]
 struct Notation {
     decimal: Decimal,
     letters: Letters,
+    /// That of [`shared_unit`].
+    unit: String,
 }
 
 impl Numbers {
@@ -66,10 +70,15 @@ impl Numbers {
             .map(|header| Notation {
                 decimal,
                 letters: letters_under(header),
+                unit: String::new(),
             })
             .collect();
         for (column, decimal) in implied {
             notations[column].decimal = decimal;
+        }
+        for &column in columns.weight.iter().chain(&columns.numeric) {
+            let cells = table.rows().map(|row| row.get(column));
+            notations[column].unit = shared_unit(cells, notations[column].letters).to_owned();
         }
         if let Some(weight) = columns.weight {
             notations[weight].letters =
@@ -79,8 +88,13 @@ impl Numbers {
     }
 
     pub fn parse(&self, column: usize, cell: &str) -> Option<Quantity> {
-        let Notation { decimal, letters } = self.0[column];
-        quantity::parse(cell, decimal, letters)
+        let Notation {
+            decimal,
+            letters,
+            unit,
+        } = &self.0[column];
+        let number = cell.strip_suffix(unit).unwrap_or(cell);
+        quantity::parse(number, *decimal, *letters)
     }
 
     /// Numbers are stored in one form, whichever way the file wrote them: `1.200,5` becomes `1200.5`.
@@ -94,6 +108,27 @@ impl Numbers {
         let percent_sign = if cell.ends_with('%') { "%" } else { "" };
         Some(format!("{number}{percent_sign}"))
     }
+}
+
+/// The `kg` of a column in which every number has that after it, and else nothing. Grams beside
+/// kilograms would not add up, so a unit that is not known counts only if there is no other.
+pub fn shared_unit<'t>(cells: impl Iterator<Item = &'t str>, letters: Letters) -> &'t str {
+    let unit_of = |cell: &'t str| {
+        let number = quantity::without_suffix(cell);
+        let unit = &cell[number.len()..];
+        // The `A` of room `101A` is no unit.
+        let is_set_apart = unit.starts_with(char::is_whitespace) || number.contains(['.', ',']);
+        let is_unit =
+            is_set_apart && unit.trim().len() <= MAX_UNIT_BYTES && number::is_number(number);
+        (is_unit && quantity::parse_either(cell, letters).is_none()).then_some(unit.trim())
+    };
+    let mut units = cells
+        .filter(|cell| !cell.is_empty() && !is_placeholder(cell))
+        .map(unit_of);
+    let first = units.next().flatten();
+    first
+        .filter(|_| units.all(|unit| unit == first))
+        .unwrap_or_default()
 }
 
 /// What `4K` means under this header. Elsewhere it may be a screen or a room.

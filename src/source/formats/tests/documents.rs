@@ -134,6 +134,11 @@ fn a_tree_is_found_inside_an_envelope() {
 fn settings_stay_keys_and_values() {
     check(&[
         (
+            "t.yml",
+            "jobs:\n  go:\n    name: Go\n    steps:\n    - name: A\n    - name: B\n",
+            "jobs(go(name: Go steps(name: A name: B)))",
+        ),
+        (
             "t",
             r#"{"name":"app","authors":[{"name":"Ivo"}],"scripts":{"go":"run"}}"#,
             "t(name: app authors(Ivo(name: Ivo)) scripts(go: run))",

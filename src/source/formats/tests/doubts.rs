@@ -14,6 +14,9 @@ fn text_that_no_reader_fits_says_so() {
         "2024-05-01 10:00:00 200 GET /a/b\n2024-05-01 10:00:01 404 GET /a/c\n",
         "[    0.000000] Linux version 6\n[    0.004000] Command line: ro\n",
         "int main() {\n    int a = f(1, 2);\n    return a;\n}\n",
+        "ivo:x:1000:1000:Ivo:/home/ivo:/bin/sh\njon:x:1001:1001:Jon:/home/jon:/bin/sh\n",
+        "tmpfs     24G    0%   /dev/shm\ntmpfs     24G    1%   /run\n",
+        "Changes\n\n * The wheel no longer sticks when the river is high and the\n   sluice has been left open over night.\n * Flour is finer.\n",
         "milk\neggs\nflour\n",
         "Lyon\tcity\nFrance\n\tNice\ttown\tsouth\n",
     ];

@@ -207,6 +207,7 @@ fn markdown_is_read_as_it_is_shown() {
             "1. a\n  - b\n2. c\n\t- d\n\t\t- e\n",
             "t(a(b) c(d(e)))",
         ),
+        ("t", "# a\n\nSee b\n\nPut this in a/b:\n\n## c\n", "a(c)"),
         ("t.md", "# a\n\n\t- b\n\t\t- c\n", "a(b(c))"),
         (
             "t.md --weight cost",
@@ -229,6 +230,11 @@ fn a_comma_in_a_path_is_part_of_a_name() {
             "t",
             "Home > Pots, Pans\nHome > Cups, Mugs\n",
             "Home(Pots, Pans Cups, Mugs)",
+        ),
+        (
+            "t",
+            &format!("{0}  a/b, c\n{0} *a/d\n", "0f".repeat(16)),
+            "a(b, c d)",
         ),
     ]);
 }
@@ -257,7 +263,7 @@ fn the_limits_cover_each_format_that_nests() {
             format!("<phyloxml>{}", "<clade>".repeat(depth)),
             "line 1: …100,000 levels",
         ),
-        ("t.md", "- ".repeat(depth) + "a", "line 1: …100,000 levels"),
+        ("t.md", "- ".repeat(depth) + "a\n- b", "t(a b)"),
         (
             "t.qdirstat",
             format!("D {} 1 0", "/a".repeat(depth)),

@@ -238,7 +238,7 @@ fn long_listings_give_paths_and_sizes() {
         ),
         (
             "t",
-            "2022-01-02 03:04:05 ....A   1024    99  logs/a 1.gz\n2022-01-02 03:04:05 ....A     30        logs/b.gz\n2022-01-02 03:04:05 ....A      7        top.txt\n",
+            "Scanning the drive for archives:\n\n------- -----\n2022-01-02 03:04:05 ....A   1024    99  logs/a 1.gz\n2022-01-02 03:04:05 ....A     30        logs/b.gz\n2022-01-02 03:04:05 ....A      7        top.txt\n------- -----\n2022-01-02 03:04:05   1061    99  3 files\n",
             tree,
         ),
         (

@@ -41,8 +41,13 @@ fn a_column_whose_values_are_anothers_is_a_parent() {
 }
 
 #[test]
-fn counts_and_partners_are_no_parents() {
+fn counts_periods_and_partners_are_no_parents() {
     check(&[
+        (
+            "t.csv",
+            "House,King,From,To\nOak,Ivo,1901-01-01,1910-01-01\nOak,Jon,1910-01-01,1936-01-01\nElm,Kit,1936-01-01,1952-01-01\nElm,Lou,1936-01-01,1960-01-01\n",
+            "t(Oak(Ivo Jon) Elm(Kit Lou))",
+        ),
         (
             "t.csv",
             "id,Shelf,Jar,Left\n1,Top,Fig,3\n2,Top,Plum,0\n3,Low,Pear,2\n4,Low,Sloe,2\n",
@@ -319,6 +324,16 @@ fn weights_may_have_units() {
             "t.csv",
             table(["１２", "１，２００．５", "3"]),
             "t(A(x=12 y=1200.5) B(z=3))",
+        ),
+        (
+            "t.csv",
+            table(["1,5 kg", "2 kg", "7 kg"]),
+            "t(A(x=1.5 y=2) B(z=7))",
+        ),
+        (
+            "t.csv --weight Size",
+            table(["1 kg", "2 g", "7"]),
+            "t(A(x y) B(z=7)) ! row 2: the weight `1 kg` is not a number…",
         ),
         (
             "t.json",

@@ -134,6 +134,10 @@ impl Reader<'_, '_, '_> {
     fn read_event(&mut self, event: Event<'_>, range: Range<usize>) -> Result<(), Limit> {
         match event {
             Event::Start(Tag::Item) => {
+                // Of the bullets in `* * a`, the first has no text to be a node for.
+                if range.start < self.line.end() && self.awaits_text() {
+                    self.entry = None;
+                }
                 self.line.go_to(range.start);
                 self.open_items += 1;
                 self.start_entry(FIRST_LIST_RANK + self.line.item_column(range.start))?;

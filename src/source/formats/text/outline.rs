@@ -23,6 +23,7 @@ pub const OUTLINE: Format = Format {
 const LIST_SHARE: f32 = 0.6;
 /// With fewer of its lines indented than this, a text is hardly an outline.
 const MIN_INDENTED_SHARE: f32 = 0.15;
+const MIN_UNDERLINE_MARKS: usize = 4;
 /// With columns or a drawing inside this share of the names, they are more than names.
 const LEFTOVER_SHARE: f32 = 0.3;
 
@@ -115,6 +116,8 @@ fn check_fit(head: &Head<'_>, reading: &mut Reading<'_>) {
 
     let fault = if head.share(has_leftovers) >= LEFTOVER_SHARE {
         "its lines have columns, but each is shown as one name"
+    } else if head.lines().any(is_underline) {
+        "it has underlined headings, but only indentation makes its levels"
     } else if indented_share > 0.0 && indented_share < MIN_INDENTED_SHARE {
         "few of its lines are indented, so it is almost a flat list"
     } else {
@@ -125,4 +128,9 @@ fn check_fit(head: &Head<'_>, reading: &mut Reading<'_>) {
         let doubt = format!("no format fits it: {fault}; {TRY_ANOTHER_FORMAT}");
         reading.warnings.doubt(Problem::new(doubt));
     }
+}
+
+fn is_underline(line: &str) -> bool {
+    let is_row_of = |mark: char| line.trim().chars().all(|letter| letter == mark);
+    line.trim().len() >= MIN_UNDERLINE_MARKS && ['=', '-', '~'].into_iter().any(is_row_of)
 }

@@ -1,11 +1,13 @@
 //! Reads a path on each line: the output of `find`, or a taxonomy such as `12 - Home > Garden`.
 
+use std::collections::HashSet;
 use std::io::BufRead;
 
+use crate::source::formats::head::share;
 use crate::source::formats::lines::each_line;
 use crate::source::formats::number::is_number;
 use crate::source::formats::path_tree::PathTree;
-use crate::source::formats::printed::is_error;
+use crate::source::formats::printed::{is_error, is_tree_report};
 use crate::source::formats::review::TRY_ANOTHER_FORMAT;
 use crate::source::formats::table::is_tabular;
 use crate::source::formats::{Confidence, Format, Head, Input, Reading};
@@ -23,6 +25,10 @@ const SEPARATORS: [&str; 6] = [" > ", " » ", "/", "\\", "::", ">"];
 /// What may stand between an id and its path.
 const ID_SEPARATORS: [&str; 3] = [" - ", " : ", "\t"];
 const CELL_DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
+/// The length of an MD5, which is the shortest.
+const MIN_CHECKSUM_DIGITS: usize = 32;
+/// The start of a line with more spaces and colons than this is more than the name of a folder.
+const MAX_GAPS_IN_NAME: usize = 2;
 
 /// If more than this share of the lines start as those of `find` do, nothing else matters.
 const FIND_SHARE: f32 = 0.95;
@@ -89,13 +95,54 @@ fn commonest_separator(head: &Head<'_>) -> &'static str {
         .unwrap_or("/")
 }
 
-/// Whether it is a taxonomy in which every line starts with an id.
+/// Whether every line starts with an id, as those of a taxonomy do, or with a checksum.
 fn has_ids(head: &Head<'_>) -> bool {
     head.text.contains(" > ") && head.share(|line| split_id(line).is_some()) >= 1.0
+        || head.share(|line| split_checksum(line).is_some()) >= 1.0
+}
+
+/// `sha256sum` and its like put two spaces before the path, or a space and a star.
+fn split_checksum(line: &str) -> Option<(&str, &str)> {
+    let (sum, rest) = line.split_once(' ')?;
+    let is_sum =
+        sum.len() >= MIN_CHECKSUM_DIGITS && sum.bytes().all(|byte| byte.is_ascii_hexdigit());
+    Some((sum, rest.strip_prefix([' ', '*']).filter(|_| is_sum)?))
+}
+
+/// Other text has slashes too, but it has columns around them, or no two lines start alike.
+fn check_fit(head: &Head<'_>, separator: &str, has_ids: bool, reading: &mut Reading<'_>) {
+    let lines = head
+        .lines()
+        .filter(|line| !line.starts_with('#') && !is_error(line));
+    let paths = lines.map(|line| {
+        split_id(line)
+            .filter(|_| has_ids)
+            .map_or(line, |(_, path)| path)
+    });
+    let has_columns =
+        |path: &str| path.contains('\t') || path.contains("   ") || path.starts_with("// ");
+    let tops: Vec<&str> = paths
+        .clone()
+        .filter_map(|path| path.split(separator).next())
+        .collect();
+    let is_no_name = |top: &&str| top.matches([' ', ':', '=']).count() > MAX_GAPS_IN_NAME;
+    let share_nothing = HashSet::<&&str>::from_iter(&tops).len() == tops.len();
+
+    if share(paths, has_columns) >= MIN_PATH_SHARE
+        || share_nothing && share(&tops, is_no_name) >= MIN_PATH_SHARE
+    {
+        reading.warnings.doubt(Problem::new(format!(
+            "no format fits it: its lines are split at `{}`, but do not look like paths; {TRY_ANOTHER_FORMAT}",
+            separator.trim()
+        )));
+    }
 }
 
 /// A line's id and its path. An id is one word that ends in a digit.
 fn split_id(line: &str) -> Option<(&str, &str)> {
+    if let Some(sum_and_path) = split_checksum(line) {
+        return Some(sum_and_path);
+    }
     let (id, path) = ID_SEPARATORS
         .iter()
         .filter_map(|separator| line.split_once(separator))
@@ -116,13 +163,15 @@ fn read(
     let mut has_begun = false;
     if head.is_guess() {
         reading.advice.if_flat = Some(TRY_ANOTHER_FORMAT);
+        check_fit(head, separator, has_ids, reading);
     }
 
     each_line(input, |line, number| {
         // A name may start with `#` too, so without a space that is a comment only at the top.
         let is_comment = line.starts_with("# ")
             || line.starts_with('#') && !has_begun && !line.contains(separator);
-        if is_comment || line.trim().is_empty() {
+        let is_report = !line.contains(separator) && is_tree_report(line, false);
+        if is_comment || is_report || line.trim().is_empty() {
             return Ok(());
         }
         if is_error(line) {

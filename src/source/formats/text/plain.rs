@@ -6,7 +6,7 @@
 use std::io::BufRead;
 
 use super::marks::Item;
-use super::outline;
+use super::{MARKDOWN, outline};
 use crate::source::Problem;
 use crate::source::formats::head::share;
 use crate::source::formats::{Confidence, Format, Head, Input, Reading};
@@ -20,6 +20,8 @@ pub const PLAIN: Format = Format {
 
 /// The share of the lines that must be sentences.
 const PROSE_SHARE: f32 = 0.5;
+/// Or the share of the lines whose sentence goes on in the next, however those are indented.
+const WRAPPED_SHARE: f32 = 0.12;
 /// With this share of the lines indented, sentences are the items of an outline.
 const OUTLINE_INDENTED_SHARE: f32 = 0.4;
 /// The share of the lines at the margin that must start like those of a log.
@@ -28,13 +30,14 @@ const LOG_SHARE: f32 = 0.5;
 const CODE_SHARE: f32 = 0.35;
 
 const MIN_SENTENCE_WORDS: usize = 7;
+const MIN_WRAPPED_BYTES: usize = 55;
 /// A log's line has its time within so many bytes of its start.
 const LOG_PREFIX_BYTES: usize = 64;
 const LOG_LEVELS: [&str; 7] = [
     "INFO", "WARN", "WARNING", "ERROR", "DEBUG", "TRACE", "FATAL",
 ];
-const CODE_STARTS: [&str; 7] = [
-    "def ", "import ", "return ", "if ", "for ", "#include", "class ",
+const CODE_STARTS: [&str; 10] = [
+    "// ", "/// ", "//! ", "def ", "import ", "return ", "if ", "for ", "#include", "class ",
 ];
 
 fn sniff(head: &Head<'_>) -> Confidence {
@@ -63,16 +66,20 @@ fn nature_of(head: &Head<'_>) -> Option<&'static str> {
     let at_margin = head.lines().filter(|line| !is_indented(line));
     let starts_as_log = head.lines().take(2).any(is_log_line);
     let log_share = share(at_margin, is_log_line);
-    let has_headings = head.lines().any(|line| line.starts_with("## "));
+    let is_markdown = (MARKDOWN.sniff)(head) != Confidence::No;
+    let lines: Vec<&str> = head.lines().collect();
+    let is_wrapped =
+        share(lines.array_windows(), |[line, next]| runs_on(line, next)) >= WRAPPED_SHARE;
 
     if starts_as_log && log_share >= LOG_SHARE {
         Some("a log")
-    } else if has_headings {
+    } else if is_markdown {
         None
     } else if head.share(is_code) >= CODE_SHARE {
         Some("a program")
-    } else if head.share(is_sentence) >= PROSE_SHARE
-        && head.share(is_indented) < OUTLINE_INDENTED_SHARE
+    } else if is_wrapped
+        || head.share(is_sentence) >= PROSE_SHARE
+            && head.share(is_indented) < OUTLINE_INDENTED_SHARE
     {
         Some("prose")
     } else {
@@ -123,6 +130,18 @@ fn is_code(line: &str) -> bool {
         || line.contains(" = ") && line.contains('(');
     let is_graph = line.contains("-->");
     ends_statement || is_statement || is_graph || line.ends_with('{') || line == "}"
+}
+
+/// Whether a line was full, and its sentence goes on in the next.
+fn runs_on(line: &str, next: &str) -> bool {
+    let text = Item::parse(line.trim()).map_or(line, |item| item.text);
+    let goes_on =
+        next.trim_start().starts_with(char::is_lowercase) && Item::parse(next.trim()).is_none();
+    let has_key = next
+        .split_whitespace()
+        .next()
+        .is_some_and(|word| word.ends_with(':'));
+    line.len() >= MIN_WRAPPED_BYTES && goes_on && !has_key && is_sentence(text)
 }
 
 /// A comma in prose has a space after it, and one between cells has none.

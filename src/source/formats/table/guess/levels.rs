@@ -216,7 +216,8 @@ impl Preference {
         }
         let is_code = keywords::is_id(&profile.header_words.join(" "))
             || profile.is_called(&keywords::NUMBERING);
-        let is_variant = profile.has_units && !profile.is_called(&keywords::WEIGHT);
+        let is_variant =
+            profile.has_units && !profile.is_called(&keywords::WEIGHT) && profile.variety() < 1.0;
         (is_code && !are_row_numbers(numbers) || is_variant).then_some(Self::Codes)
     }
 }

@@ -23,6 +23,8 @@ use crate::source::formats::table::{Link, LinkColumns, Shape, keywords};
 const MIN_ID_VARIETY: f32 = 0.95;
 /// Where no header says `parent`, this many rows must have one.
 const MIN_PARENT_VALUES: usize = 2;
+/// Where no header says `parent`, more rows than this must have some siblings among them.
+const MAX_CHAIN_ROWS: usize = 3;
 /// This much overlap needs no help from the headers.
 const CONVINCING_OVERLAP: f32 = 0.7;
 /// In a list of pairs the top nodes have no rows, so less is enough there.
@@ -146,8 +148,13 @@ fn values_fit(id: &Profile<'_>, parent: &Profile<'_>, overlap: f32, is_pairs: bo
         .any(|(from, to)| parent.is_called(&[from]) && id.is_called(&[to]));
     let has_siblings = parent.variety() < 1.0;
     let has_top = parent.cells.iter().any(|cell| is_no_parent(cell));
-    if is_edge || !has_siblings && !has_top {
-        return is_edge;
+    // Each period starts when the last one ends, which is a chain, but no tree.
+    let is_chain = !has_siblings && (!has_top || parent.value_count > MAX_CHAIN_ROWS);
+    if is_chain || id.holds_dates() {
+        return false;
+    }
+    if is_edge {
+        return true;
     }
     let Some(ids) = &id.numbers else {
         return overlap >= CONVINCING_OVERLAP

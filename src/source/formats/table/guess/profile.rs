@@ -9,7 +9,7 @@ use crate::source::formats::head::share;
 use crate::source::formats::quantity::{self, Quantity};
 use crate::source::formats::table::cells::{Row, Table, is_placeholder};
 use crate::source::formats::table::keywords::{self, header_words};
-use crate::source::formats::table::numbers::letters_under;
+use crate::source::formats::table::numbers::{letters_under, shared_unit};
 use crate::tree::Unit;
 
 const MAX_SAMPLED_ROWS: usize = 40_000;
@@ -50,7 +50,7 @@ pub struct Profile<'a> {
     pub distinct_values: FxHashSet<&'a str>,
     /// The values as numbers, if most of them are.
     pub numbers: Option<Vec<f64>>,
-    /// Whether those are written as sizes, such as `16 GB`.
+    /// Whether those are written with a unit, such as `16 GB`.
     pub has_units: bool,
     /// Those of the whole table, if they are needed.
     all_values: OnceCell<FxHashSet<&'a str>>,
@@ -95,8 +95,16 @@ impl<'a> Profile<'a> {
         let values = || cells.iter().copied().filter(|cell| !cell.is_empty());
 
         let letters = letters_under(&table.names[column]);
+        // The first column is where the names are, even ones such as `5 Star`.
+        let unit = if column == 0 {
+            ""
+        } else {
+            shared_unit(values(), letters)
+        };
         let quantities: Vec<Quantity> = values()
-            .filter_map(|value| quantity::parse_either(value, letters))
+            .filter_map(|value| {
+                quantity::parse_either(value.strip_suffix(unit).unwrap_or(value), letters)
+            })
             .collect();
         let real_value_count = || values().filter(|value| !is_placeholder(value)).count();
         let is_numeric = !quantities.is_empty()
@@ -110,9 +118,10 @@ impl<'a> Profile<'a> {
             distinct_values: values().collect(),
             numbers: is_numeric
                 .then(|| quantities.iter().map(|quantity| quantity.amount).collect()),
-            has_units: quantities
-                .iter()
-                .any(|quantity| quantity.unit == Unit::Bytes),
+            has_units: !unit.is_empty()
+                || quantities
+                    .iter()
+                    .any(|quantity| quantity.unit == Unit::Bytes),
             cells,
             all_values: OnceCell::new(),
         }
