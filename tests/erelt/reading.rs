@@ -61,6 +61,13 @@ fn doubt_is_spoken_in_the_window_with_a_way_to_settle_it() {
     let settled = app.run("key escape");
     assert_eq!(settled.children(""), ["apples", "pears"]);
     assert!(!settled.text().contains("Misread?"));
+
+    app.tap_control("read-as");
+    app.choose("Outline");
+    assert_eq!(
+        app.run("key escape").children(""),
+        ["12 apples", "30 pears"]
+    );
 }
 
 #[test]

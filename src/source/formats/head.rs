@@ -11,6 +11,7 @@ use crate::source::Options;
 pub const HEAD_BYTES: usize = 64 * 1024;
 /// How many lines the guesses look at.
 const HEAD_LINES: usize = 500;
+const CODE_FENCE: &str = "```";
 
 /// The start of a file, and what the user has said about that file.
 pub struct Head<'a> {
@@ -86,4 +87,18 @@ pub fn read_head(input: impl Read) -> io::Result<Vec<u8>> {
     let mut head = Vec::new();
     input.take(HEAD_BYTES as u64).read_to_end(&mut head)?;
     Ok(head)
+}
+
+/// A short text that was copied from a chat or a README may still have its fence around it. The lines
+/// of that become blank, so that the others keep their numbers.
+pub fn without_code_fence(head: Vec<u8>) -> Vec<u8> {
+    let text = str::from_utf8(&head).unwrap_or_default();
+    let inside = text
+        .trim_end()
+        .strip_prefix(CODE_FENCE)
+        .and_then(|rest| rest.strip_suffix(CODE_FENCE));
+    match inside.and_then(|inside| inside.get(inside.find(LINE_ENDS)?..)) {
+        Some(lines) if head.len() < HEAD_BYTES && !lines.contains(CODE_FENCE) => lines.into(),
+        _ => head,
+    }
 }

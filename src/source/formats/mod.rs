@@ -53,7 +53,7 @@ pub use table::Columns;
 use super::decode::Utf8Reader;
 use super::{Loaded, Options, Problem, Progress};
 use detect::Confidence;
-use head::{HEAD_BYTES, Head, read_head};
+use head::{HEAD_BYTES, Head, read_head, without_code_fence};
 use inner_weights::InnerWeights;
 use reading::Reading;
 
@@ -163,7 +163,7 @@ pub fn read(
     }
 
     let mut decoded = Utf8Reader::new(file.content, &file.head, options.encoding.as_deref())?;
-    let decoded_start = read_head(&mut decoded)?;
+    let decoded_start = without_code_fence(read_head(&mut decoded)?);
     let head = Head::new(&decoded_start, &format_hint, options);
     let format = detect::text_format(&head).map_err(Problem::new)?;
 

@@ -8,6 +8,12 @@ use crate::source::{Blanks, Columns, Keys, Options, Role};
 /// A wider table offers only its first columns here, and a workbook its first sheets. The flags
 /// reach all.
 const MOST_CHOICES: usize = 60;
+/// Each with the id of its control and its title.
+const ROLES: [(&str, &str, Role); 3] = [
+    ("id", "Id", Role::Id),
+    ("parent", "Parent", Role::Parent),
+    ("name", "Name", Role::Name),
+];
 
 pub fn sheet(shown: &Document) -> Form {
     let Some(columns) = &shown.info.columns else {
@@ -16,41 +22,56 @@ pub fn sheet(shown: &Document) -> Form {
     let options = &shown.origin.options;
     let reading = columns.to_string().replace('`', "");
     let mut parts = vec![Part::Text(format!("Read with {reading}."))];
-    let mut offer = |id, title, choices| parts.push(Part::Choices { id, title, choices });
+    let choices = |id, title, choices| Part::Choices { id, title, choices };
+    let role = |id, title, role| choices(id, title, role_choices(role, columns, options));
+    let has_role = |role| columns.shape.column_of(role).is_some();
 
-    if columns.sheets.len() > 1 {
-        offer("sheet", "Sheet", sheet_choices(columns, options));
-    }
     // Levels and links are two ways to read the rows, so a choice of one undoes the other.
     let without_links = Options {
         keys: Box::default(),
         ..options.clone()
     };
     let levels = columns.shape.levels();
-    let level_choices = level_choices(&columns.names, MOST_CHOICES, &levels, &without_links);
-    offer("level", "Levels, outermost first", level_choices);
-    offer("weight", "Weight", weight_choices(columns, options));
+    let level_choices = || level_choices(&columns.names, MOST_CHOICES, &levels, &without_links);
+
+    // What says how the table is read now comes first.
+    if columns.sheets.len() > 1 {
+        parts.push(choices("sheet", "Sheet", sheet_choices(columns, options)));
+    }
+    if !levels.is_empty() {
+        parts.push(choices("level", "Levels, outermost first", level_choices()));
+    }
+    for (id, title, wanted) in ROLES {
+        if has_role(wanted) {
+            parts.push(role(id, title, wanted));
+        }
+    }
+    parts.push(choices(
+        "weight",
+        "Weight",
+        weight_choices(columns, options),
+    ));
     if let Some(is_filled) = columns.is_filled {
-        offer(
+        parts.push(choices(
             "blanks",
             "A blank at the start of a row",
             blank_choices(is_filled, options),
-        );
+        ));
     }
 
-    let role_choices = |role| role_choices(role, columns, options);
-    if columns.names.len() > 1 {
-        let title = match columns.shape.column_of(Role::Parent) {
-            Some(_) => "Parent",
-            None => "Or link the rows by their parent",
-        };
-        offer("parent", title, role_choices(Role::Parent));
+    if levels.is_empty() {
+        parts.push(choices(
+            "level",
+            "Or make levels of columns",
+            level_choices(),
+        ));
     }
-    if columns.shape.column_of(Role::Id).is_some() {
-        offer("id", "Id", role_choices(Role::Id));
-    }
-    if columns.shape.column_of(Role::Name).is_some() {
-        offer("name", "Name", role_choices(Role::Name));
+    if !has_role(Role::Parent) && columns.names.len() > 1 {
+        parts.push(role(
+            "parent",
+            "Or link the rows by their parent",
+            Role::Parent,
+        ));
     }
     Form::new("Columns", parts)
 }

@@ -51,6 +51,7 @@ pub struct Opener {
 pub enum OpenPage {
     Bookmarks,
     Columns,
+    Format,
     Warnings,
 }
 
@@ -85,6 +86,7 @@ impl Feature for Opener {
         Some(match page {
             OpenPage::Bookmarks => sheets::bookmarks(cx),
             OpenPage::Columns => columns::sheet(cx.shown()?),
+            OpenPage::Format => Form::new("Format", vec![warnings::format_choices(cx.shown()?)?]),
             OpenPage::Warnings => warnings::sheet(cx.shown()?),
         })
     }
@@ -111,9 +113,6 @@ impl Hooks for Opener {
         if matches!(event, TreeEvent::Replaced | TreeEvent::Moved) {
             remember_place(cx);
             self.is_welcoming &= shows_sample(cx.read());
-        }
-        if matches!(event, TreeEvent::Replaced) {
-            warnings::announce_doubt(cx);
         }
         Flow::Pass
     }
@@ -170,6 +169,12 @@ impl Hooks for Opener {
             let show = Action::show(OpenPage::Columns);
             bars.flags
                 .push(Tool::new("columns", "Columns", Symbol::Table, show));
+        }
+        // A choice that has settled a doubt can be undone.
+        if shown.origin.options.format.is_some() && warnings::has_text_format(shown) {
+            let show = Action::show(OpenPage::Format);
+            bars.flags
+                .push(Tool::new("read-as", "Format", Symbol::File, show));
         }
         if shown.info.warnings.total() > 0 {
             let show = Action::show(OpenPage::Warnings);

@@ -1,9 +1,8 @@
-//! Shows what went wrong in reading a source. Where the tree may be misread, a toast says so, and
+//! Shows what went wrong in reading a source. Where the tree may be misread, the bar says so, and
 //! the sheet offers what the flags in its warnings would do, as a phone has no command line.
 
 use super::OpenPage;
 use crate::app::action::Action;
-use crate::app::context::Cx;
 use crate::app::ui::{Choice, Form, Part};
 use crate::app::workspace::Document;
 use crate::scene::Symbol;
@@ -21,19 +20,6 @@ const TEXT_FORMATS: [(&str, &str); 8] = [
     ("YAML", "yaml"),
     ("Krona", "krona"),
 ];
-
-/// A toast covers no cell for long, and the bar goes on saying it.
-pub fn announce_doubt(cx: &mut Cx<'_>) {
-    let read = cx.read();
-    let is_quiet = read.environment.run().is_bare || read.environment.is_kiosk();
-    if !is_quiet
-        && read
-            .shown()
-            .is_some_and(|shown| shown.info.warnings.has_doubt())
-    {
-        cx.say("This file may be misread. The warning sign above says why, and what to try.");
-    }
-}
 
 pub fn sheet(shown: &Document) -> Form {
     let warnings = &shown.info.warnings;
@@ -60,20 +46,29 @@ fn remedy(shown: &Document) -> Option<Part> {
     format_choices(shown)
 }
 
-/// There are none for a format that is known by its syntax.
-fn format_choices(shown: &Document) -> Option<Part> {
-    let current = match shown.info.format {
-        "tsv" => "csv",
-        other => other,
-    };
+/// Whether the source was read in one of the formats that are offered.
+pub fn has_text_format(shown: &Document) -> bool {
     TEXT_FORMATS
         .iter()
-        .find(|&&(_, format)| format == current)?;
+        .any(|&(_, format)| format == format_of(shown))
+}
 
+fn format_of(shown: &Document) -> &'static str {
+    match shown.info.format {
+        "tsv" => "csv",
+        other => other,
+    }
+}
+
+/// There are none for a format that is known by its syntax.
+pub fn format_choices(shown: &Document) -> Option<Part> {
+    if !has_text_format(shown) {
+        return None;
+    }
     let options = &shown.origin.options;
     let choice = |&(label, format): &(&str, &str)| Choice {
         label: label.to_owned(),
-        is_chosen: format == current,
+        is_chosen: format == format_of(shown),
         action: Action::Reopen(Options {
             format: Some(format.to_owned()),
             encoding: options.encoding.clone(),

@@ -131,7 +131,7 @@ fn read(
         has_chatter: CHATTER.iter().any(|sign| head.text.contains(sign)),
         ..Reader::default()
     };
-    each_result_line(input, reading, |text, number, reading| {
+    each_result_line(input, head, reading, |text, number, reading| {
         reader.read_line(&Line::parse(text), number, reading)?;
         Ok(())
     })?;
@@ -164,7 +164,7 @@ impl Reader {
         reading: &mut Reading<'_>,
     ) -> Result<(), Limit> {
         let follows_blank = std::mem::replace(&mut self.follows_blank, line.text.is_empty());
-        if line.text.is_empty() || line.text.starts_with("```") || line.text == LOG_PREFIX.trim() {
+        if line.text.is_empty() || line.text == LOG_PREFIX.trim() {
             return Ok(());
         }
         if !line.has_guide && is_tree_report(line.text, follows_blank) {

@@ -124,7 +124,7 @@ fn read(
     let mut paths = PathTree::of_files(&head.text);
     let mut total: Option<HeldTotal> = None;
 
-    each_result_line(input, reading, |text, number, reading| {
+    each_result_line(input, head, reading, |text, number, reading| {
         if text.trim().is_empty() || text.starts_with('#') {
             return Ok(());
         }

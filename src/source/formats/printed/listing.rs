@@ -119,7 +119,7 @@ fn later_headings(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut follows_blank = false;
     split_lines(text).filter_map(move |(start, line)| {
         let folder = heading(line).filter(|_| follows_blank && start > 0);
-        follows_blank = line.is_empty() || follows_blank && terminal::is_error(line);
+        follows_blank = line.trim().is_empty() || follows_blank && terminal::is_error(line);
         Some((&text[..start], folder?))
     })
 }
@@ -134,7 +134,7 @@ fn heading(line: &str) -> Option<&str> {
             None => words.strip_prefix("Directory: "),
         };
     }
-    line.strip_suffix(':')
+    line.trim_end().strip_suffix(':')
 }
 
 fn is_rule(line: &str) -> bool {
@@ -175,7 +175,7 @@ fn read(
         has_whole_paths,
         is_after_rule: false,
     };
-    each_result_line(input, reading, |line, number, reading| {
+    each_result_line(input, head, reading, |line, number, reading| {
         reader.read_line(line, number, reading)?;
         Ok(())
     })?;

@@ -34,11 +34,12 @@ const COMMANDS: [&str; 16] = [
     "du", "ls", "tree", "find", "sudo", "npm", "cargo", "yarn", "pnpm", "mvn", "aws", "tar",
     "unzip", "dir", "wc", "rclone",
 ];
+const PADDED_SHARE: f32 = 0.5;
 const ERROR_LETTERS: usize = 200;
 
 /// The first lines that are results, without their colours.
 pub fn result_lines<'a>(head: &'a Head<'_>) -> Vec<Cow<'a, str>> {
-    let lines = head.lines().map(without_colors);
+    let lines = head.lines().map(|line| without_colors(line.trim_end()));
     lines
         .filter(|line| !is_error(line) && !is_prompt(line))
         .collect()
@@ -48,11 +49,14 @@ pub fn result_lines<'a>(head: &'a Head<'_>) -> Vec<Cow<'a, str>> {
 /// as what the command could not read is missing from the tree.
 pub fn each_result_line(
     input: &mut dyn BufRead,
+    head: &Head<'_>,
     reading: &mut Reading<'_>,
     mut read_line: impl FnMut(&str, usize, &mut Reading<'_>) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
+    // A name may end in a space, but if most lines do, that is the rest of the terminal's width.
+    let is_padded = head.share(|line| line.ends_with(' ')) > PADDED_SHARE;
     each_line(input, |line, number| {
-        let line = without_colors(line);
+        let line = without_colors(if is_padded { line.trim_end() } else { line });
         if is_error(&line) {
             let message = shortened(line.trim(), ERROR_LETTERS);
             reading.warnings.add(Position::Line(number), message);

@@ -1,6 +1,9 @@
 //! Warns of what a guess about a table's columns has left out.
 
+use std::collections::HashSet;
+
 use super::guess::is_prose;
+use super::header::unnamed;
 use super::nodes::RowsByNode;
 use super::{Columns, Shape, Table, keywords};
 use crate::source::formats::Reading;
@@ -12,6 +15,8 @@ use crate::tree::counted;
 const ROWS_PER_MERGED_ROW: usize = 10;
 /// A column is prose if this share of its first cells are.
 const PROSE_SHARE: f32 = 0.5;
+/// So many rows are expected to have a group among them.
+const MIN_ROWS_TO_GROUP: usize = 4;
 const CHECKED_ROWS: usize = 100;
 const CHECKED_COLUMNS: usize = 64;
 
@@ -27,6 +32,16 @@ pub fn warn_of_what_is_left_out(
             "many rows leave a level blank, which is skipped; with --blanks fill it repeats the name above",
         ));
     }
+    if let Some(weight) = columns.weight.filter(|_| options.weight.is_none())
+        && columns.names[weight] == unnamed(weight)
+        && columns.numeric.len() > 1
+        && matches!(columns.shape, Shape::Levels(_) | Shape::Path { .. })
+    {
+        reading.warnings.doubt(Problem::new(format!(
+            "no header says which of its numbers are weights, and column {} was taken; --weight chooses another by its number",
+            weight + 1
+        )));
+    }
     if !options.levels.is_empty() || options.keys.parent.is_some() {
         return;
     }
@@ -37,6 +52,22 @@ pub fn warn_of_what_is_left_out(
     if matches!(columns.shape, Shape::Levels(_) | Shape::Path { .. }) {
         warn_of_merged_rows(table, groups, columns, reading);
         warn_of_prose(table, columns, reading);
+        warn_unless_grouped(table, columns, reading);
+    }
+}
+
+/// Levels under which no two rows meet are a flat list in disguise.
+fn warn_unless_grouped(table: &Table, columns: &Columns, reading: &mut Reading<'_>) {
+    let Shape::Levels(levels) = &columns.shape else {
+        return;
+    };
+    let mut tops = HashSet::new();
+    let are_all_apart = table.rows().all(|row| tops.insert(row.get(levels[0])));
+    if levels.len() > 1 && table.row_count() >= MIN_ROWS_TO_GROUP && are_all_apart {
+        reading.warnings.doubt(Problem::new(format!(
+            "no two rows share a `{}`, so its levels group nothing; --path chooses others, and --id and --parent link the rows",
+            columns.names[levels[0]]
+        )));
     }
 }
 

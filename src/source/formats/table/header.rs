@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::Table;
-use super::cells::Row;
+use super::cells::{Row, is_placeholder};
 use super::keywords::is_common_header;
 use crate::source::formats::head::share;
 use crate::source::formats::quantity::{self, Letters};
@@ -24,6 +24,8 @@ const MAX_TITLE_ROWS: usize = 50;
 const COMPARED_ROWS: usize = 1000;
 /// How many cells of each row are compared.
 const COMPARED_CELLS: usize = 50;
+/// How many cells show that a column has figures.
+const COMPARED_FIGURES: usize = 3;
 /// A line is a footnote below rows of which this share have a figure.
 const MIN_FIGURE_SHARE: f32 = 0.8;
 /// How many marks make a rule.
@@ -37,15 +39,17 @@ impl Table {
         self.drop_empty_row();
         self.remove_rows_if(|row| row.cells().all(|(_, cell)| is_rule(cell)));
         for (column, name) in self.names.iter_mut().enumerate() {
-            *name = format!("Column {}", column + 1);
+            *name = unnamed(column);
         }
 
         // Without a header, a short first row is the top of the tree and not a title.
         let titles = self.count_titles();
         if titles < self.row_count() && self.is_header(titles) {
             let header_rows = 1 + usize::from(self.continues_header(titles + 1));
-            let header = self.name_columns(titles..titles + header_rows);
-            self.remove_rows(&Vec::from_iter(0..titles + header_rows));
+            let header_end = titles + header_rows;
+            let header = self.name_columns(titles..header_end);
+            let unit_rows = usize::from(self.gives_units(header_end));
+            self.remove_rows(&Vec::from_iter(0..header_end + unit_rows));
 
             if header.len() > 1 {
                 self.remove_rows_if(|row| {
@@ -76,24 +80,42 @@ impl Table {
         header.into_iter().collect()
     }
 
-    /// Whether this row has words or years above columns of figures, as the second line of a header
-    /// has under a cell that spans several.
+    /// Whether this row has words or years above columns of figures, and fills gaps in the row above,
+    /// as the second line of a header does under a cell that spans several.
     fn continues_header(&self, index: usize) -> bool {
-        if index + 1 >= self.row_count() {
+        if index >= self.row_count() {
             return false;
         }
-        let [above, row, below] = [index - 1, index, index + 1].map(|index| self.row(index));
-        let heads_figures = |(column, _): (usize, &str)| {
-            above.get(column).is_empty() && is_figure(below.get(column))
+        let (above, row) = (self.row(index - 1), self.row(index));
+        let fills_gap = |(column, _): (usize, &str)| above.get(column).is_empty();
+        let heads_figures = |(column, _): (usize, &str)| self.has_figures_below(index, column);
+        let is_word = |(_, cell): (usize, &str)| !is_figure(cell) || is_year(cell);
+        let has_own_words = row
+            .cells()
+            .filter(|&cell| heads_figures(cell))
+            .all(|(_, cell)| !is_placeholder(cell));
+        row.cells().all(is_word)
+            && row.cells().any(heads_figures)
+            && row.cells().any(fills_gap)
+            && has_own_words
+    }
+
+    /// Whether this row has nothing but words above figures, such as `EUR` or `(kg)`.
+    fn gives_units(&self, index: usize) -> bool {
+        let is_unit = |(column, cell): (usize, &str)| {
+            cell == "-" || !is_figure(cell) && self.has_figures_below(index, column)
         };
-        let is_like_header = |(column, cell): (usize, &str)| {
-            let is_merged = cell == above.get(column);
-            is_merged
-                || (!is_figure(cell) || is_year(cell))
-                    && is_figure(below.get(column))
-                    && !is_year(below.get(column))
-        };
-        row.cells().all(is_like_header) && row.cells().any(heads_figures)
+        index < self.row_count() && self.row(index).cells().all(is_unit)
+    }
+
+    /// Whether the first few cells below this one are figures, and not all years.
+    fn has_figures_below(&self, index: usize, column: usize) -> bool {
+        let below = self.rows().skip(index + 1).take(MAX_TITLE_ROWS);
+        let cells = below
+            .map(|row| row.get(column))
+            .filter(|cell| !cell.is_empty());
+        let mut cells = cells.take(COMPARED_FIGURES);
+        cells.clone().all(is_figure) && cells.any(|cell| !is_year(cell))
     }
 
     /// A footnote is a line of text after a blank row, at the end of a table that has figures.
@@ -180,8 +202,12 @@ fn is_figure(cell: &str) -> bool {
     quantity::parse_either(cell, Letters::Nothing).is_some()
 }
 
-/// Such as the `:---` under a header in Markdown, or the fence around a table that was pasted there.
+/// Such as the `:---` under a header in Markdown.
 fn is_rule(cell: &str) -> bool {
-    let is_line = cell.len() >= MIN_RULE_MARKS && cell.bytes().all(|byte| b"-=:+".contains(&byte));
-    is_line || cell.starts_with("```")
+    cell.len() >= MIN_RULE_MARKS && cell.bytes().all(|byte| b"-=:+".contains(&byte))
+}
+
+/// What a column without a header is called.
+pub fn unnamed(column: usize) -> String {
+    format!("Column {}", column + 1)
 }

@@ -54,6 +54,16 @@ fn a_table_that_comes_out_flat_names_the_flags() {
             table,
             "t(Fig=1 Plum=2) ? …flat list; --path…--id and --parent…",
         ),
+        (
+            "t.csv",
+            "Role,Unit\nDiver,Sea\nPilot,\nCook,Land\nClerk,\n",
+            "t(Diver(Sea)… ? no two rows share a `Role`…--path…",
+        ),
+        (
+            "t.csv",
+            "Top,Fig,7,90\nTop,Plum,2,40\nLow,Pear,3,70\n",
+            "t(Top(Fig=90… ? no header says…--weight…",
+        ),
         ("t.csv --path Jar", table, "t(Fig=1 Plum=2)"),
         (
             "t.json",

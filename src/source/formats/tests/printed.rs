@@ -58,6 +58,7 @@ fn du_is_read_in_each_of_its_forms() {
             "  12 src/a.rs\n 130 src/b.rs\n   7 main.rs\n 149 total\n",
             "t(src(a.rs=12 b.rs=130) main.rs=7)",
         ),
+        ("t", "```text\n8  a/b  \n9  a    \n```\n", "a=1(b=8)"),
         ("t --format du", "1 a\n2 b\n", "t(a=1 b=2)"),
     ]);
 }

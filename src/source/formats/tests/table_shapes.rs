@@ -117,6 +117,11 @@ fn a_level_column_says_how_deep_each_row_is() {
     let tree = "Lamp(Base(Screw Felt) Shade(Screw))";
     check(&[
         (
+            "t",
+            "Level\tPart\n0\tLamp\n1\tBase\n2\tScrew\n2\tFelt\n1\tShade\n2\tScrew\n",
+            tree,
+        ),
+        (
             "t.csv",
             "Part No,Description,BOM Level\nP-10,Lamp,1\nP-11,Base,2\nP-90,Screw,3\nP-12,Felt,3\nP-13,Shade,2\nP-90,Screw,3\n",
             tree,
@@ -238,6 +243,21 @@ fn a_name_with_total_in_it_is_a_name() {
 fn rules_footnotes_and_repeated_headers_are_no_rows() {
     let tree = "t(Top(Fig=1 Plum=2) Low(Pear=3))";
     check(&[
+        (
+            "t.csv",
+            "Shelf,Jar,Mass\n,,kg\nTop,Fig,1\nTop,Plum,2\nLow,Pear,3\n",
+            tree,
+        ),
+        (
+            "t.csv",
+            "Where,,Figures\nShelf,Jar,Mass\nTop,Fig,1\nTop,Plum,2\nLow,Pear,3\n",
+            tree,
+        ),
+        (
+            "t.csv",
+            "Shelf,Jar,Mass\nTop,Fig,some\nTop,Plum,2\nLow,Pear,3\n",
+            "t(Top(Fig Plum=2) Low(Pear=3)) ! row 2: …",
+        ),
         (
             "t",
             "| Shelf | Jar | Count |\n|:---|---|---:|\n| Top | Fig | 1 |\n| Top | Plum | 2 |\n| Low | Pear | 3 |\n",

@@ -24,7 +24,7 @@ pub const KRAKEN: Format = Format {
 };
 
 /// The share of the lines that must be taxa.
-const MIN_TAXON_SHARE: f32 = 0.9;
+const MIN_TAXON_SHARE: f32 = 0.7;
 
 struct Taxon<'a> {
     clade_reads: f64,

@@ -25,7 +25,6 @@ pub const MERMAID: Format = Format {
 
 const KEYWORD: &str = "mindmap";
 const FRONT_MATTER_FENCE: &str = "---";
-const CODE_FENCE: &str = "```";
 /// The longer of two that start alike comes first.
 const SHAPES: [(&str, &str); 6] = [
     ("((", "))"),
@@ -58,8 +57,7 @@ fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> {
         let line = line.trim();
         let is_fence = line == FRONT_MATTER_FENCE && (number == 1 || is_in_front_matter);
         is_in_front_matter ^= is_fence;
-        let is_remark = line.starts_with("%%") || line.starts_with(CODE_FENCE);
-        !(is_fence || is_in_front_matter || is_remark || line.is_empty())
+        !(is_fence || is_in_front_matter || line.starts_with("%%") || line.is_empty())
     })
 }
 

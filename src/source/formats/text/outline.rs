@@ -46,9 +46,12 @@ pub fn is_pasted_list(head: &Head<'_>) -> bool {
     };
     let has_no_count = |line: &str| {
         let mark = line.trim().split('\t').next().unwrap_or_default();
-        is_item(line) && (!is_number(mark) || mark.ends_with(['.', ')']) || mark == "1.1")
+        Item::parse(line.trim()).is_some()
+            && (!is_number(mark) || mark.ends_with(['.', ')']) || mark == "1.1")
     };
-    head.share(is_item) >= LIST_SHARE
+    let is_header = |line: &str| line.trim().contains('\t') && Item::parse(line.trim()).is_none();
+    !head.lines().next().is_some_and(is_header)
+        && head.share(is_item) >= LIST_SHARE
         && is_list(head)
         && head.lines().any(has_no_count)
         && !head.has_named_columns()
