@@ -1,7 +1,7 @@
 //! Recognises what spreadsheets and commands call a total, in the commonest languages.
 
 /// The longer of two that start alike comes first.
-const WORDS: [&str; 44] = [
+const WORDS: [&str; 50] = [
     "grand total",
     "grand totals",
     "overall total",
@@ -33,6 +33,12 @@ const WORDS: [&str; 44] = [
     "summe",
     "suma",
     "razem",
+    "ogółem",
+    "celkem",
+    "toplam",
+    "summa",
+    "all",
+    "alle",
     "общий итог",
     "итого",
     "итог",
@@ -48,7 +54,20 @@ const WORDS: [&str; 44] = [
     "합계",
 ];
 /// One of these is in each of the words that are not in Latin letters.
-const OTHER_STEMS: [&str; 8] = ["тог", "ТОГ", "сего", "СЕГО", "計", "计", "总", "계"];
+const OTHER_STEMS: [&str; 9] = ["ółem", "тог", "ТОГ", "сего", "СЕГО", "計", "计", "总", "계"];
+/// The lines of a statement that are worked out from several totals, in lower case.
+const RESULTS: [&str; 10] = [
+    "gross profit",
+    "gross margin",
+    "operating income",
+    "operating profit",
+    "net income",
+    "net profit",
+    "net loss",
+    "net operating income",
+    "net other income",
+    "net earnings",
+];
 /// A longer text is no label.
 const MAX_LABEL_BYTES: usize = 120;
 /// What people put around the word.
@@ -78,11 +97,21 @@ impl TotalLabel {
     }
 }
 
+/// Whether it is a line such as `Gross Profit`.
+pub fn is_result(text: &str) -> bool {
+    RESULTS
+        .iter()
+        .any(|result| text.eq_ignore_ascii_case(result))
+}
+
 /// Every cell of a large table is asked, and this spares most of them the slow test.
 fn may_be_label(text: &str) -> bool {
     let has_stem = |window: &[u8; 3]| {
         let stem = window.map(|byte| byte.to_ascii_lowercase());
-        matches!(&stem, b"tot" | b"sum" | b"sul" | b"sam" | b"ebn" | b"raz")
+        matches!(
+            &stem,
+            b"tot" | b"sum" | b"sul" | b"sam" | b"ebn" | b"raz" | b"all" | b"elk" | b"top"
+        )
     };
     let has_other_stem = || OTHER_STEMS.iter().any(|stem| text.contains(stem));
     text.as_bytes().array_windows().any(has_stem) || !text.is_ascii() && has_other_stem()

@@ -36,7 +36,11 @@ pub fn sheet(shown: &Document) -> Form {
 
     // What says how the table is read now comes first.
     if columns.sheets.len() > 1 {
-        parts.push(choices("sheet", "Sheet", sheet_choices(columns, options)));
+        parts.push(choices(
+            "worksheet",
+            "Sheet",
+            sheet_choices(columns, options),
+        ));
     }
     if !levels.is_empty() {
         parts.push(choices("level", "Levels, outermost first", level_choices()));

@@ -337,6 +337,11 @@ impl<T: Tokens> Reader<'_, '_, T> {
             if is_stated && self.takes_name_from(source) {
                 self.reading.builder.set_name(node, self.tokens.bytes())?;
             }
+            // Firefox leaves the title of its root empty, and the id would be a poor stand-in.
+            if !is_stated && self.open.len() == 1 && source == NameSource::UsualKey {
+                let file_name = self.reading.builder.name(NodeId::ROOT).to_vec();
+                self.offer_name(NameSource::MapKey, &file_name)?;
+            }
             if source == NameSource::Name && self.nesting.chosen_name_keys.is_empty() {
                 return Ok(());
             }
@@ -353,6 +358,10 @@ impl<T: Tokens> Reader<'_, '_, T> {
                 let ticks: i64 = text.parse().unwrap_or(0);
                 let seconds = ticks / CHROME_TICKS_PER_SECOND - SECONDS_FROM_1601_TO_1970;
                 builder.set_modified(node, Timestamp::saturating(seconds));
+            }
+            (Dialect::Bookmarks, "url") if builder.name(node).is_empty() => {
+                builder.set_name(node, excerpt(&text))?;
+                self.reading.store_attribute(node, "url", &text)?;
             }
             (Dialect::Bookmarks, key) if key != "url" => {}
             (_, key) => self

@@ -170,7 +170,7 @@ impl Nesting {
         let tree = Walk::from(&tops, |_, field| is_children(field));
         let size: usize = tops.iter().map(|top| top.size()).sum();
         let is_deep_enough = strongest > Sign::Container
-            || top == Top::Root && children_keys.iter().any(|key| key.starts_with("sub"))
+            || top == Top::Root && strongest == Sign::Container && tree.nodes.len() > 1
             || top == Top::Root && tree.levels > 2
             || top == Top::List && tree.levels > 1;
         let holds_most = tree.lost_values * VALUES_PER_LOST_VALUE <= size;

@@ -28,6 +28,9 @@ pub const DRAWING: Format = Format {
 /// The share of the lines that must be drawn on. Maven surrounds its tree with a log.
 const MIN_DRAWN_SHARE: f32 = 0.4;
 
+/// Figures above this may be the numbers of inodes.
+const MIN_INODE: f64 = 10_000.0;
+
 /// What carries an outer branch past a line.
 const GUIDES: &str = " \u{a0}|│┃║";
 const CORNERS: &str = "├└╰┣┗╠╚┠┖|`+\\";
@@ -125,8 +128,13 @@ fn read(
     let has_facts = share(branches.filter(Line::is_named_branch), |line| {
         Facts::split(line.text).is_some()
     }) >= 1.0;
+    let facts = texts
+        .iter()
+        .filter_map(|text| Facts::split(Line::parse(text).text));
+    let figures: Vec<f64> = facts.filter_map(|(facts, _)| facts.size).collect();
     let mut reader = Reader {
         has_facts,
+        has_inodes: are_inodes(figures),
         has_escapes: head.text.is_ascii() && head.text.contains("`-- "),
         has_chatter: CHATTER.iter().any(|sign| head.text.contains(sign)),
         ..Reader::default()
@@ -139,11 +147,24 @@ fn read(
     Ok(())
 }
 
+/// `tree --inodes` prints them just as it does sizes, but they are all large, close and different.
+fn are_inodes(mut figures: Vec<f64>) -> bool {
+    figures.sort_by(f64::total_cmp);
+    let [least, _, .., most] = figures[..] else {
+        return false;
+    };
+    least >= MIN_INODE
+        && 2.0 * least > most
+        && figures.array_windows().all(|[one, next]| one != next)
+}
+
 #[derive(Default)]
 struct Reader {
     outline: OutlineStack,
     /// Whether each name has facts in brackets before it.
     has_facts: bool,
+    /// Whether the figure among those is no size.
+    has_inodes: bool,
     has_escapes: bool,
     /// Whether a line at the margin is a node only if something is drawn below it.
     has_chatter: bool,
@@ -227,7 +248,8 @@ impl Reader {
         let name = self.own_name(column, readable.unwrap_or(written));
         let node = self.outline.add(&mut reading.builder, column, &name)?;
 
-        facts.apply(node, reading);
+        let size = facts.size.filter(|_| !self.has_inodes);
+        Facts { size, ..facts }.apply(node, reading);
         if readable.is_some() {
             reading.builder.set_kind(node, Kind::Restricted);
         }

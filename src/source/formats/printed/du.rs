@@ -9,12 +9,11 @@ use std::collections::HashSet;
 use std::io::BufRead;
 
 use super::entry::after_numeric_date;
-use super::terminal::{each_result_line, first_word, result_lines};
+use super::terminal::{TOTALS, each_result_line, first_word, result_lines};
 use crate::source::formats::head::share;
 use crate::source::formats::number::{Decimal, is_digits, is_number};
 use crate::source::formats::path_tree::PathTree;
 use crate::source::formats::quantity::{self, Letters, Quantity};
-use crate::source::formats::total_label::TotalLabel;
 use crate::source::formats::{Confidence, Format, Head, InnerWeights, Input, Reading};
 use crate::source::{Position, Problem};
 use crate::tree::{Limit, Timestamp, Unit, WeightMeaning};
@@ -68,7 +67,9 @@ fn sniff(head: &Head<'_>) -> Confidence {
     let has_units = mostly(|line| line.size.unit == Unit::Bytes);
     let has_dates = mostly(|line| line.modified.is_some());
 
-    if mostly(|line| line.gap == Gap::Tab) {
+    if !has_units && mostly(|line| is_number(line.path)) {
+        Confidence::No
+    } else if mostly(|line| line.gap == Gap::Tab) {
         // A count and a name are also Krona's text, which reads them alike but for a total.
         let has_total = lines.iter().any(Line::is_total);
         Confidence::Certain.when(has_paths || has_units || has_dates || has_total)
@@ -239,11 +240,11 @@ impl<'a> Line<'a> {
         let has_columns = self.gap != Gap::Tab
             && (after_numeric_date(self.path).is_some() || is_number(word) && !rest.is_empty());
         let is_taxonomy = self.path.contains(" > ") || self.path.starts_with("- ");
-        !self.path.contains('\t') && !is_taxonomy && !has_columns && !is_number(self.path)
+        !self.path.contains('\t') && !is_taxonomy && !has_columns
     }
 
     fn is_total(&self) -> bool {
-        !self.path.contains('/') && TotalLabel::parse(self.path) == Some(TotalLabel::Bare)
+        TOTALS.contains(&self.path)
     }
 }
 

@@ -9,10 +9,11 @@
 //! ```
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::io::BufRead;
 
-use super::entry::Entry;
-use super::terminal::{self, each_result_line, first_word, result_lines, unescaped};
+use super::entry::{Entry, after_size};
+use super::terminal::{self, TOTALS, each_result_line, first_word, result_lines, unescaped};
 use crate::source::formats::head::share;
 use crate::source::formats::lines::split_lines;
 use crate::source::formats::path_tree::PathTree;
@@ -32,26 +33,36 @@ const MIN_ENTRY_SHARE: f32 = 0.7;
 /// The share of entries without a mode that must not look like the lines of a log.
 const MIN_UNLIKE_LOG_SHARE: f32 = 0.8;
 /// The first words of the lines that tools print around their entries, in lower case.
-const SUMMARY_STARTS: [&str; 14] = [
-    "total",
-    "total:",
-    "insgesamt",
-    "totale",
-    "итого",
-    "合計",
-    "总用量",
-    "archive:",
-    "length",
-    "mode",
-    "volume",
-    "date",
-    "found",
-    "pre",
+const SUMMARY_STARTS: [&str; 8] = [
+    "total:", "archive:", "length", "mode", "volume", "date", "found", "pre",
 ];
 
 fn sniff(head: &Head<'_>) -> Confidence {
-    let fits = is_long(head) || lists_folders_it_names(head);
-    Confidence::Certain.when(fits && !head.has_named_columns())
+    if head.has_named_columns() {
+        Confidence::No
+    } else if is_long(head) || lists_folders_it_names(head) {
+        Confidence::Certain
+    } else {
+        Confidence::Likely.when(lists_several_folders(head))
+    }
+}
+
+/// In the output of `ls a b`, each block of bare names has a heading.
+fn lists_several_folders(head: &Head<'_>) -> bool {
+    let lines: Vec<&str> = split_lines(head.whole_lines().trim())
+        .map(|(_, line)| line)
+        .collect();
+    let is_name = |line: &str| !line.starts_with([' ', '\t', '-', '#']) && !line.contains(':');
+    let is_in_place = |&[above, line]: &[&str; 2]| {
+        if above.is_empty() {
+            heading(line).is_some()
+        } else {
+            is_name(line)
+        }
+    };
+    lines.first().is_some_and(|line| heading(line).is_some())
+        && lines.contains(&"")
+        && lines.array_windows().all(is_in_place)
 }
 
 fn is_long(head: &Head<'_>) -> bool {
@@ -81,6 +92,19 @@ fn is_long(head: &Head<'_>) -> bool {
     entries.len() as f32 >= MIN_ENTRY_SHARE * (entries.len() + others) as f32
         && share(&entries, is_unlike_log) >= MIN_UNLIKE_LOG_SHARE
         && has_files
+        && (entries.iter().any(|entry| entry.kind.is_some()) || are_mostly_different(&entries))
+}
+
+/// A log may name the same file again and again.
+fn are_mostly_different(entries: &[Entry<'_>]) -> bool {
+    let paths: HashSet<&str> = entries.iter().map(|entry| entry.path).collect();
+    paths.len() as f32 >= MIN_UNLIKE_LOG_SHARE * entries.len() as f32
+}
+
+/// `ls -s` heads each folder with a line such as `total 16`.
+fn is_block_total(line: &str) -> bool {
+    let (word, rest) = first_word(line);
+    TOTALS.contains(&word) && after_size(rest).is_some_and(|(_, rest)| rest.is_empty())
 }
 
 /// Whether a text starts with a folder, or is a name with an extension.
@@ -146,7 +170,11 @@ fn is_summary(line: &str) -> bool {
     // The totals of `unzip` and `dir` are indented figures.
     let is_figures =
         line.starts_with(' ') && word.starts_with(|first: char| first.is_ascii_digit());
-    is_rule(line) || is_figures || SUMMARY_STARTS.contains(&word.to_lowercase().as_str())
+    let word = word.to_lowercase();
+    is_rule(line)
+        || is_figures
+        || SUMMARY_STARTS.contains(&word.as_str())
+        || TOTALS.contains(&word.as_str())
 }
 
 fn read(
@@ -173,6 +201,7 @@ fn read(
         unheaded_folder: unheaded_folder(&text).filter(|_| !has_whole_paths),
         may_be_heading: true,
         has_whole_paths,
+        has_block_counts: lines.iter().take(2).any(|line| is_block_total(line)),
         is_after_rule: false,
     };
     each_result_line(input, head, reading, |line, number, reading| {
@@ -210,6 +239,8 @@ struct Reader {
     is_in_columns: bool,
     /// Whether `ls -F` has put a mark such as `/` or `*` after the names.
     has_type_marks: bool,
+    /// Whether `ls -s` has put a size before each name.
+    has_block_counts: bool,
     /// That of the last heading.
     folder: Option<NodeId>,
     /// Where names go until there is a heading.
@@ -265,11 +296,27 @@ impl Reader {
     }
 
     fn add_names(&mut self, line: &str, reading: &mut Reading<'_>) -> Result<(), Limit> {
+        if self.has_block_counts && is_block_total(line) {
+            return Ok(());
+        }
         if !self.is_in_columns {
-            return self.add(line, Kind::File, reading).map(drop);
+            return self.add_name(line, reading);
         }
         for name in line.split('\t').flat_map(|cell| cell.split("  ")) {
-            self.add(name.trim(), Kind::File, reading)?;
+            self.add_name(name.trim(), reading)?;
+        }
+        Ok(())
+    }
+
+    fn add_name(&mut self, cell: &str, reading: &mut Reading<'_>) -> Result<(), Limit> {
+        let Some((size, name)) = after_size(cell).filter(|_| self.has_block_counts) else {
+            return self.add(cell, Kind::File, reading).map(drop);
+        };
+        if let Some(node) = self.add(name.trim_start(), Kind::File, reading)? {
+            reading.builder.add_weight(node, size);
+        }
+        if first_word(cell).0.ends_with(char::is_alphabetic) {
+            reading.builder.set_unit(Unit::Bytes);
         }
         Ok(())
     }

@@ -28,6 +28,20 @@ const ERROR_STARTS: [&str; 16] = [
     "/usr/bin/du: ",
     "/bin/du: ",
 ];
+/// What `du`, `ls` and `wc` call a total, in the commonest languages.
+pub const TOTALS: [&str; 11] = [
+    "total",
+    "insgesamt",
+    "totale",
+    "totaal",
+    "totalt",
+    "razem",
+    "итого",
+    "合計",
+    "总计",
+    "总用量",
+    "합계",
+];
 /// What ends the prompt of a shell.
 const PROMPT_ENDS: [&str; 5] = ["$ ", "% ", "# ", "> ", "❯ "];
 const COMMANDS: [&str; 16] = [

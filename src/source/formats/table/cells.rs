@@ -15,6 +15,10 @@ use crate::source::formats::indentation::split_indent;
 
 /// As many as a spreadsheet has.
 pub const MAX_COLUMNS: usize = 16_384;
+/// What people write for "as above".
+const DITTO_MARKS: [&str; 4] = ["〃", "同上", "-\"-", "-//-"];
+/// A mark repeats no longer text than this, so that a file cannot grow without end.
+const MAX_DITTO_BYTES: usize = 200;
 /// What people write where there is no value.
 const PLACEHOLDERS: [&str; 9] = [
     "null", "none", "na", "n/a", "nan", "nil", "-", "#n/a", "\\n",
@@ -130,8 +134,23 @@ impl Table {
         while self.names.len() <= column {
             self.add_column("")?;
         }
-        self.push_even_if_empty(column, text, indent + spaces);
+        match self.repeated_by(text, column) {
+            Some(above) => self.push_even_if_empty(column, &above, indent),
+            None => self.push_even_if_empty(column, text, indent + spaces),
+        }
         Ok(())
+    }
+
+    /// The name above, if this text of the last row is a ditto mark.
+    fn repeated_by(&self, text: &str, column: usize) -> Option<String> {
+        let row_above = self
+            .row_count()
+            .checked_sub(2)
+            .filter(|_| DITTO_MARKS.contains(&text))?;
+        let above = self.row(row_above).get(column);
+        (1..=MAX_DITTO_BYTES)
+            .contains(&above.len())
+            .then(|| above.to_owned())
     }
 
     /// Takes away the last row if it has no cell.

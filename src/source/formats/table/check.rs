@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::guess::is_prose;
+use super::guess::{is_measurement, is_prose};
 use super::header::unnamed;
 use super::nodes::RowsByNode;
 use super::{Columns, Shape, Table, keywords};
@@ -13,8 +13,8 @@ use crate::tree::counted;
 
 /// With one row in this many merged, the tree is in doubt as a whole.
 const ROWS_PER_MERGED_ROW: usize = 10;
-/// A column is prose if this share of its first cells are.
-const PROSE_SHARE: f32 = 0.5;
+/// This share of a column's first cells speak for the whole.
+const MOST: f32 = 0.5;
 /// So many rows are expected to have a group among them.
 const MIN_ROWS_TO_GROUP: usize = 4;
 const CHECKED_ROWS: usize = 100;
@@ -42,6 +42,9 @@ pub fn warn_of_what_is_left_out(
             weight + 1
         )));
     }
+    if columns.weight.is_none() && options.weight.is_none() {
+        warn_of_mixed_units(table, columns, reading);
+    }
     if !options.levels.is_empty() || options.keys.parent.is_some() {
         return;
     }
@@ -50,9 +53,28 @@ pub fn warn_of_what_is_left_out(
         "--path names the columns that are levels, or --id and --parent those that link the rows",
     );
     if matches!(columns.shape, Shape::Levels(_) | Shape::Path { .. }) {
-        warn_of_merged_rows(table, groups, columns, reading);
+        // The entries of an account are meant to be netted.
+        if !columns.is_negated {
+            warn_of_merged_rows(table, groups, columns, reading);
+        }
         warn_of_prose(table, columns, reading);
         warn_unless_grouped(table, columns, reading);
+    }
+}
+
+fn warn_of_mixed_units(table: &Table, columns: &Columns, reading: &mut Reading<'_>) {
+    for (column, header) in columns.names.iter().enumerate().take(CHECKED_COLUMNS) {
+        let cells = table.rows().take(CHECKED_ROWS).map(|row| row.get(column));
+        let is_called_weight =
+            keywords::rank(&keywords::header_words(header), &keywords::WEIGHT).is_some();
+        if is_called_weight
+            && !columns.numeric.contains(&column)
+            && share(cells, is_measurement) >= MOST
+        {
+            reading.warnings.doubt(Problem::new(format!(
+                "`{header}` is no weight, as it mixes units that erelt cannot add up; --weight chooses another column"
+            )));
+        }
     }
 }
 
@@ -115,7 +137,7 @@ fn warn_of_merged_rows(
         counted(merged_rows, "row", "rows"),
     ));
     let problem = problem.at(Position::Row(row));
-    if merged_rows * ROWS_PER_MERGED_ROW >= table.row_count() && !columns.is_negated {
+    if merged_rows * ROWS_PER_MERGED_ROW >= table.row_count() {
         reading.warnings.doubt(problem);
     } else {
         reading.warnings.push(problem);
@@ -126,7 +148,7 @@ fn warn_of_prose(table: &Table, columns: &Columns, reading: &mut Reading<'_>) {
     for (column, header) in columns.names.iter().enumerate().take(CHECKED_COLUMNS) {
         let cells = table.rows().take(CHECKED_ROWS).map(|row| row.get(column));
         let is_unexplained = !columns.shape.shows(column) && !keywords::is_remark(header);
-        if is_unexplained && share(cells, is_prose) >= PROSE_SHARE {
+        if is_unexplained && share(cells, is_prose) >= MOST {
             reading.warnings.push(Problem::new(format!(
                 "`{header}` is no level, as its text is too long for names; --path makes it one"
             )));

@@ -64,6 +64,10 @@ pub enum Link {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Depth {
     Indentation,
+    /// The dots or dashes before its name.
+    Marks,
+    /// The length of the code in this column, which starts with its parent's: `11`, `112`.
+    CodeLength(usize),
     /// The number in this column.
     Column(usize),
     /// A row that has only a name heads those that have more.
@@ -154,7 +158,13 @@ impl Columns {
             Shape::Outline { name, depth } => {
                 let name = quoted(*name);
                 match *depth {
-                    Depth::Indentation => format!("levels from the indentation of {name}"),
+                    Depth::Indentation | Depth::Marks => {
+                        format!("levels from the indentation of {name}")
+                    }
+                    Depth::CodeLength(code) => format!(
+                        "levels from the codes in {}, names from {name}",
+                        quoted(code)
+                    ),
                     Depth::Column(depth) => {
                         format!("depths from {}, names from {name}", quoted(depth))
                     }

@@ -24,7 +24,7 @@ use crate::source::formats::head::share;
 use crate::source::formats::unpack::{UnpackError, max_unpacked_bytes};
 
 /// The share of the rows that must start with a blank.
-const MIN_GAP_SHARE: f32 = 0.2;
+const MIN_GAP_SHARE: f32 = 0.1;
 /// The same, where a column further left writes its names in every row.
 const MIN_INNER_GAP_SHARE: f32 = 0.4;
 /// The share of those rows that may have no name above their blank.

@@ -180,7 +180,7 @@ impl Table {
             if row.cells().any(|(column, _)| column > last_column) {
                 warnings.add(
                     Position::Row(row.number),
-                    "it has more cells than the header; is a separator inside a cell without quotes?",
+                    "it has more cells than the header; in CSV, a cell with a separator in it needs quotes",
                 );
             }
         }

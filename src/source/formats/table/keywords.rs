@@ -38,7 +38,7 @@ pub const PATH: [&str; 6] = [
 pub const LEVEL: [&str; 4] = ["level", "tier", "lvl", "l"];
 
 /// A column of weights, the best first.
-pub const WEIGHT: [&str; 17] = [
+pub const WEIGHT: [&str; 20] = [
     "weight",
     "size",
     "bytes",
@@ -56,6 +56,9 @@ pub const WEIGHT: [&str; 17] = [
     "cost",
     "quantity",
     "qty",
+    "debit",
+    "withdrawal",
+    "expense",
 ];
 
 /// A column of numbers that it makes no sense to add up.
@@ -87,6 +90,20 @@ pub const NOT_A_WEIGHT: [&str; 26] = [
     "phone",
     "unnamed",
 ];
+
+/// A column of a table that is about people.
+pub const STAFF: [&str; 7] = [
+    "manager",
+    "mgr",
+    "supervisor",
+    "boss",
+    "report",
+    "employee",
+    "job",
+];
+
+/// A column of figures that are each row's own, even where the row has others below it.
+pub const OWN_FIGURE: [&str; 7] = ["salary", "sal", "pay", "wage", "age", "qty", "quantity"];
 
 /// A column of sizes in bytes, if they have a letter.
 pub const SIZE: [&str; 5] = ["size", "bytes", "used", "disk", "space"];
@@ -143,7 +160,7 @@ pub const REMARK: [&str; 20] = [
 ];
 
 /// Another column of text that it makes no sense to group by.
-pub const DETAIL: [&str; 15] = [
+pub const DETAIL: [&str; 17] = [
     "url",
     "link",
     "website",
@@ -159,6 +176,8 @@ pub const DETAIL: [&str; 15] = [
     "thumbnail",
     "icon",
     "logo",
+    "version",
+    "ip",
 ];
 
 /// Splits `ParentID`, `parent_id` and `Level2` into their words, in lower case.

@@ -52,7 +52,11 @@ pub fn add(
                     return Ok(NodeId::ROOT);
                 }
                 rank = rank_of(row, *name, *depth).unwrap_or(rank);
-                outline.add(&mut reading.builder, rank, row.get(*name))
+                let text = match depth {
+                    Depth::Marks => split_marks(row.get(*name)).1,
+                    _ => row.get(*name),
+                };
+                outline.add(&mut reading.builder, rank, text)
             })
         }
         Shape::Path {
@@ -115,9 +119,18 @@ fn add_levels(
 pub fn rank_of(row: Row<'_>, name: usize, depth: Depth) -> Option<usize> {
     match depth {
         Depth::Indentation => Some(row.indent(name)),
+        Depth::Marks => Some(split_marks(row.get(name)).0),
+        Depth::CodeLength(column) => Some(row.get(column).len()).filter(|&length| length > 0),
         Depth::Column(column) => parse_depth(row.get(column)),
         Depth::Headings => Some(usize::from(row.cells().len() > 1)),
     }
+}
+
+/// How many dots or dashes a name is indented with, and the name without them.
+pub fn split_marks(cell: &str) -> (usize, &str) {
+    let name = cell.trim_start_matches(['.', '-', '–', '—', ' ']);
+    let marks = cell[..cell.len() - name.len()].chars();
+    (marks.filter(|&mark| mark != ' ').count(), name)
 }
 
 /// Reads `2`, a data frame's `2.0`, the `..2` of a bill of materials, `L2` and `Level 2`.

@@ -8,17 +8,19 @@ use std::collections::HashSet;
 
 use super::cells::Row;
 use super::numbers::Numbers;
-use super::{Columns, Link, Shape, Table, nodes};
+use super::{Columns, Depth, Link, Shape, Table, nodes};
 use crate::source::formats::Reading;
 use crate::source::formats::excerpt::excerpt;
 use crate::source::formats::inner_weights::Agreement;
 use crate::source::formats::quantity::{self, Letters};
-use crate::source::formats::total_label::TotalLabel;
+use crate::source::formats::total_label::{TotalLabel, is_result};
 use crate::source::{Position, Problem};
 use crate::tree::{NodeId, Unit, sum};
 
 /// A table needs this many other rows for one to be their total.
 const MIN_TOTALLED_ROWS: usize = 2;
+/// It takes more for a row whose label does not say so.
+const MIN_ROWS_OF_UNLABELLED_TOTAL: usize = 3;
 /// If more of the rows than this are called totals, that is just what the table is about.
 const MAX_TOTALS_PERCENT: usize = 75;
 /// How many places are tried, on each side of a total, for the start of what it adds up.
@@ -68,16 +70,41 @@ impl TotalRows {
         }
     }
 
-    /// Removes the candidates that are totals, and returns how many those were.
+    /// Removes the rows that are totals, and returns how many those were.
     pub fn take_out(
-        mut self,
+        self,
         table: &mut Table,
         columns: &Columns,
         numbers: &Numbers,
         reading: &mut Reading<'_>,
     ) -> Result<usize, Problem> {
+        let row_count = table.row_count();
+        self.remove_candidates(table, columns, numbers, reading)?;
+        match (&columns.shape, columns.weight) {
+            (
+                &Shape::Outline {
+                    name,
+                    depth: Depth::Indentation,
+                },
+                _,
+            ) => remove_results(table, name),
+            (Shape::Levels(levels), Some(weight)) => {
+                remove_unlabelled_total(table, levels, weight, numbers, reading)
+            }
+            _ => {}
+        }
+        Ok(row_count - table.row_count())
+    }
+
+    fn remove_candidates(
+        mut self,
+        table: &mut Table,
+        columns: &Columns,
+        numbers: &Numbers,
+        reading: &mut Reading<'_>,
+    ) -> Result<(), Problem> {
         if self.0.is_empty() {
-            return Ok(0);
+            return Ok(());
         }
         let trial = Trial::build(table, &columns.shape, &self.indices(), reading)?;
         self.0.retain(|candidate| !trial.is_inner[candidate.index]);
@@ -120,7 +147,53 @@ impl TotalRows {
             }
         }
         table.remove_rows(&totals);
-        Ok(totals.len())
+        Ok(())
+    }
+}
+
+/// The results of a statement stand at its margin, with nothing indented below them.
+fn remove_results(table: &mut Table, name: usize) {
+    let indent_of =
+        |index: usize| (index < table.row_count()).then(|| table.row(index).indent(name));
+    let margin = indent_of(0);
+    let is_at_margin = |index: usize| indent_of(index) <= margin;
+    let results = (0..table.row_count()).filter(|&index| {
+        is_result(table.row(index).get(name)) && is_at_margin(index) && is_at_margin(index + 1)
+    });
+    table.remove_rows(&Vec::from_iter(results));
+}
+
+/// A first or last row such as `World,,100` has a name of its own, but lacks the last level, and is
+/// the sum of all the others.
+fn remove_unlabelled_total(
+    table: &mut Table,
+    levels: &[usize],
+    weight: usize,
+    numbers: &Numbers,
+    reading: &mut Reading<'_>,
+) {
+    let &[top, .., last_level] = levels else {
+        return;
+    };
+    if table.row_count() <= MIN_ROWS_OF_UNLABELLED_TOTAL {
+        return;
+    }
+    let figure_of = |row: Row<'_>| Some(numbers.parse(weight, row.get(weight))?.amount);
+    for index in [table.row_count() - 1, 0] {
+        let row = table.row(index);
+        let Some(stated) =
+            figure_of(row).filter(|&stated| stated != 0.0 && row.get(last_level).is_empty())
+        else {
+            continue;
+        };
+        let others = table.rows().filter(|other| other.number != row.number);
+        let is_alone = others.clone().all(|other| other.get(top) != row.get(top));
+        if is_alone && stated == sum(others.filter_map(figure_of)) {
+            let warning = "it is the sum of all other rows, and is left out as their total";
+            reading.warnings.add(Position::Row(row.number), warning);
+            table.remove_rows(&[index]);
+            return;
+        }
     }
 }
 
@@ -132,7 +205,7 @@ fn count_words(row: Row<'_>) -> usize {
     row.cells().filter(|(_, cell)| !is_figure(cell)).count()
 }
 
-/// A last row of nothing but figures needs no label. One with indented rows below it is their parent.
+/// A row of nothing but figures needs no label. One with indented rows below it is their parent.
 fn candidate_at(table: &Table, index: usize) -> Option<Candidate> {
     let row = table.row(index);
     let is_last = index + 1 == table.row_count();
@@ -146,7 +219,7 @@ fn candidate_at(table: &Table, index: usize) -> Option<Candidate> {
             return None;
         }
         Some((_, label)) => label,
-        None if is_last && row.get(0).is_empty() && count_words(row) == 0 => TotalLabel::Bare,
+        None if row.get(0).is_empty() && count_words(row) == 0 => TotalLabel::Bare,
         None => return None,
     };
     let words = count_words(row);

@@ -3,10 +3,10 @@
 //! Rows that share a node are netted first, so a refund lessens a payment. A bank writes payments
 //! as negative amounts, so where most nodes are negative, it is their magnitude that counts.
 
-use super::keywords::header_words;
+use super::keywords::{self, header_words};
 use super::nodes::RowsByNode;
 use super::numbers::Numbers;
-use super::{Columns, Shape, Table};
+use super::{Columns, Role, Shape, Table};
 use crate::source::Position;
 use crate::source::formats::{InnerWeights, Reading};
 use crate::tree::{NodeId, Unit, sum};
@@ -70,6 +70,7 @@ pub fn add(
 
     reading.inner_weights = match columns.shape {
         Shape::Levels(_) => InnerWeights::UsuallyOwn,
+        _ if has_own_figures(columns, column) => InnerWeights::UsuallyOwn,
         // In these, an inner node has a row of its own, which may give its total.
         Shape::Links(_) | Shape::Outline { .. } | Shape::Path { .. } => {
             InnerWeights::TotalsIfCovering
@@ -79,4 +80,14 @@ pub fn add(
         reading.builder.set_unit(Unit::Bytes);
     }
     is_negated
+}
+
+/// A manager may earn more than the whole team, and is still not its total.
+fn has_own_figures(columns: &Columns, weight: usize) -> bool {
+    let is_called = |column: usize, words| {
+        keywords::rank(&header_words(&columns.names[column]), words).is_some()
+    };
+    let parent = columns.shape.column_of(Role::Parent);
+    is_called(weight, &keywords::OWN_FIGURE[..])
+        || parent.is_some_and(|parent| is_called(parent, &keywords::STAFF[..]))
 }

@@ -49,6 +49,11 @@ fn children_are_found_under_any_key() {
     check(&[
         (
             "t",
+            r#"{"root":{"text":"Zoo","nodes":[{"text":"Cats"},{"text":"Owls"}]}}"#,
+            "Zoo(Cats Owls)",
+        ),
+        (
+            "t",
             r#"{"title":"Zoo","pens":[{"title":"Cats","pens":[{"title":"Lynx"},{"title":"Puma","pens":null}]},{"title":"Owls"}]}"#,
             TREE,
         ),
@@ -177,7 +182,7 @@ fn the_bookmarks_of_browsers_show_their_titles() {
         ("t --format bookmarks", chrome, "t(Bar(Owls) Other)"),
         (
             "t",
-            r#"{"guid":"root","title":"","children":[{"title":"menu","children":[{"title":"Owls","uri":"x"}]},{"title":"toolbar"}]}"#,
+            r#"{"guid":"root","title":"","id":1,"children":[{"title":"menu","children":[{"title":"Owls","uri":"x"}]},{"title":"toolbar"}]}"#,
             "t(menu(Owls) toolbar)",
         ),
     ]);

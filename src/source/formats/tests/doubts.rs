@@ -17,6 +17,8 @@ fn text_that_no_reader_fits_says_so() {
         "ivo:x:1000:1000:Ivo:/home/ivo:/bin/sh\njon:x:1001:1001:Jon:/home/jon:/bin/sh\n",
         "tmpfs     24G    0%   /dev/shm\ntmpfs     24G    1%   /run\n",
         "Changes\n\n * The wheel no longer sticks when the river is high and the\n   sluice has been left open over night.\n * Flour is finer.\n",
+        "At last, the bell rang.\nNobody came, though we waited.\n",
+        "2024-01-02 03:04:00 1200 /bin/job began\n2024-01-02 03:04:01 1201 /bin/job began\n",
         "milk\neggs\nflour\n",
         "Lyon\tcity\nFrance\n\tNice\ttown\tsouth\n",
     ];

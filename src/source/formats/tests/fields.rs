@@ -158,6 +158,11 @@ fn a_pasted_list_loses_its_marks_and_keeps_its_levels() {
     check(&[
         (
             "t",
+            "- Pack\n  o Socks\n    § Wool\n  o Hat\n- Book\n",
+            tree,
+        ),
+        (
+            "t",
             "●  Pack\n    ○  Socks\n        ■  Wool\n    ○  Hat\n●  Book\n",
             tree,
         ),

@@ -9,6 +9,11 @@ fn du_is_read_in_each_of_its_forms() {
     check(&[
         (
             "t",
+            "4.0K\t2021\n 12M\t2022\n1.0K\tresult\n",
+            "t(2021=4096 2022=12582912 result=1024)",
+        ),
+        (
+            "t",
             "8\tyard/shed/old saw\n12\tyard/shed\n12\tyard/pond\n28\tyard\n28\ttotal\n",
             tree,
         ),
@@ -165,6 +170,11 @@ fn the_sizes_that_tree_prints_are_weights() {
     check(&[
         (
             "t",
+            "[810001]  p\n├── [810007]  a\n└── [810003]  b\n",
+            "p(a b)",
+        ),
+        (
+            "t",
             "[4.0K]  top\n└── [4.0K]  lib\n    └── [ 100]  a\n\n2 directories, 1 file\n",
             "top=4096(lib=4096(a=100))",
         ),
@@ -184,6 +194,16 @@ fn the_sizes_that_tree_prints_are_weights() {
 #[test]
 fn ls_is_read_with_or_without_its_first_heading_and_in_columns() {
     check(&[
+        (
+            "t",
+            "barn:\nhay\n\nyard:\npump\ngate\n",
+            "t(barn(hay) yard(pump gate))",
+        ),
+        (
+            "t",
+            "p:\ntotal 12\n8 a b\n4 src\n\np/src:\ntotal 0\n0 c\n",
+            "p(a b=8 src=4(c))",
+        ),
         (
             "t",
             "farm:\nbarn\nmy map\n\nfarm/barn:\nhay\nloft\n\nfarm/barn/loft:\n",

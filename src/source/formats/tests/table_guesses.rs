@@ -45,6 +45,11 @@ fn counts_periods_and_partners_are_no_parents() {
     check(&[
         (
             "t.csv",
+            "Family,Genus,Kind,Count\nA,Fig,NA,5\nA,Elm,NA,6\nB,NA,NA,7\nB,Oak,red,2\n",
+            "t(A(Fig(NA=5) Elm(NA=6)) B(NA(NA=7) Oak(red=2)))",
+        ),
+        (
+            "t.csv",
             "House,King,From,To\nOak,Ivo,1901-01-01,1910-01-01\nOak,Jon,1910-01-01,1936-01-01\nElm,Kit,1936-01-01,1952-01-01\nElm,Lou,1936-01-01,1960-01-01\n",
             "t(Oak(Ivo Jon) Elm(Kit Lou))",
         ),
@@ -97,6 +102,11 @@ fn the_parents_of_a_list_of_pairs_need_no_rows() {
 fn people_go_by_their_names_and_not_their_titles() {
     let tree = "Ivo Oak(Jon Elm Kit Ash)";
     check(&[
+        (
+            "t.csv",
+            "id,name,boss,salary\n1,Ivo,,30\n2,Jon,1,10\n3,Kit,1,9\n",
+            "Ivo=30(Jon=10 Kit=9)",
+        ),
         (
             "t.csv",
             "Title,Person,Reports To\nChair,Ivo Oak,\nClerk,Jon Elm,Ivo Oak\nPorter,Kit Ash,Ivo Oak\n",
@@ -164,6 +174,11 @@ fn a_slash_does_not_make_a_path() {
     check(&[
         (
             "t.csv",
+            "Group,Package,Release,Size\nA,x,1.2,5\nA,y,1.2.3,6\nB,z,1.2.4,9\n",
+            "t(A(x=5 y=6) B(z=9))",
+        ),
+        (
+            "t.csv",
             "Range,Article,Pairs\nTops,Shirt S/M,1\nTops,Shirt L/XL,2\nLegs,Jeans S/M,3\n",
             "t(Tops(Shirt S/M=1 Shirt L/XL=2) Legs(Jeans S/M=3))",
         ),
@@ -205,6 +220,11 @@ fn a_level_is_above_another_if_it_determines_it() {
     check(&[
         (
             "t.csv",
+            "Tag,Family,Genus\nT1,A,NA\nT2,A,Fig\nT3,B,NA\n",
+            "t(A(NA Fig) B(NA))",
+        ),
+        (
+            "t.csv",
             "Floor,Room,Shelf\nArt,Oil,Loose\nArt,Ink,Loose\nArt,Clay,Dutch\nLaw,Sea,Loose\nLaw,Sea,Loose\n",
             "t(Art(Oil(Loose) Ink(Loose) Clay(Dutch)) Law(Sea(Loose)))",
         ),
@@ -220,6 +240,11 @@ fn a_level_is_above_another_if_it_determines_it() {
 fn remarks_are_not_a_level() {
     let tree = "t(Top(Fig=1 Plum=2) Low(Pear=3 Sloe=4))";
     check(&[
+        (
+            "t.csv",
+            "Shelf,Jar,Seen by,Count\nTop,Fig,Ivo,1\nTop,Plum,,2\nLow,Pear,Ivo,3\nLow,Sloe,,4\n",
+            tree,
+        ),
         (
             "t.csv",
             "Shelf,Jar,Count,Seen\nTop,Fig,1,\nTop,Plum,2,lid loose\nLow,Pear,3,\nLow,Sloe,4,\n",
@@ -302,6 +327,11 @@ fn weights_may_have_units() {
     check(&[
         (
             "t.csv",
+            table(["1 kg", "2 g", "7 kg"]),
+            "t(A(x y) B(z)) ? `Size` is no weight…--weight…",
+        ),
+        (
+            "t.csv",
             table(["1.5 MB", "2 KiB", "7 bytes"]),
             "t(A(x=1500000 y=2048) B(z=7))",
         ),
@@ -352,13 +382,18 @@ fn negative_amounts_weigh_by_magnitude_once_they_are_netted() {
     check(&[
         (
             "t.csv",
+            "Kind,Shop,Debit,Balance\nFood,Deli,3,997\nFood,Cafe,2,995\nHome,Gas,7,988\n",
+            "t(Food(Deli=3 Cafe=2) Home(Gas=7))",
+        ),
+        (
+            "t.csv",
             "Kind,Shop,Paid\nFood,Deli,-30\nFood,Deli,10\nFood,Cafe,(5)\nHome,Rent,900-\nHome,Gas,-1\n",
             "t(Food(Deli=20 Cafe=5) Home(Rent=900 Gas=1))",
         ),
         (
             "t.csv",
             "Date,Kind,Shop,Amount\n2024-01-02,Food,Deli,-30\n2024-01-09,Food,Deli,10\n2024-01-03,Home,Gas,-7\n",
-            "t(Food(Deli=20) Home(Gas=7)) ! row 3: …`Date` tells them apart…",
+            "t(Food(Deli=20) Home(Gas=7))",
         ),
         (
             "t.csv",

@@ -7,6 +7,11 @@ fn a_group_that_is_named_only_on_its_first_row_holds_the_rows_below() {
     let pivot = "Line;Stop;Shelter;Seats\nRed;Quay;Glass;4\n;;Wood;2\n;Mill;Wood;6\nBlue;Dock;Tin;1\n;Park;Glass;3\n";
     let tree = "t(Red(Quay(Glass=4 Wood=2) Mill(Wood=6)) Blue(Dock(Tin=1) Park(Glass=3)))";
     check(&[
+        (
+            "t.csv",
+            "Band,Song\nOwls,Dusk\n〃,Dawn\nFoxes,Den\n同上,Run\n",
+            "t(Owls(Dusk Dawn) Foxes(Den Run))",
+        ),
         ("t.csv", pivot, tree),
         ("t", pivot, tree),
         (
@@ -117,6 +122,21 @@ fn a_level_column_says_how_deep_each_row_is() {
     let tree = "Lamp(Base(Screw Felt) Shade(Screw))";
     check(&[
         (
+            "t.csv",
+            "Name,Start,Outline Level\nLamp,2024-01-01,1\nBase,2024-01-01,2\nScrew,2024-01-01,3\nFelt,2024-01-02,3\nShade,2024-01-02,2\nScrew,2024-01-02,3\n",
+            tree,
+        ),
+        (
+            "t.csv",
+            "Part\nLamp\n.Base\n..Screw\n..Felt\n.Shade\n..Screw\n",
+            tree,
+        ),
+        (
+            "t.csv",
+            "Code,Title\n1,Lamp\n11,Base\n111,Screw\n119,Felt\n12,Shade\n121,Screw\n",
+            tree,
+        ),
+        (
             "t",
             "Level\tPart\n0\tLamp\n1\tBase\n2\tScrew\n2\tFelt\n1\tShade\n2\tScrew\n",
             tree,
@@ -180,6 +200,26 @@ fn numbered_rows_nest_by_their_numbers() {
 fn rows_of_totals_are_left_out_wherever_they_stand() {
     let tree = "t(Hall(Heat=7 Light=2) Yard(Gravel=4))";
     check(&[
+        (
+            "t.csv",
+            "Site,Bill,Cost\nHall,All,9\nHall,Heat,7\nHall,Light,2\nYard,All,4\nYard,Gravel,4\n",
+            tree,
+        ),
+        (
+            "t.csv",
+            "Site,Bill,Cost\nHall,Heat,7\nHall,Light,2\n,,9\nYard,Gravel,4\n,,4\n,,13\n",
+            tree,
+        ),
+        (
+            "t.csv",
+            "Site,Bill,Cost\nEstate,,13\nHall,Heat,7\nHall,Light,2\nYard,Gravel,4\n",
+            &format!("{tree} ! row 2: it is the sum of all other rows…"),
+        ),
+        (
+            "t.csv",
+            "Line,Cost\nHall,\n  Heat,7\n  Light,2\nTotal Hall,9\nGross Profit,9\nYard,\n  Gravel,4\nNet Income,5\n",
+            tree,
+        ),
         (
             "t.csv",
             "Site,Bill,Cost\nHall,Heat,7\nHall,Light,2\nHall,Subtotal,9\nYard,Gravel,4\nYard,Subtotal,4\nTotal,,13\n",

@@ -65,7 +65,11 @@ fn a_cover_sheet_is_passed_over() {
         "",
     ];
     for cover in covers {
-        check_both("", &[("First", cover), ("Dishes", MENU)], MENU_TREE);
+        check_both(
+            "",
+            &[("First", cover), ("Dishes", MENU), ("Sheet3", "")],
+            MENU_TREE,
+        );
     }
 }
 

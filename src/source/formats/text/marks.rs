@@ -14,7 +14,7 @@ use crate::source::formats::number::is_digits;
 
 /// With Word's own, which lie in the private range of Unicode.
 const BULLETS: &str = "-*+•◦▪▫‣⁃○●■□◆◇❖➢➤►▸▶→·–—§✓✔☐☑・\u{f0b7}\u{f0a7}\u{f0d8}\u{f076}\u{f0fc}";
-/// Word's bullets for inner levels are letters of a symbol font, and have a tab after them.
+/// Word's bullets for inner levels are letters of a symbol font.
 const LETTER_BULLETS: &str = "oØvü¨";
 const ROMAN_UNITS: [&str; 10] = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
 const MAX_ROMAN_TENS: usize = 3;
@@ -67,7 +67,7 @@ impl<'a> Item<'a> {
         };
 
         if let Ok(bullet) = mark.parse::<char>()
-            && (BULLETS.contains(bullet) || LETTER_BULLETS.contains(bullet) && is_wide_gap(rest))
+            && (BULLETS.contains(bullet) || LETTER_BULLETS.contains(bullet) && is_set_apart(rest))
         {
             let style = Style::Bullet(bullet);
             return item(Count { style, place: 1 }, None);
@@ -100,8 +100,11 @@ impl<'a> Item<'a> {
     }
 }
 
-fn is_wide_gap(text: &str) -> bool {
-    text.starts_with('\t') || text.starts_with("  ") || text.starts_with('\u{a0}')
+/// Whether what follows a letter is no part of the same phrase.
+fn is_set_apart(rest: &str) -> bool {
+    rest.strip_prefix(' ').map_or(!rest.is_empty(), |text| {
+        text.starts_with(|first: char| first == ' ' || first.is_uppercase())
+    })
 }
 
 fn as_number(mark: &str) -> Option<Count> {

@@ -30,6 +30,8 @@ const LOG_SHARE: f32 = 0.5;
 const CODE_SHARE: f32 = 0.35;
 
 const MIN_SENTENCE_WORDS: usize = 7;
+/// With a capital and a full stop, fewer words are enough.
+const MIN_WHOLE_SENTENCE_WORDS: usize = 4;
 const MIN_WRAPPED_BYTES: usize = 55;
 /// A log's line has its time within so many bytes of its start.
 const LOG_PREFIX_BYTES: usize = 64;
@@ -161,6 +163,12 @@ fn is_sentence(line: &str) -> bool {
     if has_cells || is_path || has_key || Item::parse(line).is_some() {
         return false;
     }
-    let is_long = line.split_whitespace().count() >= MIN_SENTENCE_WORDS;
+    let is_whole = line.starts_with(char::is_uppercase) && line.ends_with(['.', '!', '?']);
+    let min_words = if is_whole {
+        MIN_WHOLE_SENTENCE_WORDS
+    } else {
+        MIN_SENTENCE_WORDS
+    };
+    let is_long = line.split_whitespace().count() >= min_words;
     is_long && !line.ends_with(|last: char| last.is_ascii_digit()) || line.contains('。')
 }

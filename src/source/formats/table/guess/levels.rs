@@ -17,6 +17,8 @@ const MIN_ROWS_TO_DROP_A_LEVEL: usize = 20;
 /// A column tells rows apart if the tree has this many leaves with it for each 100 without.
 const MIN_GROWTH_PERCENT: usize = 110;
 const MAX_ADDED_LEVELS: usize = 3;
+/// With more words in every value, a column that divides nothing is remarks.
+const MAX_NAME_WORDS: usize = 3;
 
 /// The levels, outermost first. There is always one at least. `leaf` is the user's choice of the last.
 /// The columns whose blanks were `filled` are levels, and are in order already.
@@ -66,7 +68,13 @@ pub fn guess(
 }
 
 pub fn holds_names(profile: &Profile<'_>) -> bool {
-    profile.is_text() && !profile.describes() && !profile.is_called(&keywords::ID)
+    // A first column of codes that are all different holds ids, whatever it is called.
+    let is_first_of_codes =
+        profile.column == 0 && profile.variety() >= 1.0 && profile.holds_codes();
+    profile.is_text()
+        && !profile.describes()
+        && !profile.is_called(&keywords::ID)
+        && !is_first_of_codes
 }
 
 /// The columns with headers such as `Level 2`, in the order of their numbers.
@@ -99,21 +107,35 @@ fn in_order<'p, 'a>(
         } else {
             order::place_among(&levels, candidate)
         };
-        let is_remark = is_after_figures(profiles, candidate) && {
-            // It adds to a tree that is whole already only if it fits between two of its levels.
-            let is_whole = levels.len() > 1 && Groups::by(&levels, profiles).are_single_rows();
-            let fits_above = place < levels.len() && order::determines(levels[place], candidate);
-            let fits_below = place == 0 || order::determines(candidate, levels[place - 1]);
-            let is_constant = candidate.distinct_values.len() == 1;
-            candidate.fullness() < MIN_OUTER_FULLNESS
-                || is_constant
-                || is_whole && !(fits_above && fits_below)
-        };
-        if !is_remark {
+        if !is_remark(profiles, &levels, place, candidate) {
             levels.insert(place, candidate);
         }
     }
     levels
+}
+
+/// Whether a column only says something about the rows. It would go at this place among the levels
+/// to its left.
+fn is_remark(
+    profiles: &Profiles<'_>,
+    levels: &[&Profile<'_>],
+    place: usize,
+    column: &Profile<'_>,
+) -> bool {
+    let is_sparse = column.fullness() < MIN_OUTER_FULLNESS;
+    let is_tree_whole = levels.len() > 1 && Groups::by(levels, profiles).are_single_rows();
+    if is_after_figures(profiles, column) {
+        let fits_above = place < levels.len() && order::determines(levels[place], column);
+        let fits_below = place == 0 || order::determines(column, levels[place - 1]);
+        let is_constant = column.distinct_values.len() == 1;
+        return is_sparse || is_constant || is_tree_whole && !(fits_above && fits_below);
+    }
+
+    // A level that few rows reach has names, which differ, and have neither slashes nor sentences.
+    let is_no_name = |value: &str| value.contains('/') || value.split(' ').count() > MAX_NAME_WORDS;
+    let is_like_note = is_sparse && column.variety() < 1.0 && !order::is_rank(column)
+        || column.share(is_no_name) >= 1.0;
+    is_tree_whole && place == levels.len() && is_like_note && !column.is_called(&keywords::NAME)
 }
 
 /// Drops each level that divides the rows no further than those above it do, as `capital` would

@@ -216,7 +216,7 @@ fn overlap(id: &Profile<'_>, parent: &Profile<'_>) -> f32 {
     let pairs = id.cells.iter().zip(&parent.cells);
     let parents = pairs
         .filter(|&(own, parent)| {
-            own != parent && (!is_no_parent(parent) || id.distinct_values.contains(parent))
+            own != parent && (!is_no_parent(parent) || *parent == "0" && id.has_value(parent))
         })
         .map(|(_, parent)| *parent);
 

@@ -14,7 +14,7 @@ mod path;
 mod profile;
 mod weight;
 
-pub use profile::{Profile, Profiles, is_prose};
+pub use profile::{Profile, Profiles, is_measurement, is_prose};
 
 use super::fill::Gaps;
 use super::{Columns, Link, Shape};

@@ -9,16 +9,7 @@ const MIN_NAME_VARIETY: f32 = 0.5;
 const MIN_SHARE_OF_VARIETY: f32 = 0.75;
 /// These say `name` beyond doubt. A `title` may be that of a job.
 const PLAIN_HEADERS: [&str; 2] = ["name", "label"];
-/// A table that has one of these is about people, and then the next say what they do.
-const STAFF_HEADERS: [&str; 7] = [
-    "manager",
-    "mgr",
-    "supervisor",
-    "boss",
-    "report",
-    "employee",
-    "job",
-];
+/// In a table of staff, these say what each person does.
 const JOB_HEADERS: [&str; 4] = ["title", "job", "role", "position"];
 
 /// The best of the columns that `is_free` lets through, if any is good.
@@ -32,7 +23,9 @@ pub fn guess(profiles: &[Profile<'_>], is_free: impl Fn(&Profile<'_>) -> bool) -
     }
 
     let texts: Vec<&Profile<'_>> = free.into_iter().filter(|other| other.is_text()).collect();
-    let is_about_staff = profiles.iter().any(|other| other.is_called(&STAFF_HEADERS));
+    let is_about_staff = profiles
+        .iter()
+        .any(|other| other.is_called(&keywords::STAFF));
     let is_job = |other: &Profile<'_>| is_about_staff && other.is_called(&JOB_HEADERS);
     let is_wordy =
         |other: &&&Profile<'_>| !other.describes() && !other.holds_codes() && !is_job(other);

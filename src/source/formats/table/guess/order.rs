@@ -72,6 +72,10 @@ pub fn place_among(levels: &[&Profile<'_>], column: &Profile<'_>) -> usize {
         .unwrap_or(levels.len())
 }
 
+pub fn is_rank(column: &Profile<'_>) -> bool {
+    column.is_called(&RANKS)
+}
+
 pub fn determines(inner: &Profile<'_>, outer: &Profile<'_>) -> bool {
     Dependence::of(inner, outer).share >= MIN_DETERMINED_SHARE
 }

@@ -7,12 +7,14 @@
 
 use std::collections::HashSet;
 
+use super::levels::holds_names;
 use super::named::Named;
 use super::names;
 use super::profile::{Profile, Profiles};
 use crate::source::formats::head::share;
+use crate::source::formats::number::is_digits;
 use crate::source::formats::table::cells::Row;
-use crate::source::formats::table::nodes::parse_depth;
+use crate::source::formats::table::nodes::{parse_depth, rank_of};
 use crate::source::formats::table::{Depth, Link, LinkColumns, Shape, keywords, numbering};
 
 /// The share of the rows that must keep to the rule of an outline.
@@ -28,10 +30,13 @@ const MIN_ROWS_WITHOUT_HEADER: usize = 6;
 /// The share of the numbers of sections whose parents must be listed too.
 const MIN_LISTED_PARENT_SHARE: f32 = 0.8;
 const MIN_HEADINGS: usize = 2;
+/// So many codes must start with the one above them.
+const MIN_DESCENTS: usize = 2;
 
 pub fn guess(profiles: &Profiles<'_>, named: &Named) -> Option<Shape> {
     if let Some(id) = named.id {
-        return numbered(profiles, profiles.get(id)?, named);
+        let id = profiles.get(id)?;
+        return numbered(profiles, id, named).or_else(|| with_nested_codes(profiles, id, named));
     }
     // Columns for each level say more than one that only counts them.
     let has_level_columns = profiles
@@ -39,18 +44,15 @@ pub fn guess(profiles: &Profiles<'_>, named: &Named) -> Option<Shape> {
         .filter(|profile| profile.level_number().is_some())
         .count()
         > 1;
-    let mut columns = profiles
+    let columns = profiles
         .iter()
         .filter(|profile| !has_level_columns && Some(profile.column) != named.weight);
-    (columns
-        .clone()
-        .find_map(|profile| numbered(profiles, profile, named)))
-    .or_else(|| {
+    let guesses = [numbered, with_depths, indented, with_nested_codes];
+    guesses.iter().find_map(|guess| {
         columns
             .clone()
-            .find_map(|profile| with_depths(profiles, profile, named))
+            .find_map(|profile| guess(profiles, profile, named))
     })
-    .or_else(|| columns.find_map(|profile| indented(profiles, profile, named)))
 }
 
 /// The shape, if the one column of names has rows that head those below them.
@@ -77,7 +79,7 @@ fn name_beside(profiles: &Profiles<'_>, column: usize, named: &Named) -> Option<
 fn is_below_groups(profiles: &Profiles<'_>, column: usize) -> bool {
     let mut further_left = profiles.iter().take(column);
     further_left.any(|other| {
-        other.is_text() && other.variety() < MIN_VARIETY && other.distinct_values.len() > 1
+        holds_names(other) && other.variety() < MIN_VARIETY && other.distinct_values.len() > 1
     })
 }
 
@@ -156,7 +158,10 @@ fn with_depths(profiles: &Profiles<'_>, profile: &Profile<'_>, named: &Named) ->
         && steps().any(|&[above, depth]| depth == above && depth > top)
         && steps().any(|[above, depth]| depth < above);
     let is_depth = profile.is_called(&keywords::DEPTH) || shows_by_values;
-    if !is_outline || !is_depth || is_below_groups(profiles, profile.column) {
+    // The grades of people in their teams can keep to that rule by chance.
+    let says_outline = profile.is_called(&["outline", "bom", "indent", "depth"]);
+    let may_be_chance = !says_outline && is_below_groups(profiles, profile.column);
+    if !is_outline || !is_depth || may_be_chance {
         return None;
     }
     Some(Shape::Outline {
@@ -167,26 +172,60 @@ fn with_depths(profiles: &Profiles<'_>, profile: &Profile<'_>, named: &Named) ->
 
 fn indented(profiles: &Profiles<'_>, profile: &Profile<'_>, named: &Named) -> Option<Shape> {
     let name = profile.column;
+    let may_hold_names = profile.is_text()
+        && named.name.is_none_or(|column| column == name)
+        && profile.fullness() >= MIN_REGULAR_SHARE
+        && !is_below_groups(profiles, name);
+    let mut depths = [Depth::Indentation, Depth::Marks].into_iter();
+    let depth = depths.find(|&depth| may_hold_names && is_indented(profiles, name, depth))?;
+    Some(Shape::Outline { name, depth })
+}
+
+fn is_indented(profiles: &Profiles<'_>, name: usize, depth: Depth) -> bool {
     let rows = profiles
         .first_rows
         .iter()
         .filter(|row| !row.get(name).is_empty());
-    let indents: Vec<usize> = rows.map(|row| row.indent(name)).collect();
-    let margin = *indents.iter().min()?;
+    let indents: Vec<usize> = rows.filter_map(|&row| rank_of(row, name, depth)).collect();
+    let Some(&margin) = indents.iter().min() else {
+        return false;
+    };
     let min_share = if indents.iter().any(|&indent| indent > margin + 1) {
         MIN_INDENTED_SHARE
     } else {
         MIN_BARELY_INDENTED_SHARE
     };
-    let fits = profile.is_text()
-        && named.name.is_none_or(|column| column == name)
-        && profile.fullness() >= MIN_REGULAR_SHARE
-        && indents[0] == margin
+    // Paths such as `../a` and the flags of a command start with marks too.
+    let has_paths = profiles[name].share(|value| value.contains("./")) > 0.0;
+    indents[0] == margin
         && share(&indents, |&indent| indent > margin) >= min_share
         && returns_to_open_levels(&indents)
-        && !is_below_groups(profiles, name);
-    let depth = Depth::Indentation;
-    fits.then_some(Shape::Outline { name, depth })
+        && (depth != Depth::Marks || margin == 0 && !has_paths)
+}
+
+/// In a classification, a code that is longer than the one above it starts with that one.
+fn with_nested_codes(
+    profiles: &Profiles<'_>,
+    profile: &Profile<'_>,
+    named: &Named,
+) -> Option<Shape> {
+    let codes: Vec<&str> = profiles
+        .first_rows
+        .iter()
+        .map(|row| row.get(profile.column))
+        .collect();
+    let descents = codes
+        .array_windows()
+        .filter(|[above, code]| code.len() > above.len());
+    let fits = (profile.is_called(&keywords::ID) || profile.column == 0 || named.id.is_some())
+        && !profile.is_called(&keywords::WEIGHT)
+        && profile.variety() >= 1.0
+        && codes.iter().all(|code| is_digits(code))
+        && descents.clone().count() >= MIN_DESCENTS
+        && share(descents, |[above, code]| code.starts_with(above)) >= MIN_REGULAR_SHARE;
+    let name = name_beside(profiles, profile.column, named).filter(|_| fits)?;
+    let depth = Depth::CodeLength(profile.column);
+    Some(Shape::Outline { name, depth })
 }
 
 /// Cells that are aligned to the right are indented too, but by any amount.

@@ -93,7 +93,8 @@ fn is_convincing(profiles: &Profiles<'_>, profile: &Profile<'_>, separator: &str
     if ARROWS.contains(&separator) {
         return true;
     }
-    if profile.variety() <= MIN_VARIETY {
+    let is_version = |value: &str| value.split(separator).all(is_number);
+    if profile.variety() <= MIN_VARIETY || profile.share(is_version) >= DATE_SHARE {
         return false;
     }
     let others: Vec<&Profile<'_>> = profiles

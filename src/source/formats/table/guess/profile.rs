@@ -6,6 +6,7 @@ use std::ops::Deref;
 use rustc_hash::FxHashSet;
 
 use crate::source::formats::head::share;
+use crate::source::formats::number::{is_digits, is_number};
 use crate::source::formats::quantity::{self, Quantity};
 use crate::source::formats::table::cells::{Row, Table, is_placeholder};
 use crate::source::formats::table::keywords::{self, header_words};
@@ -210,7 +211,7 @@ impl<'a> Profile<'a> {
             let is_truth_value = TRUTH_VALUES
                 .iter()
                 .any(|truth| value.eq_ignore_ascii_case(truth));
-            is_date(value) || is_truth_value || is_address(value)
+            is_date(value) || is_truth_value || is_address(value) || is_version(value)
         };
         let is_named = self
             .header_words
@@ -218,6 +219,7 @@ impl<'a> Profile<'a> {
             .is_some_and(|word| keywords::NAME.contains(&word.as_str()));
         (self.is_called(&keywords::REMARK) || self.is_called(&keywords::DETAIL)) && !is_named
             || self.share(is_description) >= MOST
+            || self.is_called(&keywords::WEIGHT) && self.share(is_measurement) >= MOST
             || self.share(is_prose) >= MOST && self.variety() > MOST
     }
 }
@@ -236,6 +238,16 @@ fn is_date(value: &str) -> bool {
     };
     value.starts_with(|first: char| first.is_ascii_digit())
         && (value.matches(['-', '/', ':']).count() >= DATE_SEPARATORS || is_dotted())
+}
+
+/// Such as `1.2.3`, or the address of a machine.
+fn is_version(value: &str) -> bool {
+    value.matches('.').count() > 1 && value.split('.').all(is_digits)
+}
+
+/// A number with any unit.
+pub fn is_measurement(value: &str) -> bool {
+    is_number(quantity::without_suffix(value))
 }
 
 /// That of a page, or of a file such as `img/1.jpg`.

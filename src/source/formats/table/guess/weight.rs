@@ -4,7 +4,7 @@
 use std::ops::RangeInclusive;
 
 use super::profile::Profile;
-use crate::source::formats::table::{Shape, keywords};
+use crate::source::formats::table::{Depth, Shape, keywords};
 
 /// These spoil any header, even one such as `sales rank` that names a weight too.
 const NEVER_A_WEIGHT: [&str; 2] = ["rank", "year"];
@@ -43,7 +43,11 @@ pub fn guess(profiles: &[Profile<'_>], shape: &Shape) -> Option<usize> {
 }
 
 fn is_id(profile: &Profile<'_>, shape: &Shape) -> bool {
-    let links_rows = matches!(shape, Shape::Links(links) if links.id == profile.column);
+    let links_rows = match shape {
+        Shape::Links(links) => links.id == profile.column,
+        Shape::Outline { depth, .. } => *depth == Depth::CodeLength(profile.column),
+        _ => false,
+    };
     keywords::is_id(&profile.header_words.join(" ")) || links_rows
 }
 

@@ -49,6 +49,13 @@ struct SheetName {
     is_hidden: bool,
 }
 
+/// How much of a sheet is needed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    Whole,
+    FirstRow,
+}
+
 /// How much a sheet looks like the table that the workbook was made for, from the least.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Promise {
@@ -64,16 +71,17 @@ enum Promise {
 /// Reads the sheet that the user chose, or else the first that holds a table.
 fn read_workbook(
     sheets: &[SheetName],
-    mut read_sheet: impl FnMut(usize) -> Result<Table, Problem>,
+    mut read_sheet: impl FnMut(usize, Extent) -> Result<Table, Problem>,
     reading: &mut Reading<'_>,
 ) -> Result<(), Problem> {
     reading.used_sheet = true;
-    let mut read_sheet =
-        |index: usize| read_sheet(index).map_err(|problem| on_sheet(problem, &sheets[index]));
+    let mut read_sheet = |index: usize, extent| {
+        read_sheet(index, extent).map_err(|problem| on_sheet(problem, &sheets[index]))
+    };
     let (index, mut table) = match &reading.options.sheet {
         Some(wanted) => {
             let index = find_sheet(sheets, wanted).map_err(Problem::new)?;
-            (index, read_sheet(index)?)
+            (index, read_sheet(index, Extent::Whole)?)
         }
         None => choose_sheet(sheets, read_sheet, reading)?,
     };
@@ -124,14 +132,14 @@ fn find_sheet(sheets: &[SheetName], wanted: &str) -> Result<usize, SheetError> {
 
 fn choose_sheet(
     sheets: &[SheetName],
-    mut read_sheet: impl FnMut(usize) -> Result<Table, Problem>,
+    mut read_sheet: impl FnMut(usize, Extent) -> Result<Table, Problem>,
     reading: &mut Reading<'_>,
 ) -> Result<(usize, Table), Problem> {
     let mut best = None;
     let mut best_promise = Promise::Empty;
     let mut others = Vec::new();
     for (index, sheet) in sheets.iter().enumerate() {
-        let table = read_sheet(index)?;
+        let table = read_sheet(index, Extent::Whole)?;
         let promise = promise_of(&table, sheet);
         if promise >= Promise::Aside && !sheet.is_hidden {
             others.push(index);
@@ -140,9 +148,15 @@ fn choose_sheet(
             best = Some((index, table));
             best_promise = promise;
         }
-        // The sheets after a table are not read, and may be anything.
+        // Of the sheets after a table, it only matters whether they are empty.
         if promise == Promise::Table {
-            others.extend((index + 1..sheets.len()).filter(|&later| !sheets[later].is_hidden));
+            let mut is_empty = |later| {
+                read_sheet(later, Extent::FirstRow).is_ok_and(|table| table.row_count() == 0)
+            };
+            others.extend(
+                (index + 1..sheets.len())
+                    .filter(|&later| !sheets[later].is_hidden && !is_empty(later)),
+            );
             break;
         }
     }

@@ -78,7 +78,7 @@ fn choose_and_build(
     let (names, mut tables): (Vec<SheetName>, Vec<Table>) = sheets.into_iter().unzip();
     read_workbook(
         &names,
-        |index| Ok(std::mem::take(&mut tables[index])),
+        |index, _| Ok(std::mem::take(&mut tables[index])),
         reading,
     )
 }

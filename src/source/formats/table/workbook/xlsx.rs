@@ -6,7 +6,7 @@ use std::ops::Range;
 use calamine::{Data, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 
 use super::sheet::{Cell, Merges, SheetBuilder};
-use super::{SheetName, read_workbook};
+use super::{Extent, SheetName, read_workbook};
 use crate::source::Problem;
 use crate::source::formats::archive::{Package, Storage};
 use crate::source::formats::table::Table;
@@ -56,8 +56,14 @@ pub fn read_xlsx(mut package: Package<'_>, reading: &mut Reading<'_>) -> Result<
             is_hidden: sheet.visible != SheetVisible::Visible || sheet.typ != SheetType::WorkSheet,
         })
         .collect();
-    let read_sheet =
-        |index: usize| read_sheet(&mut workbook, &sheets[index].name, package.packed_bytes);
+    let read_sheet = |index: usize, extent| {
+        read_sheet(
+            &mut workbook,
+            &sheets[index].name,
+            extent,
+            package.packed_bytes,
+        )
+    };
     read_workbook(&sheets, read_sheet, reading)
 }
 
@@ -65,9 +71,13 @@ pub fn read_xlsx(mut package: Package<'_>, reading: &mut Reading<'_>) -> Result<
 fn read_sheet(
     workbook: &mut Workbook<'_>,
     name: &str,
+    extent: Extent,
     packed_bytes: u64,
 ) -> Result<Table, Problem> {
-    let regions = workbook.merge_cells_by_sheet_name(name).unwrap_or_default();
+    let regions = match extent {
+        Extent::Whole => workbook.merge_cells_by_sheet_name(name).unwrap_or_default(),
+        Extent::FirstRow => Vec::new(),
+    };
     let merges: Merges = regions
         .iter()
         .map(|region| {
@@ -88,6 +98,9 @@ fn read_sheet(
     while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(unreadable)? {
         let (row_index, column) = cell.get_position();
         if row_index as usize + 1 != row_number {
+            if extent == Extent::FirstRow && !row.is_empty() {
+                break;
+            }
             sheet.add_row(row_number, &row, &merges)?;
             row.clear();
             row_bytes = 0;
