@@ -141,7 +141,7 @@ impl StudyData {
         for (trial, position) in self.trials[first_trial..].iter().zip(positions) {
             if !checked.contains(&&trial.view) {
                 checked.push(&trial.view);
-                views::check_spelling(&trial.view, self)
+                views::check_spelling(&trial.view, &self.views, &self.trials)
                     .map_err(|error| Problem::new(error).at(position))?;
             }
         }

@@ -80,7 +80,7 @@ impl Report {
             );
             data.add(&text).map_err(unreadable)?;
         }
-        warnings.extend(views::warn_of_rare_views(&data));
+        warnings.extend(views::warn_of_rare_views(&data.views, &data.trials));
         if data.views.len() < 2 {
             return Err(ReportError::TooFewViews);
         }

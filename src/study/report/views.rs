@@ -3,7 +3,6 @@
 //! Spelling alone cannot, as `relt` and `erelt` are both views. But the rows of a slip are few, and
 //! are just the ones that the right view lacks.
 
-use super::data::StudyData;
 use super::trial::Trial;
 use crate::tree::counted;
 
@@ -19,17 +18,20 @@ pub struct MistypedView {
     meant: String,
 }
 
-pub fn check_spelling(view: &str, data: &StudyData) -> Result<(), MistypedView> {
-    let own_trials = trials_in(view, data);
+pub fn check_spelling(view: &str, views: &[String], trials: &[Trial]) -> Result<(), MistypedView> {
+    let own_trials = trials_in(view, trials);
     let is_meant = |other: &&String| {
         let slips = strsim::osa_distance(&view.to_lowercase(), &other.to_lowercase());
-        let lacks = |trial: &Trial| data.trial(&trial.participant, other, &trial.task).is_none();
+        let lacks = |own: &Trial| {
+            trials_in(other, trials)
+                .all(|trial| trial.participant != own.participant || trial.task != own.task)
+        };
         slips <= MAX_SLIPS
             && 2 * slips <= other.chars().count()
-            && trials_in(other, data).count() >= RARITY * own_trials.clone().count()
+            && trials_in(other, trials).count() >= RARITY * own_trials.clone().count()
             && own_trials.clone().all(lacks)
     };
-    match data.views.iter().find(is_meant) {
+    match views.iter().find(is_meant) {
         Some(meant) => Err(MistypedView {
             written: view.to_owned(),
             meant: meant.clone(),
@@ -39,24 +41,25 @@ pub fn check_spelling(view: &str, data: &StudyData) -> Result<(), MistypedView> 
 }
 
 /// A third view with few trials may be another name for one of the others.
-pub fn warn_of_rare_views(data: &StudyData) -> Vec<String> {
-    let count = |view: &String| trials_in(view, data).count();
-    let most = data.views.iter().map(count).max().unwrap_or(0);
-    let is_rare = |view: &&String| data.views.len() > 2 && RARITY * count(view) < most;
+pub fn warn_of_rare_views(views: &[String], trials: &[Trial]) -> Vec<String> {
+    let count = |view: &String| trials_in(view, trials).count();
+    let most = views.iter().map(count).max().unwrap_or(0);
+    let is_rare = |view: &&String| views.len() > 2 && RARITY * count(view) < most;
     let warning = |view: &String| {
-        let trials = counted(count(view), "trial", "trials");
-        format!("the view `{view}` has {trials} where another has {most}; is it mistyped?")
+        let few = counted(count(view), "trial", "trials");
+        format!("the view `{view}` has {few} where another has {most}; is it mistyped?")
     };
-    data.views.iter().filter(is_rare).map(warning).collect()
+    views.iter().filter(is_rare).map(warning).collect()
 }
 
-fn trials_in<'a>(view: &'a str, data: &'a StudyData) -> impl Iterator<Item = &'a Trial> + Clone {
-    data.trials.iter().filter(move |trial| trial.view == view)
+fn trials_in<'a>(view: &'a str, trials: &'a [Trial]) -> impl Iterator<Item = &'a Trial> + Clone {
+    trials.iter().filter(move |trial| trial.view == view)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::study::report::data::StudyData;
 
     /// Four participants do one task in each of the views, and the last row has the view `last`.
     fn read(views: &[&str], last: &str) -> Result<StudyData, String> {
@@ -94,9 +97,11 @@ mod tests {
     fn a_third_view_is_read_and_a_rare_one_is_pointed_out() {
         let three = read(&["list", "erelt", "relt"], "relt").unwrap();
         assert_eq!(three.views.len(), 3);
-        assert!(warn_of_rare_views(&three).is_empty());
+        assert!(warn_of_rare_views(&three.views, &three.trials).is_empty());
 
         let renamed = read(&["list", "erelt"], "radial").unwrap();
-        assert!(warn_of_rare_views(&renamed)[0].contains("`radial` has 1 trial"));
+        assert!(
+            warn_of_rare_views(&renamed.views, &renamed.trials)[0].contains("`radial` has 1 trial")
+        );
     }
 }

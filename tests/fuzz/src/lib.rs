@@ -14,7 +14,7 @@ mod tree;
 use std::io::{Cursor, Write};
 
 use source::formats::{self, Content};
-use source::{Options, Progress};
+use source::{Keys, Options, Progress};
 use tree::NodeId;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
@@ -31,6 +31,27 @@ pub fn read_as(format: &str, bytes: &[u8]) {
 
 pub fn read_as_detected(bytes: &[u8]) {
     read(bytes, &Options::default());
+}
+
+/// The first bytes say which column of the table, by its number, each flag names, if any.
+pub fn read_with_named_columns(bytes: &[u8]) {
+    let Some((choices, table)) = bytes.split_first_chunk::<7>() else {
+        return;
+    };
+    let column = |choice: u8| choice.is_ascii_digit().then(|| char::from(choice).into());
+    let [outer, inner, weight, id, parent, name, children] = choices.map(column);
+    let options = Options {
+        levels: outer.into_iter().chain(inner).collect(),
+        weight,
+        keys: Box::new(Keys {
+            id,
+            parent,
+            name,
+            children,
+        }),
+        ..Options::default()
+    };
+    read(table, &options);
 }
 
 /// Puts the bytes into a zip archive first, whose checksums no fuzzer would get right.

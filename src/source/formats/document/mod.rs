@@ -7,6 +7,7 @@
 
 mod envelope;
 mod key_value;
+mod name_keys;
 mod nested;
 mod nesting;
 mod records;

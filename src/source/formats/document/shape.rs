@@ -5,8 +5,9 @@
 //! server wraps its tree in an *envelope*: `{"status": "ok", "data": {…}}`.
 
 use super::envelope::Step;
+use super::name_keys::is_style;
 use super::nested::Dialect;
-use super::nesting::{CHILDREN, Nesting, is_style};
+use super::nesting::{CHILDREN, Nesting};
 use super::records;
 use super::sample::{Sample, Value};
 use crate::source::Options;

@@ -10,13 +10,13 @@
 use std::borrow::Cow;
 use std::io::BufRead;
 
-use super::entry::{after_size, kind_in_mode};
-use super::terminal::{each_result_line, first_word, result_lines, unescaped};
+use super::facts::{Facts, are_inodes};
+use super::terminal::{each_result_line, result_lines, unescaped};
 use crate::source::formats::head::share;
 use crate::source::formats::indentation::OutlineStack;
 use crate::source::formats::{Confidence, Format, Head, InnerWeights, Input, Reading};
 use crate::source::{Position, Problem};
-use crate::tree::{Kind, Limit, NodeId, Unit};
+use crate::tree::{Kind, Limit};
 
 pub const DRAWING: Format = Format {
     names: &["tree"],
@@ -27,9 +27,6 @@ pub const DRAWING: Format = Format {
 
 /// The share of the lines that must be drawn on. Maven surrounds its tree with a log.
 const MIN_DRAWN_SHARE: f32 = 0.4;
-
-/// Figures above this may be the numbers of inodes.
-const MIN_INODE: f64 = 10_000.0;
 
 /// What carries an outer branch past a line.
 const GUIDES: &str = " \u{a0}|│┃║";
@@ -145,17 +142,6 @@ fn read(
     })?;
     reader.end_top_line(reading)?;
     Ok(())
-}
-
-/// `tree --inodes` prints them just as it does sizes, but they are all large, close and different.
-fn are_inodes(mut figures: Vec<f64>) -> bool {
-    figures.sort_by(f64::total_cmp);
-    let [least, _, .., most] = figures[..] else {
-        return false;
-    };
-    least >= MIN_INODE
-        && 2.0 * least > most
-        && figures.array_windows().all(|[one, next]| one != next)
 }
 
 #[derive(Default)]
@@ -292,45 +278,4 @@ pub fn is_tree_report(text: &str, follows_blank: bool) -> bool {
         .split_once(", ")
         .is_some_and(|(_, files)| is_figure(files));
     is_figure(text) && (text.contains(" director") || follows_blank && has_two_counts)
-}
-
-/// What `tree -s`, `-h`, `-p`, `-u` and `-D` put before a name: `[-rw-r--r-- ann  4.0K Mar  1]`.
-#[derive(Default)]
-struct Facts {
-    kind: Option<Kind>,
-    size: Option<f64>,
-}
-
-impl Facts {
-    fn split(text: &str) -> Option<(Self, &str)> {
-        let (inside, name) = text.strip_prefix('[')?.split_once("]  ")?;
-        let words: Vec<&str> = inside.split_whitespace().collect();
-
-        // The size is the last figure before the date.
-        let is_date = |word: &&str| {
-            let is_month = word.len() == 3 && word.starts_with(char::is_uppercase);
-            is_month || word.starts_with(char::is_numeric) && word.contains(['-', ':', '/'])
-        };
-        let date_start = words.iter().position(is_date).unwrap_or(words.len());
-        let size = words[..date_start].last().and_then(|word| after_size(word));
-        let facts = Self {
-            kind: words
-                .iter()
-                .find_map(|word| kind_in_mode(first_word(word).0)),
-            size: size.map(|(size, _)| size),
-        };
-        Some((facts, name))
-    }
-
-    fn apply(&self, node: NodeId, reading: &mut Reading<'_>) {
-        if let Some(size) = self.size {
-            reading.builder.add_weight(node, size);
-            reading.builder.set_unit(Unit::Bytes);
-        }
-        if self.kind.is_some() || self.size.is_some() {
-            reading
-                .builder
-                .set_kind(node, self.kind.unwrap_or(Kind::File));
-        }
-    }
 }

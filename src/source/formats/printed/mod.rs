@@ -6,6 +6,7 @@
 mod drawing;
 mod du;
 mod entry;
+mod facts;
 mod listing;
 mod qdirstat;
 mod terminal;

@@ -1,7 +1,8 @@
 //! Takes a table through the steps from its cells to its tree.
 
-use super::guess::{self, Profiles};
+use super::guess;
 use super::numbers::Numbers;
+use super::profile::Profiles;
 use super::totals::TotalRows;
 use super::{Columns, DecimalConvention, Table, attributes, check, fill, nodes, weights};
 use crate::source::Problem;

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::guess::{is_measurement, is_prose};
 use super::header::unnamed;
 use super::nodes::RowsByNode;
+use super::profile::{is_measurement, is_prose};
 use super::{Columns, Shape, Table, keywords};
 use crate::source::formats::Reading;
 use crate::source::formats::head::share;

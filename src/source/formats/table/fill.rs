@@ -18,8 +18,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Table;
 use super::cells::Row;
-use super::guess::{Profile, Profiles};
 use super::keywords;
+use super::profile::{Profile, Profiles};
 use crate::source::formats::head::share;
 use crate::source::formats::unpack::{UnpackError, max_unpacked_bytes};
 

@@ -32,6 +32,7 @@ mod merge;
 mod nodes;
 mod numbering;
 mod numbers;
+mod profile;
 mod totals;
 mod weights;
 mod workbook;

@@ -454,3 +454,24 @@ fn amounts_add_up_to_the_cent() {
         );
     }
 }
+
+#[test]
+fn a_table_that_is_too_long_to_look_at_whole_keeps_its_levels() {
+    let row = |row: usize| {
+        format!(
+            "{row},Land {},Town {},Shop {},2\n",
+            row / 300,
+            row / 3,
+            row % 3
+        )
+    };
+    let table = format!(
+        "n,Land,Town,Shop,Sales\n{}",
+        (0..130_000).map(row).collect::<String>()
+    );
+    let loaded = read("t.csv", table).unwrap();
+    assert_eq!(
+        loaded.info.columns.unwrap().to_string(),
+        "levels from `Land`, `Town`, `Shop`; weight from `Sales`"
+    );
+}

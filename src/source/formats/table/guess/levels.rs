@@ -7,10 +7,10 @@
 use rustc_hash::FxHashMap;
 
 use super::order::{self, MIN_OUTER_FULLNESS};
-use super::profile::{Profile, Profiles};
 use super::weight::{are_row_numbers, are_years};
 use crate::source::formats::table::fill::Gaps;
 use crate::source::formats::table::keywords;
+use crate::source::formats::table::profile::{Profile, Profiles};
 
 /// With fewer rows, it may be chance that a column divides them no further.
 const MIN_ROWS_TO_DROP_A_LEVEL: usize = 20;

@@ -14,9 +14,9 @@ use rustc_hash::FxHashMap;
 
 use super::named::Named;
 use super::names;
-use super::profile::{Profile, Profiles};
 use crate::source::formats::head::share;
 use crate::source::formats::table::links::{canonical_id, is_no_parent, split_ids};
+use crate::source::formats::table::profile::{Profile, Profiles};
 use crate::source::formats::table::{Link, LinkColumns, Shape, keywords};
 
 /// Where no header says `parent`, the ids must vary more than this.

@@ -1,6 +1,6 @@
 //! Chooses a table's shape and weight: as the user named them, or else by its headers and cells.
 //!
-//! The guesses all look at a [`Profile`] of each column. The shapes are tried from the one that is
+//! The guesses all look at the [`Profiles`] of the columns. The shapes are tried from the one that is
 //! least likely to fit by chance to the one that always fits: links, an outline, a path, and then
 //! levels.
 
@@ -11,12 +11,10 @@ mod names;
 mod order;
 mod outline;
 mod path;
-mod profile;
 mod weight;
 
-pub use profile::{Profile, Profiles, is_measurement, is_prose};
-
 use super::fill::Gaps;
+use super::profile::Profiles;
 use super::{Columns, Link, Shape};
 use crate::source::Options;
 use named::{ColumnError, Named};

@@ -1,7 +1,7 @@
 //! Chooses the column that names the rows, where each row is a node.
 
-use super::profile::Profile;
 use crate::source::formats::table::keywords;
+use crate::source::formats::table::profile::Profile;
 
 /// A column must vary more than this to be taken for the names by its values alone.
 const MIN_NAME_VARIETY: f32 = 0.5;

@@ -14,16 +14,18 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::profile::Profile;
 use crate::source::formats::head::share;
 use crate::source::formats::table::cells::is_placeholder;
 use crate::source::formats::table::keywords;
+use crate::source::formats::table::profile::Profile;
 
 /// The share of a column's values that must each come with one value of another. There is a Paris in
 /// Texas too.
 const MIN_DETERMINED_SHARE: f32 = 0.85;
 /// Of two columns that cut across each other, one with this many times fewer values is the outer.
 const FEWER_VALUES_FACTOR: usize = 2;
+/// A column that makes groups has two rows in each, on average.
+const MAX_GROUP_VARIETY: f32 = 0.5;
 /// A column with more blanks than this leaves is an inner level that few rows reach.
 pub const MIN_OUTER_FULLNESS: f32 = 0.6;
 
@@ -103,8 +105,16 @@ fn goes_above(right: &Profile<'_>, left: &Profile<'_>, outer: Option<&Profile<'_
         let cuts_across_outer = outer.is_some_and(|outer| !determines(right, outer));
         !(has_own_filler && cuts_across_outer && left.variety() < 1.0)
     } else {
-        !has_own_filler && upwards.names >= FEWER_VALUES_FACTOR * downwards.names
+        !has_own_filler
+            && !groups_the_rows(left)
+            && upwards.names >= FEWER_VALUES_FACTOR * downwards.names
     }
+}
+
+/// Whether the table is sorted into groups by this column.
+fn groups_the_rows(column: &Profile<'_>) -> bool {
+    let runs = column.cells.chunk_by(|one, next| one == next).count();
+    runs == column.distinct_values.len() && column.variety() <= MAX_GROUP_VARIETY
 }
 
 /// How far one column determines another. Blanks and fillers say nothing about that.

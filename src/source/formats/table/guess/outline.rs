@@ -10,11 +10,11 @@ use std::collections::HashSet;
 use super::levels::holds_names;
 use super::named::Named;
 use super::names;
-use super::profile::{Profile, Profiles};
 use crate::source::formats::head::share;
 use crate::source::formats::number::is_digits;
 use crate::source::formats::table::cells::Row;
 use crate::source::formats::table::nodes::{parse_depth, rank_of};
+use crate::source::formats::table::profile::{Profile, Profiles};
 use crate::source::formats::table::{Depth, Link, LinkColumns, Shape, keywords, numbering};
 
 /// The share of the rows that must keep to the rule of an outline.

@@ -8,8 +8,8 @@
 use std::collections::HashSet;
 
 use super::levels::{Groups, holds_names, telling_rows_apart};
-use super::profile::{Profile, Profiles};
 use crate::source::formats::number::is_number;
+use crate::source::formats::table::profile::{Profile, Profiles};
 use crate::source::formats::table::{Shape, keywords};
 
 /// From the least likely to be part of a name to the most.

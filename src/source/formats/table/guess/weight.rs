@@ -3,7 +3,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::profile::Profile;
+use crate::source::formats::head::share;
+use crate::source::formats::table::profile::Profile;
 use crate::source::formats::table::{Depth, Shape, keywords};
 
 /// These spoil any header, even one such as `sales rank` that names a weight too.
@@ -12,6 +13,7 @@ const NEVER_A_WEIGHT: [&str; 2] = ["rank", "year"];
 const YEARS: RangeInclusive<f64> = 1800.0..=2100.0;
 /// Row numbers start at 0, at 1, or under a header at 2.
 const MAX_FIRST_ROW_NUMBER: f64 = 2.0;
+const MIN_EVEN_STEP_SHARE: f32 = 0.9;
 /// So many figures after the names may rise evenly and still be weights.
 const MAX_CHANCE_RISE: usize = 6;
 /// How many of the weights may have the rarer sign.
@@ -64,15 +66,20 @@ fn sum_of_weights(profile: &Profile<'_>, profiles: &[Profile<'_>]) -> Option<f64
     could_be_weights.then(|| numbers.iter().sum::<f64>().abs())
 }
 
-/// Whether there are three or more, which start low and rise in even steps. The steps need not be
-/// of 1, as the rows are a sample.
+/// Whether there are three or more, which start low and rise in even steps, but for the gaps in a
+/// sample.
 pub fn are_row_numbers(numbers: &[f64]) -> bool {
-    let &[first, _, _, ..] = numbers else {
+    let &[first, second, _, ..] = numbers else {
         return false;
     };
-    let rises_evenly =
-        |&[before, middle, after]: &[f64; 3]| middle > before && middle - before == after - middle;
-    first <= MAX_FIRST_ROW_NUMBER && numbers.array_windows().all(rises_evenly)
+    let steps = || {
+        numbers
+            .array_windows()
+            .map(|[before, after]| after - before)
+    };
+    first <= MAX_FIRST_ROW_NUMBER
+        && steps().all(|step| step > 0.0)
+        && share(steps(), |step| step == second - first) >= MIN_EVEN_STEP_SHARE
 }
 
 pub fn are_years(numbers: &[f64]) -> bool {

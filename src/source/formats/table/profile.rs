@@ -5,15 +5,17 @@ use std::ops::Deref;
 
 use rustc_hash::FxHashSet;
 
+use super::cells::{Row, Table, is_placeholder};
+use super::keywords::{self, header_words};
+use super::numbers::{letters_under, shared_unit};
 use crate::source::formats::head::share;
 use crate::source::formats::number::{is_digits, is_number};
 use crate::source::formats::quantity::{self, Quantity};
-use crate::source::formats::table::cells::{Row, Table, is_placeholder};
-use crate::source::formats::table::keywords::{self, header_words};
-use crate::source::formats::table::numbers::{letters_under, shared_unit};
 use crate::tree::Unit;
 
 const MAX_SAMPLED_ROWS: usize = 40_000;
+/// A sample takes runs of so many rows, as it is neighbours that share their inner levels.
+const RUN_ROWS: usize = 50;
 /// How many rows are looked at by the guesses that compare each with the next.
 const MAX_FIRST_ROWS: usize = 2000;
 /// Columns beyond these are never guessed, though the user may name them.
@@ -63,7 +65,8 @@ impl<'a> Profiles<'a> {
         let indices = (0..table.row_count()).filter(|index| unseen.binary_search(index).is_err());
         let row = |index| table.row(index);
         let step = table.row_count().div_ceil(MAX_SAMPLED_ROWS).max(1);
-        let sample: Vec<Row<'a>> = indices.clone().step_by(step).map(row).collect();
+        let is_sampled = |index: &usize| (index / RUN_ROWS).is_multiple_of(step);
+        let sample: Vec<Row<'a>> = indices.clone().filter(is_sampled).map(row).collect();
 
         let column_count = table.names.len().min(MAX_PROFILED_COLUMNS);
         Self {

@@ -7,17 +7,20 @@
 //! eye, with one space or with eight, where CommonMark sees a sibling or a run-on line. So it is an
 //! item's column that says where it belongs.
 
+mod line_cursor;
+
 use std::io::BufRead;
 use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use super::marks::Item;
+use crate::source::Problem;
 use crate::source::formats::indentation::{OutlineStack, after_checkbox, split_indent};
 use crate::source::formats::lines::whole_text;
 use crate::source::formats::{Confidence, Format, Head, Input, Reading};
-use crate::source::{Position, Problem};
 use crate::tree::Limit;
+use line_cursor::LineCursor;
 
 pub const MARKDOWN: Format = Format {
     names: &["markdown", "md"],
@@ -281,58 +284,4 @@ fn is_html(tag: &str) -> bool {
         .split([' ', '>', '/'])
         .next();
     name.is_some_and(|name| HTML_TAGS.contains(&name))
-}
-
-/// Follows the parser through the text, so that finding a line never means searching back.
-struct LineCursor<'t> {
-    text: &'t str,
-    line: Range<usize>,
-    number: usize,
-    /// The number of the last line that [`Self::is_new`] was asked about.
-    last_asked: usize,
-}
-
-impl<'t> LineCursor<'t> {
-    fn new(text: &'t str) -> Self {
-        Self {
-            text,
-            line: 0..text.find('\n').unwrap_or(text.len()),
-            number: 1,
-            last_asked: 0,
-        }
-    }
-
-    /// Goes on to the line that holds this offset. The parser starts an item that follows a tab at
-    /// the end of the line before, so that end counts as the next line's.
-    fn go_to(&mut self, offset: usize) {
-        while self.line.end <= offset && self.line.end < self.text.len() {
-            let start = self.line.end + 1;
-            let length = self.text[start..].find('\n');
-            self.line = start..length.map_or(self.text.len(), |length| start + length);
-            self.number += 1;
-        }
-    }
-
-    fn text(&self) -> &'t str {
-        &self.text[self.line.clone()]
-    }
-
-    fn end(&self) -> usize {
-        self.line.end
-    }
-
-    fn is_new(&mut self) -> bool {
-        std::mem::replace(&mut self.last_asked, self.number) != self.number
-    }
-
-    /// The column of an item that starts at this offset. In `- - a`, two share a line.
-    fn item_column(&self, offset: usize) -> usize {
-        let (indent, text) = split_indent(self.text());
-        let text_start = self.line.start + self.text().trim_end().len().saturating_sub(text.len());
-        indent + offset.saturating_sub(text_start)
-    }
-
-    fn position(&self) -> Position {
-        Position::Line(self.number)
-    }
 }

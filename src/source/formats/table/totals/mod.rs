@@ -4,6 +4,9 @@
 //! candidate is left out only if its figure is the sum of the rows beside it, or if it has the form
 //! of a total. One of that form whose figure is no such sum casts doubt on the whole reading.
 
+mod sums;
+mod unlabelled;
+
 use std::collections::HashSet;
 
 use super::cells::Row;
@@ -13,18 +16,18 @@ use crate::source::formats::Reading;
 use crate::source::formats::excerpt::excerpt;
 use crate::source::formats::inner_weights::Agreement;
 use crate::source::formats::quantity::{self, Letters};
-use crate::source::formats::total_label::{TotalLabel, is_result};
+use crate::source::formats::total_label::TotalLabel;
 use crate::source::{Position, Problem};
-use crate::tree::{NodeId, Unit, sum};
+use crate::tree::{NodeId, Unit};
+use sums::{RunningSums, Runs};
+use unlabelled::{remove_results, remove_unlabelled_total};
 
 /// A table needs this many other rows for one to be their total.
 const MIN_TOTALLED_ROWS: usize = 2;
-/// It takes more for a row whose label does not say so.
-const MIN_ROWS_OF_UNLABELLED_TOTAL: usize = 3;
 /// If more of the rows than this are called totals, that is just what the table is about.
 const MAX_TOTALS_PERCENT: usize = 75;
-/// How many places are tried, on each side of a total, for the start of what it adds up.
-const MAX_TRIED_STARTS: usize = 256;
+/// How many rows show what an ordinary one looks like.
+const COMPARED_ROWS: usize = 256;
 /// How many columns of numbers besides the weight are tried.
 const MAX_TRIED_COLUMNS: usize = 4;
 
@@ -89,7 +92,7 @@ impl TotalRows {
                 _,
             ) => remove_results(table, name),
             (Shape::Levels(levels), Some(weight)) => {
-                remove_unlabelled_total(table, levels, weight, numbers, reading)
+                remove_unlabelled_total(table, levels, weight, numbers, reading);
             }
             _ => {}
         }
@@ -148,52 +151,6 @@ impl TotalRows {
         }
         table.remove_rows(&totals);
         Ok(())
-    }
-}
-
-/// The results of a statement stand at its margin, with nothing indented below them.
-fn remove_results(table: &mut Table, name: usize) {
-    let indent_of =
-        |index: usize| (index < table.row_count()).then(|| table.row(index).indent(name));
-    let margin = indent_of(0);
-    let is_at_margin = |index: usize| indent_of(index) <= margin;
-    let results = (0..table.row_count()).filter(|&index| {
-        is_result(table.row(index).get(name)) && is_at_margin(index) && is_at_margin(index + 1)
-    });
-    table.remove_rows(&Vec::from_iter(results));
-}
-
-/// A first or last row such as `World,,100` has a name of its own, but lacks the last level, and is
-/// the sum of all the others.
-fn remove_unlabelled_total(
-    table: &mut Table,
-    levels: &[usize],
-    weight: usize,
-    numbers: &Numbers,
-    reading: &mut Reading<'_>,
-) {
-    let &[top, .., last_level] = levels else {
-        return;
-    };
-    if table.row_count() <= MIN_ROWS_OF_UNLABELLED_TOTAL {
-        return;
-    }
-    let figure_of = |row: Row<'_>| Some(numbers.parse(weight, row.get(weight))?.amount);
-    for index in [table.row_count() - 1, 0] {
-        let row = table.row(index);
-        let Some(stated) =
-            figure_of(row).filter(|&stated| stated != 0.0 && row.get(last_level).is_empty())
-        else {
-            continue;
-        };
-        let others = table.rows().filter(|other| other.number != row.number);
-        let is_alone = others.clone().all(|other| other.get(top) != row.get(top));
-        if is_alone && stated == sum(others.filter_map(figure_of)) {
-            let warning = "it is the sum of all other rows, and is left out as their total";
-            reading.warnings.add(Position::Row(row.number), warning);
-            table.remove_rows(&[index]);
-            return;
-        }
     }
 }
 
@@ -290,137 +247,10 @@ impl Trial {
                 .map(|node| tree.name(node).to_lowercase())
                 .collect(),
             most_words: others
-                .take(MAX_TRIED_STARTS)
+                .take(COMPARED_ROWS)
                 .map(|index| count_words(table.row(index)))
                 .max()
                 .unwrap_or(0),
         })
-    }
-}
-
-/// The stretches of rows that a candidate might add up. Each has the candidate at one end.
-struct Runs {
-    index: usize,
-    /// The other ends, the likeliest first.
-    ends: Vec<usize>,
-    /// One row can be a total's only part, but it can also be equal to its neighbour by chance.
-    min_rows: usize,
-}
-
-impl Runs {
-    /// A stretch reaches to another total or to an end of the table. That of a total which names
-    /// its group may start anywhere.
-    fn around(
-        candidates: &[usize],
-        place: usize,
-        row_count: usize,
-        has_form: bool,
-        label: &TotalLabel,
-    ) -> Self {
-        let index = candidates[place];
-        let is_grand_total = index + 1 == row_count && *label == TotalLabel::Bare;
-        let mut ends = Vec::from_iter(is_grand_total.then_some(0));
-        ends.extend(candidates[..place].iter().rev().take(MAX_TRIED_STARTS));
-        ends.push(0);
-        ends.extend(candidates[place + 1..].iter().take(MAX_TRIED_STARTS));
-        ends.push(row_count);
-        if has_form && *label != TotalLabel::Bare {
-            ends.extend(
-                index.saturating_sub(MAX_TRIED_STARTS)..row_count.min(index + MAX_TRIED_STARTS),
-            );
-        }
-
-        let is_one_of_many = *label == TotalLabel::Bare && candidates.len() > 1;
-        let min_rows = if has_form || is_one_of_many {
-            1
-        } else {
-            MIN_TOTALLED_ROWS
-        };
-        Self {
-            index,
-            ends,
-            min_rows,
-        }
-    }
-}
-
-/// What one column adds up to above each row, without the candidates.
-struct RunningSums {
-    column: usize,
-    /// That of each row.
-    figures: Vec<Option<f64>>,
-    above: Vec<Sums>,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Sums {
-    /// This is the total if inner rows state their own totals.
-    of_leaves: f64,
-    of_all: f64,
-    rows: usize,
-}
-
-impl RunningSums {
-    fn of(
-        table: &Table,
-        column: usize,
-        numbers: &Numbers,
-        candidates: &[usize],
-        is_inner: &[bool],
-    ) -> Self {
-        let figure_of = |row: Row<'_>| Some(numbers.parse(column, row.get(column))?.amount);
-        let figures: Vec<Option<f64>> = table.rows().map(figure_of).collect();
-
-        let mut sums = Sums::default();
-        let mut above = vec![sums];
-        for (index, figure) in figures.iter().enumerate() {
-            if let Some(figure) = figure.filter(|_| candidates.binary_search(&index).is_err()) {
-                sums.of_all = sum([sums.of_all, figure]);
-                sums.rows += 1;
-                if !is_inner[index] {
-                    sums.of_leaves = sum([sums.of_leaves, figure]);
-                }
-            }
-            above.push(sums);
-        }
-        Self {
-            column,
-            figures,
-            above,
-        }
-    }
-
-    /// The sums of each run that is long enough.
-    fn of_runs(&self, runs: &Runs) -> impl Iterator<Item = Sums> {
-        let sums = runs.ends.iter().map(|&end| {
-            let before = self.above[end.min(runs.index)];
-            let after = self.above[end.max(runs.index)];
-            Sums {
-                of_leaves: sum([after.of_leaves, -before.of_leaves]),
-                of_all: sum([after.of_all, -before.of_all]),
-                rows: after.rows - before.rows,
-            }
-        });
-        sums.filter(|sums| sums.rows >= runs.min_rows)
-    }
-
-    /// How well the candidate's figure agrees with the best run, if it has a figure.
-    fn agreement(&self, runs: &Runs) -> Option<Agreement> {
-        let stated = self.figures[runs.index]?;
-        let mut best = Agreement::None;
-        for sums in self.of_runs(runs) {
-            for sum in [sums.of_leaves, sums.of_all] {
-                match Agreement::between(stated, sum, sums.rows) {
-                    Agreement::Exact => return Some(Agreement::Exact),
-                    Agreement::Rounded => best = Agreement::Rounded,
-                    Agreement::None => {}
-                }
-            }
-        }
-        Some(best)
-    }
-
-    fn likeliest_sum(&self, runs: &Runs) -> f64 {
-        self.of_runs(runs).next().map_or(0.0, |sums| sums.of_leaves)
     }
 }
