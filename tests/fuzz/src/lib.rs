@@ -20,6 +20,7 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
 pub const ZSTD_MAGIC: &[u8] = b"\x28\xb5\x2f\xfd";
+const SCHEMA: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
 pub fn read_as(format: &str, bytes: &[u8]) {
     let options = Options {
@@ -56,11 +57,36 @@ pub fn read_with_named_columns(bytes: &[u8]) {
 
 /// Puts the bytes into a zip archive first, whose checksums no fuzzer would get right.
 pub fn read_part(format: &str, part: &str, bytes: &[u8]) {
+    read_as(format, &zipped(&[(part, bytes)]));
+}
+
+/// Reads the bytes as the one sheet of a sound workbook.
+pub fn read_worksheet(bytes: &[u8]) {
+    let link = |kind: &str, target: &str| {
+        let link = format!(r#"<Relationship Id="a" Type="{SCHEMA}/{kind}" Target="{target}"/>"#);
+        format!("<Relationships>{link}</Relationships>")
+    };
+    let sheets = r#"<sheets><sheet name="S" r:id="a"/></sheets>"#;
+    let workbook = format!(r#"<workbook xmlns:r="{SCHEMA}">{sheets}</workbook>"#);
+    let top_link = link("officeDocument", "xl/workbook.xml");
+    let sheet_link = link("worksheet", "worksheets/1.xml");
+    let parts = [
+        ("_rels/.rels", top_link.as_bytes()),
+        ("xl/workbook.xml", workbook.as_bytes()),
+        ("xl/_rels/workbook.xml.rels", sheet_link.as_bytes()),
+        ("xl/worksheets/1.xml", bytes),
+    ];
+    read_as("xlsx", &zipped(&parts));
+}
+
+fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
     let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    archive.start_file(part, stored).unwrap();
-    archive.write_all(bytes).unwrap();
-    read_as(format, archive.finish().unwrap().get_ref());
+    for (name, bytes) in parts {
+        archive.start_file(name, stored).unwrap();
+        archive.write_all(bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
 }
 
 fn read(bytes: &[u8], options: &Options) {

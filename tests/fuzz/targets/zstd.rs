@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| fuzz::read_as_detected(&[fuzz::ZSTD_MAGIC, bytes].concat()));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| fuzz::read_as_detected(
+    &[fuzz::ZSTD_MAGIC, bytes].concat()
+));

@@ -27,6 +27,8 @@ const STYLE_KEYS: [&str; 6] = [
     "tooltip",
 ];
 const MAX_GUESSED_NAME_KEYS: usize = 4;
+/// A name is among the first keys of its object, if not among all that a large map has.
+const MAX_FIELDS: usize = 64;
 
 pub fn is_style(key: &str) -> bool {
     STYLE_KEYS
@@ -41,17 +43,17 @@ pub fn is_named(object: Value<'_>) -> bool {
 
 /// The keys and the texts of an object, and of the objects just inside it.
 fn text_fields(object: Value<'_>) -> impl Iterator<Item = (String, &str)> {
-    let own = object
-        .members()
-        .map(|field| (field.key().to_owned(), field.text()));
-    let inner = object
-        .objects()
-        .filter(|outer| !is_style(outer.key()))
-        .flat_map(|outer| {
-            let fields = outer.members();
-            fields.map(move |field| (format!("{}.{}", outer.key(), field.key()), field.text()))
-        });
+    let own = fields_of(object).map(|field| (field.key().to_owned(), field.text()));
+    let outers = fields_of(object).filter(|outer| outer.is_object() && !is_style(outer.key()));
+    let inner = outers.flat_map(|outer| {
+        fields_of(outer)
+            .map(move |field| (format!("{}.{}", outer.key(), field.key()), field.text()))
+    });
     own.chain(inner).filter(|(_, text)| !text.is_empty())
+}
+
+fn fields_of(object: Value<'_>) -> impl Iterator<Item = Value<'_>> {
+    object.members().take(MAX_FIELDS)
 }
 
 fn name_rank(key: &str) -> Option<usize> {

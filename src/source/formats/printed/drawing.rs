@@ -29,7 +29,7 @@ pub const DRAWING: Format = Format {
 const MIN_DRAWN_SHARE: f32 = 0.4;
 
 /// What carries an outer branch past a line.
-const GUIDES: &str = " \u{a0}|│┃║";
+const GUIDES: &str = " \t\u{a0}|│┃║";
 const CORNERS: &str = "├└╰┣┗╠╚┠┖|`+\\";
 const DASHES: &str = "─━═-_┬┳╴";
 /// What Maven puts before every line.

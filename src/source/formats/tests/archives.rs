@@ -18,6 +18,13 @@ const ENTRIES: [(&str, usize); 5] = [
 ];
 const TREE: &str = "site(img(a.png=700 b.png=5) empty index.html=30)";
 
+/// `Fleet` and below it `Tug`. erelt has no encoder of xz.
+const XZ_OF_AN_OUTLINE: &[u8] =
+    b"\xfd\x37\x7a\x58\x5a\x00\x00\x01\x69\x22\xde\x36\x02\x00\x21\x01\x16\x00\
+    \x00\x00\x74\x2f\xe5\xa3\x01\x00\x0b\x46\x6c\x65\x65\x74\x0a\x20\x20\x54\
+    \x75\x67\x0a\x00\x79\x17\x44\x49\x00\x01\x20\x0c\xa2\xdd\xb4\xbc\x90\x42\
+    \x99\x0d\x01\x00\x00\x00\x00\x01\x59\x5a";
+
 fn zip_of_entries() -> Vec<u8> {
     zipped(&ENTRIES.map(|(path, size)| (path, "x".repeat(size))))
 }
@@ -130,7 +137,7 @@ fn an_archive_that_is_cut_short_or_damaged_is_refused_with_the_place() {
 }
 
 #[test]
-fn zstd_may_have_several_frames_and_notes_between_them() {
+fn a_compressed_file_is_read_through_all_its_frames_and_checked() {
     let notes = b"\x50\x2a\x4d\x18\x02\0\0\0hi".to_vec();
     let frames = [
         notes.clone(),
@@ -142,6 +149,12 @@ fn zstd_may_have_several_frames_and_notes_between_them() {
     let mut wrong_sum = zstd(b"Fleet\n  Tug\n");
     *wrong_sum.last_mut().unwrap() ^= 1;
     check(&[
+        ("t.xz", XZ_OF_AN_OUTLINE.to_vec(), "Fleet(Tug)"),
+        (
+            "t.zst",
+            zstd(br#"[1,2,{"progname":"ncdu"},[{"name":"/d"},{"name":"f","dsize":8}]]"#),
+            "/d(f=8)",
+        ),
         ("t.txt.zst", frames.clone(), "Fleet(Tug Ferry)"),
         (
             "t.zst",

@@ -132,7 +132,7 @@ fn a_mermaid_map_loses_its_shapes_and_keeps_its_words() {
             "Trip(Pack(Socks (wool) Hat and cap Maps (paper)) Book rooms)",
         ),
         (
-            "t.mmd",
+            "t --format mermaid",
             "graph TD\n  a --> b\n",
             "line 1: of Mermaid's diagrams only a `mindmap` is read…",
         ),

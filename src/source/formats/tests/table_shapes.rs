@@ -258,6 +258,16 @@ fn a_name_with_total_in_it_is_a_name() {
     check(&[
         (
             "t.csv",
+            "Shelf,Hat,Count,Fits\nTop,Cap,1,All\nTop,Fez,1,Some\nLow,Tam,1,All\nLow,Topi,1,All\n",
+            "t(Top(Cap=1 Fez=1) Low(Tam=1 Topi=1))",
+        ),
+        (
+            "t.csv",
+            "Book,Part,Page\nMaths,Rules,Carry\nMaths,Sum,\nArt,Ink,Pens\n",
+            "t(Maths(Rules(Carry) Sum) Art(Ink(Pens)))",
+        ),
+        (
+            "t.csv",
             "Genre,Film,Seats\nAction,Speed,3\nAction,Total Recall,3\nDrama,Recall,2\nDrama,Sum,9\n",
             "t(Action(Speed=3 Total Recall=3) Drama(Recall=2 Sum=9))",
         ),

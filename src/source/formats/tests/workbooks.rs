@@ -117,7 +117,14 @@ fn what_libreoffice_repeats_or_adds_to_a_cell_is_understood() {
         cell("B"),
         cell("Rope"),
     );
-    check(&[("t.ods", ods_of(&table), "t(A(Salt & ice=2.5) B(Rope=1.25))")]);
+    let flat = format!(
+        r#"<office:document office:mimetype="application/vnd.oasis.opendocument.spreadsheet">{table}</office:document>"#
+    );
+    let tree = "t(A(Salt & ice=2.5) B(Rope=1.25))";
+    check(&[
+        ("t.ods", ods_of(&table), tree),
+        ("t.fods", flat.into(), tree),
+    ]);
 }
 
 #[test]

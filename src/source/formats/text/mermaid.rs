@@ -17,7 +17,7 @@ use crate::source::formats::{Confidence, Format, Head, Input, Reading};
 use crate::source::{Position, Problem};
 
 pub const MERMAID: Format = Format {
-    names: &["mermaid", "mmd"],
+    names: &["mermaid"],
     input: Input::Text,
     sniff,
     read,

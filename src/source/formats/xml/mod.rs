@@ -67,7 +67,9 @@ fn read(
     if head.text.trim_start().starts_with('{') && head.format_hint == "bookmarks" {
         return json::read(input, head, reading);
     }
-    if head.text.contains("<office:document ") && head.text.contains("opendocument.spreadsheet") {
+    let is_flat_ods =
+        head.text.contains("<office:document ") && head.text.contains("opendocument.spreadsheet");
+    if is_flat_ods && head.is_guess() {
         return table::read_flat_ods(input, reading);
     }
 

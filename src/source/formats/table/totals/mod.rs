@@ -34,6 +34,8 @@ const MAX_TRIED_COLUMNS: usize = 4;
 struct Candidate {
     index: usize,
     label: TotalLabel,
+    /// That of the label.
+    column: usize,
     /// How many of its cells are no figures.
     words: usize,
 }
@@ -106,7 +108,10 @@ impl TotalRows {
         numbers: &Numbers,
         reading: &mut Reading<'_>,
     ) -> Result<(), Problem> {
-        if self.0.is_empty() {
+        // `All` among the sizes of a shirt says nothing of its row.
+        self.0
+            .retain(|candidate| candidate.words <= 1 || columns.shape.shows(candidate.column));
+        if self.0.is_empty() || columns.numeric.is_empty() {
             return Ok(());
         }
         let trial = Trial::build(table, &columns.shape, &self.indices(), reading)?;
@@ -169,20 +174,21 @@ fn candidate_at(table: &Table, index: usize) -> Option<Candidate> {
     let labelled = row
         .cells()
         .find_map(|(column, cell)| Some((column, TotalLabel::parse(cell)?)));
-    let label = match labelled {
+    let (column, label) = match labelled {
         Some((column, _))
             if !is_last && table.row(index + 1).indent(column) > row.indent(column) =>
         {
             return None;
         }
-        Some((_, label)) => label,
-        None if row.get(0).is_empty() && count_words(row) == 0 => TotalLabel::Bare,
+        Some(labelled) => labelled,
+        None if row.get(0).is_empty() && count_words(row) == 0 => (0, TotalLabel::Bare),
         None => return None,
     };
     let words = count_words(row);
     Some(Candidate {
         index,
         label,
+        column,
         words,
     })
 }

@@ -11,6 +11,9 @@ use super::MIN_TOTALLED_ROWS;
 
 /// How many places are tried, on each side of a total, for the start of what it adds up.
 const MAX_TRIED_STARTS: usize = 256;
+const MIN_TRIED_STARTS: usize = 16;
+/// Many totals share this many tries between them.
+const MAX_TRIES: usize = 1_000_000;
 
 /// The stretches of rows that a candidate might add up. Each has the candidate at one end.
 pub struct Runs {
@@ -32,16 +35,15 @@ impl Runs {
         label: &TotalLabel,
     ) -> Self {
         let index = candidates[place];
+        let tries = (MAX_TRIES / candidates.len()).clamp(MIN_TRIED_STARTS, MAX_TRIED_STARTS);
         let is_grand_total = index + 1 == row_count && *label == TotalLabel::Bare;
         let mut ends = Vec::from_iter(is_grand_total.then_some(0));
-        ends.extend(candidates[..place].iter().rev().take(MAX_TRIED_STARTS));
+        ends.extend(candidates[..place].iter().rev().take(tries));
         ends.push(0);
-        ends.extend(candidates[place + 1..].iter().take(MAX_TRIED_STARTS));
+        ends.extend(candidates[place + 1..].iter().take(tries));
         ends.push(row_count);
         if has_form && *label != TotalLabel::Bare {
-            ends.extend(
-                index.saturating_sub(MAX_TRIED_STARTS)..row_count.min(index + MAX_TRIED_STARTS),
-            );
+            ends.extend(index.saturating_sub(tries)..row_count.min(index + tries));
         }
 
         let is_one_of_many = *label == TotalLabel::Bare && candidates.len() > 1;
