@@ -49,7 +49,9 @@ pub trait Tokens {
 
     /// The last key or scalar.
     fn text(&self) -> Cow<'_, str> {
-        String::from_utf8_lossy(self.bytes())
+        // The lossy way is the slower one, even for sound text.
+        let bytes = self.bytes();
+        str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed)
     }
 
     /// Passes over the rest of the value that starts with this token, and returns how many scalars

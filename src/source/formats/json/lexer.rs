@@ -269,7 +269,16 @@ impl<'a> Lexer<'a> {
         self.buffer_start + self.cursor
     }
 
+    /// Most tokens follow the last one at once.
+    #[inline]
     fn peek_past_space(&mut self) -> Result<Option<u8>, JsonError> {
+        match self.buffer.get(self.cursor) {
+            Some(&byte) if byte > b' ' && byte != b'/' => Ok(Some(byte)),
+            _ => self.skip_space_and_peek(),
+        }
+    }
+
+    fn skip_space_and_peek(&mut self) -> Result<Option<u8>, JsonError> {
         loop {
             match self.peek()? {
                 Some(b'\n') => {

@@ -16,10 +16,12 @@ use super::cells::{Row, is_placeholder};
 use super::keywords::is_common_header;
 use crate::source::formats::head::share;
 use crate::source::formats::quantity::{self, Letters};
-use crate::source::{Position, Warnings};
+use crate::source::{Position, Problem, Warnings};
 
 /// How many rows at the top may be titles.
 const MAX_TITLE_ROWS: usize = 50;
+/// More than this are in doubt, if they outnumber the rows below them.
+const MAX_USUAL_TITLES: usize = 8;
 /// How many rows a possible header is compared with.
 const COMPARED_ROWS: usize = 1000;
 /// How many cells of each row are compared.
@@ -45,6 +47,13 @@ impl Table {
         // Without a header, a short first row is the top of the tree and not a title.
         let titles = self.count_titles();
         if titles < self.row_count() && self.is_header(titles) {
+            if titles > MAX_USUAL_TITLES && titles > self.row_count() - titles {
+                let doubt = Problem::new(format!(
+                    "this was taken for the header, and the {titles} rows above it are left out as titles; \
+                     if it is no table, give --format"
+                ));
+                warnings.doubt(doubt.at(Position::Row(self.row(titles).number)));
+            }
             let header_rows = 1 + usize::from(self.continues_header(titles + 1));
             let header_end = titles + header_rows;
             let header = self.name_columns(titles..header_end);

@@ -141,3 +141,13 @@ fn every_format_that_was_released_can_still_be_asked_for() {
         assert!(format_names().contains(&name), "{name}");
     }
 }
+
+#[test]
+fn many_rows_are_not_taken_for_titles_in_silence() {
+    let table = format!("{}a,b,c\nx,y,1\nx,z,2\n", "line\n".repeat(20));
+    check(&[(
+        "t.csv",
+        table,
+        "x(y=1 z=2) ? row 21: …20 rows above it…--format",
+    )]);
+}

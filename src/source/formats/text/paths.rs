@@ -27,6 +27,8 @@ const ID_SEPARATORS: [&str; 3] = [" - ", " : ", "\t"];
 const CELL_DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
 /// The length of an MD5, which is the shortest.
 const MIN_CHECKSUM_DIGITS: usize = 32;
+/// Among so many paths, some share a folder.
+const MIN_LINES_TO_SHARE: usize = 20;
 /// The start of a line with more spaces and colons than this is more than the name of a folder.
 const MAX_GAPS_IN_NAME: usize = 2;
 
@@ -123,14 +125,15 @@ fn check_fit(head: &Head<'_>, separator: &str, has_ids: bool, reading: &mut Read
         |path: &str| path.contains('\t') || path.contains("   ") || path.starts_with("// ");
     let tops: Vec<&str> = paths
         .clone()
+        .filter(|path| path.contains(separator))
         .filter_map(|path| path.split(separator).next())
         .collect();
     let is_no_name = |top: &&str| top.matches([' ', ':', '=']).count() > MAX_GAPS_IN_NAME;
     let share_nothing = HashSet::<&&str>::from_iter(&tops).len() == tops.len();
 
-    if share(paths, has_columns) >= MIN_PATH_SHARE
-        || share_nothing && share(&tops, is_no_name) >= MIN_PATH_SHARE
-    {
+    let is_scattered =
+        tops.len() >= MIN_LINES_TO_SHARE || share(&tops, is_no_name) >= MIN_PATH_SHARE;
+    if share(paths, has_columns) >= MIN_PATH_SHARE || share_nothing && is_scattered {
         reading.warnings.doubt(Problem::new(format!(
             "no format fits it: its lines are split at `{}`, but do not look like paths; {TRY_ANOTHER_FORMAT}",
             separator.trim()
