@@ -25,8 +25,10 @@ pub const DU: Format = Format {
     read,
 };
 
-/// The share of the lines that must be a size and a path. The first line must be one in any case.
+/// The share of the lines that must be a size and a path.
 const MIN_DU_LINE_SHARE: f32 = 0.8;
+/// How many lines may stand above the first of those.
+const MAX_TITLE_LINES: usize = 2;
 /// The share of the lines that must show one sign of `du`, such as a slash or a unit.
 const MIN_SIGN_SHARE: f32 = 0.5;
 /// How far the last line of `du -c` may be from the sum of the others, which `-h` rounds up.
@@ -51,11 +53,20 @@ enum Gap {
 
 fn sniff(head: &Head<'_>) -> Confidence {
     let texts = result_lines(head);
-    let texts = texts.iter().filter(|text| !text.starts_with('#'));
+    // A title has no tab in it, as the header of a table would.
+    let is_title =
+        |text: &str| !text.contains('\t') && Line::parse(text, Letters::BinaryBytes).is_none();
+    let titles = texts
+        .iter()
+        .take(MAX_TITLE_LINES)
+        .take_while(|text| is_title(text))
+        .count();
+    let texts = texts[titles..].iter().filter(|text| !text.starts_with('#'));
     let parsed: Vec<Option<Line<'_>>> = texts
         .map(|text| Line::parse(text, Letters::BinaryBytes).filter(Line::has_plain_path))
         .collect();
     let fits = parsed.first().is_some_and(Option::is_some)
+        && parsed.len() > titles
         && share(&parsed, Option::is_some) >= MIN_DU_LINE_SHARE;
     if !fits || head.has_named_columns() {
         return Confidence::No;
@@ -76,6 +87,9 @@ fn sniff(head: &Head<'_>) -> Confidence {
     } else if has_dates {
         // Archivers list files in this form too, but not their folders' totals.
         Confidence::Certain.when(lists_folders(&lines))
+    } else if titles > 0 && !has_paths {
+        // An outline whose items start with figures.
+        Confidence::No
     } else if mostly(|line| line.gap == Gap::Padding) {
         Confidence::Likely.when(has_paths || has_units || !are_numbered_items(&lines))
     } else {

@@ -73,6 +73,11 @@ fn an_error_among_the_lines_is_a_warning() {
     check(&[
         (
             "t",
+            "Disk use in May\n4\t./a\n9\t.\n",
+            ".=5(a=4) ! line 1: …left out",
+        ),
+        (
+            "t",
             "du: cannot access 'x': No such file\n4\t./a\ndu: ./b: Operation not permitted\n9\t.\n",
             ".=5(a=4) ! line 1: du: cannot access… ! line 3: du: ./b: …",
         ),
