@@ -11,7 +11,7 @@ use crate::source::Options;
 pub const HEAD_BYTES: usize = 64 * 1024;
 /// How many lines the guesses look at.
 const HEAD_LINES: usize = 500;
-const CODE_FENCE: &str = "```";
+pub const CODE_FENCE: &str = "```";
 
 /// The start of a file, and what the user has said about that file.
 pub struct Head<'a> {

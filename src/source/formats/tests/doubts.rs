@@ -32,6 +32,46 @@ fn text_that_no_reader_fits_says_so() {
 }
 
 #[test]
+fn text_for_machines_passes_for_no_outline_or_list_of_paths() {
+    let encoded: String = (10..40)
+        .map(|line| format!("Qk{line}x/Zr{line}\n"))
+        .collect();
+    let texts = [
+        "#!/bin/sh\nfor jar in fig plum\ndo\n  open jar\ndone\n",
+        "#ifndef MILL_H\n#define MILL_H\n#endif\n",
+        "project(mill)\nif(WIN32)\n  add_library(wheel w.c)\n  install(wheel)\nendif()\n",
+        "all: mill\n\t$(CC) -o mill\n\tstrip $(OUT)\nclean:\n\trm $(OUT)\n",
+        "## Widgets\nproc ring {bell} {\n  puts $bell\n  set loud 1\n}\n",
+        "/a /b /c\n/a /d /e\n/a /f /g\n",
+        "From: mill@example.org\nTo: farm@example.org\nSubject: Flour\n\nHello\n  it is ready\n",
+        "Start: May\nJob: grind\n\nStart: June\nJob: sift\n",
+        "-----BEGIN CERTIFICATE-----\nQk/x\nQk/y\n-----END CERTIFICATE-----\n",
+        &encoded,
+    ];
+    for text in texts {
+        check(&[("t.txt", text, "… ? …no format fits it…--format…")]);
+    }
+}
+
+#[test]
+fn names_with_marks_in_them_are_read_without_doubt() {
+    let texts = [
+        "Trip\n  Hotel $120\n  Train $45\n  Meals (two)\n  Guest(s)\n",
+        "Work\n  #12 Oil the wheel\n  #13 Mend the sluice\n  #urgent\n  C# and F#\n",
+        "Mill\n  open()\n  close()\n  grind()\n",
+        "Day: Monday\n  Grind\nDay: Tuesday\n  Sift\nDay: Friday\n  Bake\n",
+        "data/year=2020/a.csv\ndata/year=2021/a.csv\ndata/year=2021/{old}/Mill$1.class\n",
+        "Home / Garden / Tools\nHome / Garden / Seeds\nHome / Kitchen\n",
+        "name: mill\nwheel: oak\n---\nname: barn\nwheel: none\n",
+        "## Use\n```\n#include <mill.h>\nint a = 1;\nint b = 2;\nint c = 3;\n```\n## Help\n### More\n",
+    ];
+    for text in texts {
+        let found = outcome("t.txt", text);
+        assert!(found.contains('(') && !found.contains(" ? "), "{found}");
+    }
+}
+
+#[test]
 fn what_only_looks_like_a_log_or_prose_is_read_without_doubt() {
     check(&[
         (

@@ -7,6 +7,7 @@ mod folded;
 mod kraken;
 mod krona;
 mod m3u;
+mod machine;
 mod markdown;
 mod marks;
 mod mermaid;

@@ -2,6 +2,7 @@
 
 use std::io::BufRead;
 
+use super::machine;
 use super::marks::{Item, MarkLevels};
 use crate::source::Problem;
 use crate::source::formats::head::share;
@@ -121,6 +122,8 @@ fn check_fit(head: &Head<'_>, reading: &mut Reading<'_>) {
         "its lines have columns, but each is shown as one name"
     } else if head.lines().any(is_underline) {
         "it has underlined headings, but only indentation makes its levels"
+    } else if machine::is_no_outline(head) {
+        "its lines look more like a program's than like names"
     } else if indented_share > 0.0 && indented_share < MIN_INDENTED_SHARE {
         "few of its lines are indented, so it is almost a flat list"
     } else {

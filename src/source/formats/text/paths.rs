@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::io::BufRead;
 
+use super::machine;
 use crate::source::formats::head::share;
 use crate::source::formats::lines::each_line;
 use crate::source::formats::number::is_number;
@@ -29,6 +30,8 @@ const CELL_DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
 const MIN_CHECKSUM_DIGITS: usize = 32;
 /// Among so many paths, some share a folder.
 const MIN_LINES_TO_SHARE: usize = 20;
+/// Among those, no more than this share start with a name that no other path does.
+const MAX_UNSHARED_SHARE: f32 = 0.7;
 /// The start of a line with more spaces and colons than this is more than the name of a folder.
 const MAX_GAPS_IN_NAME: usize = 2;
 
@@ -111,7 +114,7 @@ fn split_checksum(line: &str) -> Option<(&str, &str)> {
     Some((sum, rest.strip_prefix([' ', '*']).filter(|_| is_sum)?))
 }
 
-/// Other text has slashes too, but it has columns around them, or no two lines start alike.
+/// Other text has slashes too, but it has columns around them, or few lines start alike.
 fn check_fit(head: &Head<'_>, separator: &str, has_ids: bool, reading: &mut Reading<'_>) {
     let lines = head
         .lines()
@@ -129,11 +132,15 @@ fn check_fit(head: &Head<'_>, separator: &str, has_ids: bool, reading: &mut Read
         .filter_map(|path| path.split(separator).next())
         .collect();
     let is_no_name = |top: &&str| top.matches([' ', ':', '=']).count() > MAX_GAPS_IN_NAME;
-    let share_nothing = HashSet::<&&str>::from_iter(&tops).len() == tops.len();
+    let mut seen = HashSet::new();
+    let first_mentions: Vec<bool> = tops.iter().map(|top| seen.insert(top)).collect();
+    let unshared_share = share(first_mentions, |is_first| is_first);
 
-    let is_scattered =
-        tops.len() >= MIN_LINES_TO_SHARE || share(&tops, is_no_name) >= MIN_PATH_SHARE;
-    if share(paths, has_columns) >= MIN_PATH_SHARE || share_nothing && is_scattered {
+    let is_scattered = tops.len() >= MIN_LINES_TO_SHARE && unshared_share > MAX_UNSHARED_SHARE;
+    let has_no_folders = share(&tops, is_no_name) >= MIN_PATH_SHARE
+        && (seen.len() == tops.len() || separator == "/");
+    let is_table = share(paths, has_columns) >= MIN_PATH_SHARE;
+    if is_table || is_scattered || has_no_folders || machine::is_no_path_list(head) {
         reading.warnings.doubt(Problem::new(format!(
             "no format fits it: its lines are split at `{}`, but do not look like paths; {TRY_ANOTHER_FORMAT}",
             separator.trim()
