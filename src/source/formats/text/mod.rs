@@ -3,6 +3,7 @@
 //! In some a line holds a whole path, and equal names merge. In others its indentation or its mark
 //! says where it belongs.
 
+mod fields;
 mod folded;
 mod kraken;
 mod krona;

@@ -30,8 +30,8 @@ const CELL_DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
 const MIN_CHECKSUM_DIGITS: usize = 32;
 /// Among so many paths, some share a folder.
 const MIN_LINES_TO_SHARE: usize = 20;
-/// Among those, no more than this share start with a name that no other path does.
-const MAX_UNSHARED_SHARE: f32 = 0.7;
+/// Among those, no more than this share start with a name that is new.
+const MAX_DISTINCT_SHARE: f32 = 0.7;
 /// The start of a line with more spaces and colons than this is more than the name of a folder.
 const MAX_GAPS_IN_NAME: usize = 2;
 
@@ -132,13 +132,12 @@ fn check_fit(head: &Head<'_>, separator: &str, has_ids: bool, reading: &mut Read
         .filter_map(|path| path.split(separator).next())
         .collect();
     let is_no_name = |top: &&str| top.matches([' ', ':', '=']).count() > MAX_GAPS_IN_NAME;
-    let mut seen = HashSet::new();
-    let first_mentions: Vec<bool> = tops.iter().map(|top| seen.insert(top)).collect();
-    let unshared_share = share(first_mentions, |is_first| is_first);
+    let distinct_tops = HashSet::<&&str>::from_iter(&tops).len();
+    let distinct_share = distinct_tops as f32 / tops.len().max(1) as f32;
 
-    let is_scattered = tops.len() >= MIN_LINES_TO_SHARE && unshared_share > MAX_UNSHARED_SHARE;
+    let is_scattered = tops.len() >= MIN_LINES_TO_SHARE && distinct_share > MAX_DISTINCT_SHARE;
     let has_no_folders = share(&tops, is_no_name) >= MIN_PATH_SHARE
-        && (seen.len() == tops.len() || separator == "/");
+        && (distinct_tops == tops.len() || separator == "/");
     let is_table = share(paths, has_columns) >= MIN_PATH_SHARE;
     if is_table || is_scattered || has_no_folders || machine::is_no_path_list(head) {
         reading.warnings.doubt(Problem::new(format!(

@@ -1,15 +1,14 @@
-//! Recognises text that holds no tree: prose, a log, a program, a message or a certificate.
+//! Recognises text that holds no tree: prose, a log, a program, a mail or a certificate.
 //!
 //! Such text has commas, colons, slashes and indentation, so it would pass for a table, YAML, paths
 //! or an outline. It opens as an outline, which shows every line, and the user is told.
 
-use std::collections::HashSet;
 use std::io::BufRead;
 
 use super::marks::Item;
-use super::{MARKDOWN, machine, outline};
+use super::{MARKDOWN, fields, machine, outline};
 use crate::source::Problem;
-use crate::source::formats::head::{CODE_FENCE, share};
+use crate::source::formats::head::share;
 use crate::source::formats::{Confidence, Format, Head, Input, Reading};
 
 pub const PLAIN: Format = Format {
@@ -27,8 +26,6 @@ const WRAPPED_SHARE: f32 = 0.12;
 const OUTLINE_INDENTED_SHARE: f32 = 0.4;
 /// The share of the lines at the margin that must start like those of a log.
 const LOG_SHARE: f32 = 0.5;
-/// The share of the lines that must end like those of a program.
-const CODE_SHARE: f32 = 0.35;
 
 const MIN_SENTENCE_WORDS: usize = 7;
 /// With a capital and a full stop, fewer words are enough.
@@ -39,25 +36,7 @@ const LOG_PREFIX_BYTES: usize = 64;
 const LOG_LEVELS: [&str; 7] = [
     "INFO", "WARN", "WARNING", "ERROR", "DEBUG", "TRACE", "FATAL",
 ];
-const CODE_STARTS: [&str; 9] = [
-    "// ", "/// ", "//! ", "def ", "import ", "return ", "if ", "for ", "class ",
-];
-/// How the first line of a script starts.
-const SCRIPT_STARTS: [&str; 4] = ["#!/", "#! /", "%!PS", "<?php"];
-const PREPROCESSOR_STARTS: [&str; 3] = ["#include ", "#define ", "#ifndef "];
 const ENCODED_START: &str = "-----BEGIN ";
-/// The share of the lines at the margin that must be fields whose name came before.
-const REPEATED_FIELD_SHARE: f32 = 0.3;
-/// A mail starts with at least two of these fields.
-const MAIL_FIELDS: [&str; 6] = [
-    "From",
-    "To",
-    "Subject",
-    "Received",
-    "Return-Path",
-    "MIME-Version",
-];
-const MIN_MAIL_FIELDS: usize = 2;
 
 fn sniff(head: &Head<'_>) -> Confidence {
     Confidence::Likely.when(nature_of(head).is_some() && !head.has_named_columns())
@@ -86,26 +65,24 @@ fn nature_of(head: &Head<'_>) -> Option<&'static str> {
     let starts_as_log = head.lines().take(2).any(is_log_line);
     let log_share = share(at_margin, is_log_line);
     let is_markdown = (MARKDOWN.sniff)(head) != Confidence::No;
+    let has_comments_for_headings = is_markdown && machine::is_no_markdown(head);
     let lines: Vec<&str> = head.lines().collect();
     let is_wrapped =
         share(lines.array_windows(), |[line, next]| runs_on(line, next)) >= WRAPPED_SHARE;
 
     if starts_as_log && log_share >= LOG_SHARE {
         Some("a log")
-    } else if is_script(&lines) || is_markdown && machine::is_no_markdown(head) {
+    } else if machine::is_script(head) || has_comments_for_headings {
         Some("a program")
-    } else if lines
-        .first()
-        .is_some_and(|line| line.starts_with(ENCODED_START))
-    {
+    } else if head.text.trim_start().starts_with(ENCODED_START) {
         Some("a certificate or a key")
-    } else if is_mail(&lines) {
+    } else if fields::are_of_mail(&lines) {
         Some("a mail")
-    } else if repeats_fields(&lines) {
+    } else if fields::are_repeated(&lines) {
         Some("a log or a list of records")
     } else if is_markdown {
         None
-    } else if head.share(is_code) >= CODE_SHARE {
+    } else if machine::is_program(head) {
         Some("a program")
     } else if is_wrapped
         || head.share(is_sentence) >= PROSE_SHARE
@@ -115,48 +92,6 @@ fn nature_of(head: &Head<'_>) -> Option<&'static str> {
     } else {
         None
     }
-}
-
-/// These marks would pass for comments or headings. Markdown may quote them, behind a fence.
-fn is_script(lines: &[&str]) -> bool {
-    let starts_with_any =
-        |line: &str, starts: &[&str]| starts.iter().any(|start| line.starts_with(start));
-    let mut unfenced = lines
-        .iter()
-        .take_while(|line| !line.starts_with(CODE_FENCE));
-    let first = lines.first().copied().unwrap_or_default();
-    starts_with_any(first, &SCRIPT_STARTS)
-        || unfenced.any(|line| starts_with_any(line, &PREPROCESSOR_STARTS))
-}
-
-/// The name of a field such as `Start-Date: today`, at the margin.
-fn field_name(line: &str) -> Option<&str> {
-    let (name, _) = line.split_once(": ")?;
-    let is_word = name
-        .chars()
-        .all(|letter| letter.is_ascii_alphanumeric() || letter == '-');
-    (is_word && name.starts_with(char::is_alphabetic)).then_some(name)
-}
-
-fn is_mail(lines: &[&str]) -> bool {
-    let is_in_header = |line: &&&str| {
-        field_name(line).is_some() || line.starts_with([' ', '\t']) || line.starts_with("From ")
-    };
-    let header = lines.iter().take_while(is_in_header);
-    let names = header.filter_map(|line| field_name(line));
-    names.filter(|name| MAIL_FIELDS.contains(name)).count() >= MIN_MAIL_FIELDS
-}
-
-/// YAML has each key once in a document, and in an outline each such line has others under it.
-fn repeats_fields(lines: &[&str]) -> bool {
-    let starts_with_fields = lines.iter().take(2).all(|line| field_name(line).is_some());
-    let has_documents = lines.iter().any(|line| line.starts_with("---"));
-    let mut seen = HashSet::new();
-    let at_margin = lines.iter().filter(|line| !line.starts_with([' ', '\t']));
-    let repeats: Vec<bool> = at_margin
-        .map(|line| field_name(line).is_some_and(|name| !seen.insert(name)))
-        .collect();
-    starts_with_fields && !has_documents && share(repeats, |repeat| repeat) >= REPEATED_FIELD_SHARE
 }
 
 /// In a table a time is a cell of its own, and in a list of files it is part of a name.
@@ -192,16 +127,6 @@ fn has_time_before_words(text: &str) -> bool {
         || after_zone.starts_with([',', ';', '\t', '"']);
     let next_cell_was_taken = time[..time.len() - after.len()].ends_with(',');
     after.starts_with(' ') && !is_cell && !next_cell_was_taken
-}
-
-fn is_code(line: &str) -> bool {
-    let line = line.trim();
-    let ends_statement =
-        line.ends_with(';') && line.matches(';').count() == 1 && line.contains(['(', '=']);
-    let is_statement = CODE_STARTS.iter().any(|start| line.starts_with(start))
-        || line.contains(" = ") && line.contains('(');
-    let is_graph = line.contains("-->");
-    ends_statement || is_statement || is_graph || line.ends_with('{') || line == "}"
 }
 
 /// Whether a line was full, and its sentence goes on in the next.
