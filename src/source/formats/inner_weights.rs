@@ -27,7 +27,8 @@ pub enum InnerWeights {
     Own,
     /// Its own, unless most such figures are the sum of several children.
     UsuallyOwn,
-    /// Its total if it is large enough, or if most such figures are.
+    /// Its total if it is large enough, or if most such figures are. If none is a sum and half are
+    /// too small, all are their nodes' own.
     TotalsIfCovering,
     /// Its total, unless most such figures are far too small, as those of `du -S` are.
     UsuallyTotals,
@@ -116,7 +117,10 @@ impl Reading<'_> {
             InnerWeights::TotalsIfCovering if votes.sums >= votes.short => {
                 self.take_as_totals(is_short);
             }
-            InnerWeights::TotalsIfCovering => self.take_as_totals_if_covering(),
+            InnerWeights::TotalsIfCovering if votes.sums == 0 && 2 * votes.short >= votes.all => {
+                self.take_as_own_unless(|_| false);
+            }
+            InnerWeights::TotalsIfCovering => self.take_as_own_unless(is_covering),
             _ => self.builder.decide_meanings(|_| WeightMeaning::Own),
         }
     }
@@ -132,10 +136,10 @@ impl Reading<'_> {
         self.warn_of(&wrong, "the larger is shown");
     }
 
-    fn take_as_totals_if_covering(&mut self) {
+    fn take_as_own_unless(&mut self, is_total: fn(&StatedWeight) -> bool) {
         let mut doubtful = Vec::new();
         self.builder.decide_meanings(|stated| {
-            if stated.given > stated.below || Agreement::of(&stated) != Agreement::None {
+            if is_total(&stated) {
                 return WeightMeaning::Total;
             }
             if stated.given > DOUBTFUL_SHARE * stated.below {
@@ -171,6 +175,10 @@ impl Reading<'_> {
             self.warnings.doubt(problem);
         }
     }
+}
+
+fn is_covering(stated: &StatedWeight) -> bool {
+    stated.given > stated.below || Agreement::of(stated) != Agreement::None
 }
 
 fn is_short(stated: &StatedWeight) -> bool {

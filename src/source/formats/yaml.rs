@@ -18,6 +18,7 @@ use saphyr_parser::{Event, Parser, ScalarStyle, ScanError};
 
 use super::document::{self, Bracket, FormatNames, Sample, Token, Tokens};
 use super::lines::whole_text;
+use super::review::TRY_ANOTHER_FORMAT;
 use super::{Confidence, Format, Head, Input, Reading};
 use crate::source::{Position, Problem};
 
@@ -92,6 +93,9 @@ fn read(
     reading: &mut Reading<'_>,
 ) -> Result<(), Problem> {
     let entries = parse(&whole_text(input)?)?;
+    if !YAML.names.contains(&head.format_hint) {
+        reading.advice.if_flat = Some(TRY_ANOTHER_FORMAT);
+    }
     let sample = Sample::take(&mut Playback::new(&entries));
     document::read(&mut Playback::new(&entries), &sample, &NAMES, head, reading)?;
     reading.format = YAML.name();

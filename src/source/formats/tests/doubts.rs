@@ -47,6 +47,13 @@ fn text_for_machines_passes_for_no_outline_or_list_of_paths() {
         "Start: May\nJob: grind\n\nStart: June\nJob: sift\n",
         "-----BEGIN CERTIFICATE-----\nQk/x\nQk/y\n-----END CERTIFICATE-----\n",
         &encoded,
+        "=====\nMill\n=====\n1. Grind\n2. Sift\nand so on\n",
+        "lib/a.py:3:import os\nlib/a.py:9:x a/b\nlib/b.py:1:pass\n",
+        "lib/mill.c:12:5: warning: unused\nlib/mill.c:40:1: error: missing\n",
+        "I/Mill( 58): began\nW/Wheel( 61): slow\n",
+        "Traceback (most recent call last):\n  File \"a.py\", line 4\n    run()\nKeyError\n",
+        "commit 12ab34cd56\nAuthor: Mill\n\n    Oil the wheel\n",
+        "class Mill\n  def grind\n    turn\n  end\n  def stop\n    brake\n  end\nend\n",
     ];
     for text in texts {
         check(&[("t.txt", text, "… ? …no format fits it…--format…")]);
@@ -58,6 +65,8 @@ fn names_with_marks_in_them_are_read_without_doubt() {
     let texts = [
         "Trip\n  Hotel $120\n  Train $45\n  Meals (two)\n  Guest(s)\n",
         "Work\n  #12 Oil the wheel\n  #13 Mend the sluice\n  #urgent\n  C# and F#\n",
+        "logs/10:00:00/a\nlogs/10:00:05/b\n",
+        "I/Ice/Cubes\nI/Ink\nW/Wool\n",
         "Mill\n  open()\n  close()\n  grind()\n",
         "Day: Monday\n  Grind\nDay: Tuesday\n  Sift\nDay: Friday\n  Bake\n",
         "data/year=2020/a.csv\ndata/year=2021/a.csv\ndata/year=2021/{old}/Mill$1.class\n",
@@ -171,6 +180,32 @@ fn a_stated_total_is_not_added_to_parts_that_were_rounded() {
         ),
         ("t", tree(4), "All=4(a=34 b=67)"),
     ]);
+}
+
+#[test]
+fn one_column_is_not_read_as_totals_here_and_as_own_figures_there() {
+    check(&[(
+        "t.csv",
+        "id,parent,Betrag\nMill,,90\nHall,Mill,50\nYard,Mill,52\nLoft,Hall,30\n",
+        "Mill=90(Hall=50(Loft=30) Yard=52) ? …the two are added (1 more is like it)…",
+    )]);
+}
+
+#[test]
+fn a_text_without_a_telling_extension_is_read_by_what_it_holds() {
+    check(&[
+        (
+            "t.txt",
+            "Mill\n====\n\nJobs\n----\n\n* Grind\n* Sift\n* Bag\n",
+            "Mill(Jobs(Grind Sift Bag))",
+        ),
+        (
+            "t.txt",
+            "wheel: oak\nroof: slate\n",
+            "… ? …flat list…--format",
+        ),
+    ]);
+    assert!(!outcome("t.yaml", "wheel: oak\nroof: slate\n").contains(" ? "));
 }
 
 #[test]

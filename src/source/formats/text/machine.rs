@@ -99,7 +99,7 @@ fn has_syntax(line: &str) -> bool {
     STATEMENT_ENDS.iter().any(|end| line.ends_with(end))
         || OPERATORS.iter().any(|operator| line.contains(operator))
         || has_variable
-        || matches!(line, "}" | ")" | "]")
+        || matches!(line, "}" | ")" | "]" | "end" | "fi" | "esac")
 }
 
 /// As in `add(a, b)`. A name has a space before its bracket, or else a plural's `(s)`.

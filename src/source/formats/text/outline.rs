@@ -121,7 +121,7 @@ fn check_fit(head: &Head<'_>, reading: &mut Reading<'_>) {
     let fault = if head.share(has_leftovers) >= LEFTOVER_SHARE {
         "its lines have columns, but each is shown as one name"
     } else if head.lines().any(is_underline) {
-        "it has underlined headings, but only indentation makes its levels"
+        "it has underlined headings, which only `markdown` takes for levels"
     } else if machine::is_no_outline(head) {
         "its lines look more like a program's than like names"
     } else if indented_share > 0.0 && indented_share < MIN_INDENTED_SHARE {

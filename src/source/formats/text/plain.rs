@@ -36,7 +36,16 @@ const LOG_PREFIX_BYTES: usize = 64;
 const LOG_LEVELS: [&str; 7] = [
     "INFO", "WARN", "WARNING", "ERROR", "DEBUG", "TRACE", "FATAL",
 ];
-const ENCODED_START: &str = "-----BEGIN ";
+/// Android's log has one of these letters for the level, as in `W/System( 612): slow`.
+const LEVEL_LETTERS: [&str; 6] = ["V", "D", "I", "W", "E", "F"];
+/// Texts that are known by how they start, and what each is.
+const KNOWN_STARTS: [(&str, &str); 3] = [
+    ("-----BEGIN ", "a certificate or a key"),
+    ("Traceback (most recent call last)", "a log"),
+    ("diff --git ", "a patch"),
+];
+/// The shortest form of a commit's hash.
+const MIN_HASH_DIGITS: usize = 7;
 
 fn sniff(head: &Head<'_>) -> Confidence {
     Confidence::Likely.when(nature_of(head).is_some() && !head.has_named_columns())
@@ -74,8 +83,10 @@ fn nature_of(head: &Head<'_>) -> Option<&'static str> {
         Some("a log")
     } else if machine::is_script(head) || has_comments_for_headings {
         Some("a program")
-    } else if head.text.trim_start().starts_with(ENCODED_START) {
-        Some("a certificate or a key")
+    } else if let Some(nature) = nature_by_start(head.text.trim_start()) {
+        Some(nature)
+    } else if head.share(is_at_line_of_file) >= LOG_SHARE {
+        Some("the output of a search or a compiler")
     } else if fields::are_of_mail(&lines) {
         Some("a mail")
     } else if fields::are_repeated(&lines) {
@@ -94,6 +105,29 @@ fn nature_of(head: &Head<'_>) -> Option<&'static str> {
     }
 }
 
+fn nature_by_start(text: &str) -> Option<&'static str> {
+    if let Some(rest) = text.strip_prefix("commit ") {
+        let digits = rest.bytes().take_while(u8::is_ascii_hexdigit).count();
+        return (digits >= MIN_HASH_DIGITS).then_some("a log");
+    }
+    let known = KNOWN_STARTS
+        .iter()
+        .find(|(start, _)| text.starts_with(start));
+    known.map(|&(_, nature)| nature)
+}
+
+/// As in `src/main.c:12: warning`. In a time, a digit comes before the first colon.
+fn is_at_line_of_file(line: &str) -> bool {
+    let parts: Vec<&str> = line.splitn(3, ':').collect();
+    let [file, number, _] = parts[..] else {
+        return false;
+    };
+    let is_file = file.contains(['.', '/'])
+        && file.ends_with(char::is_alphabetic)
+        && !file.contains([' ', ',', ';', '\t']);
+    is_file && number.parse::<u32>().is_ok()
+}
+
 /// In a table a time is a cell of its own, and in a list of files it is part of a name.
 fn is_log_line(line: &str) -> bool {
     if line.starts_with(['/', '.']) {
@@ -108,7 +142,10 @@ fn is_log_line(line: &str) -> bool {
         .strip_prefix('[')
         .and_then(|rest| rest.split_once(']'))
         .is_some_and(|(seconds, _)| seconds.contains('.') && seconds.trim().parse::<f64>().is_ok());
-    has_level || has_uptime || has_time_before_words(start)
+    let has_level_letter = start
+        .split_once('/')
+        .is_some_and(|(level, rest)| LEVEL_LETTERS.contains(&level) && rest.contains(": "));
+    has_level || has_level_letter || has_uptime || has_time_before_words(start)
 }
 
 fn has_time_before_words(text: &str) -> bool {

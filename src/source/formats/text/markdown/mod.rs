@@ -49,7 +49,12 @@ const PROPERTY_MARK: &str = ":: ";
 
 fn sniff(head: &Head<'_>) -> Confidence {
     let has_subheading = head.lines().any(|line| line.starts_with("## "));
-    let has_heading = head.lines().any(|line| line.starts_with("# "));
+    // Further down, such a row is as likely to be a banner's edge.
+    let has_underlined_title = head
+        .lines()
+        .nth(1)
+        .is_some_and(|line| line.starts_with("==="));
+    let has_heading = has_underlined_title || head.lines().any(|line| line.starts_with("# "));
     let item_share =
         head.share(|line| Item::parse(line.trim_start()).is_some_and(|item| item.is_markdown()));
     // A list that has other marks too is an outline, which tells levels by them.
