@@ -13,6 +13,7 @@ use crate::app::shell::{Shell, Toast};
 use crate::app::task::Job;
 use crate::app::workspace::{Document, Extension, Filter, Selection, Workspace};
 use crate::source::Options;
+use crate::tree::NodeId;
 
 /// What a feature may read.
 #[derive(Clone, Copy)]
@@ -112,6 +113,11 @@ impl Cx<'_> {
         self.shell.scroll_to(0.0);
     }
 
+    /// Puts this in place of the text of the open field.
+    pub fn set_field_text(&mut self, text: &str) {
+        self.shell.edit_field(|field| field.set_text(text));
+    }
+
     pub fn say(&mut self, text: impl Into<String>) {
         self.show_toast(Toast::new(text));
     }
@@ -142,6 +148,13 @@ impl Cx<'_> {
             self.workspace
                 .reopen(options, self.environment, self.outbox);
         }
+    }
+
+    /// Opens one of the shown files as a source, from whose top Back returns here.
+    pub fn open_as_tree(&mut self, node: NodeId) {
+        self.close_sheets();
+        self.workspace
+            .open_as_tree(node, self.environment, self.outbox);
     }
 
     pub fn stop_loading(&mut self) {

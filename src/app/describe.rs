@@ -55,6 +55,8 @@ struct Entry {
     cursor: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     mark: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lit: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -164,6 +166,7 @@ impl Describer<'_> {
             opacity: item.opacity,
             cursor: cursor(self.cx) == Some(item.subject),
             mark: mark.map(|mark| mark.name),
+            lit: self.features.lights(item.subject, self.cx),
         })
     }
 
@@ -214,6 +217,7 @@ impl Describer<'_> {
             opacity: 1.0,
             cursor: false,
             mark: None,
+            lit: None,
         })
     }
 

@@ -52,6 +52,7 @@ pub enum Effect {
     OpenLink(String),
     /// Open a file in its default application.
     Launch(PathBuf),
+    ShowInFileManager(PathBuf),
     /// Watch these folders, and no others.
     Watch(Vec<PathBuf>),
     SaveScan {
@@ -74,6 +75,8 @@ pub enum Effect {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pick {
     Folder,
+    /// A folder to scan beside those that are shown.
+    FurtherFolder,
     File,
     /// An earlier scan to compare with.
     Scan,
@@ -99,7 +102,7 @@ impl PictureFormat {
 #[cfg(not(target_os = "android"))]
 impl Pick {
     pub fn wants_folder(self) -> bool {
-        matches!(self, Self::Folder | Self::Music)
+        matches!(self, Self::Folder | Self::FurtherFolder | Self::Music)
     }
 
     /// What it means that this path was chosen.
@@ -114,6 +117,7 @@ impl Pick {
                 place.origin.options.music = self == Self::Music;
                 Event::Open(place)
             }
+            Self::FurtherFolder => Event::AddFolder(path),
             Self::Scan => Event::Compare(Source::Path(path)),
             Self::Playlist => Event::Import(path),
         }

@@ -78,7 +78,15 @@ pub enum Event {
         expect(dead_code, reason = "only a file dialog sends it")
     )]
     Compare(Source),
+    /// Scan this folder beside those that are shown.
+    #[cfg_attr(
+        all(target_os = "android", not(test)),
+        expect(dead_code, reason = "only a file dialog sends it")
+    )]
+    AddFolder(PathBuf),
     ScanSaved(SavedScan),
+    /// Show only what matches this query as typed, in the source that is or is being opened.
+    Find(String),
     /// What the last run left.
     RestoreMusic {
         queue: Queue,

@@ -5,10 +5,11 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::music::EntryId;
-use crate::source::{NewerVersion, Origin, Problem, Source};
+use crate::source::{LeftOut, NewerVersion, Origin, Problem, Source};
 
 const VERSION: u32 = 1;
 const MOST_RECENT: usize = 8;
+const MOST_QUERIES: usize = 5;
 /// Each entry of a list gets one line of the file.
 const PRETTY_DEPTH: usize = 2;
 
@@ -50,6 +51,11 @@ pub struct Memory {
     pub playback: PlaybackState,
     /// Whether the introduction has been shown.
     pub hint_seen: bool,
+    /// What has been searched for, the latest first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub queries: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub left_out: Vec<LeftOut>,
 }
 
 impl From<Source> for SavedPlace {
@@ -79,6 +85,8 @@ impl Default for Memory {
             scans: Vec::new(),
             playback: PlaybackState::default(),
             hint_seen: false,
+            queries: Vec::new(),
+            left_out: Vec::new(),
         }
     }
 }
@@ -110,6 +118,9 @@ impl Memory {
         let mut merged = stored.clone();
         merged.bookmarks = merge(&self.bookmarks, &base.bookmarks, &stored.bookmarks);
         merged.scans = merge(&self.scans, &base.scans, &stored.scans);
+        merged.left_out = merge(&self.left_out, &base.left_out, &stored.left_out);
+        merged.queries = merge(&self.queries, &base.queries, &stored.queries);
+        merged.queries.truncate(MOST_QUERIES);
         merged.hint_seen |= self.hint_seen;
         if self.playback != base.playback {
             merged.playback = self.playback;
@@ -127,9 +138,15 @@ impl Memory {
     /// Makes this the latest place, and the only one that is remembered of its source.
     pub fn visit(&mut self, place: SavedPlace) {
         self.recent
-            .retain(|known| known.origin.source != place.origin.source);
+            .retain(|known| known.origin.sources().ne(place.origin.sources()));
         self.recent.insert(0, place);
         self.recent.truncate(MOST_RECENT);
+    }
+
+    pub fn remember_query(&mut self, query: String) {
+        self.queries.retain(|known| *known != query);
+        self.queries.insert(0, query);
+        self.queries.truncate(MOST_QUERIES);
     }
 
     /// Returns whether the place is a bookmark afterwards.

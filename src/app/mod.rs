@@ -238,7 +238,7 @@ impl App {
             Event::Assist(None) => {}
             // These come this far only if their feature is not in the list.
             Event::Open(_) | Event::Compare(_) | Event::ScanSaved(_) | Event::Study(_) => {}
-            Event::Welcome | Event::OwnPlaces(_) => {}
+            Event::Welcome | Event::OwnPlaces(_) | Event::AddFolder(_) | Event::Find(_) => {}
             Event::RestoreMusic { .. } | Event::Import(_) | Event::Heard(_) => {}
         }
     }
@@ -258,7 +258,7 @@ impl App {
                 Request::Perform(action) => {
                     if features.allow(&action, cx.read()) {
                         let (mut input, ..) = self.input();
-                        input.perform(action);
+                        input.perform(*action);
                     }
                 }
                 Request::Send(message) => features.send(&message, &mut cx),

@@ -20,7 +20,7 @@ pub struct Outbox {
 
 pub enum Request {
     /// The user has chosen this, and a feature may yet forbid it.
-    Perform(Action),
+    Perform(Box<Action>),
     /// A message that needs no leave and starts no transition, such as a slider's.
     Send(AnyMessage),
     Show(Page),
@@ -72,7 +72,7 @@ impl Outbox {
     }
 
     pub fn perform(&mut self, action: Action) {
-        self.request(Request::Perform(action));
+        self.request(Request::Perform(Box::new(action)));
     }
 
     pub fn announce(&mut self, event: TreeEvent) {

@@ -17,7 +17,7 @@ use crate::platform::{parse_size, split_path};
 use crate::render::Density;
 use crate::source::{Blanks, Decimal, ExportFormat, Keys, Options, Origin, Source, format_names};
 use crate::touches::MeasureOptions;
-use crate::tree::{ShadeBy, Sort};
+use crate::tree::{Query, ShadeBy, Sort};
 use crate::view::{Mode, ViewKind};
 
 /// The limits of `--scale`, in pixels per dp.
@@ -32,9 +32,10 @@ const GENERATED: [&str; 6] = ["man", "bash", "zsh", "fish", "elvish", "powershel
 pub struct Arguments {
     #[command(subcommand)]
     pub subcommand: Option<Subcommand>,
-    /// A folder, a file, `-` for standard input, or `sample:music`; by default the last one
-    #[arg(value_parser = source_parser())]
-    pub source: Option<Source>,
+    /// A folder, a file, `-` for standard input, or `sample:music`; by default the last one. Several
+    /// folders are opened side by side
+    #[arg(value_name = "SOURCE", value_parser = source_parser())]
+    pub sources: Vec<Source>,
     /// Print the man page, or a shell's completions
     #[arg(long, value_name = "WHAT", exclusive = true, value_parser = GENERATED)]
     pub generate: Option<String>,
@@ -46,31 +47,31 @@ pub struct Arguments {
 pub enum Subcommand {
     /// Print a source's name, format, size and warnings
     Inspect {
-        #[arg(value_parser = source_parser())]
-        source: Source,
+        #[command(flatten)]
+        sources: Sources,
         #[arg(long)]
         json: bool,
     },
     /// Draw one screen to a file
     Render {
-        #[arg(value_parser = source_parser())]
-        source: Source,
+        #[command(flatten)]
+        sources: Sources,
         /// A .png, .svg or .json file; only .png needs a graphics adapter
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
     },
     /// Drive the app from a script, without a window
     Replay {
-        #[arg(value_parser = source_parser())]
-        source: Source,
+        #[command(flatten)]
+        sources: Sources,
         /// By default standard input
         #[arg(long, value_name = "FILE")]
         script: Option<PathBuf>,
     },
     /// Write the tree in another format
     Export {
-        #[arg(value_parser = source_parser())]
-        source: Source,
+        #[command(flatten)]
+        sources: Sources,
         #[arg(long, value_name = "FORMAT")]
         to: ExportFormat,
         /// By default standard output
@@ -84,13 +85,23 @@ pub enum Subcommand {
     },
     /// Count the touches that a simulated user needs in each view
     Touches {
-        #[arg(value_parser = source_parser())]
-        source: Source,
+        #[command(flatten)]
+        sources: Sources,
         #[arg(long)]
         json: bool,
         #[command(flatten)]
         trial: MeasureOptions,
     },
+}
+
+#[derive(Args)]
+pub struct Sources {
+    /// A folder, a file, `-` for standard input, or `sample:music`
+    #[arg(value_parser = source_parser())]
+    pub source: Source,
+    /// Further folders, to be opened side by side with the first
+    #[arg(value_name = "FOLDER", value_parser = source_parser())]
+    pub more_folders: Vec<Source>,
 }
 
 #[derive(Args)]
@@ -101,6 +112,10 @@ pub struct Flags {
     /// Start at this node, such as `Spanish/Rock`
     #[arg(long, global = true, value_name = "A/B")]
     pub focus: Option<String>,
+    /// Keep only the matches and the way to them, such as `paris texas`, `*.pdf` or `>100MB >1y`
+    #[arg(long, global = true, value_name = "QUERY", allow_hyphen_values = true)]
+    #[arg(value_parser = check_query)]
+    pub find: Option<String>,
     /// Import this M3U file as a playlist
     #[arg(long, global = true, value_name = "FILE")]
     pub playlist: Vec<PathBuf>,
@@ -163,7 +178,8 @@ pub struct Reading {
     /// leaves, size (on disk), apparent, duration, or a column or key
     #[arg(long, global = true, value_name = "BY")]
     weight: Option<String>,
-    /// A table's columns, or the tags of music, that make the levels, outermost first
+    /// The levels, outermost first: a table's columns, the tags of music, or for files any of type,
+    /// extension, age and folder
     #[arg(long, global = true, value_name = "A,B,C", value_delimiter = ',')]
     path: Vec<String>,
     /// The column or key that holds each row's id
@@ -200,14 +216,20 @@ pub struct Reading {
     /// Enter the other file systems that are mounted below a folder
     #[arg(long, global = true)]
     cross_mounts: bool,
+    /// Leave out the files and folders whose names match; may be repeated
+    #[arg(long, global = true, value_name = "GLOB")]
+    exclude: Vec<String>,
+    /// Show the files that have equal contents, weighed by what removing the copies would free
+    #[arg(long, global = true)]
+    pub duplicates: bool,
     /// Show what grew since this scan, which `erelt export` or ncdu wrote
     #[arg(long, global = true, value_name = "FILE", value_parser = source_parser())]
     since: Option<Source>,
 }
 
 impl Flags {
-    /// The source, with the options for reading it.
-    pub fn origin(&self, source: Source) -> Origin {
+    /// The sources, with the options for reading them.
+    pub fn origin(&self, sources: Sources) -> Origin {
         let reading = &self.reading;
         let options = Options {
             format: reading.format.clone(),
@@ -227,8 +249,15 @@ impl Flags {
             more_music: Vec::new(),
             cross_mounts: reading.cross_mounts,
             since: reading.since.clone().map(Source::absolute),
+            more_folders: sources.more_folders,
+            exclude: reading.exclude.clone(),
+            left_out: Vec::new(),
+            duplicates: reading.duplicates,
         };
-        Origin { source, options }
+        Origin {
+            source: sources.source,
+            options,
+        }
     }
 
     /// The names in `--focus`, from the root down.
@@ -271,10 +300,10 @@ impl Flags {
         changes.into_iter().flatten().collect()
     }
 
-    /// `--since` is about sizes, so it implies that mode unless another is given.
+    /// `--since` and `--duplicates` are about sizes, so they imply that mode unless another is given.
     fn mode(&self) -> Option<Mode> {
         match self.showing.mode {
-            None if self.reading.since.is_some() => Some(Mode::Size),
+            None if self.reading.since.is_some() || self.reading.duplicates => Some(Mode::Size),
             given => given,
         }
     }
@@ -293,6 +322,24 @@ impl Flags {
 /// A path need not be Unicode, so a source is not parsed from a `str`.
 fn source_parser() -> impl TypedValueParser<Value = Source> {
     OsStringValueParser::new().try_map(|argument| Source::from_argument(&argument))
+}
+
+#[derive(Debug, thiserror::Error)]
+enum QueryError {
+    #[error("it asks for nothing")]
+    Empty,
+    #[error("{0}")]
+    Flawed(String),
+}
+
+/// The search field leaves out what it does not understand, but a script must not go on without it.
+fn check_query(text: &str) -> Result<String, QueryError> {
+    let query = Query::parse(text);
+    match query.flaw() {
+        Some(flaw) => Err(QueryError::Flawed(flaw.to_string())),
+        None if query.is_empty() => Err(QueryError::Empty),
+        None => Ok(text.to_owned()),
+    }
 }
 
 #[derive(Debug, thiserror::Error)]

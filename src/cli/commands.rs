@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::arguments::{Arguments, Flags};
+use super::arguments::{Arguments, Flags, Sources};
 use super::failure::is_broken_pipe;
 use super::{Failure, FileAction, OutputFormat, loading, print_warning};
 use crate::app::SavedPlace;
@@ -16,21 +16,32 @@ use crate::platform::{
     Command, Headless, InitialContent, Moment, Storage, WindowOptions, open_window, read_settings,
 };
 use crate::render::Density;
-use crate::source::{self, ExportFormat, Source, write_atomically};
+use crate::source::{self, ExportFormat, Origin, Source, write_atomically};
 use crate::touches::{self, MeasureOptions};
 
-/// Opens a window on the source, or else on the last place.
-pub fn browse(source: Option<Source>, flags: &Flags) -> Result<(), Failure> {
-    let Some(source) = source else {
+/// Opens a window on the sources, or else on the last place.
+pub fn browse(sources: Vec<Source>, flags: &Flags) -> Result<(), Failure> {
+    let mut sources = sources.into_iter();
+    let Some(source) = sources.next() else {
+        if flags.reading.duplicates {
+            return Err(Failure::DuplicatesWithoutFolder);
+        }
         return show_in_window(InitialContent::LastPlace, flags);
     };
+    let more_folders = sources.collect();
+    let origin = flags.origin(Sources {
+        source,
+        more_folders,
+    });
 
     // A mistyped path is better reported here than in a window.
-    if let Source::Path(path) = &source {
-        fs::metadata(path).map_err(|error| Failure::file(FileAction::Open, path, error))?;
+    for source in origin.sources() {
+        if let Source::Path(path) = source {
+            fs::metadata(path).map_err(|error| Failure::file(FileAction::Open, path, error))?;
+        }
     }
     let mark = SavedPlace {
-        origin: flags.origin(source),
+        origin,
         path: flags.focus_path(),
     };
     show_in_window(InitialContent::Place(Box::new(mark)), flags)
@@ -53,6 +64,7 @@ pub fn show_in_window(content: InitialContent, flags: &Flags) -> Result<(), Fail
         bare: flags.showing.bare,
         read_only: flags.read_only,
         playlists: flags.playlist.clone(),
+        find: flags.find.clone(),
     };
     open_window(content, options, None)?;
     Ok(())
@@ -71,8 +83,8 @@ pub fn generate(what: &str) -> Result<(), Failure> {
     Ok(())
 }
 
-pub fn render(source: Source, path: PathBuf, flags: &Flags) -> Result<(), Failure> {
-    let mut app = loading::headless(source, flags)?;
+pub fn render(origin: Origin, path: PathBuf, flags: &Flags) -> Result<(), Failure> {
+    let mut app = loading::headless(origin, flags)?;
     let save = Command::Save(path, Moment::AtRest);
     app.perform(save).map_err(Failure::Render)?;
     for warning in app.take_warnings() {
@@ -83,12 +95,12 @@ pub fn render(source: Source, path: PathBuf, flags: &Flags) -> Result<(), Failur
 
 /// Writes the tree to a file, or else to standard output.
 pub fn export(
-    source: Source,
+    origin: &Origin,
     format: ExportFormat,
     path: Option<&Path>,
     flags: &Flags,
 ) -> Result<(), Failure> {
-    let tree = loading::load_focused(source, flags)?.tree;
+    let tree = loading::load_focused(origin, flags)?.tree;
     let write = |out: &mut dyn Write| {
         source::export(&tree, format, out)?;
         out.flush()
@@ -108,14 +120,13 @@ pub fn export(
 }
 
 pub fn touches(
-    source: Source,
+    origin: Origin,
     format: OutputFormat,
     trial: MeasureOptions,
     flags: &Flags,
 ) -> Result<(), Failure> {
     let setup = loading::setup(flags)?;
-    let origin = flags.origin(source.clone());
-    let loaded = loading::load_focused(source, flags)?;
+    let loaded = loading::load_focused(&origin, flags)?;
     let app = Headless::with_loaded(setup, origin, loaded, Vec::new(), Density::ONE);
 
     let table = touches::measure(app, trial, flags.showing.view, flags.showing.mode)?;

@@ -34,6 +34,8 @@ pub enum Failure {
     },
     #[error("--color {key}: there is no such column or key; use one of {}", choices.join(", "))]
     NoSuchColorKey { key: String, choices: Vec<String> },
+    #[error("--duplicates needs a folder to look in, as in `erelt --duplicates .`")]
+    DuplicatesWithoutFolder,
     #[error("{0}; `erelt render SOURCE -o picture.svg` draws a screen without either")]
     Window(#[from] WindowFailure),
     #[error(transparent)]

@@ -1,5 +1,5 @@
-//! `erelt inspect` prints the facts about a source: its name, format, size and warnings, and with
-//! `--since` what has grown.
+//! `erelt inspect` prints the facts about a source: its name, format, size and warnings, with
+//! `--since` what has grown, and with `--duplicates` what can be freed.
 
 use std::io::{self, Write};
 
@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::arguments::Flags;
 use super::{Failure, OutputFormat, loading};
-use crate::source::{Loaded, Source, SourceInfo};
+use crate::source::{Loaded, Origin, SourceInfo};
 use crate::text::printable;
 use crate::tree::{Growth, NodeId, Tree, Unit};
 
@@ -18,10 +18,21 @@ struct Facts<'a> {
     weight: f64,
     unit: Unit,
     growth: Option<Value>,
+    duplicates: Option<Duplicates>,
 }
 
-pub fn run(source: Source, format: OutputFormat, flags: &Flags) -> Result<(), Failure> {
-    let Loaded { tree, info } = &loading::load_focused(source, flags)?;
+#[derive(serde::Serialize)]
+struct Duplicates {
+    groups: usize,
+    files: usize,
+    /// The lengths of all copies but one in each group.
+    reclaimable: u64,
+    /// How many files could not be compared.
+    unreadable: usize,
+}
+
+pub fn run(origin: &Origin, format: OutputFormat, flags: &Flags) -> Result<(), Failure> {
+    let Loaded { tree, info } = &loading::load_focused(origin, flags)?;
     let (weight, unit) = if flags.weighs_by_leaves() {
         (tree.leaves(NodeId::ROOT).into(), Unit::Leaves)
     } else {
@@ -36,6 +47,10 @@ pub fn run(source: Source, format: OutputFormat, flags: &Flags) -> Result<(), Fa
             .earlier
             .as_ref()
             .map(|earlier| describe_growth(tree, earlier)),
+        duplicates: origin
+            .options
+            .duplicates
+            .then(|| count_duplicates(tree, info)),
     };
 
     let out = &mut io::stdout().lock();
@@ -47,11 +62,16 @@ pub fn run(source: Source, format: OutputFormat, flags: &Flags) -> Result<(), Fa
 }
 
 impl Facts<'_> {
+    fn node_count(&self) -> usize {
+        let nodes = self.tree.nodes();
+        nodes.filter(|&node| self.tree.is_present(node)).count()
+    }
+
     fn into_json(self) -> Value {
         let mut json = json!({
             "name": self.tree.name(NodeId::ROOT),
             "format": self.info.format,
-            "nodes": self.tree.node_count(),
+            "nodes": self.node_count(),
             "leaves": self.tree.leaves(NodeId::ROOT),
             "depth": self.tree.depth(),
             "weight": json_number(self.weight),
@@ -60,6 +80,9 @@ impl Facts<'_> {
         if let Some(growth) = self.growth {
             json["growth"] = growth;
         }
+        if let Some(duplicates) = self.duplicates {
+            json["duplicates"] = json!(duplicates);
+        }
         json
     }
 
@@ -67,7 +90,7 @@ impl Facts<'_> {
         let tree = self.tree;
         writeln!(out, "name: {}", printable(&tree.name(NodeId::ROOT)))?;
         writeln!(out, "format: {}", self.info.format)?;
-        writeln!(out, "nodes: {}", tree.node_count())?;
+        writeln!(out, "nodes: {}", self.node_count())?;
         writeln!(out, "leaves: {}", tree.leaves(NodeId::ROOT))?;
         writeln!(out, "depth: {}", tree.depth())?;
 
@@ -82,7 +105,30 @@ impl Facts<'_> {
             writeln!(out, "gained: {}", growth["gained"])?;
             writeln!(out, "net: {}", growth["net"])?;
         }
+        if let Some(duplicates) = &self.duplicates {
+            writeln!(out, "duplicate groups: {}", duplicates.groups)?;
+            writeln!(out, "duplicate files: {}", duplicates.files)?;
+            writeln!(out, "reclaimable: {}", duplicates.reclaimable)?;
+            writeln!(out, "unreadable: {}", duplicates.unreadable)?;
+        }
         Ok(())
+    }
+}
+
+fn count_duplicates(tree: &Tree, info: &SourceInfo) -> Duplicates {
+    let is_file = |&node: &NodeId| tree.kind(node).is_file();
+    let mut groups: Vec<NodeId> = tree
+        .nodes()
+        .filter(is_file)
+        .filter_map(|file| tree.parent(file))
+        .collect();
+    groups.sort_unstable();
+    groups.dedup();
+    Duplicates {
+        groups: groups.len(),
+        files: tree.nodes().filter(is_file).count(),
+        reclaimable: tree.weight(NodeId::ROOT) as u64,
+        unreadable: info.uncompared_files,
     }
 }
 
@@ -95,6 +141,7 @@ fn describe_growth(tree: &Tree, earlier: &Tree) -> Value {
     let is_new = |node| growth.before(node).is_none();
     let new_paths: Vec<_> = tree
         .nodes()
+        .filter(|&node| tree.is_present(node))
         .filter(|&node| is_new(node) && !tree.parent(node).is_some_and(is_new))
         .map(|node| tree.path(node))
         .collect();

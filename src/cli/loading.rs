@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use indicatif::ProgressBar;
 
@@ -14,7 +14,7 @@ use crate::platform::{Headless, Storage, locale, read_settings};
 use crate::render::Density;
 use crate::source::{self, Loaded, Origin, Progress, Source, SourceInfo};
 use crate::text::printable;
-use crate::tree::{NodeId, ShadeBy, Tree};
+use crate::tree::{Limit, NodeId, Query, Scope, ShadeBy, Tree, exact_matches};
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 /// What `--color` takes for any tree.
@@ -22,43 +22,65 @@ const BUILT_IN_COLORINGS: [&str; 3] = ["branch", "type", "age"];
 /// The most of a tree's own keys that an error lists.
 const MOST_SUGGESTED_KEYS: usize = 20;
 
-/// Reads a source, and keeps only what lies at and below `--focus`.
-pub fn load_focused(source: Source, flags: &Flags) -> Result<Loaded, Failure> {
-    let loaded = load(&flags.origin(source))?;
+/// Reads a source, and keeps only what `--find` matches at and below `--focus`.
+pub fn load_focused(origin: &Origin, flags: &Flags) -> Result<Loaded, Failure> {
+    let mut loaded = load(origin)?;
     let focus = find_focus(&loaded.tree, flags)?;
-    if focus == NodeId::ROOT {
+    if focus == NodeId::ROOT && flags.find.is_none() {
         return Ok(loaded);
     }
 
-    let tree = loaded.tree.subtree(focus)?;
-    let earlier = match &loaded.info.earlier {
-        Some(earlier) => {
-            let earlier_focus = find_focus(earlier, flags)?;
-            Some(Arc::new(earlier.subtree(earlier_focus)?))
-        }
-        None => None,
-    };
+    let query = flags.find.as_deref().map(Query::parse);
+    let tree = part_of(&loaded.tree, focus, query.as_ref(), &loaded.info)?;
+    if query.is_some() && tree.is_leaf(NodeId::ROOT) && !loaded.tree.is_leaf(focus) {
+        print_warning("--find: nothing matches");
+    }
+    if let Some(earlier) = loaded.info.earlier.take() {
+        let focus = find_focus(&earlier, flags)?;
+        let part = part_of(&earlier, focus, query.as_ref(), &SourceInfo::default())?;
+        loaded.info.earlier = Some(Arc::new(part));
+    }
+
     // A part has other ids and another root than what was learnt about the whole.
     let info = SourceInfo {
         scanned: None,
+        regrouped: None,
         library: None,
         stamp: None,
-        earlier,
         ..loaded.info
     };
     Ok(Loaded { tree, info })
 }
 
+/// The whole tree is searched, as a word may match on the way to the focus.
+fn part_of(
+    tree: &Tree,
+    focus: NodeId,
+    query: Option<&Query>,
+    info: &SourceInfo,
+) -> Result<Tree, Limit> {
+    let Some(query) = query else {
+        return tree.subtree(focus);
+    };
+    let scope = Scope {
+        artists: info.artists(),
+        ..Scope::new(tree, SystemTime::now().into())
+    };
+    tree.only(&exact_matches(scope, query), focus)
+}
+
 /// Reads a source, and shows it in an app that has no window.
-pub fn headless(source: Source, flags: &Flags) -> Result<Headless, Failure> {
+pub fn headless(origin: Origin, flags: &Flags) -> Result<Headless, Failure> {
     let setup = setup(flags)?;
-    let origin = flags.origin(source);
     let loaded = load(&origin)?;
     find_focus(&loaded.tree, flags)?;
     check_color_key(&loaded.tree, flags)?;
 
     let density = flags.showing.scale.unwrap_or(Density::ONE);
     let mut app = Headless::with_loaded(setup, origin, loaded, flags.focus_path(), density);
+    if let Some(query) = &flags.find {
+        app.send(Event::Find(query.clone()));
+    }
     for path in &flags.playlist {
         app.send(Event::Import(path.clone()));
     }

@@ -44,25 +44,35 @@ fn run_command(arguments: Arguments) -> Result<(), Failure> {
     let Some(subcommand) = arguments.subcommand else {
         return match arguments.generate {
             Some(what) => commands::generate(&what),
-            None => commands::browse(arguments.source, flags),
+            None => commands::browse(arguments.sources, flags),
         };
     };
 
     match subcommand {
-        Subcommand::Inspect { source, json } => {
-            inspect::run(source, OutputFormat::from_json_flag(json), flags)
+        Subcommand::Inspect { sources, json } => {
+            let format = OutputFormat::from_json_flag(json);
+            inspect::run(&flags.origin(sources), format, flags)
         }
-        Subcommand::Render { source, output } => commands::render(source, output, flags),
-        Subcommand::Replay { source, script } => replay::run(source, script.as_deref(), flags),
-        Subcommand::Export { source, to, output } => {
-            commands::export(source, to, output.as_deref(), flags)
+        Subcommand::Render { sources, output } => {
+            commands::render(flags.origin(sources), output, flags)
         }
+        Subcommand::Replay { sources, script } => {
+            replay::run(flags.origin(sources), script.as_deref(), flags)
+        }
+        Subcommand::Export {
+            sources,
+            to,
+            output,
+        } => commands::export(&flags.origin(sources), to, output.as_deref(), flags),
         Subcommand::Study { command } => study::run(command, flags),
         Subcommand::Touches {
-            source,
+            sources,
             json,
             trial,
-        } => commands::touches(source, OutputFormat::from_json_flag(json), trial, flags),
+        } => {
+            let format = OutputFormat::from_json_flag(json);
+            commands::touches(flags.origin(sources), format, trial, flags)
+        }
     }
 }
 

@@ -8,23 +8,23 @@ use super::arguments::Flags;
 use super::{Failure, FileAction, loading, print_warning};
 use crate::app::Event;
 use crate::platform::{Headless, own_places};
-use crate::source::Source;
+use crate::source::{Origin, Source};
 
 /// Some editors put this at the start of a file.
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Without a file, the script is read from standard input.
-pub fn run(source: Source, script: Option<&Path>, flags: &Flags) -> Result<(), Failure> {
+pub fn run(origin: Origin, script: Option<&Path>, flags: &Flags) -> Result<(), Failure> {
     match script {
         Some(path) => {
             let file =
                 File::open(path).map_err(|error| Failure::file(FileAction::Read, path, error))?;
-            let app = loading::headless(source, flags)?;
+            let app = loading::headless(origin, flags)?;
             run_script(app, BufReader::new(file), &path.display().to_string())
         }
-        None if matches!(source, Source::Pipe(_)) => Err(Failure::StandardInputUsedTwice),
+        None if matches!(origin.source, Source::Pipe(_)) => Err(Failure::StandardInputUsedTwice),
         None => {
-            let app = loading::headless(source, flags)?;
+            let app = loading::headless(origin, flags)?;
             run_script(app, io::stdin().lock(), "the script")
         }
     }

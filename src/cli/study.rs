@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::arguments::Flags;
+use super::arguments::{Flags, Sources};
 use super::study_arguments::StudyCommand;
 use super::{Failure, FileAction, commands, loading, print_message, print_warning};
 use crate::app::{Event, Study};
@@ -76,7 +76,11 @@ fn simulate_participant(mut study: Study, flags: &Flags) -> Result<(), Failure> 
     study.session.is_simulated = true;
     study.session.plan.upload = None;
 
-    let mut app = loading::headless(study.source.clone(), flags)?;
+    let sources = Sources {
+        source: study.source.clone(),
+        more_folders: Vec::new(),
+    };
+    let mut app = loading::headless(flags.origin(sources), flags)?;
     app.send(Event::Study(Box::new(study)));
     Ok(touches::take_part(&mut app)?)
 }

@@ -12,7 +12,7 @@ use super::history::Step;
 use super::inventory::Inventory;
 use super::route::outermost;
 use super::trash::{self, Trashed, list_trash};
-use super::{Cause, Clash, Monitor, Placement, Route, Tally, Trouble};
+use super::{Cause, Clash, Duplicate, Monitor, Placement, Route, Tally, Trouble};
 
 /// After so many answers that came too late, what is counted is taken to be in constant use.
 const CHANGES_UNTIL_ACCEPTED: u32 = 2;
@@ -24,6 +24,10 @@ pub enum Question {
     Delete(Vec<PathBuf>),
     /// Delete what no trash has taken?
     DeleteInstead(Vec<PathBuf>),
+    /// Put these copies into the trash, each if it still equals the file that is kept?
+    TrashCopies(Vec<Duplicate>),
+    /// Delete them on the same condition? They are in the trash by now, or no trash takes them.
+    DeleteCopies(Vec<Duplicate>),
     /// Delete what killed copies have left?
     ClearLeftovers(Vec<PathBuf>),
     /// Go on with an undo, although these copies have been changed? Its steps agree to them as they
@@ -103,6 +107,14 @@ pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
 }
 
 impl Question {
+    /// The copies that it is about, if it is about any.
+    pub fn duplicates(&self) -> &[Duplicate] {
+        match self {
+            Self::TrashCopies(duplicates) | Self::DeleteCopies(duplicates) => duplicates,
+            _ => &[],
+        }
+    }
+
     /// The paths that must be counted for it.
     fn paths(&self, monitor: Monitor<'_>) -> Result<Vec<PathBuf>, Cause> {
         Ok(match self {
@@ -110,6 +122,9 @@ impl Question {
             | Self::Delete(paths)
             | Self::DeleteInstead(paths)
             | Self::ClearLeftovers(paths) => outermost(paths),
+            Self::TrashCopies(duplicates) | Self::DeleteCopies(duplicates) => {
+                duplicates.iter().map(|pair| pair.copy.clone()).collect()
+            }
             Self::UndoAnyway { copies, .. } => copies.clone(),
             Self::DeleteFromTrash(item) => vec![item.path.clone()],
             Self::EmptyTrash { near } => {

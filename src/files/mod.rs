@@ -27,6 +27,7 @@ mod operation;
 mod outcome;
 mod removal;
 mod route;
+mod sameness;
 #[cfg(all(test, target_os = "linux"))]
 pub mod testing;
 mod trash;
@@ -41,6 +42,7 @@ pub use inventory::{Tally, measure};
 pub use operation::{Monitor, OnClash, Operation, Placement, ProgressEvent};
 pub use outcome::{Completion, ItemOutcome, Outcome};
 pub use route::{ChosenFiles, Clash, Route, outermost};
+pub use sameness::Duplicate;
 pub use trash::{TrashContents, Trashed, list_trash};
 pub use trouble::{Cause, Trouble};
 pub use worker::run;

@@ -1,8 +1,8 @@
 //! An [`Outcome`] tells the app what an operation did, what it did not, and what to ask next.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::history::Step;
+use super::history::{Change, Step};
 use super::identity::Successors;
 use super::{Census, Tally, Trouble};
 
@@ -59,6 +59,14 @@ impl Outcome {
     /// The folders that its steps have changed, such as those of the trash.
     pub fn folders(&self) -> Vec<PathBuf> {
         self.steps.iter().flat_map(Step::folders).collect()
+    }
+
+    /// The old and the new path of each thing that went into a trash that we can look into.
+    pub fn trashed(&self) -> impl Iterator<Item = (&Path, PathBuf)> {
+        self.steps.iter().filter_map(|step| match &step.change {
+            Change::Trashed(receipt) => Some((step.path.as_path(), receipt.path()?)),
+            _ => None,
+        })
     }
 
     pub fn can_be_undone(&self) -> bool {

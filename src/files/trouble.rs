@@ -33,6 +33,12 @@ pub enum Cause {
     ChangedSinceCopied,
     #[error("its copy has been changed or taken away, so the original stays")]
     CopyDisturbed,
+    #[error("it differs from the one that is kept, so it stays")]
+    NoLongerCopy,
+    #[error("the one that is kept has gone, changed or cannot be read, so this stays")]
+    KeptCopyMissing,
+    #[error("it is the very file that is kept")]
+    IsKeptCopy,
     #[error("it cannot be read ({0})")]
     Unreadable(io::ErrorKind),
     #[error("the name is taken")]

@@ -113,6 +113,12 @@ impl SystemServices {
         Ok(opener::open(target)?)
     }
 
+    /// Opens the folder that holds a path, with the path selected if the file manager can do that.
+    /// This may block.
+    pub fn show_in_file_manager(path: &Path) -> Result<(), SystemError> {
+        Ok(opener::reveal(path)?)
+    }
+
     pub fn connect_screen_readers(
         &mut self,
         event_loop: &ActiveEventLoop,

@@ -22,6 +22,7 @@ const ARC_TOLERANCE: f32 = 0.06;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Symbol {
     Arrow,
+    Ban,
     Bookmark,
     Check,
     Chevron,
@@ -118,6 +119,7 @@ impl Symbol {
         let frame = || line(&[6., 4., 18., 4., 20., 6., 20., 18., 18., 20., 6., 20., 4., 18., 4., 6., 6., 4.]);
         match self {
             Self::Arrow => vec![line(&[4.5, 12., 19.5, 12.]), line(&[13., 5.5, 19.5, 12., 13., 18.5])],
+            Self::Ban => vec![circle(12., 12., 8.5), line(&[6., 6., 18., 18.])],
             Self::Bookmark => vec![line(&[6.5, 4., 17.5, 4., 17.5, 20., 12., 15.5, 6.5, 20., 6.5, 4.])],
             Self::Check => vec![line(&[5., 12.5, 10., 17.5, 19., 7.])],
             Self::Chevron => vec![line(&[9., 6., 15., 12., 9., 18.])],

@@ -87,11 +87,15 @@ impl Label {
     }
 }
 
-/// A square picture, in rows of red, green, blue and alpha.
+/// A square picture, in rows of red, green, blue and alpha. It is stretched to its item.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Image {
-    pub side: u32,
     pub pixels: Vec<u8>,
+}
+
+impl Image {
+    /// In its own pixels. All have one size, so that each can take the last one's place in memory.
+    pub const SIDE: u32 = 384;
 }
 
 /// A filled shape with its labels and icons, and what it stands for.

@@ -44,6 +44,10 @@ const UNKNOWN_CHANGE_LIGHTNESS: f32 = 0.56;
 const UNKNOWN_HUE: f32 = 265.0;
 const GREY_CHROMA: f32 = 0.012;
 
+/// How much ink is mixed into the background for a disk's free space, and for what is not accounted for.
+const FREE_SPACE_TINT: f32 = 0.06;
+const UNACCOUNTED_TINT: f32 = 0.24;
+
 /// Classes, such as kinds of file, take these hues in turn, and then the same in a second tone.
 const CLASS_HUES: [f32; CLASS_COLORS as usize / 2] = [
     150.0, 15.0, 305.0, 92.0, 255.0, 52.0, 200.0, 340.0, 122.0, 228.0, 280.0, 175.0,
@@ -128,6 +132,8 @@ pub struct Theme {
     /// Text and icons that matter less.
     pub soft_ink: Color,
     pub accent: Color,
+    /// Behind the letters that a search has matched.
+    pub highlight: Color,
     pub danger: Color,
     /// The focus cell, which is dark in both themes, as a light one would dazzle at night.
     pub focus: Color,
@@ -151,6 +157,7 @@ impl Theme {
             ink: pick(0x16181d, 0xf2f3f7),
             soft_ink: pick(0x5c616e, 0xa8aebd),
             accent: pick(0x2457d6, 0x9dbbff),
+            highlight: pick(0xffe58a, 0x35508f),
             danger: pick(0xb3261e, 0xffb4ab),
             focus: pick(0x20242f, 0x2c303c),
             inverse: pick(0x20242f, 0xe4e7f0),
@@ -184,6 +191,14 @@ impl Theme {
             }
             Shade::Change(change) => self.change_color(change),
         }
+    }
+
+    pub fn free_space(&self) -> Color {
+        self.background.mix(self.ink, FREE_SPACE_TINT)
+    }
+
+    pub fn unaccounted_space(&self) -> Color {
+        self.background.mix(self.ink, UNACCOUNTED_TINT)
     }
 
     /// The faint version of a cell's colour, for siblings that are not shown.

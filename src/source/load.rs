@@ -4,13 +4,14 @@ use std::fs::File;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::folder::{Exclusions, NotAFolder};
 use super::formats::Content;
 use super::phone::is_missing_card;
 use super::{
     FileStamp, LoadError, Loaded, Options, Origin, Preview, Problem, Progress, Sample, Source,
     SourceInfo, TagCache, folder, formats, library,
 };
-use crate::tree::{Limit, MAX_DEPTH, Tree, Unit};
+use crate::tree::{Limit, MAX_DEPTH, NodeId, Tree, TreeBuilder, Unit};
 
 #[derive(Debug, thiserror::Error)]
 enum UnsuitableSource {
@@ -20,6 +21,8 @@ enum UnsuitableSource {
     NoSizes,
     #[error("the card or drive is not plugged in")]
     NoCard,
+    #[error("{0} is for the files of a folder")]
+    NeedsFolder(&'static str),
 }
 
 /// Reads a source. This can take long, and stops early once `progress` is cancelled.
@@ -34,7 +37,7 @@ pub fn load(
     // The stamp comes first, so that a change during the reading is noticed afterwards.
     let stamp = FileStamp::of(&origin.source);
     let earlier = match &origin.options.since {
-        Some(since) => Some(load_earlier(since, &origin.options, progress)?),
+        Some(since) => Some(load_earlier(since, origin, progress)?),
         None => None,
     };
 
@@ -52,9 +55,10 @@ pub fn load(
 /// Reads the scan to compare with, measuring sizes in the same way as the new one will.
 fn load_earlier(
     source: &Source,
-    new_options: &Options,
+    new: &Origin,
     progress: &Progress,
 ) -> Result<Arc<Tree>, LoadError> {
+    let new_options = &new.options;
     let mut origin = Origin::from(source.clone());
     if new_options.wants_apparent_size() {
         origin.options.weight = new_options.weight.clone();
@@ -67,7 +71,51 @@ fn load_earlier(
         let problem = Problem::new(UnsuitableSource::NoSizes);
         return Err(LoadError::new(source, problem));
     }
+    let tree = without_excluded(tree, new).map_err(|limit| LoadError::new(source, limit.into()))?;
     Ok(Arc::new(tree))
+}
+
+/// What the new scan leaves out must not look as if it had gone.
+fn without_excluded(earlier: Tree, new: &Origin) -> Result<Tree, Limit> {
+    let root = match &new.source {
+        Source::Path(path) => path.canonicalize().unwrap_or_default(),
+        _ => return Ok(earlier),
+    };
+    let mut left_out = new.options.left_out.clone();
+    left_out.retain(|chosen| chosen.scan == root);
+    let exclusions = Exclusions::new(&new.options.exclude, left_out);
+    if exclusions.is_empty() {
+        return Ok(earlier);
+    }
+
+    let mut builder = TreeBuilder::continuing(&earlier);
+    for folder in earlier.nodes().filter(|&node| !earlier.is_leaf(node)) {
+        let path = root.join(earlier.path(folder).join("/"));
+        for &child in earlier.children(folder) {
+            if exclusions.covers(&path, earlier.name(child).as_ref().as_ref()) {
+                builder.remove(child);
+            }
+        }
+    }
+    builder.finish().subtree(NodeId::ROOT)
+}
+
+/// Refuses the options that only a folder can follow.
+fn check_options(origin: &Origin) -> Result<(), Problem> {
+    let options = &origin.options;
+    // A path that leads nowhere gets an error of its own.
+    let may_be_folder =
+        matches!(&origin.source, Source::Path(path) if path.is_dir() || !path.exists());
+    let needs_folder = |flag| Err(Problem::new(UnsuitableSource::NeedsFolder(flag)));
+    if options.duplicates && (options.music || !may_be_folder) {
+        needs_folder("--duplicates")
+    } else if !options.exclude.is_empty() && !may_be_folder {
+        needs_folder("--exclude")
+    } else if !options.more_folders.is_empty() && !may_be_folder {
+        Err(Problem::new(NotAFolder))
+    } else {
+        Ok(())
+    }
 }
 
 fn read(
@@ -77,6 +125,7 @@ fn read(
     progress: &Progress,
     preview: Option<Preview<'_>>,
 ) -> Result<Loaded, Problem> {
+    check_options(origin)?;
     let options = &origin.options;
     match &origin.source {
         Source::Path(path) if is_missing_card(path) => Err(Problem::new(UnsuitableSource::NoCard)),

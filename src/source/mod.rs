@@ -18,6 +18,7 @@ mod encoding;
 mod export;
 mod folder;
 pub mod formats;
+mod glimpse;
 mod library;
 mod load;
 mod origin;
@@ -33,10 +34,13 @@ use std::sync::Arc;
 pub use atomic::write_atomically;
 pub use decode::{read_text, read_text_in};
 pub use export::{ExportFormat, export};
-pub use folder::{RescanDepth, ScannedFolder, rescan};
+pub use folder::{
+    FileLevel, LeftOut, Regrouped, Rescan, RescanDepth, ScannedFolder, regroup, rescan,
+};
 pub use formats::number::Decimal;
 pub use formats::table::{Blanks, Role, guarded};
 pub use formats::{Columns, format_names};
+pub use glimpse::Glimpse;
 pub use library::{
     Level, Location, MissingTrack, MusicLibrary, Playlist, TagCache, Track, cover_of,
 };
@@ -50,7 +54,7 @@ pub use progress::Progress;
 pub use sample::Sample;
 pub use stamp::FileStamp;
 
-use crate::tree::Tree;
+use crate::tree::{Artists, Tree};
 
 /// A source that has been read.
 pub struct Loaded {
@@ -68,6 +72,10 @@ pub struct SourceInfo {
     pub columns: Option<Columns>,
     /// Only a folder that was scanned here has one.
     pub scanned: Option<Arc<ScannedFolder>>,
+    /// Only a scan whose files are grouped by something other than their folders has one.
+    pub regrouped: Option<Arc<Regrouped>>,
+    /// How many files a search for duplicates could not read.
+    pub uncompared_files: usize,
     /// Only music has one.
     pub library: Option<Arc<MusicLibrary>>,
     /// What a file looked like before it was read.
@@ -80,6 +88,11 @@ pub struct SourceInfo {
 pub type Preview<'a> = &'a (dyn Fn(Loaded) + Sync);
 
 impl SourceInfo {
+    /// Only music has any.
+    pub fn artists(&self) -> Option<&dyn Artists> {
+        Some(self.library.as_deref()?)
+    }
+
     /// Whether the tree came from a cache alone, and may differ from what is on disk.
     pub fn is_unchecked(&self) -> bool {
         self.library

@@ -9,10 +9,13 @@ use serde::{Deserialize, Serialize};
 use super::phone::{is_received, volume_name};
 use super::pipe::Pipe;
 use super::sample::UnknownSample;
-use super::{Blanks, Decimal, Sample};
+use super::{Blanks, Decimal, LeftOut, Sample};
+use crate::tree::count;
 
 /// The values of [`Options::weight`] that are not the name of a column or a key.
 const KINDS_OF_WEIGHT: [&str; 3] = ["leaves", "size", "apparent"];
+/// Of more folders than this, only the first is named.
+const MOST_NAMED_FOLDERS: usize = 3;
 
 /// A source, and how to read it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,8 +30,26 @@ impl Origin {
     pub fn short_name(&self) -> String {
         match &self.source {
             Source::Path(folder) if self.options.music => library_name(folder),
-            source => source.short_name(),
+            _ => joint_name(self.sources().map(Source::short_name)),
         }
+    }
+
+    /// The same, named so that it can be found from any working folder.
+    pub fn absolute(mut self) -> Self {
+        let more_folders = self.options.more_folders.into_iter();
+        self.options.more_folders = more_folders.map(Source::absolute).collect();
+        self.source = self.source.absolute();
+        self
+    }
+
+    /// The source, and any folders beside it.
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        std::iter::once(&self.source).chain(&self.options.more_folders)
+    }
+
+    /// Whether the other's tree is this one's files in other groups, so that one scan serves both.
+    pub fn has_scan_of(&self, other: &Self) -> bool {
+        self.source == other.source && self.options.ungrouped() == other.options.ungrouped()
     }
 }
 
@@ -47,7 +68,7 @@ impl From<Source> for Origin {
 pub struct Options {
     pub format: Option<String>,
     pub encoding: Option<String>,
-    /// The columns that make the levels, outermost first.
+    /// The columns, tags or facts of files that make the levels, outermost first.
     pub levels: Vec<String>,
     /// `leaves`, `size`, `apparent`, or a column or key.
     pub weight: Option<String>,
@@ -68,6 +89,19 @@ pub struct Options {
     pub cross_mounts: bool,
     /// An earlier scan to compare with.
     pub since: Option<Source>,
+    /// Further folders, which are scanned beside the source.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub more_folders: Vec<Source>,
+    /// Patterns for the names that a scan leaves out.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub exclude: Vec<String>,
+    /// The folders that the user has left out of any scan. They are remembered by themselves, and
+    /// put here only to read a source.
+    #[serde(skip)]
+    pub left_out: Vec<LeftOut>,
+    /// Group a folder's files by their contents, and keep those that have a copy.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub duplicates: bool,
 }
 
 impl Options {
@@ -83,6 +117,17 @@ impl Options {
             && self.sheet == other.sheet
             && self.blanks == other.blanks
             && self.format == other.format
+            && self.duplicates == other.duplicates
+            && self.more_folders == other.more_folders
+    }
+
+    /// For a folder, the options that show it as it is on disk.
+    pub fn ungrouped(&self) -> Self {
+        Self {
+            levels: Vec::new(),
+            duplicates: false,
+            ..self.clone()
+        }
     }
 
     /// The column or key that the user named, as opposed to a kind of weight.
@@ -193,6 +238,15 @@ impl fmt::Display for Source {
     }
 }
 
+/// What several folders are called together.
+pub(super) fn joint_name(names: impl Iterator<Item = impl fmt::Display>) -> String {
+    let names: Vec<String> = names.map(|name| name.to_string()).collect();
+    if names.len() <= MOST_NAMED_FOLDERS {
+        return names.join(", ");
+    }
+    format!("{} and {} more", names[0], count(names.len() - 1))
+}
+
 /// What the music in a folder is called.
 pub(super) fn library_name(folder: &Path) -> String {
     match volume_name(folder) {
@@ -202,7 +256,7 @@ pub(super) fn library_name(folder: &Path) -> String {
 }
 
 /// Stores a path as text where it is text, and else as the system's own bytes.
-mod any_path {
+pub(super) mod any_path {
     use std::ffi::OsString;
     use std::path::{Path, PathBuf};
 

@@ -122,7 +122,7 @@ pub struct LoadError {
 }
 
 impl LoadError {
-    pub(super) fn new(source: &Source, problem: Problem) -> Self {
+    pub fn new(source: &Source, problem: Problem) -> Self {
         Self {
             source_name: source.to_string(),
             problem,

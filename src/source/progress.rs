@@ -4,6 +4,7 @@
 use std::io::{self, Read};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
+use std::sync::{Mutex, PoisonError};
 
 use crate::tree::{Unit, counted, percent};
 
@@ -14,6 +15,8 @@ pub struct Progress {
     /// Zero while the end is unknown.
     expected_bytes: AtomicU64,
     nodes: AtomicUsize,
+    /// What is being done, where the work has several stages that each run from 0 to 100%.
+    stage: Mutex<Option<&'static str>>,
     cancelled: AtomicBool,
 }
 
@@ -44,7 +47,11 @@ impl Progress {
     /// A percentage if the end is known, and else how many nodes or bytes there have been.
     pub fn summary(&self) -> String {
         if let Some(share) = self.fraction_done() {
-            return percent(share.into(), 0);
+            let done = percent(share.into(), 0);
+            return match *self.stage.lock().unwrap_or_else(PoisonError::into_inner) {
+                Some(stage) => format!("{stage} {done}"),
+                None => done,
+            };
         }
         match self.nodes.load(Relaxed) {
             0 => Unit::Bytes.brief(self.bytes.load(Relaxed) as f64),
@@ -64,6 +71,12 @@ impl Progress {
     pub(super) fn restart(&self) {
         self.bytes.store(0, Relaxed);
         self.expect_bytes(0);
+    }
+
+    pub(super) fn begin_stage(&self, name: &'static str, expected_bytes: u64) {
+        *self.stage.lock().unwrap_or_else(PoisonError::into_inner) = Some(name);
+        self.bytes.store(0, Relaxed);
+        self.expect_bytes(expected_bytes);
     }
 
     pub fn expect_bytes(&self, bytes: u64) {

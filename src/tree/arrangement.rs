@@ -29,6 +29,8 @@ pub struct Arrangement {
     pub only: Option<Arc<[NodeId]>>,
     /// Leave out the files and folders whose names start with a dot.
     pub hides_dotfiles: bool,
+    /// Give cells to the free space of a disk, and to what its scan did not find.
+    pub shows_spare: bool,
     /// Whose order of names to follow, such as `sv` or `en-GB`.
     pub locale: String,
 }
@@ -41,12 +43,14 @@ impl PartialEq for Arrangement {
             by_leaves,
             only,
             hides_dotfiles,
+            shows_spare,
             locale,
         } = self;
         *sort == other.sort
             && *by_leaves == other.by_leaves
             && only.as_ref().map(address_of) == other.only.as_ref().map(address_of)
             && *hides_dotfiles == other.hides_dotfiles
+            && *shows_spare == other.shows_spare
             && *locale == other.locale
     }
 }

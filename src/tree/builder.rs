@@ -93,8 +93,10 @@ impl TreeBuilder {
 
     /// Adds up the totals.
     pub fn finish(mut self) -> Tree {
-        let depth = self.depths.iter().copied().max().unwrap_or(0);
         self.remove_descendants_of_removed();
+        let rows = self.depths.iter().zip(&self.kinds);
+        let depths = rows.filter_map(|(&depth, kind)| (!kind.is_detached()).then_some(depth));
+        let depth = depths.max().unwrap_or(0);
         let (child_starts, children) = index_children(&self.parents, &self.kinds);
         self.shrink_to_fit();
         self.attributes.sort_by_node();
@@ -114,6 +116,8 @@ impl TreeBuilder {
             modified: self.modified,
             attributes: self.attributes,
             incomplete: FxHashSet::default(),
+            concealed: FxHashSet::default(),
+            spare_cells: Vec::new(),
             unit: self.unit,
             depth,
         };
@@ -313,7 +317,7 @@ fn leaf_kind(kinds: &[Kind]) -> Kind {
 /// which keeps siblings in the order they came.
 fn index_children(parents: &[NodeId], kinds: &[Kind]) -> (Vec<u32>, Vec<NodeId>) {
     let below_root = parents.iter().enumerate().skip(1);
-    let links = below_root.filter(|&(child, _)| kinds[child] != Kind::Removed);
+    let links = below_root.filter(|&(child, _)| !kinds[child].is_detached());
 
     // Each node's offset starts as the number of its children.
     let mut offsets = vec![0_u32; parents.len() + 1];

@@ -5,7 +5,7 @@
 //! backwards adds up what is shown.
 
 use super::totals::Totals;
-use super::{Arrangement, Growth, Kind, NodeId, Tree};
+use super::{Arrangement, Growth, Kind, NodeId, Tree, TreeBuilder};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Visibility {
@@ -47,6 +47,30 @@ pub fn filtered_totals(
     Some(Totals { leaves, weights })
 }
 
+/// The tree without what a filter that keeps these nodes would hide. The ids stay as they are.
+pub fn pruned(tree: &Tree, kept: &[NodeId]) -> Tree {
+    let arrangement = Arrangement {
+        only: Some(kept.into()),
+        ..Arrangement::default()
+    };
+    let visibilities = visibilities(tree, &arrangement);
+    let mut builder = TreeBuilder::continuing(tree);
+    let mut leads_to_kept = vec![false; tree.node_count()];
+
+    for node in tree.nodes().rev() {
+        let is_shown = visibilities[node.index()] == Visibility::Shown;
+        if !is_shown {
+            builder.set_weight(node, 0.0);
+        }
+        if is_shown || leads_to_kept[node.index()] {
+            leads_to_kept[tree.parents[node.index()].index()] = true;
+        } else {
+            builder.remove(node);
+        }
+    }
+    builder.finish()
+}
+
 fn visibilities(tree: &Tree, arrangement: &Arrangement) -> Vec<Visibility> {
     let mut visibilities = match &arrangement.only {
         Some(matches) => showing_only(tree, matches),
@@ -54,8 +78,8 @@ fn visibilities(tree: &Tree, arrangement: &Arrangement) -> Vec<Visibility> {
     };
 
     for node in tree.nodes_below_root() {
-        let is_hidden = tree.kind(node) == Kind::Removed
-            || (arrangement.hides_dotfiles && is_dotfile(tree, node));
+        let is_hidden =
+            tree.kind(node).is_detached() || (arrangement.hides_dotfiles && is_dotfile(tree, node));
         let parent = tree.parents[node.index()];
         let inherited = visibilities[parent.index()];
 
@@ -78,7 +102,7 @@ fn showing_only(tree: &Tree, matches: &[NodeId]) -> Vec<Visibility> {
     visibilities
 }
 
-fn is_dotfile(tree: &Tree, node: NodeId) -> bool {
+pub fn is_dotfile(tree: &Tree, node: NodeId) -> bool {
     let has_file_name = !matches!(tree.kind(node), Kind::Item | Kind::Track);
-    has_file_name && tree.name_bytes(node).starts_with(b".")
+    (has_file_name && tree.name_bytes(node).starts_with(b".")) || tree.concealed.contains(&node)
 }

@@ -28,7 +28,8 @@ pub fn heaviest_leaves(listing: &Listing, top: Branch) -> Vec<NodeId> {
 
     let (siblings, span) = listing.contents(top);
     let top_level = &siblings.nodes[span.positions()];
-    let mut candidates: BinaryHeap<Candidate> = top_level.iter().map(candidate).collect();
+    let present = top_level.iter().filter(|&&node| tree.is_present(node));
+    let mut candidates: BinaryHeap<Candidate> = present.map(candidate).collect();
 
     let mut leaves = Vec::new();
     while leaves.len() < MAX_RANKED

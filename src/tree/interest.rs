@@ -52,7 +52,7 @@ pub fn interests(tree: &Tree, leaves: &[u32]) -> Option<Vec<f32>> {
     Some(interests)
 }
 
-fn is_seldom_sought(tree: &Tree, node: NodeId) -> bool {
+pub fn is_seldom_sought(tree: &Tree, node: NodeId) -> bool {
     if !tree.kind(node).is_folder() {
         return false;
     }

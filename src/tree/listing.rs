@@ -13,9 +13,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::filter::filtered_totals;
 use super::interest::interests;
+use super::spare::with_spare_cells;
 use super::{
-    Arrangement, Branch, Collation, Growth, Kind, NodeId, Siblings, Sort, Span, Totals, Tree, Unit,
-    shared_prefix,
+    Arrangement, Branch, Collation, Growth, Kind, NodeId, Period, Siblings, Sort, Span, Totals,
+    Tree, Unit, shared_prefix,
 };
 
 /// Sibling sets larger than this are wide, and are sorted in advance.
@@ -51,9 +52,19 @@ impl Listing {
     /// With an `earlier` tree, a node weighs what it has gained since.
     pub fn new(tree: Arc<Tree>, arrangement: Arrangement, earlier: Option<&Tree>) -> Self {
         let growth = earlier.map(|earlier| Growth::new(&tree, earlier));
+        let mut filtered = filtered_totals(&tree, &arrangement, growth.as_ref());
+        // A disk's size is nothing to set beside a count, a gain or a few matches.
+        let shows_whole_disk = arrangement.shows_spare
+            && !arrangement.by_leaves
+            && arrangement.only.is_none()
+            && growth.is_none();
+        if shows_whole_disk && !tree.spare_cells.is_empty() {
+            filtered = Some(with_spare_cells(&tree, filtered));
+        }
+
         let mut listing = Self {
             collation: Collation::new(&arrangement.locale),
-            filtered: filtered_totals(&tree, &arrangement, growth.as_ref()),
+            filtered,
             growth,
             interests: None,
             wide_sets: FxHashMap::default(),
@@ -140,7 +151,28 @@ impl Listing {
     }
 
     pub fn is_leaf(&self, branch: Branch) -> bool {
-        matches!(branch, Branch::Node(node) if self.tree.is_leaf(node))
+        matches!(branch, Branch::Node(node) if self.tree.is_leaf(node) && self.node_leaves(node) <= 1)
+    }
+
+    /// How many of a branch's leaves are spare cells, and so no files.
+    pub fn spare_cells_in(&self, branch: Branch) -> u32 {
+        let lies_within = |node: NodeId| match branch {
+            Branch::Node(top) => self.tree.ancestry(node).any(|ancestor| ancestor == top),
+            Branch::Range(parent, span) => {
+                let mut places = self
+                    .tree
+                    .ancestry(node)
+                    .map(Branch::Node)
+                    .map(|step| self.locate(step));
+                places.any(|place| {
+                    place.is_some_and(|(above, at)| above == parent && span.covers(at))
+                })
+            }
+        };
+        let cells = self.tree.spare_cells.iter().map(|cell| cell.node);
+        cells
+            .filter(|&node| self.shows(node) && lies_within(node))
+            .count() as u32
     }
 
     pub fn leaves(&self, branch: Branch) -> u32 {
@@ -166,8 +198,7 @@ impl Listing {
                 .copied()
                 .filter(|_| siblings.nodes.len() == 1);
         }
-        let children = self.tree.children(node).iter().copied();
-        let mut shown = children.filter(|&child| self.shows(child));
+        let mut shown = self.unsorted_children(node);
         shown.next().filter(|_| shown.next().is_none())
     }
 
@@ -184,10 +215,16 @@ impl Listing {
                 .collect();
         }
 
-        let children = self.tree.children(node).iter().copied();
-        let mut heavy: Vec<NodeId> = children.filter(is_heavy).collect();
+        let mut heavy: Vec<NodeId> = self.unsorted_children(node).filter(is_heavy).collect();
         heavy.sort_by(|&left, &right| self.compare(left, right));
         heavy
+    }
+
+    fn unsorted_children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        let spare = self.tree.spare_cells.iter().map(|cell| cell.node);
+        let own_spare = spare.filter(move |&cell| self.tree.parent(cell) == Some(node));
+        let children = self.tree.children(node).iter().copied();
+        children.chain(own_spare).filter(|&child| self.shows(child))
     }
 
     fn totals(&self) -> &Totals {
@@ -208,7 +245,10 @@ impl Listing {
     /// A total order, so that a node's position can be found by bisection.
     fn compare(&self, left: NodeId, right: NodeId) -> Ordering {
         let order = match self.arrangement.sort {
-            Sort::Name => self.compare_names_with_tracks_last(left, right),
+            Sort::Name => {
+                let periods_in_order = self.period_of(left).cmp(&self.period_of(right));
+                periods_in_order.then_with(|| self.compare_names_with_tracks_last(left, right))
+            }
             Sort::Weight => {
                 let heaviest_first = self.node_weight(right).total_cmp(&self.node_weight(left));
                 heaviest_first.then_with(|| self.compare_names(left, right))
@@ -220,6 +260,13 @@ impl Listing {
             Sort::Source => Ordering::Equal,
         };
         order.then(left.cmp(&right))
+    }
+
+    fn period_of(&self, node: NodeId) -> Option<usize> {
+        if self.tree.kind(node) != Kind::Period {
+            return None;
+        }
+        Period::position_named(self.tree.name_bytes(node))
     }
 
     /// Tracks are equal among themselves, which leaves them in the source's order.
@@ -240,8 +287,7 @@ impl Listing {
     }
 
     fn sort_children(&self, node: NodeId) -> Arc<Siblings> {
-        let mut nodes = self.tree.children(node).to_vec();
-        nodes.retain(|&child| self.shows(child));
+        let mut nodes: Vec<NodeId> = self.unsorted_children(node).collect();
         nodes.sort_by(|&left, &right| self.compare(left, right));
 
         Arc::new(Siblings {

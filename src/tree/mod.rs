@@ -41,7 +41,10 @@ mod attributes;
 mod branch;
 mod builder;
 mod collation;
+mod cores;
+mod file_type;
 mod filter;
+mod glob;
 mod growth;
 mod heaviest;
 mod interest;
@@ -50,9 +53,11 @@ mod listing;
 mod names;
 mod node;
 mod paths;
+mod period;
 mod search;
 mod shades;
 mod siblings;
+mod spare;
 mod sum;
 mod totals;
 mod unit;
@@ -67,14 +72,21 @@ pub use arrangement::{Arrangement, Sort};
 pub use branch::{Branch, Span};
 pub use builder::TreeBuilder;
 pub use collation::{Collation, shared_prefix};
+pub use cores::share_among_cores;
+pub use file_type::{FileType, extension_of};
+pub use glob::Glob;
 pub use growth::Growth;
 pub use heaviest::heaviest_leaves;
 pub use limit::{Limit, MAX_DEPTH, MAX_NAME_BYTES};
 pub use listing::Listing;
 pub use node::{Kind, NodeId, Timestamp};
-pub use search::{SearchResults, search};
+pub use period::Period;
+pub use search::{
+    Artists, Hit, MarkedName, Query, Scope, SearchResults, Spotlight, Step, exact_matches, search,
+};
 pub use shades::{CLASS_COLORS, Legend, Shade, ShadeBy, Shades};
 pub use siblings::Siblings;
+pub use spare::SpareCell;
 pub use sum::sum;
 pub use totals::{StatedWeight, WeightMeaning};
 pub use unit::{Unit, count, counted, percent};
@@ -101,6 +113,9 @@ pub struct Tree {
     attributes: Attributes,
     /// The nodes at or above something that was not read.
     incomplete: FxHashSet<NodeId>,
+    /// The files that lie in a hidden folder, where that is not among their ancestors here.
+    concealed: FxHashSet<NodeId>,
+    spare_cells: Vec<SpareCell>,
     unit: Unit,
     leaf_kind: Kind,
     depth: u32,
@@ -180,6 +195,35 @@ impl Tree {
         self.incomplete.contains(&node)
     }
 
+    /// Whether the node is part of the tree, and not a row that is only kept for its id.
+    pub(crate) fn is_present(&self, node: NodeId) -> bool {
+        self.leaves(node) > 0
+    }
+
+    /// How large a leaf is. That is its weight, but the oldest of some equal files weighs nothing.
+    pub(crate) fn size(&self, node: NodeId) -> f64 {
+        if self.kind(node) != Kind::Original {
+            return self.weight(node);
+        }
+        let copies = self.children(self.parents[node.index()]).iter();
+        let mut weights = copies.map(|&copy| self.weight(copy));
+        weights.find(|&weight| weight > 0.0).unwrap_or(0.0)
+    }
+
+    /// The type that a leaf's name gives it, unless it is known to be no file.
+    pub(crate) fn file_type(&self, node: NodeId) -> Option<FileType> {
+        let may_be_file = self.kind(node).is_file() || self.kind(node) == Kind::Item;
+        if !may_be_file || !self.is_leaf(node) {
+            return None;
+        }
+        FileType::of(self.name_bytes(node))
+    }
+
+    /// Has these files hidden whenever names that start with a dot are.
+    pub(crate) fn conceal(&mut self, files: FxHashSet<NodeId>) {
+        self.concealed = files;
+    }
+
     pub(crate) fn is_leaf(&self, node: NodeId) -> bool {
         self.children(node).is_empty()
     }
@@ -224,6 +268,11 @@ impl Tree {
         let mut builder = TreeBuilder::new(self.name_bytes(top))?;
         builder.copy(self, top, NodeId::ROOT)?;
         Ok(builder.finish())
+    }
+
+    /// A copy of what a filter that keeps these nodes would show at and below `top`.
+    pub(crate) fn only(&self, kept: &[NodeId], top: NodeId) -> Result<Self, Limit> {
+        filter::pruned(self, kept).subtree(top)
     }
 }
 

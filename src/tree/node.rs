@@ -46,6 +46,18 @@ pub enum Kind {
     /// What a later scan no longer found. It keeps its id, but is nobody's child.
     #[serde(skip)]
     Removed,
+    /// The oldest of some files with equal content. It weighs nothing, as one of them must stay.
+    #[serde(skip)]
+    Original,
+    /// The files of one [`Period`](super::Period). Those are sorted by time, and not by name.
+    #[serde(skip)]
+    Period,
+    /// The free part of a disk. It is a [spare cell](super::SpareCell), and nobody's child.
+    #[serde(skip)]
+    FreeSpace,
+    /// The used part of a disk that a scan did not find. It is a spare cell too.
+    #[serde(skip)]
+    Unaccounted,
 }
 
 impl Kind {
@@ -53,10 +65,32 @@ impl Kind {
     pub fn is_folder(self) -> bool {
         matches!(self, Self::Folder | Self::Restricted | Self::Unread)
     }
+
+    pub fn is_file(self) -> bool {
+        matches!(self, Self::File | Self::Original)
+    }
+
+    pub fn is_spare(self) -> bool {
+        matches!(self, Self::FreeSpace | Self::Unaccounted)
+    }
+
+    /// Whether it is left out of its parent's children, and so of all totals.
+    pub fn is_detached(self) -> bool {
+        self == Self::Removed || self.is_spare()
+    }
+
+    /// The nearest kind that a stored tree has.
+    pub fn stored(self) -> Self {
+        match self {
+            Self::Original => Self::File,
+            Self::Period | Self::Removed | Self::FreeSpace | Self::Unaccounted => Self::Item,
+            other => other,
+        }
+    }
 }
 
 /// Seconds since 1970.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Timestamp(pub u32);
 
 impl Timestamp {

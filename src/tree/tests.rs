@@ -23,12 +23,6 @@ fn sorted(names: &[&str], locale: &str) -> Vec<String> {
     names_of(listing.tree(), &listing.children(NodeId::ROOT).nodes)
 }
 
-fn found(names: &[&str], query: &str) -> Vec<String> {
-    let tree = flat_tree(names);
-    let results = search(&tree, query, &|| false);
-    names_of(&tree, &results.best)
-}
-
 fn bytes<T>(column: &Vec<T>) -> usize {
     column.capacity() * size_of::<T>()
 }
@@ -39,17 +33,6 @@ fn names_sort_as_people_expect() {
     let expected = ["Åland", "apple", "Banana", "track 2", "Track 10", "Zebra"];
     assert_eq!(sorted(&names, "en"), expected);
     assert_eq!(sorted(&["Åland", "Zebra"], "sv"), ["Zebra", "Åland"]);
-}
-
-#[test]
-fn search_ignores_case_and_accents_and_ranks_the_closest_first() {
-    assert_eq!(
-        found(&["Lima", "São Paulo do Potengi", "São Paulo"], "sao PAU"),
-        ["São Paulo", "São Paulo do Potengi"]
-    );
-    assert_eq!(found(&["cafe\u{301}", "tea"], "café"), ["cafe\u{301}"]);
-    assert_eq!(found(&["Cargo.toml", "README"], "crgtml"), ["Cargo.toml"]);
-    assert_eq!(found(&["Москва", "東京都"], "моск"), ["Москва"]);
 }
 
 #[test]
@@ -72,6 +55,8 @@ fn a_node_with_a_date_takes_at_most_40_bytes_beside_its_name() {
         modified,
         attributes: _,
         incomplete: _,
+        concealed: _,
+        spare_cells: _,
         unit: _,
         leaf_kind: _,
         depth: _,

@@ -17,6 +17,7 @@ use super::{Kind, NodeId, Tree, Unit, sum};
 pub const SUM_ROUNDING: f64 = 1e-13;
 
 /// A column of leaf counts, and one of weights.
+#[derive(Clone)]
 pub struct Totals {
     pub leaves: Vec<u32>,
     pub weights: Vec<f64>,
@@ -82,7 +83,7 @@ pub fn visit_stated_weights(
 /// are incomplete. Going backwards, it meets every child before its parent.
 pub fn add_up(tree: &mut Tree, meanings: &[WeightMeaning]) {
     for node in tree.nodes().rev() {
-        if tree.kind(node) == Kind::Removed {
+        if tree.kind(node).is_detached() {
             tree.totals.leaves[node.index()] = 0;
             tree.totals.weights[node.index()] = 0.0;
             continue;

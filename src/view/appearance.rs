@@ -7,7 +7,7 @@ use super::{Mode, Stage};
 use crate::geometry::Vec2;
 use crate::scene::{Color, Subject};
 use crate::text::{Detail, Face, Sizes, Wording, printable};
-use crate::tree::{Branch, Shade, Unit};
+use crate::tree::{Branch, Kind, Shade, Unit};
 
 /// The most lines that a name takes.
 const MOST_LINES: usize = 2;
@@ -26,7 +26,15 @@ impl Stage {
     }
 
     /// The colour of a cell's node, where the user colours by something other than the branch.
+    /// The room on a disk that no file takes has greys of its own.
     pub(super) fn shade_of(&self, subject: Subject) -> Option<Color> {
+        if let Subject::Branch(Branch::Node(node)) = subject {
+            match self.listing.tree().kind(node) {
+                Kind::FreeSpace => return Some(self.theme.free_space()),
+                Kind::Unaccounted => return Some(self.theme.unaccounted_space()),
+                _ => {}
+            }
+        }
         let shades = self.shades.as_ref()?;
         let shade = match subject {
             Subject::Branch(Branch::Node(node)) => shades.of(node),
@@ -98,6 +106,7 @@ impl Stage {
     /// What a node's colour stands for in words, so that it is not told by colour alone.
     pub(super) fn meaning_of_color(&self, branch: Branch) -> Option<String> {
         match branch {
+            Branch::Node(node) if self.listing.tree().kind(node).is_spare() => None,
             Branch::Node(node) => {
                 let meaning = self.shades.as_ref()?.meaning_of(node)?;
                 Some(printable(&meaning).into_owned())

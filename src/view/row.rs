@@ -71,16 +71,11 @@ impl Row {
 
     /// Writes the row's text and icons onto a rectangular item.
     pub fn write(&self, item: &mut Item, text_scale: f32, typesetter: &mut Typesetter) {
-        let styles = Styles {
-            title: Style::regular(TITLE_TEXT_SIZE * text_scale),
-            small: Style::regular(SMALL_TEXT_SIZE * text_scale),
-            ink: item.fill.ink(),
-            soft_ink: item.fill.soft_ink(),
-        };
-        let bounds = item.shape.polygon().bounds();
-        let mut room = bounds.shrunk(vec2(SIDE_PADDING, 0.0));
+        let styles = Styles::new(item.fill, text_scale);
+        let mut room = room_on(item);
 
-        self.write_icons(item, &mut room, styles.soft_ink);
+        item.icons
+            .extend(self.place_icons(&mut room, styles.soft_ink));
         let figure = self.fit_figure(&mut room, &styles, typesetter);
         self.write_titles(item, room, &styles, typesetter);
         if let Some(figure) = figure {
@@ -88,21 +83,35 @@ impl Row {
         }
     }
 
-    /// Writes the symbol and the trailer, and takes their columns out of the room.
-    fn write_icons(&self, item: &mut Item, room: &mut Rect, color: Color) {
+    /// The width that the subtitle would have on an item, and its style.
+    pub fn subtitle_room(
+        &self,
+        item: &Item,
+        text_scale: f32,
+        typesetter: &mut Typesetter,
+    ) -> (f32, Style) {
+        let styles = Styles::new(item.fill, text_scale);
+        let mut room = room_on(item);
+        self.place_icons(&mut room, styles.soft_ink);
+        self.fit_figure(&mut room, &styles, typesetter);
+        (room.width(), styles.small)
+    }
+
+    /// The symbol and the trailer, whose columns are taken out of the room.
+    fn place_icons(&self, room: &mut Rect, color: Color) -> Vec<Icon> {
+        let mut icons = Vec::new();
         if let Some(symbol) = self.symbol {
             let column = room.take_left(SYMBOL_COLUMN_WIDTH);
             let center = vec2(column.min.x + SYMBOL_SIZE / 2.0, column.center().y);
-            item.icons
-                .push(Icon::new(symbol, center, SYMBOL_SIZE, color));
+            icons.push(Icon::new(symbol, center, SYMBOL_SIZE, color));
         }
 
         if let Some(symbol) = self.trailer {
             let column = room.take_right(TRAILER_COLUMN_WIDTH);
             let center = vec2(column.max.x - TRAILER_INSET, column.center().y);
-            item.icons
-                .push(Icon::new(symbol, center, TRAILER_SIZE, color));
+            icons.push(Icon::new(symbol, center, TRAILER_SIZE, color));
         }
+        icons
     }
 
     /// The figure's label, whose column is taken out of the room, unless the title needs that more.
@@ -181,6 +190,22 @@ struct Styles {
     small: Style,
     ink: Color,
     soft_ink: Color,
+}
+
+impl Styles {
+    fn new(fill: Color, text_scale: f32) -> Self {
+        Self {
+            title: Style::regular(TITLE_TEXT_SIZE * text_scale),
+            small: Style::regular(SMALL_TEXT_SIZE * text_scale),
+            ink: fill.ink(),
+            soft_ink: fill.soft_ink(),
+        }
+    }
+}
+
+fn room_on(item: &Item) -> Rect {
+    let bounds = item.shape.polygon().bounds();
+    bounds.shrunk(vec2(SIDE_PADDING, 0.0))
 }
 
 /// The byte after the last separator of a path, or 0 if there is none.

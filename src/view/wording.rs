@@ -35,6 +35,7 @@ pub fn weight_text(listing: &Listing, branch: Branch) -> String {
 
     match listing.tree().kind(node) {
         Kind::Restricted => "restricted".to_owned(),
+        Kind::Original => "the oldest".to_owned(),
         Kind::Mount => "not entered".to_owned(),
         Kind::Unread if listing.is_leaf(branch) => "not read".to_owned(),
         _ if is_new(listing, node) => format!("new {weight}"),
@@ -45,7 +46,7 @@ pub fn weight_text(listing: &Listing, branch: Branch) -> String {
 
 /// How many leaves a branch holds, in the word that people use for them: `1,204 files`.
 pub fn contents_text(listing: &Listing, branch: Branch) -> String {
-    let leaves = listing.leaves(branch) as usize;
+    let leaves = (listing.leaves(branch) - listing.spare_cells_in(branch)) as usize;
     match listing.tree().leaf_kind() {
         Kind::File => counted(leaves, "file", "files"),
         Kind::Track => counted(leaves, "track", "tracks"),
@@ -71,11 +72,12 @@ pub fn is_read(listing: &Listing, branch: Branch) -> bool {
 /// The icon that tells what kind of thing a node is, where the source says.
 pub fn symbol_of(listing: &Listing, node: NodeId) -> Option<Symbol> {
     match listing.tree().kind(node) {
-        Kind::Item | Kind::Removed => None,
+        Kind::Item | Kind::Removed | Kind::Period => None,
         Kind::Track => Some(Symbol::Note),
-        Kind::File => Some(Symbol::File),
+        Kind::File | Kind::Original => Some(Symbol::File),
         Kind::Folder | Kind::Unread => Some(Symbol::Folder),
-        Kind::Mount => Some(Symbol::Disk),
+        Kind::Mount | Kind::FreeSpace => Some(Symbol::Disk),
+        Kind::Unaccounted => Some(Symbol::Help),
         Kind::Link => Some(Symbol::Link),
         Kind::Restricted => Some(Symbol::Lock),
     }

@@ -44,6 +44,7 @@ pub enum Action {
     Copy(String),
     OpenLink(String),
     Launch(PathBuf),
+    ShowInFileManager(PathBuf),
     SavePicture(PictureFormat),
     SharePicture,
     Quit,
@@ -109,6 +110,7 @@ impl Action {
                 | Self::Copy(_)
                 | Self::OpenLink(_)
                 | Self::Launch(_)
+                | Self::ShowInFileManager(_)
                 | Self::SavePicture(_)
                 | Self::SharePicture
         );

@@ -27,6 +27,12 @@ pub fn bars(pointed_at: Option<Branch>, cx: ReadCx<'_>, features: &FeatureSet) -
         bars.has_more_crumbs = bars.crumbs.len() == MOST_CRUMBS;
         if let Some(shades) = &shown.shades {
             bars.legend = shades.legend.clone();
+            // Paper mode's legend has no room to grow.
+            if !cx.workspace.is_in_paper_mode(cx.environment) {
+                for ((name, _), total) in bars.legend.iter_mut().zip(&shades.totals) {
+                    *name = format!("{name} {total}");
+                }
+            }
             bars.legend_title.clone_from(&shades.title);
         }
         if cx.settings().square

@@ -6,19 +6,21 @@ use crate::app::feature::{FeatureSet, Slot};
 use crate::app::ui::{Form, Part, date};
 use crate::app::workspace::Document;
 use crate::scene::Symbol;
-use crate::tree::{Branch, Kind, Listing, NodeId, Tree, Unit, counted, percent};
+use crate::tree::{Branch, Kind, NodeId, Tree, Unit, counted, percent};
 use crate::view::{contents_text, name_of};
 
 /// A name of more bytes than this may not fit the title, and is written out below it.
 const SURE_TO_FIT: usize = 22;
 const MOST_ATTRIBUTES: usize = 200;
 const SHARE_DECIMALS: u8 = 1;
+const UNACCOUNTED: &str = "In use, but not found by the scan: what could not be read or is left \
+    out, snapshots, deleted files that are still open, and what the system keeps for itself";
 
 pub fn details(branch: Branch, cx: ReadCx<'_>, features: &FeatureSet) -> Option<Form> {
     let shown = cx.shown()?;
     let listing = &shown.listing;
     let name = name_of(listing, branch);
-    let mut parts = Vec::new();
+    let mut parts = features.parts(Slot::Preview, cx);
     if name.len() > SURE_TO_FIT {
         parts.push(Part::fact("Name", &name));
     }
@@ -60,7 +62,7 @@ pub fn facts(branch: Branch, shown: &Document, cx: ReadCx<'_>, features: &Featur
         Branch::Range(..) => "Part of",
     };
     let mut parts = vec![Part::fact(path_key, shown.path_text(branch.node()))];
-    parts.extend(weights(listing, branch));
+    parts.extend(weights(shown, branch));
 
     let whole = listing.weight(Branch::ROOT);
     if branch != Branch::ROOT && whole > 0.0 {
@@ -109,10 +111,13 @@ fn node_facts(shown: &Document, node: NodeId) -> Vec<Part> {
     parts
 }
 
-fn weights(listing: &Listing, branch: Branch) -> Vec<Part> {
+fn weights(shown: &Document, branch: Branch) -> Vec<Part> {
+    let listing = &shown.listing;
     let tree = listing.tree();
     let node = branch.node();
-    let key = if tree.unit() == Unit::Bytes {
+    let key = if shown.duplicates().is_some() && !listing.is_leaf(branch) {
+        "To be freed"
+    } else if tree.unit() == Unit::Bytes {
         "Size"
     } else {
         "Weight"
@@ -122,7 +127,10 @@ fn weights(listing: &Listing, branch: Branch) -> Vec<Part> {
     } else {
         ""
     };
-    let shown_weight = listing.unit().exact(listing.weight(branch));
+    let shown_weight = match tree.kind(node) {
+        Kind::Original => tree.unit().exact(tree.size(node)),
+        _ => listing.unit().exact(listing.weight(branch)),
+    };
 
     // A range has no counterpart in the earlier scan.
     let Some(growth) = listing.growth().filter(|_| branch == branch.whole()) else {
@@ -147,7 +155,10 @@ fn weights(listing: &Listing, branch: Branch) -> Vec<Part> {
 
 fn kind_text(kind: Kind) -> Option<&'static str> {
     match kind {
-        Kind::Item | Kind::Track | Kind::File | Kind::Folder => None,
+        Kind::Item | Kind::Track | Kind::File | Kind::Folder | Kind::Period => None,
+        Kind::Original => Some("The oldest of these copies. It weighs nothing, as one must stay"),
+        Kind::FreeSpace => Some("The room on this disk that you can still fill"),
+        Kind::Unaccounted => Some(UNACCOUNTED),
         Kind::Unread => Some("Not read: the scan was stopped"),
         Kind::Removed => Some("No longer there"),
         Kind::Link => Some("A symbolic link, which is not followed"),

@@ -43,6 +43,10 @@ fn emptiness(cx: ReadCx<'_>) -> Option<&'static str> {
         Some("Nothing here matches the filter.")
     } else if !shown.tree().is_leaf(focus.node()) {
         Some("Everything here is hidden.")
+    } else if shown.duplicates().is_some() {
+        Some("No two files here are the same.")
+    } else if shown.info.regrouped.is_some() {
+        Some("There are no files here.")
     } else if shown.tree().kind(NodeId::ROOT) == Kind::Folder {
         Some("This folder is empty.")
     } else {

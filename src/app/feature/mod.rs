@@ -64,7 +64,7 @@ pub trait Hooks: Any {
     /// Adds its buttons to the bars, and its banner if no earlier feature has one.
     fn add_to_bars(&self, _bars: &mut Bars, _cx: ReadCx<'_>) {}
 
-    /// What it shows that stays, and so needs room of its own below the tree.
+    /// What it shows that stays, and so needs room of its own beside the tree.
     fn dock(&self, _cx: ReadCx<'_>) -> Option<Dock> {
         None
     }
@@ -75,6 +75,11 @@ pub trait Hooks: Any {
     }
 
     fn mark(&self, _node: NodeId, _cx: ReadCx<'_>) -> Option<NodeMark> {
+        None
+    }
+
+    /// Whether a branch holds what the user is looking for, while they are looking for something.
+    fn lights(&self, _branch: Branch, _cx: ReadCx<'_>) -> Option<bool> {
         None
     }
 
@@ -104,6 +109,8 @@ pub enum Slot {
     Sources,
     /// The end of that sheet: what can be started besides a source.
     Activities,
+    /// The start of the details: a look at what it holds.
+    Preview,
     Facts(NodeId),
     /// The first actions in a branch's details.
     MainActions(Branch),

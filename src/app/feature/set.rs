@@ -8,6 +8,7 @@ use crate::app::context::{Cx, ReadCx};
 use crate::app::event::Event;
 use crate::app::outbox::TreeEvent;
 use crate::app::ui::{Bars, Dock, Form, Part};
+use crate::scene::Subject;
 use crate::tree::NodeId;
 
 #[derive(Default)]
@@ -117,6 +118,14 @@ impl FeatureSet {
 
     pub fn mark(&self, node: NodeId, cx: ReadCx<'_>) -> Option<NodeMark> {
         self.0.iter().find_map(|feature| feature.mark(node, cx))
+    }
+
+    /// Whether a cell is lit or dimmed, if it is either.
+    pub fn lights(&self, subject: Subject, cx: ReadCx<'_>) -> Option<bool> {
+        let (Subject::Branch(branch) | Subject::More(branch, _)) = subject else {
+            return None;
+        };
+        self.0.iter().find_map(|feature| feature.lights(branch, cx))
     }
 
     pub fn playback(&self, cx: ReadCx<'_>) -> Option<Playback> {

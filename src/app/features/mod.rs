@@ -3,6 +3,7 @@
 mod files;
 mod music;
 mod open;
+mod preview;
 mod search;
 mod settings;
 mod study;
@@ -17,6 +18,7 @@ pub fn all() -> FeatureSet {
     features.add(study::StudyRunner::default());
     features.add(search::Search::default());
     features.add(music::Music::default());
+    features.add(preview::Previewer::default());
     features.add(files::Files::default());
     features.add(open::Opener::default());
     features.add(settings::SettingsEditor);

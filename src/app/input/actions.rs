@@ -41,6 +41,7 @@ impl Input<'_> {
             Action::Copy(text) => self.outbox.emit(Effect::Copy(text)),
             Action::OpenLink(link) => self.outbox.emit(Effect::OpenLink(link)),
             Action::Launch(path) => self.outbox.emit(Effect::Launch(path)),
+            Action::ShowInFileManager(path) => self.outbox.emit(Effect::ShowInFileManager(path)),
             Action::SavePicture(format) => self.outbox.emit(Effect::SavePicture(format)),
             Action::SharePicture => self.outbox.emit(Effect::SharePicture),
             Action::Quit => self.outbox.emit(Effect::Quit),

@@ -124,7 +124,7 @@ impl Pointer {
     }
 
     pub fn wheel(&mut self, at: Point, lines: f32, input: &mut Input<'_>) {
-        if input.shell.has_sheet() {
+        if input.is_sheet_at(at) {
             input.outbox.animate();
             input.shell.scroll_by(lines * WHEEL_LINE);
             return;
@@ -258,7 +258,7 @@ impl Pointer {
         {
             return Hold::Text { anchor };
         }
-        if input.shell.has_sheet() {
+        if input.is_sheet_at(stroke.start) {
             let started_at_top = input.shell.scroll() == 0.0;
             return Hold::Sheet { started_at_top };
         }
@@ -344,6 +344,11 @@ impl Input<'_> {
             Some(branch) => self.outbox.perform(Action::Show(Page::Details(branch))),
             None => {}
         }
+    }
+
+    /// Whether scrolling from this point is meant for a sheet.
+    fn is_sheet_at(&self, point: Point) -> bool {
+        self.shell.has_sheet() && !self.screen.is_beside_docked_sheet(point)
     }
 
     fn pulled(&self, stroke: Stroke) -> f32 {

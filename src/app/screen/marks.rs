@@ -1,5 +1,5 @@
-//! Shows on an item that a feature has marked it, or that it is selected, under a cursor, lit or
-//! pressed.
+//! Shows on an item that a feature has marked it, or that it is selected, under a cursor, lit,
+//! dimmed or pressed.
 //!
 //! Views know nothing of this, so their layouts stay valid as these marks come and go.
 
@@ -18,6 +18,8 @@ const PRESSED_INSET: f32 = 0.8;
 const LIT_TINT: f32 = 0.1;
 /// How much of its ink a pressed item's fill takes on.
 const PRESSED_TINT: f32 = 0.16;
+/// What is left of a cell that holds nothing that is being looked for.
+const DIMMED_OPACITY: f32 = 0.2;
 
 pub struct Marks<'a> {
     pub cx: ReadCx<'a>,
@@ -44,6 +46,9 @@ impl Marks<'_> {
                 replace_icon(item, Symbol::File, Symbol::Check);
                 replace_icon(item, Symbol::Folder, Symbol::Check);
             }
+        }
+        if self.features.lights(item.subject, self.cx) == Some(false) {
+            item.opacity *= DIMMED_OPACITY;
         }
         if self.lit == Some(item.subject) {
             item.repaint(item.fill.mix(Color::WHITE, LIT_TINT));

@@ -128,6 +128,7 @@ impl Screen {
             screen: environment.display().size,
             safe: environment.safe_area(),
             keep_clear: shell.keep_clear(),
+            docked: Some(areas.sheet).filter(|rect| !rect.is_empty()),
         };
         self.sheet = match (chrome.form, shell.top_state_mut()) {
             (Some(form), Some(state)) => Some(form.draw(room, state, &mut brush)),
@@ -165,10 +166,19 @@ impl Screen {
 impl Screen {
     /// What a finger at this point would touch.
     pub fn hit(&self, point: Point, workspace: &Workspace) -> Option<Subject> {
-        match self.panel().hit(point) {
-            Some(control) => Some(Subject::Control(control)),
-            None => workspace.layout()?.hit(point),
+        let control = self.panel().hit(point).map(Subject::Control);
+        let cell = || workspace.layout()?.hit(point);
+        if self.is_beside_docked_sheet(point) {
+            cell().or(control)
+        } else {
+            control.or_else(cell)
         }
+    }
+
+    /// Whether the point lies in the tree, and that can be used although a sheet is open.
+    pub fn is_beside_docked_sheet(&self, point: Point) -> bool {
+        let is_docked = self.sheet.as_ref().is_some_and(|sheet| sheet.is_docked);
+        is_docked && self.scene.area.contains(point)
     }
 
     /// A control of the bars or of the sheet. A view's own controls have none.

@@ -29,11 +29,23 @@ const TALLEST_DETAILS: f32 = 260.0;
 /// How far from the pane's right edge a drag takes its scroll bar.
 const PANE_BAR_GRIP: f32 = 20.0;
 
-/// What stays at the bottom of the tree, and so must not cover any cell.
+/// A sheet that shares the screen with the tree lies at its side, or else below it.
+const SIDE_SHEET_SHARE: f32 = 0.34;
+const SIDE_SHEET_WIDTHS: RangeInclusive<f32> = 340.0..=480.0;
+const LOWER_SHEET_SHARE: f32 = 0.64;
+/// It has at least the height of its field and a few rows, as under a phone's keyboard.
+const LOWEST_SHEET: f32 = 340.0;
+/// A tree is not worth showing in less than this, so the sheet then takes all.
+const SMALLEST_TREE: f32 = 140.0;
+const GAP_BESIDE_SHEET: f32 = 8.0;
+
+/// What stays beside the tree, and so must not cover any cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dock {
     Banner,
     Offer,
+    /// A sheet with a field, whose effect on the tree is to be seen.
+    Sheet,
 }
 
 /// A part that is not shown is empty.
@@ -48,6 +60,7 @@ pub struct Areas {
     /// Room for a banner that stays.
     pub dock: Rect,
     pub offer: Rect,
+    pub sheet: Rect,
     /// The two parts of the pane beside the tree.
     pub pane_list: Rect,
     pub pane_details: Rect,
@@ -119,6 +132,25 @@ impl Areas {
         match dock {
             Dock::Banner => self.dock = self.tree.take_bottom(DOCK),
             Dock::Offer => self.offer = self.tree.take_bottom(OFFER),
+            Dock::Sheet => self.make_room_for_sheet(),
+        }
+    }
+
+    fn make_room_for_sheet(&mut self) {
+        let mut tree = self.tree;
+        let size = tree.size();
+        let sheet;
+        if size.x > size.y {
+            let (least, most) = SIDE_SHEET_WIDTHS.into_inner();
+            sheet = tree.take_right((SIDE_SHEET_SHARE * size.x).clamp(least, most).round());
+            tree.take_right(GAP_BESIDE_SHEET);
+        } else {
+            sheet = tree.take_bottom((LOWER_SHEET_SHARE * size.y).max(LOWEST_SHEET).round());
+            tree.take_bottom(GAP_BESIDE_SHEET);
+        }
+        if tree.size().min_element() >= SMALLEST_TREE {
+            self.tree = tree;
+            self.sheet = sheet;
         }
     }
 

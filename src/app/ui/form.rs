@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Choice, SliderPart, Tool};
+use super::{Choice, FoundRow, SliderPart, Thumbnail, Tool};
 use crate::app::action::Action;
 use crate::scene::{Image, Symbol};
 use crate::view::Row;
@@ -16,7 +16,7 @@ pub struct Form {
 
 pub enum Header {
     Title(String),
-    /// The sheet's text field. Such a sheet fills the screen, to stay clear of a soft keyboard.
+    /// The sheet's text field. Such a sheet fills its room, to stay clear of a soft keyboard.
     Field {
         placeholder: &'static str,
     },
@@ -35,6 +35,8 @@ pub enum Part {
         row: Box<Row>,
         action: Action,
     },
+    /// A result of a search.
+    Found(Box<FoundRow>),
     /// A button for what cannot be undone. It is pale until it is ready.
     Danger {
         id: &'static str,
@@ -65,6 +67,9 @@ pub enum Part {
         image: Option<Arc<Image>>,
         lines: Vec<String>,
     },
+    Thumbnail(Thumbnail),
+    /// The first lines of a text, as they are in their file.
+    Excerpt(Vec<String>),
     Slider(SliderPart),
 }
 

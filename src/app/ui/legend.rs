@@ -7,7 +7,7 @@ use crate::scene::{Color, ShapeStyle};
 use crate::tree::Legend;
 
 const TEXT: f32 = 11.0;
-const WIDEST_NAME: f32 = 110.0;
+const WIDEST_NAME: f32 = 124.0;
 /// What a chip is wider than its name.
 const CHIP_EXTRA_WIDTH: f32 = 18.0;
 const CHIP_PADDING: f32 = 4.0;

@@ -20,7 +20,7 @@ const ICON_GAP: f32 = 6.0;
 const BUTTON_TINT: f32 = 0.16;
 
 pub struct Offer {
-    pub text: &'static str,
+    pub text: String,
     pub choices: Vec<Tool>,
     /// It takes the last place if not all the choices fit.
     pub overflow: Tool,
@@ -39,8 +39,8 @@ impl Brush<'_> {
 
         rest.take_left(TEXT_INDENT);
         let mut item = self.decoration("offer", 0, rest);
-        self.caption(&item, Purpose::Text, offer.text);
-        let label = self.whole_line(offer.text, self.bold(DETAIL_TEXT), rest, self.theme.ink);
+        self.caption(&item, Purpose::Text, &offer.text);
+        let label = self.whole_line(&offer.text, self.bold(DETAIL_TEXT), rest, self.theme.ink);
         item.labels.extend(label);
         self.add(item);
 

@@ -7,7 +7,7 @@ use super::metrics::{
 use super::{Brush, Part, Purpose, Tool};
 use crate::app::action::Action;
 use crate::geometry::{Rect, Vec2, vec2};
-use crate::scene::Color;
+use crate::scene::{Color, Item};
 use crate::view::Row;
 
 /// Higher than any form.
@@ -71,6 +71,7 @@ impl Brush<'_> {
             Part::Text(text) => self.text(text, index, rest),
             Part::Fact { key, value } => self.fact(key, value, index, rest),
             Part::Button { id, row, action } => self.row(id, row, action, rest),
+            Part::Found(found) => self.found_row(found, index, rest),
             Part::Danger {
                 id,
                 label,
@@ -102,6 +103,8 @@ impl Brush<'_> {
             }
             Part::WithTools(part, tools) => self.part_with_tools(part, tools, index, rest),
             Part::Cover { image, lines } => self.cover(image.as_ref(), lines, rest),
+            Part::Thumbnail(thumbnail) => self.thumbnail(thumbnail, rest),
+            Part::Excerpt(lines) => self.excerpt(lines, rest),
             Part::Slider(slider) => {
                 self.slider(slider, padded(rest.take_top(TOUCH_TARGET), SHEET_MARGIN));
             }
@@ -163,6 +166,21 @@ impl Brush<'_> {
     }
 
     fn row(&mut self, id: &'static str, row: &Row, action: &Action, rest: &mut Rect) {
+        if let Some(mut item) = self.blank_row(id, row, action, rest) {
+            row.write(&mut item, self.text_scale, self.typesetter);
+            self.add(item);
+        }
+    }
+
+    /// Registers a row, and gives its item to write on. Shaping is the costly part, so a row that
+    /// is out of sight has none.
+    pub(super) fn blank_row(
+        &mut self,
+        id: &'static str,
+        row: &Row,
+        action: &Action,
+        rest: &mut Rect,
+    ) -> Option<Item> {
         let rect = padded(rest.take_top(row.height(self.text_scale)), ROW_MARGIN);
         let mut item = self.control(id, rect, action.clone());
         item.style.inset = ROW_INSET;
@@ -174,12 +192,7 @@ impl Brush<'_> {
             .map(|text| abridged(text))
             .collect();
         self.caption(&item, Purpose::Button, texts.join(", "));
-
-        // Shaping is the costly part, so rows that are out of sight are not written.
-        if self.is_seen(rect) {
-            row.write(&mut item, self.text_scale, self.typesetter);
-            self.add(item);
-        }
+        self.is_seen(rect).then_some(item)
     }
 
     fn small_print(&mut self, text: &str, index: usize, rest: &mut Rect) {

@@ -1,4 +1,5 @@
-//! A sheet: a form that rises from the bottom over a dimmed screen, and scrolls.
+//! A sheet: a form that rises from the bottom over a dimmed screen, and scrolls. One that is
+//! docked shares the screen with the tree instead, and dims nothing.
 
 use super::banner::BANNER;
 use super::brush::{filled, padded};
@@ -44,6 +45,7 @@ pub struct Sheet {
     pub panel: Panel,
     /// The y of its upper edge.
     pub top: f32,
+    pub is_docked: bool,
     pub max_scroll: f32,
     pub default_action: Option<Action>,
     pub field: Option<FieldGeometry>,
@@ -64,6 +66,8 @@ pub struct SheetRoom {
     pub safe: Rect,
     /// A button that destroys keeps out of this.
     pub keep_clear: Option<Rect>,
+    /// The room that the tree has left for a sheet with a field.
+    pub docked: Option<Rect>,
 }
 
 /// Whether an item only catches the taps that miss the controls on it, and so never looks pressed.
@@ -94,7 +98,9 @@ impl SheetRoom {
 impl Form {
     /// Also brings the sheet's scrolling, and its field's, back within their content.
     pub fn draw(mut self, room: SheetRoom, state: &mut SheetState, brush: &mut Brush<'_>) -> Sheet {
-        let largest = room.largest_sheet();
+        let has_field = matches!(self.header, Header::Field { .. });
+        let docked = room.docked.filter(|_| has_field);
+        let largest = docked.map_or(room.largest_sheet(), |docked| docked.size());
         self.move_danger_aside(room, brush);
         let content_height = brush.measure(&self.parts, largest.x) + FOOT;
         let height = match self.header {
@@ -102,8 +108,12 @@ impl Form {
             Header::Field { .. } => room.safe.height(),
         };
 
-        let mut body = room.place(vec2(largest.x, height));
-        brush.scrim(room, body);
+        let mut body = docked.unwrap_or(room.place(vec2(largest.x, height)));
+        let top = body.min.y;
+        match docked {
+            Some(docked) => brush.clear_scrim(room, docked),
+            None => brush.scrim(room, body),
+        }
         brush.plate(room, body);
         let header = body.take_top(HEADER_HEIGHT);
         let geometry = brush.header(&self.header, state.field.as_mut(), header);
@@ -127,7 +137,8 @@ impl Form {
         }
         Sheet {
             panel,
-            top: room.safe.max.y - height,
+            top,
+            is_docked: docked.is_some(),
             max_scroll,
             default_action: self.default_action,
             field: geometry,
@@ -182,6 +193,15 @@ impl Brush<'_> {
         } else {
             LIGHT_SCRIM_OPACITY
         };
+        self.add(scrim);
+    }
+
+    /// The cells beside a docked sheet take their own taps, so this has only the gap between them.
+    fn clear_scrim(&mut self, room: SheetRoom, sheet: Rect) {
+        self.start_layer(Layer::Scrim, self.theme.background);
+        let whole = Rect::new(Vec2::ZERO, room.screen);
+        let mut scrim = self.control(SCRIM.id, whole, Action::CloseSheets);
+        scrim.tap = (sheet.min - TAP_OFFSET).max(room.safe.min + TAP_OFFSET);
         self.add(scrim);
     }
 

@@ -1,13 +1,12 @@
 //! A snapshot of a source, ready to be shown. It never changes, so any thread may read it.
 
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::SystemTime;
 
 use super::market::MarketMaps;
 use crate::app::memory::SavedPlace;
-use crate::source::{Loaded, Origin, Source, SourceInfo, volume_name};
+use crate::source::{Loaded, Origin, Source, SourceInfo};
 use crate::tree::{Arrangement, Branch, Listing, NodeId, ShadeBy, Shades, Sort, Tree};
 use crate::view::{Mode, name_of};
 
@@ -208,7 +207,13 @@ impl Document {
         if template.arrangement(self.tree(), &self.info) != *self.listing.arrangement() {
             document.listing = template.listing(self.tree().clone(), &self.info);
         }
-        if template.presentation.color != self.presentation.color {
+        // The totals of a legend count only what is shown.
+        let has_totals = self
+            .shades
+            .as_ref()
+            .is_some_and(|shades| shades.has_totals());
+        let has_other_totals = has_totals && !Arc::ptr_eq(&document.listing, &self.listing);
+        if template.presentation.color != self.presentation.color || has_other_totals {
             document.shades = template.shades(&document.listing);
         }
         document.presentation = template.presentation;
@@ -251,18 +256,6 @@ impl Document {
             origin: self.origin.clone(),
             path: self.tree().path(node),
         })
-    }
-
-    /// A node's path on disk, if the tree is a folder that was scanned here.
-    pub fn path(&self, node: NodeId) -> Option<PathBuf> {
-        Some(self.info.scanned.as_ref()?.path_of(self.tree(), node))
-    }
-
-    /// The folder above the scanned one.
-    pub fn parent_folder(&self) -> Option<&Path> {
-        let root = &self.info.scanned.as_ref()?.root;
-        // No app may list what lies above a phone's volume.
-        root.parent().filter(|_| volume_name(root).is_none())
     }
 
     /// A branch's name. A root that has none of its own is called after its source.

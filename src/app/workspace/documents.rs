@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! load, rescan ─┐                 arrange, until it is as the settings say
-//!               ├─▶ newest ◀────▶ and then, while no finger is down ─▶ shown
+//! regroup ──────┼─▶ newest ◀────▶ and then, while no finger is down ─▶ shown
 //! refresh ──────┘
 //! ```
 //!
@@ -17,8 +17,7 @@ use crate::app::action::Page;
 use crate::app::environment::Environment;
 use crate::app::outbox::{Outbox, Request};
 use crate::app::task::{Job, Task, Update};
-use crate::source::{self, LoadError, Progress, RescanDepth, TagCache};
-use crate::tree::NodeId;
+use crate::source::{self, LoadError, Progress, Rescan, RescanDepth};
 
 const CANNOT_OPEN: &str = "It cannot be opened";
 
@@ -67,33 +66,47 @@ impl Documents {
     }
 
     /// Reads a source, and shows what has been found as it goes.
-    pub fn load(&mut self, template: Template, cache: Option<TagCache>) -> Job {
-        self.begin_reading(template.origin.short_name());
+    pub fn load(&mut self, template: Template, environment: &Environment) -> Job {
+        let cache = environment.run().cache.clone();
+        let mut origin = template.origin.clone();
+        origin.options.left_out = environment.memory().left_out.clone();
+
+        self.begin_reading(origin.short_name());
         self.load.start("Reading", move |worker| {
             let fill = |loaded| Arc::new(template.clone().fill(loaded));
             let preview = |loaded| worker.preview(Ok(fill(loaded)));
-            let origin = &template.origin;
-            let loaded = source::load(origin, cache.as_ref(), worker.progress(), Some(&preview));
+            let loaded = source::load(&origin, cache.as_ref(), worker.progress(), Some(&preview));
             let document = loaded.map(fill);
             log::trace!("loaded");
             document
         })
     }
 
+    /// Puts the files of a scan that is at hand into the groups that the template asks for.
+    pub fn regroup(&mut self, template: Template, old: Arc<Document>) -> Job {
+        self.begin_reading(template.origin.short_name());
+        self.load.start("Grouping the files", move |worker| {
+            let options = &template.origin.options;
+            let loaded = source::regroup(old.tree(), &old.info, options, worker.progress())
+                .map_err(|problem| LoadError::new(&old.origin.source, problem))?;
+            Ok(Arc::new(template.fill(loaded)))
+        })
+    }
+
     /// Scans all of a folder again. Its nodes keep their ids.
-    pub fn rescan(&mut self, old: Arc<Document>) -> Job {
+    pub fn rescan(&mut self, old: Arc<Document>, environment: &Environment) -> Job {
+        let left_out = environment.memory().left_out.clone();
         self.begin_reading(old.origin.short_name());
         self.load.start("Scanning", move |worker| {
-            let root = old.path(NodeId::ROOT);
-            let depth = RescanDepth::Everything;
-            let progress = worker.progress();
-            match source::rescan(old.tree(), &old.info, root.as_slice(), depth, progress) {
+            let request = Rescan {
+                folders: &old.root_folders(),
+                depth: RescanDepth::Everything,
+                left_out: &left_out,
+            };
+            match source::rescan(old.tree(), &old.info, request, worker.progress()) {
                 Ok(Some(loaded)) => Ok(Arc::new(old.template().fill(loaded))),
                 Ok(None) => Ok(old),
-                Err(problem) => Err(LoadError {
-                    source_name: old.origin.source.to_string(),
-                    problem,
-                }),
+                Err(problem) => Err(LoadError::new(&old.origin.source, problem)),
             }
         })
     }

@@ -6,20 +6,24 @@
 //! | File | Job |
 //! | --- | --- |
 //! | `document` | One unchanging snapshot of a source, sorted and coloured |
+//! | `on_disk` | Where the nodes of a scanned snapshot lie on disk |
 //! | `documents` | Gets from a source to the snapshot that should be shown, in the background |
 //! | `watch` | Keeps that snapshot as the source is on disk |
 //! | `opening` | Opens sources, and carries the user's place over to each new snapshot |
+//! | `detour` | The way back from a file to the folder that it was opened from |
 //! | `navigation`, `moves` | The place and its history, and the moves between places |
 //! | `selection` | The selected nodes |
 //! | `picture` | The view's layout |
 //! | `pull` | The picture that follows a finger on its way up or back |
 //! | `pane` | How the list beside a wide picture is scrolled |
 
+mod detour;
 mod document;
 mod documents;
 mod market;
 mod moves;
 mod navigation;
+mod on_disk;
 mod opening;
 mod pane;
 mod picture;
@@ -52,6 +56,7 @@ pub struct Workspace {
     extension: Option<Arc<dyn Extension>>,
     /// Where to go once it has been read.
     destination: Option<opening::Destination>,
+    detour: Option<detour::Detour>,
     picture: Picture,
     /// The branch whose children are still scrolling after a drag.
     coasting: Option<(Branch, Coast)>,

@@ -195,8 +195,8 @@ impl Workspace {
         self.visit(place, outbox);
     }
 
-    /// With no history, as after a restart, Back leads up, and at the top out of the filter and the
-    /// app.
+    /// With no history, as after a restart, Back leads up, and at the top out of the filter, the
+    /// grouping, a file that was opened from its folder, and the app.
     fn go_back(&mut self, environment: &Environment, outbox: &mut Outbox) {
         let earlier = self.navigation.pop_history();
         if let Some(place) = earlier.or_else(|| self.place_showing(self.focus(), environment)) {
@@ -205,7 +205,12 @@ impl Workspace {
             outbox.announce(TreeEvent::Moved);
         } else if self.filter.is_some() {
             self.filter = None;
-        } else {
+        } else if let Some(shown) = self.shown()
+            && shown.info.regrouped.is_some()
+            && !environment.is_kiosk()
+        {
+            self.reopen(shown.origin.options.ungrouped(), environment, outbox);
+        } else if !self.return_from_detour(outbox) {
             outbox.emit(Effect::Leave);
         }
     }

@@ -21,6 +21,7 @@ use crate::app::settings::Weighing;
 use crate::scene::{Subject, Symbol};
 use crate::source::{Loaded, Options, Origin, Source, SourceInfo};
 use crate::tree::{Arrangement, Kind, NodeId, Tree};
+use crate::view::Mode;
 
 /// A place that the user is to be taken to once its source has been read that far.
 pub struct Destination {
@@ -31,13 +32,8 @@ pub struct Destination {
 impl Workspace {
     /// Starts to read a source.
     pub fn open(&mut self, place: SavedPlace, environment: &Environment, outbox: &mut Outbox) {
-        let origin = Origin {
-            source: place.origin.source.absolute(),
-            options: place.origin.options,
-        };
-        let template = self.begin_opening(origin, place.path, environment);
-        let cache = environment.run().cache.clone();
-        outbox.spawn(self.documents.load(template, cache));
+        let template = self.begin_opening(place.origin.absolute(), place.path, environment);
+        outbox.spawn(self.documents.load(template, environment));
     }
 
     /// Goes to a place, without reading its source again if that is the one on screen.
@@ -66,7 +62,21 @@ impl Workspace {
         };
         let source = shown.origin.source.clone();
         let origin = Origin { source, options };
-        self.open(SavedPlace { origin, path }, environment, outbox);
+        match self.scan_to_regroup(&origin, environment) {
+            Some(scanned) => {
+                let template = self.begin_opening(origin, path, environment);
+                outbox.spawn(self.documents.regroup(template, scanned));
+            }
+            None => self.open(SavedPlace { origin, path }, environment, outbox),
+        }
+    }
+
+    /// The newest document, if it has the very files that a new scan would find for this origin.
+    fn scan_to_regroup(&self, origin: &Origin, environment: &Environment) -> Option<Arc<Document>> {
+        let newest = self.documents.newest()?;
+        let scanned = newest.info.scanned.as_ref()?;
+        let is_whole = scanned.is_complete && scanned.leaves_out(&environment.memory().left_out);
+        (is_whole && newest.origin.has_scan_of(origin)).then(|| newest.clone())
     }
 
     /// Reads the source again. A folder keeps its ids, and so the user their history and selection.
@@ -79,7 +89,7 @@ impl Workspace {
         }
         match self.documents.newest().cloned() {
             Some(newest) if newest.info.scanned.is_some() => {
-                outbox.spawn(self.documents.rescan(newest));
+                outbox.spawn(self.documents.rescan(newest, environment));
             }
             _ => self.reopen(shown.origin.options.clone(), environment, outbox),
         }
@@ -202,6 +212,14 @@ impl Workspace {
             .take_if(|destination| Some(destination.opening) == shown);
     }
 
+    /// Has the user taken to a node once this document is on screen.
+    pub(super) fn head_for(&mut self, document: &Document, node: NodeId) {
+        self.destination = Some(Destination {
+            opening: document.opening,
+            path: document.tree().path(node),
+        });
+    }
+
     /// What lies above the scanned folder, if the user may open it.
     pub(super) fn parent_folder(&self, environment: &Environment) -> Option<SavedPlace> {
         if !self.has_finished_opening() || environment.is_kiosk() {
@@ -259,6 +277,7 @@ impl Workspace {
                 by_leaves: settings.weight == Weighing::Leaves,
                 only: None,
                 hides_dotfiles: settings.hide_dotfiles,
+                shows_spare: settings.mode == Mode::Size,
                 locale: environment.run().locale.clone(),
             },
             color: settings.color.clone(),
@@ -278,10 +297,7 @@ impl Workspace {
         let destination = self.destination.as_ref();
         let is_seeking = destination.is_some_and(|destination| destination.opening == old.opening);
         if !is_seeking && self.loading().is_none() {
-            self.destination = Some(Destination {
-                opening: old.opening,
-                path: old.tree().path(self.focus().node()),
-            });
+            self.head_for(old, self.focus().node());
         }
     }
 
@@ -293,6 +309,7 @@ impl Workspace {
         self.picture.clear();
         self.pane = PaneScroll::default();
         self.documents.watch.forget_nodes();
+        self.end_abandoned_detour(outbox);
         outbox.announce(TreeEvent::Replaced);
     }
 

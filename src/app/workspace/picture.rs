@@ -13,6 +13,8 @@ use crate::view::{Layout, Mode, Place, Stage, ViewKind, between};
 
 /// From this width in dp there is a pane beside the tree. Larger text needs more.
 const WIDE_SCREEN: f32 = 840.0;
+/// So many totals in a legend take the room of one more entry.
+const TOTALS_PER_ENTRY: usize = 2;
 
 #[derive(Default)]
 pub struct Picture {
@@ -21,7 +23,7 @@ pub struct Picture {
     ahead: Option<LaidOut>,
     /// The blend of the two that follows the finger.
     pulled: Option<Vec<Item>>,
-    /// What has taken the bottom of the tree's area.
+    /// What has taken a part of the tree's area.
     dock: Option<Dock>,
 }
 
@@ -93,7 +95,10 @@ impl Workspace {
     pub fn areas(&self, environment: &Environment) -> Areas {
         let text_scale = environment.text_scale();
         let mut areas = Areas::bare(environment.safe_area());
-        if !environment.run().is_bare {
+        let is_paper = self.is_in_paper_mode(environment);
+        let has_sheet = self.picture.dock == Some(Dock::Sheet);
+        // Beside a sheet the tree stands alone, but paper mode's area is promised.
+        if !environment.run().is_bare && (is_paper || !has_sheet) {
             if self.has_pane(environment) {
                 areas.make_room_for_bars_and_pane(text_scale);
             } else {
@@ -101,13 +106,15 @@ impl Workspace {
             }
             if let Some(shades) = self.shown().and_then(|shown| shown.shades.as_ref()) {
                 // Paper mode's area does not depend on what the legend holds.
-                let is_paper = self.is_in_paper_mode(environment);
-                let entries = if is_paper { 0 } else { shades.legend.len() };
+                let with_totals = shades.legend.len() + shades.totals.len() / TOTALS_PER_ENTRY;
+                let entries = if is_paper { 0 } else { with_totals };
                 areas.make_room_for_legend(environment.safe_area(), entries, text_scale);
             }
         }
-        if let Some(dock) = self.picture.dock {
-            areas.make_room_for_dock(dock);
+        match self.picture.dock {
+            Some(Dock::Sheet) if is_paper => {}
+            Some(dock) => areas.make_room_for_dock(dock),
+            None => {}
         }
         if environment.settings().square {
             areas.make_square();

@@ -13,7 +13,7 @@ use crate::app::effect::Effect;
 use crate::app::environment::Environment;
 use crate::app::outbox::Outbox;
 use crate::app::task::{Task, Update};
-use crate::source::{self, FileStamp, Progress, RescanDepth, Source, TagCache};
+use crate::source::{self, FileStamp, Progress, Rescan, RescanDepth, Source, TagCache};
 use crate::tree::NodeId;
 
 /// Systems limit watches, and no screen shows more folders that can be told apart.
@@ -21,7 +21,7 @@ const MOST_WATCHED: usize = 128;
 
 #[derive(Default)]
 pub struct Watch {
-    /// The folders on screen. `None` once the ids stand for other folders.
+    /// The folders on screen, as nodes of the scan. `None` once the ids stand for other folders.
     watched_nodes: Option<Vec<NodeId>>,
     watched_folders: Vec<PathBuf>,
     /// Folders that may have changed.
@@ -41,16 +41,25 @@ enum Look {
 }
 
 impl Watch {
-    /// Has the system report changes to those of these nodes that are folders.
+    /// Has the system report changes to those of these nodes that are folders. A regrouped tree has
+    /// none, so there it is the scanned folders, and those that its files lie in.
     pub fn watch(&mut self, shown: &Document, mut nodes: Vec<NodeId>, outbox: &mut Outbox) {
-        nodes.retain(|&node| shown.tree().kind(node).is_folder());
+        if let Some(regrouped) = &shown.info.regrouped {
+            let folder_of = |&node: &NodeId| regrouped.scan.parent(regrouped.original(node)?);
+            let roots = shown.info.scanned.iter().flat_map(|scanned| &scanned.roots);
+            let roots = roots.map(|root| root.node);
+            nodes = roots.chain(nodes.iter().filter_map(folder_of)).collect();
+        }
+        nodes.retain(|&node| shown.scan().kind(node).is_folder());
         nodes.truncate(MOST_WATCHED);
         nodes.sort_unstable();
+        nodes.dedup();
         if self.watched_nodes.as_ref() == Some(&nodes) {
             return;
         }
 
-        self.watched_folders = nodes.iter().filter_map(|&node| shown.path(node)).collect();
+        let folders = nodes.iter().filter_map(|&node| shown.path_in_scan(node));
+        self.watched_folders = folders.collect();
         if let Some(folder) = folder_of_file(shown) {
             self.watched_folders.push(folder.to_owned());
         }
@@ -93,12 +102,20 @@ impl Watch {
 
         let old = newest.clone();
         let cache = environment.run().cache.clone();
+        let left_out = environment.memory().left_out.clone();
         let job = self.task.start("Looking for changes", move |worker| {
             let progress = worker.progress();
             let new = match look {
                 Look::BehindCache(_) => check_cache(&old, cache, progress),
                 Look::AtFolders(_) if old.info.stamp.is_some() => reread_file(&old, progress),
-                Look::AtFolders(folders) => rescan_folders(&old, &folders, progress),
+                Look::AtFolders(folders) => {
+                    let request = Rescan {
+                        folders: &folders,
+                        depth: RescanDepth::Changes,
+                        left_out: &left_out,
+                    };
+                    rescan_folders(&old, request, progress)
+                }
             };
             if new.is_none() {
                 worker.keep_quiet();
@@ -137,9 +154,8 @@ fn folder_of_file(document: &Document) -> Option<&Path> {
     }
 }
 
-fn rescan_folders(old: &Document, folders: &[PathBuf], progress: &Progress) -> Option<Document> {
-    let depth = RescanDepth::Changes;
-    let loaded = source::rescan(old.tree(), &old.info, folders, depth, progress).ok()??;
+fn rescan_folders(old: &Document, request: Rescan<'_>, progress: &Progress) -> Option<Document> {
+    let loaded = source::rescan(old.tree(), &old.info, request, progress).ok()??;
     Some(old.template().fill(loaded))
 }
 

@@ -26,6 +26,10 @@ impl Receipt {
     pub fn folder(&self) -> Option<PathBuf> {
         None
     }
+
+    pub fn path(&self) -> Option<PathBuf> {
+        None
+    }
 }
 
 pub fn put(path: &Path, _origin: &Path, _bytes: u64) -> Result<Receipt, Cause> {

@@ -2,21 +2,43 @@
 
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashMap;
+
 use super::{Shortfall, Worker};
 use crate::files::copy::is_leftover;
 use crate::files::disk::Facts;
 use crate::files::history::{Change, Step};
 use crate::files::inventory::{EntryId, Inventory};
 use crate::files::removal::{ReadOnly, remove};
-use crate::files::{Cause, Census, Question, Trouble, trash};
+use crate::files::trouble::At;
+use crate::files::{Cause, Census, Duplicate, Question, Trouble, trash};
+
+/// For each copy that a question is about, the file that is to stay.
+struct KeptFiles<'a>(FxHashMap<&'a Path, &'a Duplicate>);
+
+impl<'a> KeptFiles<'a> {
+    fn of(census: &'a Census) -> Self {
+        let duplicates = census.question.duplicates().iter();
+        Self(duplicates.map(|pair| (pair.copy.as_path(), pair)).collect())
+    }
+
+    fn for_copy(&self, copy: &Path) -> Option<&'a Duplicate> {
+        self.0.get(copy).copied()
+    }
+}
 
 impl Worker<'_> {
     /// What no trash takes stays where it is, and deleting it is the next question.
     pub(super) fn trash_all(&mut self, census: &Census) {
+        let kept_files = KeptFiles::of(census);
         let mut refused = Vec::new();
         for inventory in &census.inventories {
             let path = &inventory.path;
-            let result = self.begin(path).and_then(|()| self.trash(inventory, path));
+            if let Err(trouble) = self.begin_removing(path, &kept_files) {
+                self.record_item(path, Err(trouble));
+                continue;
+            }
+            let result = self.trash(inventory, path);
             if let Err(trouble) = &result
                 && trouble.cause.is_specific_to_trash()
             {
@@ -24,8 +46,25 @@ impl Worker<'_> {
             }
             self.record_item(path, result.map(|()| Vec::new()));
         }
-        if !refused.is_empty() {
-            self.ask_next(Question::DeleteInstead(refused));
+
+        if refused.is_empty() {
+            return;
+        }
+        self.ask_next(match &census.question {
+            Question::TrashCopies(_) => {
+                let copies = refused.iter().filter_map(|path| kept_files.for_copy(path));
+                Question::DeleteCopies(copies.cloned().collect())
+            }
+            _ => Question::DeleteInstead(refused),
+        });
+    }
+
+    /// Comes before the removal of each item. What is removed as a copy must prove to be one.
+    fn begin_removing(&self, path: &Path, kept_files: &KeptFiles<'_>) -> Result<(), Trouble> {
+        self.begin(path)?;
+        match kept_files.for_copy(path) {
+            Some(duplicate) => duplicate.verify(self.monitor).at(path),
+            None => Ok(()),
         }
     }
 
@@ -41,9 +80,10 @@ impl Worker<'_> {
     }
 
     pub(super) fn delete_all(&mut self, census: &Census) {
+        let kept_files = KeptFiles::of(census);
         for inventory in &census.inventories {
             let result = self
-                .begin(&inventory.path)
+                .begin_removing(&inventory.path, &kept_files)
                 .and_then(|()| self.delete(inventory, census));
             self.record_item(&inventory.path, result);
         }

@@ -90,6 +90,11 @@ impl SystemServices {
         activity::with_current(|env, activity| intents::view(env, activity, &target))
     }
 
+    /// Android has no way to point at a file, so this hands on its folder.
+    pub fn show_in_file_manager(path: &std::path::Path) -> Result<()> {
+        Self::open(path.parent().unwrap_or(path).as_os_str())
+    }
+
     /// Returns whether the app may play. If it may not, it is told why.
     pub fn claim_sound(&mut self) -> bool {
         let answer = with_java(|env| {

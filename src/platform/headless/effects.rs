@@ -43,6 +43,7 @@ impl Headless {
             | Effect::Request(_)
             | Effect::OpenLink(_)
             | Effect::Launch(_)
+            | Effect::ShowInFileManager(_)
             | Effect::SaveScan { .. }
             | Effect::ShowAppSettings
             | Effect::SharePicture

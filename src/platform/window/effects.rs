@@ -78,6 +78,7 @@ impl WindowDriver<'_> {
             Effect::Tick => self.system.tick(),
             Effect::OpenLink(link) => self.open_in_other_app(link.into()),
             Effect::Launch(path) => self.open_in_other_app(path.into()),
+            Effect::ShowInFileManager(path) => self.show_in_file_manager(path),
             Effect::Watch(folders) => self.watcher.watch(folders),
             Effect::SaveScan { folder, tree } => self.save_scan(folder, tree),
             Effect::SavePicture(format) => self.save_picture(format, AfterSaving::Tell),
@@ -149,6 +150,13 @@ impl WindowDriver<'_> {
         self.in_background("Opening it", move || match SystemServices::open(&target) {
             Ok(()) => None,
             Err(error) => Some(Event::Say(error.to_string())),
+        });
+    }
+
+    fn show_in_file_manager(&mut self, path: PathBuf) {
+        self.in_background("Showing it", move || {
+            let error = SystemServices::show_in_file_manager(&path).err()?;
+            Some(Event::Say(error.to_string()))
         });
     }
 

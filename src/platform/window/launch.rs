@@ -48,6 +48,8 @@ pub struct WindowOptions {
     pub read_only: bool,
     /// M3U files to import.
     pub playlists: Vec<PathBuf>,
+    /// A query whose matches alone are shown.
+    pub find: Option<String>,
 }
 
 /// An app that is waiting for its window.
@@ -115,6 +117,7 @@ impl WindowOptions {
             bare: false,
             read_only: false,
             playlists: Vec::new(),
+            find: None,
         }
     }
 
@@ -169,6 +172,9 @@ impl WindowOptions {
             app.handle(Event::Import(path), Time::ZERO);
         }
         app.handle(opening_event, Time::ZERO);
+        if let Some(query) = self.find.take() {
+            app.handle(Event::Find(query), Time::ZERO);
+        }
         if !warnings.is_empty() {
             app.handle(alert(&warnings), Time::ZERO);
         }

@@ -127,11 +127,8 @@ impl SpriteKey {
     }
 }
 
-/// An image that has been copied into the atlas.
-struct UploadedImage {
-    image: Arc<Image>,
-    /// In texture coordinates.
-    source: Rect,
+fn image_of(scene: &Scene) -> Option<&Arc<Image>> {
+    scene.items.iter().find_map(|item| item.image.as_ref())
 }
 
 pub struct Atlas {
@@ -139,8 +136,9 @@ pub struct Atlas {
     side: Pixels,
     allocator: BucketedAtlasAllocator,
     sprites: FxHashMap<SpriteKey, Sprite>,
-    /// A scene has one image at most.
-    image: Option<UploadedImage>,
+    /// A scene has one image at most, so each takes the slot of the last.
+    image_slot: Option<PixelRect>,
+    image: Option<Arc<Image>>,
     /// The density of the screen that the sprites were made for.
     screen_density: Density,
     painter: LabelPainter,
@@ -166,6 +164,7 @@ impl Atlas {
             side: Pixels(side as f32),
             allocator: BucketedAtlasAllocator::new(size2(side as i32, side as i32)),
             sprites: FxHashMap::default(),
+            image_slot: None,
             image: None,
             screen_density,
             painter: LabelPainter::new(gpu, size, FORMAT),
@@ -178,8 +177,8 @@ impl Atlas {
 
     /// Where the image lies, in texture coordinates.
     pub fn image_source(&self, image: &Arc<Image>) -> Option<Rect> {
-        let uploaded = self.image.as_ref()?;
-        Arc::ptr_eq(&uploaded.image, image).then_some(uploaded.source)
+        let source = self.image_slot?.shrunk(IMAGE_INSET);
+        Arc::ptr_eq(self.image.as_ref()?, image).then(|| source.texture_coordinates(self.side))
     }
 
     /// Adds what it lacks of the scene's labels and image. Returns how many labels it drew.
@@ -198,7 +197,9 @@ impl Atlas {
         let mut density = texel_density(screen_density);
         loop {
             let was_empty = self.sprites.is_empty();
-            if let Some(labels) = self.place_new_labels(scene, density) {
+            if self.place_image(scene)
+                && let Some(labels) = self.place_new_labels(scene, density)
+            {
                 // An atlas that was emptied still has the old ink in its texture.
                 let load = if was_empty {
                     wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT)
@@ -224,7 +225,17 @@ impl Atlas {
     fn clear(&mut self) {
         self.allocator.clear();
         self.sprites.clear();
+        self.image_slot = None;
         self.image = None;
+    }
+
+    /// Returns whether there is a slot for the scene's image, or no need of one.
+    fn place_image(&mut self, scene: &Scene) -> bool {
+        if self.image_slot.is_some() || image_of(scene).is_none() {
+            return true;
+        }
+        self.image_slot = self.allocate(WholePixelSize::square(Image::SIDE).into());
+        self.image_slot.is_some()
     }
 
     /// Gives a slot to each label that has none. Returns `None` if the atlas runs full.
@@ -276,19 +287,14 @@ impl Atlas {
         })
     }
 
-    /// An image that finds no room waits until the atlas is next emptied.
     fn upload_image(&mut self, gpu: &Gpu, scene: &Scene) {
-        let Some(image) = scene.items.iter().find_map(|item| item.image.as_ref()) else {
+        let Some((image, slot)) = image_of(scene).zip(self.image_slot) else {
             return;
         };
         if self.image_source(image).is_some() {
             return;
         }
-        let size = WholePixelSize::square(image.side);
-        let Some(slot) = self.allocate(size.into()) else {
-            return;
-        };
-
+        let size = WholePixelSize::square(Image::SIDE);
         let [x, y] = slot.top_left().to_array().map(|texels| texels as u32);
         let destination = wgpu::TexelCopyTextureInfo {
             origin: wgpu::Origin3d { x, y, z: 0 },
@@ -302,10 +308,7 @@ impl Atlas {
         gpu.queue
             .write_texture(destination, &image.pixels, layout, size.into());
 
-        self.image = Some(UploadedImage {
-            image: image.clone(),
-            source: slot.shrunk(IMAGE_INSET).texture_coordinates(self.side),
-        });
+        self.image = Some(image.clone());
     }
 
     fn allocate(&mut self, size: PixelSize) -> Option<PixelRect> {

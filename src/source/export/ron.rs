@@ -38,7 +38,7 @@ fn stored_node(tree: &Tree, node: NodeId, depth: usize) -> Node<'_> {
     let is_name_lossy = matches!(name, Cow::Owned(_));
     let weight = tree.own_weight(node);
     let has_weight = weight > 0.0 && tree.unit() != Unit::Leaves;
-    let kind = tree.kind(node);
+    let kind = tree.kind(node).stored();
 
     Node {
         depth,

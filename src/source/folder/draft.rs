@@ -4,14 +4,17 @@
 //! so that cannot decide where its size counts. The names are only noted during the scan. At the
 //! end, the first by path gets the size and the others weigh nothing.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::ScannedFolder;
 use super::entry::{FileId, FileStatus};
+use super::scanned::ScanRoot;
+use super::system::name_from;
 use crate::source::{Loaded, SourceInfo};
-use crate::tree::{Kind, NodeId, TreeBuilder};
+use crate::tree::{Kind, NodeId, Tree, TreeBuilder};
 
 /// All that a scan has found so far. A preview is a clone of it that is finished early.
 #[derive(Clone)]
@@ -47,11 +50,32 @@ impl DraftTree {
         way.into_iter().map(|step| self.builder.name(step))
     }
 
+    /// The root that a node is, or lies below.
+    pub fn root_of(&self, node: NodeId) -> &ScanRoot {
+        let mut step = node;
+        while step != NodeId::ROOT && self.scanned.roots.len() > 1 {
+            if let Some(root) = self.scanned.root_at(step) {
+                return root;
+            }
+            step = self.builder.parent(step);
+        }
+        &self.scanned.roots[0]
+    }
+
+    pub fn path_of(&self, node: NodeId) -> PathBuf {
+        let root = self.root_of(node);
+        let mut path = root.path.clone();
+        path.extend(self.names_between(root.node, node).map(name_from));
+        path
+    }
+
     pub fn finish(mut self) -> Loaded {
         self.count_hard_links_once();
+        let mut tree = self.builder.finish();
+        add_spare_cells(&mut tree, &self.scanned);
         self.info.scanned = Some(Arc::new(self.scanned));
         Loaded {
-            tree: self.builder.finish(),
+            tree,
             info: self.info,
         }
     }
@@ -96,5 +120,14 @@ impl DraftTree {
         }
         way.reverse();
         way
+    }
+}
+
+/// Weighs the free space of each disk that was scanned from its top, and what the scan has not found.
+pub fn add_spare_cells(tree: &mut Tree, scanned: &ScannedFolder) {
+    if scanned.measures_one_disk() {
+        let cells_of = |root: &ScanRoot| root.volume.spare_cells(tree.weight(root.node));
+        let cells = scanned.roots.iter().flat_map(cells_of).collect();
+        tree.set_spare_cells(cells);
     }
 }

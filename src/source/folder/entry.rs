@@ -25,7 +25,7 @@ pub struct FileStatus {
 }
 
 /// Identifies a file or a folder, whichever name it is reached by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId {
     pub device: u64,
     pub inode: u64,
@@ -37,4 +37,9 @@ impl FileId {
         device: 0,
         inode: 0,
     };
+
+    /// Whether the two are known to be one.
+    pub fn is_same_as(self, other: Self) -> bool {
+        self == other && self != Self::UNKNOWN
+    }
 }

@@ -2,7 +2,7 @@
 //! standard library, which knows neither blocks nor hard links.
 
 use std::ffi::OsStr;
-use std::fs::{self, Metadata};
+use std::fs::{self, File, Metadata};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -22,9 +22,13 @@ pub fn descriptor_limit() -> usize {
 /// The name of a node below the root, as the system spells it.
 #[allow(unsafe_code)]
 pub fn name_from(bytes: &[u8]) -> &OsStr {
-    // SAFETY: every name below a scan's root is the whole of what `into_encoded_bytes` gave in
+    // SAFETY: every name that is asked for is that of an entry, and so the whole of what `into_encoded_bytes` gave in
     // `entries`.
     unsafe { OsStr::from_encoded_bytes_unchecked(bytes) }
+}
+
+pub fn open_file(path: &Path) -> io::Result<File> {
+    File::open(path)
 }
 
 impl Directory {

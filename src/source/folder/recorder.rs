@@ -5,6 +5,7 @@
 //! So whatever holds an id, such as the selection or the history, stays right.
 
 use std::io;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,7 +14,7 @@ use super::draft::DraftTree;
 use super::entry::{Entry, FileId, FileStatus};
 use super::{RescanDepth, ScannedFolder};
 use crate::source::{Loaded, Position, Problem, SourceInfo, describe_io_error};
-use crate::tree::{Kind, Limit, NodeId, Tree, TreeBuilder, Unit, counted};
+use crate::tree::{Kind, Limit, NodeId, Tree, TreeBuilder, counted};
 
 /// Records what one scan finds. The threads of the scan take turns at it.
 pub struct Recorder {
@@ -32,16 +33,9 @@ pub struct EarlierScan {
 }
 
 impl Recorder {
-    /// Starts a new tree, whose root has this name.
-    pub fn new(name: &[u8], scanned: ScannedFolder, info: SourceInfo) -> Result<Self, Limit> {
-        let mut builder = TreeBuilder::new(name)?;
-        builder.set_unit(Unit::Bytes);
-        let draft = DraftTree {
-            builder,
-            info,
-            scanned,
-        };
-        Ok(Self::with_draft(draft, None))
+    /// Starts with the nodes of the roots alone.
+    pub fn new(draft: DraftTree) -> Self {
+        Self::with_draft(draft, None)
     }
 
     /// Starts with all the nodes of an earlier scan.
@@ -56,9 +50,10 @@ impl Recorder {
 
     fn with_draft(draft: DraftTree, earlier: Option<EarlierScan>) -> Self {
         Self {
+            // One root may be mounted below another.
+            visited: draft.scanned.roots.iter().map(|root| root.id).collect(),
             draft,
             earlier,
-            visited: FxHashSet::default(),
             starts: FxHashSet::default(),
         }
     }
@@ -78,8 +73,12 @@ impl Recorder {
     pub fn record_listing(
         &mut self,
         folder: NodeId,
-        entries: &[Entry],
+        entries: &mut Vec<Entry>,
     ) -> Result<Vec<NodeId>, Limit> {
+        if !self.draft.scanned.exclusions.is_empty() {
+            let path = self.draft.path_of(folder);
+            self.draft.scanned.drop_excluded(&path, entries);
+        }
         let earlier_tree = self.earlier_tree_with(folder);
         let mut unmatched = match &earlier_tree {
             Some(tree) => tree.children_by_name(folder),
@@ -87,7 +86,7 @@ impl Recorder {
         };
 
         let mut to_read = Vec::new();
-        for entry in entries {
+        for entry in &*entries {
             if entry.status.as_ref().is_err_and(has_vanished) {
                 continue;
             }
@@ -131,6 +130,12 @@ impl Recorder {
         names.map(<[u8]>::to_vec).collect()
     }
 
+    /// The node and the path of the root that a node is, or lies below.
+    pub fn root_of(&self, node: NodeId) -> (NodeId, PathBuf) {
+        let root = self.draft.root_of(node);
+        (root.node, root.path.clone())
+    }
+
     /// A copy of what has been found so far.
     pub fn snapshot(&self) -> DraftTree {
         self.draft.clone()
@@ -138,6 +143,9 @@ impl Recorder {
 
     /// `unread` are the folders that were still waiting when the scan was stopped.
     pub fn finish(mut self, unread: Vec<NodeId>) -> Loaded {
+        let is_rescan = self.earlier.is_some();
+        let scanned = &mut self.draft.scanned;
+        scanned.is_complete = unread.is_empty() && (scanned.is_complete || !is_rescan);
         if !unread.is_empty() {
             let folders = counted(unread.len(), "folder", "folders");
             self.draft.info.warnings.push(Problem::new(format!(

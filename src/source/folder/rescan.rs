@@ -4,16 +4,25 @@
 //! folder. So a folder that may have changed is first compared with the tree, and if none differs,
 //! no new tree is made.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::entry::{Entry, FileStatus};
 use super::recorder::{EarlierScan, Recorder};
-use super::scanned::{ScannedFolder, Space};
+use super::regroup::Earlier;
 use super::system::{self, Directory};
-use super::workers;
+use super::{LeftOut, ScannedFolder, workers};
 use crate::source::{Loaded, Problem, Progress, SourceInfo, Warnings};
 use crate::tree::{Kind, NodeId, Tree};
+
+/// What is to be read again.
+#[derive(Clone, Copy)]
+pub struct Rescan<'a> {
+    pub folders: &'a [PathBuf],
+    pub depth: RescanDepth,
+    /// What the user leaves out by now, of this scan and of others.
+    pub left_out: &'a [LeftOut],
+}
 
 /// How far below the given folders a new scan goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,62 +36,100 @@ pub enum RescanDepth {
 pub fn rescan(
     tree: &Arc<Tree>,
     info: &SourceInfo,
-    folders: &[PathBuf],
-    depth: RescanDepth,
+    request: Rescan<'_>,
     progress: &Progress,
 ) -> Result<Option<Loaded>, Problem> {
-    let Some(scanned) = &info.scanned else {
+    let (scan, scan_info) = info.scan_alone(tree);
+    let Some(loaded) = rescan_folders(scan, scan_info, request, progress)? else {
         return Ok(None);
     };
-    let root = Directory::open_root(&scanned.root)?;
-    let starts = folders_to_read(tree, scanned, &root, folders, depth);
-    if starts.is_empty() {
+    let Some(regrouped) = &info.regrouped else {
+        return Ok(Some(loaded));
+    };
+
+    let earlier = Earlier {
+        tree,
+        regrouped,
+        is_trusted: request.depth == RescanDepth::Changes,
+    };
+    let grouping = regrouped.grouping.clone();
+    let regrouped = grouping.apply(loaded.tree.into(), loaded.info, Some(earlier), progress)?;
+    Ok(Some(regrouped))
+}
+
+fn rescan_folders(
+    tree: Arc<Tree>,
+    mut info: SourceInfo,
+    request: Rescan<'_>,
+    progress: &Progress,
+) -> Result<Option<Loaded>, Problem> {
+    let Some(before) = info.scanned.clone() else {
+        return Ok(None);
+    };
+    let mut scanned = ScannedFolder::clone(&before);
+    if let Some(root) = scanned.only_root() {
+        Directory::open_root(root)?;
+    }
+    let mut has_other_space = false;
+    for root in &mut scanned.roots {
+        has_other_space |= root.volume.measure_again(&root.path);
+    }
+
+    let mut folders: Vec<&Path> = request.folders.iter().map(PathBuf::as_path).collect();
+    let has_other_rules = !before.leaves_out(request.left_out);
+    if has_other_rules {
+        scanned.exclusions.left_out = before.own(request.left_out).cloned().collect();
+        let concerned = before.left_out().iter().chain(before.own(request.left_out));
+        folders.extend(concerned.filter_map(|chosen| chosen.folder.parent()));
+    }
+    let starts = folders_to_read(&tree, &scanned, &folders, request.depth);
+    if starts.is_empty() && !has_other_rules && !has_other_space {
         return Ok(None);
     }
 
-    let mut scanned = ScannedFolder::clone(scanned);
-    scanned.space = Space::of_volume_at(&scanned.root);
-    let mut info = info.clone();
+    let depth = request.depth;
     if depth == RescanDepth::Everything {
         info.warnings = Warnings::default();
+        scanned.is_complete = true;
     }
-
-    let earlier = EarlierScan {
-        tree: tree.clone(),
-        depth,
-    };
-    let mut recorder = Recorder::continuing(earlier, scanned, info);
+    let mut recorder = Recorder::continuing(EarlierScan { tree, depth }, scanned, info);
     let mut start_nodes = Vec::new();
     for (node, status) in starts {
         recorder.start_at(node, status);
         start_nodes.push(node);
     }
-    workers::run(root, recorder, &start_nodes, progress, None).map(Some)
+    workers::run(recorder, &start_nodes, progress, None).map(Some)
+}
+
+/// Opens the folder that a node of a scan stands for, however long its path is.
+pub fn open_folder(tree: &Tree, scanned: &ScannedFolder, node: NodeId) -> Option<Directory> {
+    let root = scanned.root_of(tree, node)?;
+    let steps = tree.way(node).filter(|&step| step > root.node);
+    let route: Vec<Vec<u8>> = steps.map(|step| tree.name_bytes(step).to_vec()).collect();
+    Directory::open_root(&root.path)
+        .ok()?
+        .open_below(&route)
+        .ok()
 }
 
 /// Those of `folders` that are in the tree, are still on disk, and need reading.
 fn folders_to_read(
     tree: &Tree,
     scanned: &ScannedFolder,
-    root: &Directory,
-    folders: &[PathBuf],
+    folders: &[&Path],
     depth: RescanDepth,
 ) -> Vec<(NodeId, FileStatus)> {
-    let mut nodes: Vec<NodeId> = folders
+    let mut folders = folders.to_vec();
+    folders.sort_unstable();
+    folders.dedup();
+    let nodes = folders
         .iter()
         .filter_map(|folder| scanned.node_at(tree, folder))
-        .filter(|&node| tree.kind(node) != Kind::Mount)
-        .collect();
-    nodes.sort_unstable();
-    nodes.dedup();
+        .filter(|&node| tree.kind(node) != Kind::Mount);
 
     let mut to_read = Vec::new();
     for node in nodes {
-        let route: Vec<Vec<u8>> = tree
-            .way(node)
-            .map(|step| tree.name_bytes(step).to_vec())
-            .collect();
-        let Ok(directory) = root.open_below(&route) else {
+        let Some(directory) = open_folder(tree, scanned, node) else {
             continue;
         };
         if depth == RescanDepth::Changes && !has_changed(tree, scanned, node, &directory) {
@@ -92,6 +139,7 @@ fn folders_to_read(
             to_read.push((node, status));
         }
     }
+    to_read.sort_unstable_by_key(|&(node, _)| node);
     to_read
 }
 
@@ -102,9 +150,12 @@ fn has_changed(
     folder: NodeId,
     directory: &Directory,
 ) -> bool {
-    let Ok(entries) = directory.entries(&mut system::Buffer::default()) else {
+    let Ok(mut entries) = directory.entries(&mut system::Buffer::default()) else {
         return false;
     };
+    if let Some(path) = scanned.path_of(tree, folder) {
+        scanned.drop_excluded(&path, &mut entries);
+    }
     let children = tree.children_by_name(folder);
     if entries.len() != children.len() {
         return true;

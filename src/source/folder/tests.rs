@@ -73,6 +73,7 @@ proptest! {
         let progress = Progress::default();
         let Loaded { tree, mut info } = fresh_scan(top.path());
         let mut tree = Arc::new(tree);
+        let request = |depth| Rescan { folders: &folders, depth, left_out: &[] };
 
         for _ in 0..5 {
             for _ in 0..12 {
@@ -80,14 +81,14 @@ proptest! {
                 let _ = try_random_change(top.path(), &mut random);
             }
 
-            let rescanned = rescan(&tree, &info, &folders, RescanDepth::Everything, &progress);
+            let rescanned = rescan(&tree, &info, request(RescanDepth::Everything), &progress);
             let rescanned = rescanned.unwrap().unwrap();
             prop_assert_eq!(totals(&rescanned.tree), totals(&fresh_scan(top.path()).tree));
             prop_assert!(tree.nodes().all(|node| tree.path(node) == rescanned.tree.path(node)));
 
             tree = Arc::new(rescanned.tree);
             info = rescanned.info;
-            let changes = rescan(&tree, &info, &folders, RescanDepth::Changes, &progress);
+            let changes = rescan(&tree, &info, request(RescanDepth::Changes), &progress);
             prop_assert!(changes.unwrap().is_none());
         }
     }
@@ -156,25 +157,16 @@ fn another_file_system_is_marked_and_entered_only_when_asked() {
 #[test]
 fn a_worker_that_panics_ends_the_scan_rather_than_leaves_the_others_waiting() {
     let folder = TempDir::new().unwrap();
-    let root = folder.path().canonicalize().unwrap();
-    let directory = Directory::open_root(&root).unwrap();
-    let device = directory.status().unwrap().id.device;
-    let scanned = ScannedFolder::new(root, device, &Options::default());
-    let recorder = Recorder::new(b"top", scanned, SourceInfo::default()).unwrap();
+    let options = Options::default();
+    let starts = roots::starts(folder.path(), &options, &mut Default::default()).unwrap();
+    let recorder = Recorder::new(plant(&starts, &options, SourceInfo::default()).unwrap());
     // The worker that takes this node finds no such folder in its tree.
     let strangers = flat_tree(["stranger"]).children(NodeId::ROOT).to_vec();
 
     let (running, has_ended) = mpsc::channel::<()>();
     let scan = std::thread::spawn(move || {
         let _running = running;
-        workers::run(
-            directory,
-            recorder,
-            &strangers,
-            &Progress::default(),
-            Some(&drop),
-        )
-        .is_ok()
+        workers::run(recorder, &strangers, &Progress::default(), Some(&drop)).is_ok()
     });
     let waited = has_ended.recv_timeout(Duration::from_secs(60));
     assert_eq!(waited, Err(RecvTimeoutError::Disconnected));

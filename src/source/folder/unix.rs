@@ -2,6 +2,7 @@
 //! looked up twice.
 
 use std::ffi::{CStr, OsStr};
+use std::fs::File;
 use std::io;
 use std::os::fd::OwnedFd;
 use std::os::unix::ffi::OsStrExt;
@@ -37,6 +38,13 @@ pub fn descriptor_limit() -> usize {
 /// The name of a node below the root, as the system spells it.
 pub fn name_from(bytes: &[u8]) -> &OsStr {
     OsStr::from_bytes(bytes)
+}
+
+/// Opens a file for reading. It follows no link and waits for no writer, should the name have come
+/// to mean something else.
+pub fn open_file(path: &Path) -> io::Result<File> {
+    let flags = OFlags::RDONLY | OFlags::CLOEXEC | OFlags::NOFOLLOW | OFlags::NONBLOCK;
+    Ok(rustix::fs::open(path, flags, Mode::empty())?.into())
 }
 
 impl Directory {

@@ -11,6 +11,7 @@
 
 use std::collections::VecDeque;
 use std::io;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -41,18 +42,16 @@ const MAX_OPEN_FOLDERS: usize = 128;
 
 /// Reads the folders `starts`, and those below them that the recorder asks for.
 pub fn run(
-    root: Directory,
     recorder: Recorder,
     starts: &[NodeId],
     progress: &Progress,
     preview: Option<Preview<'_>>,
 ) -> Result<Loaded, Problem> {
     let open_count = AtomicUsize::new(0);
-    let root = OpenFolder::new(NodeId::ROOT, root, &open_count);
     let first_tasks = starts.iter().map(|&node| Task {
         node,
         depth: 0,
-        ancestor: root.clone(),
+        ancestor: None,
     });
 
     let budget = Budget::of_this_process();
@@ -108,8 +107,20 @@ struct Task<'a> {
     node: NodeId,
     /// How far it is below the folder that the scan started from.
     depth: usize,
-    /// The nearest open folder from which it can be reached.
-    ancestor: Arc<OpenFolder<'a>>,
+    /// The nearest open folder from which it can be reached, if there is one.
+    ancestor: Option<Arc<OpenFolder<'a>>>,
+}
+
+/// The way to a folder that is to be read.
+struct Route<'a> {
+    from: RouteStart<'a>,
+    names: Vec<Vec<u8>>,
+}
+
+enum RouteStart<'a> {
+    Open(Arc<OpenFolder<'a>>),
+    /// There may be more roots than can be open at once.
+    Root(PathBuf),
 }
 
 /// A folder that stays open, and is counted, for as long as a task refers to it.
@@ -140,7 +151,7 @@ impl Drop for OpenFolder<'_> {
 struct Listing<'a> {
     entries: Vec<Entry>,
     /// The nearest open folder from which they can be reached.
-    ancestor: Arc<OpenFolder<'a>>,
+    ancestor: Option<Arc<OpenFolder<'a>>>,
 }
 
 /// What the threads share behind the lock.
@@ -196,13 +207,13 @@ impl<'a> Scan<'a> {
         let _ending = WorkerEnding(self);
         let mut buffer = system::Buffer::default();
         while let Some((task, route)) = self.next_task() {
-            let listing = self.list(&task, &route, &mut buffer);
-            self.record(&task, &listing);
+            let mut listing = self.list(&task, &route, &mut buffer);
+            self.record(&task, &mut listing);
         }
     }
 
-    /// Waits for a folder to read. It comes with the names that lead to it from its open ancestor.
-    fn next_task(&self) -> Option<(Task<'a>, Vec<Vec<u8>>)> {
+    /// Waits for a folder to read. It comes with the way there.
+    fn next_task(&self) -> Option<(Task<'a>, Route<'a>)> {
         let must_wait = |state: &mut State<'a>| state.waiting.is_empty() && !self.is_over(state);
         let mut state = self
             .work_changed
@@ -214,24 +225,34 @@ impl<'a> Scan<'a> {
 
         let task = state.waiting.pop_back()?;
         state.busy_threads += 1;
-        let route = state.recorder.route(task.ancestor.node, task.node);
-        Some((task, route))
+        let (start, from) = match &task.ancestor {
+            Some(open) => (open.node, RouteStart::Open(open.clone())),
+            None => {
+                let (root, path) = state.recorder.root_of(task.node);
+                (root, RouteStart::Root(path))
+            }
+        };
+        let names = state.recorder.route(start, task.node);
+        Some((task, Route { from, names }))
     }
 
     /// This is the slow step, and it needs no lock.
     fn list(
         &self,
         task: &Task<'a>,
-        route: &[Vec<u8>],
+        route: &Route<'a>,
         buffer: &mut system::Buffer,
     ) -> io::Result<Listing<'a>> {
-        let directory = task.ancestor.directory.open_below(route)?;
+        let directory = match &route.from {
+            RouteStart::Open(open) => open.directory.open_below(&route.names)?,
+            RouteStart::Root(path) => Directory::open_root(path)?.open_below(&route.names)?,
+        };
         let mut entries = directory.entries(buffer)?;
         entries.sort_unstable_by(|one, other| one.name.cmp(&other.name));
 
         let can_stay_open = self.open_count.load(Ordering::Relaxed) < self.max_open_folders;
         let ancestor = if can_stay_open {
-            OpenFolder::new(task.node, directory, self.open_count)
+            Some(OpenFolder::new(task.node, directory, self.open_count))
         } else {
             task.ancestor.clone()
         };
@@ -239,12 +260,20 @@ impl<'a> Scan<'a> {
     }
 
     /// The task and the listing are borrowed, so that they are freed after the lock is released.
-    fn record(&self, task: &Task<'a>, listing: &io::Result<Listing<'a>>) {
+    fn record(&self, task: &Task<'a>, listing: &mut io::Result<Listing<'a>>) {
         let mut state = self.lock();
         state.busy_threads -= 1;
         match listing {
-            Ok(listing) => match state.recorder.record_listing(task.node, &listing.entries) {
-                Ok(folders) => self.queue(&mut state, folders, task.depth + 1, &listing.ancestor),
+            Ok(listing) => match state
+                .recorder
+                .record_listing(task.node, &mut listing.entries)
+            {
+                Ok(folders) => self.queue(
+                    &mut state,
+                    folders,
+                    task.depth + 1,
+                    listing.ancestor.as_ref(),
+                ),
                 Err(limit) => state.exceeded_limit = Some(limit),
             },
             Err(error) => state.recorder.record_failure(task.node, error),
@@ -259,14 +288,14 @@ impl<'a> Scan<'a> {
         state: &mut State<'a>,
         folders: Vec<NodeId>,
         depth: usize,
-        ancestor: &Arc<OpenFolder<'a>>,
+        ancestor: Option<&Arc<OpenFolder<'a>>>,
     ) {
         let was_empty = state.waiting.is_empty();
         for node in folders {
             let task = Task {
                 node,
                 depth,
-                ancestor: ancestor.clone(),
+                ancestor: ancestor.cloned(),
             };
             if depth == DEFERRED_DEPTH {
                 state.waiting.push_front(task);

@@ -133,7 +133,7 @@ fn evidence_for(format: &Format, head: &Head<'_>, input: Input) -> Evidence {
 
 /// Whether there are more control characters than a text would have. A zero may end a line, so
 /// zeros count only in pairs.
-fn is_binary(text: &str) -> bool {
+pub fn is_binary(text: &str) -> bool {
     let is_unusual = |letter: &char| {
         letter.is_control() && !matches!(letter, '\t' | '\n' | '\r' | '\0' | '\x0c' | '\x1b')
     };

@@ -175,6 +175,32 @@ pub fn read(
     reading.finish()
 }
 
+/// Whether a file that starts so is of a format that can be read.
+pub fn is_recognised(file_name: &str, start: &[u8]) -> bool {
+    let Ok(file) = unpack::unpack(Box::new(start)) else {
+        return false;
+    };
+    let options = &Options::default();
+    let (_, extension) = stem_and_extension(file_name);
+    let format_hint = extension.to_ascii_lowercase();
+
+    match detect::binary_format(&Head::new(&file.head, &format_hint, options)) {
+        Ok(Some(_)) => true,
+        Ok(None) => text_of_start(&file.head).is_some_and(|text| {
+            let head = Head::new(text.as_bytes(), &format_hint, options);
+            detect::text_format(&head).is_ok()
+        }),
+        Err(_) => false,
+    }
+}
+
+/// The first bytes of a file as text, if that is what they are.
+pub fn text_of_start(start: &[u8]) -> Option<String> {
+    let decoded = Utf8Reader::new(start, start, None).ok()?;
+    let text = std::io::read_to_string(decoded).ok()?;
+    (!detect::is_binary(&text)).then_some(text)
+}
+
 /// Splits `budget.csv.gz` into `budget` and `csv`. A name such as `.profile` has no extension.
 fn stem_and_extension(file_name: &str) -> (&str, &str) {
     let name = unpack::without_extension(file_name);

@@ -16,7 +16,7 @@ mod playlist;
 mod tags;
 mod track;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use encoding_rs::Encoding;
@@ -28,9 +28,10 @@ pub use playlist::{MissingTrack, Playlist};
 pub use tags::cover_of;
 pub use track::{Location, Track};
 
-use super::{Loaded, Options, Position, Problem, Progress, Warnings};
+use super::folder::Exclusions;
+use super::{Loaded, Options, Position, Problem, Progress, Source, Warnings};
 use crate::source::origin::library_name;
-use crate::tree::{NodeId, Tree};
+use crate::tree::{Artists, NodeId, Tree};
 use cache::{Contents, Record};
 use tags::CodePage;
 
@@ -70,11 +71,16 @@ pub fn scan(
 
     let own = read_folder(&root, code_page, cache, &mut warnings, progress)?;
     let mut records = own.records;
+    drop_excluded(&mut records, &root, options);
     let mut is_unchecked = own.is_unchecked;
     let mut roots = vec![root];
-    for folder in &options.more_music {
+    for folder in &further_folders(options) {
         match read_folder(folder, code_page, cache, &mut warnings, progress) {
-            Ok(more) => {
+            Ok(mut more) => {
+                drop_excluded(&mut more.records, folder, options);
+                let is_new = |path: &Path| !roots.iter().any(|root| path.starts_with(root));
+                more.records
+                    .retain(|record| is_new(&folder.join(&record.path)));
                 records.extend(more.records);
                 is_unchecked |= more.is_unchecked;
                 roots.push(folder.clone());
@@ -89,6 +95,34 @@ pub fn scan(
     let mut library = MusicLibrary::new(tracks, levels, roots);
     library.is_unchecked = is_unchecked;
     library.into_loaded(&name, options, warnings)
+}
+
+impl Artists for MusicLibrary {
+    fn of(&self, node: NodeId) -> [&[String]; 2] {
+        match self.track(node) {
+            Some(track) => [&track.artists, &track.performers],
+            None => [&[], &[]],
+        }
+    }
+}
+
+/// A phone's cards, and the folders that were named beside the first.
+fn further_folders(options: &Options) -> Vec<PathBuf> {
+    let mut folders = options.more_music.clone();
+    for source in &options.more_folders {
+        if let Source::Path(path) = source {
+            folders.push(path.canonicalize().unwrap_or_else(|_| path.clone()));
+        }
+    }
+    folders
+}
+
+/// The cache holds all of a folder, whatever one run leaves out.
+fn drop_excluded(records: &mut Vec<Record>, root: &Path, options: &Options) {
+    let exclusions = Exclusions::new(&options.exclude, Vec::new());
+    if !exclusions.is_empty() {
+        records.retain(|record| !exclusions.covers_path(root, &root.join(&record.path)));
+    }
 }
 
 struct FolderRecords {

@@ -1,7 +1,7 @@
 //! Shades nodes by which of a few classes they belong to, for file types and attributes alike.
 
 use super::{Legend, Meanings, Shade, Shades};
-use crate::tree::{NodeId, Tree};
+use crate::tree::{FileType, NodeId, Tree};
 
 /// More classes than this could not be told apart by colour.
 pub const MAX_CLASSES: usize = 12;
@@ -20,12 +20,13 @@ pub fn by_class<'a>(
         Some(class) => Some(Shade::Class(class)),
         None => tree.is_leaf(node).then_some(Shade::Unknown),
     };
-    let own: Vec<Option<Shade>> = tree.nodes().map(own_shade).collect();
+    let shade_if_present = |node| own_shade(node).filter(|_| tree.is_present(node));
+    let own: Vec<Option<Shade>> = tree.nodes().map(shade_if_present).collect();
 
     let mut legend: Legend = classes
         .map(|(name, class)| (name.to_owned(), Shade::Class(class)))
         .collect();
-    legend.push(("Other".to_owned(), Shade::Unknown));
+    legend.push((FileType::OTHER.to_owned(), Shade::Unknown));
     legend.retain(|(_, shade)| own.contains(&Some(*shade)));
 
     let mut shades = vec![Shade::Unknown; tree.node_count()];
@@ -45,6 +46,7 @@ pub fn by_class<'a>(
         shades,
         meanings: Meanings::Classes { is_mixed },
         legend,
+        totals: Vec::new(),
         title: None,
     }
 }
@@ -54,7 +56,7 @@ fn weights_of(shade: Shade, tree: &Tree, own: &[Option<Shade>]) -> Vec<Option<f3
     let mut weights = vec![None; tree.node_count()];
     for node in tree.nodes().rev() {
         if let Some(own) = own[node.index()] {
-            let is_there = own == shade && tree.leaves(node) > 0;
+            let is_there = own == shade;
             weights[node.index()] = is_there.then(|| tree.weight(node) as f32);
         }
         if let Some(parent) = tree.parent(node)

@@ -33,6 +33,7 @@ pub fn by_growth(tree: &Tree, growth: &Growth) -> Shades {
         shades: tree.nodes().map(shade_of).collect(),
         meanings: Meanings::InLegend,
         legend: LEGEND.map(|(name, shade)| (name.to_owned(), shade)).into(),
+        totals: Vec::new(),
         title: None,
     }
 }

@@ -11,6 +11,7 @@ mod growth;
 mod scale;
 #[cfg(test)]
 mod tests;
+mod totals;
 
 use std::fmt;
 
@@ -22,6 +23,7 @@ use attribute::by_attribute;
 use file_type::by_type;
 use growth::by_growth;
 use scale::{Numbers, Quantity};
+use totals::legend_totals;
 
 pub use classes::CLASS_COLORS;
 
@@ -78,6 +80,8 @@ pub struct Shades {
     shades: Vec<Shade>,
     meanings: Meanings,
     pub legend: Legend,
+    /// What the listing has of each entry of the legend, where those are types or ages.
+    pub totals: Vec<String>,
     /// What the legend's numbers measure.
     pub title: Option<String>,
 }
@@ -105,10 +109,20 @@ impl Shades {
         let tree = listing.tree();
         match by {
             ShadeBy::Branch => listing.growth().map(|growth| by_growth(tree, growth)),
-            ShadeBy::Type => Some(by_type(tree)),
-            ShadeBy::Age => (!tree.modified.is_empty()).then(|| by_age(tree, now)),
+            ShadeBy::Type => Some(by_type(tree).with_totals(listing)),
+            ShadeBy::Age if tree.modified.is_empty() => None,
+            ShadeBy::Age => Some(by_age(tree, now).with_totals(listing)),
             ShadeBy::Attribute(key) => by_attribute(tree, key),
         }
+    }
+
+    fn with_totals(mut self, listing: &Listing) -> Self {
+        self.totals = legend_totals(listing, &self.legend, &self.shades);
+        self
+    }
+
+    pub fn has_totals(&self) -> bool {
+        !self.totals.is_empty()
     }
 
     pub fn of(&self, node: NodeId) -> Shade {

@@ -107,6 +107,7 @@ pub fn by_number(
         shades,
         meanings: Meanings::Numbers(numbers),
         legend,
+        totals: Vec::new(),
         title: None,
     }
 }

@@ -2,79 +2,107 @@
 
 use std::path::PathBuf;
 
-use super::choosing::{Extent, paths_of, target_folder, writable};
+use super::choosing::{
+    Extent, Removal, can_operate_on, is_group, paths_of, target_folder, writable,
+};
 use super::naming::{Naming, new_folder_button};
 use super::wording::{items, names};
-use super::{Carried, Command, Files, FilesPage};
+use super::{Carried, Command, Files, FilesPage, duplicates, left_out};
 use crate::app::action::Action;
 use crate::app::context::ReadCx;
+use crate::app::system::IS_DESKTOP;
 use crate::app::ui::{Banner, BannerButton, Form, Part};
 use crate::app::workspace::Document;
-use crate::files::{Placement, Question};
+use crate::files::Placement;
 use crate::scene::Symbol;
 use crate::source::Source;
-use crate::tree::{Branch, Kind, NodeId, Unit};
+use crate::tree::{Branch, Kind, NodeId, Unit, counted};
 use crate::view::name_of;
 
-/// What can be done with the file or folder of one node.
+/// What can be done with the file, the folder or the group of files of one node.
 pub fn of_node(shown: &Document, node: NodeId, cx: ReadCx<'_>) -> Vec<Part> {
-    let Some(path) = shown.path(node) else {
-        return Vec::new();
-    };
+    let path = shown.path(node);
     let kind = shown.tree().kind(node);
-    let mut parts = vec![open_button(kind, path.clone())];
-    if writable(cx).is_none() {
-        return parts;
+    let mut parts = Vec::new();
+    if let Some(path) = &path {
+        parts.push(open_button(kind, path.clone()));
     }
+    if writable(cx).is_some() {
+        parts.extend(changing_buttons(shown, node));
+    }
+    parts.extend(left_out::button(shown, node));
 
-    if kind.is_folder() {
-        parts.push(new_folder_button(path.clone()));
+    let has_file_manager = IS_DESKTOP && !cx.environment.display().system.is_phone();
+    if let Some(path) = path.filter(|_| has_file_manager) {
+        let show = Action::ShowInFileManager(path);
+        let title = "Show in the file manager";
+        parts.push(Part::button("file-manager", Symbol::Folder, title, show));
     }
-    if node != NodeId::ROOT {
-        let select = Command::Select(node);
+    parts
+}
+
+fn changing_buttons(shown: &Document, node: NodeId) -> Vec<Part> {
+    let path = shown.path(node);
+    let mut parts = Vec::new();
+    if shown.tree().kind(node).is_folder() {
+        parts.extend(path.clone().map(new_folder_button));
+    }
+    if can_operate_on(node, shown) || is_group(node, shown) {
+        let select = Command::Select(node).into();
         parts.push(Part::button(
             "select",
             Symbol::Check,
             "Select several",
-            select.into(),
+            select,
         ));
-        let rename = Command::AskName(Naming::Rename(path.clone()));
-        parts.push(Part::button(
-            "rename",
-            Symbol::Pencil,
-            "Rename",
-            rename.into(),
-        ));
-        parts.extend(of_several(&[node], vec![path]));
+    }
+    if can_operate_on(node, shown) {
+        if let Some(path) = path {
+            let rename = Command::AskName(Naming::Rename(path)).into();
+            parts.push(Part::button("rename", Symbol::Pencil, "Rename", rename));
+        }
+        parts.extend(of_several(&[node]));
     }
     parts
 }
 
 pub fn selection_sheet(shown: &Document, cx: ReadCx<'_>) -> Form {
     let nodes = cx.workspace.selection().nodes();
-    let paths = paths_of(nodes, shown);
+    let (groups, files): (Vec<NodeId>, Vec<NodeId>) =
+        nodes.iter().partition(|&&node| is_group(node, shown));
+    let paths = paths_of(&files, shown);
+
+    let subject = match groups.len() {
+        0 => names(&paths),
+        number if paths.is_empty() => counted(number, "group", "groups"),
+        number => format!(
+            "{} and {}",
+            counted(number, "group", "groups"),
+            items(paths.len())
+        ),
+    };
     let extent = Extent::of(nodes, shown);
     let size = Unit::Bytes.brief(extent.bytes);
-    let summary = format!(
-        "{}: {} in all, {size}.",
-        names(&paths),
-        items(extent.leaves)
-    );
-
-    let lines: Vec<String> = paths
-        .iter()
-        .map(|path| path.display().to_string())
-        .collect();
-    let copy = Action::Copy(lines.join("\n"));
+    let summary = format!("{subject}: {} in all, {size}.", items(extent.leaves));
 
     let mut parts = vec![Part::Text(summary)];
-    parts.extend(of_several(nodes, paths));
-    parts.push(Part::button(
-        "copy-path",
-        Symbol::Copy,
-        "Copy the paths",
-        copy,
-    ));
+    parts.extend(duplicates::keep_oldest_button(shown, groups));
+    if nodes.iter().any(|&node| can_operate_on(node, shown)) {
+        parts.extend(of_several(nodes));
+    }
+    if !paths.is_empty() {
+        let lines: Vec<String> = paths
+            .iter()
+            .map(|path| path.display().to_string())
+            .collect();
+        let copy = Action::Copy(lines.join("\n"));
+        parts.push(Part::button(
+            "copy-path",
+            Symbol::Copy,
+            "Copy the paths",
+            copy,
+        ));
+    }
     Form::new(format!("{} selected", nodes.len()), parts)
 }
 
@@ -92,11 +120,11 @@ fn open_button(kind: Kind, path: PathBuf) -> Part {
     }
 }
 
-fn of_several(nodes: &[NodeId], paths: Vec<PathBuf>) -> [Part; 4] {
+fn of_several(nodes: &[NodeId]) -> [Part; 4] {
     let copy = Command::PickUp(Placement::Copy, nodes.to_vec());
     let relocate = Command::PickUp(Placement::Move, nodes.to_vec());
-    let trash = Command::Ask(Question::Trash(paths.clone()));
-    let delete = Command::Ask(Question::Delete(paths));
+    let trash = Command::AskToRemove(Removal::Trash, nodes.to_vec());
+    let delete = Command::AskToRemove(Removal::Delete, nodes.to_vec());
     [
         Part::button("copy", Symbol::Copy, "Copy to…", copy.into()),
         Part::button("move", Symbol::Folder, "Move to…", relocate.into()),
@@ -119,20 +147,30 @@ impl Files {
             return Some(banner);
         }
         if let Some(carried) = &self.carried {
-            return carrying_banner(carried, shown, cx);
+            return Some(carrying_banner(carried, shown, cx));
         }
         let selection = cx.workspace.selection();
         selection
             .is_multiple()
-            .then(|| selecting_banner(selection.nodes().len()))
+            .then(|| selecting_banner(selection.nodes(), shown))
     }
 }
 
-fn carrying_banner(carried: &Carried, shown: &Document, cx: ReadCx<'_>) -> Option<Banner> {
-    let into = name_of(&shown.listing, Branch::Node(target_folder(cx)?));
-    let text = format!("{} into “{into}”", items(carried.choice.paths().len()));
+fn carrying_banner(carried: &Carried, shown: &Document, cx: ReadCx<'_>) -> Banner {
+    let what = items(carried.choice.paths().len());
+    let cancel = Some(Command::LetGo.into());
+    let Some(folder) = target_folder(cx) else {
+        let mut banner = Banner::new(format!("{what}: go to a folder"), cancel);
+        banner.button = shown.info.regrouped.is_some().then(|| BannerButton {
+            id: "ungroup",
+            label: "Folders",
+            action: Action::Reopen(shown.origin.options.ungrouped()),
+        });
+        return banner;
+    };
 
-    let mut banner = Banner::new(text, Some(Command::LetGo.into()));
+    let into = name_of(&shown.listing, Branch::Node(folder));
+    let mut banner = Banner::new(format!("{what} into “{into}”"), cancel);
     banner.button = Some(BannerButton {
         id: "put-down",
         label: if carried.placement == Placement::Copy {
@@ -142,15 +180,16 @@ fn carrying_banner(carried: &Carried, shown: &Document, cx: ReadCx<'_>) -> Optio
         },
         action: Command::PutDown.into(),
     });
-    Some(banner)
+    banner
 }
 
-fn selecting_banner(selected: usize) -> Banner {
+fn selecting_banner(selected: &[NodeId], shown: &Document) -> Banner {
     let cancel = Some(Command::LetGo.into());
-    if selected == 0 {
+    if selected.is_empty() {
         return Banner::new("Tap files, or hold folders".to_owned(), cancel);
     }
-    let mut banner = Banner::new(format!("{selected} selected"), cancel);
+    let size = Unit::Bytes.brief(Extent::of(selected, shown).bytes);
+    let mut banner = Banner::new(format!("{} selected · {size}", selected.len()), cancel);
     banner.button = Some(BannerButton {
         id: "actions",
         label: "Actions",

@@ -3,13 +3,24 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::choice::Choice;
 use super::{Carried, Command, Files};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::effect::Effect;
 use crate::app::workspace::Document;
 use crate::files::{Operation, Placement, Question, Route};
-use crate::tree::{Branch, NodeId};
+use crate::tree::{Branch, NodeId, Unit, count};
+
+/// A group stands for each of its files, and a question about more would be unreadable.
+const MOST_FILES_OF_GROUPS: usize = 20_000;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Removal {
+    Trash,
+    Delete,
+}
 
 /// How much some nodes hold, hidden things included and nothing counted twice.
 pub struct Extent {
@@ -27,8 +38,13 @@ impl Extent {
         for &node in nodes {
             let mut ancestors = tree.ancestry(node).skip(1);
             if !ancestors.any(|ancestor| nodes.contains(&ancestor)) {
-                extent.leaves += tree.leaves(node) as usize;
-                extent.bytes += tree.weight(node);
+                if is_group(node, shown) {
+                    extent.leaves += shown.listing.leaves(Branch::Node(node)) as usize;
+                    extent.bytes += shown_bytes(node, shown);
+                } else {
+                    extent.leaves += tree.leaves(node) as usize;
+                    extent.bytes += tree.size(node);
+                }
             }
         }
         extent
@@ -42,21 +58,69 @@ pub fn writable(cx: ReadCx<'_>) -> Option<&Arc<Document>> {
     is_writable.then_some(shown)
 }
 
-/// The paths to operate on, of which the scanned folder itself is never one.
+/// Whether a node only gathers files, by their type or the like, and is no folder on disk.
+pub fn is_group(node: NodeId, shown: &Document) -> bool {
+    node != NodeId::ROOT && shown.node_in_scan(node).is_none()
+}
+
+/// A scanned folder itself is never operated on, nor all of some equal files at once.
+pub fn can_operate_on(node: NodeId, shown: &Document) -> bool {
+    if is_group(node, shown) {
+        shown.duplicates().is_none()
+    } else {
+        shown.is_inside_scan(node)
+    }
+}
+
+/// The paths to operate on. A group gives those of its files that are shown.
 pub fn paths_of(nodes: &[NodeId], shown: &Document) -> Vec<PathBuf> {
-    let below_root = nodes.iter().filter(|&&node| node != NodeId::ROOT);
-    below_root.filter_map(|&node| shown.path(node)).collect()
+    let mut paths = Vec::new();
+    let mut waiting: Vec<NodeId> = nodes.iter().rev().copied().collect();
+    let mut seen = FxHashSet::default();
+    while let Some(node) = waiting.pop() {
+        if !seen.insert(node) || !can_operate_on(node, shown) {
+            continue;
+        }
+        paths.extend(shown.path(node));
+        if is_group(node, shown) {
+            let children = shown.tree().children(node).iter().rev();
+            waiting.extend(children.filter(|&&child| shown.listing.shows(child)));
+        }
+    }
+    paths
+}
+
+/// Says so if the groups among these nodes hold too many files.
+fn paths_within_limit(nodes: &[NodeId], shown: &Document, cx: &mut Cx<'_>) -> Option<Vec<PathBuf>> {
+    let mut groups = nodes.to_vec();
+    groups.retain(|&node| is_group(node, shown));
+    if Extent::of(&groups, shown).leaves > MOST_FILES_OF_GROUPS {
+        let most = count(MOST_FILES_OF_GROUPS);
+        cx.say(format!(
+            "That is over {most} files. Choose a smaller group, or filter it first."
+        ));
+        return None;
+    }
+    let paths = paths_of(nodes, shown);
+    (!paths.is_empty()).then_some(paths)
+}
+
+/// A listing that counts leaves knows no bytes, so the whole group's stand in for those shown.
+fn shown_bytes(group: NodeId, shown: &Document) -> f64 {
+    match shown.listing.unit() {
+        Unit::Bytes => shown.listing.weight(Branch::Node(group)),
+        _ => shown.tree().weight(group),
+    }
 }
 
 /// The folder that things are put into: a selected one, as an empty folder cannot be entered.
 pub fn target_folder(cx: ReadCx<'_>) -> Option<NodeId> {
     let tree = writable(cx)?.tree();
     let current = cx.workspace.current_branch()?.node();
-    if tree.kind(current).is_folder() {
-        Some(current)
-    } else {
-        Some(cx.workspace.focus().node())
-    }
+    let candidates = [current, cx.workspace.focus().node()];
+    candidates
+        .into_iter()
+        .find(|&node| tree.kind(node).is_folder())
 }
 
 pub fn target_path(cx: ReadCx<'_>) -> Option<PathBuf> {
@@ -75,12 +139,6 @@ pub fn chosen_nodes(cx: ReadCx<'_>) -> Option<Vec<NodeId>> {
     }
 }
 
-/// What a key that takes files away acts on.
-pub fn chosen_paths(cx: ReadCx<'_>) -> Option<Vec<PathBuf>> {
-    let paths = paths_of(&chosen_nodes(cx)?, writable(cx)?);
-    (!paths.is_empty()).then_some(paths)
-}
-
 impl Files {
     pub(super) fn select(&mut self, node: NodeId, cx: &mut Cx<'_>) {
         self.carried = None;
@@ -95,10 +153,29 @@ impl Files {
         shown: &Document,
         cx: &mut Cx<'_>,
     ) {
+        let Some(paths) = paths_within_limit(nodes, shown, cx) else {
+            return;
+        };
         self.let_go(cx);
         let bytes = Extent::of(nodes, shown).bytes as u64;
-        let choice = Choice::new(paths_of(nodes, shown), bytes, cx);
+        let choice = Choice::new(paths, bytes, cx);
         self.carried = Some(Carried { placement, choice });
+    }
+
+    pub(super) fn ask_to_remove(
+        &mut self,
+        removal: Removal,
+        nodes: &[NodeId],
+        shown: &Document,
+        cx: &mut Cx<'_>,
+    ) {
+        if let Some(paths) = paths_within_limit(nodes, shown, cx) {
+            let question = match removal {
+                Removal::Trash => Question::Trash(paths),
+                Removal::Delete => Question::Delete(paths),
+            };
+            self.ask(question, cx);
+        }
     }
 
     pub(super) fn put_down(&mut self, cx: &mut Cx<'_>) {
@@ -128,8 +205,8 @@ impl Files {
     /// A node has been dragged onto another, and no other feature has a use for that.
     pub(super) fn ask_move_or_copy(&mut self, node: NodeId, into: NodeId, cx: &mut Cx<'_>) {
         if !cx.read().environment.is_kiosk()
-            && node != NodeId::ROOT
             && let Some(shown) = writable(cx.read())
+            && shown.is_inside_scan(node)
             && let Some(folder) = shown.path(into)
         {
             let paths = paths_of(&[node], shown);

@@ -1,6 +1,6 @@
 //! The keys that act on files. None touches a file from behind a sheet, or again while it is held.
 
-use super::choosing::{chosen_nodes, chosen_paths, target_path};
+use super::choosing::{Removal, chosen_nodes, target_path};
 use super::naming::Naming;
 use super::{Command, FilesPage, Message};
 use crate::app::action::Action;
@@ -8,7 +8,7 @@ use crate::app::context::ReadCx;
 use crate::app::feature::Binding;
 use crate::app::feature::KeyGroup::Files;
 use crate::app::settings::Change;
-use crate::files::{Placement, Question};
+use crate::files::Placement;
 use crate::input::{Chord, Key};
 
 pub const BINDINGS: &[Binding] = &[
@@ -71,11 +71,11 @@ fn pick_up(cx: ReadCx<'_>) -> Option<Action> {
 }
 
 fn trash(cx: ReadCx<'_>) -> Option<Action> {
-    unless_behind_sheet(Command::Ask(Question::Trash(chosen_paths(cx)?)), cx)
+    unless_behind_sheet(Command::AskToRemove(Removal::Trash, chosen_nodes(cx)?), cx)
 }
 
 fn delete(cx: ReadCx<'_>) -> Option<Action> {
-    unless_behind_sheet(Command::Ask(Question::Delete(chosen_paths(cx)?)), cx)
+    unless_behind_sheet(Command::AskToRemove(Removal::Delete, chosen_nodes(cx)?), cx)
 }
 
 fn new_folder(cx: ReadCx<'_>) -> Option<Action> {

@@ -11,13 +11,19 @@
 //! | `questions`, `outcome`, `census_text`, `wording` | What is said before and after |
 //! | `space`, `trash` | What can be cleared, and the sheets that show it |
 //! | `largest`, `scans` | The largest files, and what has grown |
+//! | `grouping`, `left_out` | Which folders are scanned, and how their files are grouped |
+//! | `duplicates`, `freeing` | Keeping one of some equal files, and getting the others' space back |
 
 mod actions;
 mod census_text;
 mod choice;
 mod choosing;
+mod duplicates;
+mod freeing;
+mod grouping;
 mod keys;
 mod largest;
+mod left_out;
 mod naming;
 mod outcome;
 mod questions;
@@ -27,6 +33,8 @@ mod space;
 mod trash;
 mod wording;
 
+use std::path::PathBuf;
+
 use crate::app::action::{Action, FeaturePage, InitialText, Page};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::event::Event;
@@ -34,10 +42,11 @@ use crate::app::feature::{Binding, Feature, Flow, Hooks, Slot};
 use crate::app::outbox::TreeEvent;
 use crate::app::ui::{Bars, Dock, Form, Part};
 use crate::files::{History, Operation, Placement, Question, Trashed};
-use crate::source::Source;
-use crate::tree::NodeId;
+use crate::source::{LeftOut, Source};
+use crate::tree::{Branch, NodeId};
 use choice::Choice;
-use choosing::writable;
+use choosing::{Removal, writable};
+use freeing::TrashedCopies;
 use largest::Largest;
 use naming::Naming;
 use running::Runner;
@@ -55,6 +64,7 @@ pub struct Files {
     space: Space,
     trash_list: TrashList,
     largest: Largest,
+    trashed_copies: TrashedCopies,
 }
 
 struct Carried {
@@ -71,6 +81,8 @@ pub enum FilesPage {
     Largest,
     Scans,
     Gone,
+    Grouping,
+    LeftOut,
 }
 
 #[derive(Clone)]
@@ -83,6 +95,13 @@ pub enum Message {
     SaveScan,
     /// Compares the shown source with this earlier scan.
     Compare(Source),
+    ShowDuplicates,
+    /// Scans this folder beside those that are shown.
+    AddFolder(PathBuf),
+    LeaveOut(LeftOut),
+    TakeBackIn(LeftOut),
+    /// The user will empty the trash in their own time.
+    LeaveCopiesInTrash,
 }
 
 /// What can be done only where files may be changed.
@@ -94,6 +113,11 @@ pub enum Command {
     LetGo,
     AskName(Naming),
     Ask(Question),
+    AskToRemove(Removal, Vec<NodeId>),
+    /// Asks to remove the copies of these files. A group stands for its oldest.
+    AskToKeep(Vec<NodeId>),
+    /// Asks to delete the copies that have just been put into the trash.
+    AskToFree,
     Run(Operation),
     Undo,
     Stop,
@@ -143,6 +167,11 @@ impl Feature for Files {
             }
             Message::SaveScan => scans::save(cx),
             Message::Compare(earlier) => scans::compare(earlier, cx),
+            Message::ShowDuplicates => duplicates::show(cx),
+            Message::AddFolder(folder) => grouping::add_folder(folder, cx),
+            Message::LeaveOut(chosen) => left_out::leave_out(chosen, cx),
+            Message::TakeBackIn(chosen) => left_out::take_back_in(&chosen, cx),
+            Message::LeaveCopiesInTrash => self.trashed_copies = TrashedCopies::default(),
         }
     }
 
@@ -156,6 +185,8 @@ impl Feature for Files {
             FilesPage::Largest => self.largest.sheet(cx.shown()?, cx),
             FilesPage::Scans => scans::sheet(cx.shown()?, cx),
             FilesPage::Gone => scans::gone_sheet(cx.shown()?),
+            FilesPage::Grouping => grouping::sheet(cx.shown()?),
+            FilesPage::LeftOut => left_out::sheet(cx.shown()?),
         })
     }
 }
@@ -164,6 +195,7 @@ impl Hooks for Files {
     fn intercept(&mut self, event: Event, cx: &mut Cx<'_>) -> Option<Event> {
         match event {
             Event::Compare(earlier) => cx.perform(Action::send(Message::Compare(earlier))),
+            Event::AddFolder(folder) => cx.perform(Action::send(Message::AddFolder(folder))),
             Event::ScanSaved(scan) => scans::remember(scan, cx),
             event => return Some(event),
         }
@@ -191,6 +223,9 @@ impl Hooks for Files {
     fn parts(&self, slot: Slot, cx: ReadCx<'_>) -> Vec<Part> {
         match (slot, cx.shown()) {
             (Slot::MenuShown, Some(shown)) => space::menu_links(shown),
+            (Slot::MainActions(Branch::Node(node)), Some(shown)) => {
+                duplicates::keep_buttons(shown, node, cx)
+            }
             (Slot::NodeActions(node), Some(shown)) => actions::of_node(shown, node, cx),
             _ => Vec::new(),
         }
@@ -198,8 +233,15 @@ impl Hooks for Files {
 
     fn add_to_bars(&self, bars: &mut Bars, cx: ReadCx<'_>) {
         bars.offer_banner(self.banner(cx));
+        if self.dock(cx) == Some(Dock::Offer) {
+            bars.offer = Some(self.trashed_copies.offer());
+        } else {
+            bars.offer_banner(duplicates::banner(cx));
+        }
         if let Some(shown) = cx.shown() {
             bars.flags.extend(scans::flag(shown));
+            bars.flags.extend(grouping::flag(shown));
+            bars.flags.extend(left_out::flag(shown));
             let is_at_top = bars.crumbs.len() == 1;
             if is_at_top {
                 bars.note = space::free_space_note(shown);
@@ -209,7 +251,16 @@ impl Hooks for Files {
 
     fn dock(&self, cx: ReadCx<'_>) -> Option<Dock> {
         let is_choosing = self.carried.is_some() || cx.workspace.selection().is_multiple();
-        (is_choosing && writable(cx).is_some()).then_some(Dock::Banner)
+        let is_writable = writable(cx).is_some();
+        let has_copies_to_free = is_writable && !self.trashed_copies.is_empty();
+        let is_at_top = cx.workspace.focus() == Branch::ROOT;
+        let tells_of_duplicates =
+            cx.shown()?.duplicates().is_some() && !(has_copies_to_free && is_at_top);
+        if (is_choosing && is_writable) || tells_of_duplicates {
+            Some(Dock::Banner)
+        } else {
+            has_copies_to_free.then_some(Dock::Offer)
+        }
     }
 
     fn shows_progress(&self) -> bool {
@@ -230,6 +281,9 @@ impl Files {
             Command::LetGo => self.let_go(cx),
             Command::AskName(naming) => self.ask_name(naming, cx),
             Command::Ask(question) => self.ask(question, cx),
+            Command::AskToRemove(removal, nodes) => self.ask_to_remove(removal, &nodes, &shown, cx),
+            Command::AskToKeep(nodes) => self.ask(duplicates::question(&nodes, &shown), cx),
+            Command::AskToFree => self.ask(self.trashed_copies.question(), cx),
             Command::Run(operation) => self.run(operation, cx),
             Command::Undo => self.undo(cx),
             Command::Stop => self.runner.stop(cx),

@@ -28,6 +28,7 @@ impl Files {
         cx.suspect_folders(operation.folders());
         cx.suspect_folders(outcome.folders());
         self.history.record(&outcome);
+        self.trashed_copies.follow(operation, &outcome);
 
         let is_all_done = outcome.all_are(Completion::Done) && outcome.renamed.is_empty();
         let has_troubles = outcome.items.iter().any(|item| !item.troubles.is_empty());
@@ -36,6 +37,8 @@ impl Files {
             show_dialog(questions::dialog(census, preface, cx.read()), cx);
         } else if outcome.was_stopped && outcome.all_are(Completion::Untouched) && !has_troubles {
             cx.say(STOPPED);
+        } else if is_all_done && self.trashed_copies.tells_of_last_operation() {
+            cx.dismiss_toast();
         } else if is_all_done {
             announce(operation, &outcome, cx);
         } else {

@@ -9,10 +9,13 @@ use super::census_text::{CensusText, Measure, folder_of};
 use super::wording::{abridged, items, names, quoted, trouble_line};
 use crate::app::action::{Dialog, Reply};
 use crate::app::context::ReadCx;
-use crate::files::{Cause, Census, Clash, OnClash, Operation, Placement, Question, Route};
+use crate::files::{
+    Cause, Census, Clash, Duplicate, OnClash, Operation, Placement, Question, Route,
+};
 use crate::scene::Symbol;
 
 const CHANGED: &str = "It has changed since you were asked, so nothing was done.";
+const COMPARED_FIRST: &str = "Each is first compared byte for byte with the one that stays.";
 const ABOUT_LEFTOVERS: &str =
     "Copies that were broken off have left parts behind. They took nothing from their originals.";
 
@@ -75,6 +78,8 @@ impl Asker<'_> {
             Question::DeleteInstead(_) => {
                 self.delete("No trash takes it. Delete for good?", self.text.listing())
             }
+            Question::TrashCopies(pairs) => self.trash_copies(pairs),
+            Question::DeleteCopies(pairs) => self.delete_copies(pairs),
             Question::DeleteFromTrash(item) => {
                 let total = self.text.total(&quoted(item.shown_path()));
                 self.delete("Delete for good?", vec![total])
@@ -90,7 +95,7 @@ impl Asker<'_> {
     fn nothing_to_do(&self) -> Dialog {
         let title = match self.census.question {
             Question::EmptyTrash { .. } if self.census.troubles.is_empty() => "The trash is empty",
-            Question::Trash(_) => "It cannot go to the trash",
+            Question::Trash(_) | Question::TrashCopies(_) => "It cannot go to the trash",
             Question::MoveOrCopy(_) | Question::Clash { .. } | Question::UndoAnyway { .. } => {
                 "That did not work"
             }
@@ -126,6 +131,32 @@ impl Asker<'_> {
         let operation = Operation::Trash(self.census.clone());
         let confirm = reply("confirm", Symbol::Trash, "Move to the trash", operation);
         question("Move to the trash?", lines, vec![confirm])
+    }
+
+    fn trash_copies(&self, pairs: &[Duplicate]) -> Dialog {
+        let mut lines = kept_lines(pairs);
+        lines.push(self.text.copies_going("to the trash"));
+        lines.extend(abridged(self.census.paths(), bullet));
+        lines.extend(self.text.troubles());
+        lines.push(COMPARED_FIRST.to_owned());
+
+        let operation = Operation::Trash(self.census.clone());
+        let confirm = reply(
+            "confirm",
+            Symbol::Trash,
+            "Move them to the trash",
+            operation,
+        );
+        question("Remove the other copies?", lines, vec![confirm])
+    }
+
+    /// They are in the trash by now, or no trash takes them.
+    fn delete_copies(&self, pairs: &[Duplicate]) -> Dialog {
+        let mut lines = kept_lines(pairs);
+        lines.push(self.text.copies_going("for good"));
+        lines.extend(abridged(self.census.paths(), bullet));
+        lines.push(COMPARED_FIRST.to_owned());
+        self.delete("Delete the copies for good?", lines)
     }
 
     fn undo_anyway(&self, undo: Operation) -> Dialog {
@@ -252,6 +283,23 @@ impl Asker<'_> {
             asked: Some(self.census.clone()),
         }
     }
+}
+
+fn kept_lines(pairs: &[Duplicate]) -> Vec<String> {
+    let mut kept: Vec<&Path> = pairs.iter().map(|pair| pair.kept.as_path()).collect();
+    kept.dedup();
+    let heading = if kept.len() == 1 {
+        "This stays:"
+    } else {
+        "These stay:"
+    };
+    let mut lines = vec![heading.to_owned()];
+    lines.extend(abridged(kept, bullet));
+    lines
+}
+
+fn bullet(path: &Path) -> String {
+    format!("• {}", path.display())
 }
 
 fn why_it_cannot_replace(route: &Route) -> Option<String> {

@@ -91,6 +91,14 @@ impl Files {
                 ..
             }
         );
+        let compared_bytes = match &operation {
+            Operation::Trash(census) | Operation::Delete(census) => {
+                let compares = !census.question.duplicates().is_empty();
+                compares.then(|| census.tally().length)
+            }
+            _ => None,
+        };
+        let expected_bytes = compared_bytes.or(copies_bytes.then(|| self.choice.bytes()));
         let doing = verb_forms(&operation).doing;
         let identities = self.choice.identities();
         let job = self.runner.operating.start(doing, move |worker| {
@@ -98,8 +106,8 @@ impl Files {
             let monitor = monitor(worker.progress(), ProgressEvent::Entry);
             files::run(&operation, &monitor)
         });
-        if copies_bytes && let Some(progress) = self.runner.operating.progress() {
-            progress.expect_bytes(self.choice.bytes());
+        if let Some((bytes, progress)) = expected_bytes.zip(self.runner.operating.progress()) {
+            progress.expect_bytes(bytes);
         }
         // If the app ends meanwhile, the operation is stopped, and must not leave half a copy
         // behind.

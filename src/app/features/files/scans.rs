@@ -1,5 +1,7 @@
 //! Saved scans, and what has grown or gone since one of them.
 
+use std::path::PathBuf;
+
 use super::{FilesPage, Message};
 use crate::app::action::Action;
 use crate::app::context::{Cx, ReadCx};
@@ -10,7 +12,7 @@ use crate::app::ui::{Form, Part, Tool};
 use crate::app::workspace::Document;
 use crate::scene::Symbol;
 use crate::source::{Options, Source};
-use crate::tree::{Branch, NodeId};
+use crate::tree::Branch;
 use crate::view::{Mode, Row};
 
 const MOST_GONE_LISTED: usize = 300;
@@ -18,9 +20,9 @@ const MOST_GONE_LISTED: usize = 300;
 pub fn save(cx: &mut Cx<'_>) {
     cx.close_sheets();
     if let Some(shown) = cx.read().shown()
-        && let Some(folder) = shown.path(NodeId::ROOT)
+        && let Some(folder) = shown.only_root_folder().map(PathBuf::from)
     {
-        let tree = shown.tree().clone();
+        let tree = shown.scan().clone();
         cx.emit(Effect::SaveScan { folder, tree });
     }
 }
@@ -34,7 +36,14 @@ pub fn remember(scan: SavedScan, cx: &mut Cx<'_>) {
 pub fn compare(earlier: Source, cx: &mut Cx<'_>) {
     cx.close_sheets();
     cx.change_setting(Change::Mode(Mode::Size));
-    cx.reopen(|options| options.since = Some(earlier));
+    let shown = cx.read().shown();
+    let is_folder = shown.is_some_and(|shown| shown.info.scanned.is_some());
+    cx.reopen(|options| {
+        if is_folder {
+            *options = options.ungrouped();
+        }
+        options.since = Some(earlier);
+    });
 }
 
 /// Shows that the weights on screen are gains.
@@ -65,7 +74,7 @@ pub fn sheet(shown: &Document, cx: ReadCx<'_>) -> Form {
             stop,
         ));
     }
-    if cx.workspace.has_finished_opening() {
+    if cx.workspace.has_finished_opening() && shown.only_root_folder().is_some() {
         let save = Action::send(Message::SaveScan);
         parts.push(Part::button(
             "save-scan",
@@ -76,7 +85,10 @@ pub fn sheet(shown: &Document, cx: ReadCx<'_>) -> Form {
     }
 
     parts.push(Part::heading("Compare with"));
-    let folder = shown.path(NodeId::ROOT).map(Source::Path);
+    let folder = shown
+        .only_root_folder()
+        .map(PathBuf::from)
+        .map(Source::Path);
     for scan in cx.memory().scans.iter().rev() {
         if Some(&scan.folder) == folder.as_ref() {
             let compare = Action::send(Message::Compare(scan.file.clone()));

@@ -7,7 +7,7 @@ use super::choosing::{target_path, writable};
 use super::naming::new_folder_button;
 use super::running::monitor;
 use super::wording::bytes;
-use super::{Command, Files, FilesPage, Message};
+use super::{Command, Files, FilesPage, Message, duplicates, grouping, left_out};
 use crate::app::action::Action;
 use crate::app::context::{Cx, ReadCx};
 use crate::app::settings::Change;
@@ -19,7 +19,7 @@ use crate::files::{
     list_trash, measure,
 };
 use crate::scene::Symbol;
-use crate::tree::{NodeId, Unit};
+use crate::tree::Unit;
 
 #[derive(Default)]
 pub struct Space {
@@ -93,12 +93,12 @@ impl Clearable {
 
         let mut leftovers = Vec::new();
         let mut leftover_bytes = 0;
-        for node in shown.tree().nodes() {
+        for node in shown.scan().nodes() {
             if shown
-                .tree()
+                .scan()
                 .name_bytes(node)
                 .starts_with(STAGING_PREFIX.as_bytes())
-                && let Some(path) = shown.path(node)
+                && let Some(path) = shown.path_in_scan(node)
                 && is_leftover(&path)
             {
                 leftover_bytes += measure(&path, monitor).map_or(0, |tally| tally.allocated);
@@ -120,15 +120,13 @@ pub fn near_folders(cx: ReadCx<'_>) -> Vec<PathBuf> {
     let Some(shown) = writable(cx) else {
         return Vec::new();
     };
-    let nodes = [NodeId::ROOT, cx.workspace.focus().node()];
-    nodes
-        .into_iter()
-        .filter_map(|node| shown.path(node))
-        .collect()
+    let mut folders = shown.root_folders();
+    folders.extend(shown.path(cx.workspace.focus().node()));
+    folders
 }
 
 pub fn free_space_note(shown: &Document) -> Option<String> {
-    let space = shown.info.scanned.as_ref()?.space?;
+    let space = shown.info.scanned.as_ref()?.space()?;
     Some(format!("{} free", bytes(space.free)))
 }
 
@@ -136,7 +134,9 @@ pub fn free_space_note(shown: &Document) -> Option<String> {
 pub fn menu_links(shown: &Document) -> Vec<Part> {
     if shown.info.scanned.is_some() {
         let show = Action::send(Message::ShowSpace);
-        vec![Part::link("files", Symbol::Disk, "Files and space", show)]
+        let mut links = vec![Part::link("files", Symbol::Disk, "Files and space", show)];
+        links.extend(shown.duplicates().is_none().then(duplicates::link));
+        links
     } else if shown.info.library.is_none() && shown.tree().unit() != Unit::Leaves {
         let show = Action::show(FilesPage::Largest);
         vec![Part::link("largest", Symbol::Pie, "The largest here", show)]
@@ -152,7 +152,7 @@ impl Files {
             .info
             .scanned
             .as_ref()
-            .and_then(|scanned| scanned.space)
+            .and_then(|scanned| scanned.space())
         {
             let free = format!("{} of {}", bytes(space.free), bytes(space.total));
             parts.push(Part::fact("Free", free));
@@ -170,6 +170,8 @@ impl Files {
             "The largest files here",
             largest,
         ));
+        parts.push(duplicates::link());
+        parts.push(grouping::link());
         parts.push(Part::link(
             "scans",
             Symbol::Clock,
@@ -182,6 +184,8 @@ impl Files {
             "Scan again",
             Action::Rescan,
         ));
+        parts.extend(grouping::add_buttons(shown, cx));
+        parts.extend(left_out::link(shown));
         parts.push(hidden_button(cx));
 
         if let Some(folder) = target_path(cx) {

@@ -60,6 +60,10 @@ pub fn items(number: usize) -> String {
     counted(number, "item", "items")
 }
 
+pub fn copies(number: usize) -> String {
+    counted(number, "copy", "copies")
+}
+
 pub fn bytes(number: u64) -> String {
     Unit::Bytes.brief(number as f64)
 }

@@ -9,9 +9,6 @@ use crate::app::task::{Task, Update};
 use crate::scene::Image;
 use crate::source::{Location, Track, cover_of};
 
-/// In the picture's own pixels.
-const SIDE: u32 = 256;
-
 #[derive(Default)]
 pub struct Cover {
     /// The track that it belongs to.
@@ -47,14 +44,11 @@ impl Cover {
 
 fn thumbnail(track: &Track) -> Option<Image> {
     let picture = image::load_from_memory(&cover_of(track)?).ok()?;
-    let square = picture.resize_to_fill(SIDE, SIDE, FilterType::Triangle);
+    let square = picture.resize_to_fill(Image::SIDE, Image::SIDE, FilterType::Triangle);
 
     let mut opaque = Vec::new();
     for &image::Rgb([red, green, blue]) in square.to_rgb8().pixels() {
         opaque.extend([red, green, blue, u8::MAX]);
     }
-    Some(Image {
-        side: SIDE,
-        pixels: opaque,
-    })
+    Some(Image { pixels: opaque })
 }

@@ -220,8 +220,13 @@ fn remember_place(cx: &mut Cx<'_>) {
     let read = cx.read();
     if !read.environment.is_kiosk()
         && let Some(shown) = read.shown()
-        && let Some(place) = shown.saved_place(read.workspace.focus().node())
+        && let Some(mut place) = shown.saved_place(read.workspace.focus().node())
     {
+        // The next start must not read through all the files unasked.
+        if place.origin.options.duplicates {
+            place.origin.options = place.origin.options.ungrouped();
+            place.path.clear();
+        }
         cx.memory_mut().visit(place);
         cx.save_memory();
     }

@@ -38,7 +38,7 @@ pub fn offer(places: &OwnPlaces, cx: ReadCx<'_>) -> Offer {
     }
 
     Offer {
-        text: "This is a sample. Open your own:",
+        text: "This is a sample. Open your own:".to_owned(),
         choices,
         overflow: Tool::new("open-more", "More…", Symbol::Menu, Action::Show(Page::Open)),
         dismiss: Action::send(Message::DismissWelcome),

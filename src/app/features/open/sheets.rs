@@ -117,7 +117,8 @@ fn recent_button(place: &SavedPlace) -> Option<Part> {
     }
     let open = Action::Open(place.clone());
     let button = Part::button("recent", Symbol::Clock, place.origin.short_name(), open);
-    Some(button.with_subtitle(source.to_string()))
+    let sources: Vec<String> = place.origin.sources().map(Source::to_string).collect();
+    Some(button.with_subtitle(sources.join(", ")))
 }
 
 fn place_button(place: &SavedPlace) -> Part {

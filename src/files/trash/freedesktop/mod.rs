@@ -58,6 +58,11 @@ impl Receipt {
     pub fn folder(&self) -> Option<PathBuf> {
         Some(self.can.files())
     }
+
+    /// The path that the thing has now.
+    pub fn path(&self) -> Option<PathBuf> {
+        Some(self.can.file(&self.name))
+    }
 }
 
 pub fn put(path: &Path, origin: &Path, bytes: u64) -> Result<Receipt, Cause> {
