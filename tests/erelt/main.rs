@@ -8,6 +8,7 @@ mod commands;
 #[cfg(target_os = "linux")]
 mod explorer;
 mod field;
+mod finding;
 #[cfg(target_os = "linux")]
 mod folders;
 mod gestures;
@@ -22,6 +23,8 @@ mod reading;
 mod scripts;
 #[cfg(target_os = "linux")]
 mod sound;
+#[cfg(target_os = "linux")]
+mod space;
 #[cfg(target_os = "linux")]
 mod study;
 mod support;

@@ -116,7 +116,7 @@ fn weights(shown: &Document, branch: Branch) -> Vec<Part> {
     let tree = listing.tree();
     let node = branch.node();
     let key = if shown.duplicates().is_some() && !listing.is_leaf(branch) {
-        "To be freed"
+        "To free"
     } else if tree.unit() == Unit::Bytes {
         "Size"
     } else {

@@ -2,11 +2,13 @@
 
 mod access;
 mod failures;
+mod journey;
 mod monkey;
 mod newcomer;
 mod phone;
 mod tester;
 mod tracks;
 
+pub use journey::Journey;
 pub use tester::Tester;
 pub use tracks::write_track;

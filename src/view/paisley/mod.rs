@@ -17,6 +17,8 @@ mod picture;
 mod pin;
 pub mod spiral;
 
+use rustc_hash::FxHashSet;
+
 use super::cells::between;
 use super::{Layout, Place, Stage, View};
 use crate::geometry::Circle;
@@ -46,6 +48,20 @@ struct Painting {
     slots: Vec<(Subject, Slot)>,
 }
 
+impl Painting {
+    /// On a screen of another size, the focus may be a range that its parent's circle no longer has.
+    /// That circle then holds the focus's own children too, which get no second item there.
+    fn without_repeats(mut self) -> Self {
+        let in_focus = self.items.iter().filter(|item| item.level > FOCUS_LEVEL);
+        let in_focus: FxHashSet<Subject> = in_focus.map(|item| item.subject).collect();
+        self.items.retain(|item| {
+            let is_repeat = item.level == FOCUS_LEVEL && in_focus.contains(&item.subject);
+            !is_repeat || matches!(item.subject, Subject::Decoration(_))
+        });
+        self
+    }
+}
+
 impl View for Paisley {
     fn lay_out(
         &self,
@@ -61,8 +77,10 @@ impl View for Paisley {
         let last_offset = (entries.len() - shown_count(entries.len(), capacity)) as f64;
         let offset = place.scroll(place.focus).clamp(0.0, last_offset);
 
-        let mut paint_at =
-            |offset: f64| chain::paint(stage, place, &path, &circles, offset as usize, typesetter);
+        let mut paint_at = |offset: f64| {
+            chain::paint(stage, place, &path, &circles, offset as usize, typesetter)
+                .without_repeats()
+        };
         let mut painting = paint_at(offset);
         if offset.fract() != 0.0 {
             let after = paint_at(offset.ceil());

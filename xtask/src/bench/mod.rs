@@ -4,6 +4,7 @@
 //! to the next, so a speed is always given as a ratio to a peer that was measured in the same run.
 
 mod d3;
+mod duplicates;
 mod frame;
 mod load;
 mod music;
@@ -30,7 +31,7 @@ use row::{Goal, Row, print_table};
 
 type Benchmark = fn() -> Result<Vec<Row>>;
 
-const BENCHMARKS: [(&str, Benchmark); 8] = [
+const BENCHMARKS: [(&str, Benchmark); 9] = [
     ("walk", walk::run),
     ("tap", tap::run),
     ("frame", frame::run),
@@ -38,6 +39,7 @@ const BENCHMARKS: [(&str, Benchmark); 8] = [
     ("touches", touches::run),
     ("load", load::run),
     ("scan", scan::run),
+    ("duplicates", duplicates::run),
     ("music", music::run),
 ];
 
@@ -66,6 +68,19 @@ fn bench_folder() -> Result<PathBuf> {
     let folder = target_folder().join("bench");
     fs::create_dir_all(&folder)?;
     Ok(folder)
+}
+
+/// Returns the path of a package's program, which is installed on first use.
+fn cargo_install(package: &str, program: &str, flags: &[&str]) -> Result<PathBuf> {
+    let root = bench_folder()?;
+    let path = root.join("bin").join(program);
+    if !path.exists() {
+        cargo(["install", "--locked", package, "--root"])
+            .arg(root)
+            .args(flags)
+            .run()?;
+    }
+    Ok(path)
 }
 
 /// The upper of the middle two where the number of figures is even, and NaN where there are none.

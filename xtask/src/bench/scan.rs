@@ -1,14 +1,12 @@
 //! Times the scan of a large folder from a warm cache, against the other disk-usage tools.
 
-use std::path::PathBuf;
-
 use anyhow::Result;
 
 use super::race::{Cost, race};
-use super::{Goal, Row, bench_folder};
+use super::{Goal, Row, cargo_install};
 use crate::packages;
 use crate::real_trees::large_folder;
-use crate::shell::{Profile, Run, build_erelt, cargo, command};
+use crate::shell::{Profile, Run, build_erelt, command};
 
 /// For the time over that of diskus, the fastest of the peers.
 const GOAL: Goal = Goal::AtMost(1.0);
@@ -49,17 +47,4 @@ pub fn run() -> Result<Vec<Row>> {
         row("gdu", gdu, Goal::None),
         row("ncdu", ncdu, Goal::None),
     ])
-}
-
-/// Returns the path of a package's program, which is installed on first use.
-fn cargo_install(package: &str, program: &str, flags: &[&str]) -> Result<PathBuf> {
-    let root = bench_folder()?;
-    let path = root.join("bin").join(program);
-    if !path.exists() {
-        cargo(["install", "--locked", package, "--root"])
-            .arg(root)
-            .args(flags)
-            .run()?;
-    }
-    Ok(path)
 }

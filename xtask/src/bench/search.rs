@@ -1,5 +1,6 @@
 //! Times each keystroke of a search over a million names, against `fzf --filter` on the query so
-//! far. The figure is that of the keystroke that compares worst.
+//! far. fzf reads some queries in another way, but looks at every name for each. The figure is that
+//! of the keystroke that compares worst.
 
 use std::fs::{self, File};
 use std::io::Write;
@@ -14,9 +15,10 @@ use crate::packages;
 use crate::shell::{PipedProgram, Profile, build_erelt, command};
 
 /// For a keystroke's time, over fzf's.
-const GOAL: Goal = Goal::AtMost(1.0);
+const GOAL: Goal = Goal::AtMost(0.25);
 const ROUNDS: usize = 7;
-const QUERY: &str = "kamiro12";
+/// A word, two words, a typing error, a glob, and a word with one left out.
+const QUERIES: [&str; 5] = ["kamiro12", "len so 77", "kamrio", "*ta 5*", "vudri -pe"];
 
 const NAMES: u64 = 1_000_000;
 const SYLLABLES: [&str; 16] = [
@@ -56,28 +58,45 @@ pub fn run() -> Result<Vec<Row>> {
     let erelt = build_erelt(Profile::Release)?;
     let mut replay = PipedProgram::start(command(erelt, ["replay".as_ref(), names.as_os_str()]))?;
 
-    let mut timings_by_keystroke = vec![Vec::new(); QUERY.len()];
-    for _ in 0..ROUNDS {
-        time_script(&mut replay, "key escape\nkey /")?;
-        for (index, timings) in timings_by_keystroke.iter_mut().enumerate() {
-            let letter = &QUERY[index..=index];
-            let ours = time_script(&mut replay, &format!("type {letter}"))?;
-            let fzf = time_fzf(&names, &QUERY[..=index])?;
-            timings.push(Timing { ours, fzf });
-        }
+    let mut keystrokes = Vec::new();
+    for query in QUERIES {
+        keystrokes.extend(time_query(query, &mut replay, &names)?);
     }
-
-    let worst = timings_by_keystroke
-        .iter()
-        .map(|timings| Timing::median(timings))
-        .max_by(|one, other| one.ratio().total_cmp(&other.ratio()))
+    let (typed, worst) = keystrokes
+        .into_iter()
+        .max_by(|(_, one), (_, other)| one.ratio().total_cmp(&other.ratio()))
         .context("no keystrokes")?;
     Ok(vec![Row {
         label: "worst search keystroke to fzf's, 1 million names".to_owned(),
         figure: worst.ratio(),
         goal: GOAL,
-        basis: format!("{:.0} ms, {:.0} ms", worst.ours, worst.fzf),
+        basis: format!("{:.0} ms, {:.0} ms; at `{typed}`", worst.ours, worst.fzf),
     }])
+}
+
+/// For each keystroke, the query so far and its median timing.
+fn time_query<'a>(
+    query: &'a str,
+    replay: &mut PipedProgram,
+    names: &Path,
+) -> Result<Vec<(&'a str, Timing)>> {
+    let mut rounds_by_keystroke = vec![Vec::new(); query.len()];
+    for _ in 0..ROUNDS {
+        time_script(replay, "key escape\nkey /")?;
+        for (index, rounds) in rounds_by_keystroke.iter_mut().enumerate() {
+            let command = match &query[index..=index] {
+                " " => "key space".to_owned(),
+                letter => format!("type {letter}"),
+            };
+            let ours = time_script(replay, &command)?;
+            let fzf = time_fzf(names, &query[..=index])?;
+            rounds.push(Timing { ours, fzf });
+        }
+    }
+    let keystrokes = rounds_by_keystroke.iter().enumerate();
+    Ok(keystrokes
+        .map(|(index, rounds)| (&query[..=index], Timing::median(rounds)))
+        .collect())
 }
 
 /// The milliseconds from sending a script until the scene that follows from it has come.
@@ -98,7 +117,11 @@ fn time_fzf(names: &Path, query: &str) -> Result<f64> {
         .stdin(File::open(names)?)
         .stdout(Stdio::null())
         .status()?;
-    ensure!(status.success(), "fzf found no `{query}`");
+    // It ends with 1 where nothing matches.
+    ensure!(
+        matches!(status.code(), Some(0 | 1)),
+        "fzf failed on `{query}`"
+    );
     Ok(milliseconds(start.elapsed()))
 }
 

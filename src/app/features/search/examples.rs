@@ -1,10 +1,12 @@
 //! Queries that show what the search can do. They are made of the shown tree, so most find something.
 
+use std::ops::RangeInclusive;
+
 use crate::app::workspace::Document;
 use crate::tree::{Kind, NodeId, Tree, Unit, extension_of};
 
 /// A word of fewer letters says too little, and one of more is too long to show.
-const WORD_LENGTHS: std::ops::RangeInclusive<usize> = 2..=16;
+const WORD_LENGTHS: RangeInclusive<usize> = 2..=16;
 /// So many of a node's children are looked at for one with a word in its name.
 const MOST_TRIED: usize = 32;
 const LETTERS_BEFORE_STAR: usize = 2;
@@ -19,10 +21,10 @@ pub fn examples(shown: &Document) -> Vec<Example> {
     let tree = shown.tree();
     let example = |query: String, meaning| Example { query, meaning };
     let leaf = typical_leaf(tree);
-    let own_word = first_word(tree, leaf);
+    let own_word = longest_word(tree, leaf);
     let mut above = tree.ancestry(leaf).skip(1);
     let word_above = above
-        .find_map(|node| first_word(tree, node).filter(|word| Some(word) != own_word.as_ref()));
+        .find_map(|node| longest_word(tree, node).filter(|word| Some(word) != own_word.as_ref()));
 
     let mut examples = Vec::new();
     if let Some((own, above)) = own_word.as_ref().zip(word_above) {
@@ -41,11 +43,17 @@ pub fn examples(shown: &Document) -> Vec<Example> {
 
     let start = own_word.as_deref().unwrap_or("a").chars();
     let start: String = start.take(LETTERS_BEFORE_STAR).collect();
-    examples.push(example(format!("{start}*"), "Names that start so"));
+    examples.push(example(
+        format!("{start}*"),
+        "Names that start with these letters",
+    ));
     examples.push(match tree.unit() {
         Unit::Leaves => {
             let phrase = own_word.unwrap_or_else(|| "exact words".to_owned());
-            example(format!("\"{phrase}\" -old"), "Just so, and without “old”")
+            example(
+                format!("\"{phrase}\" -old"),
+                "Exactly these letters, and without “old”",
+            )
         }
         Unit::Seconds => example(">5min".to_owned(), "Longer than five minutes"),
         _ => example(format!(">{}", round_below(tree.weight(leaf))), "By weight"),
@@ -59,7 +67,7 @@ fn typical_leaf(tree: &Tree) -> NodeId {
     loop {
         let is_plain = |child: NodeId| !tree.name_bytes(child).starts_with(b".");
         let merit = |&child: &NodeId| {
-            let has_word = first_word(tree, child).is_some();
+            let has_word = longest_word(tree, child).is_some();
             (
                 is_plain(child),
                 has_word,
@@ -75,11 +83,12 @@ fn typical_leaf(tree: &Tree) -> NodeId {
     }
 }
 
-fn first_word(tree: &Tree, node: NodeId) -> Option<String> {
+fn longest_word(tree: &Tree, node: NodeId) -> Option<String> {
     let name = tree.name(node);
-    let mut words = name.split(|letter: char| !letter.is_alphabetic());
-    let word = words.find(|word| WORD_LENGTHS.contains(&word.chars().count()))?;
-    Some(word.to_lowercase())
+    let length = |word: &&str| word.chars().count();
+    let words = name.rsplit(|letter: char| !letter.is_alphabetic());
+    let fitting = words.filter(|word| WORD_LENGTHS.contains(&length(word)));
+    Some(fitting.max_by_key(length)?.to_lowercase())
 }
 
 /// A power of ten that the weight exceeds, and at least 1.

@@ -1,0 +1,4 @@
+//! The search as a user meets it.
+
+mod finding;
+mod late_answers;
