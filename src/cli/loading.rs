@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 use indicatif::ProgressBar;
 
@@ -14,7 +14,7 @@ use crate::platform::{Headless, Storage, locale, read_settings};
 use crate::render::Density;
 use crate::source::{self, Loaded, Origin, Progress, Source, SourceInfo};
 use crate::text::printable;
-use crate::tree::{Limit, NodeId, Query, Scope, ShadeBy, Tree, exact_matches};
+use crate::tree::{Limit, NodeId, Query, ShadeBy, Tree, exact_matches};
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 /// What `--color` takes for any tree.
@@ -62,11 +62,7 @@ fn part_of(
     let Some(query) = query else {
         return tree.subtree(focus);
     };
-    let scope = Scope {
-        artists: info.artists(),
-        ..Scope::new(tree, SystemTime::now().into())
-    };
-    tree.only(&exact_matches(scope, query), focus)
+    tree.only(&exact_matches(info.scope(tree), query), focus)
 }
 
 /// Reads a source, and shows it in an app that has no window.

@@ -177,6 +177,12 @@ impl Census {
         self.inventories.is_empty()
     }
 
+    /// Whether any of its items is a folder.
+    pub fn has_folder(&self) -> bool {
+        let mut items = self.inventories.iter();
+        items.any(|item| item.top().facts.is_folder())
+    }
+
     pub fn tally(&self) -> Tally {
         self.tally_of(|_| true)
     }

@@ -58,6 +58,14 @@ pub enum ProgressEvent {
 pub type Monitor<'a> = &'a dyn Fn(ProgressEvent) -> Result<(), Cause>;
 
 impl Operation {
+    /// The copies that it removes as such.
+    pub fn duplicates(&self) -> &[super::Duplicate] {
+        match self {
+            Self::Trash(census) | Self::Delete(census) => census.question.duplicates(),
+            _ => &[],
+        }
+    }
+
     /// It asks about any name that is taken.
     pub fn place(placement: Placement, routes: Vec<Route>) -> Self {
         Self::Place {

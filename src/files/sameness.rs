@@ -8,7 +8,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::disk::{Facts, Folder, Kind, facts_at, name_of};
-use super::{Cause, Monitor, ProgressEvent, trash};
+use super::{Cause, Census, Monitor, ProgressEvent, trash};
 
 const CHUNK_BYTES: u64 = 256 * 1024;
 
@@ -17,6 +17,44 @@ const CHUNK_BYTES: u64 = 256 * 1024;
 pub struct Duplicate {
     pub copy: PathBuf,
     pub kept: PathBuf,
+    /// Where the copy was, if it is in the trash by now.
+    pub origin: Option<PathBuf>,
+}
+
+/// How much some copies are. The names of one file are one copy.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct CopiesTally {
+    pub copies: usize,
+    /// The lengths of those that have no other names than the counted ones.
+    pub freed: u64,
+    /// How many have, and so keep their space.
+    pub linked_elsewhere: usize,
+}
+
+impl Census {
+    /// For a question about copies, of which each item is one name of a file.
+    pub fn tally_of_copies(&self, is_counted: impl Fn(&Path) -> bool) -> CopiesTally {
+        let counted = self
+            .inventories
+            .iter()
+            .filter(|item| is_counted(&item.path));
+        let mut names: Vec<&Facts> = counted.map(|item| &item.top().facts).collect();
+        names.sort_by_key(|facts| (facts.device, facts.number));
+        let is_same_file = |one: &&Facts, other: &&Facts| {
+            one.has_other_names() && (one.device, one.number) == (other.device, other.number)
+        };
+
+        let mut tally = CopiesTally::default();
+        for file in names.chunk_by(is_same_file) {
+            tally.copies += 1;
+            if file[0].names > file.len() as u64 {
+                tally.linked_elsewhere += 1;
+            } else {
+                tally.freed += file[0].length;
+            }
+        }
+        tally
+    }
 }
 
 /// A plain file, as it was when it was opened.

@@ -44,9 +44,10 @@ const UNKNOWN_CHANGE_LIGHTNESS: f32 = 0.56;
 const UNKNOWN_HUE: f32 = 265.0;
 const GREY_CHROMA: f32 = 0.012;
 
-/// How much ink is mixed into the background for a disk's free space, and for what is not accounted for.
+/// How much ink is mixed into the background for the parts of a disk that no file takes.
 const FREE_SPACE_TINT: f32 = 0.06;
-const UNACCOUNTED_TINT: f32 = 0.24;
+const RESERVED_TINT: f32 = 0.17;
+const UNACCOUNTED_TINT: f32 = 0.28;
 
 /// Classes, such as kinds of file, take these hues in turn, and then the same in a second tone.
 const CLASS_HUES: [f32; CLASS_COLORS as usize / 2] = [
@@ -195,6 +196,10 @@ impl Theme {
 
     pub fn free_space(&self) -> Color {
         self.background.mix(self.ink, FREE_SPACE_TINT)
+    }
+
+    pub fn reserved_space(&self) -> Color {
+        self.background.mix(self.ink, RESERVED_TINT)
     }
 
     pub fn unaccounted_space(&self) -> Color {

@@ -41,6 +41,10 @@ pub fn load(
         None => None,
     };
 
+    for source in &origin.options.more_folders {
+        check_further_folder(source).map_err(|problem| LoadError::new(source, problem))?;
+    }
+
     let mut loaded = read(origin, earlier.as_ref(), cache, progress, preview)
         .map_err(|problem| LoadError::new(&origin.source, problem))?;
     if loaded.tree.depth() as usize > MAX_DEPTH {
@@ -98,6 +102,13 @@ fn without_excluded(earlier: Tree, new: &Origin) -> Result<Tree, Limit> {
         }
     }
     builder.finish().subtree(NodeId::ROOT)
+}
+
+fn check_further_folder(source: &Source) -> Result<(), Problem> {
+    match source {
+        Source::Path(path) if path.metadata()?.is_dir() => Ok(()),
+        _ => Err(Problem::new(NotAFolder)),
+    }
 }
 
 /// Refuses the options that only a folder can follow.

@@ -30,6 +30,7 @@ mod sample;
 mod stamp;
 
 use std::sync::Arc;
+use std::time::SystemTime;
 
 pub use atomic::write_atomically;
 pub use decode::{read_text, read_text_in};
@@ -54,7 +55,7 @@ pub use progress::Progress;
 pub use sample::Sample;
 pub use stamp::FileStamp;
 
-use crate::tree::{Artists, Tree};
+use crate::tree::{Artists, Scope, Tree};
 
 /// A source that has been read.
 pub struct Loaded {
@@ -88,9 +89,16 @@ pub struct SourceInfo {
 pub type Preview<'a> = &'a (dyn Fn(Loaded) + Sync);
 
 impl SourceInfo {
-    /// Only music has any.
-    pub fn artists(&self) -> Option<&dyn Artists> {
-        Some(self.library.as_deref()?)
+    /// For a search of this source's tree, as of now.
+    pub fn scope<'a>(&'a self, tree: &'a Tree) -> Scope<'a> {
+        Scope {
+            artists: self
+                .library
+                .as_deref()
+                .map(|library| library as &dyn Artists),
+            originals: self.regrouped.as_deref().and_then(Regrouped::originals),
+            ..Scope::new(tree, SystemTime::now().into())
+        }
     }
 
     /// Whether the tree came from a cache alone, and may differ from what is on disk.

@@ -1,10 +1,18 @@
-//! A pattern for names, as a shell has them: `*` is any text, `?` any letter and `[a-c]` one of some.
+//! A pattern for names, as a shell has them: `*` is any text, `?` any letter, `[a-c]` one of some
+//! letters and `{jpg,png}` one of some texts.
 
 use glob::Pattern;
 
+/// Braces beyond so many alternatives stand for themselves.
+const MOST_ALTERNATIVES: usize = 64;
+
 /// Any text makes one. What is no valid pattern, such as a lone `[`, stands for itself.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Glob {
+pub struct Glob(Vec<Alternative>);
+
+/// A pattern without braces.
+#[derive(Clone, Debug, PartialEq)]
+struct Alternative {
     pattern: Pattern,
     /// What every match starts and ends with, which is much quicker to check than the pattern.
     start: String,
@@ -15,6 +23,41 @@ pub struct Glob {
 
 impl Glob {
     pub fn new(text: &str) -> Self {
+        Self(
+            Self::alternatives(text)
+                .iter()
+                .map(|text| Alternative::new(text))
+                .collect(),
+        )
+    }
+
+    /// The patterns without braces that a text stands for.
+    pub fn alternatives(text: &str) -> Vec<String> {
+        let mut texts = vec![String::new()];
+        let mut rest = text;
+        while let Some((before, inside)) = rest.split_once('{')
+            && let Some((choices, after)) = inside.split_once('}')
+            && choices.contains(',')
+            && texts.len() * choices.split(',').count() <= MOST_ALTERNATIVES
+        {
+            let go_on = |start: &String| -> Vec<String> {
+                let with_choice = |choice| format!("{start}{before}{choice}");
+                choices.split(',').map(with_choice).collect()
+            };
+            texts = texts.iter().flat_map(go_on).collect();
+            rest = after;
+        }
+        texts.into_iter().map(|start| start + rest).collect()
+    }
+
+    /// Whether it matches the whole of a name.
+    pub fn matches(&self, name: &str) -> bool {
+        self.0.iter().any(|alternative| alternative.matches(name))
+    }
+}
+
+impl Alternative {
+    fn new(text: &str) -> Self {
         // Two stars would mean a run of folders, of which a name has none.
         let mut letters: Vec<char> = text.chars().collect();
         letters.dedup_by(|one, other| *one == '*' && *other == '*');
@@ -31,8 +74,7 @@ impl Glob {
         }
     }
 
-    /// Whether it matches the whole of a name.
-    pub fn matches(&self, name: &str) -> bool {
+    fn matches(&self, name: &str) -> bool {
         if !name.starts_with(&self.start) || !name.ends_with(&self.end) {
             return false;
         }

@@ -82,7 +82,8 @@ pub use listing::Listing;
 pub use node::{Kind, NodeId, Timestamp};
 pub use period::Period;
 pub use search::{
-    Artists, Hit, MarkedName, Query, Scope, SearchResults, Spotlight, Step, exact_matches, search,
+    Artists, Hit, MarkedName, Originals, Query, Scope, SearchResults, Spotlight, Step,
+    exact_matches, search,
 };
 pub use shades::{CLASS_COLORS, Legend, Shade, ShadeBy, Shades};
 pub use siblings::Siblings;

@@ -58,6 +58,9 @@ pub enum Kind {
     /// The used part of a disk that a scan did not find. It is a spare cell too.
     #[serde(skip)]
     Unaccounted,
+    /// The part of a disk that is neither used nor the user's to fill. It is a spare cell too.
+    #[serde(skip)]
+    Reserved,
 }
 
 impl Kind {
@@ -71,7 +74,7 @@ impl Kind {
     }
 
     pub fn is_spare(self) -> bool {
-        matches!(self, Self::FreeSpace | Self::Unaccounted)
+        matches!(self, Self::FreeSpace | Self::Unaccounted | Self::Reserved)
     }
 
     /// Whether it is left out of its parent's children, and so of all totals.
@@ -83,7 +86,7 @@ impl Kind {
     pub fn stored(self) -> Self {
         match self {
             Self::Original => Self::File,
-            Self::Period | Self::Removed | Self::FreeSpace | Self::Unaccounted => Self::Item,
+            other if other == Self::Period || other.is_detached() => Self::Item,
             other => other,
         }
     }

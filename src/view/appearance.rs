@@ -31,6 +31,7 @@ impl Stage {
         if let Subject::Branch(Branch::Node(node)) = subject {
             match self.listing.tree().kind(node) {
                 Kind::FreeSpace => return Some(self.theme.free_space()),
+                Kind::Reserved => return Some(self.theme.reserved_space()),
                 Kind::Unaccounted => return Some(self.theme.unaccounted_space()),
                 _ => {}
             }

@@ -79,6 +79,6 @@ pub fn symbol_of(listing: &Listing, node: NodeId) -> Option<Symbol> {
         Kind::Mount | Kind::FreeSpace => Some(Symbol::Disk),
         Kind::Unaccounted => Some(Symbol::Help),
         Kind::Link => Some(Symbol::Link),
-        Kind::Restricted => Some(Symbol::Lock),
+        Kind::Restricted | Kind::Reserved => Some(Symbol::Lock),
     }
 }

@@ -195,10 +195,9 @@ fn a_finger_alone_selects_a_word_cuts_it_pastes_it_and_undoes() {
 #[test]
 fn the_keyboard_copies_and_pastes_and_the_results_follow_every_kind_of_edit() {
     let (mut app, _) = searching_for("Flamenco");
-    app.run("key ctrl+a; key ctrl+x")
-        .assert_says("Type any letters");
+    app.run("key ctrl+a; key ctrl+x").assert_says("For example");
     app.run("key ctrl+v; key ctrl+v")
-        .assert_says("No name matches");
+        .assert_says("Nothing matches");
     let scene = app.run("key ctrl+z; key enter");
     assert_eq!(scene.selected, [["Spanish", "Flamenco"]]);
 }

@@ -14,7 +14,7 @@ const SURE_TO_FIT: usize = 22;
 const MOST_ATTRIBUTES: usize = 200;
 const SHARE_DECIMALS: u8 = 1;
 const UNACCOUNTED: &str = "In use, but not found by the scan: what could not be read or is left \
-    out, snapshots, deleted files that are still open, and what the system keeps for itself";
+    out, snapshots, deleted files that are still open, and the file system’s own records";
 
 pub fn details(branch: Branch, cx: ReadCx<'_>, features: &FeatureSet) -> Option<Form> {
     let shown = cx.shown()?;
@@ -159,6 +159,7 @@ fn kind_text(kind: Kind) -> Option<&'static str> {
         Kind::Original => Some("The oldest of these copies. It weighs nothing, as one must stay"),
         Kind::FreeSpace => Some("The room on this disk that you can still fill"),
         Kind::Unaccounted => Some(UNACCOUNTED),
+        Kind::Reserved => Some("Not in use, but the system keeps it back from you"),
         Kind::Unread => Some("Not read: the scan was stopped"),
         Kind::Removed => Some("No longer there"),
         Kind::Link => Some("A symbolic link, which is not followed"),

@@ -8,6 +8,7 @@ use super::{Brush, Purpose, Tool};
 use crate::app::action::Action;
 use crate::geometry::{Rect, vec2};
 use crate::scene::{Control, Item, Layer, ShapeStyle, Symbol};
+use crate::text::Style;
 
 pub const BANNER: Control = Control::new("banner", 0);
 
@@ -23,6 +24,8 @@ const NOTE_MARGIN: f32 = 10.0;
 const NOTE_GAP: f32 = 2.0;
 /// What the button is wider than its label.
 const BUTTON_EXTRA_WIDTH: f32 = 40.0;
+/// Enlarged text must leave the banner's own words some room.
+const WIDEST_BUTTON_SHARE: f32 = 0.43;
 const BUTTON_PADDING: f32 = 12.0;
 const BUTTON_INSET: f32 = 7.0;
 const BUTTON_RADIUS: f32 = 17.0;
@@ -63,7 +66,7 @@ impl Brush<'_> {
     pub(super) fn banner(&mut self, banner: Banner, area: Rect) {
         self.start_layer(Layer::Messages, self.theme.inverse);
         let mut widest = WIDTH;
-        let mut button_width = 0.0;
+        let mut button_width: f32 = 0.0;
         if let Some(button) = &banner.button {
             widest = WIDTH_WITH_BUTTON;
             let label_width = self.typesetter.width(button.label, self.bold(SMALL_TEXT));
@@ -71,6 +74,7 @@ impl Brush<'_> {
         }
         let cancel_width = banner.cancel.as_ref().map_or(0.0, |_| TOUCH_TARGET);
         let width = (area.width() - 2.0 * SIDE_MARGIN).min(self.text_scale * widest);
+        let button_width = button_width.min(width * WIDEST_BUTTON_SHARE);
 
         let text_width = width - cancel_width - button_width - INDENT;
         let note_style = self.small_print_style(TINY_TEXT);
@@ -134,7 +138,14 @@ impl Brush<'_> {
         };
         let style = self.regular(SMALL_TEXT);
         let label = self.whole_line(&banner.text, style, first_line, self.ground.ink());
-        pill.labels.extend(label);
+        let is_cut = label.as_ref().is_none_or(|label| label.line.cut);
+        let two_lines = self.paragraph(&banner.text, Style::regular(TINY_TEXT), rect.width());
+        if is_cut && note.is_none() && banner.progress.is_none() && two_lines.lines.len() == 2 {
+            let block = Rect::around(rect.center(), vec2(rect.width(), two_lines.height()));
+            pill.labels = self.write(&two_lines, block, self.ground.ink());
+        } else {
+            pill.labels.extend(label);
+        }
         if let Some(note) = note {
             pill.labels
                 .extend(self.write(note, lines, self.ground.soft_ink()));
@@ -156,7 +167,11 @@ impl Brush<'_> {
         self.caption(&item, Purpose::Button, button.label);
 
         let inside = padded(rect, BUTTON_PADDING);
-        let label = self.centered_line(button.label, self.bold(SMALL_TEXT), inside, self.theme.ink);
+        let mut label =
+            self.whole_line(button.label, self.bold(SMALL_TEXT), inside, self.theme.ink);
+        if let Some(label) = &mut label {
+            label.line.center = rect.center();
+        }
         item.labels.extend(label);
         self.add(item);
     }

@@ -8,9 +8,10 @@ use std::sync::Arc;
 use super::{Document, Workspace};
 use crate::app::environment::Environment;
 use crate::app::outbox::Outbox;
-use crate::source::Source;
+use crate::source::{Origin, Source};
 use crate::tree::NodeId;
 
+#[derive(Clone)]
 pub struct Detour {
     folder: Arc<Document>,
     /// The file's node there.
@@ -31,34 +32,39 @@ impl Workspace {
         self.detour = Some(Detour { folder, node, file });
     }
 
+    /// Whether the shown file was opened from this folder, so that Back returns there.
+    pub fn has_left_on_detour(&self, folder: &Origin) -> bool {
+        self.current_detour()
+            .is_some_and(|detour| detour.folder.origin == *folder)
+    }
+
     /// Goes back to the folder, if the shown file was opened from one. Returns whether it was.
     pub(super) fn return_from_detour(&mut self, outbox: &mut Outbox) -> bool {
-        let Some(detour) = self.take_detour_if(|detour, shown| shown.origin.source == detour.file)
-        else {
+        let Some(Detour { folder, node, .. }) = self.current_detour().cloned() else {
             return false;
         };
-        let Detour { folder, node, .. } = detour;
         self.head_for(&folder, node);
 
         // Nothing has watched the folder meanwhile.
-        let holder = folder
-            .path(node)
-            .and_then(|file| file.parent().map(PathBuf::from));
+        let file = folder.path(node);
+        let holder = file.and_then(|file| file.parent().map(PathBuf::from));
         self.documents.insert(Document::clone(&folder), outbox);
         self.documents.suspect(Vec::from_iter(holder));
         true
     }
 
-    /// Lets go of the folder once the user has gone on to another source.
-    pub(super) fn end_abandoned_detour(&mut self, outbox: &mut Outbox) {
-        let is_abandoned = |detour: &Detour, shown: &Document| shown.origin.source != detour.file;
-        if let Some(detour) = self.take_detour_if(is_abandoned) {
+    /// Lets go of the folder once another source than the file is shown.
+    pub(super) fn forget_ended_detour(&mut self, outbox: &mut Outbox) {
+        if self.current_detour().is_none()
+            && let Some(detour) = self.detour.take()
+        {
             outbox.discard(detour.folder);
         }
     }
 
-    fn take_detour_if(&mut self, is_due: impl Fn(&Detour, &Document) -> bool) -> Option<Detour> {
-        let shown = self.documents.shown()?;
-        self.detour.take_if(|detour| is_due(detour, shown))
+    fn current_detour(&self) -> Option<&Detour> {
+        let shown = self.shown()?;
+        let detour = self.detour.as_ref();
+        detour.filter(|detour| detour.file == shown.origin.source)
     }
 }

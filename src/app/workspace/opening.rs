@@ -309,7 +309,7 @@ impl Workspace {
         self.picture.clear();
         self.pane = PaneScroll::default();
         self.documents.watch.forget_nodes();
-        self.end_abandoned_detour(outbox);
+        self.forget_ended_detour(outbox);
         outbox.announce(TreeEvent::Replaced);
     }
 

@@ -43,8 +43,8 @@ pub struct Facts {
     pub length: u64,
     /// The bytes that it takes on the disk.
     pub allocated: u64,
-    /// Whether it is a file with several hard links.
-    pub has_other_names: bool,
+    /// How many hard links a file has. It says nothing of a folder.
+    pub names: u64,
 }
 
 /// Equal for two sightings of one file, and seldom for others.
@@ -89,6 +89,10 @@ impl From<SystemTime> for Timestamp {
 }
 
 impl Facts {
+    pub fn has_other_names(&self) -> bool {
+        !self.is_folder() && self.names > 1
+    }
+
     pub fn is_folder(&self) -> bool {
         self.kind == Kind::Folder
     }
@@ -120,7 +124,7 @@ impl Facts {
     /// Whether it is the same file, holding the same. A folder's entries speak for themselves.
     pub fn is_unchanged(&self, later: &Self) -> bool {
         // Removing one of a file's names counts as a change to it, and FAT keeps no such time.
-        let can_trust_change_time = self.keeps_number && !self.has_other_names;
+        let can_trust_change_time = self.keeps_number && !self.has_other_names();
         let is_untouched = self.changed == later.changed || !can_trust_change_time;
         let holds_the_same = self.has_length_and_date_of(later) && is_untouched;
         self.is_same_file(later) && (self.is_folder() || holds_the_same)

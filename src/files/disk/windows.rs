@@ -61,7 +61,7 @@ impl Folder {
             changed: modified,
             length: metadata.len(),
             allocated: metadata.len(),
-            has_other_names: information.number_of_links() > 1,
+            names: information.number_of_links(),
         })
     }
 

@@ -40,7 +40,7 @@ impl Inventory {
             let facts = &self[id].facts;
             let items = usize::from(!parents.contains(&id));
             let is_counted_already =
-                facts.has_other_names && !linked.insert((facts.device, facts.number));
+                facts.has_other_names() && !linked.insert((facts.device, facts.number));
             if is_counted_already {
                 tally.items += items;
             } else {

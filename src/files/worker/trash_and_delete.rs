@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Shortfall, Worker};
 use crate::files::copy::is_leftover;
@@ -11,7 +11,7 @@ use crate::files::history::{Change, Step};
 use crate::files::inventory::{EntryId, Inventory};
 use crate::files::removal::{ReadOnly, remove};
 use crate::files::trouble::At;
-use crate::files::{Cause, Census, Duplicate, Question, Trouble, trash};
+use crate::files::{Cause, Census, Duplicate, Question, Tally, Trouble, trash};
 
 /// For each copy that a question is about, the file that is to stay.
 struct KeptFiles<'a>(FxHashMap<&'a Path, &'a Duplicate>);
@@ -99,7 +99,11 @@ impl Worker<'_> {
             ReadOnly::Respect
         };
         let may_have_changed = census.keeps_changing();
+        let mut living_on = FxHashSet::default();
         let mut final_check = |id: EntryId, found: &Facts| {
+            if found.has_other_names() {
+                living_on.insert(id);
+            }
             let is_agreed =
                 may_have_changed || found.is_folder() || inventory[id].facts.is_unchanged(found);
             if is_agreed {
@@ -110,7 +114,12 @@ impl Worker<'_> {
         };
 
         let mut removal = remove(inventory, read_only, &mut final_check, self.monitor);
-        let deleted = removal.tally(inventory);
+        // A file's bytes go only with the last of its names.
+        let freed = inventory.tally_of(|id| removal.has_removed(id) && !living_on.contains(&id));
+        let deleted = Tally {
+            items: removal.tally(inventory).items,
+            ..freed
+        };
         self.outcome.deleted += deleted;
         if deleted.items == 0
             && let Some(trouble) = removal.troubles.pop()

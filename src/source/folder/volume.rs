@@ -6,6 +6,7 @@ use crate::tree::{Kind, Limit, NodeId, SpareCell, TreeBuilder, Unit};
 
 const FREE_SPACE: &str = "Free space";
 const UNACCOUNTED: &str = "Not accounted for";
+const RESERVED: &str = "Reserved";
 
 #[derive(Clone, Copy, Debug)]
 pub struct Volume {
@@ -18,7 +19,10 @@ pub struct Volume {
 /// In bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Space {
+    /// What the user can fill.
     pub free: u64,
+    /// What is not in use either, but kept from the user.
+    reserved: u64,
     pub total: u64,
 }
 
@@ -26,6 +30,7 @@ pub struct Space {
 struct SpareNodes {
     free: NodeId,
     unaccounted: NodeId,
+    reserved: NodeId,
 }
 
 impl Volume {
@@ -44,11 +49,16 @@ impl Volume {
     }
 
     pub fn add_spare_nodes(&mut self, top: NodeId, builder: &mut TreeBuilder) -> Result<(), Limit> {
-        let free = builder.add(top, FREE_SPACE)?;
-        builder.set_kind(free, Kind::FreeSpace);
-        let unaccounted = builder.add(top, UNACCOUNTED)?;
-        builder.set_kind(unaccounted, Kind::Unaccounted);
-        self.spare_nodes = Some(SpareNodes { free, unaccounted });
+        let mut add = |name: &str, kind: Kind| -> Result<NodeId, Limit> {
+            let node = builder.add(top, name)?;
+            builder.set_kind(node, kind);
+            Ok(node)
+        };
+        self.spare_nodes = Some(SpareNodes {
+            free: add(FREE_SPACE, Kind::FreeSpace)?,
+            unaccounted: add(UNACCOUNTED, Kind::Unaccounted)?,
+            reserved: add(RESERVED, Kind::Reserved)?,
+        });
         Ok(())
     }
 
@@ -58,11 +68,12 @@ impl Volume {
         let (Some(space), Some(nodes)) = (self.space, self.spare_nodes) else {
             return Vec::new();
         };
-        let used = space.total.saturating_sub(space.free) as f64;
+        let used = space.total as f64 - space.free as f64 - space.reserved as f64;
         let cell = |node, weight| SpareCell { node, weight };
         vec![
             cell(nodes.free, space.free as f64),
             cell(nodes.unaccounted, used - scanned),
+            cell(nodes.reserved, space.reserved as f64),
         ]
     }
 }
@@ -75,6 +86,7 @@ impl Space {
         }
         Some(Self {
             free: volume.available_space(),
+            reserved: volume.free_space().saturating_sub(volume.available_space()),
             total: volume.total_space(),
         })
     }
@@ -82,6 +94,7 @@ impl Space {
     pub fn plus(self, other: Self) -> Self {
         Self {
             free: self.free.saturating_add(other.free),
+            reserved: self.reserved.saturating_add(other.reserved),
             total: self.total.saturating_add(other.total),
         }
     }

@@ -51,6 +51,10 @@ impl LetterSet {
         (self.0 & !other.0).count_ones()
     }
 
+    pub fn shared_with(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
     pub fn is_within(self, other: Self) -> bool {
         self.0 & !other.0 == 0
     }

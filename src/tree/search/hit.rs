@@ -20,8 +20,8 @@ pub struct Hit {
     /// Whether it matches only once an error is forgiven.
     pub is_similar: bool,
     pub name: MarkedName,
-    /// Its ancestors from the top down, and then its artist if a word matches only there. The root
-    /// is named only for its own children.
+    /// Its ancestors from the top down, and then its artist or its group if a word matches only there.
+    /// The root is named only for its own children.
     pub way: Vec<Step>,
 }
 
@@ -40,16 +40,70 @@ pub struct Step {
 }
 
 pub fn describe(scope: Scope<'_>, query: &Query, ranks: &[Rank]) -> Vec<Hit> {
-    let nodes: Vec<NodeId> = ranks.iter().map(|rank| rank.node).collect();
+    let places: Vec<Place<'_>> = ranks
+        .iter()
+        .map(|rank| Place::of(rank.node, scope))
+        .collect();
     let describe_one = |rank: &Rank| {
         let is_similar = rank.closeness != Closeness::AsTyped;
         let mut marker = Marker {
             missing: query.wanted.iter().collect(),
             is_forgiving: is_similar,
         };
-        marker.hit(rank.node, &nodes, scope)
+        marker.hit(rank.node, &places, scope)
     };
     ranks.iter().map(describe_one).collect()
+}
+
+/// Where a result is said to lie. For a regrouped file that is in its scan.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    tree: &'a Tree,
+    node: NodeId,
+}
+
+impl<'a> Place<'a> {
+    fn of(node: NodeId, scope: Scope<'a>) -> Self {
+        let (tree, node) = match scope.originals.zip(scope.original_of(node)) {
+            Some((originals, original)) => (originals.scan, original),
+            None => (scope.tree, node),
+        };
+        Self { tree, node }
+    }
+
+    fn names_upwards(self) -> impl Iterator<Item = &'a [u8]> {
+        let ancestry = self.tree.ancestry(self.node);
+        ancestry.map(move |step| self.tree.name_bytes(step))
+    }
+
+    /// The nearest first.
+    fn named_ancestors(self) -> Vec<String> {
+        let tree = self.tree;
+        let mut ancestors: Vec<NodeId> =
+            tree.ancestry(self.node).skip(1).take(MOST_STEPS).collect();
+        if ancestors.len() > 1 {
+            ancestors.pop_if(|&mut top| top == NodeId::ROOT);
+        }
+        ancestors
+            .iter()
+            .map(|&step| tree.name(step).into_owned())
+            .collect()
+    }
+
+    /// For each other result of the same name, how many steps up the two ways first differ.
+    fn telling_distances(self, others: &[Self]) -> Vec<usize> {
+        let mut distances = Vec::new();
+        for other in others {
+            let mut pairs = self
+                .names_upwards()
+                .zip(other.names_upwards())
+                .take(MOST_STEPS);
+            if let Some(distance @ 1..) = pairs.position(|(own, others)| own != others) {
+                distances.push(distance);
+            }
+        }
+        distances
+    }
 }
 
 /// Finds the place of each term, among the names that belong to one result.
@@ -59,16 +113,20 @@ struct Marker<'a> {
 }
 
 impl Marker<'_> {
-    fn hit(&mut self, node: NodeId, others: &[NodeId], scope: Scope<'_>) -> Hit {
+    fn hit(&mut self, node: NodeId, others: &[Place<'_>], scope: Scope<'_>) -> Hit {
         let tree = scope.tree;
-        let ancestors = named_ancestors(tree, node);
+        let place = Place::of(node, scope);
+        let ancestors = place.named_ancestors();
         let mut texts = vec![tree.name(node).into_owned()];
-        texts.extend(ancestors.iter().map(|&step| tree.name(step).into_owned()));
+        texts.extend(ancestors.iter().cloned());
+        if scope.original_of(node).is_some() {
+            texts.extend(Place { tree, node }.named_ancestors());
+        }
         texts.extend(scope.artists_of(node).map(str::to_owned));
 
         let mut names = self.mark(texts).into_iter();
         let name = names.next().unwrap_or_default();
-        let telling = telling_distances(tree, node, others);
+        let telling = place.telling_distances(others);
         let step = |(distance, name): (usize, MarkedName)| Step {
             is_telling: !name.marks.is_empty() || telling.contains(&distance),
             name,
@@ -77,8 +135,8 @@ impl Marker<'_> {
         let of_ancestors = names.by_ref().take(ancestors.len());
         let mut way: Vec<Step> = (1..).zip(of_ancestors).map(step).collect();
         way.reverse();
-        let artists = names.filter(|artist| !artist.marks.is_empty());
-        way.extend(artists.map(|artist| step((0, artist))));
+        let matched_elsewhere = names.filter(|name| !name.marks.is_empty());
+        way.extend(matched_elsewhere.map(|name| step((0, name))));
         Hit {
             node,
             is_similar: self.is_forgiving,
@@ -121,28 +179,4 @@ impl Marker<'_> {
 
 fn markable(text: &str) -> &str {
     &text[..text.floor_char_boundary(MOST_MARKED_BYTES)]
-}
-
-/// The nearest first.
-fn named_ancestors(tree: &Tree, node: NodeId) -> Vec<NodeId> {
-    let mut ancestors: Vec<NodeId> = tree.ancestry(node).skip(1).take(MOST_STEPS).collect();
-    if ancestors.len() > 1 {
-        ancestors.pop_if(|&mut top| top == NodeId::ROOT);
-    }
-    ancestors
-}
-
-/// For each other node of the same name, how many steps up the two ways first differ.
-fn telling_distances(tree: &Tree, node: NodeId, others: &[NodeId]) -> Vec<usize> {
-    let names_upwards = |start| tree.ancestry(start).map(|step| tree.name_bytes(step));
-    let mut distances = Vec::new();
-    for &other in others.iter().filter(|&&other| other != node) {
-        let mut pairs = names_upwards(node)
-            .zip(names_upwards(other))
-            .take(MOST_STEPS);
-        if let Some(distance @ 1..) = pairs.position(|(own, others)| own != others) {
-            distances.push(distance);
-        }
-    }
-    distances
 }

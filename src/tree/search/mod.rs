@@ -51,6 +51,14 @@ pub trait Artists: Sync {
     fn of(&self, node: NodeId) -> [&[String]; 2];
 }
 
+/// The folders that the files of a regrouped tree really lie in, which count as their way too.
+#[derive(Clone, Copy)]
+pub struct Originals<'a> {
+    pub scan: &'a Tree,
+    /// For each node of the searched tree, its file's in the scan.
+    pub nodes: &'a [Option<NodeId>],
+}
+
 /// A tree to search, and what else bears on the search.
 #[derive(Clone, Copy)]
 pub struct Scope<'a> {
@@ -59,6 +67,7 @@ pub struct Scope<'a> {
     pub now: Timestamp,
     pub skips_dotfiles: bool,
     pub artists: Option<&'a dyn Artists>,
+    pub originals: Option<Originals<'a>>,
     /// A search that is cancelled gives up, and its results mean nothing.
     pub is_cancelled: &'a (dyn Fn() -> bool + Sync),
 }
@@ -80,8 +89,14 @@ impl<'a> Scope<'a> {
             now,
             skips_dotfiles: false,
             artists: None,
+            originals: None,
             is_cancelled: &|| false,
         }
+    }
+
+    /// A file's node in its scan, if the tree is regrouped.
+    fn original_of(&self, node: NodeId) -> Option<NodeId> {
+        *self.originals?.nodes.get(node.index())?
     }
 
     fn artists_of(&self, node: NodeId) -> impl Iterator<Item = &'a str> + use<'a> {

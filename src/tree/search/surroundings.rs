@@ -16,6 +16,8 @@ pub struct Surroundings<'a> {
     ways: Vec<Way>,
     /// For each inner node, the position in `ways` of the way through it.
     way_numbers: Vec<u32>,
+    /// The same for the scan that the tree was regrouped from.
+    of_scan: Option<Box<Self>>,
 }
 
 /// What holds for everything below a node.
@@ -42,6 +44,13 @@ impl<'a> Surroundings<'a> {
             tolerance,
             ways: Vec::new(),
             way_numbers: vec![0; tree.node_count()],
+            of_scan: scope.originals.map(|originals| {
+                Box::new(Self::new(
+                    Scope::new(originals.scan, scope.now),
+                    query,
+                    tolerance,
+                ))
+            }),
         };
 
         let name = &mut FoldedName::default();
@@ -72,6 +81,17 @@ impl<'a> Surroundings<'a> {
     pub fn way_to(&self, node: NodeId) -> &Way {
         let parent = self.scope.tree.parents[node.index()];
         &self.ways[self.way_numbers[parent.index()] as usize]
+    }
+
+    /// The way through the folders that a regrouped file lies in.
+    pub fn way_on_disk(&self, node: NodeId) -> Option<&Way> {
+        let of_scan = self.of_scan.as_ref()?;
+        Some(of_scan.way_to(self.scope.original_of(node)?))
+    }
+
+    /// Whether a node lies below something that is hidden or not wanted.
+    pub fn is_ruled_out(&self, node: NodeId) -> bool {
+        self.way_to(node).is_ruled_out || self.way_on_disk(node).is_some_and(|way| way.is_ruled_out)
     }
 
     /// Whether the query says that it does not want a node. `name` is that node's.
@@ -109,7 +129,7 @@ impl<'a> Surroundings<'a> {
             is_in_match[node.index()] |= is_in_match[tree.parents[node.index()].index()];
             if is_in_match[node.index()] && tree.is_leaf(node) && tree.is_present(node) {
                 name.set(tree.name_bytes(node));
-                if !self.way_to(node).is_ruled_out && !self.is_unwanted(node, &name) {
+                if !self.is_ruled_out(node) && !self.is_unwanted(node, &name) {
                     leaves.push(node);
                 }
             }

@@ -106,15 +106,16 @@ impl Sweeper {
         let query = surroundings.query;
         let tree = surroundings.scope.tree;
         let way = surroundings.way_to(node);
+        let way_on_disk = surroundings.way_on_disk(node).unwrap_or(way);
         self.name.set(tree.name_bytes(node));
 
         let mut worst = Fit::Whole;
         let mut total = 0;
         let mut best_own = Fit::None;
         let mut own_words = 0;
-        for (term, &on_way) in query.wanted.iter().zip(&way.fits) {
+        for (position, term) in query.wanted.iter().enumerate() {
             let own = term.fit(&self.name, surroundings.tolerance);
-            let mut fit = own.max(on_way);
+            let mut fit = own.max(way.fits[position]).max(way_on_disk.fits[position]);
             if fit < Fit::Substring && surroundings.scope.artists.is_some() {
                 fit = fit.max(self.fit_of_artists(term, node, surroundings));
             }
@@ -144,7 +145,7 @@ impl Sweeper {
             is_only_on_way: own_words == 0,
             fit: Reverse(total),
             words_in_own_name: Reverse(own_words),
-            is_seldom_sought: way.is_seldom_sought && has_words,
+            is_seldom_sought: way_on_disk.is_seldom_sought && has_words,
             name_length: if has_words && own_words > 0 {
                 self.name.text.len() as u32
             } else {
@@ -186,7 +187,7 @@ fn is_candidate(node: NodeId, surroundings: &Surroundings<'_>) -> bool {
 
     tree.is_present(node)
         && (!must_be_leaf || tree.is_leaf(node))
-        && !surroundings.way_to(node).is_ruled_out
+        && !surroundings.is_ruled_out(node)
         && !(scope.skips_dotfiles && is_dotfile(tree, node))
         && conditions.all(|condition| condition.holds(node, scope))
 }

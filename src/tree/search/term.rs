@@ -18,8 +18,9 @@ pub enum NameTerm {
 #[derive(Clone, Debug)]
 pub struct GlobTerm {
     glob: Glob,
-    /// The runs of letters between its wildcards, which every match has.
-    pieces: Vec<String>,
+    /// For each of its alternatives, the runs of letters between the wildcards.
+    pieces: Vec<Vec<String>>,
+    /// Those that every match has.
     letters: LetterSet,
     /// A question mark may be just that, as in `Who Are You?`.
     as_word: Word,
@@ -38,17 +39,12 @@ impl NameTerm {
         if is_quoted || !text.contains(['*', '?']) {
             return Self::Word(Word::new(text, is_quoted));
         }
-        let outside_brackets = match (text.find('['), text.rfind(']')) {
-            (Some(open), Some(close)) if open < close => {
-                format!("{}*{}", &text[..open], &text[close + 1..])
-            }
-            _ => text.clone(),
-        };
-        let pieces = outside_brackets.split(['*', '?']).map(str::to_owned);
-        let pieces: Vec<String> = pieces.filter(|piece| !piece.is_empty()).collect();
+        let alternatives = Glob::alternatives(&text);
+        let pieces: Vec<Vec<String>> = alternatives.iter().map(|text| plain_pieces(text)).collect();
+        let letters = pieces.iter().map(|pieces| LetterSet::of(&pieces.concat()));
         Self::Glob(GlobTerm {
             glob: Glob::new(&text),
-            letters: LetterSet::of(&pieces.concat()),
+            letters: letters.reduce(LetterSet::shared_with).unwrap_or_default(),
             pieces,
             as_word: Word::new(text, true),
         })
@@ -85,7 +81,9 @@ impl GlobTerm {
     fn places(&self, name: &str) -> Vec<Range<usize>> {
         let mut places = Vec::new();
         let mut end = name.len();
-        for piece in self.pieces.iter().rev() {
+        let has_all = |pieces: &&Vec<String>| pieces.iter().all(|piece| name.contains(piece));
+        let pieces = self.pieces.iter().find(has_all);
+        for piece in pieces.into_iter().flatten().rev() {
             if let Some(start) = name[..end].rfind(piece) {
                 places.push(start..start + piece.len());
                 end = start;
@@ -93,6 +91,17 @@ impl GlobTerm {
         }
         places
     }
+}
+
+fn plain_pieces(pattern: &str) -> Vec<String> {
+    let outside_brackets = match (pattern.find('['), pattern.rfind(']')) {
+        (Some(open), Some(close)) if open < close => {
+            format!("{}*{}", &pattern[..open], &pattern[close + 1..])
+        }
+        _ => pattern.to_owned(),
+    };
+    let pieces = outside_brackets.split(['*', '?']).map(str::to_owned);
+    pieces.filter(|piece| !piece.is_empty()).collect()
 }
 
 impl Condition {

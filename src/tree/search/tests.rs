@@ -140,6 +140,7 @@ fn a_glob_matches_the_whole_name() {
     assert_eq!(found(&tree, "*.ttf"), ["f/a.TTF"]);
     assert_eq!(found(&tree, "IMG_20??*"), ["p/IMG_2019_1.jpg"]);
     assert_eq!(found(&tree, "img_[0-4].*"), ["p/IMG_2.jpg"]);
+    assert_eq!(exact(&tree, "*.{bak,ttf}"), ["f/a.TTF", "f/a.ttf.bak"]);
     assert_eq!(found(&tree, "why?"), ["Why?"]);
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::wording::{abridged, bytes, copies, items, names, trouble_line};
+use super::wording::{abridged, bytes, items, names, trouble_line};
 use crate::app::ui::date;
 use crate::files::{Cause, Census, Question, Tally};
 
@@ -84,14 +84,6 @@ impl<'a> CensusText<'a> {
 
     pub fn total(&self, subject: &str) -> String {
         format!("{subject}: {}.", self.amount(self.census.tally()))
-    }
-
-    /// The line above a list of copies.
-    pub fn copies_going(&self, whither: &str) -> String {
-        let number = self.census.paths().count();
-        let verb = if number == 1 { "goes" } else { "go" };
-        let size = self.size(self.census.tally());
-        format!("{}, {size}, {verb} {whither}:", copies(number))
     }
 
     pub fn size(&self, tally: Tally) -> String {

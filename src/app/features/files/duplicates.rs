@@ -26,6 +26,7 @@ pub fn link() -> Part {
 
 pub fn show(cx: &mut Cx<'_>) {
     cx.close_sheets();
+    cx.dismiss_toast();
     cx.change_setting(Change::Mode(Mode::Size));
     cx.reopen(|options| {
         options.levels.clear();
@@ -52,10 +53,11 @@ pub fn banner(cx: ReadCx<'_>) -> Option<Banner> {
 
     let copies = tree.children(group);
     let size = bytes(tree.size(*copies.first()?) as u64);
-    let mut banner = Banner::new(
-        format!("{} copies of {size}", copies.len()),
-        Some(Action::Home),
-    );
+    let text = match shown.listing.leaves(Branch::Node(group)) as usize {
+        seen if seen < copies.len() => format!("{seen} of {} copies, {size}", copies.len()),
+        all => format!("{all} copies of {size}"),
+    };
+    let mut banner = Banner::new(text, Some(Action::Home));
     banner.button = writable(cx).map(|_| BannerButton {
         id: "keep",
         label: if node == group {
@@ -81,6 +83,7 @@ pub fn keep_buttons(shown: &Document, node: NodeId, cx: ReadCx<'_>) -> Vec<Part>
 
     let tree = shown.tree();
     let mut files = tree.children(group).to_vec();
+    files.retain(|&file| shown.listing.shows(file));
     files.sort_by_key(|&file| (tree.kind(file) != Kind::Original, tree.modified(file)));
     let button = |file| {
         let title = match tree.modified(file).and_then(|time| date(time.0.into())) {
@@ -106,8 +109,9 @@ pub fn keep_oldest_button(shown: &Document, groups: Vec<NodeId>) -> Option<Part>
     ))
 }
 
-/// A copy's space comes back only when all of its names are gone, so its hard links go with it.
-pub fn question(nodes: &[NodeId], shown: &Document) -> Question {
+/// Only copies that are shown go, so it is `None` if a filter hides them all. A copy's space comes
+/// back only when all of its names are gone, so its hard links go with it.
+pub fn question(nodes: &[NodeId], shown: &Document) -> Option<Question> {
     let tree = shown.tree();
     let mut pairs = Vec::new();
     for &node in nodes {
@@ -124,16 +128,20 @@ pub fn question(nodes: &[NodeId], shown: &Document) -> Question {
             continue;
         };
 
-        for &file in files.iter().filter(|&&file| !is_kept(file)) {
+        let goes = |&&file: &&NodeId| !is_kept(file) && shown.listing.shows(file);
+        for &file in files.iter().filter(goes) {
             let other_names = found.other_names(file).iter().copied();
             let names = found.original(file).into_iter().chain(other_names);
             for copy in names.filter_map(|name| shown.path_in_scan(name)) {
-                let kept = kept.clone();
-                pairs.push(Duplicate { copy, kept });
+                pairs.push(Duplicate {
+                    copy,
+                    kept: kept.clone(),
+                    origin: None,
+                });
             }
         }
     }
-    Question::TrashCopies(pairs)
+    (!pairs.is_empty()).then_some(Question::TrashCopies(pairs))
 }
 
 fn summary(shown: &Document) -> String {
@@ -142,7 +150,7 @@ fn summary(shown: &Document) -> String {
     if groups.len() == 0 {
         return "No duplicates".to_owned();
     }
-    let groups = counted(groups.len(), "duplicate", "duplicates");
+    let groups = counted(groups.len(), "set of copies", "sets of copies");
     if listing.unit() != Unit::Bytes {
         return groups;
     }

@@ -16,6 +16,7 @@ use crate::scene::Symbol;
 pub struct TrashedCopies {
     /// Each copy by its path in the trash.
     pairs: Vec<Duplicate>,
+    copies: usize,
     bytes: u64,
     /// Whether the last operation is the one that put some of them there.
     can_undo: bool,
@@ -42,14 +43,19 @@ impl TrashedCopies {
         let mut in_trash: FxHashMap<&Path, _> = outcome.trashed().collect();
         for pair in census.question.duplicates() {
             if let Some(copy) = in_trash.remove(pair.copy.as_path()) {
-                let kept = pair.kept.clone();
-                self.pairs.push(Duplicate { copy, kept });
+                self.pairs.push(Duplicate {
+                    copy,
+                    kept: pair.kept.clone(),
+                    origin: Some(pair.copy.clone()),
+                });
                 self.can_undo = true;
             }
         }
         if self.can_undo {
             let gone: FxHashSet<&Path> = outcome.trashed().map(|(path, _)| path).collect();
-            self.bytes += census.tally_of(|path| gone.contains(path)).allocated;
+            let tally = census.tally_of_copies(|path| gone.contains(path));
+            self.copies += tally.copies;
+            self.bytes += tally.freed;
         }
     }
 
@@ -74,7 +80,7 @@ impl TrashedCopies {
         Offer {
             text: format!(
                 "In the trash: {}, {}",
-                copies(self.pairs.len()),
+                copies(self.copies),
                 bytes(self.bytes)
             ),
             choices: undo.into_iter().chain([free.clone()]).collect(),

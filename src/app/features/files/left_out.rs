@@ -101,6 +101,7 @@ fn folders(shown: &Document) -> &[LeftOut] {
     scanned.map_or(&[], |scanned| scanned.left_out())
 }
 
-fn number(shown: &Document) -> usize {
+/// How many folders and patterns are left out.
+pub fn number(shown: &Document) -> usize {
     folders(shown).len() + shown.origin.options.exclude.len()
 }

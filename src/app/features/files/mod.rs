@@ -8,7 +8,7 @@
 //! | `choosing`, `choice` | Which files a key or a button acts on, and carrying them to a folder |
 //! | `actions`, `naming`, `keys` | The buttons, sheets and keys that start an operation |
 //! | `running` | Counts for a question, and runs the operation |
-//! | `questions`, `outcome`, `census_text`, `wording` | What is said before and after |
+//! | `questions`, `outcome`, `census_text`, `copies_text`, `wording` | What is said before and after |
 //! | `space`, `trash` | What can be cleared, and the sheets that show it |
 //! | `largest`, `scans` | The largest files, and what has grown |
 //! | `grouping`, `left_out` | Which folders are scanned, and how their files are grouped |
@@ -18,6 +18,7 @@ mod actions;
 mod census_text;
 mod choice;
 mod choosing;
+mod copies_text;
 mod duplicates;
 mod freeing;
 mod grouping;
@@ -282,7 +283,10 @@ impl Files {
             Command::AskName(naming) => self.ask_name(naming, cx),
             Command::Ask(question) => self.ask(question, cx),
             Command::AskToRemove(removal, nodes) => self.ask_to_remove(removal, &nodes, &shown, cx),
-            Command::AskToKeep(nodes) => self.ask(duplicates::question(&nodes, &shown), cx),
+            Command::AskToKeep(nodes) => match duplicates::question(&nodes, &shown) {
+                Some(question) => self.ask(question, cx),
+                None => cx.say("The other copies are not shown, so none is removed"),
+            },
             Command::AskToFree => self.ask(self.trashed_copies.question(), cx),
             Command::Run(operation) => self.run(operation, cx),
             Command::Undo => self.undo(cx),

@@ -1,6 +1,8 @@
 //! Tells the user what an operation did and did not do, and asks what only they can decide.
 
-use super::wording::{STOPPED, abridged, bytes, items, names, quoted, trouble_line, verb_forms};
+use super::wording::{
+    STOPPED, abridged, bytes, copies, items, names, quoted, trouble_line, verb_forms,
+};
 use super::{Command, Files, questions};
 use crate::app::action::{Dialog, Page, Reply};
 use crate::app::context::Cx;
@@ -144,8 +146,11 @@ fn summary(operation: &Operation, outcome: &Outcome) -> String {
 
 /// What was done, what partly and what not, and why.
 fn what_happened(operation: &Operation, outcome: &Outcome) -> Vec<String> {
+    // Copies mostly have one name, so they are counted, and named with their folders.
+    let is_about_copies = !operation.duplicates().is_empty();
+    let troubles = troubles(outcome, is_about_copies);
     if outcome.all_are(Completion::Untouched) {
-        return troubles(outcome);
+        return troubles;
     }
     let done = verb_forms(operation).done;
     let mut lines = Vec::new();
@@ -155,8 +160,13 @@ fn what_happened(operation: &Operation, outcome: &Outcome) -> Vec<String> {
         (Completion::Untouched, "Not"),
     ] {
         let paths = outermost(&outcome.paths_that_are(completion));
+        let what = if is_about_copies {
+            copies(paths.len())
+        } else {
+            names(&paths)
+        };
         if !paths.is_empty() {
-            lines.push(format!("{degree} {done}: {}.", names(&paths)));
+            lines.push(format!("{degree} {done}: {what}."));
         }
     }
 
@@ -182,16 +192,17 @@ fn what_happened(operation: &Operation, outcome: &Outcome) -> Vec<String> {
     lines.extend(abridged(&outcome.renamed, |(original, copy)| {
         format!("{} is {} there.", quoted(original), quoted(copy))
     }));
-    lines.extend(troubles(outcome));
+    lines.extend(troubles);
     lines
 }
 
-fn troubles(outcome: &Outcome) -> Vec<String> {
+fn troubles(outcome: &Outcome, names_folders: bool) -> Vec<String> {
     let all = outcome.items.iter().flat_map(|item| {
         let troubles = item.troubles.iter();
         troubles.map(move |trouble| (trouble, item))
     });
     abridged(all, |(trouble, item)| {
-        trouble_line(trouble, Some(&item.path))
+        let folder = item.path.parent().filter(|_| names_folders);
+        trouble_line(trouble, folder.or(Some(&item.path)))
     })
 }

@@ -4,9 +4,10 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::Command;
 use super::census_text::{CensusText, Measure, folder_of};
+use super::copies_text::{copies_lines, last_copies_warning};
 use super::wording::{abridged, items, names, quoted, trouble_line};
+use super::{Command, left_out};
 use crate::app::action::{Dialog, Reply};
 use crate::app::context::ReadCx;
 use crate::files::{
@@ -15,7 +16,7 @@ use crate::files::{
 use crate::scene::Symbol;
 
 const CHANGED: &str = "It has changed since you were asked, so nothing was done.";
-const COMPARED_FIRST: &str = "Each is first compared byte for byte with the one that stays.";
+const WITH_UNSEEN: &str = "A folder goes with all that it holds, also what is not shown here.";
 const ABOUT_LEFTOVERS: &str =
     "Copies that were broken off have left parts behind. They took nothing from their originals.";
 
@@ -37,6 +38,9 @@ pub fn dialog(census: Census, mut preface: Vec<String>, cx: ReadCx<'_>) -> Dialo
         text: CensusText::new(&census, measure),
     };
     let mut dialog = asker.ask();
+    if !census.is_empty() {
+        dialog.lines.extend(warnings(&census, cx));
+    }
 
     if census.has_changed() {
         preface.push(CHANGED.to_owned());
@@ -48,6 +52,23 @@ pub fn dialog(census: Census, mut preface: Vec<String>, cx: ReadCx<'_>) -> Dialo
     preface.append(&mut dialog.lines);
     dialog.lines = preface;
     dialog
+}
+
+/// What the screen would lead the user to misjudge.
+fn warnings(census: &Census, cx: ReadCx<'_>) -> Vec<String> {
+    let (Question::Trash(_) | Question::Delete(_), Some(shown)) = (&census.question, cx.shown())
+    else {
+        return Vec::new();
+    };
+    let hides_something = cx.workspace.filter().is_some()
+        || cx.settings().hide_dotfiles
+        || left_out::number(shown) > 0;
+
+    let mut lines = Vec::from_iter(last_copies_warning(shown, cx));
+    if hides_something && census.has_folder() {
+        lines.push(WITH_UNSEEN.to_owned());
+    }
+    lines
 }
 
 /// A button that runs an operation. One that cannot be undone puts its dialog under guard.
@@ -79,7 +100,10 @@ impl Asker<'_> {
                 self.delete("No trash takes it. Delete for good?", self.text.listing())
             }
             Question::TrashCopies(pairs) => self.trash_copies(pairs),
-            Question::DeleteCopies(pairs) => self.delete_copies(pairs),
+            Question::DeleteCopies(pairs) => {
+                let lines = copies_lines(self.census, pairs, "for good");
+                self.delete("Delete the copies for good?", lines)
+            }
             Question::DeleteFromTrash(item) => {
                 let total = self.text.total(&quoted(item.shown_path()));
                 self.delete("Delete for good?", vec![total])
@@ -134,29 +158,11 @@ impl Asker<'_> {
     }
 
     fn trash_copies(&self, pairs: &[Duplicate]) -> Dialog {
-        let mut lines = kept_lines(pairs);
-        lines.push(self.text.copies_going("to the trash"));
-        lines.extend(abridged(self.census.paths(), bullet));
+        let mut lines = copies_lines(self.census, pairs, "to the trash");
         lines.extend(self.text.troubles());
-        lines.push(COMPARED_FIRST.to_owned());
-
         let operation = Operation::Trash(self.census.clone());
-        let confirm = reply(
-            "confirm",
-            Symbol::Trash,
-            "Move them to the trash",
-            operation,
-        );
+        let confirm = reply("confirm", Symbol::Trash, "Move to the trash", operation);
         question("Remove the other copies?", lines, vec![confirm])
-    }
-
-    /// They are in the trash by now, or no trash takes them.
-    fn delete_copies(&self, pairs: &[Duplicate]) -> Dialog {
-        let mut lines = kept_lines(pairs);
-        lines.push(self.text.copies_going("for good"));
-        lines.extend(abridged(self.census.paths(), bullet));
-        lines.push(COMPARED_FIRST.to_owned());
-        self.delete("Delete the copies for good?", lines)
     }
 
     fn undo_anyway(&self, undo: Operation) -> Dialog {
@@ -283,23 +289,6 @@ impl Asker<'_> {
             asked: Some(self.census.clone()),
         }
     }
-}
-
-fn kept_lines(pairs: &[Duplicate]) -> Vec<String> {
-    let mut kept: Vec<&Path> = pairs.iter().map(|pair| pair.kept.as_path()).collect();
-    kept.dedup();
-    let heading = if kept.len() == 1 {
-        "This stays:"
-    } else {
-        "These stay:"
-    };
-    let mut lines = vec![heading.to_owned()];
-    lines.extend(abridged(kept, bullet));
-    lines
-}
-
-fn bullet(path: &Path) -> String {
-    format!("• {}", path.display())
 }
 
 fn why_it_cannot_replace(route: &Route) -> Option<String> {

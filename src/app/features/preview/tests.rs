@@ -110,13 +110,17 @@ fn a_file_opens_as_a_tree_and_back_returns_to_it_in_its_folder() {
     let mut user = user_with(&folder, &[("in/food.json", json), ("in/noise", &NOISE)]);
     user.run("go in/noise; key i");
     user.assert_does_not_say("Open as a tree");
-    user.run("key escape; go in/food.json; key i");
+    user.run("key escape; type food");
+    user.choose("filter");
+    user.run("go in/food.json; key i");
     user.choose("open-as-tree");
     user.tap_cell("Fruit");
 
     user.choose_each(&["back", "back"]);
     assert_eq!(user.scene()["focus"], json!(["in"]));
     assert_eq!(user.scene()["selected"], json!([["in", "food.json"]]));
+    let noise = user.node("in/noise").unwrap();
+    assert!(!user.app().listing().unwrap().shows(noise));
 }
 
 #[test]

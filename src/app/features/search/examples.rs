@@ -85,8 +85,13 @@ fn typical_leaf(tree: &Tree) -> NodeId {
 
 fn longest_word(tree: &Tree, node: NodeId) -> Option<String> {
     let name = tree.name(node);
+    let name = match name.rsplit_once('.') {
+        Some((stem, _)) if tree.kind(node).is_file() => stem,
+        _ => &name,
+    };
     let length = |word: &&str| word.chars().count();
-    let words = name.rsplit(|letter: char| !letter.is_alphabetic());
+    let words = name.rsplit(|letter: char| !letter.is_alphanumeric());
+    let words = words.filter(|word| word.chars().all(char::is_alphabetic));
     let fitting = words.filter(|word| WORD_LENGTHS.contains(&length(word)));
     Some(fitting.max_by_key(length)?.to_lowercase())
 }

@@ -18,6 +18,7 @@ pub struct LiveFilter {
     task: Task<Arc<[NodeId]>>,
     /// Whether the workspace has been given a filter for that numbering.
     is_applied: bool,
+    is_waiting: bool,
 }
 
 struct Searched {
@@ -52,6 +53,7 @@ impl LiveFilter {
             searched: None,
             task: Task::default(),
             is_applied: false,
+            is_waiting: false,
         }
     }
 
@@ -71,7 +73,8 @@ impl LiveFilter {
         filter
     }
 
-    /// `None` once the user has lifted the filter, or has gone on to another source.
+    /// `None` once the user has lifted the filter, or has gone on to another source. Other groups of
+    /// the same files are no other source.
     pub fn follow(mut self, cx: &mut Cx<'_>) -> Option<Self> {
         if cx.read().environment.is_kiosk() {
             return None;
@@ -80,8 +83,16 @@ impl LiveFilter {
             return Some(self);
         };
         match &self.searched {
-            Some(searched) if searched.origin != shown.origin => return None,
-            Some(searched) if searched.numbering != shown.numbering => {
+            // It waits for the user to come back to the folder.
+            Some(searched) if cx.read().workspace.has_left_on_detour(&searched.origin) => {
+                self.is_applied = false;
+                self.is_waiting = true;
+                self.task.cancel();
+                return Some(self);
+            }
+            Some(searched) if !searched.origin.has_scan_of(&shown.origin) => return None,
+            Some(searched) if searched.numbering != shown.numbering || self.is_waiting => {
+                self.is_waiting = false;
                 self.is_applied = false;
                 self.search_again(shown, cx);
                 return Some(self);

@@ -9,7 +9,6 @@ mod filter;
 mod sheet;
 
 use std::sync::Arc;
-use std::time::SystemTime;
 
 use crate::app::action::{Action, FeaturePage, InitialText, Page};
 use crate::app::context::{Cx, ReadCx};
@@ -233,10 +232,9 @@ impl CurrentSearch {
 /// Runs a search over what a document shows, or would show without its filter.
 fn search_in<T>(document: &Document, progress: &Progress, run: impl Fn(Scope<'_>) -> T) -> T {
     run(Scope {
-        artists: document.info.artists(),
         skips_dotfiles: document.listing.arrangement().hides_dotfiles,
         is_cancelled: &|| progress.is_cancelled(),
-        ..Scope::new(document.tree(), SystemTime::now().into())
+        ..document.info.scope(document.tree())
     })
 }
 

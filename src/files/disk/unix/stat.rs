@@ -57,7 +57,7 @@ fn facts_from_statx(base: &File, name: Option<&OsStr>, keeps_number: bool) -> Re
         changed: timestamp(stat.stx_ctime),
         length: stat.stx_size,
         allocated: stat.stx_blocks.saturating_mul(BLOCK_BYTES),
-        has_other_names: kind != Kind::Folder && stat.stx_nlink > 1,
+        names: stat.stx_nlink.into(),
     })
 }
 
@@ -86,7 +86,7 @@ fn facts_from_stat(base: &File, name: Option<&OsStr>, keeps_number: bool) -> Res
         changed: Timestamp::new(stat.st_ctime as i64, stat.st_ctime_nsec as i64),
         length: stat.st_size as u64,
         allocated: (stat.st_blocks as u64).saturating_mul(BLOCK_BYTES),
-        has_other_names: kind != Kind::Folder && stat.st_nlink > 1,
+        names: stat.st_nlink as u64,
     })
 }
 

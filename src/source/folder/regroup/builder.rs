@@ -11,7 +11,7 @@ use crate::tree::{Kind, Limit, NodeId, Tree, TreeBuilder, Unit};
 #[derive(Clone, Default)]
 pub struct Nodes {
     /// For each node of the tree, its file's in the scan.
-    originals: Vec<Option<NodeId>>,
+    pub originals: Vec<Option<NodeId>>,
     /// For each node of the scan, its leaf in the tree.
     leaves: Vec<Option<NodeId>>,
     /// For each group, those within it by their keys.

@@ -8,7 +8,7 @@
 //! and a file in the trash is no copy: keeping it would leave none.
 
 use std::cmp::Reverse;
-use std::io;
+use std::{fs, io};
 
 use rustc_hash::FxHashMap;
 
@@ -73,7 +73,7 @@ pub fn file_all(
     candidates = finder.narrow(candidates, Extent::FirstBlock, "Sorting out");
     candidates = finder.narrow(candidates, Extent::Whole, "Comparing");
     for copies in candidates.chunk_by_mut(Candidate::is_like) {
-        file_group(copies, builder)?;
+        file_group(copies, scanned, builder)?;
     }
 
     let mut findings = finder.findings;
@@ -83,12 +83,28 @@ pub fn file_all(
 }
 
 /// The group weighs what removing all copies but one would free, so the oldest weighs nothing.
-fn file_group(copies: &mut [Candidate], builder: &mut GroupBuilder<'_>) -> Result<(), Limit> {
+fn file_group(
+    copies: &mut [Candidate],
+    scanned: &ScannedFolder,
+    builder: &mut GroupBuilder<'_>,
+) -> Result<(), Limit> {
     let scan = builder.scan;
     copies.sort_by_cached_key(|copy| {
         let path = path_below_root(scan, copy.node);
         (copy.version.modified, path.len(), path)
     });
+    // A scan knows only whole seconds. A copy that has kept its original's date was born later.
+    let earliest = copies[0].version.modified;
+    let tied = copies.partition_point(|copy| copy.version.modified == earliest);
+    if tied > 1 {
+        copies[..tied].sort_by_cached_key(|copy| {
+            let facts = scanned.path_of(scan, copy.node).map(fs::symlink_metadata);
+            match facts {
+                Some(Ok(facts)) => Ok((facts.modified().ok(), facts.created().ok())),
+                _ => Err(()),
+            }
+        });
+    }
     let oldest = copies[0];
     let name = scan.name_bytes(oldest.node);
     let group = builder.group(NodeId::ROOT, &oldest.digest, name, Kind::Item)?;

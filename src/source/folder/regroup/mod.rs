@@ -16,7 +16,7 @@ use std::sync::Arc;
 pub use levels::FileLevel;
 
 use crate::source::{Loaded, Options, Problem, Progress, SourceInfo, Warnings};
-use crate::tree::{NodeId, Tree, TreeBuilder};
+use crate::tree::{NodeId, Originals, Tree, TreeBuilder};
 use builder::{GroupBuilder, Nodes};
 use duplicates::Findings;
 
@@ -60,6 +60,14 @@ impl Regrouped {
     /// A leaf's node in the scan. A group has none.
     pub fn original(&self, node: NodeId) -> Option<NodeId> {
         self.nodes.original(node)
+    }
+
+    /// For a search. A duplicate needs none, as its name is its whole path.
+    pub fn originals(&self) -> Option<Originals<'_>> {
+        (!self.is_of_duplicates()).then(|| Originals {
+            scan: &self.scan,
+            nodes: &self.nodes.originals,
+        })
     }
 
     pub fn is_of_duplicates(&self) -> bool {

@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::time::{Duration, SystemTime};
 
+use crate::app::Event;
 use crate::app::tests::{Journey, Tester};
 use crate::files::testing::Sandbox;
 use crate::source::Source;
@@ -57,14 +58,14 @@ fn a_newcomer_removes_the_largest_duplicates_copies_and_sees_the_free_space_rise
 
         let mut journey = Journey::from_first_screen(&sandbox.path("disk/home"));
         journey.tap(&["open-home", "menu", "duplicates"]);
-        journey.user.assert_says("4 MiB free");
-        journey.user.assert_says("2 duplicates · 4 MiB to free");
+        journey.user.assert_says("3.99 MiB free");
+        journey.user.assert_says("2 sets of copies · 4 MiB to free");
         journey.tap_cell("film.mp4");
         journey.tap(&["keep", "confirm"]);
         journey.user.assert_says("In the trash: 2 copies, 4 MiB");
         journey.tap(&["free", "delete"]);
 
-        journey.user.assert_says("8 MiB free");
+        journey.user.assert_says("7.98 MiB free");
         assert!(free_bytes(sandbox, "disk") >= free_before + 2 * FILM_BYTES as u64);
         let is_there = films.map(|film| sandbox.path(film).exists());
         assert_eq!(is_there, [true, false, false]);
@@ -100,7 +101,7 @@ fn a_copy_stays_if_it_differs_by_one_byte_although_its_size_and_date_are_the_sam
         user.tap_cell("a");
         user.choose_each(&["keep", "confirm"]);
 
-        user.assert_says("“b”: it differs from the one that is kept");
+        user.assert_says("“top/b”: it differs from the one that is kept");
         assert_eq!(sandbox.names("top"), ["a", "b"]);
     });
 }
@@ -170,10 +171,13 @@ fn a_copy_goes_with_all_its_names_and_the_kept_file_keeps_its_own() {
         let mut user = user_of(sandbox);
         user.tap_cell("a");
         user.assert_says("2 copies of 4 B");
-        user.choose_each(&["keep", "confirm"]);
+        user.choose("keep");
+        user.assert_says("1 copy, 4 B, with 2 names, goes to the trash");
+        user.choose("confirm");
         assert_eq!(sandbox.names("top"), ["a", "a2"]);
 
         user.choose_each(&["free", "delete"]);
+        user.assert_says("2 items deleted, 4 KiB");
         assert_eq!(sandbox.names("data/Trash/files"), [""; 0]);
         assert_eq!(sandbox.names("data/Trash/info"), [""; 0]);
     });
@@ -208,5 +212,64 @@ fn a_search_that_is_stopped_says_so_and_back_returns_to_the_folders() {
 
         user.run("key escape; key escape");
         assert!(user.node("x/a").is_some());
+    });
+}
+
+#[test]
+fn a_copy_that_is_linked_from_outside_the_scan_is_not_said_to_free_anything() {
+    Sandbox::run(|sandbox| {
+        write_copies(sandbox, &["top/a", "top/b"], b"same");
+        fs::hard_link(sandbox.path("top/b"), sandbox.path("outside")).unwrap();
+        let mut user = user_of(sandbox);
+        user.tap_cell("a");
+        user.choose("keep");
+        user.assert_says("Hard links elsewhere keep the space of 1 copy in use");
+        user.choose_each(&["confirm", "free", "delete"]);
+        user.assert_says("1 item deleted, 0 B");
+    });
+}
+
+#[test]
+fn a_copy_that_a_filter_hides_is_spared() {
+    Sandbox::run(|sandbox| {
+        write_copies(sandbox, &["top/a", "top/backup/b", "top/c"], b"same");
+        let mut user = Tester::of_list(Source::Path(sandbox.path("top")));
+        user.send(Event::Find("-backup".to_owned()));
+        user.choose_each(&["menu", "duplicates"]);
+        user.tap_cell("a");
+        user.assert_says("2 of 3 copies");
+        user.choose_each(&["keep", "confirm"]);
+        assert_eq!(sandbox.names("top"), ["a", "backup"]);
+
+        user.tap_cell("a");
+        user.choose("keep");
+        user.assert_says("none is removed");
+        assert_eq!(sandbox.names("top/backup"), ["b"]);
+    });
+}
+
+#[test]
+fn removing_every_copy_one_by_one_is_warned_of() {
+    Sandbox::run(|sandbox| {
+        write_copies(sandbox, &["top/a", "top/b"], b"same");
+        let mut user = user_of(sandbox);
+        user.run("go a/a; key x; key delete");
+        user.assert_does_not_say("None will be left");
+        user.run("key escape; go a/b; key delete");
+        user.assert_says("That is every copy of “a”. None will be left.");
+    });
+}
+
+#[test]
+fn the_oldest_is_told_by_fractions_of_a_second() {
+    Sandbox::run(|sandbox| {
+        for (name, milliseconds) in [("top/a", 900), ("top/z", 100)] {
+            let file = File::options()
+                .write(true)
+                .open(sandbox.write(name, "same"));
+            let time = SystemTime::UNIX_EPOCH + Duration::from_millis(5000 + milliseconds);
+            file.unwrap().set_modified(time).unwrap();
+        }
+        assert!(user_of(sandbox).node("z/a").is_some());
     });
 }

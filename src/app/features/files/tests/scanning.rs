@@ -126,7 +126,7 @@ fn a_second_disk_joins_the_tree_and_neither_top_can_be_removed() {
         user.assert_does_not_say("Delete");
 
         user.choose_each(&["close", "menu", "duplicates"]);
-        user.assert_says("1 duplicate · 4 B to free");
+        user.assert_says("1 set of copies · 4 B to free");
     });
 }
 
@@ -155,5 +155,38 @@ fn the_top_of_a_disk_has_cells_for_its_free_space_and_for_what_was_not_found() {
         assert_eq!(weights("top", Mode::Size), whole);
         assert_eq!(weights("top", Mode::Browse), ["inner 10"]);
         assert_eq!(weights("top/inner", Mode::Size), ["file 10"]);
+    });
+}
+
+#[test]
+fn a_query_in_a_regrouped_tree_still_knows_the_folders() {
+    Sandbox::run(|sandbox| {
+        let mut user = user_by_type(sandbox);
+        user.run("type three hidden");
+        user.assert_says("three.png, b › .hidden");
+        user.run("key escape; type *.png -hidden");
+        user.choose("filter");
+
+        user.show_details("Images");
+        user.choose_each(&["trash", "confirm"]);
+        assert_eq!(sandbox.names("data/Trash/files"), ["two.png"]);
+    });
+}
+
+#[test]
+fn the_question_about_a_folder_says_that_what_is_filtered_out_goes_too() {
+    Sandbox::run(|sandbox| {
+        sandbox.write("top/docs/a.txt", "a");
+        sandbox.write("top/docs/b.pdf", "b");
+        let mut user = user_of(sandbox);
+        user.show_details("docs");
+        user.choose("trash");
+        user.assert_does_not_say("not shown here");
+
+        user.run("key escape; type *.txt");
+        user.choose("filter");
+        user.show_details("docs");
+        user.choose("trash");
+        user.assert_says("also what is not shown here");
     });
 }
