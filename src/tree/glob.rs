@@ -17,8 +17,8 @@ struct Alternative {
     /// What every match starts and ends with, which is much quicker to check than the pattern.
     start: String,
     end: String,
-    /// Whether there is nothing but a star between the two.
-    is_simple: bool,
+    /// What lies between its stars, if it has no brackets and so can be matched byte by byte.
+    runs: Option<Vec<Vec<u8>>>,
 }
 
 impl Glob {
@@ -50,8 +50,8 @@ impl Glob {
         texts.into_iter().map(|start| start + rest).collect()
     }
 
-    /// Whether it matches the whole of a name.
-    pub fn matches(&self, name: &str) -> bool {
+    /// Whether it matches the whole of a name, which is UTF-8.
+    pub fn matches(&self, name: &[u8]) -> bool {
         self.0.iter().any(|alternative| alternative.matches(name))
     }
 }
@@ -70,17 +70,64 @@ impl Alternative {
             pattern: pattern.unwrap_or_default(),
             start: plain_runs[0].to_owned(),
             end: plain_runs[plain_runs.len() - 1].to_owned(),
-            is_simple: plain_runs.len() == 2 && text.contains('*'),
+            runs: (!text.contains('[')).then(|| text.split('*').map(Vec::from).collect()),
         }
     }
 
-    fn matches(&self, name: &str) -> bool {
-        if !name.starts_with(&self.start) || !name.ends_with(&self.end) {
+    fn matches(&self, name: &[u8]) -> bool {
+        if !name.starts_with(self.start.as_bytes()) || !name.ends_with(self.end.as_bytes()) {
             return false;
         }
-        if self.is_simple {
-            return name.len() >= self.start.len() + self.end.len();
+        // A question mark stands for a letter, which only in ASCII is one byte.
+        match &self.runs {
+            Some(runs) if name.is_ascii() || !self.pattern.as_str().contains('?') => {
+                has_runs(name, runs)
+            }
+            _ => str::from_utf8(name).is_ok_and(|name| self.pattern.matches(name)),
         }
-        self.pattern.matches(name)
+    }
+}
+
+/// The usual patterns are matched here, several times as fast as a [`Pattern`] does it. The first
+/// run starts the name and the last ends it, and each other is taken at its earliest place.
+fn has_runs(name: &[u8], runs: &[Vec<u8>]) -> bool {
+    let fits = |part: &[u8], run: &[u8]| {
+        let mut pairs = part.iter().zip(run);
+        pairs.all(|(&byte, &wanted)| wanted == byte || wanted == b'?')
+    };
+    let [first, middle @ .., last] = runs else {
+        return runs
+            .iter()
+            .all(|only| only.len() == name.len() && fits(name, only));
+    };
+    let Some(spare) = name.len().checked_sub(first.len() + last.len()) else {
+        return false;
+    };
+
+    let (mut rest, end) = name[first.len()..].split_at(spare);
+    for run in middle {
+        match rest.windows(run.len()).position(|part| fits(part, run)) {
+            Some(start) => rest = &rest[start + run.len()..],
+            None => return false,
+        }
+    }
+    fits(name, first) && fits(end, last)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::tree::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(2000))]
+
+        #[test]
+        fn the_quick_way_agrees_with_the_general_one(text in "[abé*?]{0,5}", name in "[abé]{0,5}") {
+            let glob = Alternative::new(&text);
+            prop_assert_eq!(glob.matches(name.as_bytes()), glob.pattern.matches(&name));
+        }
     }
 }

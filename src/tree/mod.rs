@@ -160,6 +160,7 @@ impl Tree {
         self.totals.weights[node.index()]
     }
 
+    #[inline]
     pub(crate) fn name_bytes(&self, node: NodeId) -> &[u8] {
         self.names.get(node)
     }
@@ -202,6 +203,7 @@ impl Tree {
     }
 
     /// How large a leaf is. That is its weight, but the oldest of some equal files weighs nothing.
+    #[inline]
     pub(crate) fn size(&self, node: NodeId) -> f64 {
         if self.kind(node) != Kind::Original {
             return self.weight(node);

@@ -20,6 +20,7 @@ pub struct Names {
 }
 
 impl Names {
+    #[inline]
     pub fn get(&self, node: NodeId) -> &[u8] {
         let start = self.starts[node.index()] as usize;
         let Some((&first_byte, rest)) = self.arena[start..].split_first() else {

@@ -85,7 +85,7 @@ impl PathPattern {
         let mut upwards = std::iter::once(name).chain(folders);
         let fits = |(glob, text): &(Glob, String)| {
             let name = upwards.next().map(OsStr::to_string_lossy);
-            name.is_some_and(|name| name == *text || glob.matches(&name))
+            name.is_some_and(|name| name == *text || glob.matches(name.as_bytes()))
         };
         let has_same_end = !self.names.is_empty() && self.names.iter().all(fits);
         has_same_end && (!self.is_absolute || upwards.next().is_none())

@@ -16,6 +16,27 @@ const LETTERS_PER_PAGE: usize = 256;
 
 static TABLE: [OnceLock<Vec<Folding>>; PAGES] = [const { OnceLock::new() }; PAGES];
 
+/// For each byte, its bit in a [`LetterSet`]. A capital has that of its small letter, and one more.
+const LETTER_BITS: [u64; 256] = {
+    let mut bits = [0; 256];
+    let mut byte = 0;
+    while byte < bits.len() {
+        bits[byte] = match byte as u8 {
+            small @ b'a'..=b'z' => 1 << (small - b'a'),
+            capital @ b'A'..=b'Z' => 1 << (capital - b'A') | HAS_CAPITAL,
+            other @ ..=0x7f => 1 << (ALPHABET + other % OTHER_BITS),
+            other => 1 << (ALPHABET + other % OTHER_BITS) | BEYOND_ASCII,
+        };
+        byte += 1;
+    }
+    bits
+};
+const ALPHABET: u8 = 26;
+/// All other bytes share so many bits.
+const OTHER_BITS: u8 = 36;
+const HAS_CAPITAL: u64 = 1 << (ALPHABET + OTHER_BITS);
+const BEYOND_ASCII: u64 = HAS_CAPITAL << 1;
+
 /// What becomes of one letter.
 #[derive(Clone, Copy)]
 enum Folding {
@@ -28,10 +49,14 @@ enum Folding {
 /// A folded name. It is used for one name after another, which saves allocating.
 #[derive(Default)]
 pub struct FoldedName {
-    pub text: String,
+    /// They are UTF-8. Proving that costs as much as a search of them, so it waits until it is needed.
+    pub bytes: Vec<u8>,
+    is_ascii: bool,
+    /// Only a name that is not ASCII has them apart.
+    last_bytes: Vec<u8>,
     pub letters: LetterSet,
-    /// The name as it was, if its bytes lie in the same places. It shows where a capital starts a
-    /// word.
+    /// The name as it was, if it may have capitals and its bytes lie in the same places. It shows
+    /// where a capital starts a word.
     pub original: Vec<u8>,
 }
 
@@ -41,14 +66,17 @@ pub struct LetterSet(u64);
 
 impl LetterSet {
     pub fn of(text: &str) -> Self {
-        // The six lowest bits tell the letters apart. The next moves them clear of the digits.
-        let bit_of = |byte: u8| 1_u64.wrapping_shl(u32::from(byte ^ (byte >> 1 & 0x20)));
-        Self(text.bytes().fold(0, |bits, byte| bits | bit_of(byte)))
+        Self::of_bytes(text.as_bytes())
+    }
+
+    fn of_bytes(bytes: &[u8]) -> Self {
+        let bit_of = |&byte: &u8| LETTER_BITS[usize::from(byte)];
+        Self(bytes.iter().map(bit_of).fold(0, |bits, bit| bits | bit))
     }
 
     /// How many of these are not among the other's.
     pub fn missing_from(self, other: Self) -> u32 {
-        (self.0 & !other.0).count_ones()
+        (self.0 & !other.0 & !BEYOND_ASCII).count_ones()
     }
 
     pub fn shared_with(self, other: Self) -> Self {
@@ -62,21 +90,74 @@ impl LetterSet {
 
 impl FoldedName {
     pub fn set(&mut self, name: &[u8]) {
-        self.text.clear();
+        self.bytes.clear();
         self.original.clear();
-        match str::from_utf8(name) {
-            Ok(text) if text.is_ascii() => {
-                self.text.push_str(text);
-                self.text.make_ascii_lowercase();
+        self.letters = LetterSet::of_bytes(name);
+        self.is_ascii = self.letters.0 & BEYOND_ASCII == 0;
+
+        if self.is_ascii {
+            self.bytes.extend_from_slice(name);
+            if self.letters.0 & HAS_CAPITAL == 0 {
+                return;
             }
-            Ok(text) => fold_into(text, &mut self.text),
-            Err(_) => fold_into(&String::from_utf8_lossy(name), &mut self.text),
+            self.bytes.make_ascii_lowercase();
+        } else {
+            let mut text = String::from_utf8(std::mem::take(&mut self.bytes)).unwrap_or_default();
+            fold_into(&String::from_utf8_lossy(name), &mut text);
+            self.letters = LetterSet::of(&text);
+            self.last_bytes.clear();
+            self.last_bytes.extend(last_bytes(&text));
+            self.bytes = text.into_bytes();
         }
-        if self.text.len() == name.len() {
+        if self.bytes.len() == name.len() {
             self.original.extend_from_slice(name);
         }
-        self.letters = LetterSet::of(&self.text);
     }
+
+    /// The last byte of each letter.
+    pub fn last_bytes(&self) -> &[u8] {
+        if self.is_ascii {
+            &self.bytes
+        } else {
+            &self.last_bytes
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        str::from_utf8(&self.bytes).unwrap_or_default()
+    }
+
+    /// The letters before and after a byte. `None` at the ends, and inside a letter.
+    pub fn letters_around(&self, at: usize) -> Option<(char, char)> {
+        let before = *self.bytes.get(at.checked_sub(1)?)?;
+        let after = *self.bytes.get(at)?;
+        if before.is_ascii() && after.is_ascii() {
+            return Some((before.into(), after.into()));
+        }
+        let after = self.letter_at(at)?;
+        let before = (0..at).rev().find_map(|start| self.letter_at(start))?;
+        Some((before, after))
+    }
+
+    /// `None` inside a letter.
+    fn letter_at(&self, start: usize) -> Option<char> {
+        // The first byte of a letter has a leading one for each of its bytes, unless it is the only.
+        // Each further byte has six bits of the letter.
+        let length = match self.bytes[start].leading_ones() {
+            0 => 1,
+            1 => return None,
+            ones => ones as usize,
+        };
+        let first_bits = u32::from(self.bytes[start] & u8::MAX >> length);
+        let further = self.bytes.get(start + 1..start + length)?.iter();
+        char::from_u32(further.fold(first_bits, |code, byte| code << 6 | u32::from(byte & 0x3f)))
+    }
+}
+
+/// One byte for each letter, which tells most letters of one script apart.
+pub fn last_bytes(text: &str) -> impl Iterator<Item = u8> {
+    let letters = text.char_indices();
+    letters.map(|(start, letter)| text.as_bytes()[start + letter.len_utf8() - 1])
 }
 
 pub fn folded(text: &str) -> String {

@@ -6,13 +6,13 @@
 //! 1. `surroundings` notes what the way to each inner node has matched. There are few of those.
 //! 2. `sweep` tests every name against what is still missing, on all cores.
 //!
-//! There is no index to build or to keep up to date. Where little matches as typed, both steps are
-//! taken once more, forgiving typing errors and then letters that were left out.
+//! There is no index to build or to keep up to date. Typing errors and letters that were left out
+//! are forgiven only until enough has matched as typed, which for most queries is at once.
 //!
 //! | File | Job |
 //! | --- | --- |
 //! | `query`, `bound` | Read the text of a query |
-//! | `folding`, `word`, `term` | Say whether and how well one name fits one term |
+//! | `folding`, `sieve`, `word`, `term` | Say whether and how well one name fits one term |
 //! | `surroundings`, `sweep`, `rank` | Find the matches, and order them |
 //! | `hit`, `spotlight` | Work out what a list of results and the tree behind it show |
 
@@ -21,6 +21,7 @@ mod folding;
 mod hit;
 mod query;
 mod rank;
+mod sieve;
 mod spotlight;
 mod surroundings;
 mod sweep;
@@ -107,14 +108,16 @@ impl<'a> Scope<'a> {
 
 /// What the search field does: it ranks the matches, and forgives errors where there are few.
 pub fn search(scope: Scope<'_>, query: &Query) -> SearchResults {
-    let (mut found, mut surroundings) = find(scope, query, Tolerance::AsTyped);
-    let real_matches = found.as_typed.len();
-    if real_matches < FEW_MATCHES && query.can_be_mistyped() {
-        (found, surroundings) = find(scope, query, Tolerance::Forgiving);
-        if real_matches > 0 {
-            let most = real_matches + MOST_SIMILAR_BELOW_MATCHES;
-            found.best.truncate(most);
-        }
+    let tolerance = if query.can_be_mistyped() {
+        Tolerance::Forgiving
+    } else {
+        Tolerance::AsTyped
+    };
+    let (mut found, surroundings) = find(scope, query, tolerance);
+    match found.as_typed.len() {
+        0 => {}
+        few @ ..FEW_MATCHES => found.best.truncate(few + MOST_SIMILAR_BELOW_MATCHES),
+        many => found.best.truncate(many),
     }
 
     let best = hit::describe(scope, query, &found.best);

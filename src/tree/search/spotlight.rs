@@ -6,68 +6,80 @@ use rustc_hash::FxHashMap;
 
 use crate::tree::{Branch, Listing, NodeId};
 
-/// A range among no more siblings than this is looked through when it is asked about.
-const MOST_LOOKED_THROUGH: usize = 256;
+/// So many siblings in a row are looked through when they are asked about.
+const BLOCK: usize = 256;
 
 pub struct Spotlight {
     /// A range means something only in one listing.
     listing: Arc<Listing>,
-    /// For each node, whether it is a match or lies above one.
-    is_lit: Vec<bool>,
-    /// For a node with many children, the positions of those that are lit.
-    lit_positions: FxHashMap<NodeId, Vec<u32>>,
+    /// One for each node.
+    lights: Vec<Light>,
+    /// For a node with many children, whether each block of them has one that is lit.
+    lit_blocks: FxHashMap<NodeId, Vec<bool>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Light {
+    Off,
+    Match,
+    AboveMatch,
 }
 
 impl Spotlight {
     pub fn new(listing: Arc<Listing>, matches: &[NodeId]) -> Self {
         let tree = listing.tree();
-        let mut is_lit = vec![false; tree.node_count()];
+        let mut lights = vec![Light::Off; tree.node_count()];
         let mut wide_nodes = Vec::new();
         for &found in matches {
-            is_lit[found.index()] |= tree.is_leaf(found);
-            let is_inner = |node: &NodeId| !tree.is_leaf(*node);
-            for node in tree.ancestry(found).filter(is_inner) {
-                if std::mem::replace(&mut is_lit[node.index()], true) {
-                    break;
+            lights[found.index()] = lights[found.index()].max(Light::Match);
+            let mut above = tree.parents[found.index()];
+            // The root is its own parent, which ends this too.
+            while lights[above.index()] != Light::AboveMatch {
+                lights[above.index()] = Light::AboveMatch;
+                if tree.children(above).len() > BLOCK {
+                    wide_nodes.push(above);
                 }
-                if tree.children(node).len() > MOST_LOOKED_THROUGH {
-                    wide_nodes.push(node);
-                }
+                above = tree.parents[above.index()];
             }
         }
 
-        let mut lit_positions = FxHashMap::default();
-        for node in wide_nodes {
-            let siblings = listing.children(node);
-            let numbered = (0..).zip(&siblings.nodes);
-            let lit = numbered.filter(|(_, child)| is_lit[child.index()]);
-            lit_positions.insert(node, lit.map(|(position, _)| position).collect());
-        }
-        Self {
+        let mut spotlight = Self {
             listing,
-            is_lit,
-            lit_positions,
+            lights,
+            lit_blocks: FxHashMap::default(),
+        };
+        for node in wide_nodes {
+            let siblings = spotlight.listing.children(node);
+            let blocks = siblings.nodes.chunks(BLOCK);
+            let lit = blocks.map(|block| spotlight.lights_any(block)).collect();
+            spotlight.lit_blocks.insert(node, lit);
         }
+        spotlight
     }
 
     /// `listing` may be a later one than this was made for, until a new search catches up.
     pub fn lights(&self, branch: Branch, listing: &Listing) -> bool {
-        let is_lit = |node: &NodeId| self.is_lit.get(node.index()) == Some(&true);
         let Branch::Range(parent, span) = branch else {
-            return is_lit(&branch.node());
+            return self.lights_any(&[branch.node()]);
         };
-        if !is_lit(&parent) || *listing != *self.listing {
-            return is_lit(&parent);
+        let holds_match = self.lights.get(parent.index()) == Some(&Light::AboveMatch);
+        if !holds_match || *listing != *self.listing {
+            return holds_match;
         }
 
-        if let Some(positions) = self.lit_positions.get(&parent) {
-            let first = positions.partition_point(|&position| (position as usize) < span.start);
-            return positions
-                .get(first)
-                .is_some_and(|&lit| (lit as usize) < span.end);
-        }
         let siblings = listing.children(parent);
-        let members = siblings.nodes.get(span.positions());
-        members.is_some_and(|members| members.iter().any(is_lit))
+        let lit_blocks = self.lit_blocks.get(&parent);
+        (span.start / BLOCK..span.end.div_ceil(BLOCK)).any(|block| {
+            let may_be_lit = lit_blocks.is_none_or(|lit| lit.get(block) == Some(&true));
+            let part = span.start.max(block * BLOCK)..span.end.min((block + 1) * BLOCK);
+            may_be_lit && self.lights_any(siblings.nodes.get(part).unwrap_or_default())
+        })
+    }
+
+    fn lights_any(&self, nodes: &[NodeId]) -> bool {
+        let mut lights = nodes
+            .iter()
+            .filter_map(|node| self.lights.get(node.index()));
+        lights.any(|&light| light != Light::Off)
     }
 }

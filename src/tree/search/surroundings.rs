@@ -90,11 +90,13 @@ impl<'a> Surroundings<'a> {
     }
 
     /// Whether a node lies below something that is hidden or not wanted.
+    #[inline]
     pub fn is_ruled_out(&self, node: NodeId) -> bool {
         self.way_to(node).is_ruled_out || self.way_on_disk(node).is_some_and(|way| way.is_ruled_out)
     }
 
     /// Whether the query says that it does not want a node. `name` is that node's.
+    #[inline]
     pub fn is_unwanted(&self, node: NodeId, name: &FoldedName) -> bool {
         if !self.query.has_exclusions() {
             return false;

@@ -4,19 +4,22 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::folding::FoldedName;
 use super::rank::{Closeness, Rank};
 use super::surroundings::Surroundings;
 use super::term::NameTerm;
-use super::{Fit, MAX_RANKED};
+use super::{FEW_MATCHES, Fit, MAX_RANKED, Tolerance};
 use crate::tree::filter::is_dotfile;
 use crate::tree::{NodeId, share_among_cores};
 
 /// How many names one thread looks at between checks for a newer query.
 const BATCH_SIZE: usize = 16_384;
 
-/// The matches of each closeness, in no order, and the best of them all.
+/// The matches of each closeness, in no order, and the best of them all. Once enough have matched
+/// as typed, the others are no longer looked for.
 #[derive(Default)]
 pub struct Found {
     pub as_typed: Vec<NodeId>,
@@ -32,6 +35,7 @@ struct Sweeper {
     found: Found,
     /// The worst is on top.
     best: BinaryHeap<Rank>,
+    tolerance: Tolerance,
     name: FoldedName,
     artist: FoldedName,
 }
@@ -52,18 +56,30 @@ pub fn sweep(surroundings: &Surroundings<'_>) -> Found {
 
     let node_count = surroundings.scope.tree.node_count();
     let batches = node_count.div_ceil(BATCH_SIZE);
+    let real_matches = AtomicUsize::new(0);
     let sweepers = share_among_cores(batches, |sweeper: &mut Sweeper, batch| {
         if !(surroundings.scope.is_cancelled)() {
             let start = batch * BATCH_SIZE;
+            sweeper.tolerance = match real_matches.load(Relaxed) {
+                ..FEW_MATCHES => surroundings.tolerance,
+                _ => Tolerance::AsTyped,
+            };
+            let found_before = sweeper.found.as_typed.len();
             sweeper.sweep(
                 start.max(1)..node_count.min(start + BATCH_SIZE),
                 surroundings,
             );
+            real_matches.fetch_add(sweeper.found.as_typed.len() - found_before, Relaxed);
         }
     });
 
     for Sweeper { found, best, .. } in sweepers {
-        all.as_typed.extend(found.as_typed);
+        // There may be millions, and those of the first thread need not be copied.
+        if all.as_typed.is_empty() {
+            all.as_typed = found.as_typed;
+        } else {
+            all.as_typed.extend(found.as_typed);
+        }
         all.mistyped.extend(found.mistyped);
         all.scattered.extend(found.scattered);
         all.best.extend(best);
@@ -114,7 +130,7 @@ impl Sweeper {
         let mut best_own = Fit::None;
         let mut own_words = 0;
         for (position, term) in query.wanted.iter().enumerate() {
-            let own = term.fit(&self.name, surroundings.tolerance);
+            let own = term.fit(&self.name, self.tolerance);
             let mut fit = own.max(way.fits[position]).max(way_on_disk.fits[position]);
             if fit < Fit::Substring && surroundings.scope.artists.is_some() {
                 fit = fit.max(self.fit_of_artists(term, node, surroundings));
@@ -147,7 +163,7 @@ impl Sweeper {
             words_in_own_name: Reverse(own_words),
             is_seldom_sought: way_on_disk.is_seldom_sought && has_words,
             name_length: if has_words && own_words > 0 {
-                self.name.text.len() as u32
+                self.name.bytes.len() as u32
             } else {
                 0
             },
@@ -169,7 +185,7 @@ impl Sweeper {
             .filter(|_| term.is_word())
         {
             self.artist.set(artist.as_bytes());
-            let fit = term.fit(&self.artist, surroundings.tolerance);
+            let fit = term.fit(&self.artist, self.tolerance);
             if fit > Fit::Scattered {
                 best = best.max(fit);
             }

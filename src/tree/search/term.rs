@@ -10,8 +10,8 @@ use crate::tree::{FileType, Glob, NodeId};
 
 #[derive(Clone, Debug)]
 pub enum NameTerm {
-    Word(Word),
-    Glob(GlobTerm),
+    Word(Box<Word>),
+    Glob(Box<GlobTerm>),
 }
 
 /// A pattern for the whole of a name.
@@ -37,17 +37,17 @@ impl NameTerm {
     /// `text` is folded, and not empty.
     pub fn new(text: String, is_quoted: bool) -> Self {
         if is_quoted || !text.contains(['*', '?']) {
-            return Self::Word(Word::new(text, is_quoted));
+            return Self::Word(Box::new(Word::new(text, is_quoted)));
         }
         let alternatives = Glob::alternatives(&text);
         let pieces: Vec<Vec<String>> = alternatives.iter().map(|text| plain_pieces(text)).collect();
         let letters = pieces.iter().map(|pieces| LetterSet::of(&pieces.concat()));
-        Self::Glob(GlobTerm {
+        Self::Glob(Box::new(GlobTerm {
             glob: Glob::new(&text),
             letters: letters.reduce(LetterSet::shared_with).unwrap_or_default(),
             pieces,
             as_word: Word::new(text, true),
-        })
+        }))
     }
 
     pub fn fit(&self, name: &FoldedName, tolerance: Tolerance) -> Fit {
@@ -62,7 +62,7 @@ impl NameTerm {
     pub fn places(&self, name: &FoldedName, tolerance: Tolerance) -> Vec<Range<usize>> {
         match self {
             Self::Word(word) => word.places(name, tolerance),
-            Self::Glob(glob) if glob.matches(name) => glob.places(&name.text),
+            Self::Glob(glob) if glob.matches(name) => glob.places(name.text()),
             Self::Glob(glob) => glob.as_word.places(name, tolerance),
         }
     }
@@ -74,7 +74,7 @@ impl NameTerm {
 
 impl GlobTerm {
     fn matches(&self, name: &FoldedName) -> bool {
-        self.letters.is_within(name.letters) && self.glob.matches(&name.text)
+        self.letters.is_within(name.letters) && self.glob.matches(&name.bytes)
     }
 
     /// From the back, as the last piece is mostly an extension.

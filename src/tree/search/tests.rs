@@ -268,6 +268,23 @@ proptest! {
     }
 
     #[test]
+    fn a_word_is_found_after_any_one_error(word in "[a-céж]{4,7}", at in 0..7_usize, error in 0..4) {
+        let mut typed: Vec<char> = word.chars().collect();
+        let at = at % (typed.len() - 1);
+        match error {
+            0 => typed.swap(at, at + 1),
+            1 => typed[at] = 'x',
+            2 => typed.insert(at, 'x'),
+            _ => _ = typed.remove(at + 1),
+        }
+        let text = format!("of {word} 1");
+        let word = word::Word::new(String::from_iter(typed), false);
+        let mut name = folding::FoldedName::default();
+        name.set(text.as_bytes());
+        prop_assert!(word.fit(&name, Tolerance::Forgiving) >= Fit::Mistyped);
+    }
+
+    #[test]
     fn any_query_gives_marks_that_lie_between_letters(
         names in prop::collection::vec("[aßİéｶﾞ東\u{301} .*A1ﬁ]{1,8}", 1..12),
         query in "[asßiéカ東f \"*?\\[\\]<>=1/,.-]{0,8}",

@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
+use memchr::memmem::Finder;
+
 use super::folding::{FoldedName, LetterSet};
+use super::sieve::Sieve;
 
 /// A shorter word is one error away from too much.
 const SHORTEST_MISTYPED_WORD: usize = 3;
@@ -23,8 +26,9 @@ pub enum Fit {
     Whole,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tolerance {
+    #[default]
     AsTyped,
     Forgiving,
 }
@@ -37,6 +41,8 @@ pub struct Word {
     letter_count: usize,
     /// How many of its bytes can be missing from a name that is one error away.
     widest_letter: u32,
+    finder: Finder<'static>,
+    sieve: Sieve,
     /// Whether it stood in quotes, or is a number. Nothing is forgiven then.
     is_literal: bool,
 }
@@ -47,6 +53,8 @@ impl Word {
         Self {
             letters: LetterSet::of(&text),
             letter_count: text.chars().count(),
+            finder: Finder::new(&text).into_owned(),
+            sieve: Sieve::new(&text),
             widest_letter: text.chars().map(char::len_utf8).max().unwrap_or(0) as u32,
             is_literal: is_quoted || !text.contains(char::is_alphabetic),
             text,
@@ -58,12 +66,25 @@ impl Word {
     }
 
     pub fn fit(&self, name: &FoldedName, tolerance: Tolerance) -> Fit {
-        let (fit, _) = self.find_in_one_piece(name, tolerance);
-        let may_be_scattered = fit == Fit::None
-            && tolerance == Tolerance::Forgiving
+        let mut fit = Fit::None;
+        if self.letters.is_within(name.letters) {
+            (fit, _) = self.find_as_typed(name);
+        }
+        let may_be_forgiven = tolerance == Tolerance::Forgiving
             && self.can_be_mistyped()
-            && self.letters.is_within(name.letters);
-        if may_be_scattered && self.scattered_letters(name).count() == self.letter_count {
+            && self.letters.missing_from(name.letters) <= self.widest_letter;
+        if fit > Fit::None || !may_be_forgiven {
+            return fit;
+        }
+
+        let chances = self.sieve.chances(name);
+        if chances.is_mistyped && self.letter_count >= SHORTEST_MISTYPED_WORD {
+            (fit, _) = self.find_mistyped(name);
+        }
+        if fit == Fit::None
+            && chances.is_scattered
+            && self.scattered_letters(name).count() == self.letter_count
+        {
             return Fit::Scattered;
         }
         fit
@@ -74,32 +95,18 @@ impl Word {
         match self.fit(name, tolerance) {
             Fit::None => Vec::new(),
             Fit::Scattered => self.scattered_letters(name).collect(),
-            _ => vec![self.find_in_one_piece(name, tolerance).1],
+            Fit::Mistyped | Fit::MistypedPrefix => vec![self.find_mistyped(name).1],
+            Fit::Substring | Fit::Prefix | Fit::Whole => vec![self.find_as_typed(name).1],
         }
-    }
-
-    fn find_in_one_piece(&self, name: &FoldedName, tolerance: Tolerance) -> (Fit, Range<usize>) {
-        let mut best = (Fit::None, 0..0);
-        if self.letters.is_within(name.letters) {
-            best = self.find_as_typed(name);
-        }
-        if best.0 == Fit::None && tolerance == Tolerance::Forgiving {
-            best = self.find_mistyped(name);
-        }
-        best
     }
 
     fn find_as_typed(&self, name: &FoldedName) -> (Fit, Range<usize>) {
-        let word = self.text.as_bytes();
         let mut best = (Fit::None, 0..0);
-        for (start, window) in name.text.as_bytes().windows(word.len()).enumerate() {
-            // The two ends rule out most places, and cost less than a call to compare the whole.
-            let has_same_ends = (window[0] == word[0]) & (window.last() == word.last());
-            if !has_same_ends || window != word {
-                continue;
-            }
-
-            let end = start + word.len();
+        let mut searched = 0;
+        // Places may overlap, and only a later one be a whole word.
+        while let Some(offset) = self.finder.find(&name.bytes[searched..]) {
+            let start = searched + offset;
+            let end = start + self.text.len();
             let fit = match is_boundary(name, start) {
                 true if is_boundary(name, end) => return (Fit::Whole, start..end),
                 true => Fit::Prefix,
@@ -108,21 +115,16 @@ impl Word {
             if fit > best.0 {
                 best = (fit, start..end);
             }
+            searched = start + 1;
         }
         best
     }
 
     fn find_mistyped(&self, name: &FoldedName) -> (Fit, Range<usize>) {
         let mut best = (Fit::None, 0..0);
-        let is_hopeless = self.is_literal
-            || self.letter_count < SHORTEST_MISTYPED_WORD
-            || self.letters.missing_from(name.letters) > self.widest_letter;
-        if is_hopeless {
-            return best;
-        }
-
-        for start in word_starts(name) {
-            for length in lengths_within_one_error(&self.text, &name.text[start..]) {
+        let text = name.text();
+        for start in word_starts(text, name) {
+            for length in lengths_within_one_error(&self.text, &text[start..]) {
                 let end = start + length;
                 if is_boundary(name, end) {
                     return (Fit::Mistyped, start..end);
@@ -137,7 +139,7 @@ impl Word {
 
     /// The place of each of the word's letters in turn, for as many as the name has in order.
     fn scattered_letters(&self, name: &FoldedName) -> impl Iterator<Item = Range<usize>> {
-        let mut remaining = name.text.char_indices();
+        let mut remaining = name.text().char_indices();
         self.text.chars().map_while(move |wanted| {
             let (start, _) = remaining.find(|&(_, letter)| letter == wanted)?;
             Some(start..start + wanted.len_utf8())
@@ -209,9 +211,10 @@ fn class_of(letter: char) -> Class {
     }
 }
 
-fn word_starts(name: &FoldedName) -> impl Iterator<Item = usize> {
+/// `text` is that of the name.
+fn word_starts(text: &str, name: &FoldedName) -> impl Iterator<Item = usize> {
     let mut before = Class::Separator;
-    name.text.char_indices().filter_map(move |(at, letter)| {
+    text.char_indices().filter_map(move |(at, letter)| {
         let class = class_of(letter);
         let is_new_run = class != before || class == Class::Ideograph;
         before = class;
@@ -220,10 +223,9 @@ fn word_starts(name: &FoldedName) -> impl Iterator<Item = usize> {
     })
 }
 
-/// Whether a word starts or ends at this byte.
+/// Whether a word starts or ends at this byte, which lies between two letters.
 fn is_boundary(name: &FoldedName, at: usize) -> bool {
-    let (head, tail) = name.text.split_at(at);
-    let (Some(before), Some(after)) = (head.chars().next_back(), tail.chars().next()) else {
+    let Some((before, after)) = name.letters_around(at) else {
         return true;
     };
     let class = class_of(before);

@@ -65,7 +65,7 @@ fn a_newcomer_removes_the_largest_duplicates_copies_and_sees_the_free_space_rise
         journey.user.assert_says("In the trash: 2 copies, 4 MiB");
         journey.tap(&["free", "delete"]);
 
-        journey.user.assert_says("7.98 MiB free");
+        journey.user.assert_says("7.99 MiB free");
         assert!(free_bytes(sandbox, "disk") >= free_before + 2 * FILM_BYTES as u64);
         let is_there = films.map(|film| sandbox.path(film).exists());
         assert_eq!(is_there, [true, false, false]);
@@ -236,12 +236,12 @@ fn a_copy_that_a_filter_hides_is_spared() {
         let mut user = Tester::of_list(Source::Path(sandbox.path("top")));
         user.send(Event::Find("-backup".to_owned()));
         user.choose_each(&["menu", "duplicates"]);
-        user.tap_cell("a");
+        user.run("go a");
         user.assert_says("2 of 3 copies");
         user.choose_each(&["keep", "confirm"]);
         assert_eq!(sandbox.names("top"), ["a", "backup"]);
 
-        user.tap_cell("a");
+        user.run("go a");
         user.choose("keep");
         user.assert_says("none is removed");
         assert_eq!(sandbox.names("top/backup"), ["b"]);
