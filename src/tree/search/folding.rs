@@ -49,7 +49,8 @@ enum Folding {
 /// A folded name. It is used for one name after another, which saves allocating.
 #[derive(Default)]
 pub struct FoldedName {
-    /// They are UTF-8. Proving that costs as much as a search of them, so it waits until it is needed.
+    /// They are UTF-8. Proving that costs as much as a search of them, so it waits until it is
+    /// needed.
     pub bytes: Vec<u8>,
     is_ascii: bool,
     /// Only a name that is not ASCII has them apart.

@@ -1,5 +1,6 @@
 //! What a list says of each result: which letters matched, and which steps of the way to it tell it
-//! from the others. Of three files called `README`, each shows the nearest folder in which it differs.
+//! from the others. Of three files called `README`, each shows the nearest folder in which it
+//! differs.
 
 use std::ops::Range;
 
@@ -20,8 +21,8 @@ pub struct Hit {
     /// Whether it matches only once an error is forgiven.
     pub is_similar: bool,
     pub name: MarkedName,
-    /// Its ancestors from the top down, and then its artist or its group if a word matches only there.
-    /// The root is named only for its own children.
+    /// Its ancestors from the top down, and then its artist or its group if a word matches only
+    /// there. The root is named only for its own children.
     pub way: Vec<Step>,
 }
 

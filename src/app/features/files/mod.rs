@@ -8,7 +8,8 @@
 //! | `choosing`, `choice` | Which files a key or a button acts on, and carrying them to a folder |
 //! | `actions`, `naming`, `keys` | The buttons, sheets and keys that start an operation |
 //! | `running` | Counts for a question, and runs the operation |
-//! | `questions`, `outcome`, `census_text`, `copies_text`, `wording` | What is said before and after |
+//! | `questions`, `outcome` | What is said before and after |
+//! | `census_text`, `copies_text`, `wording` | The parts of those sentences |
 //! | `space`, `trash` | What can be cleared, and the sheets that show it |
 //! | `largest`, `scans` | The largest files, and what has grown |
 //! | `grouping`, `left_out` | Which folders are scanned, and how their files are grouped |
