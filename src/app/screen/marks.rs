@@ -47,7 +47,9 @@ impl Marks<'_> {
                 replace_icon(item, Symbol::Folder, Symbol::Check);
             }
         }
-        if self.features.lights(item.subject, self.cx) == Some(false) {
+        // The focus's cell says where the user is, and leads up to the matches elsewhere.
+        let is_focus = item.subject == Subject::Branch(self.cx.workspace.focus());
+        if !is_focus && self.features.lights(item.subject, self.cx) == Some(false) {
             item.opacity *= DIMMED_OPACITY;
         }
         if self.lit == Some(item.subject) {

@@ -101,17 +101,6 @@ fn rescan_folders(
     workers::run(recorder, &start_nodes, progress, None).map(Some)
 }
 
-/// Opens the folder that a node of a scan stands for, however long its path is.
-pub fn open_folder(tree: &Tree, scanned: &ScannedFolder, node: NodeId) -> Option<Directory> {
-    let root = scanned.root_of(tree, node)?;
-    let steps = tree.way(node).filter(|&step| step > root.node);
-    let route: Vec<Vec<u8>> = steps.map(|step| tree.name_bytes(step).to_vec()).collect();
-    Directory::open_root(&root.path)
-        .ok()?
-        .open_below(&route)
-        .ok()
-}
-
 /// Those of `folders` that are in the tree, are still on disk, and need reading.
 fn folders_to_read(
     tree: &Tree,
@@ -129,7 +118,7 @@ fn folders_to_read(
 
     let mut to_read = Vec::new();
     for node in nodes {
-        let Some(directory) = open_folder(tree, scanned, node) else {
+        let Some(directory) = scanned.open_folder(tree, node) else {
             continue;
         };
         if depth == RescanDepth::Changes && !has_changed(tree, scanned, node, &directory) {

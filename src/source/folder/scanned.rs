@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::entry::{Entry, FileId, FileStatus};
 use super::exclusions::{Exclusions, LeftOut};
-use super::system;
+use super::system::{self, Directory};
 use super::volume::{Space, Volume};
 use crate::source::Options;
 use crate::tree::{NodeId, Tree};
@@ -121,6 +121,15 @@ impl ScannedFolder {
             node = children.find(|&child| tree.name_bytes(child) == name.as_encoded_bytes())?;
         }
         Some(node)
+    }
+
+    /// Opens the folder that a node stands for, however long its path is.
+    pub(super) fn open_folder(&self, tree: &Tree, node: NodeId) -> Option<Directory> {
+        let root = self.root_of(tree, node)?;
+        let steps = tree.way(node).filter(|&step| step > root.node);
+        let route: Vec<Vec<u8>> = steps.map(|step| tree.name_bytes(step).to_vec()).collect();
+        let top = Directory::open_root(&root.path).ok()?;
+        top.open_below(&route).ok()
     }
 
     /// Takes what is left out from the entries of a folder.

@@ -278,7 +278,7 @@ proptest! {
             _ => _ = typed.remove(at + 1),
         }
         let text = format!("of {word} 1");
-        let word = word::Word::new(String::from_iter(typed), false);
+        let word = word::Word::new(folding::folded(&String::from_iter(typed)), false);
         let mut name = folding::FoldedName::default();
         name.set(text.as_bytes());
         prop_assert!(word.fit(&name, Tolerance::Forgiving) >= Fit::Mistyped);

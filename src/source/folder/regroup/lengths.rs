@@ -4,7 +4,6 @@
 use crate::source::Progress;
 use crate::source::folder::ScannedFolder;
 use crate::source::folder::entry::{FileId, FileStatus};
-use crate::source::folder::rescan::open_folder;
 use crate::source::folder::system::Buffer;
 use crate::tree::{Kind, NodeId, Timestamp, Tree, share_among_cores};
 
@@ -94,7 +93,7 @@ fn versions_in(
     scanned: &ScannedFolder,
     buffer: &mut Buffer,
 ) -> Vec<(NodeId, Version)> {
-    let directory = open_folder(scan, scanned, folder);
+    let directory = scanned.open_folder(scan, folder);
     let entries = directory.and_then(|directory| directory.entries(buffer).ok());
     let children = scan.children_by_name(folder);
 
