@@ -4,7 +4,7 @@ use jni::Env;
 use jni::objects::JObject;
 
 use super::java::{Java, Result, Version};
-use super::mailbox::{self, Letter};
+use super::mailbox;
 use crate::app::Event;
 
 pub fn copy(env: &mut Env<'_>, activity: &JObject<'_>, text: &str) -> Result<()> {
@@ -41,6 +41,6 @@ pub fn paste(env: &mut Env<'_>, activity: &JObject<'_>) -> Result<()> {
     let as_text = "android/content/ClipData$Item.coerceToText(Landroid/content/Context;)Ljava/lang/CharSequence;";
     let text = env.call(&item, as_text, &[activity.into()])?.l()?;
     let text = env.text_of(&text)?.unwrap_or_default();
-    mailbox::post(Letter::Event(Event::Text(text)));
+    mailbox::send(Event::Text(text));
     Ok(())
 }

@@ -14,7 +14,7 @@ use super::activity;
 use super::content::Content;
 use super::intents::ACTION_VIEW;
 use super::java::{Java, Result, SystemError};
-use super::mailbox::{self, Letter};
+use super::mailbox;
 use crate::app::Event;
 use crate::platform::Storage;
 use crate::platform::received::{keep_copy, remove_unused};
@@ -53,7 +53,7 @@ pub fn open_sent_file(env: &mut Env<'_>, activity: &JObject<'_>) -> Result<()> {
                 lines: vec![error.to_string(), format!("It was sent as {address}")],
             },
         };
-        mailbox::post(Letter::Event(event));
+        mailbox::send(event);
     });
     Ok(())
 }

@@ -225,7 +225,7 @@ fn watch_enter(env: &mut Env<'_>, view: &JObject<'_>) -> Result<()> {
         |env, _| {
             // The last letter must come before the key.
             report(env)?;
-            mailbox::post(Letter::Event(Event::Key(Chord::plain(Key::Enter))));
+            mailbox::send(Event::Key(Chord::plain(Key::Enter)));
             let is_handled = env.call_static(
                 "java/lang/Boolean.valueOf(Z)Ljava/lang/Boolean;",
                 &[true.into()],

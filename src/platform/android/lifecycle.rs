@@ -105,7 +105,7 @@ pub fn report_state() {
 /// Returns once all is on the disk, as the process may now be killed without another word.
 pub fn save_all() {
     let (done, waiting) = mpsc::channel();
-    mailbox::post(Letter::Event(Event::Suspend));
+    mailbox::send(Event::Suspend);
     mailbox::post(Letter::SaveAll(done));
     if waiting.recv_timeout(LONGEST_SAVE).is_err() {
         log::warn!("the app was stopped before it had saved everything");

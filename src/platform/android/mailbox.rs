@@ -12,7 +12,7 @@ static LETTERS: Mutex<Vec<Letter>> = Mutex::new(Vec::new());
 static WAKER: OnceLock<AndroidAppWaker> = OnceLock::new();
 
 pub enum Letter {
-    Event(Event),
+    Event(Box<Event>),
     Density(Density),
     /// The app has moved to another activity, whose views know nothing yet.
     NewActivity,
@@ -49,12 +49,16 @@ pub fn post(letter: Letter) {
     }
 }
 
+pub fn send(event: Event) {
+    post(Letter::Event(Box::new(event)));
+}
+
 pub fn tell(event: PhoneEvent) {
-    post(Letter::Event(Event::Phone(event)));
+    send(Event::Phone(event));
 }
 
 pub fn say(message: impl ToString) {
-    post(Letter::Event(Event::Say(message.to_string())));
+    send(Event::Say(message.to_string()));
 }
 
 pub fn take_all() -> Vec<Letter> {

@@ -38,7 +38,7 @@ impl SystemServices {
         let mut news = News::default();
         for letter in mailbox::take_all() {
             match letter {
-                Letter::Event(event) => news.events.push(event),
+                Letter::Event(event) => news.events.push(*event),
                 Letter::Density(density) => news.density = Some(density),
                 Letter::NewActivity => self.move_to_new_activity(),
                 Letter::InFront(is_in_front) => self.is_in_front = is_in_front,

@@ -63,7 +63,7 @@ pub fn report(env: &mut Env<'_>, activity: &JObject<'_>) -> Result<()> {
     };
     let is_dark = ui_mode.i()? & NIGHT_MASK == NIGHT_YES;
     mailbox::post(Letter::Density(density));
-    mailbox::post(Letter::Event(Event::SystemDark(is_dark)));
+    mailbox::send(Event::SystemDark(is_dark));
     mailbox::tell(PhoneEvent::System(system));
     Ok(())
 }

@@ -8,7 +8,7 @@ use jni::objects::JObject;
 
 use super::activity;
 use super::java::{Result, SystemError};
-use super::mailbox::{self, Letter};
+use super::mailbox;
 use crate::app::Event;
 
 /// It may be made on any thread, and does its work on the UI thread.
@@ -32,13 +32,13 @@ struct Relay;
 
 impl ActivationHandler for Relay {
     fn request_initial_tree(&mut self) -> Option<TreeUpdate> {
-        mailbox::post(Letter::Event(Event::Assist(None)));
+        mailbox::send(Event::Assist(None));
         None
     }
 }
 
 impl ActionHandler for Relay {
     fn do_action(&mut self, request: ActionRequest) {
-        mailbox::post(Letter::Event(Event::Assist(Some(request))));
+        mailbox::send(Event::Assist(Some(request)));
     }
 }
