@@ -251,7 +251,7 @@ impl Flags {
             since: reading.since.clone().map(Source::absolute),
             more_folders: sources.more_folders,
             exclude: reading.exclude.clone(),
-            left_out: Vec::new(),
+            left_out: Box::default(),
             duplicates: reading.duplicates,
         };
         Origin {

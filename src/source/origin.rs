@@ -98,7 +98,7 @@ pub struct Options {
     /// The folders that the user has left out of any scan. They are remembered by themselves, and
     /// put here only to read a source.
     #[serde(skip)]
-    pub left_out: Vec<LeftOut>,
+    pub left_out: Box<[LeftOut]>,
     /// Group a folder's files by their contents, and keep those that have a copy.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub duplicates: bool,

@@ -69,7 +69,7 @@ impl Documents {
     pub fn load(&mut self, template: Template, environment: &Environment) -> Job {
         let cache = environment.run().cache.clone();
         let mut origin = template.origin.clone();
-        origin.options.left_out = environment.memory().left_out.clone();
+        origin.options.left_out = environment.memory().left_out.as_slice().into();
 
         self.begin_reading(origin.short_name());
         self.load.start("Reading", move |worker| {
