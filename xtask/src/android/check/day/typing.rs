@@ -87,9 +87,11 @@ pub fn paste_and_use_keys(phone: &mut Phone<'_>) -> Result<()> {
     phone.wait_for_answer("clipboard", "Fahrplan")?;
     phone.wait_for_answer("keyboardText", "")?;
 
-    // Were these characters, they would be typed. The first Tab reaches the arrow that goes back.
+    // Were these characters, they would be typed. The first Tab reaches the last query.
     phone.press_key(KEY_TAB)?;
     phone.press_key(KEY_ENTER)?;
+    phone.wait_for_answer("keyboardText", "東京")?;
+    phone.tap("Back")?;
     phone.wait_for_answer("keyboardText", "(hidden)")
 }
 
