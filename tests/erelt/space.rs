@@ -48,6 +48,9 @@ fn duplicates_are_equal_in_every_byte_and_links_and_empty_files_are_none() {
         folder.write(name, "short");
         folder.write(&format!("{name} empty"), "");
     }
+    for trash in [".Trash-1000", ".erelt-trash"] {
+        folder.write(&format!("top/{trash}/files/x"), "short");
+    }
     fs::hard_link(&first, folder.path("top/z link")).unwrap();
     fs::hard_link(&unique, folder.path("top/z link too")).unwrap();
     symlink(&unique, folder.path("top/symbolic")).unwrap();

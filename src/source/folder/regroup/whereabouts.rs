@@ -33,7 +33,7 @@ fn is_trash(scan: &Tree, node: NodeId) -> bool {
     scan.kind(node).is_folder()
         && match scan.name_bytes(node) {
             b"Trash" => holds(b"files") && holds(b"info"),
-            b".Trash" | b".Trashes" => true,
+            b".Trash" | b".Trashes" | b".erelt-trash" => true,
             name => name.starts_with(b".Trash-") || name.eq_ignore_ascii_case(b"$Recycle.Bin"),
         }
 }
