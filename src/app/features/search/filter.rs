@@ -16,9 +16,16 @@ pub struct LiveFilter {
     /// What the query was last run on. `None` until a source is open.
     searched: Option<Searched>,
     task: Task<Arc<[NodeId]>>,
-    /// Whether the workspace has been given a filter for that numbering.
-    is_applied: bool,
-    is_waiting: bool,
+    stage: Stage,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    /// The workspace has no filter yet for the numbering that was searched.
+    Searching,
+    Applied,
+    /// The user has opened a file as a tree, and the query runs again when they are back.
+    OnDetour,
 }
 
 struct Searched {
@@ -52,8 +59,7 @@ impl LiveFilter {
             is_forgiving: false,
             searched: None,
             task: Task::default(),
-            is_applied: false,
-            is_waiting: false,
+            stage: Stage::Searching,
         }
     }
 
@@ -82,22 +88,21 @@ impl LiveFilter {
         let Some(shown) = cx.read().shown().cloned() else {
             return Some(self);
         };
+        let is_back = self.stage == Stage::OnDetour;
+        let is_lifted = self.stage == Stage::Applied && cx.read().workspace.filter().is_none();
         match &self.searched {
-            // It waits for the user to come back to the folder.
             Some(searched) if cx.read().workspace.has_left_on_detour(&searched.origin) => {
-                self.is_applied = false;
-                self.is_waiting = true;
+                self.stage = Stage::OnDetour;
                 self.task.cancel();
                 return Some(self);
             }
             Some(searched) if !searched.origin.has_scan_of(&shown.origin) => return None,
-            Some(searched) if searched.numbering != shown.numbering || self.is_waiting => {
-                self.is_waiting = false;
-                self.is_applied = false;
+            Some(searched) if searched.numbering != shown.numbering || is_back => {
+                self.stage = Stage::Searching;
                 self.search_again(shown, cx);
                 return Some(self);
             }
-            _ if self.is_applied && cx.read().workspace.filter().is_none() => return None,
+            _ if is_lifted => return None,
             _ => {}
         }
 
@@ -130,6 +135,6 @@ impl LiveFilter {
     fn show_only(&mut self, nodes: Arc<[NodeId]>, cx: &mut Cx<'_>) {
         let name = self.query.clone();
         cx.set_filter(Some(Filter { name, nodes }));
-        self.is_applied = true;
+        self.stage = Stage::Applied;
     }
 }
