@@ -3,36 +3,18 @@
 //! [`crate::files`] changes the files. This chooses them, asks before what matters, runs one
 //! operation at a time, and tells how it went.
 //!
-//! | File | Job |
+//! | Part | Job |
 //! | --- | --- |
-//! | `choosing`, `choice` | Which files a key or a button acts on, and carrying them to a folder |
-//! | `actions`, `naming`, `keys` | The buttons, sheets and keys that start an operation |
-//! | `running` | Counts for a question, and runs the operation |
-//! | `questions`, `outcome` | What is said before and after |
-//! | `census_text`, `copies_text`, `wording` | The parts of those sentences |
-//! | `space`, `trash` | What can be cleared, and the sheets that show it |
-//! | `largest`, `scans` | The largest files, and what has grown |
-//! | `grouping`, `left_out` | Which folders are scanned, and how their files are grouped |
-//! | `duplicates`, `freeing` | Keeping one of some equal files, and getting the others' space back |
+//! | `operating` | Chooses files, and runs an operation on them |
+//! | `questions` | What is asked before an operation |
+//! | `space` | The trash, duplicates, and the sheet that leads to them |
+//! | `scanning` | What a scan covers, and the ways to look at it |
+//! | `wording` | The words that all of those share |
 
-mod actions;
-mod census_text;
-mod choice;
-mod choosing;
-mod copies_text;
-mod duplicates;
-mod freeing;
-mod grouping;
-mod keys;
-mod largest;
-mod left_out;
-mod naming;
-mod outcome;
+mod operating;
 mod questions;
-mod running;
-mod scans;
+mod scanning;
 mod space;
-mod trash;
 mod wording;
 
 use std::path::PathBuf;
@@ -46,14 +28,17 @@ use crate::app::ui::{Bars, Dock, Form, Part};
 use crate::files::{History, Operation, Placement, Question, Trashed};
 use crate::source::{LeftOut, Source};
 use crate::tree::{Branch, NodeId};
-use choice::Choice;
-use choosing::{Removal, writable};
-use freeing::TrashedCopies;
-use largest::Largest;
-use naming::Naming;
-use running::Runner;
-use space::Space;
-use trash::{TrashList, TrashOrder};
+use operating::choice::Choice;
+use operating::choosing::{Removal, writable};
+use operating::naming::Naming;
+use operating::running::Runner;
+use operating::{actions, keys};
+use scanning::largest::Largest;
+use scanning::{grouping, left_out, scans};
+use space::clearable::Space;
+use space::duplicates;
+use space::freeing::TrashedCopies;
+use space::trash::{self, TrashList, TrashOrder};
 
 #[derive(Default)]
 pub struct Files {
@@ -224,7 +209,7 @@ impl Hooks for Files {
 
     fn parts(&self, slot: Slot, cx: ReadCx<'_>) -> Vec<Part> {
         match (slot, cx.shown()) {
-            (Slot::MenuShown, Some(shown)) => space::menu_links(shown),
+            (Slot::MenuShown, Some(shown)) => space::sheet::menu_links(shown),
             (Slot::MainActions(Branch::Node(node)), Some(shown)) => {
                 duplicates::keep_buttons(shown, node, cx)
             }
@@ -246,7 +231,7 @@ impl Hooks for Files {
             bars.flags.extend(left_out::flag(shown));
             let is_at_top = bars.crumbs.len() == 1;
             if is_at_top {
-                bars.note = space::free_space_note(shown);
+                bars.note = space::sheet::free_space_note(shown);
             }
         }
     }

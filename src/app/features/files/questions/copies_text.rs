@@ -4,8 +4,8 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
-use super::wording::{abridged, bytes, copies};
 use crate::app::context::ReadCx;
+use crate::app::features::files::wording::{abridged, bytes, copies};
 use crate::app::workspace::Document;
 use crate::files::{Census, Duplicate};
 use crate::tree::NodeId;

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use super::choice::Choice;
-use super::{Command, Files, FilesPage};
 use crate::app::action::{Action, InitialText, Page};
 use crate::app::context::{Cx, ReadCx};
+use crate::app::features::files::{Command, Files, FilesPage};
 use crate::app::ui::{Form, Part};
 use crate::files::{Operation, Placement, Route, is_plain_name};
 use crate::scene::Symbol;
@@ -64,7 +64,7 @@ pub fn new_folder_button(parent: PathBuf) -> Part {
 }
 
 impl Files {
-    pub(super) fn ask_name(&mut self, naming: Naming, cx: &mut Cx<'_>) {
+    pub fn ask_name(&mut self, naming: Naming, cx: &mut Cx<'_>) {
         if let Naming::Rename(path) = &naming {
             self.choice = Choice::new(vec![path.clone()], 0, cx);
         }

@@ -1,9 +1,10 @@
 //! The work on files: counting for a question, and operating. Only one runs at a time.
 
-use super::wording::{STOPPED, verb_forms};
-use super::{Files, outcome, questions};
+use super::outcome;
 use crate::app::action::Page;
 use crate::app::context::Cx;
+use crate::app::features::files::wording::{STOPPED, verb_forms};
+use crate::app::features::files::{Files, questions};
 use crate::app::task::{Task, Update};
 use crate::files::{self, Cause, Census, Operation, Outcome, Placement, ProgressEvent, Question};
 use crate::source::Progress;
@@ -16,9 +17,9 @@ pub struct Runner {
     /// It gives `None` if it was stopped.
     counting: Task<Option<Census>>,
     /// It is never started again or cancelled while it runs, as its outcome must reach the history.
-    pub(super) operating: Task<Outcome>,
+    pub operating: Task<Outcome>,
     /// What that task is doing.
-    pub(super) operation: Option<Operation>,
+    pub operation: Option<Operation>,
 }
 
 /// What is being done to files.
@@ -68,7 +69,7 @@ impl Runner {
 
 impl Files {
     /// Counts what is on the disk, and then puts the question.
-    pub(super) fn ask(&mut self, question: Question, cx: &mut Cx<'_>) {
+    pub fn ask(&mut self, question: Question, cx: &mut Cx<'_>) {
         if self.runner.is_free(cx) {
             cx.spawn(self.runner.counting.start("Counting", move |worker| {
                 let monitor = monitor(worker.progress(), ProgressEvent::Counted);
@@ -77,7 +78,7 @@ impl Files {
         }
     }
 
-    pub(super) fn run(&mut self, mut operation: Operation, cx: &mut Cx<'_>) {
+    pub fn run(&mut self, mut operation: Operation, cx: &mut Cx<'_>) {
         if !self.runner.is_free(cx) {
             return;
         }
@@ -114,7 +115,7 @@ impl Files {
         cx.spawn(job.finishing_before_exit());
     }
 
-    pub(super) fn undo(&mut self, cx: &mut Cx<'_>) {
+    pub fn undo(&mut self, cx: &mut Cx<'_>) {
         if self.runner.is_busy() {
             return;
         }
@@ -124,7 +125,7 @@ impl Files {
         }
     }
 
-    pub(super) fn poll_runner(&mut self, cx: &mut Cx<'_>) {
+    pub fn poll_runner(&mut self, cx: &mut Cx<'_>) {
         match self.runner.counting.poll() {
             Some(Update::Done(Some(census))) => {
                 let dialog = questions::dialog(census, Vec::new(), cx.read());

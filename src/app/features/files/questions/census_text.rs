@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::wording::{abridged, bytes, items, names, trouble_line};
+use crate::app::features::files::wording::{abridged, bytes, items, names, trouble_line};
 use crate::app::ui::date;
 use crate::files::{Cause, Census, Question, Tally};
 

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::wording::quoted;
-use super::{FilesPage, Message};
 use crate::app::action::Action;
 use crate::app::context::Cx;
+use crate::app::features::files::wording::quoted;
+use crate::app::features::files::{FilesPage, Message};
 use crate::app::shell::Toast;
 use crate::app::ui::{Form, Part, Tool};
 use crate::app::workspace::Document;

@@ -2,11 +2,11 @@
 
 use super::choosing::{Removal, chosen_nodes, target_path};
 use super::naming::Naming;
-use super::{Command, FilesPage, Message};
 use crate::app::action::Action;
 use crate::app::context::ReadCx;
 use crate::app::feature::Binding;
 use crate::app::feature::KeyGroup::Files;
+use crate::app::features::files::{Command, FilesPage, Message};
 use crate::app::settings::Change;
 use crate::files::Placement;
 use crate::input::{Chord, Key};

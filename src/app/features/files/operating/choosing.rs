@@ -6,9 +6,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::choice::Choice;
-use super::{Carried, Command, Files};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::effect::Effect;
+use crate::app::features::files::{Carried, Command, Files};
 use crate::app::workspace::Document;
 use crate::files::{Operation, Placement, Question, Route};
 use crate::tree::{Branch, NodeId, Unit, count};
@@ -140,13 +140,13 @@ pub fn chosen_nodes(cx: ReadCx<'_>) -> Option<Vec<NodeId>> {
 }
 
 impl Files {
-    pub(super) fn select(&mut self, node: NodeId, cx: &mut Cx<'_>) {
+    pub fn select(&mut self, node: NodeId, cx: &mut Cx<'_>) {
         self.carried = None;
         cx.selection_mut().begin_multiple();
         cx.selection_mut().choose(node);
     }
 
-    pub(super) fn pick_up(
+    pub fn pick_up(
         &mut self,
         placement: Placement,
         nodes: &[NodeId],
@@ -162,7 +162,7 @@ impl Files {
         self.carried = Some(Carried { placement, choice });
     }
 
-    pub(super) fn ask_to_remove(
+    pub fn ask_to_remove(
         &mut self,
         removal: Removal,
         nodes: &[NodeId],
@@ -178,7 +178,7 @@ impl Files {
         }
     }
 
-    pub(super) fn put_down(&mut self, cx: &mut Cx<'_>) {
+    pub fn put_down(&mut self, cx: &mut Cx<'_>) {
         if let Some(into) = target_path(cx.read())
             && let Some(carried) = self.carried.take_if(|_| self.runner.is_free(cx))
         {
@@ -188,7 +188,7 @@ impl Files {
         }
     }
 
-    pub(super) fn paste(&mut self, cx: &mut Cx<'_>) {
+    pub fn paste(&mut self, cx: &mut Cx<'_>) {
         if self.carried.is_some() && !cx.read().shell.has_sheet() {
             self.run_command(Command::PutDown, cx);
         } else {
@@ -197,13 +197,13 @@ impl Files {
     }
 
     /// Ends carrying and selecting.
-    pub(super) fn let_go(&mut self, cx: &mut Cx<'_>) {
+    pub fn let_go(&mut self, cx: &mut Cx<'_>) {
         self.carried = None;
         cx.selection_mut().end_multiple();
     }
 
     /// A node has been dragged onto another, and no other feature has a use for that.
-    pub(super) fn ask_move_or_copy(&mut self, node: NodeId, into: NodeId, cx: &mut Cx<'_>) {
+    pub fn ask_move_or_copy(&mut self, node: NodeId, into: NodeId, cx: &mut Cx<'_>) {
         if !cx.read().environment.is_kiosk()
             && let Some(shown) = writable(cx.read())
             && shown.is_inside_scan(node)

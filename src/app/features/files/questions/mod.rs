@@ -1,19 +1,23 @@
 //! The questions before an operation. Every figure in them is from the census, and none from the
 //! scan.
 
+mod census_text;
+mod copies_text;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::census_text::{CensusText, Measure, folder_of};
-use super::copies_text::{copies_lines, last_copies_warning};
-use super::wording::{abridged, items, names, quoted, trouble_line};
-use super::{Command, left_out};
 use crate::app::action::{Dialog, Reply};
 use crate::app::context::ReadCx;
+use crate::app::features::files::Command;
+use crate::app::features::files::scanning::left_out;
+use crate::app::features::files::wording::{abridged, items, names, quoted, trouble_line};
 use crate::files::{
     Cause, Census, Clash, Duplicate, OnClash, Operation, Placement, Question, Route,
 };
 use crate::scene::Symbol;
+use census_text::{CensusText, Measure, folder_of};
+use copies_text::{copies_lines, last_copies_warning};
 
 const CHANGED: &str = "It has changed since you were asked, so nothing was done.";
 const WITH_UNSEEN: &str = "A folder goes with all that it holds, also what is not shown here.";

@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
-use super::FilesPage;
 use crate::app::context::{Cx, ReadCx};
+use crate::app::features::files::FilesPage;
 use crate::app::task::{Task, Update};
 use crate::app::ui::{Form, Part, node_row};
 use crate::app::workspace::Document;

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use super::choosing::writable;
-use super::space::{Clearable, near_folders};
-use super::wording::{bytes, items};
-use super::{Command, Files, FilesPage, Message};
+use super::clearable::{Clearable, near_folders};
 use crate::app::action::Action;
 use crate::app::context::ReadCx;
+use crate::app::features::files::operating::choosing::writable;
+use crate::app::features::files::wording::{bytes, items};
+use crate::app::features::files::{Command, Files, FilesPage, Message};
 use crate::app::ui::{Choice, Form, Part, local_date};
 use crate::files::{Operation, Placement, Question, TrashContents, Trashed};
 use crate::scene::Symbol;
@@ -94,7 +94,7 @@ impl TrashList {
 
 impl Files {
     /// The row of "Files and space" that leads to the trash.
-    pub(super) fn trash_link(&self) -> Part {
+    pub fn trash_link(&self) -> Part {
         let link = Part::link(
             "show-trash",
             Symbol::Trash,
@@ -111,7 +111,7 @@ impl Files {
         }
     }
 
-    pub(super) fn trash_sheet(&self, cx: ReadCx<'_>) -> Form {
+    pub fn trash_sheet(&self, cx: ReadCx<'_>) -> Form {
         Form::new("The trash", self.trash_parts(cx))
     }
 

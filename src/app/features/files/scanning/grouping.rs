@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::{FilesPage, Message};
 use crate::app::action::Action;
 use crate::app::context::{Cx, ReadCx};
 use crate::app::effect::Pick;
+use crate::app::features::files::{FilesPage, Message};
 use crate::app::system::IS_DESKTOP;
 use crate::app::ui::{Form, Part, Tool, level_choices};
 use crate::app::workspace::Document;

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::wording::{bytes, copies};
-use super::{Command, Message};
 use crate::app::action::Action;
+use crate::app::features::files::wording::{bytes, copies};
+use crate::app::features::files::{Command, Message};
 use crate::app::ui::{Offer, Tool};
 use crate::files::{Duplicate, Operation, Outcome, Placement, Question};
 use crate::scene::Symbol;

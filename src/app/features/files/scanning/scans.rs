@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::{FilesPage, Message};
 use crate::app::action::Action;
 use crate::app::context::{Cx, ReadCx};
 use crate::app::effect::{Effect, Pick};
+use crate::app::features::files::{FilesPage, Message};
 use crate::app::memory::SavedScan;
 use crate::app::settings::Change;
 use crate::app::ui::{Form, Part, Tool};

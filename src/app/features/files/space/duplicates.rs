@@ -3,11 +3,11 @@
 //! Nothing here is trusted when a file is removed. [`crate::files::Duplicate`] compares each copy
 //! with the kept file once more, byte for byte.
 
-use super::choosing::{is_group, writable};
-use super::wording::bytes;
-use super::{Command, Message};
 use crate::app::action::Action;
 use crate::app::context::{Cx, ReadCx};
+use crate::app::features::files::operating::choosing::{is_group, writable};
+use crate::app::features::files::wording::bytes;
+use crate::app::features::files::{Command, Message};
 use crate::app::settings::Change;
 use crate::app::ui::{Banner, BannerButton, Part, date};
 use crate::app::workspace::Document;

@@ -1,11 +1,11 @@
 //! Tells the user what an operation did and did not do, and asks what only they can decide.
 
-use super::wording::{
-    STOPPED, abridged, bytes, copies, items, names, quoted, trouble_line, verb_forms,
-};
-use super::{Command, Files, questions};
 use crate::app::action::{Dialog, Page, Reply};
 use crate::app::context::Cx;
+use crate::app::features::files::wording::{
+    STOPPED, abridged, bytes, copies, items, names, quoted, trouble_line, verb_forms,
+};
+use crate::app::features::files::{Command, Files, questions};
 use crate::app::shell::Toast;
 use crate::files::{Cause, Completion, Operation, Outcome, Placement, outermost};
 use crate::scene::Symbol;
@@ -21,12 +21,7 @@ pub fn show_dialog(dialog: Dialog, cx: &mut Cx<'_>) {
 }
 
 impl Files {
-    pub(super) fn conclude(
-        &mut self,
-        operation: &Operation,
-        mut outcome: Outcome,
-        cx: &mut Cx<'_>,
-    ) {
+    pub fn conclude(&mut self, operation: &Operation, mut outcome: Outcome, cx: &mut Cx<'_>) {
         cx.suspect_folders(operation.folders());
         cx.suspect_folders(outcome.folders());
         self.history.record(&outcome);

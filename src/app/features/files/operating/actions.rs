@@ -6,10 +6,12 @@ use super::choosing::{
     Extent, Removal, can_operate_on, is_group, paths_of, target_folder, writable,
 };
 use super::naming::{Naming, new_folder_button};
-use super::wording::{items, names};
-use super::{Carried, Command, Files, FilesPage, duplicates, left_out};
 use crate::app::action::Action;
 use crate::app::context::ReadCx;
+use crate::app::features::files::scanning::left_out;
+use crate::app::features::files::space::duplicates;
+use crate::app::features::files::wording::{items, names};
+use crate::app::features::files::{Carried, Command, Files, FilesPage};
 use crate::app::system::IS_DESKTOP;
 use crate::app::ui::{Banner, BannerButton, Form, Part};
 use crate::app::workspace::Document;
@@ -139,7 +141,7 @@ fn of_several(nodes: &[NodeId]) -> [Part; 4] {
 }
 
 impl Files {
-    pub(super) fn banner(&self, cx: ReadCx<'_>) -> Option<Banner> {
+    pub fn banner(&self, cx: ReadCx<'_>) -> Option<Banner> {
         let shown = writable(cx)?;
         if let Some(status) = self.runner.status() {
             let mut banner = Banner::new(status.text, Some(Command::Stop.into()));
