@@ -58,7 +58,7 @@ impl Listing {
             && !arrangement.by_leaves
             && arrangement.only.is_none()
             && growth.is_none();
-        if shows_whole_disk && !tree.spare_cells.is_empty() {
+        if shows_whole_disk && tree.has_spare_cells() {
             filtered = Some(with_spare_cells(&tree, filtered));
         }
 

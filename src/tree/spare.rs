@@ -14,6 +14,10 @@ pub struct SpareCell {
 }
 
 impl Tree {
+    pub(crate) fn has_spare_cells(&self) -> bool {
+        !self.spare_cells.is_empty()
+    }
+
     /// Says what the nodes of the spare kinds weigh. One that weighs nothing has no cell.
     pub(crate) fn set_spare_cells(&mut self, mut cells: Vec<SpareCell>) {
         cells.retain(|cell| cell.weight > 0.0);

@@ -96,6 +96,7 @@ fn change(name: &str, value: &str) -> Result<Option<Change>, FieldFault> {
         "branches" => Change::Branches(parse(value)?),
         "square" => Change::Square(parse(value)?),
         "hide_dotfiles" => Change::HideDotfiles(parse(value)?),
+        "hide_free_space" => Change::HideFreeSpace(parse(value)?),
         "paisley_outline" => Change::PaisleyOutline(parse(value)?),
         "reduced_motion" => Change::ReducedMotion(parse(value)?),
         "ignore_jerks" => Change::IgnoreJerks(parse(value)?),

@@ -36,6 +36,9 @@ pub struct Settings {
     pub square: bool,
     pub paisley_outline: bool,
     pub hide_dotfiles: bool,
+    /// Whether size mode leaves out the cells for the rest of a disk.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub hide_free_space: bool,
     pub reduced_motion: bool,
     pub ignore_jerks: bool,
     pub device: Device,
@@ -58,6 +61,7 @@ pub enum Change {
     Square(bool),
     PaisleyOutline(bool),
     HideDotfiles(bool),
+    HideFreeSpace(bool),
     ReducedMotion(bool),
     IgnoreJerks(bool),
     Device(Device),
@@ -80,6 +84,7 @@ impl Settings {
             Change::Branches(branches) => self.branches = branches,
             Change::Square(square) => self.square = square,
             Change::HideDotfiles(hide) => self.hide_dotfiles = hide,
+            Change::HideFreeSpace(hide) => self.hide_free_space = hide,
             Change::PaisleyOutline(outline) => self.paisley_outline = outline,
             Change::ReducedMotion(reduced) => self.reduced_motion = reduced,
             Change::IgnoreJerks(ignore) => self.ignore_jerks = ignore,

@@ -277,7 +277,7 @@ impl Workspace {
                 by_leaves: settings.weight == Weighing::Leaves,
                 only: None,
                 hides_dotfiles: settings.hide_dotfiles,
-                shows_spare: settings.mode == Mode::Size,
+                shows_spare: settings.mode == Mode::Size && !settings.hide_free_space,
                 locale: environment.run().locale.clone(),
             },
             color: settings.color.clone(),

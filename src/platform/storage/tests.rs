@@ -160,6 +160,17 @@ fn a_multicentric_root_is_kept_once_it_is_moved_and_until_then_follows_the_store
     assert_eq!(root_in(&settings.to_ron().unwrap()), RootAt::TopLeft);
 }
 
+#[test]
+fn hidden_free_space_is_kept_and_is_written_only_while_it_is_hidden() {
+    let mut settings = Settings::default();
+    assert!(!settings.to_ron().unwrap().contains("free_space"));
+
+    settings.apply(Change::HideFreeSpace(true));
+    let (stored, problems) = Settings::from_ron(&settings.to_ron().unwrap());
+    assert!(stored.hide_free_space);
+    assert!(problems.is_empty());
+}
+
 /// These files are never rewritten. A new version of a format gets a folder of its own.
 #[test]
 fn version_1_of_every_stored_format_opens_whole() {

@@ -36,9 +36,9 @@ use operating::{actions, keys};
 use scanning::largest::Largest;
 use scanning::{grouping, left_out, scans};
 use space::clearable::Space;
-use space::duplicates;
 use space::freeing::TrashedCopies;
 use space::trash::{self, TrashList, TrashOrder};
+use space::{duplicates, free_space};
 
 #[derive(Default)]
 pub struct Files {
@@ -83,6 +83,7 @@ pub enum Message {
     /// Compares the shown source with this earlier scan.
     Compare(Source),
     ShowDuplicates,
+    HideFreeSpace,
     /// Scans this folder beside those that are shown.
     AddFolder(PathBuf),
     LeaveOut(LeftOut),
@@ -155,6 +156,7 @@ impl Feature for Files {
             Message::SaveScan => scans::save(cx),
             Message::Compare(earlier) => scans::compare(earlier, cx),
             Message::ShowDuplicates => duplicates::show(cx),
+            Message::HideFreeSpace => free_space::hide(cx),
             Message::AddFolder(folder) => grouping::add_folder(folder, cx),
             Message::LeaveOut(chosen) => left_out::leave_out(chosen, cx),
             Message::TakeBackIn(chosen) => left_out::take_back_in(&chosen, cx),
@@ -211,7 +213,9 @@ impl Hooks for Files {
         match (slot, cx.shown()) {
             (Slot::MenuShown, Some(shown)) => space::sheet::menu_links(shown),
             (Slot::MainActions(Branch::Node(node)), Some(shown)) => {
-                duplicates::keep_buttons(shown, node, cx)
+                let mut parts = duplicates::keep_buttons(shown, node, cx);
+                parts.extend(free_space::hide_button(shown, node));
+                parts
             }
             (Slot::NodeActions(node), Some(shown)) => actions::of_node(shown, node, cx),
             _ => Vec::new(),
@@ -231,7 +235,7 @@ impl Hooks for Files {
             bars.flags.extend(left_out::flag(shown));
             let is_at_top = bars.crumbs.len() == 1;
             if is_at_top {
-                bars.note = space::sheet::free_space_note(shown);
+                bars.note = free_space::note(shown);
             }
         }
     }

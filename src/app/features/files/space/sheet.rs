@@ -1,7 +1,7 @@
 //! The sheet "Files and space", and the ways to it.
 
 use super::clearable::Clearable;
-use super::duplicates;
+use super::{duplicates, free_space};
 use crate::app::action::Action;
 use crate::app::context::ReadCx;
 use crate::app::features::files::operating::choosing::{target_path, writable};
@@ -15,11 +15,6 @@ use crate::app::workspace::Document;
 use crate::files::Question;
 use crate::scene::Symbol;
 use crate::tree::Unit;
-
-pub fn free_space_note(shown: &Document) -> Option<String> {
-    let space = shown.info.scanned.as_ref()?.space()?;
-    Some(format!("{} free", bytes(space.free)))
-}
 
 /// A source that is neither a folder nor music still has its largest, if it has weights.
 pub fn menu_links(shown: &Document) -> Vec<Part> {
@@ -38,16 +33,7 @@ pub fn menu_links(shown: &Document) -> Vec<Part> {
 
 impl Files {
     pub fn space_sheet(&self, shown: &Document, cx: ReadCx<'_>) -> Form {
-        let mut parts = Vec::new();
-        if let Some(space) = shown
-            .info
-            .scanned
-            .as_ref()
-            .and_then(|scanned| scanned.space())
-        {
-            let free = format!("{} of {}", bytes(space.free), bytes(space.total));
-            parts.push(Part::fact("Free", free));
-        }
+        let mut parts = Vec::from_iter(free_space::fact(shown));
         // The sheet grows upwards, so a row that comes late moves no other if it is the first.
         parts.extend(self.space.found().and_then(leftovers_button));
         if writable(cx).is_some() {
@@ -78,6 +64,7 @@ impl Files {
         parts.extend(grouping::add_buttons(shown, cx));
         parts.extend(left_out::link(shown));
         parts.push(hidden_button(cx));
+        parts.extend(free_space::toggle_button(shown, cx));
 
         if let Some(folder) = target_path(cx) {
             parts.push(new_folder_button(folder));

@@ -159,6 +159,33 @@ fn the_top_of_a_disk_has_cells_for_its_free_space_and_for_what_was_not_found() {
 }
 
 #[test]
+fn the_free_space_can_be_hidden_from_its_details_and_shown_again_from_the_menu() {
+    Sandbox::run(|sandbox| {
+        sandbox.disk("top", "1m");
+        sandbox.write("top/small file", "1");
+        let mut user = Tester::of_list(Source::Path(sandbox.path("top")));
+        user.choose_each(&["menu", "files"]);
+        user.assert_does_not_say("the free space");
+        user.choose_each(&["close", "size"]);
+
+        // It is no child of the root, so only the scene knows it by its path.
+        let scene = user.scene();
+        let mut cells = scene["items"].as_array().unwrap().iter();
+        let free = cells.find(|cell| cell["path"] == json!(["Free space"]));
+        let tap = &free.unwrap()["tap"];
+        user.run(&format!("press {} {}", tap[0], tap[1]));
+        user.choose("free-space");
+        user.assert_does_not_say("Free space");
+        user.assert_says("small file");
+
+        user.choose_each(&["menu", "files"]);
+        user.assert_says("Show the free space");
+        user.choose_each(&["free-space", "close"]);
+        user.assert_says("Free space");
+    });
+}
+
+#[test]
 fn a_query_in_a_regrouped_tree_still_knows_the_folders() {
     Sandbox::run(|sandbox| {
         let mut user = user_by_type(sandbox);
