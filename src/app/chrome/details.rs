@@ -45,14 +45,23 @@ pub fn details(branch: Branch, cx: ReadCx<'_>, features: &FeatureSet) -> Option<
         }
         parts.extend(features.parts(Slot::NodeActions(node), cx));
     }
-    let copy = Action::Copy(shown.path_text(branch.node()));
-    parts.push(Part::button(
-        "copy-path",
-        Symbol::Copy,
-        "Copy the path",
-        copy,
-    ));
+    if let Some(path) = path_of(branch, shown) {
+        let copy = Action::Copy(path);
+        parts.push(Part::button(
+            "copy-path",
+            Symbol::Copy,
+            "Copy the path",
+            copy,
+        ));
+    }
     Some(Form::new(name, parts))
+}
+
+/// The cells for the rest of a disk lie nowhere.
+fn path_of(branch: Branch, shown: &Document) -> Option<String> {
+    let node = branch.node();
+    let is_spare = shown.tree().kind(node).is_spare();
+    (!is_spare).then(|| shown.path_text(node))
 }
 
 pub fn facts(branch: Branch, shown: &Document, cx: ReadCx<'_>, features: &FeatureSet) -> Vec<Part> {
@@ -61,7 +70,8 @@ pub fn facts(branch: Branch, shown: &Document, cx: ReadCx<'_>, features: &Featur
         Branch::Node(_) => "Path",
         Branch::Range(..) => "Part of",
     };
-    let mut parts = vec![Part::fact(path_key, shown.path_text(branch.node()))];
+    let mut parts = Vec::new();
+    parts.extend(path_of(branch, shown).map(|path| Part::fact(path_key, path)));
     parts.extend(weights(shown, branch));
 
     let whole = listing.weight(Branch::ROOT);
@@ -94,6 +104,7 @@ fn node_facts(shown: &Document, node: NodeId) -> Vec<Part> {
         .shades
         .as_ref()
         .and_then(|shades| shades.meaning_of(node))
+        && !tree.kind(node).is_spare()
     {
         parts.push(Part::fact("Colour", meaning));
     }

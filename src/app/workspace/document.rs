@@ -252,6 +252,9 @@ impl Document {
         if matches!(self.origin.source, Source::Pipe(_) | Source::Given) {
             return None;
         }
+        if self.tree().kind(node).is_spare() {
+            return None;
+        }
         Some(SavedPlace {
             origin: self.origin.clone(),
             path: self.tree().path(node),

@@ -53,7 +53,7 @@ pub fn hide_button(shown: &Document, node: NodeId) -> Option<Part> {
 pub fn hide(cx: &mut Cx<'_>) {
     cx.close_sheets();
     cx.change_setting(Change::HideFreeSpace(true));
-    let mut toast = Toast::new("“Files and space” in the menu shows it again".to_owned());
+    let mut toast = Toast::new("Hidden until you show it in “Files and space”".to_owned());
     toast.undo = Some(Action::Change(Change::HideFreeSpace(false)));
     cx.show_toast(toast);
 }

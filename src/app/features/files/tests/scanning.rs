@@ -158,6 +158,15 @@ fn the_top_of_a_disk_has_cells_for_its_free_space_and_for_what_was_not_found() {
     });
 }
 
+/// It is no child of the root, so only the scene knows it by its path.
+fn free_space_cell(user: &mut Tester) -> Option<Value> {
+    let scene = user.scene();
+    let mut cells = scene["items"].as_array()?.iter();
+    cells
+        .find(|cell| cell["path"] == json!(["Free space"]))
+        .cloned()
+}
+
 #[test]
 fn the_free_space_can_be_hidden_from_its_details_and_shown_again_from_the_menu() {
     Sandbox::run(|sandbox| {
@@ -168,20 +177,18 @@ fn the_free_space_can_be_hidden_from_its_details_and_shown_again_from_the_menu()
         user.assert_does_not_say("the free space");
         user.choose_each(&["close", "size"]);
 
-        // It is no child of the root, so only the scene knows it by its path.
-        let scene = user.scene();
-        let mut cells = scene["items"].as_array().unwrap().iter();
-        let free = cells.find(|cell| cell["path"] == json!(["Free space"]));
-        let tap = &free.unwrap()["tap"];
+        let tap = &free_space_cell(&mut user).unwrap()["tap"];
         user.run(&format!("press {} {}", tap[0], tap[1]));
+        for meaningless in ["Path", "Copy the path", "Bookmark"] {
+            user.assert_does_not_say(meaningless);
+        }
         user.choose("free-space");
-        user.assert_does_not_say("Free space");
-        user.assert_says("small file");
+        assert_eq!(free_space_cell(&mut user), None);
 
         user.choose_each(&["menu", "files"]);
         user.assert_says("Show the free space");
         user.choose_each(&["free-space", "close"]);
-        user.assert_says("Free space");
+        assert!(free_space_cell(&mut user).is_some());
     });
 }
 
