@@ -96,7 +96,7 @@ impl SourceInfo {
                 .library
                 .as_deref()
                 .map(|library| library as &dyn Artists),
-            originals: self.regrouped.as_deref().and_then(Regrouped::originals),
+            originals: self.regrouped.as_deref().map(Regrouped::originals),
             ..Scope::new(tree, SystemTime::now().into())
         }
     }

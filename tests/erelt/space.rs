@@ -149,3 +149,25 @@ fn files_are_regrouped_by_type_extension_age_and_folder_in_any_order() {
     assert!(failure(&[&top, "--path", "colour"]).contains("use type, extension, age, folder"));
     assert!(failure(&["sample:music", "--duplicates"]).contains("--duplicates is for"));
 }
+
+#[test]
+fn an_exclusion_in_a_query_spares_the_same_files_however_they_are_grouped() {
+    let folder = TempFolder::new();
+    for name in ["one/docs/old/spared.pdf", "one/docs/a.pdf", "two/b.pdf"] {
+        folder.write(name, "same");
+    }
+    let [one, two] = ["one", "two"].map(|name| folder.path(name));
+    let groupings = [&[][..], &["--path", "extension"], &["--duplicates"]];
+    let whole_path = format!("\"{one}/docs/old\"");
+
+    for grouping in groupings {
+        for path in ["docs/old", "ol?", "old/*.pdf", "one/docs/old", &whole_path] {
+            let query = format!("*.pdf >0 -{path}");
+            let arguments = [&[&one, &two, "--find", &query], grouping].concat();
+            let files = leaves(&arguments);
+            let file_names = files.iter().filter_map(|path| path.rsplit('/').next());
+            let expected = ["a.pdf", "b.pdf"];
+            assert_eq!(Vec::from_iter(file_names), expected, "{arguments:?}");
+        }
+    }
+}

@@ -65,11 +65,21 @@ struct Place<'a> {
 
 impl<'a> Place<'a> {
     fn of(node: NodeId, scope: Scope<'a>) -> Self {
-        let (tree, node) = match scope.originals.zip(scope.original_of(node)) {
-            Some((originals, original)) => (originals.scan, original),
-            None => (scope.tree, node),
-        };
-        Self { tree, node }
+        Self::on_disk(node, scope).unwrap_or(Self {
+            tree: scope.tree,
+            node,
+        })
+    }
+
+    /// Where a regrouped file really lies, unless its name says that, as a duplicate's does.
+    fn on_disk(node: NodeId, scope: Scope<'a>) -> Option<Self> {
+        let tree = scope.originals?.scan;
+        let original = scope.original_of(node)?;
+        let has_own_name = tree.name_bytes(original) == scope.tree.name_bytes(node);
+        has_own_name.then_some(Self {
+            tree,
+            node: original,
+        })
     }
 
     fn names_upwards(self) -> impl Iterator<Item = &'a [u8]> {
@@ -120,7 +130,7 @@ impl Marker<'_> {
         let ancestors = place.named_ancestors();
         let mut texts = vec![tree.name(node).into_owned()];
         texts.extend(ancestors.iter().cloned());
-        if scope.original_of(node).is_some() {
+        if Place::on_disk(node, scope).is_some() {
             texts.extend(Place { tree, node }.named_ancestors());
         }
         texts.extend(scope.artists_of(node).map(str::to_owned));

@@ -13,6 +13,7 @@
 //! | --- | --- |
 //! | `query`, `bound` | Read the text of a query |
 //! | `folding`, `sieve`, `word`, `term` | Say whether and how well one name fits one term |
+//! | `unwanted_path` | Follows an exclusion with several steps down the tree |
 //! | `surroundings`, `sweep`, `rank` | Find the matches, and order them |
 //! | `hit`, `spotlight` | Work out what a list of results and the tree behind it show |
 
@@ -26,6 +27,7 @@ mod spotlight;
 mod surroundings;
 mod sweep;
 mod term;
+mod unwanted_path;
 mod word;
 
 use std::sync::Arc;

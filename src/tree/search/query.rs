@@ -8,11 +8,14 @@ use std::fmt;
 use super::bound::Bound;
 use super::folding::folded;
 use super::term::{Condition, NameTerm};
+use super::unwanted_path::UnwantedPath;
 use crate::tree::FileType;
 
 const QUOTES: [char; 6] = ['"', '“', '”', '„', '«', '»'];
 /// People write a path in any of these ways.
 const PATH_SEPARATORS: [char; 3] = ['/', '\\', '›'];
+/// Parts of a path that name nothing in particular.
+const VAGUE_STEPS: [&str; 4] = ["~", ".", "..", "**"];
 const TYPE_KEYS: [&str; 2] = ["type:", "kind:"];
 /// Other words for the types, each beside the one that it means.
 const TYPE_SYNONYMS: [(&str, FileType); 8] = [
@@ -32,6 +35,7 @@ const MOST_TOKENS_OF_BOUND: usize = 3;
 pub struct Query {
     pub(super) wanted: Vec<NameTerm>,
     pub(super) unwanted: Vec<NameTerm>,
+    pub(super) unwanted_paths: Vec<UnwantedPath>,
     pub(super) conditions: Vec<Condition>,
     pub(super) unwanted_conditions: Vec<Condition>,
     flaw: Option<Flaw>,
@@ -99,7 +103,7 @@ impl Query {
         } else if is_meant_as_bound(text) {
             self.flaw = Some(Flaw::Bound(text.clone()));
         } else if token.is_negated {
-            self.add_name(text.trim_matches(PATH_SEPARATORS).to_owned(), token);
+            self.add_name(text.clone(), token);
         } else if is_alone && !text.contains(|letter| !PATH_SEPARATORS.contains(&letter)) {
             self.add_name(text.clone(), token);
         } else {
@@ -109,7 +113,8 @@ impl Query {
                     .strip_suffix(',')
                     .filter(|_| word != ",")
                     .unwrap_or(word);
-                if is_alone || !matches!(word, "-" | "~" | "." | "**") {
+                let is_filler = word == "-" || VAGUE_STEPS.contains(&word);
+                if is_alone || !is_filler {
                     self.add_name(word.to_owned(), token);
                 }
             }
@@ -120,11 +125,30 @@ impl Query {
         if text.is_empty() {
             return;
         }
+        if token.is_negated && text.contains(PATH_SEPARATORS) {
+            self.add_unwanted_path(&text, token);
+        }
+        // One name may have a slash too, as `AC/DC` does.
         let term = NameTerm::new(text, token.is_quoted);
         if token.is_negated {
             self.unwanted.push(term);
         } else {
             self.wanted.push(term);
+        }
+    }
+
+    fn add_unwanted_path(&mut self, text: &str, token: &Token) {
+        let is_name = |step: &&str| !step.is_empty() && !VAGUE_STEPS.contains(step);
+        let names: Vec<&str> = text.split(PATH_SEPARATORS).filter(is_name).collect();
+        match names[..] {
+            [] => {}
+            [only] => self.add_name(only.to_owned(), token),
+            _ => {
+                let has_drive = names[0].ends_with(':');
+                let is_absolute = has_drive || text.starts_with(['/', '\\', '~']);
+                let path = UnwantedPath::new(&names, token.is_quoted, is_absolute);
+                self.unwanted_paths.push(path);
+            }
         }
     }
 

@@ -4,6 +4,7 @@
 //! has, and share its entry.
 
 use super::folding::FoldedName;
+use super::unwanted_path::{StepsMet, UnwantedPath};
 use super::{Fit, Query, Scope, Tolerance};
 use crate::tree::NodeId;
 use crate::tree::filter::is_dotfile;
@@ -25,6 +26,8 @@ pub struct Surroundings<'a> {
 pub struct Way {
     /// The best fit so far of each term that is wanted.
     pub fits: Vec<Fit>,
+    /// For each path that is not wanted.
+    steps_met: Vec<StepsMet>,
     pub is_ruled_out: bool,
     /// Whether it leads through a folder such as `node_modules`.
     pub is_seldom_sought: bool,
@@ -35,6 +38,7 @@ impl<'a> Surroundings<'a> {
         let tree = scope.tree;
         let mut way = Way {
             fits: vec![Fit::None; query.wanted.len()],
+            steps_met: vec![StepsMet::default(); query.unwanted_paths.len()],
             is_ruled_out: false,
             is_seldom_sought: false,
         };
@@ -64,6 +68,7 @@ impl<'a> Surroundings<'a> {
             let above = &surroundings.ways[number as usize];
             if !above.is_ruled_out {
                 way.fits.clone_from(&above.fits);
+                way.steps_met.clone_from(&above.steps_met);
                 way.is_ruled_out = scope.skips_dotfiles && is_dotfile(tree, node);
                 way.is_seldom_sought = above.is_seldom_sought || is_seldom_sought(tree, node);
                 surroundings.add_name(node, &mut way, name);
@@ -107,7 +112,8 @@ impl<'a> Surroundings<'a> {
             artist_name.set(artist.as_bytes());
             self.has_unwanted_word(&artist_name)
         };
-        self.has_unwanted_word(name)
+        self.has_unwanted_name(node, name)
+            || self.is_unwanted_on_disk(node)
             || self.scope.artists_of(node).any(is_by_unwanted_artist)
             || (self.scope.tree.is_leaf(node)
                 && conditions.any(|condition| condition.holds(node, &self.scope)))
@@ -150,6 +156,10 @@ impl<'a> Surroundings<'a> {
 
         name.set(self.scope.tree.name_bytes(node));
         way.is_ruled_out |= self.has_unwanted_word(name);
+        for (path, met) in query.unwanted_paths.iter().zip(&mut way.steps_met) {
+            *met = self.step_onto(node, name, path, *met);
+            way.is_ruled_out |= path.is_met(*met);
+        }
         for (term, best) in query.wanted.iter().zip(&mut way.fits) {
             if can_match_on_way && term.is_word() && *best < Fit::Whole {
                 // Some name on a long way has the letters of almost any word.
@@ -158,6 +168,39 @@ impl<'a> Surroundings<'a> {
                     *best = fit.max(*best);
                 }
             }
+        }
+    }
+
+    /// Whether a node's name is not wanted, by itself or as the last step of a path.
+    fn has_unwanted_name(&self, node: NodeId, name: &FoldedName) -> bool {
+        let paths = self.query.unwanted_paths.iter();
+        let mut so_far = paths.zip(&self.way_to(node).steps_met);
+        self.has_unwanted_word(name)
+            || so_far.any(|(path, &met)| path.is_met(self.step_onto(node, name, path, met)))
+    }
+
+    /// The same for a regrouped file, by its real name and folders.
+    fn is_unwanted_on_disk(&self, node: NodeId) -> bool {
+        let (Some(of_scan), Some(original)) = (&self.of_scan, self.scope.original_of(node)) else {
+            return false;
+        };
+        let mut name = FoldedName::default();
+        name.set(of_scan.scope.tree.name_bytes(original));
+        of_scan.has_unwanted_name(original, &name)
+    }
+
+    /// `met` is of the way to the node, and the result of the way through it.
+    fn step_onto(
+        &self,
+        node: NodeId,
+        name: &FoldedName,
+        path: &UnwantedPath,
+        met: StepsMet,
+    ) -> StepsMet {
+        match self.scope.tree.parent(node) {
+            None => path.at_root(name),
+            Some(NodeId::ROOT) => path.below_root(met, name),
+            Some(_) => path.advance(met, name),
         }
     }
 

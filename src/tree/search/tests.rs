@@ -195,6 +195,40 @@ fn quotes_are_literal_and_a_minus_leaves_out_names_and_what_lies_below_them() {
 }
 
 #[test]
+fn a_minus_before_a_path_leaves_out_what_lies_that_way_however_it_is_written() {
+    let tree = tree_of_paths([
+        "My Docs/a.pdf",
+        "My Docs/old/b.pdf",
+        "old/My Docs/c.pdf",
+        "old/d.pdf",
+    ]);
+    let root = tree.name(NodeId::ROOT);
+    let others = ["My Docs/a.pdf", "old/My Docs/c.pdf", "old/d.pdf"];
+    for path in [
+        "docs/old",
+        "docs/old/",
+        "docs\\old",
+        "./docs/old/**",
+        "~/docs/old",
+        "\"my docs/old\"",
+        "docs/old/*.pdf",
+        "docs/b.pdf",
+        &format!("{root}/docs/old"),
+        &format!("\"/home/someone/{root}/My Docs/old\""),
+        &format!("C:\\Users\\{root}\\docs\\old"),
+    ] {
+        assert_eq!(exact(&tree, &format!("*.pdf -{path}")), others, "{path}");
+    }
+    assert_eq!(exact(&tree, "*.pdf -docs/*"), ["old/d.pdf"]);
+    assert_eq!(exact(&tree, "*.pdf -\"old/\""), ["My Docs/a.pdf"]);
+    assert_eq!(exact(&tree, "*.pdf -music/old").len(), 4);
+    assert_eq!(
+        exact(&flat_tree(["AC/DC", "Accept"]), "ac -ac/dc"),
+        ["Accept"]
+    );
+}
+
+#[test]
 fn a_word_may_match_a_tracks_artist() {
     struct OneSinger([String; 1], NodeId);
     impl Artists for OneSinger {

@@ -62,12 +62,12 @@ impl Regrouped {
         self.nodes.original(node)
     }
 
-    /// For a search. A duplicate needs none, as its name is its whole path.
-    pub fn originals(&self) -> Option<Originals<'_>> {
-        (!self.is_of_duplicates()).then(|| Originals {
+    /// For a search.
+    pub fn originals(&self) -> Originals<'_> {
+        Originals {
             scan: &self.scan,
             nodes: &self.nodes.originals,
-        })
+        }
     }
 
     pub fn is_of_duplicates(&self) -> bool {
