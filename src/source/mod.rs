@@ -55,7 +55,7 @@ pub use progress::Progress;
 pub use sample::Sample;
 pub use stamp::FileStamp;
 
-use crate::tree::{Artists, Scope, Tree};
+use crate::tree::{Artists, HardLinks, Scope, Tree};
 
 /// A source that has been read.
 pub struct Loaded {
@@ -97,6 +97,10 @@ impl SourceInfo {
                 .as_deref()
                 .map(|library| library as &dyn Artists),
             originals: self.regrouped.as_deref().map(Regrouped::originals),
+            hard_links: self
+                .scanned
+                .as_deref()
+                .map(|scanned| scanned as &dyn HardLinks),
             ..Scope::new(tree, SystemTime::now().into())
         }
     }

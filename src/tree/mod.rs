@@ -82,7 +82,7 @@ pub use listing::Listing;
 pub use node::{Kind, NodeId, Timestamp};
 pub use period::Period;
 pub use search::{
-    Artists, Hit, MarkedName, Originals, Query, Scope, SearchResults, Spotlight, Step,
+    Artists, HardLinks, Hit, MarkedName, Originals, Query, Scope, SearchResults, Spotlight, Step,
     exact_matches, search,
 };
 pub use shades::{CLASS_COLORS, Legend, Shade, ShadeBy, Shades};

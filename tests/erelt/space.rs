@@ -171,3 +171,16 @@ fn an_exclusion_in_a_query_spares_the_same_files_however_they_are_grouped() {
         }
     }
 }
+
+#[test]
+fn a_size_in_a_query_is_the_same_for_every_name_of_a_file() {
+    let folder = TempFolder::new();
+    let first = folder.write("top/a", vec![1; LONG]);
+    fs::hard_link(first, folder.path("top/b")).unwrap();
+    folder.write("top/empty", "");
+    let top = folder.path("top");
+
+    assert_eq!(leaves(&[&top, "--find", ">100kB"]), ["a", "b"]);
+    let small = leaves(&[&top, "--path", "type", "--find", "<1kB"]);
+    assert_eq!(small, ["Other/empty"]);
+}

@@ -10,7 +10,7 @@ use super::exclusions::{Exclusions, LeftOut};
 use super::system::{self, Directory};
 use super::volume::{Space, Volume};
 use crate::source::Options;
-use crate::tree::{NodeId, Tree};
+use crate::tree::{HardLinks, NodeId, Tree};
 
 #[derive(Clone, Debug)]
 pub struct ScannedFolder {
@@ -162,9 +162,13 @@ impl ScannedFolder {
 
     /// The size that the scan found for a node, even if it counts under another of its names.
     pub(super) fn recorded_size(&self, tree: &Tree, node: NodeId) -> f64 {
-        match self.hard_links.get(&node) {
-            Some(file) => self.hard_link_sizes[file] as f64,
-            None => tree.own_weight(node),
-        }
+        self.size_of_linked(node).unwrap_or(tree.own_weight(node))
+    }
+}
+
+impl HardLinks for ScannedFolder {
+    fn size_of_linked(&self, node: NodeId) -> Option<f64> {
+        let file = self.hard_links.get(&node)?;
+        Some(self.hard_link_sizes[file] as f64)
     }
 }

@@ -65,7 +65,7 @@ impl Bound {
     pub fn holds(self, node: NodeId, scope: &Scope<'_>) -> bool {
         let tree = scope.tree;
         let order = match (self.amount, tree.modified(node)) {
-            (Amount::Weight(amount), _) => tree.size(node).total_cmp(&amount),
+            (Amount::Weight(amount), _) => scope.size_of(node).total_cmp(&amount),
             (Amount::Seconds(amount), Some(time)) => {
                 f64::from(scope.now.0.saturating_sub(time.0)).total_cmp(&amount)
             }

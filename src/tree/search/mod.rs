@@ -54,6 +54,12 @@ pub trait Artists: Sync {
     fn of(&self, node: NodeId) -> [&[String]; 2];
 }
 
+/// Knows the size of a file under each of its names, of which only one weighs anything.
+pub trait HardLinks: Sync {
+    /// The node is one of the scan. A file with one name has no answer.
+    fn size_of_linked(&self, node: NodeId) -> Option<f64>;
+}
+
 /// The folders that the files of a regrouped tree really lie in, which count as their way too.
 #[derive(Clone, Copy)]
 pub struct Originals<'a> {
@@ -71,6 +77,7 @@ pub struct Scope<'a> {
     pub skips_dotfiles: bool,
     pub artists: Option<&'a dyn Artists>,
     pub originals: Option<Originals<'a>>,
+    pub hard_links: Option<&'a dyn HardLinks>,
     /// A search that is cancelled gives up, and its results mean nothing.
     pub is_cancelled: &'a (dyn Fn() -> bool + Sync),
 }
@@ -93,6 +100,7 @@ impl<'a> Scope<'a> {
             skips_dotfiles: false,
             artists: None,
             originals: None,
+            hard_links: None,
             is_cancelled: &|| false,
         }
     }
@@ -100,6 +108,22 @@ impl<'a> Scope<'a> {
     /// A file's node in its scan, if the tree is regrouped.
     fn original_of(&self, node: NodeId) -> Option<NodeId> {
         *self.originals?.nodes.get(node.index())?
+    }
+
+    /// How large a leaf is, even if that counts elsewhere in the tree.
+    fn size_of(&self, node: NodeId) -> f64 {
+        let size = self.tree.size(node);
+        if size > 0.0 {
+            return size;
+        }
+        let in_scan = match self.originals {
+            Some(_) => self.original_of(node),
+            None => Some(node),
+        };
+        let linked = self.hard_links.zip(in_scan);
+        linked
+            .and_then(|(links, file)| links.size_of_linked(file))
+            .unwrap_or(size)
     }
 
     fn artists_of(&self, node: NodeId) -> impl Iterator<Item = &'a str> + use<'a> {
