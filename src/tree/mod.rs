@@ -77,6 +77,7 @@ pub use file_type::{FileType, extension_of};
 pub use glob::Glob;
 pub use growth::Growth;
 pub use heaviest::heaviest_leaves;
+pub use interest::is_seldom_sought;
 pub use limit::{Limit, MAX_DEPTH, MAX_NAME_BYTES};
 pub use listing::Listing;
 pub use node::{Kind, NodeId, Timestamp};
@@ -202,7 +203,7 @@ impl Tree {
         self.leaves(node) > 0
     }
 
-    /// How large a leaf is. That is its weight, but the oldest of some equal files weighs nothing.
+    /// How large a leaf is. That is its weight, but the original of some copies weighs nothing.
     #[inline]
     pub(crate) fn size(&self, node: NodeId) -> f64 {
         if self.kind(node) != Kind::Original {

@@ -46,7 +46,7 @@ pub enum Kind {
     /// What a later scan no longer found. It keeps its id, but is nobody's child.
     #[serde(skip)]
     Removed,
-    /// The oldest of some files with equal content. It weighs nothing, as one of them must stay.
+    /// Of some files with equal content, the one to keep. It weighs nothing, as one must stay.
     #[serde(skip)]
     Original,
     /// The files of one [`Period`](super::Period). Those are sorted by time, and not by name.

@@ -35,7 +35,7 @@ pub fn weight_text(listing: &Listing, branch: Branch) -> String {
 
     match listing.tree().kind(node) {
         Kind::Restricted => "restricted".to_owned(),
-        Kind::Original => "the oldest".to_owned(),
+        Kind::Original => "the original".to_owned(),
         Kind::Mount => "not entered".to_owned(),
         Kind::Unread if listing.is_leaf(branch) => "not read".to_owned(),
         _ if is_new(listing, node) => format!("new {weight}"),

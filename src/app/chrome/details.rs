@@ -13,6 +13,8 @@ use crate::view::{contents_text, name_of};
 const SURE_TO_FIT: usize = 22;
 const MOST_ATTRIBUTES: usize = 200;
 const SHARE_DECIMALS: u8 = 1;
+const ORIGINAL: &str = "The original: the oldest of these copies, where those in hidden, cache \
+    and build folders come last. It weighs nothing, as one must stay";
 const UNACCOUNTED: &str = "In use, but not found by the scan: what could not be read or is left \
     out, snapshots, deleted files that are still open, and the file system’s own records";
 
@@ -167,7 +169,7 @@ fn weights(shown: &Document, branch: Branch) -> Vec<Part> {
 fn kind_text(kind: Kind) -> Option<&'static str> {
     match kind {
         Kind::Item | Kind::Track | Kind::File | Kind::Folder | Kind::Period => None,
-        Kind::Original => Some("The oldest of these copies. It weighs nothing, as one must stay"),
+        Kind::Original => Some(ORIGINAL),
         Kind::FreeSpace => Some("The room on this disk that you can still fill"),
         Kind::Unaccounted => Some(UNACCOUNTED),
         Kind::Reserved => Some("Not in use, but the system keeps it back from you"),

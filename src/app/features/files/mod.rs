@@ -102,7 +102,7 @@ pub enum Command {
     AskName(Naming),
     Ask(Question),
     AskToRemove(Removal, Vec<NodeId>),
-    /// Asks to remove the copies of these files. A group stands for its oldest.
+    /// Asks to remove the copies of these files. A group stands for its original.
     AskToKeep(Vec<NodeId>),
     /// Asks to delete the copies that have just been put into the trash.
     AskToFree,

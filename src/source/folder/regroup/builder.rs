@@ -73,6 +73,12 @@ impl<'a> GroupBuilder<'a> {
         self.whereabouts[original.index()].is_in_trash
     }
 
+    /// Whether a file lies where its user would not look, or where programs clear up.
+    pub fn is_out_of_sight(&self, original: NodeId) -> bool {
+        let whereabouts = self.whereabouts[original.index()];
+        whereabouts.is_hidden || whereabouts.is_seldom_sought
+    }
+
     /// The group within `parent` that has this key, which is made if need be.
     pub fn group(
         &mut self,

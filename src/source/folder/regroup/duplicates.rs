@@ -82,35 +82,20 @@ pub fn file_all(
     Ok(findings)
 }
 
-/// The group weighs what removing all copies but one would free, so the oldest weighs nothing.
+/// The group weighs what removing all copies but one would free, so its original weighs nothing.
 fn file_group(
     copies: &mut [Candidate],
     scanned: &ScannedFolder,
     builder: &mut GroupBuilder<'_>,
 ) -> Result<(), Limit> {
     let scan = builder.scan;
-    copies.sort_by_cached_key(|copy| {
-        let path = path_below_root(scan, copy.node);
-        (copy.version.modified, path.len(), path)
-    });
-    // A scan knows only whole seconds. A copy that has kept its original's date was born later.
-    let earliest = copies[0].version.modified;
-    let tied = copies.partition_point(|copy| copy.version.modified == earliest);
-    if tied > 1 {
-        copies[..tied].sort_by_cached_key(|copy| {
-            let facts = scanned.path_of(scan, copy.node).map(fs::symlink_metadata);
-            match facts {
-                Some(Ok(facts)) => Ok((facts.modified().ok(), facts.created().ok())),
-                _ => Err(()),
-            }
-        });
-    }
-    let oldest = copies[0];
-    let name = scan.name_bytes(oldest.node);
-    let group = builder.group(NodeId::ROOT, &oldest.digest, name, Kind::Item)?;
+    put_original_first(copies, scanned, builder);
+    let original = copies[0];
+    let name = scan.name_bytes(original.node);
+    let group = builder.group(NodeId::ROOT, &original.digest, name, Kind::Item)?;
 
     for copy in copies {
-        let (kind, weight) = if copy.node == oldest.node {
+        let (kind, weight) = if copy.node == original.node {
             (Kind::Original, 0.0)
         } else {
             (Kind::File, copy.version.length as f64)
@@ -125,6 +110,33 @@ fn file_group(
         builder.file(group, leaf)?;
     }
     Ok(())
+}
+
+/// That is the oldest. But it is what stays, so one in a cache is taken only for want of another.
+fn put_original_first(
+    copies: &mut [Candidate],
+    scanned: &ScannedFolder,
+    builder: &GroupBuilder<'_>,
+) {
+    let scan = builder.scan;
+    let standing = |copy: &Candidate| (builder.is_out_of_sight(copy.node), copy.version.modified);
+    copies.sort_by_cached_key(|copy| {
+        let path = path_below_root(scan, copy.node);
+        (standing(copy), path.len(), path)
+    });
+
+    // A scan knows only whole seconds. A copy that has kept its original's date was born later.
+    let best = standing(&copies[0]);
+    let tied = copies.partition_point(|copy| standing(copy) == best);
+    if tied > 1 {
+        copies[..tied].sort_by_cached_key(|copy| {
+            let facts = scanned.path_of(scan, copy.node).map(fs::symlink_metadata);
+            match facts {
+                Some(Ok(facts)) => Ok((facts.modified().ok(), facts.created().ok())),
+                _ => Err(()),
+            }
+        });
+    }
 }
 
 /// Copies mostly have one name, so it takes the path to tell them apart.

@@ -1,11 +1,13 @@
 //! Notes what the folders above a file say of it, as a regrouped tree no longer has them.
 
-use crate::tree::{NodeId, Tree};
+use crate::tree::{NodeId, Tree, is_seldom_sought};
 
 #[derive(Clone, Copy, Default)]
 pub struct Whereabouts {
     /// Whether its name, or that of a folder above it, starts with a dot.
     pub is_hidden: bool,
+    /// Whether it lies in a folder that programs fill, such as a cache.
+    pub is_seldom_sought: bool,
     pub is_in_trash: bool,
 }
 
@@ -17,6 +19,7 @@ pub fn whereabouts(scan: &Tree) -> Vec<Whereabouts> {
             let above = all[parent.index()];
             all[node.index()] = Whereabouts {
                 is_hidden: above.is_hidden || scan.name_bytes(node).starts_with(b"."),
+                is_seldom_sought: above.is_seldom_sought || is_seldom_sought(scan, node),
                 is_in_trash: above.is_in_trash || is_trash(scan, node),
             };
         }

@@ -88,7 +88,7 @@ pub fn selection_sheet(shown: &Document, cx: ReadCx<'_>) -> Form {
     let summary = format!("{subject}: {} in all, {size}.", items(extent.leaves));
 
     let mut parts = vec![Part::Text(summary)];
-    parts.extend(duplicates::keep_oldest_button(shown, groups));
+    parts.extend(duplicates::keep_originals_button(shown, groups));
     if nodes.iter().any(|&node| can_operate_on(node, shown)) {
         parts.extend(of_several(nodes));
     }

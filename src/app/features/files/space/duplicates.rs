@@ -61,7 +61,7 @@ pub fn banner(cx: ReadCx<'_>) -> Option<Banner> {
     banner.button = writable(cx).map(|_| BannerButton {
         id: "keep",
         label: if node == group {
-            "Keep the oldest"
+            "Keep the original"
         } else {
             "Keep this one"
         },
@@ -96,7 +96,7 @@ pub fn keep_buttons(shown: &Document, node: NodeId, cx: ReadCx<'_>) -> Vec<Part>
 }
 
 /// For a selection of groups.
-pub fn keep_oldest_button(shown: &Document, groups: Vec<NodeId>) -> Option<Part> {
+pub fn keep_originals_button(shown: &Document, groups: Vec<NodeId>) -> Option<Part> {
     if shown.duplicates().is_none() || groups.is_empty() {
         return None;
     }
@@ -104,7 +104,7 @@ pub fn keep_oldest_button(shown: &Document, groups: Vec<NodeId>) -> Option<Part>
     Some(Part::button(
         "keep",
         Symbol::Check,
-        "Keep the oldest of each…",
+        "Keep the original of each…",
         keep,
     ))
 }

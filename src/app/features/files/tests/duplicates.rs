@@ -273,3 +273,22 @@ fn the_oldest_is_told_by_fractions_of_a_second() {
         assert!(user_of(sandbox).node("z/a").is_some());
     });
 }
+
+#[test]
+fn an_older_copy_that_is_hidden_or_in_a_cache_is_not_the_one_that_stays() {
+    Sandbox::run(|sandbox| {
+        let copies = [
+            "top/.hidden/a",
+            "top/cache/deep/b",
+            "top/.c",
+            "top/d",
+            "top/e",
+        ];
+        write_copies(sandbox, &copies, b"same");
+        let mut user = user_of(sandbox);
+        user.tap_cell("d");
+        user.choose_each(&["keep", "confirm"]);
+        let is_there = copies.map(|copy| sandbox.path(copy).exists());
+        assert_eq!(is_there, [false, false, false, true, false]);
+    });
+}
