@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::disk::entry_at;
 use super::history::Step;
-use super::inventory::Inventory;
+use super::inventory::{Inventory, JointTally};
 use super::route::outermost;
 use super::trash::{self, Trashed, list_trash};
 use super::{Cause, Clash, Duplicate, Monitor, Placement, Route, Tally, Trouble};
@@ -62,6 +62,7 @@ pub struct Census {
     /// One for each inventory. Making one takes a pass over it, which the event loop has no time
     /// for.
     tallies: Vec<Tally>,
+    joint: JointTally,
 }
 
 /// What helps to choose between two things of one name.
@@ -80,6 +81,7 @@ pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
         changes: 0,
         inventories: Vec::new(),
         tallies: Vec::new(),
+        joint: JointTally::default(),
     };
 
     // What lies in the trash already can only be deleted.
@@ -103,6 +105,7 @@ pub fn ask(question: Question, monitor: Monitor<'_>) -> Result<Census, Cause> {
             Err(trouble) => census.troubles.push(trouble),
         }
     }
+    census.joint = JointTally::of(&census.inventories, &census.tallies);
     Ok(census)
 }
 
@@ -184,9 +187,22 @@ impl Census {
     }
 
     pub fn tally(&self) -> Tally {
-        self.tally_of(|_| true)
+        self.joint.all
     }
 
+    /// The part of it whose space stays in use, as those files have further names.
+    pub fn linked_elsewhere(&self) -> Tally {
+        self.joint.linked_elsewhere
+    }
+
+    /// Each item that is no folder, with the seconds from 1970 to its last change.
+    pub fn file_dates(&self) -> impl Iterator<Item = (&Path, i64)> {
+        let items = self.inventories.iter();
+        let files = items.filter(|item| !item.top().facts.is_folder());
+        files.map(|file| (file.path.as_path(), file.top().facts.modified.seconds()))
+    }
+
+    /// Each item counts for itself, even if it is another name of an earlier one.
     pub fn tally_of(&self, is_counted: impl Fn(&Path) -> bool) -> Tally {
         let mut total = Tally::default();
         for (path, &tally) in self.paths().zip(&self.tallies) {

@@ -24,7 +24,7 @@ use std::ops::{Index, IndexMut};
 use std::path::{Path, PathBuf};
 
 pub use cursor::Cursor;
-pub use summaries::{Fingerprint, Tally};
+pub use summaries::{Fingerprint, JointTally, Tally};
 
 use super::disk::{Facts, Folder, is_taken, mount_points, name_of};
 use super::trouble::At;

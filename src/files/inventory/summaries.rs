@@ -4,9 +4,10 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::AddAssign;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Coverage, EntryId, Inventory};
+use crate::files::disk::Facts;
 
 /// How much there is. As in the tree on screen, a folder is an item only if it is empty.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,6 +17,15 @@ pub struct Tally {
     pub allocated: u64,
     /// The bytes that it holds, which for a sparse file are more.
     pub length: u64,
+}
+
+/// How much several inventories hold together.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct JointTally {
+    /// A file that has names in several of them takes its space once.
+    pub all: Tally,
+    /// The files that also have names in none of them, and so outlive their removal.
+    pub linked_elsewhere: Tally,
 }
 
 /// A hash of the names, lengths and dates below a path. It stays the same when that is moved.
@@ -80,6 +90,44 @@ impl Inventory {
             }
         }
         Fingerprint(sum)
+    }
+}
+
+impl JointTally {
+    /// There is one of the `tallies` for each inventory.
+    pub fn of(inventories: &[Inventory], tallies: &[Tally]) -> Self {
+        let mut joint = Self::default();
+        let mut names_found: FxHashMap<(u64, u64), (&Facts, u64)> = FxHashMap::default();
+        let entries = inventories.iter().flat_map(|inventory| &inventory.entries);
+        for entry in entries.filter(|entry| entry.coverage != Coverage::Mount) {
+            let facts = &entry.facts;
+            if facts.has_other_names() {
+                let file = names_found.entry((facts.device, facts.number));
+                let (_, found) = file.or_insert((facts, 0));
+                *found += 1;
+            } else {
+                joint.all += Tally::of_entry(facts);
+            }
+        }
+
+        for (facts, found) in names_found.into_values() {
+            joint.all += Tally::of_entry(facts);
+            if found < facts.names {
+                joint.linked_elsewhere += Tally::of_entry(facts);
+            }
+        }
+        joint.all.items = tallies.iter().map(|tally| tally.items).sum();
+        joint
+    }
+}
+
+impl Tally {
+    fn of_entry(facts: &Facts) -> Self {
+        Self {
+            items: 1,
+            allocated: facts.allocated,
+            length: facts.length,
+        }
     }
 }
 

@@ -33,6 +33,7 @@ use operating::choosing::{Removal, writable};
 use operating::naming::Naming;
 use operating::running::Runner;
 use operating::{actions, keys};
+use questions::ScannedDates;
 use scanning::largest::Largest;
 use scanning::{grouping, left_out, scans};
 use space::clearable::Space;
@@ -46,6 +47,8 @@ pub struct Files {
     carried: Option<Carried>,
     /// The files that the next operation, or the answer to its question, is about.
     choice: Choice,
+    /// What the scan knew of the files that the last removal was about.
+    scanned_dates: ScannedDates,
     runner: Runner,
     history: History,
     space: Space,
@@ -95,7 +98,8 @@ pub enum Message {
 /// What can be done only where files may be changed.
 #[derive(Clone, Debug)]
 pub enum Command {
-    Select(NodeId),
+    /// Begins to select several, with this one.
+    Select(Option<NodeId>),
     PickUp(Placement, Vec<NodeId>),
     PutDown,
     LetGo,

@@ -50,7 +50,7 @@ fn changing_buttons(shown: &Document, node: NodeId) -> Vec<Part> {
         parts.extend(path.clone().map(new_folder_button));
     }
     if can_operate_on(node, shown) || is_group(node, shown) {
-        let select = Command::Select(node).into();
+        let select = Command::Select(Some(node)).into();
         parts.push(Part::button(
             "select",
             Symbol::Check,

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::choice::Choice;
 use crate::app::context::{Cx, ReadCx};
 use crate::app::effect::Effect;
+use crate::app::features::files::questions::ScannedDates;
 use crate::app::features::files::{Carried, Command, Files};
 use crate::app::workspace::Document;
 use crate::files::{Operation, Placement, Question, Route};
@@ -72,22 +73,29 @@ pub fn can_operate_on(node: NodeId, shown: &Document) -> bool {
     }
 }
 
-/// The paths to operate on. A group gives those of its files that are shown.
+/// The paths to operate on.
 pub fn paths_of(nodes: &[NodeId], shown: &Document) -> Vec<PathBuf> {
-    let mut paths = Vec::new();
+    let on_disk = nodes_on_disk(nodes, shown).into_iter();
+    on_disk.filter_map(|node| shown.path(node)).collect()
+}
+
+/// The files and folders that some nodes stand for. A group gives those that it shows.
+fn nodes_on_disk(nodes: &[NodeId], shown: &Document) -> Vec<NodeId> {
+    let mut found = Vec::new();
     let mut waiting: Vec<NodeId> = nodes.iter().rev().copied().collect();
     let mut seen = FxHashSet::default();
     while let Some(node) = waiting.pop() {
         if !seen.insert(node) || !can_operate_on(node, shown) {
             continue;
         }
-        paths.extend(shown.path(node));
         if is_group(node, shown) {
             let children = shown.tree().children(node).iter().rev();
             waiting.extend(children.filter(|&&child| shown.listing.shows(child)));
+        } else {
+            found.push(node);
         }
     }
-    paths
+    found
 }
 
 /// Says so if the groups among these nodes hold too many files.
@@ -127,23 +135,30 @@ pub fn target_path(cx: ReadCx<'_>) -> Option<PathBuf> {
     cx.shown()?.path(target_folder(cx)?)
 }
 
-/// What a key acts on. It is never the focus just because nothing else is chosen.
+/// What a key acts on.
 pub fn chosen_nodes(cx: ReadCx<'_>) -> Option<Vec<NodeId>> {
     let selection = cx.workspace.selection();
     if selection.is_multiple() {
         return (!selection.nodes().is_empty()).then(|| selection.nodes().to_vec());
     }
+    node_in_hand(cx).map(|node| vec![node])
+}
+
+/// What the cursor is on, or is selected. It is never the focus just because nothing else is.
+pub fn node_in_hand(cx: ReadCx<'_>) -> Option<NodeId> {
     match cx.workspace.current_branch()? {
-        Branch::Node(node) if node != cx.workspace.focus().node() => Some(vec![node]),
+        Branch::Node(node) if node != cx.workspace.focus().node() => Some(node),
         _ => None,
     }
 }
 
 impl Files {
-    pub fn select(&mut self, node: NodeId, cx: &mut Cx<'_>) {
+    pub fn select(&mut self, node: Option<NodeId>, cx: &mut Cx<'_>) {
         self.carried = None;
         cx.selection_mut().begin_multiple();
-        cx.selection_mut().choose(node);
+        if let Some(node) = node {
+            cx.selection_mut().choose(node);
+        }
     }
 
     pub fn pick_up(
@@ -170,6 +185,13 @@ impl Files {
         cx: &mut Cx<'_>,
     ) {
         if let Some(paths) = paths_within_limit(nodes, shown, cx) {
+            let rests_on_scan =
+                shown.info.regrouped.is_some() || cx.read().workspace.filter().is_some();
+            self.scanned_dates = if rests_on_scan {
+                ScannedDates::of(&nodes_on_disk(nodes, shown), shown)
+            } else {
+                ScannedDates::default()
+            };
             let question = match removal {
                 Removal::Trash => Question::Trash(paths),
                 Removal::Delete => Question::Delete(paths),

@@ -1,6 +1,6 @@
 //! The keys that act on files. None touches a file from behind a sheet, or again while it is held.
 
-use super::choosing::{Removal, chosen_nodes, target_path};
+use super::choosing::{Removal, chosen_nodes, node_in_hand, target_path};
 use super::naming::Naming;
 use crate::app::action::Action;
 use crate::app::context::ReadCx;
@@ -62,8 +62,7 @@ fn launch(cx: ReadCx<'_>) -> Option<Action> {
 }
 
 fn select(cx: ReadCx<'_>) -> Option<Action> {
-    let node = cx.workspace.current_branch()?.node();
-    unless_behind_sheet(Command::Select(node), cx)
+    unless_behind_sheet(Command::Select(node_in_hand(cx)), cx)
 }
 
 fn pick_up(cx: ReadCx<'_>) -> Option<Action> {

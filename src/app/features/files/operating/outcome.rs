@@ -31,7 +31,8 @@ impl Files {
         let has_troubles = outcome.items.iter().any(|item| !item.troubles.is_empty());
         if let Some(census) = outcome.question.take() {
             let preface = what_happened(operation, &outcome);
-            show_dialog(questions::dialog(census, preface, cx.read()), cx);
+            let dialog = questions::dialog(census, preface, &self.scanned_dates, cx.read());
+            show_dialog(dialog, cx);
         } else if outcome.was_stopped && outcome.all_are(Completion::Untouched) && !has_troubles {
             cx.say(STOPPED);
         } else if is_all_done && self.trashed_copies.tells_of_last_operation() {

@@ -95,7 +95,7 @@ impl Files {
         let compared_bytes = match &operation {
             Operation::Trash(census) | Operation::Delete(census) => {
                 let compares = !census.question.duplicates().is_empty();
-                compares.then(|| census.tally().length)
+                compares.then(|| census.tally_of(|_| true).length)
             }
             _ => None,
         };
@@ -128,7 +128,7 @@ impl Files {
     pub fn poll_runner(&mut self, cx: &mut Cx<'_>) {
         match self.runner.counting.poll() {
             Some(Update::Done(Some(census))) => {
-                let dialog = questions::dialog(census, Vec::new(), cx.read());
+                let dialog = questions::dialog(census, Vec::new(), &self.scanned_dates, cx.read());
                 outcome::show_dialog(dialog, cx);
             }
             Some(Update::Done(None)) => cx.say(STOPPED),

@@ -93,6 +93,12 @@ impl<'a> CensusText<'a> {
         }
     }
 
+    pub fn hard_links(&self) -> Option<String> {
+        let linked = self.census.linked_elsewhere();
+        let size = self.size(linked);
+        (linked.items > 0).then(|| format!("Hard links elsewhere keep {size} of that in use."))
+    }
+
     pub fn troubles(&self) -> Vec<String> {
         let asked = self.asked_paths().iter().map(PathBuf::as_path);
         let known: Vec<&Path> = asked.chain(self.census.paths()).collect();

@@ -51,12 +51,13 @@ pub fn copies_lines(census: &Census, pairs: &[Duplicate], whither: &str) -> Vec<
 
 /// For a selection in the tree of duplicates that holds all the files of a group.
 pub fn last_copies_warning(shown: &Document, cx: ReadCx<'_>) -> Option<String> {
-    shown.duplicates()?;
+    let found = shown.duplicates()?;
     let tree = shown.tree();
     let selected = cx.workspace.selection().nodes();
     let is_all_selected = |&group: &NodeId| {
         let mut files = tree.children(group).iter();
-        group != NodeId::ROOT && files.all(|file| selected.contains(file))
+        let goes = |&file: &NodeId| selected.contains(&file) && found.other_names(file).is_empty();
+        group != NodeId::ROOT && files.all(goes)
     };
     let mut groups = selected.iter().filter_map(|&file| tree.parent(file));
     let name = tree.name(groups.find(is_all_selected)?);

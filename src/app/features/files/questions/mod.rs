@@ -3,6 +3,7 @@
 
 mod census_text;
 mod copies_text;
+mod scanned_dates;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -18,6 +19,7 @@ use crate::files::{
 use crate::scene::Symbol;
 use census_text::{CensusText, Measure, folder_of};
 use copies_text::{copies_lines, last_copies_warning};
+pub use scanned_dates::ScannedDates;
 
 const CHANGED: &str = "It has changed since you were asked, so nothing was done.";
 const WITH_UNSEEN: &str = "A folder goes with all that it holds, also what is not shown here.";
@@ -31,7 +33,12 @@ struct Asker<'a> {
 }
 
 /// `preface` says how the operation before has gone.
-pub fn dialog(census: Census, mut preface: Vec<String>, cx: ReadCx<'_>) -> Dialog {
+pub fn dialog(
+    census: Census,
+    mut preface: Vec<String>,
+    dates: &ScannedDates,
+    cx: ReadCx<'_>,
+) -> Dialog {
     let census = Arc::new(census);
     let measure = match cx.shown() {
         Some(shown) if shown.origin.options.wants_apparent_size() => Measure::Length,
@@ -43,7 +50,9 @@ pub fn dialog(census: Census, mut preface: Vec<String>, cx: ReadCx<'_>) -> Dialo
     };
     let mut dialog = asker.ask();
     if !census.is_empty() {
-        dialog.lines.extend(warnings(&census, cx));
+        dialog.lines.extend(asker.warnings(cx));
+        // A long list of files must not push it out of sight.
+        preface.extend(dates.warning(&census).filter(|_| is_removal(&census)));
     }
 
     if census.has_changed() {
@@ -58,21 +67,8 @@ pub fn dialog(census: Census, mut preface: Vec<String>, cx: ReadCx<'_>) -> Dialo
     dialog
 }
 
-/// What the screen would lead the user to misjudge.
-fn warnings(census: &Census, cx: ReadCx<'_>) -> Vec<String> {
-    let (Question::Trash(_) | Question::Delete(_), Some(shown)) = (&census.question, cx.shown())
-    else {
-        return Vec::new();
-    };
-    let hides_something = cx.workspace.filter().is_some()
-        || cx.settings().hide_dotfiles
-        || left_out::number(shown) > 0;
-
-    let mut lines = Vec::from_iter(last_copies_warning(shown, cx));
-    if hides_something && census.has_folder() {
-        lines.push(WITH_UNSEEN.to_owned());
-    }
-    lines
+fn is_removal(census: &Census) -> bool {
+    matches!(census.question, Question::Trash(_) | Question::Delete(_))
 }
 
 /// A button that runs an operation. One that cannot be undone puts its dialog under guard.
@@ -118,6 +114,23 @@ impl Asker<'_> {
             Question::MoveOrCopy(routes) => self.move_or_copy(routes),
             Question::Clash { placement, routes } => self.clash(*placement, routes),
         }
+    }
+
+    /// What the screen would lead the user to misjudge.
+    fn warnings(&self, cx: ReadCx<'_>) -> Vec<String> {
+        let Some(shown) = cx.shown().filter(|_| is_removal(self.census)) else {
+            return Vec::new();
+        };
+        let hides_something = cx.workspace.filter().is_some()
+            || cx.settings().hide_dotfiles
+            || left_out::number(shown) > 0;
+
+        let mut lines = Vec::from_iter(last_copies_warning(shown, cx));
+        lines.extend(self.text.hard_links());
+        if hides_something && self.census.has_folder() {
+            lines.push(WITH_UNSEEN.to_owned());
+        }
+        lines
     }
 
     fn nothing_to_do(&self) -> Dialog {

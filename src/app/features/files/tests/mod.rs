@@ -1,6 +1,7 @@
 //! The explorer under conditions that no replay script can bring about.
 
 #[cfg(target_os = "linux")]
+mod choosing;
 mod duplicates;
 mod late_answers;
 #[cfg(target_os = "linux")]
