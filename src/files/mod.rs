@@ -42,7 +42,7 @@ pub use inventory::{Tally, measure};
 pub use operation::{Monitor, OnClash, Operation, Placement, ProgressEvent};
 pub use outcome::{Completion, ItemOutcome, Outcome};
 pub use route::{ChosenFiles, Clash, Route, outermost};
-pub use sameness::Duplicate;
+pub use sameness::{CopiesTally, Duplicate};
 pub use trash::{TrashContents, Trashed, list_trash};
 pub use trouble::{Cause, Trouble};
 pub use worker::run;

@@ -12,6 +12,7 @@ use crate::scene::Symbol;
 use crate::tree::count;
 
 const SPACE_NOTE: &str = "Space comes back when it is emptied";
+const STILL_IN_TRASH: &str = "What stays is in the trash, and “Files and space” can restore it.";
 const SKIPPED: &str = "It is skipped, and the next undo takes back the operation before it.";
 
 /// No earlier message may lie over what is to be read.
@@ -51,6 +52,10 @@ impl Files {
             lines: what_happened(operation, &outcome),
             replies: Vec::new(),
         };
+        let mut copies = operation.duplicates().iter();
+        if copies.any(|copy| copy.origin.is_some()) {
+            dialog.lines.push(STILL_IN_TRASH.to_owned());
+        }
         if outcome.can_be_undone() {
             let label = if is_undo {
                 "Go on undoing"

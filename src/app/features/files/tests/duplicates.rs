@@ -138,6 +138,7 @@ fn the_copies_in_the_trash_are_not_deleted_once_they_are_the_last() {
         user.choose_each(&["free", "delete"]);
 
         user.assert_says("the one that is kept has gone");
+        user.assert_says("What stays is in the trash");
         assert_eq!(sandbox.names("data/Trash/files"), ["b", "c"]);
     });
 }
@@ -290,5 +291,25 @@ fn an_older_copy_that_is_hidden_or_in_a_cache_is_not_the_one_that_stays() {
         user.choose_each(&["keep", "confirm"]);
         let is_there = copies.map(|copy| sandbox.path(copy).exists());
         assert_eq!(is_there, [false, false, false, true, false]);
+    });
+}
+
+#[test]
+fn undoing_one_groups_removal_leaves_the_offer_to_free_the_other() {
+    Sandbox::run(|sandbox| {
+        write_copies(sandbox, &["top/a", "top/b"], b"same");
+        write_copies(sandbox, &["top/c", "top/d"], b"other");
+        let mut user = user_of(sandbox);
+        for group in ["a", "c"] {
+            user.tap_cell(group);
+            user.choose_each(&["keep", "confirm"]);
+        }
+        user.assert_says("In the trash: 2 copies, 9 B");
+        user.choose("undo");
+        user.assert_says("In the trash: 1 copy, 4 B");
+
+        user.choose_each(&["free", "delete"]);
+        assert_eq!(sandbox.names("top"), ["a", "c", "d"]);
+        assert_eq!(sandbox.names("data/Trash/files"), [""; 0]);
     });
 }
