@@ -118,6 +118,19 @@ fn what_is_excluded_weighs_as_for_du_and_does_not_count_as_gone() {
     assert!(du.starts_with(&format!("{}\t", inspect(&excluding)["weight"])));
     assert_eq!(leaves(&[&top, "--exclude", "keep/backups/"]).len(), 3);
 
+    symlink("top", folder.path("alias")).unwrap();
+    let alias = folder.path("alias");
+    for path in [
+        "alias/keep/backups",
+        "alias/k*/backups/",
+        "top/keep/backups",
+    ] {
+        let files = leaves(&[&alias, "--exclude", &folder.path(path)]);
+        assert_eq!(files.len(), 3, "{path}");
+    }
+    let both = inspect(&[&top, &folder.path("top/backups"), "--exclude", "backups"]);
+    assert!(both["warnings"].to_string().contains("it is not counted"));
+
     let scan = folder.path("scan.ron");
     run_checked(&mut erelt(["export", &top, "--to", "ron", "-o", &scan]));
     let growth = &inspect(&[&top, "--exclude", "backups", "--since", &scan])["growth"];

@@ -2,7 +2,7 @@
 //! has chosen one by one.
 
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf, is_separator};
+use std::path::{Component, Path, PathBuf, is_separator};
 
 use serde::{Deserialize, Serialize};
 
@@ -64,7 +64,13 @@ impl Exclusions {
 }
 
 impl PathPattern {
-    fn new(text: &str) -> Self {
+    fn new(typed: &str) -> Self {
+        let is_absolute = typed.starts_with(is_separator);
+        let resolved = is_absolute
+            .then(|| without_links(Path::new(typed)))
+            .flatten();
+        let text = resolved.as_deref().unwrap_or(typed);
+
         let is_name = |name: &&str| !matches!(*name, "" | ".");
         let mut names: Vec<&str> = text.rsplit(is_separator).filter(is_name).collect();
         // `**/cache` and `cache/**` are how other programs write it.
@@ -76,7 +82,7 @@ impl PathPattern {
         let with_glob = |name: &str| (Glob::new(name), name.to_owned());
         Self {
             names: names.into_iter().map(with_glob).collect(),
-            is_absolute: text.starts_with(is_separator),
+            is_absolute,
         }
     }
 
@@ -90,4 +96,20 @@ impl PathPattern {
         let has_same_end = !self.names.is_empty() && self.names.iter().all(fits);
         has_same_end && (!self.is_absolute || upwards.next().is_none())
     }
+}
+
+/// A scan's paths have no links, so those of a pattern are followed as far as its folders exist.
+/// Its last name stays, as that may be the very link that is to be left out.
+fn without_links(pattern: &Path) -> Option<String> {
+    let resolve = |folder: &Path| {
+        let rest = pattern.strip_prefix(folder).ok()?;
+        Some(folder.canonicalize().ok()?.join(rest))
+    };
+    let real = pattern.ancestors().skip(1).find_map(resolve)?;
+    let name_of = |part: Component<'_>| match part {
+        Component::Normal(name) => Some(name.to_string_lossy().into_owned()),
+        _ => None,
+    };
+    let names: Vec<String> = real.components().filter_map(name_of).collect();
+    Some(names.join("/"))
 }

@@ -6,6 +6,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::entry::FileStatus;
+use super::exclusions::Exclusions;
 use super::system::Directory;
 use crate::source::phone::volume_name;
 use crate::source::{Options, Position, Problem, Source, Warnings};
@@ -56,13 +57,27 @@ pub fn starts(
         match holder {
             Some(holder) => warnings.add(
                 Position::Path(start.path.display().to_string()),
-                format!("it is counted once, with {}", holder.display()),
+                why_dropped(&start.path, &holder, options),
             ),
             None => starts.push(start),
         }
     }
     tell_names_apart(&mut starts);
     Ok(starts)
+}
+
+fn why_dropped(folder: &Path, holder: &Path, options: &Options) -> String {
+    let mut left_out = options.left_out.to_vec();
+    left_out.retain(|chosen| chosen.scan == holder);
+    let exclusions = Exclusions::new(&options.exclude, left_out);
+    if exclusions.covers_path(holder, folder) {
+        format!(
+            "it is not counted, as it is left out of {}",
+            holder.display()
+        )
+    } else {
+        format!("it is counted once, with {}", holder.display())
+    }
 }
 
 /// Whether a folder is the top of its disk.
