@@ -97,6 +97,10 @@ impl SourceInfo {
                 .as_deref()
                 .map(|library| library as &dyn Artists),
             originals: self.regrouped.as_deref().map(Regrouped::originals),
+            has_several_roots: self
+                .scanned
+                .as_ref()
+                .is_some_and(|scanned| scanned.roots.len() > 1),
             hard_links: self
                 .scanned
                 .as_deref()

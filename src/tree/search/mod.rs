@@ -77,6 +77,8 @@ pub struct Scope<'a> {
     pub skips_dotfiles: bool,
     pub artists: Option<&'a dyn Artists>,
     pub originals: Option<Originals<'a>>,
+    /// Whether the scan is of several folders, which are the children of its root.
+    pub has_several_roots: bool,
     pub hard_links: Option<&'a dyn HardLinks>,
     /// A search that is cancelled gives up, and its results mean nothing.
     pub is_cancelled: &'a (dyn Fn() -> bool + Sync),
@@ -100,6 +102,7 @@ impl<'a> Scope<'a> {
             skips_dotfiles: false,
             artists: None,
             originals: None,
+            has_several_roots: false,
             hard_links: None,
             is_cancelled: &|| false,
         }

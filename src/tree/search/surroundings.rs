@@ -49,11 +49,11 @@ impl<'a> Surroundings<'a> {
             ways: Vec::new(),
             way_numbers: vec![0; tree.node_count()],
             of_scan: scope.originals.map(|originals| {
-                Box::new(Self::new(
-                    Scope::new(originals.scan, scope.now),
-                    query,
-                    tolerance,
-                ))
+                let scan = Scope {
+                    has_several_roots: scope.has_several_roots,
+                    ..Scope::new(originals.scan, scope.now)
+                };
+                Box::new(Self::new(scan, query, tolerance))
             }),
         };
 
@@ -197,9 +197,10 @@ impl<'a> Surroundings<'a> {
         path: &UnwantedPath,
         met: StepsMet,
     ) -> StepsMet {
+        let has_roots_on_top = self.scope.has_several_roots && self.scope.originals.is_none();
         match self.scope.tree.parent(node) {
             None => path.at_root(name),
-            Some(NodeId::ROOT) => path.below_root(met, name),
+            Some(NodeId::ROOT) if has_roots_on_top => path.at_one_of_the_roots(met, name),
             Some(_) => path.advance(met, name),
         }
     }

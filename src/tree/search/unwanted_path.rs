@@ -50,9 +50,8 @@ impl UnwantedPath {
         self.met_by_name(name, candidates)
     }
 
-    /// Folders that lie side by side are children of the root, so an absolute path may enter the
-    /// tree at one of those.
-    pub fn below_root(&self, met: StepsMet, name: &FoldedName) -> StepsMet {
+    /// Of several folders that lie side by side, an absolute path may lead into any.
+    pub fn at_one_of_the_roots(&self, met: StepsMet, name: &FoldedName) -> StepsMet {
         let by_step = self.advance(met, name);
         if self.is_absolute && met == StepsMet::default() {
             by_step.max(self.met_by_name(name, self.steps.len()))
