@@ -95,6 +95,7 @@ impl Query {
 
     fn add_plain(&mut self, token: &Token, is_alone: bool) {
         let text = &token.text;
+        let is_lone_separator = is_alone && text.trim_matches(PATH_SEPARATORS).is_empty();
         if let Some(name) = TYPE_KEYS.iter().find_map(|key| text.strip_prefix(key)) {
             match type_named(name) {
                 Some(file_type) => self.add_condition(Condition::Type(file_type), token),
@@ -102,9 +103,7 @@ impl Query {
             }
         } else if is_meant_as_bound(text) {
             self.flaw = Some(Flaw::Bound(text.clone()));
-        } else if token.is_negated {
-            self.add_name(text.clone(), token);
-        } else if is_alone && !text.contains(|letter| !PATH_SEPARATORS.contains(&letter)) {
+        } else if token.is_negated || is_lone_separator {
             self.add_name(text.clone(), token);
         } else {
             for word in text.split(PATH_SEPARATORS) {
