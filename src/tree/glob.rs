@@ -75,7 +75,7 @@ impl Alternative {
     }
 
     fn matches(&self, name: &[u8]) -> bool {
-        if !name.starts_with(self.start.as_bytes()) || !name.ends_with(self.end.as_bytes()) {
+        if !self.has_ends_of(name) {
             return false;
         }
         // A question mark stands for a letter, which only in ASCII is one byte.
@@ -85,6 +85,15 @@ impl Alternative {
             }
             _ => str::from_utf8(name).is_ok_and(|name| self.pattern.matches(name)),
         }
+    }
+
+    /// `starts_with` would call `memcmp`, which on some processors is very slow for an empty text,
+    /// and most patterns have one at an end.
+    fn has_ends_of(&self, name: &[u8]) -> bool {
+        let is_same = |(&byte, wanted): (&u8, u8)| byte == wanted;
+        name.len() >= self.start.len().max(self.end.len())
+            && name.iter().zip(self.start.bytes()).all(is_same)
+            && name.iter().rev().zip(self.end.bytes().rev()).all(is_same)
     }
 }
 
