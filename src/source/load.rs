@@ -85,9 +85,7 @@ fn without_excluded(earlier: Tree, new: &Origin) -> Result<Tree, Limit> {
         Source::Path(path) => path.canonicalize().unwrap_or_default(),
         _ => return Ok(earlier),
     };
-    let mut left_out = new.options.left_out.to_vec();
-    left_out.retain(|chosen| chosen.scan == root);
-    let exclusions = Exclusions::new(&new.options.exclude, left_out);
+    let exclusions = Exclusions::of_scan(&root, &new.options);
     if exclusions.is_empty() {
         return Ok(earlier);
     }

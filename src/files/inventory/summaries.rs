@@ -56,8 +56,7 @@ impl Inventory {
             } else {
                 tally += Tally {
                     items,
-                    allocated: facts.allocated,
-                    length: facts.length,
+                    ..Tally::of_entry(facts)
                 };
             }
         }

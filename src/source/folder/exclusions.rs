@@ -6,6 +6,7 @@ use std::path::{Component, Path, PathBuf, is_separator};
 
 use serde::{Deserialize, Serialize};
 
+use crate::source::Options;
 use crate::source::origin::any_path;
 use crate::tree::Glob;
 
@@ -40,6 +41,13 @@ impl Exclusions {
         }
     }
 
+    /// Those that hold for a scan that starts at `root`, which is a path without links.
+    pub fn of_scan(root: &Path, options: &Options) -> Self {
+        let mut left_out = options.left_out.to_vec();
+        left_out.retain(|chosen| chosen.scan == root);
+        Self::new(&options.exclude, left_out)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.patterns.is_empty() && self.left_out.is_empty()
     }
@@ -66,9 +74,11 @@ impl Exclusions {
 impl PathPattern {
     fn new(typed: &str) -> Self {
         let is_absolute = typed.starts_with(is_separator);
-        let resolved = is_absolute
-            .then(|| without_links(Path::new(typed)))
-            .flatten();
+        let resolved = if is_absolute {
+            without_links(Path::new(typed))
+        } else {
+            None
+        };
         let text = resolved.as_deref().unwrap_or(typed);
 
         let is_name = |name: &&str| !matches!(*name, "" | ".");

@@ -67,9 +67,7 @@ pub fn starts(
 }
 
 fn why_dropped(folder: &Path, holder: &Path, options: &Options) -> String {
-    let mut left_out = options.left_out.to_vec();
-    left_out.retain(|chosen| chosen.scan == holder);
-    let exclusions = Exclusions::new(&options.exclude, left_out);
+    let exclusions = Exclusions::of_scan(holder, options);
     if exclusions.covers_path(holder, folder) {
         format!(
             "it is not counted, as it is left out of {}",

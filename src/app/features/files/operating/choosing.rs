@@ -75,12 +75,12 @@ pub fn can_operate_on(node: NodeId, shown: &Document) -> bool {
 
 /// The paths to operate on.
 pub fn paths_of(nodes: &[NodeId], shown: &Document) -> Vec<PathBuf> {
-    let on_disk = nodes_on_disk(nodes, shown).into_iter();
-    on_disk.filter_map(|node| shown.path(node)).collect()
+    let entries = entries_on_disk(nodes, shown);
+    entries.into_iter().map(|(_, path)| path).collect()
 }
 
 /// The files and folders that some nodes stand for. A group gives those that it shows.
-fn nodes_on_disk(nodes: &[NodeId], shown: &Document) -> Vec<NodeId> {
+fn entries_on_disk(nodes: &[NodeId], shown: &Document) -> Vec<(NodeId, PathBuf)> {
     let mut found = Vec::new();
     let mut waiting: Vec<NodeId> = nodes.iter().rev().copied().collect();
     let mut seen = FxHashSet::default();
@@ -91,15 +91,19 @@ fn nodes_on_disk(nodes: &[NodeId], shown: &Document) -> Vec<NodeId> {
         if is_group(node, shown) {
             let children = shown.tree().children(node).iter().rev();
             waiting.extend(children.filter(|&&child| shown.listing.shows(child)));
-        } else {
-            found.push(node);
+        } else if let Some(path) = shown.path(node) {
+            found.push((node, path));
         }
     }
     found
 }
 
 /// Says so if the groups among these nodes hold too many files.
-fn paths_within_limit(nodes: &[NodeId], shown: &Document, cx: &mut Cx<'_>) -> Option<Vec<PathBuf>> {
+fn entries_within_limit(
+    nodes: &[NodeId],
+    shown: &Document,
+    cx: &mut Cx<'_>,
+) -> Option<Vec<(NodeId, PathBuf)>> {
     let mut groups = nodes.to_vec();
     groups.retain(|&node| is_group(node, shown));
     if Extent::of(&groups, shown).leaves > MOST_FILES_OF_GROUPS {
@@ -109,8 +113,8 @@ fn paths_within_limit(nodes: &[NodeId], shown: &Document, cx: &mut Cx<'_>) -> Op
         ));
         return None;
     }
-    let paths = paths_of(nodes, shown);
-    (!paths.is_empty()).then_some(paths)
+    let entries = entries_on_disk(nodes, shown);
+    (!entries.is_empty()).then_some(entries)
 }
 
 /// A listing that counts leaves knows no bytes, so the whole group's stand in for those shown.
@@ -168,9 +172,10 @@ impl Files {
         shown: &Document,
         cx: &mut Cx<'_>,
     ) {
-        let Some(paths) = paths_within_limit(nodes, shown, cx) else {
+        let Some(entries) = entries_within_limit(nodes, shown, cx) else {
             return;
         };
+        let paths = entries.into_iter().map(|(_, path)| path).collect();
         self.let_go(cx);
         let bytes = Extent::of(nodes, shown).bytes as u64;
         let choice = Choice::new(paths, bytes, cx);
@@ -184,14 +189,15 @@ impl Files {
         shown: &Document,
         cx: &mut Cx<'_>,
     ) {
-        if let Some(paths) = paths_within_limit(nodes, shown, cx) {
+        if let Some(entries) = entries_within_limit(nodes, shown, cx) {
             let rests_on_scan =
                 shown.info.regrouped.is_some() || cx.read().workspace.filter().is_some();
             self.scanned_dates = if rests_on_scan {
-                ScannedDates::of(&nodes_on_disk(nodes, shown), shown)
+                ScannedDates::of(&entries, shown.tree())
             } else {
                 ScannedDates::default()
             };
+            let paths = entries.into_iter().map(|(_, path)| path).collect();
             let question = match removal {
                 Removal::Trash => Question::Trash(paths),
                 Removal::Delete => Question::Delete(paths),

@@ -52,8 +52,9 @@ impl Files {
             lines: what_happened(operation, &outcome),
             replies: Vec::new(),
         };
-        let mut copies = operation.duplicates().iter();
-        if copies.any(|copy| copy.origin.is_some()) {
+        let mut pairs = operation.duplicates().iter();
+        let has_copies_in_trash = pairs.any(|pair| pair.origin.is_some());
+        if has_copies_in_trash {
             dialog.lines.push(STILL_IN_TRASH.to_owned());
         }
         if outcome.can_be_undone() {

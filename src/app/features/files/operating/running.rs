@@ -95,6 +95,7 @@ impl Files {
         let compared_bytes = match &operation {
             Operation::Trash(census) | Operation::Delete(census) => {
                 let compares = !census.question.duplicates().is_empty();
+                // Each name of a file is compared, so each counts.
                 compares.then(|| census.tally_of(|_| true).length)
             }
             _ => None,

@@ -49,10 +49,11 @@ pub fn dialog(
         text: CensusText::new(&census, measure),
     };
     let mut dialog = asker.ask();
-    if !census.is_empty() {
-        dialog.lines.extend(asker.warnings(cx));
+    let is_removal = matches!(census.question, Question::Trash(_) | Question::Delete(_));
+    if is_removal && !census.is_empty() {
+        dialog.lines.extend(asker.removal_warnings(cx));
         // A long list of files must not push it out of sight.
-        preface.extend(dates.warning(&census).filter(|_| is_removal(&census)));
+        preface.extend(dates.warning(&census));
     }
 
     if census.has_changed() {
@@ -65,10 +66,6 @@ pub fn dialog(
     preface.append(&mut dialog.lines);
     dialog.lines = preface;
     dialog
-}
-
-fn is_removal(census: &Census) -> bool {
-    matches!(census.question, Question::Trash(_) | Question::Delete(_))
 }
 
 /// A button that runs an operation. One that cannot be undone puts its dialog under guard.
@@ -117,8 +114,8 @@ impl Asker<'_> {
     }
 
     /// What the screen would lead the user to misjudge.
-    fn warnings(&self, cx: ReadCx<'_>) -> Vec<String> {
-        let Some(shown) = cx.shown().filter(|_| is_removal(self.census)) else {
+    fn removal_warnings(&self, cx: ReadCx<'_>) -> Vec<String> {
+        let Some(shown) = cx.shown() else {
             return Vec::new();
         };
         let hides_something = cx.workspace.filter().is_some()

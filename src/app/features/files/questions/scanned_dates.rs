@@ -6,17 +6,21 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use crate::app::features::files::wording::names;
-use crate::app::workspace::Document;
 use crate::files::Census;
-use crate::tree::{NodeId, Timestamp};
+use crate::tree::{NodeId, Timestamp, Tree};
 
 #[derive(Default)]
 pub struct ScannedDates(FxHashMap<PathBuf, Timestamp>);
 
 impl ScannedDates {
-    pub fn of(files: &[NodeId], shown: &Document) -> Self {
-        let path_and_date = |&file: &NodeId| shown.path(file).zip(shown.tree().modified(file));
-        Self(files.iter().filter_map(path_and_date).collect())
+    pub fn of(files: &[(NodeId, PathBuf)], tree: &Tree) -> Self {
+        let mut dates = FxHashMap::default();
+        for (file, path) in files {
+            if let Some(date) = tree.modified(*file) {
+                dates.insert(path.clone(), date);
+            }
+        }
+        Self(dates)
     }
 
     pub fn warning(&self, census: &Census) -> Option<String> {
