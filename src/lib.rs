@@ -21,6 +21,7 @@
 //! ```
 
 #![warn(missing_docs)]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 mod app;
 mod browser;
@@ -29,6 +30,7 @@ mod files;
 mod geometry;
 mod input;
 mod music;
+mod os;
 mod platform;
 mod render;
 mod scene;

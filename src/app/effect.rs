@@ -44,6 +44,8 @@ pub enum Effect {
         record: TimedRecord,
         upload: Option<String>,
     },
+    /// Look for the user's own places again, as a disk may have been plugged in.
+    FindOwnPlaces,
     /// Ask for a source in the system's dialog.
     Pick(Pick),
     Copy(String),
@@ -54,7 +56,7 @@ pub enum Effect {
     Launch(PathBuf),
     ShowInFileManager(PathBuf),
     /// Watch these folders, and no others.
-    Watch(Vec<PathBuf>),
+    Watch(WatchedFolders),
     SaveScan {
         folder: PathBuf,
         tree: Arc<Tree>,
@@ -69,6 +71,14 @@ pub enum Effect {
     /// Back was pressed with nowhere left to go.
     Leave,
     Quit,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct WatchedFolders {
+    /// Those whose entries are on screen.
+    pub shown: Vec<PathBuf>,
+    /// The folders that the scan started from. A data file has none.
+    pub roots: Vec<PathBuf>,
 }
 
 /// What the system's file dialog is opened for.
@@ -101,6 +111,17 @@ impl PictureFormat {
 
 #[cfg(not(target_os = "android"))]
 impl Pick {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Folder => "Open a folder",
+            Self::FurtherFolder => "Add a folder",
+            Self::File => "Open a file as a tree",
+            Self::Scan => "Compare with an earlier scan",
+            Self::Music => "Open a folder of music",
+            Self::Playlist => "Import a playlist",
+        }
+    }
+
     pub fn wants_folder(self) -> bool {
         matches!(self, Self::Folder | Self::FurtherFolder | Self::Music)
     }

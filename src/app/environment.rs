@@ -1,7 +1,7 @@
 //! What every part of the app may read: the time, the screen, the settings and how it was started.
 
 use crate::app::effect::Effect;
-use crate::app::memory::Memory;
+use crate::app::memory::{Memory, SavedWindow};
 use crate::app::outbox::Outbox;
 use crate::app::settings::{Change, Device, Settings, TextScale, ThemeChoice};
 use crate::app::system::{Insets, System};
@@ -192,6 +192,27 @@ impl Environment {
     /// A change lasts beyond this run once [`Self::save_memory`] has been called.
     pub fn memory_mut(&mut self) -> &mut Memory {
         &mut self.memory
+    }
+
+    pub fn saved_window(&self) -> Option<SavedWindow> {
+        let window = self.memory.window?;
+        (window.device == self.settings.device).then_some(window)
+    }
+
+    /// Notes the window's present size for the next start.
+    pub fn keep_window_size(&mut self, is_maximized: bool) {
+        let device = self.settings.device;
+        let size = match self.saved_window() {
+            _ if !is_maximized => self.display.size.round().into(),
+            Some(earlier) => earlier.size,
+            None => device.size().into(),
+        };
+        let is_usual = !is_maximized && Vec2::from(size) == device.size();
+        self.memory.window = (!is_usual).then_some(SavedWindow {
+            device,
+            size,
+            is_maximized,
+        });
     }
 
     pub fn save_memory(&self, outbox: &mut Outbox) {

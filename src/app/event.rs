@@ -28,6 +28,11 @@ pub enum Event {
         at: Point,
         lines: f32,
     },
+    /// A touchpad scrolls by so many dp, in the wheel's direction.
+    Glide {
+        at: Point,
+        distance: f32,
+    },
     /// Ctrl with the wheel, or a touchpad's pinch.
     Zoom(f32),
     Key(Chord),
@@ -53,6 +58,10 @@ pub enum Event {
     Suspend,
     LowMemory,
     Resize(Vec2),
+    /// The window has the size that it is to open with next time.
+    KeepWindowSize {
+        is_maximized: bool,
+    },
     SystemDark(bool),
     Change(Change),
     /// One of the watched folders may have changed.
@@ -96,6 +105,20 @@ pub enum Event {
     Import(PathBuf),
     Heard(DeckEvent),
     Study(Box<Study>),
+}
+
+impl Event {
+    /// Whether the user has just done something.
+    pub(super) fn is_from_user(&self) -> bool {
+        matches!(
+            self,
+            Self::Touch(_)
+                | Self::Key(_)
+                | Self::HeldKey(_)
+                | Self::Text(_)
+                | Self::Assist(Some(_))
+        )
+    }
 }
 
 /// What only a phone tells the app.

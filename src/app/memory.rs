@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use crate::app::settings::Device;
 use crate::music::EntryId;
 use crate::source::{LeftOut, NewerVersion, Origin, Problem, Source};
 
@@ -39,6 +40,16 @@ pub struct PlaybackState {
     pub volume: f32,
 }
 
+/// A desktop's window as the user left it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SavedWindow {
+    /// The size holds only while the settings name this device.
+    pub device: Device,
+    /// In dp, and from before it was maximised.
+    pub size: (f32, f32),
+    pub is_maximized: bool,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Memory {
@@ -56,6 +67,8 @@ pub struct Memory {
     pub queries: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub left_out: Vec<LeftOut>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub window: Option<SavedWindow>,
 }
 
 impl From<Source> for SavedPlace {
@@ -87,6 +100,7 @@ impl Default for Memory {
             hint_seen: false,
             queries: Vec::new(),
             left_out: Vec::new(),
+            window: None,
         }
     }
 }
@@ -124,6 +138,9 @@ impl Memory {
         merged.hint_seen |= self.hint_seen;
         if self.playback != base.playback {
             merged.playback = self.playback;
+        }
+        if self.window != base.window {
+            merged.window = self.window;
         }
 
         for (index, place) in self.recent.iter().enumerate().rev() {

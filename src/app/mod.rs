@@ -37,19 +37,23 @@ mod workspace;
 use std::sync::Arc;
 use std::time::Duration;
 
+use accesskit::{Affine, TreeUpdate};
+
+pub use access::Dialect;
 pub use describe::name_of;
-pub use effect::{Effect, Pick, PictureFormat};
+pub use effect::{Effect, Pick, PictureFormat, WatchedFolders};
 pub use environment::Setup;
 pub use event::{Event, Preedit, Study};
 #[cfg(any(target_os = "android", test))]
 pub use event::{FieldState, PhoneEvent};
-pub use memory::{Memory, SavedPlace, SavedScan};
+pub use memory::{Memory, SavedPlace, SavedScan, SavedWindow};
+pub use screen::PointerShape;
 pub use settings::{Change, Device, RootAt, Settings, TextScale, ThemeChoice, Threshold, Weighing};
 #[cfg(target_os = "android")]
 pub use system::Insets;
 #[cfg(any(target_os = "android", test))]
 pub use system::{Card, Interruption, Refusal, System};
-pub use system::{OwnPlaces, Permission};
+pub use system::{IS_DESKTOP, OwnPlaces, Permission};
 pub use task::{Answer, Job, Task, Update};
 
 use crate::geometry::{Point, Vec2};
@@ -59,6 +63,7 @@ use crate::source::Loaded;
 use crate::study::Session;
 use crate::text::Typesetter;
 use crate::tree::{Branch, Listing, NodeId, Tree};
+use access::{Narrator, RecentNews};
 use action::{Action, Page};
 use context::{Cx, ReadCx};
 use describe::Describer;
@@ -80,6 +85,7 @@ pub struct App {
     features: FeatureSet,
     pointer: Pointer,
     screen: Screen,
+    news: RecentNews,
     outbox: Outbox,
 }
 
@@ -101,6 +107,7 @@ impl App {
             shell: Shell::default(),
             features: features::all(),
             pointer: Pointer::default(),
+            news: RecentNews::default(),
             outbox: Outbox::default(),
         };
         app.redraw();
@@ -125,6 +132,9 @@ impl App {
 
     pub fn handle(&mut self, event: Event, now: Time) {
         self.advance(now);
+        if event.is_from_user() {
+            self.news.acknowledge();
+        }
         let (features, mut cx) = self.features_and_cx();
         if let Some(event) = features.intercept(event, &mut cx) {
             self.dispatch(event);
@@ -145,7 +155,9 @@ impl App {
         let was_coasting = self.is_coasting();
         self.workspace.coast(now);
         self.shell.coast(now);
-        let has_expired = self.shell.expire(now);
+        let has_expired = self.shell.expire(now)
+            | self.screen.expire_hover(now)
+            | self.workspace.settle_glide(now, &mut self.outbox);
         if has_expired {
             self.outbox.animate();
         }
@@ -162,6 +174,8 @@ impl App {
         let deadlines = [
             self.pointer.deadline(),
             self.shell.deadline(),
+            self.screen.deadline(),
+            self.workspace.glide_end(),
             self.shows_progress().then_some(next_figure),
         ];
         deadlines
@@ -169,6 +183,12 @@ impl App {
             .flatten()
             .min()
             .map_or(Wake::Never, Wake::At)
+    }
+
+    /// Cancels every task, as the process is about to end.
+    pub fn shut_down(&mut self) {
+        self.features = features::all();
+        self.workspace = Workspace::default();
     }
 
     pub fn take_effects(&mut self) -> Vec<Effect> {
@@ -195,6 +215,7 @@ impl App {
             }
             Event::Context(point) => input.show_details_at(point),
             Event::Wheel { at, lines } => pointer.wheel(at, lines, &mut input),
+            Event::Glide { at, distance } => pointer.glide(at, distance, &mut input),
             Event::Zoom(factor) => pointer.zoom(factor, &mut input),
             Event::Key(chord) => input.key(chord, features),
             Event::HeldKey(chord) => input.held_key(chord, features),
@@ -228,6 +249,9 @@ impl App {
             Event::Resize(size) => {
                 self.environment.display_mut().size = size.max(Vec2::ONE);
                 self.outbox.skip_animation();
+            }
+            Event::KeepWindowSize { is_maximized } => {
+                self.environment.keep_window_size(is_maximized);
             }
             Event::LowMemory => {
                 *self.screen.typesetter() = Typesetter::new(&self.environment.run().locale);
@@ -277,6 +301,7 @@ impl App {
     fn announce(&mut self, event: TreeEvent) {
         if let TreeEvent::Replaced = event {
             self.shell.forget_tree(&self.environment);
+            self.news.acknowledge();
         }
         let (features, mut cx) = self.features_and_cx();
         features.announce(event, &mut cx);
@@ -370,6 +395,7 @@ impl App {
             lit: link.and_then(|link| link.lit_cell(&self.workspace)),
         };
         self.screen.compose(&areas, &marks);
+        self.news.follow(self.screen.captions());
     }
 
     /// What the mouse or a finger is on, and where.
@@ -439,8 +465,31 @@ impl App {
     }
 
     /// The screen for a screen reader. `to_pixels` maps dp to the window's own coordinates.
-    pub fn accessible(&self, title: &str, to_pixels: accesskit::Affine) -> accesskit::TreeUpdate {
-        access::tree(title, to_pixels, &self.screen, self.read(), &self.features)
+    pub fn accessible(&self, dialect: Dialect, to_pixels: Affine) -> TreeUpdate {
+        let narrator = Narrator {
+            cx: self.read(),
+            screen: &self.screen,
+            features: &self.features,
+            news: &self.news,
+            dialect,
+        };
+        narrator.tree(&self.title(), to_pixels)
+    }
+
+    pub fn title(&self) -> String {
+        chrome::window_title(self.read())
+    }
+
+    /// How the user left the window, if that still holds.
+    pub fn saved_window(&self) -> Option<SavedWindow> {
+        self.environment.saved_window()
+    }
+
+    pub fn pointer_shape(&self, point: Point) -> PointerShape {
+        if self.pointer.is_dragging() {
+            return PointerShape::Grabbing;
+        }
+        self.screen.pointer_shape(point, &self.workspace)
     }
 
     pub fn typesetter(&mut self) -> &mut Typesetter {
@@ -458,7 +507,7 @@ impl App {
     }
 
     /// The cell or the row of the pane that is pointed at, and so lights the other.
-    pub fn pane_link(&self) -> Option<PaneLink> {
+    fn pane_link(&self) -> Option<PaneLink> {
         if !self.workspace.areas(&self.environment).has_pane() {
             return None;
         }
@@ -466,8 +515,16 @@ impl App {
         PaneLink::of(subject, &self.workspace)
     }
 
-    pub fn has_tooltip(&self) -> bool {
-        self.screen.has_tooltip()
+    /// All that a mouse changes on screen by where it is. It needs a frame only when this changes.
+    pub fn marks_of_mouse(&self) -> impl PartialEq + use<> {
+        let hover = self.environment.display().hover;
+        let tooltip_place = hover.filter(|_| self.screen.has_tooltip());
+        (self.screen.hovered(), self.pane_link(), tooltip_place)
+    }
+
+    /// Whether letters go into a field, rather than being commands.
+    pub fn is_typing(&self) -> bool {
+        self.shell.has_open_field()
     }
 
     /// Where the caret is, while keys and an input method write into a field.
@@ -482,7 +539,7 @@ impl App {
         Some(self.shell.field()?.state())
     }
 
-    #[cfg(target_os = "android")]
+    #[cfg(any(target_os = "android", target_os = "linux"))]
     pub fn is_dark(&self) -> bool {
         self.environment.theme().dark
     }

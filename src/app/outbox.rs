@@ -37,6 +37,8 @@ pub enum TreeEvent {
     Replaced,
     /// The user stands somewhere else.
     Moved,
+    /// The user has asked to go up from the top of a drive, which has no folder above it.
+    LeftDrive,
     LeafTapped(NodeId),
     Dropped {
         node: NodeId,

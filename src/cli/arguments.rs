@@ -3,13 +3,14 @@
 //! clap makes `--help` and the man page from the doc comments on these types and fields, and names
 //! each flag after its field.
 
-use std::path::PathBuf;
+use std::path::{self, Path, PathBuf};
 
 use clap::builder::{
     BoolishValueParser, OsStringValueParser, PossibleValuesParser, TypedValueParser,
 };
 use clap::{Args, Parser};
 
+use super::home::{expand_home, path_parser};
 use super::study_arguments::StudyCommand;
 use crate::app::{Change, Device, RootAt, TextScale, ThemeChoice, Threshold, Weighing};
 use crate::geometry::Vec2;
@@ -58,6 +59,7 @@ pub enum Subcommand {
         sources: Sources,
         /// A .png, .svg or .json file; only .png needs a graphics adapter
         #[arg(short, long, value_name = "FILE")]
+        #[arg(value_parser = path_parser())]
         output: PathBuf,
     },
     /// Drive the app from a script, without a window
@@ -66,6 +68,7 @@ pub enum Subcommand {
         sources: Sources,
         /// By default standard input
         #[arg(long, value_name = "FILE")]
+        #[arg(value_parser = path_parser())]
         script: Option<PathBuf>,
     },
     /// Write the tree in another format
@@ -76,6 +79,7 @@ pub enum Subcommand {
         to: ExportFormat,
         /// By default standard output
         #[arg(short, long, value_name = "FILE")]
+        #[arg(value_parser = path_parser())]
         output: Option<PathBuf>,
     },
     /// Run and analyse a usability study
@@ -108,6 +112,7 @@ pub struct Sources {
 pub struct Flags {
     /// Settings in RON, which the other flags override
     #[arg(long, global = true, value_name = "FILE")]
+    #[arg(value_parser = path_parser())]
     pub config: Option<PathBuf>,
     /// Start at this node, such as `Spanish/Rock`
     #[arg(long, global = true, value_name = "A/B")]
@@ -118,6 +123,7 @@ pub struct Flags {
     pub find: Option<String>,
     /// Import this M3U file as a playlist
     #[arg(long, global = true, value_name = "FILE")]
+    #[arg(value_parser = path_parser())]
     pub playlist: Vec<PathBuf>,
     /// Offer nothing that changes files
     #[arg(long, global = true)]
@@ -164,7 +170,7 @@ pub struct Showing {
     pub color: Option<ShadeBy>,
     #[arg(long, global = true)]
     theme: Option<ThemeChoice>,
-    /// Whether files whose names start with a dot are shown
+    /// Whether hidden files are shown, such as those whose names start with a dot
     #[arg(long, global = true, value_name = "on|off")]
     #[arg(value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     hidden: Option<bool>,
@@ -250,7 +256,12 @@ impl Flags {
             cross_mounts: reading.cross_mounts,
             since: reading.since.clone().map(Source::absolute),
             more_folders: sources.more_folders,
-            exclude: reading.exclude.clone(),
+            exclude: reading
+                .exclude
+                .iter()
+                .cloned()
+                .map(expand_pattern)
+                .collect(),
             left_out: Box::default(),
             duplicates: reading.duplicates,
         };
@@ -260,9 +271,19 @@ impl Flags {
         }
     }
 
-    /// The names in `--focus`, from the root down.
-    pub fn focus_path(&self) -> Vec<String> {
-        split_path(self.focus.as_deref().unwrap_or_default())
+    /// The names in `--focus`, from the root down. In a folder it may also be the whole path of
+    /// something inside, such as `~/Documents`.
+    pub fn focus_path(&self, source: &Source) -> Vec<String> {
+        let focus = self.focus.as_deref().unwrap_or_default();
+        if let Source::Path(folder) = source
+            && let Some(inner) = path_within(folder, &expand_home(focus.as_ref()))
+        {
+            return inner
+                .iter()
+                .map(|name| name.display().to_string())
+                .collect();
+        }
+        split_path(focus)
     }
 
     /// The screen in dp, from `--size` or else from `--device`.
@@ -319,9 +340,36 @@ impl Flags {
     }
 }
 
+/// What is left of an absolute path below a folder, if something there has that path.
+fn path_within(folder: &Path, whole: &Path) -> Option<PathBuf> {
+    let is_whole = whole.is_absolute() && folder.is_dir() && whole.symlink_metadata().is_ok();
+    // `/a` has always meant the folder's own `a` as well.
+    let inside = folder.join(whole.strip_prefix("/").unwrap_or(whole));
+    if !is_whole || (inside != whole && inside.exists()) {
+        return None;
+    }
+    let inner = match whole.strip_prefix(path::absolute(folder).ok()?) {
+        Ok(inner) => inner.to_owned(),
+        Err(_) => {
+            let real = whole.canonicalize().ok()?;
+            real.strip_prefix(folder.canonicalize().ok()?).ok()?.into()
+        }
+    };
+    Some(inner)
+}
+
 /// A path need not be Unicode, so a source is not parsed from a `str`.
 fn source_parser() -> impl TypedValueParser<Value = Source> {
-    OsStringValueParser::new().try_map(|argument| Source::from_argument(&argument))
+    OsStringValueParser::new()
+        .try_map(|argument| Source::from_argument(expand_home(argument.as_ref()).as_os_str()))
+}
+
+/// A pattern may start from the home folder, but `~` alone is a name.
+fn expand_pattern(pattern: String) -> String {
+    if pattern == "~" || !Path::new(&pattern).starts_with("~") {
+        return pattern;
+    }
+    expand_home(pattern.as_ref()).to_string_lossy().into_owned()
 }
 
 #[derive(Debug, thiserror::Error)]

@@ -21,6 +21,9 @@ use crate::touches::{self, MeasureOptions};
 
 /// Opens a window on the sources, or else on the last place.
 pub fn browse(sources: Vec<Source>, flags: &Flags) -> Result<(), Failure> {
+    #[cfg(windows)]
+    crate::platform::leave_own_console();
+
     let mut sources = sources.into_iter();
     let Some(source) = sources.next() else {
         if flags.reading.duplicates {
@@ -41,8 +44,8 @@ pub fn browse(sources: Vec<Source>, flags: &Flags) -> Result<(), Failure> {
         }
     }
     let mark = SavedPlace {
+        path: flags.focus_path(&origin.source),
         origin,
-        path: flags.focus_path(),
     };
     show_in_window(InitialContent::Place(Box::new(mark)), flags)
 }

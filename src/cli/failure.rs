@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
+use crate::os::ShowPath;
 use crate::platform::{OpenStudyError, ReadError, ScriptError, WindowFailure};
 use crate::source::{LoadError, Problem};
 use crate::study::{ReportError, UploadError};
@@ -14,7 +15,7 @@ pub enum Failure {
     /// Only for standard output. An error of a named file is a [`Failure::File`].
     #[error("cannot write the result: {0}")]
     Output(#[from] io::Error),
-    #[error("cannot {action} {}: {problem}", path.display())]
+    #[error("cannot {action} {}: {problem}", path.shown())]
     File {
         action: FileAction,
         path: PathBuf,
@@ -66,7 +67,7 @@ pub enum Failure {
     Upload(#[from] UploadError),
     #[error("there are no logs to send")]
     NoLogs,
-    #[error("{} and {} have one name; rename one of them", first.display(), second.display())]
+    #[error("{} and {} have one name; rename one of them", first.shown(), second.shown())]
     LogsShareName { first: PathBuf, second: PathBuf },
     #[error("{failed} of {total} not sent; the logs are still here")]
     LogsNotSent { failed: usize, total: usize },

@@ -25,7 +25,8 @@ const MOST_SUGGESTED_KEYS: usize = 20;
 /// Reads a source, and keeps only what `--find` matches at and below `--focus`.
 pub fn load_focused(origin: &Origin, flags: &Flags) -> Result<Loaded, Failure> {
     let mut loaded = load(origin)?;
-    let focus = find_focus(&loaded.tree, flags)?;
+    let focus_path = flags.focus_path(&origin.source);
+    let focus = find_focus(&loaded.tree, &focus_path)?;
     if focus == NodeId::ROOT && flags.find.is_none() {
         return Ok(loaded);
     }
@@ -36,7 +37,7 @@ pub fn load_focused(origin: &Origin, flags: &Flags) -> Result<Loaded, Failure> {
         print_warning("--find: nothing matches");
     }
     if let Some(earlier) = loaded.info.earlier.take() {
-        let focus = find_focus(&earlier, flags)?;
+        let focus = find_focus(&earlier, &focus_path)?;
         let part = part_of(&earlier, focus, query.as_ref(), &SourceInfo::default())?;
         loaded.info.earlier = Some(Arc::new(part));
     }
@@ -69,11 +70,12 @@ fn part_of(
 pub fn headless(origin: Origin, flags: &Flags) -> Result<Headless, Failure> {
     let setup = setup(flags)?;
     let loaded = load(&origin)?;
-    find_focus(&loaded.tree, flags)?;
+    let focus_path = flags.focus_path(&origin.source);
+    find_focus(&loaded.tree, &focus_path)?;
     check_color_key(&loaded.tree, flags)?;
 
     let density = flags.showing.scale.unwrap_or(Density::ONE);
-    let mut app = Headless::with_loaded(setup, origin, loaded, flags.focus_path(), density);
+    let mut app = Headless::with_loaded(setup, origin, loaded, focus_path, density);
     if let Some(query) = &flags.find {
         app.send(Event::Find(query.clone()));
     }
@@ -138,9 +140,8 @@ fn show_progress(source: &Source, progress: &Progress, done: &Receiver<()>) {
     spinner.finish_and_clear();
 }
 
-fn find_focus(tree: &Tree, flags: &Flags) -> Result<NodeId, Failure> {
-    let path = flags.focus_path();
-    let deepest_found = match tree.find(&path) {
+fn find_focus(tree: &Tree, path: &[String]) -> Result<NodeId, Failure> {
+    let deepest_found = match tree.find(path) {
         Ok(node) => return Ok(node),
         Err(node) => node,
     };
@@ -149,12 +150,13 @@ fn find_focus(tree: &Tree, flags: &Flags) -> Result<NodeId, Failure> {
     let parts_found: usize = tree
         .path(deepest_found)
         .iter()
-        .map(|name| name.split('/').count())
+        .map(|name| name.split(['/', '\\']).count())
         .sum();
+    let mut parts = path.iter().flat_map(|step| step.split('\\'));
     Err(Failure::NoSuchFocus {
         parent: tree.name(deepest_found).into_owned(),
-        missing: path.get(parts_found).cloned().unwrap_or_default(),
-        path,
+        missing: parts.nth(parts_found).unwrap_or_default().to_owned(),
+        path: path.to_vec(),
     })
 }
 

@@ -6,6 +6,7 @@
 mod arguments;
 mod commands;
 mod failure;
+mod home;
 mod inspect;
 mod loading;
 mod replay;
@@ -33,6 +34,8 @@ pub fn run() -> ExitCode {
         // The reader has what it wanted, as `head` has.
         Err(failure) if failure.is_broken_pipe() => ExitCode::SUCCESS,
         Err(failure) => {
+            #[cfg(windows)]
+            crate::platform::tell_without_terminal(&failure.to_string());
             print_message(failure);
             ExitCode::FAILURE
         }

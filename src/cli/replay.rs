@@ -7,6 +7,7 @@ use std::path::Path;
 use super::arguments::Flags;
 use super::{Failure, FileAction, loading, print_warning};
 use crate::app::Event;
+use crate::os::ShowPath;
 use crate::platform::{Headless, own_places};
 use crate::source::{Origin, Source};
 
@@ -20,7 +21,7 @@ pub fn run(origin: Origin, script: Option<&Path>, flags: &Flags) -> Result<(), F
             let file =
                 File::open(path).map_err(|error| Failure::file(FileAction::Read, path, error))?;
             let app = loading::headless(origin, flags)?;
-            run_script(app, BufReader::new(file), &path.display().to_string())
+            run_script(app, BufReader::new(file), &path.shown().to_string())
         }
         None if matches!(origin.source, Source::Pipe(_)) => Err(Failure::StandardInputUsedTwice),
         None => {

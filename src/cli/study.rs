@@ -10,6 +10,7 @@ use super::arguments::{Flags, Sources};
 use super::study_arguments::StudyCommand;
 use super::{Failure, FileAction, commands, loading, print_message, print_warning};
 use crate::app::{Event, Study};
+use crate::os::ShowPath;
 use crate::platform::{InitialContent, Storage};
 use crate::source::{read_text, write_atomically};
 use crate::study::{Report, Server};
@@ -29,7 +30,7 @@ pub fn run(command: StudyCommand, flags: &Flags) -> Result<(), Failure> {
             } else {
                 commands::show_in_window(InitialContent::Study(Box::new(study)), flags)?;
             }
-            writeln!(io::stdout(), "{}", log.display())?;
+            writeln!(io::stdout(), "{}", log.shown())?;
         }
         StudyCommand::Report {
             files,

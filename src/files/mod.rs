@@ -28,7 +28,7 @@ mod outcome;
 mod removal;
 mod route;
 mod sameness;
-#[cfg(all(test, target_os = "linux"))]
+#[cfg(all(test, any(target_os = "linux", windows)))]
 pub mod testing;
 mod trash;
 mod trouble;
@@ -36,7 +36,7 @@ mod worker;
 
 pub use census::{Census, Question, ask};
 pub use copy::{STAGING_PREFIX, is_leftover};
-pub use disk::{is_plain_name, mounted_disks};
+pub use disk::mounted_disks;
 pub use history::History;
 pub use inventory::{Tally, measure};
 pub use operation::{Monitor, OnClash, Operation, Placement, ProgressEvent};
@@ -47,5 +47,5 @@ pub use trash::{TrashContents, Trashed, list_trash};
 pub use trouble::{Cause, Trouble};
 pub use worker::run;
 
-#[cfg(all(test, target_os = "linux"))]
+#[cfg(all(test, any(target_os = "linux", windows)))]
 mod tests;

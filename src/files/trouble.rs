@@ -5,11 +5,12 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::trash::TrashError;
+use crate::os::describe_io_error;
 
 /// Each message follows the name of the file that it is about.
 #[derive(Debug, thiserror::Error)]
 pub enum Cause {
-    #[error("{}", without_code(.0))]
+    #[error("{}", describe_io_error(.0))]
     System(io::Error),
     #[error("you stopped it")]
     Stopped,
@@ -47,8 +48,15 @@ pub enum Cause {
     NamesCollide,
     #[error("that disk does not allow this name")]
     NameNotAllowed,
+    #[cfg_attr(windows, expect(dead_code, reason = "there it is `LinkRefused`"))]
     #[error("the other disk cannot hold a link")]
     LinkNotAllowed,
+    #[cfg_attr(
+        not(windows),
+        expect(dead_code, reason = "only Windows refuses a link so")
+    )]
+    #[error("Windows would not make this link there, so it was not copied")]
+    LinkRefused,
     #[error("a device, a pipe or a socket cannot be copied")]
     NotCopyable,
     #[error("a disk or a folder is mounted there, which is left alone")]
@@ -86,6 +94,16 @@ impl Cause {
         Trouble {
             path: path.into(),
             cause: self,
+        }
+    }
+
+    /// Why a new entry could not be made in a folder that is there.
+    pub(super) fn of_creation(error: io::Error) -> Self {
+        use io::ErrorKind::{InvalidFilename, InvalidInput, NotFound};
+        match error.kind() {
+            // exFAT on FUSE answers a forbidden letter with "no such file".
+            InvalidInput | InvalidFilename | NotFound => Self::NameNotAllowed,
+            _ => error.into(),
         }
     }
 
@@ -134,14 +152,5 @@ pub trait At<T> {
 impl<T, E: Into<Cause>> At<T> for Result<T, E> {
     fn at(self, path: &Path) -> Result<T, Trouble> {
         self.map_err(|error| error.into().at(path))
-    }
-}
-
-/// The system's message, without the "(os error 13)" at its end.
-fn without_code(error: &io::Error) -> String {
-    let text = error.to_string();
-    match text.split_once(" (os error") {
-        Some((message, _code)) => message.to_owned(),
-        None => text,
     }
 }

@@ -144,7 +144,8 @@ impl FromStr for Chord {
 impl fmt::Display for Chord {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.control {
-            formatter.write_str("ctrl+")?;
+            let is_mac = cfg!(target_os = "macos");
+            formatter.write_str(if is_mac { "cmd+" } else { "ctrl+" })?;
         }
         if self.shift {
             formatter.write_str("shift+")?;

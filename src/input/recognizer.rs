@@ -28,8 +28,6 @@ const LONG_PRESS: Duration = Duration::from_millis(500);
 #[derive(Default)]
 pub struct Recognizer {
     state: State,
-    /// The part of a line that the wheel has turned and not yet delivered.
-    wheel_remainder: f32,
 }
 
 #[derive(Default)]
@@ -93,13 +91,6 @@ impl Recognizer {
         }
         self.state = State::Idle;
         Some(Gesture::LongPress(press.start))
-    }
-
-    /// Adds up a touchpad's fractions of a line into whole ones.
-    pub fn wheel(&mut self, lines: f32) -> i32 {
-        let total = self.wheel_remainder + lines;
-        self.wheel_remainder = total.fract();
-        total as i32
     }
 
     fn land(&mut self, touch: Touch, now: Time) -> Vec<Gesture> {

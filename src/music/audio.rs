@@ -4,7 +4,7 @@ use std::io;
 
 use rodio::decoder::DecoderError;
 
-use crate::source::describe_io_error;
+use crate::os::describe_io_error;
 
 /// Interleaved samples: one for each channel in turn.
 pub type Samples = Box<dyn Iterator<Item = f32>>;

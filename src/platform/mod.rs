@@ -23,7 +23,7 @@ mod received;
 mod script;
 mod storage;
 #[cfg_attr(target_os = "android", path = "android/mod.rs")]
-#[cfg_attr(not(target_os = "android"), path = "desktop.rs")]
+#[cfg_attr(not(target_os = "android"), path = "desktop/mod.rs")]
 mod system;
 mod window;
 
@@ -34,6 +34,8 @@ pub use own_places::own_places;
 pub use script::{Command, Moment, parse_size, split_path};
 pub use storage::{OpenStudyError, ReadError, Storage, read_settings};
 pub use system::start_logging;
+#[cfg(windows)]
+pub use system::{leave_own_console, tell_without_terminal};
 pub use window::{InitialContent, WindowFailure, WindowOptions, open_window};
 
 /// The user's language and region, which set the order of names and the choice of fonts.

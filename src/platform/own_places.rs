@@ -31,7 +31,7 @@ pub fn own_places() -> OwnPlaces {
 
 fn disks() -> Vec<PathBuf> {
     if cfg!(windows) {
-        return ('C'..='Z')
+        return ('A'..='Z')
             .map(|letter| format!(r"{letter}:\").into())
             .collect();
     }

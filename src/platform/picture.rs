@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
 use crate::app::{App, PictureFormat};
+use crate::os::ShowPath;
 use crate::render::{Density, Gpu, GpuError, Offscreen, svg};
 use crate::scene::Scene;
 use crate::source::{Problem, write_atomically};
@@ -34,7 +35,7 @@ impl From<io::Error> for PictureError {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("cannot save {}: {cause}", path.display())]
+#[error("cannot save {}: {cause}", path.shown())]
 pub struct SaveError {
     path: PathBuf,
     cause: PictureError,
@@ -149,7 +150,11 @@ impl PictureSaver {
     fn offscreen(&mut self) -> Result<&mut Offscreen, GpuError> {
         let offscreen = match self.offscreen.take() {
             Some(offscreen) => offscreen,
-            None => Offscreen::new(Gpu::headless()?, self.density),
+            None => {
+                #[cfg(target_os = "linux")]
+                super::system::silence_missing_display();
+                Offscreen::new(Gpu::headless()?, self.density)
+            }
         };
         Ok(self.offscreen.insert(offscreen))
     }

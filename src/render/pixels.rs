@@ -188,15 +188,6 @@ impl PixelSize {
         Self(vec2(width.0, height.0))
     }
 
-    pub fn shorter_side(self) -> Pixels {
-        Pixels(self.0.min_element())
-    }
-
-    /// The factor by which it can grow, or must shrink, to just fit into `room`.
-    pub fn factor_to_fit(self, room: Self) -> f32 {
-        (room.0 / self.0).min_element()
-    }
-
     pub fn ceil(self) -> Self {
         Self(self.0.ceil())
     }

@@ -50,7 +50,7 @@ pub use origin::{Keys, Options, Origin, Source};
 #[cfg(target_os = "android")]
 pub use phone::RECEIVED_FOLDER;
 pub use phone::{INTERNAL_STORAGE, volume_name};
-pub use problem::{LoadError, NewerVersion, Position, Problem, Warnings, describe_io_error};
+pub use problem::{LoadError, NewerVersion, Position, Problem, Warnings};
 pub use progress::Progress;
 pub use sample::Sample;
 pub use stamp::FileStamp;

@@ -10,6 +10,8 @@ use super::phone::{is_received, volume_name};
 use super::pipe::Pipe;
 use super::sample::UnknownSample;
 use super::{Blanks, Decimal, LeftOut, Sample};
+use crate::os::ShowPath;
+use crate::os::plain_path;
 use crate::tree::count;
 
 /// The values of [`Options::weight`] that are not the name of a column or a key.
@@ -197,7 +199,10 @@ impl Source {
     /// The same source, named so that it can be found from any working folder.
     pub fn absolute(self) -> Self {
         match self {
-            Self::Path(path) => Self::Path(std::path::absolute(&path).unwrap_or(path)),
+            Self::Path(path) => {
+                let path = std::path::absolute(&path).unwrap_or(path);
+                Self::Path(plain_path(&path).into_owned())
+            }
             other => other,
         }
     }
@@ -214,10 +219,10 @@ impl Source {
     pub fn short_name(&self) -> String {
         match self {
             Self::Path(path) if let Some(name) = volume_name(path) => name.to_owned(),
-            Self::Path(path) => {
-                let name = path.file_name().unwrap_or(path.as_os_str());
-                name.to_string_lossy().into_owned()
-            }
+            Self::Path(path) => match path.file_name() {
+                Some(name) => name.to_string_lossy().into_owned(),
+                None => path.shown().to_string(),
+            },
             Self::Sample(sample) => sample.title().to_owned(),
             Self::Pipe(_) | Self::Given => self.to_string(),
         }
@@ -230,7 +235,7 @@ impl fmt::Display for Source {
             Self::Path(path) if is_received(path) => {
                 write!(formatter, "{}, from another app", self.short_name())
             }
-            Self::Path(path) => path.display().fmt(formatter),
+            Self::Path(path) => path.shown().fmt(formatter),
             Self::Sample(sample) => write!(formatter, "sample:{}", sample.name()),
             Self::Pipe(_) => formatter.write_str("standard input"),
             Self::Given => formatter.write_str("this tree"),

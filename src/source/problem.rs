@@ -7,6 +7,7 @@
 use std::{fmt, io};
 
 use super::Source;
+use crate::os::describe_io_error;
 use crate::tree::{Limit, count};
 
 /// Further warnings are only counted.
@@ -103,15 +104,6 @@ impl fmt::Display for Problem {
 }
 
 impl std::error::Error for Problem {}
-
-/// What the system says of an error, without the "(os error 2)" that means nothing to the user.
-pub fn describe_io_error(error: &io::Error) -> String {
-    let mut text = error.to_string();
-    if let Some(code_start) = text.find(" (os error") {
-        text.truncate(code_start);
-    }
-    text
-}
 
 /// A source could not be read at all.
 #[derive(Clone, Debug, thiserror::Error)]

@@ -16,6 +16,7 @@ use ureq::http::uri::InvalidUri;
 use ureq::http::{StatusCode, Uri};
 use ureq::tls::{PemItem, RootCerts, TlsConfig, TlsConfigBuilder, parse_pem};
 
+use crate::os::ShowPath;
 use crate::source::Problem;
 
 /// How often a log is sent before giving up.
@@ -35,11 +36,11 @@ pub enum UploadError {
     InvalidCertificate { number: usize, cause: ureq::Error },
     #[error("the file of certificates holds none in PEM form")]
     NoCertificates,
-    #[error("cannot read {}: {problem}", .log.display())]
+    #[error("cannot read {}: {problem}", .log.shown())]
     UnreadableLog { log: PathBuf, problem: Problem },
-    #[error("{} was not sent: {cause}", .log.display())]
+    #[error("{} was not sent: {cause}", .log.shown())]
     Refused { log: PathBuf, cause: RequestError },
-    #[error("{} was not sent in {ATTEMPTS} attempts: {cause}", .log.display())]
+    #[error("{} was not sent in {ATTEMPTS} attempts: {cause}", .log.shown())]
     OutOfAttempts { log: PathBuf, cause: RequestError },
 }
 

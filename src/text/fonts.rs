@@ -9,6 +9,11 @@ use glyphon::fontdb::{Database, FaceInfo, Source};
 
 /// The embedded typeface.
 pub const FAMILY: &str = "Noto Sans";
+/// `assets/fonts/make.sh` makes them.
+const EMBEDDED_FACES: [&[u8]; 2] = [
+    include_bytes!("../../assets/fonts/NotoSans-Regular.ttf"),
+    include_bytes!("../../assets/fonts/NotoSans-Bold.ttf"),
+];
 
 /// The family that has colour emoji. The usual fallback order would find black ones first.
 pub const EMOJI_FAMILY: &str = cfg_select! {
@@ -136,14 +141,14 @@ fn load_android_fonts(fonts: &mut Database) {
     paths.sort();
     for path in paths {
         if let Err(error) = fonts.load_font_file(&path) {
-            log::warn!("{}: {error}", path.display());
+            log::warn!("{}: {error}", path.to_string_lossy());
         }
     }
 }
 
 fn embedded_fonts() -> Database {
     let mut fonts = Database::new();
-    for face in [notosans::REGULAR_TTF, notosans::BOLD_TTF] {
+    for face in EMBEDDED_FACES {
         fonts.load_font_source(Source::Binary(Arc::new(face)));
     }
     fonts
@@ -154,6 +159,21 @@ mod tests {
     use glyphon::{Attrs, Buffer, Family, Metrics, Shaping};
 
     use super::*;
+
+    #[test]
+    fn backticks_and_other_spacing_accents_take_room_of_their_own() {
+        let width_of = |text: &str| {
+            let mut buffer = Buffer::new_empty(Metrics::new(16.0, 16.0));
+            let plain = Attrs::new().family(Family::Name(FAMILY));
+            buffer.set_text(text, &plain, Shaping::Advanced, None);
+            buffer.shape_until_scroll(&mut embedded("en"), false);
+            buffer.layout_runs().next().unwrap().line_w
+        };
+        for accent in "`´¨¯¸^~ʻʼʾʿˈː".chars() {
+            let added = width_of(&format!("n{accent}n")) - width_of("nn");
+            assert!(added > 2.0, "{accent}: {added}");
+        }
+    }
 
     #[test]
     fn chinese_characters_have_the_forms_of_the_readers_region() {

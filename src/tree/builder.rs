@@ -204,6 +204,26 @@ impl TreeBuilder {
         self.weights[node.index()] = weight;
     }
 
+    pub(crate) fn weight(&self, node: NodeId) -> f64 {
+        self.weights[node.index()]
+    }
+
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.node_count()).map(NodeId::from_index)
+    }
+
+    /// The nodes that lead down from an ancestor to a node, without the ancestor.
+    pub(crate) fn way_down(&self, ancestor: NodeId, node: NodeId) -> Vec<NodeId> {
+        let mut way = Vec::new();
+        let mut step = node;
+        while step != ancestor {
+            way.push(step);
+            step = self.parent(step);
+        }
+        way.reverse();
+        way
+    }
+
     pub(crate) fn node_count(&self) -> usize {
         self.parents.len()
     }

@@ -5,7 +5,7 @@
 //! backwards adds up what is shown.
 
 use super::totals::Totals;
-use super::{Arrangement, Growth, Kind, NodeId, Tree, TreeBuilder};
+use super::{Arrangement, Growth, NodeId, Tree, TreeBuilder};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Visibility {
@@ -79,7 +79,7 @@ fn visibilities(tree: &Tree, arrangement: &Arrangement) -> Vec<Visibility> {
 
     for node in tree.nodes_below_root() {
         let is_hidden =
-            tree.kind(node).is_detached() || (arrangement.hides_dotfiles && is_dotfile(tree, node));
+            tree.kind(node).is_detached() || (arrangement.hides_dotfiles && tree.is_hidden(node));
         let parent = tree.parents[node.index()];
         let inherited = visibilities[parent.index()];
 
@@ -100,9 +100,4 @@ fn showing_only(tree: &Tree, matches: &[NodeId]) -> Vec<Visibility> {
         }
     }
     visibilities
-}
-
-pub fn is_dotfile(tree: &Tree, node: NodeId) -> bool {
-    let has_file_name = !matches!(tree.kind(node), Kind::Item | Kind::Track);
-    (has_file_name && tree.name_bytes(node).starts_with(b".")) || tree.concealed.contains(&node)
 }

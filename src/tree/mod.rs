@@ -115,7 +115,7 @@ pub struct Tree {
     attributes: Attributes,
     /// The nodes at or above something that was not read.
     incomplete: FxHashSet<NodeId>,
-    /// The files that lie in a hidden folder, where that is not among their ancestors here.
+    /// What the system marks as hidden, and the files whose hidden folder is not above them here.
     concealed: FxHashSet<NodeId>,
     spare_cells: Vec<SpareCell>,
     unit: Unit,
@@ -221,6 +221,12 @@ impl Tree {
             return None;
         }
         FileType::of(self.name_bytes(node))
+    }
+
+    /// Whether the node is a file or a folder whose name starts with a dot, or that is concealed.
+    pub(crate) fn is_hidden(&self, node: NodeId) -> bool {
+        let has_file_name = !matches!(self.kind(node), Kind::Item | Kind::Track);
+        (has_file_name && self.name_bytes(node).starts_with(b".")) || self.concealed.contains(&node)
     }
 
     /// Has these files hidden whenever names that start with a dot are.

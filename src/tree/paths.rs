@@ -39,10 +39,22 @@ impl Tree {
         upwards.into_iter().rev()
     }
 
-    /// Follows names down from the root. Where that leads nowhere, a name is joined to the next
-    /// with a slash, which finds `AC/DC`. Of siblings with one name it takes the first that leads
-    /// on. The error holds the furthest node that was found.
+    /// Follows names down from the root. Where that leads nowhere, backslashes are taken to part
+    /// names too, as on Windows. The error holds the furthest node that was found.
     pub(crate) fn find(&self, path: &[String]) -> Result<NodeId, NodeId> {
+        let found = self.follow(path);
+        if found.is_ok() || !path.iter().any(|step| step.contains('\\')) {
+            return found;
+        }
+        let names = path.iter().flat_map(|step| step.split('\\'));
+        // A shell completes a folder as `.\folder\`.
+        let names = names.filter(|name| !matches!(*name, "" | "."));
+        self.follow(&names.map(str::to_owned).collect::<Vec<_>>())
+    }
+
+    /// At a dead end a name is joined to the next with a slash, which finds `AC/DC`. Of siblings
+    /// with one name it takes the first that leads on.
+    fn follow(&self, path: &[String]) -> Result<NodeId, NodeId> {
         let mut furthest = NodeId::ROOT;
         let mut furthest_step = 0;
         let mut attempts = vec![Attempt {

@@ -348,6 +348,11 @@ impl Layout for Rows {
         Some(Move::Shift(self.place_at(offset)))
     }
 
+    fn glide(&self, _: Point, distance: f32) -> Option<Move> {
+        let offset = self.offset() + self.in_rows(distance);
+        Some(Move::Follow(self.place_at(offset), None))
+    }
+
     fn flick(&self, to: Side) -> Option<Move> {
         let offset = match to {
             Side::Before => 0.0,

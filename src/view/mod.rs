@@ -209,12 +209,20 @@ pub trait Layout {
     /// Positive lines scroll towards later siblings.
     fn wheel(&self, point: Point, lines: i32) -> Option<Move>;
 
+    /// Follows a touchpad by so many dp. `None` leaves it to [`Self::wheel`], a line at a time.
+    fn glide(&self, _point: Point, _distance: f32) -> Option<Move> {
+        None
+    }
+
     /// Shows the first or the last children of the focus.
     fn flick(&self, to: Side) -> Option<Move>;
 
     /// Moves the keyboard's cursor.
     fn step(&self, direction: Direction) -> Option<Move>;
 }
+
+/// How far a line of the wheel scrolls a sheet, and a touchpad goes to do what one line does, in dp.
+pub const WHEEL_LINE: f32 = 72.0;
 
 /// What a drag has taken hold of. It stays the same until the finger lifts.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -240,6 +248,8 @@ pub enum Move {
     Shift(Place),
     /// Keep up with a finger, at once.
     Follow(Place, Option<Hint>),
+    /// Keep up with a touchpad. Once that rests, this branch goes to its nearest whole child.
+    Glide(Place, Branch),
     /// Let a branch's children coast to this offset.
     Coast(Branch, f64),
     Select(NodeId),

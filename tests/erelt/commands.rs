@@ -187,3 +187,37 @@ fn the_simulated_user_needs_fewer_touches_in_browse_mode_than_in_the_list() {
     assert!(browse["ratio"].as_f64().unwrap() <= 0.5);
     assert!(browse["whole_names"].as_f64().unwrap() >= 0.9);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_picture_is_drawn_in_silence_without_a_display_or_a_session() {
+    let folder = TempFolder::new();
+    for backend in ["vulkan", "gl"] {
+        let mut render = erelt(["render", "sample:music", "-o", &folder.path("a.png")]);
+        for variable in ["DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR"] {
+            render.env_remove(variable);
+        }
+        let output = render.env("WGPU_BACKEND", backend).output().unwrap();
+        assert!(output.status.success());
+        assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{backend}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_tilde_that_no_shell_has_seen_is_the_home_folder_in_every_flag() {
+    let home = TempFolder::new();
+    home.write("top/docs/old/plan.txt", "plan");
+    home.write("top/docs/old/cache/junk", "junk");
+    let line =
+        "export ~/top --focus ~/top/docs --exclude ~/top/docs/old/cache --to csv -o ~/out.csv";
+    run_checked(erelt(line.split(' ')).env("HOME", home.path("")));
+
+    let table = home.text("out.csv").unwrap();
+    assert!(
+        table.contains("plan.txt") && !table.contains("junk"),
+        "{table}"
+    );
+    let old = inspect(&[&home.path("top"), "--focus", r"docs\old"]);
+    assert_eq!(old["name"], "old");
+}

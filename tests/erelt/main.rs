@@ -6,6 +6,7 @@
 mod chrome;
 mod commands;
 #[cfg(target_os = "linux")]
+mod desktop;
 mod explorer;
 mod field;
 mod finding;
@@ -31,3 +32,5 @@ mod support;
 mod views;
 #[cfg(target_os = "linux")]
 mod window;
+#[cfg(windows)]
+mod windows;

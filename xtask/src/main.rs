@@ -11,6 +11,7 @@ mod launch;
 mod packages;
 mod real_trees;
 mod shell;
+mod windows;
 
 use std::env;
 use std::ffi::OsString;
@@ -26,6 +27,7 @@ const USAGE: &str = "cargo xtask COMMAND
   test [ARGS]     Install what the tests need, and run them all
   lint            Check the formatting, clippy and the docs
   cross           Lint the Android, Windows and macOS targets
+  windows [ARGS]  Build the program for Windows, and run the tests under Wine
   android WHAT    apk: a signed package; run: install and start it; check: a day on a stand-in phone
   data FOLDER     Check the files that FOLDER/expected.json lists
   bench [NAME]    Run one benchmark, or all: walk, tap, frame, search, touches, load, scan, music
@@ -43,6 +45,7 @@ fn main() -> Result<()> {
         ("test", _) => test(rest),
         ("lint", []) => lint(),
         ("cross", []) => cross::lint(),
+        ("windows", _) => windows::test(rest),
         ("android", _) => android::run(rest),
         ("data", [folder]) => data::check(Path::new(folder)),
         ("bench", names) => bench::run(names),
@@ -53,7 +56,7 @@ fn main() -> Result<()> {
 }
 
 fn test(arguments: &[OsString]) -> Result<()> {
-    packages::install(&[packages::APP, packages::TESTS].concat())?;
+    packages::install(&[packages::APP, packages::TESTS, packages::DESKTOPS].concat())?;
     cargo(["test", "--locked"]).args(arguments).run()
 }
 

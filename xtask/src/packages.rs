@@ -40,6 +40,27 @@ pub const TESTS: &[&str] = &[
     "exfat-fuse",
 ];
 
+/// What users' desktops are made of: a window manager, a compositor, keyboard layouts, an input
+/// method, a screen reader and the portal.
+pub const DESKTOPS: &[&str] = &[
+    "dbus-daemon",
+    "libglib2.0-bin",
+    "openbox",
+    "wmctrl",
+    "x11-utils",
+    "x11-xkb-utils",
+    "xclip",
+    "weston",
+    "wl-clipboard",
+    "fcitx5",
+    "fcitx5-pinyin",
+    "orca",
+    "at-spi2-core",
+    "speech-dispatcher",
+    "xdg-desktop-portal",
+    "xdg-desktop-portal-gtk",
+];
+
 pub fn install(packages: &[&str]) -> Result<()> {
     if !command("apt-get", ["--version"]).succeeds() {
         if cfg!(target_os = "linux") {

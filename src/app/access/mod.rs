@@ -2,25 +2,49 @@
 
 mod cells;
 mod controls;
+mod news;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use accesskit::{Action, Affine, Node, NodeId, Role, TreeId, TreeInfo, TreeUpdate};
 
+pub use news::RecentNews;
+
+use crate::app::action::Page;
 use crate::app::context::ReadCx;
 use crate::app::feature::FeatureSet;
-use crate::app::screen::{Screen, cursor};
+use crate::app::screen::Screen;
 use crate::app::ui::{FIELD, Purpose};
 use crate::geometry::{Rect, Vec2};
 use crate::scene::Subject;
+use crate::tree::{Branch, count};
 
 const WINDOW: NodeId = NodeId(0);
-/// The view, or the sheet that covers it.
-const CONTENT: NodeId = NodeId(1);
+const VIEW: NodeId = NodeId(1);
 /// The letters of the open field.
 const LETTERS: NodeId = NodeId(2);
 /// Every other id has this bit, and so is none of those.
 const HASHED: u64 = 1 << 63;
+
+/// How much of the tree a system's screen readers get to hear.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    /// They have words of their own for levels, positions and news.
+    Full,
+    /// AccessKit gives Orca no levels. Orca says no positions unless it is set to, and before
+    /// version 45 no news. It always says the description of what has the focus, so all goes there.
+    Orca,
+}
+
+/// All that the tree is made from.
+#[derive(Clone, Copy)]
+pub struct Narrator<'a> {
+    pub cx: ReadCx<'a>,
+    pub screen: &'a Screen,
+    pub features: &'a FeatureSet,
+    pub news: &'a RecentNews,
+    pub dialect: Dialect,
+}
 
 /// The nodes of an update so far.
 #[derive(Default)]
@@ -32,76 +56,101 @@ impl Nodes {
         id
     }
 
-    fn contains(&self, id: NodeId) -> bool {
-        self.0.iter().any(|(other, _)| *other == id)
+    fn get_mut(&mut self, id: NodeId) -> Option<&mut Node> {
+        let (_, node) = self.0.iter_mut().find(|(other, _)| *other == id)?;
+        Some(node)
     }
 }
 
-/// All bounds are in dp, and `to_pixels` maps those to the window's own coordinates.
-pub fn tree(
-    title: &str,
-    to_pixels: Affine,
-    screen: &Screen,
-    cx: ReadCx<'_>,
-    features: &FeatureSet,
-) -> TreeUpdate {
-    let whole = Rect::new(Vec2::ZERO, cx.environment.display().size);
-    let mut nodes = Nodes::default();
-    let mut controls = Vec::new();
-    for caption in screen.captions() {
-        controls.push(controls::add(caption, &mut nodes));
+impl Narrator<'_> {
+    /// All bounds are in dp, and `to_pixels` maps those to the window's own coordinates.
+    pub fn tree(self, title: &str, to_pixels: Affine) -> TreeUpdate {
+        let whole = Rect::new(Vec2::ZERO, self.cx.environment.display().size);
+        let mut nodes = Nodes::default();
+        let controls = self.add_controls(&mut nodes);
+
+        let mut beside_content = Vec::new();
+        let (content_id, mut content) = if self.cx.shell.has_sheet() {
+            self.dialog(controls, whole)
+        } else {
+            beside_content = controls;
+            beside_content.extend(self.add_view_controls(&mut nodes));
+            (VIEW, self.add_cells(&mut nodes))
+        };
+        offer(&mut content, &[Action::ScrollUp, Action::ScrollDown]);
+        nodes.add(content_id, content);
+
+        let mut window = described(Role::Window, title, whole);
+        window.set_children([vec![content_id], beside_content].concat());
+        window.set_transform(to_pixels);
+        nodes.add(WINDOW, window);
+
+        let wanted = self.keyboard_focus().map(id_of);
+        let focus = wanted
+            .filter(|&id| nodes.get_mut(id).is_some())
+            .unwrap_or(content_id);
+        if self.dialect == Dialect::Orca
+            && let Some(focused) = nodes.get_mut(focus)
+        {
+            let own = focused.description().filter(|text| !text.is_empty());
+            let remarks: Vec<&str> = self.news.fresh().chain(own).collect();
+            focused.set_description(remarks.join(". "));
+        }
+        TreeUpdate {
+            nodes: nodes.0,
+            tree: Some(TreeInfo::new(WINDOW)),
+            tree_id: TreeId::ROOT,
+            focus,
+        }
     }
 
-    let mut in_window = vec![CONTENT];
-    let mut content = if cx.shell.has_sheet() {
-        dialog(screen, controls, whole)
-    } else {
-        let view = cells::add_cells(screen.scene().area, cx, features, &mut nodes);
-        in_window.extend(controls);
-        in_window.extend(cells::add_view_controls(cx, &mut nodes));
-        view
-    };
-    offer(&mut content, &[Action::ScrollUp, Action::ScrollDown]);
+    /// What the next key acts on, so that nobody trashes anything but what they have just heard.
+    fn keyboard_focus(self) -> Option<Subject> {
+        let ReadCx {
+            shell, workspace, ..
+        } = self.cx;
+        match shell.tabbed() {
+            Some(control) => Some(Subject::Control(control)),
+            None if shell.has_sheet() => shell.field().map(|_| Subject::Control(FIELD)),
+            None => {
+                let selection = workspace.shown_selection().map(Branch::Node);
+                workspace.shown_cursor().or(selection.map(Subject::Branch))
+            }
+        }
+    }
 
-    let mut window = described(Role::Window, title, whole);
-    window.set_children(in_window);
-    window.set_transform(to_pixels);
+    /// Each sheet has an id of its own, as only a dialog that is new is read out.
+    fn dialog(self, controls: Vec<NodeId>, rect: Rect) -> (NodeId, Node) {
+        let mut captions = self.screen.captions();
+        let header =
+            captions.find(|caption| matches!(caption.purpose, Purpose::Title | Purpose::Field(_)));
+        let title = header.map_or("", |header| &header.text);
+        let role = match self.cx.shell.page() {
+            Some(Page::Dialog(_)) => Role::AlertDialog,
+            _ => Role::Dialog,
+        };
 
-    let focus = keyboard_focus(cx)
-        .map(id_of)
-        .filter(|&id| nodes.contains(id));
-    nodes.add(CONTENT, content);
-    nodes.add(WINDOW, window);
-    TreeUpdate {
-        nodes: nodes.0,
-        tree: Some(TreeInfo::new(WINDOW)),
-        tree_id: TreeId::ROOT,
-        focus: focus.unwrap_or(CONTENT),
+        let mut dialog = described(role, title, rect);
+        dialog.set_modal();
+        dialog.set_children(controls);
+        (hashed_id(title), dialog)
     }
 }
 
 /// The same thing has the same id from one screen to the next.
 pub fn id_of(subject: Subject) -> NodeId {
+    hashed_id(subject)
+}
+
+fn hashed_id(key: impl Hash) -> NodeId {
     let mut hasher = DefaultHasher::new();
-    subject.hash(&mut hasher);
+    key.hash(&mut hasher);
     NodeId(hasher.finish() | HASHED)
 }
 
-fn keyboard_focus(cx: ReadCx<'_>) -> Option<Subject> {
-    if cx.shell.field().is_some() && cx.shell.tabbed().is_none() {
-        return Some(Subject::Control(FIELD));
-    }
-    cursor(cx)
-}
-
-fn dialog(screen: &Screen, controls: Vec<NodeId>, rect: Rect) -> Node {
-    let mut captions = screen.captions();
-    let title =
-        captions.find(|caption| matches!(caption.purpose, Purpose::Title | Purpose::Field(_)));
-    let mut dialog = described(Role::Dialog, title.map_or("", |title| &title.text), rect);
-    dialog.set_modal();
-    dialog.set_children(controls);
-    dialog
+/// Such as "3 of 12", for a position that counts from 0.
+fn position_text(position: usize, total: usize) -> String {
+    format!("{} of {}", count(position + 1), count(total))
 }
 
 fn described(role: Role, text: &str, rect: Rect) -> Node {

@@ -55,6 +55,9 @@ pub fn bars(pointed_at: Option<Branch>, cx: ReadCx<'_>, features: &FeatureSet) -
         Action::Show(Page::Menu),
     ));
     bars.tools.retain(|tool| features.allow(&tool.action, cx));
+    if let Some(banner) = &mut bars.banner {
+        banner.is_ticking = cx.workspace.loading().is_some() || features.show_progress();
+    }
     bars.offer_banner(undo_banner(cx));
     bars
 }

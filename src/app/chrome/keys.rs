@@ -35,10 +35,11 @@ const GESTURES: [(&str, &str); 6] = [
         "Trade text size for cells. So does ctrl with the wheel",
     ),
 ];
-const CURSOR_KEYS: [(&str, &str); 3] = [
+const CURSOR_KEYS: [(&str, &str); 4] = [
     ("arrows", "Move the cursor"),
     ("enter", "Tap what is under it"),
     ("tab", "Reach the controls"),
+    ("page keys", "Scroll a sheet. So do the arrows"),
 ];
 
 const BACK: &[Chord] = &[

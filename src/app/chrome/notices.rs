@@ -1,7 +1,7 @@
 //! Which notices are due.
 
 use crate::app::context::ReadCx;
-use crate::app::ui::{Bars, Notices, Tooltip};
+use crate::app::ui::{Anchor, Bars, Notices, Tooltip};
 use crate::geometry::Point;
 use crate::scene::Subject;
 use crate::tree::{Kind, NodeId};
@@ -12,7 +12,10 @@ pub fn notices(bars: &Bars, pointed_at: Option<(Subject, Point)>, cx: ReadCx<'_>
     let is_tree_in_view = !cx.shell.has_sheet() && !cx.environment.run().is_bare;
     let mut tooltip = None;
     if is_tree_in_view && let Some((subject, pointer)) = pointed_at {
-        tooltip = whole_name(subject, cx).map(|text| Tooltip { text, pointer });
+        tooltip = whole_name(subject, cx).map(|text| Tooltip {
+            text,
+            anchor: Anchor::Pointer(pointer),
+        });
     }
     let plain_toast = cx.shell.toast().filter(|toast| toast.undo.is_none());
 

@@ -1,6 +1,7 @@
 //! Keys: for a field if one is open, then for the cursors, then by the table of bindings.
 
 use super::Input;
+use super::sheet_keys::Way;
 use crate::app::action::{Action, Slider};
 use crate::app::chrome;
 use crate::app::feature::{Binding, FeatureSet};
@@ -8,14 +9,8 @@ use crate::app::outbox::Request;
 use crate::app::ui::{FieldKey, TextField};
 use crate::input::{Chord, Direction, Key};
 use crate::scene::{Control, Subject};
+use crate::tree::Branch;
 use crate::view::Move;
-
-/// Which way Tab goes through the controls.
-#[derive(Clone, Copy)]
-enum Tab {
-    Forwards,
-    Backwards,
-}
 
 impl Input<'_> {
     pub fn key(&mut self, chord: Chord, features: &FeatureSet) {
@@ -27,9 +22,12 @@ impl Input<'_> {
             self.press_in_field(key);
             return;
         }
+        if self.turn_page(chord.key) {
+            return;
+        }
         match chord.key {
-            Key::Tab if chord.shift => self.tab(Tab::Backwards),
-            Key::Tab => self.tab(Tab::Forwards),
+            Key::Tab if chord.shift => self.tab(Way::Backwards),
+            Key::Tab => self.tab(Way::Forwards),
             Key::Arrow(direction) => self.arrow(direction),
             Key::Escape | Key::Back if self.shell.field().is_some_and(TextField::shows_tools) => {
                 self.shell.edit_field(TextField::hide_tools);
@@ -125,9 +123,23 @@ impl Input<'_> {
         match (direction, slider) {
             (Direction::Left, Some(slider)) => self.slide(slider, slider.value - Slider::STEP),
             (Direction::Right, Some(slider)) => self.slide(slider, slider.value + Slider::STEP),
-            _ if !self.is_on_controls() => self.move_cursor(direction),
-            (Direction::Up | Direction::Left, _) => self.tab(Tab::Backwards),
-            (Direction::Down | Direction::Right, _) => self.tab(Tab::Forwards),
+            _ if !self.is_on_controls() => self.step_through_cells(direction),
+            (Direction::Up, _) => self.step_through_controls(Way::Backwards),
+            (Direction::Down, _) => self.step_through_controls(Way::Forwards),
+            (Direction::Left, _) => self.tab(Way::Backwards),
+            (Direction::Right, _) => self.tab(Way::Forwards),
+        }
+    }
+
+    /// With no cursor on screen, the arrows start from the selection, such as a search's result.
+    fn step_through_cells(&mut self, direction: Direction) {
+        match self.workspace.shown_selection() {
+            Some(node) if self.workspace.shown_cursor().is_none() => {
+                let cell = Subject::Branch(Branch::Node(node));
+                self.workspace.set_cursor(Some(cell));
+                self.outbox.request(Request::MoveCursor(direction));
+            }
+            _ => self.move_cursor(direction),
         }
     }
 
@@ -142,23 +154,5 @@ impl Input<'_> {
         } else {
             self.move_cursor(Direction::Down);
         }
-    }
-
-    /// A sheet's controls form a ring. Past either end of the bars' controls lies the view.
-    fn tab(&mut self, way: Tab) {
-        self.outbox.animate();
-        self.stop_coasting();
-        let mut controls = self.screen.tab_order(self.workspace);
-        if let Tab::Backwards = way {
-            controls.reverse();
-        }
-
-        let tabbed = self.shell.tabbed();
-        let next = match controls.iter().position(|&control| Some(control) == tabbed) {
-            Some(current) if self.shell.has_sheet() => (current + 1) % controls.len(),
-            Some(current) => current + 1,
-            None => 0,
-        };
-        self.reach(controls.get(next).copied());
     }
 }

@@ -7,7 +7,9 @@ mod actions;
 mod assist;
 mod field;
 mod keyboard;
+mod mouse;
 mod pointer;
+mod sheet_keys;
 
 pub use pointer::Pointer;
 

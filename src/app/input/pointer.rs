@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::Input;
 use super::field::FieldTaps;
+use super::mouse::{Clicks, Wheel};
 use crate::app::action::{Action, Page};
 use crate::app::effect::Effect;
 use crate::app::settings::{Change, TextScale};
@@ -18,10 +19,6 @@ use crate::view::{COAST_TIME, Grip};
 
 /// How far a sheet is pulled down to close it, in dp.
 const DISMISS_DISTANCE: f32 = 80.0;
-/// How far a line of the wheel scrolls a sheet, in dp.
-const WHEEL_LINE: f32 = 72.0;
-/// How far it scrolls the pane, which is three rows.
-const PANE_WHEEL_LINE: f32 = 144.0;
 /// The instant over which the speed of a pull is measured, in seconds.
 const INSTANT: f32 = 0.01;
 /// A pinch that has gone further than this beyond the last text scale has run into its limit.
@@ -39,6 +36,8 @@ pub struct Pointer {
     /// The text scale that a pinch has reached, between two steps.
     pinched: Option<f32>,
     field_taps: FieldTaps,
+    clicks: Clicks,
+    wheel: Wheel,
     /// A drag that has just changed a selection, and when to try it again.
     text_drag: Option<(Stroke, Time)>,
 }
@@ -78,6 +77,14 @@ impl Pointer {
         self.hold != Hold::Nothing
     }
 
+    /// Whether it moves something along.
+    pub fn is_dragging(&self) -> bool {
+        !matches!(
+            self.hold,
+            Hold::Nothing | Hold::Pressing(_) | Hold::Idle | Hold::Text { .. }
+        )
+    }
+
     pub fn pressed(&self) -> Option<Subject> {
         match self.hold {
             Hold::Pressing(subject) => Some(subject),
@@ -90,6 +97,7 @@ impl Pointer {
     }
 
     pub fn recognize(&mut self, touch: Touch, now: Time) -> Vec<Gesture> {
+        self.clicks.note_finger(touch.finger);
         self.recognizer.touch(touch, now)
     }
 
@@ -124,21 +132,11 @@ impl Pointer {
     }
 
     pub fn wheel(&mut self, at: Point, lines: f32, input: &mut Input<'_>) {
-        if input.is_sheet_at(at) {
-            input.outbox.animate();
-            input.shell.scroll_by(lines * WHEEL_LINE);
-            return;
-        }
-        if input.workspace.areas(input.environment).is_in_pane_list(at) {
-            input
-                .workspace
-                .fling_pane(lines * PANE_WHEEL_LINE, input.environment);
-            return;
-        }
-        let whole_lines = self.recognizer.wheel(lines);
-        if whole_lines != 0 {
-            input.ask_view(|layout| layout.wheel(at, whole_lines));
-        }
+        self.wheel.turn(at, lines, input);
+    }
+
+    pub fn glide(&mut self, at: Point, distance: f32, input: &mut Input<'_>) {
+        self.wheel.glide(at, distance, input);
     }
 
     /// The text scale goes in steps, and small factors add up to one.
@@ -174,10 +172,11 @@ impl Pointer {
         }
         let is_in_bars = matches!(subject, Some(Subject::Control(_))) && !input.shell.has_sheet();
         let only_stops = was_racing && !is_in_bars;
+        let is_echo = self.clicks.is_second_of_double(point, subject, input);
 
         self.landed = point;
         self.hold = match subject {
-            _ if only_stops || input.shell.is_pausing() => Hold::Idle,
+            _ if only_stops || is_echo || input.shell.is_pausing() => Hold::Idle,
             Some(Subject::Control(control)) if input.slider(control).is_some() => {
                 input.slide_to(control, point);
                 Hold::Slider(control)
@@ -193,6 +192,7 @@ impl Pointer {
             self.hold = Hold::Nothing;
             self.field_taps.tap(point, input);
         } else if let Hold::Pressing(subject) = self.lift(input) {
+            self.clicks.note_click(point, subject, input);
             input.activate(subject);
         }
     }
@@ -347,7 +347,7 @@ impl Input<'_> {
     }
 
     /// Whether scrolling from this point is meant for a sheet.
-    fn is_sheet_at(&self, point: Point) -> bool {
+    pub(super) fn is_sheet_at(&self, point: Point) -> bool {
         self.shell.has_sheet() && !self.screen.is_beside_docked_sheet(point)
     }
 

@@ -1,11 +1,11 @@
 //! Shows on an item that a feature has marked it, or that it is selected, under a cursor, lit,
-//! dimmed or pressed.
+//! dimmed, under the mouse or pressed.
 //!
 //! Views know nothing of this, so their layouts stay valid as these marks come and go.
 
 use crate::app::context::ReadCx;
 use crate::app::feature::{FeatureSet, NodeMark};
-use crate::app::ui::is_backdrop;
+use crate::app::ui::{PANE_ROW, is_backdrop};
 use crate::scene::{Border, Color, Item, Motion, Subject, Symbol, Theme};
 use crate::tree::Branch;
 
@@ -16,8 +16,9 @@ const WIDE_CURSOR_BORDER: f32 = 4.0;
 const PRESSED_INSET: f32 = 0.8;
 /// How much white a lit cell takes on.
 const LIT_TINT: f32 = 0.1;
-/// How much of its ink a pressed item's fill takes on.
+/// How much of its ink an item's fill takes on when it is pressed, and under the mouse.
 const PRESSED_TINT: f32 = 0.16;
+const HOVER_TINT: f32 = 0.08;
 /// What is left of a cell that holds nothing that is being looked for.
 const DIMMED_OPACITY: f32 = 0.2;
 
@@ -64,6 +65,15 @@ impl Marks<'_> {
             item.style.inset += PRESSED_INSET;
             item.style.hollow = false;
         }
+    }
+}
+
+/// A row of the pane is lit already, along with its cell.
+pub(super) fn show_hover(item: &mut Item) {
+    let is_pane_row = matches!(item.subject, Subject::Control(control) if control.id == PANE_ROW);
+    if !is_pane_row && !is_backdrop(item) {
+        item.fill = item.fill.mix(item.fill.ink(), HOVER_TINT);
+        item.style.hollow = false;
     }
 }
 

@@ -1,9 +1,11 @@
 //! Puts the view, the bars, a sheet and any notices together into one scene, and knows what lies
 //! where.
 
+mod hover;
 mod link;
 mod marks;
 
+pub use hover::PointerShape;
 pub use link::PaneLink;
 pub use marks::{Marks, cursor};
 
@@ -12,19 +14,23 @@ use crate::app::motion::Transition;
 use crate::app::outbox::TransitionRequest;
 use crate::app::shell::Shell;
 use crate::app::ui::{
-    Areas, Bars, Brush, Caption, Form, Notices, PANE_ROW, Panel, Sheet, SheetRoom, TOOLTIP, Target,
+    Areas, Bars, Brush, Caption, FIELD, Form, Notices, PANE_ROW, Panel, Sheet, SheetRoom, TOOLTIP,
+    Target,
 };
 use crate::app::workspace::Workspace;
 use crate::geometry::Point;
 use crate::input::Time;
 use crate::scene::{Control, Item, Layer, Scene, Subject};
 use crate::text::Typesetter;
+use hover::Hover;
+use marks::show_hover;
 
 pub struct Screen {
     typesetter: Typesetter,
     bars: Panel,
     sheet: Option<Sheet>,
     notices: Panel,
+    hover: Hover,
     /// What is shown once the transition has ended.
     scene: Scene,
     transition: Option<Transition>,
@@ -46,6 +52,7 @@ impl Screen {
             bars: Panel::default(),
             sheet: None,
             notices: Panel::default(),
+            hover: Hover::default(),
             scene: Scene::default(),
             transition: None,
             was_still: false,
@@ -92,6 +99,18 @@ impl Screen {
             .take_if(|transition| transition.is_over(now));
     }
 
+    /// When a tooltip comes, if the mouse stays where it is.
+    pub fn deadline(&self) -> Option<Time> {
+        self.panel().tooltip_of(self.hover.control()?)?;
+        self.hover.deadline()
+    }
+
+    /// Returns whether a tooltip has just become due.
+    pub fn expire_hover(&mut self, now: Time) -> bool {
+        let has_tooltip = self.deadline().is_some();
+        self.hover.expire(now) && has_tooltip
+    }
+
     /// To be called before the scene changes, as a transition starts from what is on screen.
     pub fn prepare_transition(&mut self, request: TransitionRequest, environment: &Environment) {
         let now = environment.now();
@@ -135,8 +154,20 @@ impl Screen {
             _ => None,
         };
 
+        let panel = self.sheet.as_ref().map_or(&self.bars, |sheet| &sheet.panel);
+        let hovered = environment.display().hover.and_then(|point| {
+            let target = panel.target(panel.hit(point)?)?;
+            target.is_button().then_some(target.control)
+        });
+        self.hover.follow(hovered, environment.now());
+        let tooltip = self
+            .hover
+            .rested_on()
+            .and_then(|control| panel.tooltip_of(control));
+        chrome.notices.tooltip = chrome.notices.tooltip.or(tooltip);
+
         let sheet_top = self.sheet.as_ref().map(|sheet| sheet.top);
-        self.notices = chrome.notices.draw(areas, sheet_top, &mut brush);
+        self.notices = chrome.notices.draw(areas, room.safe, sheet_top, &mut brush);
     }
 
     /// Makes the scene of the view's picture and of the chrome as it was last drawn.
@@ -151,6 +182,9 @@ impl Screen {
         let theme = marks.cx.environment.theme();
         for item in &mut items {
             marks.apply(item, &theme);
+            if self.hover.control().map(Subject::Control) == Some(item.subject) {
+                show_hover(item);
+            }
         }
         items.sort_by_key(|item| item.layer);
         self.scene = Scene {
@@ -222,6 +256,23 @@ impl Screen {
     /// Those of the controls that can be reached, and then those of the notices.
     pub fn captions(&self) -> impl Iterator<Item = &Caption> {
         self.panel().captions.iter().chain(&self.notices.captions)
+    }
+
+    pub fn hovered(&self) -> Option<Control> {
+        self.hover.control()
+    }
+
+    pub fn pointer_shape(&self, point: Point, workspace: &Workspace) -> PointerShape {
+        match self.hit(point, workspace) {
+            Some(Subject::Control(FIELD)) => PointerShape::Text,
+            Some(Subject::Control(control))
+                if self.target(control).is_none_or(Target::is_button) =>
+            {
+                PointerShape::Hand
+            }
+            Some(Subject::Branch(_) | Subject::More(..)) => PointerShape::Hand,
+            _ => PointerShape::Arrow,
+        }
     }
 
     pub fn has_tooltip(&self) -> bool {

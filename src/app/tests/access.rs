@@ -5,6 +5,7 @@ use accesskit_consumer::{NodeRef, Tree};
 use clap::ValueEnum;
 
 use super::Tester;
+use crate::app::Dialect;
 use crate::app::{Change, Event, TextScale};
 use crate::platform::Headless;
 use crate::scene::Subject;
@@ -28,7 +29,7 @@ impl Reader {
         let update = self
             .headless
             .app()
-            .accessible("erelt", Affine::scale(PIXELS_PER_DP));
+            .accessible(Dialect::Full, Affine::scale(PIXELS_PER_DP));
         Tree::new(update, true)
     }
 
@@ -87,7 +88,10 @@ fn cells_are_nested_items_with_levels_figures_and_places() {
         assert_eq!(hindi.level(), Some(1));
         assert_eq!(hindi.data().is_expanded(), Some(true));
         assert_eq!(hindi.parent().unwrap().level(), Some(0));
-        assert!(hindi.children().all(|genre| genre.level() == Some(2)));
+        let mut genres = hindi.children().filter_map(|genre| genre.level());
+        assert_eq!(genres.next(), Some(2));
+        assert!(genres.all(|level| level == 2));
+        assert!(hindi.position_in_set() < hindi.parent().unwrap().size_of_set());
         assert!(hindi.description().unwrap().parse::<u32>().is_ok());
     });
     let right = reader.read(Role::Button, "Menu", |menu| menu.bounding_box().unwrap().x1);
@@ -124,7 +128,7 @@ fn a_search_is_typed_and_its_result_selected() {
         "café 4321"
     );
 
-    reader.click(Role::Button, "Café 4321");
+    reader.click(Role::ListItem, "Café 4321");
     let is_selected = reader.read(Role::TreeItem, "Café 4321", |item| item.is_selected());
     assert_eq!(is_selected, Some(true));
 }

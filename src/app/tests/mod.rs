@@ -1,6 +1,7 @@
 //! What no replay script can bring about. Each feature has such tests in its own folder too.
 
 mod access;
+mod desktop;
 mod failures;
 mod journey;
 mod monkey;

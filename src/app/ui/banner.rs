@@ -39,6 +39,8 @@ pub struct Banner {
     pub note: Option<&'static str>,
     /// How far it has come, from 0 to 1.
     pub progress: Option<f32>,
+    /// Whether its text changes by itself, many times a second.
+    pub is_ticking: bool,
     pub button: Option<BannerButton>,
     pub cancel: Option<Action>,
 }
@@ -55,6 +57,7 @@ impl Banner {
             text,
             note: None,
             progress: None,
+            is_ticking: false,
             button: None,
             cancel,
         }
@@ -121,9 +124,10 @@ impl Brush<'_> {
         rect: Rect,
     ) {
         // A figure that keeps changing is not read out each time.
-        let purpose = match banner.progress {
-            Some(_) => Purpose::Text,
-            None => Purpose::News,
+        let purpose = if banner.is_ticking || banner.progress.is_some() {
+            Purpose::Text
+        } else {
+            Purpose::News
         };
         let whole_text = match banner.note {
             Some(note) => format!("{}. {note}", banner.text),

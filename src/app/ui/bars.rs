@@ -2,7 +2,9 @@
 
 use super::brush::padded;
 use super::metrics::{SMALL_TEXT, TOUCH_TARGET};
-use super::{Areas, Banner, Brush, Crumb, NowPlaying, Offer, Pane, Panel, Part, Purpose, Tool};
+use super::{
+    Areas, Banner, Brush, Crumb, Group, NowPlaying, Offer, Pane, Panel, Part, Purpose, Tool,
+};
 use crate::geometry::{Rect, Vec2, vec2};
 use crate::scene::Layer;
 use crate::tree::Legend;
@@ -64,9 +66,13 @@ impl Bars {
             if let Some(note) = &self.note {
                 brush.note(note, &mut top);
             }
-            brush.breadcrumb(self.crumbs, self.has_more_crumbs, top);
-            brush.tools(&self.flags, flags);
-            brush.tool_bar(&self.tools, self.now_playing, tools);
+            brush.grouped(Group::Toolbar("The way here"), |brush| {
+                brush.breadcrumb(self.crumbs, self.has_more_crumbs, top);
+            });
+            brush.grouped(Group::Toolbar("Tools"), |brush| {
+                brush.tools(&self.flags, flags);
+                brush.tool_bar(&self.tools, self.now_playing, tools);
+            });
         }
         let legend = padded(areas.legend, LEGEND_PADDING);
         brush.legend(self.legend_title.as_deref(), &self.legend, legend);

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::metrics::{CONTROL_INSET, CONTROL_RADIUS, LEADING, MOST_MEASURED_BYTES};
-use super::{Panel, Target};
+use super::{Group, Panel, Target};
 use crate::app::action::Action;
 use crate::geometry::{Rect, vec2};
 use crate::scene::{Color, Control, Item, Label, Layer, Shape, ShapeStyle, Subject, Theme};
@@ -21,6 +21,7 @@ pub struct Brush<'a> {
     /// The colour that new items lie on.
     pub(super) ground: Color,
     pub(super) clip: Option<Rect>,
+    pub(super) group: Option<Group>,
     /// How many controls of each id there are. They are counted across panels, which make one
     /// scene.
     counts: FxHashMap<&'static str, usize>,
@@ -42,6 +43,7 @@ impl<'a> Brush<'a> {
             layer: Layer::Bars,
             ground: theme.background,
             clip: None,
+            group: None,
             counts: FxHashMap::default(),
         }
     }

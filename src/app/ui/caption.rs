@@ -9,6 +9,19 @@ pub struct Caption {
     pub rect: Rect,
     pub purpose: Purpose,
     pub text: String,
+    pub group: Option<Group>,
+}
+
+/// What some controls that follow each other belong to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Group {
+    /// With its name.
+    Toolbar(&'static str),
+    /// With its heading.
+    Choices(&'static str),
+    Results,
+    /// The pane's list, with the number of its rows in and out of sight.
+    Pane(usize),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +29,12 @@ pub enum Purpose {
     Button,
     /// A button that is on or off.
     Switch(bool),
+    /// One of several, of which one is chosen.
+    Choice(bool),
+    /// A row of a list.
+    Row {
+        is_selected: bool,
+    },
     /// From 0 to 1.
     Slider(f32),
     Field(FieldContent),
@@ -24,6 +43,8 @@ pub enum Purpose {
     Text,
     /// Text that is read out as it comes.
     News,
+    /// It only repeats the name of something else.
+    Tooltip,
 }
 
 impl Brush<'_> {
@@ -35,6 +56,15 @@ impl Brush<'_> {
             rect: item.shape.polygon().bounds(),
             purpose,
             text: text.into(),
+            group: self.group,
         });
+    }
+
+    /// What is drawn meanwhile belongs to the group.
+    pub(super) fn grouped<T>(&mut self, group: Group, draw: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.group.replace(group);
+        let outcome = draw(self);
+        self.group = outer;
+        outcome
     }
 }

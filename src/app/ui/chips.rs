@@ -8,6 +8,9 @@ use crate::geometry::Rect;
 use crate::scene::ShapeStyle;
 use crate::source::Options;
 
+/// The id of the chips that [`level_choices`] makes. Only of those can several be chosen.
+const LEVEL: &str = "level";
+
 /// With its inset, a chip's fill lines up with the texts.
 const MARGIN: f32 = SHEET_MARGIN - CONTROL_INSET;
 /// What a chip is wider than its label.
@@ -92,7 +95,11 @@ impl Brush<'_> {
         };
         let item = self.control(id, rect, choice.action.clone());
         let mut item = filled_inside(item, fill, ShapeStyle::rounded(CONTROL_INSET, RADIUS));
-        self.caption(&item, Purpose::Switch(choice.is_chosen), &choice.label);
+        let purpose = match id {
+            LEVEL => Purpose::Switch(choice.is_chosen),
+            _ => Purpose::Choice(choice.is_chosen),
+        };
+        self.caption(&item, purpose, &choice.label);
 
         let label = self.centered_line(&choice.label, style, padded(rect, PADDING), fill.ink());
         item.labels.extend(label);

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Choice, FoundRow, SliderPart, Thumbnail, Tool};
 use crate::app::action::Action;
+use crate::os::NameFault;
 use crate::scene::{Image, Symbol};
 use crate::view::Row;
 
@@ -12,6 +13,8 @@ pub struct Form {
     pub parts: Vec<Part>,
     /// What Enter does.
     pub default_action: Option<Action>,
+    /// What the parts come to, for a screen reader to say as the user types.
+    pub status: Option<String>,
 }
 
 pub enum Header {
@@ -79,19 +82,28 @@ impl Form {
             header: Header::Title(title.into()),
             parts,
             default_action: None,
+            status: None,
         }
     }
 
-    /// Asks for a name. `confirm` is `None` while the typed one will not do.
-    pub fn asking_name(placeholder: &'static str, verb: &str, confirm: Option<Action>) -> Self {
-        let part = match confirm.clone() {
-            Some(action) => Part::button("confirm", Symbol::Check, verb, action),
-            None => Part::text("Type a new name, without a slash."),
+    /// Asks for the name of a file. `confirm` is what the typed one leads to, if it will do.
+    pub fn asking_name(
+        placeholder: &'static str,
+        verb: &str,
+        confirm: Result<Action, NameFault>,
+    ) -> Self {
+        let part = match &confirm {
+            Ok(action) => Part::button("confirm", Symbol::Check, verb, action.clone()),
+            Err(fault) => Part::text(fault.to_string()),
         };
         Self {
             header: Header::Field { placeholder },
             parts: vec![part],
-            default_action: confirm,
+            status: match &confirm {
+                Ok(_) | Err(NameFault::NoName) => None,
+                Err(fault) => Some(fault.to_string()),
+            },
+            default_action: confirm.ok(),
         }
     }
 }

@@ -23,6 +23,8 @@ const SPARE_WIDTH: f32 = 1.0;
 const BANNER_CLEARANCE: f32 = TOUCH_TARGET + 8.0;
 /// A tooltip below the pointer clears the pointer's own picture.
 const POINTER_HEIGHT: f32 = 24.0;
+/// Between a control and its tooltip, and from that to the edge of the screen.
+const CONTROL_GAP: f32 = 4.0;
 const CARD_RADIUS: f32 = 18.0;
 
 const HINT_TITLE_TEXT: f32 = 24.0;
@@ -60,7 +62,15 @@ pub struct Notices {
 
 pub struct Tooltip {
     pub text: String,
-    pub pointer: Point,
+    pub anchor: Anchor,
+}
+
+/// What a tooltip lies beside.
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    /// It follows the pointer over the tree.
+    Pointer(Point),
+    Control(Rect),
 }
 
 /// A text in a rounded box, before it has a place.
@@ -71,8 +81,14 @@ struct Bubble<'a> {
 }
 
 impl Notices {
-    /// `sheet_top` is where an open sheet begins.
-    pub fn draw(self, areas: &Areas, sheet_top: Option<f32>, brush: &mut Brush<'_>) -> Panel {
+    /// `safe` is all of the screen that can be used, and `sheet_top` where an open sheet begins.
+    pub fn draw(
+        self,
+        areas: &Areas,
+        safe: Rect,
+        sheet_top: Option<f32>,
+        brush: &mut Brush<'_>,
+    ) -> Panel {
         let mut area = areas.tree.shrunk(Vec2::splat(MARGIN));
         if self.clears_banner {
             area.take_bottom(BANNER_CLEARANCE);
@@ -90,7 +106,7 @@ impl Notices {
             brush.toast(text, area, sheet_top);
         }
         if let Some(tooltip) = &self.tooltip {
-            brush.tooltip(tooltip, area);
+            brush.tooltip(tooltip, area, safe);
         }
         if let Some(hint) = &self.hint {
             brush.hint(hint, area);
@@ -125,16 +141,24 @@ impl Brush<'_> {
         self.bubble("toast", Purpose::News, &bubble, rect);
     }
 
-    /// Above the pointer if there is room, and else below.
-    fn tooltip(&mut self, tooltip: &Tooltip, area: Rect) {
+    /// Above its anchor if there is room, and else below.
+    fn tooltip(&mut self, tooltip: &Tooltip, tree: Rect, safe: Rect) {
+        let (area, x, above, below) = match tooltip.anchor {
+            Anchor::Pointer(at) => (tree, at.x, at.y - MARGIN, at.y + POINTER_HEIGHT),
+            Anchor::Control(rect) => (
+                safe.shrunk(Vec2::splat(CONTROL_GAP)),
+                rect.center().x,
+                rect.min.y - CONTROL_GAP,
+                rect.max.y + CONTROL_GAP,
+            ),
+        };
         let bubble = self.measure_bubble(&tooltip.text, area);
-        let mut top = tooltip.pointer.y - bubble.size.y - MARGIN;
+        let mut top = above - bubble.size.y;
         if top <= area.min.y {
-            top = tooltip.pointer.y + POINTER_HEIGHT;
+            top = below;
         }
-        let corner = vec2(tooltip.pointer.x - bubble.size.x / 2.0, top);
-        let rect = kept_inside(corner, bubble.size, area);
-        self.bubble(TOOLTIP.id, Purpose::Text, &bubble, rect);
+        let rect = kept_inside(vec2(x - bubble.size.x / 2.0, top), bubble.size, area);
+        self.bubble(TOOLTIP.id, Purpose::Tooltip, &bubble, rect);
     }
 
     fn measure_bubble<'text>(&mut self, text: &'text str, area: Rect) -> Bubble<'text> {

@@ -2,7 +2,7 @@
 
 use super::brush::{filled, filled_inside};
 use super::metrics::CONTROL_RADIUS;
-use super::{Areas, Brush, Part, Purpose};
+use super::{Areas, Brush, Group, Part, Purpose};
 use crate::app::action::Action;
 use crate::geometry::{Rect, Vec2, vec2};
 use crate::scene::{Color, Control, Layer, ShapeStyle};
@@ -65,7 +65,9 @@ impl Brush<'_> {
         for row in pane.rows {
             let top = list.min.y + (row.position as f64 - pane.offset) as f32 * row_height;
             let rect = Rect::new(vec2(list.min.x, top), vec2(list.width(), row_height));
-            self.pane_row(row, rect.shrunk(ROW_MARGIN));
+            self.grouped(Group::Pane(pane.row_count), |brush| {
+                brush.pane_row(row, rect.shrunk(ROW_MARGIN));
+            });
         }
         let scroll = pane.offset as f32 * row_height;
         self.scroll_bar(PANE_BAR, list, scroll, pane.row_count as f32 * row_height);
@@ -90,7 +92,8 @@ impl Brush<'_> {
             Some(figure) => format!("{}, {figure}", row.row.title),
             None => row.row.title.clone(),
         };
-        self.caption(&item, Purpose::Button, spoken);
+        let is_selected = row.is_selected;
+        self.caption(&item, Purpose::Row { is_selected }, spoken);
 
         row.row.write(&mut item, self.text_scale, self.typesetter);
         for label in &mut item.labels {

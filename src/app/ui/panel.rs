@@ -1,11 +1,11 @@
 //! What drawing bars, a sheet or notices gives: items to show, targets to hit and captions to read.
 
-use super::Caption;
 use super::field::TOOLS_PLATE;
 use super::sheet::SCRIM;
+use super::{Anchor, Caption, Tooltip};
 use crate::app::action::Action;
-use crate::geometry::{Point, Rect};
-use crate::scene::{Control, Item};
+use crate::geometry::{Point, Rect, vec2};
+use crate::scene::{Control, Item, Label, Subject};
 
 #[derive(Default)]
 pub struct Panel {
@@ -35,12 +35,24 @@ impl Target {
         below.min(self.rect.min.y - clip.min.y)
     }
 
-    fn contains(&self, point: Point) -> bool {
-        self.rect.contains(point) && self.clip.is_none_or(|clip| clip.contains(point))
+    pub fn scrolls(&self) -> bool {
+        self.clip.is_some()
     }
 
-    fn is_tab_stop(&self) -> bool {
+    /// Whether none of it is seen once its content has been scrolled on by so much.
+    pub fn is_hidden_after_scrolling(&self, distance: f32) -> bool {
+        let rect = self.rect.moved(vec2(0.0, -distance));
+        self.clip
+            .is_some_and(|clip| rect.intersection(clip).is_empty())
+    }
+
+    /// Whether it is there to be chosen, rather than to catch the taps that miss.
+    pub fn is_button(&self) -> bool {
         !matches!(self.action, Action::Nothing) && self.control != SCRIM
+    }
+
+    fn contains(&self, point: Point) -> bool {
+        self.rect.contains(point) && self.clip.is_none_or(|clip| clip.contains(point))
     }
 }
 
@@ -52,6 +64,24 @@ impl Panel {
 
     pub fn target(&self, control: Control) -> Option<&Target> {
         self.targets.iter().find(|target| target.control == control)
+    }
+
+    /// The name of a control that shows only an icon, or not all of its words.
+    pub fn tooltip_of(&self, control: Control) -> Option<Tooltip> {
+        let subject = Subject::Control(control);
+        let item = self.items.iter().find(|item| item.subject == subject)?;
+        let is_icon = item.labels.is_empty() && !item.icons.is_empty();
+        let is_cut = |label: &Label| label.line.cut || label.line.text == "…";
+        if !is_icon && !item.labels.iter().any(is_cut) {
+            return None;
+        }
+
+        let mut captions = self.captions.iter();
+        let caption = captions.find(|caption| caption.subject == subject)?;
+        Some(Tooltip {
+            text: caption.text.clone(),
+            anchor: Anchor::Control(caption.rect),
+        })
     }
 
     pub fn controls(&self) -> impl Iterator<Item = Control> {
@@ -69,7 +99,7 @@ impl Panel {
         let frame = others.iter().filter(|target| target.clip.is_none());
 
         let in_order = tools.iter().chain(content).chain(frame);
-        let stops = in_order.filter(|target| target.is_tab_stop());
+        let stops = in_order.filter(|target| target.is_button());
         stops.map(|target| target.control).collect()
     }
 }

@@ -4,10 +4,11 @@ use super::brush::{filled, padded};
 use super::metrics::{
     BODY_TEXT, BUTTON_RADIUS, DETAIL_TEXT, ROUNDING_SLACK, SHEET_MARGIN, SMALL_TEXT, TOUCH_TARGET,
 };
-use super::{Brush, Part, Purpose, Tool};
+use super::rows::RESULT;
+use super::{Brush, Group, Part, Purpose, Tool};
 use crate::app::action::Action;
 use crate::geometry::{Rect, Vec2, vec2};
-use crate::scene::{Color, Item};
+use crate::scene::{Color, Item, Symbol};
 use crate::view::Row;
 
 /// Higher than any form.
@@ -96,7 +97,9 @@ impl Brush<'_> {
             }
             Part::Choices { id, title, choices } => {
                 self.heading(title, index, rest);
-                self.chips(id, choices, rest);
+                self.grouped(Group::Choices(title), |brush| {
+                    brush.chips(id, choices, rest);
+                });
             }
             Part::Tools(tools) => {
                 self.tools(tools, padded(rest.take_top(TOOLS_HEIGHT), SHEET_MARGIN));
@@ -186,12 +189,22 @@ impl Brush<'_> {
         item.style.inset = ROW_INSET;
 
         let texts = [Some(&row.title), row.subtitle.as_ref(), row.figure.as_ref()];
-        let texts: Vec<String> = texts
+        let mut texts: Vec<String> = texts
             .into_iter()
             .flatten()
             .map(|text| abridged(text))
             .collect();
-        self.caption(&item, Purpose::Button, texts.join(", "));
+        if row.trailer == Some(Symbol::Check) {
+            texts.push("current".to_owned());
+        }
+        if id == RESULT {
+            let purpose = Purpose::Row { is_selected: false };
+            self.grouped(Group::Results, |brush| {
+                brush.caption(&item, purpose, texts.join(", "));
+            });
+        } else {
+            self.caption(&item, Purpose::Button, texts.join(", "));
+        }
         self.is_seen(rect).then_some(item)
     }
 

@@ -6,20 +6,20 @@ use crate::app::action::Action;
 use crate::tree::{Branch, Hit, Listing, NodeId};
 use crate::view::{Row, figure_of, name_of, symbol_of};
 
-const ID: &str = "result";
+pub(super) const RESULT: &str = "result";
 const NAMED_ANCESTORS: usize = 6;
 
 /// A node with the way to it. A tap flies there.
 pub fn node_row(listing: &Listing, node: NodeId) -> Part {
     let row = row_of(listing, node, way_to(listing, node));
-    Part::row(ID, row, Action::Reveal(node))
+    Part::row(RESULT, row, Action::Reveal(node))
 }
 
 /// The same, with the letters that a search has matched.
 pub fn found_row(listing: &Listing, hit: &Hit) -> Part {
     let names: Vec<&str> = hit.way.iter().map(|step| step.name.text.as_str()).collect();
     Part::Found(Box::new(FoundRow {
-        id: ID,
+        id: RESULT,
         row: row_of(listing, hit.node, names.join(SEPARATOR)),
         name: hit.name.clone(),
         way: hit.way.clone(),

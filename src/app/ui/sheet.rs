@@ -47,6 +47,8 @@ pub struct Sheet {
     pub top: f32,
     pub is_docked: bool,
     pub max_scroll: f32,
+    /// The height of the part that scrolls.
+    pub page_height: f32,
     pub default_action: Option<Action>,
     pub field: Option<FieldGeometry>,
 }
@@ -120,6 +122,10 @@ impl Form {
 
         let max_scroll = (content_height - body.height()).max(0.0);
         state.scroll = state.scroll.max(0.0).min(max_scroll);
+        if let Some(status) = self.status {
+            let item = brush.decoration("status", 0, header);
+            brush.caption(&item, Purpose::News, status);
+        }
         brush.clip = Some(body);
         brush.parts(&self.parts, body.moved(vec2(0.0, -state.scroll)));
         brush.scroll_bar("scroll-bar", body, state.scroll, content_height);
@@ -140,6 +146,7 @@ impl Form {
             top,
             is_docked: docked.is_some(),
             max_scroll,
+            page_height: body.height(),
             default_action: self.default_action,
             field: geometry,
         }

@@ -6,6 +6,7 @@ use std::time::SystemTime;
 
 use super::market::MarketMaps;
 use crate::app::memory::SavedPlace;
+use crate::os::ShowPath;
 use crate::source::{Loaded, Origin, Source, SourceInfo};
 use crate::tree::{Arrangement, Branch, Listing, NodeId, ShadeBy, Shades, Sort, Tree};
 use crate::view::{Mode, name_of};
@@ -273,7 +274,7 @@ impl Document {
     /// A node's path as a person would write it.
     pub fn path_text(&self, node: NodeId) -> String {
         match self.path(node) {
-            Some(path) => path.display().to_string(),
+            Some(path) => path.shown().to_string(),
             None if node == NodeId::ROOT => self.tree().name(node).into_owned(),
             None => self.tree().path(node).join("/"),
         }

@@ -39,6 +39,7 @@ pub use pull::{Pull, Way};
 pub use selection::Selection;
 
 use crate::app::motion::Coast;
+use crate::input::Time;
 use crate::scene::Subject;
 use crate::tree::{Branch, Listing, NodeId};
 use crate::view::{Hint, Place};
@@ -60,6 +61,8 @@ pub struct Workspace {
     picture: Picture,
     /// The branch whose children are still scrolling after a drag.
     coasting: Option<(Branch, Coast)>,
+    /// The branch whose children a touchpad has left between two offsets, and when they settle.
+    gliding: Option<(Branch, Time)>,
     /// What letting go of the present drag will do.
     hint: Option<Hint>,
     pull: Option<Pull>,

@@ -1,5 +1,7 @@
 //! Carries out the moves that views answer gestures with, and those that buttons and keys ask for.
 
+use std::time::Duration;
+
 use super::Workspace;
 use super::navigation::Navigation;
 use crate::app::action::Action;
@@ -14,10 +16,12 @@ use crate::view::{Move, Place};
 
 /// Children scroll by whole children.
 const ONE_CHILD: f64 = 1.0;
+/// A touchpad that is silent for this long has come to rest.
+const GLIDE_REST: Duration = Duration::from_millis(150);
 
 impl Workspace {
     pub fn make_move(&mut self, movement: Move, environment: &Environment, outbox: &mut Outbox) {
-        if !matches!(movement, Move::Follow(..)) {
+        if !matches!(movement, Move::Follow(..) | Move::Glide(..)) {
             outbox.animate();
             self.stop_coasting(outbox);
         }
@@ -27,6 +31,10 @@ impl Workspace {
             Move::Follow(place, hint) => {
                 self.navigation.place = place;
                 self.hint = hint;
+            }
+            Move::Glide(place, branch) => {
+                self.navigation.place = place;
+                self.gliding = Some((branch, environment.now() + GLIDE_REST));
             }
             Move::Coast(branch, goal) => self.start_coasting(branch, goal, environment, outbox),
             Move::Select(node) => {
@@ -144,6 +152,20 @@ impl Workspace {
         if let Some((branch, _)) = self.coasting.take() {
             self.snap_to_child(branch, outbox);
         }
+        self.settle_glide(Time::MAX, outbox);
+    }
+
+    pub fn glide_end(&self) -> Option<Time> {
+        self.gliding.map(|(_, end)| end)
+    }
+
+    /// Ends a touchpad's scrolling if its time has come, and returns whether it had.
+    pub fn settle_glide(&mut self, now: Time, outbox: &mut Outbox) -> bool {
+        let Some((branch, _)) = self.gliding.take_if(|(_, end)| *end <= now) else {
+            return false;
+        };
+        self.snap_to_child(branch, outbox);
+        true
     }
 
     /// Scrolls a branch to the nearest whole child.

@@ -18,6 +18,7 @@ use crate::app::environment::Environment;
 use crate::app::memory::SavedPlace;
 use crate::app::outbox::{Outbox, TreeEvent};
 use crate::app::settings::Weighing;
+use crate::input::Time;
 use crate::scene::{Subject, Symbol};
 use crate::source::{Loaded, Options, Origin, Source, SourceInfo};
 use crate::tree::{Arrangement, Kind, NodeId, Tree};
@@ -171,6 +172,7 @@ impl Workspace {
         let old = self.documents.show_newest();
         let new = self.shown()?.clone();
         self.coasting = None;
+        self.settle_glide(Time::MAX, outbox);
 
         match &old {
             Some(old) if old.numbering == new.numbering => self.carry_over(old, &new, outbox),
@@ -226,7 +228,8 @@ impl Workspace {
             return None;
         }
         let shown = self.shown()?;
-        let mut place = SavedPlace::from(Source::Path(shown.parent_folder()?.to_owned()));
+        let mut place =
+            SavedPlace::from(Source::Path(shown.parent_folder()?.to_owned()).absolute());
         place.origin.options = Options {
             since: None,
             ..shown.origin.options.clone()
@@ -237,6 +240,10 @@ impl Workspace {
     /// A scan of what lies above may be long, and one tap too many must not start it.
     pub(super) fn offer_parent_folder(&self, environment: &Environment, outbox: &mut Outbox) {
         let Some(place) = self.parent_folder(environment) else {
+            let root = self.shown().and_then(|shown| shown.only_root_folder());
+            if root.is_some_and(|root| root.parent().is_none()) && !environment.is_kiosk() {
+                outbox.announce(TreeEvent::LeftDrive);
+            }
             return;
         };
         let explanation = format!(

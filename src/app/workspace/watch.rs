@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::document::{Document, OpeningId};
-use crate::app::effect::Effect;
+use crate::app::effect::{Effect, WatchedFolders};
 use crate::app::environment::Environment;
 use crate::app::outbox::Outbox;
 use crate::app::task::{Task, Update};
@@ -64,7 +64,10 @@ impl Watch {
             self.watched_folders.push(folder.to_owned());
         }
         self.watched_nodes = Some(nodes);
-        outbox.emit(Effect::Watch(self.watched_folders.clone()));
+        outbox.emit(Effect::Watch(WatchedFolders {
+            shown: self.watched_folders.clone(),
+            roots: shown.root_folders(),
+        }));
     }
 
     /// Another tree gives the same ids to other folders.

@@ -9,8 +9,7 @@ use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 use std::time::Duration;
 
-use super::creation_failure;
-use crate::files::disk::{Facts, Folder, Kind, keep_attributes};
+use crate::files::disk::{Facts, Folder, Kind, allow_holes, keep_attributes};
 use crate::files::{Cause, Monitor, ProgressEvent};
 
 /// How much is read at once, and so how often the monitor hears of the copy.
@@ -40,7 +39,7 @@ pub fn copy_file(
             return Err(Cause::Mount);
         }
 
-        let copy = to.create_file(new_name).map_err(creation_failure)?;
+        let copy = to.create_file(new_name).map_err(Cause::of_creation)?;
         let is_faithful = fill(&copy, &original, &before, monitor)?
             && is_untouched(&before, &from.facts_of_open(&original)?);
         if is_faithful {
@@ -66,6 +65,7 @@ fn fill(
     monitor: Monitor<'_>,
 ) -> Result<bool, Cause> {
     let attributes = original.metadata()?;
+    allow_holes(&attributes, copy);
     // One byte too many shows that it grows, and it might never stop.
     let mut bytes = original.take(facts.length.saturating_add(1));
     let mut chunk = Vec::new();

@@ -8,7 +8,6 @@ mod contents;
 mod staging;
 
 use std::ffi::{OsStr, OsString};
-use std::io;
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
@@ -45,8 +44,8 @@ struct Copier<'a> {
     monitor: Monitor<'a>,
 }
 
-/// Copies the entries of an inventory to a path. What is mounted inside and what never holds still
-/// is left out. Any other trouble ends the copy.
+/// Copies the entries of an inventory to a path. What is mounted inside, what never holds still
+/// and a link that Windows refuses are left out. Any other trouble ends the copy.
 pub fn copy(
     originals: Inventory,
     to: &Path,
@@ -100,7 +99,10 @@ impl Copier<'_> {
                 continue;
             };
             let can_be_left_out = id != EntryId::TOP
-                && matches!(cause, Cause::Mount | Cause::KeptChanging | Cause::Missing);
+                && matches!(
+                    cause,
+                    Cause::Mount | Cause::KeptChanging | Cause::Missing | Cause::LinkRefused
+                );
             let trouble = self.copied.originals.trouble(id, cause);
             if !can_be_left_out {
                 return Err(trouble);
@@ -141,11 +143,10 @@ impl Copier<'_> {
         match original.facts.kind {
             Kind::Folder => to
                 .make_private_folder(&new_name)
-                .map_err(creation_failure)?,
+                .map_err(Cause::of_creation)?,
             Kind::Link => {
                 original.facts = from.facts_of(&original.name)?;
-                from.copy_link(&original.name, to, &new_name)
-                    .map_err(creation_failure)?;
+                from.copy_link(&original.name, to, &new_name)?;
             }
             Kind::File => {
                 original.facts =
@@ -234,17 +235,5 @@ fn free_name(folder: &Folder, wanted: &OsStr, collisions: Collisions) -> Result<
     match numbered(wanted, LONGEST_NAME).find(|name| is_free(name)) {
         Some(free) if collisions == Collisions::Number => Ok(free),
         _ => Err(Cause::NamesCollide),
-    }
-}
-
-/// Why a new entry could not be made in a folder that is there.
-pub fn creation_failure(error: io::Error) -> Cause {
-    match error.kind() {
-        // exFAT on FUSE answers a forbidden letter with "no such file".
-        io::ErrorKind::InvalidInput | io::ErrorKind::InvalidFilename | io::ErrorKind::NotFound => {
-            Cause::NameNotAllowed
-        }
-        io::ErrorKind::Unsupported => Cause::LinkNotAllowed,
-        _ => error.into(),
     }
 }

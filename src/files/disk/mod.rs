@@ -13,9 +13,9 @@ use std::ffi::OsStr;
 use std::path::Path;
 
 pub use facts::{Facts, FileKey, Kind};
-pub use folder::{Folder, keep_attributes};
+pub use folder::{Folder, allow_holes, keep_attributes};
 pub use mounts::{mount_points, mounted_disks};
-pub use names::{LONGEST_NAME, entry_at, is_plain_name, numbered};
+pub use names::{LONGEST_NAME, entry_at, numbered};
 pub use rename::{is_taken, rename_to_free_name};
 
 use super::Cause;

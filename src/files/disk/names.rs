@@ -1,8 +1,8 @@
-//! These functions deal with the names of files: which may be typed, how they are numbered, and
-//! which a disk takes for one.
+//! These functions deal with the names of files: how they are numbered, and which a disk takes for
+//! one.
 
 use std::ffi::{OsStr, OsString};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -12,13 +12,6 @@ use super::{Folder, name_of};
 pub const LONGEST_NAME: usize = 255;
 /// What follows the last dot is part of the name if it is longer than this.
 const LONGEST_EXTENSION: usize = 16;
-
-/// Whether a typed name is one entry of a folder, rather than a way out of it.
-pub fn is_plain_name(name: &str) -> bool {
-    let first_part = Path::new(name).components().next();
-    let is_one_part = first_part == Some(Component::Normal(name.as_ref()));
-    is_one_part && !name.trim().is_empty() && !name.contains('\0')
-}
 
 /// `report.pdf`, then `report (2).pdf`, `report (3).pdf` and so on. None is longer than `limit`
 /// bytes.

@@ -2,20 +2,30 @@
 //! mounted volume is a kind of link there, and so is never entered.
 
 use std::ffi::{OsStr, OsString};
-use std::fs::{self, File, FileTimes, Metadata};
+use std::fs::{self, File, Metadata};
 use std::io;
-use std::os::windows::fs::{FileTypeExt, OpenOptionsExt, symlink_dir, symlink_file};
+use std::os::windows::fs::{FileTypeExt, MetadataExt, symlink_dir, symlink_file};
 use std::path::{Path, PathBuf};
 
-use super::facts::{Facts, Kind, Timestamp};
+use windows_sys::Win32::Storage::FileSystem::{
+    FILE_ATTRIBUTE_ARCHIVE, FILE_ATTRIBUTE_HIDDEN, FILE_ATTRIBUTE_NOT_CONTENT_INDEXED,
+    FILE_ATTRIBUTE_READONLY, FILE_ATTRIBUTE_SPARSE_FILE, FILE_ATTRIBUTE_SYSTEM, FILE_BASIC_INFO,
+    FILE_WRITE_ATTRIBUTES,
+};
 
-/// No right to read or write, which is enough to ask for an entry's facts.
-const NO_ACCESS: u32 = 0;
-const FILE_WRITE_ATTRIBUTES: u32 = 0x100;
-/// It opens a link itself, rather than what the link leads to.
-const FILE_FLAG_OPEN_REPARSE_POINT: u32 = 0x0020_0000;
-/// Without it a folder cannot be opened.
-const FILE_FLAG_BACKUP_SEMANTICS: u32 = 0x0200_0000;
+use super::facts::{Facts, Kind, Timestamp};
+use crate::files::Cause;
+use crate::os::plain_path;
+use crate::os::windows::{
+    NO_ACCESS, identify, make_sparse, open_entry, set_basic_info, size_on_disk,
+};
+
+/// What a copy takes over. The other attributes say how the original is stored.
+const KEPT_ATTRIBUTES: u32 = FILE_ATTRIBUTE_ARCHIVE
+    | FILE_ATTRIBUTE_HIDDEN
+    | FILE_ATTRIBUTE_NOT_CONTENT_INDEXED
+    | FILE_ATTRIBUTE_READONLY
+    | FILE_ATTRIBUTE_SYSTEM;
 
 pub struct Folder(PathBuf);
 
@@ -41,7 +51,7 @@ impl Folder {
 
     pub fn facts_of_open(&self, file: &File) -> io::Result<Facts> {
         let metadata = file.metadata()?;
-        let information = winapi_util::file::information(file)?;
+        let identity = identify(file)?;
         let kind = match metadata.file_type() {
             file_type if file_type.is_symlink() => Kind::Link,
             file_type if file_type.is_dir() => Kind::Folder,
@@ -51,17 +61,20 @@ impl Folder {
         let modified = Timestamp::from(metadata.modified()?);
         Ok(Facts {
             kind,
-            device: information.volume_serial_number(),
+            device: identity.volume,
             mount: None,
-            number: information.file_index(),
+            number: identity.number,
             // On FAT a file's index changes when it is moved.
             keeps_number: false,
             born: metadata.created().ok().map(Timestamp::from),
             modified,
             changed: modified,
             length: metadata.len(),
-            allocated: metadata.len(),
-            names: information.number_of_links(),
+            allocated: match kind {
+                Kind::File => size_on_disk(file)?,
+                _ => 0,
+            },
+            names: identity.names,
         })
     }
 
@@ -83,14 +96,20 @@ impl Folder {
         fs::create_dir(self.0.join(name))
     }
 
-    pub fn copy_link(&self, name: &OsStr, into: &Self, new_name: &OsStr) -> io::Result<()> {
+    /// Anyone may make a junction, but only on a local disk that has them. A symbolic link takes a
+    /// privilege that most users lack.
+    pub fn copy_link(&self, name: &OsStr, into: &Self, new_name: &OsStr) -> Result<(), Cause> {
         let link = self.0.join(name);
+        let copy = into.0.join(new_name);
         let target = fs::read_link(&link)?;
-        if link.symlink_metadata()?.file_type().is_symlink_dir() {
-            symlink_dir(target, into.0.join(new_name))
+        let made = if junction::get_target(&link).is_ok() {
+            junction::create(plain_path(&target), &copy).inspect_err(|_| _ = fs::remove_dir(&copy))
+        } else if link.symlink_metadata()?.file_type().is_symlink_dir() {
+            symlink_dir(target, &copy)
         } else {
-            symlink_file(target, into.0.join(new_name))
-        }
+            symlink_file(target, &copy)
+        };
+        made.map_err(|_| Cause::LinkRefused)
     }
 
     /// A folder goes only if it is empty.
@@ -111,7 +130,7 @@ impl Folder {
     pub fn keep_attributes_of(&self, original: &Self) -> io::Result<()> {
         let before = original.0.metadata()?;
         if let Ok(copy) = open_entry(&self.0, FILE_WRITE_ATTRIBUTES) {
-            keep_dates(&before, &copy);
+            keep_dates_and_flags(&before, &copy);
         }
         Ok(())
     }
@@ -122,27 +141,24 @@ impl Folder {
     }
 }
 
-pub fn keep_attributes(_: &File, before: &Metadata, copy: &File) {
-    keep_dates(before, copy);
-    _ = copy.set_permissions(before.permissions());
-}
-
-fn keep_dates(before: &Metadata, copy: &File) {
-    if let Ok(accessed) = before.accessed()
-        && let Ok(modified) = before.modified()
-    {
-        let times = FileTimes::new()
-            .set_accessed(accessed)
-            .set_modified(modified);
-        _ = copy.set_times(times);
+/// Lets the copy of a sparse file be sparse too, where its disk can do that.
+pub fn allow_holes(original: &Metadata, copy: &File) {
+    if original.file_attributes() & FILE_ATTRIBUTE_SPARSE_FILE != 0 {
+        _ = make_sparse(copy);
     }
 }
 
-/// Opens a file, a folder or a link itself.
-fn open_entry(path: &Path, access: u32) -> io::Result<File> {
-    let flags = FILE_FLAG_BACKUP_SEMANTICS | FILE_FLAG_OPEN_REPARSE_POINT;
-    File::options()
-        .access_mode(access)
-        .custom_flags(flags)
-        .open(path)
+pub fn keep_attributes(_: &File, before: &Metadata, copy: &File) {
+    keep_dates_and_flags(before, copy);
+}
+
+/// A copy is born anew, which is how it is told from its original.
+fn keep_dates_and_flags(before: &Metadata, copy: &File) {
+    let info = FILE_BASIC_INFO {
+        LastAccessTime: before.last_access_time().cast_signed(),
+        LastWriteTime: before.last_write_time().cast_signed(),
+        FileAttributes: before.file_attributes() & KEPT_ATTRIBUTES,
+        ..FILE_BASIC_INFO::default()
+    };
+    _ = set_basic_info(copy, &info);
 }

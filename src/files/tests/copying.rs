@@ -1,26 +1,29 @@
 //! These tests check that a copy is either right or reported, whatever happens while it is made.
 
 use std::fs::File;
-use std::os::unix::fs::{FileExt, MetadataExt};
+use std::io::{Seek, SeekFrom, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::time::{Duration, SystemTime};
-
-use rustix::fs::{XattrFlags, getxattr, setxattr};
 
 use super::*;
 
 /// Changes the first and the last byte of a large file, and sets the date back to hide that.
 fn overwrite_ends(path: &Path, byte: u8) {
-    let file = File::options().write(true).open(path).unwrap();
+    let mut file = File::options().write(true).open(path).unwrap();
     let date = file.metadata().unwrap().modified().unwrap();
-    let last = u64::from(LARGE_FILE_BYTES) - 1;
-    file.write_all_at(&[byte], 0).unwrap();
-    file.write_all_at(&[byte], last).unwrap();
+    file.write_all(&[byte]).unwrap();
+    file.seek(SeekFrom::End(-1)).unwrap();
+    file.write_all(&[byte]).unwrap();
     file.set_modified(date).unwrap();
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_copy_has_every_byte_name_link_date_permission_and_attribute_and_stays_sparse() {
+    use std::os::unix::fs::MetadataExt;
+    use std::time::{Duration, SystemTime};
+
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+
     Sandbox::run(|sandbox| {
         let set = mixed_folder(sandbox);
         let sparse = File::create(set.join("sparse")).unwrap();
@@ -151,6 +154,7 @@ fn an_original_stays_if_its_copy_is_taken_away_first() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_stop_or_a_full_disk_leaves_the_original_and_no_part_of_the_copy() {
     Sandbox::run(|sandbox| {
@@ -187,6 +191,7 @@ fn a_name_that_is_taken_even_in_mid_copy_is_asked_about_and_both_can_be_kept() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn what_is_to_be_replaced_stays_in_its_place_if_the_copy_fails() {
     Sandbox::run(|sandbox| {

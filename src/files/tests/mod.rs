@@ -6,15 +6,18 @@
 //! before [`perform`] carries it out.
 
 mod copying;
+#[cfg(target_os = "linux")]
 mod file_systems;
 mod questions;
+#[cfg(target_os = "linux")]
 mod trash;
 mod undoing;
+#[cfg(windows)]
+mod windows;
 
 use std::cell::Cell;
-use std::ffi::OsStr;
-use std::fs::{self, Permissions};
-use std::os::unix::ffi::OsStrExt;
+use std::fs;
+#[cfg(target_os = "linux")]
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -120,19 +123,36 @@ fn mixed_folder(sandbox: &Sandbox) -> PathBuf {
     sandbox.folder("set/inner/empty");
     let bytes: Vec<u8> = (0..LARGE_FILE_BYTES).map(|number| number as u8).collect();
     sandbox.write("set/large", bytes);
-    sandbox.write(OsStr::from_bytes(b"set/inner/\xff$(x)\n"), "odd");
-    symlink("/nowhere", sandbox.path("set/link")).unwrap();
+    add_oddities(sandbox);
     sandbox.path("set")
 }
 
-fn set_mode(path: impl AsRef<Path>, mode: u32) {
-    fs::set_permissions(path, Permissions::from_mode(mode)).unwrap();
+#[cfg(target_os = "linux")]
+fn add_oddities(sandbox: &Sandbox) {
+    use std::os::unix::ffi::OsStrExt;
+
+    sandbox.write(std::ffi::OsStr::from_bytes(b"set/inner/\xff$(x)\n"), "odd");
+    symlink("/nowhere", sandbox.path("set/link")).unwrap();
 }
 
+/// Not every user may make a link, so a shortcut's plain file has that name.
+#[cfg(windows)]
+fn add_oddities(sandbox: &Sandbox) {
+    sandbox.write("set/inner/ёж %PATH% & ^", "odd");
+    sandbox.write("set/link", "shortcut");
+}
+
+#[cfg(target_os = "linux")]
+fn set_mode(path: impl AsRef<Path>, mode: u32) {
+    fs::set_permissions(path, fs::Permissions::from_mode(mode)).unwrap();
+}
+
+#[cfg(target_os = "linux")]
 fn unmount(point: &Path) {
     rustix::mount::unmount(point, rustix::mount::UnmountFlags::empty()).unwrap();
 }
 
+#[cfg(target_os = "linux")]
 fn trash_items() -> Vec<Trashed> {
     list_trash(&[], &unmonitored).unwrap().unwrap().items
 }

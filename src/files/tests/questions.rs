@@ -1,10 +1,9 @@
 //! These tests check that an operation touches only what its question named.
 
-use rustix::process::{Resource, Rlimit, setrlimit};
-
 use super::*;
 
 /// `old` holds a file of its own, another disk, a folder of the same disk and a file of it.
+#[cfg(target_os = "linux")]
 fn folder_with_mounts(sandbox: &Sandbox) -> PathBuf {
     sandbox.write("old/junk", "junk");
     sandbox.disk("old/a disk", "1m");
@@ -17,12 +16,14 @@ fn folder_with_mounts(sandbox: &Sandbox) -> PathBuf {
 }
 
 #[track_caller]
+#[cfg(target_os = "linux")]
 fn assert_mounts_are_whole(sandbox: &Sandbox) {
     assert_eq!(sandbox.text("old/a disk/photo").unwrap(), "photo");
     assert_eq!(sandbox.text("old/deep/bound/thesis").unwrap(), "thesis");
     assert_eq!(sandbox.text("old/bound file").unwrap(), "key");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn deleting_counts_and_enters_no_mount_not_even_a_bind_mount_of_the_same_disk() {
     Sandbox::run(|sandbox| {
@@ -39,6 +40,7 @@ fn deleting_counts_and_enters_no_mount_not_even_a_bind_mount_of_the_same_disk() 
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_mount_point_is_not_deleted_trashed_copied_moved_or_renamed() {
     Sandbox::run(|sandbox| {
@@ -60,6 +62,7 @@ fn a_mount_point_is_not_deleted_trashed_copied_moved_or_renamed() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_folder_with_a_mount_in_it_is_copied_without_that_and_neither_trashed_nor_moved_off_its_disk() {
     Sandbox::run(|sandbox| {
@@ -84,6 +87,7 @@ fn a_folder_with_a_mount_in_it_is_copied_without_that_and_neither_trashed_nor_mo
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_mount_below_a_folder_that_cannot_be_read_keeps_it_out_of_the_trash() {
     Sandbox::run(|sandbox| {
@@ -96,6 +100,7 @@ fn a_mount_below_a_folder_that_cannot_be_read_keeps_it_out_of_the_trash() {
 
 /// Makes a change to `old` between the question and its answer, for trashing and for deleting.
 #[track_caller]
+#[cfg(target_os = "linux")]
 fn assert_is_asked_again(sandbox: &Sandbox, change: impl Fn()) {
     for removing in [trashing, deleting] {
         // A new disk over the whole sandbox gives each round a fresh start.
@@ -111,6 +116,7 @@ fn assert_is_asked_again(sandbox: &Sandbox, change: impl Fn()) {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn any_difference_by_the_time_of_the_answer_is_asked_about_again() {
     Sandbox::run(|sandbox| {
@@ -172,6 +178,7 @@ fn a_log_that_never_stops_growing_can_be_deleted_at_the_third_answer_and_new_fil
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_new_mount_is_asked_about_even_in_what_keeps_changing() {
     Sandbox::run(|sandbox| {
@@ -189,6 +196,7 @@ fn a_new_mount_is_asked_about_even_in_what_keeps_changing() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn replacing_trashes_only_the_file_that_was_asked_about() {
     Sandbox::run(|sandbox| {
@@ -208,6 +216,7 @@ fn replacing_trashes_only_the_file_that_was_asked_about() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn two_of_one_name_do_not_replace_each_other_on_one_answer() {
     Sandbox::run(|sandbox| {
@@ -222,6 +231,7 @@ fn two_of_one_name_do_not_replace_each_other_on_one_answer() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_file_does_not_replace_itself_by_way_of_a_bind_mount() {
     Sandbox::run(|sandbox| {
@@ -244,6 +254,7 @@ fn a_file_with_several_names_counts_its_space_once_and_is_deleted_under_all_of_t
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn deleting_follows_no_link_at_the_end_of_a_path_or_within_it() {
     Sandbox::run(|sandbox| {
@@ -258,8 +269,11 @@ fn deleting_follows_no_link_at_the_end_of_a_path_or_within_it() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_tree_deeper_than_any_path_is_moved_and_deleted_with_few_descriptors() {
+    use rustix::process::{Resource, Rlimit, setrlimit};
+
     Sandbox::run(|sandbox| {
         let top = sandbox.disk("here", "8m").join("deep");
         sandbox.write("here/deep/file", "bottom");
@@ -291,14 +305,4 @@ fn a_folder_never_goes_into_itself() {
             assert_eq!(messages(&outcome), ["set: a folder cannot go into itself"]);
         }
     });
-}
-
-#[test]
-fn a_typed_name_cannot_leave_its_folder() {
-    for name in ["notes.txt", ".hidden", "a b", "-rf"] {
-        assert!(is_plain_name(name), "{name:?}");
-    }
-    for name in ["", " ", ".", "..", "a/b", "/a", "a/", "./a", "a\0"] {
-        assert!(!is_plain_name(name), "{name:?}");
-    }
 }

@@ -11,6 +11,7 @@ fn a_move_and_its_undo_work_within_a_disk_and_across_two() {
         for into in [
             sandbox.folder("near"),
             sandbox.disk("far", "4m"),
+            #[cfg(target_os = "linux")]
             sandbox.bind("real", "bound"),
         ] {
             let moved = perform(&moving(&set, &into));
@@ -24,6 +25,7 @@ fn a_move_and_its_undo_work_within_a_disk_and_across_two() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn undo_leaves_alone_another_file_that_has_the_name_by_now() {
     Sandbox::run(|sandbox| {
@@ -88,6 +90,7 @@ fn a_file_is_still_the_same_one_after_a_trip_to_another_disk() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn an_undo_that_fails_blocks_no_earlier_one_and_can_be_tried_again() {
     Sandbox::run(|sandbox| {
@@ -110,6 +113,7 @@ fn an_undo_that_fails_blocks_no_earlier_one_and_can_be_tried_again() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn half_a_move_says_what_stays_and_is_undone() {
     Sandbox::run(|sandbox| {
@@ -162,6 +166,7 @@ fn a_vanished_file_is_reported_and_the_others_go_on() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn nothing_is_moved_back_into_the_bare_mount_point_of_a_stick_that_has_left() {
     Sandbox::run(|sandbox| {
@@ -200,6 +205,7 @@ fn undoing_a_copy_that_holds_new_work_asks_first() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn undoing_a_copy_where_there_is_no_trash_offers_to_delete_it() {
     Sandbox::run(|sandbox| {
@@ -213,6 +219,7 @@ fn undoing_a_copy_where_there_is_no_trash_offers_to_delete_it() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn the_copy_that_a_move_of_a_read_only_folder_has_made_is_undone() {
     Sandbox::run(|sandbox| {
@@ -229,6 +236,7 @@ fn the_copy_that_a_move_of_a_read_only_folder_has_made_is_undone() {
     });
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn undoing_a_replacement_that_was_edited_asks_for_each_edit_and_then_brings_the_old_file_back() {
     let undo_anyway = |outcome: Outcome| match outcome.question.unwrap().question {

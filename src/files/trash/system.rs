@@ -10,8 +10,11 @@ use crate::files::{Cause, Monitor};
 /// Why the system's trash did not take something, or did not give it back.
 #[derive(Debug, thiserror::Error)]
 pub enum TrashError {
-    #[error("{0}")]
+    #[error("the system's trash failed: {}", describe(.0))]
     System(trash::Error),
+    #[cfg(windows)]
+    #[error("the Recycle Bin would take its path for that of another file")]
+    AmbiguousPath,
     #[cfg(target_os = "macos")]
     #[error("only the Finder can take it out of the trash, with Put Back")]
     OnlyFinderRestores,
@@ -33,6 +36,11 @@ impl Receipt {
 }
 
 pub fn put(path: &Path, _origin: &Path, _bytes: u64) -> Result<Receipt, Cause> {
+    // The bin knows only ordinary paths, in which `x.` means `x`.
+    #[cfg(windows)]
+    if crate::os::plain_path(path) == path {
+        return Err(Cause::NoTrash(TrashError::AmbiguousPath));
+    }
     trash::delete(path).map_err(system_failure)?;
     Ok(Receipt)
 }
@@ -87,4 +95,44 @@ pub fn forget(_: &[PathBuf]) {}
 
 fn system_failure(error: trash::Error) -> Cause {
     Cause::NoTrash(TrashError::System(error))
+}
+
+/// The crate prints its errors as Rust values.
+fn describe(error: &trash::Error) -> String {
+    let reason = match error {
+        trash::Error::Os { description, .. } | trash::Error::Unknown { description } => {
+            return without_codes(description);
+        }
+        trash::Error::TargetedRoot => "it takes no whole disk",
+        trash::Error::CouldNotAccess { .. } | trash::Error::CanonicalizePath { .. } => {
+            "it cannot reach the file"
+        }
+        trash::Error::ConvertOsString { .. } => "it cannot read the name",
+        trash::Error::RestoreCollision { .. } | trash::Error::RestoreTwins { .. } => {
+            "the name is taken"
+        }
+    };
+    reason.to_owned()
+}
+
+/// Windows' message comes as in `windows error: Access is denied. (0x80070005)`.
+fn without_codes(description: &str) -> String {
+    let message = description.trim_start_matches("windows error: ");
+    let message = message.split(" (0x").next().unwrap_or(message);
+    message.trim().trim_end_matches('.').to_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_failure_of_the_trash_is_told_in_words() {
+        let cause = system_failure(trash::Error::Os {
+            code: -2_147_024_891,
+            description: "windows error: Access is denied. (0x80070005)".to_owned(),
+        });
+        let expected = "the system's trash failed: Access is denied";
+        assert_eq!(cause.to_string(), expected);
+    }
 }

@@ -14,7 +14,6 @@ use std::path::Path;
 
 use place::PlaceOptions;
 
-use super::copy::creation_failure;
 use super::disk::{Folder, name_of};
 use super::history::{Change, Step};
 use super::trouble::At;
@@ -115,7 +114,7 @@ impl Worker<'_> {
 
     fn make_folder(&mut self, path: &Path) -> Result<Shortfall, Trouble> {
         let folder = Folder::containing(path).at(path)?;
-        fs::create_dir(path).map_err(creation_failure).at(path)?;
+        fs::create_dir(path).map_err(Cause::of_creation).at(path)?;
         let made = folder.facts_of(name_of(path)).at(path)?;
         let step = Step::new(Change::MadeFolder, path, made);
         self.outcome.steps.push(step);

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::transfer::{Destination, destination_folder};
 use super::{Shortfall, Worker};
-use crate::files::copy::{Collisions, creation_failure};
+use crate::files::copy::Collisions;
 use crate::files::disk::{
     Facts, LONGEST_NAME, entry_at, facts_at, folder_facts, is_taken, mount_points, name_of,
     numbered, parent_of, rename_to_free_name,
@@ -225,7 +225,7 @@ impl Worker<'_> {
         rename_to_free_name(from, &between).at(from)?;
         if let Err(error) = rename_to_free_name(&between, to) {
             rename_to_free_name(&between, from).at(&between)?;
-            return Err(creation_failure(error).at(from));
+            return Err(Cause::of_creation(error).at(from));
         }
 
         let change = Change::Moved {

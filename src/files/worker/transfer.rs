@@ -13,7 +13,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::{Shortfall, Worker};
-use crate::files::copy::{Collisions, Copied, StagingFolder, copy, creation_failure};
+use crate::files::copy::{Collisions, Copied, StagingFolder, copy};
 use crate::files::disk::{
     Facts, Folder, folder_facts, is_taken, name_of, parent_of, rename_to_free_name,
 };
@@ -250,7 +250,7 @@ impl Worker<'_> {
 fn rename(from: &Path, to: &Path) -> Result<(), Cause> {
     match rename_to_free_name(from, to) {
         Ok(()) => Ok(()),
-        Err(error) if is_taken(from) => Err(creation_failure(error)),
+        Err(error) if is_taken(from) => Err(Cause::of_creation(error)),
         Err(error) => Err(error.into()),
     }
 }

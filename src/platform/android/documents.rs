@@ -16,6 +16,7 @@ use super::intents::ACTION_VIEW;
 use super::java::{Java, Result, SystemError};
 use super::mailbox;
 use crate::app::Event;
+use crate::os::ShowPath;
 use crate::platform::Storage;
 use crate::platform::received::{keep_copy, remove_unused};
 use crate::source::{RECEIVED_FOLDER, Source};
@@ -67,7 +68,7 @@ pub fn tidy_up(own_folder: PathBuf) {
         if warnings.is_empty()
             && let Err(error) = remove_unused(&copies, &memory, SystemTime::now())
         {
-            log::warn!("{}: {error}", copies.display());
+            log::warn!("{}: {error}", copies.shown());
         }
     });
 }

@@ -17,7 +17,7 @@ use jni::{Env, JValue, JValueOwned, JavaVM};
 use jni_min_helper::DynamicProxy;
 use winit::platform::android::activity::AndroidApp;
 
-use crate::source::describe_io_error;
+use crate::os::describe_io_error;
 
 pub type Result<T> = std::result::Result<T, SystemError>;
 

@@ -79,7 +79,11 @@ impl SystemServices {
         None
     }
 
-    pub fn show_file_dialog(&self, _: Pick) -> impl FnOnce() -> Option<Event> + Send + use<> {
+    pub fn show_file_dialog(
+        &self,
+        _: Pick,
+        _: &Window,
+    ) -> impl FnOnce() -> Option<Event> + Send + use<> {
         let advice = "Choose the file in a file manager, and open it with erelt";
         || Some(Event::Say(advice.to_owned()))
     }
@@ -138,13 +142,7 @@ impl SystemServices {
     }
 
     /// TalkBack is connected to each activity, and not to the window.
-    pub fn connect_screen_readers(
-        &mut self,
-        _: &ActiveEventLoop,
-        _: &Window,
-        _: &EventLoopProxy<Event>,
-    ) {
-    }
+    pub fn attach(&mut self, _: &ActiveEventLoop, _: &Window, _: &EventLoopProxy<Event>) {}
 
     pub fn forward_to_screen_readers(&mut self, _: &Window, _: &WindowEvent) {}
 

@@ -7,6 +7,8 @@ use std::time::Duration;
 
 use super::Headless;
 use crate::app::{Effect, Event};
+use crate::os::ShowPath;
+use crate::platform::own_places;
 use crate::study::append;
 
 /// The most music that one wait plays, so that a wait of days does not decode for hours.
@@ -30,7 +32,7 @@ impl Headless {
             Effect::Discard(garbage) => drop(garbage),
             Effect::Log { file, record, .. } => {
                 if let Err(error) = append(&file, &record) {
-                    log::error!("{}: {error}", file.display());
+                    log::error!("{}: {error}", file.shown());
                 }
             }
             Effect::Chosen(leaf) => self.chosen_leaf = Some(leaf),
@@ -38,6 +40,7 @@ impl Headless {
             Effect::Resize(size) => self.send(Event::Resize(size)),
             Effect::Copy(text) => self.clipboard = text,
             Effect::Paste => self.send(Event::Text(self.clipboard.clone())),
+            Effect::FindOwnPlaces => self.send(Event::OwnPlaces(own_places())),
             Effect::Pick(_)
             | Effect::BeginStudy { .. }
             | Effect::Request(_)

@@ -15,6 +15,7 @@ pub use writer::StorageWriter;
 
 use crate::app::{Memory, SavedScan, Settings, Study};
 use crate::music::Queue;
+use crate::os::ShowPath;
 use crate::source::{
     ExportFormat, NewerVersion, Playlist, Problem, Source, TagCache, export, read_text,
     write_atomically,
@@ -34,12 +35,12 @@ const STUDY_LOG_EXTENSION: &str = "jsonl";
 /// What is wrong with a stored file.
 #[derive(Debug, thiserror::Error)]
 pub enum ReadError {
-    #[error("cannot read {}: {problem}", path.display())]
+    #[error("cannot read {}: {problem}", path.shown())]
     Unreadable { path: PathBuf, problem: Problem },
-    #[error("{}: {problem}", path.display())]
+    #[error("{}: {problem}", path.shown())]
     Invalid { path: PathBuf, problem: Problem },
     /// The app goes on without the file, and renames it before it writes a new one.
-    #[error("{}: {problem}; it is kept aside", path.display())]
+    #[error("{}: {problem}; it is kept aside", path.shown())]
     KeptAside { path: PathBuf, problem: Problem },
 }
 

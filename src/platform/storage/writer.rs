@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::{Storage, parse_queue};
 use crate::app::{Change, Memory, Settings};
 use crate::music::Queue;
+use crate::os::ShowPath;
 use crate::source::{FileStamp, Playlist, read_text, write_atomically};
 
 const LOCK_FILE: &str = "lock";
@@ -157,7 +158,7 @@ fn keep_aside(path: &Path) -> io::Result<()> {
     loop {
         let new_path = path.with_added_extension(format!("kept-{number}"));
         if !new_path.exists() {
-            log::info!("{} is kept as {}", path.display(), new_path.display());
+            log::info!("{} is kept as {}", path.shown(), new_path.shown());
             return fs::rename(path, new_path);
         }
         number += 1;

@@ -12,10 +12,11 @@ use winit::event_loop::{ActiveEventLoop, EventLoopProxy};
 use winit::window::{Theme, Window};
 
 use super::background_writer::BackgroundWriter;
+use super::dress::{Dress, with_identity};
 use super::input::InputTranslator;
 use super::sizer::WindowSizer;
 use super::surface::WindowSurface;
-use super::watcher::FolderWatcher;
+use super::watcher::{FolderWatcher, Placement};
 use super::{OnChoose, PreparedApp, WindowFailure};
 use crate::app::{App, Event, Task, Wake};
 use crate::geometry::Vec2;
@@ -28,7 +29,8 @@ use crate::text::Typesetter;
 
 pub struct WindowDriver<'a> {
     pub app: App,
-    pub title: String,
+    pub is_guest: bool,
+    pub dress: Dress,
     pub on_choose: Option<OnChoose<'a>>,
     /// The zero of the app's clock.
     pub start_time: Instant,
@@ -53,6 +55,7 @@ pub struct WindowDriver<'a> {
     pub system_calls: Vec<Task<Option<Event>>>,
     pub saves_settings: bool,
     pub is_suspended: bool,
+    pub scale_has_changed: bool,
     /// Whether screen readers have yet to hear of a change.
     pub screen_readers_are_behind: bool,
     /// Set at the end of each turn of the event loop.
@@ -75,22 +78,24 @@ impl<'a> WindowDriver<'a> {
             }
         });
 
-        let places_proxy = proxy.clone();
-        thread::spawn(move || _ = places_proxy.send_event(Event::OwnPlaces(own_places())));
+        find_own_places(proxy.clone());
 
         let audio_proxy = proxy.clone();
         let report_audio = move |event| _ = audio_proxy.send_event(Event::Heard(event));
+        let disk_proxy = proxy.clone();
+        let report_change = move || _ = disk_proxy.send_event(Event::DiskChanged);
         let start_writer = |writer| BackgroundWriter::start(writer, proxy.clone());
 
         Self {
-            sizer: WindowSizer::new(prepared.app.scene().size, prepared.density),
+            sizer: prepared.sizer,
             app: prepared.app,
-            title: prepared.title,
+            is_guest: prepared.is_guest,
+            dress: Dress::default(),
             on_choose,
             start_time: Instant::now(),
             writer: prepared.writer.map(start_writer),
             waiting_for_writes: Vec::new(),
-            watcher: FolderWatcher::start(proxy.clone()),
+            watcher: FolderWatcher::start(Placement::OF_SYSTEM, report_change),
             deck: audio::start(report_audio),
             proxy,
             window: None,
@@ -103,6 +108,7 @@ impl<'a> WindowDriver<'a> {
             system_calls: Vec::new(),
             saves_settings: prepared.saves_settings,
             is_suspended: false,
+            scale_has_changed: false,
             screen_readers_are_behind: false,
             has_been_called: false,
             failure: None,
@@ -110,19 +116,13 @@ impl<'a> WindowDriver<'a> {
     }
 
     /// Waits for the threads that write to the disk, so that the process leaves no file half done.
-    pub fn finish(self) -> Result<(), WindowFailure> {
-        // This cancels all of its tasks.
-        drop(self.app);
-        for thread in self.awaited_jobs {
+    pub fn finish_writing(&mut self) {
+        self.app.shut_down();
+        for thread in self.awaited_jobs.drain(..) {
             _ = thread.join();
         }
-        if let Some(writer) = self.writer {
+        if let Some(writer) = self.writer.take() {
             writer.finish();
-        }
-
-        match self.failure {
-            Some(failure) => Err(failure),
-            None => Ok(()),
         }
     }
 
@@ -134,16 +134,14 @@ impl<'a> WindowDriver<'a> {
             Event::Answer(answer) => answer.is_quiet(),
             _ => false,
         };
-        let had_tooltip = self.app.has_tooltip();
-        let old_link = self.app.pane_link();
+        let old_marks = self.app.marks_of_mouse();
         self.app.handle(event, self.start_time.elapsed());
 
         if !is_quiet {
             self.screen_readers_are_behind = true;
         }
         let is_moving = self.app.wake() == Wake::NextFrame;
-        let follows_mouse =
-            had_tooltip || self.app.has_tooltip() || self.app.pane_link() != old_link;
+        let follows_mouse = self.app.marks_of_mouse() != old_marks;
         if !is_quiet || is_moving || follows_mouse {
             self.request_redraw();
         }
@@ -178,7 +176,8 @@ impl<'a> WindowDriver<'a> {
             self.surface = Some(WindowSurface::new(window.clone(), display, density)?);
         }
 
-        if let Some(theme) = window.theme() {
+        // On Linux this is only what the title bar was told.
+        if let Some(theme) = window.theme().filter(|_| !cfg!(target_os = "linux")) {
             self.send(Event::SystemDark(theme == Theme::Dark));
         }
         self.is_suspended = false;
@@ -190,15 +189,16 @@ impl<'a> WindowDriver<'a> {
         &mut self,
         event_loop: &ActiveEventLoop,
     ) -> Result<Arc<Window>, WindowFailure> {
-        let attributes = Window::default_attributes()
-            .with_title(&self.title)
-            .with_visible(false)
-            .with_inner_size(self.sizer.initial_size(event_loop));
+        let mut attributes = Window::default_attributes()
+            .with_title(self.app.title())
+            .with_visible(false);
+        attributes = self.sizer.with_initial_size(attributes, event_loop);
+        if !self.is_guest {
+            attributes = with_identity(attributes);
+        }
         let window = Arc::new(event_loop.create_window(attributes)?);
 
-        // Screen readers must learn of a window before it is first seen.
-        self.system
-            .connect_screen_readers(event_loop, &window, &self.proxy);
+        self.system.attach(event_loop, &window, &self.proxy);
         window.set_visible(true);
         Typesetter::warm_up();
 
@@ -220,6 +220,18 @@ impl<'a> WindowDriver<'a> {
             self.request_redraw();
         } else {
             self.send(Event::Resize(size));
+        }
+    }
+
+    /// The user, a window manager or a monitor has changed the size.
+    pub fn follow_resize(&mut self) {
+        self.send_size();
+        if self.sizer.is_remembered()
+            && let Some(window) = &self.window
+            && window.fullscreen().is_none()
+        {
+            let is_maximized = window.is_maximized();
+            self.send(Event::KeepWindowSize { is_maximized });
         }
     }
 
@@ -257,4 +269,9 @@ impl<'a> WindowDriver<'a> {
             self.screen_readers_are_behind = true;
         }
     }
+}
+
+/// Tells the app of them from another thread.
+pub fn find_own_places(proxy: EventLoopProxy<Event>) {
+    thread::spawn(move || _ = proxy.send_event(Event::OwnPlaces(own_places())));
 }

@@ -11,7 +11,8 @@ use winit::event_loop::ActiveEventLoop;
 
 use super::WindowDriver;
 use super::background_writer::WriteRequest;
-use crate::app::{Effect, Event, Job, PictureFormat, Task, Update};
+use super::driver::find_own_places;
+use crate::app::{Effect, Event, Job, Pick, PictureFormat, Task, Update};
 use crate::geometry::Vec2;
 use crate::music::DeckCommand;
 use crate::platform::picture::PictureSaver;
@@ -69,9 +70,8 @@ impl WindowDriver<'_> {
             Effect::Audio(DeckCommand::Play(true)) => self.play(),
             Effect::Audio(command) => _ = self.deck.send(command),
             Effect::ReleaseSound => self.system.release_sound(),
-            Effect::Pick(pick) => {
-                self.in_background("The file dialog", self.system.show_file_dialog(pick));
-            }
+            Effect::FindOwnPlaces => find_own_places(self.proxy.clone()),
+            Effect::Pick(pick) => self.show_file_dialog(pick),
             Effect::Copy(text) => self.ask_system(|system| system.copy(text)),
             Effect::Paste => self.ask_system(SystemServices::paste),
             Effect::ShowKeyboard => self.system.show_keyboard(),
@@ -146,6 +146,14 @@ impl WindowDriver<'_> {
         }
     }
 
+    fn show_file_dialog(&mut self, pick: Pick) {
+        let Some(window) = self.window.clone() else {
+            return;
+        };
+        let wait_for_answer = self.system.show_file_dialog(pick, &window);
+        self.in_background("The file dialog", wait_for_answer);
+    }
+
     fn open_in_other_app(&mut self, target: OsString) {
         self.in_background("Opening it", move || match SystemServices::open(&target) {
             Ok(()) => None,
@@ -202,15 +210,15 @@ impl WindowDriver<'_> {
         });
     }
 
-    fn resize(&mut self, size: Vec2) {
+    pub fn resize(&mut self, size: Vec2) {
         let Some(window) = &self.window else { return };
         window.set_maximized(false);
-        let window_size = self.sizer.fit(size, window.current_monitor());
+        let window_size = self.sizer.refit(size, window);
 
         // Where the system resizes at once, no event follows.
         let is_resized = window.request_inner_size(window_size).is_some();
         if is_resized {
-            self.send_size();
+            self.follow_resize();
         }
     }
 

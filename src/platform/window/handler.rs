@@ -7,7 +7,13 @@ use winit::window::WindowId;
 
 use super::WindowDriver;
 use super::background_writer::WriteRequest;
-use crate::app::{Event, Wake};
+use crate::app::{Dialect, Event, Wake};
+
+const DIALECT: Dialect = if cfg!(target_os = "linux") {
+    Dialect::Orca
+} else {
+    Dialect::Full
+};
 
 impl ApplicationHandler<Event> for WindowDriver<'_> {
     fn new_events(&mut self, _: &ActiveEventLoop, cause: StartCause) {
@@ -53,11 +59,12 @@ impl ApplicationHandler<Event> for WindowDriver<'_> {
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
             WindowEvent::RedrawRequested => self.draw(event_loop),
-            WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => self.send_size(),
+            WindowEvent::Resized(_) => self.follow_resize(),
+            WindowEvent::ScaleFactorChanged { .. } => self.scale_has_changed = true,
             WindowEvent::Occluded(false) => self.request_redraw(),
             input => {
                 let density = self.sizer.density(window);
-                if let Some(event) = self.input.translate(input, density) {
+                if let Some(event) = self.input.translate(input, density, self.app.is_typing()) {
                     self.send(event);
                 }
             }
@@ -66,6 +73,7 @@ impl ApplicationHandler<Event> for WindowDriver<'_> {
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         self.hear_system();
+        self.follow_scale();
         self.poll_system_calls();
         self.carry_out_effects(event_loop);
         for waiting in std::mem::take(&mut self.waiting_for_writes) {
@@ -83,13 +91,35 @@ impl ApplicationHandler<Event> for WindowDriver<'_> {
         // The surface must go before the display that it was made on.
         self.surface = None;
         self.window = None;
+        // When macOS quits an app, as on Cmd+Q, it ends the process as soon as this returns.
+        self.finish_writing();
     }
 }
 
 impl WindowDriver<'_> {
-    /// Keeps the input method and the system's bars in step with the app.
+    /// Wayland tells a window's true scale only once that is open, so it may have been shrunk to fit
+    /// for no reason. The size that goes with a new scale is known only after winit's event.
+    fn follow_scale(&mut self) {
+        if !std::mem::take(&mut self.scale_has_changed) {
+            return;
+        }
+        self.send_size();
+        let is_maximized = self
+            .window
+            .as_ref()
+            .is_some_and(|window| window.is_maximized());
+        if let Some(size) = self
+            .sent_size
+            .filter(|_| self.sizer.is_shrunk() && !is_maximized)
+        {
+            self.resize(size);
+        }
+    }
+
+    /// Keeps the title, the pointer, the input method and the system's bars in step with the app.
     fn update_window(&mut self) {
         if let Some(window) = &self.window {
+            self.dress.follow(&self.app, window, self.input.mouse());
             self.system
                 .follow(&self.app, window, self.sizer.density(window));
         }
@@ -103,7 +133,7 @@ impl WindowDriver<'_> {
             self.system.update_screen_readers(|| {
                 let density = self.sizer.density(window);
                 let to_pixels = accesskit::Affine::scale(density.pixels_per_dp().into());
-                self.app.accessible(&self.title, to_pixels)
+                self.app.accessible(DIALECT, to_pixels)
             });
         }
     }

@@ -2,20 +2,18 @@
 //! finger while its left button is down.
 
 use winit::dpi::PhysicalPosition;
-use winit::event::{
-    ElementState, Ime, KeyEvent, MouseButton, MouseScrollDelta, TouchPhase, WindowEvent,
-};
-use winit::keyboard::{Key as WinitKey, ModifiersState, NamedKey};
+use winit::event::{ElementState, Ime, MouseButton, MouseScrollDelta, TouchPhase, WindowEvent};
+use winit::keyboard::ModifiersState;
 use winit::window::Theme;
 
+use super::keyboard::Keyboard;
 use crate::app::{Event, Preedit};
 use crate::geometry::Point;
-use crate::input::{Chord, Direction, FingerId, Key, Phase, Touch};
+use crate::input::{Chord, FingerId, Key, Phase, Touch};
 use crate::render::{Density, PixelPoint, Pixels};
 use crate::source::Source;
+use crate::view::WHEEL_LINE;
 
-/// How far a touchpad scrolls for one line of a wheel, in dp.
-const WHEEL_LINE_HEIGHT: f32 = 48.0;
 /// The factor by which one line of the wheel zooms while Ctrl is held.
 const ZOOM_PER_LINE: f32 = 1.06;
 
@@ -23,11 +21,22 @@ const ZOOM_PER_LINE: f32 = 1.06;
 pub struct InputTranslator {
     cursor: Point,
     is_left_button_down: bool,
-    modifiers: ModifiersState,
+    keyboard: Keyboard,
 }
 
 impl InputTranslator {
-    pub fn translate(&mut self, event: WindowEvent, density: Density) -> Option<Event> {
+    /// Where the mouse was last seen.
+    pub fn mouse(&self) -> Point {
+        self.cursor
+    }
+
+    /// `is_typing` says whether letters go into a field.
+    pub fn translate(
+        &mut self,
+        event: WindowEvent,
+        density: Density,
+        is_typing: bool,
+    ) -> Option<Event> {
         match event {
             WindowEvent::CursorMoved { position, .. } => {
                 Some(self.cursor_moved(to_dp(position, density)))
@@ -41,8 +50,7 @@ impl InputTranslator {
                 Some(self.mouse_touch(Phase::Cancel))
             }
             WindowEvent::Focused(false) if cfg!(target_os = "android") => {
-                self.modifiers = ModifiersState::empty();
-                Some(Event::Shift(false))
+                Some(self.keyboard.set_modifiers(ModifiersState::empty()))
             }
             WindowEvent::PinchGesture { delta, .. } if delta.is_finite() => {
                 Some(Event::Zoom(1.0 + delta as f32))
@@ -53,14 +61,13 @@ impl InputTranslator {
                 at: to_dp(touch.location, density),
             })),
             WindowEvent::ModifiersChanged(modifiers) => {
-                self.modifiers = modifiers.state();
-                Some(Event::Shift(self.modifiers.shift_key()))
+                Some(self.keyboard.set_modifiers(modifiers.state()))
             }
             WindowEvent::KeyboardInput {
                 event,
                 is_synthetic: false,
                 ..
-            } => self.key(&event),
+            } => self.keyboard.key(&event, is_typing),
             WindowEvent::Ime(Ime::Commit(text)) => Some(Event::Text(text)),
             WindowEvent::Ime(Ime::Preedit(text, selection)) => {
                 let caret = selection.map(|(_, end)| end);
@@ -106,90 +113,23 @@ impl InputTranslator {
         })
     }
 
+    /// A wheel turns by whole lines. A touchpad gives pixels, or on X11 and Windows parts of a line.
     fn wheel(&self, delta: MouseScrollDelta, density: Density) -> Event {
-        let lines_up = match delta {
-            MouseScrollDelta::LineDelta(_, lines) => lines,
-            MouseScrollDelta::PixelDelta(offset) => to_dp(offset, density).y / WHEEL_LINE_HEIGHT,
+        let at = self.cursor;
+        let lines = match delta {
+            MouseScrollDelta::LineDelta(_, lines_up) => -lines_up,
+            MouseScrollDelta::PixelDelta(offset) => -to_dp(offset, density).y / WHEEL_LINE,
         };
+        let is_wheel = matches!(delta, MouseScrollDelta::LineDelta(..)) && lines.fract() == 0.0;
 
-        if self.is_control_held() {
-            Event::Zoom(ZOOM_PER_LINE.powf(lines_up))
+        if self.keyboard.is_command_held() {
+            Event::Zoom(ZOOM_PER_LINE.powf(-lines))
+        } else if is_wheel {
+            Event::Wheel { at, lines }
         } else {
-            Event::Wheel {
-                at: self.cursor,
-                lines: -lines_up,
-            }
+            let distance = lines * WHEEL_LINE;
+            Event::Glide { at, distance }
         }
-    }
-
-    fn key(&mut self, event: &KeyEvent) -> Option<Event> {
-        // On Android winit reports these only as keys.
-        if cfg!(target_os = "android")
-            && let Some(modifier) = modifier_of(&event.logical_key)
-        {
-            self.modifiers.set(modifier, event.state.is_pressed());
-            return Some(Event::Shift(self.modifiers.shift_key()));
-        }
-        event.state.is_pressed().then(|| self.key_pressed(event))?
-    }
-
-    fn key_pressed(&self, event: &KeyEvent) -> Option<Event> {
-        let control = self.is_control_held();
-        let chord = match &event.logical_key {
-            WinitKey::Named(named) => self.named_chord(named_key(*named)?),
-            WinitKey::Character(name) if name.starts_with(char::is_control) => {
-                self.named_chord(key_of_control_character(name)?)
-            }
-            WinitKey::Character(name) => {
-                // The text differs from the key's name after a dead key.
-                let text = match &event.text {
-                    Some(text) if !control => text,
-                    _ => name,
-                };
-                let Ok(mut letter) = text.parse::<char>() else {
-                    return Some(Event::Text(text.to_string()));
-                };
-                // Caps Lock must not turn undo into redo.
-                if control && !self.modifiers.shift_key() {
-                    letter.make_ascii_lowercase();
-                }
-                Chord {
-                    control,
-                    ..Chord::letter(letter)
-                }
-            }
-            _ => return None,
-        };
-
-        if event.repeat {
-            Some(Event::HeldKey(chord))
-        } else {
-            Some(Event::Key(chord))
-        }
-    }
-
-    fn named_chord(&self, key: Key) -> Chord {
-        let takes_shift = matches!(
-            key,
-            Key::Tab | Key::Delete | Key::Home | Key::End | Key::Arrow(_)
-        );
-        let mut chord = Chord {
-            key,
-            control: self.is_control_held(),
-            shift: takes_shift && self.modifiers.shift_key(),
-        };
-        // A Mac steps and erases by words with Option.
-        let edits_text = matches!(key, Key::Arrow(_) | Key::Backspace | Key::Delete);
-        if cfg!(target_os = "macos") && edits_text && self.modifiers.alt_key() {
-            chord.control = true;
-        }
-        chord
-    }
-
-    /// Whether Ctrl or Cmd is down. Windows reports AltGr, which types characters, as Ctrl with
-    /// Alt.
-    fn is_control_held(&self) -> bool {
-        (self.modifiers.control_key() || self.modifiers.super_key()) && !self.modifiers.alt_key()
     }
 }
 
@@ -208,48 +148,18 @@ fn touch_phase(phase: TouchPhase) -> Phase {
     }
 }
 
-fn modifier_of(key: &WinitKey) -> Option<ModifiersState> {
-    match key {
-        WinitKey::Named(NamedKey::Shift) => Some(ModifiersState::SHIFT),
-        WinitKey::Named(NamedKey::Control) => Some(ModifiersState::CONTROL),
-        WinitKey::Named(NamedKey::Alt) => Some(ModifiersState::ALT),
-        _ => None,
-    }
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// Android's key maps give these keys characters, and winit then passes on nothing else.
-fn key_of_control_character(name: &str) -> Option<Key> {
-    match name {
-        "\n" | "\r" => Some(Key::Enter),
-        "\t" => Some(Key::Tab),
-        "\u{8}" => Some(Key::Backspace),
-        "\u{1b}" => Some(Key::Escape),
-        "\u{7f}" => Some(Key::Delete),
-        _ => None,
+    #[test]
+    fn a_touchpad_glides_and_a_wheel_steps() {
+        let scroll = |delta| InputTranslator::default().wheel(delta, Density::new(2.0));
+        let pixels = MouseScrollDelta::PixelDelta(PhysicalPosition::new(0.0, -36.0));
+        for delta in [pixels, MouseScrollDelta::LineDelta(0.0, -0.25)] {
+            assert!(matches!(scroll(delta), Event::Glide { distance: 18.0, .. }));
+        }
+        let notch = scroll(MouseScrollDelta::LineDelta(0.0, -1.0));
+        assert!(matches!(notch, Event::Wheel { lines: 1.0, .. }));
     }
-}
-
-fn named_key(key: NamedKey) -> Option<Key> {
-    Some(match key {
-        NamedKey::ArrowUp => Key::Arrow(Direction::Up),
-        NamedKey::ArrowDown => Key::Arrow(Direction::Down),
-        NamedKey::ArrowLeft => Key::Arrow(Direction::Left),
-        NamedKey::ArrowRight => Key::Arrow(Direction::Right),
-        NamedKey::BrowserBack | NamedKey::GoBack => Key::Back,
-        NamedKey::Backspace => Key::Backspace,
-        NamedKey::ContextMenu => Key::Menu,
-        NamedKey::Delete => Key::Delete,
-        NamedKey::End => Key::End,
-        NamedKey::Enter => Key::Enter,
-        NamedKey::Escape => Key::Escape,
-        NamedKey::Home => Key::Home,
-        NamedKey::MediaPlay | NamedKey::MediaPause | NamedKey::MediaPlayPause => Key::Play,
-        NamedKey::MediaTrackNext => Key::Next,
-        NamedKey::MediaTrackPrevious => Key::Previous,
-        NamedKey::PageDown => Key::PageDown,
-        NamedKey::PageUp => Key::PageUp,
-        NamedKey::Space => Key::Character(' '),
-        NamedKey::Tab => Key::Tab,
-        _ => return None,
-    })
 }

@@ -8,14 +8,16 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
-use crate::app::{Answer, App, Change, Event, Memory, SavedPlace, Settings, Setup, Study};
+use super::sizer::WindowSizer;
+use crate::app::{
+    Answer, App, Change, Event, IS_DESKTOP, Memory, SavedPlace, Settings, Setup, Study,
+};
 use crate::geometry::Vec2;
 use crate::input::Time;
 use crate::platform::locale;
 use crate::platform::storage::{ReadError, Storage, StorageWriter};
 use crate::render::{Density, Gpu};
 use crate::source::{Sample, Source};
-use crate::text::printable;
 use crate::tree::{NodeId, Tree};
 
 /// What a window shows first.
@@ -61,14 +63,14 @@ pub struct PreparedApp {
     /// source.
     pub(super) early_answers: Receiver<Answer>,
     pub(super) storage: Storage,
-    pub(super) title: String,
-    pub(super) density: Option<Density>,
+    pub(super) is_guest: bool,
+    pub(super) sizer: WindowSizer,
     pub(super) saves_settings: bool,
 }
 
 impl PreparedApp {
     pub fn new(content: InitialContent, mut options: WindowOptions) -> Self {
-        let title = content.window_title();
+        let is_guest = matches!(content, InitialContent::Guest { .. });
         let saves_settings = options.settings.is_none();
 
         let (mut app, writer) = match content {
@@ -84,23 +86,21 @@ impl PreparedApp {
         let early_answers = start_jobs(&mut app);
         Gpu::warm_up();
 
+        // A size that was asked for holds for this window only.
+        let is_remembered = IS_DESKTOP && !is_guest && options.size.is_none();
+        let mut sizer = WindowSizer::new(app.scene().size, options.density);
+        if is_remembered {
+            sizer.remember(app.saved_window());
+        }
+
         Self {
             app,
             writer,
             early_answers,
             storage: options.storage,
-            title,
-            density: options.density,
+            is_guest,
+            sizer,
             saves_settings,
-        }
-    }
-}
-
-impl InitialContent {
-    fn window_title(&self) -> String {
-        match self {
-            Self::Guest { tree, .. } => printable(&tree.name(NodeId::ROOT)).to_string(),
-            _ => "erelt".to_owned(),
         }
     }
 }

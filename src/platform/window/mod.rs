@@ -11,10 +11,12 @@
 //! The loop sleeps whenever the app does.
 
 mod background_writer;
+mod dress;
 mod driver;
 mod effects;
 mod handler;
 mod input;
+mod keyboard;
 mod launch;
 mod sizer;
 mod surface;
@@ -68,6 +70,9 @@ pub fn open_window(
     options: WindowOptions,
     on_choose: Option<OnChoose<'_>>,
 ) -> Result<(), WindowFailure> {
+    #[cfg(target_os = "linux")]
+    super::system::silence_missing_display();
+
     let prepared = PreparedApp::new(content, options);
     let mut event_loop = match EVENT_LOOP.take() {
         Some(event_loop) => event_loop,
@@ -91,7 +96,7 @@ pub fn run(
     } else {
         event_loop.run_app_on_demand(&mut driver)?;
     }
-    driver.finish()
+    driver.failure.map_or(Ok(()), Err)
 }
 
 /// On Android winit drops every wake-up while the app is paused, though music plays on and its

@@ -1,4 +1,4 @@
-//! Takes the surface and then the device away from a real window.
+//! Takes the surface and then the device away from a real window, and quits one as macOS does.
 
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
@@ -10,6 +10,7 @@ use winit::platform::x11::EventLoopBuilderExtX11;
 use winit::window::WindowId;
 
 use super::*;
+use crate::app::Change;
 use crate::platform::Storage;
 use crate::render::Density;
 use crate::tree::testing::flat_tree;
@@ -59,15 +60,9 @@ impl ApplicationHandler<Event> for FaultInjector {
 
 #[test]
 fn a_lost_surface_or_device_is_rebuilt() {
-    if std::env::var_os(HAS_DISPLAY).is_none() {
-        return run_on_a_display_of_its_own();
-    }
-
-    let event_loop = EventLoop::with_user_event()
-        .with_x11()
-        .with_any_thread(true)
-        .build()
-        .unwrap();
+    let Some(event_loop) = event_loop_on_own_display() else {
+        return;
+    };
     let content = InitialContent::Guest {
         tree: flat_tree(["Lemon"]).into(),
         focus: NodeId::ROOT,
@@ -82,6 +77,47 @@ fn a_lost_surface_or_device_is_rebuilt() {
     let failure = injector.driver.failure;
     assert!(failure.is_none(), "{failure:?}");
     assert_eq!(injector.frames_shown, 4);
+}
+
+/// Passes on only what macOS does when it quits an app, after which the process ends at once.
+struct QuitsAtOnce(WindowDriver<'static>);
+
+impl ApplicationHandler<Event> for QuitsAtOnce {
+    fn resumed(&mut self, event_loop: &ActiveEventLoop) {
+        self.0.resumed(event_loop);
+        self.0.send(Event::Change(Change::Square(true)));
+        self.0.exiting(event_loop);
+
+        let storage = &self.0.storage;
+        assert!(storage.settings(&mut Vec::new()).square);
+        assert!(self.0.writer.is_none());
+        event_loop.exit();
+    }
+
+    fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, _: WindowEvent) {}
+}
+
+#[test]
+fn all_is_saved_by_the_time_that_the_system_may_end_the_process() {
+    let Some(event_loop) = event_loop_on_own_display() else {
+        return;
+    };
+    let folder = tempfile::tempdir().unwrap();
+    let options = WindowOptions::new(Storage::inside(folder.path()));
+    let prepared = PreparedApp::new(InitialContent::LastPlace, options);
+    let driver = WindowDriver::new(prepared, None, event_loop.create_proxy());
+    event_loop.run_app(&mut QuitsAtOnce(driver)).unwrap();
+    assert!(folder.path().join("state.ron").exists());
+}
+
+/// `None` once the test has been run, and has passed, in a process that has a display.
+fn event_loop_on_own_display() -> Option<EventLoop<Event>> {
+    if std::env::var_os(HAS_DISPLAY).is_none() {
+        run_on_a_display_of_its_own();
+        return None;
+    }
+    let mut builder = EventLoop::with_user_event();
+    Some(builder.with_x11().with_any_thread(true).build().unwrap())
 }
 
 /// Starts an X server, and runs the calling test again in a process that is connected to it.

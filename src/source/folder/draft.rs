@@ -1,16 +1,10 @@
-//! Holds the tree of a scan that is under way, and finishes it so that every byte counts once.
-//!
-//! A file with hard links is found under several names. Which comes first depends on the threads,
-//! so that cannot decide where its size counts. The names are only noted during the scan. At the
-//! end, the first by path gets the size and the others weigh nothing.
+//! Holds the tree of a scan that is under way, and finishes it.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::ScannedFolder;
-use super::entry::{FileId, FileStatus};
+use super::entry::{FileStatus, Names};
 use super::scanned::ScanRoot;
 use super::system::name_from;
 use crate::source::{Loaded, SourceInfo};
@@ -35,18 +29,25 @@ impl DraftTree {
         self.builder.set_modified(node, status.modified);
         self.builder.set_weight(node, size as f64);
 
-        if status.is_hard_linked && kind != Kind::Mount {
-            self.scanned.hard_links.insert(node, status.id);
-            self.scanned.hard_link_sizes.insert(status.id, size);
-        } else if !self.scanned.hard_links.is_empty() {
-            // It may have had other names in an earlier scan.
-            self.scanned.hard_links.remove(&node);
+        let names = match kind {
+            Kind::Mount => Names::One,
+            _ => status.names,
+        };
+        self.scanned.linked.note(node, status.id, names, size);
+    }
+
+    /// Notes whether the system marks a node as hidden.
+    pub fn set_hidden(&mut self, node: NodeId, is_hidden: bool) {
+        if is_hidden {
+            self.scanned.hidden.insert(node);
+        } else if !self.scanned.hidden.is_empty() {
+            self.scanned.hidden.remove(&node);
         }
     }
 
     /// The names that lead down from an ancestor to a node, without the ancestor's own.
     pub fn names_between(&self, ancestor: NodeId, node: NodeId) -> impl Iterator<Item = &[u8]> {
-        let way = self.way_down(ancestor, node);
+        let way = self.builder.way_down(ancestor, node);
         way.into_iter().map(|step| self.builder.name(step))
     }
 
@@ -70,56 +71,15 @@ impl DraftTree {
     }
 
     pub fn finish(mut self) -> Loaded {
-        self.count_hard_links_once();
+        self.scanned.linked.count_once(&mut self.builder);
         let mut tree = self.builder.finish();
+        tree.conceal(self.scanned.hidden.clone());
         add_spare_cells(&mut tree, &self.scanned);
         self.info.scanned = Some(Arc::new(self.scanned));
         Loaded {
             tree,
             info: self.info,
         }
-    }
-
-    fn count_hard_links_once(&mut self) {
-        let mut links = std::mem::take(&mut self.scanned.hard_links);
-        links.retain(|&node, _| self.is_present(node));
-
-        let path = |node| self.names_between(NodeId::ROOT, node);
-        let mut first_names: FxHashMap<FileId, NodeId> = FxHashMap::default();
-        for (&node, &file) in &links {
-            let first = first_names.entry(file).or_insert(node);
-            if *first != node && path(node).lt(path(*first)) {
-                *first = node;
-            }
-        }
-
-        for (&node, file) in &links {
-            let size = if first_names[file] == node {
-                self.scanned.hard_link_sizes[file]
-            } else {
-                0
-            };
-            self.builder.set_weight(node, size as f64);
-        }
-        self.scanned.hard_links = links;
-    }
-
-    /// Whether neither the node nor any folder above it has been removed.
-    fn is_present(&self, node: NodeId) -> bool {
-        let way = self.way_down(NodeId::ROOT, node);
-        !way.iter().any(|&step| self.builder.is_removed(step))
-    }
-
-    /// The nodes that lead down from an ancestor to a node, without the ancestor.
-    fn way_down(&self, ancestor: NodeId, node: NodeId) -> Vec<NodeId> {
-        let mut way = Vec::new();
-        let mut step = node;
-        while step != ancestor {
-            way.push(step);
-            step = self.builder.parent(step);
-        }
-        way.reverse();
-        way
     }
 }
 

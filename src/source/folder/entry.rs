@@ -8,6 +8,8 @@ use crate::tree::{Kind, Timestamp};
 pub struct Entry {
     pub name: Vec<u8>,
     pub status: io::Result<FileStatus>,
+    /// Whether the system marks it as hidden, whatever its name.
+    pub is_hidden: bool,
 }
 
 /// What the system says about a file, a folder or a link.
@@ -20,8 +22,18 @@ pub struct FileStatus {
     pub apparent_size: u64,
     pub modified: Timestamp,
     pub id: FileId,
-    /// Whether it is a file with several names.
-    pub is_hard_linked: bool,
+    pub names: Names,
+}
+
+/// How many names, or hard links, a file has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Names {
+    One,
+    #[cfg_attr(windows, expect(dead_code, reason = "Windows does not tell"))]
+    Several,
+    /// It shows only if the scan meets the same id again.
+    #[cfg_attr(unix, allow(dead_code, reason = "Unix always tells"))]
+    Unknown,
 }
 
 /// Identifies a file or a folder, whichever name it is reached by.
@@ -32,14 +44,19 @@ pub struct FileId {
 }
 
 impl FileId {
-    /// What everything has on a system that does not tell.
+    /// Its number is what everything has on a file system that does not tell.
     pub const UNKNOWN: Self = Self {
         device: 0,
         inode: 0,
     };
 
+    /// The device may be known even if the file is not.
+    pub fn is_known(self) -> bool {
+        self.inode != Self::UNKNOWN.inode
+    }
+
     /// Whether the two are known to be one.
     pub fn is_same_as(self, other: Self) -> bool {
-        self == other && self != Self::UNKNOWN
+        self == other && self.is_known()
     }
 }

@@ -8,19 +8,20 @@
 //! | `system` | Lists one folder, in the way of the operating system |
 //! | `workers` | Has several threads list the folders that are waiting |
 //! | `recorder` | Turns each listing into nodes, and says which of them to list next |
-//! | `draft`, `volume` | Hold the nodes so far, and make a tree of them |
+//! | `draft`, `hard_links`, `volume` | Hold the nodes so far, and make a tree of them |
 //! | `regroup` | Makes another tree of the same files: by type, by age, or by equal content |
 
 mod draft;
 mod entry;
 mod exclusions;
+mod hard_links;
 mod recorder;
 mod regroup;
 mod rescan;
 mod roots;
 mod scanned;
 #[cfg_attr(unix, path = "unix.rs")]
-#[cfg_attr(not(unix), path = "portable.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
 mod system;
 mod volume;
 mod workers;
@@ -116,5 +117,5 @@ fn plant(starts: &[Start], options: &Options, info: SourceInfo) -> Result<DraftT
     })
 }
 
-#[cfg(all(test, unix))]
+#[cfg(test)]
 mod tests;

@@ -13,7 +13,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::draft::DraftTree;
 use super::entry::{Entry, FileId, FileStatus};
 use super::{RescanDepth, ScannedFolder};
-use crate::source::{Loaded, Position, Problem, SourceInfo, describe_io_error};
+use crate::os::describe_io_error;
+use crate::source::{Loaded, Position, Problem, SourceInfo};
 use crate::tree::{Kind, Limit, NodeId, Tree, TreeBuilder, counted};
 
 /// Records what one scan finds. The threads of the scan take turns at it.
@@ -94,6 +95,7 @@ impl Recorder {
                 Some(node) => node,
                 None => self.draft.builder.add(folder, &entry.name)?,
             };
+            self.draft.set_hidden(node, entry.is_hidden);
             match &entry.status {
                 // It is recorded already, and is read in any case.
                 Ok(_) if self.starts.contains(&node) => {}
@@ -175,7 +177,7 @@ impl Recorder {
     /// What the scan must not enter is a mount point: another file system, or a folder that has
     /// been met under another path.
     fn visit(&mut self, status: FileStatus) -> Kind {
-        if status.kind == Kind::Folder && status.id != FileId::UNKNOWN {
+        if status.kind == Kind::Folder && status.id.is_known() {
             let is_first_visit = self.visited.insert(status.id);
             if !is_first_visit {
                 return Kind::Mount;

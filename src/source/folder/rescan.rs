@@ -153,7 +153,10 @@ fn has_changed(
     entries
         .iter()
         .any(|entry| match children.get(entry.name.as_slice()) {
-            Some(&child) => has_other_date_or_size(tree, scanned, child, entry),
+            Some(&child) => {
+                entry.is_hidden != scanned.hidden.contains(&child)
+                    || has_other_date_or_size(tree, scanned, child, entry)
+            }
             None => true,
         })
 }

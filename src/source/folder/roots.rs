@@ -1,13 +1,15 @@
 //! The folders that a scan starts from. One is the root of its tree, and several lie side by side
 //! below a root that is no folder.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io;
 use std::path::{Path, PathBuf};
 
 use super::entry::FileStatus;
 use super::exclusions::Exclusions;
 use super::system::Directory;
+use crate::os::ShowPath;
+use crate::os::plain_path;
 use crate::source::phone::volume_name;
 use crate::source::{Options, Position, Problem, Source, Warnings};
 
@@ -56,7 +58,7 @@ pub fn starts(
     for (start, holder) in all.into_iter().zip(holders) {
         match holder {
             Some(holder) => warnings.add(
-                Position::Path(start.path.display().to_string()),
+                Position::Path(start.path.shown().to_string()),
                 why_dropped(&start.path, &holder, options),
             ),
             None => starts.push(start),
@@ -69,12 +71,9 @@ pub fn starts(
 fn why_dropped(folder: &Path, holder: &Path, options: &Options) -> String {
     let exclusions = Exclusions::of_scan(holder, options);
     if exclusions.covers_path(holder, folder) {
-        format!(
-            "it is not counted, as it is left out of {}",
-            holder.display()
-        )
+        format!("it is not counted, as it is left out of {}", holder.shown())
     } else {
-        format!("it is counted once, with {}", holder.display())
+        format!("it is counted once, with {}", holder.shown())
     }
 }
 
@@ -96,7 +95,7 @@ impl Start {
         let own_name = given.file_name().or(path.file_name());
         let name = match volume_name(&path) {
             Some(name) => name.into(),
-            None => own_name.unwrap_or(path.as_os_str()).to_owned(),
+            None => own_name.map_or_else(|| plain_path(&path).into_owned().into(), OsStr::to_owned),
         };
         Ok(Self { path, name, status })
     }
@@ -118,7 +117,7 @@ fn tell_names_apart(starts: &mut [Start]) {
         let folders_above = start.path.ancestors().skip(1);
         let mut ends = folders_above.filter_map(|above| start.path.strip_prefix(above).ok());
         let end = ends.find(|end| !rivals.iter().any(|rival| rival.path.ends_with(end)));
-        end.unwrap_or(&start.path).into()
+        plain_path(end.unwrap_or(&start.path)).into_owned().into()
     };
     let names: Vec<OsString> = starts.iter().map(distinct_end).collect();
     for (start, name) in starts.iter_mut().zip(names) {

@@ -3,10 +3,11 @@
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entry::{Entry, FileId, FileStatus};
 use super::exclusions::{Exclusions, LeftOut};
+use super::hard_links::LinkedFiles;
 use super::system::{self, Directory};
 use super::volume::{Space, Volume};
 use crate::source::Options;
@@ -19,10 +20,9 @@ pub struct ScannedFolder {
     /// Whether every folder has been read. It is not so in a preview, or after a stop.
     pub is_complete: bool,
     pub(super) exclusions: Exclusions,
-    /// The nodes that are one of a file's several names.
-    pub(super) hard_links: FxHashMap<NodeId, FileId>,
-    /// The sizes of those files, which the tree shows under only one of the names.
-    pub(super) hard_link_sizes: FxHashMap<FileId, u64>,
+    pub(super) linked: LinkedFiles,
+    /// The nodes that the system marks as hidden.
+    pub(super) hidden: FxHashSet<NodeId>,
     uses_apparent_size: bool,
     crosses_mounts: bool,
 }
@@ -43,8 +43,8 @@ impl ScannedFolder {
             roots,
             is_complete: false,
             exclusions: Exclusions::new(&options.exclude, Vec::new()),
-            hard_links: FxHashMap::default(),
-            hard_link_sizes: FxHashMap::default(),
+            linked: LinkedFiles::default(),
+            hidden: FxHashSet::default(),
             uses_apparent_size: options.wants_apparent_size(),
             crosses_mounts: options.cross_mounts,
         };
@@ -168,7 +168,6 @@ impl ScannedFolder {
 
 impl HardLinks for ScannedFolder {
     fn size_of_linked(&self, node: NodeId) -> Option<f64> {
-        let file = self.hard_links.get(&node)?;
-        Some(self.hard_link_sizes[file] as f64)
+        Some(self.linked.size_of(node)? as f64)
     }
 }

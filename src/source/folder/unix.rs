@@ -11,7 +11,8 @@ use std::path::Path;
 use rustix::fs::{AtFlags, FileType, Mode, OFlags, Stat};
 use rustix::process::{Resource, getrlimit};
 
-use super::entry::{Entry, FileId, FileStatus};
+use super::entry::{Entry, FileId, FileStatus, Names};
+use crate::os::check_is_local;
 use crate::tree::{Kind, Timestamp};
 
 const OPEN_FLAGS: OFlags = OFlags::RDONLY
@@ -43,6 +44,7 @@ pub fn name_from(bytes: &[u8]) -> &OsStr {
 /// Opens a file for reading. It follows no link and waits for no writer, should the name have come
 /// to mean something else.
 pub fn open_file(path: &Path) -> io::Result<File> {
+    check_is_local(path)?;
     let flags = OFlags::RDONLY | OFlags::CLOEXEC | OFlags::NOFOLLOW | OFlags::NONBLOCK;
     Ok(rustix::fs::open(path, flags, Mode::empty())?.into())
 }
@@ -112,15 +114,27 @@ impl Directory {
         if name == c"." || name == c".." {
             return None;
         }
-        let status = match rustix::fs::statat(&self.0, name, AtFlags::SYMLINK_NOFOLLOW) {
-            Ok(stat) => Ok(status_from(&stat)),
-            Err(error) => Err(error.into()),
-        };
+        let stat = rustix::fs::statat(&self.0, name, AtFlags::SYMLINK_NOFOLLOW);
         Some(Entry {
             name: name.to_bytes().to_vec(),
-            status,
+            is_hidden: stat.as_ref().is_ok_and(is_marked_hidden),
+            status: match &stat {
+                Ok(stat) => Ok(status_from(stat)),
+                Err(error) => Err((*error).into()),
+            },
         })
     }
+}
+
+#[cfg(target_os = "macos")]
+fn is_marked_hidden(stat: &Stat) -> bool {
+    const UF_HIDDEN: u32 = 0x8000;
+    stat.st_flags & UF_HIDDEN != 0
+}
+
+#[cfg(not(target_os = "macos"))]
+fn is_marked_hidden(_: &Stat) -> bool {
+    false
 }
 
 #[allow(
@@ -142,6 +156,10 @@ fn status_from(stat: &Stat) -> FileStatus {
             device: stat.st_dev as u64,
             inode: stat.st_ino as u64,
         },
-        is_hard_linked: kind != Kind::Folder && stat.st_nlink > 1,
+        names: if kind != Kind::Folder && stat.st_nlink > 1 {
+            Names::Several
+        } else {
+            Names::One
+        },
     }
 }

@@ -11,6 +11,8 @@ use rustc_hash::FxHashMap;
 use super::cache::{Contents, Record};
 use super::tags::CodePage;
 use super::{LibraryError, Track};
+use crate::os::ShowPath;
+use crate::os::check_is_local;
 use crate::source::phone::is_private_to_apps;
 use crate::source::{FileStamp, Position, Problem, Progress, Warnings};
 
@@ -133,7 +135,7 @@ fn find_audio_files(root: &Path, warnings: &mut Warnings) -> Result<Vec<PathBuf>
             Ok(entries) => entries,
             Err(error) if folder == root => return Err(error.into()),
             Err(error) => {
-                let position = Position::Path(folder.display().to_string());
+                let position = Position::Path(folder.shown().to_string());
                 warnings.add(position, Problem::from(error));
                 continue;
             }
@@ -153,7 +155,10 @@ fn find_audio_files(root: &Path, warnings: &mut Warnings) -> Result<Vec<PathBuf>
                     waiting.push(path);
                 }
             } else if has_audio_extension(&path) && (file_type.is_file() || path.is_file()) {
-                found.push(path);
+                match check_is_local(&path) {
+                    Ok(()) => found.push(path),
+                    Err(error) => warnings.add(Position::Path(path.shown().to_string()), error),
+                }
             }
         }
     }

@@ -30,6 +30,7 @@ pub use track::{Location, Track};
 
 use super::folder::Exclusions;
 use super::{Loaded, Options, Position, Problem, Progress, Source, Warnings};
+use crate::os::ShowPath;
 use crate::source::origin::library_name;
 use crate::tree::{Artists, NodeId, Tree};
 use cache::{Contents, Record};
@@ -86,7 +87,7 @@ pub fn scan(
                 roots.push(folder.clone());
             }
             // A card that was taken out must not keep the rest from opening.
-            Err(problem) => warnings.add(Position::Path(folder.display().to_string()), problem),
+            Err(problem) => warnings.add(Position::Path(folder.shown().to_string()), problem),
         }
     }
 

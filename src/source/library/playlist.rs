@@ -18,6 +18,8 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
 use super::tags::TagError;
 use super::track::{Location, Track, shortened};
+use crate::os::ShowPath;
+use crate::os::plain_path;
 use crate::source::{NewerVersion, Problem, read_text};
 
 const VERSION: &str = "1";
@@ -35,7 +37,7 @@ pub struct Playlist {
 
 /// A file in a playlist that cannot be read.
 #[derive(Debug, thiserror::Error)]
-#[error("{}: {cause}", path.display())]
+#[error("{}: {cause}", path.shown())]
 pub struct MissingTrack {
     path: PathBuf,
     cause: TagError,
@@ -162,7 +164,7 @@ fn full_name(track: &Track) -> String {
 fn address_of(location: &Location) -> String {
     let path = match location {
         Location::Tune(number) => return format!("{TUNE_PREFIX}{number}"),
-        Location::File(path) => path,
+        Location::File(path) => plain_path(path.as_ref()),
     };
     if let Some(text) = path.to_str()
         && !text.contains(char::is_control)
@@ -171,7 +173,7 @@ fn address_of(location: &Location) -> String {
         return text.to_owned();
     }
 
-    let encoded = percent_encode(path.as_encoded_bytes(), NON_ALPHANUMERIC).to_string();
+    let encoded = percent_encode(path.as_os_str().as_encoded_bytes(), NON_ALPHANUMERIC).to_string();
     format!("{URL_PREFIX}{}", encoded.replace("%2F", "/"))
 }
 

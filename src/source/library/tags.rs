@@ -14,6 +14,7 @@ use lofty::probe::Probe;
 use lofty::tag::{ItemKey, Tag};
 
 use super::track::{Gain, Location, Track, folders_between, shortened};
+use crate::os::check_is_local;
 
 /// The pictures that stand for a cover if a file has none in it, best first.
 const COVER_FILES: [&str; 6] = [
@@ -120,11 +121,14 @@ pub fn cover_of(track: &Track) -> Option<Vec<u8>> {
 
     COVER_FILES
         .iter()
-        .find_map(|name| std::fs::read(path.with_file_name(name)).ok())
+        .map(|name| path.with_file_name(name))
+        .filter(|cover| check_is_local(cover).is_ok())
+        .find_map(|cover| std::fs::read(cover).ok())
 }
 
 /// Goes by a file's content rather than its extension, and forgives what it can.
 fn open(path: &Path, mut options: ParseOptions) -> Result<TaggedFile, TagError> {
+    check_is_local(path)?;
     let probe = Probe::open(path)?.options(options.parsing_mode(ParsingMode::Relaxed));
     Ok(probe.guess_file_type()?.read()?)
 }

@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 use ron::extensions::Extensions;
 use serde::Deserialize;
 
+use crate::os::ShowPath;
 use crate::source::{self, Position, Problem, Progress, Source};
 use crate::view::{Mode, ViewKind};
 use goal::Goal;
@@ -93,7 +94,7 @@ pub struct Task {
 
 /// A plan that cannot be read, or cannot be carried out.
 #[derive(Debug, thiserror::Error)]
-#[error("{}: {problem}", .name.display())]
+#[error("{}: {problem}", .name.shown())]
 pub struct PlanError {
     name: PathBuf,
     problem: Problem,

@@ -21,6 +21,7 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
+use crate::os::ShowPath;
 use crate::source::{Problem, read_text_in};
 use chart::BarChart;
 use comparison::{Measure, compare_by_order, compare_by_task};
@@ -47,7 +48,7 @@ pub struct Report {
 
 #[derive(Debug, thiserror::Error)]
 pub enum ReportError {
-    #[error("{}: {problem}", .file.display())]
+    #[error("{}: {problem}", .file.shown())]
     UnreadableFile { file: PathBuf, problem: Problem },
     #[error("a comparison needs trials in two views")]
     TooFewViews,
@@ -76,7 +77,7 @@ impl Report {
             warnings.extend(
                 guesses
                     .iter()
-                    .map(|guess| format!("{}: {guess}", file.display())),
+                    .map(|guess| format!("{}: {guess}", file.shown())),
             );
             data.add(&text).map_err(unreadable)?;
         }

@@ -7,7 +7,6 @@ use super::folding::FoldedName;
 use super::unwanted_path::{StepsMet, UnwantedPath};
 use super::{Fit, Query, Scope, Tolerance};
 use crate::tree::NodeId;
-use crate::tree::filter::is_dotfile;
 use crate::tree::interest::is_seldom_sought;
 
 pub struct Surroundings<'a> {
@@ -69,7 +68,7 @@ impl<'a> Surroundings<'a> {
             if !above.is_ruled_out {
                 way.fits.clone_from(&above.fits);
                 way.steps_met.clone_from(&above.steps_met);
-                way.is_ruled_out = scope.skips_dotfiles && is_dotfile(tree, node);
+                way.is_ruled_out = scope.skips_dotfiles && tree.is_hidden(node);
                 way.is_seldom_sought = above.is_seldom_sought || is_seldom_sought(tree, node);
                 surroundings.add_name(node, &mut way, name);
                 if way != *above {

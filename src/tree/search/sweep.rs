@@ -12,7 +12,6 @@ use super::rank::{Closeness, Rank};
 use super::surroundings::Surroundings;
 use super::term::NameTerm;
 use super::{FEW_MATCHES, Fit, MAX_RANKED, Tolerance};
-use crate::tree::filter::is_dotfile;
 use crate::tree::{NodeId, share_among_cores};
 
 /// How many names one thread looks at between checks for a newer query.
@@ -204,6 +203,6 @@ fn is_candidate(node: NodeId, surroundings: &Surroundings<'_>) -> bool {
     tree.is_present(node)
         && (!must_be_leaf || tree.is_leaf(node))
         && !surroundings.is_ruled_out(node)
-        && !(scope.skips_dotfiles && is_dotfile(tree, node))
+        && !(scope.skips_dotfiles && tree.is_hidden(node))
         && conditions.all(|condition| condition.holds(node, scope))
 }

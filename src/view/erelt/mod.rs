@@ -214,6 +214,10 @@ impl Layout for Picture {
         self.turn_wheel(point, lines)
     }
 
+    fn glide(&self, point: Point, distance: f32) -> Option<Move> {
+        self.glide_children(point, distance)
+    }
+
     fn flick(&self, to: Side) -> Option<Move> {
         self.jump_to_end(to)
     }

@@ -11,7 +11,7 @@ use crate::geometry::Point;
 use crate::input::Stroke;
 use crate::scene::{Side, Subject};
 use crate::tree::Branch;
-use crate::view::{COAST_TIME, Move, Place};
+use crate::view::{COAST_TIME, Move, Place, WHEEL_LINE};
 
 /// The instant over which the finger's speed is turned into a speed round the root, in seconds.
 const INSTANT: f32 = 0.002;
@@ -67,6 +67,19 @@ impl Picture {
         let offset = self.offset_after(id, -passed);
         let place = self.place.clone().with_scroll(branch, offset);
         Some(Move::Follow(place, None))
+    }
+
+    /// Scrolls the siblings under the pointer. Those that are moving already go on, whatever has
+    /// come under it.
+    pub(super) fn glide_children(&self, point: Point, distance: f32) -> Option<Move> {
+        let id = match self.place.in_motion() {
+            Some((branch, _)) => self.cut.find(Subject::Branch(branch))?,
+            None => self.scrollable_above(self.cut.hit(point)?)?,
+        };
+        let branch = self.cut[id].branch();
+        let offset = self.offset_after(id, f64::from(distance / WHEEL_LINE));
+        let place = self.place.clone().with_scroll(branch, offset);
+        Some(Move::Glide(place, branch))
     }
 
     /// Lets a branch's children coast on at the finger's speed, to rest at a whole offset.

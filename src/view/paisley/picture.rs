@@ -13,7 +13,7 @@ use crate::input::{Direction, Stroke};
 use crate::scene::{Item, Motion, Side, Subject};
 use crate::tree::Branch;
 use crate::view::cells;
-use crate::view::{COAST_TIME, Grip, Layout, Move, Place, Stage};
+use crate::view::{COAST_TIME, Grip, Layout, Move, Place, Stage, WHEEL_LINE};
 
 /// A touch counts for a circle, or for a dot without a name, if it is within so many dp of it.
 const TOUCH_RADIUS: f32 = 18.0;
@@ -181,6 +181,11 @@ impl Layout for Picture {
 
     fn wheel(&self, _: Point, lines: i32) -> Option<Move> {
         Some(self.turn_by(lines.into()))
+    }
+
+    fn glide(&self, _: Point, distance: f32) -> Option<Move> {
+        let offset = self.offset_after_turning(f64::from(distance / WHEEL_LINE));
+        Some(Move::Glide(self.place_at(offset), self.place.focus))
     }
 
     fn flick(&self, to: Side) -> Option<Move> {

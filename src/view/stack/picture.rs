@@ -236,6 +236,12 @@ impl Layout for Picture {
         Some(Move::Shift(self.with_lens_on(row)))
     }
 
+    fn glide(&self, _: Point, distance: f32) -> Option<Move> {
+        let row = self.rows.lens_row + f64::from(distance) / self.rows.ideal_height;
+        let has_one_folder = self.rows.foci.len() <= 1;
+        has_one_folder.then(|| Move::Glide(self.with_lens_on(row), self.place.focus))
+    }
+
     fn flick(&self, to: Side) -> Option<Move> {
         self.stage.flick(&Stack, &self.place, to)
     }

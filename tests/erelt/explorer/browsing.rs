@@ -1,13 +1,19 @@
 //! These tests check what the app shows of a real folder, and that it follows changes on the disk.
 
 use std::fs::{self, File};
+#[cfg(target_os = "linux")]
 use std::process::Command;
 use std::time::{Duration, SystemTime};
 
+#[cfg(target_os = "linux")]
 use serde_json::json;
 
-use super::{BIG_FILE_BYTES, open, open_unprivileged, sample_files, set_mode};
-use crate::support::{Replay, disk_usage, erelt, inspect, run_checked};
+#[cfg(target_os = "linux")]
+use super::{BIG_FILE_BYTES, open_unprivileged, set_mode};
+use super::{open, sample_files};
+use crate::support::{Replay, inspect};
+#[cfg(target_os = "linux")]
+use crate::support::{erelt, run_checked};
 
 #[test]
 fn the_shown_folders_follow_the_disk_and_a_rescan_reaches_the_rest() {
@@ -30,8 +36,8 @@ fn the_shown_folders_follow_the_disk_and_a_rescan_reaches_the_rest() {
     app.run("go other");
     files.write("top/docs/a/b/c/d/deep.txt", vec![1; 90_000]);
     let rescanned = app.run("key ctrl+r; go /");
-    let total = disk_usage(&files.path("top"));
-    assert_eq!(rescanned.node("").weight, total as f64);
+    let fresh = inspect(&[&files.path("top")]);
+    assert_eq!(fresh["weight"], rescanned.node("").weight);
 }
 
 #[test]
@@ -71,13 +77,15 @@ fn hidden_files_the_largest_files_and_the_free_space_are_at_hand() {
 fn the_latest_comes_first_by_date() {
     let files = sample_files();
     let tomorrow = SystemTime::now() + Duration::from_hours(24);
-    let other = File::open(files.path("top/other")).unwrap();
-    other.set_modified(tomorrow).unwrap();
+    let latest = File::create(files.path("top/latest")).unwrap();
+    latest.set_modified(tomorrow).unwrap();
+    drop(latest);
 
     let scene = open(&files, &["--view", "list", "--sort", "date"]).scene();
-    assert_eq!(scene.children("")[0], "other");
+    assert_eq!(scene.children("")[0], "latest");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn an_unreadable_folder_is_restricted_and_the_totals_above_it_say_so() {
     let files = sample_files();
@@ -92,6 +100,7 @@ fn an_unreadable_folder_is_restricted_and_the_totals_above_it_say_so() {
     assert!(sizes.has_control("warnings"));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn growth_since_our_scan_or_ncdus_is_sized_marked_and_listed() {
     const KIB: usize = 1024;

@@ -12,13 +12,15 @@
 //! ```
 
 mod browsing;
+#[cfg(target_os = "linux")]
+mod on_linux;
 mod operations;
 
-use std::fs::{self, Permissions};
-use std::os::unix::fs::PermissionsExt;
-use std::process::Command;
+use std::fs;
+#[cfg(target_os = "linux")]
+use std::{os::unix::fs::PermissionsExt, process::Command};
 
-use crate::support::{Replay, TempFolder};
+use crate::support::{Replay, TempFolder, erelt};
 
 const BIG_FILE_BYTES: usize = 600_000;
 
@@ -33,10 +35,12 @@ fn sample_files() -> TempFolder {
 }
 
 fn open(files: &TempFolder, flags: &[&str]) -> Replay {
-    open_through(Command::new("env"), files, flags)
+    let mut command = erelt(["replay", &files.path("top")]);
+    Replay::spawn(command.args(flags).env("XDG_DATA_HOME", files.path("data")))
 }
 
 /// Opens the app as a user whom permissions bind, which they do not the superuser.
+#[cfg(target_os = "linux")]
 fn open_unprivileged(files: &TempFolder, flags: &[&str]) -> Replay {
     if !rustix::process::geteuid().is_root() {
         return open(files, flags);
@@ -49,6 +53,7 @@ fn open_unprivileged(files: &TempFolder, flags: &[&str]) -> Replay {
 }
 
 /// `wrapper` is a command that runs its further arguments.
+#[cfg(target_os = "linux")]
 fn open_through(mut wrapper: Command, files: &TempFolder, flags: &[&str]) -> Replay {
     wrapper
         .args([env!("CARGO_BIN_EXE_erelt"), "replay", &files.path("top")])
@@ -57,6 +62,7 @@ fn open_through(mut wrapper: Command, files: &TempFolder, flags: &[&str]) -> Rep
     Replay::spawn(&mut wrapper)
 }
 
+#[cfg(target_os = "linux")]
 fn set_mode(files: &TempFolder, name: &str, mode: u32) {
-    fs::set_permissions(files.path(name), Permissions::from_mode(mode)).unwrap();
+    fs::set_permissions(files.path(name), fs::Permissions::from_mode(mode)).unwrap();
 }

@@ -16,7 +16,10 @@ impl TempFolder {
     /// The path of something in the folder. An empty name gives the folder itself.
     pub fn path(&self, name: &str) -> String {
         let path = self.0.path().join(name);
-        path.to_str().unwrap().trim_end_matches('/').to_owned()
+        path.to_str()
+            .unwrap()
+            .trim_end_matches(['/', '\\'])
+            .to_owned()
     }
 
     /// Writes a file, makes the folders above it, and returns its path.

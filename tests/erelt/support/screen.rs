@@ -3,8 +3,10 @@
 //! A test tells what the window should show by a script: `erelt replay` draws the script's result,
 //! and the server's pixels must come to match that picture.
 
-use std::fs::{self, File};
+use std::collections::BTreeMap;
+use std::fs::{self, DirBuilder, File};
 use std::io::{BufRead, BufReader};
+use std::os::unix::fs::DirBuilderExt;
 use std::process::{Command, Stdio};
 
 use super::picture::{Picture, screenshot};
@@ -14,8 +16,11 @@ use super::{TempFolder, erelt, run_checked};
 /// An X server of the test's own, and the app's window on it.
 pub struct VirtualScreen {
     app: Option<BackgroundProcess>,
+    /// The other programs of this desktop.
+    services: Vec<BackgroundProcess>,
     _server: BackgroundProcess,
-    display: String,
+    /// What tells a program that it runs on this desktop, and on no other.
+    variables: BTreeMap<&'static str, String>,
     /// It holds the server's pixels, the app's log, and in `home` what the app stores.
     pub folder: TempFolder,
 }
@@ -36,10 +41,25 @@ impl VirtualScreen {
         // The server picks a free display, and prints its number when it is ready.
         let printed = BufReader::new(server.child.stdout.take().unwrap());
         let number = printed.lines().next().unwrap().unwrap();
+        let runtime = folder.path("run");
+        DirBuilder::new().mode(0o700).create(&runtime).unwrap();
+        let variables = BTreeMap::from([
+            ("DISPLAY", format!(":{number}")),
+            (
+                "DBUS_SESSION_BUS_ADDRESS",
+                format!("unix:path={runtime}/bus"),
+            ),
+            ("XDG_RUNTIME_DIR", runtime),
+            ("HOME", folder.path("")),
+            ("XDG_CONFIG_HOME", folder.path("config")),
+            ("XDG_DATA_HOME", folder.path("data")),
+            ("PULSE_SERVER", "unix:/dev/null/none".to_owned()),
+        ]);
         Self {
             app: None,
+            services: Vec::new(),
             _server: server,
-            display: format!(":{number}"),
+            variables,
             folder,
         }
     }
@@ -49,34 +69,71 @@ impl VirtualScreen {
         self.folder.write("home/state.ron", "(hint_seen: true)");
     }
 
+    /// For every program that starts from now on.
+    pub fn set_variable(&mut self, name: &'static str, value: &str) {
+        self.variables.insert(name, value.to_owned());
+    }
+
     /// Kills the app if it runs, and starts it with these further environment variables.
     pub fn start(&mut self, arguments: &[&str], variables: &[(&str, &str)]) {
+        self.launch(arguments, variables);
+        self.xdotool("search --sync --onlyvisible --classname ^erelt$ windowfocus --sync");
+    }
+
+    /// The same, but it leaves the focus to the desktop.
+    pub fn launch(&mut self, arguments: &[&str], variables: &[(&str, &str)]) {
         self.app = None;
         let log = File::create(self.folder.path("log")).unwrap();
         self.app = Some(BackgroundProcess::spawn(
-            erelt(arguments)
-                .env("DISPLAY", &self.display)
-                .env_remove("WAYLAND_DISPLAY")
+            self.on_screen(&mut erelt(arguments))
                 .env("WINIT_X11_SCALE_FACTOR", "1")
-                .env("PULSE_SERVER", "unix:/dev/null/none")
                 .env("ERELT_HOME", self.folder.path("home"))
                 .env("ERELT_LOG", "erelt=trace")
                 .envs(variables.iter().copied())
                 .stderr(log),
         ));
-
         wait_for("a first frame", || self.log().contains("frame:"));
-        self.xdotool("search --name ^erelt$ windowfocus --sync");
     }
 
-    /// Runs xdotool's commands on this screen, and returns what they print.
+    /// A command for this screen. Its words are parted by spaces.
+    pub fn command(&self, line: &str) -> Command {
+        let mut words = line.split(' ');
+        let mut command = Command::new(words.next().unwrap());
+        self.on_screen(&mut command)
+            .args(words)
+            .env("LC_ALL", "C.UTF-8");
+        command
+    }
+
+    /// Runs a command on this screen, and returns what it prints.
+    pub fn run(&self, line: &str) -> String {
+        run_checked(&mut self.command(line))
+    }
+
+    /// Waits until a command prints these words, and returns all that it has printed.
+    pub fn wait_for_output(&self, line: &str, words: &str) -> String {
+        let mut printed = String::new();
+        wait_for(&format!("`{line}` prints {words}"), || {
+            let output = self.command(line).output().unwrap();
+            printed = String::from_utf8_lossy(&output.stdout).into_owned();
+            printed.contains(words)
+        });
+        printed
+    }
+
+    /// Starts a program that runs for as long as the screen does.
+    pub fn start_service(&mut self, line: &str) {
+        let mut command = self.command(line);
+        command.stdout(Stdio::null()).stderr(Stdio::null());
+        self.services.push(BackgroundProcess::spawn(&mut command));
+    }
+
     pub fn xdotool(&self, commands: &str) -> String {
-        let words = commands.split(' ');
-        run_checked(
-            Command::new("xdotool")
-                .args(words)
-                .env("DISPLAY", &self.display),
-        )
+        self.run(&format!("xdotool {commands}"))
+    }
+
+    fn on_screen<'a>(&self, command: &'a mut Command) -> &'a mut Command {
+        command.env_remove("WAYLAND_DISPLAY").envs(&self.variables)
     }
 
     /// Quits as a user would, and fails unless the app then exits cleanly.
@@ -103,8 +160,7 @@ impl VirtualScreen {
 
     /// Waits until the window shows what a script gives.
     pub fn wait_for_picture(&self, arguments: &[&str], commands: &str) {
-        let png = screenshot(arguments, &format!("{commands}; wait 2000"));
-        let wanted = Picture::from_png(&png);
+        let wanted = picture_after(arguments, commands);
         wait_for(&format!("{arguments:?} {commands}"), || {
             self.top_left(wanted.width, wanted.height).matches(&wanted)
         });
@@ -112,7 +168,7 @@ impl VirtualScreen {
 
     /// The server keeps its screen in an XWD file: a header of big-endian words, a colour table,
     /// and rows of BGRA.
-    fn top_left(&self, width: usize, height: usize) -> Picture {
+    pub fn top_left(&self, width: usize, height: usize) -> Picture {
         const HEADER_BYTES_WORD: usize = 0;
         const ROW_BYTES_WORD: usize = 12;
         const COLOR_COUNT_WORD: usize = 19;
@@ -136,4 +192,9 @@ impl VirtualScreen {
             pixels,
         }
     }
+}
+
+/// What a script gives, once all has come to rest.
+pub fn picture_after(arguments: &[&str], commands: &str) -> Picture {
+    Picture::from_png(&screenshot(arguments, &format!("{commands}; wait 2000")))
 }

@@ -1,11 +1,13 @@
 //! What the fuzzers share. Each gives arbitrary bytes to one reader, which may refuse them, but must
 //! not panic, hang, or fill the memory.
 //!
-//! The readers are no part of erelt's public API, so their two modules are compiled in here. That
+//! The readers are no part of erelt's public API, so their modules are compiled in here. That
 //! also spares the fuzzers the window and the GPU.
 
 #![allow(dead_code, unused_imports)]
 
+#[path = "../../../src/os/mod.rs"]
+mod os;
 #[path = "../../../src/source/mod.rs"]
 mod source;
 #[path = "../../../src/tree/mod.rs"]

@@ -5,14 +5,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use serde_json::Value;
 
 use crate::json;
+use crate::shell::project_folder;
 
 /// How the names of licence files start, in lower case.
 const FILE_PREFIXES: [&str; 6] = ["licen", "unlicen", "copying", "copyright", "notice", "ofl"];
-/// How many levels of a crate's folders are searched. A font's licence lies beside the font.
+/// How many levels of a crate's folders are searched.
 const SEARCH_DEPTH: usize = 1;
 /// The length of the line above each text, in characters.
 const RULE_LENGTH: usize = 80;
@@ -39,10 +40,8 @@ pub fn gather(metadata: &Value) -> Result<String> {
         }
     }
 
-    let has_font_licence = crates_by_text
-        .keys()
-        .any(|text| text.contains("SIL OPEN FONT LICENSE"));
-    ensure!(has_font_licence, "the font's licence was not found");
+    let font_licence = fs::read_to_string(project_folder().join("assets/fonts/OFL.txt"))?;
+    crates_by_text.insert(font_licence, ["Noto Sans"].into());
 
     let rule = "=".repeat(RULE_LENGTH);
     for (text, crates) in crates_by_text {

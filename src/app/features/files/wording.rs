@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::files::{Operation, Placement, Trouble};
+use crate::os::ShowPath;
 use crate::tree::{Unit, count, counted};
 
 pub const STOPPED: &str = "Stopped. Nothing was changed.";
@@ -31,10 +32,7 @@ pub fn names(paths: &[PathBuf]) -> String {
 
 /// A long name loses its middle, so that it does not push the answers off a small screen.
 pub fn quoted(path: &Path) -> String {
-    let name = path
-        .file_name()
-        .unwrap_or(path.as_os_str())
-        .to_string_lossy();
+    let name = path.file_name().map_or(path, Path::new).shown().to_string();
     let letters: Vec<&str> = name.graphemes(true).collect();
     if letters.len() <= 2 * KEPT_LETTERS {
         return in_quotes(&name);

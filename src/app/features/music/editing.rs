@@ -16,6 +16,7 @@ use crate::app::context::{Cx, ReadCx};
 use crate::app::effect::Effect;
 use crate::app::task::{Task, Update};
 use crate::music::{DeckCommand, Queue};
+use crate::os::ShowPath;
 use crate::source::{MissingTrack, Playlist, Problem};
 use crate::tree::counted;
 
@@ -47,7 +48,7 @@ struct Imported {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("{}: {problem}", path.display())]
+#[error("{}: {problem}", path.shown())]
 struct ImportError {
     path: PathBuf,
     problem: Problem,

@@ -13,7 +13,8 @@ use crate::app::context::ReadCx;
 use crate::app::effect::Pick;
 use crate::app::ui::{Choice, Form, Part, level_choices};
 use crate::app::workspace::Document;
-use crate::files::is_plain_name;
+use crate::os::ShowPath;
+use crate::os::check_name;
 use crate::scene::Symbol;
 use crate::source::{Level, Options};
 use crate::tree::{Branch, NodeId, Unit};
@@ -54,7 +55,7 @@ pub fn library(shown: &Document) -> Form {
 /// The name becomes that of the playlist's file.
 pub fn playlist_name(cx: ReadCx<'_>) -> Form {
     let name = cx.shell.text_of::<MusicPage>().unwrap_or_default();
-    let save = is_plain_name(name).then(|| {
+    let save = check_name(name).map(|()| {
         let name = name.to_owned();
         edit(PlaylistEdit::SaveQueue { name })
     });
@@ -66,7 +67,7 @@ pub fn facts(shown: &Document, node: NodeId) -> Vec<Part> {
         return Vec::new();
     };
     let year = track.year.map(|year| year.to_string());
-    let file = track.path().map(|path| path.display().to_string());
+    let file = track.path().map(|path| path.shown().to_string());
     let facts = [
         ("Artist", track.credit()),
         ("Album", track.albums.join(", ")),

@@ -10,12 +10,12 @@ mod warnings;
 
 use crate::app::action::{Action, FeaturePage, Page};
 use crate::app::context::{Cx, ReadCx};
-use crate::app::effect::Pick;
+use crate::app::effect::{Effect, Pick};
 use crate::app::event::{Event, PhoneEvent};
 use crate::app::feature::{Binding, Feature, Flow, Hooks, KeyGroup, Slot};
 use crate::app::memory::SavedPlace;
 use crate::app::outbox::TreeEvent;
-use crate::app::system::OwnPlaces;
+use crate::app::system::{IS_DESKTOP, OwnPlaces};
 use crate::app::ui::{Banner, Bars, Dock, Form, Part, Tool};
 use crate::input::Chord;
 use crate::scene::Symbol;
@@ -51,6 +51,7 @@ pub struct Opener {
 pub enum OpenPage {
     Bookmarks,
     Columns,
+    Drives,
     Format,
     Warnings,
 }
@@ -86,6 +87,7 @@ impl Feature for Opener {
         Some(match page {
             OpenPage::Bookmarks => sheets::bookmarks(cx),
             OpenPage::Columns => columns::sheet(cx.shown()?),
+            OpenPage::Drives => own_places::drives(&self.own_places, cx),
             OpenPage::Format => Form::new("Format", vec![warnings::format_choices(cx.shown()?)?]),
             OpenPage::Warnings => warnings::sheet(cx.shown()?),
         })
@@ -110,9 +112,16 @@ impl Hooks for Opener {
     }
 
     fn on_tree_event(&mut self, event: TreeEvent, cx: &mut Cx<'_>) -> Flow {
-        if matches!(event, TreeEvent::Replaced | TreeEvent::Moved) {
-            remember_place(cx);
-            self.is_welcoming &= shows_sample(cx.read());
+        match event {
+            TreeEvent::Replaced | TreeEvent::Moved => {
+                remember_place(cx);
+                self.is_welcoming &= shows_sample(cx.read());
+            }
+            TreeEvent::LeftDrive if IS_DESKTOP => {
+                cx.emit(Effect::FindOwnPlaces);
+                cx.perform(Action::show(OpenPage::Drives));
+            }
+            _ => {}
         }
         Flow::Pass
     }

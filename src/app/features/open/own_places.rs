@@ -1,5 +1,5 @@
 //! The user's own home folder, music and disks, each one tap away: on the first screen, which shows
-//! a sample, and on the sheet "Open".
+//! a sample, on the sheet "Open", and above the top of a drive.
 
 use std::path::Path;
 
@@ -9,7 +9,8 @@ use crate::app::context::ReadCx;
 use crate::app::effect::Pick;
 use crate::app::memory::SavedPlace;
 use crate::app::system::{IS_DESKTOP, OwnPlaces};
-use crate::app::ui::{Offer, Part, Tool};
+use crate::app::ui::{Form, Offer, Part, Tool};
+use crate::os::{ShowPath, plain_path};
 use crate::scene::Symbol;
 use crate::source::Source;
 
@@ -48,13 +49,31 @@ pub fn offer(places: &OwnPlaces, cx: ReadCx<'_>) -> Offer {
 pub fn rows(places: &OwnPlaces) -> Vec<Part> {
     let row = |(tool, folder): (Tool, &Path)| {
         let button = Part::button(tool.id, tool.symbol, tool.name, tool.action);
-        button.with_subtitle(folder.display().to_string())
+        button.with_subtitle(folder.shown().to_string())
     };
     let mut parts: Vec<Part> = shortcuts(places).map(row).collect();
     if !parts.is_empty() {
         parts.insert(0, Part::heading("On this computer"));
     }
     parts
+}
+
+/// What lies above the top of a drive.
+pub fn drives(places: &OwnPlaces, cx: ReadCx<'_>) -> Form {
+    let shown_root = cx.shown().and_then(|shown| shown.only_root_folder());
+    let mut parts = Vec::new();
+    for folder in &places.disks {
+        let open = Action::Open(Source::Path(folder.clone()).into());
+        let mut button = Part::button("open-disk", Symbol::Disk, disk_name(folder), open);
+        if folder.parent().is_some() {
+            button = button.with_subtitle(folder.shown().to_string());
+        }
+        if shown_root.is_some_and(|root| plain_path(root) == *folder) {
+            button = button.with_trailer(Symbol::Check);
+        }
+        parts.push(button);
+    }
+    Form::new(if cfg!(windows) { "Drives" } else { "Disks" }, parts)
 }
 
 /// A button for each place, and the folder that it opens.
@@ -88,6 +107,6 @@ fn disk_name(folder: &Path) -> String {
     match folder.file_name() {
         Some(name) => name.to_string_lossy().into_owned(),
         None if folder == Path::new("/") => "Disk".to_owned(),
-        None => folder.display().to_string(),
+        None => folder.shown().to_string(),
     }
 }

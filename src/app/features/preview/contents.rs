@@ -11,8 +11,9 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, ImageResult, Li
 
 use crate::app::ui::Thumbnail;
 use crate::geometry::vec2;
+use crate::os::describe_io_error;
 use crate::scene::Image;
-use crate::source::{Glimpse, describe_io_error};
+use crate::source::Glimpse;
 
 const LARGEST_PICTURE_FILE: u64 = 100_000_000;
 /// In bytes. A photograph of 64 megapixels fits.

@@ -37,7 +37,17 @@ impl CurrentSearch {
             },
             parts,
             default_action: Some(Action::send(Message::Use(Use::GoToBest))),
+            status: (!query.is_empty()).then(|| self.status()).flatten(),
         }
+    }
+
+    /// What Enter would go to.
+    fn status(&self) -> Option<String> {
+        let Some(best) = self.results.best.first() else {
+            return (!self.task.is_running()).then(|| "No match".to_owned());
+        };
+        let matches = counted(self.results.count, "match", "matches");
+        Some(format!("{matches}, first {}", best.name.text))
     }
 
     /// That there are no results, or the button that makes a filter of them.

@@ -10,6 +10,7 @@ use crate::app::feature::KeyGroup::{App, Looks};
 use crate::app::settings::{Change, RootAt, TextScale, ThemeChoice, Threshold};
 use crate::input::Chord;
 use crate::scene::Subject;
+use crate::tree::counted;
 use crate::view::{Mode, default_thresholds};
 
 const TEXT_SCALE_STEP: f32 = 0.1;
@@ -20,6 +21,7 @@ const CHILD_LEVEL: usize = 1;
 
 const SMALLER: &[Chord] = &[Chord::control('-')];
 const LARGER: &[Chord] = &[Chord::control('+'), Chord::control('=')];
+const NORMAL: &[Chord] = &[Chord::control('0')];
 const MORE: &[Chord] = &[Chord::letter('+'), Chord::letter('=')];
 
 pub const BINDINGS: &[Binding] = &[
@@ -39,6 +41,11 @@ pub const BINDINGS: &[Binding] = &[
         step_branches(-1, cx)
     }),
     Looks.bind(MORE, "More branches", |cx| step_branches(1, cx)),
+    Looks.bind(
+        &[Chord::letter('0')],
+        "Levels and branches as they fit",
+        |_| Some(Action::send(Message::FitAutomatically)),
+    ),
     Looks.bind(&[Chord::letter('c')], "Root to the next corner", next_root),
     Looks.bind(
         &[Chord::letter('p')],
@@ -55,7 +62,7 @@ pub const BINDINGS: &[Binding] = &[
         .bind(LARGER, "Larger text", larger_text)
         .even_while_typing(),
     Looks
-        .bind(&[Chord::control('0')], "Normal text", normal_text)
+        .bind(NORMAL, "Normal text", normal_text)
         .even_while_typing(),
     Looks.bind(&[Chord::letter('t')], "Light or dark", other_theme),
     Looks.bind(&[Chord::letter('r')], "Rotate the device", |_| {
@@ -69,6 +76,11 @@ pub const BINDINGS: &[Binding] = &[
 
 fn change(change: Change) -> Option<Action> {
     Some(Action::Change(change))
+}
+
+/// For a change that is saved, and whose cause or way back the screen does not show.
+fn change_and_say(change: Change, news: String) -> Option<Action> {
+    Some(Action::send(Message::ChangeAndSay(change, news)))
 }
 
 fn show_settings(_: ReadCx<'_>) -> Option<Action> {
@@ -114,12 +126,18 @@ fn larger_text(cx: ReadCx<'_>) -> Option<Action> {
 }
 
 fn normal_text(_: ReadCx<'_>) -> Option<Action> {
-    change(Change::TextScale(TextScale::default()))
+    let normal = Change::TextScale(TextScale::default());
+    change_and_say(normal, "Text at 100%.".to_owned())
 }
 
 fn step_text(step: f32, cx: ReadCx<'_>) -> Option<Action> {
     let scale = f32::from(cx.settings().text_scale) + step;
-    change(Change::TextScale(TextScale::nearest(scale)))
+    let scale = TextScale::nearest(scale);
+    let mut news = format!("Text at {:.0}%.", 100.0 * f32::from(scale));
+    if scale != TextScale::default() {
+        news += &format!(" Press {} for 100%.", NORMAL[0]);
+    }
+    change_and_say(Change::TextScale(scale), news)
 }
 
 /// From "Auto", a step starts at what is on screen.
@@ -133,7 +151,9 @@ fn step_levels(step: isize, cx: ReadCx<'_>) -> Option<Action> {
         None => cell_levels(cx).max().unwrap_or(0) + 1,
     };
     let levels = levels.saturating_add_signed(step).max(FEWEST_LEVELS);
-    change(Change::Levels(Some(Threshold::nearest(levels))))
+    let levels = Threshold::nearest(levels);
+    let news = limit_text(counted(levels.into(), "level", "levels"));
+    change_and_say(Change::Levels(Some(levels)), news)
 }
 
 fn step_branches(step: isize, cx: ReadCx<'_>) -> Option<Action> {
@@ -148,7 +168,13 @@ fn step_branches(step: isize, cx: ReadCx<'_>) -> Option<Action> {
             .count(),
     };
     let branches = branches.saturating_add_signed(step);
-    change(Change::Branches(Some(Threshold::nearest(branches))))
+    let branches = Threshold::nearest(branches);
+    let news = limit_text(counted(branches.into(), "branch", "branches"));
+    change_and_say(Change::Branches(Some(branches)), news)
+}
+
+fn limit_text(amount: String) -> String {
+    format!("At most {amount} from now on. Press 0 for as many as fit.")
 }
 
 fn cell_levels(cx: ReadCx<'_>) -> impl Iterator<Item = usize> {

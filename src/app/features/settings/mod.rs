@@ -22,8 +22,11 @@ pub enum SettingsPage {
     Views,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Message {
+    ChangeAndSay(Change, String),
+    /// Lifts the limits on levels and branches.
+    FitAutomatically,
     Switch(ViewKind, Mode),
     Weigh(Weighing, FileSize),
     Rotate,
@@ -53,6 +56,15 @@ impl Feature for SettingsEditor {
 
     fn update(&mut self, message: Message, cx: &mut Cx<'_>) {
         match message {
+            Message::ChangeAndSay(change, news) => {
+                cx.change_setting(change);
+                cx.say(news);
+            }
+            Message::FitAutomatically => {
+                cx.change_setting(Change::Levels(None));
+                cx.change_setting(Change::Branches(None));
+                cx.say("Levels and branches are automatic again.");
+            }
             Message::Switch(view, mode) => {
                 cx.close_sheets();
                 cx.change_setting(Change::View(view));

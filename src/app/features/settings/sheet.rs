@@ -160,12 +160,17 @@ impl Rows<'_> {
     fn add_geometry(&mut self) {
         let settings = self.settings;
         self.add("root", "Root", |root| settings.root_change(root), ROOTS);
-        self.add("levels", "Levels", Change::Levels, thresholds(&LEVELS));
+        self.add(
+            "levels",
+            "Levels",
+            Change::Levels,
+            thresholds(&LEVELS, settings.levels),
+        );
         self.add(
             "branches",
             "Branches",
             Change::Branches,
-            thresholds(&BRANCHES),
+            thresholds(&BRANCHES, settings.branches),
         );
         let shapes = [("Fill the screen", false), ("Square", true)];
         self.add("square", "Shape", Change::Square, shapes);
@@ -190,9 +195,13 @@ impl Rows<'_> {
     }
 }
 
-fn thresholds(numbers: &[usize]) -> Vec<(String, Option<Threshold>)> {
+/// A number that a key or a flag has set comes last, so that the others keep their indices.
+fn thresholds(usual: &[usize], current: Option<Threshold>) -> Vec<(String, Option<Threshold>)> {
+    let unusual = current
+        .map(usize::from)
+        .filter(|number| !usual.contains(number));
     let mut values = vec![("Auto".to_owned(), None)];
-    for &number in numbers {
+    for number in usual.iter().copied().chain(unusual) {
         values.push((number.to_string(), Some(Threshold::nearest(number))));
     }
     values

@@ -4,7 +4,7 @@ use super::{Message, StudyPage};
 use crate::app::action::Action;
 use crate::app::context::ReadCx;
 use crate::app::ui::{Banner, BannerButton, Form, Part};
-use crate::files::is_plain_name;
+use crate::os::check_name;
 use crate::scene::Symbol;
 use crate::study::{Plan, Session, Step};
 use crate::view::Row;
@@ -26,7 +26,7 @@ pub fn built_in_plans() -> Vec<Part> {
 /// The id becomes the name of the log's file.
 pub fn participant(plan: &'static str, cx: ReadCx<'_>) -> Form {
     let id = cx.shell.text_of::<StudyPage>().unwrap_or_default();
-    let begin = is_plain_name(id).then(|| {
+    let begin = check_name(id).map(|()| {
         let participant = id.to_owned();
         Action::send(Message::Begin { plan, participant })
     });

@@ -4,6 +4,7 @@ use accesskit::Affine;
 use rustc_hash::FxHashSet;
 
 use crate::app::App;
+use crate::app::Dialect;
 use crate::platform::Headless;
 use crate::scene::Subject;
 
@@ -45,7 +46,7 @@ pub fn check_screen(app: &App) {
 pub fn check_output(headless: &mut Headless) {
     headless.triangles();
     headless.run("scene now").unwrap();
-    let update = headless.app().accessible("erelt", Affine::IDENTITY);
+    let update = headless.app().accessible(Dialect::Full, Affine::IDENTITY);
     accesskit_consumer::Tree::new(update, true);
 }
 

@@ -73,7 +73,11 @@ impl Monkey {
             120..230 => Event::Key(self.bound_chord()),
             230..240 => Event::HeldKey(self.bound_chord()),
             240..270 => Event::Key(self.pick(FIELD_KEYS).parse().unwrap()),
-            270..310 => Event::Wheel {
+            270..285 => Event::Glide {
+                at,
+                distance: self.random.i8(..).into(),
+            },
+            285..310 => Event::Wheel {
                 at,
                 lines: self.random.i8(-4..5).into(),
             },

@@ -5,7 +5,7 @@ mod attributes;
 mod stat;
 
 use std::ffi::{OsStr, OsString};
-use std::fs::{File, Permissions};
+use std::fs::{File, Metadata, Permissions};
 use std::io;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
@@ -18,6 +18,7 @@ pub use attributes::keep_attributes;
 use stat::{keeps_numbers, read_facts};
 
 use super::facts::{Facts, Kind};
+use crate::files::Cause;
 
 const READ: OFlags = OFlags::RDONLY
     .union(OFlags::NOFOLLOW)
@@ -95,14 +96,14 @@ impl Folder {
         clippy::unnecessary_cast,
         reason = "the fields' types differ between systems"
     )]
-    pub fn copy_link(&self, name: &OsStr, into: &Self, new_name: &OsStr) -> io::Result<()> {
-        let stat = rustix::fs::statat(&self.file, name, AtFlags::SYMLINK_NOFOLLOW)?;
-        let target = rustix::fs::readlinkat(&self.file, name, Vec::new())?;
+    pub fn copy_link(&self, name: &OsStr, into: &Self, new_name: &OsStr) -> Result<(), Cause> {
+        let stat = rustix::fs::statat(&self.file, name, AtFlags::SYMLINK_NOFOLLOW)
+            .map_err(io::Error::from)?;
+        let target =
+            rustix::fs::readlinkat(&self.file, name, Vec::new()).map_err(io::Error::from)?;
         match rustix::fs::symlinkat(&target, &into.file, new_name) {
-            Err(Errno::PERM | Errno::NOSYS | Errno::NOTSUP) => {
-                return Err(io::ErrorKind::Unsupported.into());
-            }
-            result => result?,
+            Err(Errno::PERM | Errno::NOSYS | Errno::NOTSUP) => return Err(Cause::LinkNotAllowed),
+            result => result.map_err(|error| Cause::of_creation(error.into()))?,
         }
 
         let times = Timestamps {
@@ -148,3 +149,6 @@ impl Folder {
         }
     }
 }
+
+/// Any file can have holes here, if its file system has them.
+pub fn allow_holes(_original: &Metadata, _copy: &File) {}

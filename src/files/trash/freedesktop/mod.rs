@@ -30,6 +30,7 @@ use super::TrashContents;
 use crate::files::disk::{Folder, is_taken, name_of, parent_of, rename_to_free_name};
 use crate::files::identity::Identity;
 use crate::files::{Cause, Monitor};
+use crate::os::ShowPath;
 
 /// Why there is no trash can that could take something.
 #[derive(Debug, thiserror::Error)]
@@ -40,9 +41,9 @@ pub enum TrashError {
     NoneOnDisk,
     #[error("its disk has no trash that can be used ({0})")]
     Unusable(Box<Cause>),
-    #[error("{} is not a folder", .0.display())]
+    #[error("{} is not a folder", .0.shown())]
     NotAFolder(PathBuf),
-    #[error("{} is not a safe folder of yours", .0.display())]
+    #[error("{} is not a safe folder of yours", .0.shown())]
     Untrusted(PathBuf),
 }
 

@@ -13,6 +13,7 @@ use super::TrashError;
 use super::can::TrashCan;
 use crate::files::Cause;
 use crate::files::disk::{Facts, folder_facts, is_taken, mount_points, name_of, parent_of};
+use crate::os::ShowPath;
 
 const IS_ANDROID: bool = cfg!(target_os = "android");
 const ANDROID_CAN: &str = ".erelt-trash";
@@ -168,7 +169,7 @@ fn make_can(can: &TrashCan) -> Result<(), Cause> {
         if is_taken(shared) {
             log::warn!(
                 "{} is a link or lacks the sticky bit, and is not used",
-                shared.display()
+                shared.shown()
             );
         }
         return Err(untrusted());

@@ -10,6 +10,7 @@ use std::path::Path;
 
 use super::note::{escaped, unescaped};
 use crate::files::disk::Folder;
+use crate::os::ShowPath;
 
 const FILE: &str = "directorysizes";
 const FIELDS_PER_LINE: usize = 3;
@@ -40,7 +41,7 @@ impl Sizes {
 
     pub fn write(&self, can: &Path) {
         if let Err(error) = self.replace_file(can) {
-            log::debug!("{} was not updated: {error}", can.join(FILE).display());
+            log::debug!("{} was not updated: {error}", can.join(FILE).shown());
             // On a full disk a cache that is gone is better than one that is wrong.
             _ = std::fs::remove_file(can.join(FILE));
         }

@@ -16,8 +16,9 @@ use super::Regrouped;
 use super::builder::{GroupBuilder, Leaf};
 use super::contents::{Digest, Extent, FIRST_BLOCK_BYTES, Reader};
 use super::lengths::{Lengths, Version};
+use crate::os::describe_io_error;
 use crate::source::folder::ScannedFolder;
-use crate::source::{Position, Problem, Progress, Warnings, describe_io_error};
+use crate::source::{Position, Problem, Progress, Warnings};
 use crate::tree::{Kind, Limit, MAX_NAME_BYTES, NodeId, Tree, share_among_cores};
 
 const STOPPED: &str = "the comparing was stopped, so there may be more duplicates";

@@ -31,9 +31,10 @@ impl Version {
         Self {
             length: status.apparent_size,
             modified: status.modified,
-            identity: match status.id {
-                FileId::UNKNOWN => Identity::Named(node),
-                id => Identity::Numbered(id),
+            identity: if status.id.is_known() {
+                Identity::Numbered(status.id)
+            } else {
+                Identity::Named(node)
             },
         }
     }

@@ -4,7 +4,7 @@ use crate::tree::{NodeId, Tree, is_seldom_sought};
 
 #[derive(Clone, Copy, Default)]
 pub struct Whereabouts {
-    /// Whether its name, or that of a folder above it, starts with a dot.
+    /// Whether it is hidden, or a folder above it is.
     pub is_hidden: bool,
     /// Whether it lies in a folder that programs fill, such as a cache.
     pub is_seldom_sought: bool,
@@ -18,7 +18,7 @@ pub fn whereabouts(scan: &Tree) -> Vec<Whereabouts> {
         if let Some(parent) = scan.parent(node) {
             let above = all[parent.index()];
             all[node.index()] = Whereabouts {
-                is_hidden: above.is_hidden || scan.name_bytes(node).starts_with(b"."),
+                is_hidden: above.is_hidden || scan.is_hidden(node),
                 is_seldom_sought: above.is_seldom_sought || is_seldom_sought(scan, node),
                 is_in_trash: above.is_in_trash || is_trash(scan, node),
             };

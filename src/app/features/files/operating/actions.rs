@@ -16,6 +16,7 @@ use crate::app::system::IS_DESKTOP;
 use crate::app::ui::{Banner, BannerButton, Form, Part};
 use crate::app::workspace::Document;
 use crate::files::Placement;
+use crate::os::ShowPath;
 use crate::scene::Symbol;
 use crate::source::Source;
 use crate::tree::{Branch, Kind, NodeId, Unit, counted};
@@ -93,10 +94,7 @@ pub fn selection_sheet(shown: &Document, cx: ReadCx<'_>) -> Form {
         parts.extend(of_several(nodes));
     }
     if !paths.is_empty() {
-        let lines: Vec<String> = paths
-            .iter()
-            .map(|path| path.display().to_string())
-            .collect();
+        let lines: Vec<String> = paths.iter().map(|path| path.shown().to_string()).collect();
         let copy = Action::Copy(lines.join("\n"));
         parts.push(Part::button(
             "copy-path",

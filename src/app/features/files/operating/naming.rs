@@ -1,13 +1,14 @@
 //! The sheet that asks for the name of a new folder, or for a file's new name.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::choice::Choice;
 use crate::app::action::{Action, InitialText, Page};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::features::files::{Command, Files, FilesPage};
 use crate::app::ui::{Form, Part};
-use crate::files::{Operation, Placement, Route, is_plain_name};
+use crate::files::{Operation, Placement, Route};
+use crate::os::{NameFault, check_name};
 use crate::scene::Symbol;
 
 /// What a typed name is for.
@@ -41,18 +42,16 @@ impl Naming {
         }
     }
 
-    /// `None` where the name will not do.
-    fn operation(&self, name: &str) -> Option<Operation> {
-        if !is_plain_name(name) {
-            return None;
-        }
+    fn operation(&self, name: &str) -> Result<Operation, NameFault> {
+        check_name(name)?;
+        let has_name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy() == name;
         match self {
-            Self::NewFolderIn(folder) => Some(Operation::MakeFolder(folder.join(name))),
+            Self::NewFolderIn(folder) => Ok(Operation::MakeFolder(folder.join(name))),
             // The shown form of a name that is not UTF-8 must not replace it unasked.
-            Self::Rename(path) if path.file_name()?.to_string_lossy() == name => None,
+            Self::Rename(path) if has_name(path) => Err(NameFault::NoName),
             Self::Rename(path) => {
                 let route = Route::new(path.clone(), path.with_file_name(name));
-                Some(Operation::place(Placement::Rename, vec![route]))
+                Ok(Operation::place(Placement::Rename, vec![route]))
             }
         }
     }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::app::features::files::wording::{abridged, bytes, items, names, trouble_line};
 use crate::app::ui::date;
 use crate::files::{Cause, Census, Question, Tally};
+use crate::os::ShowPath;
 
 /// Up to this many things are named in a sentence, and need no list.
 const MOST_NAMED: usize = 2;
@@ -50,11 +51,11 @@ impl<'a> CensusText<'a> {
 
         let are_siblings = paths.iter().all(|path| folder_of(path) == folder);
         if are_siblings && paths.len() <= MOST_NAMED {
-            lines.push(format!("In {}", folder.display()));
+            lines.push(format!("In {}", folder.shown()));
         } else {
-            lines.push(format!("In {}:", folder.display()));
+            lines.push(format!("In {}:", folder.shown()));
             lines.extend(abridged(&paths, |path| {
-                format!("• {}", path.strip_prefix(folder).unwrap_or(path).display())
+                format!("• {}", path.strip_prefix(folder).unwrap_or(path).shown())
             }));
         }
         lines

@@ -8,6 +8,7 @@ use crate::app::context::ReadCx;
 use crate::app::features::files::wording::{abridged, bytes, copies};
 use crate::app::workspace::Document;
 use crate::files::{Census, Duplicate};
+use crate::os::ShowPath;
 use crate::tree::NodeId;
 
 const COMPARED_FIRST: &str = "Each is first compared byte for byte with the one that stays.";
@@ -67,5 +68,5 @@ pub fn last_copies_warning(shown: &Document, cx: ReadCx<'_>) -> Option<String> {
 }
 
 fn bullet(path: &Path) -> String {
-    format!("• {}", path.display())
+    format!("• {}", path.shown())
 }

@@ -9,6 +9,7 @@ use crate::app::features::files::{FilesPage, Message};
 use crate::app::shell::Toast;
 use crate::app::ui::{Form, Part, Tool};
 use crate::app::workspace::Document;
+use crate::os::ShowPath;
 use crate::scene::Symbol;
 use crate::source::LeftOut;
 use crate::tree::{Kind, NodeId, count};
@@ -77,7 +78,7 @@ pub fn sheet(shown: &Document) -> Form {
         let name = chosen.folder.file_name().unwrap_or_default().display();
         let take_back = Action::send(Message::TakeBackIn(chosen.clone()));
         let button = Part::button("take-back", Symbol::Folder, name.to_string(), take_back);
-        let path = chosen.folder.display().to_string();
+        let path = chosen.folder.shown().to_string();
         parts.push(button.with_subtitle(path).with_trailer(Symbol::Undo));
     }
 

@@ -10,6 +10,7 @@ use crate::app::features::files::wording::{bytes, items};
 use crate::app::features::files::{Command, Files, FilesPage, Message};
 use crate::app::ui::{Choice, Form, Part, local_date};
 use crate::files::{Operation, Placement, Question, TrashContents, Trashed};
+use crate::os::ShowPath;
 use crate::scene::Symbol;
 use crate::tree::count;
 
@@ -140,7 +141,7 @@ impl Files {
 
 pub fn item_sheet(item: &Trashed, cx: ReadCx<'_>) -> Form {
     let from = match origin_folder(item) {
-        Some(folder) => folder.display().to_string(),
+        Some(folder) => folder.shown().to_string(),
         None => NO_ORIGIN.to_owned(),
     };
     let mut parts = vec![Part::fact("Name", name_of(item)), Part::fact("From", from)];
@@ -203,7 +204,7 @@ fn summary(contents: &TrashContents, size: u64, cx: ReadCx<'_>) -> Vec<Part> {
         ));
     }
     for folder in &contents.distrusted {
-        let folder = folder.display();
+        let folder = folder.shown();
         parts.push(Part::Text(format!(
             "{folder} is left alone, as others could tamper with it."
         )));
@@ -224,8 +225,8 @@ fn page_button(id: &'static str, symbol: Symbol, first: usize, total: usize) -> 
 
 fn item_row(item: &Trashed) -> Part {
     let (symbol, subtitle) = match origin_folder(item) {
-        Some(folder) if item.is_folder() => (Symbol::Folder, folder.display().to_string()),
-        Some(folder) => (Symbol::File, folder.display().to_string()),
+        Some(folder) if item.is_folder() => (Symbol::Folder, folder.shown().to_string()),
+        Some(folder) => (Symbol::File, folder.shown().to_string()),
         None => (Symbol::Warning, "Origin unknown".to_owned()),
     };
     let show = Action::show(FilesPage::Trashed(item.clone()));

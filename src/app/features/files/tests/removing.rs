@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use accesskit::{ActionRequest, Affine, TreeId};
 
+use crate::app::Dialect;
 use crate::app::features::files::Command;
 use crate::app::tests::Tester;
 use crate::app::{Change, Event, TextScale};
@@ -74,7 +75,7 @@ fn it_ignores_touches_and_screen_readers_for_a_moment_and_a_press_that_began_the
         let button = user.control("delete").unwrap();
         user.headless.tap(button.tap);
         user.headless.tap(vec2(5.0, 5.0));
-        let tree = user.app().accessible("erelt", Affine::IDENTITY);
+        let tree = user.app().accessible(Dialect::Full, Affine::IDENTITY);
         let (target_node, _) = *tree
             .nodes
             .iter()

@@ -1,38 +1,57 @@
 //! What a desktop offers: a terminal for the log, a clipboard, file dialogs, default applications
 //! and screen readers. `android/` has the same items for Android.
 
+mod clipboard;
+#[cfg(windows)]
+mod console;
+mod dialog;
+#[cfg(target_os = "linux")]
+mod portal;
+mod screen_readers;
+#[cfg(target_os = "linux")]
+mod wayland;
+
 use std::ffi::OsStr;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::pin::Pin;
-use std::time::{Duration, Instant};
 use std::{fmt, fs};
 
-use accesskit::{ActionHandler, ActionRequest, ActivationHandler, DeactivationHandler, TreeUpdate};
+use accesskit::TreeUpdate;
 use accesskit_winit::Adapter;
-use arboard::Clipboard;
 use winit::dpi::{PhysicalPosition, PhysicalSize};
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, EventLoopProxy};
 use winit::window::Window;
 
+#[cfg(windows)]
+pub use console::{leave_own_console, tell_without_terminal};
+#[cfg(target_os = "linux")]
+pub use wayland::silence_missing_display;
+
 use super::news::News;
 use crate::app::{App, Event, Permission, Pick, PictureFormat};
 use crate::geometry::Rect;
+use crate::os::{ShowPath, describe_io_error, plain_path};
 use crate::render::{Density, Pixels};
-use crate::source::{describe_io_error, write_atomically};
+use crate::source::write_atomically;
 use crate::text::printable;
-
-/// Nobody cancels a dialog more quickly than this, so if it ends sooner there was none.
-const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
-const NO_DIALOG: &str = "This desktop has no file dialog. Drop a file or a folder on the window.";
+use clipboard::Clipboard;
 
 #[derive(Debug, thiserror::Error)]
 pub enum SystemError {
     #[error(transparent)]
-    Open(#[from] opener::OpenError),
+    Open(opener::OpenError),
     #[error("{}", describe_io_error(.0))]
     File(#[from] io::Error),
+}
+
+impl From<opener::OpenError> for SystemError {
+    fn from(error: opener::OpenError) -> Self {
+        match error {
+            opener::OpenError::Io(error) => Self::File(error),
+            other => Self::Open(other),
+        }
+    }
 }
 
 /// Sends the log to standard error. `ERELT_LOG` takes env_logger's filters, such as `erelt=trace`.
@@ -47,35 +66,58 @@ pub fn start_logging() {
 /// What the window asks of the operating system, beyond what winit offers.
 #[derive(Default)]
 pub struct SystemServices {
-    /// On X11 what was copied lasts only as long as this does.
-    clipboard: Option<Clipboard>,
+    clipboard: Clipboard,
     screen_readers: Option<Adapter>,
     /// Where the input method was last told that the caret is. `None` while no field is open.
     caret: Option<Rect>,
+    /// Whether the title bar was last told to be dark.
+    #[cfg(target_os = "linux")]
+    is_dark: Option<bool>,
 }
 
 impl SystemServices {
+    /// For a window that is yet to be seen, as screen readers must learn of it before that.
+    pub fn attach(
+        &mut self,
+        event_loop: &ActiveEventLoop,
+        window: &Window,
+        proxy: &EventLoopProxy<Event>,
+    ) {
+        self.screen_readers = Some(screen_readers::connect(event_loop, window, proxy));
+        self.clipboard = Clipboard::new(event_loop);
+        #[cfg(target_os = "linux")]
+        portal::follow_dark_mode(proxy.clone());
+    }
+
     /// Returns what the app is to hear of it.
     pub fn copy(&mut self, text: String) -> Option<Event> {
-        let copied = self
-            .clipboard()
-            .and_then(|clipboard| clipboard.set_text(text));
-        Some(Event::Say(match copied {
+        Some(Event::Say(match self.clipboard.copy(text) {
             Ok(()) => "Copied".to_owned(),
             Err(error) => error.to_string(),
         }))
     }
 
     pub fn paste(&mut self) -> Option<Event> {
-        Some(match self.clipboard().and_then(Clipboard::get_text) {
+        Some(match self.clipboard.paste() {
             Ok(text) => Event::Text(text),
             Err(error) => Event::Say(error.to_string()),
         })
     }
 
-    /// Turns the input method on while a field is open, and keeps its candidates below the caret.
+    /// Keeps the input method and the title bar in step with the app.
     pub fn follow(&mut self, app: &App, window: &Window, density: Density) {
-        let caret = app.caret();
+        self.follow_caret(app.caret(), window, density);
+
+        // Elsewhere the title bar follows the system, and setting it would end the news of that.
+        #[cfg(target_os = "linux")]
+        if self.is_dark.replace(app.is_dark()) != Some(app.is_dark()) {
+            use winit::window::Theme::{Dark, Light};
+            window.set_theme(Some(if app.is_dark() { Dark } else { Light }));
+        }
+    }
+
+    /// Turns the input method on while a field is open, and keeps its candidates below the caret.
+    fn follow_caret(&mut self, caret: Option<Rect>, window: &Window, density: Density) {
         if caret.is_some() != self.caret.is_some() {
             window.set_ime_allowed(caret.is_some());
         }
@@ -92,42 +134,23 @@ impl SystemServices {
     }
 
     /// Shows a file dialog. The function that it returns waits for the answer, on any thread.
-    pub fn show_file_dialog(&self, pick: Pick) -> impl FnOnce() -> Option<Event> + Send + use<> {
-        let dialog = rfd::AsyncFileDialog::new();
-        let shown_at = Instant::now();
-        let answer: Pin<Box<dyn Future<Output = _> + Send>> = if pick.wants_folder() {
-            Box::pin(dialog.pick_folder())
-        } else {
-            Box::pin(dialog.pick_file())
-        };
-
-        move || match pollster::block_on(answer) {
-            Some(chosen) => Some(pick.answer(chosen.path().to_owned())),
-            None if shown_at.elapsed() < QUICKEST_CANCEL => Some(Event::Say(NO_DIALOG.to_owned())),
-            None => None,
-        }
+    pub fn show_file_dialog(
+        &self,
+        pick: Pick,
+        parent: &Window,
+    ) -> impl FnOnce() -> Option<Event> + Send + use<> {
+        dialog::show(pick, parent)
     }
 
     /// Hands a link or a file to its default application. This may block.
     pub fn open(target: &OsStr) -> Result<(), SystemError> {
-        Ok(opener::open(target)?)
+        Ok(opener::open(plain_path(target.as_ref()).as_os_str())?)
     }
 
     /// Opens the folder that holds a path, with the path selected if the file manager can do that.
     /// This may block.
     pub fn show_in_file_manager(path: &Path) -> Result<(), SystemError> {
-        Ok(opener::reveal(path)?)
-    }
-
-    pub fn connect_screen_readers(
-        &mut self,
-        event_loop: &ActiveEventLoop,
-        window: &Window,
-        proxy: &EventLoopProxy<Event>,
-    ) {
-        let relay = || ScreenReaderRelay(proxy.clone());
-        let adapter = Adapter::with_direct_handlers(event_loop, window, relay(), relay(), relay());
-        self.screen_readers = Some(adapter);
+        Ok(opener::reveal(plain_path(path))?)
     }
 
     /// Screen readers follow the window's place and focus.
@@ -142,15 +165,6 @@ impl SystemServices {
         if let Some(screen_readers) = &mut self.screen_readers {
             screen_readers.update_if_active(describe);
         }
-    }
-
-    /// Connects to the clipboard on first use.
-    fn clipboard(&mut self) -> Result<&mut Clipboard, arboard::Error> {
-        let clipboard = match self.clipboard.take() {
-            Some(clipboard) => clipboard,
-            None => Clipboard::new()?,
-        };
-        Ok(self.clipboard.insert(clipboard))
     }
 }
 
@@ -202,26 +216,6 @@ impl SavedPicture {
 
 impl fmt::Display for SavedPicture {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.display().fmt(formatter)
+        self.0.shown().fmt(formatter)
     }
-}
-
-/// Passes a screen reader's calls, which come on any thread, to the event loop.
-struct ScreenReaderRelay(EventLoopProxy<Event>);
-
-impl ActivationHandler for ScreenReaderRelay {
-    fn request_initial_tree(&mut self) -> Option<TreeUpdate> {
-        _ = self.0.send_event(Event::Assist(None));
-        None
-    }
-}
-
-impl ActionHandler for ScreenReaderRelay {
-    fn do_action(&mut self, request: ActionRequest) {
-        _ = self.0.send_event(Event::Assist(Some(request)));
-    }
-}
-
-impl DeactivationHandler for ScreenReaderRelay {
-    fn deactivate_accessibility(&mut self) {}
 }

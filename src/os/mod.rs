@@ -1,0 +1,14 @@
+//! What differs between operating systems in paths, names, files and errors, for the modules that
+//! read and change files.
+
+mod error;
+mod names;
+mod paths;
+mod placeholder;
+#[cfg(windows)]
+pub mod windows;
+
+pub use error::describe_io_error;
+pub use names::{NameFault, check_name};
+pub use paths::{ShowPath, plain_path};
+pub use placeholder::check_is_local;
