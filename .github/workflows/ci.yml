@@ -18,6 +18,20 @@ jobs:
       - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: .ci/run
 
+  tests:
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [macos-latest, windows-latest]
+    runs-on: ${{ matrix.system }}
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup update stable
+      - run: cargo test --locked --no-fail-fast
+        env:
+          # On Windows this is on D:, and the temporary folder on C:.
+          ERELT_TEST_OTHER_DRIVE: ${{ runner.temp }}
+
   desktop:
     strategy:
       fail-fast: false

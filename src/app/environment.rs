@@ -57,6 +57,8 @@ pub struct Display {
     /// Where a mouse is while no button is down.
     pub hover: Option<Point>,
     pub is_shift_held: bool,
+    /// Whether a key has been pressed since a finger last came down.
+    pub is_keyboard_in_use: bool,
 }
 
 /// A mode in which the user can only get around one tree, which stays exactly as it was read.
@@ -105,6 +107,7 @@ impl Environment {
                 is_dark: false,
                 hover: None,
                 is_shift_held: false,
+                is_keyboard_in_use: false,
             },
             settings,
             saved_settings: setup.settings,

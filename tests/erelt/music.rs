@@ -226,7 +226,9 @@ fn a_playlist_is_imported_as_people_save_them_and_grows_by_dragging() {
     );
     let flags = ["--playlist", &list, "--view", "stack", "--focus", "Pop"];
     let mut app = open(&folder, &flags);
-    app.scene().assert_says("gone.mp3: not found");
+    // A long path may be broken anywhere.
+    let said = app.scene().text().replace(' ', "");
+    assert!(said.contains("gone.mp3:notfound"), "{said}");
 
     app.tap_control("close");
     app.tap_control("plus");

@@ -42,7 +42,8 @@ fn the_hidden_attribute_hides_as_a_dot_does() {
     let folder = TempFolder::new();
     folder.write("top/plain.txt", "text");
     let hidden = folder.write("top/desktop.ini", "text");
-    let hide = |flag| run_checked(Command::new("attrib").args([flag, &hidden.replace('/', r"\")]));
+    let hide =
+        |flag: &str| run_checked(Command::new("attrib").args([flag, &hidden.replace('/', r"\")]));
     hide("+H");
 
     let mut app = Replay::new(&[&folder.path("top")]);

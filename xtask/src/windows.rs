@@ -74,17 +74,6 @@ fn make_prefix() -> Result<PathBuf> {
             .arg(project_folder().join("xtask/wine/bcryptprimitives.c"))
             .run()?;
     }
-
-    // The tests draw scripts that the embedded font lacks.
-    let fonts = prefix.join("drive_c/windows/Fonts/.");
-    let folders = [
-        "/usr/share/fonts/truetype/noto/.",
-        "/usr/share/fonts/opentype/noto/.",
-    ];
-    command("cp", ["--recursive", "--symbolic-link", "--force"])
-        .args(folders)
-        .arg(fonts)
-        .run()?;
     Ok(prefix)
 }
 

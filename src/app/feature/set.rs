@@ -47,7 +47,7 @@ impl FeatureSet {
         })
     }
 
-    #[cfg(test)]
+    #[cfg(all(test, target_os = "linux"))]
     pub fn get_mut<F: Feature>(&mut self) -> Option<&mut F> {
         self.0.iter_mut().find_map(|feature| {
             let feature: &mut dyn Any = feature.as_mut();

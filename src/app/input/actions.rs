@@ -4,12 +4,16 @@ use super::Input;
 use crate::app::action::Action;
 use crate::app::effect::Effect;
 use crate::app::outbox::Request;
+use crate::scene::Subject;
+use crate::tree::Branch;
 use crate::view::{Move, Place};
 
 impl Input<'_> {
     /// For an action that the features have allowed.
     pub fn perform(&mut self, action: Action) {
         self.outbox.animate();
+        let is_by_keyboard_from_sheet =
+            self.shell.has_sheet() && self.environment.display().is_keyboard_in_use;
         if action.closes_sheets() {
             self.cx().close_sheets();
         }
@@ -28,7 +32,14 @@ impl Input<'_> {
             Action::Go(branch) => self.make_move(Move::Visit(Place::at(branch))),
             Action::Flick(side) => self.ask_view(|layout| layout.flick(side)),
             Action::Home => self.workspace.go_home(self.environment, self.outbox),
-            Action::Reveal(node) => self.workspace.pick(node, self.environment, self.outbox),
+            Action::Reveal(node) => {
+                self.workspace.pick(node, self.environment, self.outbox);
+                // The arrows go on from the result that was chosen.
+                if is_by_keyboard_from_sheet {
+                    let cell = Subject::Branch(Branch::Node(node));
+                    self.workspace.set_cursor(Some(cell));
+                }
+            }
             Action::TapLeaf(node) => self.workspace.tap_leaf(node, self.environment, self.outbox),
             Action::Open(place) => self.workspace.go_to(place, self.environment, self.outbox),
             Action::Reopen(options) => {

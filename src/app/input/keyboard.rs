@@ -9,7 +9,6 @@ use crate::app::outbox::Request;
 use crate::app::ui::{FieldKey, TextField};
 use crate::input::{Chord, Direction, Key};
 use crate::scene::{Control, Subject};
-use crate::tree::Branch;
 use crate::view::Move;
 
 impl Input<'_> {
@@ -17,6 +16,7 @@ impl Input<'_> {
         self.dismiss_introduction();
         self.workspace.end_drag();
         self.shell.set_last_button(None);
+        self.environment.display_mut().is_keyboard_in_use = true;
 
         if let Some(key) = self.field_key(chord) {
             self.press_in_field(key);
@@ -123,23 +123,11 @@ impl Input<'_> {
         match (direction, slider) {
             (Direction::Left, Some(slider)) => self.slide(slider, slider.value - Slider::STEP),
             (Direction::Right, Some(slider)) => self.slide(slider, slider.value + Slider::STEP),
-            _ if !self.is_on_controls() => self.step_through_cells(direction),
+            _ if !self.is_on_controls() => self.move_cursor(direction),
             (Direction::Up, _) => self.step_through_controls(Way::Backwards),
             (Direction::Down, _) => self.step_through_controls(Way::Forwards),
             (Direction::Left, _) => self.tab(Way::Backwards),
             (Direction::Right, _) => self.tab(Way::Forwards),
-        }
-    }
-
-    /// With no cursor on screen, the arrows start from the selection, such as a search's result.
-    fn step_through_cells(&mut self, direction: Direction) {
-        match self.workspace.shown_selection() {
-            Some(node) if self.workspace.shown_cursor().is_none() => {
-                let cell = Subject::Branch(Branch::Node(node));
-                self.workspace.set_cursor(Some(cell));
-                self.outbox.request(Request::MoveCursor(direction));
-            }
-            _ => self.move_cursor(direction),
         }
     }
 

@@ -162,6 +162,7 @@ impl Pointer {
         input.stop_coasting();
         input.shell.set_tabbed(None);
         input.workspace.set_cursor(None);
+        input.environment.display_mut().is_keyboard_in_use = false;
 
         let subject = input.screen.hit(point, input.workspace);
         if !matches!(

@@ -41,6 +41,7 @@ impl Journey {
     }
 
     #[track_caller]
+    #[cfg(target_os = "linux")]
     pub fn tap_cell(&mut self, path: &str) {
         self.user.tap_cell(path);
         self.count_touch();

@@ -25,9 +25,10 @@ impl Workspace {
         let Some(folder) = self.shown().cloned() else {
             return;
         };
-        let Some(file) = folder.path(node).map(Source::Path) else {
+        let Some(path) = folder.path(node) else {
             return;
         };
+        let file = Source::Path(path).absolute();
         self.open(file.clone().into(), environment, outbox);
         self.detour = Some(Detour { folder, node, file });
     }

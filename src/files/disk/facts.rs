@@ -23,6 +23,11 @@ pub enum Kind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Timestamp(i64);
 
+/// What tells apart two files that have had one number: when each was made, or on NTFS how often
+/// that number had been used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Birth(i64);
+
 /// Tells two mounts of one device apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MountId(pub u32);
@@ -36,7 +41,7 @@ pub struct Facts {
     pub number: u64,
     /// Whether the file system stores that number, rather than making it up.
     pub keeps_number: bool,
-    pub born: Option<Timestamp>,
+    pub born: Option<Birth>,
     pub modified: Timestamp,
     /// The last change of any kind. No program can set it back.
     pub changed: Timestamp,
@@ -76,6 +81,21 @@ impl Timestamp {
     fn is_within(self, span: Duration) -> bool {
         let now = Self::from(SystemTime::now());
         u128::from(now.0.abs_diff(self.0)) < span.as_nanos()
+    }
+}
+
+impl Birth {
+    /// NTFS keeps that count in the top of the number itself.
+    #[cfg(windows)]
+    pub fn of_ntfs_number(number: u64) -> Self {
+        const RECORD_BITS: u32 = 48;
+        Self((number >> RECORD_BITS).cast_signed())
+    }
+}
+
+impl From<Timestamp> for Birth {
+    fn from(time: Timestamp) -> Self {
+        Self(time.0)
     }
 }
 

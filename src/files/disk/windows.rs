@@ -13,11 +13,11 @@ use windows_sys::Win32::Storage::FileSystem::{
     FILE_WRITE_ATTRIBUTES,
 };
 
-use super::facts::{Facts, Kind, Timestamp};
+use super::facts::{Birth, Facts, Kind, Timestamp};
 use crate::files::Cause;
 use crate::os::plain_path;
 use crate::os::windows::{
-    NO_ACCESS, identify, make_sparse, open_entry, set_basic_info, size_on_disk,
+    NO_ACCESS, identify, is_on_ntfs, make_sparse, open_entry, set_basic_info, size_on_disk,
 };
 
 /// What a copy takes over. The other attributes say how the original is stored.
@@ -27,26 +27,42 @@ const KEPT_ATTRIBUTES: u32 = FILE_ATTRIBUTE_ARCHIVE
     | FILE_ATTRIBUTE_READONLY
     | FILE_ATTRIBUTE_SYSTEM;
 
-pub struct Folder(PathBuf);
+pub struct Folder {
+    path: PathBuf,
+    /// On FAT a file's number changes when it is moved, and a server's numbers may be anything.
+    is_local_ntfs: bool,
+}
 
 impl Folder {
     pub(super) fn open_unchecked(path: &Path) -> io::Result<Self> {
-        if !path.symlink_metadata()?.is_dir() {
-            return Err(io::ErrorKind::NotADirectory.into());
-        }
-        Ok(Self(path.to_owned()))
+        let is_remote = path
+            .as_os_str()
+            .as_encoded_bytes()
+            .starts_with(br"\\?\UNC\");
+        let is_local_ntfs = !is_remote && is_on_ntfs(&open_entry(path, NO_ACCESS)?);
+        Self::at(path.to_owned(), is_local_ntfs)
     }
 
     pub fn enter(&self, name: &OsStr) -> io::Result<Self> {
-        Self::open_unchecked(&self.0.join(name))
+        Self::at(self.path.join(name), self.is_local_ntfs)
+    }
+
+    fn at(path: PathBuf, is_local_ntfs: bool) -> io::Result<Self> {
+        if !path.symlink_metadata()?.is_dir() {
+            return Err(io::ErrorKind::NotADirectory.into());
+        }
+        Ok(Self {
+            path,
+            is_local_ntfs,
+        })
     }
 
     pub fn facts(&self) -> io::Result<Facts> {
-        self.facts_of_open(&open_entry(&self.0, NO_ACCESS)?)
+        self.facts_of_open(&open_entry(&self.path, NO_ACCESS)?)
     }
 
     pub fn facts_of(&self, name: &OsStr) -> io::Result<Facts> {
-        self.facts_of_open(&open_entry(&self.0.join(name), NO_ACCESS)?)
+        self.facts_of_open(&open_entry(&self.path.join(name), NO_ACCESS)?)
     }
 
     pub fn facts_of_open(&self, file: &File) -> io::Result<Facts> {
@@ -58,15 +74,21 @@ impl Folder {
             file_type if file_type.is_file() => Kind::File,
             _ => Kind::Special,
         };
+        // Any program can set the time of birth, and a new file may inherit it with a freed name.
+        let born = if self.is_local_ntfs {
+            Some(Birth::of_ntfs_number(identity.number))
+        } else {
+            let created = metadata.created().ok();
+            created.map(|time| Timestamp::from(time).into())
+        };
         let modified = Timestamp::from(metadata.modified()?);
         Ok(Facts {
             kind,
             device: identity.volume,
             mount: None,
             number: identity.number,
-            // On FAT a file's index changes when it is moved.
-            keeps_number: false,
-            born: metadata.created().ok().map(Timestamp::from),
+            keeps_number: self.is_local_ntfs,
+            born,
             modified,
             changed: modified,
             length: metadata.len(),
@@ -79,28 +101,28 @@ impl Folder {
     }
 
     pub fn names(&self) -> io::Result<Vec<OsString>> {
-        fs::read_dir(&self.0)?
+        fs::read_dir(&self.path)?
             .map(|entry| Ok(entry?.file_name()))
             .collect()
     }
 
     pub fn open_file(&self, name: &OsStr) -> io::Result<File> {
-        File::open(self.0.join(name))
+        File::open(self.path.join(name))
     }
 
     pub fn create_file(&self, name: &OsStr) -> io::Result<File> {
-        File::create_new(self.0.join(name))
+        File::create_new(self.path.join(name))
     }
 
     pub fn make_private_folder(&self, name: &OsStr) -> io::Result<()> {
-        fs::create_dir(self.0.join(name))
+        fs::create_dir(self.path.join(name))
     }
 
     /// Anyone may make a junction, but only on a local disk that has them. A symbolic link takes a
     /// privilege that most users lack.
     pub fn copy_link(&self, name: &OsStr, into: &Self, new_name: &OsStr) -> Result<(), Cause> {
-        let link = self.0.join(name);
-        let copy = into.0.join(new_name);
+        let link = self.path.join(name);
+        let copy = into.path.join(new_name);
         let target = fs::read_link(&link)?;
         let made = if junction::get_target(&link).is_ok() {
             junction::create(plain_path(&target), &copy).inspect_err(|_| _ = fs::remove_dir(&copy))
@@ -114,7 +136,7 @@ impl Folder {
 
     /// A folder goes only if it is empty.
     pub fn remove(&self, name: &OsStr, kind: Kind) -> io::Result<()> {
-        let path = self.0.join(name);
+        let path = self.path.join(name);
         if kind == Kind::Folder || path.symlink_metadata()?.file_type().is_symlink_dir() {
             fs::remove_dir(path)
         } else {
@@ -128,8 +150,8 @@ impl Folder {
     }
 
     pub fn keep_attributes_of(&self, original: &Self) -> io::Result<()> {
-        let before = original.0.metadata()?;
-        if let Ok(copy) = open_entry(&self.0, FILE_WRITE_ATTRIBUTES) {
+        let before = original.path.metadata()?;
+        if let Ok(copy) = open_entry(&self.path, FILE_WRITE_ATTRIBUTES) {
             keep_dates_and_flags(&before, &copy);
         }
         Ok(())

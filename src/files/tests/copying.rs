@@ -146,8 +146,8 @@ fn what_is_written_during_a_move_to_another_disk_stays() {
 #[test]
 fn an_original_stays_if_its_copy_is_taken_away_first() {
     Sandbox::run(|sandbox| {
-        let copy = sandbox.path("stick/set/large");
         let operation = moving(mixed_folder(sandbox), sandbox.disk("stick", "4m"));
+        let copy = sandbox.path("stick/set/large");
         let remove_copy = || Ok(fs::remove_file(&copy)?);
         interfere_when(&operation, |_| copy.exists(), remove_copy);
         assert_eq!(sandbox.names("set"), ["large"]);

@@ -44,24 +44,26 @@ fn copied_and_moved_folders_keep_their_dates_and_what_is_hidden_stays_so() {
     });
 }
 
-#[test]
-fn a_name_that_ends_in_a_dot_is_never_taken_for_its_neighbour() {
+/// Without its dot or space, the odd path would be that of the neighbour.
+fn assert_is_not_taken_for(neighbour: &str, odd: &str) {
     Sandbox::run(|sandbox| {
-        sandbox.write("x", "neighbour");
-        sandbox.write("y/file", "neighbour's");
-        for odd in ["x.", "x ", "y./file"] {
-            let path = sandbox.write(odd, "odd");
-            let refused = perform(&trashing(&path));
-            assert_eq!(fates(&refused), [Completion::Untouched], "{odd}");
-            assert!(messages(&refused)[0].contains("another file"), "{odd}");
-            assert_done(&perform(&deleting(&path)));
-        }
+        sandbox.write(neighbour, "neighbour");
+        let path = sandbox.write(odd, "odd");
+        let refused = perform(&trashing(&path));
+        assert_eq!(fates(&refused), [Completion::Untouched], "{odd}");
+        assert!(messages(&refused)[0].contains("another file"), "{odd}");
 
-        assert_done(&perform(&renaming(sandbox.path("y."), "mended")));
-        assert_eq!(sandbox.names(""), ["mended", "x", "y"]);
-        assert_eq!(sandbox.text("x").unwrap(), "neighbour");
-        assert_eq!(sandbox.text("y/file").unwrap(), "neighbour's");
+        assert_done(&perform(&renaming(path, "mended")));
+        assert_done(&perform(&deleting(sandbox.write(odd, "odd again"))));
+        assert_eq!(sandbox.text(odd), None);
+        assert_eq!(sandbox.text(neighbour).unwrap(), "neighbour");
     });
+}
+
+#[test]
+fn a_name_that_ends_in_a_dot_or_a_space_is_never_taken_for_its_neighbour() {
+    assert_is_not_taken_for("x", "x.");
+    assert_is_not_taken_for("x", "x ");
 }
 
 #[test]
@@ -111,6 +113,11 @@ mod beyond_wine {
             assert_done(&undo(&trashed));
             assert_eq!(sandbox.text("plan.txt").unwrap(), "plan");
         });
+    }
+
+    #[test]
+    fn a_file_in_a_folder_that_ends_in_a_dot_is_not_taken_for_another() {
+        assert_is_not_taken_for("y/file", "y./file");
     }
 
     #[test]

@@ -11,13 +11,15 @@ use std::os::windows::io::AsRawHandle;
 use std::path::Path;
 use std::ptr;
 
+use windows_sys::Win32::Foundation::MAX_PATH;
 use windows_sys::Win32::Storage::FileSystem::{
     BY_HANDLE_FILE_INFORMATION, FILE_ATTRIBUTE_COMPRESSED, FILE_ATTRIBUTE_OFFLINE,
     FILE_ATTRIBUTE_RECALL_ON_DATA_ACCESS, FILE_ATTRIBUTE_RECALL_ON_OPEN,
     FILE_ATTRIBUTE_SPARSE_FILE, FILE_BASIC_INFO, FILE_COMPRESSION_INFO, FILE_FLAG_BACKUP_SEMANTICS,
     FILE_FLAG_OPEN_NO_RECALL, FILE_FLAG_OPEN_REPARSE_POINT, FILE_INFO_BY_HANDLE_CLASS,
     FILE_STANDARD_INFO, FileBasicInfo, FileCompressionInfo, FileStandardInfo,
-    GetFileInformationByHandle, GetFileInformationByHandleEx, SetFileInformationByHandle,
+    GetFileInformationByHandle, GetFileInformationByHandleEx, GetVolumeInformationByHandleW,
+    SetFileInformationByHandle,
 };
 use windows_sys::Win32::System::IO::DeviceIoControl;
 use windows_sys::Win32::System::Ioctl::FSCTL_SET_SPARSE;
@@ -85,6 +87,24 @@ pub fn identify(file: &File) -> io::Result<Identity> {
         number: u64::from(info.nFileIndexHigh) << u32::BITS | u64::from(info.nFileIndexLow),
         names: info.nNumberOfLinks.into(),
     })
+}
+
+pub fn is_on_ntfs(file: &File) -> bool {
+    let mut name = [0; MAX_PATH as usize + 1];
+    // SAFETY: the handle is open, the name has the room that is stated, and the rest is optional.
+    let outcome = check(unsafe {
+        GetVolumeInformationByHandleW(
+            file.as_raw_handle(),
+            ptr::null_mut(),
+            0,
+            ptr::null_mut(),
+            ptr::null_mut(),
+            ptr::null_mut(),
+            name.as_mut_ptr(),
+            name.len() as u32,
+        )
+    });
+    outcome.is_ok() && String::from_utf16_lossy(&name).starts_with("NTFS\0")
 }
 
 /// Sets the attributes and the dates of an open file. A field that is 0 is left as it is.

@@ -213,7 +213,7 @@ fn version_1_of_every_stored_format_opens_whole() {
 
 /// Whether the new RON has the old one's words in the same order, apart from its version.
 fn keeps_every_word(old_text: &str, new_text: &str) -> bool {
-    let mut new_words = new_text.split(['(', ')', ',', ' ', '\n']);
+    let mut new_words = new_text.split(['(', ')', ',', ' ', '\r', '\n']);
     old_text
         .split(['(', ')', ',', ' ', '\r', '\n'])
         .filter(|word| !word.is_empty() && !word.starts_with("version"))

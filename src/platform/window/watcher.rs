@@ -266,6 +266,10 @@ mod tests {
         watcher.watch(folders_in(&top));
         reports.recv_timeout(PATIENCE).expect("a new watch");
 
+        // The app now reads the shown folders, and only so does Wine learn of them.
+        for folder in ["a", "a/b"] {
+            fs::read_dir(top.join(folder)).unwrap();
+        }
         fs::write(top.join("a/b/new.txt"), "text").unwrap();
         reports.recv_timeout(PATIENCE).expect("a new file");
         fs::rename(top.join("a"), top.join("renamed")).unwrap();

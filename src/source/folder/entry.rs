@@ -29,10 +29,8 @@ pub struct FileStatus {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Names {
     One,
-    #[cfg_attr(windows, expect(dead_code, reason = "Windows does not tell"))]
     Several,
     /// It shows only if the scan meets the same id again.
-    #[cfg_attr(unix, allow(dead_code, reason = "Unix always tells"))]
     Unknown,
 }
 

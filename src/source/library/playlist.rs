@@ -211,3 +211,20 @@ fn path_in_url(url: &str) -> PathBuf {
         _ => String::from_utf8_lossy(&bytes).trim_start_matches('/').into(),
     }
 }
+
+#[cfg(all(test, windows))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_address_has_no_prefix_and_leads_back_to_the_librarys_track() {
+        let folder = tempfile::tempdir().unwrap();
+        let song = folder.path().canonicalize().unwrap().join("song.mp3");
+        std::fs::write(&song, "").unwrap();
+        let location = Location::File(song.into());
+
+        let address = address_of(&location);
+        assert!(!address.contains('?'), "{address}");
+        assert_eq!(location_at(&address, Path::new(r"C:\")), location);
+    }
+}

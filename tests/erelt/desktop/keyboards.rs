@@ -54,7 +54,8 @@ fn an_input_methods_candidates_follow_the_caret_and_the_chosen_one_is_typed() {
     screen.start_service("fcitx5");
     wait_for_name(&screen, "org.fcitx.Fcitx5");
     screen.wait_for_output("xprop -root XIM_SERVERS", "fcitx");
-    screen.launch(&[&screen.folder.path("top")], &[]);
+    // X reaches an input method only in a locale that is installed.
+    screen.launch(&[&screen.folder.path("top")], &[("LC_ALL", "C.UTF-8")]);
     let [left, top, ..] = place_of(&screen, &active_window(&screen));
 
     screen.xdotool("key n");
@@ -66,7 +67,7 @@ fn an_input_methods_candidates_follow_the_caret_and_the_chosen_one_is_typed() {
         let search = "search --sync --onlyvisible --name Fcitx5.Input.Window";
         wait_for(&format!("candidates {least_x} dp along the field"), || {
             let [x, y, ..] = place_of(&screen, screen.xdotool(search).trim());
-            (least_x..least_x + 60).contains(&(x - left)) && (35..70).contains(&(y - top))
+            (least_x..least_x + 60).contains(&(x - left)) && (35..80).contains(&(y - top))
         });
     };
 

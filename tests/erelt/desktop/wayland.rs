@@ -55,7 +55,7 @@ fn at_scale_two_the_window_has_its_size_and_id_and_is_sharp() {
         "{log}"
     );
 
-    screen.xdotool("key super+shift+f");
+    screen.xdotool("key super+shift+f mousemove 1199 1399");
     let whole = ["sample:music", "--size", "600x700", "--scale", "2"];
     screen.wait_for_picture(&whole, "");
     screen.xdotool("mousemove 40 800 click 1");

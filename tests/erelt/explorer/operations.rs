@@ -63,7 +63,7 @@ fn a_folder_is_copied_a_clash_keeps_both_and_the_copy_is_deleted_for_good() {
     app.choose("Keep both");
     assert_eq!(files.text("top/other/plan (2).txt").unwrap(), "plan");
 
-    app.run("go empty/docs; key shift+delete; choose delete");
+    app.run("go empty/docs/plan.txt; key shift+delete; choose delete");
     assert_eq!(files.text("top/empty/docs/plan.txt"), None);
     assert_eq!(files.text("top/docs/plan.txt").unwrap(), "plan");
 }

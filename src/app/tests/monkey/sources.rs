@@ -38,9 +38,11 @@ pub fn awkward_sources(sandbox: &Path) -> Vec<Source> {
         write(&sandbox.join(name), &text);
         sources.push(Source::Path(sandbox.join(name)));
     }
+    // Only by a canonical path does Windows make a name that is a space.
+    let top = sandbox.canonicalize().unwrap().join("top");
     for name in FILES_IN_FOLDER {
         let size = name.len() % 7 * 3000;
-        write(&sandbox.join("top").join(name), &"x".repeat(size));
+        write(&top.join(name), &"x".repeat(size));
     }
     sources.extend(Sample::ALL.map(Source::Sample));
 

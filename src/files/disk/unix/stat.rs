@@ -52,7 +52,7 @@ fn facts_from_statx(base: &File, name: Option<&OsStr>, keeps_number: bool) -> Re
         keeps_number,
         born: given
             .contains(StatxFlags::BTIME)
-            .then(|| timestamp(stat.stx_btime)),
+            .then(|| timestamp(stat.stx_btime).into()),
         modified: timestamp(stat.stx_mtime),
         changed: timestamp(stat.stx_ctime),
         length: stat.stx_size,
@@ -72,7 +72,7 @@ fn facts_from_stat(base: &File, name: Option<&OsStr>, keeps_number: bool) -> Res
     };
     let kind = kind_of(FileType::from_raw_mode(stat.st_mode as _));
     let born = cfg_select! {
-        target_os = "macos" => Some(Timestamp::new(stat.st_birthtime, stat.st_birthtime_nsec)),
+        target_os = "macos" => Some(Timestamp::new(stat.st_birthtime, stat.st_birthtime_nsec).into()),
         _ => None,
     };
     Ok(Facts {

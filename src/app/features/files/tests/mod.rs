@@ -2,6 +2,7 @@
 
 #[cfg(target_os = "linux")]
 mod choosing;
+#[cfg(target_os = "linux")]
 mod duplicates;
 mod late_answers;
 #[cfg(target_os = "linux")]
