@@ -155,9 +155,9 @@ impl App {
         let was_coasting = self.is_coasting();
         self.workspace.coast(now);
         self.shell.coast(now);
-        let has_expired = self.shell.expire(now)
-            | self.screen.expire_hover(now)
-            | self.workspace.settle_glide(now, &mut self.outbox);
+        let mut has_expired = self.shell.expire(now);
+        has_expired |= self.screen.expire_hover(now);
+        has_expired |= self.workspace.settle_glide(now, &mut self.outbox);
         if has_expired {
             self.outbox.animate();
         }

@@ -3,14 +3,14 @@
 //! clap makes `--help` and the man page from the doc comments on these types and fields, and names
 //! each flag after its field.
 
-use std::path::{self, Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::builder::{
     BoolishValueParser, OsStringValueParser, PossibleValuesParser, TypedValueParser,
 };
 use clap::{Args, Parser};
 
-use super::home::{expand_home, path_parser};
+use super::paths::{expand_home, expand_pattern, names_within, path_parser};
 use super::study_arguments::StudyCommand;
 use crate::app::{Change, Device, RootAt, TextScale, ThemeChoice, Threshold, Weighing};
 use crate::geometry::Vec2;
@@ -275,15 +275,10 @@ impl Flags {
     /// something inside, such as `~/Documents`.
     pub fn focus_path(&self, source: &Source) -> Vec<String> {
         let focus = self.focus.as_deref().unwrap_or_default();
-        if let Source::Path(folder) = source
-            && let Some(inner) = path_within(folder, &expand_home(focus.as_ref()))
-        {
-            return inner
-                .iter()
-                .map(|name| name.display().to_string())
-                .collect();
+        match source {
+            Source::Path(folder) if let Some(names) = names_within(folder, focus) => names,
+            _ => split_path(focus),
         }
-        split_path(focus)
     }
 
     /// The screen in dp, from `--size` or else from `--device`.
@@ -340,36 +335,10 @@ impl Flags {
     }
 }
 
-/// What is left of an absolute path below a folder, if something there has that path.
-fn path_within(folder: &Path, whole: &Path) -> Option<PathBuf> {
-    let is_whole = whole.is_absolute() && folder.is_dir() && whole.symlink_metadata().is_ok();
-    // `/a` has always meant the folder's own `a` as well.
-    let inside = folder.join(whole.strip_prefix("/").unwrap_or(whole));
-    if !is_whole || (inside != whole && inside.exists()) {
-        return None;
-    }
-    let inner = match whole.strip_prefix(path::absolute(folder).ok()?) {
-        Ok(inner) => inner.to_owned(),
-        Err(_) => {
-            let real = whole.canonicalize().ok()?;
-            real.strip_prefix(folder.canonicalize().ok()?).ok()?.into()
-        }
-    };
-    Some(inner)
-}
-
 /// A path need not be Unicode, so a source is not parsed from a `str`.
 fn source_parser() -> impl TypedValueParser<Value = Source> {
     OsStringValueParser::new()
         .try_map(|argument| Source::from_argument(expand_home(argument.as_ref()).as_os_str()))
-}
-
-/// A pattern may start from the home folder, but `~` alone is a name.
-fn expand_pattern(pattern: String) -> String {
-    if pattern == "~" || !Path::new(&pattern).starts_with("~") {
-        return pattern;
-    }
-    expand_home(pattern.as_ref()).to_string_lossy().into_owned()
 }
 
 #[derive(Debug, thiserror::Error)]

@@ -6,9 +6,9 @@
 mod arguments;
 mod commands;
 mod failure;
-mod home;
 mod inspect;
 mod loading;
+mod paths;
 mod replay;
 mod study;
 mod study_arguments;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
-use super::home::path_parser;
+use super::paths::path_parser;
 
 /// For each attempt to send a log, in seconds.
 const DEFAULT_TIMEOUT: u64 = 20;

@@ -24,7 +24,8 @@ impl ShowPath for Path {
     }
 }
 
-/// The path without Windows' prefix, unless it would then lead to another file, as `x.` does to `x`.
+/// The path without Windows' prefix, unless it would then lead to another file, as `x.` does to
+/// `x`.
 pub fn plain_path(path: &Path) -> Cow<'_, Path> {
     if cfg!(windows)
         && let Some(plain) = path.to_str().and_then(without_prefix)

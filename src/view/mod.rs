@@ -221,7 +221,8 @@ pub trait Layout {
     fn step(&self, direction: Direction) -> Option<Move>;
 }
 
-/// How far a line of the wheel scrolls a sheet, and a touchpad goes to do what one line does, in dp.
+/// How far a line of the wheel scrolls a sheet, and a touchpad goes to do what one line does, in
+/// dp.
 pub const WHEEL_LINE: f32 = 72.0;
 
 /// What a drag has taken hold of. It stays the same until the finger lifts.

@@ -1,10 +1,12 @@
 //! These tests check the program on Windows: sizes, paths, names, its console and its resources.
 
 use std::fs::{self, File};
+use std::os::windows::process::CommandExt;
 use std::process::Command;
 
 use serde_json::json;
 
+use crate::support::process::{BackgroundProcess, wait_for};
 use crate::support::{Replay, Scene, TempFolder, erelt, inspect, run_checked, run_for_json};
 
 const PREFIX: &str = r"\\?\";
@@ -117,6 +119,20 @@ fn a_name_that_windows_cannot_reach_is_refused_with_the_reason() {
         app.run("key escape");
     }
     assert_eq!(app.scene().children(""), ["plan.txt"]);
+}
+
+#[test]
+fn the_window_opens_and_draws_when_it_is_started_as_from_explorer() {
+    const CREATE_NEW_CONSOLE: u32 = 0x10;
+    let folder = TempFolder::new();
+    let _app = BackgroundProcess::spawn(
+        erelt(["sample:music"])
+            .creation_flags(CREATE_NEW_CONSOLE)
+            .env("ERELT_HOME", folder.path("home"))
+            .env("ERELT_LOG", "erelt=trace")
+            .stderr(File::create(folder.path("log")).unwrap()),
+    );
+    wait_for("a frame", || folder.text("log").unwrap().contains("frame:"));
 }
 
 #[test]

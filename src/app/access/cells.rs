@@ -118,8 +118,8 @@ impl Narrator<'_> {
         matches!(branch, Branch::Node(node) if selection.contains(node))
     }
 
-    /// What a cell's figure, colour and marks show, and for Orca what it is and where. It lies where
-    /// `start` does.
+    /// What a cell's figure, colour and marks show, and for Orca what it is and where. It lies
+    /// where `start` does.
     fn remarks(self, branch: Branch, start: Branch, shown: &Document) -> Vec<String> {
         // Figures that grow would be read out again and again.
         if self.cx.workspace.loading().is_some() {

@@ -36,6 +36,8 @@ pub enum Action {
     DismissToast,
     Field(FieldCommand),
     Change(Change),
+    /// For a key whose change is saved, though the screen shows neither that nor the way back.
+    ChangeAndSay(Change, String),
     Open(SavedPlace),
     /// Reads the shown source again with other options.
     Reopen(Options),

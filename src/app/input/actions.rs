@@ -26,6 +26,10 @@ impl Input<'_> {
             Action::DismissToast => self.shell.dismiss_toast(),
             Action::Field(command) => self.command_field(command),
             Action::Change(change) => self.cx().change_setting(change),
+            Action::ChangeAndSay(change, news) => {
+                self.cx().change_setting(change);
+                self.outbox.say(news);
+            }
 
             Action::Back => self.make_move(Move::Back),
             Action::Up => self.workspace.go_up_and_out(self.environment, self.outbox),

@@ -25,7 +25,7 @@ impl Way {
 }
 
 impl Input<'_> {
-    /// Returns whether the key was one that turns a sheet's pages. At the top Home leaves the sheet.
+    /// Returns whether the key was one that turns a sheet's pages. At the top Home is not.
     pub(super) fn turn_page(&mut self, key: Key) -> bool {
         let Some(sheet) = self.screen.sheet() else {
             return false;

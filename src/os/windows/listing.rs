@@ -38,8 +38,8 @@ pub struct ListedEntry {
     pub modified: u64,
 }
 
-/// The entries of a folder that has just been opened. The buffer is of words, as the records must be
-/// aligned to those.
+/// The entries of a folder that has just been opened. The buffer is of words, as the records must
+/// be aligned to those.
 pub fn list(folder: &File, buffer: &mut Vec<u64>) -> io::Result<Vec<ListedEntry>> {
     buffer.resize(BUFFER_BYTES / size_of::<u64>(), 0);
     let mut entries = Vec::new();

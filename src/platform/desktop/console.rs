@@ -29,7 +29,8 @@ pub fn leave_own_console() {
     ];
     for (stream, is_console) in streams {
         if is_console {
-            // SAFETY: the standard library looks the handle up for each use, and takes null for none.
+            // SAFETY: the standard library looks the handle up for each use, and takes null for
+            // none.
             unsafe { SetStdHandle(stream, ptr::null_mut()) };
         }
     }

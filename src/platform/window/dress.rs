@@ -41,6 +41,9 @@ pub fn with_identity(attributes: WindowAttributes) -> WindowAttributes {
     #[cfg(target_os = "linux")]
     let attributes =
         winit::platform::wayland::WindowAttributesExtWayland::with_name(attributes, APP_ID, APP_ID);
+    #[cfg(windows)]
+    let attributes =
+        winit::platform::windows::WindowAttributesExtWindows::with_taskbar_icon(attributes, icon());
     attributes.with_window_icon(icon())
 }
 

@@ -200,6 +200,10 @@ impl<'a> WindowDriver<'a> {
 
         self.system.attach(event_loop, &window, &self.proxy);
         window.set_visible(true);
+        // X11's window managers take this only from a window that they have seen.
+        if self.sizer.was_maximized() {
+            window.set_maximized(true);
+        }
         Typesetter::warm_up();
 
         self.window = Some(window.clone());

@@ -97,8 +97,8 @@ impl ApplicationHandler<Event> for WindowDriver<'_> {
 }
 
 impl WindowDriver<'_> {
-    /// Wayland tells a window's true scale only once that is open, so it may have been shrunk to fit
-    /// for no reason. The size that goes with a new scale is known only after winit's event.
+    /// Wayland tells a window's true scale only once that is open, so it may have been shrunk to
+    /// fit for no reason. The size that goes with a new scale is known only after winit's event.
     fn follow_scale(&mut self) {
         if !std::mem::take(&mut self.scale_has_changed) {
             return;

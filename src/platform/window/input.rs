@@ -113,7 +113,8 @@ impl InputTranslator {
         })
     }
 
-    /// A wheel turns by whole lines. A touchpad gives pixels, or on X11 and Windows parts of a line.
+    /// A wheel turns by whole lines. A touchpad gives pixels, or on X11 and Windows parts of a
+    /// line.
     fn wheel(&self, delta: MouseScrollDelta, density: Density) -> Event {
         let at = self.cursor;
         let lines = match delta {

@@ -1,8 +1,8 @@
 //! Translates winit's keys into the app's.
 //!
-//! In a field a key gives the text that the layout has for it. Anywhere else, and with Ctrl, it is a
-//! shortcut. Those are named in ASCII, so a key that gives anything else counts as what it has on a
-//! US keyboard, and Caps Lock plays no part.
+//! In a field a key gives the text that the layout has for it. Anywhere else, and with Ctrl, it is
+//! a shortcut. Those are named in ASCII, so a key that gives anything else counts as what it has on
+//! a US keyboard, and Caps Lock plays no part.
 
 use winit::event::KeyEvent;
 use winit::keyboard::{Key as WinitKey, KeyCode, ModifiersState, NamedKey, PhysicalKey};

@@ -97,7 +97,10 @@ impl WindowSizer {
         attributes
             .with_inner_size(logical(size, screen))
             .with_min_inner_size(logical(least, screen))
-            .with_maximized(self.saved.is_some_and(|saved| saved.is_maximized))
+    }
+
+    pub fn was_maximized(&self) -> bool {
+        self.saved.is_some_and(|saved| saved.is_maximized)
     }
 
     /// Sets the density so that a device of this size fits, and returns the window size to ask for.

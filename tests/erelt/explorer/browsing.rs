@@ -66,6 +66,7 @@ fn hidden_files_the_largest_files_and_the_free_space_are_at_hand() {
     let visible_weight = all.node("").weight - all.node(".secret").weight;
     assert_eq!(without_hidden.node("").weight, visible_weight);
     assert!(!without_hidden.shows_child("", ".secret"));
+    without_hidden.assert_says("Press h");
 
     let sheet = app.run("key h; key l");
     let results = sheet.items.iter().filter(|item| item.id == "result");

@@ -2,7 +2,7 @@
 
 mod folder;
 pub mod picture;
-#[cfg(target_os = "linux")]
+#[cfg(any(target_os = "linux", windows))]
 pub mod process;
 mod replay;
 mod scene;

@@ -78,9 +78,8 @@ fn change(change: Change) -> Option<Action> {
     Some(Action::Change(change))
 }
 
-/// For a change that is saved, and whose cause or way back the screen does not show.
 fn change_and_say(change: Change, news: String) -> Option<Action> {
-    Some(Action::send(Message::ChangeAndSay(change, news)))
+    Some(Action::ChangeAndSay(change, news))
 }
 
 fn show_settings(_: ReadCx<'_>) -> Option<Action> {

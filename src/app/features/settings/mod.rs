@@ -22,9 +22,8 @@ pub enum SettingsPage {
     Views,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub enum Message {
-    ChangeAndSay(Change, String),
     /// Lifts the limits on levels and branches.
     FitAutomatically,
     Switch(ViewKind, Mode),
@@ -56,10 +55,6 @@ impl Feature for SettingsEditor {
 
     fn update(&mut self, message: Message, cx: &mut Cx<'_>) {
         match message {
-            Message::ChangeAndSay(change, news) => {
-                cx.change_setting(change);
-                cx.say(news);
-            }
             Message::FitAutomatically => {
                 cx.change_setting(Change::Levels(None));
                 cx.change_setting(Change::Branches(None));

@@ -72,8 +72,8 @@ fn facts_from_stat(base: &File, name: Option<&OsStr>, keeps_number: bool) -> Res
     };
     let kind = kind_of(FileType::from_raw_mode(stat.st_mode as _));
     let born = cfg_select! {
-        target_os = "macos" => Some(Timestamp::new(stat.st_birthtime, stat.st_birthtime_nsec).into()),
-        _ => None,
+        target_os = "macos" => Some(Timestamp::new(stat.st_birthtime, stat.st_birthtime_nsec)),
+        _ => None::<Timestamp>,
     };
     Ok(Facts {
         kind,
@@ -81,7 +81,7 @@ fn facts_from_stat(base: &File, name: Option<&OsStr>, keeps_number: bool) -> Res
         mount: None,
         number: stat.st_ino as u64,
         keeps_number,
-        born,
+        born: born.map(Into::into),
         modified: Timestamp::new(stat.st_mtime as i64, stat.st_mtime_nsec as i64),
         changed: Timestamp::new(stat.st_ctime as i64, stat.st_ctime_nsec as i64),
         length: stat.st_size as u64,

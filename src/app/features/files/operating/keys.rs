@@ -87,7 +87,13 @@ fn undo(cx: ReadCx<'_>) -> Option<Action> {
 
 fn toggle_hidden(cx: ReadCx<'_>) -> Option<Action> {
     let hides = cx.settings().hide_dotfiles;
-    Some(Action::Change(Change::HideDotfiles(!hides)))
+    let news = if hides {
+        "Hidden files are shown."
+    } else {
+        "Hidden files are left out. Press h to show them."
+    };
+    let change = Change::HideDotfiles(!hides);
+    Some(Action::ChangeAndSay(change, news.to_owned()))
 }
 
 fn show_largest(_: ReadCx<'_>) -> Option<Action> {
