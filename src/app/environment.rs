@@ -57,7 +57,7 @@ pub struct Display {
     /// Where a mouse is while no button is down.
     pub hover: Option<Point>,
     pub is_shift_held: bool,
-    /// Whether a key has been pressed since a finger last came down.
+    /// Whether a key has been pressed since a finger last came down or the mouse moved.
     pub is_keyboard_in_use: bool,
 }
 
@@ -206,7 +206,7 @@ impl Environment {
     pub fn keep_window_size(&mut self, is_maximized: bool) {
         let device = self.settings.device;
         let size = match self.saved_window() {
-            _ if !is_maximized => self.display.size.round().into(),
+            _ if !is_maximized => device.snap(self.display.size).into(),
             Some(earlier) => earlier.size,
             None => device.size().into(),
         };

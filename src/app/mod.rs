@@ -133,7 +133,7 @@ impl App {
     pub fn handle(&mut self, event: Event, now: Time) {
         self.advance(now);
         if event.is_from_user() {
-            self.news.acknowledge();
+            self.news.acknowledge(access::focus_id(self.read()));
         }
         let (features, mut cx) = self.features_and_cx();
         if let Some(event) = features.intercept(event, &mut cx) {
@@ -243,7 +243,11 @@ impl App {
                 }
             }
 
-            Event::Hover(point) => self.environment.display_mut().hover = point,
+            Event::Hover(point) => {
+                let display = self.environment.display_mut();
+                display.hover = point;
+                display.is_keyboard_in_use = false;
+            }
             Event::Shift(is_held) => self.environment.display_mut().is_shift_held = is_held,
             Event::SystemDark(is_dark) => self.environment.display_mut().is_dark = is_dark,
             Event::Resize(size) => {
@@ -301,7 +305,7 @@ impl App {
     fn announce(&mut self, event: TreeEvent) {
         if let TreeEvent::Replaced = event {
             self.shell.forget_tree(&self.environment);
-            self.news.acknowledge();
+            self.news.acknowledge(None);
         }
         let (features, mut cx) = self.features_and_cx();
         features.announce(event, &mut cx);

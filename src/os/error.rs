@@ -7,9 +7,15 @@ use std::io;
 pub fn describe_io_error(error: &io::Error) -> String {
     let text = error.to_string();
     match text.split_once(" (os error") {
-        Some((message, _code)) => message.trim_end().trim_end_matches('.').to_owned(),
+        Some((message, _code)) => tidy(message),
         None => text,
     }
+}
+
+/// Some of Windows' messages have a gap for the name of the file.
+fn tidy(message: &str) -> String {
+    let sentence = message.trim_end().trim_end_matches('.');
+    sentence.replace("%1", "the file")
 }
 
 #[cfg(test)]
@@ -23,5 +29,9 @@ mod tests {
         assert!(text.contains(' '), "{text}");
         assert!(text.ends_with(char::is_alphabetic), "{text}");
         assert!(!text.contains("os error"), "{text}");
+        assert_eq!(
+            tidy("Bad EXE format for %1."),
+            "Bad EXE format for the file"
+        );
     }
 }

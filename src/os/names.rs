@@ -10,8 +10,12 @@ const FORBIDDEN_ON_WINDOWS: &str = r#"\/:*?"<>|"#;
 /// Why a typed name will not do. Each message says what to type instead.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NameFault {
-    #[error("Type a new name, without a slash.")]
+    #[error("Type a new name.")]
     NoName,
+    #[error("A name cannot have a slash in it.")]
+    Slash,
+    #[error("One dot or two are not a name.")]
+    Dots,
     #[error(r#"Windows allows none of \ / : * ? " < > | in a name."#)]
     ForbiddenCharacter,
     #[error("Windows allows no dot or space at the end of a name.")]
@@ -22,9 +26,12 @@ pub enum NameFault {
 
 /// Checks that a typed name is one entry of a folder, which every program on this system can reach.
 pub fn check_name(name: &str) -> Result<(), NameFault> {
-    let leads_elsewhere = name == "." || name == ".." || name.contains(['/', '\0']);
-    if leads_elsewhere || name.trim().is_empty() {
+    if name.trim().is_empty() || name.contains('\0') {
         Err(NameFault::NoName)
+    } else if name.contains('/') {
+        Err(NameFault::Slash)
+    } else if name == "." || name == ".." {
+        Err(NameFault::Dots)
     } else if cfg!(windows) {
         check_windows_name(name)
     } else {
@@ -59,7 +66,7 @@ mod tests {
     #[test]
     fn no_system_takes_a_way_out_of_the_folder_for_a_name() {
         for name in ["", " ", ".", "..", "a/b", "/a", "a/", "./a", "a\0"] {
-            assert_eq!(check_name(name), Err(NameFault::NoName), "{name:?}");
+            assert!(check_name(name).is_err(), "{name:?}");
         }
     }
 

@@ -19,10 +19,13 @@ pub fn write_atomically(
     // Links are followed, so that their target is replaced and they are not.
     let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path);
-    // Only the kind of an error is kept, as its text may name a file that the user never asked for.
-    let temporary = tempfile::Builder::new()
-        .make_in(folder, |name| File::create_new(name))
-        .map_err(|error| io::Error::from(error.kind()))?;
+    // Only the system's own error is kept, as the crate's also names the temporary file.
+    let mut code = None;
+    let create =
+        |name: &Path| File::create_new(name).inspect_err(|error| code = error.raw_os_error());
+    let made = tempfile::Builder::new().make_in(folder, create);
+    let temporary =
+        made.map_err(|error| code.map_or(error.kind().into(), io::Error::from_raw_os_error))?;
 
     let file = temporary.as_file();
     if let Some(old) = old {

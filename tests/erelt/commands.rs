@@ -221,3 +221,15 @@ fn a_tilde_that_no_shell_has_seen_is_the_home_folder_in_every_flag() {
     let old = inspect(&[&home.path("top"), "--focus", r"docs\old"]);
     assert_eq!(old["name"], "old");
 }
+
+#[test]
+fn a_file_that_cannot_be_made_fails_in_the_systems_own_words() {
+    let folder = TempFolder::new();
+    let path = folder.path("missing/picture.svg");
+    let reason = File::create(&path).unwrap_err().to_string();
+    let (reason, _) = reason.split_once(['.', '(']).unwrap();
+
+    let output = erelt(["render", "sample:music", "-o", &path]).output();
+    let message = String::from_utf8(output.unwrap().stderr).unwrap();
+    assert!(message.trim().ends_with(reason.trim()), "{message}");
+}

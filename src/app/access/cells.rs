@@ -138,10 +138,15 @@ impl Narrator<'_> {
         }
 
         let selected = self.is_selected(branch).then(|| "selected".to_owned());
-        let kind = selected.into_iter().chain(contents_text(branch, listing));
-        kind.chain(remarks)
-            .chain(place_text(start, listing))
-            .collect()
+        let mut spoken = Vec::from_iter(selected);
+        spoken.extend(contents_text(branch, listing));
+        // AccessKit does not tell Orca of that.
+        if self.cx.workspace.place().opened.contains(&branch.node()) {
+            spoken.push("expanded".to_owned());
+        }
+        spoken.extend(remarks);
+        spoken.extend(place_text(start, listing));
+        spoken
     }
 }
 

@@ -85,37 +85,17 @@ impl Narrator<'_> {
         window.set_transform(to_pixels);
         nodes.add(WINDOW, window);
 
-        let wanted = self.keyboard_focus().map(id_of);
-        let focus = wanted
+        let focus = focus_id(self.cx)
             .filter(|&id| nodes.get_mut(id).is_some())
             .unwrap_or(content_id);
-        if self.dialect == Dialect::Orca
-            && let Some(focused) = nodes.get_mut(focus)
-        {
-            let own = focused.description().filter(|text| !text.is_empty());
-            let remarks: Vec<&str> = self.news.fresh().chain(own).collect();
-            focused.set_description(remarks.join(". "));
+        if self.dialect == Dialect::Orca {
+            self.news.add_to(&mut nodes, focus);
         }
         TreeUpdate {
             nodes: nodes.0,
             tree: Some(TreeInfo::new(WINDOW)),
             tree_id: TreeId::ROOT,
             focus,
-        }
-    }
-
-    /// What the next key acts on, so that nobody trashes anything but what they have just heard.
-    fn keyboard_focus(self) -> Option<Subject> {
-        let ReadCx {
-            shell, workspace, ..
-        } = self.cx;
-        match shell.tabbed() {
-            Some(control) => Some(Subject::Control(control)),
-            None if shell.has_sheet() => shell.field().map(|_| Subject::Control(FIELD)),
-            None => {
-                let selection = workspace.shown_selection().map(Branch::Node);
-                workspace.shown_cursor().or(selection.map(Subject::Branch))
-            }
         }
     }
 
@@ -135,6 +115,23 @@ impl Narrator<'_> {
         dialog.set_children(controls);
         (hashed_id(title), dialog)
     }
+}
+
+/// What the next key acts on, so that nobody trashes anything but what they have just heard. `None`
+/// stands for the open sheet.
+pub fn focus_id(cx: ReadCx<'_>) -> Option<NodeId> {
+    if let Some(control) = cx.shell.tabbed() {
+        return Some(id_of(Subject::Control(control)));
+    }
+    if cx.shell.has_sheet() {
+        return cx.shell.field().map(|_| id_of(Subject::Control(FIELD)));
+    }
+    let selected = cx.workspace.shown_selection().map(Branch::Node);
+    let cell = cx
+        .workspace
+        .shown_cursor()
+        .or(selected.map(Subject::Branch));
+    Some(cell.map_or(VIEW, id_of))
 }
 
 /// The same thing has the same id from one screen to the next.

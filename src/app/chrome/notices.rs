@@ -25,6 +25,7 @@ pub fn notices(bars: &Bars, pointed_at: Option<(Subject, Point)>, cx: ReadCx<'_>
         hint: cx.workspace.hint().cloned(),
         tooltip,
         toast: plain_toast.map(|toast| toast.text.clone()),
+        aside: cx.shell.aside().map(str::to_owned),
         clears_banner: bars.banner.is_some(),
     }
 }

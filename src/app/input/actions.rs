@@ -28,7 +28,12 @@ impl Input<'_> {
             Action::Change(change) => self.cx().change_setting(change),
             Action::ChangeAndSay(change, news) => {
                 self.cx().change_setting(change);
-                self.outbox.say(news);
+                // It must not take away the offer to undo something.
+                if self.shell.toast().is_some_and(|toast| toast.undo.is_some()) {
+                    self.shell.set_aside(Some(news));
+                } else {
+                    self.outbox.say(news);
+                }
             }
 
             Action::Back => self.make_move(Move::Back),

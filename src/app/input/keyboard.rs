@@ -4,11 +4,14 @@ use super::Input;
 use super::sheet_keys::Way;
 use crate::app::action::{Action, Slider};
 use crate::app::chrome;
+use crate::app::describe::name_of;
 use crate::app::feature::{Binding, FeatureSet};
 use crate::app::outbox::Request;
-use crate::app::ui::{FieldKey, TextField};
+use crate::app::settings::Change;
+use crate::app::ui::{FieldKey, Purpose, TextField};
 use crate::input::{Chord, Direction, Key};
 use crate::scene::{Control, Subject};
+use crate::tree::Branch;
 use crate::view::Move;
 
 impl Input<'_> {
@@ -16,6 +19,7 @@ impl Input<'_> {
         self.dismiss_introduction();
         self.workspace.end_drag();
         self.shell.set_last_button(None);
+        self.shell.set_aside(None);
         self.environment.display_mut().is_keyboard_in_use = true;
 
         if let Some(key) = self.field_key(chord) {
@@ -40,13 +44,36 @@ impl Input<'_> {
             }
             Key::Enter | Key::Character(' ') => self.enter(),
             _ => {
-                if let Some(binding) = self.binding(chord, features)
-                    && let Some(action) = (binding.action)(self.read())
-                {
-                    self.outbox.perform(action);
+                if let Some(binding) = self.binding(chord, features) {
+                    self.follow_binding(binding);
                 }
             }
         }
+    }
+
+    fn follow_binding(&mut self, binding: &Binding) {
+        self.workspace.set_row_in_hand(self.tabbed_row());
+        let action = (binding.action)(self.read());
+        self.workspace.set_row_in_hand(None);
+
+        if let Some(Action::Change(change)) = &action {
+            self.shell.set_aside(aside_for(change));
+        }
+        if let Some(action) = action {
+            self.outbox.perform(action);
+        }
+    }
+
+    /// The branch of the row that the keyboard is on, in the pane or among results.
+    fn tabbed_row(&self) -> Option<Branch> {
+        let control = self.shell.tabbed()?;
+        let caption = self.screen.caption(control)?;
+        let is_row = matches!(caption.purpose, Purpose::Row { .. });
+        self.screen
+            .target(control)
+            .filter(|_| is_row)?
+            .action
+            .branch()
     }
 
     /// A held key types, moves and scrolls. It chooses no control, and does nothing to files.
@@ -143,4 +170,18 @@ impl Input<'_> {
             self.move_cursor(Direction::Down);
         }
     }
+}
+
+/// What a screen reader says of a change that everyone else sees.
+fn aside_for(change: &Change) -> Option<String> {
+    Some(match change {
+        Change::View(view) => format!("{} view", name_of(view)),
+        Change::Mode(mode) => format!("{} mode", name_of(mode)),
+        Change::Theme(theme) => format!("{} theme", name_of(theme)),
+        Change::Device(device) => format!("{} window", name_of(device)),
+        Change::Square(true) => "Square".to_owned(),
+        Change::Square(false) => "Fills the screen".to_owned(),
+        Change::RootAt(_) | Change::MulticentricRootAt(_) => "The root has moved".to_owned(),
+        _ => return None,
+    })
 }

@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use super::Input;
+use crate::app::ui::Purpose;
 use crate::geometry::{Point, Rect};
 use crate::input::{FingerId, Time};
-use crate::scene::{Control, Subject};
+use crate::scene::Subject;
 use crate::view::WHEEL_LINE;
 
 /// The most time and distance, in dp, from the end of one click to the start of its second.
@@ -25,8 +26,15 @@ pub struct Clicks {
 struct Click {
     point: Point,
     time: Time,
-    /// A button that leads to no branch, such as "Next track". It may be clicked at any pace.
-    button: Option<(Control, Rect)>,
+    button: Option<SteppingButton>,
+}
+
+/// A button that may be clicked at any pace, such as "Next track". It is no switch, leads to no
+/// branch, and is still the same after a click.
+#[derive(PartialEq)]
+struct SteppingButton {
+    rect: Rect,
+    name: String,
 }
 
 impl Clicks {
@@ -60,13 +68,17 @@ impl Clicks {
     }
 }
 
-fn button_of(subject: Subject, input: &Input<'_>) -> Option<(Control, Rect)> {
+fn button_of(subject: Subject, input: &Input<'_>) -> Option<SteppingButton> {
     let Subject::Control(control) = subject else {
         return None;
     };
     let target = input.screen.target(control)?;
     let leads_to_branch = target.action.branch().is_some();
-    (!leads_to_branch).then_some((control, target.rect))
+    let caption = input.screen.caption(control)?;
+    (caption.purpose == Purpose::Button && !leads_to_branch).then(|| SteppingButton {
+        rect: target.rect,
+        name: caption.text.clone(),
+    })
 }
 
 /// A wheel goes in steps, each with a transition. What a touchpad scrolls follows it at once.

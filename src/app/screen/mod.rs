@@ -15,7 +15,7 @@ use crate::app::outbox::TransitionRequest;
 use crate::app::shell::Shell;
 use crate::app::ui::{
     Areas, Bars, Brush, Caption, FIELD, Form, Notices, PANE_ROW, Panel, Sheet, SheetRoom, TOOLTIP,
-    Target,
+    Target, put_fills_under_highlights,
 };
 use crate::app::workspace::Workspace;
 use crate::geometry::Point;
@@ -155,7 +155,9 @@ impl Screen {
         };
 
         let panel = self.sheet.as_ref().map_or(&self.bars, |sheet| &sheet.panel);
-        let hovered = environment.display().hover.and_then(|point| {
+        let display = environment.display();
+        let mouse = display.hover.filter(|_| !display.is_keyboard_in_use);
+        let hovered = mouse.and_then(|point| {
             let target = panel.target(panel.hit(point)?)?;
             target.is_button().then_some(target.control)
         });
@@ -186,6 +188,7 @@ impl Screen {
                 show_hover(item);
             }
         }
+        put_fills_under_highlights(&mut items);
         items.sort_by_key(|item| item.layer);
         self.scene = Scene {
             size: marks.cx.environment.display().size,
@@ -218,6 +221,10 @@ impl Screen {
     /// A control of the bars or of the sheet. A view's own controls have none.
     pub fn target(&self, control: Control) -> Option<&Target> {
         self.panel().target(control)
+    }
+
+    pub fn caption(&self, control: Control) -> Option<&Caption> {
+        self.panel().caption(control)
     }
 
     pub fn sheet(&self) -> Option<&Sheet> {

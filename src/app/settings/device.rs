@@ -9,6 +9,8 @@ use crate::geometry::{Vec2, vec2};
 const CUT_OUT: f32 = 40.0;
 const SYSTEM_BAR: f32 = 24.0;
 const BACK_GESTURE: f32 = 30.0;
+/// In dp. A window that is shown smaller misses its size by no more than this.
+const ROUNDING: f32 = 1.5;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 pub enum Device {
@@ -34,6 +36,15 @@ impl Device {
             Self::Free => vec2(1100.0, 760.0),
             Self::Android => vec2(412.0, 915.0),
         }
+    }
+
+    /// A size in whole dp. One that only whole pixels keep from being the device's, either way up,
+    /// becomes that.
+    pub fn snap(self, size: Vec2) -> Vec2 {
+        let upright = self.size();
+        let mut own_sizes = [upright, vec2(upright.y, upright.x)].into_iter();
+        let near = own_sizes.find(|own| own.abs_diff_eq(size, ROUNDING));
+        near.unwrap_or(size.round())
     }
 
     /// Turned on its side, a phone has its cut-out at the left.

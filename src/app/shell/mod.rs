@@ -31,6 +31,8 @@ pub struct Shell {
     tabbed: Option<Control>,
     guard: Guard,
     toast: Option<TimedToast>,
+    /// What only a screen reader is told of the last key.
+    aside: Option<String>,
 }
 
 struct OpenSheet {

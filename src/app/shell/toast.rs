@@ -41,6 +41,14 @@ impl Shell {
         self.toast = Some(TimedToast { toast, end });
     }
 
+    pub fn aside(&self) -> Option<&str> {
+        self.aside.as_deref()
+    }
+
+    pub fn set_aside(&mut self, text: Option<String>) {
+        self.aside = text;
+    }
+
     pub fn dismiss_toast(&mut self) {
         self.toast = None;
     }

@@ -105,6 +105,49 @@ fn a_double_click_chooses_nothing_on_the_sheet_that_it_opens_but_back_can_be_cli
 }
 
 #[test]
+fn a_double_click_turns_a_switch_once() {
+    let mut app = music();
+    let switch = item(&app, "size").unwrap().tap;
+    click(&mut app, switch);
+    app.wait(QUICKLY);
+    click(&mut app, switch);
+    assert_eq!(app.app().environment.settings().mode, Mode::Size);
+}
+
+#[test]
+fn a_key_acts_on_the_row_that_the_keyboard_is_on_and_not_on_the_cursor() {
+    let mut app = Headless::new(flat_tree(["Apple", "Lemon", "Mango"]));
+    run(&mut app, "resize 1100x760; key down; key tab; key tab");
+    assert_eq!(app.app().shell.tabbed(), Some(Control::new("child", 1)));
+    run(&mut app, "key i");
+    assert_eq!(text_of(&item(&app, "title").unwrap()), "Lemon");
+}
+
+#[test]
+fn a_result_under_the_mouse_keeps_its_highlight() {
+    let mut app = music();
+    run(&mut app, "type rock");
+    app.send(Event::Hover(Some(item(&app, "result").unwrap().tap)));
+
+    let items = app.scene().items;
+    let position = |id| {
+        let subject = item(&app, id).unwrap().subject;
+        items.iter().position(|item| item.subject == subject)
+    };
+    assert!(position("result-fill") < position("match"));
+    assert!(item(&app, "result").unwrap().style.hollow);
+}
+
+#[test]
+fn the_tooltip_of_a_very_long_name_keeps_its_end() {
+    let name = format!("{}end.txt", "long words ".repeat(60));
+    let mut app = Headless::new(flat_tree([name]));
+    app.send(Event::Hover(Some(MIDDLE)));
+    let text = text_of(&item(&app, "tooltip").unwrap());
+    assert!(text.contains(" … ") && text.ends_with("end.txt"), "{text}");
+}
+
+#[test]
 fn a_control_under_the_mouse_is_tinted_has_a_hand_and_after_a_while_says_its_name() {
     let mut app = music();
     app.settle();

@@ -212,7 +212,16 @@ impl Paragraph {
         self.leading() * self.lines.len() as f32
     }
 
-    fn leading(&self) -> f32 {
+    /// Keeps so many lines, or at least three. The last stays, as the end of a name tells its type.
+    pub fn drop_middle(&mut self, most_lines: usize) {
+        let most_lines = most_lines.max(3);
+        if self.lines.len() > most_lines {
+            let last = self.lines.len() - 1;
+            self.lines.splice(most_lines - 2..last, ["…".to_owned()]);
+        }
+    }
+
+    pub fn leading(&self) -> f32 {
         (self.style.size * LEADING).round()
     }
 }

@@ -9,7 +9,7 @@ use super::Brush;
 use super::brush::filled;
 use crate::app::action::Action;
 use crate::geometry::{Rect, Vec2, vec2};
-use crate::scene::Label;
+use crate::scene::{Control, Item, Label, Subject};
 use crate::text::{Style, printable, shorten};
 use crate::tree::{MarkedName, Step};
 use crate::view::Row;
@@ -24,6 +24,8 @@ const MOST_MARKS_PER_ROW: usize = 64;
 /// Letters kern across the joints of a way, which its names' own widths leave out.
 const KERNING_ALLOWANCE: f32 = 2.0;
 
+const HIGHLIGHT: &str = "match";
+
 pub struct FoundRow {
     pub id: &'static str,
     /// Its subtitle is the whole way, which a screen reader says.
@@ -31,6 +33,29 @@ pub struct FoundRow {
     pub name: MarkedName,
     pub way: Vec<Step>,
     pub action: Action,
+}
+
+/// A row's highlights lie under its text, and so before it. Where the row has got a fill, as it does
+/// under the mouse, that goes before them.
+pub fn put_fills_under_highlights(items: &mut Vec<Item>) {
+    let is_highlight =
+        |item: &&Item| matches!(item.subject, Subject::Decoration(mark) if mark.id == HIGHLIGHT);
+    for index in (0..items.len()).rev() {
+        let Subject::Control(control) = items[index].subject else {
+            continue;
+        };
+        let highlights = items[..index].iter().rev().take_while(is_highlight).count();
+        if highlights == 0 || items[index].style.hollow {
+            continue;
+        }
+
+        let mut fill = items[index].clone();
+        fill.subject = Subject::Decoration(Control::new("result-fill", control.index));
+        fill.labels.clear();
+        fill.icons.clear();
+        items[index].style.hollow = true;
+        items.insert(index - highlights, fill);
+    }
 }
 
 impl Brush<'_> {
@@ -56,7 +81,7 @@ impl Brush<'_> {
             }
         }
         for (number, rect) in rects.into_iter().enumerate().take(MOST_MARKS_PER_ROW) {
-            let mark = self.decoration("match", index * MOST_MARKS_PER_ROW + number, rect);
+            let mark = self.decoration(HIGHLIGHT, index * MOST_MARKS_PER_ROW + number, rect);
             self.add(filled(mark, self.theme.highlight, MARK_RADIUS));
         }
         self.add(item);

@@ -41,7 +41,7 @@ pub use chips::{Choice, level_choices};
 pub use dates::{date, local_date};
 pub use field::{FIELD, FieldContent, FieldGeometry, FieldKey, TextField};
 pub use form::{Form, Header, Part};
-pub use found::FoundRow;
+pub use found::{FoundRow, put_fills_under_highlights};
 pub use media::NowPlaying;
 pub use notices::{Anchor, Notices, TOOLTIP, Tooltip};
 pub use offer::Offer;

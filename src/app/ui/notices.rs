@@ -16,7 +16,8 @@ pub const TOOLTIP: Control = Control::new("tooltip", 0);
 const MARGIN: f32 = 12.0;
 const PADDING: Vec2 = vec2(16.0, 12.0);
 const WIDEST: f32 = 340.0;
-const MOST_LINES: usize = 6;
+/// They hold the longest name that a file can have.
+const MOST_LINES: usize = 9;
 const MOST_BYTES: usize = 1000;
 /// What a notice is wider than its text, so that rounding cuts none of it.
 const SPARE_WIDTH: f32 = 1.0;
@@ -56,6 +57,8 @@ pub struct Notices {
     pub hint: Option<Hint>,
     pub tooltip: Option<Tooltip>,
     pub toast: Option<String>,
+    /// It is spoken, and not shown.
+    pub aside: Option<String>,
     /// Whether to leave room for a banner at the bottom of the tree.
     pub clears_banner: bool,
 }
@@ -104,6 +107,10 @@ impl Notices {
         }
         if let Some(text) = &self.toast {
             brush.toast(text, area, sheet_top);
+        }
+        if let Some(text) = self.aside {
+            let unseen = brush.decoration("aside", 0, area);
+            brush.caption(&unseen, Purpose::News, text);
         }
         if let Some(tooltip) = &self.tooltip {
             brush.tooltip(tooltip, area, safe);
@@ -165,7 +172,8 @@ impl Brush<'_> {
         let text = &text[..text.floor_char_boundary(MOST_BYTES)];
         let style = self.regular(DETAIL_TEXT);
         let mut paragraph = self.paragraph(text, style, area.width().min(WIDEST) - 2.0 * PADDING.x);
-        paragraph.lines.truncate(MOST_LINES);
+        let lines_that_fit = (area.height() - 2.0 * PADDING.y) / paragraph.leading();
+        paragraph.drop_middle(MOST_LINES.min(lines_that_fit as usize));
 
         let widths = paragraph
             .lines

@@ -66,6 +66,11 @@ impl Panel {
         self.targets.iter().find(|target| target.control == control)
     }
 
+    pub fn caption(&self, control: Control) -> Option<&Caption> {
+        let mut captions = self.captions.iter();
+        captions.find(|caption| caption.subject == Subject::Control(control))
+    }
+
     /// The name of a control that shows only an icon, or not all of its words.
     pub fn tooltip_of(&self, control: Control) -> Option<Tooltip> {
         let subject = Subject::Control(control);
@@ -76,8 +81,7 @@ impl Panel {
             return None;
         }
 
-        let mut captions = self.captions.iter();
-        let caption = captions.find(|caption| caption.subject == subject)?;
+        let caption = self.caption(control)?;
         Some(Tooltip {
             text: caption.text.clone(),
             anchor: Anchor::Control(caption.rect),

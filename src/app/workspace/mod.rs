@@ -67,6 +67,8 @@ pub struct Workspace {
     hint: Option<Hint>,
     pull: Option<Pull>,
     pane: PaneScroll,
+    /// The branch of the list's row that the keyboard is on, while a key is being answered.
+    row_in_hand: Option<Branch>,
 }
 
 /// Hides all but some nodes, what lies below them and the way to them.
@@ -128,9 +130,17 @@ impl Workspace {
         self.shows(cell).then_some(node)
     }
 
-    /// What a key that acts on a branch acts on: the cursor, the selection or else the focus.
+    pub fn set_row_in_hand(&mut self, branch: Option<Branch>) {
+        self.row_in_hand = branch;
+    }
+
+    /// What a key that acts on a branch acts on: the row that the keyboard is on, the cursor, the
+    /// selection or else the focus.
     pub fn current_branch(&self) -> Option<Branch> {
         self.shown()?;
+        if self.row_in_hand.is_some() {
+            return self.row_in_hand;
+        }
         if let Some(Subject::Branch(branch) | Subject::More(branch, _)) = self.shown_cursor() {
             return Some(branch);
         }

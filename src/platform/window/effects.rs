@@ -157,7 +157,10 @@ impl WindowDriver<'_> {
     fn open_in_other_app(&mut self, target: OsString) {
         self.in_background("Opening it", move || match SystemServices::open(&target) {
             Ok(()) => None,
-            Err(error) => Some(Event::Say(error.to_string())),
+            Err(error) => {
+                let name = Path::new(&target).file_name().unwrap_or(&target).display();
+                Some(Event::Say(format!("“{name}” was not opened: {error}")))
+            }
         });
     }
 

@@ -125,11 +125,14 @@ impl Keyboard {
         let is_shifted = self.modifiers.shift_key();
         // Cyrillic and Hebrew layouts have their full stop where the slash is.
         let hides_slash = place == KeyCode::Slash && matches!(name, "." | ",");
+        // Greek and Hebrew have a mark where Q is, which is no shortcut with Ctrl.
+        let hides_q = place == KeyCode::KeyQ && matches!(name, ";" | "/") && self.is_command_held();
+        let is_in_place = !hides_slash && !hides_q;
         match name.parse::<char>() {
             Ok(letter) if letter.is_ascii_alphabetic() && is_shifted => {
                 Some(letter.to_ascii_uppercase())
             }
-            Ok(letter) if letter.is_ascii() && !hides_slash => Some(letter.to_ascii_lowercase()),
+            Ok(letter) if letter.is_ascii() && is_in_place => Some(letter.to_ascii_lowercase()),
             _ => {
                 let &(_, plain, shifted) = US_LAYOUT.iter().find(|(code, ..)| place == *code)?;
                 Some(if is_shifted { shifted } else { plain })
@@ -253,6 +256,8 @@ mod tests {
             (".", KeyCode::Slash, NONE, false, "/"),
             (",", KeyCode::Slash, SHIFT, false, "?"),
             ("м", KeyCode::KeyV, CONTROL, true, "ctrl+v"),
+            (";", KeyCode::KeyQ, CONTROL, false, "ctrl+q"),
+            ("/", KeyCode::KeyQ, CONTROL, false, "ctrl+q"),
             ("Z", KeyCode::KeyZ, CONTROL, true, "ctrl+z"),
             ("z", KeyCode::KeyZ, CONTROL | SHIFT, true, "ctrl+Z"),
             // A Latin layout goes by its own letters, and a field gets what is typed.

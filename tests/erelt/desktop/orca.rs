@@ -104,6 +104,12 @@ fn someone_who_hears_only_orca_finds_a_file_trashes_it_and_changes_a_setting() {
     assert!(folder.text("data/Trash/files/report.pdf").is_some());
     assert!(folder.text("top/Documents/letter.txt").is_some());
 
+    user.press("t", &["dark theme"]);
+    user.press("Down i", &["letter.txt dialog"]);
+    user.press("Escape n", &["The new folder's name entry"]);
+    user.press("a slash", &["A name cannot have a slash"]);
+    user.press("Escape", &["letter.txt"]);
+
     user.press("ctrl+comma", &["Settings dialog"]);
     user.press(
         "Tab",

@@ -35,7 +35,14 @@ impl Naming {
         let name = cx.shell.text_of::<FilesPage>().unwrap_or_default();
         let confirm = self.operation(name).map(Command::Run).map(Action::from);
         match self {
-            Self::Rename(_) => Form::asking_name("The new name", "Rename", confirm),
+            Self::Rename(_) => {
+                let is_unchanged = name == self.initial_text().text;
+                let mut form = Form::asking_name("The new name", "Rename", confirm);
+                if is_unchanged {
+                    form.status = Some(format!("It is {name} now"));
+                }
+                form
+            }
             Self::NewFolderIn(_) => {
                 Form::asking_name("The new folder's name", "Make the folder", confirm)
             }
