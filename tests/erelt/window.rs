@@ -7,15 +7,6 @@ use std::time::Duration;
 use crate::support::process::wait_for;
 use crate::support::screen::VirtualScreen;
 
-/// Every frame is logged.
-fn wait_for_rest(screen: &VirtualScreen) {
-    wait_for("a second without a frame", || {
-        let before = screen.log();
-        sleep(Duration::from_secs(1));
-        screen.log() == before
-    });
-}
-
 #[test]
 fn the_window_follows_the_mouse_and_the_keys_and_then_rests_on_vulkan_and_on_gl() {
     const MUSIC: &[&str] = &["sample:music"];
@@ -37,7 +28,7 @@ fn the_window_follows_the_mouse_and_the_keys_and_then_rests_on_vulkan_and_on_gl(
         screen.xdotool("key r");
         screen.wait_for_picture(MUSIC, "tap 20 480; key u; key r");
 
-        wait_for_rest(&screen);
+        screen.wait_for_rest();
         screen.quit();
     }
 }
@@ -52,10 +43,10 @@ fn a_wide_window_draws_a_frame_when_the_mouse_comes_to_another_row_and_none_with
     screen.wait_for_picture(WIDE, "");
 
     let causes_frame = |movement: &str| {
-        wait_for_rest(&screen);
+        screen.wait_for_rest();
         let before = screen.log();
         screen.xdotool(movement);
-        wait_for_rest(&screen);
+        screen.wait_for_rest();
         screen.log() != before
     };
     assert!(causes_frame("mousemove 750 75"));

@@ -39,9 +39,10 @@ fn shortcuts_work_under_a_russian_layout_and_caps_lock_while_fields_get_what_is_
             "key {SLASH} {T} {A} keydown {CONTROL} key {A} {C} keyup {CONTROL} key Escape"
         ));
         screen.wait_for_output("xclip -selection clipboard -out", typed);
-        screen.xdotool(&format!(
-            "key {N} keydown {CONTROL} key {V} keyup {CONTROL} sleep 0.5 key Return"
+        screen.act(&format!(
+            "key {N} keydown {CONTROL} key {V} keyup {CONTROL}"
         ));
+        screen.xdotool("key Return");
         wait_for_folder(&screen, typed);
     }
 }
@@ -50,6 +51,8 @@ fn shortcuts_work_under_a_russian_layout_and_caps_lock_while_fields_get_what_is_
 fn an_input_methods_candidates_follow_the_caret_and_the_chosen_one_is_typed() {
     let mut screen = managed_screen();
     screen.folder.write("config/fcitx5/profile", PINYIN_PROFILE);
+    let always_on = "[Behavior]\nActiveByDefault=True\n";
+    screen.folder.write("config/fcitx5/config", always_on);
     screen.set_variable("XMODIFIERS", "@im=fcitx");
     screen.start_service("fcitx5");
     wait_for_name(&screen, "org.fcitx.Fcitx5");
@@ -58,11 +61,8 @@ fn an_input_methods_candidates_follow_the_caret_and_the_chosen_one_is_typed() {
     screen.launch(&[&screen.folder.path("top")], &[("LC_ALL", "C.UTF-8")]);
     let [left, top, ..] = place_of(&screen, &active_window(&screen));
 
-    screen.xdotool("key n");
-    wait_for("pinyin in the field", || {
-        screen.run("fcitx5-remote -s pinyin");
-        screen.run("fcitx5-remote").trim() == "2"
-    });
+    // Pinyin is on from the start, and must leave the shortcuts alone.
+    screen.act("key n");
     let wait_for_candidates_from = |least_x: i32| {
         let search = "search --sync --onlyvisible --name Fcitx5.Input.Window";
         wait_for(&format!("candidates {least_x} dp along the field"), || {
@@ -76,6 +76,7 @@ fn an_input_methods_candidates_follow_the_caret_and_the_chosen_one_is_typed() {
     screen.xdotool("key space type --delay 60 zhongguo");
     screen.xdotool("key space type --delay 60 pengyou");
     wait_for_candidates_from(130);
-    screen.xdotool("key space sleep 0.5 key Return");
+    screen.act("key space");
+    screen.xdotool("key Return");
     wait_for_folder(&screen, "你好中国朋友");
 }

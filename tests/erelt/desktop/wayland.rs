@@ -55,7 +55,9 @@ fn at_scale_two_the_window_has_its_size_and_id_and_is_sharp() {
         "{log}"
     );
 
-    screen.xdotool("key super+shift+f mousemove 1199 1399");
+    // Weston can miss a move that follows a key at once, and then draws its pointer over the app.
+    screen.act("key super+shift+f");
+    screen.xdotool("mousemove 1100 1300 sleep 0.2 mousemove 1199 1399");
     let whole = ["sample:music", "--size", "600x700", "--scale", "2"];
     screen.wait_for_picture(&whole, "");
     screen.xdotool("mousemove 40 800 click 1");
@@ -80,7 +82,8 @@ fn the_clipboard_is_waylands_in_both_directions() {
     let status = copy.stdout(Stdio::null()).stderr(Stdio::null()).status();
     assert!(status.unwrap().success());
     wait_for_keyboard(&screen, 3);
-    screen.xdotool("key Home n ctrl+v sleep 0.5 key Return");
+    screen.act("key Home n ctrl+v");
+    screen.xdotool("key Return");
     wait_for_folder(&screen, "Ёж-日本");
     screen.quit();
 }

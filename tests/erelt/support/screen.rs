@@ -8,10 +8,18 @@ use std::fs::{self, DirBuilder, File};
 use std::io::{BufRead, BufReader};
 use std::os::unix::fs::DirBuilderExt;
 use std::process::{Command, Stdio};
+use std::thread::sleep;
+use std::time::Duration;
+
+use rustix::process::{Pid, Signal, kill_process};
 
 use super::picture::{Picture, screenshot};
 use super::process::{BackgroundProcess, wait_for};
 use super::{TempFolder, erelt, run_checked};
+
+/// A service that has not ended after this is killed.
+const ENDING_POLL_INTERVAL: Duration = Duration::from_millis(20);
+const MOST_ENDING_POLLS: usize = 100;
 
 /// An X server of the test's own, and the app's window on it.
 pub struct VirtualScreen {
@@ -128,8 +136,9 @@ impl VirtualScreen {
         self.services.push(BackgroundProcess::spawn(&mut command));
     }
 
+    /// With `--sync` xdotool would wait for ever for what never comes.
     pub fn xdotool(&self, commands: &str) -> String {
-        self.run(&format!("xdotool {commands}"))
+        self.run(&format!("timeout 60 xdotool {commands}"))
     }
 
     fn on_screen<'a>(&self, command: &'a mut Command) -> &'a mut Command {
@@ -148,6 +157,24 @@ impl VirtualScreen {
 
     pub fn log(&self) -> String {
         self.folder.text("log").unwrap()
+    }
+
+    /// Every frame is logged.
+    pub fn wait_for_rest(&self) {
+        wait_for("a second without a frame", || {
+            let before = self.log();
+            sleep(Duration::from_secs(1));
+            self.log() == before
+        });
+    }
+
+    /// Runs xdotool's commands, and waits until the app has drawn all that comes of them.
+    pub fn act(&self, commands: &str) {
+        let frames = || self.log().matches("frame:").count();
+        let before = frames();
+        self.xdotool(commands);
+        wait_for("a new frame", || frames() > before);
+        self.wait_for_rest();
     }
 
     /// Waits until the app has stored a state that holds these words.
@@ -190,6 +217,21 @@ impl VirtualScreen {
             width,
             height,
             pixels,
+        }
+    }
+}
+
+impl Drop for VirtualScreen {
+    /// Only a service that is asked to end also ends the programs that it has started.
+    fn drop(&mut self) {
+        for service in self.services.iter_mut().rev() {
+            _ = kill_process(Pid::from_child(&service.child), Signal::TERM);
+            for _ in 0..MOST_ENDING_POLLS {
+                if !matches!(service.child.try_wait(), Ok(None)) {
+                    break;
+                }
+                sleep(ENDING_POLL_INTERVAL);
+            }
         }
     }
 }
