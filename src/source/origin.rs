@@ -10,8 +10,7 @@ use super::phone::{is_received, volume_name};
 use super::pipe::Pipe;
 use super::sample::UnknownSample;
 use super::{Blanks, Decimal, LeftOut, Sample};
-use crate::os::ShowPath;
-use crate::os::plain_path;
+use crate::os::{ShowPath, plain_path};
 use crate::tree::count;
 
 /// The values of [`Options::weight`] that are not the name of a column or a key.

@@ -140,7 +140,7 @@ impl Narrator<'_> {
         let selected = self.is_selected(branch).then(|| "selected".to_owned());
         let mut spoken = Vec::from_iter(selected);
         spoken.extend(contents_text(branch, listing));
-        // AccessKit does not tell Orca of that.
+        // AccessKit does not tell Orca whether a node is expanded.
         if self.cx.workspace.place().opened.contains(&branch.node()) {
             spoken.push("expanded".to_owned());
         }

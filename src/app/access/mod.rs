@@ -126,11 +126,9 @@ pub fn focus_id(cx: ReadCx<'_>) -> Option<NodeId> {
     if cx.shell.has_sheet() {
         return cx.shell.field().map(|_| id_of(Subject::Control(FIELD)));
     }
-    let selected = cx.workspace.shown_selection().map(Branch::Node);
-    let cell = cx
-        .workspace
-        .shown_cursor()
-        .or(selected.map(Subject::Branch));
+    let selected = cx.workspace.shown_selection();
+    let selected_cell = selected.map(|node| Subject::Branch(Branch::Node(node)));
+    let cell = cx.workspace.shown_cursor().or(selected_cell);
     Some(cell.map_or(VIEW, id_of))
 }
 

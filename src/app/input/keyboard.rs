@@ -68,12 +68,10 @@ impl Input<'_> {
     fn tabbed_row(&self) -> Option<Branch> {
         let control = self.shell.tabbed()?;
         let caption = self.screen.caption(control)?;
-        let is_row = matches!(caption.purpose, Purpose::Row { .. });
-        self.screen
-            .target(control)
-            .filter(|_| is_row)?
-            .action
-            .branch()
+        if !matches!(caption.purpose, Purpose::Row { .. }) {
+            return None;
+        }
+        self.screen.target(control)?.action.branch()
     }
 
     /// A held key types, moves and scrolls. It chooses no control, and does nothing to files.

@@ -162,10 +162,8 @@ impl Screen {
             target.is_button().then_some(target.control)
         });
         self.hover.follow(hovered, environment.now());
-        let tooltip = self
-            .hover
-            .rested_on()
-            .and_then(|control| panel.tooltip_of(control));
+        let rested_on = self.hover.rested_on();
+        let tooltip = rested_on.and_then(|control| panel.tooltip_of(control));
         chrome.notices.tooltip = chrome.notices.tooltip.or(tooltip);
 
         let sheet_top = self.sheet.as_ref().map(|sheet| sheet.top);

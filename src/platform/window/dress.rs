@@ -35,7 +35,7 @@ impl Dress {
     }
 }
 
-/// Makes a window erelt's own, as that of another program is not.
+/// Adds erelt's id and icon. A window that another program opens through the library gets neither.
 pub fn with_identity(attributes: WindowAttributes) -> WindowAttributes {
     // X11 takes its class from the same field.
     #[cfg(target_os = "linux")]

@@ -177,7 +177,9 @@ impl<'a> WindowDriver<'a> {
         }
 
         // On Linux this is only what the title bar was told.
-        if let Some(theme) = window.theme().filter(|_| !cfg!(target_os = "linux")) {
+        if !cfg!(target_os = "linux")
+            && let Some(theme) = window.theme()
+        {
             self.send(Event::SystemDark(theme == Theme::Dark));
         }
         self.is_suspended = false;

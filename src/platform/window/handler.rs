@@ -104,13 +104,10 @@ impl WindowDriver<'_> {
             return;
         }
         self.send_size();
-        let is_maximized = self
-            .window
-            .as_ref()
-            .is_some_and(|window| window.is_maximized());
-        if let Some(size) = self
-            .sent_size
-            .filter(|_| self.sizer.is_shrunk() && !is_maximized)
+        if let Some(window) = &self.window
+            && !window.is_maximized()
+            && self.sizer.is_shrunk()
+            && let Some(size) = self.sent_size
         {
             self.resize(size);
         }

@@ -8,8 +8,7 @@ use std::path::{Path, PathBuf};
 use super::entry::FileStatus;
 use super::exclusions::Exclusions;
 use super::system::Directory;
-use crate::os::ShowPath;
-use crate::os::plain_path;
+use crate::os::{ShowPath, plain_path};
 use crate::source::phone::volume_name;
 use crate::source::{Options, Position, Problem, Source, Warnings};
 

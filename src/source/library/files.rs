@@ -11,8 +11,7 @@ use rustc_hash::FxHashMap;
 use super::cache::{Contents, Record};
 use super::tags::CodePage;
 use super::{LibraryError, Track};
-use crate::os::ShowPath;
-use crate::os::check_is_local;
+use crate::os::{ShowPath, check_is_local};
 use crate::source::phone::is_private_to_apps;
 use crate::source::{FileStamp, Position, Problem, Progress, Warnings};
 

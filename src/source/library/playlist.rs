@@ -18,8 +18,7 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
 use super::tags::TagError;
 use super::track::{Location, Track, shortened};
-use crate::os::ShowPath;
-use crate::os::plain_path;
+use crate::os::{ShowPath, plain_path};
 use crate::source::{NewerVersion, Problem, read_text};
 
 const VERSION: &str = "1";
