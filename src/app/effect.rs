@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::app::memory::Memory;
+use crate::app::remote::PlayerStatus;
 use crate::app::settings::Change;
 use crate::app::system::Permission;
 use crate::app::task::Job;
@@ -26,6 +27,8 @@ pub enum Effect {
     Audio(DeckCommand),
     /// The music has stopped, so other apps may have the sound back.
     ReleaseSound,
+    /// What the system's media controls are to show. `None` takes the player out of them.
+    ShowPlayer(Option<PlayerStatus>),
     Request(Permission),
     /// Show the system's page about this app, which has its permissions.
     ShowAppSettings,

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use crate::app::memory::{SavedPlace, SavedScan};
+use crate::app::remote::RemoteCommand;
 use crate::app::settings::Change;
 use crate::app::system::{Interruption, OwnPlaces, Refusal, System};
 use crate::app::task::Answer;
@@ -104,6 +105,11 @@ pub enum Event {
     /// Add this file to the playlists.
     Import(PathBuf),
     Heard(DeckEvent),
+    #[cfg_attr(
+        not(target_os = "linux"),
+        expect(dead_code, reason = "only Linux's media controls send it")
+    )]
+    Remote(RemoteCommand),
     Study(Box<Study>),
 }
 

@@ -26,6 +26,7 @@ mod input;
 mod memory;
 mod motion;
 mod outbox;
+mod remote;
 mod screen;
 mod settings;
 mod shell;
@@ -47,6 +48,9 @@ pub use event::{Event, Preedit, Study};
 #[cfg(any(target_os = "android", test))]
 pub use event::{FieldState, PhoneEvent};
 pub use memory::{Memory, SavedPlace, SavedScan, SavedWindow};
+pub use remote::PlayerStatus;
+#[cfg(target_os = "linux")]
+pub use remote::{RemoteCommand, SameImage};
 pub use screen::PointerShape;
 pub use settings::{Change, Device, RootAt, Settings, TextScale, ThemeChoice, Threshold, Weighing};
 #[cfg(target_os = "android")]
@@ -267,7 +271,7 @@ impl App {
             // These come this far only if their feature is not in the list.
             Event::Open(_) | Event::Compare(_) | Event::ScanSaved(_) | Event::Study(_) => {}
             Event::Welcome | Event::OwnPlaces(_) | Event::AddFolder(_) | Event::Find(_) => {}
-            Event::RestoreMusic { .. } | Event::Import(_) | Event::Heard(_) => {}
+            Event::RestoreMusic { .. } | Event::Import(_) | Event::Heard(_) | Event::Remote(_) => {}
         }
     }
 

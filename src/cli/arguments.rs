@@ -188,6 +188,9 @@ pub struct Reading {
     /// extension, age and folder
     #[arg(long, global = true, value_name = "A,B,C", value_delimiter = ',')]
     path: Vec<String>,
+    /// Take a music tag such as "Rock; Pop" for several values
+    #[arg(long, global = true)]
+    split_tags: bool,
     /// The column or key that holds each row's id
     #[arg(long, global = true, value_name = "COLUMN")]
     id: Option<String>,
@@ -253,6 +256,7 @@ impl Flags {
             }),
             music: reading.music,
             more_music: Vec::new(),
+            split_tags: false,
             cross_mounts: reading.cross_mounts,
             since: reading.since.clone().map(Source::absolute),
             more_folders: sources.more_folders,
@@ -286,6 +290,10 @@ impl Flags {
         self.showing.size.or(self.showing.device.map(Device::size))
     }
 
+    pub fn splits_tags(&self) -> bool {
+        self.reading.split_tags
+    }
+
     pub fn weighs_by_leaves(&self) -> bool {
         self.reading.weight.as_deref() == Some("leaves")
     }
@@ -312,6 +320,7 @@ impl Flags {
             showing.theme.map(Change::Theme),
             showing.text_scale.map(Change::TextScale),
             self.weighing().map(Change::Weight),
+            self.splits_tags().then_some(Change::SplitTags(true)),
         ];
         changes.into_iter().flatten().collect()
     }

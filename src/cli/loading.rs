@@ -24,7 +24,7 @@ const MOST_SUGGESTED_KEYS: usize = 20;
 
 /// Reads a source, and keeps only what `--find` matches at and below `--focus`.
 pub fn load_focused(origin: &Origin, flags: &Flags) -> Result<Loaded, Failure> {
-    let mut loaded = load(origin)?;
+    let mut loaded = load(origin, flags.splits_tags())?;
     let focus_path = flags.focus_path(&origin.source);
     let focus = find_focus(&loaded.tree, &focus_path)?;
     if focus == NodeId::ROOT && flags.find.is_none() {
@@ -69,7 +69,7 @@ fn part_of(
 /// Reads a source, and shows it in an app that has no window.
 pub fn headless(origin: Origin, flags: &Flags) -> Result<Headless, Failure> {
     let setup = setup(flags)?;
-    let loaded = load(&origin)?;
+    let loaded = load(&origin, flags.splits_tags() || setup.settings.split_tags)?;
     let focus_path = flags.focus_path(&origin.source);
     find_focus(&loaded.tree, &focus_path)?;
     check_color_key(&loaded.tree, flags)?;
@@ -108,14 +108,17 @@ pub fn setup(flags: &Flags) -> Result<Setup, Failure> {
 }
 
 /// Progress, warnings, and what was guessed about a table go to standard error.
-fn load(origin: &Origin) -> Result<Loaded, Failure> {
+fn load(origin: &Origin, splits_tags: bool) -> Result<Loaded, Failure> {
+    let mut origin = origin.clone();
+    origin.options.split_tags = splits_tags;
     let cache = Storage::find().checked_tag_cache();
     let progress = &Progress::default();
     let loaded = thread::scope(|scope| {
         let (done_sender, done) = mpsc::channel();
-        scope.spawn(move || show_progress(&origin.source, progress, &done));
+        let source = &origin.source;
+        scope.spawn(move || show_progress(source, progress, &done));
 
-        let loaded = source::load(origin, Some(&cache), progress, None);
+        let loaded = source::load(&origin, Some(&cache), progress, None);
         drop(done_sender);
         loaded
     })?;

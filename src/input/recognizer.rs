@@ -93,6 +93,19 @@ impl Recognizer {
         Some(Gesture::LongPress(press.start))
     }
 
+    /// Takes the place of [`Self::tick`] where a long press picks something up. The drag that it
+    /// gives has not moved yet.
+    pub fn tick_into_drag(&mut self, now: Time) -> Option<Gesture> {
+        let State::Pressed(press) = self.state else {
+            return None;
+        };
+        self.tick(now)?;
+        let mut drag = Drag::from(press);
+        let stroke = drag.move_to(press.start, now);
+        self.state = State::Dragging(drag);
+        Some(Gesture::Drag(stroke))
+    }
+
     fn land(&mut self, touch: Touch, now: Time) -> Vec<Gesture> {
         let Touch { finger, at, .. } = touch;
         if let Some(first) = self.single_contact()

@@ -44,10 +44,9 @@ use std::error::Error;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::audio::DecodeError;
 use super::stream::Stream;
-use super::{EntryId, Frame, Queue, Repeat};
-use crate::source::Track;
+use super::{Block, EntryId, Queue, Repeat};
+use crate::source::{AudioError, Damage, Track};
 
 /// What the app tells the deck.
 pub enum DeckCommand {
@@ -75,17 +74,18 @@ pub enum DeckEvent {
         /// `None` once the queue has run out.
         place: Option<(EntryId, Duration)>,
     },
-    /// A track was passed over.
-    Unplayable(UnplayableTrack),
+    /// A track, or a part of one, was passed over.
+    Skipped(TrackFault),
     /// The output failed, and playback has paused. The error is the platform's own.
     OutputFailed(Box<dyn Error + Send + Sync>),
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("“{title}” cannot be played: {cause}")]
-pub struct UnplayableTrack {
-    title: String,
-    cause: DecodeError,
+pub enum TrackFault {
+    #[error("“{title}” was skipped: {cause}")]
+    Unplayable { title: String, cause: AudioError },
+    #[error("“{title}” {damage}")]
+    Damaged { title: String, damage: Damage },
 }
 
 /// An entry of the queue, and the time from which it is played.
@@ -101,11 +101,13 @@ pub struct Deck {
     cue: Option<Cue>,
     /// The sound of the cued entry. It is not opened until it is played.
     stream: Option<Stream>,
+    /// What the app has been told is wrong with that sound.
+    told_damage: Option<Damage>,
     serial: u64,
     is_playing: bool,
     volume: f32,
-    /// How many entries in a row gave no sound.
-    failures: usize,
+    /// How many entries have been opened since the last sound.
+    silent_entries: usize,
     /// What the app has yet to hear.
     events: Vec<DeckEvent>,
 }
@@ -116,10 +118,11 @@ impl Default for Deck {
             queue: Arc::default(),
             cue: None,
             stream: None,
+            told_damage: None,
             serial: 0,
             is_playing: false,
             volume: 1.0,
-            failures: 0,
+            silent_entries: 0,
             events: Vec::new(),
         }
     }
@@ -133,7 +136,7 @@ impl Deck {
                 self.serial = serial;
                 self.cue = Some(Cue { entry, start: at });
                 self.stream = None;
-                self.failures = 0;
+                self.silent_entries = 0;
             }
             DeckCommand::Play(is_playing) => self.is_playing = is_playing,
             DeckCommand::Volume(volume) => self.volume = volume,
@@ -144,35 +147,24 @@ impl Deck {
         self.is_playing && self.cue.is_some()
     }
 
-    /// Returns a sample rate and the next block of sound, or `None` if nothing is playing.
+    /// The next block of sound, or `None` if nothing is playing.
     ///
     /// The block lasts for `duration`, unless the rate changes or the queue runs out before that.
-    pub fn play(&mut self, duration: Duration) -> Option<(u32, Vec<Frame>)> {
-        let rate = self.playing_stream()?.rate();
-        let block_length = (duration.as_secs_f64() * f64::from(rate)).round() as usize;
+    pub fn play(&mut self, duration: Duration) -> Option<Block> {
+        let rate = self.next_rate()?;
+        let length = (duration.as_secs_f64() * f64::from(rate)).round() as usize;
         // The square is nearer to how the ear hears loudness.
         let amplitude = self.volume * self.volume;
 
-        let mut block = Vec::with_capacity(block_length);
-        while block.len() < block_length
-            && let Some(stream) = self.playing_stream()
-            && stream.rate() == rate
+        let mut frames = Vec::with_capacity(length);
+        while frames.len() < length
+            && self.next_rate() == Some(rate)
+            && let Some(stream) = &mut self.stream
         {
-            let length_before = block.len();
-            let frames = stream.take(block_length - length_before);
-            block.extend(frames.map(|frame| frame.map(|sample| sample * amplitude)));
-
-            if block.len() > length_before {
-                self.failures = 0;
-            } else {
-                self.failures += 1;
-            }
-            let has_track_ended = block.len() < block_length;
-            if has_track_ended {
-                self.move_to(self.entry_after_track_ends());
-            }
+            let more = stream.take(length - frames.len());
+            frames.extend(more.map(|frame| frame.map(|sample| sample * amplitude)));
         }
-        Some((rate, block))
+        Some(Block { rate, frames })
     }
 
     /// What has gone wrong since the last call, and then where playback is.
@@ -192,20 +184,38 @@ impl Deck {
         }
     }
 
-    /// The stream to play from, opened if need be. Entries that cannot be opened are passed over.
-    fn playing_stream(&mut self) -> Option<&mut Stream> {
-        if !self.is_playing {
-            return None;
-        }
-        while self.stream.is_none() {
+    /// Moves on through the queue until there is sound to play, and returns its sample rate.
+    fn next_rate(&mut self) -> Option<u32> {
+        while self.is_playing {
             let cue = self.cue?;
-            self.stream = self.open(cue);
             if self.stream.is_none() {
-                self.failures += 1;
-                self.move_to(self.queue.neighbor(cue.entry, 1));
+                self.silent_entries += 1;
+                self.told_damage = None;
+                self.stream = self.open(cue);
             }
+
+            let rate = self.stream.as_mut().and_then(Stream::next_rate);
+            self.tell_of_damage(cue.entry);
+            if rate.is_some() {
+                self.silent_entries = 0;
+                return rate;
+            }
+            self.move_to(self.entry_after(cue));
         }
-        self.stream.as_mut()
+        None
+    }
+
+    fn tell_of_damage(&mut self, entry: EntryId) {
+        let damage = self.stream.as_ref().and_then(Stream::damage);
+        if damage > self.told_damage
+            && let Some(damage) = damage
+            && let Some(entry) = self.queue.get(entry)
+        {
+            let title = entry.track.title.clone();
+            let fault = TrackFault::Damaged { title, damage };
+            self.events.push(DeckEvent::Skipped(fault));
+        }
+        self.told_damage = damage;
     }
 
     /// Opens a cue's track, or reports why it cannot. An entry that has left the queue is no fault.
@@ -215,8 +225,8 @@ impl Deck {
             Ok(stream) => Some(stream),
             Err(cause) => {
                 let title = track.title.clone();
-                let unplayable = UnplayableTrack { title, cause };
-                self.events.push(DeckEvent::Unplayable(unplayable));
+                let fault = TrackFault::Unplayable { title, cause };
+                self.events.push(DeckEvent::Skipped(fault));
                 None
             }
         }
@@ -232,18 +242,19 @@ impl Deck {
         gain.unwrap_or(1.0)
     }
 
-    fn entry_after_track_ends(&self) -> Option<EntryId> {
-        let current = self.cue?.entry;
+    /// A track that gives no sound from its very start is not repeated.
+    fn entry_after(&self, ended: Cue) -> Option<EntryId> {
+        let is_mute = self.silent_entries > 0 && ended.start.is_zero();
         match self.queue.repeat {
-            Repeat::One => Some(current),
-            Repeat::Off | Repeat::All => self.queue.neighbor(current, 1),
+            Repeat::One if !is_mute => Some(ended.entry),
+            _ => self.queue.neighbor(ended.entry, 1),
         }
     }
 
     /// Cues the start of an entry, or stops if there is none.
     fn move_to(&mut self, next: Option<EntryId>) {
         // A queue that repeats and holds nothing playable would otherwise go round for ever.
-        let has_tried_all = self.failures > self.queue.entries.len();
+        let has_tried_all = self.silent_entries > self.queue.entries.len();
         self.cue = match next {
             Some(entry) if !has_tried_all => Some(Cue {
                 entry,

@@ -5,10 +5,8 @@
 //! library. Nothing here knows of threads or devices: the platform asks the deck for sound, and
 //! takes it to the speakers.
 
-mod audio;
 mod deck;
 mod decode;
-mod opus;
 mod queue;
 mod stream;
 mod tune;
@@ -18,6 +16,14 @@ pub use queue::{Entry, EntryId, Queue, Repeat};
 
 /// One instant of sound: a sample for the left and one for the right, each from -1 to 1.
 pub type Frame = [f32; 2];
+
+/// Some frames that follow each other.
+#[derive(Default)]
+pub struct Block {
+    /// Frames a second.
+    pub rate: u32,
+    pub frames: Vec<Frame>,
+}
 
 #[cfg(test)]
 mod tests;

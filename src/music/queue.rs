@@ -3,8 +3,10 @@
 //! The app edits it, stores it between runs, and sends a copy to the deck. Shuffling reorders
 //! the entries, so the list that the user sees is the order in which they will be heard.
 
+use std::fmt;
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::source::Track;
@@ -17,6 +19,12 @@ const VERSION: u32 = 1;
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
 )]
 pub struct EntryId(u64);
+
+impl fmt::Display for EntryId {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Entry {
@@ -41,6 +49,10 @@ pub struct Queue {
     pub entries: Vec<Entry>,
     pub repeat: Repeat,
     pub is_shuffled: bool,
+    /// While it is shuffled, the order to go back to. Entries that are not in it follow in the
+    /// order of their ids.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unshuffled: Vec<EntryId>,
     /// Counts the entries that were added and the shuffles, so that it gives ids and seeds alike.
     last_id: EntryId,
 }
@@ -52,6 +64,7 @@ impl Default for Queue {
             entries: Vec::new(),
             repeat: Repeat::Off,
             is_shuffled: false,
+            unshuffled: Vec::new(),
             last_id: EntryId(0),
         }
     }
@@ -100,27 +113,68 @@ impl Queue {
         self.entries.get(first_new).map(|entry| entry.id)
     }
 
-    /// Swaps an entry with the one some steps on or back, if there is one.
+    /// The same, but the tracks follow the current entry. Without one they come first.
+    pub fn add_next(
+        &mut self,
+        tracks: impl IntoIterator<Item = Arc<Track>>,
+        current: Option<EntryId>,
+    ) -> Option<EntryId> {
+        let mut plain_order = self.plain_order();
+        let old_length = self.entries.len();
+        let first = self.add(tracks);
+        let added = self.entries.split_off(old_length);
+        let after_current = |position: Option<usize>| position.map_or(0, |position| position + 1);
+
+        if self.is_shuffled {
+            let mut ids: Vec<EntryId> = added.iter().map(|entry| entry.id).collect();
+            ids.sort_unstable();
+            let place = after_current(plain_order.iter().position(|&id| Some(id) == current));
+            plain_order.splice(place..place, ids);
+            self.unshuffled = plain_order;
+        }
+        let place = after_current(current.and_then(|id| self.position(id)));
+        self.entries.splice(place..place, added);
+        first
+    }
+
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.unshuffled.clear();
+    }
+
+    /// Moves an entry some steps on or back, but no further than to an end.
     pub fn shift(&mut self, id: EntryId, steps: isize) {
-        if let Some(from) = self.position(id)
-            && let Some(to) = from.checked_add_signed(steps)
-            && to < self.entries.len()
-        {
-            self.entries.swap(from, to);
+        if let Some(from) = self.position(id) {
+            let entry = self.entries.remove(from);
+            let to = from.saturating_add_signed(steps).min(self.entries.len());
+            self.entries.insert(to, entry);
         }
     }
 
-    /// Shuffles what comes after the current entry, or goes back to the order of adding.
+    /// Shuffles what comes after the current entry, or goes back to the order from before that.
     pub fn toggle_shuffle(&mut self, current: Option<EntryId>) {
-        self.is_shuffled = !self.is_shuffled;
         if self.is_shuffled {
+            let ranks = ranks_in(&self.plain_order());
+            self.entries.sort_by_key(|entry| ranks[&entry.id]);
+            self.unshuffled.clear();
+        } else {
+            self.unshuffled = self.plain_order();
             let current_position = current.and_then(|id| self.position(id));
             let first_unplayed = current_position.map_or(0, |position| position + 1);
             let seed = self.next_number();
             self.shuffle_from(first_unplayed, seed);
-        } else {
-            self.entries.sort_by_key(|entry| entry.id);
         }
+        self.is_shuffled = !self.is_shuffled;
+    }
+
+    /// The order of the entries while they are not shuffled.
+    fn plain_order(&self) -> Vec<EntryId> {
+        let mut ids: Vec<EntryId> = self.entries.iter().map(|entry| entry.id).collect();
+        if self.is_shuffled {
+            let ranks = ranks_in(&self.unshuffled);
+            ids.sort_by_key(|id| (ranks.get(id).copied().unwrap_or(usize::MAX), *id));
+        }
+        ids
     }
 
     fn shuffle_from(&mut self, first: usize, seed: u64) {
@@ -133,4 +187,8 @@ impl Queue {
         self.last_id.0 = self.last_id.0.wrapping_add(1);
         self.last_id.0
     }
+}
+
+fn ranks_in(order: &[EntryId]) -> FxHashMap<EntryId, usize> {
+    order.iter().copied().zip(0..).collect()
 }

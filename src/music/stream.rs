@@ -1,77 +1,90 @@
-//! Gives the deck one track as stereo frames, however many channels it has, and keeps its time.
+//! Gives the deck one track, a few frames at a time, and keeps its time.
 
 use std::time::Duration;
 
-use super::audio::{Audio, DecodeError};
-use super::decode::decode;
-use super::{Frame, tune};
-use crate::source::{Location, Track};
-
-const STEREO_CHANNELS: usize = 2;
-/// How much of each further channel is mixed into both the left and the right.
-const SURROUND_SHARE: f32 = 0.5;
-/// Turns such a mix down, to make room for what was added.
-const SURROUND_HEADROOM: f32 = 0.6;
+use super::decode::Decoder;
+use super::{Block, Frame, tune};
+use crate::source::{AudioError, Damage, Location, Track};
 
 pub struct Stream {
-    audio: Audio,
+    source: BlockSource,
+    block: Block,
+    /// How many frames of the block have been played.
+    played: usize,
+    /// The time in the track of the block's first frame.
+    block_start: Duration,
     gain: f32,
-    start: Duration,
-    frames_played: u64,
+}
+
+enum BlockSource {
+    File(Box<Decoder>),
+    Tune(Box<dyn Iterator<Item = Block>>),
 }
 
 impl Stream {
     /// Starts at the time `start` in the track. Every sample is multiplied by `gain`.
-    pub fn open(track: &Track, start: Duration, gain: f32) -> Result<Self, DecodeError> {
-        let audio = match &track.location {
-            Location::Tune(number) => Audio {
-                samples: tune::samples(*number, start),
-                channels: 1,
-                rate: tune::RATE,
-            },
-            Location::File(path) => decode(path.as_ref(), start)?,
+    pub fn open(track: &Track, start: Duration, gain: f32) -> Result<Self, AudioError> {
+        let source = match &track.location {
+            Location::Tune(number) => BlockSource::Tune(Box::new(tune::blocks(*number, start))),
+            Location::File(path) => {
+                BlockSource::File(Box::new(Decoder::open(path.as_ref(), start)?))
+            }
         };
         Ok(Self {
-            audio,
+            source,
+            block: Block::default(),
+            played: 0,
+            block_start: start,
             gain,
-            start,
-            frames_played: 0,
         })
     }
 
-    /// Frames a second.
-    pub fn rate(&self) -> u32 {
-        self.audio.rate
+    /// The sample rate of the next frame, or `None` at the end of the track.
+    pub fn next_rate(&mut self) -> Option<u32> {
+        if self.played == self.block.frames.len() {
+            let block = match &mut self.source {
+                BlockSource::File(decoder) => decoder.next_block()?,
+                BlockSource::Tune(blocks) => blocks.next()?,
+            };
+            self.block_start = self.position();
+            self.block = block;
+            self.played = 0;
+        }
+        Some(self.block.rate)
+    }
+
+    /// Some frames at the [`Self::next_rate`], and no more than `most`.
+    pub fn take(&mut self, most: usize) -> impl Iterator<Item = Frame> {
+        let left = &self.block.frames[self.played..];
+        let frames = &left[..most.min(left.len())];
+        self.played += frames.len();
+
+        let gain = self.gain;
+        frames
+            .iter()
+            .map(move |frame| frame.map(|sample| within_full_scale(sample * gain)))
     }
 
     /// The time of the next frame, from the beginning of the track.
     pub fn position(&self) -> Duration {
-        let seconds_played = self.frames_played as f64 / f64::from(self.rate());
-        self.start + Duration::from_secs_f64(seconds_played)
+        let seconds_played = self.played as f64 / f64::from(self.block.rate.max(1));
+        let played = Duration::from_secs_f64(seconds_played);
+        self.block_start.saturating_add(played)
+    }
+
+    pub fn damage(&self) -> Option<Damage> {
+        match &self.source {
+            BlockSource::File(decoder) => decoder.damage(),
+            BlockSource::Tune(_) => None,
+        }
     }
 }
 
-impl Iterator for Stream {
-    type Item = Frame;
-
-    fn next(&mut self) -> Option<Frame> {
-        let channels = self.audio.channels;
-        let samples = &mut self.audio.samples;
-
-        let left = samples.next()?;
-        let right = if channels > 1 { samples.next()? } else { left };
-        let surround_channels = channels.saturating_sub(STEREO_CHANNELS);
-        let surround: f32 = samples.take(surround_channels).sum();
-        self.frames_played += 1;
-
-        let headroom = if surround_channels > 0 {
-            SURROUND_HEADROOM
-        } else {
-            1.0
-        };
-        Some([left, right].map(|sample| {
-            let mixed = sample + SURROUND_SHARE * surround;
-            (mixed * headroom * self.gain).clamp(-1.0, 1.0)
-        }))
+/// A damaged file can hold any number, and one that is none would upset the system's mixer.
+fn within_full_scale(sample: f32) -> f32 {
+    if sample.is_nan() {
+        0.0
+    } else {
+        sample.clamp(-1.0, 1.0)
     }
 }

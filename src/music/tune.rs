@@ -8,11 +8,12 @@ use std::f32::consts::TAU;
 use std::ops::Range;
 use std::time::Duration;
 
-use super::audio::Samples;
+use super::Block;
 use crate::source::Track;
 
 /// Frames a second.
-pub const RATE: u32 = 44_100;
+const RATE: u32 = 44_100;
+const BLOCK_FRAMES: usize = 441;
 
 const CONCERT_A_HERTZ: f32 = 440.0;
 const SEMITONES_PER_OCTAVE: i32 = 12;
@@ -46,11 +47,20 @@ const RING_SECONDS: f32 = 1.2;
 
 type Scale = [i32; DEGREES_PER_OCTAVE as usize];
 
-/// The mono samples of a tune, from the time `start` on.
-pub fn samples(number: u32, start: Duration) -> Samples {
+/// The sound of a tune, from the time `start` on.
+pub fn blocks(number: u32, start: Duration) -> impl Iterator<Item = Block> {
+    let mut frames = samples(number, start).map(|sample| [sample, sample]);
+    std::iter::from_fn(move || {
+        let frames: Vec<_> = frames.by_ref().take(BLOCK_FRAMES).collect();
+        (!frames.is_empty()).then_some(Block { rate: RATE, frames })
+    })
+}
+
+/// The same as mono samples.
+pub fn samples(number: u32, start: Duration) -> impl Iterator<Item = f32> {
     let notes = compose(number);
     let frames = frame_at(start.as_secs_f64())..frame_at(Track::TUNE_SECONDS);
-    Box::new(frames.map(move |frame| sample_at(&notes, frame as f32 / RATE as f32)))
+    frames.map(move |frame| sample_at(&notes, frame as f32 / RATE as f32))
 }
 
 fn frame_at(seconds: f64) -> u32 {

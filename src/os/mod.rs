@@ -1,6 +1,7 @@
 //! What differs between operating systems in paths, names, files and errors, for the modules that
 //! read and change files.
 
+mod change_time;
 mod error;
 mod names;
 mod paths;
@@ -8,6 +9,7 @@ mod placeholder;
 #[cfg(windows)]
 pub mod windows;
 
+pub use change_time::{ChangeTime, change_time};
 pub use error::describe_io_error;
 pub use names::{NameFault, check_name};
 pub use paths::{ShowPath, plain_path};

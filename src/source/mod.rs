@@ -13,6 +13,7 @@
 //! rest of the source survives is one of the [`Warnings`]. Any other is a [`LoadError`].
 
 mod atomic;
+mod audio;
 mod decode;
 mod encoding;
 mod export;
@@ -33,6 +34,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 pub use atomic::write_atomically;
+pub use audio::{AudioError, AudioFile, Damage, Piece, TimedPacket};
 pub use decode::{read_text, read_text_in};
 pub use export::{ExportFormat, export};
 pub use folder::{
@@ -43,7 +45,7 @@ pub use formats::table::{Blanks, Role, guarded};
 pub use formats::{Columns, format_names};
 pub use glimpse::Glimpse;
 pub use library::{
-    Level, Location, MissingTrack, MusicLibrary, Playlist, TagCache, Track, cover_of,
+    Level, Location, MissingTrack, MusicLibrary, Playlist, TagCache, Track, covers_of,
 };
 pub use load::load;
 pub use origin::{Keys, Options, Origin, Source};
@@ -118,8 +120,8 @@ impl SourceInfo {
 
     /// Whether this reading of the disk has found just what an `unchecked` one took from the cache.
     pub fn confirms(&self, unchecked: &Self) -> bool {
-        let found = self.library.as_ref().map(|library| &library.tracks);
-        let cached = unchecked.library.as_ref().map(|library| &library.tracks);
-        found == cached
+        let libraries = self.library.as_ref().zip(unchecked.library.as_ref());
+        let has_same_music = libraries.is_some_and(|(found, cached)| found.has_music_of(cached));
+        has_same_music && self.warnings == unchecked.warnings
     }
 }

@@ -123,7 +123,7 @@ impl LoadError {
 }
 
 /// Problems that the rest of the source survived.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Warnings {
     listed: Vec<Problem>,
     total: usize,

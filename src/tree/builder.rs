@@ -3,7 +3,7 @@
 //! Adding a node only pushes a value onto each column, and nodes may be added to any parent in
 //! any order. The lists of children and the totals are worked out at the end, in a few passes.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::limit::MAX_NODES;
 use super::totals::{StatedWeight, Totals, WeightMeaning, add_up, visit_stated_weights};
@@ -34,6 +34,7 @@ pub struct TreeBuilder {
     meanings: Vec<WeightMeaning>,
     modified: Vec<Timestamp>,
     attributes: Attributes,
+    sort_names: FxHashMap<NodeId, Box<str>>,
     unit: Unit,
 }
 
@@ -51,6 +52,7 @@ impl TreeBuilder {
             meanings: vec![WeightMeaning::Own],
             modified: Vec::new(),
             attributes: Attributes::default(),
+            sort_names: FxHashMap::default(),
             unit: Unit::Leaves,
         })
     }
@@ -115,6 +117,7 @@ impl TreeBuilder {
             },
             modified: self.modified,
             attributes: self.attributes,
+            sort_names: self.sort_names,
             incomplete: FxHashSet::default(),
             concealed: FxHashSet::default(),
             spare_cells: Vec::new(),
@@ -158,6 +161,9 @@ impl TreeBuilder {
             for (key, value) in tree.attributes(original) {
                 self.add_attribute(copy, key, value)?;
             }
+            if let Some(sort_name) = tree.sort_names.get(&original) {
+                self.set_sort_name(copy, sort_name);
+            }
 
             for &child in tree.children(original) {
                 let child_copy = self.add(copy, tree.name_bytes(child))?;
@@ -185,6 +191,7 @@ impl TreeBuilder {
             meanings: vec![WeightMeaning::Own; tree.node_count()],
             modified: tree.modified.clone(),
             attributes: tree.attributes.clone(),
+            sort_names: tree.sort_names.clone(),
             unit: tree.unit,
         }
     }
@@ -248,6 +255,10 @@ impl TreeBuilder {
         self.names.replace(node, name.as_ref())
     }
 
+    pub(crate) fn set_sort_name(&mut self, node: NodeId, sort_name: &str) {
+        self.sort_names.insert(node, sort_name.into());
+    }
+
     pub(crate) fn set_kind(&mut self, node: NodeId, kind: Kind) {
         self.kinds[node.index()] = kind;
     }
@@ -302,6 +313,10 @@ impl TreeBuilder {
         for depth in &mut self.depths {
             *depth -= 1;
         }
+        let sort_names = std::mem::take(&mut self.sort_names).into_iter();
+        self.sort_names = sort_names
+            .map(|(node, sort_name)| (node.after_root_removal(), sort_name))
+            .collect();
     }
 
     fn remove_descendants_of_removed(&mut self) {

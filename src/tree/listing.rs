@@ -135,6 +135,18 @@ impl Listing {
         (siblings, span)
     }
 
+    /// How many bytes at its start the name at this position has in common with the sibling before
+    /// or after it, where they are in order of name.
+    pub fn start_shared_with_neighbours(&self, siblings: &Siblings, position: usize) -> usize {
+        let node = siblings.nodes[position];
+        if self.tree.sort_names.contains_key(&node) {
+            return 0;
+        }
+        let with_previous = siblings.shared_prefix_length(position);
+        let with_next = siblings.shared_prefix_length(position + 1);
+        with_previous.max(with_next).into()
+    }
+
     /// Where a branch lies among its parent's children. The root and hidden nodes lie nowhere.
     pub fn locate(&self, branch: Branch) -> Option<(NodeId, Span)> {
         let node = match branch {
@@ -281,8 +293,8 @@ impl Listing {
     }
 
     fn compare_names(&self, left: NodeId, right: NodeId) -> Ordering {
-        let left_name = self.tree.name_bytes(left);
-        let right_name = self.tree.name_bytes(right);
+        let left_name = self.tree.sort_name_bytes(left);
+        let right_name = self.tree.sort_name_bytes(right);
         self.collation.compare(left_name, right_name)
     }
 
@@ -331,7 +343,7 @@ impl Listing {
             return Vec::new();
         }
         let after_first = nodes.array_windows().map(|&[previous, node]| {
-            let shared = shared_prefix(&self.tree.name(node), &self.tree.name(previous));
+            let shared = shared_prefix(&self.tree.sort_name(node), &self.tree.sort_name(previous));
             u8::try_from(shared).unwrap_or(u8::MAX)
         });
         std::iter::once(0).chain(after_first).collect()

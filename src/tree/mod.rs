@@ -66,7 +66,7 @@ mod walk;
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use arrangement::{Arrangement, Sort};
 pub use branch::{Branch, Span};
@@ -113,6 +113,8 @@ pub struct Tree {
     /// Empty where the source has no dates.
     modified: Vec<Timestamp>,
     attributes: Attributes,
+    /// For the few nodes that are not sorted by their names.
+    sort_names: FxHashMap<NodeId, Box<str>>,
     /// The nodes at or above something that was not read.
     incomplete: FxHashSet<NodeId>,
     /// What the system marks as hidden, and the files whose hidden folder is not above them here.
@@ -164,6 +166,19 @@ impl Tree {
     #[inline]
     pub(crate) fn name_bytes(&self, node: NodeId) -> &[u8] {
         self.names.get(node)
+    }
+
+    /// What the node is sorted by, such as `Kinks` for `The Kinks`. Mostly that is its name.
+    pub(crate) fn sort_name(&self, node: NodeId) -> Cow<'_, str> {
+        String::from_utf8_lossy(self.sort_name_bytes(node))
+    }
+
+    #[inline]
+    fn sort_name_bytes(&self, node: NodeId) -> &[u8] {
+        match self.sort_names.get(&node) {
+            Some(sort_name) => sort_name.as_bytes(),
+            None => self.name_bytes(node),
+        }
     }
 
     /// Every id, parents before their children. Removed nodes are among them.

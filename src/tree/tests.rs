@@ -60,6 +60,7 @@ fn a_node_with_a_date_takes_at_most_40_bytes_beside_its_name() {
         unit: _,
         leaf_kind: _,
         depth: _,
+        sort_names: _,
     } = &tree;
     let links = bytes(parents) + bytes(child_starts) + bytes(children);
     let facts = bytes(kinds) + bytes(&totals.leaves) + bytes(&totals.weights) + bytes(modified);

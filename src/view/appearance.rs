@@ -154,8 +154,9 @@ impl Stage {
         };
 
         let siblings = self.listing.children(parent);
-        let with_previous = siblings.shared_prefix_length(span.start);
-        let with_next = siblings.shared_prefix_length(span.end);
-        name.floor_char_boundary(with_previous.max(with_next).into())
+        let shared = self
+            .listing
+            .start_shared_with_neighbours(&siblings, span.start);
+        name.floor_char_boundary(shared)
     }
 }

@@ -33,7 +33,12 @@ pub fn range_name(listing: &Listing, parent: NodeId, span: Span) -> String {
         return positions(span);
     }
 
-    let name_at = |position: usize| siblings.nodes.get(position).map(|&node| tree.name(node));
+    let name_at = |position: usize| {
+        siblings
+            .nodes
+            .get(position)
+            .map(|&node| tree.sort_name(node))
+    };
     let before = span.start.checked_sub(1).and_then(name_at);
     let first = name_at(span.start).unwrap_or_default();
     let last = name_at(span.end - 1).unwrap_or_default();

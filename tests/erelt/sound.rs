@@ -1,15 +1,14 @@
 //! This test listens to what the real window plays. It starts a PulseAudio server of its own,
 //! records from that, and tells the tracks apart by their pitch.
 
-use std::fs::{self, File};
-use std::path::Path;
-use std::process::{Command, Stdio};
+use std::fs;
 
 use lofty::tag::ItemKey;
 
-use crate::support::process::{BackgroundProcess, wait_for};
+use crate::support::process::wait_for;
 use crate::support::screen::VirtualScreen;
 use crate::support::song::{SAMPLE_RATE, Tone, write_song};
+use crate::support::sound_server::SoundServer;
 use crate::support::{Replay, TempFolder};
 
 /// The recording is cut into slices, and the pitch of each is measured.
@@ -20,46 +19,6 @@ const WAVE_THRESHOLD: i16 = 1000;
 const PITCH_STEP: u32 = 100;
 /// A pitch is steady if so many slices in a row have it.
 const STEADY_SLICES: usize = 4;
-
-/// A server whose only output, `void`, leads nowhere.
-struct SoundServer {
-    _process: BackgroundProcess,
-    address: String,
-}
-
-impl SoundServer {
-    fn start(folder: &TempFolder) -> Self {
-        let socket = folder.path("socket");
-        let protocol = format!("module-native-protocol-unix auth-anonymous=1 socket={socket}");
-        let process = BackgroundProcess::spawn(
-            Command::new("pulseaudio")
-                .args(["-n", "--daemonize=no"])
-                .args(["--exit-idle-time=-1", "--use-pid-file=no"])
-                .args(["-L", "module-null-sink sink_name=void norewinds=1"])
-                .args(["-L", &protocol])
-                .env("HOME", folder.path(""))
-                .env("XDG_RUNTIME_DIR", folder.path(""))
-                .stderr(Stdio::null()),
-        );
-        wait_for("a sound server", || Path::new(&socket).exists());
-        Self {
-            _process: process,
-            address: format!("unix:{socket}"),
-        }
-    }
-
-    /// Records all that is played into the file `heard`.
-    fn record(&self, folder: &TempFolder) -> BackgroundProcess {
-        BackgroundProcess::spawn(
-            Command::new("parec")
-                .args(["--server", &self.address, "--device=void.monitor"])
-                .args(["--format=s16le", "--channels=1", "--latency-msec=50"])
-                .arg(format!("--rate={SAMPLE_RATE}"))
-                .env("HOME", folder.path(""))
-                .stdout(File::create(folder.path("heard")).unwrap()),
-        )
-    }
-}
 
 /// The pitch of one slice of a recording, in hertz. That of silence is 0.
 fn pitch_of(slice: &[i16]) -> u32 {

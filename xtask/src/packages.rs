@@ -33,6 +33,8 @@ pub const TESTS: &[&str] = &[
     "tree",
     "pulseaudio",
     "pulseaudio-utils",
+    "ffmpeg",
+    "playerctl",
     "nginx-light",
     "openssl",
     "trash-cli",

@@ -30,14 +30,13 @@ pub fn pane(pointed_at: Option<Branch>, cx: ReadCx<'_>, features: &FeatureSet) -
         let node = siblings.nodes[position];
         let branch = Branch::Node(node);
         let is_leaf = listing.is_leaf(branch);
-        let with_previous = siblings.shared_prefix_length(position);
-        let with_next = siblings.shared_prefix_length(position + 1);
+        let shared = listing.start_shared_with_neighbours(&siblings, position);
         let name = name_of(listing, branch);
         rows.push(PaneRow {
             position,
             row: Row {
                 symbol: symbol_of(listing, node),
-                shared: name.floor_char_boundary(with_previous.max(with_next).into()),
+                shared: name.floor_char_boundary(shared),
                 figure: figure(shown, node),
                 ..Row::new(name)
             },

@@ -9,6 +9,7 @@ mod field;
 mod keyboard;
 mod mouse;
 mod pointer;
+mod row_drag;
 mod sheet_keys;
 
 pub use pointer::Pointer;

@@ -42,6 +42,10 @@ impl Clicks {
         self.is_mouse = finger == FingerId::MOUSE;
     }
 
+    pub fn is_mouse(&self) -> bool {
+        self.is_mouse
+    }
+
     pub fn note_click(&mut self, point: Point, subject: Subject, input: &Input<'_>) {
         self.last = self.is_mouse.then(|| Click {
             point,

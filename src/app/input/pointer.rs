@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::Input;
 use super::field::FieldTaps;
 use super::mouse::{Clicks, Wheel};
+use super::row_drag::RowDrag;
 use crate::app::action::{Action, Page};
 use crate::app::effect::Effect;
 use crate::app::settings::{Change, TextScale};
@@ -23,8 +24,8 @@ const DISMISS_DISTANCE: f32 = 80.0;
 const INSTANT: f32 = 0.01;
 /// A pinch that has gone further than this beyond the last text scale has run into its limit.
 const PINCH_SLACK: f32 = 0.03;
-/// How often a selection grows while the finger rests beyond the end of the field.
-const TEXT_SCROLL_INTERVAL: Duration = Duration::from_millis(30);
+/// How often a field or a sheet scrolls on while a drag rests at its end.
+const EDGE_SCROLL_INTERVAL: Duration = Duration::from_millis(30);
 
 const ON_FIELD: Hold = Hold::Pressing(Subject::Control(FIELD));
 
@@ -38,8 +39,10 @@ pub struct Pointer {
     field_taps: FieldTaps,
     clicks: Clicks,
     wheel: Wheel,
-    /// A drag that has just changed a selection, and when to try it again.
-    text_drag: Option<(Stroke, Time)>,
+    /// The row that the finger has landed on, if that can be moved.
+    row: Option<RowDrag>,
+    /// A drag that has just scrolled a field or a sheet on, and when to try it again.
+    resting_drag: Option<(Stroke, Time)>,
 }
 
 /// What a finger that is down has hold of.
@@ -60,6 +63,8 @@ enum Hold {
     Sheet {
         started_at_top: bool,
     },
+    /// It carries a row of a sheet.
+    Row,
     /// It selects text, from this byte offset on.
     Text {
         anchor: usize,
@@ -69,8 +74,8 @@ enum Hold {
 impl Pointer {
     /// When a finger that stays where it is will next do something.
     pub fn deadline(&self) -> Option<Time> {
-        let text_scroll = self.text_drag.map(|(_, time)| time);
-        text_scroll.or(self.recognizer.deadline())
+        let edge_scroll = self.resting_drag.map(|(_, time)| time);
+        edge_scroll.or(self.recognizer.deadline())
     }
 
     pub fn is_down(&self) -> bool {
@@ -101,16 +106,19 @@ impl Pointer {
         self.recognizer.touch(touch, now)
     }
 
-    /// What a finger does by staying where it is: it presses long, or goes on selecting.
+    /// What a finger does by staying where it is: it presses long, or goes on scrolling.
     pub fn due_gesture(&mut self, now: Time) -> Option<Gesture> {
-        match self.text_drag.take_if(|(_, time)| *time <= now) {
+        match self.resting_drag.take_if(|(_, time)| *time <= now) {
             Some((stroke, _)) => Some(Gesture::Drag(stroke)),
+            None if self.row.is_some() && self.pressed().is_some() => {
+                self.recognizer.tick_into_drag(now)
+            }
             None => self.recognizer.tick(now),
         }
     }
 
     pub fn gesture(&mut self, gesture: Gesture, input: &mut Input<'_>) {
-        self.text_drag = None;
+        self.resting_drag = None;
         match gesture {
             Gesture::Press(point) => self.press(point, input),
             Gesture::Tap(point) => self.tap(point, input),
@@ -176,6 +184,7 @@ impl Pointer {
         let is_echo = self.clicks.is_second_of_double(point, subject, input);
 
         self.landed = point;
+        self.row = RowDrag::on(subject, input);
         self.hold = match subject {
             _ if only_stops || is_echo || input.shell.is_pausing() => Hold::Idle,
             Some(Subject::Control(control)) if input.slider(control).is_some() => {
@@ -241,17 +250,36 @@ impl Pointer {
                 .scroll_pane_by(-stroke.step().y, input.environment),
             Hold::PaneBar => input.workspace.scrub_pane(stroke.at, input.environment),
             Hold::Sheet { .. } => input.shell.scroll_by(-stroke.step().y),
+            Hold::Row => {
+                if self
+                    .row
+                    .as_ref()
+                    .is_some_and(|row| row.follow(stroke, input))
+                {
+                    self.repeat_soon(stroke, input);
+                }
+            }
             Hold::Text { anchor } => {
                 if input.drag_selection(anchor, stroke.at) {
-                    let next = input.environment.now() + TEXT_SCROLL_INTERVAL;
-                    self.text_drag = Some((stroke, next));
+                    self.repeat_soon(stroke, input);
                 }
             }
             Hold::Nothing | Hold::Pressing(_) | Hold::Idle => {}
         }
     }
 
-    fn take_hold(&self, stroke: Stroke, input: &Input<'_>) -> Hold {
+    fn repeat_soon(&mut self, stroke: Stroke, input: &Input<'_>) {
+        let next = input.environment.now() + EDGE_SCROLL_INTERVAL;
+        self.resting_drag = Some((stroke, next));
+    }
+
+    fn take_hold(&self, stroke: Stroke, input: &mut Input<'_>) -> Hold {
+        if self.pressed().is_some()
+            && let Some(row) = &self.row
+            && row.try_pick_up(stroke, self.clicks.is_mouse(), input)
+        {
+            return Hold::Row;
+        }
         let travel = stroke.travel().abs();
         if self.hold == ON_FIELD
             && travel.x > travel.y
@@ -306,6 +334,7 @@ impl Pointer {
                     .shell
                     .start_coasting(goal, input.environment, input.outbox);
             }
+            Hold::Row if let Some(row) = &self.row => row.drop_row(input),
             Hold::Text { .. } if input.shell.field().is_some_and(TextField::has_selection) => {
                 input.shell.edit_field(TextField::show_tools);
             }
@@ -314,6 +343,7 @@ impl Pointer {
     }
 
     fn cancel(&mut self, input: &mut Input<'_>) {
+        input.shell.carry_row(None);
         if let Hold::View(Grip::Children(branch)) = self.lift(input) {
             input.workspace.snap_to_child(branch, input.outbox);
         }

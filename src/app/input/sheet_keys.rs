@@ -30,7 +30,7 @@ impl Input<'_> {
         let Some(sheet) = self.screen.sheet() else {
             return false;
         };
-        let page = (sheet.page_height - LINE).max(LINE);
+        let page = (sheet.body.height() - LINE).max(LINE);
         let distance = match key {
             Key::PageDown => page,
             Key::PageUp => -page,
@@ -44,7 +44,7 @@ impl Input<'_> {
 
     /// Up and Down go to the next control. If that would skip some text, they scroll towards it.
     pub(super) fn step_through_controls(&mut self, way: Way) {
-        let page = self.screen.sheet().map_or(0.0, |sheet| sheet.page_height);
+        let page = self.screen.sheet().map_or(0.0, |sheet| sheet.body.height());
         let next = self.next_control(way);
         let target = next.and_then(|control| self.screen.target(control));
         let is_near = target.is_some_and(|target| {

@@ -97,6 +97,7 @@ fn change(name: &str, value: &str) -> Result<Option<Change>, FieldFault> {
         "square" => Change::Square(parse(value)?),
         "hide_dotfiles" => Change::HideDotfiles(parse(value)?),
         "hide_free_space" => Change::HideFreeSpace(parse(value)?),
+        "split_tags" => Change::SplitTags(parse(value)?),
         "paisley_outline" => Change::PaisleyOutline(parse(value)?),
         "reduced_motion" => Change::ReducedMotion(parse(value)?),
         "ignore_jerks" => Change::IgnoreJerks(parse(value)?),

@@ -39,6 +39,9 @@ pub struct Settings {
     /// Whether size mode leaves out the cells for the rest of a disk.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub hide_free_space: bool,
+    /// Whether a music tag such as `Rock; Pop` is taken for several values.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub split_tags: bool,
     pub reduced_motion: bool,
     pub ignore_jerks: bool,
     pub device: Device,
@@ -62,6 +65,7 @@ pub enum Change {
     PaisleyOutline(bool),
     HideDotfiles(bool),
     HideFreeSpace(bool),
+    SplitTags(bool),
     ReducedMotion(bool),
     IgnoreJerks(bool),
     Device(Device),
@@ -85,6 +89,7 @@ impl Settings {
             Change::Square(square) => self.square = square,
             Change::HideDotfiles(hide) => self.hide_dotfiles = hide,
             Change::HideFreeSpace(hide) => self.hide_free_space = hide,
+            Change::SplitTags(split) => self.split_tags = split,
             Change::PaisleyOutline(outline) => self.paisley_outline = outline,
             Change::ReducedMotion(reduced) => self.reduced_motion = reduced,
             Change::IgnoreJerks(ignore) => self.ignore_jerks = ignore,

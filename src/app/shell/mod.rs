@@ -13,7 +13,7 @@ use crate::app::action::{FeaturePage, Page};
 use crate::app::environment::Environment;
 use crate::app::motion::Coast;
 use crate::app::outbox::Outbox;
-use crate::app::ui::{SheetState, TextField};
+use crate::app::ui::{Carried, SheetState, TextField};
 use crate::geometry::Rect;
 use crate::input::Time;
 use crate::scene::Control;
@@ -62,6 +62,7 @@ impl Shell {
         let state = SheetState {
             scroll: 0.0,
             field: page.initial_text().map(TextField::new),
+            carried: None,
         };
         self.sheets.push(OpenSheet { page, state });
         self.guard_top_sheet(environment);
@@ -98,6 +99,11 @@ impl Shell {
     /// For drawing the top sheet, which keeps its scrolling within its content.
     pub fn top_state_mut(&mut self) -> Option<&mut SheetState> {
         Some(&mut self.sheets.last_mut()?.state)
+    }
+
+    /// Says which row of the top sheet a finger holds, and returns the one that it held before.
+    pub fn carry_row(&mut self, row: Option<Carried>) -> Option<Carried> {
+        std::mem::replace(&mut self.top_state_mut()?.carried, row)
     }
 
     /// The field that is being typed in.
@@ -188,6 +194,7 @@ impl Shell {
         // The input method is switched off, and says so only once another sheet is on top.
         self.edit_field(TextField::cancel_composition);
         self.tabbed = None;
+        self.carry_row(None);
     }
 
     fn guard_top_sheet(&mut self, environment: &Environment) {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::metrics::{CONTROL_INSET, CONTROL_RADIUS, LEADING, MOST_MEASURED_BYTES};
-use super::{Group, Panel, Target};
+use super::{Carried, Group, Panel, Target};
 use crate::app::action::Action;
 use crate::geometry::{Rect, vec2};
 use crate::scene::{Color, Control, Item, Label, Layer, Shape, ShapeStyle, Subject, Theme};
@@ -22,6 +22,7 @@ pub struct Brush<'a> {
     pub(super) ground: Color,
     pub(super) clip: Option<Rect>,
     pub(super) group: Option<Group>,
+    pub(super) carried: Option<Carried>,
     /// How many controls of each id there are. They are counted across panels, which make one
     /// scene.
     counts: FxHashMap<&'static str, usize>,
@@ -44,6 +45,7 @@ impl<'a> Brush<'a> {
             ground: theme.background,
             clip: None,
             group: None,
+            carried: None,
             counts: FxHashMap::default(),
         }
     }
@@ -93,6 +95,7 @@ impl<'a> Brush<'a> {
             rect,
             action,
             is_irreversible: false,
+            handle: None,
             clip: self.clip,
         });
         self.blank(Subject::Control(control), rect)

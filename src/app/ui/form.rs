@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Choice, FoundRow, SliderPart, Thumbnail, Tool};
+use super::{Choice, FoundRow, MovableRows, SliderPart, Thumbnail, Tool};
 use crate::app::action::Action;
 use crate::os::NameFault;
 use crate::scene::{Image, Symbol};
@@ -63,8 +63,7 @@ pub enum Part {
         choices: Vec<Choice>,
     },
     Tools(Vec<Tool>),
-    /// A part with buttons at its side.
-    WithTools(Box<Part>, Vec<Tool>),
+    MovableRows(MovableRows),
     /// A square picture beside a title and some lines.
     Cover {
         image: Option<Arc<Image>>,

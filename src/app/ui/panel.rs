@@ -2,7 +2,7 @@
 
 use super::field::TOOLS_PLATE;
 use super::sheet::SCRIM;
-use super::{Anchor, Caption, Tooltip};
+use super::{Anchor, Caption, Handle, Tooltip};
 use crate::app::action::Action;
 use crate::geometry::{Point, Rect, vec2};
 use crate::scene::{Control, Item, Label, Subject};
@@ -21,6 +21,8 @@ pub struct Target {
     pub rect: Rect,
     pub action: Action,
     pub is_irreversible: bool,
+    /// Only a row that can be dragged has one.
+    pub handle: Option<Handle>,
     /// Only a control that scrolls has one.
     pub(super) clip: Option<Rect>,
 }

@@ -5,7 +5,7 @@ use super::metrics::{
     BODY_TEXT, BUTTON_RADIUS, DETAIL_TEXT, ROUNDING_SLACK, SHEET_MARGIN, SMALL_TEXT, TOUCH_TARGET,
 };
 use super::rows::RESULT;
-use super::{Brush, Group, Part, Purpose, Tool};
+use super::{Brush, Group, Part, Purpose};
 use crate::app::action::Action;
 use crate::geometry::{Rect, Vec2, vec2};
 use crate::scene::{Color, Item, Symbol};
@@ -31,7 +31,6 @@ const ROW_MARGIN: f32 = 4.0;
 const ROW_INSET: f32 = 1.0;
 const SMALL_PRINT_HEIGHT: f32 = 32.0;
 const TOOLS_HEIGHT: f32 = 60.0;
-const SIDE_TOOLS_PADDING: f32 = 2.0;
 /// Above and below a wide button.
 const WIDE_BUTTON_MARGIN: f32 = 6.0;
 const WIDE_BUTTON_PADDING: f32 = 12.0;
@@ -104,7 +103,7 @@ impl Brush<'_> {
             Part::Tools(tools) => {
                 self.tools(tools, padded(rest.take_top(TOOLS_HEIGHT), SHEET_MARGIN));
             }
-            Part::WithTools(part, tools) => self.part_with_tools(part, tools, index, rest),
+            Part::MovableRows(list) => self.movable_rows(list, rest),
             Part::Cover { image, lines } => self.cover(image.as_ref(), lines, rest),
             Part::Thumbnail(thumbnail) => self.thumbnail(thumbnail, rest),
             Part::Excerpt(lines) => self.excerpt(lines, rest),
@@ -112,17 +111,6 @@ impl Brush<'_> {
                 self.slider(slider, padded(rest.take_top(TOUCH_TARGET), SHEET_MARGIN));
             }
         }
-    }
-
-    fn part_with_tools(&mut self, part: &Part, tools: &[Tool], index: usize, rest: &mut Rect) {
-        let mut left = *rest;
-        let tools_width = TOUCH_TARGET * tools.len() as f32 + 2.0 * SIDE_TOOLS_PADDING;
-        let mut right = left.take_right(tools_width);
-        self.part(part, index, &mut left);
-
-        let used = rest.take_top(left.min.y - rest.min.y);
-        let strip = right.take_top(used.height());
-        self.tools(tools, padded(strip, SIDE_TOOLS_PADDING));
     }
 
     fn heading(&mut self, text: &str, index: usize, rest: &mut Rect) {
@@ -168,7 +156,7 @@ impl Brush<'_> {
         self.add(item);
     }
 
-    fn row(&mut self, id: &'static str, row: &Row, action: &Action, rest: &mut Rect) {
+    pub(super) fn row(&mut self, id: &'static str, row: &Row, action: &Action, rest: &mut Rect) {
         if let Some(mut item) = self.blank_row(id, row, action, rest) {
             row.write(&mut item, self.text_scale, self.typesetter);
             self.add(item);

@@ -5,7 +5,10 @@ use super::banner::BANNER;
 use super::brush::{filled, padded};
 use super::field::TOOLS_PLATE;
 use super::metrics::{ICON, MEDIUM_ICON, SHEET_MARGIN, TITLE_TEXT, TOUCH_TARGET};
-use super::{Brush, FIELD, FieldGeometry, Form, Header, Panel, Part, Purpose, TextField, Tool};
+use super::movable::CARRIED;
+use super::{
+    Brush, Carried, FIELD, FieldGeometry, Form, Header, Panel, Part, Purpose, TextField, Tool,
+};
 use crate::app::action::Action;
 use crate::geometry::{Rect, Vec2, vec2};
 use crate::scene::{Color, Control, Item, Layer, Subject, Symbol};
@@ -47,8 +50,8 @@ pub struct Sheet {
     pub top: f32,
     pub is_docked: bool,
     pub max_scroll: f32,
-    /// The height of the part that scrolls.
-    pub page_height: f32,
+    /// The part that scrolls.
+    pub body: Rect,
     pub default_action: Option<Action>,
     pub field: Option<FieldGeometry>,
 }
@@ -58,6 +61,7 @@ pub struct SheetState {
     /// In dp.
     pub scroll: f32,
     pub field: Option<TextField>,
+    pub carried: Option<Carried>,
 }
 
 /// Where a sheet may be.
@@ -127,6 +131,7 @@ impl Form {
             brush.caption(&item, Purpose::News, status);
         }
         brush.clip = Some(body);
+        brush.carried = state.carried;
         brush.parts(&self.parts, body.moved(vec2(0.0, -state.scroll)));
         brush.scroll_bar("scroll-bar", body, state.scroll, content_height);
         if let Some(field) = &state.field
@@ -137,7 +142,9 @@ impl Form {
 
         let mut panel = brush.take_panel();
         for item in &mut panel.items {
-            if item.layer != Layer::Scrim && item.layer != Layer::Messages {
+            let stays_in_place = matches!(item.layer, Layer::Scrim | Layer::Messages)
+                || item.subject == Subject::Decoration(CARRIED);
+            if !stays_in_place {
                 item.slide_offset.y = RISE;
             }
         }
@@ -146,7 +153,7 @@ impl Form {
             top,
             is_docked: docked.is_some(),
             max_scroll,
-            page_height: body.height(),
+            body,
             default_action: self.default_action,
             field: geometry,
         }

@@ -70,6 +70,7 @@ impl Documents {
         let cache = environment.run().cache.clone();
         let mut origin = template.origin.clone();
         origin.options.left_out = environment.memory().left_out.as_slice().into();
+        origin.options.split_tags = environment.settings().split_tags;
 
         self.begin_reading(origin.short_name());
         self.load.start("Reading", move |worker| {

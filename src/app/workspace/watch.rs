@@ -106,10 +106,11 @@ impl Watch {
         let old = newest.clone();
         let cache = environment.run().cache.clone();
         let left_out = environment.memory().left_out.clone();
+        let split_tags = environment.settings().split_tags;
         let job = self.task.start("Looking for changes", move |worker| {
             let progress = worker.progress();
             let new = match look {
-                Look::BehindCache(_) => check_cache(&old, cache, progress),
+                Look::BehindCache(_) => check_cache(&old, cache, split_tags, progress),
                 Look::AtFolders(_) if old.info.stamp.is_some() => reread_file(&old, progress),
                 Look::AtFolders(folders) => {
                     let request = Rescan {
@@ -177,12 +178,19 @@ fn reread_file(old: &Document, progress: &Progress) -> Option<Document> {
     Some(template.fill(loaded))
 }
 
-fn check_cache(old: &Document, cache: Option<TagCache>, progress: &Progress) -> Option<Document> {
+fn check_cache(
+    old: &Document,
+    cache: Option<TagCache>,
+    split_tags: bool,
+    progress: &Progress,
+) -> Option<Document> {
     let distrusted = cache.map(|cache| TagCache {
         is_trusted: false,
         ..cache
     });
-    let loaded = source::load(&old.origin, distrusted.as_ref(), progress, None).ok()?;
+    let mut origin = old.origin.clone();
+    origin.options.split_tags = split_tags;
+    let loaded = source::load(&origin, distrusted.as_ref(), progress, None).ok()?;
     if loaded.info.confirms(&old.info) {
         return None;
     }

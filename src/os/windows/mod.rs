@@ -71,6 +71,11 @@ pub fn size_on_disk(file: &File) -> io::Result<u64> {
     Ok(packed_size(file, length).unwrap_or(info.AllocationSize.cast_unsigned()))
 }
 
+pub fn basic_info(file: &File) -> io::Result<FILE_BASIC_INFO> {
+    // SAFETY: this class is answered with this struct.
+    unsafe { query(file, FileBasicInfo) }
+}
+
 /// What tells an open file from all others, and how many names it has.
 pub struct Identity {
     pub volume: u64,

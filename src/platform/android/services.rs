@@ -16,7 +16,9 @@ use super::mailbox::{self, Letter, Revision};
 use super::sensor::Accelerometer;
 use super::sound::AudioFocus;
 use super::{clipboard, decor, intents, keyboard, lifecycle, permissions, talkback};
-use crate::app::{App, Event, FieldState, Interruption, Permission, PhoneEvent, Pick};
+use crate::app::{
+    App, Event, FieldState, Interruption, Permission, PhoneEvent, Pick, PlayerStatus,
+};
 use crate::platform::news::News;
 use crate::render::Density;
 
@@ -120,6 +122,9 @@ impl SystemServices {
     pub fn release_sound(&mut self) {
         self.audio_focus = None;
     }
+
+    /// Android's media controls need a service, which takes Java.
+    pub fn show_player(&mut self, _: Option<PlayerStatus>, _: &EventLoopProxy<Event>) {}
 
     pub fn request_permission(&self, permission: Permission) {
         do_for_user(move |env, activity| permissions::request(env, activity, permission));

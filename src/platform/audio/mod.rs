@@ -59,8 +59,8 @@ fn play(
     let mut speaker = Speaker::default();
     let mut last_report = Instant::now();
 
-    while let Some((sample_rate, block)) = deck.play(BLOCK_TIME) {
-        speaker.write(sample_rate, &block)?;
+    while let Some(block) = deck.play(BLOCK_TIME) {
+        speaker.write(block.rate, &block.frames)?;
 
         for command in commands.try_iter() {
             deck.apply(command);

@@ -92,7 +92,8 @@ impl Output {
                 sample_rate,
             },
             channel_map: protocol::ChannelMap::stereo(),
-            cvolume: Some(protocol::ChannelVolume::norm(STEREO)),
+            // Without a volume of its own, the stream gets the one that the user left in the mixer.
+            cvolume: None,
             buffer_attr: BufferAttr {
                 target_length: waiting_frames * size_of::<Frame>() as u32,
                 ..BufferAttr::default()

@@ -6,6 +6,8 @@ mod clipboard;
 mod console;
 mod dialog;
 #[cfg(target_os = "linux")]
+mod mpris;
+#[cfg(target_os = "linux")]
 mod portal;
 mod screen_readers;
 #[cfg(target_os = "linux")]
@@ -29,7 +31,7 @@ pub use console::{leave_own_console, tell_without_terminal};
 pub use wayland::silence_missing_display;
 
 use super::news::News;
-use crate::app::{App, Event, Permission, Pick, PictureFormat};
+use crate::app::{App, Event, Permission, Pick, PictureFormat, PlayerStatus};
 use crate::geometry::Rect;
 use crate::os::{ShowPath, describe_io_error, plain_path};
 use crate::render::{Density, Pixels};
@@ -73,6 +75,8 @@ pub struct SystemServices {
     /// Whether the title bar was last told to be dark.
     #[cfg(target_os = "linux")]
     is_dark: Option<bool>,
+    #[cfg(target_os = "linux")]
+    media_controls: Option<mpris::MediaControls>,
 }
 
 impl SystemServices {
@@ -132,6 +136,15 @@ impl SystemServices {
         }
         self.caret = caret;
     }
+
+    #[cfg(target_os = "linux")]
+    pub fn show_player(&mut self, status: Option<PlayerStatus>, app: &EventLoopProxy<Event>) {
+        let start = || mpris::MediaControls::start(app.clone());
+        self.media_controls.get_or_insert_with(start).show(status);
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    pub fn show_player(&mut self, _: Option<PlayerStatus>, _: &EventLoopProxy<Event>) {}
 
     /// Shows a file dialog. The function that it returns waits for the answer, on any thread.
     pub fn show_file_dialog(

@@ -60,6 +60,7 @@ impl Headless {
             | Effect::Remember(_)
             | Effect::Watch(_)
             | Effect::ReleaseSound
+            | Effect::ShowPlayer(_)
             | Effect::ShowKeyboard
             | Effect::Tick
             | Effect::Leave

@@ -70,6 +70,7 @@ impl WindowDriver<'_> {
             Effect::Audio(DeckCommand::Play(true)) => self.play(),
             Effect::Audio(command) => _ = self.deck.send(command),
             Effect::ReleaseSound => self.system.release_sound(),
+            Effect::ShowPlayer(status) => self.system.show_player(status, &self.proxy),
             Effect::FindOwnPlaces => find_own_places(self.proxy.clone()),
             Effect::Pick(pick) => self.show_file_dialog(pick),
             Effect::Copy(text) => self.ask_system(|system| system.copy(text)),

@@ -168,10 +168,10 @@ impl WindowOptions {
             log::warn!("{warning}");
         }
 
+        app.handle(opening_event, Time::ZERO);
         for path in self.playlists.drain(..) {
             app.handle(Event::Import(path), Time::ZERO);
         }
-        app.handle(opening_event, Time::ZERO);
         if let Some(query) = self.find.take() {
             app.handle(Event::Find(query), Time::ZERO);
         }

@@ -7,17 +7,17 @@
 use std::ffi::OsString;
 use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::{fs, io};
 
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 
-use super::Track;
+use super::song::Song;
 use super::tags::CodePage;
+use crate::os::{ChangeTime, change_time};
 use crate::source::{FileStamp, write_atomically};
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// Where the tags of all libraries are kept, in a file each.
 #[derive(Clone, Debug)]
@@ -33,18 +33,44 @@ pub struct Record {
     /// Relative to the library's folder.
     pub path: OsString,
     /// The record holds for as long as the file has this stamp.
-    pub stamp: Option<FileStamp>,
+    pub stamp: Stamp,
     pub contents: Contents,
+}
+
+/// Taggers can keep a file's length and its date, but not the time of its last change.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Stamp {
+    file: Option<FileStamp>,
+    changed: Option<ChangeTime>,
 }
 
 /// What was found in an audio file.
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Contents {
-    Track(Arc<Track>),
+    Song(Song),
     /// The tag reader's errors cannot be stored, so this is what the user was told.
     Unreadable {
         reason: String,
     },
+}
+
+impl Stamp {
+    pub fn of(path: &Path) -> Self {
+        Self {
+            file: FileStamp::of_file(path),
+            changed: change_time(path).ok(),
+        }
+    }
+}
+
+impl Contents {
+    /// Why the file, or only its tags, could not be read.
+    pub fn fault(&self) -> Option<&str> {
+        match self {
+            Self::Song(song) => song.tag_fault.as_deref(),
+            Self::Unreadable { reason } => Some(reason),
+        }
+    }
 }
 
 impl TagCache {
@@ -82,35 +108,21 @@ impl TagCache {
 
 #[cfg(test)]
 mod tests {
-    use std::time::SystemTime;
-
     use super::*;
 
     #[test]
-    fn a_cache_of_version_1_gives_its_tracks_and_its_warnings() {
+    fn a_cache_of_another_version_is_not_used() {
         let folder = tempfile::TempDir::new().unwrap();
         let cache = TagCache {
             folder: folder.path().to_owned(),
             is_trusted: true,
         };
         let root = Path::new("music");
-        let song = Track {
-            title: "Song".to_owned(),
-            ..Track::default()
-        };
-        let stamp = Some((7_u64, SystemTime::UNIX_EPOCH));
-        let records = vec![
-            (OsString::from("good.mp3"), stamp, Ok(&song)),
-            (OsString::from("bad.mp3"), stamp, Err("damaged")),
-        ];
-        let bytes = postcard::to_stdvec(&(1_u32, root.as_os_str(), records)).unwrap();
-        fs::write(cache.file_for(root, None), bytes).unwrap();
-
-        let records = cache.read(root, None).unwrap();
-        let [good, bad] = records.as_slice() else {
-            panic!("there are {} records", records.len());
-        };
-        assert!(matches!(&good.contents, Contents::Track(track) if **track == song));
-        assert!(matches!(&bad.contents, Contents::Unreadable { reason } if reason == "damaged"));
+        for (version, is_used) in [(VERSION - 1, false), (VERSION, true)] {
+            let records: &[Record] = &[];
+            let bytes = postcard::to_stdvec(&(version, root.as_os_str(), records)).unwrap();
+            fs::write(cache.file_for(root, None), bytes).unwrap();
+            assert_eq!(cache.read(root, None).is_some(), is_used);
+        }
     }
 }

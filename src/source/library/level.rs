@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::LibraryError;
+use super::albums::SharedTags;
+use super::song::Named;
 use super::track::{Track, folders_between};
 
 /// The names that lead down to a group. There is one, except at [`Level::Folder`].
@@ -50,30 +52,45 @@ impl Level {
         })
     }
 
-    /// Whether two tracks are sure to be in the same groups at this level.
+    /// What its names are the names of, where those may have another for sorting.
+    pub(super) fn named(self) -> Option<Named> {
+        match self {
+            Self::Artist | Self::Composer => Some(Named::Person),
+            Self::Album => Some(Named::Album),
+            Self::Language | Self::Genre | Self::Year | Self::Folder => None,
+        }
+    }
+
+    /// Whether two tracks of an album are sure to be in the same groups at this level.
     pub(super) fn is_same_for(self, one: &Track, other: &Track) -> bool {
         match self {
             Self::Language => one.languages == other.languages,
             Self::Genre => one.genres == other.genres,
             Self::Artist => one.artists == other.artists,
-            Self::Album => one.albums == other.albums,
+            Self::Album => true,
             Self::Year => one.year == other.year,
             Self::Composer => one.composers == other.composers,
             Self::Folder => one.path().map(Path::parent) == other.path().map(Path::parent),
         }
     }
 
-    /// The groups that a track is in at this level. There is always at least one.
-    pub(super) fn groups_of(self, track: &Track, roots: &[PathBuf]) -> Vec<GroupPath> {
+    /// The groups that a track is in at this level. There is always at least one. Its album's
+    /// `shared` tags take the place of its own.
+    pub(super) fn groups_of(
+        self,
+        track: &Track,
+        shared: Option<&SharedTags>,
+        roots: &[PathBuf],
+    ) -> Vec<GroupPath> {
         let names = match self {
             Self::Language => track.languages.clone(),
-            Self::Genre => track.genres.clone(),
+            Self::Genre => shared.map_or(&track.genres, |album| &album.genres).clone(),
             Self::Artist => track.artists.clone(),
             Self::Album => track.albums.clone(),
-            Self::Year => match track.year {
-                Some(year) => vec![year.to_string()],
-                None => Vec::new(),
-            },
+            Self::Year => {
+                let year = shared.map_or(track.year, |album| album.year);
+                Vec::from_iter(year.map(|year| year.to_string()))
+            }
             Self::Composer => track.composers.clone(),
             Self::Folder => return vec![folder_of(track, roots)],
         };

@@ -2,19 +2,26 @@
 //!
 //! | Module | Its part |
 //! | --- | --- |
-//! | `files` | Finds the audio files, and reads those that the `cache` does not know |
-//! | `tags` | Makes a [`Track`] of one file |
+//! | `walk` | Finds the audio files |
+//! | `files` | Reads those that the `cache` does not know |
+//! | `tags` | Makes a `song` of one file, with its [`Track`] |
+//! | `albums` | Works out which songs belong together |
 //! | `grouping` | Makes a branch for each genre, artist, album or other [`Level`] |
 //! | `music_library` | Puts the tracks and any [`Playlist`] in the tree, and knows their nodes |
 
+mod albums;
 mod cache;
 mod files;
 mod grouping;
 mod level;
 mod music_library;
+mod names;
 mod playlist;
+mod song;
+mod sort_names;
 mod tags;
 mod track;
+mod walk;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -25,7 +32,7 @@ pub use cache::TagCache;
 pub use level::Level;
 pub use music_library::MusicLibrary;
 pub use playlist::{MissingTrack, Playlist};
-pub use tags::cover_of;
+pub use tags::covers_of;
 pub use track::{Location, Track};
 
 use super::folder::Exclusions;
@@ -33,7 +40,11 @@ use super::{Loaded, Options, Position, Problem, Progress, Source, Warnings};
 use crate::os::ShowPath;
 use crate::source::origin::library_name;
 use crate::tree::{Artists, NodeId, Tree};
+use albums::Album;
 use cache::{Contents, Record};
+use grouping::Catalogue;
+use song::Song;
+use sort_names::SortNames;
 use tags::CodePage;
 
 const DEFAULT_LEVELS: [Level; 3] = [Level::Genre, Level::Artist, Level::Album];
@@ -92,8 +103,16 @@ pub fn scan(
     }
 
     let name = library_name(&roots[0]);
-    let tracks = readable_tracks(records, &mut warnings);
-    let mut library = MusicLibrary::new(tracks, levels, roots);
+    let mut songs = readable_songs(records, &mut warnings);
+    if options.split_tags {
+        songs.iter_mut().for_each(Song::split_values);
+    }
+    let catalogue = Catalogue {
+        sort_names: SortNames::of(&songs),
+        albums: albums::albums_of(songs, &roots),
+        roots,
+    };
+    let mut library = MusicLibrary::new(catalogue, levels);
     library.is_unchecked = is_unchecked;
     library.into_loaded(&name, options, warnings)
 }
@@ -162,12 +181,24 @@ fn read_folder(
 pub fn sample(outline: &Tree, options: &Options) -> Result<Loaded, Problem> {
     let levels = Level::parse_all(&options.levels, &SAMPLE_LEVELS)?;
     let leaves = outline.nodes().filter(|&node| outline.is_leaf(node));
-    let tracks = leaves
+    let tracks: Vec<Arc<Track>> = leaves
         .zip(0..)
         .filter_map(|(leaf, number)| sample_track(outline.path(leaf), number))
         .collect();
+    let albums =
+        tracks.chunk_by(|one, next| one.albums == next.albums && one.artists == next.artists);
+    let catalogue = Catalogue {
+        albums: albums
+            .map(|tracks| Album {
+                tracks: tracks.to_vec(),
+                shared: None,
+            })
+            .collect(),
+        sort_names: SortNames::default(),
+        roots: Vec::new(),
+    };
 
-    let library = MusicLibrary::new(tracks, levels, Vec::new());
+    let library = MusicLibrary::new(catalogue, levels);
     library.into_loaded(&outline.name(NodeId::ROOT), options, Warnings::default())
 }
 
@@ -199,17 +230,22 @@ fn chosen_code_page(options: &Options) -> Result<CodePage, LibraryError> {
     }
 }
 
-/// Each file that could not be read is left out, with a warning.
-fn readable_tracks(records: Vec<Record>, warnings: &mut Warnings) -> Arc<[Arc<Track>]> {
-    let mut tracks = Vec::new();
+/// Each file that could not be read gets a warning.
+fn readable_songs(records: Vec<Record>, warnings: &mut Warnings) -> Vec<Song> {
+    let mut songs = Vec::with_capacity(records.len());
     for record in records {
+        let position = || Position::Path(record.path.display().to_string());
         match record.contents {
-            Contents::Track(track) => tracks.push(track),
+            Contents::Song(song) => {
+                if let Some(fault) = &song.tag_fault {
+                    warnings.add(position(), format!("its tags cannot be read: {fault}"));
+                }
+                songs.push(song);
+            }
             Contents::Unreadable { reason } => {
-                let position = Position::Path(record.path.display().to_string());
-                warnings.add(position, format!("{reason}; it is left out"));
+                warnings.add(position(), format!("{reason}; it is left out"));
             }
         }
     }
-    tracks.into()
+    songs
 }

@@ -6,6 +6,8 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::names::composed;
+
 /// A title or any other tag is cut to this length, so that one damaged file cannot fill the memory.
 const MAX_TEXT_BYTES: usize = 1024;
 
@@ -32,6 +34,8 @@ pub struct Track {
 impl Track {
     /// The length of every [`Location::Tune`].
     pub const TUNE_SECONDS: f64 = 9.0;
+    /// The number of a track that has none, so that it sorts after the others.
+    pub const NO_NUMBER: u32 = u32::MAX;
 
     /// Who to name beside the title.
     pub fn credit(&self) -> String {
@@ -88,6 +92,6 @@ pub fn folders_between(root: &Path, file: &Path) -> Vec<String> {
     };
     below_root
         .iter()
-        .map(|name| name.to_string_lossy().into_owned())
+        .map(|name| composed(&name.to_string_lossy()).into_owned())
         .collect()
 }

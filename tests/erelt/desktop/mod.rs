@@ -2,6 +2,7 @@
 
 mod keyboards;
 mod managed;
+mod media_controls;
 mod orca;
 mod portal;
 mod wayland;

@@ -9,6 +9,8 @@ mod scene;
 #[cfg(target_os = "linux")]
 pub mod screen;
 pub mod song;
+#[cfg(target_os = "linux")]
+pub mod sound_server;
 
 use std::ffi::OsStr;
 use std::process::Command;

@@ -1,4 +1,4 @@
-//! The picture of the current track, which is read and scaled in the background.
+//! The picture of a track, which is read and scaled in the background.
 
 use std::sync::Arc;
 
@@ -6,8 +6,13 @@ use image::imageops::FilterType;
 
 use crate::app::context::Cx;
 use crate::app::task::{Task, Update};
+use crate::app::ui::{Part, Thumbnail};
+use crate::geometry::Vec2;
 use crate::scene::Image;
-use crate::source::{Location, Track, cover_of};
+use crate::source::{Location, Track, covers_of};
+
+/// In dp. It leaves room for the actions on a phone.
+const SIDE_IN_DETAILS: f32 = 136.0;
 
 #[derive(Default)]
 pub struct Cover {
@@ -20,6 +25,14 @@ pub struct Cover {
 impl Cover {
     pub fn image(&self) -> Option<&Arc<Image>> {
         self.image.as_ref()
+    }
+
+    /// For the top of a sheet.
+    pub fn part(&self) -> Option<Part> {
+        Some(Part::Thumbnail(Thumbnail {
+            image: self.image.clone()?,
+            size: Vec2::splat(SIDE_IN_DETAILS),
+        }))
     }
 
     /// Looks for another picture whenever the track has changed.
@@ -37,14 +50,19 @@ impl Cover {
             }
         }
         if let Some(Update::Done(image)) = self.task.poll() {
+            cx.animate();
             self.image = image.map(Arc::new);
         }
     }
 }
 
 fn thumbnail(track: &Track) -> Option<Image> {
-    let picture = image::load_from_memory(&cover_of(track)?).ok()?;
-    let square = picture.resize_to_fill(Image::SIDE, Image::SIDE, FilterType::Triangle);
+    let mut pictures = covers_of(track).filter_map(|bytes| image::load_from_memory(&bytes).ok());
+    let picture = pictures.find(|picture| picture.width() > 0 && picture.height() > 0)?;
+    let side = picture.width().min(picture.height());
+    let (left, top) = ((picture.width() - side) / 2, (picture.height() - side) / 2);
+    let middle = picture.crop_imm(left, top, side, side);
+    let square = middle.resize_exact(Image::SIDE, Image::SIDE, FilterType::Triangle);
 
     let mut opaque = Vec::new();
     for &image::Rgb([red, green, blue]) in square.to_rgb8().pixels() {

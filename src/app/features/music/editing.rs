@@ -17,7 +17,7 @@ use crate::app::effect::Effect;
 use crate::app::task::{Task, Update};
 use crate::music::{DeckCommand, Queue};
 use crate::os::ShowPath;
-use crate::source::{MissingTrack, Playlist, Problem};
+use crate::source::{MissingTrack, MusicLibrary, Playlist, Problem};
 use crate::tree::counted;
 
 const MOST_MISSING_LISTED: usize = 200;
@@ -78,11 +78,18 @@ impl Edits {
             _ => {}
         }
 
+        // The entries are looked for in the library, which may still be on its way.
         if self.importing.is_idle()
+            && cx.read().workspace.has_finished_opening()
             && let Some(path) = self.files_waiting.pop_front()
         {
+            let library = cx
+                .read()
+                .shown()
+                .and_then(|shown| shown.info.library.clone());
             cx.spawn(self.importing.start("Reading the playlist", move |_| {
-                read_playlist(&path).map_err(|problem| ImportError { path, problem })
+                read_playlist(&path, library.as_deref())
+                    .map_err(|problem| ImportError { path, problem })
             }));
         }
     }
@@ -176,9 +183,8 @@ impl Music {
     }
 }
 
-fn read_playlist(path: &Path) -> Result<Imported, Problem> {
-    let mut playlist = Playlist::read(&std::path::absolute(path)?)?;
-    let missing = playlist.read_tags();
+fn read_playlist(path: &Path, library: Option<&MusicLibrary>) -> Result<Imported, Problem> {
+    let (playlist, missing) = Playlist::import(&std::path::absolute(path)?, library)?;
     Ok(Imported { playlist, missing })
 }
 

@@ -23,12 +23,13 @@ pub fn menu_link() -> Part {
     Part::link("library", Symbol::Note, "Library and playlists", show)
 }
 
-pub fn library(shown: &Document) -> Form {
+pub fn library(shown: &Document, splits_tags: bool) -> Form {
     let new_playlist = Action::show(MusicPage::PlaylistName);
     let import = Action::Pick(Pick::Playlist);
     let parts = vec![
         levels(shown),
         weights(&shown.origin.options),
+        splitting(splits_tags),
         Part::link(
             "player",
             Symbol::Note,
@@ -46,6 +47,12 @@ pub fn library(shown: &Document) -> Form {
             Symbol::File,
             "Import a playlist…",
             import,
+        ),
+        Part::button(
+            "rescan",
+            Symbol::Refresh,
+            "Look for changes",
+            Action::Rescan,
         ),
     ];
     Form::new("Library", parts)
@@ -70,6 +77,7 @@ pub fn facts(shown: &Document, node: NodeId) -> Vec<Part> {
     let facts = [
         ("Artist", track.credit()),
         ("Album", track.albums.join(", ")),
+        ("Genre", track.genres.join(", ")),
         ("Composer", track.composers.join(", ")),
         ("Year", year.unwrap_or_default()),
         ("Length", Unit::Seconds.brief(track.seconds)),
@@ -82,9 +90,11 @@ pub fn facts(shown: &Document, node: NodeId) -> Vec<Part> {
 pub fn actions(shown: &Arc<Document>, branch: Branch, playlists: &Playlists) -> Vec<Part> {
     let tracks = Tracks::below(branch, shown);
     let play = Action::send(Message::EditQueue(QueueEdit::Replace(tracks.clone())));
+    let play_next = Action::send(Message::EditQueue(QueueEdit::AddNext(tracks.clone())));
     let enqueue = Action::send(Message::EditQueue(QueueEdit::Append(tracks.clone())));
     let mut parts = vec![
         Part::button("play", Symbol::Play, "Play", play),
+        Part::button("play-next", Symbol::PlayNext, "Play next", play_next),
         Part::button("enqueue", Symbol::Plus, "Add to the queue", enqueue),
     ];
 
@@ -171,6 +181,19 @@ fn weights(options: &Options) -> Part {
             choice("One for each", None),
             choice("Duration", Some("duration")),
         ],
+    }
+}
+
+fn splitting(splits_tags: bool) -> Part {
+    let choice = |label: &str, splits: bool| Choice {
+        label: label.to_owned(),
+        is_chosen: splits == splits_tags,
+        action: Action::send(Message::SplitTags(splits)),
+    };
+    Part::Choices {
+        id: "split-tags",
+        title: "A tag such as “Rock; Pop” is",
+        choices: vec![choice("One name", false), choice("Several", true)],
     }
 }
 

@@ -9,7 +9,8 @@
 //! | `editing` | Runs the edits one after the other, and acts on what each has done |
 //! | `queue`, `playlists` | The two things that are edited, and their edits |
 //! | `tracks` | Which tracks and playlists the nodes of the tree are |
-//! | `cover` | The picture of the current track |
+//! | `cover` | The picture of a track |
+//! | `remote` | The system's media controls |
 //! | `player_sheet`, `library_sheet` | What is shown |
 
 mod cover;
@@ -19,28 +20,31 @@ mod playback;
 mod player_sheet;
 mod playlists;
 mod queue;
+mod remote;
 mod tracks;
 
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::app::action::{Action, FeaturePage, InitialText};
+use crate::app::action::{Action, FeaturePage, InitialText, Page};
 use crate::app::context::{Cx, ReadCx};
 use crate::app::event::{Event, PhoneEvent};
 use crate::app::feature::{Binding, Feature, Flow, Hooks, KeyGroup, NodeMark, Playback, Slot};
 use crate::app::memory::SavedPlace;
 use crate::app::outbox::TreeEvent;
+use crate::app::remote::{PlayerStatus, RemoteCommand};
+use crate::app::settings::Change;
 use crate::app::ui::{Bars, Form, Part};
 use crate::input::{Chord, Key};
 use crate::music::EntryId;
 use crate::scene::Symbol;
-use crate::source::Source;
+use crate::source::{Source, Track};
 use crate::tree::{Branch, NodeId};
 use cover::Cover;
 use editing::{Edit, Edits};
 use playlists::{PlaylistEdit, Playlists};
 use queue::{IndexedQueue, QueueEdit};
-use tracks::{Tracks, playlist_at, track_at};
+use tracks::{Tracks, cover_track, playlist_at, track_at};
 
 const TOGGLE: &[Chord] = &[Chord::letter('k'), Chord::plain(Key::Play)];
 const PREVIOUS: &[Chord] = &[Chord::letter('<'), Chord::plain(Key::Previous)];
@@ -71,7 +75,11 @@ pub struct Music {
     is_interrupted: bool,
     /// Counts the cues, so that what the deck says from before the last one is known as old.
     serial: u64,
+    /// Of the current track, and of what the open details are about.
     cover: Cover,
+    cover_in_details: Cover,
+    /// What the system's media controls were last told.
+    told_status: Option<PlayerStatus>,
 }
 
 pub enum MusicPage {
@@ -90,6 +98,8 @@ pub enum Message {
     /// To this share of the track.
     Seek(f32),
     SetVolume(f32),
+    Remote(RemoteCommand),
+    SplitTags(bool),
     EditQueue(QueueEdit),
     EditPlaylists(PlaylistEdit),
 }
@@ -115,9 +125,17 @@ impl Feature for Music {
                 playback::set_volume(volume, cx);
                 cx.save_memory();
             }
+            Message::Remote(command) => self.obey(command, cx),
+            Message::SplitTags(splits) => {
+                cx.change_setting(Change::SplitTags(splits));
+                cx.reopen(|_| {});
+            }
             Message::EditQueue(edit) => {
                 // The player's own buttons leave it open.
-                if matches!(edit, QueueEdit::Replace(_) | QueueEdit::Append(_)) {
+                if matches!(
+                    edit,
+                    QueueEdit::Replace(_) | QueueEdit::Append(_) | QueueEdit::AddNext(_)
+                ) {
                     cx.close_sheets();
                 }
                 self.edits.push(Edit::Queue(edit));
@@ -132,7 +150,7 @@ impl Feature for Music {
     fn form(&self, page: &MusicPage, cx: ReadCx<'_>) -> Option<Form> {
         Some(match page {
             MusicPage::Player => self.player_sheet(cx),
-            MusicPage::Library => library_sheet::library(cx.shown()?),
+            MusicPage::Library => library_sheet::library(cx.shown()?, cx.settings().split_tags),
             MusicPage::PlaylistName => library_sheet::playlist_name(cx),
         })
     }
@@ -143,6 +161,7 @@ impl Hooks for Music {
         match event {
             Event::RestoreMusic { queue, playlists } => self.restore(queue, playlists, cx),
             Event::Heard(news) => self.hear(news, cx),
+            Event::Remote(command) => cx.perform(Action::send(Message::Remote(command))),
             Event::Phone(PhoneEvent::Interrupted(how)) => self.give_way(how, cx),
             Event::Import(path) => self.edits.import(path),
             Event::Open(ref place) if let Some(path) = playlist_for_library(place, cx.read()) => {
@@ -180,6 +199,9 @@ impl Hooks for Music {
         self.go_on_editing(cx);
         let track = self.current_track(cx.read()).cloned();
         self.cover.follow(track, cx);
+        let track = track_in_details(cx.read()).cloned();
+        self.cover_in_details.follow(track, cx);
+        self.tell_system(cx);
     }
 
     fn bindings(&self) -> &'static [Binding] {
@@ -192,6 +214,7 @@ impl Hooks for Music {
         };
         match slot {
             Slot::MenuShown => vec![library_sheet::menu_link()],
+            Slot::Preview => Vec::from_iter(self.cover_in_details.part()),
             Slot::Facts(node) => library_sheet::facts(shown, node),
             Slot::MainActions(branch) => library_sheet::actions(shown, branch, &self.playlists),
             _ => Vec::new(),
@@ -238,6 +261,13 @@ impl Hooks for Music {
             seconds: playback::played(cx).as_secs_f64(),
             playing: self.is_playing,
         })
+    }
+}
+
+fn track_in_details(cx: ReadCx<'_>) -> Option<&Arc<Track>> {
+    match cx.shell.page()? {
+        Page::Details(Branch::Node(node)) => cover_track(cx.shown()?, *node),
+        _ => None,
     }
 }
 

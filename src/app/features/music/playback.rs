@@ -11,6 +11,7 @@ use crate::app::effect::Effect;
 use crate::app::system::Interruption;
 use crate::music::{DeckCommand, DeckEvent, EntryId};
 use crate::source::Track;
+use crate::tree::counted;
 
 /// Previous goes to the start of a track that has played for longer than this.
 const RESTART_AFTER: Duration = Duration::from_secs(3);
@@ -80,24 +81,26 @@ impl Music {
     }
 
     pub(super) fn next(&mut self, cx: &mut Cx<'_>) {
-        let next = current_entry(cx.read()).and_then(|current| self.queue.neighbor(current, 1));
-        self.start_or_stop(next, cx);
+        self.start_or_stop(self.next_entry(cx.read()), cx);
+    }
+
+    pub(super) fn next_entry(&self, cx: ReadCx<'_>) -> Option<EntryId> {
+        self.queue.neighbor(current_entry(cx)?, 1)
     }
 
     pub(super) fn seek(&mut self, share: f32, cx: &mut Cx<'_>) {
-        let Some(entry) = current_entry(cx.read()) else {
-            return;
-        };
-        let Some(track) = self.current_track(cx.read()) else {
-            return;
-        };
-        let seconds = track.seconds * f64::from(share.clamp(0.0, 1.0));
-        self.cue(
-            entry,
-            Duration::try_from_secs_f64(seconds).unwrap_or_default(),
-            cx,
-        );
-        cx.save_memory();
+        if let Some(track) = self.current_track(cx.read()) {
+            self.seek_to(track.seconds * f64::from(share.clamp(0.0, 1.0)), cx);
+        }
+    }
+
+    /// A time before the start is the start.
+    pub(super) fn seek_to(&mut self, seconds: f64, cx: &mut Cx<'_>) {
+        if let Some(entry) = current_entry(cx.read()) {
+            let time = Duration::try_from_secs_f64(seconds).unwrap_or_default();
+            self.cue(entry, time, cx);
+            cx.save_memory();
+        }
     }
 
     pub(super) fn start(&mut self, entry: EntryId, cx: &mut Cx<'_>) {
@@ -112,13 +115,30 @@ impl Music {
         cx.emit(Effect::Audio(DeckCommand::Cue { serial, entry, at }));
     }
 
-    /// What was added starts if nothing is playing, and an entry that is removed hands over to the
-    /// next.
+    /// What was added starts if no track is playing or paused, and an entry that is removed hands
+    /// over to the next.
     pub(super) fn follow_queue(&mut self, change: QueueChange, cx: &mut Cx<'_>) {
         match change {
             QueueChange::Replaced { first } => self.start_or_stop(first, cx),
-            QueueChange::Appended { first: Some(first) } if !self.is_playing => {
-                self.start(first, cx);
+            QueueChange::Added { first, .. } if self.current_track(cx.read()).is_none() => {
+                self.start_or_stop(first, cx);
+            }
+            // One more track for what is playing needs no words, as its cell gets a mark.
+            QueueChange::Added {
+                tracks: 1,
+                is_next: false,
+                ..
+            } if self.is_playing => {}
+            QueueChange::Added {
+                tracks, is_next, ..
+            } => {
+                let tracks = counted(tracks, "track", "tracks");
+                let fate = if is_next {
+                    "will play next"
+                } else {
+                    "added to the queue"
+                };
+                cx.say(format!("{tracks} {fate}"));
             }
             QueueChange::Removed { entry, successor }
                 if current_entry(cx.read()) == Some(entry) =>
@@ -129,8 +149,7 @@ impl Music {
                 }
             }
             QueueChange::Cleared => self.stop(cx),
-            QueueChange::Appended { .. } | QueueChange::Removed { .. } | QueueChange::Reordered => {
-            }
+            QueueChange::Removed { .. } | QueueChange::Reordered => {}
         }
     }
 
@@ -140,7 +159,7 @@ impl Music {
                 self.note_place(place, cx);
             }
             DeckEvent::Position { .. } => {}
-            DeckEvent::Unplayable(error) => warn(error.to_string(), cx),
+            DeckEvent::Skipped(fault) => warn(fault.to_string(), cx),
             DeckEvent::OutputFailed(error) => {
                 self.note_silence(cx);
                 warn(error.to_string(), cx);
@@ -194,7 +213,7 @@ impl Music {
         self.set_playing(false, cx);
     }
 
-    fn set_playing(&mut self, is_playing: bool, cx: &mut Cx<'_>) {
+    pub(super) fn set_playing(&mut self, is_playing: bool, cx: &mut Cx<'_>) {
         self.is_playing = is_playing;
         self.is_interrupted = false;
         cx.emit(Effect::Audio(DeckCommand::Play(is_playing)));

@@ -1,13 +1,16 @@
 //! The player: its sheet with the queue, and its pill in the bar.
 
+use std::rc::Rc;
+
 use super::queue::QueueEdit;
 use super::{Message, Music, MusicPage, playback};
 use crate::app::action::{Action, AnyMessage, Slider};
 use crate::app::context::ReadCx;
-use crate::app::ui::{Form, NowPlaying, Part, SliderPart, Tool};
+use crate::app::ui::{Form, MovableRow, MovableRows, NowPlaying, Part, SliderPart, Tool};
 use crate::music::{Entry, Repeat};
 use crate::scene::Symbol;
 use crate::tree::{Unit, counted, percent};
+use crate::view::Row;
 
 /// A longer queue is listed around the current entry.
 const MOST_LISTED: usize = 200;
@@ -41,16 +44,7 @@ impl Music {
             )),
         ];
 
-        let current = self.current_position(cx);
-        let first = current.unwrap_or(0).saturating_sub(LISTED_BEFORE_CURRENT);
-        for (position, entry) in entries.iter().enumerate().skip(first).take(MOST_LISTED) {
-            let symbol = if Some(position) == current {
-                Symbol::Play
-            } else {
-                Symbol::Note
-            };
-            parts.push(queue_row(entry, symbol));
-        }
+        parts.push(self.queue_rows(cx));
 
         let save = Action::show(MusicPage::PlaylistName);
         parts.push(Part::button(
@@ -67,6 +61,20 @@ impl Music {
             clear,
         ));
         Form::new("Player", parts)
+    }
+
+    fn queue_rows(&self, cx: ReadCx<'_>) -> Part {
+        let current = self.current_position(cx);
+        let first_position = current.unwrap_or(0).saturating_sub(LISTED_BEFORE_CURRENT);
+        let entries = self.queue.entries().iter().enumerate();
+        let listed = entries.skip(first_position).take(MOST_LISTED);
+        Part::MovableRows(MovableRows {
+            id: "entry",
+            first_position,
+            rows: listed
+                .map(|(position, entry)| queue_row(entry, Some(position) == current))
+                .collect(),
+        })
     }
 
     fn cover_part(&self, cx: ReadCx<'_>) -> Part {
@@ -142,10 +150,21 @@ fn volume_slider(cx: ReadCx<'_>) -> Part {
     })
 }
 
-fn queue_row(entry: &Entry, symbol: Symbol) -> Part {
+fn queue_row(entry: &Entry, is_current: bool) -> MovableRow {
     let title = &entry.track.title;
-    let jump = Action::send(Message::Jump(entry.id));
-    let row = Part::button("entry", symbol, title, jump).with_subtitle(entry.track.credit());
+    let mut credit = entry.track.credit();
+    if credit.is_empty() {
+        credit = "Unknown artist".to_owned();
+    }
+    let row = Row {
+        symbol: Some(if is_current {
+            Symbol::Play
+        } else {
+            Symbol::Grip
+        }),
+        subtitle: Some(credit),
+        ..Row::new(title)
+    };
 
     let earlier = edit(QueueEdit::Shift(entry.id, -1));
     let later = edit(QueueEdit::Shift(entry.id, 1));
@@ -170,7 +189,13 @@ fn queue_row(entry: &Entry, symbol: Symbol) -> Part {
             remove,
         ),
     ];
-    Part::WithTools(Box::new(row), tools)
+    let id = entry.id;
+    MovableRow {
+        row,
+        action: Action::send(Message::Jump(id)),
+        tools,
+        on_drop: Rc::new(move |steps| edit(QueueEdit::Shift(id, steps))),
+    }
 }
 
 fn edit(edit: QueueEdit) -> Action {

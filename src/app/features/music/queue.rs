@@ -20,12 +20,15 @@ pub struct IndexedQueue {
 pub enum QueueEdit {
     Replace(Tracks),
     Append(Tracks),
+    AddNext(Tracks),
     /// Moves an entry by so many places.
     Shift(EntryId, isize),
     Remove(EntryId),
     Clear,
     ToggleShuffle,
+    SetShuffle(bool),
     NextRepeatMode,
+    SetRepeat(Repeat),
 }
 
 /// What playback must make of an edit.
@@ -33,8 +36,10 @@ pub enum QueueChange {
     Replaced {
         first: Option<EntryId>,
     },
-    Appended {
+    Added {
         first: Option<EntryId>,
+        tracks: usize,
+        is_next: bool,
     },
     Removed {
         entry: EntryId,
@@ -87,13 +92,25 @@ impl IndexedQueue {
         let mut queue = Queue::clone(&self.queue);
         let change = match edit {
             QueueEdit::Replace(tracks) => {
-                queue.entries.clear();
+                queue.clear();
                 let first = queue.add(tracks.collect());
                 QueueChange::Replaced { first }
             }
             QueueEdit::Append(tracks) => {
-                let first = queue.add(tracks.collect());
-                QueueChange::Appended { first }
+                let tracks = tracks.collect();
+                QueueChange::Added {
+                    tracks: tracks.len(),
+                    first: queue.add(tracks),
+                    is_next: false,
+                }
+            }
+            QueueEdit::AddNext(tracks) => {
+                let tracks = tracks.collect();
+                QueueChange::Added {
+                    tracks: tracks.len(),
+                    first: queue.add_next(tracks, current),
+                    is_next: true,
+                }
             }
             QueueEdit::Remove(entry) => {
                 let successor = self.neighbor(entry, 1).filter(|&next| next != entry);
@@ -101,7 +118,7 @@ impl IndexedQueue {
                 QueueChange::Removed { entry, successor }
             }
             QueueEdit::Clear => {
-                queue.entries.clear();
+                queue.clear();
                 QueueChange::Cleared
             }
             QueueEdit::Shift(entry, steps) => {
@@ -110,6 +127,16 @@ impl IndexedQueue {
             }
             QueueEdit::ToggleShuffle => {
                 queue.toggle_shuffle(current);
+                QueueChange::Reordered
+            }
+            QueueEdit::SetShuffle(is_wanted) => {
+                if queue.is_shuffled != is_wanted {
+                    queue.toggle_shuffle(current);
+                }
+                QueueChange::Reordered
+            }
+            QueueEdit::SetRepeat(repeat) => {
+                queue.repeat = repeat;
                 QueueChange::Reordered
             }
             QueueEdit::NextRepeatMode => {

@@ -2,45 +2,57 @@
 
 mod playlist_branches;
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::grouping::{FiledTrack, file_tracks};
+use super::grouping::{Catalogue, FiledTrack, file_tracks};
+use super::song::Named;
 use super::{Level, LibraryError, Track};
 use crate::source::{Loaded, Options, Problem, SourceInfo, Warnings};
 use crate::tree::{Kind, Limit, NodeId, Tree, TreeBuilder, Unit};
 
-/// The tracks of a library, and which leaves they are.
+/// The tracks of a library, and which leaves they are. The ids of an album's leaves rise in the
+/// order in which it is played, and so do those of a playlist.
 #[derive(Clone)]
 pub struct MusicLibrary {
-    /// Each track once, however many leaves it has.
-    pub tracks: Arc<[Arc<Track>]>,
     pub levels: Vec<Level>,
     /// Whether it came from the cache alone.
     pub is_unchecked: bool,
-    /// The folders that were read. The sample has none.
-    roots: Vec<PathBuf>,
+    catalogue: Arc<Catalogue>,
     leaves: FxHashMap<NodeId, Arc<Track>>,
+    album_nodes: FxHashSet<NodeId>,
     /// The node that holds the playlists, while there are any.
     playlists: Option<NodeId>,
 }
 
 impl MusicLibrary {
-    pub(super) fn new(tracks: Arc<[Arc<Track>]>, levels: Vec<Level>, roots: Vec<PathBuf>) -> Self {
+    pub(super) fn new(catalogue: Catalogue, levels: Vec<Level>) -> Self {
         Self {
-            tracks,
             levels,
             is_unchecked: false,
-            roots,
+            catalogue: Arc::new(catalogue),
             leaves: FxHashMap::default(),
+            album_nodes: FxHashSet::default(),
             playlists: None,
         }
     }
 
+    /// Each track once, however many leaves it has.
+    pub fn tracks(&self) -> impl Iterator<Item = &Arc<Track>> {
+        self.catalogue.albums.iter().flat_map(|album| &album.tracks)
+    }
+
     pub fn track(&self, node: NodeId) -> Option<&Arc<Track>> {
         self.leaves.get(&node)
+    }
+
+    pub fn is_album(&self, node: NodeId) -> bool {
+        self.album_nodes.contains(&node)
+    }
+
+    pub fn has_music_of(&self, other: &Self) -> bool {
+        self.catalogue == other.catalogue
     }
 
     /// Builds the tree, whose root has this name.
@@ -63,7 +75,7 @@ impl MusicLibrary {
     /// Files every track anew. The tree has no playlists.
     fn build_tree(&mut self, name: &[u8], unit: Unit) -> Result<Tree, Limit> {
         let mut builder = TreeBuilder::new(name)?;
-        let filed = file_tracks(&mut builder, &self.tracks, &self.levels, &self.roots)?;
+        let filed = file_tracks(&mut builder, &self.catalogue, &self.levels)?;
 
         // Track numbers only give an order within an album or a folder.
         let kind = match self.levels.last() {
@@ -72,8 +84,9 @@ impl MusicLibrary {
         };
         self.playlists = None;
         self.leaves.clear();
-        self.leaves.reserve(filed.len());
-        for FiledTrack { group, track } in filed {
+        self.leaves.reserve(filed.tracks.len());
+        self.album_nodes = filed.album_nodes;
+        for FiledTrack { group, track } in filed.tracks {
             self.add_track(&mut builder, group, track, kind)?;
         }
         builder.set_unit(unit);
@@ -90,6 +103,12 @@ impl MusicLibrary {
         let node = builder.add(parent, &track.title)?;
         builder.set_kind(node, kind);
         builder.add_weight(node, track.seconds);
+        let is_sorted_by_name = kind != Kind::Track;
+        if is_sorted_by_name
+            && let Some(sort_name) = self.catalogue.sort_names.get(Named::Track, &track.title)
+        {
+            builder.set_sort_name(node, sort_name);
+        }
         self.leaves.insert(node, track);
         Ok(())
     }

@@ -1,5 +1,12 @@
 //! These tests play real files through a deck, and look at the samples that come out.
 
+#[cfg(target_os = "linux")]
+mod damage;
+#[cfg(target_os = "linux")]
+mod encoded;
+#[cfg(target_os = "linux")]
+mod formats;
+
 use std::collections::HashSet;
 use std::fs;
 use std::path::Path;
@@ -50,7 +57,7 @@ fn riff_chunk(name: &[u8], contents: &[u8]) -> Vec<u8> {
 fn track(folder: &Path, name: &str, rate: u32, samples: impl Iterator<Item = i16>) -> Arc<Track> {
     let path = folder.join(name);
     fs::write(&path, wav(rate, samples)).unwrap();
-    Arc::new(Track::read(&path, folder, None).unwrap())
+    Track::read(&path).unwrap()
 }
 
 /// A deck that is playing these tracks, from a time in the first.
@@ -74,7 +81,7 @@ fn playing(tracks: &[Arc<Track>], repeat: Repeat, at: Duration) -> Deck {
 fn listen(deck: &mut Deck, blocks: usize) -> Vec<i16> {
     let mut samples = Vec::new();
     for _ in 0..blocks {
-        let Some((_rate, frames)) = deck.play(BLOCK) else {
+        let Some(Block { frames, .. }) = deck.play(BLOCK) else {
             break;
         };
         for [left, _right] in frames {
@@ -143,7 +150,7 @@ fn a_deleted_or_corrupt_track_is_reported_and_passed_over_even_if_everything_rep
     let events = deck.take_events();
     let reports = events
         .iter()
-        .filter(|event| matches!(event, DeckEvent::Unplayable(_)));
+        .filter(|event| matches!(event, DeckEvent::Skipped(_)));
     assert_eq!(reports.count(), 2);
 
     let mut deck = playing(&[deleted, corrupt], Repeat::All, Duration::ZERO);
@@ -163,15 +170,28 @@ fn repeat_goes_round_one_track_or_all() {
     assert_eq!(first_block(Repeat::All)[..6], [1, 2, 3, 4, 1, 2]);
 }
 
+fn tunes(numbers: impl IntoIterator<Item = u32>) -> impl Iterator<Item = Arc<Track>> {
+    numbers.into_iter().map(|number| {
+        Arc::new(Track {
+            location: Location::Tune(number),
+            number,
+            ..Track::default()
+        })
+    })
+}
+
+fn numbers_in(queue: &Queue) -> Vec<u32> {
+    queue
+        .entries
+        .iter()
+        .map(|entry| entry.track.number)
+        .collect()
+}
+
 #[test]
 fn shuffling_keeps_the_past_and_can_be_taken_back() {
     let mut queue = Queue::default();
-    queue.add((0..20).map(|number| {
-        Arc::new(Track {
-            location: Location::Tune(number),
-            ..Track::default()
-        })
-    }));
+    queue.add(tunes(0..20));
     let before = queue.entries.clone();
     let current = 4;
 
@@ -181,6 +201,34 @@ fn shuffling_keeps_the_past_and_can_be_taken_back() {
 
     queue.toggle_shuffle(None);
     assert_eq!(queue.entries, before);
+}
+
+#[test]
+fn what_was_moved_or_put_next_is_still_there_after_a_shuffle() {
+    let mut queue = Queue::default();
+    let current = queue.add(tunes(0..5));
+    queue.shift(queue.entries[4].id, -3);
+    queue.add_next(tunes([5, 6]), current);
+    assert_eq!(numbers_in(&queue), [0, 5, 6, 4, 1, 2, 3]);
+
+    queue.toggle_shuffle(current);
+    queue.add(tunes([8]));
+    queue.add_next(tunes([7]), current);
+    assert_eq!(numbers_in(&queue)[..2], [0, 7]);
+
+    queue.toggle_shuffle(current);
+    assert_eq!(numbers_in(&queue), [0, 7, 5, 6, 4, 1, 2, 3, 8]);
+}
+
+#[test]
+fn a_track_without_sound_is_passed_over_even_if_one_track_repeats() {
+    let folder = TempDir::new().unwrap();
+    let tracks = [
+        track(folder.path(), "a.wav", 8000, 0..0),
+        track(folder.path(), "b.wav", 8000, 3..5),
+    ];
+    let mut deck = playing(&tracks, Repeat::One, Duration::ZERO);
+    assert_eq!(listen(&mut deck, 1)[..4], [3, 4, 3, 4]);
 }
 
 #[test]
@@ -223,12 +271,11 @@ fn every_format_is_decoded_whole_and_a_seek_lands_within_50_ms() {
         let path = Path::new(env!("CARGO_MANIFEST_DIR"))
             .join("tests/fixtures/two-tones")
             .with_extension(extension);
-        let tracks = [Arc::new(Track::read(&path, &path, None).unwrap())];
+        let tracks = [Track::read(&path).unwrap()];
 
         for start in [0.0, 0.6] {
             let mut deck = playing(&tracks, Repeat::Off, Duration::from_secs_f64(start));
-            let (rate, _no_frames) = deck.play(Duration::ZERO).unwrap();
-            let rate = f64::from(rate);
+            let rate = f64::from(deck.play(Duration::ZERO).unwrap().rate);
             let samples = listen(&mut deck, 200);
 
             let change = start + start_of_high_tone(&samples, rate);

@@ -1,10 +1,16 @@
 //! These tests build a music library from tagged files, and use the player and the playlists.
 
+mod albums;
+mod covers;
+mod found;
+mod playlists;
+mod queue;
+
 use std::fs;
 use std::process::Command;
 
 use lofty::tag::ItemKey::{
-    AlbumArtist, AlbumTitle, DiscNumber, FlagCompilation, Genre, TrackArtist, TrackNumber,
+    self, AlbumArtist, AlbumTitle, DiscNumber, FlagCompilation, Genre, TrackArtist, TrackNumber,
     TrackTitle,
 };
 use serde_json::Value;
@@ -25,6 +31,23 @@ fn lasting(seconds: f32) -> Tone {
         hertz: 440.0,
         seconds,
     }
+}
+
+/// Writes a short track at this path in the library, which has no extension yet.
+fn song(folder: &TempFolder, name: &str, tags: &[(ItemKey, &str)]) -> String {
+    let name = format!("music/{name}.wav");
+    write_song(folder, &name, lasting(3.0), tags);
+    folder.path(&name)
+}
+
+/// The titles in the queue.
+fn queued(scene: &Scene) -> Vec<String> {
+    serde_json::from_value(scene.player["queue"].clone()).unwrap()
+}
+
+/// Goes to a node, and chooses one of the actions in its details.
+fn act_on(app: &mut Replay, path: &str, action: &str) -> Scene {
+    app.run(&format!("go {path}; key i; choose {action}"))
 }
 
 /// A folder whose `music` holds an album on two discs, a track in two genres, a compilation, a
@@ -134,24 +157,15 @@ fn tracks_are_filed_by_their_tags_and_a_broken_file_is_listed() {
 }
 
 #[test]
-fn the_cache_gives_the_same_library_and_notices_changes_and_legacy_tags_can_be_rescued() {
+fn the_cache_gives_the_same_library_and_notices_changes() {
     let folder = sample_library();
     let fresh = export(&folder, &[]);
     let cached = export(&folder, &[]);
     assert_eq!(fresh, cached);
     assert_eq!(fs::read_dir(folder.path("home/cache")).unwrap().count(), 1);
 
-    write_song(
-        &folder,
-        "music/5.wav",
-        lasting(0.5),
-        &[(TrackTitle, "Êèíî")],
-    );
-    let changed = export(&folder, &[]);
-    assert!(changed.tracks.concat().contains("Êèíî"));
-
-    let rescued = export(&folder, &["--encoding", "windows-1251"]);
-    assert!(rescued.tracks.concat().contains("Кино"));
+    song(&folder, "5", &[(TrackTitle, "Mended")]);
+    assert!(export(&folder, &[]).tracks.concat().contains("Mended"));
 }
 
 #[test]

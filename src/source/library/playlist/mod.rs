@@ -10,16 +10,21 @@
 //! /home/ann/Music/first.flac
 //! ```
 
+mod finder;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
-use super::tags::TagError;
+pub use finder::MissingTrack;
+
+use super::MusicLibrary;
 use super::track::{Location, Track, shortened};
-use crate::os::{ShowPath, plain_path};
+use crate::os::plain_path;
 use crate::source::{NewerVersion, Problem, read_text};
+use finder::Finder;
 
 const VERSION: &str = "1";
 const VERSION_PREFIX: &str = "#ERELT-VERSION:";
@@ -34,60 +39,35 @@ pub struct Playlist {
     pub tracks: Vec<Arc<Track>>,
 }
 
-/// A file in a playlist that cannot be read.
-#[derive(Debug, thiserror::Error)]
-#[error("{}: {cause}", path.shown())]
-pub struct MissingTrack {
-    path: PathBuf,
-    cause: TagError,
-}
-
 impl Playlist {
     /// Opens no music file. Each track has just what the playlist says of it, so that one whose
     /// file is away for a while is not lost.
     pub fn read(path: &Path) -> Result<Self, Problem> {
-        let text = read_text(path)?;
-        let folder = path.parent().unwrap_or(path);
-
-        let mut tracks = Vec::new();
-        let mut description = None;
-        for line in text.split(['\r', '\n']).map(str::trim) {
-            if let Some(text) = line.strip_prefix(DESCRIPTION_PREFIX) {
-                description = Description::parse(text);
-            } else if let Some(version) = line.strip_prefix(VERSION_PREFIX) {
-                if version != VERSION {
-                    return Err(Problem::new(NewerVersion));
-                }
-            } else if !line.is_empty() && !line.starts_with('#') {
-                let track = listed_track(line, description.take(), folder);
-                tracks.push(Arc::new(track));
-            }
-        }
-
-        let name = path.file_stem().unwrap_or_default();
+        let tracks = read_entries(path)?.into_iter();
         Ok(Self {
-            name: name.to_string_lossy().into_owned(),
-            tracks,
+            name: name_of(path),
+            tracks: tracks.map(|entry| Arc::new(entry.track)).collect(),
         })
     }
 
-    /// Reads the tags of each file. Those that cannot be read are taken out, and returned.
-    pub fn read_tags(&mut self) -> Vec<MissingTrack> {
+    /// Reads another program's playlist, whose paths may be those of another machine. The entries
+    /// that are not found are taken out, and returned.
+    pub fn import(
+        path: &Path,
+        library: Option<&MusicLibrary>,
+    ) -> Result<(Self, Vec<MissingTrack>), Problem> {
+        let entries = read_entries(path)?;
+        let finder = Finder::new(library.into_iter().flat_map(MusicLibrary::tracks));
+        let mut tracks = Vec::new();
         let mut missing = Vec::new();
-        for listed in std::mem::take(&mut self.tracks) {
-            let Some(path) = listed.path() else {
-                self.tracks.push(listed);
-                continue;
-            };
-            match read_tags(path) {
-                Ok(track) => self.tracks.push(Arc::new(track)),
-                Err(cause) => missing.push(MissingTrack {
-                    path: path.to_owned(),
-                    cause,
-                }),
+        for entry in entries {
+            match finder.find(entry) {
+                Ok(track) => tracks.push(track),
+                Err(track) => missing.push(track),
             }
         }
-        missing
+        let name = name_of(path);
+        Ok((Self { name, tracks }, missing))
     }
 
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -100,6 +80,40 @@ impl Playlist {
         }
         Ok(())
     }
+}
+
+/// A line of a playlist, and what it would mean on this machine.
+struct Entry {
+    address: String,
+    track: Track,
+}
+
+fn read_entries(path: &Path) -> Result<Vec<Entry>, Problem> {
+    let text = read_text(path)?;
+    let folder = path.parent().unwrap_or(path);
+
+    let mut entries = Vec::new();
+    let mut description = None;
+    for line in text.split(['\r', '\n']).map(str::trim) {
+        if let Some(text) = line.strip_prefix(DESCRIPTION_PREFIX) {
+            description = Description::parse(text);
+        } else if let Some(version) = line.strip_prefix(VERSION_PREFIX) {
+            if version != VERSION {
+                return Err(Problem::new(NewerVersion));
+            }
+        } else if !line.is_empty() && !line.starts_with('#') {
+            entries.push(Entry {
+                address: line.to_owned(),
+                track: listed_track(line, description.take(), folder),
+            });
+        }
+    }
+    Ok(entries)
+}
+
+fn name_of(path: &Path) -> String {
+    let name = path.file_stem().unwrap_or_default();
+    name.to_string_lossy().into_owned()
 }
 
 /// What the line before an address says of the track.
@@ -140,14 +154,6 @@ fn listed_track(address: &str, description: Option<Description<'_>>, folder: &Pa
         seconds: f64::from(description.seconds),
         ..Track::default()
     }
-}
-
-fn read_tags(path: &Path) -> Result<Track, TagError> {
-    if !path.is_file() {
-        return Err(TagError::NotFound);
-    }
-    // With the file as its own root, no folder is taken for its artist or album.
-    Track::read(path, path, None)
 }
 
 fn full_name(track: &Track) -> String {
@@ -192,11 +198,14 @@ fn location_at(address: &str, folder: &Path) -> Location {
     if address.contains('\\') && !path.exists() {
         path = folder.join(address.replace('\\', "/"));
     }
-    let path = in_canonical_folder(&path).unwrap_or(path);
+    // What erelt has written is the library's own spelling, which may lead through a link.
+    if cfg!(windows) || Path::new(address) != path {
+        path = in_canonical_folder(&path).unwrap_or(path);
+    }
     Location::File(path.into())
 }
 
-/// Spells a path as a library does: links to folders are resolved, and a link to a file is not.
+/// Spells a path as a library does its own: without `..`, and with a link to a file unresolved.
 fn in_canonical_folder(path: &Path) -> Option<PathBuf> {
     let folder = path.parent()?.canonicalize().ok()?;
     Some(folder.join(path.file_name()?))

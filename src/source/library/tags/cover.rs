@@ -1,0 +1,102 @@
+//! Finds the pictures that may be a track's cover.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use lofty::config::ParseOptions;
+use lofty::file::TaggedFileExt;
+use lofty::picture::{Picture, PictureType};
+use lofty::tag::Tag;
+
+use super::values::open;
+use crate::os::check_is_local;
+use crate::source::library::Track;
+use crate::source::library::names::{album_folder, folded};
+
+/// A picture beside the track is its cover if one of these is in its name, best first.
+const COVER_WORDS: [&str; 4] = ["cover", "folder", "front", "album"];
+/// These are scans of the rest of the package, or are not about the album.
+const OTHER_WORDS: [&str; 5] = ["back", "inlay", "booklet", "artist", "small"];
+const PICTURE_EXTENSIONS: [&str; 6] = ["jpg", "jpeg", "png", "webp", "gif", "bmp"];
+/// In bytes.
+const LARGEST_FILE: u64 = 50_000_000;
+
+/// The bytes of each, best first: those in the file, those beside it, and those above its disc's
+/// folder. Any may be damaged, so each is read only once the one before has been turned down.
+pub fn covers_of(track: &Track) -> impl Iterator<Item = Vec<u8>> {
+    let embedded = track.path().into_iter().flat_map(embedded_pictures);
+    let folders = track
+        .path()
+        .and_then(Path::parent)
+        .into_iter()
+        .flat_map(|folder| {
+            let above = album_folder(folder);
+            let above = (above != folder).then(|| above.into_owned());
+            std::iter::once(folder.to_owned()).chain(above)
+        });
+    let beside = folders.flat_map(|folder| pictures_in(&folder, track));
+    embedded.chain(beside.filter_map(|path| read_picture(&path)))
+}
+
+fn embedded_pictures(path: &Path) -> Vec<Vec<u8>> {
+    let Ok(file) = open(path, ParseOptions::new().read_properties(false)) else {
+        return Vec::new();
+    };
+    let mut pictures: Vec<&Picture> = file.tags().iter().flat_map(Tag::pictures).collect();
+    pictures.sort_by_key(|picture| picture.pic_type() != PictureType::CoverFront);
+    pictures
+        .iter()
+        .map(|picture| picture.data().to_vec())
+        .collect()
+}
+
+fn pictures_in(folder: &Path, track: &Track) -> Vec<PathBuf> {
+    let entries = folder.read_dir().into_iter().flatten().flatten();
+    let pictures: Vec<PathBuf> = entries
+        .map(|entry| entry.path())
+        .filter(|path| is_picture(path))
+        .collect();
+
+    let is_only_one = pictures.len() == 1;
+    let mut ranked: Vec<(usize, usize, PathBuf)> = Vec::new();
+    for path in pictures {
+        let name = folded_stem(&path);
+        let rank = rank_of(&name, track, is_only_one);
+        ranked.extend(rank.map(|rank| (rank, name.len(), path)));
+    }
+    ranked.sort_unstable();
+    ranked.into_iter().map(|(_, _, path)| path).collect()
+}
+
+/// The lower the better. It is `None` for a picture that is no cover.
+fn rank_of(name: &str, track: &Track, is_only_one: bool) -> Option<usize> {
+    let is_named_as_track = track.path().is_some_and(|path| folded_stem(path) == name);
+    if is_named_as_track || track.albums.iter().any(|album| folded(album) == name) {
+        return Some(0);
+    }
+    if OTHER_WORDS.iter().any(|word| name.contains(word)) {
+        return None;
+    }
+    let word = COVER_WORDS.iter().position(|word| name.contains(word));
+    let position = word.or(is_only_one.then_some(COVER_WORDS.len()))?;
+    Some(position + 1)
+}
+
+fn folded_stem(path: &Path) -> String {
+    folded(&path.file_stem().unwrap_or_default().to_string_lossy())
+}
+
+fn is_picture(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    let mut known = PICTURE_EXTENSIONS.iter();
+    known.any(|known| extension.eq_ignore_ascii_case(known))
+}
+
+fn read_picture(path: &Path) -> Option<Vec<u8>> {
+    check_is_local(path).ok()?;
+    let metadata = path.metadata().ok()?;
+    if !metadata.is_file() || metadata.len() > LARGEST_FILE {
+        return None;
+    }
+    fs::read(path).ok()
+}
