@@ -3,6 +3,7 @@
 //! Each benchmark gives rows of a figure beside its goal. Times vary from one machine and one run
 //! to the next, so a speed is always given as a ratio to a peer that was measured in the same run.
 
+mod codecs;
 mod d3;
 mod duplicates;
 mod frame;

@@ -1,6 +1,6 @@
 //! Times opening a library of 20,000 tracks: the second start, which has the cache of tags, against
 //! the first. Each time runs from the start of the window's process until the library is ready to
-//! be shown.
+//! be shown. The costs of the `codecs` follow.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -9,7 +9,7 @@ use std::process::Command;
 use anyhow::Result;
 
 use super::window::Display;
-use super::{Goal, Row, bench_folder, median};
+use super::{Goal, Row, bench_folder, codecs, median};
 use crate::packages;
 use crate::shell::{Profile, Run, build_erelt, command};
 
@@ -76,10 +76,12 @@ pub fn run() -> Result<Vec<Row>> {
         library,
         tag_cache,
     };
-    Ok(vec![
+    let mut rows = vec![
         benchmark.compare_starts(Storage::Disk)?,
         benchmark.compare_starts(Storage::PageCache)?,
-    ])
+    ];
+    rows.extend(codecs::run()?);
+    Ok(rows)
 }
 
 struct Benchmark {
