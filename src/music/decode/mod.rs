@@ -14,9 +14,7 @@ use codec::Codec;
 
 /// A decoder needs the sound of so many seconds before a place to settle. Opus needs the most.
 const PRE_ROLL: f64 = 0.4;
-/// So many bad packets in a row may mean that the decoder has got into a bad state.
-const FAULTS_BEFORE_RESTART: usize = 3;
-/// After so many, nothing more is expected of the file. That is most of a minute.
+/// After so many packets without sound, nothing more is expected of the file.
 const MOST_FAULTS_IN_A_ROW: usize = 2000;
 
 pub struct Decoder {
@@ -69,12 +67,14 @@ impl Decoder {
                 Some(_) => {}
                 // The first packets after a seek may lean on ones that were not read.
                 None if packet.end <= self.wanted_start => {}
-                None => self.file.note_damage(Damage::Within),
+                None => {
+                    self.file.note_damage(Damage::Within);
+                    // The packet may have left the decoder in a state that refuses good ones too.
+                    self.restart_codec();
+                }
             }
             faults += 1;
-            if faults == FAULTS_BEFORE_RESTART && self.damage().is_some() {
-                self.restart_codec();
-            } else if faults > MOST_FAULTS_IN_A_ROW {
+            if faults > MOST_FAULTS_IN_A_ROW {
                 self.give_up();
             }
         }

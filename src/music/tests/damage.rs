@@ -76,14 +76,15 @@ fn rewrite(file: &Path, change: impl FnOnce(&mut Vec<u8>)) {
 #[test]
 fn damage_in_the_middle_is_skipped_and_told_of_once() {
     let folder = TempDir::new().unwrap();
-    for name in ["a.opus", "a.ogg", "a.flac", "a.mp3", "a.m4a"] {
+    let names = ["a.opus", "a.ogg", "a.flac", "a.mp3", "a.m4a"];
+    for (name, filling) in names.into_iter().flat_map(|name| [(name, 0), (name, 0x55)]) {
         let file = encode(folder.path(), (name, ""), 8.0);
         rewrite(&file, |bytes| {
             let middle = bytes.len() / 2;
-            bytes[middle..middle + 1000].fill(0x55);
+            bytes[middle..middle + 4096].fill(filling);
         });
         let heard = hear(&[&file], 0.0);
-        assert!(heard.seconds() > 5.9, "{name}: {}", heard.seconds());
+        assert!(heard.seconds() > 4.9, "{name}: {}", heard.seconds());
         assert_eq!(heard.messages, [DAMAGED], "{name}");
     }
 }
@@ -99,6 +100,11 @@ fn a_file_that_is_cut_off_plays_as_far_as_it_goes_and_says_so() {
         let heard = hear(&[&file], 0.0);
         assert!(heard.frames.len() > RATE as usize, "{format:?}");
         assert_eq!(heard.messages, [CUT_OFF], "{format:?}");
+        let listed = Track::read(&file).unwrap().seconds;
+        assert!(
+            (listed - heard.seconds()).abs() < 0.1,
+            "{format:?}: {listed}"
+        );
     }
 }
 

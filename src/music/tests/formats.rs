@@ -10,7 +10,7 @@ use tempfile::TempDir;
 use super::encoded::{
     GAPLESS, OTHERS, RATE, agreement, decoded_by_ffmpeg, encode, encode_sound, hear,
 };
-use crate::source::Track;
+use crate::source::{Origin, Progress, Source, Track, load};
 
 /// No whole number of any codec's packets, nor of milliseconds.
 const FRAMES: usize = 150_030;
@@ -141,4 +141,31 @@ fn surround_sound_keeps_its_middle_in_the_middle_and_its_left_at_the_left() {
         let [left, right] = loudness(name, "0|0|0|0|sin(t*3000)/2|0");
         assert!(left > 1000.0 && right < left / 20.0, "{name}");
     }
+}
+
+#[test]
+fn an_mp4_or_a_webm_file_is_music_unless_it_has_a_picture() {
+    let folder = TempDir::new().unwrap();
+    for name in ["sound.mp4", "sound.webm"] {
+        encode_sound(folder.path(), (name, ""), "sine=d=1");
+    }
+    for name in ["film.mp4", "film.webm"] {
+        encode_sound(
+            folder.path(),
+            (name, ""),
+            "sine=d=1[out0];color=s=16x16:d=1[out1]",
+        );
+    }
+
+    let mut origin = Origin::from(Source::Path(folder.path().to_owned()));
+    origin.options.music = true;
+    let info = load(&origin, None, &Progress::default(), None)
+        .unwrap()
+        .info;
+    let titles = info.library.iter().flat_map(|library| library.tracks());
+    assert_eq!(Vec::from_iter(titles.map(|track| &track.title)), ["sound"]);
+    assert_eq!(
+        info.warnings.lines(),
+        ["sound.webm: WebM cannot be played; it is left out"]
+    );
 }

@@ -7,13 +7,16 @@ use std::path::Path;
 
 use symphonia::core::formats::SeekMode;
 
-use super::{AudioError, AudioFile, Container, Piece, mp3};
+use super::{AudioError, AudioFile, Container, Piece, mp3, mp4};
 
 /// An MP3 file has a constant bit rate if its frames are of one size in so many places.
 const SAMPLED_PLACES: u32 = 12;
 const FRAMES_PER_PLACE: usize = 4;
 /// Such frames still differ by a byte of padding.
 const FRAME_SIZE_SLACK: usize = 1;
+
+/// A FLAC file is whole if it has sound this near to its stated end.
+const END_SLACK_SECONDS: f64 = 0.5;
 
 const OGG_PAGE_MARK: &[u8] = b"OggS\0";
 /// Where in a page the number of its stream lies.
@@ -28,6 +31,8 @@ pub fn true_length(path: &Path) -> Result<f64, AudioError> {
         Container::Mpeg => mp3_length(path, &mut audio)?,
         Container::Ogg if !ends_in_stream(path, audio.sound.id)? => None,
         Container::Chunks if !holds_stated_frames(path, &audio)? => None,
+        Container::Mp4 if mp4::Timing::read(path, audio.sound.id).is_cut_off => None,
+        Container::Flac => stated.filter(|&seconds| has_sound_near(seconds, &mut audio)),
         _ => stated,
     };
     match believed {
@@ -74,6 +79,10 @@ fn has_constant_bit_rate(audio: &mut AudioFile, seconds: f64) -> Option<bool> {
         }
     }
     Some(true)
+}
+
+fn has_sound_near(end: f64, audio: &mut AudioFile) -> bool {
+    audio.seek((end - END_SLACK_SECONDS).max(0.0)).is_ok() && audio.next_piece().is_some()
 }
 
 /// Ogg files that were joined end in another stream than they start with.

@@ -16,6 +16,7 @@ mod length;
 mod mp3;
 mod mp4;
 mod sound;
+mod video;
 
 use std::fs::File;
 use std::io::{self, Seek, SeekFrom};
@@ -34,6 +35,7 @@ use symphonia::core::packet::Packet;
 use symphonia::core::units::{Duration, Timestamp};
 
 pub use length::true_length;
+pub use video::is_video;
 
 use crate::os::{check_is_local, describe_io_error};
 use sound::Sound;
@@ -50,7 +52,7 @@ const LONGEST_DAMAGED_END: f64 = 2.0;
 pub enum AudioError {
     #[error("{}", describe_io_error(.0))]
     Io(#[from] io::Error),
-    #[error("it is damaged, or it is not sound")]
+    #[error("it is damaged, or of a kind that cannot be played")]
     Damaged,
     #[error("{0} cannot be played")]
     Unsupported(&'static str),

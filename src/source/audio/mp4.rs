@@ -7,6 +7,7 @@
 //! moov ─┬─ mvhd                    the unit of the edit list's lengths
 //!       ├─ mvex                    is there if the sound follows in fragments
 //!       ├─ trak ─┬─ tkhd           the stream's id
+//!       │        ├─ mdia ── hdlr   its kind, such as video
 //!       │        └─ edts ── elst   the edit list: where to start, and for how long
 //!       └─ udta ── meta ── ilst    tags, among which Apple's encoders put `iTunSMPB`
 //! ```
@@ -29,6 +30,7 @@ const LONGEST_READ: u64 = 256;
 const MOST_CHILDREN: usize = 1000;
 /// A tag's value follows its type and its language.
 const TAG_VALUE_OFFSET: usize = 8;
+const HANDLER_KIND: Range<usize> = 8..12;
 const HEXADECIMAL: u32 = 16;
 /// In seconds.
 const LONGEST_PADDING: f64 = 0.5;
@@ -69,9 +71,7 @@ impl Timing {
     }
 
     fn try_read(path: &Path, stream_id: u32) -> Option<Self> {
-        let file = File::open(path).ok()?;
-        let whole = 0..file.metadata().ok()?.len();
-        let mut boxes = Boxes(BufReader::new(file));
+        let (mut boxes, whole) = Boxes::open(path)?;
         let movie = boxes.find(&whole, &[b"moov"])?;
         let sound = boxes.find(&whole, &[b"mdat"]);
         Some(Self {
@@ -112,6 +112,19 @@ impl Timing {
     }
 }
 
+pub fn has_video(path: &Path) -> bool {
+    let Some((mut boxes, whole)) = Boxes::open(path) else {
+        return false;
+    };
+    let movie = boxes.find(&whole, &[b"moov"]).unwrap_or_default();
+    boxes.children(&movie, b"trak").iter().any(|stream| {
+        let handler = boxes
+            .read_at(stream, &[b"mdia", b"hdlr"])
+            .unwrap_or_default();
+        handler.get(HANDLER_KIND) == Some(b"vide")
+    })
+}
+
 type Name = [u8; 4];
 /// Where the contents of a box lie in the file.
 type Contents = Range<u64>;
@@ -119,6 +132,13 @@ type Contents = Range<u64>;
 struct Boxes(BufReader<File>);
 
 impl Boxes {
+    /// Also gives all of the file, as if that were a box.
+    fn open(path: &Path) -> Option<(Self, Contents)> {
+        let file = File::open(path).ok()?;
+        let whole = 0..file.metadata().ok()?.len();
+        Some((Self(BufReader::new(file)), whole))
+    }
+
     /// The first box of each name in turn, from `outer` inwards.
     fn find(&mut self, outer: &Contents, path: &[&Name]) -> Option<Contents> {
         let mut found = outer.clone();

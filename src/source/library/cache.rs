@@ -48,6 +48,8 @@ pub struct Stamp {
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Contents {
     Song(Song),
+    /// It is no music, and nothing is wrong with that.
+    Video,
     /// The tag reader's errors cannot be stored, so this is what the user was told.
     Unreadable {
         reason: String,
@@ -68,6 +70,7 @@ impl Contents {
     pub fn fault(&self) -> Option<&str> {
         match self {
             Self::Song(song) => song.tag_fault.as_deref(),
+            Self::Video => None,
             Self::Unreadable { reason } => Some(reason),
         }
     }

@@ -11,6 +11,7 @@ use super::cache::{Contents, Record, Stamp};
 use super::song::Song;
 use super::tags::CodePage;
 use super::walk::{find_audio_files, unplayable_format};
+use crate::source::audio::is_video;
 use crate::source::{AudioError, Problem, Progress, Warnings};
 
 /// How many threads there are if the system does not say how many it can run.
@@ -95,6 +96,22 @@ impl RecordReader<'_> {
         records
     }
 
+    fn read(&self, path: &Path) -> Contents {
+        if is_video(path) {
+            return Contents::Video;
+        }
+        let song = match unplayable_format(path) {
+            Some(format) => Err(AudioError::Unsupported(format)),
+            None => Song::read(path, self.root, self.code_page),
+        };
+        match song {
+            Ok(song) => Contents::Song(song),
+            Err(error) => Contents::Unreadable {
+                reason: error.to_string(),
+            },
+        }
+    }
+
     fn record_of(&self, path: &Path) -> Record {
         let stamp = Stamp::of(path);
         let relative_path = path.strip_prefix(self.root).unwrap_or(path).as_os_str();
@@ -108,16 +125,7 @@ impl RecordReader<'_> {
             return cached.clone();
         }
 
-        let song = match unplayable_format(path) {
-            Some(format) => Err(AudioError::Unsupported(format)),
-            None => Song::read(path, self.root, self.code_page),
-        };
-        let contents = match song {
-            Ok(song) => Contents::Song(song),
-            Err(error) => Contents::Unreadable {
-                reason: error.to_string(),
-            },
-        };
+        let contents = self.read(path);
         if unchanged.is_none_or(|cached| cached.contents.fault() != contents.fault()) {
             self.has_news.store(true, Ordering::Relaxed);
         }

@@ -242,6 +242,7 @@ fn readable_songs(records: Vec<Record>, warnings: &mut Warnings) -> Vec<Song> {
                 }
                 songs.push(song);
             }
+            Contents::Video => {}
             Contents::Unreadable { reason } => {
                 warnings.add(position(), format!("{reason}; it is left out"));
             }

@@ -12,8 +12,18 @@ const ARTICLE: &str = "the ";
 /// These number the discs at the end of a title, or as the name of a folder.
 const DISC_WORDS: [&str; 4] = ["cd", "disc", "disk", "диск"];
 /// These do so only at the start of a folder's name, as they also end real titles.
-const FOLDER_DISC_WORDS: [&str; 5] = ["disque", "disco", "dvd", "part", "teil"];
+const FOLDER_DISC_WORDS: [&str; 6] = ["disque", "disco", "dvd", "part", "teil", "side"];
 const MOST_DISC_DIGITS: usize = 2;
+/// Other ways to count discs and sides, each from 1.
+const NUMERALS: [[&str; 8]; 3] = [
+    [
+        "one", "two", "three", "four", "five", "six", "seven", "eight",
+    ],
+    ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii"],
+    ["a", "b", "c", "d", "e", "f", "g", "h"],
+];
+/// These come between artists who share a credit, but also within the names of bands.
+const JOINING_MARKS: [&str; 7] = [" & ", ", ", "; ", " and ", " with ", " x ", " / "];
 const SEPARATORS: [char; 9] = [' ', '-', '–', '_', '.', ',', ':', '(', '['];
 
 /// One spelling of what Unicode can spell in several ways, such as `é`.
@@ -25,9 +35,15 @@ pub fn composed(name: &str) -> Cow<'_, str> {
     }
 }
 
-/// What is equal for names that differ only in case or in their Unicode form.
+/// What is equal for names that differ only in case, in their Unicode form or in the shape of an
+/// apostrophe.
 pub fn folded(name: &str) -> String {
-    composed(name).to_lowercase()
+    let lower_case = composed(name).to_lowercase();
+    if name.is_ascii() {
+        lower_case
+    } else {
+        lower_case.replace('’', "'")
+    }
 }
 
 pub fn all_folded(names: &[String]) -> Vec<String> {
@@ -47,6 +63,13 @@ pub fn without_guests(artist: &str) -> &str {
         }
     }
     artist
+}
+
+/// `Ann & Bob` gives `Ann`.
+pub fn first_in_credit(credit: &str) -> &str {
+    let ends = JOINING_MARKS.iter().filter_map(|mark| credit.find(mark));
+    let end = ends.filter(|&end| end > 0).min();
+    &credit[..end.unwrap_or(credit.len())]
 }
 
 /// Whether a credit such as `Ann & Bob` names the artist. Both are [`folded`].
@@ -117,12 +140,24 @@ pub fn album_folder(folder: &Path) -> Cow<'_, Path> {
 fn disc_at_start<'a>(name: &'a str, words: &[&str]) -> Option<(u32, &'a str)> {
     let after_word = words.iter().find_map(|word| strip_start(name, word))?;
     let from_number = after_word.trim_start_matches([' ', '-', '_', '.', '#']);
+    let is_word_of_its_own = from_number.len() < after_word.len();
+    if is_word_of_its_own && let Some(number) = numeral(from_number) {
+        return Some((number, ""));
+    }
+
     let rest = from_number.trim_start_matches(|letter: char| letter.is_ascii_digit());
     let digits = &from_number[..from_number.len() - rest.len()];
     if digits.len() > MOST_DISC_DIGITS || rest.starts_with(char::is_alphanumeric) {
         return None;
     }
     Some((digits.parse().ok()?, rest))
+}
+
+fn numeral(word: &str) -> Option<u32> {
+    let mut numbered = NUMERALS
+        .iter()
+        .flat_map(|numerals| numerals.iter().zip(1..));
+    numbered.find_map(|(numeral, number)| word.eq_ignore_ascii_case(numeral).then_some(number))
 }
 
 /// `start` is in lower case, and the text may be in any.
@@ -166,13 +201,26 @@ mod tests {
             "Disk_2",
             "Диск 2",
             "Part 2",
+            "Disc Two",
+            "CD II",
+            "Side B",
         ] {
             assert_eq!(parse(name), Some((None, 2)), "{name}");
         }
         for name in ["Tides CD2", "Tides (Disc 2)", "Tides - [disk 02]"] {
             assert_eq!(parse(name), Some((Some("Tides"), 2)), "{name}");
         }
-        for name in ["Disco 2000", "Discovery", "Tides Part 2", "ACD 2", "CD 80s"] {
+        for name in [
+            "Disco 2000",
+            "Discovery",
+            "Tides Part 2",
+            "ACD 2",
+            "CD 80s",
+            "Disco",
+            "Side Effects",
+            "Part One of Us",
+            "CDi",
+        ] {
             assert_eq!(parse(name), None, "{name}");
         }
     }

@@ -11,11 +11,12 @@ use crate::os::{ShowPath, describe_io_error};
 use crate::source::phone::is_private_to_apps;
 use crate::source::{Position, Problem, Progress, Warnings};
 
-const PLAYABLE_EXTENSIONS: [&str; 13] = [
-    "mp3", "mp2", "flac", "ogg", "oga", "opus", "m4a", "m4b", "aac", "wav", "aif", "aiff", "aifc",
+const PLAYABLE_EXTENSIONS: [&str; 14] = [
+    "mp3", "mp2", "flac", "ogg", "oga", "opus", "m4a", "m4b", "mp4", "aac", "wav", "aif", "aiff",
+    "aifc",
 ];
 /// With the names of their formats.
-const UNPLAYABLE_EXTENSIONS: [(&str, &str); 21] = [
+const UNPLAYABLE_EXTENSIONS: [(&str, &str); 23] = [
     ("wma", "WMA"),
     ("wv", "WavPack"),
     ("ape", "Monkey's Audio"),
@@ -31,6 +32,8 @@ const UNPLAYABLE_EXTENSIONS: [(&str, &str); 21] = [
     ("aax", "Audible"),
     ("mka", "Matroska"),
     ("weba", "WebM"),
+    ("webm", "WebM"),
+    ("au", "Sun audio"),
     ("ac3", "AC-3"),
     ("dts", "DTS"),
     ("amr", "AMR"),

@@ -111,6 +111,9 @@ fn discs_follow_each_other_however_they_are_marked() {
     for (first, second, first_title, second_title) in [
         ("Ann/Tides/CD2", "Ann/Tides/CD10", "Tides", "Tides"),
         ("Ann/Tides (Disc 1)", "Ann/Tides (Disc 2)", "Tides", "Tides"),
+        ("Tides/Disc Two", "Tides/Disc Three", "Tides", "Tides"),
+        ("Tides/Side A", "Tides/Side B", "Tides", "Tides"),
+        ("Tides/2", "Tides/10", "Tides", "Tides"),
         ("z", "y", "Tides [Disc 1]", "Tides [Disc 2]"),
     ] {
         let folder = TempFolder::new();
@@ -121,6 +124,27 @@ fn discs_follow_each_other_however_they_are_marked() {
         let expected = ["d", "c", "b", "a"].map(|title| format!("Ann>Tides>{title}"));
         assert_eq!(by_artist_and_album(&folder), expected, "{first}");
     }
+}
+
+#[test]
+fn a_record_of_duets_goes_by_its_sides_and_under_the_one_who_is_on_all() {
+    let folder = TempFolder::new();
+    for (name, artist, number) in [
+        ("c", "Ann & Bob", "A1"),
+        ("b", "Ann with Cy", "A2"),
+        ("a", "Ann, Dee", "B1"),
+    ] {
+        on_album(
+            &folder,
+            &format!("x/{name}"),
+            [artist, "Duets", number],
+            &[],
+        );
+    }
+    assert_eq!(
+        by_artist_and_album(&folder),
+        ["Ann>Duets>c", "Ann>Duets>b", "Ann>Duets>a"]
+    );
 }
 
 #[test]

@@ -54,7 +54,15 @@ fn the_best_cover_that_can_be_read_shows_in_the_details_and_the_player() {
     song(&folder, "Above/CD1/a", &[]);
     folder.write("music/Above/scan.png", picture(BLUE));
 
-    for (album, color) in [("Own", RED), ("Beside", GREEN), ("Above", BLUE)] {
+    song(&folder, "Below/a", &[]);
+    folder.write("music/Below/Artwork/front.png", picture(GREEN));
+
+    for (album, color) in [
+        ("Below", GREEN),
+        ("Own", RED),
+        ("Beside", GREEN),
+        ("Above", BLUE),
+    ] {
         for path in [album, &format!("{album}/a")] {
             assert_eq!(
                 color_of("thumbnail", &format!("go {path}; key i"), &folder),

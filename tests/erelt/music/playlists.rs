@@ -38,12 +38,9 @@ fn an_entry_is_the_track_whose_path_ends_most_like_it() {
     .unzip();
     let list = folder.write("Trip.m3u8", entries.join("\n"));
 
-    let mut app = open(&folder, &["--playlist", &list, "--view", "list"]);
+    let mut app = open(&folder, &["--playlist", &list]);
     assert!(!app.scene().text().contains("not found"));
-    assert_eq!(
-        app.run("go Playlists/Trip").children("Playlists/Trip"),
-        titles
-    );
+    assert_eq!(queued(&act_on(&mut app, "Playlists/Trip", "play")), titles);
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 use std::f32::consts::TAU;
 
+use lofty::TextEncoding;
 use lofty::config::WriteOptions;
+use lofty::id3::v2::{Frame, FrameId, Id3v2Tag, TextInformationFrame};
 use lofty::tag::{ItemKey, ItemValue, Tag, TagExt, TagItem, TagType};
 
 use super::TempFolder;
@@ -25,6 +27,17 @@ pub fn write_song(folder: &TempFolder, name: &str, tone: Tone, tags: &[(ItemKey,
     let mut tag = Tag::new(TagType::Id3v2);
     for &(key, text) in tags {
         tag.push(TagItem::new(key, ItemValue::Text(text.to_owned())));
+    }
+    // The conversion would drop a number such as `A1`.
+    let number = tag.take_strings(ItemKey::TrackNumber).next();
+    let mut tag = Id3v2Tag::from(tag);
+    if let Some(number) = number {
+        let id = FrameId::new("TRCK").unwrap();
+        tag.insert(Frame::Text(TextInformationFrame::new(
+            id,
+            TextEncoding::UTF8,
+            number,
+        )));
     }
     tag.save_to_path(&path, WriteOptions::default()).unwrap();
 }

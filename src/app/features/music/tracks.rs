@@ -24,8 +24,8 @@ impl Tracks {
         }
     }
 
-    /// Each only once. Albums come in the order in which they are shown, but the tracks of an album
-    /// or a playlist in their own. This may walk the whole library.
+    /// Albums come in the order in which they are shown, but the tracks of an album or a playlist in
+    /// their own. Only a playlist gives a track twice. This may walk the whole library.
     pub fn collect(&self) -> Vec<Arc<Track>> {
         let mut leaves = Vec::new();
         let mut waiting = vec![self.branch];
@@ -47,12 +47,16 @@ impl Tracks {
             waiting.extend(others.into_iter().rev().map(Branch::Node));
         }
 
+        let library = self.document.info.library.as_ref();
+        let may_repeat = library.is_some_and(|library| {
+            library.holds_only_playlists(self.document.tree(), self.branch.node())
+        });
         let mut seen = FxHashSet::default();
         let tracks = leaves
             .into_iter()
             .filter_map(|leaf| track_at(&self.document, leaf));
         tracks
-            .filter(|track| seen.insert(&track.location))
+            .filter(|track| may_repeat || seen.insert(&track.location))
             .cloned()
             .collect()
     }

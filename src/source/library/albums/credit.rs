@@ -1,9 +1,10 @@
 //! Decides who an album is by, and files all of its tracks under them.
 
+use std::cmp::max_by_key;
 use std::sync::Arc;
 
 use super::{group_by, largest};
-use crate::source::library::names::{all_folded, credits, folded, without_guests};
+use crate::source::library::names::{all_folded, credits, first_in_credit, folded, without_guests};
 use crate::source::library::song::Song;
 
 pub const VARIOUS_ARTISTS: &str = "Various Artists";
@@ -24,7 +25,7 @@ pub fn credit_album(mut songs: Vec<Song>) -> Vec<Song> {
     } else if is_by_same_artists(&songs) {
         own_artists(&songs[0])
     } else {
-        let main = main_artist(&songs).filter(|main| main.songs > main.credited_songs / 2);
+        let main = main_artist(&songs).filter(MainArtist::is_on_most);
         vec![main.map_or(VARIOUS_ARTISTS, |main| main.name).to_owned()]
     };
 
@@ -74,7 +75,7 @@ fn main_artist(songs: &[Song]) -> Option<MainArtist<'_>> {
         .iter()
         .map(|song| folded(&song.track.artists.join(", ")))
         .collect();
-    let candidates = [shortest, commonest].map(|name| {
+    let candidate = |name| {
         let artist = folded(name);
         let with_artist = all_credits.iter().filter(|credit| credits(credit, &artist));
         MainArtist {
@@ -82,8 +83,19 @@ fn main_artist(songs: &[Song]) -> Option<MainArtist<'_>> {
             songs: with_artist.count(),
             credited_songs: leads().count(),
         }
-    });
-    candidates.into_iter().max_by_key(|main| main.songs)
+    };
+    let whole_name = max_by_key(candidate(shortest), candidate(commonest), |main| main.songs);
+    if whole_name.is_on_most() {
+        return Some(whole_name);
+    }
+    // On an album of duets, nobody's name stands alone.
+    Some(candidate(first_in_credit(commonest)))
+}
+
+impl MainArtist<'_> {
+    fn is_on_most(&self) -> bool {
+        self.songs > self.credited_songs / 2
+    }
 }
 
 fn own_artists(song: &Song) -> Vec<String> {

@@ -34,6 +34,11 @@ impl MusicLibrary {
         self.has_playlists() && tree.parent(node) == self.playlists
     }
 
+    /// Whether the node is a playlist, or holds them all.
+    pub fn holds_only_playlists(&self, tree: &Tree, node: NodeId) -> bool {
+        self.playlists == Some(node) || self.is_playlist(tree, node)
+    }
+
     /// This library's tree, with these playlists in place of those that it has.
     pub fn with_playlists(
         &self,

@@ -139,8 +139,7 @@ impl<'a> Finder<'a> {
 }
 
 impl Fit {
-    /// It is `None` where only the file's name matches, and that may well be by chance. A length of
-    /// 0 is not known.
+    /// It is `None` where there is more than one reason to doubt it. A length of 0 is not known.
     fn of(track: &Track, names: &Names, wanted: &Names, wanted_seconds: f64) -> Option<Self> {
         let is_length_known = wanted_seconds > 0.0;
         let is_near = (track.seconds - wanted_seconds).abs() <= LENGTH_SLACK_SECONDS;
@@ -151,8 +150,10 @@ impl Fit {
         };
 
         let is_only_name = fit.folders == 0 && !wanted.folders.is_empty();
-        let is_doubtful = wanted.has_common_stem() || (is_length_known && !is_near);
-        (!(is_only_name && is_doubtful)).then_some(fit)
+        let has_other_length = is_length_known && !is_near;
+        let doubts = [is_only_name, wanted.has_common_stem(), has_other_length];
+        let is_by_chance = doubts.into_iter().filter(|&doubt| doubt).count() > 1;
+        (!is_by_chance).then_some(fit)
     }
 }
 

@@ -17,12 +17,14 @@ use crate::source::library::names::{album_folder, folded};
 const COVER_WORDS: [&str; 4] = ["cover", "folder", "front", "album"];
 /// These are scans of the rest of the package, or are not about the album.
 const OTHER_WORDS: [&str; 5] = ["back", "inlay", "booklet", "artist", "small"];
+/// Folders of these names hold an album's scans.
+const SCAN_FOLDERS: [&str; 5] = ["art", "artwork", "cover", "covers", "scans"];
 const PICTURE_EXTENSIONS: [&str; 6] = ["jpg", "jpeg", "png", "webp", "gif", "bmp"];
 /// In bytes.
 const LARGEST_FILE: u64 = 50_000_000;
 
-/// The bytes of each, best first: those in the file, those beside it, and those above its disc's
-/// folder. Any may be damaged, so each is read only once the one before has been turned down.
+/// The bytes of each, best first: those in the file, those beside it or among its scans, and those
+/// above its disc's folder. Any may be damaged, so each is read only if it is asked for.
 pub fn covers_of(track: &Track) -> impl Iterator<Item = Vec<u8>> {
     let embedded = track.path().into_iter().flat_map(embedded_pictures);
     let folders = track
@@ -34,6 +36,8 @@ pub fn covers_of(track: &Track) -> impl Iterator<Item = Vec<u8>> {
             let above = (above != folder).then(|| above.into_owned());
             std::iter::once(folder.to_owned()).chain(above)
         });
+    let folders =
+        folders.flat_map(|folder| std::iter::once(folder.clone()).chain(scan_folders_in(&folder)));
     let beside = folders.flat_map(|folder| pictures_in(&folder, track));
     embedded.chain(beside.filter_map(|path| read_picture(&path)))
 }
@@ -50,12 +54,20 @@ fn embedded_pictures(path: &Path) -> Vec<Vec<u8>> {
         .collect()
 }
 
-fn pictures_in(folder: &Path, track: &Track) -> Vec<PathBuf> {
+fn scan_folders_in(folder: &Path) -> Vec<PathBuf> {
+    let mut paths = paths_in(folder);
+    paths.retain(|path| SCAN_FOLDERS.contains(&folded_stem(path).as_str()) && path.is_dir());
+    paths
+}
+
+fn paths_in(folder: &Path) -> Vec<PathBuf> {
     let entries = folder.read_dir().into_iter().flatten().flatten();
-    let pictures: Vec<PathBuf> = entries
-        .map(|entry| entry.path())
-        .filter(|path| is_picture(path))
-        .collect();
+    entries.map(|entry| entry.path()).collect()
+}
+
+fn pictures_in(folder: &Path, track: &Track) -> Vec<PathBuf> {
+    let mut pictures = paths_in(folder);
+    pictures.retain(|path| is_picture(path));
 
     let is_only_one = pictures.len() == 1;
     let mut ranked: Vec<(usize, usize, PathBuf)> = Vec::new();

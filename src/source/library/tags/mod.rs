@@ -18,7 +18,7 @@ pub use cover::covers_of;
 pub use values::CodePage;
 
 use super::albums::VARIOUS_ARTISTS;
-use super::names::{DiscFolder, composed, split_off_disc};
+use super::names::{DiscFolder, composed, folded, split_off_disc};
 use super::song::{Named, Song, SortName};
 use super::track::{Location, Track, folders_between};
 use crate::os::describe_io_error;
@@ -29,6 +29,8 @@ const YEAR_DIGITS: usize = 4;
 /// As many digits as always fit in a `u32`.
 const NUMBER_DIGITS: usize = 9;
 const FIRST_DISC: u32 = 1;
+/// A record's `A1` becomes 101, and its `B2` 202.
+const NUMBERS_PER_SIDE: u32 = 100;
 
 /// Each tag that has a name, and the one that says how to sort it.
 const SORT_KEYS: [(Named, ItemKey, ItemKey); 5] = [
@@ -90,7 +92,8 @@ impl Song {
         // Rippers call every disc the first.
         let disc_in_tag = tags.leading_number(ItemKey::DiscNumber, NUMBER_DIGITS);
         let later_disc = disc_in_tag.filter(|&disc| disc > FIRST_DISC);
-        let number = tags.leading_number(ItemKey::TrackNumber, NUMBER_DIGITS);
+        let disc_in_folder = folders.disc.or_else(|| folders.bare_disc_of(&albums));
+        let number = tags.track_number();
         let title = tags.first(ItemKey::TrackTitle);
         let track = Track {
             location: Location::File(path.into()),
@@ -104,7 +107,7 @@ impl Song {
             year: tags.year(),
             disc: later_disc
                 .or(disc_in_title)
-                .or(folders.disc)
+                .or(disc_in_folder)
                 .unwrap_or(FIRST_DISC),
             number: number.unwrap_or(Track::NO_NUMBER),
             seconds,
@@ -158,6 +161,15 @@ impl Folders {
             disc,
         }
     }
+
+    /// A folder such as `2` may be an album. It is a disc only below one with the album's title.
+    fn bare_disc_of(&self, titles: &[String]) -> Option<u32> {
+        let (inner, outer) = (self.album.as_ref()?, self.artist.as_ref()?);
+        let disc: u8 = inner.parse().ok()?;
+        folded(outer)
+            .contains(&folded(titles.first()?))
+            .then_some(disc.into())
+    }
 }
 
 fn stem_of(path: &Path) -> String {
@@ -200,6 +212,18 @@ impl Tags {
         });
         // Some taggers fill in the sort tag with the name itself.
         pairs.filter(|pair| pair.name != pair.sorted_as).collect()
+    }
+
+    fn track_number(&self) -> Option<u32> {
+        let value = self.first(ItemKey::TrackNumber)?.to_ascii_uppercase();
+        let &[side @ b'A'..=b'Z', ref digits @ ..] = value.as_bytes() else {
+            return self.leading_number(ItemKey::TrackNumber, NUMBER_DIGITS);
+        };
+        let on_side: u8 = match digits {
+            [] => 0,
+            _ => str::from_utf8(digits).ok()?.parse().ok()?,
+        };
+        Some(u32::from(side - b'A' + 1) * NUMBERS_PER_SIDE + u32::from(on_side))
     }
 
     fn year(&self) -> Option<u32> {

@@ -1,5 +1,6 @@
 //! Gives the values of a file's tags as clean text, whichever kind of tag holds them.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::BufReader;
 use std::path::Path;
@@ -10,7 +11,7 @@ use lofty::aac::AacFile;
 use lofty::config::{ParseOptions, ParsingMode};
 use lofty::file::{AudioFile, FileType, TaggedFile, TaggedFileExt};
 use lofty::flac::FlacFile;
-use lofty::id3::v2::{Frame, Id3v2Tag};
+use lofty::id3::v2::{Frame, FrameId, Id3v2Tag};
 use lofty::iff::aiff::AiffFile;
 use lofty::iff::wav::WavFile;
 use lofty::mpeg::MpegFile;
@@ -22,6 +23,8 @@ use crate::os::check_is_local;
 use crate::source::library::names::composed;
 use crate::source::library::track::shortened;
 
+const TRACK_NUMBER: FrameId<'_> = FrameId::Valid(Cow::Borrowed("TRCK"));
+
 /// The real encoding of tags that claim to be Latin-1, if the user has named one.
 pub type CodePage = Option<&'static Encoding>;
 
@@ -31,7 +34,7 @@ pub struct Tags {
     /// The main one comes first.
     tags: Vec<Tag>,
     code_page: CodePage,
-    /// The texts that the ID3v2 tag says are Latin-1. They are only looked for with a code page.
+    /// The texts that the ID3v2 tag says are Latin-1. They matter only with a code page.
     latin_1_texts: Vec<String>,
 }
 
@@ -41,15 +44,21 @@ impl Tags {
         let mut tags = file.tags().to_vec();
         tags.sort_by_key(|tag| tag.tag_type() != file.primary_tag_type());
 
-        let id3v2 = code_page.and_then(|_| read_id3v2(path, file.file_type()));
+        let is_unnumbered_id3v2 = |tag: &&mut Tag| {
+            tag.tag_type() == TagType::Id3v2 && tag.get_string(ItemKey::TrackNumber).is_none()
+        };
+        let unnumbered = tags.iter_mut().find(is_unnumbered_id3v2);
+        let needs_own_form = code_page.is_some() || unnumbered.is_some();
+        let id3v2 = needs_own_form.then(|| read_id3v2(path, file.file_type()));
+        let id3v2 = id3v2.flatten().unwrap_or_default();
+        if let Some((tag, number)) = unnumbered.zip(id3v2.get_text(&TRACK_NUMBER)) {
+            tag.insert_text(ItemKey::TrackNumber, number.to_owned());
+        }
+
         Ok(Self {
             tags,
             code_page,
-            latin_1_texts: id3v2
-                .into_iter()
-                .flatten()
-                .filter_map(latin_1_text)
-                .collect(),
+            latin_1_texts: id3v2.into_iter().filter_map(latin_1_text).collect(),
         })
     }
 
@@ -114,7 +123,8 @@ fn texts_only() -> ParseOptions {
         .read_properties(false)
 }
 
-/// Only the tag in its own form still knows the encoding of each text.
+/// Only the tag in its own form still knows the encoding of each text, and a track number such as
+/// `A1`.
 fn read_id3v2(path: &Path, file_type: FileType) -> Option<Id3v2Tag> {
     let file = &mut BufReader::new(File::open(path).ok()?);
     let options = texts_only();
