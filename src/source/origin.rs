@@ -86,8 +86,8 @@ pub struct Options {
     /// Further folders whose music joins the library, such as a phone's SD card.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub more_music: Vec<PathBuf>,
-    /// Take a tag such as `Rock; Pop` for several values. It is a setting, and put here only to read
-    /// a source.
+    /// Take a tag such as `Rock; Pop` for several values. It is a setting, and put here only to
+    /// read a source.
     #[serde(skip)]
     pub split_tags: bool,
     /// Enter other file systems too.

@@ -157,6 +157,8 @@ fn an_mp4_or_a_webm_file_is_music_unless_it_has_a_picture() {
         );
     }
 
+    fs::write(folder.path().join("unfinished.mp4"), [0; 64]).unwrap();
+
     let mut origin = Origin::from(Source::Path(folder.path().to_owned()));
     origin.options.music = true;
     let info = load(&origin, None, &Progress::default(), None)

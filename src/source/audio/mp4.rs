@@ -112,17 +112,21 @@ impl Timing {
     }
 }
 
-pub fn has_video(path: &Path) -> bool {
-    let Some((mut boxes, whole)) = Boxes::open(path) else {
-        return false;
-    };
+/// Whether it has sound and no picture. It is `None` if the file cannot be opened.
+pub fn is_only_sound(path: &Path) -> Option<bool> {
+    let (mut boxes, whole) = Boxes::open(path)?;
     let movie = boxes.find(&whole, &[b"moov"]).unwrap_or_default();
-    boxes.children(&movie, b"trak").iter().any(|stream| {
-        let handler = boxes
-            .read_at(stream, &[b"mdia", b"hdlr"])
-            .unwrap_or_default();
-        handler.get(HANDLER_KIND) == Some(b"vide")
-    })
+    let streams = boxes.children(&movie, b"trak");
+    let handlers: Vec<Vec<u8>> = streams
+        .iter()
+        .filter_map(|stream| boxes.read_at(stream, &[b"mdia", b"hdlr"]))
+        .collect();
+    let has = |kind: &[u8]| {
+        handlers
+            .iter()
+            .any(|handler| handler.get(HANDLER_KIND) == Some(kind))
+    };
+    Some(has(b"soun") && !has(b"vide"))
 }
 
 type Name = [u8; 4];

@@ -24,8 +24,8 @@ impl Tracks {
         }
     }
 
-    /// Albums come in the order in which they are shown, but the tracks of an album or a playlist in
-    /// their own. Only a playlist gives a track twice. This may walk the whole library.
+    /// Albums come in the order in which they are shown, but the tracks of an album or a playlist
+    /// in their own. Only a playlist gives a track twice. This may walk the whole library.
     pub fn collect(&self) -> Vec<Arc<Track>> {
         let mut leaves = Vec::new();
         let mut waiting = vec![self.branch];

@@ -64,8 +64,8 @@ struct MainArtist<'a> {
     credited_songs: usize,
 }
 
-/// With `Ann`, `Ann & Bob` and `Ann & Bob` it is `Ann`, who is on all three. So the shortest name is
-/// tried beside the commonest.
+/// With `Ann`, `Ann & Bob` and `Ann & Bob` it is `Ann`, who is on all three. So the shortest name
+/// is tried beside the commonest.
 fn main_artist(songs: &[Song]) -> Option<MainArtist<'_>> {
     let leads = || songs.iter().map(lead_of).filter(|lead| !lead.is_empty());
     let commonest = largest(group_by(leads(), |lead| folded(lead)))?[0];
