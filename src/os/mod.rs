@@ -12,5 +12,5 @@ pub mod windows;
 pub use change_time::{ChangeTime, change_time};
 pub use error::describe_io_error;
 pub use names::{NameFault, check_name};
-pub use paths::{ShowPath, plain_path};
+pub use paths::{ShowPath, escaped_for_url, has_extension, plain_path};
 pub use placeholder::check_is_local;

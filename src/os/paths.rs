@@ -4,11 +4,19 @@
 //! name, so it is the form in which files are read and changed. It is not the form to show.
 
 use std::borrow::Cow;
+use std::ffi::OsStr;
 use std::fmt::Display;
 use std::path::Path;
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
+
 use super::names::check_windows_name;
 
+const ESCAPED_IN_URLS: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'/')
+    .remove(b'.')
+    .remove(b'-')
+    .remove(b'_');
 const PREFIX: &str = r"\\?\";
 /// What follows the prefix in a path on a network.
 const NETWORK_PREFIX: &str = r"UNC\";
@@ -50,6 +58,19 @@ fn without_prefix(path: &str) -> Option<String> {
 
     let is_ordinary = |name| check_windows_name(name).is_ok();
     names.split('\\').all(is_ordinary).then(|| start + names)
+}
+
+/// A path or a name as a URL spells it, with `%20` for a space.
+pub fn escaped_for_url(path: &OsStr) -> String {
+    percent_encode(path.as_encoded_bytes(), ESCAPED_IN_URLS).to_string()
+}
+
+/// Whether the path ends in one of these extensions, in any case.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    let own = path.extension().unwrap_or_default();
+    extensions
+        .iter()
+        .any(|wanted| own.eq_ignore_ascii_case(wanted))
 }
 
 #[cfg(test)]

@@ -34,7 +34,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 pub use atomic::write_atomically;
-pub use audio::{AudioError, AudioFile, Damage, Piece, TimedPacket};
+pub use audio::{AudioError, AudioFile, Damage, Piece, TimedPacket, without_panic};
 pub use decode::{read_text, read_text_in};
 pub use export::{ExportFormat, export};
 pub use folder::{

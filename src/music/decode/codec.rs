@@ -83,7 +83,7 @@ impl Codec {
 /// knows no such hints, so it is given the settings of the plain part.
 fn aac_core(settings: &[u8]) -> Option<[u8; 2]> {
     let start = u16::from_be_bytes(*settings.first_chunk()?);
-    let core = PLAIN_PROFILE << PROFILE_SHIFT | start & RATE_AND_CHANNELS;
+    let core = (PLAIN_PROFILE << PROFILE_SHIFT) | (start & RATE_AND_CHANNELS);
     let profile = start >> PROFILE_SHIFT;
     HIGH_EFFICIENCY_PROFILES
         .contains(&profile)

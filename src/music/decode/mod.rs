@@ -4,12 +4,11 @@ mod codec;
 mod opus;
 mod stereo;
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::time::Duration;
 
 use super::{Block, Frame};
-use crate::source::{AudioError, AudioFile, Damage, Piece, TimedPacket};
+use crate::source::{AudioError, AudioFile, Damage, Piece, TimedPacket, without_panic};
 use codec::Codec;
 
 /// A decoder needs the sound of so many seconds before a place to settle. Opus needs the most.
@@ -127,10 +126,4 @@ impl Decoder {
 
 fn drop_first(frames: &mut Vec<Frame>, count: usize) {
     frames.drain(..count.min(frames.len()));
-}
-
-/// A fault in a decoder's own code must cost no more than the track. What panicked is never used
-/// again.
-fn without_panic<T>(work: impl FnOnce() -> T) -> Option<T> {
-    catch_unwind(AssertUnwindSafe(work)).ok()
 }

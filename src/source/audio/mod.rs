@@ -20,6 +20,7 @@ mod video;
 
 use std::fs::File;
 use std::io::{self, Seek, SeekFrom};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
 use symphonia::core::codecs::audio::AudioCodecParameters;
@@ -255,6 +256,12 @@ impl AudioFile {
         self.due = None;
         Some(Piece::NewCodec)
     }
+}
+
+/// A fault in the code that reads a file must cost no more than that file. What has panicked must
+/// not be used again.
+pub fn without_panic<T>(read: impl FnOnce() -> T) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(read)).ok()
 }
 
 enum Access {

@@ -168,12 +168,8 @@ impl Boxes {
     }
 
     fn first_box(&mut self, within: &Contents) -> Option<(Name, Contents)> {
-        let header = self.read(
-            &(within.start
-                ..within
-                    .end
-                    .min(within.start.saturating_add(2 * HEADER_BYTES))),
-        )?;
+        let longest_header_end = within.start.saturating_add(2 * HEADER_BYTES);
+        let header = self.read(&(within.start..within.end.min(longest_header_end)))?;
         let mut fields = Fields(&header);
         let size = fields.u32()?;
         let name = fields.bytes()?;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use crate::os::{ShowPath, describe_io_error};
+use crate::os::{ShowPath, describe_io_error, has_extension};
 use crate::source::phone::is_private_to_apps;
 use crate::source::{Position, Problem, Progress, Warnings};
 
@@ -79,9 +79,8 @@ enum LinkFault {
 
 /// The name of a file's format, if it is sound that cannot be played.
 pub fn unplayable_format(path: &Path) -> Option<&'static str> {
-    let extension = path.extension()?;
     let mut formats = UNPLAYABLE_EXTENSIONS.into_iter();
-    formats.find_map(|(known, name)| extension.eq_ignore_ascii_case(known).then_some(name))
+    formats.find_map(|(known, name)| has_extension(path, &[known]).then_some(name))
 }
 
 /// `root` is canonical. A folder that several links lead to is read once, and by its own path if it
@@ -213,7 +212,5 @@ fn belongs_to_program(name: &OsStr) -> bool {
 }
 
 fn is_audio(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    let mut playable = PLAYABLE_EXTENSIONS.iter();
-    playable.any(|known| extension.eq_ignore_ascii_case(known)) || unplayable_format(path).is_some()
+    has_extension(path, &PLAYABLE_EXTENSIONS) || unplayable_format(path).is_some()
 }

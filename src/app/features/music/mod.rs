@@ -37,6 +37,7 @@ use crate::app::settings::Change;
 use crate::app::ui::{Bars, Form, Part};
 use crate::input::{Chord, Key};
 use crate::music::EntryId;
+use crate::os::has_extension;
 use crate::scene::Symbol;
 use crate::source::{Source, Track};
 use crate::tree::{Branch, NodeId};
@@ -277,8 +278,7 @@ fn playlist_for_library<'a>(place: &'a SavedPlace, cx: ReadCx<'_>) -> Option<&'a
     let Source::Path(path) = &place.origin.source else {
         return None;
     };
-    let extension = path.extension()?;
-    (extension == "m3u" || extension == "m3u8").then_some(path)
+    has_extension(path, &["m3u", "m3u8"]).then_some(path)
 }
 
 #[cfg(test)]

@@ -6,12 +6,14 @@
 //! DeletionDate=2004-08-31T22:32:08
 //! ```
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Component, Path, PathBuf};
 
 use jiff::civil::DateTime;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode, percent_encode};
+use percent_encoding::percent_decode;
+
+use crate::os::escaped_for_url;
 
 const HEADER: &str = "[Trash Info]";
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
@@ -19,11 +21,6 @@ const DATE_FORMAT: &str = "%Y-%m-%dT%H:%M:%S";
 const DATE_LENGTH: usize = "2000-01-01T00:00:00".len();
 /// The specification's own example leaves the dashes out.
 const COMPACT_DATE_FORMAT: &str = "%Y%m%dT%H:%M:%S";
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
-    .remove(b'/')
-    .remove(b'.')
-    .remove(b'-')
-    .remove(b'_');
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Note {
@@ -36,7 +33,7 @@ impl Note {
     pub fn text(origin: &Path, date: DateTime) -> String {
         format!(
             "{HEADER}\nPath={}\nDeletionDate={}\n",
-            escaped(origin.as_os_str()),
+            escaped_for_url(origin.as_os_str()),
             date.strftime(DATE_FORMAT)
         )
     }
@@ -55,10 +52,6 @@ impl Note {
             date: first("DeletionDate").and_then(parse_date),
         }
     }
-}
-
-pub fn escaped(name: &OsStr) -> String {
-    percent_encode(name.as_bytes(), ESCAPED).to_string()
 }
 
 pub fn unescaped(text: &[u8]) -> OsString {

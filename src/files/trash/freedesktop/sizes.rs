@@ -8,9 +8,9 @@ use std::ffi::{OsStr, OsString};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use super::note::{escaped, unescaped};
+use super::note::unescaped;
 use crate::files::disk::Folder;
-use crate::os::ShowPath;
+use crate::os::{ShowPath, escaped_for_url};
 
 const FILE: &str = "directorysizes";
 const FIELDS_PER_LINE: usize = 3;
@@ -67,7 +67,13 @@ impl Sizes {
     fn replace_file(&self, can: &Path) -> io::Result<()> {
         let mut text = Vec::new();
         for (name, size) in &self.0 {
-            writeln!(text, "{} {} {}", size.bytes, size.noted, escaped(name))?;
+            writeln!(
+                text,
+                "{} {} {}",
+                size.bytes,
+                size.noted,
+                escaped_for_url(name)
+            )?;
         }
         let mut temporary = tempfile::NamedTempFile::new_in(can)?;
         temporary.write_all(&text)?;

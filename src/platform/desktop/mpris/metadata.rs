@@ -1,22 +1,16 @@
 //! Describes a track in the words of MPRIS.
 
 use std::collections::HashMap;
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use zbus::zvariant::{ObjectPath, Value};
 
 use crate::music::{Entry, EntryId};
+use crate::os::escaped_for_url;
 use crate::source::Track;
 
 pub const MICROSECONDS_PER_SECOND: f64 = 1e6;
 const NO_TRACK: &str = "/org/mpris/MediaPlayer2/TrackList/NoTrack";
-const ESCAPED_IN_URLS: &AsciiSet = &NON_ALPHANUMERIC
-    .remove(b'/')
-    .remove(b'.')
-    .remove(b'-')
-    .remove(b'_');
 
 pub type Metadata = HashMap<&'static str, Value<'static>>;
 
@@ -25,8 +19,7 @@ pub fn track_id(entry: EntryId) -> String {
 }
 
 pub fn file_url(path: &Path) -> String {
-    let encoded = percent_encode(path.as_os_str().as_bytes(), ESCAPED_IN_URLS);
-    format!("file://{encoded}")
+    format!("file://{}", escaped_for_url(path.as_os_str()))
 }
 
 pub fn metadata(entry: Option<&Entry>, art_url: Option<&str>) -> Metadata {

@@ -17,22 +17,31 @@ pub fn lead_of(song: &Song) -> &str {
 
 /// An album is by its album artist, or else by whoever is on most of its tracks.
 pub fn credit_album(mut songs: Vec<Song>) -> Vec<Song> {
-    let stated = songs.iter().filter(|song| song.has_album_artist);
-    let artists = if is_by_same_artists(&songs) && songs[0].has_album_artist {
-        return songs;
-    } else if let Some(most) = largest(group_by(stated, |song| all_folded(&song.track.artists))) {
-        most[0].track.artists.clone()
-    } else if is_by_same_artists(&songs) {
-        own_artists(&songs[0])
-    } else {
-        let main = main_artist(&songs).filter(MainArtist::is_on_most);
-        vec![main.map_or(VARIOUS_ARTISTS, |main| main.name).to_owned()]
-    };
-
+    let artists = album_artists(&songs);
     for song in &mut songs {
         file_under(song, &artists);
     }
     songs
+}
+
+fn album_artists(songs: &[Song]) -> Vec<String> {
+    if is_by_same_artists(songs) {
+        let is_stated = songs.iter().any(|song| song.has_album_artist);
+        return if is_stated {
+            songs[0].track.artists.clone()
+        } else {
+            own_artists(&songs[0])
+        };
+    }
+
+    let stated = songs.iter().filter(|song| song.has_album_artist);
+    let by_stated_artists = group_by(stated, |song| all_folded(&song.track.artists));
+    if let Some(most) = largest(by_stated_artists) {
+        return most[0].track.artists.clone();
+    }
+
+    let main = main_artist(songs).filter(MainArtist::is_on_most);
+    vec![main.map_or(VARIOUS_ARTISTS, |main| main.name).to_owned()]
 }
 
 /// Songs that merely share a folder go under one artist only if all of them have that artist.

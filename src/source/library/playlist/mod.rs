@@ -16,13 +16,13 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, percent_encode};
+use percent_encoding::percent_decode_str;
 
 pub use finder::MissingTrack;
 
 use super::MusicLibrary;
 use super::track::{Location, Track, shortened};
-use crate::os::plain_path;
+use crate::os::{escaped_for_url, plain_path};
 use crate::source::{NewerVersion, Problem, read_text};
 use finder::Finder;
 
@@ -178,8 +178,7 @@ fn address_of(location: &Location) -> String {
         return text.to_owned();
     }
 
-    let encoded = percent_encode(path.as_os_str().as_encoded_bytes(), NON_ALPHANUMERIC).to_string();
-    format!("{URL_PREFIX}{}", encoded.replace("%2F", "/"))
+    format!("{URL_PREFIX}{}", escaped_for_url(path.as_os_str()))
 }
 
 /// A relative address starts from `folder`, which holds the playlist.

@@ -9,7 +9,7 @@ use lofty::picture::{Picture, PictureType};
 use lofty::tag::Tag;
 
 use super::values::open;
-use crate::os::check_is_local;
+use crate::os::{check_is_local, has_extension};
 use crate::source::library::Track;
 use crate::source::library::names::{album_folder, folded};
 
@@ -27,19 +27,25 @@ const LARGEST_FILE: u64 = 50_000_000;
 /// above its disc's folder. Any may be damaged, so each is read only if it is asked for.
 pub fn covers_of(track: &Track) -> impl Iterator<Item = Vec<u8>> {
     let embedded = track.path().into_iter().flat_map(embedded_pictures);
-    let folders = track
-        .path()
-        .and_then(Path::parent)
-        .into_iter()
-        .flat_map(|folder| {
-            let above = album_folder(folder);
-            let above = (above != folder).then(|| above.into_owned());
-            std::iter::once(folder.to_owned()).chain(above)
-        });
-    let folders =
-        folders.flat_map(|folder| std::iter::once(folder.clone()).chain(scan_folders_in(&folder)));
+    let folders = track.path().into_iter().flat_map(folders_to_search);
     let beside = folders.flat_map(|folder| pictures_in(&folder, track));
     embedded.chain(beside.filter_map(|path| read_picture(&path)))
+}
+
+fn folders_to_search(file: &Path) -> Vec<PathBuf> {
+    let Some(own) = file.parent() else {
+        return Vec::new();
+    };
+    let mut outer_folders = vec![own.to_owned(), album_folder(own).into_owned()];
+    outer_folders.dedup();
+
+    let mut folders = Vec::new();
+    for folder in outer_folders {
+        let scans = scan_folders_in(&folder);
+        folders.push(folder);
+        folders.extend(scans);
+    }
+    folders
 }
 
 fn embedded_pictures(path: &Path) -> Vec<Vec<u8>> {
@@ -67,7 +73,7 @@ fn paths_in(folder: &Path) -> Vec<PathBuf> {
 
 fn pictures_in(folder: &Path, track: &Track) -> Vec<PathBuf> {
     let mut pictures = paths_in(folder);
-    pictures.retain(|path| is_picture(path));
+    pictures.retain(|path| has_extension(path, &PICTURE_EXTENSIONS));
 
     let is_only_one = pictures.len() == 1;
     let mut ranked: Vec<(usize, usize, PathBuf)> = Vec::new();
@@ -96,12 +102,6 @@ fn rank_of(name: &str, track: &Track, is_only_one: bool) -> Option<usize> {
 
 fn folded_stem(path: &Path) -> String {
     folded(&path.file_stem().unwrap_or_default().to_string_lossy())
-}
-
-fn is_picture(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    let mut known = PICTURE_EXTENSIONS.iter();
-    known.any(|known| extension.eq_ignore_ascii_case(known))
 }
 
 fn read_picture(path: &Path) -> Option<Vec<u8>> {

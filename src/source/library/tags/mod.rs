@@ -7,7 +7,6 @@ mod gain;
 mod values;
 
 use std::io;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -22,7 +21,7 @@ use super::names::{DiscFolder, composed, folded, split_off_disc};
 use super::song::{Named, Song, SortName};
 use super::track::{Location, Track, folders_between};
 use crate::os::describe_io_error;
-use crate::source::audio::{AudioError, true_length};
+use crate::source::audio::{AudioError, true_length, without_panic};
 use values::Tags;
 
 const YEAR_DIGITS: usize = 4;
@@ -75,8 +74,8 @@ impl Song {
         let tags = without_panic(|| Tags::read(path, code_page)).unwrap_or(Err(TagError::Crash));
         let tag_fault = tags.as_ref().err().map(TagError::to_string);
         let tags = tags.unwrap_or_default();
-        let seconds = match without_panic(|| true_length(path)).unwrap_or(Err(AudioError::Damaged))
-        {
+        let length = without_panic(|| true_length(path)).unwrap_or(Err(AudioError::Damaged));
+        let seconds = match length {
             // It keeps its place in its album, and the player says what is wrong with it.
             Err(AudioError::Damaged) if tags.first(ItemKey::TrackTitle).is_some() => 0.0,
             outcome => outcome?,
@@ -93,6 +92,8 @@ impl Song {
         let disc_in_tag = tags.leading_number(ItemKey::DiscNumber, NUMBER_DIGITS);
         let later_disc = disc_in_tag.filter(|&disc| disc > FIRST_DISC);
         let disc_in_folder = folders.disc.or_else(|| folders.bare_disc_of(&albums));
+        let disc = later_disc.or(disc_in_title).or(disc_in_folder);
+
         let number = tags.track_number();
         let title = tags.first(ItemKey::TrackTitle);
         let track = Track {
@@ -105,10 +106,7 @@ impl Song {
             languages: tags.values(ItemKey::Language),
             composers: tags.values(ItemKey::Composer),
             year: tags.year(),
-            disc: later_disc
-                .or(disc_in_title)
-                .or(disc_in_folder)
-                .unwrap_or(FIRST_DISC),
+            disc: disc.unwrap_or(FIRST_DISC),
             number: number.unwrap_or(Track::NO_NUMBER),
             seconds,
             gain: tags.gains(),
@@ -129,11 +127,6 @@ impl Track {
     pub fn read(path: &Path) -> Result<Arc<Self>, AudioError> {
         Ok(Song::read(path, path, None)?.track)
     }
-}
-
-/// One file must not keep a library from opening.
-fn without_panic<T>(read: impl FnOnce() -> T) -> Option<T> {
-    catch_unwind(AssertUnwindSafe(read)).ok()
 }
 
 /// What the folders above a file say of it.
