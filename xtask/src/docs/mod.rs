@@ -68,7 +68,7 @@ impl Studio {
 }
 
 /// Each still picture's name, with its screens from left to right.
-const STILLS: [(&str, &[Screen]); 4] = [
+const STILLS: [(&str, &[Screen]); 7] = [
     (
         "erelt.png",
         &[
@@ -104,6 +104,54 @@ const STILLS: [(&str, &[Screen]); 4] = [
                 tree: Tree::Sample("music"),
                 flags: "--view outline",
                 script: "tap 200 125\ntap 200 173",
+            },
+        ],
+    ),
+    (
+        "modes.png",
+        &[
+            Screen::first(Tree::Sample("music"), ""),
+            Screen::first(Tree::Sample("music"), "--mode size"),
+            Screen::first(Tree::Sample("music"), "--mode paper"),
+        ],
+    ),
+    (
+        "search.png",
+        &[
+            Screen {
+                tree: Tree::Sample("music"),
+                flags: "",
+                script: "key /",
+            },
+            Screen {
+                tree: Tree::Sample("music"),
+                flags: "",
+                script: "type night",
+            },
+            Screen {
+                tree: Tree::Sample("music"),
+                flags: "",
+                script: "type night\nchoose filter",
+            },
+        ],
+    ),
+    (
+        "music.png",
+        &[
+            Screen {
+                tree: Tree::Sample("music"),
+                flags: "",
+                script: "go Spanish/Rock/Aurora/Amanecer\nkey i\nchoose play\ngo Spanish/Rock",
+            },
+            Screen {
+                tree: Tree::Sample("music"),
+                flags: "",
+                script: "go Spanish/Rock/Aurora/Amanecer\nkey i\nchoose play\nchoose player",
+            },
+            Screen {
+                tree: Tree::Sample("music"),
+                flags: "",
+                script: "choose menu\nchoose library",
             },
         ],
     ),
