@@ -279,11 +279,22 @@ impl TreeBuilder {
         key: &str,
         value: &str,
     ) -> Result<(), Limit> {
-        if value.is_empty() {
-            Ok(())
-        } else {
-            self.attributes.push(node, key, value)
-        }
+        self.attributes.push(node, key, value)
+    }
+
+    pub(crate) fn attributes_mut(&mut self) -> &mut Attributes {
+        &mut self.attributes
+    }
+
+    /// Makes room for so many more nodes.
+    pub(crate) fn reserve(&mut self, nodes: usize) {
+        let nodes = nodes.min(MAX_NODES);
+        self.names.reserve(nodes);
+        self.parents.reserve(nodes);
+        self.kinds.reserve(nodes);
+        self.depths.reserve(nodes);
+        self.weights.reserve(nodes);
+        self.meanings.reserve(nodes);
     }
 
     /// Makes the root's only child, if it has just one and no weight of its own, the root.

@@ -69,10 +69,13 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use arrangement::{Arrangement, Sort};
+pub use attributes::{Attributes, NameKey};
 pub use branch::{Branch, Span};
 pub use builder::TreeBuilder;
 pub use collation::{Collation, shared_prefix};
-pub use cores::share_among_cores;
+pub use cores::{
+    map_on_cores, map_stream_on_cores, map_stretches, on_two_cores, share_among_cores,
+};
 pub use file_type::{FileType, extension_of};
 pub use glob::Glob;
 pub use growth::Growth;
@@ -95,7 +98,6 @@ pub use unit::{Unit, count, counted, percent};
 pub use unnamed::made_up_name;
 pub use walk::Visit;
 
-use attributes::Attributes;
 use names::Names;
 use totals::{SUM_ROUNDING, Totals};
 
@@ -275,7 +277,7 @@ impl Tree {
 
     /// The source's other facts about the node, as keys and values.
     pub(crate) fn attributes(&self, node: NodeId) -> impl Iterator<Item = (&str, &str)> {
-        self.attributes.of(node)
+        self.attributes.of(node, self.name_bytes(node))
     }
 
     pub(crate) fn attribute_keys(&self) -> &[String] {

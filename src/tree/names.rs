@@ -11,6 +11,8 @@ use super::{Limit, MAX_NAME_BYTES, NodeId};
 
 /// This first byte says that the length did not fit in it, and follows in four more.
 const LONG_NAME: u8 = u8::MAX;
+/// What a name is expected to take of the arena.
+const USUAL_BYTES: usize = 24;
 
 #[derive(Clone, Default)]
 pub struct Names {
@@ -49,6 +51,11 @@ impl Names {
 
     pub fn remove_root(&mut self) {
         self.starts.remove(NodeId::ROOT.index());
+    }
+
+    pub fn reserve(&mut self, names: usize) {
+        self.starts.reserve(names);
+        self.arena.reserve(names * USUAL_BYTES);
     }
 
     pub fn shrink_to_fit(&mut self) {

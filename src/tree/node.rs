@@ -15,7 +15,7 @@ impl NodeId {
         self.0 as usize
     }
 
-    pub(super) fn from_index(index: usize) -> Self {
+    pub(crate) fn from_index(index: usize) -> Self {
         Self(index as u32)
     }
 

@@ -95,6 +95,8 @@ pub fn add_up(tree: &mut Tree, meanings: &[WeightMeaning]) {
         let leaves = leaves_below.max(1);
         let weight = if tree.unit == Unit::Leaves {
             f64::from(leaves)
+        } else if children.is_empty() {
+            tree.weight(node)
         } else {
             meanings[node.index()].total(tree.weight(node), tree.weight_below(node))
         };

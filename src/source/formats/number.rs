@@ -7,6 +7,7 @@
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 use unicode_normalization::UnicodeNormalization;
 
 const CURRENCY_CODES: [&str; 16] = [
@@ -26,6 +27,8 @@ const THIN_SPACE: char = '\u{2009}';
 const GROUP_DIGITS: usize = 3;
 /// In India, all groups but the last are of two: `12,34,567`.
 const INDIAN_GROUP_DIGITS: usize = 2;
+/// A number with more groups than this is rare.
+const USUAL_GROUPS: usize = 6;
 
 /// What stands between a number's whole part and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -37,7 +40,8 @@ pub enum Decimal {
 /// The finite number that a text stands for, given its decimal mark.
 pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
     let number = match text.parse::<f64>() {
-        Ok(plain) if decimal == Decimal::Point => plain,
+        Ok(plain) if decimal == Decimal::Point || is_digits(text) => plain,
+        _ if starts_with_word(text) => return None,
         _ if text.contains(|letter| FULL_WIDTH_DIGITS.contains(&letter)) => {
             parse_formatted(&text.nfkc().collect::<String>(), decimal)?
         }
@@ -70,6 +74,9 @@ pub fn is_number(text: &str) -> bool {
 
 /// The decimal mark that a text must have if it is a number. `12` and `1,234` could have either.
 pub fn implied_decimal(text: &str) -> Option<Decimal> {
+    if is_digits(text) {
+        return None;
+    }
     match (parse(text, Decimal::Point), parse(text, Decimal::Comma)) {
         (Some(_), None) => Some(Decimal::Point),
         (None, Some(_)) => Some(Decimal::Comma),
@@ -79,10 +86,20 @@ pub fn implied_decimal(text: &str) -> Option<Decimal> {
 
 /// Whether the two decimal marks make two different numbers of a text.
 pub fn is_ambiguous(text: &str) -> bool {
+    if is_digits(text) {
+        return false;
+    }
     match (parse(text, Decimal::Point), parse(text, Decimal::Comma)) {
         (Some(with_point), Some(with_comma)) => with_point != with_comma,
         _ => false,
     }
+}
+
+/// Names such as `Item 12` are many, and this spares them the slow attempts.
+fn starts_with_word(text: &str) -> bool {
+    let mut codes = CURRENCY_CODES.iter();
+    text.starts_with(|first: char| first.is_ascii_alphabetic())
+        && !codes.any(|code| text.starts_with(code))
 }
 
 /// The unit may stand outside the sign or inside it: `$-5`, `-$5`, or an accountant's `($5)`.
@@ -112,6 +129,9 @@ fn parse_magnitude(text: &str, decimal: Decimal) -> Option<f64> {
     let (whole, fraction) = text.split_once(decimal_mark).unwrap_or((text, ""));
     let has_digits = whole.starts_with(|letter: char| letter.is_ascii_digit())
         || whole.is_empty() && !fraction.is_empty();
+    if !has_digits {
+        return None;
+    }
 
     let group_marks = [
         group_mark,
@@ -122,14 +142,15 @@ fn parse_magnitude(text: &str, decimal: Decimal) -> Option<f64> {
         NARROW_NO_BREAK_SPACE,
         THIN_SPACE,
     ];
-    let groups: Vec<&str> = whole.split(group_marks).collect();
-    if !has_digits || !is_well_grouped(&groups) {
+    let groups: SmallVec<[&str; USUAL_GROUPS]> = whole.split(group_marks).collect();
+    if !is_well_grouped(&groups) {
         return None;
     }
 
     let mut digits = groups.concat();
     if !fraction.is_empty() {
-        digits = format!("{digits}.{fraction}");
+        digits.push('.');
+        digits.push_str(fraction);
     }
     digits.parse().ok()
 }

@@ -2,10 +2,10 @@
 //! paths, reading weights, and keeping attributes and warnings.
 
 use std::borrow::Cow;
-use std::hash::{BuildHasher, RandomState};
+use std::hash::BuildHasher;
 use std::io::BufRead;
 
-use hashbrown::HashTable;
+use hashbrown::{DefaultHashBuilder, HashTable};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::excerpt::excerpt;
@@ -64,7 +64,7 @@ pub struct Reading<'a> {
     /// The nodes that [`Self::child`] made, by parent and name. Those keys stay in the builder,
     /// so that no name is stored twice.
     children: HashTable<NodeId>,
-    hasher: RandomState,
+    hasher: DefaultHashBuilder,
 }
 
 impl<'a> Reading<'a> {
@@ -82,7 +82,7 @@ impl<'a> Reading<'a> {
             inner_weights: InnerWeights::Own,
             advice: Advice::default(),
             children: HashTable::new(),
-            hasher: RandomState::new(),
+            hasher: DefaultHashBuilder::default(),
         })
     }
 
@@ -154,8 +154,8 @@ impl<'a> Reading<'a> {
 
     /// Records a fact about a node, and never weighs the node by it.
     pub fn store_attribute(&mut self, node: NodeId, key: &str, value: &str) -> Result<(), Limit> {
-        let end = value.floor_char_boundary(MAX_ATTRIBUTE_BYTES);
-        self.builder.add_attribute(node, key, &value[..end])
+        self.builder
+            .add_attribute(node, key, cut_to_attribute(value))
     }
 
     /// Whether the user asked to weigh by this key.
@@ -245,12 +245,18 @@ impl<'a> Reading<'a> {
 
 /// A name with each accent joined to its letter. A Mac keeps them apart, and a file that has been
 /// on both kinds of computer has one name in both forms.
+#[inline]
 pub fn composed(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) {
         Cow::Borrowed(name)
     } else {
         Cow::Owned(name.nfc().collect())
     }
+}
+
+/// As much of a value as a node keeps.
+pub fn cut_to_attribute(value: &str) -> &str {
+    &value[..value.floor_char_boundary(MAX_ATTRIBUTE_BYTES)]
 }
 
 fn parent_and_name(builder: &TreeBuilder, node: NodeId) -> (NodeId, &[u8]) {

@@ -83,8 +83,18 @@ pub enum TotalLabel {
 }
 
 impl TotalLabel {
+    #[inline]
     pub fn parse(text: &str) -> Option<Self> {
-        if text.len() > MAX_LABEL_BYTES || !may_be_label(text) {
+        // Every cell of a large table is asked, and this spares most of them the slow tests.
+        let bytes = text.as_bytes();
+        if ENDS.rules_out(*bytes.first_chunk()?, *bytes.last_chunk()?) {
+            return None;
+        }
+        Self::parse_slowly(text)
+    }
+
+    fn parse_slowly(text: &str) -> Option<Self> {
+        if text.len() > MAX_LABEL_BYTES || !has_stem(text) {
             return None;
         }
         let lower_case = text.to_lowercase();
@@ -104,9 +114,9 @@ pub fn is_result(text: &str) -> bool {
         .any(|result| text.eq_ignore_ascii_case(result))
 }
 
-/// Every cell of a large table is asked, and this spares most of them the slow test.
-fn may_be_label(text: &str) -> bool {
-    let has_stem = |window: &[u8; 3]| {
+/// Whether it holds a few letters of any of the words.
+fn has_stem(text: &str) -> bool {
+    let is_stem = |window: &[u8; 3]| {
         let stem = window.map(|byte| byte.to_ascii_lowercase());
         matches!(
             &stem,
@@ -114,7 +124,56 @@ fn may_be_label(text: &str) -> bool {
         )
     };
     let has_other_stem = || OTHER_STEMS.iter().any(|stem| text.contains(stem));
-    text.as_bytes().array_windows().any(has_stem) || !text.is_ascii() && has_other_stem()
+    text.as_bytes().array_windows().any(is_stem) || !text.is_ascii() && has_other_stem()
+}
+
+/// The three bytes with which each word starts, and those with which it ends. A label has its word
+/// at one end, so these rule out nearly all other text.
+struct Ends {
+    starts: Triples,
+    ends: Triples,
+}
+
+/// For each first and second letter, a bit for each third.
+struct Triples([[u32; 32]; 32]);
+
+static ENDS: Ends = Ends::of_words();
+
+impl Ends {
+    const fn of_words() -> Self {
+        let mut starts = Triples([[0; 32]; 32]);
+        let mut ends = Triples([[0; 32]; 32]);
+        let mut index = 0;
+        while index < WORDS.len() {
+            let word = WORDS[index].as_bytes();
+            starts.insert(*word.first_chunk().unwrap());
+            ends.insert(*word.last_chunk().unwrap());
+            index += 1;
+        }
+        Self { starts, ends }
+    }
+
+    #[inline]
+    fn rules_out(&self, start: [u8; 3], end: [u8; 3]) -> bool {
+        // Decoration would hide the word, and other scripts are left to the stems.
+        let is_plain = |byte: u8| byte.is_ascii() && !matches!(byte, b' ' | b':' | b'-' | b'*');
+        is_plain(start[0]) && is_plain(end[2]) && !self.starts.has(start) && !self.ends.has(end)
+    }
+}
+
+impl Triples {
+    const fn insert(&mut self, [first, second, third]: [u8; 3]) {
+        self.0[letter_number(first)][letter_number(second)] |= 1 << letter_number(third);
+    }
+
+    fn has(&self, [first, second, third]: [u8; 3]) -> bool {
+        self.0[letter_number(first)][letter_number(second)] & (1 << letter_number(third)) != 0
+    }
+}
+
+/// The same for a letter's two cases. Other bytes share the numbers, which only rules out less.
+const fn letter_number(byte: u8) -> usize {
+    (byte % 32) as usize
 }
 
 fn name_beside<'a>(word: &str, label: &'a str) -> Option<&'a str> {

@@ -41,9 +41,7 @@ pub fn read(
         match tokens.next()? {
             Token::Open(Bracket::Object)
                 if builder.is_in_list()
-                    && tokens
-                        .key_count()
-                        .map_or(lists_one_key_objects, |keys| keys == 1) =>
+                    && tokens.has_one_key().unwrap_or(lists_one_key_objects) =>
             {
                 builder.open_without_node();
             }
@@ -193,16 +191,32 @@ impl KeyValueBuilder {
         Ok(())
     }
 
-    /// Starts a map whose keys go straight under the list that it lies in.
-    fn open_without_node(&mut self) {
-        let node = self.next_slot().parent;
+    /// Goes back into a list or a map that has so many values already.
+    pub fn reopen(&mut self, node: NodeId, values: usize) {
         self.open.push(Collection {
             node,
-            values: 0,
+            values,
             better_keys: &[],
             is_element: false,
             has_keys: false,
         });
+    }
+
+    /// The list or map that the next value goes into.
+    pub fn innermost(&self) -> NodeId {
+        let collection = self.open.last();
+        collection.map_or(NodeId::ROOT, |collection| collection.node)
+    }
+
+    /// How many lists and maps are open.
+    pub fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    /// Starts a map whose keys go straight under the list that it lies in.
+    fn open_without_node(&mut self) {
+        let node = self.next_slot().parent;
+        self.reopen(node, 0);
     }
 
     /// Ends the innermost list or map.

@@ -37,7 +37,7 @@ pub struct FormatNames {
 }
 
 pub fn read(
-    tokens: &mut impl Tokens,
+    mut tokens: impl Tokens,
     sample: &Sample,
     names: &FormatNames,
     head: &Head<'_>,
@@ -49,9 +49,11 @@ pub fn read(
         shape::find(sample, head.options)
     };
     reading.used_keys = true;
-    let table = read_at(&place, tokens, sample, names, reading)
+    let table = read_at(&place, &mut tokens, sample, names, reading)
         .map_err(|problem| problem.at(tokens.position()))?;
     if let Some(table) = table {
+        // Building the tree takes memory of its own, so this is given back first.
+        drop(tokens);
         return table.build(DecimalConvention::Certain(Decimal::Point), reading);
     }
 

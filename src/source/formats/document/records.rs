@@ -99,11 +99,11 @@ impl Rows {
     /// Keys come in any order, but a table takes its cells from left to right.
     fn end_row(&mut self) {
         self.count += 1;
-        self.table.start_row(self.count);
         self.cells.sort_by_key(|(column, _)| *column);
         self.cells.dedup_by_key(|(column, _)| *column);
         for (column, text) in self.cells.drain(..) {
             self.table.push(column, &text);
         }
+        self.table.end_row(self.count);
     }
 }

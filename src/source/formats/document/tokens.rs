@@ -42,8 +42,8 @@ pub trait Tokens {
 
     fn position(&self) -> Position;
 
-    /// How many keys the object has that was just opened, if the parser can see ahead.
-    fn key_count(&self) -> Option<usize> {
+    /// Whether the object that was just opened has one key only, if the parser can see ahead.
+    fn has_one_key(&self) -> Option<bool> {
         None
     }
 

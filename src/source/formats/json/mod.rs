@@ -70,5 +70,5 @@ pub fn read(
 
     let mut lexer = Lexer::new(&mut input);
     lexer.is_lenient = sample.top().objects().any(|entry| entry.has("contents"));
-    document::read(&mut lexer, &sample, &NAMES, head, reading)
+    document::read(lexer, &sample, &NAMES, head, reading)
 }

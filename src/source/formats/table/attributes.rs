@@ -1,50 +1,52 @@
 //! Keeps the cells that the tree does not show as the attributes of their nodes.
 
-use super::cells::{Row, is_placeholder};
-use super::merge::merged_cells;
-use super::nodes::RowsByNode;
-use super::numbers::Numbers;
-use super::{Columns, Table};
+use super::block::Row;
+use super::cells::is_placeholder;
+use super::groups::RowsByNode;
+use super::merge::{Cells, Merger};
 use crate::source::formats::Reading;
-use crate::tree::{Limit, NodeId};
+use crate::source::formats::reading::cut_to_attribute;
+use crate::tree::{Attributes, Limit, NodeId, map_stretches};
 
-pub fn add(
-    table: &Table,
-    groups: &RowsByNode,
-    columns: &Columns,
-    numbers: &Numbers,
-    reading: &mut Reading<'_>,
-) -> Result<(), Limit> {
-    for (node, mut rows) in groups.iter(table) {
-        if rows.len() > 1 {
-            for (column, value) in merged_cells(rows, columns, numbers) {
-                reading.store_attribute(node, &columns.names[column], &value)?;
+pub fn add(cells: &Cells<'_>, groups: &RowsByNode, reading: &mut Reading<'_>) -> Result<(), Limit> {
+    let names = &cells.columns.names;
+    let shares = map_stretches(groups.node_count(), |numbers| {
+        let mut attributes = Attributes::default();
+        let mut store = |node: NodeId, column: usize, value: &str| {
+            attributes.push(node, &names[column], cut_to_attribute(value))
+        };
+        let mut merger = Merger::new(cells);
+        for group in groups.among(numbers) {
+            let store = |column: usize, value: &str| store(group.node, column, value);
+            if group.is_merged() {
+                merger.merge(group, store)?;
+            } else {
+                copy_row(group.first_row(cells.table), cells, store)?;
             }
-        } else if let Some(row) = rows.next() {
-            add_row(row, node, columns, numbers, reading)?;
         }
+        Ok(attributes)
+    });
+    for share in shares {
+        reading.builder.attributes_mut().append(share?);
     }
     Ok(())
 }
 
-fn add_row(
+fn copy_row(
     row: Row<'_>,
-    node: NodeId,
-    columns: &Columns,
-    numbers: &Numbers,
-    reading: &mut Reading<'_>,
+    cells: &Cells<'_>,
+    mut store: impl FnMut(usize, &str) -> Result<(), Limit>,
 ) -> Result<(), Limit> {
     for (column, cell) in row.cells() {
-        if columns.shape.shows(column) || is_placeholder(cell) {
+        if cells.columns.shape.shows(column) || is_placeholder(cell) {
             continue;
         }
-        let key = &columns.names[column];
-        if columns.numeric.contains(&column)
-            && let Some(plain) = numbers.rewrite_as_plain(column, cell)
+        if cells.columns.numeric.contains(&column)
+            && let Some(plain) = cells.numbers.rewrite_as_plain(column, cell)
         {
-            reading.store_attribute(node, key, &plain)?;
+            store(column, &plain)?;
         } else {
-            reading.store_attribute(node, key, cell)?;
+            store(column, cell)?;
         }
     }
     Ok(())

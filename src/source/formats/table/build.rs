@@ -1,12 +1,16 @@
 //! Takes a table through the steps from its cells to its tree.
 
+use super::figures::Figures;
+use super::groups::RowsByNode;
 use super::guess;
+use super::merge::Cells;
 use super::numbers::Numbers;
 use super::profile::Profiles;
 use super::totals::TotalRows;
 use super::{Columns, DecimalConvention, Table, attributes, check, fill, nodes, weights};
 use crate::source::Problem;
 use crate::source::formats::Reading;
+use crate::tree::{Limit, on_two_cores};
 
 #[derive(Debug, thiserror::Error)]
 #[error("the table has no rows under its header")]
@@ -19,9 +23,11 @@ impl Table {
         convention: DecimalConvention,
         reading: &mut Reading<'_>,
     ) -> Result<(), Problem> {
-        self.drop_empty_row();
         if self.row_count() == 0 {
             return Err(Problem::new(NoRows));
+        }
+        if self.has_overflowed {
+            return Err(Limit::Text.into());
         }
 
         let mut totals = TotalRows::find(&self);
@@ -29,10 +35,22 @@ impl Table {
         let numbers = Numbers::choose(&self, &columns, convention, reading);
         columns.total_rows = totals.take_out(&mut self, &columns, &numbers, reading)?;
 
-        let nodes = nodes::add(&self, &columns.shape, reading)?;
-        let groups = nodes::rows_by_node(&nodes);
-        columns.is_negated = weights::add(&self, &groups, &columns, &numbers, reading);
-        attributes::add(&self, &groups, &columns, &numbers, reading)?;
+        // Adding the nodes leaves all cores but one idle for a time.
+        let (weights, groups) = on_two_cores(
+            || (columns.weight).map(|column| Figures::of(&self, column, &numbers)),
+            || nodes::add(&self, &columns.shape, reading).map(|nodes| RowsByNode::new(&nodes)),
+        );
+        let groups = groups?;
+        if let Some(figures) = &weights {
+            columns.is_negated = weights::add(&self, &groups, &columns, figures, reading);
+        }
+        let cells = Cells {
+            table: &self,
+            columns: &columns,
+            numbers: &numbers,
+            weights: weights.as_ref(),
+        };
+        attributes::add(&cells, &groups, reading)?;
         check::warn_of_what_is_left_out(&self, &groups, &columns, reading);
 
         reading.found_weight = true;

@@ -1,17 +1,12 @@
-//! Holds a table in memory. Only cells that are not blank take room.
+//! Holds a table in memory.
 //!
-//! The text of all cells is one string, so a million cells are not a million allocations:
-//!
-//! ```text
-//! a,,bc        text    "abcd"
-//! ,d,          cells   (column 0, end 1)  (column 2, end 3)  (column 1, end 4)
-//!              rows    (number 1, cells 0..2)  (number 2, cells 2..3)
-//! ```
+//! The rows lie in [`Block`]s, so that each core can fill a table of its own, and the tables can be
+//! joined without copying.
 
-use std::ops::Range;
-
+use super::block::{Block, Capacity, Row};
 use super::formula_guard::strip_guard;
 use crate::source::formats::indentation::split_indent;
+use crate::tree::map_stretches;
 
 /// As many as a spreadsheet has.
 pub const MAX_COLUMNS: usize = 16_384;
@@ -32,62 +27,29 @@ pub struct TooManyColumns;
 pub struct Table {
     /// The name of each column.
     pub(super) names: Vec<String>,
-    text: String,
-    cells: Vec<StoredCell>,
-    rows: Vec<StoredRow>,
+    /// Whether one row had more text than a block can hold, which is more than a tree can.
+    pub(super) has_overflowed: bool,
+    blocks: Vec<Block>,
+    /// Those that have not been taken away.
+    rows: Vec<RowAddress>,
+    /// Of all blocks but the last.
+    earlier_bytes: usize,
 }
 
-struct StoredCell {
-    column: u16,
-    /// In spaces.
-    indent: u16,
-    /// Where its text ends. It starts where that of the cell before ends.
-    text_end: usize,
-}
-
-struct StoredRow {
-    number: usize,
-    cells: Range<usize>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Row<'a> {
-    table: &'a Table,
-    /// Its number in the file, for messages.
-    pub number: usize,
-    first_cell: usize,
-    end_cell: usize,
-}
-
-impl<'a> Row<'a> {
-    /// The text in a column, which is empty for a blank cell.
-    pub fn get(self, column: usize) -> &'a str {
-        self.find(column)
-            .map_or("", |cell| self.table.cell_text(cell))
-    }
-
-    /// How far the text in a column was indented, in spaces.
-    pub fn indent(self, column: usize) -> usize {
-        self.find(column)
-            .map_or(0, |cell| self.table.cells[cell].indent.into())
-    }
-
-    /// The column and the text of each cell that is not blank, from left to right.
-    pub fn cells(self) -> impl ExactSizeIterator<Item = (usize, &'a str)> + Clone {
-        (self.first_cell..self.end_cell).map(move |index| {
-            let column = usize::from(self.table.cells[index].column);
-            (column, self.table.cell_text(index))
-        })
-    }
-
-    fn find(self, column: usize) -> Option<usize> {
-        let cells = &self.table.cells[self.first_cell..self.end_cell];
-        let offset = cells.binary_search_by_key(&column, |cell| usize::from(cell.column));
-        Some(self.first_cell + offset.ok()?)
-    }
+struct RowAddress {
+    block: u32,
+    index: u32,
 }
 
 impl Table {
+    pub(super) fn with_capacity(capacity: &Capacity) -> Self {
+        Self {
+            blocks: vec![Block::with_capacity(capacity)],
+            rows: Vec::with_capacity(capacity.rows),
+            ..Self::default()
+        }
+    }
+
     /// Adds a column at the right, and returns its index.
     pub fn add_column(&mut self, name: &str) -> Result<usize, TooManyColumns> {
         if self.names.len() >= MAX_COLUMNS {
@@ -97,14 +59,27 @@ impl Table {
         Ok(self.names.len() - 1)
     }
 
-    /// Starts the row that has this number in the file. A row that gets no cell is dropped.
-    pub fn start_row(&mut self, number: usize) {
-        self.drop_empty_row();
-        let cells = self.cells.len()..self.cells.len();
-        self.rows.push(StoredRow { number, cells });
+    /// Makes the cells since the last row into the row that has this number in the file. Without
+    /// cells there is no row.
+    #[inline]
+    pub fn end_row(&mut self, number: usize) {
+        let Some(block) = self.blocks.last_mut() else {
+            return;
+        };
+        let Some(index) = block.end_row(number) else {
+            return;
+        };
+        let has_room = block.has_room();
+        self.rows.push(RowAddress {
+            block: self.blocks.len() as u32 - 1,
+            index: index as u32,
+        });
+        if !has_room {
+            self.push_block(Block::default());
+        }
     }
 
-    /// Adds a cell to the last row. Columns must come in order, and exist.
+    /// Adds a cell to the next row. Columns must come in order, and exist.
     pub fn push(&mut self, column: usize, text: &str) {
         if !text.is_empty() {
             self.push_even_if_empty(column, text, 0);
@@ -118,7 +93,59 @@ impl Table {
 
     /// Adds a cell as a spreadsheet saved it: perhaps padded, guarded, or in a new column. `indent`
     /// is what its style adds to the spaces before its text.
+    #[inline]
     pub(super) fn push_saved(
+        &mut self,
+        column: usize,
+        cell: &str,
+        indent: usize,
+    ) -> Result<(), TooManyColumns> {
+        if column < self.names.len() && is_bare(cell) {
+            self.push_even_if_empty(column, cell, indent);
+            return Ok(());
+        }
+        self.push_unwrapped(column, cell, indent)
+    }
+
+    /// Adds the rows of a table that was read from further down in the same file. Their numbers
+    /// count on from `rows_before`.
+    pub(super) fn append(&mut self, later: Self, rows_before: usize) {
+        if later.names.len() > self.names.len() {
+            self.names.clone_from(&later.names);
+        }
+        self.has_overflowed |= later.has_overflowed;
+
+        let has_ditto_mark =
+            |row: Row<'_>| row.cells().any(|(_, cell)| DITTO_MARKS.contains(&cell));
+        if later.rows().next().is_some_and(has_ditto_mark) {
+            // Only now is the row above known, whose names may be repeated all the way down.
+            self.push_block(Block::default());
+            for row in later.rows() {
+                for (column, text) in row.cells() {
+                    self.push_or_repeat(column, text, row.indent(column));
+                }
+                self.end_row(rows_before + row.number);
+            }
+            return;
+        }
+
+        let blocks_before = self.blocks.len() as u32;
+        self.rows.extend(later.rows.iter().map(|row| RowAddress {
+            block: blocks_before + row.block,
+            index: row.index,
+        }));
+        for mut block in later.blocks {
+            block.rows_before += rows_before;
+            self.push_block(block);
+        }
+    }
+
+    fn push_block(&mut self, block: Block) {
+        self.earlier_bytes += self.blocks.last().map_or(0, Block::heap_bytes);
+        self.blocks.push(block);
+    }
+
+    fn push_unwrapped(
         &mut self,
         column: usize,
         cell: &str,
@@ -134,18 +161,23 @@ impl Table {
         while self.names.len() <= column {
             self.add_column("")?;
         }
-        match self.repeated_by(text, column) {
-            Some(above) => self.push_even_if_empty(column, &above, indent),
-            None => self.push_even_if_empty(column, text, indent + spaces),
-        }
+        // A mark is set in the middle of its column, which says nothing of its level.
+        let is_ditto_mark = DITTO_MARKS.contains(&text);
+        let spaces = if is_ditto_mark { 0 } else { spaces };
+        self.push_or_repeat(column, text, indent + spaces);
         Ok(())
     }
 
-    /// The name above, if this text of the last row is a ditto mark.
+    fn push_or_repeat(&mut self, column: usize, text: &str, indent: usize) {
+        let above = self.repeated_by(text, column);
+        self.push_even_if_empty(column, above.as_deref().unwrap_or(text), indent);
+    }
+
+    /// The name above, if this text of the next row is a ditto mark.
     fn repeated_by(&self, text: &str, column: usize) -> Option<String> {
         let row_above = self
             .row_count()
-            .checked_sub(2)
+            .checked_sub(1)
             .filter(|_| DITTO_MARKS.contains(&text))?;
         let above = self.row(row_above).get(column);
         (1..=MAX_DITTO_BYTES)
@@ -153,18 +185,17 @@ impl Table {
             .then(|| above.to_owned())
     }
 
-    /// Takes away the last row if it has no cell.
-    pub(super) fn drop_empty_row(&mut self) {
-        self.rows.pop_if(|row| row.cells.is_empty());
-    }
-
     /// Takes away the rows with these indices, which must be in order.
     pub(super) fn remove_rows(&mut self, indices: &[usize]) {
-        let mut index = 0..;
+        if indices.is_empty() {
+            return;
+        }
+        let mut unwanted = indices.iter().copied().peekable();
+        let mut index = 0;
         self.rows.retain(|_| {
-            index
-                .next()
-                .is_none_or(|index| indices.binary_search(&index).is_err())
+            let is_wanted = unwanted.next_if_eq(&index).is_none();
+            index += 1;
+            is_wanted
         });
     }
 
@@ -172,51 +203,60 @@ impl Table {
     pub(super) fn without_rows(&self) -> Self {
         Self {
             names: self.names.clone(),
+            has_overflowed: self.has_overflowed,
             ..Self::default()
         }
     }
 
     pub(super) fn heap_bytes(&self) -> u64 {
-        (self.text.len() + size_of_val(&self.cells[..]) + size_of_val(&self.rows[..])) as u64
+        let last_bytes = self.blocks.last().map_or(0, Block::heap_bytes);
+        (self.earlier_bytes + last_bytes + size_of_val(&self.rows[..])) as u64
     }
 
     pub(super) fn row_count(&self) -> usize {
         self.rows.len()
     }
 
+    #[inline]
     pub(super) fn row(&self, index: usize) -> Row<'_> {
-        let StoredRow { number, cells } = &self.rows[index];
-        Row {
-            table: self,
-            number: *number,
-            first_cell: cells.start,
-            end_cell: cells.end,
-        }
+        let address = &self.rows[index];
+        self.blocks[address.block as usize].row(address.index as usize)
     }
 
     pub(super) fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
         (0..self.row_count()).map(|index| self.row(index))
     }
 
-    fn push_even_if_empty(&mut self, column: usize, text: &str, indent: usize) {
-        self.text.push_str(text);
-        self.cells.push(StoredCell {
-            column: column as u16,
-            indent: indent.try_into().unwrap_or(u16::MAX),
-            text_end: self.text.len(),
+    /// Asks `find` about the index of every row, on all cores, and returns its first finds in the
+    /// order of the rows.
+    pub(super) fn find_in_rows<T: Send>(
+        &self,
+        most_finds: usize,
+        find: impl Fn(usize) -> Option<T> + Sync,
+    ) -> Vec<T> {
+        let finds = map_stretches(self.row_count(), |indices| {
+            Vec::from_iter(indices.filter_map(&find).take(most_finds))
         });
-        if let Some(row) = self.rows.last_mut() {
-            row.cells.end = self.cells.len();
-        }
+        finds.into_iter().flatten().take(most_finds).collect()
     }
 
-    fn cell_text(&self, index: usize) -> &str {
-        let start = match index {
-            0 => 0,
-            _ => self.cells[index - 1].text_end,
-        };
-        &self.text[start..self.cells[index].text_end]
+    #[inline]
+    fn push_even_if_empty(&mut self, column: usize, text: &str, indent: usize) {
+        if self.blocks.is_empty() {
+            self.blocks.push(Block::default());
+        }
+        if let Some(block) = self.blocks.last_mut() {
+            self.has_overflowed |= block.push(column, text, indent).is_err();
+        }
     }
+}
+
+/// Whether a cell shows at a glance that it has no padding, no guard and no ditto mark.
+#[inline]
+fn is_bare(cell: &str) -> bool {
+    let bytes = cell.as_bytes();
+    bytes.first().is_some_and(u8::is_ascii_alphanumeric)
+        && bytes.last().is_some_and(u8::is_ascii_graphic)
 }
 
 /// Whether a cell only says that it has no value, as `N/A` does.

@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
+use super::groups::{Group, RowsByNode};
 use super::header::unnamed;
-use super::nodes::RowsByNode;
 use super::profile::{is_measurement, is_prose};
 use super::{Columns, Shape, Table, keywords};
 use crate::source::formats::Reading;
 use crate::source::formats::head::share;
 use crate::source::{Position, Problem};
-use crate::tree::counted;
+use crate::tree::{counted, map_stretches};
 
 /// With one row in this many merged, the tree is in doubt as a whole.
 const ROWS_PER_MERGED_ROW: usize = 10;
@@ -106,28 +106,21 @@ fn warn_of_merged_rows(
             && !keywords::is_id(header)
             && !keywords::is_period(header)
     };
-    let mut first = None;
-    let mut merged_rows = 0;
-    for (_, mut rows) in groups.iter(table) {
-        let Some(top) = rows.next() else {
-            continue;
-        };
-        for row in rows {
-            let differing = row.cells().find(|&(column, cell)| {
-                let other = top.get(column);
-                !other.is_empty()
-                    && other != cell
-                    && !is_figure(column)
-                    && !columns.shape.shows(column)
-            });
-            if let Some((column, _)) = differing {
-                first.get_or_insert((row.number, column));
-                merged_rows += 1;
-            }
-        }
+    let is_telling = |column: usize| !is_figure(column) && !columns.shape.shows(column);
+    let are_telling: Vec<bool> = (0..columns.names.len()).map(is_telling).collect();
+    if !are_telling.contains(&true) {
+        return;
     }
 
-    let Some((row, column)) = first else {
+    let shares = map_stretches(groups.node_count(), |numbers| {
+        let merged = groups.among(numbers).filter(|group| group.is_merged());
+        let mut differing = merged.flat_map(|group| differing_rows(table, group, &are_telling));
+        let first = differing.next()?;
+        Some((first, 1 + differing.count()))
+    });
+    let shares = shares.into_iter().flatten();
+    let merged_rows: usize = shares.clone().map(|(_, rows)| rows).sum();
+    let Some((row, column)) = shares.map(|(first, _)| first).next() else {
         return;
     };
     let problem = Problem::new(format!(
@@ -142,6 +135,20 @@ fn warn_of_merged_rows(
     } else {
         reading.warnings.push(problem);
     }
+}
+
+/// The number of each row that differs from the group's first in a telling column, and that column.
+fn differing_rows(
+    table: &Table,
+    group: Group<'_>,
+    are_telling: &[bool],
+) -> impl Iterator<Item = (usize, usize)> {
+    let top = group.first_row(table);
+    group.rows(table).skip(1).filter_map(move |row| {
+        let mut telling = row.cells().filter(|&(column, _)| are_telling[column]);
+        let (column, _) = telling.find(|&(column, cell)| !["", cell].contains(&top.get(column)))?;
+        Some((row.number, column))
+    })
 }
 
 fn warn_of_prose(table: &Table, columns: &Columns, reading: &mut Reading<'_>) {

@@ -17,7 +17,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::Table;
-use super::cells::Row;
+use super::block::Row;
 use super::keywords;
 use super::profile::{Profile, Profiles};
 use crate::source::formats::head::share;
@@ -120,7 +120,6 @@ impl Gaps {
         let mut filled = table.without_rows();
         let mut above: Vec<(usize, &str)> = Vec::new();
         for row in table.rows() {
-            filled.start_row(row.number);
             let start = start_of(row, first, &self.is_text);
             let inherited = above.partition_point(|&(column, _)| column < start.unwrap_or(first));
 
@@ -133,6 +132,7 @@ impl Gaps {
             for (column, _) in row.cells().filter(|&(column, _)| column >= first) {
                 filled.push_copy(row, column);
             }
+            filled.end_row(row.number);
 
             if start.is_some() {
                 above.truncate(inherited);

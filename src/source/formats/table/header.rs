@@ -12,7 +12,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::Table;
-use super::cells::{Row, is_placeholder};
+use super::block::Row;
+use super::cells::is_placeholder;
 use super::keywords::is_common_header;
 use crate::source::formats::head::share;
 use crate::source::formats::quantity::{self, Letters};
@@ -38,7 +39,6 @@ const YEARS: Range<u16> = 1900..2100;
 impl Table {
     /// Takes the titles and the header off the top, and names the columns.
     pub(super) fn take_header(&mut self, warnings: &mut Warnings) {
-        self.drop_empty_row();
         self.remove_rows_if(|row| row.cells().all(|(_, cell)| is_rule(cell)));
         for (column, name) in self.names.iter_mut().enumerate() {
             *name = unnamed(column);
@@ -72,9 +72,9 @@ impl Table {
         self.remove_footnotes(warnings);
     }
 
-    fn remove_rows_if(&mut self, is_unwanted: impl Fn(Row<'_>) -> bool) {
-        let indices = (0..self.row_count()).filter(|&index| is_unwanted(self.row(index)));
-        self.remove_rows(&Vec::from_iter(indices));
+    fn remove_rows_if(&mut self, is_unwanted: impl Fn(Row<'_>) -> bool + Sync) {
+        let unwanted = |index: usize| is_unwanted(self.row(index)).then_some(index);
+        self.remove_rows(&self.find_in_rows(usize::MAX, unwanted));
     }
 
     /// Returns the names, in order. One in a later row replaces the one above it.
@@ -185,6 +185,9 @@ impl Table {
     }
 
     fn warn_of_cells_beyond(&self, last_column: usize, warnings: &mut Warnings) {
+        if last_column + 1 == self.names.len() {
+            return;
+        }
         for row in self.rows() {
             if row.cells().any(|(column, _)| column > last_column) {
                 warnings.add(

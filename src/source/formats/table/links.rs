@@ -10,7 +10,8 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::cells::{Row, is_placeholder};
+use super::block::Row;
+use super::cells::is_placeholder;
 use super::{Link, LinkColumns, Table, numbering};
 use crate::source::formats::Reading;
 use crate::source::formats::excerpt::excerpt;

@@ -16,14 +16,17 @@
 //! what the guess has left out.
 
 mod attributes;
+mod block;
 mod build;
 mod cells;
 mod check;
 mod columns;
 mod csv;
 mod delimiter;
+mod figures;
 mod fill;
 mod formula_guard;
+mod groups;
 mod guess;
 mod header;
 mod keywords;
@@ -32,8 +35,10 @@ mod merge;
 mod nodes;
 mod numbering;
 mod numbers;
+mod paths;
 mod profile;
 mod totals;
+mod twins;
 mod weights;
 mod workbook;
 

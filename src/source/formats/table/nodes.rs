@@ -1,118 +1,77 @@
 //! Turns a table's rows into nodes.
 
-use super::cells::Row;
+use super::block::Row;
+use super::paths::{Name, Paths};
 use super::{Depth, Shape, Table, links};
 use crate::source::formats::Reading;
 use crate::source::formats::indentation::OutlineStack;
-use crate::source::formats::reading::composed;
 use crate::source::{Position, Problem};
-use crate::tree::{Limit, NodeId};
-
-/// The rows of each node, by their index. Rows with the same path share one.
-pub struct RowsByNode(Vec<(NodeId, usize)>);
-
-impl RowsByNode {
-    /// Each node, in the order in which they were added, with its rows.
-    pub fn iter<'t>(
-        &self,
-        table: &'t Table,
-    ) -> impl Iterator<Item = (NodeId, impl ExactSizeIterator<Item = Row<'t>> + Clone)> {
-        let groups = self.0.chunk_by(|(one, _), (other, _)| one == other);
-        // The rows that end at the root name no level, and are left out.
-        let groups = groups.filter(|group| group[0].0 != NodeId::ROOT);
-        groups.map(move |group| {
-            (
-                group[0].0,
-                group.iter().map(move |&(_, index)| table.row(index)),
-            )
-        })
-    }
-}
-
-/// `nodes` has the node of each row.
-pub fn rows_by_node(nodes: &[NodeId]) -> RowsByNode {
-    let mut pairs: Vec<(NodeId, usize)> = nodes.iter().copied().zip(0..).collect();
-    pairs.sort_unstable();
-    RowsByNode(pairs)
-}
+use crate::tree::{NameKey, NodeId};
 
 /// Returns the node of each row, in the rows' order.
-pub fn add(
-    table: &Table,
+pub fn add<'t>(
+    table: &'t Table,
     shape: &Shape,
     reading: &mut Reading<'_>,
 ) -> Result<Vec<NodeId>, Problem> {
-    match shape {
-        Shape::Links(columns) => links::add_nodes(table, *columns, reading),
-        Shape::Outline { name, depth } => {
-            let mut outline = OutlineStack::default();
-            let mut rank = 0;
-            add_each(table, reading, |row, reading| {
-                if row.get(*name).is_empty() {
-                    return Ok(NodeId::ROOT);
-                }
-                rank = rank_of(row, *name, *depth).unwrap_or(rank);
-                let text = match depth {
-                    Depth::Marks => split_marks(row.get(*name)).1,
-                    _ => row.get(*name),
-                };
-                outline.add(&mut reading.builder, rank, text)
-            })
-        }
+    let nodes = match *shape {
+        Shape::Links(columns) => links::add_nodes(table, columns, reading),
+        Shape::Outline { name, depth } => add_outline(table, name, depth, reading),
         Shape::Path {
             column,
             separator,
             leaf,
-        } => add_each(table, reading, |row, reading| {
-            let path = row.get(*column).split(separator).map(str::trim);
-            reading.descend(path.chain(leaf.map(|leaf| row.get(leaf))))
-        }),
-        Shape::Levels(levels) => add_each(table, reading, |row, reading| {
-            add_levels(row, levels, &table.names, reading)
-        }),
-    }
-}
-
-fn add_each(
-    table: &Table,
-    reading: &mut Reading<'_>,
-    mut add_row: impl FnMut(Row<'_>, &mut Reading<'_>) -> Result<NodeId, Limit>,
-) -> Result<Vec<NodeId>, Problem> {
-    let mut nodes = Vec::with_capacity(table.row_count());
-    for row in table.rows() {
-        let position = Position::Row(row.number);
-        let node =
-            add_row(row, reading).map_err(|limit| Problem::from(limit).at(position.clone()))?;
-        if node == NodeId::ROOT {
-            reading
-                .warnings
-                .add(position, "it names no level, and is left out");
+        } => {
+            let path_of = |row: Row<'t>| {
+                let names = row.get(column).split(separator).map(str::trim);
+                let names = names.chain(leaf.map(|leaf| row.get(leaf)));
+                names.filter_map(|text| Name::new(text, None))
+            };
+            Paths::find(table, path_of)?.add_nodes(&mut reading.builder)
         }
-        nodes.push(node);
+        Shape::Levels(ref levels) => {
+            let attributes = reading.builder.attributes_mut();
+            let with_key = |&level: &usize| (level, attributes.name_key(&table.names[level]));
+            let levels: Vec<(usize, NameKey)> = levels.iter().map(with_key).collect();
+            let path_of = |row: Row<'t>| {
+                let levels = levels.iter();
+                levels.filter_map(move |&(level, key)| Name::new(row.get(level), Some(key)))
+            };
+            Paths::find(table, path_of)?.add_nodes(&mut reading.builder)
+        }
+    }?;
+
+    for (index, &node) in nodes.iter().enumerate() {
+        if node == NodeId::ROOT {
+            let position = Position::Row(table.row(index).number);
+            let warning = "it names no level, and is left out";
+            reading.warnings.add(position, warning);
+        }
     }
     Ok(nodes)
 }
 
-/// A new node keeps its name as the value of its column, so that the column can be the colour too.
-fn add_levels(
-    row: Row<'_>,
-    levels: &[usize],
-    headers: &[String],
+fn add_outline(
+    table: &Table,
+    name: usize,
+    depth: Depth,
     reading: &mut Reading<'_>,
-) -> Result<NodeId, Limit> {
-    let mut node = NodeId::ROOT;
-    for &level in levels {
-        let name = row.get(level);
-        if name.is_empty() {
-            continue;
+) -> Result<Vec<NodeId>, Problem> {
+    let mut outline = OutlineStack::default();
+    let mut rank = 0;
+    let add_row = |row: Row<'_>| {
+        if row.get(name).is_empty() {
+            return Ok(NodeId::ROOT);
         }
-        let known_nodes = reading.builder.node_count();
-        node = reading.child(node, name)?;
-        if reading.builder.node_count() > known_nodes {
-            reading.store_attribute(node, &headers[level], &composed(name))?;
-        }
-    }
-    Ok(node)
+        rank = rank_of(row, name, depth).unwrap_or(rank);
+        let text = match depth {
+            Depth::Marks => split_marks(row.get(name)).1,
+            _ => row.get(name),
+        };
+        let node = outline.add(&mut reading.builder, rank, text);
+        node.map_err(|limit| Problem::from(limit).at(Position::Row(row.number)))
+    };
+    table.rows().map(add_row).collect()
 }
 
 /// How deep a row is, by a number that is larger for a child than for its parent.

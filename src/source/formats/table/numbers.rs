@@ -45,12 +45,12 @@ impl Numbers {
         reading: &mut Reading<'_>,
     ) -> Self {
         let chosen = reading.options.decimal;
-        let numeric = columns
-            .weight
-            .iter()
-            .chain(&columns.numeric)
-            .filter(|_| chosen.is_none());
-        let implied: Vec<(usize, Decimal)> = numeric
+        // The weights come first, as they speak for the other columns.
+        let others = columns.numeric.iter().copied();
+        let others = others.filter(|&column| Some(column) != columns.weight);
+        let numeric: Vec<usize> = columns.weight.into_iter().chain(others).collect();
+        let implied: Vec<(usize, Decimal)> = (numeric.iter())
+            .filter(|_| chosen.is_none())
             .filter_map(|&column| Some((column, implied_by_column(table, column)?)))
             .collect();
 
@@ -76,7 +76,7 @@ impl Numbers {
         for (column, decimal) in implied {
             notations[column].decimal = decimal;
         }
-        for &column in columns.weight.iter().chain(&columns.numeric) {
+        for column in numeric {
             let cells = table.rows().map(|row| row.get(column));
             notations[column].unit = shared_unit(cells, notations[column].letters).to_owned();
         }
@@ -93,7 +93,10 @@ impl Numbers {
             letters,
             unit,
         } = &self.0[column];
-        let number = cell.strip_suffix(unit).unwrap_or(cell);
+        let number = match unit.as_str() {
+            "" => cell,
+            unit => cell.strip_suffix(unit).unwrap_or(cell),
+        };
         quantity::parse(number, *decimal, *letters)
     }
 
@@ -101,7 +104,7 @@ impl Numbers {
     /// Returns nothing if the cell has that form already, or is no bare number.
     pub fn rewrite_as_plain(&self, column: usize, cell: &str) -> Option<String> {
         let decimal = self.0[column].decimal;
-        if decimal == Decimal::Point && cell.parse::<f64>().is_ok() {
+        if decimal == Decimal::Point && (number::is_digits(cell) || cell.parse::<f64>().is_ok()) {
             return None;
         }
         let number = number::parse(cell, decimal)?;
@@ -155,10 +158,9 @@ fn letters_of_weights(table: &Table, column: usize, by_header: Letters) -> Lette
 
 /// The mark that more of a column's numbers must have.
 fn implied_by_column(table: &Table, column: usize) -> Option<Decimal> {
-    let votes = table
-        .rows()
-        .filter_map(|row| number::implied_decimal(quantity::without_suffix(row.get(column))))
-        .take(MAX_VOTES);
+    let votes = table.find_in_rows(MAX_VOTES, |index| {
+        number::implied_decimal(quantity::without_suffix(table.row(index).get(column)))
+    });
 
     let mut points = 0;
     let mut commas = 0;
@@ -177,10 +179,11 @@ fn implied_by_column(table: &Table, column: usize) -> Option<Decimal> {
 
 /// Warns of the first number in a column that the other mark would read differently.
 fn warn_if_ambiguous(table: &Table, column: usize, decimal: Decimal, warnings: &mut Warnings) {
-    let Some(row) = table
-        .rows()
-        .find(|row| number::is_ambiguous(quantity::without_suffix(row.get(column))))
-    else {
+    let ambiguous = table.find_in_rows(1, |index| {
+        let row = table.row(index);
+        number::is_ambiguous(quantity::without_suffix(row.get(column))).then_some(row)
+    });
+    let Some(row) = ambiguous.first() else {
         return;
     };
     let cell = row.get(column);

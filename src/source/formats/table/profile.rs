@@ -1,21 +1,24 @@
 //! Sums up what a column holds, judged by its header and an even sample of its cells.
 
-use std::cell::OnceCell;
 use std::ops::Deref;
+use std::sync::OnceLock;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cells::{Row, Table, is_placeholder};
+use super::block::Row;
+use super::cells::{Table, is_placeholder};
 use super::keywords::{self, header_words};
 use super::numbers::{letters_under, shared_unit};
 use crate::source::formats::head::share;
 use crate::source::formats::number::{is_digits, is_number};
 use crate::source::formats::quantity::{self, Quantity};
-use crate::tree::Unit;
+use crate::tree::{Unit, map_on_cores};
 
 const MAX_SAMPLED_ROWS: usize = 40_000;
 /// A sample takes runs of so many rows, as it is neighbours that share their inner levels.
 const RUN_ROWS: usize = 50;
+/// A share of a column's values is judged by so many of them, which is right to a percent or two.
+const MAX_TESTED_VALUES: usize = 2000;
 /// How many rows are looked at by the guesses that compare each with the next.
 const MAX_FIRST_ROWS: usize = 2000;
 /// Columns beyond these are never guessed, though the user may name them.
@@ -50,31 +53,49 @@ pub struct Profile<'a> {
     pub cells: Vec<&'a str>,
     /// How many of the cells are not blank. Those are the column's *values*.
     pub value_count: usize,
-    pub distinct_values: FxHashSet<&'a str>,
+    /// Each with its number.
+    pub distinct_values: FxHashMap<&'a str, ValueNumber>,
+    /// That of each of the cells.
+    pub value_numbers: Vec<ValueNumber>,
+    /// An even sample of the values.
+    tested_values: Vec<&'a str>,
     /// The values as numbers, if most of them are.
     pub numbers: Option<Vec<f64>>,
     /// Whether those are written with a unit, such as `16 GB`.
     pub has_units: bool,
     /// Those of the whole table, if they are needed.
-    all_values: OnceCell<FxHashSet<&'a str>>,
+    all_values: OnceLock<FxHashSet<&'a str>>,
+}
+
+/// Stands for one of a column's different values, and is far quicker to compare. They count from 1.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ValueNumber(u32);
+
+impl ValueNumber {
+    pub const BLANK: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 impl<'a> Profiles<'a> {
     /// `unseen` are the indices of the rows to pass over, in order.
     pub fn of(table: &'a Table, unseen: &[usize]) -> Self {
-        let indices = (0..table.row_count()).filter(|index| unseen.binary_search(index).is_err());
+        let row_count = table.row_count();
+        let is_seen = |index: &usize| unseen.binary_search(index).is_err();
         let row = |index| table.row(index);
-        let step = table.row_count().div_ceil(MAX_SAMPLED_ROWS).max(1);
-        let is_sampled = |index: &usize| (index / RUN_ROWS).is_multiple_of(step);
-        let sample: Vec<Row<'a>> = indices.clone().filter(is_sampled).map(row).collect();
+        let step = row_count.div_ceil(MAX_SAMPLED_ROWS).max(1);
+        let run_starts = (0..row_count).step_by(step * RUN_ROWS);
+        let sampled = run_starts.flat_map(|start| start..row_count.min(start + RUN_ROWS));
+        let sample: Vec<Row<'a>> = sampled.filter(is_seen).map(row).collect();
+        let seen = (0..row_count).filter(is_seen);
 
         let column_count = table.names.len().min(MAX_PROFILED_COLUMNS);
         Self {
             table,
-            columns: (0..column_count)
-                .map(|column| Profile::new(table, &sample, column))
-                .collect(),
-            first_rows: indices.take(MAX_FIRST_ROWS).map(row).collect(),
+            columns: map_on_cores(column_count, |column| Profile::new(table, &sample, column)),
+            first_rows: seen.take(MAX_FIRST_ROWS).map(row).collect(),
         }
     }
 
@@ -96,21 +117,43 @@ impl<'a> Deref for Profiles<'a> {
 impl<'a> Profile<'a> {
     fn new(table: &'a Table, rows: &[Row<'a>], column: usize) -> Self {
         let cells: Vec<&str> = rows.iter().map(|row| row.get(column)).collect();
-        let values = || cells.iter().copied().filter(|cell| !cell.is_empty());
+        let values: Vec<&str> = cells
+            .iter()
+            .copied()
+            .filter(|cell| !cell.is_empty())
+            .collect();
+        let step = values.len().div_ceil(MAX_TESTED_VALUES).max(1);
+        let tested_values =
+            Vec::from_iter(values.chunks(RUN_ROWS).step_by(step).flatten().copied());
+
+        let mut distinct_values = FxHashMap::default();
+        let number_of = |&cell: &&'a str| match cell {
+            "" => ValueNumber::BLANK,
+            value => {
+                let next = ValueNumber(distinct_values.len() as u32 + 1);
+                *distinct_values.entry(value).or_insert(next)
+            }
+        };
+        let value_numbers = cells.iter().map(number_of).collect();
 
         let letters = letters_under(&table.names[column]);
         // The first column is where the names are, even ones such as `5 Star`.
         let unit = if column == 0 {
             ""
         } else {
-            shared_unit(values(), letters)
+            shared_unit(values.iter().copied(), letters)
         };
-        let quantities: Vec<Quantity> = values()
-            .filter_map(|value| {
-                quantity::parse_either(value.strip_suffix(unit).unwrap_or(value), letters)
-            })
-            .collect();
-        let real_value_count = || values().filter(|value| !is_placeholder(value)).count();
+        let quantity_of = |value: &&str| {
+            quantity::parse_either(value.strip_suffix(unit).unwrap_or(value), letters)
+        };
+        let mut quantities: Vec<Quantity> = Vec::new();
+        if tested_values
+            .iter()
+            .any(|value| quantity_of(value).is_some())
+        {
+            quantities.extend(values.iter().filter_map(quantity_of));
+        }
+        let real_value_count = || values.iter().filter(|value| !is_placeholder(value)).count();
         let is_numeric = !quantities.is_empty()
             && quantities.len() * 100 >= real_value_count() * MIN_NUMERIC_PERCENT;
 
@@ -118,8 +161,10 @@ impl<'a> Profile<'a> {
             table,
             column,
             header_words: header_words(&table.names[column]),
-            value_count: values().count(),
-            distinct_values: values().collect(),
+            value_count: values.len(),
+            distinct_values,
+            value_numbers,
+            tested_values,
             numbers: is_numeric
                 .then(|| quantities.iter().map(|quantity| quantity.amount).collect()),
             has_units: !unit.is_empty()
@@ -127,7 +172,7 @@ impl<'a> Profile<'a> {
                     .iter()
                     .any(|quantity| quantity.unit == Unit::Bytes),
             cells,
-            all_values: OnceCell::new(),
+            all_values: OnceLock::new(),
         }
     }
 
@@ -157,16 +202,13 @@ impl<'a> Profile<'a> {
     pub fn has_value(&self, value: &str) -> bool {
         let is_sampled = self.table.row_count() > MAX_SAMPLED_ROWS;
         let all_values = || self.table.rows().map(|row| row.get(self.column)).collect();
-        self.distinct_values.contains(value)
+        self.distinct_values.contains_key(value)
             || is_sampled && self.all_values.get_or_init(all_values).contains(value)
     }
 
     /// The share of the values that pass a test: from 0 to 1.
     pub fn share(&self, passes: impl Fn(&str) -> bool) -> f32 {
-        share(
-            self.cells.iter().copied().filter(|cell| !cell.is_empty()),
-            passes,
-        )
+        share(self.tested_values.iter().copied(), passes)
     }
 
     /// The share of the rows that have a value.

@@ -3,69 +3,55 @@
 //! Rows that share a node are netted first, so a refund lessens a payment. A bank writes payments
 //! as negative amounts, so where most nodes are negative, it is their magnitude that counts.
 
+use super::figures::Figures;
+use super::groups::{Group, RowsByNode};
 use super::keywords::{self, header_words};
-use super::nodes::RowsByNode;
-use super::numbers::Numbers;
 use super::{Columns, Role, Shape, Table};
 use crate::source::Position;
 use crate::source::formats::{InnerWeights, Reading};
-use crate::tree::{NodeId, Unit, sum};
+use crate::tree::{Unit, map_stretches, sum};
 
-struct Net {
-    node: NodeId,
-    amount: f64,
-    first_row: usize,
-}
-
-/// Returns whether the weights were negated.
+/// `figures` are those of the column of weights. Returns whether they were negated.
 pub fn add(
     table: &Table,
     groups: &RowsByNode,
     columns: &Columns,
-    numbers: &Numbers,
+    figures: &Figures,
     reading: &mut Reading<'_>,
 ) -> bool {
     let Some(column) = columns.weight else {
         return false;
     };
-    let mut is_in_bytes = header_words(&columns.names[column])
-        .iter()
-        .any(|word| word == "bytes");
-
-    let mut nets = Vec::new();
-    for (node, rows) in groups.iter(table) {
-        let first_row = rows.clone().next().map_or(0, |row| row.number);
-        let amounts = rows.filter_map(|row| {
-            let cell = row.get(column);
-            let quantity = numbers.parse(column, cell);
-            if quantity.is_none() && !cell.is_empty() {
-                reading.warn_of_weight(cell, "is not a number", Position::Row(row.number));
-            }
-            is_in_bytes |= quantity?.unit == Unit::Bytes;
-            Some(quantity?.amount)
-        });
-        let amount = sum(amounts);
-        nets.push(Net {
-            node,
-            amount,
-            first_row,
-        });
+    for &index in &figures.unreadable {
+        let row = table.row(index);
+        reading.warn_of_weight(
+            row.get(column),
+            "is not a number",
+            Position::Row(row.number),
+        );
     }
 
-    let negatives = nets.iter().filter(|net| net.amount < 0.0).count();
-    let positives = nets.iter().filter(|net| net.amount > 0.0).count();
+    let net_of = |group: Group<'_>| sum(group.indices().filter_map(|index| figures.get(index)));
+    let nets = map_stretches(groups.node_count(), |numbers| {
+        Vec::from_iter(groups.among(numbers).map(net_of))
+    });
+    let nets = nets.iter().flatten().copied();
+
+    let negatives = nets.clone().filter(|&net| net < 0.0).count();
+    let positives = nets.clone().filter(|&net| net > 0.0).count();
     let is_negated = negatives > positives;
-    for net in nets {
-        let weight = if is_negated { -net.amount } else { net.amount };
+    for (group, net) in groups.iter().zip(nets) {
+        let weight = if is_negated { -net } else { net };
         if weight < 0.0 {
             let fault = if is_negated {
                 "is positive where most are negative"
             } else {
                 "is negative"
             };
-            reading.warn_of_weight(&net.amount.to_string(), fault, Position::Row(net.first_row));
+            let position = Position::Row(group.first_row(table).number);
+            reading.warn_of_weight(&net.to_string(), fault, position);
         }
-        reading.builder.add_weight(net.node, weight.min(f64::MAX));
+        reading.builder.add_weight(group.node, weight.min(f64::MAX));
     }
 
     reading.inner_weights = match columns.shape {
@@ -76,7 +62,8 @@ pub fn add(
             InnerWeights::TotalsIfCovering
         }
     };
-    if is_in_bytes {
+    let header = header_words(&columns.names[column]);
+    if figures.are_in_bytes || header.iter().any(|word| word == "bytes") {
         reading.builder.set_unit(Unit::Bytes);
     }
     is_negated

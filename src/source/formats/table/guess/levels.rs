@@ -4,7 +4,7 @@
 //! in their [`order`], without remarks and without those that divide the rows no further. If rows
 //! would then merge, a column that tells them apart is added, even one of ids or dates.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::order::{self, MIN_OUTER_FULLNESS};
 use super::weight::{are_row_numbers, are_years};
@@ -262,9 +262,10 @@ impl Groups {
     }
 
     fn divided_by(&self, level: &Profile<'_>) -> Self {
-        let mut subgroups = FxHashMap::default();
+        let least_count = self.count.max(level.distinct_values.len());
+        let mut subgroups = FxHashMap::with_capacity_and_hasher(least_count, FxBuildHasher);
         let mut group_of_row = Vec::with_capacity(self.group_of_row.len());
-        for (&group, &cell) in self.group_of_row.iter().zip(&level.cells) {
+        for (&group, &cell) in self.group_of_row.iter().zip(&level.value_numbers) {
             let next_subgroup = subgroups.len();
             group_of_row.push(*subgroups.entry((group, cell)).or_insert(next_subgroup));
         }

@@ -222,7 +222,8 @@ fn overlap(id: &Profile<'_>, parent: &Profile<'_>) -> f32 {
 
     // The whole of a long table is searched only if its sample gives a reason to.
     let is_sampled_id = |parent: &str| {
-        id.distinct_values.contains(canonical_id(parent)) || id.distinct_values.contains(parent)
+        id.distinct_values.contains_key(canonical_id(parent))
+            || id.distinct_values.contains_key(parent)
     };
     if !parents.clone().any(is_sampled_id) {
         return 0.0;
@@ -244,7 +245,7 @@ fn listed_children(profiles: &Profiles<'_>, named_id: Option<usize>) -> Option<(
 fn best_id_for_children(profiles: &Profiles<'_>, children: &Profile<'_>) -> Option<usize> {
     let overlap_with = |id: &Profile<'_>| {
         let listed = children.cells.iter().flat_map(|cell| split_ids(cell));
-        share(listed, |child| id.distinct_values.contains(child))
+        share(listed, |child| id.distinct_values.contains_key(child))
     };
     let others = profiles
         .iter()

@@ -12,12 +12,12 @@
 //!
 //! People mostly write the outer level first, so a column moves left only for a clear reason.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::source::formats::head::share;
 use crate::source::formats::table::cells::is_placeholder;
 use crate::source::formats::table::keywords;
-use crate::source::formats::table::profile::Profile;
+use crate::source::formats::table::profile::{Profile, ValueNumber};
 
 /// The share of a column's values that must each come with one value of another. There is a Paris in
 /// Texas too.
@@ -113,7 +113,10 @@ fn goes_above(right: &Profile<'_>, left: &Profile<'_>, outer: Option<&Profile<'_
 
 /// Whether the table is sorted into groups by this column.
 fn groups_the_rows(column: &Profile<'_>) -> bool {
-    let runs = column.cells.chunk_by(|one, next| one == next).count();
+    let runs = column
+        .value_numbers
+        .chunk_by(|one, next| one == next)
+        .count();
     runs == column.distinct_values.len() && column.variety() <= MAX_GROUP_VARIETY
 }
 
@@ -127,34 +130,45 @@ struct Dependence {
     names: usize,
 }
 
+/// What of the other column one value has come with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Company {
+    /// It is a blank or a filler.
+    Irrelevant,
+    NotYetSeen,
+    One(ValueNumber),
+    Several,
+}
+
 impl Dependence {
     fn of(inner: &Profile<'_>, outer: &Profile<'_>) -> Self {
-        let fillers: FxHashSet<&str> = inner
-            .distinct_values
-            .iter()
-            .copied()
-            .filter(|value| is_filler(value))
-            .collect();
-        let mut beside_fillers = FxHashSet::default();
-        // None stands for several.
-        let mut outer_values: FxHashMap<&str, Option<&str>> = FxHashMap::default();
-        for (&value, &outer_value) in inner.cells.iter().zip(&outer.cells) {
-            if value.is_empty() || fillers.contains(value) {
-                beside_fillers.insert((value, outer_value));
-                continue;
-            }
-            let known = outer_values.entry(value).or_insert(Some(outer_value));
-            if *known != Some(outer_value) {
-                *known = None;
+        let mut companies = vec![Company::Irrelevant; inner.distinct_values.len() + 1];
+        for (value, number) in &inner.distinct_values {
+            if !is_filler(value) {
+                companies[number.index()] = Company::NotYetSeen;
             }
         }
+
+        let mut beside_fillers = FxHashSet::default();
+        for (&value, &outer_value) in inner.value_numbers.iter().zip(&outer.value_numbers) {
+            let company = &mut companies[value.index()];
+            match *company {
+                Company::Irrelevant => _ = beside_fillers.insert((value, outer_value)),
+                Company::NotYetSeen => *company = Company::One(outer_value),
+                Company::One(known) if known == outer_value => {}
+                Company::One(_) | Company::Several => *company = Company::Several,
+            }
+        }
+
+        companies.retain(|&company| company != Company::Irrelevant);
+        let is_exception = |company: &Company| *company == Company::Several;
         Self {
-            share: share(outer_values.values(), Option::is_some),
-            exceptions: outer_values
-                .values()
-                .filter(|known| known.is_none())
+            share: share(&companies, |company| !is_exception(company)),
+            exceptions: companies
+                .iter()
+                .filter(|company| is_exception(company))
                 .count(),
-            names: outer_values.len() + beside_fillers.len(),
+            names: companies.len() + beside_fillers.len(),
         }
     }
 }

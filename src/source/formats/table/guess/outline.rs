@@ -12,7 +12,7 @@ use super::named::Named;
 use super::names;
 use crate::source::formats::head::share;
 use crate::source::formats::number::is_digits;
-use crate::source::formats::table::cells::Row;
+use crate::source::formats::table::block::Row;
 use crate::source::formats::table::nodes::{parse_depth, rank_of};
 use crate::source::formats::table::profile::{Profile, Profiles};
 use crate::source::formats::table::{Depth, Link, LinkColumns, Shape, keywords, numbering};

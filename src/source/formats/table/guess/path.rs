@@ -142,7 +142,7 @@ fn splits_into_levels(profile: &Profile<'_>, separator: &str, min_share: f32) ->
 /// The share of the values that, without their last name, are in the column too.
 fn listed_parent_share(profile: &Profile<'_>, separator: &str) -> f32 {
     profile.share(|value| match value.rsplit_once(separator) {
-        Some((parent, _)) => profile.distinct_values.contains(parent.trim()),
+        Some((parent, _)) => profile.distinct_values.contains_key(parent.trim()),
         None => false,
     })
 }
@@ -151,7 +151,7 @@ fn listed_parent_share(profile: &Profile<'_>, separator: &str) -> f32 {
 fn count_first_names(profile: &Profile<'_>, separator: &str) -> usize {
     let first_names: HashSet<&str> = profile
         .distinct_values
-        .iter()
+        .keys()
         .filter_map(|value| value.split(separator).find(|name| !name.is_empty()))
         .collect();
     first_names.len()

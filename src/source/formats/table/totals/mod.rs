@@ -9,7 +9,7 @@ mod unlabelled;
 
 use std::collections::HashSet;
 
-use super::cells::Row;
+use super::block::Row;
 use super::numbers::Numbers;
 use super::{Columns, Depth, Link, Shape, Table, nodes};
 use crate::source::formats::Reading;
@@ -45,9 +45,7 @@ pub struct TotalRows(Vec<Candidate>);
 
 impl TotalRows {
     pub fn find(table: &Table) -> Self {
-        let candidates: Vec<Candidate> = (0..table.row_count())
-            .filter_map(|index| candidate_at(table, index))
-            .collect();
+        let candidates = table.find_in_rows(usize::MAX, |index| candidate_at(table, index));
         let other_rows = table.row_count() - candidates.len();
         let are_too_many = candidates.len() * 100 > table.row_count() * MAX_TOTALS_PERCENT;
         if other_rows < MIN_TOTALLED_ROWS || are_too_many {
@@ -119,6 +117,7 @@ impl TotalRows {
 
         let indices = self.indices();
         let others = columns.numeric.iter().copied().take(MAX_TRIED_COLUMNS);
+        let others = others.filter(|&column| Some(column) != columns.weight);
         let sums: Vec<RunningSums> = (columns.weight.into_iter().chain(others))
             .map(|column| RunningSums::of(table, column, numbers, &indices, &trial.is_inner))
             .collect();

@@ -2,7 +2,7 @@
 
 use crate::source::formats::inner_weights::Agreement;
 use crate::source::formats::table::Table;
-use crate::source::formats::table::cells::Row;
+use crate::source::formats::table::figures::Figures;
 use crate::source::formats::table::numbers::Numbers;
 use crate::source::formats::total_label::TotalLabel;
 use crate::tree::sum;
@@ -63,8 +63,7 @@ impl Runs {
 /// What one column adds up to above each row, without the candidates.
 pub struct RunningSums {
     pub column: usize,
-    /// That of each row.
-    figures: Vec<Option<f64>>,
+    figures: Figures,
     above: Vec<Sums>,
 }
 
@@ -84,16 +83,17 @@ impl RunningSums {
         candidates: &[usize],
         is_inner: &[bool],
     ) -> Self {
-        let figure_of = |row: Row<'_>| Some(numbers.parse(column, row.get(column))?.amount);
-        let figures: Vec<Option<f64>> = table.rows().map(figure_of).collect();
+        let figures = Figures::of(table, column, numbers);
 
         let mut sums = Sums::default();
-        let mut above = vec![sums];
-        for (index, figure) in figures.iter().enumerate() {
-            if let Some(figure) = figure.filter(|_| candidates.binary_search(&index).is_err()) {
+        let mut above = Vec::with_capacity(is_inner.len() + 1);
+        above.push(sums);
+        for (index, &is_inner) in is_inner.iter().enumerate() {
+            let is_candidate = candidates.binary_search(&index).is_ok();
+            if let Some(figure) = figures.get(index).filter(|_| !is_candidate) {
                 sums.of_all = sum([sums.of_all, figure]);
                 sums.rows += 1;
-                if !is_inner[index] {
+                if !is_inner {
                     sums.of_leaves = sum([sums.of_leaves, figure]);
                 }
             }
@@ -122,7 +122,7 @@ impl RunningSums {
 
     /// How well the candidate's figure agrees with the best run, if it has a figure.
     pub fn agreement(&self, runs: &Runs) -> Option<Agreement> {
-        let stated = self.figures[runs.index]?;
+        let stated = self.figures.get(runs.index)?;
         let mut best = Agreement::None;
         for sums in self.of_runs(runs) {
             for sum in [sums.of_leaves, sums.of_all] {

@@ -3,7 +3,7 @@
 use crate::source::Position;
 use crate::source::formats::Reading;
 use crate::source::formats::table::Table;
-use crate::source::formats::table::cells::Row;
+use crate::source::formats::table::block::Row;
 use crate::source::formats::table::numbers::Numbers;
 use crate::source::formats::total_label::is_result;
 use crate::tree::sum;

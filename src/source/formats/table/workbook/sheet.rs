@@ -50,7 +50,6 @@ impl SheetBuilder {
         if cells.is_empty() {
             return Ok(());
         }
-        self.table.start_row(number);
         self.merged
             .retain(|_, &mut (_, last_row)| last_row >= number);
 
@@ -79,6 +78,8 @@ impl SheetBuilder {
             }
         }
 
+        self.table.end_row(number);
+
         // A figure after the names belongs to its rows together, and must not count once for each.
         let last_name = cells.iter().rposition(|cell| !is_number(&cell.text));
         for cell in &cells[..last_name.map_or(0, |last| last + 1)] {
@@ -90,8 +91,7 @@ impl SheetBuilder {
         Ok(())
     }
 
-    pub fn finish(mut self) -> Table {
-        self.table.drop_empty_row();
+    pub fn finish(self) -> Table {
         self.table
     }
 }

@@ -1,0 +1,163 @@
+//! Splits a piece of a table's text into rows and cells.
+//!
+//! It is as lenient as a spreadsheet is. A row ends at LF, CRLF or CR. A cell that starts with a
+//! quote runs to the next single one, and takes in whatever follows that.
+
+use memchr::{memchr, memchr_iter, memchr2, memchr3};
+
+use super::pieces::QUOTE;
+use crate::source::formats::table::block::Capacity;
+use crate::source::formats::table::delimiter::DELIMITER_DIRECTIVE;
+use crate::source::formats::table::{Table, TooManyColumns};
+
+/// The table of one piece. Its rows are numbered by the lines on which they start, from 1.
+pub struct Part {
+    pub table: Table,
+    /// How many lines end in the piece.
+    pub lines: usize,
+    pub last_row: usize,
+    pub ending: Ending,
+}
+
+/// How the last row of a piece ends.
+pub enum Ending {
+    Whole,
+    /// With lines that a quote has swallowed, as it was never closed.
+    InQuotes,
+    Stopped(TooManyColumns),
+}
+
+/// The first piece of a file may start with a line that only states the delimiter.
+pub fn split(text: &str, delimiter: u8, is_first: bool) -> Part {
+    // Growing would leave twice as much memory touched, which costs more than this counting.
+    let count = |byte: u8| memchr_iter(byte, text.as_bytes()).count();
+    let rows = count(b'\n') + 1;
+    let cells = count(delimiter) + rows;
+    let capacity = Capacity {
+        text_bytes: text.len().saturating_sub(cells - 1 + count(QUOTE)),
+        cells,
+        rows,
+    };
+
+    let mut splitter = Splitter {
+        text,
+        delimiter,
+        place: 0,
+        unquoted: String::new(),
+        part: Part {
+            table: Table::with_capacity(&capacity),
+            lines: 0,
+            last_row: 0,
+            ending: Ending::Whole,
+        },
+    };
+    let first_cell = text.trim_start_matches(char::from(QUOTE));
+    if is_first && first_cell.starts_with(DELIMITER_DIRECTIVE) {
+        splitter.place = text.find(['\r', '\n']).unwrap_or(text.len());
+    }
+    while splitter.place < text.len() {
+        if let Err(error) = splitter.take_row() {
+            splitter.part.ending = Ending::Stopped(error);
+            break;
+        }
+    }
+    splitter.part
+}
+
+struct Splitter<'t> {
+    text: &'t str,
+    delimiter: u8,
+    /// The next byte to look at.
+    place: usize,
+    /// The last cell that had quotes within it, without those.
+    unquoted: String,
+    part: Part,
+}
+
+impl<'t> Splitter<'t> {
+    fn take_row(&mut self) -> Result<(), TooManyColumns> {
+        self.part.last_row = self.part.lines + 1;
+        for column in 0.. {
+            let cell = if self.skip(QUOTE) {
+                self.take_quoted().unwrap_or(&self.unquoted)
+            } else {
+                self.take_bare()
+            };
+            self.part.table.push_saved(column, cell, 0)?;
+            if !self.skip(self.delimiter) {
+                break;
+            }
+        }
+        self.part.table.end_row(self.part.last_row);
+        self.skip(b'\r');
+        self.skip(b'\n');
+        self.part.lines += 1;
+        Ok(())
+    }
+
+    /// Passes over the next byte if it is this one.
+    fn skip(&mut self, byte: u8) -> bool {
+        let is_next = self.text.as_bytes().get(self.place) == Some(&byte);
+        self.place += usize::from(is_next);
+        is_next
+    }
+
+    /// The text up to the end of the cell.
+    #[inline]
+    fn take_bare(&mut self) -> &'t str {
+        let rest = &self.text[self.place..];
+        let end = memchr3(self.delimiter, b'\n', b'\r', rest.as_bytes());
+        let length = end.unwrap_or(rest.len());
+        self.place += length;
+        &rest[..length]
+    }
+
+    /// The rest of a cell after its opening quote. One that is not all in one place in the text is
+    /// left in `unquoted` instead.
+    fn take_quoted(&mut self) -> Option<&'t str> {
+        let first = self.take_through_quote();
+        if self.text.as_bytes().get(self.place) == Some(&self.delimiter) {
+            return Some(first);
+        }
+        let mut is_doubled = self.skip(QUOTE);
+        if !is_doubled {
+            let after_quotes = self.take_bare();
+            if after_quotes.is_empty() {
+                return Some(first);
+            }
+            self.unquoted = [first, after_quotes].concat();
+            return None;
+        }
+
+        first.clone_into(&mut self.unquoted);
+        while is_doubled {
+            let next = self.take_through_quote();
+            self.unquoted.push(QUOTE.into());
+            self.unquoted.push_str(next);
+            is_doubled = self.skip(QUOTE);
+        }
+        let after_quotes = self.take_bare();
+        self.unquoted.push_str(after_quotes);
+        None
+    }
+
+    /// The text before the next quote, which is passed over too.
+    fn take_through_quote(&mut self) -> &'t str {
+        let rest = &self.text[self.place..];
+        let first_line = memchr2(QUOTE, b'\n', rest.as_bytes()).unwrap_or(rest.len());
+        self.place += first_line;
+        if self.skip(QUOTE) || first_line == rest.len() {
+            return &rest[..first_line];
+        }
+
+        let closing = memchr(QUOTE, rest.as_bytes());
+        if closing.is_none() {
+            self.part.ending = Ending::InQuotes;
+        }
+        let quoted = &rest[..closing.unwrap_or(rest.len())];
+        self.part.lines += memchr_iter(b'\n', quoted.as_bytes()).count();
+        self.place += quoted.len() - first_line;
+        self.skip(QUOTE);
+        quoted
+    }
+}
