@@ -232,7 +232,7 @@ fn keys_change_the_thresholds_the_root_the_shape_and_the_device() {
     assert_eq!(app.run("key d").size, [820.0, 1180.0]);
 
     let help = app.run("key ?; wheel 400 600 40");
-    help.assert_says("Rotate the device");
+    help.assert_says("Turn the window on its side");
 }
 
 #[test]

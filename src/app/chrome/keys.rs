@@ -12,34 +12,35 @@ use crate::scene::Side;
 /// The help has room for this many chords of one key.
 const MOST_CHORDS_LISTED: usize = 2;
 
-const GESTURES: [(&str, &str); 6] = [
+const GESTURES: [(&str, &str); 7] = [
     (
         "Tap",
-        "Go into a cell, or select a file, track or item. On the corner cell, go up",
+        "Go into a cell, or select a file or a track. Tap the corner cell to go up",
     ),
     (
         "Long press",
-        "Details and actions. A right click does the same",
+        "Show a cell's details and actions. A right click does the same",
     ),
     (
-        "Drag round",
-        "Scroll the siblings under the finger. So does the wheel",
+        "Swipe round",
+        "Swipe round the corner cell, or turn the wheel, to see the cells that did not fit",
     ),
-    ("Drag out, in", "Up, and back. Drag the other way to stay"),
+    ("Drag outwards", "Drag away from the corner cell to go up"),
+    ("Drag inwards", "Drag towards the corner cell to go back"),
     (
         "Left edge",
-        "Run through all the children by their first letter",
+        "Drag along the bar there to jump to a letter among many children",
     ),
     (
         "Pinch",
-        "Trade text size for cells. So does ctrl with the wheel",
+        "Make the text smaller to fit more cells, or larger. Ctrl with the wheel does the same",
     ),
 ];
 const CURSOR_KEYS: [(&str, &str); 4] = [
     ("arrows", "Move the cursor"),
-    ("enter", "Tap what is under it"),
-    ("tab", "Reach the controls"),
-    ("page keys", "Scroll a sheet. So do the arrows"),
+    ("enter", "Tap the cell under the cursor"),
+    ("tab", "Move to the next button"),
+    ("page keys", "Scroll a panel like this one"),
 ];
 
 const BACK: &[Chord] = &[
@@ -62,10 +63,10 @@ const BINDINGS: &[Binding] = &[
         .even_while_typing(),
     Moving.bind(&[Chord::letter('u')], "Up one level", |_| Some(Action::Up)),
     Moving.bind(HOME, "To the top of the tree", |_| Some(Action::Home)),
-    Moving.bind(FIRST, "Flick to the first children", |_| {
+    Moving.bind(FIRST, "Jump to the first children", |_| {
         Some(Action::Flick(Side::Before))
     }),
-    Moving.bind(LAST, "Flick to the last children", |_| {
+    Moving.bind(LAST, "Jump to the last children", |_| {
         Some(Action::Flick(Side::After))
     }),
     Finding.bind(DETAILS, "Details", show_details),

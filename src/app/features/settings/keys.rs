@@ -43,16 +43,20 @@ pub const BINDINGS: &[Binding] = &[
     Looks.bind(MORE, "More branches", |cx| step_branches(1, cx)),
     Looks.bind(
         &[Chord::letter('0')],
-        "Levels and branches as they fit",
+        "As many levels and branches as fit",
         |_| Some(Action::send(Message::FitAutomatically)),
     ),
-    Looks.bind(&[Chord::letter('c')], "Root to the next corner", next_root),
+    Looks.bind(
+        &[Chord::letter('c')],
+        "Draw the tree from the next corner",
+        next_root,
+    ),
     Looks.bind(
         &[Chord::letter('p')],
-        "Root to the pointer",
+        "Draw the tree from the mouse pointer",
         root_to_pointer,
     ),
-    Looks.bind(&[Chord::letter('s')], "Force a square", |cx| {
+    Looks.bind(&[Chord::letter('s')], "Keep the tree square", |cx| {
         change(Change::Square(!cx.settings().square))
     }),
     Looks
@@ -65,10 +69,10 @@ pub const BINDINGS: &[Binding] = &[
         .bind(NORMAL, "Normal text", normal_text)
         .even_while_typing(),
     Looks.bind(&[Chord::letter('t')], "Light or dark", other_theme),
-    Looks.bind(&[Chord::letter('r')], "Rotate the device", |_| {
+    Looks.bind(&[Chord::letter('r')], "Turn the window on its side", |_| {
         Some(Action::send(Message::Rotate))
     }),
-    Looks.bind(&[Chord::letter('d')], "Next device", |cx| {
+    Looks.bind(&[Chord::letter('d')], "Next device's window size", |cx| {
         change(Change::Device(next_of(cx.settings().device)))
     }),
     App.bind(&[Chord::control(',')], "Settings", show_settings),
