@@ -7,7 +7,8 @@
 //!
 //! 1. **Dispatch.** The features see it first. What they leave goes to input or to the environment.
 //! 2. **Catch up.** The workspace and the features poll their tasks, and start those that are due.
-//! 3. **Redraw.** The scene is made anew from the state.
+//! 3. **Redraw.** The scene is made anew from the state. A mouse that only moves skips the last two
+//!    steps, and has its marks put on the layout that there is.
 //!
 //! Whatever a part wants of another it leaves in the outbox, which is routed after each step.
 //! `docs/architecture.md` lists the parts, and follows a tap and a job through them.
@@ -136,6 +137,7 @@ impl App {
 
     pub fn handle(&mut self, event: Event, now: Time) {
         self.advance(now);
+        let is_hover = matches!(event, Event::Hover(_));
         if event.is_from_user() {
             self.news.acknowledge(access::focus_id(self.read()));
         }
@@ -143,7 +145,9 @@ impl App {
         if let Some(event) = features.intercept(event, &mut cx) {
             self.dispatch(event);
         }
-        self.finish_event();
+        if !is_hover {
+            self.finish_event();
+        }
     }
 
     /// Lets time pass.
@@ -159,14 +163,17 @@ impl App {
         let was_coasting = self.is_coasting();
         self.workspace.coast(now);
         self.shell.coast(now);
+        let is_tooltip_due = self.screen.expire_hover(now);
         let mut has_expired = self.shell.expire(now);
-        has_expired |= self.screen.expire_hover(now);
         has_expired |= self.workspace.settle_glide(now, &mut self.outbox);
-        if has_expired {
+        if has_expired || is_tooltip_due {
             self.outbox.animate();
         }
         if was_coasting || has_expired || self.shows_progress() {
             self.redraw();
+        } else if is_tooltip_due {
+            self.start_transition();
+            self.mark();
         }
     }
 
@@ -247,11 +254,7 @@ impl App {
                 }
             }
 
-            Event::Hover(point) => {
-                let display = self.environment.display_mut();
-                display.hover = point;
-                display.is_keyboard_in_use = false;
-            }
+            Event::Hover(point) => self.hover(point),
             Event::Shift(is_held) => self.environment.display_mut().is_shift_held = is_held,
             Event::SystemDark(is_dark) => self.environment.display_mut().is_dark = is_dark,
             Event::Resize(size) => {
@@ -281,6 +284,21 @@ impl App {
         pointer.gesture(gesture, &mut input);
         self.route();
         self.redraw();
+    }
+
+    /// Only a pane that scrolls to the row of the cell under the mouse needs a new layout.
+    fn hover(&mut self, point: Option<Point>) {
+        let display = self.environment.display_mut();
+        display.hover = point;
+        display.is_keyboard_in_use = false;
+
+        let old_offset = self.workspace.pane_offset();
+        self.follow_in_pane();
+        if self.workspace.pane_offset() == old_offset {
+            self.mark();
+        } else {
+            self.redraw();
+        }
     }
 
     fn route(&mut self) {
@@ -367,31 +385,47 @@ impl App {
         self.outbox.discard(old);
     }
 
+    /// If one has been asked for. It must start before the scene changes.
+    fn start_transition(&mut self) {
+        let request = self.outbox.take_transition();
+        self.screen.prepare_transition(request, &self.environment);
+    }
+
     fn redraw(&mut self) {
-        let transition = self.outbox.take_transition();
-        self.screen
-            .prepare_transition(transition, &self.environment);
+        self.start_transition();
         let dock = self.features.dock(self.read());
         self.workspace.set_dock(dock);
         self.workspace
             .lay_out(&self.environment, self.screen.typesetter());
 
-        let pointed_at = self.pointed_at();
-        let link = self.pane_link();
-        self.workspace
-            .follow_in_pane(link.and_then(PaneLink::cell), &self.environment);
+        self.follow_in_pane();
 
         let cx = self.read();
-        let bars = chrome::bars(link.map(PaneLink::branch), cx, &self.features);
+        let bars = chrome::bars(cx, &self.features);
         let chrome = Chrome {
             form: chrome::form(cx, &self.features),
-            notices: chrome::notices(&bars, pointed_at, cx),
+            notices: chrome::notices(&bars, cx),
             bars,
         };
         let areas = self.workspace.areas(&self.environment);
         self.screen
             .draw_chrome(chrome, &areas, &self.environment, &mut self.shell);
+        self.mark();
+    }
 
+    fn follow_in_pane(&mut self) {
+        let cell = self.pane_link().and_then(PaneLink::cell);
+        self.workspace.follow_in_pane(cell, &self.environment);
+    }
+
+    /// Makes the scene of the layout that there is, with the marks and the tooltip that are due.
+    fn mark(&mut self) {
+        let tooltip = self
+            .pointed_at()
+            .and_then(|(subject, point)| chrome::cell_tooltip(subject, point, self.read()));
+        self.screen.follow_mouse(tooltip, &self.environment);
+
+        let link = self.pane_link();
         let marks = Marks {
             cx: ReadCx {
                 environment: &self.environment,
@@ -401,7 +435,9 @@ impl App {
             features: &self.features,
             pressed: self.pointer.pressed(),
             lit: link.and_then(|link| link.lit_cell(&self.workspace)),
+            lit_rows: link.and_then(|link| link.lit_rows(&self.workspace)),
         };
+        let areas = self.workspace.areas(&self.environment);
         self.screen.compose(&areas, &marks);
         self.news.follow(self.screen.captions());
     }

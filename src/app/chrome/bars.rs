@@ -14,11 +14,10 @@ use crate::view::{Row, figure_of, name_of, symbol_of};
 const MOST_CRUMBS: usize = 40;
 const MOST_ANCESTORS_LISTED: usize = 200;
 
-/// The banner is there even while a sheet covers it. `pointed_at` is the branch whose cell or row a
-/// mouse or a finger is on.
-pub fn bars(pointed_at: Option<Branch>, cx: ReadCx<'_>, features: &FeatureSet) -> Bars {
+/// The banner is there even while a sheet covers it.
+pub fn bars(cx: ReadCx<'_>, features: &FeatureSet) -> Bars {
     let mut bars = Bars {
-        pane: pane::pane(pointed_at, cx, features),
+        pane: pane::pane(cx, features),
         ..Bars::default()
     };
     if let Some(shown) = cx.shown() {

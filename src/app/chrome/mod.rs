@@ -13,7 +13,7 @@ mod pane;
 
 pub use bars::bars;
 pub use keys::bindings;
-pub use notices::notices;
+pub use notices::{cell_tooltip, notices};
 
 use crate::app::action::Page;
 use crate::app::context::ReadCx;

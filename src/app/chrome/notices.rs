@@ -7,27 +7,32 @@ use crate::scene::Subject;
 use crate::tree::{Kind, NodeId};
 use crate::view::name_of;
 
-/// `pointed_at` is what a mouse or a resting finger is over, and where.
-pub fn notices(bars: &Bars, pointed_at: Option<(Subject, Point)>, cx: ReadCx<'_>) -> Notices {
-    let is_tree_in_view = !cx.shell.has_sheet() && !cx.environment.run().is_bare;
-    let mut tooltip = None;
-    if is_tree_in_view && let Some((subject, pointer)) = pointed_at {
-        tooltip = whole_name(subject, cx).map(|text| Tooltip {
-            text,
-            anchor: Anchor::Pointer(pointer),
-        });
-    }
+pub fn notices(bars: &Bars, cx: ReadCx<'_>) -> Notices {
     let plain_toast = cx.shell.toast().filter(|toast| toast.undo.is_none());
 
     Notices {
         emptiness: emptiness(cx),
-        shows_introduction: is_tree_in_view && !cx.memory().hint_seen && cx.shown().is_some(),
+        shows_introduction: is_tree_in_view(cx) && !cx.memory().hint_seen && cx.shown().is_some(),
         hint: cx.workspace.hint().cloned(),
-        tooltip,
         toast: plain_toast.map(|toast| toast.text.clone()),
         aside: cx.shell.aside().map(str::to_owned),
         clears_banner: bars.banner.is_some(),
     }
+}
+
+/// The tooltip for a mouse or a resting finger that is on this subject, at this point.
+pub fn cell_tooltip(subject: Subject, pointer: Point, cx: ReadCx<'_>) -> Option<Tooltip> {
+    if !is_tree_in_view(cx) {
+        return None;
+    }
+    Some(Tooltip {
+        text: whole_name(subject, cx)?,
+        anchor: Anchor::Pointer(pointer),
+    })
+}
+
+fn is_tree_in_view(cx: ReadCx<'_>) -> bool {
+    !cx.shell.has_sheet() && !cx.environment.run().is_bare
 }
 
 /// Why there is nothing to see, if there is not.

@@ -8,11 +8,10 @@ use crate::app::feature::FeatureSet;
 use crate::app::ui::{Pane, PaneRow, Part};
 use crate::app::workspace::Document;
 use crate::scene::{Color, Symbol};
-use crate::tree::{Branch, NodeId, Span};
+use crate::tree::{Branch, NodeId};
 use crate::view::{Row, figure_of, name_of, symbol_of};
 
-/// `pointed_at` is the cell or the row that a mouse or a finger is on.
-pub fn pane(pointed_at: Option<Branch>, cx: ReadCx<'_>, features: &FeatureSet) -> Option<Pane> {
+pub fn pane(cx: ReadCx<'_>, features: &FeatureSet) -> Option<Pane> {
     let shown = cx.shown()?;
     if !cx.workspace.areas(cx.environment).has_pane() {
         return None;
@@ -22,8 +21,6 @@ pub fn pane(pointed_at: Option<Branch>, cx: ReadCx<'_>, features: &FeatureSet) -
     let listed = cx.workspace.focus().node();
     let siblings = listing.children(listed);
     let whole = listing.weight(Branch::Node(listed));
-    let pointed_at = pointed_at.filter(|&branch| branch != cx.workspace.focus());
-    let lit = pointed_at.and_then(|branch| cx.workspace.rows_holding(branch));
 
     let mut rows = Vec::new();
     for position in cx.workspace.pane_rows(cx.environment) {
@@ -42,7 +39,6 @@ pub fn pane(pointed_at: Option<Branch>, cx: ReadCx<'_>, features: &FeatureSet) -
             },
             share: (whole > 0.0).then(|| listing.weight(branch) / whole),
             color: color(position, node, shown, cx),
-            is_lit: lit.is_some_and(|lit| lit.covers(Span::at(position))),
             is_selected: cx.workspace.selection().contains(node),
             action: if is_leaf {
                 Action::TapLeaf(node)

@@ -3,7 +3,7 @@
 use crate::app::ui::PANE_ROW;
 use crate::app::workspace::Workspace;
 use crate::scene::{Control, Subject};
-use crate::tree::Branch;
+use crate::tree::{Branch, Span};
 
 /// The end of that link that a mouse or a finger is on.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,10 +30,13 @@ impl PaneLink {
         }
     }
 
-    pub fn branch(self) -> Branch {
-        match self {
-            Self::Cell(branch) | Self::Row { child: branch, .. } => branch,
+    /// The rows of the pane that are lit.
+    pub fn lit_rows(self, workspace: &Workspace) -> Option<Span> {
+        let (Self::Cell(branch) | Self::Row { child: branch, .. }) = self;
+        if branch == workspace.focus() {
+            return None;
         }
+        workspace.rows_holding(branch)
     }
 
     /// The branch, if it is its cell that is pointed at.

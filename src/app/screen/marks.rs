@@ -5,9 +5,9 @@
 
 use crate::app::context::ReadCx;
 use crate::app::feature::{FeatureSet, NodeMark};
-use crate::app::ui::{PANE_ROW, is_backdrop};
+use crate::app::ui::{PANE_ROW, is_backdrop, light_pane_row};
 use crate::scene::{Border, Color, Item, Motion, Subject, Symbol, Theme};
-use crate::tree::Branch;
+use crate::tree::{Branch, Span};
 
 /// In dp.
 const MARK_BORDER: f32 = 1.6;
@@ -28,6 +28,8 @@ pub struct Marks<'a> {
     pub pressed: Option<Subject>,
     /// The cell whose row in the pane is pointed at.
     pub lit: Option<Subject>,
+    /// The rows of the pane that are pointed at, or whose cell is.
+    pub lit_rows: Option<Span>,
 }
 
 /// What the keyboard is on.
@@ -55,6 +57,12 @@ impl Marks<'_> {
         }
         if self.lit == Some(item.subject) {
             item.repaint(item.fill.mix(Color::WHITE, LIT_TINT));
+        }
+        if let Subject::Control(control) = item.subject
+            && control.id == PANE_ROW
+            && (self.lit_rows).is_some_and(|rows| rows.covers(Span::at(control.index)))
+        {
+            light_pane_row(item, theme);
         }
         if cursor(self.cx) == Some(item.subject) || self.lit == Some(item.subject) {
             item.style.border = Some(cursor_border(item, theme));

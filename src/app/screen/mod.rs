@@ -1,5 +1,8 @@
 //! Puts the view, the bars, a sheet and any notices together into one scene, and knows what lies
 //! where.
+//!
+//! All that a mouse changes by where it is, is the marks on items and the tooltip. So those are put
+//! on last, and can be put on again without laying anything else out.
 
 mod hover;
 mod link;
@@ -14,11 +17,11 @@ use crate::app::motion::Transition;
 use crate::app::outbox::TransitionRequest;
 use crate::app::shell::Shell;
 use crate::app::ui::{
-    Areas, Bars, Brush, Caption, FIELD, Form, Notices, PANE_ROW, Panel, Sheet, SheetRoom, TOOLTIP,
-    Target, put_fills_under_highlights,
+    Areas, Bars, Brush, Caption, FIELD, Form, Notices, PANE_ROW, Panel, Sheet, SheetRoom, Target,
+    Tooltip, put_fills_under_highlights,
 };
 use crate::app::workspace::Workspace;
-use crate::geometry::Point;
+use crate::geometry::{Point, Rect};
 use crate::input::Time;
 use crate::scene::{Control, Item, Layer, Scene, Subject};
 use crate::text::Typesetter;
@@ -30,12 +33,17 @@ pub struct Screen {
     bars: Panel,
     sheet: Option<Sheet>,
     notices: Panel,
+    notice_area: Rect,
+    tooltip: Option<Panel>,
     hover: Hover,
     /// What is shown once the transition has ended.
     scene: Scene,
     transition: Option<Transition>,
     /// Whether motion was reduced when the scene was made.
     was_still: bool,
+    /// How often the chrome has been laid out.
+    #[cfg(test)]
+    pub layouts: usize,
 }
 
 /// What lies around and over the tree, before it is drawn.
@@ -52,10 +60,14 @@ impl Screen {
             bars: Panel::default(),
             sheet: None,
             notices: Panel::default(),
+            notice_area: Rect::default(),
+            tooltip: None,
             hover: Hover::default(),
             scene: Scene::default(),
             transition: None,
             was_still: false,
+            #[cfg(test)]
+            layouts: 0,
         }
     }
 
@@ -154,20 +166,31 @@ impl Screen {
             _ => None,
         };
 
-        let panel = self.sheet.as_ref().map_or(&self.bars, |sheet| &sheet.panel);
+        let sheet_top = self.sheet.as_ref().map(|sheet| sheet.top);
+        self.notice_area = chrome.notices.area(areas);
+        self.notices = chrome.notices.draw(self.notice_area, sheet_top, &mut brush);
+        #[cfg(test)]
+        {
+            self.layouts += 1;
+        }
+    }
+
+    /// Finds the control under the mouse, and draws its tooltip unless a cell has one.
+    pub fn follow_mouse(&mut self, cell_tooltip: Option<Tooltip>, environment: &Environment) {
         let display = environment.display();
         let mouse = display.hover.filter(|_| !display.is_keyboard_in_use);
         let hovered = mouse.and_then(|point| {
-            let target = panel.target(panel.hit(point)?)?;
+            let target = self.target(self.panel().hit(point)?)?;
             target.is_button().then_some(target.control)
         });
         self.hover.follow(hovered, environment.now());
-        let rested_on = self.hover.rested_on();
-        let tooltip = rested_on.and_then(|control| panel.tooltip_of(control));
-        chrome.notices.tooltip = chrome.notices.tooltip.or(tooltip);
 
-        let sheet_top = self.sheet.as_ref().map(|sheet| sheet.top);
-        self.notices = chrome.notices.draw(areas, room.safe, sheet_top, &mut brush);
+        let control_tooltip = || self.panel().tooltip_of(self.hover.rested_on()?);
+        let tooltip = cell_tooltip.or_else(control_tooltip);
+        let theme = environment.theme();
+        let mut brush = Brush::new(theme, environment.text_scale(), &mut self.typesetter);
+        let safe = environment.safe_area();
+        self.tooltip = tooltip.map(|tooltip| tooltip.draw(self.notice_area, safe, &mut brush));
     }
 
     /// Makes the scene of the view's picture and of the chrome as it was last drawn.
@@ -178,6 +201,9 @@ impl Screen {
             items.extend_from_slice(&sheet.panel.items);
         }
         items.extend_from_slice(&self.notices.items);
+        if let Some(tooltip) = &self.tooltip {
+            items.extend_from_slice(&tooltip.items);
+        }
 
         let theme = marks.cx.environment.theme();
         for item in &mut items {
@@ -260,7 +286,10 @@ impl Screen {
 
     /// Those of the controls that can be reached, and then those of the notices.
     pub fn captions(&self) -> impl Iterator<Item = &Caption> {
-        self.panel().captions.iter().chain(&self.notices.captions)
+        let panels = [self.panel(), &self.notices].into_iter();
+        panels
+            .chain(&self.tooltip)
+            .flat_map(|panel| &panel.captions)
     }
 
     pub fn hovered(&self) -> Option<Control> {
@@ -281,8 +310,7 @@ impl Screen {
     }
 
     pub fn has_tooltip(&self) -> bool {
-        let mut notices = self.notices.items.iter();
-        notices.any(|item| item.subject == Subject::Decoration(TOOLTIP))
+        self.tooltip.is_some()
     }
 
     /// The controls that can be reached, which a sheet takes from the bars.

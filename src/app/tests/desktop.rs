@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use rustc_hash::FxHashSet;
+
 use super::Tester;
 use crate::app::{Change, Event, PointerShape};
 use crate::geometry::{Point, vec2};
@@ -168,6 +170,31 @@ fn a_control_under_the_mouse_is_tinted_has_a_hand_and_after_a_while_says_its_nam
     assert!(item(&app, "tooltip").is_none());
     let field = item(&app, "field").unwrap().tap;
     assert_eq!(app.app().pointer_shape(field), PointerShape::Text);
+}
+
+#[test]
+fn a_mouse_that_moves_lays_nothing_out_and_shows_what_a_new_layout_would() {
+    for commands in ["resize 390x844", "resize 1100x900", "type rock"] {
+        let mut app = music();
+        run(&mut app, commands);
+        let size = app.scene().size;
+        let mut scenes = FxHashSet::default();
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..60 {
+            let (layouts, offset) = (app.app().screen.layouts, app.app().workspace.pane_offset());
+            app.send(Event::Hover(Some(size * vec2(random.f32(), random.f32()))));
+            app.wait(SLOWLY);
+            let has_scrolled = app.app().workspace.pane_offset() != offset;
+            let new_layouts = app.app().screen.layouts - layouts;
+            assert_eq!(new_layouts, usize::from(has_scrolled), "{commands}");
+
+            let marked = format!("{:?}", app.app().screen.scene());
+            app.app().redraw();
+            assert!(marked == format!("{:?}", app.app().screen.scene()));
+            scenes.insert(marked);
+        }
+        assert!(scenes.len() > 3, "the mouse changed nothing: {commands}");
+    }
 }
 
 #[test]

@@ -7,10 +7,8 @@ use super::metrics::{
 use super::{Areas, Brush, Panel, Purpose};
 use crate::app::action::Action;
 use crate::geometry::{Point, Rect, Vec2, vec2};
-use crate::scene::{Control, Icon, Layer, Symbol};
+use crate::scene::{Icon, Layer, Symbol};
 use crate::view::Hint;
-
-pub const TOOLTIP: Control = Control::new("tooltip", 0);
 
 /// Between a notice and the edge of the tree, a sheet or the pointer.
 const MARGIN: f32 = 12.0;
@@ -55,7 +53,6 @@ pub struct Notices {
     pub emptiness: Option<&'static str>,
     pub shows_introduction: bool,
     pub hint: Option<Hint>,
-    pub tooltip: Option<Tooltip>,
     pub toast: Option<String>,
     /// It is spoken, and not shown.
     pub aside: Option<String>,
@@ -84,19 +81,17 @@ struct Bubble<'a> {
 }
 
 impl Notices {
-    /// `safe` is all of the screen that can be used, and `sheet_top` where an open sheet begins.
-    pub fn draw(
-        self,
-        areas: &Areas,
-        safe: Rect,
-        sheet_top: Option<f32>,
-        brush: &mut Brush<'_>,
-    ) -> Panel {
+    /// The part of the tree's area in which notices lie.
+    pub fn area(&self, areas: &Areas) -> Rect {
         let mut area = areas.tree.shrunk(Vec2::splat(MARGIN));
         if self.clears_banner {
             area.take_bottom(BANNER_CLEARANCE);
         }
+        area
+    }
 
+    /// `sheet_top` is where an open sheet begins.
+    pub fn draw(self, area: Rect, sheet_top: Option<f32>, brush: &mut Brush<'_>) -> Panel {
         brush.start_layer(Layer::Marks, brush.theme.control_fill);
         if let Some(text) = self.emptiness {
             brush.emptiness(text, area);
@@ -112,12 +107,18 @@ impl Notices {
             let unseen = brush.decoration("aside", 0, area);
             brush.caption(&unseen, Purpose::News, text);
         }
-        if let Some(tooltip) = &self.tooltip {
-            brush.tooltip(tooltip, area, safe);
-        }
         if let Some(hint) = &self.hint {
             brush.hint(hint, area);
         }
+        brush.take_panel()
+    }
+}
+
+impl Tooltip {
+    /// `area` is that of the notices, and `safe` all of the screen that can be used.
+    pub fn draw(&self, area: Rect, safe: Rect, brush: &mut Brush<'_>) -> Panel {
+        brush.start_layer(Layer::Messages, brush.theme.inverse);
+        brush.tooltip(self, area, safe);
         brush.take_panel()
     }
 }
@@ -165,7 +166,7 @@ impl Brush<'_> {
             top = below;
         }
         let rect = kept_inside(vec2(x - bubble.size.x / 2.0, top), bubble.size, area);
-        self.bubble(TOOLTIP.id, Purpose::Tooltip, &bubble, rect);
+        self.bubble("tooltip", Purpose::Tooltip, &bubble, rect);
     }
 
     fn measure_bubble<'text>(&mut self, text: &'text str, area: Rect) -> Bubble<'text> {

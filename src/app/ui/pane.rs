@@ -5,7 +5,7 @@ use super::metrics::CONTROL_RADIUS;
 use super::{Areas, Brush, Group, Part, Purpose};
 use crate::app::action::Action;
 use crate::geometry::{Rect, Vec2, vec2};
-use crate::scene::{Color, Control, Layer, ShapeStyle};
+use crate::scene::{Color, Control, Item, Layer, ShapeStyle, Theme};
 use crate::view::Row;
 
 /// The id of a row. Its index is the row's position in the whole list.
@@ -51,9 +51,20 @@ pub struct PaneRow {
     /// From 0 to 1. `None` where the whole weighs nothing.
     pub share: Option<f64>,
     pub color: Option<Color>,
-    pub is_lit: bool,
     pub is_selected: bool,
     pub action: Action,
+}
+
+/// Shows that a row, or its cell, is pointed at. A selected row has a stronger fill already.
+pub fn light_pane_row(row: &mut Item, theme: &Theme) {
+    if row.style.hollow {
+        row.fill = theme.background.mix(theme.accent, LIT_TINT);
+        row.style = row_style();
+    }
+}
+
+fn row_style() -> ShapeStyle {
+    ShapeStyle::rounded(ROW_INSET, CONTROL_RADIUS)
 }
 
 impl Brush<'_> {
@@ -79,14 +90,9 @@ impl Brush<'_> {
     fn pane_row(&mut self, row: PaneRow, rect: Rect) {
         let mut item =
             self.numbered_control(Control::new(PANE_ROW, row.position), rect, row.action);
-        if row.is_selected || row.is_lit {
-            let tint = if row.is_selected {
-                SELECTED_TINT
-            } else {
-                LIT_TINT
-            };
-            let fill = self.ground.mix(self.theme.accent, tint);
-            item = filled_inside(item, fill, ShapeStyle::rounded(ROW_INSET, CONTROL_RADIUS));
+        if row.is_selected {
+            let fill = self.ground.mix(self.theme.accent, SELECTED_TINT);
+            item = filled_inside(item, fill, row_style());
         }
         let spoken = match &row.row.figure {
             Some(figure) => format!("{}, {figure}", row.row.title),
