@@ -35,15 +35,22 @@ impl Report {
         writer.flush()
     }
 
-    /// Writes a table for each measure and pair of views, with a row for each task.
+    /// Writes a table for each measure and pair of views, with a row for each task. Those of the
+    /// order effect follow.
     fn write_tests(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut current_table = None;
-        for test in self.all_tests() {
+        for test in self.tests_by_task() {
             let table = Some((test.measure, &test.views));
             if table != current_table {
-                write_heading(out, test)?;
+                write_heading(out, test.measure, test)?;
                 current_table = table;
             }
+            write_test(out, test)?;
+        }
+
+        for test in &self.order_effect {
+            let title = format!("{}, by which view came first", test.measure);
+            write_heading(out, &title, test)?;
             write_test(out, test)?;
         }
         Ok(())
@@ -76,9 +83,9 @@ impl fmt::Display for Report {
     }
 }
 
-fn write_heading(out: &mut fmt::Formatter<'_>, test: &PairedTest) -> fmt::Result {
+fn write_heading(out: &mut fmt::Formatter<'_>, title: &str, test: &PairedTest) -> fmt::Result {
     let [view_a, view_b] = test.views.each_ref().map(|view| printable(view));
-    writeln!(out, "\n{}", test.measure)?;
+    writeln!(out, "\n{title}")?;
     write_row(out, ["task", "n", &view_a, &view_b, "t", "p"])
 }
 

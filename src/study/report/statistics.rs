@@ -16,6 +16,9 @@
 use serde::Serialize;
 use statrs::function::beta::checked_beta_reg;
 
+/// Two values that differ by less than this share of their size differ only by rounding.
+const ROUNDING: f64 = 1e-12;
+
 /// One measure of one task, compared between two views.
 ///
 /// What is not defined, such as the deviation of one value, is NaN, and null in JSON.
@@ -38,7 +41,7 @@ impl PairedTest {
     pub fn new(task: &str, measure: &'static str, views: [String; 2], pairs: &[[f64; 2]]) -> Self {
         let first = Summary::of(pairs.iter().map(|&[first, _]| first));
         let second = Summary::of(pairs.iter().map(|&[_, second]| second));
-        let difference = Summary::of(pairs.iter().map(|&[first, second]| first - second));
+        let difference = Summary::of(pairs.iter().copied().map(difference_of));
 
         let count = pairs.len() as f64;
         let standard_error = difference.deviation / count.sqrt();
@@ -87,8 +90,29 @@ impl Summary {
     }
 }
 
+/// Where all pairs are equal, rounding alone would otherwise come out as a certain difference.
+fn difference_of([first, second]: [f64; 2]) -> f64 {
+    let difference = first - second;
+    if difference.abs() < ROUNDING * first.abs() {
+        return 0.0;
+    }
+    difference
+}
+
 /// Both tails of Student's distribution, which come to a regularised incomplete beta function.
 fn two_tailed_p(t_value: f64, degrees_of_freedom: f64) -> f64 {
     let x = degrees_of_freedom / (degrees_of_freedom + t_value * t_value);
     checked_beta_reg(degrees_of_freedom / 2.0, 0.5, x).unwrap_or(f64::NAN)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn values_that_differ_only_by_rounding_give_no_result() {
+        let views = ["a".to_owned(), "b".to_owned()];
+        let test = PairedTest::new("task", "seconds", views, &[[0.1 + 0.2, 0.3]; 4]);
+        assert!(test.t.is_nan() && test.p.is_nan(), "{test:?}");
+    }
 }
