@@ -9,22 +9,25 @@ override ENCODES: bool;
 @group(0) @binding(1) var atlas: texture_2d<f32>;
 @group(0) @binding(2) var smooth_sampler: sampler;
 
+// Each fragment shader takes only what it needs of this, as a software renderer pays for every
+// value that it interpolates.
 struct Corner {
     @builtin(position) position: vec4f,
     @location(0) local: vec2f,
-    @location(1) @interpolate(flat, either) paint: vec2f,
-    @location(2) color: vec4f,
+    @location(1) @interpolate(flat, either) stroke: vec2f,
+    @location(2) @interpolate(flat, either) color: vec3f,
+    @location(3) opacity: f32,
 }
 
 @vertex
 fn vertex(
     @location(0) position: vec2f,
     @location(1) local: vec2f,
-    @location(2) paint: vec2f,
+    @location(2) stroke: vec2f,
     @location(3) color: vec4f,
 ) -> Corner {
     let clip = position / frame.xy * vec2f(2.0, -2.0) + vec2f(-1.0, 1.0);
-    return Corner(vec4f(clip, 0.0, 1.0), local, paint, color);
+    return Corner(vec4f(clip, 0.0, 1.0), local, stroke, color.rgb, color.a);
 }
 
 fn to_linear(color: vec3f) -> vec3f {
@@ -40,15 +43,23 @@ fn finished(color: vec4f) -> vec4f {
 }
 
 @fragment
-fn fill(@location(2) color: vec4f) -> @location(0) vec4f {
-    return finished(vec4f(color.rgb, 1.0)) * color.a;
+fn fill(
+    @location(2) @interpolate(flat, either) color: vec3f,
+    @location(3) opacity: f32,
+) -> @location(0) vec4f {
+    return finished(vec4f(color, 1.0)) * opacity;
 }
 
-// `paint.y` is negative for a label, and for a stroke its radius, with half its length in `paint.x`.
+// `local` is the place in the atlas.
 @fragment
-fn mark(corner: Corner) -> @location(0) vec4f {
-    let beyond = vec2f(max(abs(corner.local.x) - corner.paint.x, 0.0), corner.local.y);
-    let stroke = vec4f(corner.color.rgb, 1.0) * saturate(corner.paint.y + 0.5 - length(beyond));
-    let label = textureSampleLevel(atlas, smooth_sampler, corner.local, 0.0);
-    return finished(select(stroke, label, corner.paint.y < 0.0)) * corner.color.a;
+fn sprite(@location(0) local: vec2f, @location(3) opacity: f32) -> @location(0) vec4f {
+    return finished(textureSampleLevel(atlas, smooth_sampler, local, 0.0)) * opacity;
+}
+
+// `local` is in pixels from the stroke's middle. `stroke` has half its length, and its radius.
+@fragment
+fn stroke(corner: Corner) -> @location(0) vec4f {
+    let beyond = vec2f(max(abs(corner.local.x) - corner.stroke.x, 0.0), corner.local.y);
+    let coverage = saturate(corner.stroke.y + 0.5 - length(beyond));
+    return finished(vec4f(corner.color, 1.0)) * coverage * corner.opacity;
 }

@@ -3,7 +3,6 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 
-use wgpu::util::{BufferInitDescriptor, DeviceExt};
 use wgpu::{
     Adapter, Backends, Device, Instance, InstanceDescriptor, InstanceFlags, Queue, Surface,
 };
@@ -55,11 +54,9 @@ pub struct Gpu {
 }
 
 impl Gpu {
-    /// Starts loading the drivers on another thread.
-    pub fn warm_up() {
-        std::thread::spawn(|| {
-            pollster::block_on(PRIMARY_INSTANCE.enumerate_adapters(Backends::all()))
-        });
+    /// Opens a device on Vulkan, Metal or DX12, which a window may or may not be able to show.
+    pub(super) fn without_display() -> Result<Self, GpuError> {
+        Self::open(PRIMARY_INSTANCE.clone(), None)
     }
 
     /// Opens a device that draws into textures only.
@@ -138,41 +135,44 @@ impl Gpu {
 
     pub(super) fn create_buffer(
         &self,
-        contents: &[impl bytemuck::Pod],
+        size: wgpu::BufferAddress,
         usage: wgpu::BufferUsages,
     ) -> wgpu::Buffer {
-        self.device.create_buffer_init(&BufferInitDescriptor {
+        self.device.create_buffer(&wgpu::BufferDescriptor {
             label: None,
-            contents: bytemuck::cast_slice(contents),
+            size,
             usage,
+            mapped_at_creation: false,
         })
     }
 
-    /// Records one render pass and submits it.
-    pub(super) fn submit_pass(
-        &self,
-        target: &wgpu::TextureView,
-        load: wgpu::LoadOp<wgpu::Color>,
-        record: impl FnOnce(&mut wgpu::RenderPass<'_>),
-    ) {
-        let attachment = wgpu::RenderPassColorAttachment {
-            view: target,
-            depth_slice: None,
-            resolve_target: None,
-            ops: wgpu::Operations {
-                load,
-                store: wgpu::StoreOp::Store,
-            },
-        };
-        let descriptor = wgpu::RenderPassDescriptor {
-            color_attachments: &[Some(attachment)],
-            ..Default::default()
-        };
-
+    /// Records some commands and submits them.
+    pub(super) fn submit(&self, record: impl FnOnce(&mut wgpu::CommandEncoder)) {
         let mut encoder = self.device.create_command_encoder(&Default::default());
-        record(&mut encoder.begin_render_pass(&descriptor));
+        record(&mut encoder);
         self.queue.submit([encoder.finish()]);
     }
+}
+
+/// Begins a render pass that draws into one texture.
+pub(super) fn begin_pass<'a>(
+    encoder: &'a mut wgpu::CommandEncoder,
+    target: &wgpu::TextureView,
+    load: wgpu::LoadOp<wgpu::Color>,
+) -> wgpu::RenderPass<'a> {
+    let attachment = wgpu::RenderPassColorAttachment {
+        view: target,
+        depth_slice: None,
+        resolve_target: None,
+        ops: wgpu::Operations {
+            load,
+            store: wgpu::StoreOp::Store,
+        },
+    };
+    encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        color_attachments: &[Some(attachment)],
+        ..Default::default()
+    })
 }
 
 impl From<WholePixelSize> for wgpu::Extent3d {

@@ -13,11 +13,13 @@
 mod atlas;
 mod gpu;
 mod mesh;
+mod mesh_buffers;
 mod offscreen;
 mod pipelines;
 mod pixels;
 mod renderer;
 mod svg;
+mod warm_up;
 
 pub use atlas::Sprite;
 pub use gpu::{Gpu, GpuError};
@@ -26,6 +28,7 @@ pub use offscreen::Offscreen;
 pub use pixels::{Density, PixelPoint, PixelSize, Pixels, WholePixelSize};
 pub use renderer::Renderer;
 pub use svg::svg;
+pub use warm_up::WarmUp;
 
 /// Textures and pictures hold a byte each of red, green, blue and alpha.
 const BYTES_PER_PIXEL: u32 = 4;

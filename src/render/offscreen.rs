@@ -23,7 +23,7 @@ pub struct Picture {
 impl Offscreen {
     pub fn new(gpu: Gpu, density: Density) -> Self {
         Self {
-            renderer: Renderer::new(&gpu, FORMAT, density),
+            renderer: Renderer::new(&gpu, FORMAT),
             gpu,
             density,
         }
@@ -42,7 +42,8 @@ impl Offscreen {
 
         let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
         let target = self.gpu.create_texture(size, FORMAT, usage);
-        self.renderer.draw(scene, self.density, typesetter, &target);
+        let view = target.create_view(&Default::default());
+        self.renderer.draw(scene, self.density, typesetter, &view);
 
         let pixels = self.read_pixels(&target)?;
         Ok(Picture { size, pixels })
@@ -70,13 +71,9 @@ impl Offscreen {
     }
 
     fn copy_to_buffer(&self, texture: &wgpu::Texture, bytes_per_row: u32) -> wgpu::Buffer {
-        let device = &self.gpu.device;
-        let buffer = device.create_buffer(&wgpu::BufferDescriptor {
-            label: Some("picture"),
-            size: u64::from(bytes_per_row) * u64::from(texture.height()),
-            usage: wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ,
-            mapped_at_creation: false,
-        });
+        let size = u64::from(bytes_per_row) * u64::from(texture.height());
+        let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ;
+        let buffer = self.gpu.create_buffer(size, usage);
         let destination = wgpu::TexelCopyBufferInfo {
             buffer: &buffer,
             layout: wgpu::TexelCopyBufferLayout {
@@ -86,9 +83,9 @@ impl Offscreen {
             },
         };
 
-        let mut encoder = device.create_command_encoder(&Default::default());
-        encoder.copy_texture_to_buffer(texture.as_image_copy(), destination, texture.size());
-        self.gpu.queue.submit([encoder.finish()]);
+        self.gpu.submit(|encoder| {
+            encoder.copy_texture_to_buffer(texture.as_image_copy(), destination, texture.size());
+        });
         buffer
     }
 }

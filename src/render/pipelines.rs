@@ -1,4 +1,4 @@
-//! Connects to `shaders/scene.wgsl`: a pipeline for each of its two fragment shaders, and the
+//! Connects to `shaders/scene.wgsl`: a pipeline for each of its fragment shaders, and the
 //! resources that they share. The numbers and names here must agree with that file.
 
 use bytemuck::{Pod, Zeroable};
@@ -22,9 +22,11 @@ struct FrameUniform {
 }
 
 pub struct Pipelines {
-    fill: wgpu::RenderPipeline,
-    mark: wgpu::RenderPipeline,
+    /// One for each of [`Shader::ALL`].
+    pipelines: [wgpu::RenderPipeline; Shader::ALL.len()],
     frame_uniform: wgpu::Buffer,
+    /// What that was last given.
+    target_size: Option<PixelSize>,
     bind_group: wgpu::BindGroup,
 }
 
@@ -33,7 +35,7 @@ impl Pipelines {
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, atlas: &wgpu::TextureView) -> Self {
         let device = &gpu.device;
         let usage = BufferUsages::UNIFORM | BufferUsages::COPY_DST;
-        let frame_uniform = gpu.create_buffer(&[FrameUniform::zeroed()], usage);
+        let frame_uniform = gpu.create_buffer(size_of::<FrameUniform>() as u64, usage);
         let bind_group_layout = create_bind_group_layout(device);
         let bind_group = create_bind_group(device, &bind_group_layout, &frame_uniform, atlas);
 
@@ -43,21 +45,30 @@ impl Pipelines {
             ..Default::default()
         });
         Self {
-            fill: create_pipeline(device, &layout, &module, "fill", format),
-            mark: create_pipeline(device, &layout, &module, "mark", format),
+            pipelines: Shader::ALL
+                .map(|shader| create_pipeline(device, &layout, &module, shader, format)),
             frame_uniform,
+            target_size: None,
             bind_group,
         }
     }
 
     pub fn for_shader(&self, shader: Shader) -> &wgpu::RenderPipeline {
-        match shader {
-            Shader::Fill => &self.fill,
-            Shader::Mark => &self.mark,
-        }
+        &self.pipelines[shader as usize]
     }
 
-    pub fn set_target_size(&self, gpu: &Gpu, size: PixelSize) {
+    /// Has the shaders read another texture as the atlas.
+    pub fn set_atlas(&mut self, gpu: &Gpu, atlas: &wgpu::TextureView) {
+        let layout = self
+            .for_shader(Shader::Sprite)
+            .get_bind_group_layout(BIND_GROUP);
+        self.bind_group = create_bind_group(&gpu.device, &layout, &self.frame_uniform, atlas);
+    }
+
+    pub fn set_target_size(&mut self, gpu: &Gpu, size: PixelSize) {
+        if self.target_size.replace(size) == Some(size) {
+            return;
+        }
         let frame = FrameUniform {
             target_size: size.to_array(),
             ..FrameUniform::zeroed()
@@ -128,9 +139,14 @@ fn create_pipeline(
     device: &wgpu::Device,
     layout: &wgpu::PipelineLayout,
     module: &wgpu::ShaderModule,
-    fragment_shader: &str,
+    shader: Shader,
     format: wgpu::TextureFormat,
 ) -> wgpu::RenderPipeline {
+    let fragment_shader = match shader {
+        Shader::Fill => "fill",
+        Shader::Sprite => "sprite",
+        Shader::Stroke => "stroke",
+    };
     let options = wgpu::PipelineCompilationOptions {
         constants: &[("ENCODES", format.is_srgb().into())],
         ..Default::default()

@@ -1,8 +1,10 @@
 //! Draws a scene into a texture, which may be a window's or an offscreen one.
 
-use wgpu::{BufferUsages, TextureFormat};
+use wgpu::TextureFormat;
 
 use super::atlas::Atlas;
+use super::gpu::begin_pass;
+use super::mesh_buffers::MeshBuffers;
 use super::pipelines::Pipelines;
 use super::pixels::{Density, PixelPoint, PixelRect, PixelSize, WholePixelSize};
 use super::{Gpu, Mesh};
@@ -13,18 +15,23 @@ pub struct Renderer {
     gpu: Gpu,
     pipelines: Pipelines,
     atlas: Atlas,
+    buffers: MeshBuffers,
 }
 
 impl Renderer {
-    /// `format` is that of the targets. `density` sets the size of the atlas, and frames may still
-    /// be drawn at another.
-    pub fn new(gpu: &Gpu, format: TextureFormat, density: Density) -> Self {
-        let atlas = Atlas::new(gpu, density);
+    /// `format` is that of the targets.
+    pub fn new(gpu: &Gpu, format: TextureFormat) -> Self {
+        let atlas = Atlas::new(gpu);
         Self {
             gpu: gpu.clone(),
             pipelines: Pipelines::new(gpu, format, &atlas.view),
             atlas,
+            buffers: MeshBuffers::new(gpu),
         }
+    }
+
+    pub fn gpu(&self) -> &Gpu {
+        &self.gpu
     }
 
     pub fn draw(
@@ -32,9 +39,14 @@ impl Renderer {
         scene: &Scene,
         density: Density,
         typesetter: &mut Typesetter,
-        target: &wgpu::Texture,
+        target: &wgpu::TextureView,
     ) {
+        let old_atlas = self.atlas.view.clone();
         let new_labels = self.atlas.prepare(&self.gpu, scene, density, typesetter);
+        if self.atlas.view != old_atlas {
+            self.pipelines.set_atlas(&self.gpu, &self.atlas.view);
+        }
+
         let mesh = Mesh::new(
             scene,
             density,
@@ -46,34 +58,24 @@ impl Renderer {
             typesetter.shaped_count()
         );
 
+        let texture = target.texture();
         let target_size = PixelSize::from(WholePixelSize {
-            width: target.width(),
-            height: target.height(),
+            width: texture.width(),
+            height: texture.height(),
         });
         self.pipelines.set_target_size(&self.gpu, target_size);
 
-        let view = target.create_view(&wgpu::TextureViewDescriptor::default());
-        let load = wgpu::LoadOp::Clear(clear_color(scene.background, target.format()));
-        self.gpu.submit_pass(&view, load, |pass| {
-            self.draw_mesh(&mesh, target_size, pass);
+        let load = wgpu::LoadOp::Clear(clear_color(scene.background, texture.format()));
+        let gpu = self.gpu.clone();
+        gpu.submit(|encoder| {
+            self.buffers.upload(&gpu, encoder, &mesh);
+            self.draw_mesh(&mesh, target_size, &mut begin_pass(encoder, target, load));
         });
     }
 
     fn draw_mesh(&self, mesh: &Mesh, target_size: PixelSize, pass: &mut wgpu::RenderPass<'_>) {
-        let triangles = &mesh.triangles;
-        if triangles.indices.is_empty() {
-            return;
-        }
-
-        let vertices = self
-            .gpu
-            .create_buffer(&triangles.vertices, BufferUsages::VERTEX);
-        let indices = self
-            .gpu
-            .create_buffer(&triangles.indices, BufferUsages::INDEX);
         self.pipelines.bind_resources(pass);
-        pass.set_vertex_buffer(0, vertices.slice(..));
-        pass.set_index_buffer(indices.slice(..), wgpu::IndexFormat::Uint32);
+        self.buffers.bind(pass);
 
         let whole_target = PixelRect::new(PixelPoint::ZERO, target_size);
         for batch in &mesh.batches {

@@ -4,6 +4,7 @@
 //! measured in ems. Outlines scale, so that serves every size.
 
 use std::rc::Rc;
+use std::sync::Once;
 
 use glyphon::{Attrs, Buffer, Family, FontSystem, LayoutGlyph, Metrics, Shaping, Weight, Wrap};
 use unicode_segmentation::UnicodeSegmentation;
@@ -51,9 +52,10 @@ impl Typesetter {
         }
     }
 
-    /// Starts looking for the system's fonts on another thread.
+    /// Starts looking for the system's fonts on another thread, unless that was done before.
     pub fn warm_up() {
-        std::thread::spawn(fonts::find_system_fonts);
+        static STARTED: Once = Once::new();
+        STARTED.call_once(|| _ = std::thread::spawn(fonts::find_system_fonts));
     }
 
     pub fn fonts(&mut self) -> &mut FontSystem {

@@ -24,7 +24,7 @@ use crate::music::DeckCommand;
 use crate::platform::own_places;
 use crate::platform::system::SystemServices;
 use crate::platform::{Storage, audio};
-use crate::render::WholePixelSize;
+use crate::render::{WarmUp, WholePixelSize};
 use crate::text::Typesetter;
 
 pub struct WindowDriver<'a> {
@@ -37,6 +37,7 @@ pub struct WindowDriver<'a> {
     pub proxy: EventLoopProxy<Event>,
     pub window: Option<Arc<Window>>,
     pub surface: Option<WindowSurface>,
+    pub warm_up: WarmUp,
     pub sizer: WindowSizer,
     /// In dp.
     pub sent_size: Option<Vec2>,
@@ -87,6 +88,7 @@ impl<'a> WindowDriver<'a> {
         let start_writer = |writer| BackgroundWriter::start(writer, proxy.clone());
 
         Self {
+            warm_up: prepared.warm_up,
             sizer: prepared.sizer,
             app: prepared.app,
             is_guest: prepared.is_guest,
@@ -172,8 +174,8 @@ impl<'a> WindowDriver<'a> {
             surface.resume(window.clone())?;
         } else {
             let display = event_loop.owned_display_handle();
-            let density = self.sizer.density(&window);
-            self.surface = Some(WindowSurface::new(window.clone(), display, density)?);
+            let surface = WindowSurface::new(window.clone(), display, &mut self.warm_up)?;
+            self.surface = Some(surface);
         }
 
         // On Linux this is only what the title bar was told.
@@ -206,7 +208,6 @@ impl<'a> WindowDriver<'a> {
         if self.sizer.was_maximized() {
             window.set_maximized(true);
         }
-        Typesetter::warm_up();
 
         self.window = Some(window.clone());
         Ok(window)
@@ -264,8 +265,10 @@ impl<'a> WindowDriver<'a> {
         let scene = self.app.scene();
         let density = self.sizer.density(window);
         let was_shown = surface.draw(window, &scene, density, self.app.typesetter());
+        // The search for fonts would have held the first frame up.
+        Typesetter::warm_up();
 
-        if surface.gpu.is_lost() {
+        if surface.gpu().is_lost() {
             self.surface = None;
             self.show_or_exit(event_loop);
         } else if was_shown && self.app.wake() == Wake::NextFrame {

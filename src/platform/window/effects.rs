@@ -184,7 +184,7 @@ impl WindowDriver<'_> {
 
     fn save_picture(&mut self, format: PictureFormat, afterwards: AfterSaving) {
         let gpu = match (format, &self.surface) {
-            (PictureFormat::Png, Some(surface)) => Some(surface.gpu.clone()),
+            (PictureFormat::Png, Some(surface)) => Some(surface.gpu().clone()),
             _ => None,
         };
         let mut saver = PictureSaver::new(gpu, PICTURE_DENSITY);

@@ -16,7 +16,7 @@ use crate::geometry::Vec2;
 use crate::input::Time;
 use crate::platform::locale;
 use crate::platform::storage::{ReadError, Storage, StorageWriter};
-use crate::render::{Density, Gpu};
+use crate::render::{Density, WarmUp};
 use crate::source::{Sample, Source};
 use crate::tree::{NodeId, Tree};
 
@@ -64,12 +64,14 @@ pub struct PreparedApp {
     pub(super) early_answers: Receiver<Answer>,
     pub(super) storage: Storage,
     pub(super) is_guest: bool,
+    pub(super) warm_up: WarmUp,
     pub(super) sizer: WindowSizer,
     pub(super) saves_settings: bool,
 }
 
 impl PreparedApp {
     pub fn new(content: InitialContent, mut options: WindowOptions) -> Self {
+        let warm_up = WarmUp::start();
         let is_guest = matches!(content, InitialContent::Guest { .. });
         let saves_settings = options.settings.is_none();
 
@@ -84,7 +86,6 @@ impl PreparedApp {
             InitialContent::Study(study) => options.restore_app(|_| Event::Study(study)),
         };
         let early_answers = start_jobs(&mut app);
-        Gpu::warm_up();
 
         // A size that was asked for holds for this window only.
         let is_remembered = IS_DESKTOP && !is_guest && options.size.is_none();
@@ -99,6 +100,7 @@ impl PreparedApp {
             early_answers,
             storage: options.storage,
             is_guest,
+            warm_up,
             sizer,
             saves_settings,
         }
@@ -201,7 +203,21 @@ fn start_jobs(app: &mut App) -> Receiver<Answer> {
     let (sender, answers) = mpsc::channel();
     for job in app.take_jobs() {
         let sender = sender.clone();
-        thread::spawn(move || job.run(&|answer| _ = sender.send(answer)));
+        thread::spawn(move || {
+            give_way();
+            job.run(&|answer| _ = sender.send(answer));
+        });
     }
     answers
+}
+
+/// Lets the window go first where this thread competes with it for a core. Only on Linux and
+/// Android does a thread have a niceness of its own.
+fn give_way() {
+    #[cfg(any(target_os = "linux", target_os = "android"))]
+    {
+        /// What Android gives to work in the background.
+        const NICENESS: i32 = 10;
+        _ = rustix::process::nice(NICENESS);
+    }
 }

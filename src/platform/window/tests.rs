@@ -40,7 +40,7 @@ impl ApplicationHandler<Event> for FaultInjector {
         }
         let app = &mut self.driver.app;
         let was_shown = surface.draw(window, &app.scene(), Density::ONE, app.typesetter());
-        if !was_shown || surface.gpu.is_lost() {
+        if !was_shown || surface.gpu().is_lost() {
             return;
         }
 
@@ -48,7 +48,7 @@ impl ApplicationHandler<Event> for FaultInjector {
         window.request_redraw();
         match self.frames_shown {
             1 => surface.resume(window.clone()).unwrap(),
-            2 | 3 => surface.gpu.device.destroy(),
+            2 | 3 => surface.gpu().device.destroy(),
             _ => event_loop.exit(),
         }
     }

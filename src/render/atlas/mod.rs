@@ -42,13 +42,15 @@
 //!
 //! Take a label 50 dp wide, with an em of 16 dp. Its slot is 4 + 50 + 4 dp wide and 20 + 8.8 dp
 //! high. On a screen of 2 pixels per dp the atlas has 4 texels per dp, which makes 232 × 116
-//! texels.
+//! texels. Every texel is drawn on every frame, inked or not, so text without accents gets less
+//! room.
 //!
 //! # When it is full
 //!
 //! Slots are never freed one by one, so nothing has to track which are in use. When a label finds
-//! no room, the whole atlas is emptied, and the labels of the present scene are drawn again. If
-//! even those do not fit, they are tried at a lower density until they do.
+//! no room, the whole atlas is emptied, and the labels of the present scene are drawn again. The
+//! first time, it also grows: it starts small, as a large texture takes long to clear. If even one
+//! scene's labels do not fit, they are tried at a lower density until they do.
 
 mod painter;
 
@@ -66,7 +68,9 @@ use painter::{LabelPainter, PlacedLabel};
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
 
-/// The atlas's side in texels.
+/// The atlas's side in texels, until it first runs full.
+const FIRST_SIDE: u32 = 1024;
+/// The sides that it then grows to.
 const SMALL_SIDE: u32 = 2048;
 const LARGE_SIDE: u32 = 4096;
 /// A screen that is denser than this gets the large atlas.
@@ -89,6 +93,9 @@ const ROOM_BESIDE: f32 = 0.25;
 const ROOM_ABOVE: f32 = 1.25;
 /// The room for ink below the baseline, in ems.
 const ROOM_BELOW: f32 = 0.55;
+/// The same for text that is all ASCII, which the embedded typeface draws.
+const ASCII_ROOM_ABOVE: f32 = 0.88;
+const ASCII_ROOM_BELOW: f32 = 0.34;
 /// The most that rounding adds to the room beside a line, in dp.
 const ROUNDING_ALLOWANCE: f32 = 1.0;
 /// The widest slot is this much narrower than the atlas, so that it still fits when rounded up.
@@ -134,6 +141,8 @@ fn image_of(scene: &Scene) -> Option<&Arc<Image>> {
 pub struct Atlas {
     pub view: wgpu::TextureView,
     side: Pixels,
+    /// The most that the device allows.
+    largest_side: u32,
     allocator: BucketedAtlasAllocator,
     sprites: FxHashMap<SpriteKey, Sprite>,
     /// A scene has one image at most, so each takes the slot of the last.
@@ -145,29 +154,17 @@ pub struct Atlas {
 }
 
 impl Atlas {
-    pub fn new(gpu: &Gpu, screen_density: Density) -> Self {
-        let wanted_side = if screen_density > SMALL_ATLAS_LIMIT {
-            LARGE_SIDE
-        } else {
-            SMALL_SIDE
-        };
-        let side = wanted_side.min(gpu.largest_side());
-        let size = WholePixelSize::square(side);
-
-        let usage = wgpu::TextureUsages::RENDER_ATTACHMENT
-            | wgpu::TextureUsages::TEXTURE_BINDING
-            | wgpu::TextureUsages::COPY_DST;
-        let texture = gpu.create_texture(size, FORMAT, usage);
-
+    pub fn new(gpu: &Gpu) -> Self {
         Self {
-            view: texture.create_view(&wgpu::TextureViewDescriptor::default()),
-            side: Pixels(side as f32),
-            allocator: BucketedAtlasAllocator::new(size2(side as i32, side as i32)),
+            view: create_texture(gpu, FIRST_SIDE),
+            side: Pixels(FIRST_SIDE as f32),
+            largest_side: gpu.largest_side(),
+            allocator: create_allocator(FIRST_SIDE),
             sprites: FxHashMap::default(),
             image_slot: None,
             image: None,
-            screen_density,
-            painter: LabelPainter::new(gpu, size, FORMAT),
+            screen_density: Density::ONE,
+            painter: LabelPainter::new(gpu, FORMAT),
         }
     }
 
@@ -212,7 +209,12 @@ impl Atlas {
                 return labels.len();
             }
 
-            if was_empty {
+            let full_side = self.full_side();
+            if self.side < full_side {
+                self.side = full_side;
+                self.view = create_texture(gpu, full_side.0 as u32);
+                self.allocator = create_allocator(full_side.0 as u32);
+            } else if was_empty {
                 if density < LOWEST_DENSITY {
                     return 0;
                 }
@@ -220,6 +222,16 @@ impl Atlas {
             }
             self.clear();
         }
+    }
+
+    /// The side that it may grow to on the present screen.
+    fn full_side(&self) -> Pixels {
+        let wanted_side = if self.screen_density > SMALL_ATLAS_LIMIT {
+            LARGE_SIDE
+        } else {
+            SMALL_SIDE
+        };
+        Pixels(wanted_side.min(self.largest_side) as f32)
     }
 
     fn clear(&mut self) {
@@ -259,11 +271,18 @@ impl Atlas {
 
         // A label that would be wider than the atlas gets a lower density of its own.
         let padded_width = width + 2.0 * (ROOM_BESIDE * em + ROUNDING_ALLOWANCE);
-        let density = density.min(Density::fitting(padded_width, self.side - WIDTH_RESERVE));
+        let widest = self.full_side() - WIDTH_RESERVE;
+        let density = density.min(Density::fitting(padded_width, widest));
+
+        let (room_above, room_below) = if label.line.text.is_ascii() {
+            (ASCII_ROOM_ABOVE, ASCII_ROOM_BELOW)
+        } else {
+            (ROOM_ABOVE, ROOM_BELOW)
+        };
 
         // Whole dp around the baseline put it on the edge of a pixel.
-        let baseline_in_slot = (vec2(ROOM_BESIDE, ROOM_ABOVE) * em).ceil();
-        let rest_of_slot = vec2(width + baseline_in_slot.x, ROOM_BELOW * em);
+        let baseline_in_slot = (vec2(ROOM_BESIDE, room_above) * em).ceil();
+        let rest_of_slot = vec2(width + baseline_in_slot.x, room_below * em);
         let slot_size = density
             .size_to_pixels(baseline_in_slot + rest_of_slot)
             .ceil();
@@ -317,6 +336,18 @@ impl Atlas {
         let top_left = PixelPoint::new(Pixels(corner.x as f32), Pixels(corner.y as f32));
         Some(PixelRect::new(top_left, size))
     }
+}
+
+fn create_texture(gpu: &Gpu, side: u32) -> wgpu::TextureView {
+    let usage = wgpu::TextureUsages::RENDER_ATTACHMENT
+        | wgpu::TextureUsages::TEXTURE_BINDING
+        | wgpu::TextureUsages::COPY_DST;
+    let texture = gpu.create_texture(WholePixelSize::square(side), FORMAT, usage);
+    texture.create_view(&wgpu::TextureViewDescriptor::default())
+}
+
+fn create_allocator(side: u32) -> BucketedAtlasAllocator {
+    BucketedAtlasAllocator::new(size2(side as i32, side as i32))
 }
 
 /// The density at which labels are drawn for a screen, as long as they all fit.

@@ -5,8 +5,8 @@ use glyphon::{
     TextArea, TextAtlas, TextBounds, TextRenderer, Viewport,
 };
 
-use crate::render::Gpu;
-use crate::render::pixels::{PixelPoint, PixelRect, Pixels, WholePixelSize};
+use crate::render::gpu::{Gpu, begin_pass};
+use crate::render::pixels::{PixelPoint, PixelRect, Pixels};
 use crate::scene::Label;
 use crate::text::{ColorGlyph, GlyphId, Shaped, Typesetter};
 
@@ -32,16 +32,13 @@ pub struct LabelPainter {
 }
 
 impl LabelPainter {
-    /// `size` and `format` are those of the texture that it will draw into.
-    pub fn new(gpu: &Gpu, size: WholePixelSize, format: wgpu::TextureFormat) -> Self {
+    /// `format` is that of the textures that it will draw into.
+    pub fn new(gpu: &Gpu, format: wgpu::TextureFormat) -> Self {
         let cache = Cache::new(&gpu.device);
         let mut glyphs =
             TextAtlas::with_color_mode(&gpu.device, &gpu.queue, &cache, format, ColorMode::Web);
 
-        let WholePixelSize { width, height } = size;
-        let mut viewport = Viewport::new(&gpu.device, &cache);
-        viewport.update(&gpu.queue, Resolution { width, height });
-
+        let viewport = Viewport::new(&gpu.device, &cache);
         let multisample = wgpu::MultisampleState::default();
         let text_renderer = TextRenderer::new(&mut glyphs, &gpu.device, multisample, None);
         Self {
@@ -64,6 +61,10 @@ impl LabelPainter {
         if labels.is_empty() {
             return;
         }
+
+        let wgpu::Extent3d { width, height, .. } = target.texture().size();
+        self.viewport
+            .update(&gpu.queue, Resolution { width, height });
 
         let shaped: Vec<_> = labels
             .iter()
@@ -96,7 +97,8 @@ impl LabelPainter {
             log::warn!("some labels were not drawn: {error}");
         }
 
-        gpu.submit_pass(target, load, |pass| {
+        gpu.submit(|encoder| {
+            let pass = &mut begin_pass(encoder, target, load);
             if let Err(error) = self
                 .text_renderer
                 .render(&self.glyphs, &self.viewport, pass)

@@ -1,8 +1,11 @@
 //! Draws small scenes on a real adapter, and looks at their pixels.
 
+mod resources;
+
 use std::f32::consts::TAU;
 
 use super::atlas::Atlas;
+use super::mesh::Shader;
 use super::*;
 use crate::geometry::{Point, Polygon, Rect, Vec2, vec2};
 use crate::scene::{Color, Control, Item, Label, Layer, Scene, Shape, Subject};
@@ -121,6 +124,54 @@ fn a_translucent_shape_is_filled_once_all_over_whether_or_not_it_is_convex() {
 }
 
 #[test]
+fn no_ascii_letter_is_cut_by_the_smaller_room_that_it_gets() {
+    let typesetter = &mut Typesetter::new("en");
+    let mut offscreen = offscreen();
+    let letters: Vec<char> = ('!'..='~').collect();
+    for style in [Style::regular(11.0), Style::bold(11.0), Style::bold(24.0)] {
+        for some_letters in letters.chunks(4) {
+            // A space of no width is not ASCII, and gets the label all the room.
+            let [tight, roomy] = ["", "\u{200b}"].map(|end| {
+                let text = String::from_iter(some_letters) + end;
+                let mut scene = scene_of([text], 0.0, typesetter);
+                let line = &mut scene.items[0].labels[0].line;
+                line.style = style;
+                line.width = typesetter.width(&line.text, style);
+                offscreen.draw(&scene, typesetter).unwrap().pixels
+            });
+            let is_alike = |(tight, roomy): (&u8, &u8)| tight.abs_diff(*roomy) < 8;
+            assert!(tight.iter().zip(&roomy).all(is_alike), "{some_letters:?}");
+        }
+    }
+}
+
+#[test]
+fn labels_share_a_draw_call_unless_a_later_cell_covers_one() {
+    let typesetter = &mut Typesetter::new("en");
+    let mut scene = scene_of(["Hamburg".to_owned()], TAU / 8.0, typesetter);
+    let cell_at = |corner: Point| Item {
+        shape: Shape::Rect(Rect::new(corner, vec2(20.0, 20.0))),
+        ..scene.items[0].clone()
+    };
+    // The first lies within the bounds of the slanting label, and does not touch it.
+    let [beside, upon] = [vec2(85.0, 15.0), vec2(50.0, 50.0)].map(cell_at);
+
+    let sprite = Sprite {
+        extent: Rect::around(Vec2::ZERO, vec2(90.0, 20.0)),
+        ..Sprite::default()
+    };
+    let shaders_of = |scene: &Scene| -> Vec<Shader> {
+        let mesh = Mesh::new(scene, Density::ONE, |_| Some(sprite), |_| None);
+        mesh.batches.iter().map(|batch| batch.shader).collect()
+    };
+    let one_round = [Shader::Fill, Shader::Sprite];
+    scene.items.push(beside);
+    assert_eq!(shaders_of(&scene), one_round);
+    scene.items.push(upon);
+    assert_eq!(shaders_of(&scene), one_round.repeat(2));
+}
+
+#[test]
 fn emoji_keep_their_colours() {
     let typesetter = &mut Typesetter::new("en");
     let scene = scene_of(["🍎".to_owned()], 0.5, typesetter);
@@ -134,7 +185,7 @@ fn emoji_keep_their_colours() {
 fn a_label_is_drawn_once_and_a_full_atlas_makes_room() {
     let gpu = Gpu::headless().unwrap();
     let typesetter = &mut Typesetter::new("en");
-    let mut atlas = Atlas::new(&gpu, Density::ONE);
+    let mut atlas = Atlas::new(&gpu);
 
     for (batch, count) in [100, 100, 100, 900].into_iter().enumerate() {
         let names = (0..count).map(|number| format!("name {batch} {number}"));

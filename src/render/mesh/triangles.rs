@@ -1,4 +1,4 @@
-//! Turns a scene into triangles, in pixels and in painting order.
+//! Turns fills, labels and icons into triangles, in pixels.
 //!
 //! Edges are smoothed by a *fringe*, which costs far less than multisampling. Each corner of a
 //! shape becomes two vertices: a solid one half a pixel inside the true edge, and a clear one half
@@ -15,16 +15,13 @@
 //! Labels and images are quads that show a part of the atlas. An icon is a quad for each straight
 //! piece of its strokes, in which the shader draws a line with round ends.
 
-use std::ops::Range;
-use std::sync::Arc;
-
-use bytemuck::{Pod, Zeroable};
 use lyon::tessellation::{BuffersBuilder, FillOptions, FillTessellator, FillVertex, VertexBuffers};
 
-use super::Sprite;
-use super::pixels::{Density, PixelPoint, PixelRect, PixelSize, Pixels};
+use super::vertex::{Rgba, Stroke, Vertex};
 use crate::geometry::{Point, Polygon, Rect, Vec2};
-use crate::scene::{Color, Fill, Icon, Image, Label, Scene};
+use crate::render::Sprite;
+use crate::render::pixels::{Density, PixelPoint, PixelRect, PixelSize, Pixels};
+use crate::scene::{Color, Fill, Icon, Label};
 
 const FRINGE_WIDTH: Pixels = Pixels(1.0);
 /// A corner of a fill has its solid vertex, and then its clear one.
@@ -34,75 +31,8 @@ const SMALLEST_MITER_DIVISOR: f32 = 0.5;
 /// The two triangles of a quad whose corners run clockwise.
 const QUAD_INDICES: [u32; 6] = [0, 1, 2, 0, 2, 3];
 
-/// The room that a mesh starts with, so that a usual screen seldom has to grow it.
+/// The room that there is at first, so that a usual screen seldom has to grow it.
 const USUAL_VERTEX_COUNT: usize = 8192;
-const USUAL_INDEX_COUNT: usize = 32_768;
-
-/// Red, green, blue and alpha.
-type Rgba = [u8; 4];
-
-/// What `shaders/scene.wgsl` is given for each corner of a triangle.
-#[repr(C)]
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-pub struct Vertex {
-    position: PixelPoint,
-    /// Texture coordinates in the atlas, or pixels from the middle of a stroke.
-    local: [f32; 2],
-    paint: Paint,
-    color: Rgba,
-}
-
-impl Vertex {
-    pub const LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
-        array_stride: size_of::<Self>() as u64,
-        step_mode: wgpu::VertexStepMode::Vertex,
-        attributes: &wgpu::vertex_attr_array![
-            0 => Float32x2,
-            1 => Float32x2,
-            2 => Float32x2,
-            3 => Unorm8x4,
-        ],
-    };
-
-    fn for_fill(position: PixelPoint, color: Rgba) -> Self {
-        Self {
-            position,
-            color,
-            ..Self::zeroed()
-        }
-    }
-}
-
-/// The stroke that [`Shader::Mark`] draws in a quad.
-#[repr(C)]
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-struct Paint {
-    half_length: Pixels,
-    radius: Pixels,
-}
-
-impl Paint {
-    /// A negative radius tells the shader to show the atlas instead.
-    const ATLAS: Self = Self {
-        half_length: Pixels(0.0),
-        radius: Pixels(-1.0),
-    };
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shader {
-    /// Fills cover most pixels, so they have a shader of their own that does next to nothing.
-    Fill,
-    /// Labels, images and the strokes of icons.
-    Mark,
-}
-
-/// Triangles that share a shader and a clip, and so take one draw call.
-pub struct Batch {
-    pub indices: Range<u32>,
-    pub shader: Shader,
-    pub clip: Option<PixelRect>,
-}
 
 /// A cut across a line or a thin shape.
 struct CrossSection {
@@ -113,76 +43,22 @@ struct CrossSection {
     width: f32,
 }
 
-pub struct Mesh {
-    pub triangles: VertexBuffers<Vertex, u32>,
-    pub batches: Vec<Batch>,
+pub struct Triangles {
+    pub buffers: VertexBuffers<Vertex, u32>,
     density: Density,
     tessellator: FillTessellator,
 }
 
-impl Mesh {
-    /// `sprite_of` and `source_of` look labels and images up in the atlas. Any that they do not
-    /// find is left out.
-    pub fn new(
-        scene: &Scene,
-        density: Density,
-        sprite_of: impl Fn(&Label) -> Option<Sprite>,
-        source_of: impl Fn(&Arc<Image>) -> Option<Rect>,
-    ) -> Self {
-        let mut mesh = Self {
-            triangles: VertexBuffers::with_capacity(USUAL_VERTEX_COUNT, USUAL_INDEX_COUNT),
-            batches: Vec::new(),
+impl Triangles {
+    pub fn new(density: Density) -> Self {
+        Self {
+            buffers: VertexBuffers::with_capacity(USUAL_VERTEX_COUNT, 0),
             density,
             tessellator: FillTessellator::new(),
-        };
-
-        for item in &scene.items {
-            let clip = item.clip.map(|clip| density.rect_to_pixels(clip));
-
-            for fill in item.fills() {
-                mesh.add_fill(&fill, item.opacity);
-            }
-            mesh.end_batch(Shader::Fill, clip);
-
-            if let Some(source) = item.image.as_ref().and_then(&source_of) {
-                mesh.add_image(item.shape.polygon().bounds(), source, item.opacity);
-            }
-            for label in &item.labels {
-                if let Some(sprite) = sprite_of(label) {
-                    mesh.add_label(label, sprite, item.opacity);
-                }
-            }
-            for icon in &item.icons {
-                mesh.add_icon(icon, item.opacity);
-            }
-            mesh.end_batch(Shader::Mark, clip);
-        }
-        mesh
-    }
-
-    pub fn triangle_count(&self) -> usize {
-        self.triangles.indices.len() / 3
-    }
-
-    /// Puts the triangles since the last batch into a new one, or into that one if it is alike.
-    fn end_batch(&mut self, shader: Shader, clip: Option<PixelRect>) {
-        let start = self.batches.last().map_or(0, |last| last.indices.end);
-        let end = self.triangles.indices.len() as u32;
-        if start == end {
-            return;
-        }
-
-        match self.batches.last_mut() {
-            Some(last) if last.shader == shader && last.clip == clip => last.indices.end = end,
-            _ => self.batches.push(Batch {
-                indices: start..end,
-                shader,
-                clip,
-            }),
         }
     }
 
-    fn add_fill(&mut self, fill: &Fill, item_opacity: f32) {
+    pub fn add_fill(&mut self, fill: &Fill, item_opacity: f32) {
         match *fill {
             Fill::Flat {
                 ref polygon,
@@ -264,12 +140,12 @@ impl Mesh {
                 (solid + pixel, 0.0),
             ];
 
-            let first_vertex = self.triangles.vertices.len() as u32;
+            let first_vertex = self.buffers.vertices.len() as u32;
             for (offset, opacity) in profile {
                 let position = self
                     .density
                     .point_to_pixels(section.middle + section.across * offset);
-                self.triangles
+                self.buffers
                     .vertices
                     .push(Vertex::for_fill(position, rgba(color, opacity)));
             }
@@ -277,7 +153,7 @@ impl Mesh {
                 let count = profile.len() as u32;
                 for far in first_vertex..first_vertex + count - 1 {
                     let quad = [far - count, far, far + 1, far + 1 - count];
-                    self.triangles
+                    self.buffers
                         .indices
                         .extend(QUAD_INDICES.map(|corner| quad[corner as usize]));
                 }
@@ -286,7 +162,7 @@ impl Mesh {
     }
 
     fn add_polygon(&mut self, polygon: &Polygon, color: Rgba) {
-        let first_vertex = self.triangles.vertices.len() as u32;
+        let first_vertex = self.buffers.vertices.len() as u32;
         self.add_fringe(polygon.corners(), color);
 
         if polygon.is_convex() {
@@ -297,7 +173,7 @@ impl Mesh {
     }
 
     fn add_fringe(&mut self, corners: &[Point], color: Rgba) {
-        let first_vertex = self.triangles.vertices.len() as u32;
+        let first_vertex = self.buffers.vertices.len() as u32;
         let [red, green, blue, _] = color;
         let clear_color = [red, green, blue, 0];
 
@@ -308,7 +184,7 @@ impl Mesh {
             let position = self.density.point_to_pixels(corner);
             let miter = miter(corners[previous], corner, corners[next]);
             let inwards = PixelPoint::along(miter, FRINGE_WIDTH / 2.0);
-            self.triangles.vertices.extend([
+            self.buffers.vertices.extend([
                 Vertex::for_fill(position + inwards, color),
                 Vertex::for_fill(position - inwards, clear_color),
             ]);
@@ -317,7 +193,7 @@ impl Mesh {
             let clear = solid + 1;
             let next_solid = first_vertex + VERTICES_PER_CORNER * next as u32;
             let next_clear = next_solid + 1;
-            self.triangles
+            self.buffers
                 .indices
                 .extend([solid, clear, next_clear, solid, next_clear, next_solid]);
         }
@@ -337,7 +213,7 @@ impl Mesh {
                 } else {
                     0
                 };
-                self.triangles
+                self.buffers
                     .indices
                     .extend([first, second, third].map(solid_vertex));
             }
@@ -347,8 +223,7 @@ impl Mesh {
 
     /// Fills the inside of the fringe that starts at `first_vertex`, whatever its shape.
     fn fill_concave(&mut self, first_vertex: u32, color: Rgba) {
-        let solid_corners: Vec<lyon::math::Point> = self.triangles.vertices
-            [first_vertex as usize..]
+        let solid_corners: Vec<lyon::math::Point> = self.buffers.vertices[first_vertex as usize..]
             .iter()
             .step_by(VERTICES_PER_CORNER as usize)
             .map(|vertex| vertex.position.to_array().into())
@@ -362,7 +237,7 @@ impl Mesh {
             let [x, y] = vertex.position().to_array().map(Pixels);
             Vertex::for_fill(PixelPoint::new(x, y), color)
         };
-        let mut output = BuffersBuilder::new(&mut self.triangles, to_vertex);
+        let mut output = BuffersBuilder::new(&mut self.buffers, to_vertex);
         let options = FillOptions::non_zero();
         if let Err(error) = self
             .tessellator
@@ -372,12 +247,12 @@ impl Mesh {
         }
     }
 
-    fn add_image(&mut self, bounds: Rect, source: Rect, opacity: f32) {
+    pub fn add_image(&mut self, bounds: Rect, source: Rect, opacity: f32) {
         let corners = self.density.rect_to_pixels(bounds).corners();
         self.add_atlas_quad(corners, source, opacity);
     }
 
-    fn add_label(&mut self, label: &Label, sprite: Sprite, opacity: f32) {
+    pub fn add_label(&mut self, label: &Label, sprite: Sprite, opacity: f32) {
         // To rotate by a vector that is not of unit length also scales by its length.
         let rotation = Vec2::from_angle(label.line.angle) * label.scale;
         let mut corners = sprite.extent.corners().map(|corner| {
@@ -396,7 +271,7 @@ impl Mesh {
         self.add_atlas_quad(corners, sprite.source, opacity * label.opacity);
     }
 
-    fn add_icon(&mut self, icon: &Icon, opacity: f32) {
+    pub fn add_icon(&mut self, icon: &Icon, opacity: f32) {
         let radius = self.density.length_to_pixels(icon.stroke_width()) / 2.0;
         let color = rgba(icon.color, opacity * icon.opacity);
 
@@ -420,7 +295,7 @@ impl Mesh {
         self.add_quad(offsets.map(|offset| Vertex {
             position: middle + offset.rotated(direction),
             local: offset.to_array(),
-            paint: Paint {
+            stroke: Stroke {
                 half_length,
                 radius,
             },
@@ -435,15 +310,15 @@ impl Mesh {
         self.add_quad(std::array::from_fn(|corner| Vertex {
             position: corners[corner],
             local: source_corners[corner].to_array(),
-            paint: Paint::ATLAS,
+            stroke: Stroke::NONE,
             color,
         }));
     }
 
     fn add_quad(&mut self, vertices: [Vertex; 4]) {
-        let first_vertex = self.triangles.vertices.len() as u32;
-        self.triangles.vertices.extend(vertices);
-        self.triangles
+        let first_vertex = self.buffers.vertices.len() as u32;
+        self.buffers.vertices.extend(vertices);
+        self.buffers
             .indices
             .extend(QUAD_INDICES.map(|corner| first_vertex + corner));
     }
