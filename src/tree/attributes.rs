@@ -128,6 +128,10 @@ impl Attributes {
     }
 
     fn key_number(&mut self, key: &str) -> u32 {
+        // Where there is just one key, as in most tables, this spares hashing it.
+        if self.keys.last().is_some_and(|last| last == key) {
+            return self.keys.len() as u32 - 1;
+        }
         if let Some(&number) = self.key_numbers.get(key) {
             return number;
         }

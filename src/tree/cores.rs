@@ -94,6 +94,11 @@ pub fn on_two_cores<A: Send, B>(
     })
 }
 
+/// Frees something on another thread, as giving much memory back to the system takes a while.
+pub fn drop_aside(garbage: impl Send + 'static) {
+    _ = thread::Builder::new().spawn(move || drop(garbage));
+}
+
 /// Runs `help` on so many new threads and `lead` on this one, and returns what all of them give.
 fn with_helpers<R: Send>(
     helpers: usize,

@@ -74,7 +74,7 @@ pub use branch::{Branch, Span};
 pub use builder::TreeBuilder;
 pub use collation::{Collation, shared_prefix};
 pub use cores::{
-    map_on_cores, map_stream_on_cores, map_stretches, on_two_cores, share_among_cores,
+    drop_aside, map_on_cores, map_stream_on_cores, map_stretches, on_two_cores, share_among_cores,
 };
 pub use file_type::{FileType, extension_of};
 pub use glob::Glob;

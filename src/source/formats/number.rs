@@ -29,6 +29,8 @@ const GROUP_DIGITS: usize = 3;
 const INDIAN_GROUP_DIGITS: usize = 2;
 /// A number with more groups than this is rare.
 const USUAL_GROUPS: usize = 6;
+/// A float holds every whole number of so many digits.
+const MAX_SHORT_BYTES: usize = 15;
 
 /// What stands between a number's whole part and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -39,6 +41,11 @@ pub enum Decimal {
 
 /// The finite number that a text stands for, given its decimal mark.
 pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
+    if decimal == Decimal::Point
+        && let Some(short) = parse_short(text)
+    {
+        return Some(short);
+    }
     let number = match text.parse::<f64>() {
         Ok(plain) if decimal == Decimal::Point || is_digits(text) => plain,
         _ if starts_with_word(text) => return None,
@@ -48,6 +55,27 @@ pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
         _ => parse_formatted(text, decimal)?,
     };
     number.is_finite().then_some(number)
+}
+
+/// Reads a few digits with at most one point among them, which most numbers are, and nothing else.
+/// Both the digits and the power of ten are exact as floats, so their quotient is rounded rightly.
+pub fn parse_short(text: &str) -> Option<f64> {
+    if text.len() > MAX_SHORT_BYTES || !text.as_bytes().first()?.is_ascii_digit() {
+        return None;
+    }
+    let mut digits: i64 = 0;
+    let mut divisor: Option<i64> = None;
+    for &byte in text.as_bytes() {
+        if byte.is_ascii_digit() {
+            digits = 10 * digits + i64::from(byte - b'0');
+            divisor = divisor.map(|divisor| 10 * divisor);
+        } else if byte == b'.' && divisor.is_none() {
+            divisor = Some(1);
+        } else {
+            return None;
+        }
+    }
+    Some(digits as f64 / divisor.unwrap_or(1) as f64)
 }
 
 /// The number that a text stands for with a decimal point, or else with a decimal comma.

@@ -66,7 +66,7 @@ impl Block {
     }
 
     /// Adds a cell to the open row. Columns must come in order.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, column: usize, text: &str, indent: usize) -> Result<(), Overflow> {
         let end = u32::try_from(self.text.len() + text.len()).map_err(|_| Overflow)?;
         let is_in_line = indent == 0 && column == self.cell_ends.len() - self.open_row_start;
@@ -79,7 +79,7 @@ impl Block {
     }
 
     /// Makes a row of the cells since the last one, if there are any, and returns its index.
-    #[inline]
+    #[inline(always)]
     pub fn end_row(&mut self, number: usize) -> Option<usize> {
         if self.open_row_start == self.cell_ends.len() {
             return None;
@@ -92,7 +92,7 @@ impl Block {
         Some(self.rows.len() - 1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn row(&self, index: usize) -> Row<'_> {
         let Range { start, end } = self.cells_of(index);
         Row {
@@ -108,14 +108,14 @@ impl Block {
         self.text.len() + cells + size_of_val(&self.rows[..])
     }
 
-    #[inline]
+    #[inline(always)]
     fn cells_of(&self, row: usize) -> Range<usize> {
         let above = row.checked_sub(1);
         let start = above.map_or(0, |above| self.rows[above].end_cell);
         start as usize..self.rows[row].end_cell as usize
     }
 
-    #[inline]
+    #[inline(always)]
     fn cell_text(&self, cell: usize) -> &str {
         let before = cell.checked_sub(1);
         let start = before.map_or(0, |before| self.cell_ends[before]);
@@ -149,7 +149,7 @@ pub struct Row<'a> {
 
 impl<'a> Row<'a> {
     /// The text in a column, which is empty for a blank cell.
-    #[inline]
+    #[inline(always)]
     pub fn get(self, column: usize) -> &'a str {
         self.find(column)
             .map_or("", |cell| self.block.cell_text(cell))
@@ -164,7 +164,7 @@ impl<'a> Row<'a> {
     }
 
     /// The column and the text of each cell that is not blank, from left to right.
-    #[inline]
+    #[inline(always)]
     pub fn cells(self) -> impl ExactSizeIterator<Item = (usize, &'a str)> + Clone {
         (self.first_cell..self.end_cell).map(move |cell| {
             let place = self.block.places.get(cell);
@@ -173,7 +173,7 @@ impl<'a> Row<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn find(self, column: usize) -> Option<usize> {
         if self.block.places.is_empty() {
             let is_filled = column < self.end_cell - self.first_cell;

@@ -4,13 +4,14 @@ use super::figures::Figures;
 use super::groups::RowsByNode;
 use super::guess;
 use super::merge::Cells;
+use super::nodes::NodePlan;
 use super::numbers::Numbers;
 use super::profile::Profiles;
 use super::totals::TotalRows;
-use super::{Columns, DecimalConvention, Table, attributes, check, fill, nodes, weights};
+use super::{Columns, DecimalConvention, Table, attributes, check, fill, weights};
 use crate::source::Problem;
 use crate::source::formats::Reading;
-use crate::tree::{Limit, on_two_cores};
+use crate::tree::{Limit, drop_aside, on_two_cores};
 
 #[derive(Debug, thiserror::Error)]
 #[error("the table has no rows under its header")]
@@ -35,10 +36,14 @@ impl Table {
         let numbers = Numbers::choose(&self, &columns, convention, reading);
         columns.total_rows = totals.take_out(&mut self, &columns, &numbers, reading)?;
 
+        let plan = NodePlan::new(&self, &columns.shape, reading)?;
         // Adding the nodes leaves all cores but one idle for a time.
         let (weights, groups) = on_two_cores(
             || (columns.weight).map(|column| Figures::of(&self, column, &numbers)),
-            || nodes::add(&self, &columns.shape, reading).map(|nodes| RowsByNode::new(&nodes)),
+            || {
+                plan.add(&self, reading)
+                    .map(|nodes| RowsByNode::new(&nodes))
+            },
         );
         let groups = groups?;
         if let Some(figures) = &weights {
@@ -56,6 +61,7 @@ impl Table {
         reading.found_weight = true;
         reading.used_keys = true;
         reading.columns = Some(columns);
+        drop_aside((self, groups, weights));
         Ok(())
     }
 

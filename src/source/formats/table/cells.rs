@@ -61,7 +61,7 @@ impl Table {
 
     /// Makes the cells since the last row into the row that has this number in the file. Without
     /// cells there is no row.
-    #[inline]
+    #[inline(always)]
     pub fn end_row(&mut self, number: usize) {
         let Some(block) = self.blocks.last_mut() else {
             return;
@@ -93,7 +93,7 @@ impl Table {
 
     /// Adds a cell as a spreadsheet saved it: perhaps padded, guarded, or in a new column. `indent`
     /// is what its style adds to the spaces before its text.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push_saved(
         &mut self,
         column: usize,
@@ -217,7 +217,7 @@ impl Table {
         self.rows.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn row(&self, index: usize) -> Row<'_> {
         let address = &self.rows[index];
         self.blocks[address.block as usize].row(address.index as usize)
@@ -240,7 +240,7 @@ impl Table {
         finds.into_iter().flatten().take(most_finds).collect()
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_even_if_empty(&mut self, column: usize, text: &str, indent: usize) {
         if self.blocks.is_empty() {
             self.blocks.push(Block::default());
@@ -252,7 +252,7 @@ impl Table {
 }
 
 /// Whether a cell shows at a glance that it has no padding, no guard and no ditto mark.
-#[inline]
+#[inline(always)]
 fn is_bare(cell: &str) -> bool {
     let bytes = cell.as_bytes();
     bytes.first().is_some_and(u8::is_ascii_alphanumeric)

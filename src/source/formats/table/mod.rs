@@ -13,7 +13,7 @@
 //! [`header`] finds the columns' names, [`fill`] repeats the names that are written only once, and
 //! [`guess`] chooses the shape and the weight. [`totals`] takes out the rows that add up others.
 //! Then [`nodes`] makes the tree, [`weights`] and [`attributes`] fill it in, and [`check`] warns of
-//! what the guess has left out.
+//! what the guess has left out. Each step that passes over all rows shares them among the cores.
 
 mod attributes;
 mod block;

@@ -1,54 +1,61 @@
 //! Turns a table's rows into nodes.
 
 use super::block::Row;
-use super::paths::{Name, Paths};
-use super::{Depth, Shape, Table, links};
+use super::paths::{PathColumns, Paths};
+use super::{Depth, LinkColumns, Shape, Table, links};
 use crate::source::formats::Reading;
 use crate::source::formats::indentation::OutlineStack;
 use crate::source::{Position, Problem};
-use crate::tree::{NameKey, NodeId};
+use crate::tree::{Limit, NodeId};
 
-/// Returns the node of each row, in the rows' order.
-pub fn add<'t>(
-    table: &'t Table,
-    shape: &Shape,
-    reading: &mut Reading<'_>,
-) -> Result<Vec<NodeId>, Problem> {
-    let nodes = match *shape {
-        Shape::Links(columns) => links::add_nodes(table, columns, reading),
-        Shape::Outline { name, depth } => add_outline(table, name, depth, reading),
-        Shape::Path {
-            column,
-            separator,
-            leaf,
-        } => {
-            let path_of = |row: Row<'t>| {
-                let names = row.get(column).split(separator).map(str::trim);
-                let names = names.chain(leaf.map(|leaf| row.get(leaf)));
-                names.filter_map(|text| Name::new(text, None))
-            };
-            Paths::find(table, path_of)?.add_nodes(&mut reading.builder)
-        }
-        Shape::Levels(ref levels) => {
-            let attributes = reading.builder.attributes_mut();
-            let with_key = |&level: &usize| (level, attributes.name_key(&table.names[level]));
-            let levels: Vec<(usize, NameKey)> = levels.iter().map(with_key).collect();
-            let path_of = |row: Row<'t>| {
-                let levels = levels.iter();
-                levels.filter_map(move |&(level, key)| Name::new(row.get(level), Some(key)))
-            };
-            Paths::find(table, path_of)?.add_nodes(&mut reading.builder)
-        }
-    }?;
+/// What is known of a table's nodes before the first is added. All cores can work that out, while
+/// only one can add them.
+pub enum NodePlan<'t> {
+    Links(LinkColumns),
+    Outline { name: usize, depth: Depth },
+    Paths(Paths<'t>),
+}
 
-    for (index, &node) in nodes.iter().enumerate() {
-        if node == NodeId::ROOT {
-            let position = Position::Row(table.row(index).number);
-            let warning = "it names no level, and is left out";
-            reading.warnings.add(position, warning);
-        }
+impl<'t> NodePlan<'t> {
+    pub fn new(table: &'t Table, shape: &Shape, reading: &mut Reading<'_>) -> Result<Self, Limit> {
+        let columns = match *shape {
+            Shape::Links(columns) => return Ok(Self::Links(columns)),
+            Shape::Outline { name, depth } => return Ok(Self::Outline { name, depth }),
+            Shape::Path {
+                column,
+                separator,
+                leaf,
+            } => PathColumns::Joined {
+                column,
+                separator,
+                leaf,
+            },
+            Shape::Levels(ref levels) => {
+                let attributes = reading.builder.attributes_mut();
+                let with_key = |&level: &usize| (level, attributes.name_key(&table.names[level]));
+                PathColumns::Levels(levels.iter().map(with_key).collect())
+            }
+        };
+        Paths::find(table, columns).map(Self::Paths)
     }
-    Ok(nodes)
+
+    /// Returns the node of each row, in the rows' order.
+    pub fn add(self, table: &Table, reading: &mut Reading<'_>) -> Result<Vec<NodeId>, Problem> {
+        let nodes = match self {
+            Self::Links(columns) => links::add_nodes(table, columns, reading),
+            Self::Outline { name, depth } => add_outline(table, name, depth, reading),
+            Self::Paths(paths) => paths.add_nodes(&mut reading.builder),
+        }?;
+
+        for (index, &node) in nodes.iter().enumerate() {
+            if node == NodeId::ROOT {
+                let position = Position::Row(table.row(index).number);
+                let warning = "it names no level, and is left out";
+                reading.warnings.add(position, warning);
+            }
+        }
+        Ok(nodes)
+    }
 }
 
 fn add_outline(

@@ -104,7 +104,8 @@ impl Numbers {
     /// Returns nothing if the cell has that form already, or is no bare number.
     pub fn rewrite_as_plain(&self, column: usize, cell: &str) -> Option<String> {
         let decimal = self.0[column].decimal;
-        if decimal == Decimal::Point && (number::is_digits(cell) || cell.parse::<f64>().is_ok()) {
+        let is_plain = || number::parse_short(cell).is_some() || cell.parse::<f64>().is_ok();
+        if decimal == Decimal::Point && is_plain() {
             return None;
         }
         let number = number::parse(cell, decimal)?;

@@ -27,26 +27,58 @@ use crate::source::formats::reading::composed;
 use crate::source::{Position, Problem};
 use crate::tree::{Limit, NameKey, NodeId, TreeBuilder, map_stretches};
 
+/// Where a row has the names on its path.
+pub enum PathColumns {
+    /// Each level has a column to itself, and with that the key of an attribute.
+    Levels(Vec<(usize, NameKey)>),
+    /// One cell has them all, or all but the leaf's.
+    Joined {
+        column: usize,
+        separator: &'static str,
+        leaf: Option<usize>,
+    },
+}
+
 /// One name on a path.
 #[derive(Clone, Copy)]
-pub struct Name<'t> {
+struct Name<'t> {
     text: &'t str,
     /// That of its level, if that has a column to itself.
     key: Option<NameKey>,
 }
 
-impl<'t> Name<'t> {
-    /// A blank is no name.
-    #[inline]
-    pub fn new(text: &'t str, key: Option<NameKey>) -> Option<Self> {
-        (!text.is_empty()).then_some(Self { text, key })
+impl PathColumns {
+    /// Replaces `names` with those of a row. A blank is no name.
+    fn read<'t>(&self, row: Row<'t>, names: &mut Vec<Name<'t>>) {
+        names.clear();
+        match *self {
+            Self::Levels(ref levels) => {
+                for &(column, key) in levels {
+                    let text = row.get(column);
+                    if !text.is_empty() {
+                        let key = Some(key);
+                        names.push(Name { text, key });
+                    }
+                }
+            }
+            Self::Joined {
+                column,
+                separator,
+                leaf,
+            } => {
+                let texts = row.get(column).split(separator).map(str::trim);
+                let texts = texts.chain(leaf.map(|leaf| row.get(leaf)));
+                let texts = texts.filter(|text| !text.is_empty());
+                names.extend(texts.map(|text| Name { text, key: None }));
+            }
+        }
     }
 }
 
 /// Which steps of all rows are the same.
-pub struct Paths<'t, F> {
+pub struct Paths<'t> {
     table: &'t Table,
-    path_of: F,
+    columns: PathColumns,
     /// That of each row, stretch by stretch.
     walks: Vec<Vec<Walk>>,
     first_twins: Vec<u32>,
@@ -60,22 +92,18 @@ struct Walk {
     steps: u32,
 }
 
-impl<'t, F, Path> Paths<'t, F>
-where
-    F: Fn(Row<'t>) -> Path + Sync,
-    Path: Iterator<Item = Name<'t>>,
-{
-    pub fn find(table: &'t Table, path_of: F) -> Result<Self, Limit> {
+impl<'t> Paths<'t> {
+    pub fn find(table: &'t Table, columns: PathColumns) -> Result<Self, Limit> {
         let hashers = [RandomState::default(), RandomState::default()];
         let walked = map_stretches(table.row_count(), |rows| {
-            walk_stretch(table, rows, &path_of, &hashers)
+            walk_stretch(table, rows, &columns, &hashers)
         });
         let (walks, piles): (Vec<Vec<Walk>>, Vec<Piles>) = walked.into_iter().unzip();
         let step_count: usize = piles.iter().map(Piles::len).sum();
         u32::try_from(step_count).map_err(|_| Limit::Nodes)?;
         Ok(Self {
             table,
-            path_of,
+            columns,
             walks,
             first_twins: first_twins(&piles),
         })
@@ -102,7 +130,7 @@ where
                         None => {
                             let row = self.table.row(row_nodes.len());
                             if names.is_empty() {
-                                names.extend((self.path_of)(row));
+                                self.columns.read(row, &mut names);
                             }
                             let added = add_node(node, names[names.len() - steps_left], builder);
                             added.map_err(|limit| {
@@ -129,22 +157,28 @@ fn add_node(parent: NodeId, name: Name<'_>, builder: &mut TreeBuilder) -> Result
     Ok(node)
 }
 
-fn walk_stretch<'t, Path: Iterator<Item = Name<'t>>>(
-    table: &'t Table,
+fn walk_stretch(
+    table: &Table,
     rows: Range<usize>,
-    path_of: &impl Fn(Row<'t>) -> Path,
+    columns: &PathColumns,
     hashers: &[RandomState; 2],
 ) -> (Vec<Walk>, Piles) {
     let mut walks = Vec::with_capacity(rows.len());
     let mut piles = Piles::new(rows.len(), table.row_count());
     // The steps that were not the last of their rows, each with its number from 1.
     let mut inner_steps: HashTable<(Fingerprint, u32)> = HashTable::new();
+    let mut names = Vec::new();
     let mut path = Vec::new();
     for index in rows {
         path.clear();
         let mut hashes = [0; 2];
-        for name in path_of(table.row(index)) {
-            hashes = extended(hashes, &composed(name.text), hashers);
+        columns.read(table.row(index), &mut names);
+        for name in &names {
+            let text = composed(name.text);
+            hashes = [
+                extended(hashes[0], &text, &hashers[0]),
+                extended(hashes[1], &text, &hashers[1]),
+            ];
             path.push(Fingerprint::new(hashes));
         }
         let Some((&last, inner)) = path.split_last() else {
@@ -169,14 +203,12 @@ fn walk_stretch<'t, Path: Iterator<Item = Name<'t>>>(
     (walks, piles)
 }
 
-/// The hashes of a path with one more name.
-#[inline]
-fn extended(hashes: [u64; 2], name: &str, hashers: &[RandomState; 2]) -> [u64; 2] {
-    std::array::from_fn(|which| {
-        let mut hasher = hashers[which].build_hasher();
-        hasher.write(name.as_bytes());
-        hasher.write_u64(hashes[which]);
-        hasher.write_usize(name.len());
-        hasher.finish()
-    })
+/// The hash of a path with one more name.
+#[inline(always)]
+fn extended(hash: u64, name: &str, hasher: &RandomState) -> u64 {
+    let mut hasher = hasher.build_hasher();
+    hasher.write(name.as_bytes());
+    hasher.write_u64(hash);
+    hasher.write_usize(name.len());
+    hasher.finish()
 }

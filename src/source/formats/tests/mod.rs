@@ -7,6 +7,7 @@ mod doubts;
 mod examples;
 mod faults;
 mod fields;
+mod large_tables;
 mod packages;
 mod printed;
 mod properties;

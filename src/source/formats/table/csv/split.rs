@@ -3,7 +3,7 @@
 //! It is as lenient as a spreadsheet is. A row ends at LF, CRLF or CR. A cell that starts with a
 //! quote runs to the next single one, and takes in whatever follows that.
 
-use memchr::{memchr, memchr_iter, memchr2, memchr3};
+use memchr::{memchr, memchr_iter, memchr2};
 
 use super::pieces::QUOTE;
 use crate::source::formats::table::block::Capacity;
@@ -96,6 +96,7 @@ impl<'t> Splitter<'t> {
     }
 
     /// Passes over the next byte if it is this one.
+    #[inline(always)]
     fn skip(&mut self, byte: u8) -> bool {
         let is_next = self.text.as_bytes().get(self.place) == Some(&byte);
         self.place += usize::from(is_next);
@@ -103,11 +104,10 @@ impl<'t> Splitter<'t> {
     }
 
     /// The text up to the end of the cell.
-    #[inline]
+    #[inline(always)]
     fn take_bare(&mut self) -> &'t str {
         let rest = &self.text[self.place..];
-        let end = memchr3(self.delimiter, b'\n', b'\r', rest.as_bytes());
-        let length = end.unwrap_or(rest.len());
+        let length = bare_length(rest.as_bytes(), self.delimiter);
         self.place += length;
         &rest[..length]
     }
@@ -160,4 +160,35 @@ impl<'t> Splitter<'t> {
         self.skip(QUOTE);
         quoted
     }
+}
+
+/// How many bytes come before the first delimiter or line end.
+///
+/// Most cells are so short that calling `memchr` takes longer than the search. This looks at eight
+/// bytes at a time, as one number.
+#[inline(always)]
+fn bare_length(text: &[u8], delimiter: u8) -> usize {
+    let ends = [delimiter, b'\n', b'\r'];
+    let mut length = 0;
+    while let Some(&bytes) = text[length..].first_chunk() {
+        let word = u64::from_le_bytes(bytes);
+        let marks = mark(word, ends[0]) | mark(word, ends[1]) | mark(word, ends[2]);
+        if marks != 0 {
+            return length + (marks.trailing_zeros() / u8::BITS) as usize;
+        }
+        length += bytes.len();
+    }
+    let last_bytes = text[length..].iter();
+    length + last_bytes.take_while(|byte| !ends.contains(byte)).count()
+}
+
+/// Sets the top bit of the word's lowest byte that is `wanted`, and none below that.
+#[inline(always)]
+fn mark(word: u64, wanted: u8) -> u64 {
+    const LOW_BITS: u64 = u64::from_le_bytes([0x01; 8]);
+    const TOP_BITS: u64 = u64::from_le_bytes([0x80; 8]);
+
+    // The wanted bytes become zero, and only a zero has to borrow when 1 is taken from it.
+    let difference = word ^ (LOW_BITS * u64::from(wanted));
+    difference.wrapping_sub(LOW_BITS) & !difference & TOP_BITS
 }

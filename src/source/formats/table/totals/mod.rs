@@ -10,8 +10,9 @@ mod unlabelled;
 use std::collections::HashSet;
 
 use super::block::Row;
+use super::nodes::NodePlan;
 use super::numbers::Numbers;
-use super::{Columns, Depth, Link, Shape, Table, nodes};
+use super::{Columns, Depth, Link, Shape, Table};
 use crate::source::formats::Reading;
 use crate::source::formats::excerpt::excerpt;
 use crate::source::formats::inner_weights::Agreement;
@@ -230,7 +231,7 @@ impl Trial {
         reading: &Reading<'_>,
     ) -> Result<Self, Problem> {
         let mut trial = Reading::new("", reading.options)?;
-        let nodes = nodes::add(table, shape, &mut trial)?;
+        let nodes = NodePlan::new(table, shape, &mut trial)?.add(table, &mut trial)?;
         let tree = trial.builder.finish();
         let is_inner = |&node: &NodeId| node != NodeId::ROOT && !tree.is_leaf(node);
 
