@@ -35,11 +35,14 @@ fn to_linear(color: vec3f) -> vec3f {
 }
 
 // Takes and gives premultiplied alpha.
-fn finished(color: vec4f) -> vec4f {
+fn finished(color: vec4f, opacity: f32) -> vec4f {
+    // A shader that only multiplies is taken down a short cut by lavapipe, which leaves holes in
+    // large shapes. Anything else, such as this, keeps it off that.
+    let share = saturate(opacity);
     if ENCODES {
-        return vec4f(to_linear(color.rgb / max(color.a, 1e-4)) * color.a, color.a);
+        return vec4f(to_linear(color.rgb / max(color.a, 1e-4)) * color.a, color.a) * share;
     }
-    return color;
+    return color * share;
 }
 
 @fragment
@@ -47,13 +50,13 @@ fn fill(
     @location(2) @interpolate(flat, either) color: vec3f,
     @location(3) opacity: f32,
 ) -> @location(0) vec4f {
-    return finished(vec4f(color, 1.0)) * opacity;
+    return finished(vec4f(color, 1.0), opacity);
 }
 
 // `local` is the place in the atlas.
 @fragment
 fn sprite(@location(0) local: vec2f, @location(3) opacity: f32) -> @location(0) vec4f {
-    return finished(textureSampleLevel(atlas, smooth_sampler, local, 0.0)) * opacity;
+    return finished(textureSampleLevel(atlas, smooth_sampler, local, 0.0), opacity);
 }
 
 // `local` is in pixels from the stroke's middle. `stroke` has half its length, and its radius.
@@ -61,5 +64,5 @@ fn sprite(@location(0) local: vec2f, @location(3) opacity: f32) -> @location(0) 
 fn stroke(corner: Corner) -> @location(0) vec4f {
     let beyond = vec2f(max(abs(corner.local.x) - corner.stroke.x, 0.0), corner.local.y);
     let coverage = saturate(corner.stroke.y + 0.5 - length(beyond));
-    return finished(vec4f(corner.color, 1.0)) * coverage * corner.opacity;
+    return finished(vec4f(corner.color, 1.0), coverage * corner.opacity);
 }

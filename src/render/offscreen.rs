@@ -11,6 +11,7 @@ const LARGEST_SIDE: u32 = 8192;
 pub struct Offscreen {
     gpu: Gpu,
     renderer: Renderer,
+    format: wgpu::TextureFormat,
     density: Density,
 }
 
@@ -22,8 +23,14 @@ pub struct Picture {
 
 impl Offscreen {
     pub fn new(gpu: Gpu, density: Density) -> Self {
+        Self::in_format(gpu, FORMAT, density)
+    }
+
+    /// Its pictures have their channels in the order of the format.
+    pub(super) fn in_format(gpu: Gpu, format: wgpu::TextureFormat, density: Density) -> Self {
         Self {
-            renderer: Renderer::new(&gpu, FORMAT),
+            renderer: Renderer::new(&gpu, format),
+            format,
             gpu,
             density,
         }
@@ -41,7 +48,7 @@ impl Offscreen {
         }
 
         let usage = wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC;
-        let target = self.gpu.create_texture(size, FORMAT, usage);
+        let target = self.gpu.create_texture(size, self.format, usage);
         let view = target.create_view(&Default::default());
         self.renderer.draw(scene, self.density, typesetter, &view);
 

@@ -3,12 +3,13 @@
 mod resources;
 
 use std::f32::consts::TAU;
+use std::sync::Arc;
 
 use super::atlas::Atlas;
 use super::mesh::Shader;
 use super::*;
 use crate::geometry::{Point, Polygon, Rect, Vec2, vec2};
-use crate::scene::{Color, Control, Item, Label, Layer, Scene, Shape, Subject};
+use crate::scene::{Color, Control, Image, Item, Label, Layer, Scene, Shape, Subject};
 use crate::text::{Line, Style, Typesetter};
 
 /// One white square, with all the texts in black at its middle.
@@ -169,6 +170,25 @@ fn labels_share_a_draw_call_unless_a_later_cell_covers_one() {
     assert_eq!(shaders_of(&scene), one_round);
     scene.items.push(upon);
     assert_eq!(shaders_of(&scene), one_round.repeat(2));
+}
+
+#[test]
+fn large_fills_and_images_are_whole_in_the_format_of_a_window() {
+    let typesetter = &mut Typesetter::new("en");
+    let mut scene = scene_of([], 0.0, typesetter);
+    let grey = Image {
+        pixels: [99, 99, 99, 255].repeat(Image::SIDE.pow(2) as usize),
+    };
+    scene.items[0].fill = Color::BLACK;
+
+    let format = wgpu::TextureFormat::Bgra8Unorm;
+    let mut offscreen = Offscreen::in_format(Gpu::headless().unwrap(), format, Density::new(4.0));
+    for (image, shade) in [(None, 0), (Some(Arc::new(grey)), 99)] {
+        scene.items[0].image = image;
+        let pixels = offscreen.draw(&scene, typesetter).unwrap().pixels;
+        let (colors, _) = pixels.as_chunks::<4>();
+        assert!(colors.iter().all(|&[blue, ..]| blue.abs_diff(shade) < 8));
+    }
 }
 
 #[test]
