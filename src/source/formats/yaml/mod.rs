@@ -8,15 +8,13 @@ mod tape;
 
 use std::io::BufRead;
 
-use saphyr_parser::Parser;
-
 use super::document::{self, FormatNames, Sample};
 use super::lines::whole_text;
 use super::review::TRY_ANOTHER_FORMAT;
 use super::{Confidence, Format, Head, Input, Reading};
 use crate::source::Problem;
 use playback::Playback;
-use tape::Tape;
+use tape::{Tape, events_of};
 
 pub const YAML: Format = Format {
     names: &["yaml", "yml", NAMES.document],
@@ -43,8 +41,7 @@ fn sniff(head: &Head<'_>) -> Confidence {
     let is_entry = |line: &str| has_key(line) || line.trim_start().starts_with('-');
     let looks_right =
         head.share(has_key) >= MIN_KEY_SHARE && head.share(is_entry) >= MIN_ENTRY_SHARE;
-    let may_parse =
-        || !head.is_whole || Parser::new_from_str(&head.text).all(|event| event.is_ok());
+    let may_parse = || !head.is_whole || events_of(&head.text).all(|event| event.is_ok());
     Confidence::Likely.when(looks_right && may_parse())
 }
 

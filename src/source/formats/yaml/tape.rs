@@ -11,16 +11,21 @@
 
 use std::ops::Range;
 
+use granit_parser::{Event, Parser, ScalarStyle, ScanError, StrInput};
 use rustc_hash::FxHashMap;
-use saphyr_parser::{Event, Parser, ScalarStyle, ScanError};
 use serde::{Deserialize, Serialize};
 
 use crate::source::{Position, Problem};
+use crate::tree::MAX_DEPTH;
 
 /// The number that the parser gives where there is no anchor.
 const NO_ANCHOR: usize = 0;
 /// A key and its value.
 const MEMBERS_OF_ONE_KEY: usize = 2;
+/// A level of a tree can be a map, a list and another map. So the tree's own limit is met first.
+const MAX_NESTING: usize = 4 * MAX_DEPTH;
+/// Anything may turn out to be a key, so the parser holds back up to so many letters.
+const MAX_KEY_LETTERS: usize = 64 * 1024;
 
 #[derive(Debug, thiserror::Error)]
 #[error("an alias lies inside what it stands for")]
@@ -70,16 +75,16 @@ impl Tape {
         let mut open: Vec<Collection> = Vec::new();
         let mut anchored_ranges: FxHashMap<usize, Range<usize>> = FxHashMap::default();
 
-        for event in Parser::new_from_str(text) {
+        for event in events_of(text) {
             let (event, span) = event.map_err(syntax_problem)?;
             let start = tape.bytes.len();
             let line = span.start.line();
             let entry = match &event {
-                Event::Scalar(value, style, ..) => scalar(value, *style, span.is_empty()),
-                Event::MappingStart(..) => Entry::Map { has_one_key: false },
-                Event::SequenceStart(..) => Entry::List,
-                Event::MappingEnd | Event::SequenceEnd => Entry::Close,
-                Event::Alias(anchor) => match anchored_ranges.get(anchor) {
+                Event::Scalar { value, style, .. } => scalar(value, *style, span.is_empty()),
+                Event::MappingStart { .. } => Entry::Map { has_one_key: false },
+                Event::SequenceStart { .. } => Entry::List,
+                Event::MappingEnd { .. } | Event::SequenceEnd { .. } => Entry::Close,
+                Event::Alias { anchor_id, .. } => match anchored_ranges.get(anchor_id) {
                     Some(range) => Entry::Alias(range.clone()),
                     None => return Err(Problem::new(RecursiveAlias).at(Position::Line(line))),
                 },
@@ -93,18 +98,20 @@ impl Tape {
             tape.push(&Record { line, entry })?;
 
             let (anchor, start) = match event {
-                Event::Scalar(_, _, anchor, _) => (anchor, start),
-                Event::MappingStart(anchor, _) | Event::SequenceStart(anchor, _) => {
+                Event::Scalar { anchor_id, .. } => (anchor_id, start),
+                Event::MappingStart { anchor_id, .. } | Event::SequenceStart { anchor_id, .. } => {
                     open.push(Collection {
-                        anchor,
+                        anchor: anchor_id,
                         start,
                         line,
-                        is_map: matches!(event, Event::MappingStart(..)),
+                        is_map: matches!(event, Event::MappingStart { .. }),
                         members: 0,
                     });
                     continue;
                 }
-                Event::MappingEnd | Event::SequenceEnd if let Some(ended) = open.pop() => {
+                Event::MappingEnd { .. } | Event::SequenceEnd { .. }
+                    if let Some(ended) = open.pop() =>
+                {
                     tape.note_one_key(&ended)?;
                     (ended.anchor, ended.start)
                 }
@@ -147,9 +154,18 @@ impl Tape {
     }
 }
 
+pub fn events_of(text: &str) -> Parser<'_, StrInput<'_>> {
+    let options = granit_parser::options! {
+        flow_nesting_limit: MAX_NESTING,
+        block_nesting_limit: MAX_NESTING,
+        simple_key_max_lookahead: MAX_KEY_LETTERS,
+    };
+    Parser::new_from_str_with_options(text, options)
+}
+
 fn scalar(value: &str, style: ScalarStyle, is_unwritten: bool) -> Entry<'_> {
     match value {
-        _ if style != ScalarStyle::Plain => Entry::Scalar(value),
+        _ if !matches!(style, ScalarStyle::Plain { .. }) => Entry::Scalar(value),
         _ if is_unwritten => Entry::Null(""),
         "" | "~" | "null" => Entry::Null(value),
         _ => Entry::Scalar(value),
