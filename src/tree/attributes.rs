@@ -87,8 +87,8 @@ impl Attributes {
     }
 
     pub fn set_name_key(&mut self, node: NodeId, key: NameKey) {
-        if self.name_keys.len() <= node.index() {
-            self.name_keys.resize(node.index() + 1, NO_KEY);
+        while self.name_keys.len() <= node.index() {
+            self.name_keys.push(NO_KEY);
         }
         self.name_keys[node.index()] = key.0;
     }

@@ -245,7 +245,7 @@ impl<'a> Reading<'a> {
 
 /// A name with each accent joined to its letter. A Mac keeps them apart, and a file that has been
 /// on both kinds of computer has one name in both forms.
-#[inline]
+#[inline(always)]
 pub fn composed(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) {
         Cow::Borrowed(name)

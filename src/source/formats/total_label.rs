@@ -83,7 +83,7 @@ pub enum TotalLabel {
 }
 
 impl TotalLabel {
-    #[inline]
+    #[inline(always)]
     pub fn parse(text: &str) -> Option<Self> {
         // Every cell of a large table is asked, and this spares most of them the slow tests.
         let bytes = text.as_bytes();
@@ -93,6 +93,7 @@ impl TotalLabel {
         Self::parse_slowly(text)
     }
 
+    #[inline(never)]
     fn parse_slowly(text: &str) -> Option<Self> {
         if text.len() > MAX_LABEL_BYTES || !has_stem(text) {
             return None;
@@ -153,7 +154,7 @@ impl Ends {
         Self { starts, ends }
     }
 
-    #[inline]
+    #[inline(always)]
     fn rules_out(&self, start: [u8; 3], end: [u8; 3]) -> bool {
         // Decoration would hide the word, and other scripts are left to the stems.
         let is_plain = |byte: u8| byte.is_ascii() && !matches!(byte, b' ' | b':' | b'-' | b'*');
@@ -166,6 +167,7 @@ impl Triples {
         self.0[letter_number(first)][letter_number(second)] |= 1 << letter_number(third);
     }
 
+    #[inline(always)]
     fn has(&self, [first, second, third]: [u8; 3]) -> bool {
         self.0[letter_number(first)][letter_number(second)] & (1 << letter_number(third)) != 0
     }

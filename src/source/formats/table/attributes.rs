@@ -10,6 +10,8 @@ use crate::tree::{Attributes, Limit, NodeId, map_stretches};
 
 pub fn add(cells: &Cells<'_>, groups: &RowsByNode, reading: &mut Reading<'_>) -> Result<(), Limit> {
     let names = &cells.columns.names;
+    let are_shown =
+        Vec::from_iter((0..names.len()).map(|column| cells.columns.shape.shows(column)));
     let shares = map_stretches(groups.node_count(), |numbers| {
         let mut attributes = Attributes::default();
         let mut store = |node: NodeId, column: usize, value: &str| {
@@ -21,7 +23,7 @@ pub fn add(cells: &Cells<'_>, groups: &RowsByNode, reading: &mut Reading<'_>) ->
             if group.is_merged() {
                 merger.merge(group, store)?;
             } else {
-                copy_row(group.first_row(cells.table), cells, store)?;
+                copy_row(group.first_row(cells.table), cells, &are_shown, store)?;
             }
         }
         Ok(attributes)
@@ -32,13 +34,15 @@ pub fn add(cells: &Cells<'_>, groups: &RowsByNode, reading: &mut Reading<'_>) ->
     Ok(())
 }
 
+/// `are_shown` says of each column whether the tree shows it already.
 fn copy_row(
     row: Row<'_>,
     cells: &Cells<'_>,
+    are_shown: &[bool],
     mut store: impl FnMut(usize, &str) -> Result<(), Limit>,
 ) -> Result<(), Limit> {
     for (column, cell) in row.cells() {
-        if cells.columns.shape.shows(column) || is_placeholder(cell) {
+        if are_shown[column] || is_placeholder(cell) {
             continue;
         }
         if cells.columns.numeric.contains(&column)

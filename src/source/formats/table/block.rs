@@ -165,12 +165,11 @@ impl<'a> Row<'a> {
 
     /// The column and the text of each cell that is not blank, from left to right.
     #[inline(always)]
-    pub fn cells(self) -> impl ExactSizeIterator<Item = (usize, &'a str)> + Clone {
-        (self.first_cell..self.end_cell).map(move |cell| {
-            let place = self.block.places.get(cell);
-            let column = place.map_or(cell - self.first_cell, |place| place.column.into());
-            (column, self.block.cell_text(cell))
-        })
+    pub fn cells(self) -> RowCells<'a> {
+        RowCells {
+            row: self,
+            next_cell: self.first_cell,
+        }
     }
 
     #[inline(always)]
@@ -184,3 +183,35 @@ impl<'a> Row<'a> {
         Some(self.first_cell + offset.ok()?)
     }
 }
+
+/// What [`Row::cells`] gives. A closure would not be inlined into the loops over a million rows.
+#[derive(Clone)]
+pub struct RowCells<'a> {
+    row: Row<'a>,
+    next_cell: usize,
+}
+
+impl<'a> Iterator for RowCells<'a> {
+    type Item = (usize, &'a str);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let cell = self.next_cell;
+        if cell == self.row.end_cell {
+            return None;
+        }
+        self.next_cell += 1;
+        let column = match self.row.block.places.get(cell) {
+            Some(place) => place.column.into(),
+            None => cell - self.row.first_cell,
+        };
+        Some((column, self.row.block.cell_text(cell)))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = self.row.end_cell - self.next_cell;
+        (left, Some(left))
+    }
+}
+
+impl ExactSizeIterator for RowCells<'_> {}

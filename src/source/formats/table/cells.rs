@@ -18,6 +18,7 @@ const MAX_DITTO_BYTES: usize = 200;
 const PLACEHOLDERS: [&str; 9] = [
     "null", "none", "na", "n/a", "nan", "nil", "-", "#n/a", "\\n",
 ];
+const MAX_PLACEHOLDER_BYTES: usize = 4;
 
 #[derive(Debug, thiserror::Error)]
 #[error("the table has more than the limit of 16,384 columns")]
@@ -261,7 +262,6 @@ fn is_bare(cell: &str) -> bool {
 
 /// Whether a cell only says that it has no value, as `N/A` does.
 pub fn is_placeholder(cell: &str) -> bool {
-    PLACEHOLDERS
-        .iter()
-        .any(|placeholder| cell.eq_ignore_ascii_case(placeholder))
+    let is_cell = |placeholder: &&str| cell.eq_ignore_ascii_case(placeholder);
+    cell.len() <= MAX_PLACEHOLDER_BYTES && PLACEHOLDERS.iter().any(is_cell)
 }

@@ -31,7 +31,14 @@ pub fn add(
         );
     }
 
-    let net_of = |group: Group<'_>| sum(group.indices().filter_map(|index| figures.get(index)));
+    let net_of = |group: Group<'_>| {
+        let mut amounts = group.indices().filter_map(|index| figures.get(index));
+        if group.is_merged() {
+            sum(amounts)
+        } else {
+            amounts.next().unwrap_or(0.0)
+        }
+    };
     let nets = map_stretches(groups.node_count(), |numbers| {
         Vec::from_iter(groups.among(numbers).map(net_of))
     });

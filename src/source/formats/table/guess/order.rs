@@ -174,10 +174,17 @@ impl Dependence {
 }
 
 fn is_filler(value: &str) -> bool {
-    let starts_with = |filler: &&str| {
-        value
-            .get(..filler.len())
-            .is_some_and(|start| start.eq_ignore_ascii_case(filler))
-    };
-    is_placeholder(value) || FILLERS.iter().any(starts_with)
+    let bytes = value.as_bytes();
+    let initial = bytes.first().map(u8::to_ascii_lowercase);
+    for filler in &FILLERS {
+        let filler = filler.as_bytes();
+        // The first letter alone rules out nearly all.
+        if filler.first() == initial.as_ref()
+            && let Some(start) = bytes.get(..filler.len())
+            && start.eq_ignore_ascii_case(filler)
+        {
+            return true;
+        }
+    }
+    is_placeholder(value)
 }

@@ -171,10 +171,7 @@ fn count_words(row: Row<'_>) -> usize {
 fn candidate_at(table: &Table, index: usize) -> Option<Candidate> {
     let row = table.row(index);
     let is_last = index + 1 == table.row_count();
-    let labelled = row
-        .cells()
-        .find_map(|(column, cell)| Some((column, TotalLabel::parse(cell)?)));
-    let (column, label) = match labelled {
+    let (column, label) = match first_label(row) {
         Some((column, _))
             if !is_last && table.row(index + 1).indent(column) > row.indent(column) =>
         {
@@ -191,6 +188,16 @@ fn candidate_at(table: &Table, index: usize) -> Option<Candidate> {
         column,
         words,
     })
+}
+
+/// With its column.
+fn first_label(row: Row<'_>) -> Option<(usize, TotalLabel)> {
+    for (column, cell) in row.cells() {
+        if let Some(label) = TotalLabel::parse(cell) {
+            return Some((column, label));
+        }
+    }
+    None
 }
 
 fn warn_unless_sum(row: Row<'_>, weights: &RunningSums, runs: &Runs, reading: &mut Reading<'_>) {
