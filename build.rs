@@ -1,10 +1,14 @@
-//! What the linker needs for Android and for Windows.
+//! What the linker needs for Android and for Windows, and what makes a release small on Linux.
 
 use std::path::Path;
+use std::process::Command;
 use std::{env, fs, io};
 
 /// In bytes. Android 15 can run with such pages, and NDKs before r28 do not align to them.
 const ANDROID_PAGE_SIZE: u32 = 16 * 1024;
+
+/// The first packs the table of relocations, and the second merges functions that are the same.
+const SHRINKING_FLAGS: [&str; 2] = ["-Wl,-z,pack-relative-relocs", "-Wl,--icf=all"];
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
@@ -17,6 +21,7 @@ fn main() -> io::Result<()> {
             }
             embed_windows_resources()?;
         }
+        "linux" if variable("PROFILE") == "release" => shrink_program()?,
         _ => {}
     }
     Ok(())
@@ -24,6 +29,32 @@ fn main() -> io::Result<()> {
 
 fn variable(name: &str) -> String {
     env::var(name).unwrap_or_default()
+}
+
+/// Not every linker knows the flags, and a C library before glibc 2.36 cannot read packed
+/// relocations. So each flag is used only if an empty program links and runs with it.
+fn shrink_program() -> io::Result<()> {
+    let is_usual_linker = variable("RUSTC_LINKER").is_empty();
+    if variable("HOST") != variable("TARGET") || !is_usual_linker {
+        return Ok(());
+    }
+
+    let program = Path::new(&variable("OUT_DIR")).join("empty");
+    let source = program.with_extension("rs");
+    fs::write(&source, "fn main() {}")?;
+    let succeeds = |command: &mut Command| command.output().is_ok_and(|end| end.status.success());
+    let users_flags = variable("CARGO_ENCODED_RUSTFLAGS");
+
+    for flag in SHRINKING_FLAGS {
+        let mut compile = Command::new(variable("RUSTC"));
+        compile.args(users_flags.split_terminator('\x1f'));
+        compile.arg(format!("-Clink-arg={flag}"));
+        compile.arg(&source).arg("-o").arg(&program);
+        if succeeds(&mut compile) && succeeds(&mut Command::new(&program)) {
+            println!("cargo::rustc-link-arg-bins={flag}");
+        }
+    }
+    Ok(())
 }
 
 /// Gives the program its icon, its manifest and its version.
