@@ -30,7 +30,7 @@ const USAGE: &str = "cargo xtask COMMAND
   windows [ARGS]  Build the program for Windows, and run the tests under Wine
   android WHAT    apk: a signed package; run: install and start it; check: a day on a stand-in phone
   data FOLDER     Check the files that FOLDER/expected.json lists
-  bench [NAME]    Run one benchmark, or all: walk, tap, frame, search, touches, load, scan, music
+  bench [NAME]    Run all benchmarks, or one that docs/performance.md names
   docs            Draw the README's animation and the manual's pictures
   dist            Install from the package, try that, and archive it with what a distribution needs";
 

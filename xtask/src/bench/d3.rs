@@ -1,24 +1,19 @@
 //! Sets up d3-hierarchy as a peer, and generates the trees that both it and erelt are given.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 
 use anyhow::Result;
 
 use super::bench_folder;
+use super::template::NESTED_JSON;
 use crate::packages;
 use crate::shell::{Run, command};
 
 /// The levels below the root in a tree of 1.1 million nodes. Each further one makes it ten times
 /// as large.
-pub const MILLION_NODE_LEVELS: u32 = 6;
-
-// `benches/walk.rs` builds the same tree.
-const CHILDREN: usize = 10;
-// Two primes, which scatter the leaves' weights.
-const WEIGHT_MULTIPLIER: u64 = 7919;
-const WEIGHT_MODULUS: u64 = 9973;
+pub const MILLION_NODE_LEVELS: usize = 6;
 
 /// Prints the milliseconds of building the hierarchy with its sums, and those of `partition()`.
 const SCRIPT: &str = r#"
@@ -48,29 +43,10 @@ pub fn install() -> Result<PathBuf> {
 }
 
 /// Writes a tree with this many levels below its root as nested JSON, and returns its path.
-pub fn generate_tree(levels: u32) -> Result<PathBuf> {
+pub fn generate_tree(levels: usize) -> Result<PathBuf> {
     let path = bench_folder()?.join(format!("nested-{levels}.json"));
     let mut file = BufWriter::new(File::create(&path)?);
-    let mut node_count = 0;
-    write_node(&mut file, levels, &mut node_count)?;
+    NESTED_JSON.write(levels, &mut file)?;
     file.flush()?;
     Ok(path)
-}
-
-/// Each name ends in the number of its node.
-fn write_node(out: &mut impl Write, levels_below: u32, node_count: &mut u64) -> io::Result<()> {
-    *node_count += 1;
-    if levels_below == 0 {
-        let weight = *node_count * WEIGHT_MULTIPLIER % WEIGHT_MODULUS;
-        return write!(out, r#"{{"name":"entry-{node_count}","value":{weight}}}"#);
-    }
-
-    write!(out, r#"{{"name":"group-{node_count}","children":["#)?;
-    for child in 0..CHILDREN {
-        if child > 0 {
-            out.write_all(b",")?;
-        }
-        write_node(out, levels_below - 1, node_count)?;
-    }
-    out.write_all(b"]}")
 }

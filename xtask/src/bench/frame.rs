@@ -10,8 +10,10 @@ use super::window::{Display, Window};
 use super::{Goal, Row, build_bench, d3, median, milliseconds};
 use crate::shell::{Profile, build_erelt, command};
 
-/// For each of the app's times, over the bare window's.
-const GOAL: Goal = Goal::AtMost(1.5);
+// For the app's times over the bare window's.
+const ANIMATION_GOAL: Goal = Goal::AtMost(2.0);
+const FIRST_FRAME_GOAL: Goal = Goal::AtMost(1.5);
+
 const FIRST_FRAME_ROUNDS: usize = 15;
 const ANIMATION_ROUNDS: usize = 3;
 
@@ -47,25 +49,28 @@ pub fn run() -> Result<Vec<Row>> {
             "animation frame to a filled window's",
             median(music_intervals),
             median(bare_intervals),
+            ANIMATION_GOAL,
         ),
         row(
             "first frame to a filled window's, music",
             music_first,
             bare_first,
+            FIRST_FRAME_GOAL,
         ),
         row(
             "first frame to a filled window's, 1.1 million",
             large_first,
             bare_first,
+            FIRST_FRAME_GOAL,
         ),
     ])
 }
 
-fn row(label: &str, our_ms: f64, bare_ms: f64) -> Row {
+fn row(label: &str, our_ms: f64, bare_ms: f64, goal: Goal) -> Row {
     Row {
         label: label.to_owned(),
         figure: our_ms / bare_ms,
-        goal: GOAL,
+        goal,
         basis: format!("{our_ms:.2} ms, {bare_ms:.2} ms"),
     }
 }

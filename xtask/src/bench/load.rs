@@ -7,13 +7,12 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::race::race;
-use super::{Goal, Row, d3};
+use super::{BYTES_PER_MEGABYTE, Goal, Row, d3};
 use crate::shell::{Profile, build_erelt, command};
 
 /// For both the time and the memory, over d3's.
 const GOAL: Goal = Goal::AtMost(0.2);
 const ROUNDS: usize = 7;
-const BYTES_PER_MEGABYTE: u64 = 1_000_000;
 
 pub fn run() -> Result<Vec<Row>> {
     let erelt = build_erelt(Profile::Release)?;
@@ -25,14 +24,14 @@ pub fn run() -> Result<Vec<Row>> {
     let node = command("node", [&script, &tree]);
     let [ours, peer, tenfold] = race([&inspect(&tree), &node, &inspect(&tenfold_tree)], ROUNDS)?;
 
-    let file_megabytes = fs::metadata(tree)?.len() / BYTES_PER_MEGABYTE;
+    let file_megabytes = fs::metadata(tree)?.len() as f64 / BYTES_PER_MEGABYTE;
     Ok(vec![
         Row {
             label: "load time to d3's, 1.1 million nodes".to_owned(),
             figure: ours.seconds / peer.seconds,
             goal: GOAL,
             basis: format!(
-                "{:.3} s, {:.3} s; {file_megabytes} MB of JSON",
+                "{:.3} s, {:.3} s; {file_megabytes:.0} MB of JSON",
                 ours.seconds, peer.seconds
             ),
         },

@@ -3,9 +3,11 @@
 //! Each benchmark gives rows of a figure beside its goal. Times vary from one machine and one run
 //! to the next, so a speed is always given as a ratio to a peer that was measured in the same run.
 
+mod build;
 mod codecs;
 mod d3;
 mod duplicates;
+mod formats;
 mod frame;
 mod load;
 mod music;
@@ -14,7 +16,9 @@ mod row;
 mod scan;
 mod screens;
 mod search;
+mod table;
 mod tap;
+mod template;
 mod touches;
 mod walk;
 mod window;
@@ -32,19 +36,23 @@ use row::{Goal, Row, print_table};
 
 type Benchmark = fn() -> Result<Vec<Row>>;
 
-const BENCHMARKS: [(&str, Benchmark); 9] = [
+const BENCHMARKS: [(&str, Benchmark); 12] = [
     ("walk", walk::run),
     ("tap", tap::run),
     ("frame", frame::run),
     ("search", search::run),
     ("touches", touches::run),
     ("load", load::run),
+    ("table", table::run),
+    ("formats", formats::run),
     ("scan", scan::run),
     ("duplicates", duplicates::run),
     ("music", music::run),
+    ("build", build::run),
 ];
 
 const MS_PER_SECOND: f64 = 1000.0;
+const BYTES_PER_MEGABYTE: f64 = 1e6;
 
 /// Runs the benchmarks of these names, or all if none is named.
 pub fn run(names: &[OsString]) -> Result<()> {

@@ -6,12 +6,11 @@ use std::time::Instant;
 
 use anyhow::{Result, bail};
 
-use super::{bench_folder, median};
+use super::{BYTES_PER_MEGABYTE, bench_folder, median};
 use crate::packages;
 use crate::shell::{Run, command};
 
 const BYTES_PER_KIBIBYTE: f64 = 1024.0;
-const BYTES_PER_MEGABYTE: f64 = 1e6;
 
 #[derive(Clone, Copy)]
 pub struct Cost {
