@@ -9,7 +9,9 @@ use crate::source::formats::table::{Table, TooManyColumns};
 use crate::source::{Options, Problem};
 
 #[derive(Debug, thiserror::Error)]
-#[error("expected a record, which is an object")]
+#[error(
+    "expected a record, which is an object; --format json-document or yaml-document shows any document"
+)]
 struct NotARecord;
 
 /// Reads one list, or at the top level of a file all that follows.

@@ -104,7 +104,10 @@ fn shape_at_top(top: Value<'_>, is_lines: bool, options: &Options) -> Option<Sha
     if let Some(nesting) = nesting {
         return Some(Shape::Nested(nesting, Dialect::Plain));
     }
-    if is_lines && records.are_flat() {
+    let holds_records = |line: Value<'_>| {
+        line.is_object() || line.is_array() && line.members().all(Value::is_object)
+    };
+    if is_lines && records.are_flat() && top.members().all(holds_records) {
         return Some(Shape::Records);
     }
     let leaves = Shape::Nested(Nesting::of_leaves(options), Dialect::Plain);

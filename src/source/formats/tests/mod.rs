@@ -11,6 +11,7 @@ mod large_tables;
 mod packages;
 mod printed;
 mod properties;
+mod streams;
 mod table_guesses;
 mod table_shapes;
 mod well_formed;

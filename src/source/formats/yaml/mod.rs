@@ -1,9 +1,10 @@
 //! Reads YAML, which holds the same shapes as JSON.
 //!
-//! The file is parsed onto a [`Tape`], which takes about as much room as its text. A [`Playback`]
+//! The file is parsed onto a [`tape`], which takes about as much room as its text. A [`Playback`]
 //! of that gives the tokens, once for a sample and once for the tree.
 
 mod playback;
+mod recorder;
 mod tape;
 
 use std::io::BufRead;
@@ -14,7 +15,7 @@ use super::review::TRY_ANOTHER_FORMAT;
 use super::{Confidence, Format, Head, Input, Reading};
 use crate::source::Problem;
 use playback::Playback;
-use tape::{Tape, events_of};
+use recorder::{events_of, record};
 
 pub const YAML: Format = Format {
     names: &["yaml", "yml", NAMES.document],
@@ -59,7 +60,7 @@ fn read(
     head: &Head<'_>,
     reading: &mut Reading<'_>,
 ) -> Result<(), Problem> {
-    let mut playback = Playback::new(Tape::record(&whole_text(input)?)?);
+    let mut playback = Playback::new(record(&whole_text(input)?)?);
     if !YAML.names.contains(&head.format_hint) {
         reading.advice.if_flat = Some(TRY_ANOTHER_FORMAT);
     }

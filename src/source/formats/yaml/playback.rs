@@ -3,20 +3,12 @@
 
 use std::ops::Range;
 
-use super::tape::{Entry, Record, Tape};
+use super::tape::{Entry, Record, Tape, TooLarge};
 use crate::source::formats::document::{Bracket, Token, Tokens};
 use crate::source::{Position, Problem};
 
-/// Aliases may add this many tokens, however short the file is.
-const TOKENS_ALWAYS_ALLOWED: usize = 1_000_000;
-/// Beyond that, they may add this many times the file's own tokens.
-const MAX_EXPANSION_RATIO: usize = 10;
 /// A scalar that an alias repeats counts as one more token for each stretch of this length.
 const SCALAR_BYTES_PER_TOKEN: usize = 256;
-
-#[derive(Debug, thiserror::Error)]
-#[error("its aliases expand to more than the limit of a million nodes and ten times its own")]
-struct TooLarge;
 
 /// What an entry is to the list or map that it lies in.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,11 +32,10 @@ pub struct Playback {
 
 impl Playback {
     pub fn new(tape: Tape) -> Self {
-        let entries = tape.entry_count;
         Self {
             parts: vec![tape.whole()],
+            budget: tape.entry_count + tape.allowance(),
             tape,
-            budget: entries + TOKENS_ALWAYS_ALLOWED.max(MAX_EXPANSION_RATIO * entries),
             next_roles: Vec::new(),
             text: String::new(),
             line: 1,
@@ -78,6 +69,7 @@ impl Playback {
             }
             match entry {
                 Entry::Alias(target) => self.parts.push(target),
+                Entry::Merge => self.skip_value()?,
                 Entry::Scalar(_) => return Ok(Token::String),
                 Entry::Null(_) => return Ok(Token::Null),
                 Entry::List => return Ok(Token::Open(Bracket::Array)),
@@ -89,6 +81,26 @@ impl Playback {
             }
         }
         Ok(Token::End)
+    }
+
+    /// It follows no alias, so the value lies whole in the part that is being played.
+    fn skip_value(&mut self) -> Result<(), Problem> {
+        let mut depth = 0;
+        while let Some(part) = self.parts.last_mut()
+            && let Some(record) = self.tape.take_first(part)
+        {
+            let left = self.budget.checked_sub(1);
+            self.budget = left.ok_or_else(|| Problem::new(TooLarge))?;
+            match record.entry {
+                Entry::List | Entry::Map { .. } => depth += 1,
+                Entry::Close => depth -= 1,
+                _ => {}
+            }
+            if depth == 0 {
+                break;
+            }
+        }
+        Ok(())
     }
 
     fn take_role(&mut self) -> Role {

@@ -13,12 +13,16 @@ use super::{DecimalConvention, Table};
 use crate::source::formats::number::Decimal;
 use crate::source::formats::{Confidence, Format, Head, Input, Reading};
 use crate::source::{Position, Problem, Warnings};
-use crate::tree::map_stream_on_cores;
+use crate::tree::{MAX_NAME_BYTES, map_stream_on_cores};
 use pieces::Pieces;
 use split::{Ending, split};
 
 /// A piece of this size stays in a core's own cache while it is split.
 const PIECE_BYTES: usize = 256 * 1024;
+
+#[derive(Debug, thiserror::Error)]
+#[error("a quote is never closed, so the rest of the file is in one cell")]
+struct UnclosedQuote;
 
 pub const CSV: Format = Format {
     names: &["csv", "tsv", "tab"],
@@ -67,12 +71,16 @@ fn read_cells(
     for part in parts {
         let part = part.map_err(|problem| problem.at(Position::Row(lines_before + 1)))?;
         let last_row = Position::Row(lines_before + part.last_row);
+        for row in part.rows_with_stray_quotes {
+            let warning = "a quote is not closed where its cell ends, so the lines up to the next quote are in one cell";
+            warnings.add(Position::Row(lines_before + row), warning);
+        }
         match part.ending {
             Ending::Whole => {}
-            Ending::InQuotes => {
-                let warning = "a quote is never closed, so the rest of the file is in one cell";
-                warnings.add(last_row, warning);
+            Ending::InQuotes { bytes } if bytes > MAX_NAME_BYTES => {
+                return Err(Problem::new(UnclosedQuote).at(last_row));
             }
+            Ending::InQuotes { .. } => warnings.add(last_row, UnclosedQuote),
             Ending::Stopped(error) => return Err(Problem::new(error).at(last_row)),
         }
         table.append(part.table, lines_before);

@@ -16,14 +16,18 @@ pub struct Part {
     /// How many lines end in the piece.
     pub lines: usize,
     pub last_row: usize,
+    /// Those in which a quote runs over line ends and closes in the middle of a cell.
+    pub rows_with_stray_quotes: Vec<usize>,
     pub ending: Ending,
 }
 
 /// How the last row of a piece ends.
 pub enum Ending {
     Whole,
-    /// With lines that a quote has swallowed, as it was never closed.
-    InQuotes,
+    /// With so much text that a quote has swallowed, as it was never closed.
+    InQuotes {
+        bytes: usize,
+    },
     Stopped(TooManyColumns),
 }
 
@@ -48,6 +52,7 @@ pub fn split(text: &str, delimiter: u8, is_first: bool) -> Part {
             table: Table::with_capacity(&capacity),
             lines: 0,
             last_row: 0,
+            rows_with_stray_quotes: Vec::new(),
             ending: Ending::Whole,
         },
     };
@@ -115,28 +120,33 @@ impl<'t> Splitter<'t> {
     /// The rest of a cell after its opening quote. One that is not all in one place in the text is
     /// left in `unquoted` instead.
     fn take_quoted(&mut self) -> Option<&'t str> {
+        let lines_before = self.part.lines;
         let first = self.take_through_quote();
         if self.text.as_bytes().get(self.place) == Some(&self.delimiter) {
             return Some(first);
         }
         let mut is_doubled = self.skip(QUOTE);
-        if !is_doubled {
-            let after_quotes = self.take_bare();
-            if after_quotes.is_empty() {
-                return Some(first);
-            }
-            self.unquoted = [first, after_quotes].concat();
-            return None;
+        let is_in_one_place = !is_doubled;
+        if is_doubled {
+            first.clone_into(&mut self.unquoted);
         }
-
-        first.clone_into(&mut self.unquoted);
         while is_doubled {
             let next = self.take_through_quote();
             self.unquoted.push(QUOTE.into());
             self.unquoted.push_str(next);
             is_doubled = self.skip(QUOTE);
         }
+
         let after_quotes = self.take_bare();
+        if self.part.lines > lines_before && !after_quotes.trim().is_empty() {
+            self.part.rows_with_stray_quotes.push(self.part.last_row);
+        }
+        if is_in_one_place {
+            if after_quotes.is_empty() {
+                return Some(first);
+            }
+            first.clone_into(&mut self.unquoted);
+        }
         self.unquoted.push_str(after_quotes);
         None
     }
@@ -152,7 +162,7 @@ impl<'t> Splitter<'t> {
 
         let closing = memchr(QUOTE, rest.as_bytes());
         if closing.is_none() {
-            self.part.ending = Ending::InQuotes;
+            self.part.ending = Ending::InQuotes { bytes: rest.len() };
         }
         let quoted = &rest[..closing.unwrap_or(rest.len())];
         self.part.lines += memchr_iter(b'\n', quoted.as_bytes()).count();
