@@ -40,6 +40,13 @@ struct Entry {
 }
 
 impl Attributes {
+    /// With room for so many values, though not for their text.
+    pub fn with_capacity(values: usize) -> Self {
+        let mut attributes = Self::default();
+        attributes.own.entries.reserve_exact(values);
+        attributes
+    }
+
     pub fn keys(&self) -> &[String] {
         &self.keys
     }

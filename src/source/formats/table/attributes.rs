@@ -8,12 +8,18 @@ use crate::source::formats::Reading;
 use crate::source::formats::reading::cut_to_attribute;
 use crate::tree::{Attributes, Limit, NodeId, map_stretches};
 
+/// Room is made for no more attributes of a node than this, as a wide table is mostly blank.
+const MOST_RESERVED: usize = 4;
+
 pub fn add(cells: &Cells<'_>, groups: &RowsByNode, reading: &mut Reading<'_>) -> Result<(), Limit> {
     let names = &cells.columns.names;
     let are_shown =
         Vec::from_iter((0..names.len()).map(|column| cells.columns.shape.shows(column)));
+    let other_columns = are_shown.iter().filter(|&&is_shown| !is_shown).count();
+    let usual_count = other_columns.min(MOST_RESERVED);
     let shares = map_stretches(groups.node_count(), |numbers| {
-        let mut attributes = Attributes::default();
+        // A list that grew would leave its old copies behind in the heap.
+        let mut attributes = Attributes::with_capacity(numbers.len() * usual_count);
         let mut store = |node: NodeId, column: usize, value: &str| {
             attributes.push(node, &names[column], cut_to_attribute(value))
         };

@@ -48,6 +48,7 @@ pub fn add_nodes(
     let mut rows_by_parent: Vec<usize> = (0..parents.len()).collect();
     rows_by_parent.sort_by_key(|&row| parents[row]);
 
+    reading.builder.reserve(parents.len());
     let mut nodes = vec![NodeId::ROOT; parents.len()];
     let mut waiting_parents = vec![None];
     while let Some(parent) = waiting_parents.pop() {

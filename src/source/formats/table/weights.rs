@@ -55,6 +55,11 @@ pub fn add(
             } else {
                 "is negative"
             };
+            let fault = if group.is_merged() {
+                &format!("is the sum of all rows with this path, which {fault}")
+            } else {
+                fault
+            };
             let position = Position::Row(group.first_row(table).number);
             reading.warn_of_weight(&net.to_string(), fault, position);
         }
