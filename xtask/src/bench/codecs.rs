@@ -8,9 +8,9 @@ use anyhow::{Result, ensure};
 use serde_json::Value;
 
 use super::race::race;
-use super::{Goal, Row, bench_folder};
+use super::{Goal, Row, bench_folder, build_erelt};
 use crate::packages;
-use crate::shell::{Profile, Run, build_erelt, command};
+use crate::shell::{Run, command};
 
 /// The most that one `wait` of a script plays.
 const SECONDS: u32 = 600;
@@ -32,7 +32,7 @@ const CODECS: [(&str, &str, &str); 7] = [
 
 pub fn run() -> Result<Vec<Row>> {
     packages::install(&["ffmpeg"])?;
-    let program = build_erelt(Profile::Release)?;
+    let program = build_erelt()?;
     let folder = bench_folder()?.join("codecs");
     let script = folder.join("script");
     fs::create_dir_all(&folder)?;

@@ -8,9 +8,9 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use super::race::race;
-use super::{Goal, Row, cargo_install};
+use super::{Goal, Row, build_erelt, cargo_install};
 use crate::real_trees::large_folder;
-use crate::shell::{Profile, Run, build_erelt, command};
+use crate::shell::{Run, command};
 
 /// For the time over that of fclones.
 const GOAL: Goal = Goal::AtMost(1.0);
@@ -23,7 +23,7 @@ type Group = BTreeSet<u64>;
 
 pub fn run() -> Result<Vec<Row>> {
     let fclones = cargo_install("fclones", "fclones", &[])?;
-    let erelt = build_erelt(Profile::Release)?;
+    let erelt = build_erelt()?;
     let folder = large_folder();
 
     let mut peer = command(fclones, ["group", &folder]);

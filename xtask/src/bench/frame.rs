@@ -7,8 +7,8 @@ use std::time::Duration;
 use anyhow::Result;
 
 use super::window::{Display, Window};
-use super::{Goal, Row, build_bench, d3, median, milliseconds};
-use crate::shell::{Profile, build_erelt, command};
+use super::{Goal, Row, build_bench, build_erelt, d3, median, milliseconds};
+use crate::shell::command;
 
 // For the app's times over the bare window's.
 const ANIMATION_GOAL: Goal = Goal::AtMost(2.0);
@@ -28,7 +28,7 @@ const THERE_AND_BACK: &str =
 const TRIPS_PER_ROUND: usize = 8;
 
 pub fn run() -> Result<Vec<Row>> {
-    let erelt = build_erelt(Profile::Release)?;
+    let erelt = build_erelt()?;
     let mut bare = Command::new(build_bench("bare_window")?);
     let display = Display::new()?;
     let mut music = command(&erelt, ["sample:music", "--focus", "/"]);

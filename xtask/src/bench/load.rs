@@ -7,15 +7,15 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::race::race;
-use super::{BYTES_PER_MEGABYTE, Goal, Row, d3};
-use crate::shell::{Profile, build_erelt, command};
+use super::{BYTES_PER_MEGABYTE, Goal, Row, build_erelt, d3};
+use crate::shell::command;
 
 /// For both the time and the memory, over d3's.
 const GOAL: Goal = Goal::AtMost(0.2);
 const ROUNDS: usize = 7;
 
 pub fn run() -> Result<Vec<Row>> {
-    let erelt = build_erelt(Profile::Release)?;
+    let erelt = build_erelt()?;
     let script = d3::install()?;
     let tree = d3::generate_tree(d3::MILLION_NODE_LEVELS)?;
     let tenfold_tree = d3::generate_tree(d3::MILLION_NODE_LEVELS + 1)?;

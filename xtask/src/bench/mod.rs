@@ -23,6 +23,7 @@ mod touches;
 mod walk;
 mod window;
 
+use std::env::consts::EXE_EXTENSION;
 use std::ffi::OsString;
 use std::fs;
 use std::path::PathBuf;
@@ -101,6 +102,23 @@ fn median(figures: impl IntoIterator<Item = f64>) -> f64 {
 
 fn milliseconds(duration: Duration) -> f64 {
     duration.as_secs_f64() * MS_PER_SECOND
+}
+
+/// Builds the app as a release, and returns its path. The benchmarks' own dependencies turn on a
+/// few features, so it is built along with them, or each would undo the other's build.
+fn build_erelt() -> Result<PathBuf> {
+    cargo(["bench", "--locked", "--no-run"])
+        .args([
+            "--bench",
+            "bare_window",
+            "--bench",
+            "tap",
+            "--bench",
+            "walk",
+        ])
+        .run()?;
+    let program = target_folder().join("release/erelt");
+    Ok(program.with_extension(EXE_EXTENSION))
 }
 
 /// Builds a program in `benches`, and returns its path.

@@ -9,9 +9,9 @@ use std::process::Command;
 use anyhow::Result;
 
 use super::window::Display;
-use super::{Goal, Row, bench_folder, codecs, median};
+use super::{Goal, Row, bench_folder, build_erelt, codecs, median};
 use crate::packages;
-use crate::shell::{Profile, Run, build_erelt, command};
+use crate::shell::{Run, command};
 
 /// For the second start's time, over the first's.
 const GOAL: Goal = Goal::AtMost(0.1);
@@ -66,7 +66,7 @@ pub fn run() -> Result<Vec<Row>> {
         write_track(&library, number)?;
     }
 
-    let mut erelt = command(build_erelt(Profile::Release)?, ["--music"]);
+    let mut erelt = command(build_erelt()?, ["--music"]);
     erelt.arg(&library);
     packages::install(&["vmtouch"])?;
 

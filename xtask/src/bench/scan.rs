@@ -3,10 +3,10 @@
 use anyhow::Result;
 
 use super::race::{Cost, race};
-use super::{Goal, Row, cargo_install};
+use super::{Goal, Row, build_erelt, cargo_install};
 use crate::packages;
 use crate::real_trees::large_folder;
-use crate::shell::{Profile, Run, build_erelt, command};
+use crate::shell::{Run, command};
 
 /// For the time over that of diskus, the fastest of the peers.
 const GOAL: Goal = Goal::AtMost(1.0);
@@ -16,7 +16,7 @@ pub fn run() -> Result<Vec<Row>> {
     packages::install(&["ncdu", "gdu"])?;
     let diskus = cargo_install("diskus", "diskus", &[])?;
     let dua = cargo_install("dua-cli", "dua", &["--no-default-features"])?;
-    let erelt = build_erelt(Profile::Release)?;
+    let erelt = build_erelt()?;
 
     let folder = large_folder();
     let mut inspect = command(erelt, ["inspect", "--json", &folder]);

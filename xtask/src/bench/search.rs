@@ -10,9 +10,9 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
-use super::{Goal, Row, bench_folder, median, milliseconds};
+use super::{Goal, Row, bench_folder, build_erelt, median, milliseconds};
 use crate::packages;
-use crate::shell::{PipedProgram, Profile, build_erelt, command};
+use crate::shell::{PipedProgram, command};
 
 /// For a keystroke's time, over fzf's.
 const GOAL: Goal = Goal::AtMost(0.25);
@@ -55,7 +55,7 @@ pub fn run() -> Result<Vec<Row>> {
     let names = bench_folder()?.join("names.txt");
     fs::write(&names, (0..NAMES).map(name_line).collect::<String>())?;
 
-    let erelt = build_erelt(Profile::Release)?;
+    let erelt = build_erelt()?;
     let mut replay = PipedProgram::start(command(erelt, ["replay".as_ref(), names.as_os_str()]))?;
 
     let mut keystrokes = Vec::new();

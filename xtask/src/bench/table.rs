@@ -11,9 +11,9 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use super::race::race;
-use super::{Goal, Row, bench_folder};
+use super::{Goal, Row, bench_folder, build_erelt};
 use crate::packages;
-use crate::shell::{Profile, Run, build_erelt, command};
+use crate::shell::{Run, command};
 
 /// For the time over DuckDB's.
 const GOAL: Goal = Goal::AtMost(1.0);
@@ -58,7 +58,7 @@ const CITY_COUNT: u64 = 200;
 const STORE_COUNT: u64 = 10_000;
 
 pub fn run() -> Result<Vec<Row>> {
-    let erelt = build_erelt(Profile::Release)?;
+    let erelt = build_erelt()?;
     let duckdb = install_duckdb()?;
     let measure = |shape| measure(shape, &erelt, &duckdb);
     SHAPES.iter().map(measure).collect()

@@ -6,10 +6,10 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use serde_json::Value;
 
-use super::{Goal, Row, screens};
+use super::{Goal, Row, build_erelt, screens};
 use crate::json;
 use crate::real_trees::{large_folder, wordnet};
-use crate::shell::{Profile, Run, build_erelt, command};
+use crate::shell::{Run, command};
 
 /// How many random leaves are reached in each source.
 const TARGETS: &str = "1000";
@@ -47,7 +47,7 @@ const PAPERS_VIEWS: [&str; 4] = ["relt", "relt-mc", "stack", "paisley"];
 const PAPERS_WHOLE_NAMES_GOAL: Goal = Goal::AtLeast(0.8);
 
 pub fn run() -> Result<Vec<Row>> {
-    let erelt = build_erelt(Profile::Release)?;
+    let erelt = build_erelt()?;
     let nouns = wordnet()?;
     let nouns = nouns.to_str().context("a path")?;
     let folder = large_folder();

@@ -14,8 +14,8 @@ use zip::{ZipArchive, ZipWriter};
 
 use super::race::race;
 use super::template::{Template, leaf_count};
-use super::{BYTES_PER_MEGABYTE, Goal, Row, bench_folder};
-use crate::shell::{Profile, Run, build_erelt, command};
+use super::{BYTES_PER_MEGABYTE, Goal, Row, bench_folder, build_erelt};
+use crate::shell::{Run, command};
 use samples::{Content, PATHS, SAMPLES, Sample};
 
 /// For the peak of memory over the size of the file.
@@ -28,7 +28,7 @@ const LEVELS: [usize; 2] = [5, 6];
 const ROUNDS: usize = 3;
 
 pub fn run() -> Result<Vec<Row>> {
-    let erelt = build_erelt(Profile::Release)?;
+    let erelt = build_erelt()?;
     let mut rows = Vec::new();
     for sample in SAMPLES {
         rows.extend(measure(&erelt, sample)?);
