@@ -202,3 +202,27 @@ fn the_app_is_implemented_in_one_file_and_has_few_fields() {
     let fields = from_start.skip(1).take_while(|line| *line != "}").count();
     assert!((1..=MOST_APP_FIELDS).contains(&fields), "{fields} fields");
 }
+
+/// `cargo install --git` looks into every folder that is not hidden, and wants one program in all.
+#[test]
+fn no_package_lies_where_cargo_install_would_stumble_on_it() {
+    let project = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut packages = Vec::new();
+    let mut folders = vec![project.to_owned()];
+    while let Some(folder) = folders.pop() {
+        if folder.join("Cargo.toml").exists() {
+            packages.push(folder.clone());
+        }
+        for entry in folder.read_dir().unwrap().flatten() {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            if entry.path().is_dir() && !name.starts_with('.') && name != "target" {
+                folders.push(entry.path());
+            }
+        }
+    }
+
+    // The two others have an example and libraries, and no program.
+    packages.sort();
+    let expected = ["", "xtask", "xtask/phone"].map(|folder| project.join(folder));
+    assert_eq!(packages, expected);
+}
