@@ -206,7 +206,7 @@ fn the_app_is_implemented_in_one_file_and_has_few_fields() {
 /// `cargo install --git` looks into every folder that is not hidden, and wants one program in all.
 #[test]
 fn no_package_lies_where_cargo_install_would_stumble_on_it() {
-    let project = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let project = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut packages = Vec::new();
     let mut folders = vec![project.to_owned()];
     while let Some(folder) = folders.pop() {

@@ -1,6 +1,6 @@
 //! Reads tables in text, with commas, semicolons, tabs or bars between the cells.
 //!
-//! The text is cut into [`pieces`] of whole rows as it arrives. Each core [`split`]s pieces into
+//! The text is cut into [`pieces`] of whole rows as it arrives. Each core splits pieces into
 //! tables of their own, and those are joined in order.
 
 mod pieces;
