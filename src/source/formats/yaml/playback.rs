@@ -61,8 +61,7 @@ impl Playback {
                 Entry::Scalar(text) if is_in_alias => 1 + text.len() / SCALAR_BYTES_PER_TOKEN,
                 _ => 1,
             };
-            let left = self.budget.checked_sub(cost);
-            self.budget = left.ok_or_else(|| Problem::new(TooLarge))?;
+            self.budget = after_spending(self.budget, cost)?;
 
             if let Entry::Scalar(text) | Entry::Null(text) = entry {
                 text.clone_into(&mut self.text);
@@ -89,8 +88,7 @@ impl Playback {
         while let Some(part) = self.parts.last_mut()
             && let Some(record) = self.tape.take_first(part)
         {
-            let left = self.budget.checked_sub(1);
-            self.budget = left.ok_or_else(|| Problem::new(TooLarge))?;
+            self.budget = after_spending(self.budget, 1)?;
             match record.entry {
                 Entry::List | Entry::Map { .. } => depth += 1,
                 Entry::Close => depth -= 1,
@@ -131,6 +129,11 @@ impl Playback {
         self.text = scalars.join(", ");
         Ok(())
     }
+}
+
+fn after_spending(budget: usize, cost: usize) -> Result<usize, Problem> {
+    let left = budget.checked_sub(cost);
+    left.ok_or_else(|| Problem::new(TooLarge))
 }
 
 impl Tokens for Playback {
