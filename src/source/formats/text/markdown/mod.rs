@@ -8,11 +8,12 @@
 //! item's column that says where it belongs.
 
 mod line_cursor;
+mod pieces;
 
 use std::io::BufRead;
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Tag, TagEnd};
 
 use super::marks::Item;
 use crate::source::Problem;
@@ -45,6 +46,8 @@ const HTML_TAGS: [&str; 16] = [
     "a", "b", "i", "u", "em", "strong", "code", "kbd", "sub", "sup", "span", "small", "mark",
     "img", "br", "!--",
 ];
+/// The parser takes up to fifty times as much memory as the text that it is given.
+const PIECE_BYTES: usize = 256 * 1024;
 const PROPERTY_MARK: &str = ":: ";
 
 fn sniff(head: &Head<'_>) -> Confidence {
@@ -83,19 +86,7 @@ fn read(
         has_key && text.starts_with("---"),
     );
 
-    let mut reader = Reader {
-        reading,
-        outline: OutlineStack::default(),
-        line: LineCursor::new(&text),
-        entry: None,
-        block: Block::Prose,
-        starts_line: true,
-        open_items: 0,
-    };
-    for (event, range) in Parser::new_ext(&text, options).into_offset_iter() {
-        let result = reader.read_event(event, range);
-        result.map_err(|limit| Problem::from(limit).at(reader.line.position()))?;
-    }
+    read_in_pieces(&text, options, PIECE_BYTES, reading)?;
 
     if reading.builder.node_count() == 1 {
         let doubt = "it has no headings or list items; --format outline shows every line";
@@ -106,6 +97,27 @@ fn read(
         });
     }
     Ok(())
+}
+
+fn read_in_pieces(
+    text: &str,
+    options: Options,
+    piece_bytes: usize,
+    reading: &mut Reading<'_>,
+) -> Result<(), Problem> {
+    let mut reader = Reader {
+        reading,
+        outline: OutlineStack::default(),
+        line: LineCursor::new(text),
+        entry: None,
+        block: Block::Prose,
+        starts_line: true,
+        open_items: 0,
+    };
+    pieces::parse(text, options, piece_bytes, |event, range| {
+        let result = reader.read_event(event, range);
+        result.map_err(|limit| Problem::from(limit).at(reader.line.position()))
+    })
 }
 
 struct Reader<'t, 'r, 'a> {
@@ -163,6 +175,12 @@ impl Reader<'_, '_, '_> {
             Event::End(TagEnd::Heading(_) | TagEnd::Paragraph) => {
                 self.end_entry()?;
                 self.starts_line = true;
+            }
+            // In a list without blank lines, no end of a paragraph comes before these.
+            Event::Start(Tag::BlockQuote(_) | Tag::HtmlBlock) | Event::Rule
+                if !self.awaits_text() =>
+            {
+                self.enter(Block::Prose)?;
             }
             Event::Start(Tag::CodeBlock(CodeBlockKind::Indented)) => {
                 self.enter(Block::IndentedCode)?;
@@ -290,3 +308,6 @@ fn is_html(tag: &str) -> bool {
         .next();
     name.is_some_and(|name| HTML_TAGS.contains(&name))
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,75 @@
+use super::*;
+use crate::source::Options as SourceOptions;
+use crate::tree::NodeId;
+
+/// The parent and the name of each node.
+fn nodes_of(text: &str, piece_bytes: usize) -> Vec<(Option<NodeId>, String)> {
+    let options = SourceOptions::default();
+    let mut reading = Reading::new("file", &options).unwrap();
+    read_in_pieces(text, EXTENSIONS, piece_bytes, &mut reading).unwrap();
+    let tree = reading.builder.finish();
+    let nodes = (0..tree.node_count()).map(NodeId::from_index);
+    let describe = |node| (tree.parent(node), tree.name(node).to_string());
+    nodes.map(describe).collect()
+}
+
+fn jumble(random: &mut fastrand::Rng) -> String {
+    const INDENTS: [&str; 9] = ["", "", " ", "  ", "  ", "   ", "    ", "      ", "\t"];
+    const MARKS: [&str; 13] = [
+        "- ", "- ", "- ", "* ", "1. ", "12) ", "-\t", "-     ", "- - ", "> ", "## ", "", "",
+    ];
+    const TEXTS: [&str; 14] = [
+        "a", "b", "c", "d", "é", "*e*", "[f](g)", "h:: i", "```", "***", "===", "<p>", "", "",
+    ];
+    let line_end = if random.bool() { "\n" } else { "\r\n" };
+    let mut text = String::new();
+    for _ in 0..random.usize(..30) {
+        for parts in [&INDENTS[..], &MARKS, &TEXTS] {
+            text += parts[random.usize(..parts.len())];
+        }
+        text += line_end;
+    }
+    text
+}
+
+#[test]
+fn any_text_gives_the_same_tree_in_pieces_as_whole() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..10_000 {
+        let text = jumble(&mut random);
+        let whole = nodes_of(&text, text.len());
+        let piece_bytes = random.usize(10..60);
+        assert_eq!(
+            nodes_of(&text, piece_bytes),
+            whole,
+            "{piece_bytes} {text:?}"
+        );
+    }
+}
+
+#[test]
+fn one_long_item_is_parsed_in_pieces() {
+    let text = "- Fruit\n  1. Citrus\n".to_owned() + &"     - *Lemon*\n".repeat(100);
+    let mut lists = 0;
+    let count_lists = |event: Event<'_>, _| {
+        lists += usize::from(matches!(event, Event::Start(Tag::List(None))));
+        Ok::<(), ()>(())
+    };
+    pieces::parse(&text, EXTENSIONS, 150, count_lists).unwrap();
+    // Each piece starts the innermost list again.
+    assert!(lists > 10, "{lists}");
+    assert_eq!(nodes_of(&text, 150), nodes_of(&text, text.len()));
+}
+
+#[test]
+fn a_link_may_be_defined_in_a_later_piece() {
+    let text = "- [Lime]\n".repeat(50) + "\n[lime]: https://example.org\n";
+    let nodes = nodes_of(&text, 20);
+    assert_eq!(nodes[1].1, "Lime");
+}
+
+#[test]
+fn a_quote_under_an_item_is_no_part_of_its_name() {
+    let nodes = nodes_of("- Lime\n  > Sour\n- Fig\n", 100);
+    assert_eq!(nodes[1].1, "Lime");
+}
