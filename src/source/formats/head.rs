@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 
+use memchr::memrchr3;
+
 use super::lines::LINE_ENDS;
 use crate::source::Options;
 
@@ -51,7 +53,8 @@ impl<'a> Head<'a> {
 
     /// The text without a last line that is cut short.
     pub fn whole_lines(&self) -> &str {
-        match self.text.rfind(LINE_ENDS) {
+        let [one, another, third] = LINE_ENDS.map(|end| end as u8);
+        match memrchr3(one, another, third, self.text.as_bytes()) {
             Some(end) if !self.is_whole => &self.text[..end],
             _ => &self.text[..],
         }

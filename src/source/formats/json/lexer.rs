@@ -4,6 +4,7 @@
 //! are kept in a list, so depth costs memory and not the call stack.
 
 use std::io::{self, Read};
+use std::ops::Range;
 
 use super::error::JsonError;
 use crate::source::formats::document::{Bracket, Token, Tokens};
@@ -65,7 +66,9 @@ pub struct Lexer<'a> {
     line: usize,
     open: Vec<Bracket>,
     expect: Expect,
-    /// The last key, string or literal, with its escapes undone.
+    /// Where the last key, string or literal is in the buffer, if it is there whole and as it reads.
+    text_in_buffer: Option<Range<usize>>,
+    /// Any other, with its escapes undone.
     text: Vec<u8>,
     /// Whether to accept what old versions of `tree` write: line ends and unknown escapes in
     /// strings.
@@ -83,6 +86,7 @@ impl<'a> Lexer<'a> {
             line: 1,
             open: Vec::new(),
             expect: Expect::First,
+            text_in_buffer: None,
             text: Vec::new(),
             is_lenient: false,
         }
@@ -93,7 +97,7 @@ impl<'a> Lexer<'a> {
         self.buffer.is_empty()
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_token(&mut self) -> Result<Token, JsonError> {
         let mut next = self.peek_past_space()?;
         let Some(&bracket) = self.open.last() else {
@@ -123,6 +127,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[inline(always)]
     fn key(&mut self, first: Option<u8>) -> Result<Token, JsonError> {
         self.require(first, b'"', "a key in double quotes")?;
         self.string()?;
@@ -133,6 +138,7 @@ impl<'a> Lexer<'a> {
         Ok(Token::Key)
     }
 
+    #[inline(always)]
     fn value(&mut self, first: u8) -> Result<Token, JsonError> {
         self.expect = Expect::Separator;
         let bracket = match first {
@@ -156,12 +162,16 @@ impl<'a> Lexer<'a> {
     }
 
     fn literal(&mut self, first: u8) -> Result<Token, JsonError> {
-        let is_in_literal =
-            |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'+' | b'.');
-        self.text.clear();
-        self.take_text_until(|byte| !is_in_literal(byte))?;
+        let stops = |byte: u8| !byte.is_ascii_alphanumeric() && !matches!(byte, b'-' | b'+' | b'.');
+        if let Some(end) = self.find_in_buffer(stops) {
+            self.text_in_buffer = Some(self.cursor..end);
+            self.cursor = end;
+        } else {
+            self.clear_text();
+            self.take_text_until(stops)?;
+        }
 
-        match &self.text[..] {
+        match self.bytes() {
             [] => Err(JsonError::unexpected(Some(first), "a value")),
             digits if digits.iter().all(u8::is_ascii_digit) => Ok(Token::Literal),
             b"true" | b"false" => Ok(Token::Literal),
@@ -174,8 +184,22 @@ impl<'a> Lexer<'a> {
     }
 
     /// Reads a string whose opening quote has been taken.
+    #[inline(always)]
     fn string(&mut self) -> Result<(), JsonError> {
-        self.text.clear();
+        match self.find_in_buffer(interrupts_string) {
+            Some(end) if self.buffer[end] == b'"' => {
+                self.text_in_buffer = Some(self.cursor..end);
+                self.cursor = end + 1;
+                Ok(())
+            }
+            _ => self.copy_string(),
+        }
+    }
+
+    /// The same for one that has escapes, or that runs on past the buffer.
+    #[inline(never)]
+    fn copy_string(&mut self) -> Result<(), JsonError> {
+        self.clear_text();
         // An emoji takes two escapes, so a run of escapes is collected and decoded together.
         let mut escaped_utf16 = Vec::new();
         loop {
@@ -185,7 +209,7 @@ impl<'a> Lexer<'a> {
                 escaped_utf16.clear();
             }
 
-            self.take_text_until(|byte| byte == b'"' || byte == b'\\' || byte == b'\n')?;
+            self.take_text_until(interrupts_string)?;
             match self.take_byte("the closing `\"`")? {
                 b'"' => return Ok(()),
                 b'\\' => escaped_utf16.push(self.escape()?),
@@ -227,14 +251,28 @@ impl<'a> Lexer<'a> {
         Ok(unit as u16)
     }
 
+    fn clear_text(&mut self) {
+        self.text_in_buffer = None;
+        self.text.clear();
+    }
+
+    /// Where the next byte that `stops` is in the buffer.
+    #[inline(always)]
+    fn find_in_buffer(&self, stops: impl Fn(u8) -> bool) -> Option<usize> {
+        let mut place = self.cursor;
+        while !stops(*self.buffer.get(place)?) {
+            place += 1;
+        }
+        Some(place)
+    }
+
     /// Adds bytes to the text, up to the first that `stops`.
     fn take_text_until(&mut self, stops: impl Fn(u8) -> bool) -> io::Result<()> {
         while self.peek()?.is_some() {
-            let rest = &self.buffer[self.cursor..];
-            let stop = rest.iter().position(|&byte| stops(byte));
-            let length = stop.unwrap_or(rest.len());
-            self.text.extend_from_slice(&rest[..length]);
-            self.cursor += length;
+            let stop = self.find_in_buffer(&stops);
+            let end = stop.unwrap_or(self.buffer.len());
+            self.text.extend_from_slice(&self.buffer[self.cursor..end]);
+            self.cursor = end;
             if stop.is_some() {
                 break;
             }
@@ -243,6 +281,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Takes the byte that was just peeked at, which has to be the wanted one.
+    #[inline(always)]
     fn require(
         &mut self,
         peeked: Option<u8>,
@@ -270,7 +309,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Most tokens follow the last one at once.
-    #[inline]
+    #[inline(always)]
     fn peek_past_space(&mut self) -> Result<Option<u8>, JsonError> {
         match self.buffer.get(self.cursor) {
             Some(&byte) if byte > b' ' && byte != b'/' => Ok(Some(byte)),
@@ -339,6 +378,9 @@ impl<'a> Lexer<'a> {
     /// Reads the next stretch of the input, and returns its first byte.
     #[cold]
     fn refill(&mut self) -> io::Result<Option<u8>> {
+        if let Some(text) = self.text_in_buffer.take() {
+            self.buffer[text].clone_into(&mut self.text);
+        }
         self.buffer_start += self.cursor;
         self.cursor = 0;
         self.buffer.clear();
@@ -347,14 +389,23 @@ impl<'a> Lexer<'a> {
     }
 }
 
+#[inline(always)]
+fn interrupts_string(byte: u8) -> bool {
+    matches!(byte, b'"' | b'\\' | b'\n')
+}
+
 impl Tokens for Lexer<'_> {
     #[inline]
     fn next(&mut self) -> Result<Token, Problem> {
         Ok(self.next_token()?)
     }
 
+    #[inline(always)]
     fn bytes(&self) -> &[u8] {
-        &self.text
+        match self.text_in_buffer.clone() {
+            Some(text) => &self.buffer[text],
+            None => &self.text,
+        }
     }
 
     fn depth(&self) -> usize {
@@ -364,5 +415,33 @@ impl Tokens for Lexer<'_> {
     fn position(&self) -> Position {
         let column = self.offset() - self.line_start + 1;
         Position::LineAndColumn(self.line, column)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn texts_in(json: &str) -> Vec<String> {
+        let mut input = json.as_bytes();
+        let mut lexer = Lexer::new(&mut input);
+        let mut texts = Vec::new();
+        loop {
+            match lexer.next().unwrap() {
+                Token::End => return texts,
+                Token::Key | Token::String | Token::Literal => texts.push(lexer.text().into()),
+                _ => {}
+            }
+        }
+    }
+
+    #[test]
+    fn the_buffer_may_end_anywhere_in_a_token_or_after_it() {
+        let json = r#"{"key" /* note */ : "a\tb", "größe":-12.5, "": ["plain", true]} 7"#;
+        let texts = ["key", "a\tb", "größe", "-12.5", "", "plain", "true", "7"];
+        for bytes_in_first in 0..=json.len() {
+            let padding = " ".repeat(BUFFER_BYTES as usize - bytes_in_first);
+            assert_eq!(texts_in(&(padding + json)), texts, "{bytes_in_first}");
+        }
     }
 }

@@ -49,6 +49,7 @@ struct Name<'t> {
 
 impl PathColumns {
     /// Replaces `names` with those of a row. A blank is no name.
+    #[inline(always)]
     fn read<'t>(&self, row: Row<'t>, names: &mut Vec<Name<'t>>) {
         names.clear();
         match *self {

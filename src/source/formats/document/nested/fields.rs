@@ -14,6 +14,15 @@ use crate::tree::{Kind, Limit, NodeId, Timestamp, Unit};
 const CHROME_TICKS_PER_SECOND: i64 = 1_000_000;
 const SECONDS_FROM_1601_TO_1970: i64 = 11_644_473_600;
 
+/// Most files have the same few keys in every object.
+const MAX_KNOWN_KEYS: usize = 16;
+
+/// A key that has come before.
+pub(super) struct KnownKey {
+    text: String,
+    field: Field,
+}
+
 /// What a key means.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Field {
@@ -47,10 +56,29 @@ impl<T: Tokens> Reader<'_, '_, T> {
         }
     }
 
+    /// Keeps the key that was just read, and returns what it means.
+    fn take_key(&mut self) -> Field {
+        self.key.clear();
+        let bytes = self.tokens.bytes();
+        for known in &self.known_keys {
+            if known.text.as_bytes() == bytes {
+                self.key += &known.text;
+                return known.field;
+            }
+        }
+
+        self.key += &self.tokens.text();
+        let field = self.classify_key();
+        if self.known_keys.len() < MAX_KNOWN_KEYS {
+            let text = self.key.clone();
+            self.known_keys.push(KnownKey { text, field });
+        }
+        field
+    }
+
     /// Reads the value of the key that was just read.
     pub(super) fn read_field(&mut self) -> Result<(), Problem> {
-        self.key.clear();
-        self.key += &self.tokens.text();
+        let field = self.take_key();
         let value = self.tokens.next()?;
         let is_from_tree = self.dialect == Dialect::TreeCommand;
         if is_from_tree && self.key == "type" && self.tokens.bytes() == b"report" {
@@ -61,7 +89,6 @@ impl<T: Tokens> Reader<'_, '_, T> {
         }
 
         let node = self.ensure_node()?;
-        let field = self.classify_key();
         self.found_children |= field == Field::Children;
         match (field, value) {
             (_, Token::Null) => {}

@@ -18,6 +18,7 @@ use crate::source::Problem;
 use crate::source::formats::Reading;
 use crate::source::formats::excerpt::excerpt;
 use crate::tree::{Limit, NodeId};
+use fields::KnownKey;
 
 #[derive(Debug, thiserror::Error)]
 enum NestingError {
@@ -77,6 +78,7 @@ struct Reader<'r, 'a, T> {
     open: Vec<Frame>,
     /// The last key, which the parser forgets when it reads the value.
     key: String,
+    known_keys: Vec<KnownKey>,
     found_children: bool,
     found_chosen_name: bool,
     /// The first key whose list of objects was left out.
@@ -100,6 +102,7 @@ pub fn read(
         dialect,
         open: Vec::new(),
         key: String::new(),
+        known_keys: Vec::new(),
         found_children: false,
         found_chosen_name: false,
         left_out_key: None,
@@ -216,6 +219,7 @@ impl<T: Tokens> Reader<'_, '_, T> {
     }
 
     /// The node of the innermost object, which is added if it has none yet.
+    #[inline(always)]
     fn ensure_node(&mut self) -> Result<NodeId, Limit> {
         let Some(Frame::Object(object)) = self.open.last_mut() else {
             return Ok(NodeId::ROOT);
