@@ -34,6 +34,7 @@ mod os;
 mod platform;
 mod render;
 mod scene;
+mod sorting;
 mod source;
 mod study;
 mod text;

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::arguments::Flags;
 use super::{Failure, OutputFormat, loading};
+use crate::sorting::CompactSort;
 use crate::source::{Loaded, Origin, SourceInfo};
 use crate::text::printable;
 use crate::tree::{Growth, NodeId, Tree, Unit};
@@ -122,7 +123,7 @@ fn count_duplicates(tree: &Tree, info: &SourceInfo) -> Duplicates {
         .filter(is_file)
         .filter_map(|file| tree.parent(file))
         .collect();
-    groups.sort_unstable();
+    groups.compact_sort();
     groups.dedup();
     Duplicates {
         groups: groups.len(),

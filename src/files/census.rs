@@ -13,6 +13,7 @@ use super::inventory::{Inventory, JointTally};
 use super::route::outermost;
 use super::trash::{self, Trashed, list_trash};
 use super::{Cause, Clash, Duplicate, Monitor, Placement, Route, Tally, Trouble};
+use crate::sorting::CompactSort;
 
 /// After so many answers that came too late, what is counted is taken to be in constant use.
 const CHANGES_UNTIL_ACCEPTED: u32 = 2;
@@ -163,7 +164,7 @@ fn sources_and_rivals(routes: &[Route]) -> Vec<PathBuf> {
             paths.push(rival);
         }
     }
-    paths.sort_unstable();
+    paths.compact_sort();
     paths.dedup();
     paths
 }

@@ -16,6 +16,7 @@ use rustc_hash::FxHashMap;
 
 use super::Cause;
 use super::disk::{Facts, FileKey, Folder, Kind, facts_at, name_of};
+use crate::sorting::CompactSort;
 
 /// How much of the start of a file goes into its [`Sample`].
 const SAMPLED_BYTES: u64 = 1 << 16;
@@ -106,7 +107,7 @@ impl Sample {
         match kind {
             Kind::Folder => {
                 let mut names = Folder::open(path).ok()?.names().ok()?;
-                names.sort_unstable();
+                names.compact_sort();
                 names.hash(&mut hasher);
             }
             Kind::File => {

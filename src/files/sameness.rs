@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::disk::{Facts, Folder, Kind, facts_at, name_of};
 use super::{Cause, Census, Monitor, ProgressEvent, trash};
+use crate::sorting::CompactSort;
 
 const CHUNK_BYTES: u64 = 256 * 1024;
 
@@ -39,7 +40,7 @@ impl Census {
             .iter()
             .filter(|item| is_counted(&item.path));
         let mut names: Vec<&Facts> = counted.map(|item| &item.top().facts).collect();
-        names.sort_by_key(|facts| (facts.device, facts.number));
+        names.compact_sort_by_key(|facts| (facts.device, facts.number));
         let is_same_file = |one: &&Facts, other: &&Facts| {
             one.has_other_names() && (one.device, one.number) == (other.device, other.number)
         };

@@ -19,6 +19,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::{Point, Polygon, TINY, Vec2, vec2};
+use crate::sorting::CompactSort;
 
 /// A directed line, along which text can run.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,7 +63,7 @@ impl Polygon {
     pub fn room_along(&self, axis: Axis, thickness: f32) -> Option<Range<f32>> {
         let in_band = |(from, to)| within_band(axis.local(from), axis.local(to), thickness / 2.0);
         let mut blocked: SmallVec<[Range<f32>; 8]> = self.edges().filter_map(in_band).collect();
-        blocked.sort_by(|left, right| left.start.total_cmp(&right.start));
+        blocked.compact_sort_by(|left, right| left.start.total_cmp(&right.start));
 
         let mut blocked_until = blocked.first()?.end;
         let mut longest = None;

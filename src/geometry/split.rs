@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use super::polygon::Corners;
 use super::{Axis, Polygon, Rect, Vec2};
+use crate::sorting::CompactSort;
 
 impl Polygon {
     /// Cuts across `direction`, with this share of the area in the first part. Where a part of a
@@ -68,7 +69,7 @@ impl Polygon {
     fn reach_of_area(&self, axis: Axis, area: f32) -> f32 {
         let position = |&corner| axis.local(corner).x;
         let mut stops: SmallVec<[f32; 8]> = self.corners().iter().map(position).collect();
-        stops.sort_by(f32::total_cmp);
+        stops.compact_sort_by(f32::total_cmp);
 
         let mut remaining = area;
         for &[start, end] in stops.array_windows() {

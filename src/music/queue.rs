@@ -9,6 +9,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use crate::sorting::CompactSort;
 use crate::source::Track;
 
 /// The version of the stored format.
@@ -127,7 +128,7 @@ impl Queue {
 
         if self.is_shuffled {
             let mut ids: Vec<EntryId> = added.iter().map(|entry| entry.id).collect();
-            ids.sort_unstable();
+            ids.compact_sort();
             let place = after_current(plain_order.iter().position(|&id| Some(id) == current));
             plain_order.splice(place..place, ids);
             self.unshuffled = plain_order;
@@ -155,7 +156,7 @@ impl Queue {
     pub fn toggle_shuffle(&mut self, current: Option<EntryId>) {
         if self.is_shuffled {
             let ranks = ranks_in(&self.plain_order());
-            self.entries.sort_by_key(|entry| ranks[&entry.id]);
+            self.entries.compact_sort_by_key(|entry| ranks[&entry.id]);
             self.unshuffled.clear();
         } else {
             self.unshuffled = self.plain_order();
@@ -172,7 +173,7 @@ impl Queue {
         let mut ids: Vec<EntryId> = self.entries.iter().map(|entry| entry.id).collect();
         if self.is_shuffled {
             let ranks = ranks_in(&self.unshuffled);
-            ids.sort_by_key(|id| (ranks.get(id).copied().unwrap_or(usize::MAX), *id));
+            ids.compact_sort_by_key(|id| (ranks.get(id).copied().unwrap_or(usize::MAX), *id));
         }
         ids
     }

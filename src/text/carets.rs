@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use super::Shaped;
+use crate::sorting::CompactSort;
 
 /// The two edges of a grapheme in reading order, in dp from the left of its line.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -78,7 +79,7 @@ impl Shaped {
             .layout_runs()
             .flat_map(|run| run.glyphs)
             .collect();
-        glyphs.sort_by(|one, other| one.x.total_cmp(&other.x));
+        glyphs.compact_sort_by(|one, other| one.x.total_cmp(&other.x));
 
         let mut clusters: Vec<Cluster> = Vec::new();
         let mut pen = 0.0;
@@ -95,7 +96,7 @@ impl Shaped {
                 }),
             }
         }
-        clusters.sort_by_key(|cluster| cluster.bytes.start);
+        clusters.compact_sort_by_key(|cluster| cluster.bytes.start);
         clusters
     }
 }

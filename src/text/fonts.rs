@@ -7,6 +7,8 @@ use std::sync::{Arc, LazyLock};
 use glyphon::FontSystem;
 use glyphon::fontdb::{Database, FaceInfo, Source};
 
+use crate::sorting::CompactSort;
+
 /// The embedded typeface.
 pub const FAMILY: &str = "Noto Sans";
 /// `assets/fonts/make.sh` makes them.
@@ -138,7 +140,7 @@ fn load_android_fonts(fonts: &mut Database) {
         .flatten()
         .flatten();
     let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
-    paths.sort();
+    paths.compact_sort();
     for path in paths {
         if let Err(error) = fonts.load_font_file(&path) {
             log::warn!("{}: {error}", path.to_string_lossy());

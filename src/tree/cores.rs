@@ -6,6 +6,8 @@ use std::sync::mpsc::{self, TrySendError};
 use std::sync::{LazyLock, Mutex};
 use std::{panic, thread};
 
+use crate::sorting::CompactSort;
+
 /// How many items of a stream may wait for each core.
 const WAITING_PER_CORE: usize = 2;
 /// Fewer steps than this are done sooner than a thread has started.
@@ -124,7 +126,7 @@ fn result_of<R>(helper: thread::ScopedJoinHandle<'_, R>) -> R {
 
 fn in_order<R>(shares: Vec<Vec<(usize, R)>>) -> Vec<R> {
     let mut results = Vec::from_iter(shares.into_iter().flatten());
-    results.sort_unstable_by_key(|&(place, _)| place);
+    results.compact_sort_by_key(|&(place, _)| place);
     results.into_iter().map(|(_, result)| result).collect()
 }
 

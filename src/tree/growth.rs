@@ -4,6 +4,7 @@
 //! or renamed is therefore gone from one place and new in another.
 
 use super::{NodeId, Tree};
+use crate::sorting::CompactSort;
 
 /// What has changed between an earlier tree and this one.
 pub struct Growth {
@@ -27,7 +28,7 @@ pub struct MissingNode {
 impl Growth {
     pub fn new(tree: &Tree, earlier: &Tree) -> Self {
         let (matches, mut missing) = match_nodes(tree, earlier);
-        missing.sort_by(|left, right| {
+        missing.compact_sort_by(|left, right| {
             let heaviest_first = right.weight.total_cmp(&left.weight);
             heaviest_first
                 .then(left.parent.cmp(&right.parent))

@@ -18,6 +18,7 @@ use super::{
     Arrangement, Branch, Collation, Growth, Kind, NodeId, Period, Siblings, Sort, Span, Totals,
     Tree, Unit, shared_prefix,
 };
+use crate::sorting::CompactSort;
 
 /// Sibling sets larger than this are wide, and are sorted in advance.
 const MAX_NARROW_SIBLINGS: usize = 256;
@@ -228,7 +229,7 @@ impl Listing {
         }
 
         let mut heavy: Vec<NodeId> = self.unsorted_children(node).filter(is_heavy).collect();
-        heavy.sort_by(|&left, &right| self.compare(left, right));
+        heavy.compact_sort_by(|&left, &right| self.compare(left, right));
         heavy
     }
 

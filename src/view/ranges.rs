@@ -25,6 +25,7 @@
 
 use std::iter::once;
 
+use crate::sorting::CompactSort;
 use crate::tree::{Branch, Listing, NodeId, Siblings, Span};
 
 /// How full a range is made, which leaves room to move its ends to a change of letter.
@@ -120,7 +121,7 @@ pub fn entries_with_heaviest(listing: &Listing, branch: Branch, capacity: usize)
         |gap: Span| (gap.len() as f64 / (longest as f64 * GAP_FULLNESS)).ceil() as usize;
     while span.len() > capacity && !heavy.is_empty() {
         let mut in_order = heavy.clone();
-        in_order.sort_unstable();
+        in_order.compact_sort();
         let starts = once(span.start).chain(in_order.iter().map(|position| position + 1));
         let ends = in_order.iter().copied().chain([span.end]);
         let gaps: Vec<Span> = starts
@@ -151,7 +152,7 @@ pub fn entries_with_heaviest(listing: &Listing, branch: Branch, capacity: usize)
 pub fn heaviest(siblings: &Siblings, span: Span, most: usize) -> Vec<usize> {
     let mut positions = siblings.most_interesting(span, PARTS_PER_HEAVY_SIBLING * most.max(1));
     let interest = |&position: &usize| siblings.interest(Span::at(position));
-    positions.sort_by(|one, other| interest(other).total_cmp(&interest(one)));
+    positions.compact_sort_by(|one, other| interest(other).total_cmp(&interest(one)));
     positions.truncate(most);
     positions
 }

@@ -6,6 +6,7 @@ use super::{Dialect, Narrator, Nodes, described, id_of, offer, position_text};
 use crate::app::context::ReadCx;
 use crate::app::workspace::Document;
 use crate::scene::{Item, Side, Subject};
+use crate::sorting::CompactSort;
 use crate::tree::{self, Branch, Listing, Span, count, counted};
 use crate::view::{PLUS, figure_of, name_of};
 
@@ -41,7 +42,7 @@ impl Narrator<'_> {
         let mut cells: Vec<Cell<'_>> = items
             .filter_map(|item| Cell::new(item, &shown.listing, self.cx))
             .collect();
-        cells.sort_by_key(|cell| cell.place.map(|(parent, span)| (parent, span.start)));
+        cells.compact_sort_by_key(|cell| cell.place.map(|(parent, span)| (parent, span.start)));
 
         let parents: Vec<Option<usize>> =
             cells.iter().map(|cell| cell.parent_among(&cells)).collect();

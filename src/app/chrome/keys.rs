@@ -8,6 +8,7 @@ use crate::app::feature::{Binding, FeatureSet};
 use crate::app::ui::{Form, Part};
 use crate::input::{Chord, Key};
 use crate::scene::Side;
+use crate::sorting::CompactSort;
 
 /// The help has room for this many chords of one key.
 const MOST_CHORDS_LISTED: usize = 2;
@@ -93,7 +94,7 @@ pub fn help(features: &FeatureSet) -> Form {
     parts.extend(CURSOR_KEYS.map(fact));
 
     let mut bindings: Vec<&Binding> = bindings(features).collect();
-    bindings.sort_by_key(|binding| binding.group);
+    bindings.compact_sort_by_key(|binding| binding.group);
     for binding in bindings {
         let chords = binding.chords.iter().take(MOST_CHORDS_LISTED);
         let names: Vec<String> = chords.map(Chord::to_string).collect();

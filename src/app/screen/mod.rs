@@ -24,6 +24,7 @@ use crate::app::workspace::Workspace;
 use crate::geometry::{Point, Rect};
 use crate::input::Time;
 use crate::scene::{Control, Item, Layer, Scene, Subject};
+use crate::sorting::CompactSort;
 use crate::text::Typesetter;
 use hover::Hover;
 use marks::show_hover;
@@ -213,7 +214,7 @@ impl Screen {
             }
         }
         put_fills_under_highlights(&mut items);
-        items.sort_by_key(|item| item.layer);
+        items.compact_sort_by_key(|item| item.layer);
         self.scene = Scene {
             size: marks.cx.environment.display().size,
             area: areas.tree,

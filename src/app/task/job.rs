@@ -4,8 +4,8 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::Sender;
 
+use super::mailbox::Mailbox;
 use super::{Status, Update};
 use crate::source::Progress;
 
@@ -18,14 +18,14 @@ pub struct Job {
     status: Arc<Status>,
     must_finish: bool,
     work: Box<dyn FnOnce(Courier<'_>) + Send>,
-    /// A panic drops the work's own sender. This one keeps the task waiting until it is told why.
-    spare_sender: Box<dyn Send>,
+    /// A panic drops the work's own mailbox. This one keeps the task waiting until it is told why.
+    spare_mailbox: Box<dyn Send>,
 }
 
 /// What the work of a task can do while it runs.
 pub struct Worker<'a, T> {
     status: &'a Status,
-    sender: Sender<Update<T>>,
+    mailbox: Mailbox<Update<T>>,
     courier: Courier<'a>,
     is_quiet: AtomicBool,
 }
@@ -57,15 +57,15 @@ impl Job {
     pub(super) fn new<T: Send + 'static>(
         activity: &'static str,
         status: Arc<Status>,
-        sender: Sender<Update<T>>,
+        mailbox: Mailbox<Update<T>>,
         work: impl FnOnce(&Worker<'_, T>) -> T + Send + 'static,
     ) -> Self {
         let shared_status = status.clone();
-        let spare_sender = Box::new(sender.clone());
+        let spare_mailbox = Box::new(mailbox.clone());
         let work = move |courier: Courier<'_>| {
             let worker = Worker {
                 status: &shared_status,
-                sender,
+                mailbox,
                 courier,
                 is_quiet: AtomicBool::new(false),
             };
@@ -77,7 +77,7 @@ impl Job {
             status,
             must_finish: false,
             work: Box::new(work),
-            spare_sender,
+            spare_mailbox,
         }
     }
 
@@ -107,7 +107,7 @@ impl Job {
         };
         courier(Answer {
             kind,
-            deliver: Box::new(move || drop(self.spare_sender)),
+            deliver: Box::new(move || drop(self.spare_mailbox)),
         });
     }
 
@@ -156,9 +156,8 @@ impl<T: Send + 'static> Worker<'_, T> {
     }
 
     fn send(&self, kind: AnswerKind, update: Update<T>) {
-        let sender = self.sender.clone();
-        // It fails only if the run has been abandoned, and then the update is stale.
-        let deliver = move || drop(sender.send(update));
+        let mailbox = self.mailbox.clone();
+        let deliver = move || mailbox.post(update);
         (self.courier)(Answer {
             kind,
             deliver: Box::new(deliver),

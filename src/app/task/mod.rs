@@ -10,23 +10,24 @@
 //! worker                            └─▶ job.run(): work(..) ──┘
 //! ```
 //!
-//! Each run has a channel of its own, which settles the three hard cases in one place:
+//! Each run has a mailbox of its own, which settles the three hard cases in one place:
 //!
 //! - **A stale answer** cannot reach anyone. Starting a task again, cancelling it or dropping it
-//!   abandons the run, and with it the channel that its answer would come through.
+//!   abandons the run, and with it the mailbox that its answer would come to.
 //! - **Cancelling** sets the run's [`Progress`], which long work looks at as it goes.
-//! - **A panic** is caught. It closes the channel, so the owner gets [`Update::Failed`] and stops
+//! - **A panic** is caught. It deserts the mailbox, so the owner gets [`Update::Failed`] and stops
 //!   waiting, and the answer carries a [`job::Failure`] for the user to read.
 
 mod job;
+mod mailbox;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, TryRecvError};
 
 pub use job::{Answer, Job, Worker};
 
 use crate::source::Progress;
+use mailbox::Mailbox;
 
 /// The handle of slow work that gives a `T`. It has one run at most.
 pub struct Task<T> {
@@ -45,7 +46,7 @@ pub enum Update<T> {
 
 struct Run<T> {
     status: Arc<Status>,
-    updates: Receiver<Update<T>>,
+    updates: Mailbox<Update<T>>,
 }
 
 /// What a run's owner and its worker both see.
@@ -66,8 +67,8 @@ impl<T: Send + 'static> Task<T> {
         work: impl FnOnce(&Worker<'_, T>) -> T + Send + 'static,
     ) -> Job {
         let status = Arc::new(Status::default());
-        let (sender, updates) = mpsc::channel();
-        let job = Job::new(activity, status.clone(), sender, work);
+        let updates = Mailbox::new();
+        let job = Job::new(activity, status.clone(), updates.clone(), work);
         self.run = Some(Run { status, updates });
         job
     }
@@ -112,10 +113,12 @@ impl<T> Task<T> {
 
         let mut latest = None;
         while matches!(latest, None | Some(Update::Preview(_))) {
-            match run.updates.try_recv() {
-                Ok(update) => latest = Some(update),
-                Err(TryRecvError::Disconnected) => latest = Some(Update::Failed),
-                Err(TryRecvError::Empty) => return latest.filter(|_| is_awaited),
+            // This is asked first, so that a last update cannot come between the two questions.
+            let is_deserted = run.updates.is_deserted();
+            match run.updates.take() {
+                Some(update) => latest = Some(update),
+                None if is_deserted => latest = Some(Update::Failed),
+                None => return latest.filter(|_| is_awaited),
             }
         }
 

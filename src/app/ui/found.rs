@@ -10,6 +10,7 @@ use super::brush::filled;
 use crate::app::action::Action;
 use crate::geometry::{Rect, Vec2, vec2};
 use crate::scene::{Control, Item, Label, Subject};
+use crate::sorting::CompactSort;
 use crate::text::{Style, printable, shorten};
 use crate::tree::{MarkedName, Step};
 use crate::view::Row;
@@ -173,7 +174,7 @@ fn widest_that_sheds(mut widths: Vec<f32>, excess: f32) -> f32 {
         return f32::INFINITY;
     }
     let mut room = widths.iter().sum::<f32>() - excess;
-    widths.sort_by(|one, other| other.total_cmp(one));
+    widths.compact_sort_by(|one, other| other.total_cmp(one));
     while widths.len() > 1
         && let Some(&narrowest) = widths.last()
         && narrowest * widths.len() as f32 <= room

@@ -11,6 +11,7 @@ use super::{Brush, Tool};
 use crate::app::action::Action;
 use crate::geometry::{Point, Rect, vec2};
 use crate::scene::{Control, Item};
+use crate::sorting::CompactSort;
 use crate::view::Row;
 
 /// The plate under a carried row.
@@ -109,7 +110,7 @@ impl Brush<'_> {
             row as f32 + shift
         };
         let mut order: Vec<usize> = (0..list.rows.len()).collect();
-        order.sort_by(|&one, &other| place_of(one).total_cmp(&place_of(other)));
+        order.compact_sort_by(|&one, &other| place_of(one).total_cmp(&place_of(other)));
 
         let mut lifted = Vec::new();
         for row in order {

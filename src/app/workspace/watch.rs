@@ -13,6 +13,7 @@ use crate::app::effect::{Effect, WatchedFolders};
 use crate::app::environment::Environment;
 use crate::app::outbox::Outbox;
 use crate::app::task::{Task, Update};
+use crate::sorting::CompactSort;
 use crate::source::{self, FileStamp, Progress, Rescan, RescanDepth, Source, TagCache};
 use crate::tree::NodeId;
 
@@ -52,7 +53,7 @@ impl Watch {
         }
         nodes.retain(|&node| shown.scan().kind(node).is_folder());
         nodes.truncate(MOST_WATCHED);
-        nodes.sort_unstable();
+        nodes.compact_sort();
         nodes.dedup();
         if self.watched_nodes.as_ref() == Some(&nodes) {
             return;

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::sorting::CompactSort;
+
 /// Where the mount point is among the fields of a line of the table, counted from 0.
 const MOUNT_POINT_FIELD: usize = 4;
 const ESCAPE_DIGITS: usize = 3;
@@ -37,7 +39,7 @@ fn table() -> Vec<u8> {
 
 fn disks_in(table: &[u8]) -> Vec<PathBuf> {
     let mut mounts: Vec<Mount> = mounts(table).collect();
-    mounts.sort_by(|left, right| left.point.cmp(&right.point));
+    mounts.compact_sort_by(|left, right| left.point.cmp(&right.point));
 
     // A device may be mounted in several places, of which the first speaks for all.
     let mut devices = Vec::new();

@@ -29,6 +29,7 @@ pub use summaries::{Fingerprint, JointTally, Tally};
 use super::disk::{Facts, Folder, is_taken, mount_points, name_of};
 use super::trouble::At;
 use super::{Cause, Monitor, ProgressEvent, Trouble};
+use crate::sorting::CompactSort;
 
 /// A folder always has a lower id than its entries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -201,7 +202,7 @@ impl Inventory {
         monitor: Monitor<'_>,
     ) -> Result<(), Cause> {
         let mut names = folder.names()?;
-        names.sort_unstable();
+        names.compact_sort();
         for name in names {
             match folder.facts_of(&name) {
                 Ok(facts) => {

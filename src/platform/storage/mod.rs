@@ -16,6 +16,7 @@ pub use writer::StorageWriter;
 use crate::app::{Memory, SavedScan, Settings, Study};
 use crate::music::Queue;
 use crate::os::ShowPath;
+use crate::sorting::CompactSort;
 use crate::source::{
     ExportFormat, NewerVersion, Playlist, Problem, Source, TagCache, export, read_text,
     write_atomically,
@@ -204,7 +205,7 @@ impl Storage {
             .map(|entry| entry.path())
             .filter(|path| path.extension().is_some_and(|found| found == extension))
             .collect();
-        paths.sort();
+        paths.compact_sort();
         paths
     }
 }

@@ -11,6 +11,7 @@ use super::progress_through;
 use super::rising_map::{Knot, RisingMap};
 use crate::geometry::{Bearing, Fan, FloatExt, Point, Polar, Polygon, Sector, Vec2};
 use crate::scene::{Item, Motion, Shape, Texture, Tiling};
+use crate::sorting::CompactSort;
 
 /// An edge that will not stay straight is bent in pieces of about this many dp.
 const PIECE_LENGTH: f32 = 12.0;
@@ -195,7 +196,7 @@ impl FanWarp {
             outline
                 .extend(points.map(|point| self.squared_off(self.fan.locate(point), wedge.outer)));
         }
-        outline.sort_by(|one, other| one.bearing.0.total_cmp(&other.bearing.0));
+        outline.compact_sort_by(|one, other| one.bearing.0.total_cmp(&other.bearing.0));
 
         // One ray is both the first and the last of a closed sweep.
         let radius_of = |polar: Option<&Polar>| polar.map_or(0.0, |polar| polar.radius);

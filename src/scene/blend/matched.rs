@@ -25,6 +25,7 @@ use super::rows::{Exit, RowShift};
 use super::sectors::Zoom;
 use crate::geometry::{FloatExt, Rect, Sector, Stretch};
 use crate::scene::{Item, Layer, Motion, Shape, ShapeStyle, Subject};
+use crate::sorting::CompactSort;
 
 /// A sheet is gone halfway through, so that what it led to can be watched.
 const SHEET_FADE: Range<f32> = 0.1..0.5;
@@ -91,7 +92,7 @@ pub fn blend(from: &[&Item], to: &[&Item], amount: f32) -> Vec<Item> {
         }
     }
 
-    items.sort_by(|(one, _), (other, _)| one.cmp(other));
+    items.compact_sort_by(|(one, _), (other, _)| one.cmp(other));
     items.into_iter().map(|(_, item)| item).collect()
 }
 

@@ -34,6 +34,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Control, Item, Layer, Motion, Scene, Shape, Subject, Tiling};
 use crate::geometry::FloatExt;
+use crate::sorting::CompactSort;
 
 /// Anything with no more opacity than this is dropped, so that interrupted blends do not pile up.
 const INVISIBLE: f32 = 0.02;
@@ -71,7 +72,7 @@ pub fn blend(from: &Scene, to: &Scene, amount: f32) -> Scene {
 
     items.extend(matched::blend(&old_others, &new_others, amount));
     items.retain(|item| item.opacity > INVISIBLE);
-    items.sort_by_key(|item| item.layer);
+    items.compact_sort_by_key(|item| item.layer);
     keep_subjects_unique(&mut items);
     Scene {
         items,

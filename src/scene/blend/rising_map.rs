@@ -1,6 +1,7 @@
 //! Maps one coordinate of a scene to that of another, by the edges that are in both.
 
 use crate::geometry::FloatExt;
+use crate::sorting::CompactSort;
 
 /// A value in the first scene, and what it becomes in the second.
 #[derive(Clone, Copy)]
@@ -23,7 +24,7 @@ pub struct RisingMap {
 impl RisingMap {
     /// Leaves out the knots that would make the map fall.
     pub fn new(mut knots: Vec<Knot>) -> Self {
-        knots.sort_by(|one, other| {
+        knots.compact_sort_by(|one, other| {
             let by_old = one.old.total_cmp(&other.old);
             by_old.then(one.new.total_cmp(&other.new))
         });

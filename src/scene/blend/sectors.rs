@@ -18,6 +18,7 @@
 use super::rising_map::{Knot, RisingMap};
 use crate::geometry::{Bearing, Sector};
 use crate::scene::{Item, Shape, Subject};
+use crate::sorting::CompactSort;
 
 /// A map may jump at a cell's edge, so each edge is read from this far inside its cell.
 const JUST_INSIDE: f32 = 1e-5;
@@ -44,7 +45,7 @@ impl Zoom {
         }
 
         let nearest_radius = |(old, new): &(Sector, Sector)| old.inner.min(new.inner);
-        sectors.sort_by(|one, other| nearest_radius(one).total_cmp(&nearest_radius(other)));
+        sectors.compact_sort_by(|one, other| nearest_radius(one).total_cmp(&nearest_radius(other)));
 
         let bearings = sectors.iter().flat_map(|(old, new)| {
             [

@@ -12,6 +12,7 @@ use super::recorder::{EarlierScan, Recorder};
 use super::regroup::Earlier;
 use super::system::{self, Directory};
 use super::{LeftOut, ScannedFolder, workers};
+use crate::sorting::CompactSort;
 use crate::source::{Loaded, Problem, Progress, SourceInfo, Warnings};
 use crate::tree::{Kind, NodeId, Tree};
 
@@ -109,7 +110,7 @@ fn folders_to_read(
     depth: RescanDepth,
 ) -> Vec<(NodeId, FileStatus)> {
     let mut folders = folders.to_vec();
-    folders.sort_unstable();
+    folders.compact_sort();
     folders.dedup();
     let nodes = folders
         .iter()
@@ -128,7 +129,7 @@ fn folders_to_read(
             to_read.push((node, status));
         }
     }
-    to_read.sort_unstable_by_key(|&(node, _)| node);
+    to_read.compact_sort_by_key(|&(node, _)| node);
     to_read
 }
 

@@ -11,6 +11,7 @@ use super::cache::{Contents, Record, Stamp};
 use super::song::Song;
 use super::tags::CodePage;
 use super::walk::{find_audio_files, unplayable_format};
+use crate::sorting::CompactSort;
 use crate::source::audio::is_video;
 use crate::source::{AudioError, Problem, Progress, Warnings};
 
@@ -49,7 +50,7 @@ pub fn update_records(
         has_news: AtomicBool::new(false),
     };
     let mut records = reader.read_on_all_cores()?;
-    records.sort_unstable_by(|one, other| one.path.cmp(&other.path));
+    records.compact_sort_by(|one, other| one.path.cmp(&other.path));
 
     let has_changed = reader.has_news.into_inner() || records.len() != reader.cached.len();
     Ok(Update {

@@ -22,6 +22,7 @@ use super::names::folded;
 use super::song::Named;
 use super::sort_names::SortNames;
 use super::{Level, Track};
+use crate::sorting::CompactSort;
 use crate::tree::{Limit, NodeId, TreeBuilder};
 
 /// What may tell albums of one title apart, in the order in which it is tried.
@@ -132,7 +133,7 @@ impl<'a> Groups<'a> {
                     });
                 }
             }
-            groups.sort_unstable();
+            groups.compact_sort();
             groups.dedup();
             parents = groups;
         }

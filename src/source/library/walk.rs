@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use crate::os::{ShowPath, describe_io_error, has_extension};
+use crate::sorting::CompactSort;
 use crate::source::phone::is_private_to_apps;
 use crate::source::{Position, Problem, Progress, Warnings};
 
@@ -110,7 +111,8 @@ pub fn find_audio_files(
         }
     }
 
-    walk.faults.sort_by(|(one, _), (other, _)| one.cmp(other));
+    walk.faults
+        .compact_sort_by(|(one, _), (other, _)| one.cmp(other));
     for (path, problem) in walk.faults {
         warnings.add(Position::Path(path.shown().to_string()), problem);
     }
@@ -156,7 +158,7 @@ impl Walk<'_> {
         }
 
         // Which of two links to a folder is taken must not be left to chance.
-        entries.sort_by_cached_key(|entry| std::cmp::Reverse(entry.file_name()));
+        entries.compact_sort_by_key(|entry| std::cmp::Reverse(entry.file_name()));
         for entry in entries {
             if let Err(error) = self.take(&entry, folder) {
                 self.faults.push((entry.path(), error.into()));

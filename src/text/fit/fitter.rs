@@ -5,6 +5,7 @@ use std::str::Lines;
 use super::block::Block;
 use super::{Fitted, Room, Sizes, Wording};
 use crate::geometry::{Vec2, vec2};
+use crate::sorting::CompactSort;
 use crate::text::line_breaks::balance;
 use crate::text::{Line, Style, Typesetter, shorten};
 
@@ -119,7 +120,7 @@ impl<'a> Fitter<'a> {
             settings(self.sizes.smallest, self.useful_lines(), places)
                 .map(|setting| (setting, self.capacity(setting)))
                 .collect();
-        capacities.sort_by(|(_, left), (_, right)| right.total_cmp(left));
+        capacities.compact_sort_by(|(_, left), (_, right)| right.total_cmp(left));
         capacities
             .into_iter()
             .find_map(|(setting, capacity)| self.shorten_into(setting, capacity))

@@ -12,6 +12,7 @@ use super::rank::{Closeness, Rank};
 use super::surroundings::Surroundings;
 use super::term::NameTerm;
 use super::{FEW_MATCHES, Fit, MAX_RANKED, Tolerance};
+use crate::sorting::CompactSort;
 use crate::tree::{NodeId, share_among_cores};
 
 /// How many names one thread looks at between checks for a newer query.
@@ -83,7 +84,7 @@ pub fn sweep(surroundings: &Surroundings<'_>) -> Found {
         all.scattered.extend(found.scattered);
         all.best.extend(best);
     }
-    all.best.sort_unstable();
+    all.best.compact_sort();
     all.best.truncate(MAX_RANKED);
     all
 }

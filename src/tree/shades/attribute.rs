@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::Shades;
 use super::classes::{MAX_CLASSES, by_class, colors_for};
 use super::scale::{Quantity, by_number};
+use crate::sorting::CompactSort;
 use crate::tree::{NodeId, Tree};
 
 /// `None` if no node has the attribute. The key's case does not matter.
@@ -30,7 +31,7 @@ pub fn by_attribute(tree: &Tree, key: &str) -> Option<Shades> {
     }
 
     let mut names = attribute.commonest_values();
-    names.sort_unstable();
+    names.compact_sort();
     let colors = colors_for(&names);
     let class_of = |node| {
         let position = names.binary_search(&attribute.value_of(node)?).ok()?;
@@ -105,7 +106,7 @@ impl<'a> Attribute<'a> {
         }
 
         let mut values: Vec<&str> = counts.keys().copied().collect();
-        values.sort_by_key(|value| (Reverse(counts[value]), *value));
+        values.compact_sort_by_key(|value| (Reverse(counts[value]), *value));
         values.truncate(MAX_CLASSES);
         values
     }

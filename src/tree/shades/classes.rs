@@ -1,6 +1,7 @@
 //! Shades nodes by which of a few classes they belong to, for file types and attributes alike.
 
 use super::{Legend, Meanings, Shade, Shades};
+use crate::sorting::CompactSort;
 use crate::tree::{FileType, NodeId, Tree};
 
 /// More classes than this could not be told apart by colour.
@@ -75,7 +76,7 @@ fn weights_of(shade: Shade, tree: &Tree, own: &[Option<Shade>]) -> Vec<Option<f3
 /// the same hue if that is free. It never takes a colour that is another name's own.
 pub fn colors_for(names: &[&str]) -> Vec<u8> {
     let mut by_hash: Vec<usize> = (0..names.len()).collect();
-    by_hash.sort_by_key(|&index| (stable_hash(names[index]), names[index]));
+    by_hash.compact_sort_by_key(|&index| (stable_hash(names[index]), names[index]));
     let own_color = |index: usize| (stable_hash(names[index]) % u32::from(CLASS_COLORS)) as u8;
 
     let mut colors = vec![CLASS_COLORS; names.len()];

@@ -16,6 +16,7 @@ use super::cut::{Cell, Cut};
 use super::rings::Rings;
 use super::wording::{face_of, shortest_name};
 use crate::geometry::{FloatExt, Sector, Spacing};
+use crate::sorting::CompactSort;
 use crate::text::{LINE_HEIGHT, Typesetter, narrowest_width};
 use crate::tree::Branch;
 use crate::view::Stage;
@@ -99,7 +100,7 @@ impl RingNeeds {
     fn depths_with_spare(&self) -> Vec<f32> {
         let labelled = self.rings.iter().filter(|need| need.has_labels);
         let mut deepest_first: Vec<f32> = labelled.map(|need| need.for_counts).collect();
-        deepest_first.sort_by(|left, right| right.total_cmp(left));
+        deepest_first.compact_sort_by(|left, right| right.total_cmp(left));
 
         let mut to_share = deepest_first.iter().sum::<f32>() + self.spare(|need| need.for_counts);
         let mut level = 0.0;

@@ -23,6 +23,7 @@ use super::cut::{Cell, Cut, FOCUS};
 use super::tile::{Lettering, Tile};
 use crate::geometry::{Fan, Point, Polygon, Sector, Spokes};
 use crate::scene::Tiling;
+use crate::sorting::CompactSort;
 
 /// A chord over a wider angle than this would squeeze its cell, and bends at the screen's corners.
 const WIDEST_CHORD: f32 = FRAC_PI_3;
@@ -110,7 +111,7 @@ fn advance(spokes: &Spokes, from: &[Corner], fraction: f32) -> Vec<Corner> {
             border.extend(bends.map(|share| crossing(spokes, from, share)));
         }
     }
-    border.sort_by(|one, other| one.share.total_cmp(&other.share));
+    border.compact_sort_by(|one, other| one.share.total_cmp(&other.share));
 
     for corner in &mut border {
         corner.point = corner.point.lerp(spokes.end(corner.share), fraction);

@@ -4,6 +4,7 @@ use super::chevron::Chevron;
 use super::tile::Lettering;
 use crate::geometry::{Axis, Point, Polygon, Vec2};
 use crate::scene::Item;
+use crate::sorting::CompactSort;
 use crate::text::{
     Align, Detail, Fitted, LINE_HEIGHT, Room, Sizes, Typesetter, Wording, fit, fit_whole,
     narrowest_width,
@@ -120,7 +121,7 @@ impl<'a> Labeller<'a> {
     /// A line of text away from each of the longest edges.
     fn axes_beside_edges(&self) -> Vec<Axis> {
         let mut edges: Vec<(Point, Point)> = self.polygon.edges().collect();
-        edges.sort_by(|(from, to), (start, end)| {
+        edges.compact_sort_by(|(from, to), (start, end)| {
             start.distance(*end).total_cmp(&from.distance(*to))
         });
         edges.truncate(EDGES_TRIED);

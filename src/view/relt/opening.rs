@@ -12,6 +12,7 @@ use std::cmp::Reverse;
 use super::Relt;
 use super::cut::{Cut, FOCUS};
 use crate::geometry::Vec2;
+use crate::sorting::CompactSort;
 use crate::tree::{Branch, Listing, Span};
 use crate::view::Stage;
 use crate::view::ranges::{Entry, entries, entries_to_fill, heaviest};
@@ -82,7 +83,7 @@ fn open_levels(cut: &mut Cut, stage: &Stage, view: Relt) {
         let mut parents: Vec<usize> = (0..cut.cells.len())
             .filter(|&index| cut.cells[index].level == level)
             .collect();
-        parents.sort_by_key(|&index| Reverse(listing.leaves(cut.cells[index].branch)));
+        parents.compact_sort_by_key(|&index| Reverse(listing.leaves(cut.cells[index].branch)));
         for parent in parents {
             let children = entries(listing, cut.cells[parent].branch, capacity);
             if children.is_empty() {
@@ -109,7 +110,7 @@ struct SubCentre {
 
 fn open_sub_centres(cut: &mut Cut, listing: &Listing, budget: usize) {
     let mut candidates: Vec<usize> = cut.cells[FOCUS].children.clone().collect();
-    candidates.sort_by_key(|&index| Reverse(listing.leaves(cut.cells[index].branch)));
+    candidates.compact_sort_by_key(|&index| Reverse(listing.leaves(cut.cells[index].branch)));
 
     let child_count = |&index: &usize| listing.contents(cut.cells[index].branch).1.len();
     let all_cells = cut.cells.len() + candidates.iter().map(child_count).sum::<usize>();
@@ -167,7 +168,7 @@ fn heavy_children(listing: &Listing, branch: Branch, cells: usize) -> Option<Vec
         return None;
     }
 
-    positions.sort_unstable();
+    positions.compact_sort();
     let node_at = |position: usize| Branch::Node(siblings.nodes[position]);
     Some(positions.into_iter().map(node_at).collect())
 }

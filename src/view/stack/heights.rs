@@ -7,6 +7,8 @@
 
 use std::ops::Range;
 
+use crate::sorting::CompactSort;
+
 /// The height at which a row is easily read and tapped, with text of the usual size.
 pub const IDEAL_HEIGHT: f64 = 44.0;
 /// The least at which it can still be tapped.
@@ -153,7 +155,7 @@ fn fill_up(
         .filter(|&index| claims[index].priority == priority)
         .map(|index| (index, (wanted(&claims[index]) - granted[index]).max(0.0)))
         .collect();
-    lacks.sort_by(|(_, one), (_, other)| one.total_cmp(other));
+    lacks.compact_sort_by(|(_, one), (_, other)| one.total_cmp(other));
 
     for (served, &(index, lack)) in lacks.iter().enumerate() {
         let given = lack.min(room / (lacks.len() - served) as f64);

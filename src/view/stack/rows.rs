@@ -12,6 +12,7 @@ use std::ops::Range;
 use super::column_width;
 use super::heights::{Claim, Heights, IDEAL_HEIGHT, Priority, TAPPABLE_HEIGHT};
 use super::lens::{Lens, Panel};
+use crate::sorting::CompactSort;
 use crate::tree::{Branch, Listing, NodeId, Span, Tree};
 use crate::view::ranges::heaviest;
 use crate::view::runs::{Parents, Run, Runs};
@@ -211,7 +212,7 @@ fn with_ancestors(tree: &Tree, folders: &[NodeId], top: NodeId) -> Vec<NodeId> {
             nodes.extend(tree.ancestry(folder).take(steps + 1));
         }
     }
-    nodes.sort_unstable();
+    nodes.compact_sort();
     nodes.dedup();
     nodes
 }

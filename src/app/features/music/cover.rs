@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use image::imageops::FilterType;
+use image::imageops::{FilterType, resize};
 
 use crate::app::context::Cx;
 use crate::app::task::{Task, Update};
@@ -61,11 +61,11 @@ fn thumbnail(track: &Track) -> Option<Image> {
     let picture = pictures.find(|picture| picture.width() > 0 && picture.height() > 0)?;
     let side = picture.width().min(picture.height());
     let (left, top) = ((picture.width() - side) / 2, (picture.height() - side) / 2);
-    let middle = picture.crop_imm(left, top, side, side);
-    let square = middle.resize_exact(Image::SIDE, Image::SIDE, FilterType::Triangle);
+    let middle = picture.crop_imm(left, top, side, side).into_rgba8();
+    let square = resize(&middle, Image::SIDE, Image::SIDE, FilterType::Triangle);
 
     let mut opaque = Vec::new();
-    for &image::Rgb([red, green, blue]) in square.to_rgb8().pixels() {
+    for &image::Rgba([red, green, blue, _]) in square.pixels() {
         opaque.extend([red, green, blue, u8::MAX]);
     }
     Some(Image { pixels: opaque })

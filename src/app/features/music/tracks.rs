@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::app::workspace::Document;
+use crate::sorting::CompactSort;
 use crate::source::Track;
 use crate::tree::{Branch, Kind, NodeId};
 
@@ -42,7 +43,7 @@ impl Tracks {
             let is_in_place = |node: &NodeId| self.document.tree().kind(*node) == Kind::Track;
             let (mut in_place, others): (Vec<_>, Vec<_>) =
                 children.into_iter().partition(is_in_place);
-            in_place.sort_unstable();
+            in_place.compact_sort();
             leaves.extend(in_place);
             waiting.extend(others.into_iter().rev().map(Branch::Node));
         }
@@ -77,7 +78,7 @@ impl Tracks {
                 waiting.extend(self.shown_children(Branch::Node(node)));
             }
         }
-        leaves.sort_unstable();
+        leaves.compact_sort();
         leaves
     }
 

@@ -5,7 +5,7 @@ use std::io::{self, BufReader};
 use std::path::Path;
 use std::sync::Arc;
 
-use image::imageops::FilterType;
+use image::imageops::{FilterType, resize};
 use image::metadata::Orientation::{Rotate90, Rotate90FlipH, Rotate270, Rotate270FlipH};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, ImageResult, Limits, Rgba};
 
@@ -103,8 +103,8 @@ fn decode(mut reader: ImageReader<BufReader<File>>, length: u64) -> ImageResult<
     } else {
         // A long strip is made short first, as resizing keeps one of its sides on the way.
         let [width, height] = [picture.width(), picture.height()].map(|side| side.min(Image::SIDE));
-        let small = picture.thumbnail_exact(width, height);
-        small.resize_exact(Image::SIDE, Image::SIDE, FilterType::Triangle)
+        let small = picture.thumbnail_exact(width, height).into_rgba8();
+        resize(&small, Image::SIDE, Image::SIDE, FilterType::Triangle).into()
     };
     square.apply_orientation(orientation);
 

@@ -9,6 +9,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::TextField;
 use crate::geometry::{Rect, vec2};
+use crate::sorting::CompactSort;
 use crate::text::{GraphemeBox, Style, Typesetter, printable};
 
 /// The caret stays this far from the right end, so that the next letter can be seen coming.
@@ -120,7 +121,7 @@ impl FieldGeometry {
     fn stretches(&self, is_covered: impl Fn(&Grapheme) -> bool) -> Vec<Rect> {
         let seen = &self.graphemes[self.seen.clone()];
         let mut from_left: Vec<_> = seen.iter().zip(&self.boxes).collect();
-        from_left.sort_by(|(_, one), (_, other)| one.left().total_cmp(&other.left()));
+        from_left.compact_sort_by(|(_, one), (_, other)| one.left().total_cmp(&other.left()));
 
         let mut stretches = Vec::new();
         for run in from_left.chunk_by(|(one, _), (next, _)| is_covered(one) == is_covered(next)) {

@@ -31,6 +31,7 @@ use crate::files::disk::{Folder, is_taken, name_of, parent_of, rename_to_free_na
 use crate::files::identity::Identity;
 use crate::files::{Cause, Monitor};
 use crate::os::ShowPath;
+use crate::sorting::CompactSort;
 
 /// Why there is no trash can that could take something.
 #[derive(Debug, thiserror::Error)]
@@ -107,7 +108,7 @@ pub fn list(near: &[PathBuf], monitor: Monitor<'_>) -> Result<Option<TrashConten
         items.extend(can.items(monitor)?);
     }
     // Notes count in seconds. Within one, the time of the rename tells the order.
-    items.sort_by_cached_key(|item| (Reverse((item.date, item.facts.changed)), item.path.clone()));
+    items.compact_sort_by_key(|item| (Reverse((item.date, item.facts.changed)), item.path.clone()));
     Ok(Some(TrashContents { items, distrusted }))
 }
 

@@ -17,6 +17,7 @@ use super::builder::{GroupBuilder, Leaf};
 use super::contents::{Digest, Extent, FIRST_BLOCK_BYTES, Reader};
 use super::lengths::{Lengths, Version};
 use crate::os::describe_io_error;
+use crate::sorting::CompactSort;
 use crate::source::folder::ScannedFolder;
 use crate::source::{Position, Problem, Progress, Warnings};
 use crate::tree::{Kind, Limit, MAX_NAME_BYTES, NodeId, Tree, share_among_cores};
@@ -121,7 +122,7 @@ fn put_original_first(
 ) {
     let scan = builder.scan;
     let standing = |copy: &Candidate| (builder.is_out_of_sight(copy.node), copy.version.modified);
-    copies.sort_by_cached_key(|copy| {
+    copies.compact_sort_by_key(|copy| {
         let path = path_below_root(scan, copy.node);
         (standing(copy), path.len(), path)
     });
@@ -130,7 +131,7 @@ fn put_original_first(
     let best = standing(&copies[0]);
     let tied = copies.partition_point(|copy| standing(copy) == best);
     if tied > 1 {
-        copies[..tied].sort_by_cached_key(|copy| {
+        copies[..tied].compact_sort_by_key(|copy| {
             let facts = scanned.path_of(scan, copy.node).map(fs::symlink_metadata);
             match facts {
                 Some(Ok(facts)) => Ok((facts.modified().ok(), facts.created().ok())),
@@ -172,12 +173,12 @@ impl Finder<'_> {
                 files.push((version, node));
             }
         }
-        files.sort_unstable();
+        files.compact_sort();
 
         let mut candidates = Vec::new();
         for names in files.chunk_by_mut(|(one, _), (other, _)| one == other) {
             if names.len() > 1 {
-                names.sort_by_cached_key(|&(_, node)| path_below_root(self.scan, node));
+                names.compact_sort_by_key(|&(_, node)| path_below_root(self.scan, node));
                 let others = names[1..].iter().map(|&(_, node)| node).collect();
                 self.findings.other_names.insert(names[0].1, others);
             }
@@ -269,7 +270,7 @@ impl Findings {
         }
         let with_path = |(node, cause)| (path_below_root(scan, node), cause);
         let mut unreadable: Vec<_> = self.unreadable.iter().cloned().map(with_path).collect();
-        unreadable.sort_unstable();
+        unreadable.compact_sort();
         for (path, cause) in unreadable {
             let position = Position::Path(format!("./{}", String::from_utf8_lossy(&path)));
             warnings.add(position, format!("{cause}, so it was not compared"));

@@ -1,6 +1,7 @@
 //! A scan keeps only one size of each file. This lists its folders once more, for each file's
 //! length and identity.
 
+use crate::sorting::CompactSort;
 use crate::source::Progress;
 use crate::source::folder::ScannedFolder;
 use crate::source::folder::entry::{FileId, FileStatus};
@@ -63,7 +64,7 @@ impl Lengths {
                 _ => folders.extend(scan.parent(file)),
             }
         }
-        folders.sort_unstable();
+        folders.compact_sort();
         folders.dedup();
 
         // Each folder counts as one byte.

@@ -1,6 +1,7 @@
 //! Reads the facts that `tree` prints in brackets before a name.
 
 use super::entry::{after_size, kind_in_mode};
+use crate::sorting::CompactSort;
 use crate::source::formats::Reading;
 use crate::tree::{Kind, NodeId, Unit};
 
@@ -48,7 +49,7 @@ impl Facts {
 
 /// `tree --inodes` prints them just as it does sizes, but they are all large, close and different.
 pub fn are_inodes(mut figures: Vec<f64>) -> bool {
-    figures.sort_by(f64::total_cmp);
+    figures.compact_sort_by(f64::total_cmp);
     let [least, _, .., most] = figures[..] else {
         return false;
     };

@@ -6,6 +6,7 @@
 use super::credit::{has_artist_on_all, is_by_same_artists, lead_of};
 use super::group_by;
 use super::order::most_with_one_number;
+use crate::sorting::CompactSort;
 use crate::source::library::names::folded;
 use crate::source::library::song::Song;
 
@@ -72,7 +73,7 @@ fn is_full_run(songs: &[Song]) -> bool {
     let discs = group_by(songs, |song| song.track.disc);
     let is_full = |disc: &Vec<&Song>| {
         let mut numbers: Vec<u32> = disc.iter().map(|song| song.track.number).collect();
-        numbers.sort_unstable();
+        numbers.compact_sort();
         numbers.into_iter().eq(1..=disc.len() as u32)
     };
     songs.len() >= FEWEST_IN_FULL_RUN && discs.iter().all(is_full)

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::path::Path;
 use std::sync::Arc;
 
+use crate::sorting::CompactSort;
 use crate::source::library::Track;
 use crate::tree::Collation;
 
@@ -13,7 +14,7 @@ pub fn put_in_order(tracks: &mut [Arc<Track>], collation: &Collation) {
         && tracks.iter().all(|track| is_file_numbered(track));
     let number_of = |track: &Track| (!goes_by_names).then_some(track.number);
 
-    tracks.sort_by(|one, other| {
+    tracks.compact_sort_by(|one, other| {
         let by_tags = (one.disc, number_of(one)).cmp(&(other.disc, number_of(other)));
         by_tags.then_with(|| compare_files(one, other, collation))
     });
@@ -23,7 +24,7 @@ pub fn put_in_order(tracks: &mut [Arc<Track>], collation: &Collation) {
 pub fn most_with_one_number<'a>(tracks: impl Iterator<Item = &'a Arc<Track>>) -> usize {
     let numbered = tracks.filter(|track| track.number != Track::NO_NUMBER);
     let mut places: Vec<_> = numbered.map(|track| (track.disc, track.number)).collect();
-    places.sort_unstable();
+    places.compact_sort();
     let runs = places.chunk_by(|one, next| one == next);
     runs.map(<[_]>::len).max().unwrap_or(1)
 }

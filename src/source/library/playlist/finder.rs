@@ -16,6 +16,7 @@ use percent_encoding::percent_decode_str;
 use rustc_hash::FxHashMap;
 
 use super::Entry;
+use crate::sorting::CompactSort;
 use crate::source::AudioError;
 use crate::source::library::Track;
 use crate::source::library::names::folded;
@@ -93,7 +94,8 @@ impl<'a> Finder<'a> {
     fn track_in(&self, path: &Path) -> Result<Arc<Track>, Cause> {
         let names = Names::of(&path.to_string_lossy());
         let mut namesakes: Vec<_> = self.namesakes(&names).collect();
-        namesakes.sort_by_key(|(own, _)| std::cmp::Reverse(own.folders_shared_with(&names)));
+        namesakes
+            .compact_sort_by_key(|(own, _)| std::cmp::Reverse(own.folders_shared_with(&names)));
 
         let real_path = path.canonicalize().map_err(AudioError::from)?;
         let is_same_file = |track: &Track| {
@@ -121,7 +123,7 @@ impl<'a> Finder<'a> {
 
         let best = fits.iter().map(|&(fit, _)| fit).max();
         fits.retain(|&(fit, _)| Some(fit) == best);
-        fits.sort_by_key(|&(_, track)| Arc::as_ptr(track));
+        fits.compact_sort_by_key(|&(_, track)| Arc::as_ptr(track));
         fits.dedup_by_key(|&mut (_, track)| Arc::as_ptr(track));
         match fits.as_slice() {
             [] => Err(Cause::NotFound),

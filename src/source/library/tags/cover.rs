@@ -10,6 +10,7 @@ use lofty::tag::Tag;
 
 use super::values::open;
 use crate::os::{check_is_local, has_extension};
+use crate::sorting::CompactSort;
 use crate::source::library::Track;
 use crate::source::library::names::{album_folder, folded};
 
@@ -53,7 +54,7 @@ fn embedded_pictures(path: &Path) -> Vec<Vec<u8>> {
         return Vec::new();
     };
     let mut pictures: Vec<&Picture> = file.tags().iter().flat_map(Tag::pictures).collect();
-    pictures.sort_by_key(|picture| picture.pic_type() != PictureType::CoverFront);
+    pictures.compact_sort_by_key(|picture| picture.pic_type() != PictureType::CoverFront);
     pictures
         .iter()
         .map(|picture| picture.data().to_vec())
@@ -82,7 +83,7 @@ fn pictures_in(folder: &Path, track: &Track) -> Vec<PathBuf> {
         let rank = rank_of(&name, track, is_only_one);
         ranked.extend(rank.map(|rank| (rank, name.len(), path)));
     }
-    ranked.sort_unstable();
+    ranked.compact_sort();
     ranked.into_iter().map(|(_, _, path)| path).collect()
 }
 

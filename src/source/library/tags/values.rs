@@ -20,6 +20,7 @@ use lofty::tag::{ItemKey, Tag, TagType};
 
 use super::TagError;
 use crate::os::check_is_local;
+use crate::sorting::CompactSort;
 use crate::source::library::names::composed;
 use crate::source::library::track::shortened;
 
@@ -42,7 +43,7 @@ impl Tags {
     pub fn read(path: &Path, code_page: CodePage) -> Result<Self, TagError> {
         let file = open(path, texts_only())?;
         let mut tags = file.tags().to_vec();
-        tags.sort_by_key(|tag| tag.tag_type() != file.primary_tag_type());
+        tags.compact_sort_by_key(|tag| tag.tag_type() != file.primary_tag_type());
 
         let is_unnumbered_id3v2 = |tag: &&mut Tag| {
             tag.tag_type() == TagType::Id3v2 && tag.get_string(ItemKey::TrackNumber).is_none()

@@ -13,6 +13,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use crate::sorting::CompactSort;
 use crate::tree::{Branch, Listing, NodeId, Siblings, Span};
 use crate::view::Stage;
 use crate::view::ranges::{Entry, entries};
@@ -104,7 +105,7 @@ impl<'a> Candidates<'a> {
             }
             candidates.push(candidate);
         }
-        candidates.sort_by(|left, right| right.share.total_cmp(&left.share));
+        candidates.compact_sort_by(|left, right| right.share.total_cmp(&left.share));
 
         Below {
             candidates,
@@ -124,7 +125,7 @@ fn heavy_children(siblings: &Siblings, span: Span, most: usize) -> Option<Vec<En
 
     let interest = |position: usize| siblings.interest(Span::at(position));
     let mut positions = siblings.most_interesting(span, LIGHTEST_ONE_IN);
-    positions.sort_by(|&left, &right| interest(right).total_cmp(&interest(left)));
+    positions.compact_sort_by(|&left, &right| interest(right).total_cmp(&interest(left)));
     positions.truncate(most);
 
     let heaviest = positions.iter().take(HEAVIEST_FEW);

@@ -28,6 +28,7 @@ use rustc_hash::FxHashMap;
 
 use super::candidates::{Below, Candidate, Candidates};
 use crate::geometry::Spacing;
+use crate::sorting::CompactSort;
 use crate::tree::{Branch, Span};
 use crate::view::Place;
 use crate::view::erelt::budget::Budget;
@@ -322,7 +323,7 @@ impl Plan {
             .iter()
             .map(|&child| &self.shown[child])
             .collect();
-        children.sort_by_key(|child| child.candidate.entry.span.start);
+        children.compact_sort_by_key(|child| child.candidate.entry.span.start);
 
         let mut added = Vec::with_capacity(children.len());
         for child in children {

@@ -1,6 +1,7 @@
 //! Turns weights into areas, and says which siblings are large enough for their names.
 
 use crate::geometry::Vec2;
+use crate::sorting::CompactSort;
 use crate::tree::{Branch, Listing, Siblings, Span};
 use crate::view::Stage;
 use crate::view::ranges::Entry;
@@ -140,7 +141,7 @@ fn named_area(listing: &Listing, siblings: &Siblings, span: Span) -> f32 {
         .take(SAMPLED_NAMES)
         .map(letters_at)
         .collect();
-    lengths.sort_unstable();
+    lengths.compact_sort();
     let letters = lengths.get(lengths.len() / 2).copied().unwrap_or(0);
 
     (AREA_PER_NAME_BOX * box_for(letters).element_product()).max(SMALLEST_NAMED_AREA)

@@ -12,6 +12,7 @@ use crate::app::workspace::Document;
 use crate::files::{
     Cause, Monitor, ProgressEvent, STAGING_PREFIX, TrashContents, is_leftover, list_trash, measure,
 };
+use crate::sorting::CompactSort;
 
 #[derive(Default)]
 pub struct Space {
@@ -80,7 +81,7 @@ impl Clearable {
         let mut by_size = Vec::new();
         if let Some(trash) = &trash {
             by_size = (0..trash.items.len()).collect();
-            by_size.sort_by_key(|&position| Reverse(trash.items[position].bytes));
+            by_size.compact_sort_by_key(|&position| Reverse(trash.items[position].bytes));
         }
 
         let mut leftovers = Vec::new();

@@ -13,6 +13,7 @@ use crate::app::ui::{Banner, BannerButton, Part, date};
 use crate::app::workspace::Document;
 use crate::files::{Duplicate, Question};
 use crate::scene::Symbol;
+use crate::sorting::CompactSort;
 use crate::tree::{Branch, Kind, NodeId, Unit, counted};
 use crate::view::Mode;
 
@@ -84,7 +85,7 @@ pub fn keep_buttons(shown: &Document, node: NodeId, cx: ReadCx<'_>) -> Vec<Part>
     let tree = shown.tree();
     let mut files = tree.children(group).to_vec();
     files.retain(|&file| shown.listing.shows(file));
-    files.sort_by_key(|&file| (tree.kind(file) != Kind::Original, tree.modified(file)));
+    files.compact_sort_by_key(|&file| (tree.kind(file) != Kind::Original, tree.modified(file)));
     let button = |file| {
         let title = match tree.modified(file).and_then(|time| date(time.0.into())) {
             Some(date) => format!("Keep the one from {date}…"),

@@ -8,6 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::order::{self, MIN_OUTER_FULLNESS};
 use super::weight::{are_row_numbers, are_years};
+use crate::sorting::CompactSort;
 use crate::source::formats::table::fill::Gaps;
 use crate::source::formats::table::keywords;
 use crate::source::formats::table::profile::{Profile, Profiles};
@@ -83,7 +84,7 @@ fn numbered_levels<'p, 'a>(profiles: &'p Profiles<'a>) -> Vec<&'p Profile<'a>> {
         .iter()
         .filter(|profile| profile.level_number().is_some())
         .collect();
-    numbered.sort_by_key(|profile| profile.level_number());
+    numbered.compact_sort_by_key(|profile| profile.level_number());
     numbered
 }
 
@@ -178,7 +179,7 @@ pub fn telling_rows_apart(
             !is_account || preference <= Preference::Words || levels.is_empty()
         })
         .collect();
-    candidates.sort_by_key(|&(preference, _)| preference);
+    candidates.compact_sort_by_key(|&(preference, _)| preference);
 
     let mut groups = Groups::by(levels, profiles);
     let mut added = Vec::new();
