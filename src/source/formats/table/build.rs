@@ -46,6 +46,7 @@ impl Table {
             },
         );
         let groups = groups?;
+        let weights = weights.map(|figures| figures.added_up(&groups));
         if let Some(figures) = &weights {
             columns.is_negated = weights::add(&self, &groups, &columns, figures, reading);
         }

@@ -1,8 +1,9 @@
 //! Reads a whole column as numbers, once and on all cores.
 
 use super::Table;
+use super::groups::{Group, RowsByNode};
 use super::numbers::Numbers;
-use crate::tree::{Unit, map_stretches};
+use crate::tree::{Unit, map_stretches, sum};
 
 /// What stands for a cell that is no number, in half the room that an option would take.
 const NO_FIGURE: f64 = f64::NAN;
@@ -11,6 +12,8 @@ const NO_FIGURE: f64 = f64::NAN;
 #[derive(Default)]
 pub struct Figures {
     amounts: Vec<f64>,
+    /// That of each node, if any node has several rows.
+    totals: Vec<f64>,
     /// The indices of the rows whose cells are neither numbers nor blank.
     pub unreadable: Vec<usize>,
     pub are_in_bytes: bool,
@@ -43,6 +46,36 @@ impl Figures {
     /// That of the row with this index.
     pub fn get(&self, index: usize) -> Option<f64> {
         Some(self.amounts[index]).filter(|amount| !amount.is_nan())
+    }
+
+    /// Finds the total of each node's rows. They lie all over the table, so this is done only once.
+    pub fn added_up(mut self, groups: &RowsByNode) -> Self {
+        if !groups.iter().any(Group::is_merged) {
+            return self;
+        }
+        let total_of = |group: Group<'_>| {
+            let figures = group.indices().filter_map(|index| self.get(index));
+            let has_any = figures.clone().next().is_some();
+            if has_any { sum(figures) } else { NO_FIGURE }
+        };
+        let stretches = map_stretches(groups.node_count(), |numbers| {
+            let mut totals = vec![NO_FIGURE; numbers.len()];
+            for group in groups.among(numbers.clone()) {
+                totals[group.node.index() - numbers.start] = total_of(group);
+            }
+            totals
+        });
+        self.totals = stretches.concat();
+        self
+    }
+
+    /// That of a node's rows, once they are [added up](Self::added_up).
+    #[inline(always)]
+    pub fn total(&self, group: Group<'_>) -> Option<f64> {
+        if !group.is_merged() {
+            return self.get(group.first_index());
+        }
+        Some(self.totals[group.node.index()]).filter(|total| !total.is_nan())
     }
 
     fn followed_by(mut self, later: Self) -> Self {

@@ -69,7 +69,11 @@ impl Group<'_> {
     }
 
     pub fn first_row(self, table: &Table) -> Row<'_> {
-        table.row(self.indices[0] as usize)
+        table.row(self.first_index())
+    }
+
+    pub fn first_index(self) -> usize {
+        self.indices[0] as usize
     }
 
     pub fn indices(self) -> impl Iterator<Item = usize> + Clone {

@@ -17,7 +17,7 @@ use super::figures::{Figures, is_percentage, is_signed};
 use super::groups::Group;
 use super::numbers::Numbers;
 use super::{Columns, Table, keywords};
-use crate::tree::{Limit, sum};
+use crate::tree::Limit;
 
 /// A mean keeps this many significant digits, which hides the noise of adding up.
 const SIGNIFICANT_DIGITS: usize = 12;
@@ -134,13 +134,8 @@ impl<'t> Merger<'t> {
     }
 
     fn total_weight(&self, group: Group<'_>) -> Option<f64> {
-        let weights = self.cells.weights?;
-        let mut figures = group
-            .indices()
-            .filter_map(|index| weights.get(index))
-            .peekable();
-        figures.peek()?;
-        Some(sum(figures)).filter(|total| total.is_finite())
+        let total = self.cells.weights?.total(group);
+        total.filter(|total| total.is_finite())
     }
 
     fn mean(&self, column: usize, values: &[Value<'_>]) -> Option<f64> {

@@ -9,7 +9,7 @@ use super::keywords::{self, header_words};
 use super::{Columns, Role, Shape, Table};
 use crate::source::Position;
 use crate::source::formats::{InnerWeights, Reading};
-use crate::tree::{Unit, map_stretches, sum};
+use crate::tree::{Unit, map_stretches};
 
 /// `figures` are those of the column of weights. Returns whether they were negated.
 pub fn add(
@@ -31,14 +31,7 @@ pub fn add(
         );
     }
 
-    let net_of = |group: Group<'_>| {
-        let mut amounts = group.indices().filter_map(|index| figures.get(index));
-        if group.is_merged() {
-            sum(amounts)
-        } else {
-            amounts.next().unwrap_or(0.0)
-        }
-    };
+    let net_of = |group: Group<'_>| figures.total(group).unwrap_or(0.0);
     let nets = map_stretches(groups.node_count(), |numbers| {
         Vec::from_iter(groups.among(numbers).map(net_of))
     });
