@@ -63,8 +63,24 @@ pub struct Reading<'a> {
     pub advice: Advice,
     /// The nodes that [`Self::child`] made, by parent and name. Those keys stay in the builder,
     /// so that no name is stored twice.
-    children: HashTable<NodeId>,
+    children: HashTable<Child>,
     hasher: DefaultHashBuilder,
+}
+
+/// With the hash at hand, the table can grow without fetching each name from all over the memory.
+struct Child {
+    node: NodeId,
+    hash: ShortHash,
+}
+
+#[derive(Clone, Copy)]
+struct ShortHash(u32);
+
+impl ShortHash {
+    /// The table looks at the lowest and the highest bits.
+    fn widened(self) -> u64 {
+        u64::from(self.0) << u32::BITS | u64::from(self.0)
+    }
 }
 
 impl<'a> Reading<'a> {
@@ -101,15 +117,16 @@ impl<'a> Reading<'a> {
     pub fn child(&mut self, parent: NodeId, name: &str) -> Result<NodeId, Limit> {
         let name = &*composed(name);
         let key = (parent, name.as_bytes());
-        let hash = self.hasher.hash_one(key);
-        let has_key = |&node: &NodeId| parent_and_name(&self.builder, node) == key;
-        if let Some(&known) = self.children.find(hash, has_key) {
-            return Ok(known);
+        let hash = ShortHash(self.hasher.hash_one(key) as u32);
+        let has_key = |child: &Child| parent_and_name(&self.builder, child.node) == key;
+        if let Some(known) = self.children.find(hash.widened(), has_key) {
+            return Ok(known.node);
         }
 
         let node = self.builder.add(parent, name)?;
-        let hash_of = |&node: &NodeId| self.hasher.hash_one(parent_and_name(&self.builder, node));
-        self.children.insert_unique(hash, node, hash_of);
+        let hash_of = |child: &Child| child.hash.widened();
+        self.children
+            .insert_unique(hash.widened(), Child { node, hash }, hash_of);
         Ok(node)
     }
 
