@@ -26,8 +26,14 @@ impl WarmUp {
         TextureFormat::Bgra8Unorm
     };
 
-    pub fn start() -> Self {
-        Self(thread::Builder::new().spawn(make_renderer).ok())
+    /// `on_driver_loaded` is called on the other thread, before the shaders are compiled.
+    pub fn start(on_driver_loaded: impl FnOnce() + Send + 'static) -> Self {
+        let warm_up = || {
+            let gpu = Gpu::without_display();
+            on_driver_loaded();
+            Some(make_renderer(&gpu.ok()?))
+        };
+        Self(thread::Builder::new().spawn(warm_up).ok())
     }
 
     /// Waits for the renderer. There is none the second time, or if only OpenGL is there.
@@ -43,15 +49,14 @@ impl Drop for WarmUp {
     }
 }
 
-fn make_renderer() -> Option<Renderer> {
-    let gpu = Gpu::without_display().ok()?;
-    let mut renderer = Renderer::new(&gpu, WarmUp::FORMAT);
+fn make_renderer(gpu: &Gpu) -> Renderer {
+    let mut renderer = Renderer::new(gpu, WarmUp::FORMAT);
 
     let size = WholePixelSize::square(SPECK_SIDE);
     let texture = gpu.create_texture(size, WarmUp::FORMAT, TextureUsages::RENDER_ATTACHMENT);
     let target = texture.create_view(&Default::default());
     renderer.draw(&speck(), Density::ONE, &mut Typesetter::new("en"), &target);
-    Some(renderer)
+    renderer
 }
 
 /// A scene with a fill, a label and an icon.

@@ -6,8 +6,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
-use std::thread;
 
+use super::early_jobs;
 use super::sizer::WindowSizer;
 use crate::app::{
     Answer, App, Change, Event, IS_DESKTOP, Memory, SavedPlace, Settings, Setup, Study,
@@ -71,7 +71,8 @@ pub struct PreparedApp {
 
 impl PreparedApp {
     pub fn new(content: InitialContent, mut options: WindowOptions) -> Self {
-        let warm_up = WarmUp::start();
+        let (report_driver, driver_loaded) = mpsc::channel();
+        let warm_up = WarmUp::start(move || _ = report_driver.send(()));
         let is_guest = matches!(content, InitialContent::Guest { .. });
         let saves_settings = options.settings.is_none();
 
@@ -85,7 +86,7 @@ impl PreparedApp {
             InitialContent::Place(place) => options.restore_app(|_| Event::Open(*place)),
             InitialContent::Study(study) => options.restore_app(|_| Event::Study(study)),
         };
-        let early_answers = start_jobs(&mut app);
+        let early_answers = early_jobs::start(app.take_jobs(), driver_loaded);
 
         // A size that was asked for holds for this window only.
         let is_remembered = IS_DESKTOP && !is_guest && options.size.is_none();
@@ -195,29 +196,5 @@ fn alert(warnings: &[ReadError]) -> Event {
     Event::Alert {
         title: "Not everything was understood".to_owned(),
         lines: warnings.iter().map(ReadError::to_string).collect(),
-    }
-}
-
-/// Their answers wait in the channel until there is an event loop.
-fn start_jobs(app: &mut App) -> Receiver<Answer> {
-    let (sender, answers) = mpsc::channel();
-    for job in app.take_jobs() {
-        let sender = sender.clone();
-        thread::spawn(move || {
-            give_way();
-            job.run(&|answer| _ = sender.send(answer));
-        });
-    }
-    answers
-}
-
-/// Lets the window go first where this thread competes with it for a core. Only on Linux and
-/// Android does a thread have a niceness of its own.
-fn give_way() {
-    #[cfg(any(target_os = "linux", target_os = "android"))]
-    {
-        /// What Android gives to work in the background.
-        const NICENESS: i32 = 10;
-        _ = rustix::process::nice(NICENESS);
     }
 }

@@ -13,6 +13,7 @@
 mod background_writer;
 mod dress;
 mod driver;
+mod early_jobs;
 mod effects;
 mod handler;
 mod input;
