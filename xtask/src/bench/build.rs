@@ -15,13 +15,15 @@ const SIZE_GOAL: Goal = Goal::AtMost(22.0);
 /// For the time over that with cargo's own settings.
 const TIME_GOAL: Goal = Goal::AtMost(1.5);
 
-/// These undo the release profile in `Cargo.toml`.
-const CARGO_SETTINGS: [&str; 4] = [
+/// These undo the release profile in `Cargo.toml`, but for the levels of single packages.
+const CARGO_SETTINGS: [&str; 5] = [
+    "profile.release.opt-level = 3",
     "profile.release.lto = false",
     "profile.release.codegen-units = 16",
     "profile.release.strip = 'debuginfo'",
-    "profile.release.package.'*'.opt-level = 3",
+    "profile.release.package.erelt.strip = 'debuginfo'",
 ];
+const MANIFEST: &str = include_str!("../../../Cargo.toml");
 
 struct Build {
     seconds: f64,
@@ -32,7 +34,7 @@ struct Build {
 pub fn run() -> Result<Vec<Row>> {
     cargo(["fetch", "--locked"]).run()?;
     let ours = build_from_nothing(&[])?;
-    let plain = build_from_nothing(&CARGO_SETTINGS)?;
+    let plain = build_from_nothing(&cargo_settings())?;
     Ok(vec![
         Row {
             label: "megabytes of the release binary".to_owned(),
@@ -49,7 +51,17 @@ pub fn run() -> Result<Vec<Row>> {
     ])
 }
 
-fn build_from_nothing(settings: &[&str]) -> Result<Build> {
+fn cargo_settings() -> Vec<String> {
+    let mut settings = CARGO_SETTINGS.map(String::from).to_vec();
+    for line in MANIFEST.lines() {
+        if let Some((package, _)) = line.split_once(".opt-level") {
+            settings.push(format!("profile.release.package.{package}.opt-level = 3"));
+        }
+    }
+    settings
+}
+
+fn build_from_nothing(settings: &[String]) -> Result<Build> {
     let folder = tempfile::tempdir_in(bench_folder()?)?;
     let mut build = cargo(["build", "--locked", "--release", "--bin", "erelt"]);
     build.arg("--target-dir").arg(folder.path());
