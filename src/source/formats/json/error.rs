@@ -7,7 +7,7 @@ use crate::tree::Limit;
 
 #[derive(Debug, thiserror::Error)]
 pub enum JsonError {
-    #[error("expected {expected}, but found `{}`", .found.escape_ascii())]
+    #[error("expected {expected}, but found `{}`", shown(*.found))]
     Unexpected { expected: &'static str, found: u8 },
     #[error("expected {expected}, but the file ends")]
     EndOfFile { expected: &'static str },
@@ -35,6 +35,15 @@ impl JsonError {
             Some(found) => Self::Unexpected { expected, found },
             None => Self::EndOfFile { expected },
         }
+    }
+}
+
+/// A quote or a backslash stands for itself, and a byte that cannot be seen is escaped.
+fn shown(byte: u8) -> String {
+    if byte.is_ascii_graphic() {
+        char::from(byte).to_string()
+    } else {
+        byte.escape_ascii().to_string()
     }
 }
 

@@ -436,6 +436,14 @@ mod tests {
     }
 
     #[test]
+    fn a_quote_in_place_of_a_comma_is_shown_as_it_is() {
+        let mut input = &br#"[1 "a"]"#[..];
+        let mut lexer = Lexer::new(&mut input);
+        let error = (0..3).find_map(|_| lexer.next_token().err()).unwrap();
+        assert_eq!(error.to_string(), r#"expected `,` or `]`, but found `"`"#);
+    }
+
+    #[test]
     fn the_buffer_may_end_anywhere_in_a_token_or_after_it() {
         let json = r#"{"key" /* note */ : "a\tb", "größe":-12.5, "": ["plain", true]} 7"#;
         let texts = ["key", "a\tb", "größe", "-12.5", "", "plain", "true", "7"];

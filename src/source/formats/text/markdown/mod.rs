@@ -8,6 +8,7 @@
 //! item's column that says where it belongs.
 
 mod line_cursor;
+mod open_blocks;
 mod pieces;
 
 use std::io::BufRead;
@@ -22,6 +23,7 @@ use crate::source::formats::lines::whole_text;
 use crate::source::formats::{Confidence, Format, Head, Input, Reading};
 use crate::tree::Limit;
 use line_cursor::LineCursor;
+use pieces::Pieces;
 
 pub const MARKDOWN: Format = Format {
     names: &["markdown", "md"],
@@ -48,6 +50,7 @@ const HTML_TAGS: [&str; 16] = [
 ];
 /// The parser takes up to fifty times as much memory as the text that it is given.
 const PIECE_BYTES: usize = 256 * 1024;
+const FOOTNOTE_MARK: char = '^';
 const PROPERTY_MARK: &str = ":: ";
 
 fn sniff(head: &Head<'_>) -> Confidence {
@@ -113,11 +116,15 @@ fn read_in_pieces(
         block: Block::Prose,
         starts_line: true,
         open_items: 0,
+        is_in_footnote: false,
     };
-    pieces::parse(text, options, piece_bytes, |event, range| {
-        let result = reader.read_event(event, range);
-        result.map_err(|limit| Problem::from(limit).at(reader.line.position()))
-    })
+    let pieces = Pieces::cut(text, options, piece_bytes);
+    for piece in pieces.iter() {
+        reader.open_items = piece.open_items();
+        let result = pieces.parse(piece, |event, range| reader.read_event(event, range));
+        result.map_err(|limit| Problem::from(limit).at(reader.line.position()))?;
+    }
+    Ok(())
 }
 
 struct Reader<'t, 'r, 'a> {
@@ -130,6 +137,8 @@ struct Reader<'t, 'r, 'a> {
     /// Whether no text has come yet on this line.
     starts_line: bool,
     open_items: usize,
+    /// Whether the mark of a footnote, such as `[^1]`, is being read.
+    is_in_footnote: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -197,6 +206,16 @@ impl Reader<'_, '_, '_> {
                 self.push_text(" ");
                 self.starts_line = true;
             }
+            // The parser takes a footnote of one word for the address of a link.
+            Event::Start(Tag::Link { id, .. }) if id.starts_with(FOOTNOTE_MARK) => {
+                self.meet_text(range.start)?;
+                self.push_text("[");
+                self.is_in_footnote = true;
+            }
+            Event::End(TagEnd::Link) if self.is_in_footnote => {
+                self.push_text("]");
+                self.is_in_footnote = false;
+            }
             Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => {
                 self.meet_text(range.start)?;
                 if let Some(entry) = self.entry.as_mut().filter(|entry| entry.link.is_empty()) {
@@ -249,7 +268,8 @@ impl Reader<'_, '_, '_> {
     }
 
     fn read_code(&mut self, range: Range<usize>) -> Result<(), Limit> {
-        let mut offset = range.start;
+        // The parser leaves out the CR of a CRLF, so the LF comes first in the next text.
+        let mut offset = self.line.past_line_feed(range.start);
         while offset < range.end {
             self.line.go_to(offset);
             let (indent, text) = split_indent(self.line.text());

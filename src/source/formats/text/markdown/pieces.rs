@@ -12,184 +12,171 @@
 //! ```
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use memchr::memchr;
-use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{BrokenLink, BrokenLinkCallback, Event, OffsetIter, Options, Parser, TagEnd};
 
-/// What defines a link that may be used anywhere in the text, which must then be parsed whole.
-const DEFINITION_MARK: &str = "]:";
+use super::open_blocks::OpenBlocks;
+
 /// An item that holds only an empty heading may be followed by any other item.
 const STAND_IN: &str = "#\n";
-/// More spaces after an item's mark make its text code.
-const MAX_GAP: usize = 4;
-const BLANKS: [char; 2] = [' ', '\t'];
 
-/// A place where a piece can start.
+/// A text, with the places at which it is cut.
+pub struct Pieces<'t> {
+    text: &'t str,
+    options: Options,
+    pieces: Vec<Piece<'t>>,
+    /// The address of each label, in lower case. A link may be defined in any piece.
+    definitions: HashMap<String, String>,
+}
+
 #[derive(Default)]
-struct Cut<'t> {
-    /// That of a line's start.
-    offset: usize,
+pub struct Piece<'t> {
+    /// Of whole lines.
+    range: Range<usize>,
     /// The line of each open item up to its text, from the outermost.
     leads: Vec<&'t str>,
+    /// How many bytes of its source only open those items again.
+    added_bytes: usize,
 }
 
-/// Hands the events of a text to `take`, each with its place in the text. Those of lists may be
-/// missing or doubled.
-pub fn parse<E>(
-    text: &str,
-    options: Options,
-    piece_bytes: usize,
-    mut take: impl FnMut(Event<'_>, Range<usize>) -> Result<(), E>,
-) -> Result<(), E> {
-    let mut start = Cut::default();
-    if !text.contains(DEFINITION_MARK) {
-        while let Some(end) = next_line_start(text, start.offset + piece_bytes)
-            && let Some(cut) = parse_to_last_cut(&text[..end], &start, options, &mut take)?
-        {
-            start = cut;
-        }
-    }
-
-    // This is the last piece, or all from a block that is longer than one.
-    let piece = start.piece_of(text);
-    for (event, range) in start.events_of(&piece, options) {
-        take(event, range)?;
-    }
-    Ok(())
-}
-
-/// What follows the last cut is left for the next piece, as later lines can change its meaning.
-fn parse_to_last_cut<'t, E>(
-    text: &'t str,
-    start: &Cut<'t>,
-    options: Options,
-    take: &mut impl FnMut(Event<'_>, Range<usize>) -> Result<(), E>,
-) -> Result<Option<Cut<'t>>, E> {
-    let piece = start.piece_of(text);
-    let mut blocks = OpenBlocks::new(text, start);
-    let mut last_cut: Option<Cut<'t>> = None;
-    let mut waiting = Vec::new();
-    for (event, range) in start.events_of(&piece, options) {
-        let cut_offset = blocks.cut_offset(&event, range.start);
-        if let Some(offset) = cut_offset.filter(|&offset| offset > start.offset) {
-            for (event, range) in waiting.drain(..) {
-                take(event, range)?;
+impl<'t> Pieces<'t> {
+    /// A piece has about `piece_bytes`, unless one block is longer.
+    pub fn cut(text: &'t str, options: Options, piece_bytes: usize) -> Self {
+        let mut this = Self {
+            text,
+            options,
+            pieces: Vec::new(),
+            definitions: HashMap::new(),
+        };
+        let mut piece = Piece::default();
+        let mut length = piece_bytes;
+        while let Some(end) = next_line_start(text, piece.range.start + length) {
+            piece.range.end = end;
+            if let Some(next) = this.survey(&piece, Ending::AtLastCut) {
+                piece.range.end = next.range.start;
+                this.pieces.push(std::mem::replace(&mut piece, next));
+                // Opening its items again must not cost more than the piece itself.
+                length = piece_bytes.max(piece.added_bytes);
+            } else {
+                length = 2 * (end - piece.range.start);
             }
-            let cut = last_cut.get_or_insert_default();
-            cut.offset = offset;
-            cut.leads.clear();
-            cut.leads.extend(blocks.leads.iter().flatten());
         }
-        blocks.follow(&event, range.start);
-        waiting.push((event, range));
-    }
-    Ok(last_cut)
-}
 
-impl<'t> Cut<'t> {
-    fn piece_of(&self, text: &'t str) -> Cow<'t, str> {
-        let rest = &text[self.offset..];
-        if self.leads.is_empty() {
-            return Cow::Borrowed(rest);
+        piece.range.end = text.len();
+        if !this.pieces.is_empty() {
+            this.survey(&piece, Ending::WithText);
         }
-        let lines = self.leads.iter().flat_map(|&lead| [lead, STAND_IN]);
-        lines.chain([rest]).collect()
+        this.pieces.push(piece);
+        this
     }
 
-    /// Those of what [`Self::piece_of`] gave, with their places in the whole text.
-    fn events_of<'p>(
+    pub fn iter(&self) -> impl Iterator<Item = &Piece<'t>> {
+        self.pieces.iter()
+    }
+
+    /// Hands the events of a piece to `take`, each with its place in the text. The items that are
+    /// open at the piece's start have no start, and all have an end.
+    pub fn parse<E>(
         &self,
-        piece: &'p str,
-        options: Options,
-    ) -> impl Iterator<Item = (Event<'p>, Range<usize>)> + use<'p> {
-        let mut events = Parser::new_ext(piece, options).into_offset_iter();
-        let mut added_bytes = 0;
-        for lead in &self.leads {
-            added_bytes += lead.len() + STAND_IN.len();
+        piece: &Piece<'_>,
+        mut take: impl FnMut(Event<'_>, Range<usize>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let source = piece.source(self.text);
+        for (event, range) in self.events(piece, &source) {
+            take(event, piece.in_text(range))?;
+        }
+        Ok(())
+    }
+
+    /// Notes the links that a piece defines, and returns the last piece that can start within it.
+    fn survey(&mut self, piece: &Piece<'t>, ending: Ending) -> Option<Piece<'t>> {
+        let source = piece.source(self.text);
+        let mut events = self.events(piece, &source);
+        let mut blocks = OpenBlocks::new(self.text, &piece.leads);
+        let mut next: Option<Piece<'t>> = None;
+        for (event, range) in events.by_ref() {
+            let offset = piece.in_text(range).start;
+            if let Some(start) = blocks.cut_offset(&event, offset)
+                && start > piece.range.start
+            {
+                let next = next.get_or_insert_default();
+                next.range = start..start;
+                next.leads.clear();
+                next.leads.extend(blocks.leads());
+                let line_bytes = blocks.leads().map(|lead| lead.len() + STAND_IN.len());
+                next.added_bytes = line_bytes.sum();
+            }
+            blocks.follow(&event, offset);
+        }
+
+        let end = match ending {
+            Ending::AtLastCut => next.as_ref()?.range.start,
+            Ending::WithText => piece.range.end,
+        };
+        let mut found = Vec::new();
+        for (label, definition) in events.reference_definitions().iter() {
+            if piece.in_text(definition.span.clone()).start < end {
+                found.push((label.to_lowercase(), definition.dest.to_string()));
+            }
+        }
+        drop(events);
+        for (label, address) in found {
+            self.definitions.entry(label).or_insert(address);
+        }
+        next
+    }
+
+    /// Those of a piece's source, after the lines that open its items again.
+    fn events<'s>(
+        &'s self,
+        piece: &Piece<'_>,
+        source: &'s str,
+    ) -> OffsetIter<'s, impl BrokenLinkCallback<'s> + use<'s, 't>> {
+        let look_up = |link: BrokenLink<'s>| {
+            let address = self.definitions.get(&link.reference.to_lowercase())?;
+            Some((address.as_str().into(), "".into()))
+        };
+        let parser = Parser::new_with_broken_link_callback(source, self.options, Some(look_up));
+        let mut events = parser.into_offset_iter();
+        for _ in &piece.leads {
             events.find(|(event, _)| matches!(event, Event::End(TagEnd::Heading(_))));
         }
-
-        let offset = self.offset;
-        let in_text = move |in_piece: usize| (offset + in_piece).saturating_sub(added_bytes);
-        events.map(move |(event, range)| (event, in_text(range.start)..in_text(range.end)))
+        events
     }
 }
 
-/// What is open at an event.
-struct OpenBlocks<'t> {
-    text: &'t str,
-    /// That of each open item, if it has one that can open it again.
-    leads: Vec<Option<&'t str>>,
-    /// How many quotes are open.
-    quotes: usize,
-    /// Where the line of the last item with a lead starts.
-    last_item_line: Option<usize>,
+/// Where a piece that is being surveyed will end.
+#[derive(Clone, Copy)]
+enum Ending {
+    /// What follows that is left to the next piece, as later lines can change its meaning.
+    AtLastCut,
+    WithText,
 }
 
-impl<'t> OpenBlocks<'t> {
-    fn new(text: &'t str, start: &Cut<'t>) -> Self {
-        Self {
-            text,
-            leads: start.leads.iter().copied().map(Some).collect(),
-            quotes: 0,
-            last_item_line: None,
+impl<'t> Piece<'t> {
+    /// How many items are open at its start.
+    pub fn open_items(&self) -> usize {
+        self.leads.len()
+    }
+
+    /// What the parser is given.
+    fn source(&self, text: &'t str) -> Cow<'t, str> {
+        let own_text = &text[self.range.clone()];
+        if self.leads.is_empty() {
+            return Cow::Borrowed(own_text);
         }
+        let lines = self.leads.iter().flat_map(|&lead| [lead, STAND_IN]);
+        lines.chain([own_text]).collect()
     }
 
-    /// Where the line of an event starts, if a piece can start with that event.
-    fn cut_offset(&self, event: &Event<'_>, offset: usize) -> Option<usize> {
-        match event {
-            _ if self.quotes > 0 => None,
-            Event::Start(Tag::Item) if self.leads.iter().all(Option::is_some) => {
-                self.own_line_start(offset)
-            }
-            Event::Start(Tag::Heading { .. } | Tag::Paragraph) if self.leads.is_empty() => {
-                self.own_line_start(offset)
-            }
-            _ => None,
-        }
+    /// Where a stretch of its source is in the whole text.
+    fn in_text(&self, stretch: Range<usize>) -> Range<usize> {
+        let in_text = |offset: usize| (self.range.start + offset).saturating_sub(self.added_bytes);
+        in_text(stretch.start)..in_text(stretch.end)
     }
-
-    fn follow(&mut self, event: &Event<'_>, offset: usize) {
-        match event {
-            Event::Start(Tag::Item) => {
-                let line_start = self.own_line_start(offset);
-                self.last_item_line = line_start.or(self.last_item_line);
-                let lead = line_start.and_then(|start| lead_of(&self.text[start..]));
-                self.leads.push(lead);
-            }
-            Event::End(TagEnd::Item) => _ = self.leads.pop(),
-            Event::Start(Tag::BlockQuote(_)) => self.quotes += 1,
-            Event::End(TagEnd::BlockQuote(_)) => self.quotes -= 1,
-            _ => {}
-        }
-    }
-
-    /// Where the line of a block starts, unless another starts before it in that line. The parser's
-    /// offset may lie in the white space before the block.
-    fn own_line_start(&self, offset: usize) -> Option<usize> {
-        let block = self.text.get(offset..)?;
-        let block = block.trim_start_matches([' ', '\t', '\r', '\n']);
-        let before = self.text[..self.text.len() - block.len()].trim_end_matches(BLANKS);
-        let is_first = before.is_empty() || before.ends_with('\n');
-        let is_new = self.last_item_line != Some(before.len());
-        (is_first && is_new).then_some(before.len())
-    }
-}
-
-/// The indent, the mark and the gap of an item whose text follows in the same line.
-fn lead_of(item: &str) -> Option<&str> {
-    let from_number = item.trim_start_matches(BLANKS);
-    let from_mark = from_number.trim_start_matches(|letter: char| letter.is_ascii_digit());
-    let from_gap = from_mark.strip_prefix(['-', '*', '+', '.', ')'])?;
-    let text = match from_gap.strip_prefix('\t') {
-        Some(text) => text,
-        None => from_gap.trim_start_matches(' '),
-    };
-    let has_usual_gap = (1..=MAX_GAP).contains(&(from_gap.len() - text.len()));
-    let has_text = text.starts_with(|letter: char| !letter.is_whitespace());
-    (has_usual_gap && has_text).then(|| &item[..item.len() - text.len()])
 }
 
 fn next_line_start(text: &str, offset: usize) -> Option<usize> {

@@ -18,8 +18,9 @@ fn jumble(random: &mut fastrand::Rng) -> String {
     const MARKS: [&str; 13] = [
         "- ", "- ", "- ", "* ", "1. ", "12) ", "-\t", "-     ", "- - ", "> ", "## ", "", "",
     ];
-    const TEXTS: [&str; 14] = [
-        "a", "b", "c", "d", "é", "*e*", "[f](g)", "h:: i", "```", "***", "===", "<p>", "", "",
+    const TEXTS: [&str; 16] = [
+        "a", "b", "c", "d", "é", "*e*", "[f](g)", "[J]", "[j]: k", "h:: i", "```", "***", "===",
+        "<p>", "", "",
     ];
     let line_end = if random.bool() { "\n" } else { "\r\n" };
     let mut text = String::new();
@@ -50,14 +51,8 @@ fn any_text_gives_the_same_tree_in_pieces_as_whole() {
 #[test]
 fn one_long_item_is_parsed_in_pieces() {
     let text = "- Fruit\n  1. Citrus\n".to_owned() + &"     - *Lemon*\n".repeat(100);
-    let mut lists = 0;
-    let count_lists = |event: Event<'_>, _| {
-        lists += usize::from(matches!(event, Event::Start(Tag::List(None))));
-        Ok::<(), ()>(())
-    };
-    pieces::parse(&text, EXTENSIONS, 150, count_lists).unwrap();
-    // Each piece starts the innermost list again.
-    assert!(lists > 10, "{lists}");
+    let pieces = Pieces::cut(&text, EXTENSIONS, 150).iter().count();
+    assert!(pieces >= text.len() / 150, "{pieces}");
     assert_eq!(nodes_of(&text, 150), nodes_of(&text, text.len()));
 }
 
@@ -72,4 +67,31 @@ fn a_link_may_be_defined_in_a_later_piece() {
 fn a_quote_under_an_item_is_no_part_of_its_name() {
     let nodes = nodes_of("- Lime\n  > Sour\n- Fig\n", 100);
     assert_eq!(nodes[1].1, "Lime");
+}
+
+#[test]
+fn a_long_block_lengthens_only_its_own_piece() {
+    let text = "> Sour\n".repeat(100) + "\n" + &"- Lime\n".repeat(1000);
+    let pieces = Pieces::cut(&text, EXTENSIONS, 100).iter().count();
+    assert!(pieces > 50, "{pieces}");
+}
+
+#[test]
+fn windows_line_ends_give_the_same_tree() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..5000 {
+        let text = jumble(&mut random).replace('\r', "");
+        let with_returns = text.replace('\n', "\r\n");
+        let [usual, windows] = [&text, &with_returns].map(|text| nodes_of(text, text.len()));
+        assert_eq!(windows, usual, "{text:?}");
+    }
+}
+
+#[test]
+fn a_footnote_keeps_its_mark_and_is_no_link() {
+    let nodes = nodes_of(
+        "- Lime[^1]\n- Fig[^2]\n\n[^1]: Sour\n\n[^2]: Very sweet\n",
+        100,
+    );
+    assert_eq!([&nodes[1].1, &nodes[2].1], ["Lime[^1]", "Fig[^2]"]);
 }
