@@ -161,8 +161,8 @@ impl Deck {
             && self.next_rate() == Some(rate)
             && let Some(stream) = &mut self.stream
         {
-            let more = stream.take(length - frames.len());
-            frames.extend(more.map(|frame| frame.map(|sample| sample * amplitude)));
+            let missing = length - frames.len();
+            stream.add_frames(&mut frames, missing, amplitude);
         }
         Some(Block { rate, frames })
     }

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use glam::Vec4;
+
 use super::decode::Decoder;
 use super::{Block, Frame, tune};
 use crate::source::{AudioError, Damage, Location, Track};
@@ -53,16 +55,15 @@ impl Stream {
         Some(self.block.rate)
     }
 
-    /// Some frames at the [`Self::next_rate`], and no more than `most`.
-    pub fn take(&mut self, most: usize) -> impl Iterator<Item = Frame> {
+    /// Adds some frames at the [`Self::next_rate`], and no more than `most`. `amplitude` is that of
+    /// the volume.
+    pub fn add_frames(&mut self, frames: &mut Vec<Frame>, most: usize, amplitude: f32) {
         let left = &self.block.frames[self.played..];
-        let frames = &left[..most.min(left.len())];
-        self.played += frames.len();
-
-        let gain = self.gain;
-        frames
-            .iter()
-            .map(move |frame| frame.map(|sample| within_full_scale(sample * gain)))
+        let count = most.min(left.len());
+        let start = frames.len();
+        frames.extend_from_slice(&left[..count]);
+        self.played += count;
+        amplify(&mut frames[start..], self.gain, amplitude);
     }
 
     /// The time of the next frame, from the beginning of the track.
@@ -80,11 +81,21 @@ impl Stream {
     }
 }
 
-/// A damaged file can hold any number, and one that is none would upset the system's mixer.
-fn within_full_scale(sample: f32) -> f32 {
-    if sample.is_nan() {
-        0.0
-    } else {
-        sample.clamp(-1.0, 1.0)
+/// Takes two frames at a time, as the compiler makes no vectors of a loop that it keeps small.
+fn amplify(frames: &mut [Frame], gain: f32, amplitude: f32) {
+    let (pairs, odd_frame) = frames.as_flattened_mut().as_chunks_mut();
+    for pair in pairs {
+        let samples = Vec4::from_array(*pair);
+        *pair = (within_full_scale(samples * gain) * amplitude).to_array();
     }
+    for sample in odd_frame {
+        *sample = within_full_scale(Vec4::splat(*sample * gain)).x * amplitude;
+    }
+}
+
+/// A damaged file can hold any number, and one that is none would upset the system's mixer.
+#[inline(always)]
+fn within_full_scale(samples: Vec4) -> Vec4 {
+    let numbers = Vec4::select(samples.is_nan_mask(), Vec4::ZERO, samples);
+    numbers.clamp(Vec4::NEG_ONE, Vec4::ONE)
 }
