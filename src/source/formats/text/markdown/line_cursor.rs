@@ -35,11 +35,6 @@ impl<'t> LineCursor<'t> {
         }
     }
 
-    /// The next offset if this one is that of a line feed.
-    pub fn past_line_feed(&self, offset: usize) -> usize {
-        offset + usize::from(self.text.as_bytes().get(offset) == Some(&b'\n'))
-    }
-
     pub fn text(&self) -> &'t str {
         &self.text[self.line.clone()]
     }

@@ -89,7 +89,7 @@ fn read(
         has_key && text.starts_with("---"),
     );
 
-    read_in_pieces(&text, options, PIECE_BYTES, reading)?;
+    read_in_pieces(text, options, PIECE_BYTES, reading)?;
 
     if reading.builder.node_count() == 1 {
         let doubt = "it has no headings or list items; --format outline shows every line";
@@ -103,22 +103,27 @@ fn read(
 }
 
 fn read_in_pieces(
-    text: &str,
+    mut text: String,
     options: Options,
     piece_bytes: usize,
     reading: &mut Reading<'_>,
 ) -> Result<(), Problem> {
+    // In code, the parser takes the two halves of a CRLF for the ends of different texts.
+    if text.contains('\r') {
+        text = text.replace("\r\n", "\n");
+    }
+
     let mut reader = Reader {
         reading,
         outline: OutlineStack::default(),
-        line: LineCursor::new(text),
+        line: LineCursor::new(&text),
         entry: None,
         block: Block::Prose,
         starts_line: true,
         open_items: 0,
         is_in_footnote: false,
     };
-    let pieces = Pieces::cut(text, options, piece_bytes);
+    let pieces = Pieces::cut(&text, options, piece_bytes);
     for piece in pieces.iter() {
         reader.open_items = piece.open_items();
         let result = pieces.parse(piece, |event, range| reader.read_event(event, range));
@@ -173,7 +178,7 @@ impl Reader<'_, '_, '_> {
             }
             Event::End(TagEnd::Item) => {
                 self.open_items -= 1;
-                self.end_entry()?;
+                self.enter(Block::Prose)?;
             }
             // Logseq writes a heading as an item.
             Event::Start(Tag::Heading { .. }) if self.awaits_text() => {}
@@ -268,8 +273,7 @@ impl Reader<'_, '_, '_> {
     }
 
     fn read_code(&mut self, range: Range<usize>) -> Result<(), Limit> {
-        // The parser leaves out the CR of a CRLF, so the LF comes first in the next text.
-        let mut offset = self.line.past_line_feed(range.start);
+        let mut offset = range.start;
         while offset < range.end {
             self.line.go_to(offset);
             let (indent, text) = split_indent(self.line.text());

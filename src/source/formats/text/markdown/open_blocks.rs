@@ -35,7 +35,9 @@ impl<'t> OpenBlocks<'t> {
                 self.own_line_start(offset)
             }
             Event::Start(Tag::Heading { .. } | Tag::Paragraph) if self.leads.is_empty() => {
-                self.own_line_start(offset)
+                // Right after the definition of a link, a line may be text that is not so elsewhere.
+                let follows_blank_line = |&start: &usize| self.text[..start].ends_with("\n\n");
+                self.own_line_start(offset).filter(follows_blank_line)
             }
             _ => None,
         }

@@ -1,7 +1,8 @@
 //! Parses a long text piece by piece, as the parser holds all that it is given as a tree.
 //!
-//! A piece may start at a list item, or at a heading or paragraph that lies in no other block. The
-//! items that are open there are opened again by a line each, whose events are then dropped:
+//! A piece may start at a list item, or after a blank line at a heading or paragraph that lies in
+//! no other block. The items that are open there are opened again by a line each, whose events are
+//! then dropped:
 //!
 //! ```text
 //! text            its second piece

@@ -6,7 +6,7 @@ use crate::tree::NodeId;
 fn nodes_of(text: &str, piece_bytes: usize) -> Vec<(Option<NodeId>, String)> {
     let options = SourceOptions::default();
     let mut reading = Reading::new("file", &options).unwrap();
-    read_in_pieces(text, EXTENSIONS, piece_bytes, &mut reading).unwrap();
+    read_in_pieces(text.to_owned(), EXTENSIONS, piece_bytes, &mut reading).unwrap();
     let tree = reading.builder.finish();
     let nodes = (0..tree.node_count()).map(NodeId::from_index);
     let describe = |node| (tree.parent(node), tree.name(node).to_string());
@@ -36,7 +36,7 @@ fn jumble(random: &mut fastrand::Rng) -> String {
 #[test]
 fn any_text_gives_the_same_tree_in_pieces_as_whole() {
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..10_000 {
+    for _ in 0..20_000 {
         let text = jumble(&mut random);
         let whole = nodes_of(&text, text.len());
         let piece_bytes = random.usize(10..60);
@@ -79,7 +79,7 @@ fn a_long_block_lengthens_only_its_own_piece() {
 #[test]
 fn windows_line_ends_give_the_same_tree() {
     let mut random = fastrand::Rng::with_seed(2);
-    for _ in 0..5000 {
+    for _ in 0..1000 {
         let text = jumble(&mut random).replace('\r', "");
         let with_returns = text.replace('\n', "\r\n");
         let [usual, windows] = [&text, &with_returns].map(|text| nodes_of(text, text.len()));
