@@ -61,7 +61,7 @@ fn rearrange(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use crate::sorting::CompactSort;
 
     #[test]
     fn items_come_out_as_from_a_stable_sort() {

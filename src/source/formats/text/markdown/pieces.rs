@@ -13,11 +13,14 @@
 //! ```
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::ops::Range;
 
 use memchr::memchr;
-use pulldown_cmark::{BrokenLink, BrokenLinkCallback, Event, OffsetIter, Options, Parser, TagEnd};
+use pulldown_cmark::{
+    BrokenLink, BrokenLinkCallback, Event, OffsetIter, Options, Parser, Tag, TagEnd,
+};
 
 use super::open_blocks::OpenBlocks;
 
@@ -31,6 +34,7 @@ pub struct Pieces<'t> {
     pieces: Vec<Piece<'t>>,
     /// The address of each label, in lower case. A link may be defined in any piece.
     definitions: HashMap<String, String>,
+    address_bytes_left: Cell<usize>,
 }
 
 #[derive(Default)]
@@ -51,6 +55,7 @@ impl<'t> Pieces<'t> {
             options,
             pieces: Vec::new(),
             definitions: HashMap::new(),
+            address_bytes_left: Cell::new(text.len()),
         };
         let mut piece = Piece::default();
         let mut length = piece_bytes;
@@ -86,10 +91,25 @@ impl<'t> Pieces<'t> {
         mut take: impl FnMut(Event<'_>, Range<usize>) -> Result<(), E>,
     ) -> Result<(), E> {
         let source = piece.source(self.text);
-        for (event, range) in self.events(piece, &source) {
+        for (mut event, range) in self.events(piece, &source) {
+            if let Event::Start(Tag::Link { id, dest_url, .. } | Tag::Image { id, dest_url, .. }) =
+                &mut event
+                && let Some(address) = self.address_of(id)
+            {
+                *dest_url = address.into();
+            }
             take(event, piece.in_text(range))?;
         }
         Ok(())
+    }
+
+    /// A long address that is used again and again must not fill the memory, so all of them
+    /// together are no longer than the text.
+    fn address_of(&self, label: &str) -> Option<&str> {
+        let address = self.definitions.get(&label.to_lowercase())?;
+        let bytes_left = self.address_bytes_left.get().checked_sub(address.len())?;
+        self.address_bytes_left.set(bytes_left);
+        Some(address)
     }
 
     /// Notes the links that a piece defines, and returns the last piece that can start within it.
@@ -136,9 +156,12 @@ impl<'t> Pieces<'t> {
         piece: &Piece<'_>,
         source: &'s str,
     ) -> OffsetIter<'s, impl BrokenLinkCallback<'s> + use<'s, 't>> {
+        // The parser stops finding links once their addresses are longer than its piece.
         let look_up = |link: BrokenLink<'s>| {
-            let address = self.definitions.get(&link.reference.to_lowercase())?;
-            Some((address.as_str().into(), "".into()))
+            let is_defined = self
+                .definitions
+                .contains_key(&link.reference.to_lowercase());
+            is_defined.then(|| ("".into(), "".into()))
         };
         let parser = Parser::new_with_broken_link_callback(source, self.options, Some(look_up));
         let mut events = parser.into_offset_iter();

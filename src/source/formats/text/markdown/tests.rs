@@ -58,9 +58,25 @@ fn one_long_item_is_parsed_in_pieces() {
 
 #[test]
 fn a_link_may_be_defined_in_a_later_piece() {
-    let text = "- [Lime]\n".repeat(50) + "\n[lime]: https://example.org\n";
-    let nodes = nodes_of(&text, 20);
-    assert_eq!(nodes[1].1, "Lime");
+    let address = "https://example.org/".repeat(50);
+    let text = "- [Lime]\n".repeat(1000) + "\n[lime]: " + &address + "\n";
+    let nodes = nodes_of(&text, 2000);
+    assert_eq!(nodes.len(), 1001);
+    assert!(nodes[1..].iter().all(|(_, name)| name == "Lime"));
+
+    let pieces = Pieces::cut(&text, EXTENSIONS, 2000);
+    let mut addresses = Vec::new();
+    let note_address = |event: Event<'_>, _| {
+        if let Event::Start(Tag::Link { dest_url, .. }) = event {
+            addresses.push(dest_url.into_string());
+        }
+        Ok::<(), ()>(())
+    };
+    pieces
+        .parse(pieces.iter().next().unwrap(), note_address)
+        .unwrap();
+    assert_eq!(addresses[0], address);
+    assert!(addresses.concat().len() <= text.len());
 }
 
 #[test]
