@@ -5,19 +5,32 @@ use std::thread;
 use std::time::Duration;
 
 use crate::app::{Answer, Job};
+use crate::source::Source;
 
 /// One connects to the display, while another loads the graphics driver.
 const CORES_FOR_WINDOW: usize = 2;
 /// A driver that takes longer than this is waiting for a disk or a device, and needs no core.
 const LONGEST_WAIT: Duration = Duration::from_millis(60);
+/// A larger file is not read by the first frame, however early that begins.
+const LARGE_FILE_BYTES: u64 = 16 * 1024 * 1024;
 
-/// Where no core is spare, the jobs wait until the driver is loaded. Their answers wait in the
-/// channel until there is an event loop.
-pub fn start(jobs: Vec<Job>, driver_loaded: Receiver<()>) -> Receiver<Answer> {
+pub fn is_large_file(source: &Source) -> bool {
+    let Source::Path(path) = source else {
+        return false;
+    };
+    let facts = path.metadata();
+    facts.is_ok_and(|facts| facts.is_file() && facts.len() > LARGE_FILE_BYTES)
+}
+
+/// Where no core is spare, the jobs wait for `driver_loaded`, if that is given. Their answers wait
+/// in the channel until there is an event loop.
+pub fn start(jobs: Vec<Job>, driver_loaded: Option<Receiver<()>>) -> Receiver<Answer> {
     let (sender, answers) = mpsc::channel();
     thread::spawn(move || {
         let cores = thread::available_parallelism().map_or(1, usize::from);
-        if cores <= CORES_FOR_WINDOW {
+        if cores <= CORES_FOR_WINDOW
+            && let Some(driver_loaded) = driver_loaded
+        {
             _ = driver_loaded.recv_timeout(LONGEST_WAIT);
         }
         for job in jobs {

@@ -76,6 +76,10 @@ impl PreparedApp {
         let is_guest = matches!(content, InitialContent::Guest { .. });
         let saves_settings = options.settings.is_none();
 
+        let opens_large_file = match &content {
+            InitialContent::Place(place) => early_jobs::is_large_file(&place.origin.source),
+            _ => false,
+        };
         let (mut app, writer) = match content {
             InitialContent::Guest { tree, focus } => (options.guest_app(tree, focus), None),
             InitialContent::LastPlace => {
@@ -86,7 +90,8 @@ impl PreparedApp {
             InitialContent::Place(place) => options.restore_app(|_| Event::Open(*place)),
             InitialContent::Study(study) => options.restore_app(|_| Event::Study(study)),
         };
-        let early_answers = early_jobs::start(app.take_jobs(), driver_loaded);
+        let awaited = opens_large_file.then_some(driver_loaded);
+        let early_answers = early_jobs::start(app.take_jobs(), awaited);
 
         // A size that was asked for holds for this window only.
         let is_remembered = IS_DESKTOP && !is_guest && options.size.is_none();
