@@ -3,28 +3,20 @@
 //! Commas and colons are checked, but are not tokens, and neither are comments. The open brackets
 //! are kept in a list, so depth costs memory and not the call stack.
 
-use std::io::{self, Read};
-use std::ops::Range;
+use std::io::Read;
 
 use super::error::JsonError;
+use super::scanner::Scanner;
 use crate::source::formats::document::{Bracket, Token, Tokens};
 use crate::source::formats::excerpt::excerpt;
 use crate::source::{Position, Problem};
 use crate::tree::{Limit, MAX_DEPTH};
-
-const BUFFER_BYTES: u64 = 64 * 1024;
 
 /// A level of a tree takes an object and an array.
 const BRACKETS_PER_LEVEL: usize = 2;
 /// Room for what the deepest leaf itself holds.
 const SPARE_BRACKETS: usize = 64;
 const MAX_OPEN_BRACKETS: usize = BRACKETS_PER_LEVEL * MAX_DEPTH + SPARE_BRACKETS;
-
-const BACKSPACE: u8 = 0x08;
-const FORM_FEED: u8 = 0x0c;
-/// How many digits follow a `\u`.
-const UNICODE_ESCAPE_DIGITS: usize = 4;
-const HEXADECIMAL: u32 = 16;
 
 impl Bracket {
     fn closer(self) -> u8 {
@@ -55,51 +47,34 @@ enum Expect {
 }
 
 pub struct Lexer<'a> {
-    input: &'a mut dyn Read,
-    buffer: Vec<u8>,
-    /// Where the next byte is in the buffer.
-    cursor: usize,
-    /// Where the buffer starts in the input.
-    buffer_start: usize,
-    /// Where the current line starts in the input.
-    line_start: usize,
-    line: usize,
+    scanner: Scanner<'a>,
     open: Vec<Bracket>,
     expect: Expect,
-    /// Where the last key, string or literal is in the buffer, if it is there whole and as it reads.
-    text_in_buffer: Option<Range<usize>>,
-    /// Any other, with its escapes undone.
-    text: Vec<u8>,
-    /// Whether to accept what old versions of `tree` write: line ends and unknown escapes in
-    /// strings.
-    pub is_lenient: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(input: &'a mut dyn Read) -> Self {
         Self {
-            input,
-            buffer: Vec::new(),
-            cursor: 0,
-            buffer_start: 0,
-            line_start: 0,
-            line: 1,
+            scanner: Scanner::new(input),
             open: Vec::new(),
             expect: Expect::First,
-            text_in_buffer: None,
-            text: Vec::new(),
-            is_lenient: false,
         }
+    }
+
+    /// Says whether to accept what old versions of `tree` write: line ends and unknown escapes in
+    /// strings.
+    pub fn set_lenient(&mut self, is_lenient: bool) {
+        self.scanner.is_lenient = is_lenient;
     }
 
     /// Whether the input ended, as opposed to holding something wrong.
     pub fn has_run_out(&self) -> bool {
-        self.buffer.is_empty()
+        self.scanner.has_run_out()
     }
 
     #[inline(always)]
     fn next_token(&mut self) -> Result<Token, JsonError> {
-        let mut next = self.peek_past_space()?;
+        let mut next = self.scanner.peek_past_space()?;
         let Some(&bracket) = self.open.last() else {
             return match next {
                 Some(byte) => self.value(byte),
@@ -110,13 +85,14 @@ impl<'a> Lexer<'a> {
         let closer = bracket.closer();
         let may_close = self.expect != Expect::Value;
         if self.expect == Expect::Separator && next != Some(closer) {
-            self.require(next, b',', bracket.expected_after_value())?;
-            next = self.peek_past_space()?;
+            self.scanner
+                .require(next, b',', bracket.expected_after_value())?;
+            next = self.scanner.peek_past_space()?;
         }
 
         match next {
             Some(byte) if byte == closer && may_close => {
-                self.cursor += 1;
+                self.scanner.take_peeked();
                 self.open.pop();
                 self.expect = Expect::Separator;
                 Ok(Token::Close)
@@ -129,11 +105,12 @@ impl<'a> Lexer<'a> {
 
     #[inline(always)]
     fn key(&mut self, first: Option<u8>) -> Result<Token, JsonError> {
-        self.require(first, b'"', "a key in double quotes")?;
-        self.string()?;
+        self.scanner
+            .require(first, b'"', "a key in double quotes")?;
+        self.scanner.string()?;
 
-        let next = self.peek_past_space()?;
-        self.require(next, b':', "`:`")?;
+        let next = self.scanner.peek_past_space()?;
+        self.scanner.require(next, b':', "`:`")?;
         self.expect = Expect::Value;
         Ok(Token::Key)
     }
@@ -145,8 +122,8 @@ impl<'a> Lexer<'a> {
             b'{' => Bracket::Object,
             b'[' => Bracket::Array,
             b'"' => {
-                self.cursor += 1;
-                self.string()?;
+                self.scanner.take_peeked();
+                self.scanner.string()?;
                 return Ok(Token::String);
             }
             _ => return self.literal(first),
@@ -155,22 +132,14 @@ impl<'a> Lexer<'a> {
         if self.open.len() >= MAX_OPEN_BRACKETS {
             return Err(Limit::Depth.into());
         }
-        self.cursor += 1;
+        self.scanner.take_peeked();
         self.open.push(bracket);
         self.expect = Expect::First;
         Ok(Token::Open(bracket))
     }
 
     fn literal(&mut self, first: u8) -> Result<Token, JsonError> {
-        let stops = |byte: u8| !byte.is_ascii_alphanumeric() && !matches!(byte, b'-' | b'+' | b'.');
-        if let Some(end) = self.find_in_buffer(stops) {
-            self.text_in_buffer = Some(self.cursor..end);
-            self.cursor = end;
-        } else {
-            self.clear_text();
-            self.take_text_until(stops)?;
-        }
-
+        self.scanner.word()?;
         match self.bytes() {
             [] => Err(JsonError::unexpected(Some(first), "a value")),
             digits if digits.iter().all(u8::is_ascii_digit) => Ok(Token::Literal),
@@ -182,216 +151,6 @@ impl<'a> Lexer<'a> {
             }),
         }
     }
-
-    /// Reads a string whose opening quote has been taken.
-    #[inline(always)]
-    fn string(&mut self) -> Result<(), JsonError> {
-        match self.find_in_buffer(interrupts_string) {
-            Some(end) if self.buffer[end] == b'"' => {
-                self.text_in_buffer = Some(self.cursor..end);
-                self.cursor = end + 1;
-                Ok(())
-            }
-            _ => self.copy_string(),
-        }
-    }
-
-    /// The same for one that has escapes, or that runs on past the buffer.
-    #[inline(never)]
-    fn copy_string(&mut self) -> Result<(), JsonError> {
-        self.clear_text();
-        // An emoji takes two escapes, so a run of escapes is collected and decoded together.
-        let mut escaped_utf16 = Vec::new();
-        loop {
-            if !escaped_utf16.is_empty() && self.peek()? != Some(b'\\') {
-                let decoded = String::from_utf16_lossy(&escaped_utf16);
-                self.text.extend(decoded.bytes());
-                escaped_utf16.clear();
-            }
-
-            self.take_text_until(interrupts_string)?;
-            match self.take_byte("the closing `\"`")? {
-                b'"' => return Ok(()),
-                b'\\' => escaped_utf16.push(self.escape()?),
-                line_end if self.is_lenient => self.text.push(line_end),
-                _ => return Err(JsonError::UnclosedString),
-            }
-        }
-    }
-
-    /// Reads what follows a backslash, as a unit of UTF-16.
-    fn escape(&mut self) -> Result<u16, JsonError> {
-        let byte = match self.take_byte("an escape")? {
-            b'u' => return self.unicode_escape(),
-            b'b' => BACKSPACE,
-            b'f' => FORM_FEED,
-            b'n' => b'\n',
-            b'r' => b'\r',
-            b't' => b'\t',
-            byte @ (b'"' | b'\\' | b'/') => byte,
-            byte if self.is_lenient => byte,
-            byte => {
-                let expected = "an escape such as \\n or \\\\";
-                return Err(JsonError::unexpected(Some(byte), expected));
-            }
-        };
-        Ok(u16::from(byte))
-    }
-
-    fn unicode_escape(&mut self) -> Result<u16, JsonError> {
-        let expected = "a hexadecimal digit";
-        let mut unit = 0;
-        for _ in 0..UNICODE_ESCAPE_DIGITS {
-            let byte = self.take_byte(expected)?;
-            let Some(digit) = char::from(byte).to_digit(HEXADECIMAL) else {
-                return Err(JsonError::unexpected(Some(byte), expected));
-            };
-            unit = unit * HEXADECIMAL + digit;
-        }
-        Ok(unit as u16)
-    }
-
-    fn clear_text(&mut self) {
-        self.text_in_buffer = None;
-        self.text.clear();
-    }
-
-    /// Where the next byte that `stops` is in the buffer.
-    #[inline(always)]
-    fn find_in_buffer(&self, stops: impl Fn(u8) -> bool) -> Option<usize> {
-        let mut place = self.cursor;
-        while !stops(*self.buffer.get(place)?) {
-            place += 1;
-        }
-        Some(place)
-    }
-
-    /// Adds bytes to the text, up to the first that `stops`.
-    fn take_text_until(&mut self, stops: impl Fn(u8) -> bool) -> io::Result<()> {
-        while self.peek()?.is_some() {
-            let stop = self.find_in_buffer(&stops);
-            let end = stop.unwrap_or(self.buffer.len());
-            self.text.extend_from_slice(&self.buffer[self.cursor..end]);
-            self.cursor = end;
-            if stop.is_some() {
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    /// Takes the byte that was just peeked at, which has to be the wanted one.
-    #[inline(always)]
-    fn require(
-        &mut self,
-        peeked: Option<u8>,
-        wanted: u8,
-        expected: &'static str,
-    ) -> Result<(), JsonError> {
-        if peeked != Some(wanted) {
-            return Err(JsonError::unexpected(peeked, expected));
-        }
-        self.cursor += 1;
-        Ok(())
-    }
-
-    fn take_byte(&mut self, expected: &'static str) -> Result<u8, JsonError> {
-        let Some(byte) = self.peek()? else {
-            return Err(JsonError::unexpected(None, expected));
-        };
-        self.cursor += 1;
-        Ok(byte)
-    }
-
-    /// How many bytes of the input have been taken.
-    fn offset(&self) -> usize {
-        self.buffer_start + self.cursor
-    }
-
-    /// Most tokens follow the last one at once.
-    #[inline(always)]
-    fn peek_past_space(&mut self) -> Result<Option<u8>, JsonError> {
-        match self.buffer.get(self.cursor) {
-            Some(&byte) if byte > b' ' && byte != b'/' => Ok(Some(byte)),
-            _ => self.skip_space_and_peek(),
-        }
-    }
-
-    fn skip_space_and_peek(&mut self) -> Result<Option<u8>, JsonError> {
-        loop {
-            match self.peek()? {
-                Some(b'\n') => {
-                    self.cursor += 1;
-                    self.start_line();
-                }
-                Some(b' ' | b'\t' | b'\r') => self.cursor += 1,
-                Some(b'/') => self.skip_comment()?,
-                other => return Ok(other),
-            }
-        }
-    }
-
-    fn start_line(&mut self) {
-        self.line += 1;
-        self.line_start = self.offset();
-    }
-
-    /// Passes over `// …` up to the end of its line, or over `/* … */`.
-    #[cold]
-    fn skip_comment(&mut self) -> Result<(), JsonError> {
-        self.cursor += 1;
-        match self.take_byte("a comment")? {
-            b'/' => {
-                while self
-                    .peek()?
-                    .is_some_and(|byte| byte != b'\n' && byte != b'\r')
-                {
-                    self.cursor += 1;
-                }
-            }
-            b'*' => {
-                let mut previous = 0;
-                loop {
-                    match self.take_byte("the `*/` that ends a comment")? {
-                        b'/' if previous == b'*' => break,
-                        b'\n' => {
-                            self.start_line();
-                            previous = b'\n';
-                        }
-                        other => previous = other,
-                    }
-                }
-            }
-            other => return Err(JsonError::unexpected(Some(other), "`//` or `/*`")),
-        }
-        Ok(())
-    }
-
-    #[inline]
-    fn peek(&mut self) -> io::Result<Option<u8>> {
-        match self.buffer.get(self.cursor) {
-            Some(&byte) => Ok(Some(byte)),
-            None => self.refill(),
-        }
-    }
-
-    /// Reads the next stretch of the input, and returns its first byte.
-    #[cold]
-    fn refill(&mut self) -> io::Result<Option<u8>> {
-        if let Some(text) = self.text_in_buffer.take() {
-            self.buffer[text].clone_into(&mut self.text);
-        }
-        self.buffer_start += self.cursor;
-        self.cursor = 0;
-        self.buffer.clear();
-        Read::take(&mut *self.input, BUFFER_BYTES).read_to_end(&mut self.buffer)?;
-        Ok(self.buffer.first().copied())
-    }
-}
-
-#[inline(always)]
-fn interrupts_string(byte: u8) -> bool {
-    matches!(byte, b'"' | b'\\' | b'\n')
 }
 
 impl Tokens for Lexer<'_> {
@@ -402,10 +161,7 @@ impl Tokens for Lexer<'_> {
 
     #[inline(always)]
     fn bytes(&self) -> &[u8] {
-        match self.text_in_buffer.clone() {
-            Some(text) => &self.buffer[text],
-            None => &self.text,
-        }
+        self.scanner.text()
     }
 
     fn depth(&self) -> usize {
@@ -413,13 +169,13 @@ impl Tokens for Lexer<'_> {
     }
 
     fn position(&self) -> Position {
-        let column = self.offset() - self.line_start + 1;
-        Position::LineAndColumn(self.line, column)
+        self.scanner.position()
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use super::super::scanner::BUFFER_BYTES;
     use super::*;
 
     fn texts_in(json: &str) -> Vec<String> {

@@ -7,6 +7,7 @@
 mod error;
 mod lexer;
 mod ncdu;
+mod scanner;
 
 use std::io::BufRead;
 
@@ -49,7 +50,7 @@ fn sniff(head: &Head<'_>) -> Confidence {
 
     let mut bytes = head.text.as_bytes();
     let mut lexer = Lexer::new(&mut bytes);
-    lexer.is_lenient = true;
+    lexer.set_lenient(true);
     let sample = Sample::take(&mut lexer);
     let parses = sample.is_well_formed || lexer.has_run_out() || lexer.depth() > UNMISTAKABLE_DEPTH;
     if sample.has_any_key || parses {
@@ -65,10 +66,10 @@ pub fn read(
 ) -> Result<(), Problem> {
     let mut bytes = head.text.as_bytes();
     let mut sampler = Lexer::new(&mut bytes);
-    sampler.is_lenient = true;
+    sampler.set_lenient(true);
     let sample = Sample::take(&mut sampler);
 
     let mut lexer = Lexer::new(&mut input);
-    lexer.is_lenient = sample.top().objects().any(|entry| entry.has("contents"));
+    lexer.set_lenient(sample.top().objects().any(|entry| entry.has("contents")));
     document::read(lexer, &sample, &NAMES, head, reading)
 }
