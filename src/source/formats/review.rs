@@ -1,7 +1,8 @@
 //! Looks at a finished tree for what a wrong guess leaves behind: a flat list, or blank names.
 //!
 //! Both are also what some files really hold, so a reader says in its [`Advice`] which of them it
-//! would be surprised by, and what the user can do then.
+//! would be surprised by, and what the user can do then. A total too large to hold is always a
+//! surprise.
 
 use crate::source::{Problem, Warnings};
 use crate::tree::{NodeId, Tree, count};
@@ -40,6 +41,11 @@ pub fn review(tree: &Tree, advice: Advice, warnings: &mut Warnings) {
             let doubt = format!("no name was found for {blanks} of its {all} items; {advice}");
             warnings.doubt(Problem::new(doubt));
         }
+    }
+
+    if tree.weight(NodeId::ROOT) == f64::MAX {
+        let warning = "the weights add up to more than a number can hold, so totals are too low";
+        warnings.push(Problem::new(warning));
     }
 }
 

@@ -1,7 +1,7 @@
 //! Broken and hostile files are reported with their place, and never take the program down.
 
 use super::{gzipped, read, shown};
-use crate::tree::{MAX_DEPTH, MAX_NAME_BYTES};
+use crate::tree::{MAX_DEPTH, MAX_NAME_BYTES, NodeId};
 
 #[test]
 fn bad_rows_are_reported_and_the_rest_opens() {
@@ -22,6 +22,24 @@ fn bad_rows_are_reported_and_the_rest_opens() {
             .iter()
             .any(|line| line.starts_with(row) && line.contains(cause));
         assert!(is_reported, "{row} {cause}: {warnings:#?}");
+    }
+}
+
+#[test]
+fn a_total_that_overflows_is_capped_with_a_warning() {
+    let files = [
+        ("t.csv", "a,b,amount\nx,p,WEIGHT\nx,q,WEIGHT\n"),
+        (
+            "t.json",
+            r#"{"name":"x","children":[{"name":"p","value":WEIGHT},{"name":"q","value":WEIGHT}]}"#,
+        ),
+    ];
+    for (name, text) in files {
+        for (weight, total, warnings) in [("1e300", 2e300, 0), ("1e308", f64::MAX, 1)] {
+            let loaded = read(name, &text.replace("WEIGHT", weight)).unwrap();
+            assert_eq!(loaded.tree.weight(NodeId::ROOT), total, "{name}");
+            assert_eq!(loaded.info.warnings.total(), warnings, "{name}");
+        }
     }
 }
 
