@@ -12,9 +12,15 @@ use crate::sorting::CompactSort;
 const WAITING_PER_CORE: usize = 2;
 /// Fewer steps than this are done sooner than a thread has started.
 const MIN_STRETCH: usize = 4096;
+/// What is assumed if the system does not say how many threads it can run.
+const FALLBACK_CORES: usize = 2;
 
-static CORES: LazyLock<usize> =
-    LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+/// How many threads can run at once. The system is asked only once, as that means reading files.
+pub fn core_count() -> usize {
+    static COUNT: LazyLock<usize> =
+        LazyLock::new(|| thread::available_parallelism().map_or(FALLBACK_CORES, usize::from));
+    *COUNT
+}
 
 /// Calls `work` once with each number below `pieces`, roughly in their order. Each thread has a
 /// state of its own, and those are returned.
@@ -34,7 +40,7 @@ pub fn share_among_cores<S: Default + Send>(
         }
     };
     with_helpers(
-        pieces.min(*CORES).saturating_sub(1),
+        pieces.min(core_count()).saturating_sub(1),
         &take_pieces,
         take_pieces,
     )
@@ -49,7 +55,7 @@ pub fn map_on_cores<R: Send>(pieces: usize, work: impl Fn(usize) -> R + Sync) ->
 /// Cuts the numbers below `length` into a stretch for each core, and returns what `work` makes of
 /// each, in their order.
 pub fn map_stretches<R: Send>(length: usize, work: impl Fn(Range<usize>) -> R + Sync) -> Vec<R> {
-    let stretch = length.div_ceil(*CORES).max(MIN_STRETCH);
+    let stretch = length.div_ceil(core_count()).max(MIN_STRETCH);
     map_on_cores(length.div_ceil(stretch), |piece| {
         let start = piece * stretch;
         work(start..length.min(start + stretch))
@@ -62,7 +68,7 @@ pub fn map_stream_on_cores<T: Send, R: Send>(
     stream: impl Iterator<Item = T>,
     work: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
-    let (sender, receiver) = mpsc::sync_channel(WAITING_PER_CORE * *CORES);
+    let (sender, receiver) = mpsc::sync_channel(WAITING_PER_CORE * core_count());
     let receiver = Mutex::new(receiver);
     let next_waiting = || receiver.lock().ok()?.recv().ok();
     let work_off_waiting = || {
@@ -81,7 +87,7 @@ pub fn map_stream_on_cores<T: Send, R: Send>(
         results.extend(work_off_waiting());
         results
     };
-    in_order(with_helpers(*CORES - 1, &work_off_waiting, hand_out))
+    in_order(with_helpers(core_count() - 1, &work_off_waiting, hand_out))
 }
 
 /// Does two things at once. Only the first may be done on another thread.

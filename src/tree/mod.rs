@@ -74,7 +74,8 @@ pub use branch::{Branch, Span};
 pub use builder::TreeBuilder;
 pub use collation::{Collation, shared_prefix};
 pub use cores::{
-    drop_aside, map_on_cores, map_stream_on_cores, map_stretches, on_two_cores, share_among_cores,
+    core_count, drop_aside, map_on_cores, map_stream_on_cores, map_stretches, on_two_cores,
+    share_among_cores,
 };
 pub use file_type::{FileType, extension_of};
 pub use glob::Glob;

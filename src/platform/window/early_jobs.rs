@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use crate::app::{Answer, Job};
 use crate::source::Source;
+use crate::tree::core_count;
 
 /// One connects to the display, while another loads the graphics driver.
 const CORES_FOR_WINDOW: usize = 2;
@@ -27,8 +28,7 @@ pub fn is_large_file(source: &Source) -> bool {
 pub fn start(jobs: Vec<Job>, driver_loaded: Option<Receiver<()>>) -> Receiver<Answer> {
     let (sender, answers) = mpsc::channel();
     thread::spawn(move || {
-        let cores = thread::available_parallelism().map_or(1, usize::from);
-        if cores <= CORES_FOR_WINDOW
+        if core_count() <= CORES_FOR_WINDOW
             && let Some(driver_loaded) = driver_loaded
         {
             _ = driver_loaded.recv_timeout(LONGEST_WAIT);

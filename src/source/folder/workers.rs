@@ -20,7 +20,7 @@ use super::entry::Entry;
 use super::recorder::Recorder;
 use super::system::{self, Directory};
 use crate::source::{Loaded, Preview, Problem, Progress};
-use crate::tree::{Limit, NodeId};
+use crate::tree::{Limit, NodeId, core_count};
 
 /// Folders above this depth are read first, so that the first screen is right at once.
 const DEFERRED_DEPTH: usize = 3;
@@ -30,8 +30,6 @@ const MIN_PREVIEW_INTERVAL: Duration = Duration::from_millis(600);
 /// The pause after a preview is at least this many times as long as the preview took.
 const PAUSE_PER_PREVIEW_TIME: u32 = 10;
 
-/// How many threads there are if the system does not say how many it can run.
-const FALLBACK_THREADS: usize = 2;
 const MAX_THREADS: usize = 16;
 /// The file descriptors that are left for the rest of the program.
 const RESERVED_DESCRIPTORS: usize = 12;
@@ -90,9 +88,8 @@ impl Budget {
     /// The threads get at most half of the descriptors, and open folders half of what remains.
     fn of_this_process() -> Self {
         let descriptors = system::descriptor_limit().saturating_sub(RESERVED_DESCRIPTORS);
-        let cores = std::thread::available_parallelism().map_or(FALLBACK_THREADS, usize::from);
         let affordable_threads = descriptors / 2 / DESCRIPTORS_PER_THREAD;
-        let threads = cores.min(affordable_threads).clamp(1, MAX_THREADS);
+        let threads = core_count().min(affordable_threads).clamp(1, MAX_THREADS);
 
         let remaining = descriptors.saturating_sub(DESCRIPTORS_PER_THREAD * threads);
         Self {

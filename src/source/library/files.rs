@@ -14,9 +14,7 @@ use super::walk::{find_audio_files, unplayable_format};
 use crate::sorting::CompactSort;
 use crate::source::audio::is_video;
 use crate::source::{AudioError, Problem, Progress, Warnings};
-
-/// How many threads there are if the system does not say how many it can run.
-const FALLBACK_THREADS: usize = 2;
+use crate::tree::core_count;
 
 pub struct Update {
     /// One for each audio file, in order of path.
@@ -73,9 +71,10 @@ struct RecordReader<'a> {
 
 impl RecordReader<'_> {
     fn read_on_all_cores(&self) -> Result<Vec<Record>, LibraryError> {
-        let cores = std::thread::available_parallelism().map_or(FALLBACK_THREADS, usize::from);
         std::thread::scope(|scope| {
-            let workers: Vec<_> = (0..cores).map(|_| scope.spawn(|| self.work())).collect();
+            let workers: Vec<_> = (0..core_count())
+                .map(|_| scope.spawn(|| self.work()))
+                .collect();
             let mut records = Vec::with_capacity(self.paths.len());
             for worker in workers {
                 let share = worker.join().map_err(|_| LibraryError::ReaderCrashed)?;
