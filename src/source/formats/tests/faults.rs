@@ -36,7 +36,7 @@ fn a_total_that_overflows_is_capped_with_a_warning() {
     ];
     for (name, text) in files {
         for (weight, total, warnings) in [("1e300", 2e300, 0), ("1e308", f64::MAX, 1)] {
-            let loaded = read(name, &text.replace("WEIGHT", weight)).unwrap();
+            let loaded = read(name, text.replace("WEIGHT", weight)).unwrap();
             assert_eq!(loaded.tree.weight(NodeId::ROOT), total, "{name}");
             assert_eq!(loaded.info.warnings.total(), warnings, "{name}");
         }
