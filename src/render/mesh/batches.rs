@@ -18,6 +18,7 @@ use std::ops::Range;
 use lyon::tessellation::VertexBuffers;
 
 use super::Vertex;
+use super::quad::Quad;
 use crate::geometry::{Point, Rect};
 use crate::render::pixels::PixelRect;
 
@@ -51,8 +52,8 @@ pub struct Batch {
 struct Mark {
     shader: Shader,
     bounds: Rect,
-    /// Round a label they are turned as that is.
-    corners: [Point; 4],
+    /// Round a label it is turned as that is.
+    outline: Quad,
 }
 
 pub struct Batcher {
@@ -111,7 +112,7 @@ impl Batcher {
             self.waiting_marks.push(Mark {
                 shader,
                 bounds,
-                corners,
+                outline: Quad::new(corners),
             });
         }
         self.waiting[shader as usize].append(&mut buffers.indices);
@@ -145,14 +146,7 @@ impl Mark {
         let (triangles, _) = buffers.indices.as_chunks::<3>();
         triangles.iter().any(|indices| {
             let triangle = indices.map(|index| point_of(&buffers.vertices[index as usize]));
-            let [first, second, third] = triangle;
-            let bounds = Rect {
-                min: first.min(second).min(third),
-                max: first.max(second).max(third),
-            };
-            meet(bounds, self.bounds)
-                && !has_edge_between(&self.corners, &triangle)
-                && !has_edge_between(&triangle, &self.corners)
+            self.outline.touches(triangle)
         })
     }
 }
@@ -169,21 +163,4 @@ fn bounds_of(vertices: &[Vertex]) -> Option<Rect> {
 
 fn meet(one: Rect, other: Rect) -> bool {
     one.min.cmple(other.max).all() && other.min.cmple(one.max).all()
-}
-
-/// Whether a line along an edge of `one` runs between the two. Two convex shapes lie apart exactly
-/// if one of them has such an edge.
-fn has_edge_between(one: &[Point], other: &[Point]) -> bool {
-    (0..one.len()).any(|corner| {
-        let edge = one[(corner + 1) % one.len()] - one[corner];
-        let [own, others] = [one, other].map(|corners| span_along(edge.perp(), corners));
-        own.end < others.start || others.end < own.start
-    })
-}
-
-fn span_along(direction: Point, corners: &[Point]) -> Range<f32> {
-    let distances = corners.iter().map(|corner| corner.dot(direction));
-    let nearest = distances.clone().fold(f32::INFINITY, f32::min);
-    let furthest = distances.fold(f32::NEG_INFINITY, f32::max);
-    nearest..furthest
 }

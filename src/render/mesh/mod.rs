@@ -1,6 +1,7 @@
 //! Turns a scene into [`triangles`], and sorts those into [`batches`].
 
 mod batches;
+mod quad;
 mod triangles;
 mod vertex;
 
