@@ -167,31 +167,29 @@ impl Fan {
 
     /// The measure between the start of the sweep and a ray.
     pub fn swept(&self, spacing: Spacing, bearing: Bearing) -> f32 {
-        let swept_per_side = self.sides().map(|(start, side)| {
-            let fraction = (bearing.0 - start.0).clamp(0.0, 1.0);
-            side.swept(spacing, fraction)
-        });
-        swept_per_side.sum()
+        let mut swept = 0.0;
+        for (start, side) in self.sides().take_while(|&(start, _)| start < bearing) {
+            let fraction = (bearing.0 - start.0).min(1.0);
+            swept += side.swept(spacing, fraction);
+        }
+        swept
     }
 
     /// The ray that has swept this share of the whole.
     pub fn bearing(&self, spacing: Spacing, share: f64) -> Bearing {
-        if share <= 0.0 {
-            return Bearing::START;
-        }
-        if share >= 1.0 - SHARE_ROUNDING {
-            return self.end();
-        }
+        self.ruler(spacing).bearing(share)
+    }
 
-        let mut remaining = share as f32 * self.measure(spacing);
-        for (start, side) in self.sides() {
-            let whole_side = side.swept(spacing, 1.0);
-            if remaining < whole_side {
-                return Bearing(start.0 + side.fraction(spacing, remaining));
-            }
-            remaining -= whole_side;
+    pub fn ruler(&self, spacing: Spacing) -> Ruler {
+        let mut side_measures = [0.0; SIDES];
+        for (measure, (_, side)) in side_measures.iter_mut().zip(self.sides()) {
+            *measure = side.swept(spacing, 1.0);
         }
-        self.end()
+        Ruler {
+            fan: *self,
+            spacing,
+            side_measures,
+        }
     }
 
     /// The point that has these coordinates.
@@ -236,6 +234,36 @@ impl Fan {
 
     fn side(&self, sides_passed: usize) -> Side {
         Side::new(self.area, self.root, self.first_corner + sides_passed)
+    }
+}
+
+/// A fan whose sides have been measured once, for finding many rays.
+pub struct Ruler {
+    fan: Fan,
+    spacing: Spacing,
+    /// In the order of the sweep, and 0 for the sides that are not swept.
+    side_measures: [f32; SIDES],
+}
+
+impl Ruler {
+    /// The ray that has swept this share of the whole.
+    pub fn bearing(&self, share: f64) -> Bearing {
+        if share <= 0.0 {
+            return Bearing::START;
+        }
+        if share >= 1.0 - SHARE_ROUNDING {
+            return self.fan.end();
+        }
+
+        let whole: f32 = self.side_measures.iter().sum();
+        let mut remaining = share as f32 * whole;
+        for ((start, side), whole_side) in self.fan.sides().zip(self.side_measures) {
+            if remaining < whole_side {
+                return Bearing(start.0 + side.fraction(self.spacing, remaining));
+            }
+            remaining -= whole_side;
+        }
+        self.fan.end()
     }
 }
 

@@ -250,13 +250,14 @@ impl Cut {
 
     /// Gives each cell its two rays.
     pub fn assign_bearings(&mut self) {
+        let ruler = self.fan.ruler(self.spacing);
         // A parent comes first, so each cell's sweep is known by the time the loop reaches it.
         let mut sweeps = vec![Sweep::WHOLE; self.cells.len()];
         for id in self.ids() {
             self.divide_among_children(id, &mut sweeps);
             let sweep = sweeps[id.0];
-            self[id].sector.from = self.fan.bearing(self.spacing, sweep.start);
-            self[id].sector.to = self.fan.bearing(self.spacing, sweep.end);
+            self[id].sector.from = ruler.bearing(sweep.start);
+            self[id].sector.to = ruler.bearing(sweep.end);
         }
     }
 
