@@ -75,6 +75,11 @@ impl Siblings {
     /// It halves the span again and again, and drops each half that holds less than that. No more
     /// than `parts` halves of one length are left, and none where the interest is spread evenly.
     pub fn most_interesting(&self, span: Span, parts: usize) -> Vec<usize> {
+        let are_all_single_leaves = self.leaves(span) as usize == span.len();
+        if are_all_single_leaves && self.running_interest.is_none() && span.len() > parts {
+            return Vec::new();
+        }
+
         let least = self.interest(span) / parts as f64;
         let mut positions = Vec::new();
         let mut pending = vec![span];

@@ -105,7 +105,7 @@ impl<'a> Candidates<'a> {
             }
             candidates.push(candidate);
         }
-        candidates.compact_sort_by(|left, right| right.share.total_cmp(&left.share));
+        candidates.sort_by(|left, right| right.share.total_cmp(&left.share));
 
         Below {
             candidates,

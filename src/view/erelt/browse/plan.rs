@@ -72,7 +72,7 @@ struct ShownBranch {
     need: f32,
     /// Its thickness at the rim, in dp.
     thickness: f32,
-    /// `None` in the last ring.
+    /// `None` in the last ring, and until it is known to fit.
     below: Option<Rc<Below>>,
 }
 
@@ -137,10 +137,12 @@ impl Plan {
             chain_start: None,
             share: 1.0,
         };
-        self.show(None, focus, sources);
+        self.show(None, focus, &sources.needs);
+        self.look_below(FOCUS, &mut sources.candidates);
 
         while let Some(child) = self.shown[FOCUS].next_candidate() {
-            self.show(Some(FOCUS), child, sources);
+            let child = self.show(Some(FOCUS), child, &sources.needs);
+            self.look_below(child, &mut sources.candidates);
         }
     }
 
@@ -196,8 +198,9 @@ impl Plan {
     /// Shows a parent's likeliest hidden child if the plan then still fits, and gives its index.
     fn try_to_show_child(&mut self, parent: usize, sources: &mut Sources<'_>) -> Option<usize> {
         let candidate = self.shown[parent].next_candidate()?;
-        let child = self.show(Some(parent), candidate, sources);
+        let child = self.show(Some(parent), candidate, &sources.needs);
         if self.spare_slots() >= 0.0 {
+            self.look_below(child, &mut sources.candidates);
             return Some(child);
         }
 
@@ -208,25 +211,19 @@ impl Plan {
     }
 
     /// Adds a branch to the plan, whether or not it fits, and gives its index.
-    fn show(
-        &mut self,
-        parent: Option<usize>,
-        candidate: Candidate,
-        sources: &mut Sources<'_>,
-    ) -> usize {
+    fn show(&mut self, parent: Option<usize>, candidate: Candidate, needs: &Needs) -> usize {
         let index = self.shown.len();
         let above = parent.map(|parent| &self.shown[parent]);
         let level = above.map_or(0, |above| above.level + 1);
-        let branch = candidate.entry.branch;
         self.shown.push(ShownBranch {
             candidate,
             parent,
             children: Vec::new(),
             level,
             likelihood: above.map_or(1.0, |above| above.likelihood) * candidate.share,
-            need: sources.needs.of(branch),
+            need: needs.of(candidate.entry.branch),
             thickness: 0.0,
-            below: (level < self.rings.count()).then(|| sources.candidates.below(branch)),
+            below: None,
         });
 
         if let Some(parent) = parent {
@@ -234,6 +231,15 @@ impl Plan {
         }
         self.measure_up_from(index);
         index
+    }
+
+    /// Finds what a branch can offer. In a wide folder that takes a while, so it is done only for
+    /// a branch that stays in the plan.
+    fn look_below(&mut self, index: usize, candidates: &mut Candidates<'_>) {
+        let shown = &mut self.shown[index];
+        if shown.level < self.rings.count() {
+            shown.below = Some(candidates.below(shown.candidate.entry.branch));
+        }
     }
 
     /// Brings the thickness of a branch and of all its ancestors up to date.
