@@ -39,6 +39,12 @@ impl<'t> LineCursor<'t> {
         &self.text[self.line.clone()]
     }
 
+    /// The nearest line above this one that is not blank.
+    pub fn text_above(&self) -> &'t str {
+        let above = self.text[..self.line.start].trim_end();
+        above.rsplit('\n').next().unwrap_or_default()
+    }
+
     pub fn end(&self) -> usize {
         self.line.end
     }

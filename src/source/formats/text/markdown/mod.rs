@@ -121,6 +121,7 @@ fn read_in_pieces(
         block: Block::Prose,
         starts_line: true,
         open_items: 0,
+        open_quotes: 0,
         is_in_footnote: false,
     };
     let pieces = Pieces::cut(&text, options, piece_bytes);
@@ -142,6 +143,7 @@ struct Reader<'t, 'r, 'a> {
     /// Whether no text has come yet on this line.
     starts_line: bool,
     open_items: usize,
+    open_quotes: usize,
     /// Whether the mark of a footnote, such as `[^1]`, is being read.
     is_in_footnote: bool,
 }
@@ -151,7 +153,7 @@ enum Block {
     Prose,
     /// A list that is indented too far is code to CommonMark.
     IndentedCode,
-    /// Code in fences, front matter, or a table.
+    /// Code in fences, front matter, a table, or the rest of a footnote.
     Skipped,
 }
 
@@ -166,6 +168,11 @@ struct Entry {
 
 impl Reader<'_, '_, '_> {
     fn read_event(&mut self, event: Event<'_>, range: Range<usize>) -> Result<(), Limit> {
+        match event {
+            Event::Start(Tag::BlockQuote(_)) => self.open_quotes += 1,
+            Event::End(TagEnd::BlockQuote(_)) => self.open_quotes -= 1,
+            _ => {}
+        }
         match event {
             Event::Start(Tag::Item) => {
                 // Of the bullets in `* * a`, the first has no text to be a node for.
@@ -182,6 +189,10 @@ impl Reader<'_, '_, '_> {
             }
             // Logseq writes a heading as an item.
             Event::Start(Tag::Heading { .. }) if self.awaits_text() => {}
+            // It heads a part of the text that is quoted, and none of this one.
+            Event::Start(Tag::Heading { .. }) if self.open_quotes > 0 => {
+                self.enter(Block::Prose)?;
+            }
             Event::Start(Tag::Heading { level, .. }) => {
                 self.line.go_to(range.start);
                 self.start_entry(level as usize)?;
@@ -197,7 +208,11 @@ impl Reader<'_, '_, '_> {
                 self.enter(Block::Prose)?;
             }
             Event::Start(Tag::CodeBlock(CodeBlockKind::Indented)) => {
-                self.enter(Block::IndentedCode)?;
+                if self.continues_footnote(range.start) {
+                    self.enter(Block::Skipped)?;
+                } else {
+                    self.enter(Block::IndentedCode)?;
+                }
             }
             Event::Start(Tag::CodeBlock(_) | Tag::MetadataBlock(_) | Tag::Table(_)) => {
                 self.enter(Block::Skipped)?;
@@ -241,6 +256,13 @@ impl Reader<'_, '_, '_> {
         self.block = block;
         self.starts_line = true;
         self.end_entry()
+    }
+
+    /// What is indented below `[^1]: A note` is more of that note.
+    fn continues_footnote(&mut self, offset: usize) -> bool {
+        self.line.go_to(offset);
+        let above = self.line.text_above().strip_prefix('[');
+        above.is_some_and(|rest| rest.starts_with(FOOTNOTE_MARK) && rest.contains("]:"))
     }
 
     fn awaits_text(&self) -> bool {

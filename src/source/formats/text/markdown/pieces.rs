@@ -1,8 +1,8 @@
 //! Parses a long text piece by piece, as the parser holds all that it is given as a tree.
 //!
-//! A piece may start at a list item, or after a blank line at a heading or paragraph that lies in
-//! no other block. The items that are open there are opened again by a line each, whose events are
-//! then dropped:
+//! A piece may start at a list item, at the definition of a link in the margin, or after a blank
+//! line at a heading or paragraph that lies in no other block. The items that are open there are
+//! opened again by a line each, whose events are then dropped:
 //!
 //! ```text
 //! text            its second piece
@@ -118,8 +118,16 @@ impl<'t> Pieces<'t> {
         let mut events = self.events(piece, &source);
         let mut blocks = OpenBlocks::new(self.text, &piece.leads);
         let mut next: Option<Piece<'t>> = None;
+        let mut end_of_blocks = piece.range.start;
         for (event, range) in events.by_ref() {
-            let offset = piece.in_text(range).start;
+            let Range { start: offset, end } = piece.in_text(range);
+            // A list is not closed before the next block, however many definitions come first.
+            if !matches!(
+                event,
+                Event::Start(Tag::List(_)) | Event::End(TagEnd::List(_))
+            ) {
+                end_of_blocks = end_of_blocks.max(end);
+            }
             if let Some(start) = blocks.cut_offset(&event, offset)
                 && start > piece.range.start
             {
@@ -133,13 +141,25 @@ impl<'t> Pieces<'t> {
             blocks.follow(&event, offset);
         }
 
+        // Definitions make no events. Even in the margin, one may run on from an item above.
+        let definitions = events.reference_definitions();
+        let start_of = |span: &Range<usize>| piece.in_text(span.clone()).start;
+        let starts = definitions.iter().map(|(_, link)| start_of(&link.span));
+        let in_margin = starts.filter(|&start| self.text[..start].ends_with('\n'));
+        if let Some(start) = in_margin.max().filter(|&start| start > end_of_blocks) {
+            next = Some(Piece {
+                range: start..start,
+                ..Piece::default()
+            });
+        }
+
         let end = match ending {
             Ending::AtLastCut => next.as_ref()?.range.start,
             Ending::WithText => piece.range.end,
         };
         let mut found = Vec::new();
-        for (label, definition) in events.reference_definitions().iter() {
-            if piece.in_text(definition.span.clone()).start < end {
+        for (label, definition) in definitions.iter() {
+            if start_of(&definition.span) < end {
                 found.push((label.to_lowercase(), definition.dest.to_string()));
             }
         }

@@ -18,9 +18,9 @@ fn jumble(random: &mut fastrand::Rng) -> String {
     const MARKS: [&str; 13] = [
         "- ", "- ", "- ", "* ", "1. ", "12) ", "-\t", "-     ", "- - ", "> ", "## ", "", "",
     ];
-    const TEXTS: [&str; 16] = [
+    const TEXTS: [&str; 19] = [
         "a", "b", "c", "d", "é", "*e*", "[f](g)", "[J]", "[j]: k", "h:: i", "```", "***", "===",
-        "<p>", "", "",
+        "<p>", "", "", "[l]: m", "[^n]: o", "\"p\"",
     ];
     let line_end = if random.bool() { "\n" } else { "\r\n" };
     let mut text = String::new();
@@ -110,4 +110,26 @@ fn a_footnote_keeps_its_mark_and_is_no_link() {
         100,
     );
     assert_eq!([&nodes[1].1, &nodes[2].1], ["Lime[^1]", "Fig[^2]"]);
+}
+
+#[test]
+fn a_quoted_heading_heads_nothing() {
+    let quoted = "## Fruit\n- Citrus\n  > Sour\n  > # Said\n  - Lime\n\n> # Said\n\n- Fig\n";
+    let plain = "## Fruit\n- Citrus\n  - Lime\n- Fig\n";
+    assert_eq!(nodes_of(quoted, 1000), nodes_of(plain, 1000));
+}
+
+#[test]
+fn a_list_in_a_footnote_is_no_part_of_the_outline() {
+    let text = "- Lime\n\n[^1]: Very sour\n\n    - Acid\n\n    - Peel\n\n- Fig\n";
+    assert_eq!(nodes_of(text, 1000), nodes_of("- Lime\n- Fig\n", 1000));
+}
+
+#[test]
+fn a_run_of_definitions_is_parsed_in_pieces() {
+    let definitions = (0..1000).map(|number| format!("[{number}]: address\n"));
+    let text = "- [999]\n\n".to_owned() + &String::from_iter(definitions);
+    let pieces = Pieces::cut(&text, EXTENSIONS, 100).iter().count();
+    assert!(pieces > 100, "{pieces}");
+    assert_eq!(nodes_of(&text, 100)[1].1, "999");
 }
