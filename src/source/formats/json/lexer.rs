@@ -50,6 +50,10 @@ pub struct Lexer<'a> {
     scanner: Scanner<'a>,
     open: Vec<Bracket>,
     expect: Expect,
+    /// How many values have started outside any brackets, as the records of JSON Lines do.
+    record_count: usize,
+    /// The line on which the last of them started.
+    record_line: usize,
 }
 
 impl<'a> Lexer<'a> {
@@ -58,6 +62,8 @@ impl<'a> Lexer<'a> {
             scanner: Scanner::new(input),
             open: Vec::new(),
             expect: Expect::First,
+            record_count: 0,
+            record_line: 0,
         }
     }
 
@@ -77,7 +83,11 @@ impl<'a> Lexer<'a> {
         let mut next = self.scanner.peek_past_space()?;
         let Some(&bracket) = self.open.last() else {
             return match next {
-                Some(byte) => self.value(byte),
+                Some(byte) => {
+                    self.record_count += 1;
+                    self.record_line = self.scanner.line();
+                    self.value(byte)
+                }
                 None => Ok(Token::End),
             };
         };
@@ -101,6 +111,17 @@ impl<'a> Lexer<'a> {
             Some(byte) => self.value(byte),
             None => Err(JsonError::unexpected(None, "a value")),
         }
+    }
+
+    /// A record that is left open takes in the next lines, so its fault is found on a sound one.
+    #[cold]
+    fn describe(&self, error: JsonError) -> Problem {
+        let mut problem = Problem::from(error);
+        let is_in_record = self.record_count > 1 && !self.open.is_empty();
+        if is_in_record && self.record_line < self.scanner.line() {
+            problem.cause += &format!(" (the record starts on line {})", self.record_line);
+        }
+        problem
     }
 
     #[inline(always)]
@@ -156,7 +177,7 @@ impl<'a> Lexer<'a> {
 impl Tokens for Lexer<'_> {
     #[inline]
     fn next(&mut self) -> Result<Token, Problem> {
-        Ok(self.next_token()?)
+        self.next_token().map_err(|error| self.describe(error))
     }
 
     #[inline(always)]
@@ -191,12 +212,37 @@ mod tests {
         }
     }
 
+    fn first_problem(json: &str) -> String {
+        let mut input = json.as_bytes();
+        let mut lexer = Lexer::new(&mut input);
+        let problem = (0..json.len()).find_map(|_| lexer.next().err()).unwrap();
+        problem.at(lexer.position()).to_string()
+    }
+
+    #[test]
+    fn columns_count_letters_after_any_line_end() {
+        for line_end in ["\n", "\r\n", "\r"] {
+            for letters in [3, BUFFER_BYTES as usize] {
+                let name = "語".repeat(letters);
+                let problem = first_problem(&format!("[/*{line_end}*/{line_end}\"{name}\" x]"));
+                let place = format!("line 3, column {}:", letters + 4);
+                assert!(problem.starts_with(&place), "{line_end:?} {problem}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_record_that_is_left_open_is_named() {
+        let problem = first_problem("{}\n{\"a\":\n{}\n{}\n");
+        assert!(problem.starts_with("line 4"), "{problem}");
+        assert!(problem.ends_with("(the record starts on line 2)"));
+        assert!(!first_problem("{\n\"a\" 1}").contains("record"));
+    }
+
     #[test]
     fn a_quote_in_place_of_a_comma_is_shown_as_it_is() {
-        let mut input = &br#"[1 "a"]"#[..];
-        let mut lexer = Lexer::new(&mut input);
-        let error = (0..3).find_map(|_| lexer.next_token().err()).unwrap();
-        assert_eq!(error.to_string(), r#"expected `,` or `]`, but found `"`"#);
+        let problem = first_problem(r#"[1 "a"]"#);
+        assert!(problem.ends_with(r#"expected `,` or `]`, but found `"`"#));
     }
 
     #[test]

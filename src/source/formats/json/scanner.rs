@@ -1,6 +1,7 @@
 //! Takes the bytes of a stream of JSON a buffer at a time. It passes over spaces and comments,
 //! reads strings and words, and counts the lines.
 
+use std::cell::Cell;
 use std::io::{self, Read};
 use std::ops::Range;
 
@@ -14,6 +15,21 @@ const FORM_FEED: u8 = 0x0c;
 /// How many digits follow a `\u`.
 const UNICODE_ESCAPE_DIGITS: usize = 4;
 const HEXADECIMAL: u32 = 16;
+/// The bytes that follow the first one of a letter.
+const UTF8_CONTINUATIONS: Range<u8> = 0x80..0xc0;
+
+/// A place in the input, and its column in letters.
+#[derive(Clone, Copy)]
+struct Counted {
+    offset: usize,
+    column: usize,
+}
+
+impl Counted {
+    fn line_start(offset: usize) -> Self {
+        Self { offset, column: 1 }
+    }
+}
 
 pub struct Scanner<'a> {
     input: &'a mut dyn Read,
@@ -22,8 +38,8 @@ pub struct Scanner<'a> {
     cursor: usize,
     /// Where the buffer starts in the input.
     buffer_start: usize,
-    /// Where the current line starts in the input.
-    line_start: usize,
+    /// The last place in the current line whose column was worked out.
+    counted: Cell<Counted>,
     line: usize,
     /// Where the last key, string or literal is in the buffer, if it is there whole and as it reads.
     text_in_buffer: Option<Range<usize>>,
@@ -40,7 +56,7 @@ impl<'a> Scanner<'a> {
             buffer: Vec::new(),
             cursor: 0,
             buffer_start: 0,
-            line_start: 0,
+            counted: Cell::new(Counted::line_start(0)),
             line: 1,
             text_in_buffer: None,
             text: Vec::new(),
@@ -53,8 +69,28 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn position(&self) -> Position {
-        let column = self.offset() - self.line_start + 1;
-        Position::LineAndColumn(self.line, column)
+        self.count_columns();
+        Position::LineAndColumn(self.line, self.counted.get().column)
+    }
+
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// Counts on to the cursor, so that no byte of a long line is looked at twice.
+    fn count_columns(&self) {
+        let Counted { offset, column } = self.counted.get();
+        let bytes = &self.buffer[offset - self.buffer_start..self.cursor];
+        let letters = if bytes.is_ascii() {
+            bytes.len()
+        } else {
+            let starts_letter = |byte: &&u8| !UTF8_CONTINUATIONS.contains(*byte);
+            bytes.iter().filter(starts_letter).count()
+        };
+        self.counted.set(Counted {
+            offset: self.offset(),
+            column: column + letters,
+        });
     }
 
     /// The last string or word.
@@ -225,7 +261,11 @@ impl<'a> Scanner<'a> {
                     self.cursor += 1;
                     self.start_line();
                 }
-                Some(b' ' | b'\t' | b'\r') => self.cursor += 1,
+                Some(b'\r') => {
+                    self.cursor += 1;
+                    self.follow_return()?;
+                }
+                Some(b' ' | b'\t') => self.cursor += 1,
                 Some(b'/') => self.skip_comment()?,
                 other => return Ok(other),
             }
@@ -234,7 +274,15 @@ impl<'a> Scanner<'a> {
 
     fn start_line(&mut self) {
         self.line += 1;
-        self.line_start = self.offset();
+        self.counted.set(Counted::line_start(self.offset()));
+    }
+
+    /// A carriage return ends a line by itself, unless a line feed follows.
+    fn follow_return(&mut self) -> io::Result<()> {
+        if self.peek()? != Some(b'\n') {
+            self.start_line();
+        }
+        Ok(())
     }
 
     /// Passes over `// …` up to the end of its line, or over `/* … */`.
@@ -259,6 +307,10 @@ impl<'a> Scanner<'a> {
                             self.start_line();
                             previous = b'\n';
                         }
+                        b'\r' => {
+                            self.follow_return()?;
+                            previous = b'\r';
+                        }
                         other => previous = other,
                     }
                 }
@@ -282,6 +334,7 @@ impl<'a> Scanner<'a> {
         if let Some(text) = self.text_in_buffer.take() {
             self.buffer[text].clone_into(&mut self.text);
         }
+        self.count_columns();
         self.buffer_start += self.cursor;
         self.cursor = 0;
         self.buffer.clear();
