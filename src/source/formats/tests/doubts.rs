@@ -93,6 +93,11 @@ fn what_only_looks_like_a_log_or_prose_is_read_without_doubt() {
             "Why the mill stood still for all of that week\n  The river rose above the sill of the wheel\n  Nobody could bring any grain up the lane\n",
             "Why…week(The…wheel Nobody…lane)",
         ),
+        (
+            "t",
+            "mill/Why the mill stood still for all of that week.pdf\nmill/How the river rose above the sill of the wheel.mp3\n",
+            "mill(Why…week.pdf How…wheel.mp3)",
+        ),
     ]);
 }
 

@@ -187,7 +187,9 @@ fn is_sentence(line: &str) -> bool {
         };
         line.as_bytes().array_windows().any(is_between_cells)
     };
-    let is_path = line.matches(['/', '\\']).count() > 1 && !line.contains("://");
+    let separators = line.matches(['/', '\\']).count();
+    let has_folders = separators > 1 || separators == 1 && ends_in_extension(line);
+    let is_path = has_folders && !line.contains("://");
     let has_key = line
         .split(' ')
         .next()
@@ -203,4 +205,9 @@ fn is_sentence(line: &str) -> bool {
     };
     let is_long = line.split_whitespace().count() >= min_words;
     is_long && !line.ends_with(|last: char| last.is_ascii_digit()) || line.contains('。')
+}
+
+fn ends_in_extension(line: &str) -> bool {
+    let stem = line.trim_end_matches(|letter: char| letter.is_ascii_alphanumeric());
+    stem.len() < line.len() && stem.ends_with('.')
 }
