@@ -42,9 +42,12 @@ impl Polygon {
     pub fn circle(center: Point, radius: f32) -> Self {
         let wanted = radius.max(0.0).sqrt() * CIRCLE_SMOOTHNESS;
         let count = wanted.clamp(MIN_CIRCLE_CORNERS, MAX_CIRCLE_CORNERS) as u8;
-        Self::new((0..count).map(|corner| {
-            let angle = TAU * f32::from(corner) / f32::from(count);
-            center + radius * Vec2::from_angle(angle)
+        let step = Vec2::from_angle(TAU / f32::from(count));
+        let mut next = radius * Vec2::X;
+        Self::new((0..count).map(|_| {
+            let offset = next;
+            next = step.rotate(offset);
+            center + offset
         }))
     }
 
