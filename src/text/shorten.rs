@@ -82,6 +82,11 @@ pub fn shorten(
     String::new()
 }
 
+/// An ellipsis that is to follow makes a space needless, and another ellipsis too.
+fn before_cut(text: &str) -> &str {
+    text.trim_end().trim_end_matches(ELLIPSIS).trim_end()
+}
+
 /// Estimates cuts from the widths that the letters have in the whole text. Widths are in ems, and
 /// positions in bytes.
 struct Shortener<'a> {
@@ -124,7 +129,7 @@ impl Shortener<'_> {
         }
 
         let end = self.last_stop_within(word_start, budget - self.ellipsis_width);
-        [ELLIPSIS, self.text[word_start..end].trim_end(), ELLIPSIS].concat()
+        [ELLIPSIS, before_cut(&self.text[word_start..end]), ELLIPSIS].concat()
     }
 
     /// If that word starts too far before the difference, this is a place inside it.
@@ -143,7 +148,7 @@ impl Shortener<'_> {
     }
 
     fn without_middle(&self, head_end: usize, tail_start: usize) -> String {
-        let head = self.text[..head_end].trim_end();
+        let head = before_cut(&self.text[..head_end]);
         [head, ELLIPSIS, &self.text[tail_start..]].concat()
     }
 

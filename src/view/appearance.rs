@@ -2,6 +2,7 @@
 //! the views have in common.
 
 use super::cells::SMALLEST_TEXT;
+use super::range_name::start_shared_with_previous;
 use super::wording::{figure_of, is_read, name_of, weight_text};
 use super::{Mode, Stage};
 use crate::geometry::Vec2;
@@ -28,8 +29,12 @@ impl Stage {
     /// The colour of a cell's node, where the user colours by something other than the branch.
     /// The room on a disk that no file takes has greys of its own.
     pub(super) fn shade_of(&self, subject: Subject) -> Option<Color> {
-        if let Subject::Branch(Branch::Node(node)) = subject {
-            match self.listing.tree().kind(node) {
+        let tree = self.listing.tree();
+        // Reading a kind misses the processor's cache for each of the dots of a wide folder.
+        if tree.has_spare_cells()
+            && let Subject::Branch(Branch::Node(node)) = subject
+        {
+            match tree.kind(node) {
                 Kind::FreeSpace => return Some(self.theme.free_space()),
                 Kind::Reserved => return Some(self.theme.reserved_space()),
                 Kind::Unaccounted => return Some(self.theme.unaccounted_space()),
@@ -144,10 +149,13 @@ impl Stage {
         }
     }
 
-    /// How many bytes at its start a node's name has in common with the sibling before or after.
+    /// How many bytes at its start a name has in common with the sibling before or after.
     fn prefix_shared_with_neighbours(&self, branch: Branch, name: &str) -> usize {
-        if name.len() <= SHORT_NAME_BYTES || matches!(branch, Branch::Range(..)) {
+        if name.len() <= SHORT_NAME_BYTES {
             return 0;
+        }
+        if let Branch::Range(parent, span) = branch {
+            return start_shared_with_previous(&self.listing, parent, span, name);
         }
         let Some((parent, span)) = self.listing.locate(branch) else {
             return 0;

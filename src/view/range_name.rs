@@ -77,6 +77,25 @@ pub fn range_name(listing: &Listing, parent: NodeId, span: Span) -> String {
     join_ends(from, to, shared_by_all)
 }
 
+/// How many bytes at the start of a range's `name` also start the sibling before it. A label that
+/// must be shortened keeps what comes after them.
+pub fn start_shared_with_previous(
+    listing: &Listing,
+    parent: NodeId,
+    span: Span,
+    name: &str,
+) -> usize {
+    if is_short(name) || name.starts_with(['…', '#']) {
+        return 0;
+    }
+    let shared = listing.children(parent).shared_prefix_length(span.start);
+    name.floor_char_boundary(shared.into())
+}
+
+fn is_short(name: &str) -> bool {
+    name.chars().count() <= LONGEST_PLAIN_NAME
+}
+
 /// The first and the last position, counted from 1.
 fn positions(span: Span) -> String {
     format!("#{} – {}", count(span.start + 1), count(span.end))
@@ -110,10 +129,9 @@ fn join_ends(from: &str, to: &str, shared_by_all: usize) -> String {
 
     let short_from = elide_start(from, shared_by_all);
     let short_to = elide_start(to, shared_prefix(to, from));
-    let is_short = |name: &String| name.chars().count() <= LONGEST_PLAIN_NAME;
     [format!("{from} – {to}"), format!("{from} – {short_to}")]
         .into_iter()
-        .find(is_short)
+        .find(|name| is_short(name))
         .unwrap_or_else(|| format!("{short_from} – {short_to}"))
 }
 

@@ -5,7 +5,8 @@ use super::cut::{Cell, CellId, Cut};
 use super::fold::{is_batch, is_fold};
 use crate::scene::Subject;
 use crate::text::{Detail, Face, Wording};
-use crate::tree::{Branch, Listing, NodeId, Unit, count, counted, shared_prefix};
+use crate::tree::{Branch, Listing, NodeId, Sort, Unit, count, counted, shared_prefix};
+use crate::view::range_name::start_shared_with_previous;
 use crate::view::wording::{contents_text, figure_of, is_read, name_of, weight_text};
 use crate::view::{Mode, Stage};
 
@@ -232,6 +233,11 @@ fn more(hidden: usize) -> Detail {
 fn prefix_shared_with_siblings(listing: &Listing, cut: &Cut, id: CellId, name: &str) -> usize {
     if name.len() <= SHORT_NAME_BYTES {
         return 0;
+    }
+    if let Subject::Branch(Branch::Range(node, span)) = cut[id].subject
+        && listing.arrangement().sort == Sort::Name
+    {
+        return start_shared_with_previous(listing, node, span, name);
     }
     let Some(parent) = cut[id].parent else {
         return 0;

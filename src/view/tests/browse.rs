@@ -143,3 +143,27 @@ fn text_grows_with_its_cell() {
     assert!(size_among(12) < 22.0);
     assert!(size_among(24) < size_among(12));
 }
+
+#[test]
+fn ranges_of_long_names_among_others_keep_what_tells_them_apart() {
+    let mut builder = TreeBuilder::new("Root").unwrap();
+    for number in 0..3000 {
+        let report = "Quarterly report of the regional sales office ".repeat(4);
+        let report = format!("{report}{number}");
+        builder.add(NodeId::ROOT, report).unwrap();
+        builder.add(NodeId::ROOT, format!("IMG_{number}")).unwrap();
+    }
+    let stage = phone(builder.finish(), Mode::Browse);
+
+    for view in [ViewKind::Erelt, ViewKind::ReltMc] {
+        let layout = lay_out(view, &stage, &Place::default());
+        let is_range = |item: &&Item| matches!(item.subject, Subject::Branch(Branch::Range(..)));
+        let ranges = layout.items().iter().filter(is_range);
+        let mut labels: Vec<String> = ranges.map(text_of).collect();
+        labels.retain(|label| label.starts_with('Q') && !label.starts_with("Q – "));
+        assert!(labels.len() > 2, "{labels:#?}");
+        let has_number = |label: &String| label.contains(|letter: char| letter.is_ascii_digit());
+        assert!(labels.iter().all(has_number), "{labels:#?}");
+        assert!(!labels.concat().contains("……"), "{labels:#?}");
+    }
+}
