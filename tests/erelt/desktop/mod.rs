@@ -43,6 +43,8 @@ fn managed_screen() -> VirtualScreen {
     let mut screen = screen_with_bus("1200x1000");
     screen.start_service("openbox");
     screen.wait_for_output("wmctrl -m", "Openbox");
+    // Only an answer shows that it is handling requests, such as that for a window to be shown.
+    screen.wait_for_output("xdotool set_num_desktops 2 get_num_desktops", "2");
     screen
 }
 

@@ -10,9 +10,9 @@ use crate::support::screen::VirtualScreen;
 
 const SOCKET: &str = "wayland-test";
 
-/// Its output is 600 × 700 points.
+/// Its output is 600 × 700 points, and leaves a strip of the screen free at the right.
 fn start_weston() -> VirtualScreen {
-    let mut screen = screen_with_bus("1200x1400");
+    let mut screen = screen_with_bus("1300x1400");
     screen.folder.write(
         "config/weston.ini",
         "[shell]\npanel-position=none\nstartup-animation=none\n[input-method]\npath=\n",
@@ -55,9 +55,10 @@ fn at_scale_two_the_window_has_its_size_and_id_and_is_sharp() {
         "{log}"
     );
 
-    // Weston can miss a move that follows a key at once, and then draws its pointer over the app.
     screen.act("key super+shift+f");
-    screen.xdotool("mousemove 1100 1300 sleep 0.2 mousemove 1199 1399");
+    // Weston learns where the pointer is only when that enters its window. In the corner, the
+    // pointer hides nothing.
+    screen.xdotool("mousemove 1250 1399 mousemove 1199 1399");
     let whole = ["sample:music", "--size", "600x700", "--scale", "2"];
     screen.wait_for_picture(&whole, "");
     screen.xdotool("mousemove 40 800 click 1");
