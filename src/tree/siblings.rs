@@ -75,6 +75,7 @@ impl Siblings {
     /// It halves the span again and again, and drops each half that holds less than that. No more
     /// than `parts` halves of one length are left, and none where the interest is spread evenly.
     pub fn most_interesting(&self, span: Span, parts: usize) -> Vec<usize> {
+        // Where more than `parts` siblings hold one leaf each, none of them holds enough.
         let are_all_single_leaves = self.leaves(span) as usize == span.len();
         if are_all_single_leaves && self.running_interest.is_none() && span.len() > parts {
             return Vec::new();

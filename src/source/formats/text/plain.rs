@@ -188,7 +188,8 @@ fn is_sentence(line: &str) -> bool {
         line.as_bytes().array_windows().any(is_between_cells)
     };
     let separators = line.matches(['/', '\\']).count();
-    let has_folders = separators > 1 || separators == 1 && ends_in_extension(line);
+    let is_file_in_folder = separators == 1 && ends_in_extension(line);
+    let has_folders = separators > 1 || is_file_in_folder;
     let is_path = has_folders && !line.contains("://");
     let has_key = line
         .split(' ')
